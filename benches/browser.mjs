@@ -1,0 +1,162 @@
+// Prints the browser figures of docs/benchmarks.md. Run it through scripts/bench.sh, on a machine with nothing else to do.
+
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { button, command, enter, inProject, printTable, timed, timedUpload, unfold, wasmMegabytes, withPage } from "./driver.mjs";
+
+/** @typedef {import("./driver.mjs").Page} Page */
+
+/** @type {(path: string) => string} */
+const reference = (path) => readFileSync(inProject(`tests/data/${path}`), "utf8");
+const TABLE_2 = reference("paper/table-2.json");
+const CLASSIC = "--segregation none --clearance none --target-share 1";
+
+/** @type {(values: number[]) => number} */
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** @type {(page: Page, seed: number) => ReturnType<typeof timed>} */
+async function solveSeed(page, seed) {
+  await enter(page, "Seed", String(seed));
+  return timed(page, () => button(page, "Generate").click());
+}
+
+/** @type {(page: Page) => Promise<number>} */
+async function framesPerSecond(page) {
+  await button(page, "Play").click();
+  const frames = await page.evaluate(async () => {
+    let count = 0;
+    for (const end = performance.now() + 5000; performance.now() < end; count++) await new Promise(requestAnimationFrame);
+    return count;
+  });
+  await button(page, "Pause").click();
+  return Math.round(frames / 5);
+}
+
+/** @type {Record<string, () => Promise<void>>} */
+const SECTIONS = {
+  first_load: () =>
+    withPage(async (page, requested) => {
+      const seconds = (await page.evaluate(() => performance.now())) / 1000;
+      const sizes = requested.map((name) => gzipSync(readFileSync(inProject(`dist/${name || "index.html"}`))).length / 1000);
+      const oneFile = readFileSync(inProject("dist/premarshal.html")).length / 1000;
+      printTable(["Requests", "Gzipped, kB", "To a solved screen, s", "One-file build, kB"], [
+        [sizes.length, Math.round(sizes.reduce((sum, size) => sum + size)), seconds, Math.round(oneFile)],
+      ]);
+    }),
+
+  paper_blocks: () =>
+    withPage(async (page) => {
+      const session = await page.context().newCDPSession(page);
+      const memory = async () => {
+        await page.waitForTimeout(2500);
+        await session.send("HeapProfiler.collectGarbage");
+        const workers = await Promise.all(page.workers().map(wasmMegabytes));
+        const heap = (await session.send("Runtime.getHeapUsage")).usedSize / 2 ** 20;
+        return [await wasmMegabytes(page), Math.max(...workers), heap, (await session.send("Memory.getDOMCounters")).nodes];
+      };
+      const [files, seeds, memories] = /** @type {[import("./driver.mjs").Timing[], import("./driver.mjs").Timing[], number[][]]} */ ([[], [], []]);
+      for (let block = 1; block <= 5; block++) files.push(await timedUpload(page, reference(`bays/block-${block}.json`)));
+      await unfold(page, "Size and seed");
+      // The first screen has solved seed 1, and its bays are cached.
+      for (let seed = 2; seed <= 101; seed++) {
+        seeds.push(await solveSeed(page, seed));
+        if ([11, 51, 101].includes(seed)) memories.push([seed - 1, ...(await memory())]);
+      }
+      printTable(
+        ["Blocks", "Count", "Proven", "Proven within 1 s", "Median, s", "Slowest, s", "Slowest first plan, s", "Longest task, ms"],
+        Object.entries({ "Reference blocks": files, "Seeds 2 to 101": seeds }).map(([name, runs]) => {
+          const [proven, times] = [runs.filter((run) => run.status === "Optimal"), runs.map((run) => run.seconds)];
+          const worst = [Math.max(...runs.map((run) => run.firstPlanSeconds)), Math.max(...runs.map((run) => run.longestTaskMs))];
+          return [name, runs.length, proven.length, proven.filter((run) => run.seconds <= 1).length, median(times), Math.max(...times), ...worst];
+        }),
+      );
+      printTable(["Solves", "Page's wasm, MB", "Largest worker, MB", "JavaScript heap, MB", "DOM nodes"], memories);
+    }),
+
+  async against_native() {
+    const recipes = { "Paper-style, 150 bays": "--seed 2 --bays 150", "Classic, 40 bays of 6 x 6": `--bays 40 --stacks 6 --max-tiers 6 --fill 0.67 ${CLASSIC}` };
+    const rows = [];
+    for (const [name, recipe] of Object.entries(recipes)) {
+      const block = command(`generate ${recipe}`);
+      const started = performance.now();
+      command("solve - --json --threads 1 --cranes 1 --time-limit 3000", block);
+      const native = (performance.now() - started) / 1000;
+      const { seconds } = await withPage(async (page) => {
+        await enter(page, "Time limit (s)", "3000");
+        await page.getByRole("combobox", { name: "Cranes", exact: true }).selectOption("1");
+        await timedUpload(page, reference("cranes/jobs-4.json"));
+        return timedUpload(page, block);
+      }, 1);
+      rows.push([name, native, seconds, Math.round((100 * native) / seconds)]);
+    }
+    printTable(["Proof on one worker", "Native, s", "Chromium, s", "Speed, %"], rows);
+  },
+
+  paper_methods: () =>
+    withPage(async (page) => {
+      await timedUpload(page, TABLE_2);
+      await unfold(page, "Method");
+      await page.getByLabel("Crane schedule").selectOption({ label: "IGA: improved genetic" });
+      const iga = [];
+      for (let run = 0; run < 5; run++) {
+        await page.waitForTimeout(1000);
+        iga.push((await timed(page, () => button(page, "Solve").click())).seconds);
+      }
+      await page.getByLabel("Crane schedule").selectOption({ index: 0 });
+      await page.getByLabel("Moves in each bay").selectOption({ label: "IABC: bee colony" });
+      const iabc = await timedUpload(page, reference("bays/block-1.json"));
+      printTable(["IGA on Table 2, first run, s", "Median of 5, s", "IABC on a block, s"], [[iga[0], median(iga), iabc.seconds]]);
+    }),
+
+  fleet_sweep: () =>
+    withPage(async (page) => {
+      const swept = ".columns[aria-busy=false]";
+      const times = [];
+      for (const file of ["paper/table-2.json", "bays/block-1.json", "bays/block-2.json"]) {
+        times.push([file, (await timedUpload(page, reference(file), swept)).seconds]);
+      }
+      printTable(["Block", "Plan and fleets of 1 to 6, s"], times);
+    }),
+
+  playback: () =>
+    withPage(async (page) => {
+      const rows = [];
+      for (const [bays, cranes] of [[30, 2], [300, 12], [1000, 16]]) {
+        await page.getByRole("combobox", { name: "Cranes", exact: true }).selectOption(String(cranes));
+        const { seconds, longestTaskMs } = await timedUpload(page, command(`generate --seed 2 --bays ${bays}`));
+        await page.waitForTimeout(3000);
+        rows.push([bays, cranes, seconds, longestTaskMs, await framesPerSecond(page)]);
+      }
+      printTable(["Bays", "Cranes", "Solve, s", "Longest task, ms", "Frames a second"], rows);
+    }),
+
+  inventory: () =>
+    withPage(async (page) => {
+      const rows = Array.from({ length: 100_000 }, (_, n) => `DEMU${n},${Math.floor(n / 100) + 1},${((n >> 2) % 25) + 1},${(n % 4) + 1},${100_000 - n}`);
+      const reading = await page.evaluateHandle(() => {
+        const [times, { startWorker }] = [{ asked: 0, answered: 0 }, /** @type {any} */ (window).premarshal];
+        /** @type {any} */ (window).premarshal.startWorker = async (/** @type {string} */ name) => {
+          const worker = await startWorker(name);
+          if (name !== "file_worker") return worker;
+          times.asked = performance.now();
+          worker.addEventListener("message", () => (times.answered = performance.now()), { once: true });
+          return worker;
+        };
+        return times;
+      });
+      // The stacks are already sorted, so no time goes to searching.
+      const { seconds } = await timedUpload(page, ["container,bay,stack,tier,order", ...rows].join("\n"));
+      const { asked, answered } = await reading.jsonValue();
+      printTable(["Rows", "Reading, s", "From choosing the file to its plan, s"], [[rows.length, (answered - asked) / 1000, seconds]]);
+    }),
+};
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+if (asked.some((name) => !(name in SECTIONS))) {
+  console.error(`The sections are: ${Object.keys(SECTIONS).join(", ")}.`);
+  process.exit(2);
+}
+for (const name of asked) {
+  console.log(`### ${name}\n`);
+  await SECTIONS[name]();
+}

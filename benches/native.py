@@ -1,0 +1,43 @@
+"""Prints the native figures of docs/benchmarks.md. Run it through scripts/bench.sh, on a machine with nothing else to do."""
+
+import argparse
+from pathlib import Path
+
+import bays
+import cranes
+import scale
+
+OWN_DATA = [
+    bays.paper_blocks,
+    bays.reference_bays,
+    bays.crane_motion,
+    cranes.table_2,
+    cranes.reference_schedules,
+    cranes.cp_sat_peer,
+    scale.many_bays,
+    scale.limits,
+    scale.inventories,
+]
+OUTSIDE_DATA = [bays.exact_peer, bays.beam_peer]
+
+
+def main() -> None:
+    own = {section.__name__: section for section in OWN_DATA}
+    outside = {section.__name__: section for section in OUTSIDE_DATA}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, metavar="FOLDER", help="holds CV/, BF/ and peers.csv")
+    parser.add_argument("sections", nargs="*", help=f"any of {', '.join([*own, *outside])}; by default all")
+    arguments = parser.parse_args()
+    available = [*own, *(outside if arguments.data else [])]
+    if unknown := set(arguments.sections) - set(available):
+        parser.error(f"{', '.join(sorted(unknown))}: no such section, or it needs --data")
+    for name in arguments.sections or available:
+        print(f"### {(own | outside)[name].__doc__} ({name})\n", flush=True)
+        if name in own:
+            own[name]()
+        else:
+            outside[name](arguments.data)
+
+
+if __name__ == "__main__":
+    main()

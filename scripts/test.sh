@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+# Installs what is missing, then runs every linter and test, or only the parts named.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+. scripts/toolchain.sh
+
+export CARGO_TARGET_DIR=$ROOT/target
+
+test_lint() {
+  need_wasm_target
+  need_packages
+  need_python tests/requirements.txt
+  cargo fmt --check
+  cargo clippy --quiet --locked --all-targets -- -D warnings
+  for_wasm cargo clippy --quiet --locked --target $WASM --all-features --all-targets -- -D warnings
+  npx eslint .
+  for project in . site site/offline; do npx tsc --project $project; done
+  ruff format --check --quiet
+  ruff check --quiet
+  mypy --no-error-summary
+  shellcheck --external-sources scripts/*.sh .ci/run
+}
+
+test_native() {
+  need_python tests/requirements.txt
+  cargo test --locked
+  python -m unittest discover tests/highs
+}
+
+# The release build of the page. The command checks what the page saves.
+test_browser() {
+  need_packages
+  need_browsers
+  scripts/build.sh --page
+  cargo test --quiet --locked --no-run
+  npx playwright test
+}
+
+# The command is installed from the package and from a git URL, and each copy solves a block outside the checkout.
+test_install() {
+  outside=$(mktemp -d)
+  trap 'rm -rf "$outside"' EXIT
+  cargo package --quiet --locked --allow-dirty --no-verify
+  mkdir "$outside/source"
+  tar -xzf "target/package/$(cargo pkgid | sed 's/.*[#@]/premarshal-/').crate" -C "$outside/source" --strip-components 1
+  # A target folder of their own keeps these builds from replacing the tested one.
+  local install=(cargo install --quiet --locked --debug --target-dir "$ROOT/target/install")
+  "${install[@]}" --root "$outside/package" --path "$outside/source"
+  "${install[@]}" --root "$outside/git" --git "file://$ROOT"
+  for copy in package git; do
+    (
+      cd "$outside/$copy"
+      bin/premarshal generate --bays 4 >block.json
+      bin/premarshal solve block.json --json --time-limit 2 >plan.json
+      bin/premarshal check plan.json
+    )
+  done
+}
+
+need_rust
+[ $# -gt 0 ] || set -- lint native browser install
+for part in "$@"; do
+  [[ $part =~ ^(lint|native|browser|install)$ ]] || fail "usage: scripts/test.sh [lint | native | browser | install]..."
+  say "testing: $part"
+  "test_$part"
+done
+say "passed: $*"

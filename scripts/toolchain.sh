@@ -1,0 +1,124 @@
+# Sourced by the other scripts: finds or installs what a build needs, and says what it installs.
+# Tools go to a user cache outside the checkout, so a second clone or a second run installs nothing.
+# shellcheck shell=bash
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+CACHE=${PREMARSHAL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/premarshal}
+WASM=wasm32-unknown-unknown
+TRUNK_VERSION=0.21.14
+BINARYEN_VERSION=132.0.0
+# The command must be the same version as the crate.
+BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = .*"=\([0-9.]*\)".*/\1/p' "$ROOT/Cargo.toml")
+export PATH="$CACHE/tools/bin:$CACHE/binaryen/node_modules/.bin:$PATH"
+
+say() { printf 'premarshal: %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+has() { command -v "$1" >/dev/null 2>&1; }
+
+apt_install() {
+  has apt-get || fail "install these with your package manager, then run this again: $*"
+  say "installing Debian packages: $*"
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@" >&2
+}
+
+need_rust() { has cargo || fail "Rust is missing. Install it with rustup, then run this again."; }
+need_node() { has npm || apt_install nodejs npm; }
+
+# Sets WASM_ENV, the environment in which cargo can build for wasm32.
+need_wasm_target() {
+  need_rust
+  # Erasing the types of Leptos components makes the page smaller and quicker to build.
+  local flags="CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--cfg erase_components"
+  WASM_ENV=("CARGO_TARGET_DIR=$ROOT/target/web" "$flags")
+  [ -d "$(rustc --print target-libdir --target $WASM)" ] && return
+  if [ ! -d "$(debian_sysroot)" ]; then
+    say "adding the $WASM target with rustup"
+    has rustup && rustup target add $WASM >&2 && return
+    say "rustup cannot add it, so Debian's Rust will build the page"
+    build_debian_sysroot
+  fi
+  mkdir -p "$CACHE/debian-bin"
+  for tool in cargo rustc cargo-clippy clippy-driver; do ln -sf "/usr/bin/$tool" "$CACHE/debian-bin/$tool"; done
+  WASM_ENV+=(
+    "PATH=$CACHE/debian-bin:$PATH"
+    RUSTC=/usr/bin/rustc
+    "$flags --sysroot=$(debian_sysroot)"
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
+  )
+}
+
+# Keyed on the compiler, since Debian's version moves.
+debian_sysroot() {
+  echo "$CACHE/sysroot-$({ has wasm-ld-22 && /usr/bin/rustc -V || echo none; } 2>/dev/null | cksum | cut -d' ' -f1)"
+}
+
+build_debian_sysroot() {
+  apt_install rustc-web rust-web-src cargo-web rust-web-clippy lld-22
+  say "building the standard library for $WASM into $CACHE"
+  local crate libs
+  mkdir -p "$CACHE"
+  crate=$(mktemp -d "$CACHE/std.XXXXXX")
+  libs=$crate/sysroot/lib/rustlib/$WASM/lib
+  mkdir -p "$crate/src" "$libs"
+  touch "$crate/src/lib.rs"
+  printf '[package]\nname = "empty"\nedition = "2021"\n[profile.release]\npanic = "abort"\n[workspace]\n' >"$crate/Cargo.toml"
+  # The test crate is there so that clippy can check the tests for wasm too.
+  (cd "$crate" && RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Cembed-bitcode=yes \
+    /usr/bin/cargo build --quiet --release -Zbuild-std=std,panic_abort,test --target $WASM --target-dir target)
+  cp "$crate/target/$WASM/release/deps/"*.{rlib,rmeta} "$libs"
+  rm -rf "$(debian_sysroot)"
+  mv "$crate/sysroot" "$(debian_sysroot)"
+  rm -rf "$crate"
+}
+
+reports_version() { has "$1" && [[ "$("$1" --version)" == *" $2"* ]]; }
+
+need_page_tools() {
+  need_wasm_target
+  need_node
+  if ! reports_version wasm-bindgen "$BINDGEN_VERSION"; then
+    say "installing wasm-bindgen $BINDGEN_VERSION into $CACHE"
+    cargo install --quiet --root "$CACHE/tools" --debug "wasm-bindgen-cli@$BINDGEN_VERSION" --bin wasm-bindgen
+  fi
+  if ! reports_version trunk $TRUNK_VERSION; then
+    say "installing Trunk $TRUNK_VERSION into $CACHE"
+    cargo install --quiet --root "$CACHE/tools" --debug --locked --no-default-features "trunk@$TRUNK_VERSION"
+  fi
+  if ! reports_version wasm-opt "${BINARYEN_VERSION%%.*}"; then
+    say "installing wasm-opt $BINARYEN_VERSION into $CACHE"
+    npm install --silent --no-audit --no-fund --prefix "$CACHE/binaryen" "binaryen@$BINARYEN_VERSION"
+  fi
+}
+
+# Runs a command, such as cargo or trunk, with the wasm32 toolchain. A plain RUSTFLAGS would lose the sysroot.
+for_wasm() { env -u RUSTFLAGS "${WASM_ENV[@]}" "$@"; }
+
+need_browsers() {
+  [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install chromium
+  [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr
+}
+
+need_packages() {
+  need_node
+  if ! cmp -s "$ROOT/package-lock.json" "$ROOT/node_modules/.installed"; then
+    say "installing the npm packages of package.json into node_modules/"
+    (cd "$ROOT" && npm ci --silent --no-audit --no-fund --prefer-offline && cp package-lock.json node_modules/.installed)
+  fi
+}
+
+# Puts on PATH a Python environment with the packages of a requirements file.
+need_python() {
+  local environment
+  environment=$CACHE/python-$(cksum <"$1" | cut -d' ' -f1)
+  if [ ! -e "$environment/installed" ]; then
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+    say "installing the Python packages of $1 into $CACHE"
+    python3 -m venv --clear "$environment"
+    "$environment/bin/pip" install --quiet --requirement "$1"
+    touch "$environment/installed"
+  fi
+  export PATH="$environment/bin:$PATH"
+}

@@ -1,0 +1,113 @@
+// Loads the page's three programs, from the site or from inside the one-file build, and starts the first.
+// scripts/pack.mjs inlines it after the app's bindings and `RELEASE`.
+
+/** @type {Map<string, Promise<Program>>} */
+const programs = new Map();
+
+/**
+ * A file's name holds a hash of its content, so this page can only ever get its own release's programs.
+ * @param {string} name
+ * @returns {Promise<BufferSource>}
+ */
+async function readFile(name) {
+  const embedded = document.getElementById(name);
+  if (embedded) {
+    const text = atob(embedded.textContent);
+    const bytes = new Uint8Array(text.length);
+    for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+    return bytes;
+  }
+  const response = await fetch(name).catch(() => null);
+  if (response?.status === 404) throw new Error(`${name} is no longer on the site, which may have a new release. Reload the page.`);
+  const bytes = response?.ok && (await response.arrayBuffer().catch(() => null));
+  if (!bytes) throw new Error(`${name} could not be downloaded. Check the connection and try again.`);
+  return bytes;
+}
+
+/**
+ * @param {string} name
+ * @returns {Promise<WebAssembly.Module>}
+ */
+async function compile(name) {
+  return WebAssembly.compile(await readFile(name)).catch((error) => {
+    throw new Error(`this browser would not run ${name} (${error.message}). Try a current Chrome, Edge, Firefox or Safari.`);
+  });
+}
+
+/**
+ * Compiles a worker's program once for all its workers. A failed download is tried again the next time.
+ * @param {string} name
+ * @returns {Promise<Program>}
+ */
+function workerProgram(name) {
+  let program = programs.get(name);
+  if (!program) {
+    const { bindings, wasm } = RELEASE.workers[name];
+    // Starting synchronously in the first message means that no later message is lost.
+    const start = "\nonmessage = (event) => { wasm_bindgen.initSync({ module: event.data }); };";
+    program = Promise.all([readFile(bindings), compile(wasm)]).then(([script, module]) => ({
+      // A blob worker runs from file:// too, and inherits this page's Content-Security-Policy.
+      script: URL.createObjectURL(new Blob([script, start], { type: "text/javascript" })),
+      module,
+    }));
+    programs.set(name, program);
+    program.catch(() => programs.delete(name));
+  }
+  return program;
+}
+
+/** The page's own policy can name only its origin. This one narrows it to the folder it is served from. */
+function confineToFolder() {
+  // A policy cannot spell other hosts, such as IPv6 addresses.
+  if (!RELEASE.hosted || !/^[a-z0-9.-]+$/.test(location.hostname)) return;
+  const folder = new URL(".", location.href);
+  const source = folder.origin + folder.pathname.replace(/[^\w/%.~-]/g, (c) => `%${c.charCodeAt(0).toString(16)}`);
+  const policy = document.createElement("meta");
+  policy.httpEquiv = "Content-Security-Policy";
+  policy.content = `connect-src ${source}; worker-src ${source} blob:`;
+  document.head.append(policy);
+}
+
+async function start() {
+  if (typeof WebAssembly !== "object") {
+    throw new Error("this browser has no WebAssembly, or a security setting turns it off. Allow it, or use a current Chrome, Edge, Firefox or Safari.");
+  }
+  if (RELEASE.hosted && location.protocol === "file:") {
+    throw new Error("index.html needs a web server. From a folder, open premarshal.html beside it.");
+  }
+  confineToFolder();
+  // Waiting for the solver keeps its download out of the first solve's time. Its failure is reported by that solve.
+  const [module] = await Promise.all([compile(RELEASE.app), workerProgram("solver_worker").catch(() => null)]);
+  await wasm_bindgen({ module_or_path: module });
+}
+
+window.premarshal = {
+  hosted: RELEASE.hosted,
+
+  async startWorker(name) {
+    const { script, module } = await workerProgram(name);
+    const worker = new Worker(script, { name });
+    worker.postMessage(module);
+    return worker;
+  },
+
+  async keepOffline() {
+    if (!RELEASE.hosted || !navigator.serviceWorker) return false;
+    await navigator.serviceWorker.register("offline.js");
+    await navigator.serviceWorker.ready;
+    return true;
+  },
+};
+
+const splashStatus = /** @type {HTMLElement} */ (document.getElementById("splash-status"));
+splashStatus.textContent = "Loading the planner…";
+start().then(
+  () => document.getElementById("splash")?.remove(),
+  (error) => {
+    const retry = document.createElement("button");
+    retry.textContent = "Try again";
+    retry.onclick = () => location.reload();
+    splashStatus.setAttribute("role", "alert");
+    splashStatus.replaceChildren(`The planner cannot start: ${error.message}`, retry);
+  },
+);

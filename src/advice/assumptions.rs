@@ -1,0 +1,92 @@
+//! What a plan takes for granted, in words.
+
+use super::MOTION_FIGURES;
+use super::words::{counted, exactly};
+use crate::plan::{BayStatus, Plan, ScheduleStatus};
+use crate::yard::{Block, Clearance, CraneStart, Segregation, Time};
+
+/// Each with its heading.
+pub fn assumptions(plan: &Plan) -> Vec<(&'static str, String)> {
+    let block = &plan.block;
+    let mut listed = Vec::new();
+    if block.bays.iter().any(|bay| bay.layout().is_some()) {
+        listed.extend([("Stacking", stacking(block)), ("Moves", moves(block))]);
+    }
+    listed.extend([("Gantry", gantry(block)), ("Starts", starts(plan)), ("Proof", proof(plan))]);
+    listed
+}
+
+fn stacking(block: &Block) -> String {
+    let segregation = match block.rules.segregation {
+        Segregation::OddEven => "This ship's containers end in odd stacks and others in even ones.",
+        Segregation::ByStack => "No stack ends with containers of both this ship and others.",
+        Segregation::None => "Other ships' containers may lie beneath this one's.",
+    };
+    let clearance = match block.rules.clearance {
+        Clearance::SourceHeight => "no stack higher than the one it left",
+        Clearance::FullStack => "no full stack",
+        Clearance::None => "any stack",
+    };
+    format!(
+        "{} a bay, up to {} high. {segregation} A container stays in its bay, and passes over {clearance}.",
+        counted(block.stacks, "stack"),
+        block.max_tiers
+    )
+}
+
+fn moves(block: &Block) -> String {
+    let Some(motion) = block.timing.crane else {
+        return format!("Every move takes {}.", exactly(block.timing.per_move));
+    };
+    let figures = MOTION_FIGURES
+        .iter()
+        .map(|figure| format!("{} {} {}", figure.label.to_lowercase(), figure.of(motion), figure.unit));
+    format!("Timed by the spreader's motion: {}.", figures.collect::<Vec<_>>().join("; "))
+}
+
+fn gantry(block: &Block) -> String {
+    let timing = &block.timing;
+    let trip = match timing.per_trip {
+        Time::ZERO => String::new(),
+        time => format!(", and {} a trip to start and stop", exactly(time)),
+    };
+    format!(
+        "{} a bay{trip}. Cranes keep {} apart and never pass. The rail {}.",
+        exactly(timing.travel),
+        counted(timing.safety_bays as usize, "bay"),
+        if block.rail_ends { "ends with the block" } else { "runs on past the block's ends" }
+    )
+}
+
+fn starts(plan: &Plan) -> String {
+    let starts: Vec<_> = (0..plan.schedule.cranes.len()).map(|crane| plan.block.crane_start(crane)).collect();
+    if starts.iter().all(|&start| start == CraneStart::default()) {
+        return "Every crane is ready at once, and starts wherever suits the plan.".into();
+    }
+    let start = |(number, start): (usize, CraneStart)| {
+        let place = start.bay.map_or("anywhere".into(), |bay| format!("at bay {}", plan.block.site.bay_name(bay)));
+        let time = if start.ready > Time::ZERO { format!(" after {}", exactly(start.ready)) } else { String::new() };
+        format!("Crane {number} starts {place}{time}.")
+    };
+    (1..).zip(starts).map(start).collect::<Vec<_>>().join(" ")
+}
+
+fn proof(plan: &Plan) -> String {
+    let count = |status| plan.bays.iter().filter(|bay| bay.status == status).count();
+    let bays = match plan.bays.len() - count(BayStatus::Given) {
+        0 => String::new(),
+        all => {
+            format!(" {} of {} sorted in the least time, with proof.", count(BayStatus::Optimal), counted(all, "bay"))
+        }
+    };
+    let schedule = match plan.schedule.status {
+        ScheduleStatus::Optimal => "No schedule does this work sooner.".into(),
+        ScheduleStatus::Feasible => {
+            format!(
+                "No schedule does this work more than {} sooner.",
+                plan.schedule.makespan - plan.schedule.lower_bound
+            )
+        }
+    };
+    format!("Every move and every crane's path was replayed and checked.{bays} {schedule}")
+}

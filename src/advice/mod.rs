@@ -1,0 +1,21 @@
+//! The manager's questions, answered in words and charts: how many cranes, how long, and what it saves.
+
+mod assumptions;
+mod fleet_chart;
+mod motion_figures;
+mod recommendation;
+mod returns_chart;
+mod savings;
+mod shares_chart;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub use assumptions::assumptions;
+pub use fleet_chart::FleetChart;
+pub use motion_figures::{MOTION_FIGURES, MotionFigure};
+pub use recommendation::{OtherFleets, Recommendation};
+pub use returns_chart::ReturnsChart;
+pub use savings::{CraneDay, DEFAULT_REHANDLE_TIME, Saving, savings};
+pub use shares_chart::SharesChart;
+pub use words::{counted, exactly};

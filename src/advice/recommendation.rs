@@ -1,0 +1,163 @@
+//! The answer to "how many cranes, and how long?", in words.
+
+use super::words::{counted, exactly};
+use crate::plan::{BayStatus, Plan};
+use crate::planner::{Fleet, Outcome, Shortfall, is_cut_short};
+use crate::yard::{Time, limits};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recommendation {
+    pub headline: String,
+    /// Whole sentences.
+    pub reasons: Vec<String>,
+    /// Whether the plan leaves a bay unsorted, or overruns the window.
+    pub falls_short: bool,
+}
+
+/// What is known of other fleets in the plan's window.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct OtherFleets {
+    /// Smallest first.
+    pub too_few: Vec<(usize, Shortfall)>,
+    /// The smallest that is known to finish in time, and when it does.
+    pub enough: Option<(usize, Time)>,
+    /// Whether every fleet that the yard has room for was tried.
+    pub all_tried: bool,
+}
+
+impl OtherFleets {
+    pub fn of_sweep(fleets: &[Fleet]) -> Self {
+        let fitting = fleets.iter().filter(|fleet| fleet.shortfall.is_none());
+        Self {
+            too_few: fleets.iter().filter_map(|fleet| Some((fleet.cranes, fleet.shortfall?))).collect(),
+            enough: fitting.filter_map(|fleet| Some((fleet.cranes, fleet.schedule()?.makespan))).next(),
+            all_tried: fleets.len() == limits::CRANES,
+        }
+    }
+
+    pub fn of_solve(outcome: &Outcome) -> Self {
+        Self { too_few: outcome.too_few.clone(), enough: None, all_tried: outcome.chose_fleet }
+    }
+}
+
+impl Recommendation {
+    pub fn new(plan: &Plan, fleets: &OtherFleets) -> Self {
+        let (count, makespan) = (plan.schedule.cranes.len(), plan.schedule.makespan);
+        let finish = format!("{} in {makespan}", subject(count, "finishes", "finish"));
+        let cut_short = is_cut_short(plan);
+        let mut advice = match plan.window {
+            _ if makespan == Time::ZERO && !cut_short => Self::plain("The plan has no work for the cranes.".into()),
+            None => Self::plain(format!("{finish}.")),
+            Some(window) if cut_short || makespan > window => Self::too_short(plan, window, fleets, cut_short),
+            Some(window) => {
+                let spare =
+                    if makespan < window { format!(", with {} to spare", window - makespan) } else { String::new() };
+                let mut advice = Self::plain(format!("{finish}, inside the {} window{spare}.", exactly(window)));
+                advice.reasons.extend(match fleets.enough {
+                    Some((fewer, time)) if fewer < count => {
+                        Some(format!("{} enough, and would take {time}.", subject(fewer, "is", "are")))
+                    }
+                    _ => fleets.too_few.iter().rfind(|fleet| fleet.0 < count).map(|&fleet| shortfall(fleet)),
+                });
+                advice
+            }
+        };
+        for (status, words) in [
+            (BayStatus::Unsortable, "cannot be sorted under these rules, whatever the fleet."),
+            (BayStatus::Unsolved, "had no sorted plan when the search ended. A longer time limit may find one."),
+        ] {
+            if let count @ 1.. = plan.bays.iter().filter(|bay| bay.status == status).count() {
+                advice.reasons.push(format!("{} {words}", counted(count, "bay")));
+                advice.falls_short = true;
+            }
+        }
+        advice
+    }
+
+    fn plain(headline: String) -> Self {
+        Self { headline, reasons: Vec::new(), falls_short: false }
+    }
+
+    fn too_short(plan: &Plan, window: Time, fleets: &OtherFleets, cut_short: bool) -> Self {
+        let (count, makespan) = (plan.schedule.cranes.len(), plan.schedule.makespan);
+        let (overrun, window) = (makespan - window, exactly(window));
+        let no_fleet = fleets.all_tried && fleets.enough.is_none();
+        let weakest = |only: Option<usize>| {
+            fleets.too_few.iter().filter(|fleet| only.is_none_or(|count| fleet.0 == count)).map(|fleet| fleet.1).min()
+        };
+        let headline = match (no_fleet, cut_short) {
+            (true, _) => format!("No fleet finishes the block in {window}."),
+            (false, true) => format!("{} not finish the block in {window}.", subject(count, "does", "do")),
+            (false, false) => {
+                format!("{} {makespan}, {overrun} past the {window} window.", subject(count, "takes", "take"))
+            }
+        };
+        let mut reasons = Vec::new();
+        if let Some(certainty) = weakest((!no_fleet).then_some(count)) {
+            let scope = match fleets.too_few.last() {
+                Some((most, _)) if no_fleet => format!("Fleets of up to {} were tried. ", counted(*most, "crane")),
+                _ => String::new(),
+            };
+            reasons.push(scope + certainty_in_words(certainty));
+        }
+        if cut_short {
+            reasons.push(what_is_kept(plan));
+        }
+        if let Some((enough, time)) = fleets.enough {
+            reasons.push(format!("{} would do it all in {time}.", counted(enough, "crane")));
+        }
+        Self { headline, reasons, falls_short: true }
+    }
+
+    pub fn text(&self) -> String {
+        std::iter::once(&self.headline).chain(&self.reasons).map(String::as_str).collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn subject(cranes: usize, singular: &str, plural: &str) -> String {
+    format!("{} {}", counted(cranes, "crane"), if cranes == 1 { singular } else { plural })
+}
+
+fn shortfall((cranes, certainty): (usize, Shortfall)) -> String {
+    let cranes = counted(cranes, "crane");
+    match certainty {
+        Shortfall::Proven => format!("With {cranes} it is proven impossible."),
+        Shortfall::ForTheseMoves => {
+            format!("With {cranes} it is proven impossible for these moves, though better moves are not ruled out.")
+        }
+        Shortfall::NotFound => format!("With {cranes} no plan that fits was found, but none is ruled out."),
+    }
+}
+
+fn certainty_in_words(certainty: Shortfall) -> &'static str {
+    match certainty {
+        Shortfall::Proven => "It is proven impossible.",
+        Shortfall::ForTheseMoves => "It is proven impossible for these moves, though better moves are not ruled out.",
+        Shortfall::NotFound => "No plan that fits was found, but none is ruled out.",
+    }
+}
+
+fn what_is_kept(plan: &Plan) -> String {
+    let bays = |partial: bool, worked: bool| {
+        let alike = |bay: &&crate::plan::BayPlan| {
+            (bay.status == BayStatus::Partial, bay.work > Time::ZERO) == (partial, worked)
+        };
+        plan.bays.iter().filter(alike).count()
+    };
+    let before = plan.block.blocking();
+    let gain = match before {
+        0 => format!("does {} of the work", plan.bays.iter().map(|bay| bay.work).sum::<Time>()),
+        _ => format!(
+            "clears {} of {}",
+            before.saturating_sub(plan.blocking_after()),
+            counted(before, "blocking container")
+        ),
+    };
+    format!(
+        "In that time this plan for {} {gain}: {} whole, {} in part and {} left alone.",
+        counted(plan.schedule.cranes.len(), "crane"),
+        counted(bays(false, true), "bay"),
+        bays(true, true),
+        bays(true, false)
+    )
+}

@@ -1,0 +1,130 @@
+//! What a plan costs and saves, and how each figure is reached.
+
+use super::words::{counted, hours};
+use crate::plan::{CranePlan, Plan};
+use crate::yard::{BayContent, Time};
+
+/// One move at the paper's pace. Terminals differ, so the user can change it.
+pub const DEFAULT_REHANDLE_TIME: Time = Time::from_secs(120);
+
+/// How a crane spends the time from when it is ready until the plan ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CraneDay {
+    pub work: Time,
+    /// With the start-and-stop time of each trip.
+    pub travel: Time,
+    pub waiting: Time,
+}
+
+impl CraneDay {
+    pub const HOW: &str = "Work is the crane's jobs. Travel is its time on the move, with starting and stopping. \
+        Waiting is the rest of the time from when it is ready until the plan ends.";
+
+    /// In rail order.
+    pub fn all(plan: &Plan) -> Vec<Self> {
+        let day = |(index, crane): (usize, &CranePlan)| {
+            let on_duty = (plan.schedule.makespan - plan.block.crane_start(index).ready).max(Time::ZERO);
+            let work = crane.jobs.iter().map(|job| job.end - job.start).sum();
+            let travel = travel_time(crane, plan.block.timing.per_trip, plan.schedule.makespan);
+            Self { work, travel, waiting: on_duty - work - travel }
+        };
+        plan.schedule.cranes.iter().enumerate().map(day).collect()
+    }
+
+    pub fn total(&self) -> Time {
+        self.work + self.travel + self.waiting
+    }
+
+    /// Work, travel and waiting, in per cent.
+    pub fn shares(&self) -> [f64; 3] {
+        [self.work, self.travel, self.waiting]
+            .map(|part| 100.0 * part.secs() / self.total().secs().max(f64::MIN_POSITIVE))
+    }
+}
+
+fn travel_time(crane: &CranePlan, per_trip: Time, end: Time) -> Time {
+    let (mut total, mut last_leg) = (Time::ZERO, None);
+    for leg in crane.path.windows(2).filter(|leg| leg[0].position != leg[1].position && leg[0].time < end) {
+        let rising = leg[1].position > leg[0].position;
+        if last_leg != Some((leg[0].time, rising)) {
+            total += per_trip;
+        }
+        total += leg[1].time.min(end) - leg[0].time;
+        last_leg = Some((leg[1].time, rising));
+    }
+    total
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Saving {
+    pub label: &'static str,
+    pub value: String,
+    pub how: String,
+}
+
+pub fn savings(plan: &Plan, rehandle_time: Time) -> Vec<Saving> {
+    let given: Vec<(Time, Time)> = (plan.block.bays.iter().zip(&plan.bays))
+        .filter_map(|(bay, planned)| match bay.content {
+            BayContent::Work(work) => Some((planned.work, work)),
+            BayContent::Layout(_) => None,
+        })
+        .collect();
+    let mut savings = Vec::new();
+    if given.len() < plan.bays.len() {
+        savings.extend(rehandle_savings(plan, rehandle_time));
+    }
+    if !given.is_empty() {
+        let (done, all) = (given.iter().map(|bay| bay.0).sum::<Time>(), given.iter().map(|bay| bay.1).sum::<Time>());
+        savings.push(Saving {
+            label: "Given work done",
+            value: if done == all { format!("All {all}") } else { format!("{done} of {all}") },
+            how: format!(
+                "The file gives only the work time of {}. With no containers to count, rehandles and loading time \
+                 saved there are not known.",
+                counted(given.len(), "bay")
+            ),
+        });
+    }
+    savings.push(crane_hours(plan));
+    savings
+}
+
+fn rehandle_savings(plan: &Plan, rehandle_time: Time) -> [Saving; 2] {
+    let (before, after) = (plan.block.blocking(), plan.blocking_after());
+    let saved = before as i64 - after as i64;
+    [
+        Saving {
+            label: "Blocking containers",
+            value: format!("{before} → {after}"),
+            how: format!(
+                "Containers that lie above one that loads sooner, counted before and after the plan's {}.",
+                counted(plan.move_count(), "move")
+            ),
+        },
+        Saving {
+            label: "Loading time saved",
+            value: (rehandle_time * saved).to_string(),
+            how: format!(
+                "{} × {rehandle_time} each, in yard-crane time during loading. Each blocking container costs at \
+                 least one rehandle; the time for one is an assumption.",
+                counted(saved.max(0) as usize, "rehandle")
+            ),
+        },
+    ]
+}
+
+fn crane_hours(plan: &Plan) -> Saving {
+    let days = CraneDay::all(plan);
+    let sum = |part: fn(&CraneDay) -> Time| days.iter().map(part).sum::<Time>();
+    Saving {
+        label: "Crane hours spent",
+        value: format!("{:.1} h", hours(sum(CraneDay::total))),
+        how: format!(
+            "{} of work + {} of travel + {} of waiting, over {}.",
+            sum(|day| day.work),
+            sum(|day| day.travel),
+            sum(|day| day.waiting),
+            counted(days.len(), "crane")
+        ),
+    }
+}

@@ -1,0 +1,99 @@
+use super::*;
+use crate::chart::Size;
+use crate::plan::{BayPlan, BayStatus, Plan};
+use crate::planner::{Finish, Fleet, ReturnPoint, Shortfall};
+use crate::schedule::{CraneProblem, from_routes};
+use crate::yard::{Bay, BayContent, Block, CraneStart, Layout, Move, Rules, Time};
+
+/// Bays 1, 4 and 9 take one move of 2 min each. Crane 1 does the first two; crane 2, ready after 1 min, the third.
+fn plan() -> Plan {
+    let bay = |number| Bay { number, content: BayContent::Layout(Layout::from_orders(&[&[1, 2][..], &[]])) };
+    let mut block = Block { stacks: 2, rules: Rules::CLASSIC, ..Block::new("Three", [1, 4, 9].map(bay).to_vec()) };
+    block.timing.per_trip = Time::from_secs(10);
+    block.crane_starts = vec![CraneStart::default(), CraneStart { bay: Some(9), ready: Time::from_secs(60) }];
+    let work = block.timing.per_move;
+    let moves = vec![Move { from: 0, to: 1 }];
+    let bays =
+        [1, 4, 9].map(|bay| BayPlan { bay, moves: moves.clone(), work, lower_bound: work, status: BayStatus::Optimal });
+    let schedule = from_routes(&CraneProblem::new(&block, [work; 3], 2), &[vec![0, 1], vec![2]]);
+    let plan = Plan { block, bays: bays.to_vec(), schedule, window: None };
+    assert_eq!(crate::check::check(&plan), []);
+    plan
+}
+
+#[test]
+fn a_cranes_day_is_work_travel_and_waiting() {
+    let seconds: Vec<_> =
+        CraneDay::all(&plan()).iter().map(|day| [day.work, day.travel, day.waiting].map(Time::secs)).collect();
+    assert_eq!(seconds, [[240.0, 25.0, 0.0], [120.0, 0.0, 85.0]]);
+}
+
+#[test]
+fn every_saving_shows_its_arithmetic() {
+    let savings = savings(&plan(), Time::from_secs(150));
+    let values: Vec<_> = savings.iter().map(|saving| saving.value.as_str()).collect();
+    assert_eq!(values, ["3 → 0", "7 min 30 s", "0.1 h"]);
+    assert!(savings[1].how.starts_with("3 rehandles × 2 min 30 s each"));
+    assert_eq!(savings[2].how, "6 min of work + 25 s of travel + 1 min 25 s of waiting, over 2 cranes.");
+}
+
+#[test]
+fn a_plan_that_overruns_its_window_is_not_called_a_fit() {
+    let plan = Plan { window: Some(Time::from_secs(240)), ..plan() };
+    let fleets = OtherFleets {
+        too_few: vec![(1, Shortfall::Proven), (2, Shortfall::NotFound)],
+        enough: Some((3, Time::from_secs(180))),
+        all_tried: false,
+    };
+    let advice = Recommendation::new(&plan, &fleets);
+    assert!(advice.falls_short);
+    assert_eq!(
+        advice.text(),
+        "2 cranes take 4 min 25 s, 25 s past the 4 min window. No plan that fits was found, but none is ruled out. \
+         3 cranes would do it all in 3 min."
+    );
+}
+
+#[test]
+fn a_bay_left_unsorted_is_a_warning_that_says_whether_it_is_proven() {
+    let mut plan = plan();
+    assert!(!Recommendation::new(&plan, &OtherFleets::default()).falls_short);
+    plan.bays[0].status = BayStatus::Unsortable;
+    plan.bays[1].status = BayStatus::Unsolved;
+    let Recommendation { reasons, falls_short, .. } = Recommendation::new(&plan, &OtherFleets::default());
+    assert!(falls_short && reasons[0].starts_with("1 bay cannot be") && reasons[1].contains("longer time limit"));
+}
+
+#[test]
+fn the_assumptions_give_the_yard_as_it_stands() {
+    let text: String = assumptions(&plan()).into_iter().map(|(_, text)| text).collect();
+    assert!(
+        text.contains("5 s a bay, and 10 s a trip") && text.contains("Crane 2 starts at bay 9 after 1 min."),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_given_time_reads_back_as_itself() {
+    for millis in [0, 1, 59_999, 3_600_000, 20_600_000, 90_061_500] {
+        assert_eq!(exactly(Time::from_millis(millis)).parse(), Ok(Time::from_millis(millis)));
+    }
+}
+
+#[test]
+fn returns_diminish_where_the_rate_falls_below_the_average() {
+    let point = |(minutes, saved): (i64, f64)| ReturnPoint { work: Time::from_secs(60 * minutes), saved };
+    let curve = [(0, 0.0), (10, 5.0), (30, 11.0), (60, 14.0), (100, 16.0)].map(point);
+    let caption = ReturnsChart { plan: &plan(), curve: &curve }.caption();
+    assert!(caption.starts_with("The first 30 min of work saves 11 of the 16 rehandles"), "{caption}");
+}
+
+#[test]
+fn only_a_fleet_with_a_schedule_can_be_picked() {
+    let fleet = |cranes, finish| Fleet { cranes, finish, shortfall: None };
+    let fleets = [fleet(2, Finish::Scheduled(plan().schedule)), fleet(3, Finish::Impossible("No room.".into()))];
+    let scene = FleetChart { fleets: &fleets, window: None, chosen: None }.scene(Size::new(600.0, 300.0));
+    let mut picked: Vec<_> = (0..600).filter_map(|x| scene.pick((x.into(), 150.0))).collect();
+    picked.dedup();
+    assert_eq!(picked, [2]);
+}

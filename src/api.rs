@@ -1,0 +1,148 @@
+//! The library's public face. It wraps the inner types so that they are free to change.
+
+use std::fmt;
+use std::time::Duration;
+
+use crate::planner::{self, BayCache, Settings};
+use crate::work::Threads;
+use crate::yard::{self, Time};
+use crate::{check, formats, plan};
+
+/// Input that was refused, with its place, cause and remedy, or a search that failed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+impl Error {
+    fn new(cause: impl fmt::Display) -> Self {
+        Self(cause.to_string())
+    }
+}
+
+/// An export block: its bays, rules and timing.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Block(yard::Block);
+
+impl Block {
+    /// Reads a block file.
+    ///
+    /// # Errors
+    /// If the text is not a valid block file, or is past a limit.
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        formats::read_block_json(text).map(|opened| Self(opened.block)).map_err(Error::new)
+    }
+
+    /// A random block in the setting of Duan, Zheng and Gan (2023): 30 bays and 300 containers to load.
+    pub fn generate(seed: u64) -> Self {
+        Self(
+            yard::generate(&yard::Recipe { seed, ..yard::Recipe::default() })
+                .expect("the default recipe is within the limits"),
+        )
+    }
+
+    /// The block file, with every default filled in.
+    pub fn to_json(&self) -> String {
+        formats::block_json(&self.0)
+    }
+}
+
+/// How to plan a block. The default is 2 cranes, 10 seconds and a thread for each core.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    settings: Settings,
+    threads: Option<usize>,
+}
+
+impl Options {
+    /// Fixes the number of cranes, from 1 to 16.
+    pub fn cranes(mut self, cranes: usize) -> Self {
+        self.settings.cranes = Some(cranes);
+        self
+    }
+
+    /// Sets the time available before loading. Unless the cranes are fixed, the plan uses the fewest that finish in it.
+    /// Work that does not fit is cut short: see [`Plan::is_sorted`].
+    pub fn window(mut self, window: Duration) -> Self {
+        self.settings.window = Some(Time::from_secs_f64(window.as_secs_f64()));
+        self
+    }
+
+    /// Limits the search, for both stages together. It ends sooner once everything is proven.
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.settings.time_limit = limit;
+        self
+    }
+
+    /// Sets how many searches run side by side; 0 means one for each core.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = Some(threads);
+        self
+    }
+
+    /// Seeds the searches.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = seed;
+        self
+    }
+}
+
+/// The moves in each bay and the cranes' schedule. [`Plan::to_json`] gives every detail.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan(plan::Plan);
+
+impl Plan {
+    /// Reads a plan file without judging it: see [`Plan::violations`].
+    ///
+    /// # Errors
+    /// If the text is not a plan file.
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        formats::read_plan_json(text).map(Self).map_err(Error::new)
+    }
+
+    /// The plan file.
+    pub fn to_json(&self) -> String {
+        formats::plan_json(&self.0)
+    }
+
+    /// Replays the plan and describes every rule that it breaks. A plan from [`solve`] breaks none.
+    pub fn violations(&self) -> Vec<String> {
+        check::check(&self.0).into_iter().map(|violation| violation.message).collect()
+    }
+
+    /// When the last crane finishes.
+    pub fn makespan(&self) -> Duration {
+        Duration::from_millis(self.0.schedule.makespan.millis().try_into().unwrap_or(0))
+    }
+
+    /// How many cranes the plan has.
+    pub fn cranes(&self) -> usize {
+        self.0.schedule.cranes.len()
+    }
+
+    /// How many container moves it makes, in all bays.
+    pub fn moves(&self) -> usize {
+        self.0.move_count()
+    }
+
+    /// Whether every bay ends sorted, or has all its given work done.
+    pub fn is_sorted(&self) -> bool {
+        self.0.bays.iter().all(|bay| bay.status.is_sorted() || bay.status == plan::BayStatus::Given)
+    }
+
+    /// Whether every bay's work, and the schedule for that work, are proven least.
+    pub fn is_optimal(&self) -> bool {
+        self.0.is_optimal()
+    }
+}
+
+/// Plans a block. The plan has passed the checker.
+///
+/// # Errors
+/// If an option is out of range, or the cranes cannot work the block as it is set up.
+pub fn solve(block: &Block, options: &Options) -> Result<Plan, Error> {
+    let workers = Threads::new(options.threads).map_err(Error::new)?;
+    let (cache, on_progress) = (BayCache::default(), &mut |_| {});
+    let planning = planner::solve(&workers, &block.0, &options.settings, &cache, on_progress);
+    futures::executor::block_on(planning).map(Plan).map_err(Error::new)
+}

@@ -1,0 +1,5 @@
+//! The `premarshal` command.
+
+fn main() -> std::process::ExitCode {
+    premarshal::cli::main()
+}

@@ -1,0 +1,197 @@
+//! A bay seen end on: load order as a number and a shade, other ships grey, blocking containers flagged.
+
+use super::{Ink, Label, Paint, Rect, Scene, Size, Table};
+use crate::ordering::Arrange;
+use crate::yard::site::Site;
+use crate::yard::{Container, Layout};
+
+/// Shades a bay's targets by their place in its load order, whatever their numbers.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Shades(Vec<u32>);
+
+impl Shades {
+    pub fn of(layout: &Layout) -> Self {
+        let mut orders: Vec<u32> = layout.containers().filter_map(|container| container.order).collect();
+        orders.arrange(Ord::cmp);
+        orders.dedup();
+        Self(orders)
+    }
+
+    pub fn shade(&self, order: u32) -> usize {
+        let last = self.0.len().saturating_sub(1).max(1);
+        let place = self.0.partition_point(|&earlier| earlier < order).min(last);
+        (place * (Ink::SHADES - 1) + last / 2) / last
+    }
+
+    pub fn ink(&self, container: &Container) -> Ink {
+        container.order.map_or(Ink::Other, |order| Ink::Shade(self.shade(order)))
+    }
+
+    /// Draws one of the bay's containers anywhere: in its slot, or in the air.
+    pub fn draw(&self, scene: &mut Scene, rect: Rect, container: &Container, blocking: bool) {
+        let radius = (rect.height / 12.0).min(3.0);
+        scene.rounded(rect, radius, Paint::fill(self.ink(container)));
+        if blocking {
+            draw_blocking_flag(scene, rect);
+        }
+        let Some(order) = container.order else { return };
+        let text = order.to_string();
+        let fitting = Label::SIZE * (rect.width - 2.0) / Label::width_of(&text);
+        let size = (rect.height * 0.5).clamp(11.0, 17.0).min(fitting).min(rect.height);
+        // Smaller than this is a smudge; the shade and the table still give the order.
+        if size >= 7.0 {
+            scene.label(Label::new(rect.centre(), text).ink(Ink::OnShade(self.shade(order))).size(size).bold());
+        }
+    }
+}
+
+/// A corner turned down, so that blocking shows by shape as well as colour.
+fn draw_blocking_flag(scene: &mut Scene, rect: Rect) {
+    let side = (rect.width.min(rect.height) * 0.4).min(15.0);
+    let corner = |side: f64| [(rect.right() - side, rect.y), (rect.right(), rect.y), (rect.right(), rect.y + side)];
+    scene.polygon(corner(side * 1.2), Paint::fill(Ink::Surface));
+    scene.polygon(corner(side), Paint::fill(Ink::Bad));
+}
+
+/// Where a bay's slots lie in a scene.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct BayGrid {
+    pub stacks: usize,
+    pub tiers: usize,
+    /// All the slots together.
+    pub area: Rect,
+    pub cell: Size,
+}
+
+impl BayGrid {
+    const TIER_NUMBERS: f64 = 20.0;
+    const STACK_NUMBERS: f64 = 22.0;
+
+    /// The largest grid that fits `outer` with its numbers, and with `headroom` tiers of air above the top tier.
+    pub fn fit(outer: Rect, stacks: usize, tiers: usize, headroom: f64) -> Self {
+        let widest = ((outer.width - 2.0 * Self::TIER_NUMBERS) / stacks.max(1) as f64).clamp(1.0, 68.0);
+        let height = ((outer.height - Self::STACK_NUMBERS) / (tiers as f64 + headroom)).min(widest * 0.92).max(1.0);
+        let cell = Size::new(widest.min(height * 1.7), height);
+        let (width, height) = (cell.width * stacks as f64, cell.height * tiers as f64);
+        let spare = outer.height - Self::STACK_NUMBERS - height - headroom * cell.height;
+        let ground = outer.bottom() - Self::STACK_NUMBERS - spare / 2.0;
+        Self { stacks, tiers, area: Rect::new(outer.centre().0 - width / 2.0, ground - height, width, height), cell }
+    }
+
+    /// A grid for a scene of this width, and the height that the scene then needs.
+    pub fn for_width(width: f64, stacks: usize, tiers: usize, headroom: f64) -> (Self, Size) {
+        let tier = ((width - 2.0 * Self::TIER_NUMBERS) / stacks.max(1) as f64 * 0.85).clamp(12.0, 46.0);
+        let height = (tier * (tiers as f64 + headroom)).min(440.0) + Self::STACK_NUMBERS;
+        (Self::fit(Rect::new(0.0, 0.0, width, height), stacks, tiers, headroom), Size::new(width, height))
+    }
+
+    /// A container's place. Both indices count from 0, and may lie between slots or above them.
+    pub fn slot(&self, stack: f64, level: f64) -> Rect {
+        let Size { width, height } = self.cell;
+        let centre = (self.area.x + (stack + 0.5) * width, self.area.bottom() - (level + 0.5) * height);
+        Rect::around(centre, width * 0.88, height - (height * 0.06).min(2.0))
+    }
+
+    /// A stack's slots, with its number.
+    pub fn column(&self, stack: usize) -> Rect {
+        let x = self.area.x + stack as f64 * self.cell.width;
+        Rect::new(x, self.area.y, self.cell.width, self.area.height + Self::STACK_NUMBERS)
+    }
+
+    /// Draws the ground, the numbers and the containers. A click on a stack picks its index.
+    pub fn draw(&self, scene: &mut Scene, layout: &Layout, shades: &Shades, site: &Site) {
+        for (index, stack) in layout.stacks.iter().enumerate().filter(|(_, stack)| !stack.locked) {
+            for level in stack.height()..self.tiers {
+                scene.rounded(self.slot(index as f64, level as f64), 3.0, Paint::fill(Ink::Sunken).faded(0.7));
+            }
+        }
+        for (index, stack) in layout.stacks.iter().enumerate() {
+            for (level, (container, blocking)) in stack.containers.iter().zip(stack.blocking_flags()).enumerate() {
+                shades.draw(scene, self.slot(index as f64, level as f64), container, blocking);
+            }
+            if stack.locked {
+                self.draw_lock(scene, index, stack.height());
+            }
+            scene.target(self.column(index), index);
+        }
+        self.draw_names(scene, site);
+    }
+
+    fn draw_lock(&self, scene: &mut Scene, stack: usize, height: usize) {
+        let fence = Rect { height: self.area.height, ..self.column(stack) };
+        scene.rounded(fence.inset(0.5), 3.0, Paint::stroke(Ink::Muted, 1.2).dashed());
+        let top = self.slot(stack as f64, height.min(self.tiers - 1) as f64);
+        let unit = (top.width.min(top.height) / 8.0).min(3.0);
+        let (x, y) = if height < self.tiers { top.centre() } else { (top.x + 2.5 * unit, top.y + 3.0 * unit) };
+        scene.circle((x, y - unit), 1.1 * unit, Paint::stroke(Ink::Text, 0.5 * unit));
+        scene.rounded(Rect::around((x, y + 0.5 * unit), 3.6 * unit, 2.8 * unit), 1.0, Paint::fill(Ink::Text));
+    }
+
+    fn draw_names(&self, scene: &mut Scene, site: &Site) {
+        let (area, ground) = (self.area, self.area.bottom() + 1.5);
+        scene.line((area.x - 4.0, ground), (area.right() + 4.0, ground), Paint::stroke(Ink::Edge, 2.0));
+        for stack in (0..self.stacks).step_by((16.0 / self.cell.width).ceil() as usize) {
+            scene.label(Label::new((self.slot(stack as f64, 0.0).centre().0, ground + 12.0), site.stack_name(stack)));
+        }
+        for level in (0..self.tiers).step_by((12.0 / self.cell.height).ceil() as usize) {
+            scene.label(
+                Label::new((area.x - 9.0, self.slot(0.0, level as f64).centre().1), site.tier_name(level + 1))
+                    .size(11.0),
+            );
+        }
+    }
+}
+
+/// A bay at rest, as high as it needs to be at this width.
+pub fn bay_scene(title: &str, layout: &Layout, max_tiers: usize, width: f64) -> Scene {
+    let (grid, size) = BayGrid::for_width(width, layout.stacks.len(), max_tiers, 0.1);
+    let mut scene = Scene::new(title, size);
+    grid.draw(&mut scene, layout, &Shades::of(layout), &Site::default());
+    scene
+}
+
+/// What the drawing shows, a row a stack.
+pub fn bay_table(title: &str, layout: &Layout) -> Table {
+    let name = |(container, blocking): (&Container, bool)| {
+        let order = container.order.map_or("other ship".into(), |order| order.to_string());
+        if blocking { format!("{order} (blocking)") } else { order }
+    };
+    let rows = (1..).zip(&layout.stacks).map(|(number, stack)| {
+        let names: Vec<String> = stack.containers.iter().zip(stack.blocking_flags()).map(name).collect();
+        vec![
+            if stack.locked { format!("{number} (locked)") } else { format!("{number}") },
+            if names.is_empty() { "empty".into() } else { names.join(", ") },
+        ]
+    });
+    Table::new(title, &["Stack", "Load order, from the ground up"], rows.collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shades_run_from_the_first_to_load_to_the_last() {
+        let shades = Shades::of(&Layout::from_orders(&[[900, 7, 0], [7, 40, 0]]));
+        assert_eq!([7, 40, 900].map(|order| shades.shade(order)), [0, 3, 5]);
+    }
+
+    #[test]
+    fn every_slot_fits_the_scene_at_any_size_of_bay() {
+        for (stacks, tiers, width) in [(1, 1, 300.0), (8, 4, 340.0), (32, 16, 340.0), (3, 16, 900.0)] {
+            let (grid, size) = BayGrid::for_width(width, stacks, tiers, 1.0);
+            let scene = Rect::new(0.0, 0.0, size.width, size.height).inset(-0.01);
+            let (first, last) = (grid.slot(0.0, 0.0), grid.slot(stacks as f64 - 1.0, tiers as f64));
+            assert!(scene.contains((first.x, first.bottom())) && scene.contains((last.right(), last.y)));
+        }
+    }
+
+    #[test]
+    fn blocking_containers_are_flagged_in_the_drawing_and_the_table() {
+        let layout = Layout::from_orders(&[&[1, 2, 0][..], &[4, 3], &[]]);
+        let svg = bay_scene("Bay 1", &layout, 4, 300.0).to_svg();
+        assert_eq!(svg.matches(Ink::Bad.hex()).count(), 2);
+        let stacks: Vec<String> = bay_table("Bay 1", &layout).rows().map(|row| row[1].clone()).collect();
+        assert_eq!(stacks, ["1, 2 (blocking), other ship (blocking)", "4, 3", "empty"]);
+    }
+}

@@ -1,0 +1,192 @@
+//! Replays each bay's moves.
+//!
+//! The rules are spelt out again here, from their definitions, so that a slip in `yard::Layout` cannot hide itself.
+
+use super::{Findings, Rule};
+use crate::plan::{BayPlan, BayStatus, Plan};
+use crate::yard::{BayContent, Block, Clearance, Container, Layout, Move, Segregation, Stack, Time};
+
+pub(super) fn check(plan: &Plan, found: &mut Findings) {
+    let mut entries = vec![0; plan.block.bays.len()];
+    for entry in &plan.bays {
+        let Some(index) = plan.block.bay_index(entry.bay) else {
+            found.add(Rule::BayEntries, format!("Bay {} is in the plan but not in the block.", entry.bay));
+            continue;
+        };
+        entries[index] += 1;
+        match &plan.block.bays[index].content {
+            BayContent::Work(work) => check_given(entry, *work, found),
+            BayContent::Layout(layout) => check_moves(&plan.block, layout, entry, found),
+        }
+        check_bound(entry, found);
+    }
+    for (bay, count) in plan.block.bays.iter().zip(entries).filter(|&(_, count)| count != 1) {
+        found.add(Rule::BayEntries, format!("Bay {} has {count} entries in the plan, and must have one.", bay.number));
+    }
+}
+
+fn check_given(entry: &BayPlan, given: Time, found: &mut Findings) {
+    let bay = entry.bay;
+    if !entry.moves.is_empty() {
+        found.add(Rule::Move, format!("Bay {bay} has moves, but the block gives it no stacks."));
+    }
+    if !matches!(entry.status, BayStatus::Given | BayStatus::Partial) {
+        found.add(
+            Rule::Claim,
+            format!("Bay {bay} is called {}, but the block gives only its work.", entry.status.name()),
+        );
+    }
+    let cut_short = entry.status == BayStatus::Partial && (Time::ZERO..given).contains(&entry.work);
+    if entry.work != given && !cut_short {
+        found.add(
+            Rule::Work,
+            format!("Bay {bay} has {} s of work in the plan and {} s in the block.", entry.work.secs(), given.secs()),
+        );
+    }
+}
+
+fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Findings) {
+    let bay = entry.bay;
+    let mut stacks = layout.stacks.clone();
+    let mut replayed = true;
+    for (number, &step) in (1..).zip(&entry.moves) {
+        let place =
+            || format!("Bay {bay}, move {number} (stack {} to {})", step.from.wrapping_add(1), step.to.wrapping_add(1));
+        replayed &=
+            replay(block, &mut stacks, step, &mut |rule, cause| found.add(rule, format!("{}: {cause}.", place())));
+    }
+    if replayed {
+        let work = block.timing.work(layout, block.max_tiers, &entry.moves);
+        if work != entry.work {
+            found.add(
+                Rule::Work,
+                format!("Bay {bay} claims {} s of work, but its moves take {} s.", entry.work.secs(), work.secs()),
+            );
+        }
+    }
+    check_end(block.rules.segregation, &layout.stacks, &stacks, entry, found);
+}
+
+/// Carries out the move if a crane physically could, and says whether it did.
+fn replay(block: &Block, stacks: &mut [Stack], Move { from, to }: Move, fault: &mut dyn FnMut(Rule, String)) -> bool {
+    if from >= stacks.len() || to >= stacks.len() {
+        fault(Rule::Move, format!("the bay has stacks 1 to {}", stacks.len()));
+        return false;
+    }
+    if from == to {
+        fault(Rule::Move, "a move needs two different stacks".into());
+        return false;
+    }
+    let source_height = stacks[from].containers.len();
+    let Some(container) = stacks[from].containers.pop() else {
+        fault(Rule::Move, format!("stack {} is empty", from + 1));
+        return false;
+    };
+    for end in [from, to].into_iter().filter(|&end| stacks[end].locked) {
+        fault(Rule::Locked, format!("stack {} is locked", end + 1));
+    }
+    if stacks[to].containers.len() >= block.max_tiers {
+        fault(Rule::Height, format!("stack {} is already at the limit of {} tiers", to + 1, block.max_tiers));
+    }
+    for (between, stack) in stacks.iter().enumerate().take(from.max(to)).skip(from.min(to) + 1) {
+        let height = stack.containers.len();
+        let in_the_way = match block.rules.clearance {
+            Clearance::SourceHeight => height > source_height,
+            Clearance::FullStack => height >= block.max_tiers,
+            Clearance::None => false,
+        };
+        if in_the_way {
+            let rule = block.rules.clearance;
+            fault(
+                Rule::Clearance,
+                format!("stack {} is {height} high, too high to pass under {rule} clearance", between + 1),
+            );
+        }
+    }
+    stacks[to].containers.push(container);
+    true
+}
+
+fn check_end(rule: Segregation, start: &[Stack], end: &[Stack], entry: &BayPlan, found: &mut Findings) {
+    let (bay, status) = (entry.bay, entry.status.name());
+    let (left, mixed) = (blocking(end), mixed_stacks(rule, end));
+    match entry.status {
+        BayStatus::Optimal | BayStatus::Feasible => {
+            if left > 0 {
+                found.add(Rule::Sorted, format!("Bay {bay} is called {status}, but its moves leave {left} blocking."));
+            }
+            for stack in mixed {
+                found.add(
+                    Rule::Sorted,
+                    format!("Bay {bay} is called {status}, but stack {stack} breaks {rule} segregation."),
+                );
+            }
+        }
+        BayStatus::Given => {
+            found.add(Rule::Claim, format!("Bay {bay} is called given, but the block lists its stacks."))
+        }
+        BayStatus::Unsortable | BayStatus::Unsolved | BayStatus::Partial => {
+            if left > blocking(start) {
+                found.add(
+                    Rule::NoWorse,
+                    format!("Bay {bay} ends with {left} blocking and started with {}.", blocking(start)),
+                );
+            }
+            if let (Some(stack), []) = (mixed.first(), mixed_stacks(rule, start).as_slice()) {
+                found.add(
+                    Rule::NoWorse,
+                    format!("Bay {bay} kept {rule} segregation at the start, and stack {stack} breaks it at the end."),
+                );
+            }
+            if entry.status != BayStatus::Partial && left == 0 && mixed.is_empty() {
+                found.add(Rule::Claim, format!("Bay {bay} is called {status}, but its moves sort it."));
+            }
+        }
+    }
+}
+
+fn check_bound(entry: &BayPlan, found: &mut Findings) {
+    let (bay, work, bound) = (entry.bay, entry.work.secs(), entry.lower_bound.secs());
+    if (entry.status.is_sorted() || entry.status == BayStatus::Given) && bound > work {
+        found.add(Rule::Claim, format!("Bay {bay} has a lower bound of {bound} s, above its {work} s of work."));
+    }
+    if entry.status == BayStatus::Optimal && bound < work {
+        found.add(
+            Rule::Claim,
+            format!("Bay {bay} is called optimal at {work} s, but its lower bound is only {bound} s."),
+        );
+    }
+}
+
+/// Blocking containers in the stacks that have to be sorted.
+fn blocking(stacks: &[Stack]) -> usize {
+    let loads_before = |lower: &Container, upper: &Container| match (lower.order, upper.order) {
+        (Some(lower), Some(upper)) => lower < upper,
+        (Some(_), None) => true,
+        (None, _) => false,
+    };
+    let in_stack = |stack: &Stack| {
+        let all = &stack.containers;
+        (0..all.len()).filter(|&tier| all[..tier].iter().any(|lower| loads_before(lower, &all[tier]))).count()
+    };
+    stacks.iter().filter(|stack| !stack.locked).map(in_stack).sum()
+}
+
+/// The numbers of the stacks that break the rule.
+fn mixed_stacks(rule: Segregation, stacks: &[Stack]) -> Vec<usize> {
+    let breaks = |number: usize, stack: &Stack| {
+        let targets = stack.containers.iter().any(|container| container.order.is_some());
+        let others = stack.containers.iter().any(|container| container.order.is_none());
+        match rule {
+            Segregation::OddEven if number % 2 == 1 => others,
+            Segregation::OddEven => targets,
+            Segregation::ByStack => targets && others,
+            Segregation::None => false,
+        }
+    };
+    (1..)
+        .zip(stacks)
+        .filter(|&(number, stack)| !stack.locked && breaks(number, stack))
+        .map(|(number, _)| number)
+        .collect()
+}

@@ -1,0 +1,136 @@
+//! Checks the cranes' paths at every instant.
+//!
+//! Paths are straight between their points, so whatever holds at the points of two paths holds in between.
+
+use super::{Findings, Rule};
+use crate::ordering::Arrange;
+use crate::plan::{CranePlan, PathPoint, Plan};
+use crate::yard::{Block, CraneStart, Time};
+
+/// In bays. It forgives the rounding of positions between whole bays, and nothing a crane could use.
+const ROUNDING: f64 = 1e-6;
+
+pub(super) fn check(plan: &Plan, found: &mut Findings) {
+    let mut lower: Option<(usize, &CranePlan)> = None;
+    for (index, crane) in plan.schedule.cranes.iter().enumerate() {
+        let mut fault = |rule, cause: String| found.add(rule, format!("Crane {}: {cause}.", index + 1));
+        let is_a_path = !crane.path.is_empty()
+            && crane.path.iter().all(|point| point.position.is_finite() && point.time >= Time::ZERO)
+            && crane.path.is_sorted_by_key(|point| point.time);
+        if !is_a_path {
+            fault(Rule::Path, "its path needs at least one point, and points in time order from 0 s".into());
+            continue;
+        }
+        let start = plan.block.crane_start(index);
+        check_track(&plan.block, crane, &mut fault);
+        check_start(start, crane, &mut fault);
+        check_standing(crane, &mut fault);
+        check_trips(plan.block.timing.per_trip, start.ready, crane, &mut fault);
+        if let Some((lower_index, lower)) = lower {
+            let needed = f64::from(plan.block.timing.safety_bays) * (index - lower_index) as f64;
+            for (time, gap) in closest_approaches(lower, crane, needed) {
+                let (gap, time, other) = ((gap * 1000.0).round() / 1000.0, time.secs(), lower_index + 1);
+                fault(
+                    Rule::Safety,
+                    format!("at {time} s it is {gap} bays beyond crane {other}, and must be at least {needed}"),
+                );
+            }
+        }
+        lower = Some((index, crane));
+    }
+}
+
+type Fault<'a> = &'a mut dyn FnMut(Rule, String);
+
+/// The stretches on which the crane moves.
+fn legs(crane: &CranePlan) -> impl Iterator<Item = (PathPoint, PathPoint)> {
+    crane.path.windows(2).map(|pair| (pair[0], pair[1])).filter(|(from, to)| from.position != to.position)
+}
+
+fn check_track(block: &Block, crane: &CranePlan, fault: Fault) {
+    for (from, to) in legs(crane) {
+        let (bays, seconds) = ((to.position - from.position).abs(), (to.time - from.time).secs());
+        if bays > seconds / block.timing.travel.secs() + ROUNDING {
+            let (at, travel) = (from.time.secs(), block.timing.travel.secs());
+            fault(Rule::Speed, format!("from {at} s it covers {bays} bays in {seconds} s, and a bay takes {travel} s"));
+        }
+    }
+    let Some(rail) = block.rail() else { return };
+    let on_rail = f64::from(*rail.start()) - ROUNDING..=f64::from(*rail.end()) + ROUNDING;
+    for point in crane.path.iter().filter(|point| !on_rail.contains(&point.position)) {
+        let (at, position) = (point.time.secs(), point.position);
+        fault(
+            Rule::Rail,
+            format!("at {at} s it is at {position}, off the rail from bay {} to {}", rail.start(), rail.end()),
+        );
+    }
+}
+
+fn check_start(start: CraneStart, crane: &CranePlan, fault: Fault) {
+    let first = crane.path[0].position;
+    if let Some(bay) = start.bay.filter(|&bay| (first - f64::from(bay)).abs() > ROUNDING) {
+        fault(Rule::Start, format!("its path starts at {first}, but it stands at bay {bay}"));
+    }
+    if let Some((from, _)) = legs(crane).next().filter(|(from, _)| from.time < start.ready) {
+        fault(
+            Rule::Start,
+            format!("it moves at {} s, and is not ready until {} s", from.time.secs(), start.ready.secs()),
+        );
+    }
+}
+
+fn check_standing(crane: &CranePlan, fault: Fault) {
+    for job in &crane.jobs {
+        let later = &crane.path[crane.path.partition_point(|point| point.time <= job.start)..];
+        let during = later.iter().map(|point| point.time).take_while(|&time| time < job.end);
+        let mut instants = std::iter::once(job.start).chain(during).chain([job.end]);
+        if let Some(time) = instants.find(|&time| (crane.position_at(time) - f64::from(job.bay)).abs() > ROUNDING) {
+            fault(
+                Rule::AtWork,
+                format!(
+                    "at {} s it works bay {}, but its path is at {}",
+                    time.secs(),
+                    job.bay,
+                    crane.position_at(time)
+                ),
+            );
+        }
+    }
+}
+
+fn check_trips(per_trip: Time, ready: Time, crane: &CranePlan, fault: Fault) {
+    if per_trip == Time::ZERO {
+        return;
+    }
+    let mut last_leg: Option<(Time, bool)> = None;
+    for (from, to) in legs(crane) {
+        let rising = to.position > from.position;
+        if last_leg != Some((from.time, rising)) {
+            let last_job = crane.jobs[..crane.jobs.partition_point(|job| job.start < from.time)].last();
+            let idle_since =
+                ready.max(last_leg.map_or(ready, |(end, _)| end)).max(last_job.map_or(ready, |job| job.end));
+            if from.time - idle_since < per_trip {
+                fault(
+                    Rule::Trip,
+                    format!(
+                        "it sets off at {} s without the {} s that a trip takes to start",
+                        from.time.secs(),
+                        per_trip.secs()
+                    ),
+                );
+            }
+        }
+        last_leg = Some((to.time, rising));
+    }
+}
+
+/// The worst instant of each spell in which the two cranes are too close, with their distance then.
+fn closest_approaches(lower: &CranePlan, upper: &CranePlan, needed: f64) -> Vec<(Time, f64)> {
+    let mut times: Vec<Time> = lower.path.iter().chain(&upper.path).map(|point| point.time).collect();
+    times.arrange(Ord::cmp);
+    let gaps: Vec<(Time, f64)> =
+        times.into_iter().map(|time| (time, upper.position_at(time) - lower.position_at(time))).collect();
+    gaps.split(|&(_, gap)| gap >= needed - ROUNDING)
+        .filter_map(|spell| spell.iter().copied().min_by(|a, b| a.1.total_cmp(&b.1)))
+        .collect()
+}

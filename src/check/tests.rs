@@ -1,0 +1,237 @@
+//! Each kind of broken plan is rejected, for the right reason and no other.
+
+use super::{Rule, check};
+use crate::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::yard::{Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Move, Segregation, Time};
+
+const fn secs(seconds: i64) -> Time {
+    Time::from_secs(seconds)
+}
+
+fn path(points: &[(i64, f64)]) -> Vec<PathPoint> {
+    points.iter().map(|&(time, position)| PathPoint { time: secs(time), position }).collect()
+}
+
+/// Crane 1 sorts bay 1 and goes on to bay 3, while crane 2 does bay 5.
+fn valid() -> Plan {
+    let layout = Layout::from_orders(&[&[1, 2][..], &[0, 0], &[], &[0, 0, 0], &[3]]);
+    let given = |number| Bay { number, content: BayContent::Work(secs(120)) };
+    let bays = vec![Bay { number: 1, content: BayContent::Layout(layout) }, given(3), given(5)];
+    let entry = |bay, moves, status| BayPlan { bay, moves, work: secs(120), lower_bound: secs(120), status };
+    let job = |bay, start| TimedJob { bay, start: secs(start), end: secs(start + 120) };
+    Plan {
+        block: Block { stacks: 5, max_tiers: 3, ..Block::new("test", bays) },
+        bays: vec![
+            entry(1, vec![Move { from: 0, to: 2 }], BayStatus::Optimal),
+            entry(3, vec![], BayStatus::Given),
+            entry(5, vec![], BayStatus::Given),
+        ],
+        schedule: Schedule {
+            makespan: secs(250),
+            lower_bound: secs(180),
+            status: ScheduleStatus::Feasible,
+            cranes: vec![
+                CranePlan { jobs: vec![job(1, 0), job(3, 130)], path: path(&[(120, 1.0), (130, 3.0)]) },
+                CranePlan { jobs: vec![job(5, 0)], path: path(&[(0, 5.0)]) },
+            ],
+        },
+        window: None,
+    }
+}
+
+#[track_caller]
+fn assert_breaks(rules: &[Rule], change: impl FnOnce(&mut Plan)) {
+    let mut plan = valid();
+    change(&mut plan);
+    let violations = check(&plan);
+    assert_eq!(violations.iter().map(|violation| violation.rule).collect::<Vec<_>>(), rules, "{violations:#?}");
+}
+
+fn layout(plan: &mut Plan) -> &mut Layout {
+    let BayContent::Layout(layout) = &mut plan.block.bays[0].content else { unreachable!() };
+    layout
+}
+
+fn set_move(plan: &mut Plan, from: usize, to: usize) {
+    plan.bays[0].moves = vec![Move { from, to }];
+}
+
+#[test]
+fn accepts_a_valid_plan() {
+    assert_breaks(&[], |_| {});
+}
+
+#[test]
+fn rejects_impossible_moves() {
+    assert_breaks(&[Rule::Move, Rule::Sorted], |plan| set_move(plan, 0, 5));
+    assert_breaks(&[Rule::Move, Rule::Sorted], |plan| set_move(plan, usize::MAX, 2));
+    assert_breaks(&[Rule::Move, Rule::Sorted], |plan| set_move(plan, 0, 0));
+    assert_breaks(&[Rule::Move, Rule::Sorted], |plan| set_move(plan, 2, 0));
+    assert_breaks(&[Rule::Move], |plan| plan.bays[1].moves = vec![Move { from: 0, to: 2 }]);
+}
+
+#[test]
+fn rejects_moves_onto_a_full_stack() {
+    assert_breaks(&[Rule::Height], |plan| {
+        plan.block.rules.segregation = Segregation::None;
+        set_move(plan, 0, 3);
+    });
+}
+
+#[test]
+fn a_locked_stack_is_left_alone_and_need_not_be_sorted() {
+    assert_breaks(&[Rule::Locked], |plan| layout(plan).stacks[0].locked = true);
+    assert_breaks(&[Rule::Locked], |plan| layout(plan).stacks[2].locked = true);
+    assert_breaks(&[], |plan| {
+        layout(plan).stacks[3] = Layout::from_orders(&[[1, 2, 0]]).stacks.remove(0);
+        layout(plan).stacks[3].locked = true;
+    });
+}
+
+#[test]
+fn judges_clearance_by_the_blocks_rule() {
+    let over_the_full_stack = |clearance, max_tiers| {
+        move |plan: &mut Plan| {
+            (plan.block.rules.clearance, plan.block.max_tiers) = (clearance, max_tiers);
+            layout(plan).stacks[3].locked = true;
+            set_move(plan, 0, 4);
+        }
+    };
+    assert_breaks(&[Rule::Clearance], over_the_full_stack(Clearance::SourceHeight, 4));
+    assert_breaks(&[Rule::Clearance], over_the_full_stack(Clearance::FullStack, 3));
+    assert_breaks(&[], over_the_full_stack(Clearance::FullStack, 4));
+    assert_breaks(&[], over_the_full_stack(Clearance::None, 3));
+}
+
+#[test]
+fn judges_the_end_by_the_blocks_segregation() {
+    let onto_others = |segregation| {
+        move |plan: &mut Plan| {
+            plan.block.rules.segregation = segregation;
+            set_move(plan, 0, 1);
+        }
+    };
+    assert_breaks(&[Rule::Sorted], onto_others(Segregation::OddEven));
+    assert_breaks(&[Rule::Sorted], onto_others(Segregation::ByStack));
+    assert_breaks(&[], onto_others(Segregation::None));
+}
+
+#[test]
+fn tied_orders_do_not_block_each_other() {
+    assert_breaks(&[], |plan| layout(plan).stacks[2] = Layout::from_orders(&[[2]]).stacks.remove(0));
+    assert_breaks(&[Rule::Sorted], |plan| layout(plan).stacks[2] = Layout::from_orders(&[[1]]).stacks.remove(0));
+}
+
+#[test]
+fn a_plan_cut_short_may_not_leave_the_bay_worse() {
+    assert_breaks(&[Rule::NoWorse], |plan| {
+        plan.bays[0].status = BayStatus::Partial;
+        set_move(plan, 0, 1);
+    });
+    assert_breaks(&[Rule::NoWorse], |plan| {
+        plan.block.rules.segregation = Segregation::None;
+        plan.bays[0].status = BayStatus::Unsolved;
+        set_move(plan, 1, 0);
+    });
+}
+
+#[test]
+fn rejects_claims_that_the_plan_itself_refutes() {
+    assert_breaks(&[Rule::Claim], |plan| plan.bays[0].lower_bound = secs(60));
+    assert_breaks(&[Rule::Claim], |plan| plan.bays[0].lower_bound = secs(240));
+    assert_breaks(&[Rule::Claim], |plan| plan.bays[0].status = BayStatus::Unsortable);
+    assert_breaks(&[Rule::Claim], |plan| plan.bays[0].status = BayStatus::Given);
+    assert_breaks(&[Rule::Claim], |plan| plan.bays[1].status = BayStatus::Optimal);
+    assert_breaks(&[Rule::Claim], |plan| plan.schedule.status = ScheduleStatus::Optimal);
+    assert_breaks(&[Rule::Claim], |plan| plan.schedule.lower_bound = secs(251));
+    assert_breaks(&[Rule::Makespan], |plan| plan.schedule.makespan = secs(249));
+}
+
+#[test]
+fn recomputes_the_work() {
+    assert_breaks(&[Rule::Work], |plan| plan.block.timing.per_move = secs(121));
+    assert_breaks(&[Rule::Work], |plan| plan.block.timing.crane = Some(CraneMotion::default()));
+    assert_breaks(&[Rule::Work], |plan| plan.block.bays[1].content = BayContent::Work(secs(121)));
+}
+
+#[test]
+fn each_bay_has_one_entry_and_one_job() {
+    assert_breaks(&[Rule::BayEntries], |plan| plan.bays.push(plan.bays[1].clone()));
+    assert_breaks(&[Rule::BayEntries, Rule::Jobs], |plan| drop(plan.bays.pop()));
+    assert_breaks(&[Rule::BayEntries], |plan| drop(plan.block.bays.pop()));
+    assert_breaks(&[Rule::Jobs], |plan| plan.schedule.cranes[1].jobs.clear());
+    assert_breaks(&[Rule::Jobs], |plan| plan.schedule.cranes[1].jobs[0].end = secs(119));
+    assert_breaks(&[Rule::Jobs], |plan| {
+        plan.schedule.cranes[1].jobs.push(TimedJob { bay: 5, start: secs(120), end: secs(240) })
+    });
+    assert_breaks(&[Rule::Sequence], |plan| plan.schedule.cranes[0].jobs.reverse());
+}
+
+#[test]
+fn rejects_paths_that_no_crane_could_walk() {
+    assert_breaks(&[Rule::Path], |plan| plan.schedule.cranes[1].path.clear());
+    assert_breaks(&[Rule::Path], |plan| plan.schedule.cranes[0].path.reverse());
+    assert_breaks(&[Rule::Speed], |plan| plan.schedule.cranes[0].path[1].time = secs(129));
+    assert_breaks(&[Rule::Speed], |plan| plan.schedule.cranes[1].path = path(&[(200, 5.0), (200, 6.0)]));
+    assert_breaks(&[Rule::AtWork], |plan| plan.schedule.cranes[0].path[0].time = secs(119));
+    assert_breaks(&[Rule::AtWork], |plan| plan.schedule.cranes[1].path = path(&[(10, 5.0), (20, 6.0), (30, 5.0)]));
+}
+
+#[test]
+fn keeps_cranes_apart_while_they_travel_and_wait() {
+    assert_breaks(&[Rule::Safety], |plan| plan.block.timing.safety_bays = 3);
+    assert_breaks(&[Rule::Safety], |plan| plan.schedule.cranes[1].path = path(&[(140, 5.0), (141, 4.9), (142, 5.0)]));
+    assert_breaks(&[Rule::Safety], |plan| {
+        plan.schedule.cranes.push(CranePlan { jobs: vec![], path: path(&[(0, 6.0)]) })
+    });
+    assert_breaks(&[Rule::Safety], |plan| plan.schedule.cranes.reverse());
+}
+
+#[test]
+fn honours_the_yard_as_it_stands() {
+    let start =
+        |bay, ready| move |plan: &mut Plan| plan.block.crane_starts = vec![CraneStart { bay, ready: secs(ready) }];
+    assert_breaks(&[], start(Some(1), 0));
+    assert_breaks(&[Rule::Start], start(Some(2), 0));
+    assert_breaks(&[Rule::Sequence], start(None, 1));
+    assert_breaks(&[Rule::Sequence, Rule::Start], start(None, 121));
+    assert_breaks(&[Rule::Trip], |plan| plan.block.timing.per_trip = secs(1));
+    assert_breaks(&[Rule::Rail], |plan| {
+        plan.block.rail_ends = true;
+        plan.schedule.cranes[1].path = path(&[(120, 5.0), (125, 6.0)]);
+    });
+}
+
+#[test]
+fn a_trip_ends_at_a_pause_or_a_turn() {
+    let walk = |points: &'static [(i64, f64)]| {
+        move |plan: &mut Plan| {
+            plan.block.timing = crate::yard::Timing { per_trip: secs(4), travel: secs(3), ..plan.block.timing };
+            plan.schedule.cranes[0].path[0].time = secs(124);
+            plan.schedule.cranes[1].path = path(points);
+        }
+    };
+    assert_breaks(&[], walk(&[(124, 5.0), (127, 6.0), (130, 7.0), (134, 7.0), (137, 6.0)]));
+    assert_breaks(&[Rule::Trip], walk(&[(124, 5.0), (127, 6.0), (130, 5.0)]));
+    assert_breaks(&[Rule::Trip], walk(&[(124, 5.0), (127, 6.0), (128, 6.0), (131, 7.0)]));
+}
+
+#[test]
+fn lists_every_violation_with_its_place() {
+    let mut plan = valid();
+    set_move(&mut plan, 0, 4);
+    plan.block.timing.safety_bays = 3;
+    let messages: Vec<String> = check(&plan).iter().map(ToString::to_string).collect();
+    assert_eq!(
+        messages,
+        [
+            "Bay 1, move 1 (stack 1 to 5): stack 4 is 3 high, too high to pass under source-height clearance.",
+            "Crane 2: at 130 s it is 2 bays beyond crane 1, and must be at least 3.",
+        ]
+    );
+}
+
+#[test]
+fn rejects_a_block_past_its_own_limits() {
+    assert_breaks(&[Rule::Block], |plan| plan.block.max_tiers = 2);
+}

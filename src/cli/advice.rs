@@ -1,0 +1,70 @@
+//! The part of `solve`'s summary that advises: the fleet, and what the plan saves.
+
+use crate::advice::{
+    CraneDay, DEFAULT_REHANDLE_TIME, FleetChart, OtherFleets, Recommendation, ReturnsChart, SharesChart, savings,
+};
+use crate::chart::Table;
+use crate::planner::{Outcome, Settings, returns_curve, sweep_fleets};
+use crate::work::{WorkerFailure, Workers};
+use crate::yard::Time;
+
+#[derive(clap::Args)]
+pub struct AdviceArgs {
+    /// Add the finish time with 1 to 6 cranes, and rehandles saved by hours worked (up to 2 s past the time limit)
+    #[arg(long, conflicts_with = "json")]
+    fleet: bool,
+    /// What one rehandle costs during loading, such as 3m or 150s
+    #[arg(long, value_name = "TIME", default_value_t = DEFAULT_REHANDLE_TIME)]
+    rehandle_time: Time,
+}
+
+impl AdviceArgs {
+    pub async fn summary(
+        &self,
+        workers: &dyn Workers,
+        outcome: &Outcome,
+        settings: &Settings,
+    ) -> Result<String, String> {
+        let plan = &outcome.plan;
+        let figures = savings(plan, self.rehandle_time).into_iter();
+        let mut parts = vec![
+            figures.map(|saving| format!("{}: {}\n  {}\n", saving.label, saving.value, saving.how)).collect(),
+            format!("{}{}\n", as_text(&SharesChart(CraneDay::all(plan)).table()), CraneDay::HOW),
+        ];
+        if self.fleet {
+            parts.extend(alternatives(workers, outcome, settings).await.map_err(|failure| failure.to_string())?);
+        }
+        parts.extend(verdict(outcome).map(|verdict| verdict + "\n"));
+        Ok(parts.iter().flat_map(|part| ["\n", part]).collect())
+    }
+}
+
+/// The answer to the window, if one was given.
+pub fn verdict(outcome: &Outcome) -> Option<String> {
+    outcome.plan.window.map(|_| Recommendation::new(&outcome.plan, &OtherFleets::of_solve(outcome)).text())
+}
+
+async fn alternatives(
+    workers: &dyn Workers,
+    outcome: &Outcome,
+    settings: &Settings,
+) -> Result<[String; 2], WorkerFailure> {
+    let Outcome { plan, whole_bays, .. } = outcome;
+    let fleets = sweep_fleets(workers, plan, whole_bays, settings).await?;
+    let curve = returns_curve(workers, plan, whole_bays).await?;
+    let returns = ReturnsChart { plan, curve: &curve };
+    Ok([
+        as_text(&FleetChart { fleets: &fleets, window: plan.window, chosen: None }.table()),
+        format!("{}{}\n", as_text(&returns.table()), returns.caption()),
+    ])
+}
+
+fn as_text(table: &Table) -> String {
+    let rows: Vec<Vec<String>> = std::iter::once(table.head.clone()).chain(table.rows()).collect();
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().enumerate().map(|(column, cell)| format!("  {cell:0$}", width(column)));
+        format!("{}\n", String::from_iter(cells).trim_end())
+    };
+    format!("{}\n{}", table.title, String::from_iter(rows.iter().map(line)))
+}

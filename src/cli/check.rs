@@ -1,0 +1,31 @@
+//! `premarshal check`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::{FALLS_SHORT, input, print};
+use crate::check::check;
+
+#[derive(clap::Args)]
+pub struct CheckArgs {
+    /// A plan file
+    plan: PathBuf,
+}
+
+impl CheckArgs {
+    pub fn run(&self) -> Result<ExitCode, String> {
+        let plan = input::open_plan(&self.plan)?;
+        let violations = check(&plan);
+        if violations.is_empty() {
+            let (moves, cranes) = (plan.move_count(), plan.schedule.cranes.len());
+            print(format!(
+                "The plan is valid. Moves: {moves}. Cranes: {cranes}. Makespan: {} s.\n",
+                plan.schedule.makespan.secs()
+            ))?;
+            return Ok(ExitCode::SUCCESS);
+        }
+        let list: String = violations.iter().map(|violation| format!("- {violation}\n")).collect();
+        print(format!("The plan is not valid. Broken rules: {}.\n{list}", violations.len()))?;
+        Ok(ExitCode::from(FALLS_SHORT))
+    }
+}

@@ -1,0 +1,118 @@
+//! `premarshal export`.
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::ValueEnum;
+
+use super::input::ReadingArgs;
+use super::print;
+use crate::formats::{self, BlockFormat, Export, PlanFormat};
+
+#[derive(clap::Args)]
+pub struct ExportArgs {
+    /// A plan file. For block-json and block-csv, any file that solve reads; for template, none
+    #[arg(value_name = "PLAN")]
+    file: Option<PathBuf>,
+    /// What to write [default: by the extension of --output, or else csv]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Where to write it [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// With lp: write this bay's stage-1 model in place of the stage-2 model
+    #[arg(long, value_name = "N")]
+    bay: Option<u32>,
+    /// The most moves that the bay's model allows [default: as many as the plan makes]
+    #[arg(long, value_name = "N", requires = "bay")]
+    steps: Option<usize>,
+    #[command(flatten)]
+    reading: ReadingArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    /// Work orders for all cranes
+    Csv,
+    /// Work orders, a sheet for each crane
+    Xlsx,
+    /// The chart of the cranes' paths
+    Svg,
+    /// The stage-2 model, for CPLEX, Gurobi or HiGHS
+    Lp,
+    /// The layout that the plan leaves, as a block file
+    FinalJson,
+    /// The layout that the plan leaves, as a table
+    FinalCsv,
+    /// The block as a block file
+    BlockJson,
+    /// The block as a table
+    BlockCsv,
+    /// A table to fill in
+    Template,
+}
+
+impl ExportArgs {
+    pub fn run(&self) -> Result<ExitCode, String> {
+        let format = self.format()?;
+        if self.bay.is_some() && format != Format::Lp {
+            return Err("--bay picks a bay's model. Add --format lp.".into());
+        }
+        let bytes = formats::write(&self.export(format)?).map_err(|fault| fault.to_string())?.bytes;
+        match self.output.as_deref().filter(|&path| path != "-") {
+            Some(path) if self.file.as_deref().is_some_and(|file| is_same_file(file, path)) => {
+                return Err(format!("{} is the file being read. Give --output another name.", path.display()));
+            }
+            Some(path) => std::fs::write(path, bytes)
+                .map_err(|fault| format!("{}: The file cannot be written: {fault}. Check the path.", path.display()))?,
+            None if format == Format::Xlsx && std::io::stdout().is_terminal() => {
+                return Err("A workbook cannot be shown in a terminal. Add -o FILE.".into());
+            }
+            None => print(bytes)?,
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn format(&self) -> Result<Format, String> {
+        let extension = self.output.as_deref().and_then(Path::extension).map(|extension| extension.to_string_lossy());
+        match (self.format, extension) {
+            (Some(format), _) => Ok(format),
+            (None, None) => Ok(Format::Csv),
+            (None, Some(extension)) => Format::from_str(&extension, true)
+                .map_err(|_| format!("The extension .{extension} does not say what to write. Add --format.")),
+        }
+    }
+
+    fn export(&self, format: Format) -> Result<Export, String> {
+        let open = || {
+            let path = self.file.as_deref().ok_or("No file is named. Give the plan to export.")?;
+            let opened = self.reading.open(path)?;
+            opened.assumptions.iter().for_each(|assumption| eprintln!("note: {assumption}"));
+            Ok::<_, String>(opened)
+        };
+        let of_block = |format| Ok(Export::Block(Box::new(open()?.block), format));
+        let of_plan = |format| {
+            let remedy =
+                "There is no plan for this block. Make one with `premarshal solve FILE --json`, and export that.";
+            Ok(Export::Plan(Box::new(open()?.plan.ok_or(remedy)?), format))
+        };
+        match format {
+            Format::Csv => of_plan(PlanFormat::WorkOrdersCsv),
+            Format::Xlsx => of_plan(PlanFormat::WorkOrdersXlsx),
+            Format::Svg => of_plan(PlanFormat::PathsSvg),
+            Format::Lp => {
+                of_plan(self.bay.map_or(PlanFormat::ScheduleLp, |bay| PlanFormat::BayLp { bay, steps: self.steps }))
+            }
+            Format::FinalJson => of_plan(PlanFormat::FinalLayout(BlockFormat::Json)),
+            Format::FinalCsv => of_plan(PlanFormat::FinalLayout(BlockFormat::Csv)),
+            Format::BlockJson => of_block(BlockFormat::Json),
+            Format::BlockCsv => of_block(BlockFormat::Csv),
+            Format::Template => Ok(Export::Template),
+        }
+    }
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}

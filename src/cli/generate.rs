@@ -1,0 +1,43 @@
+//! `premarshal generate`.
+
+use std::process::ExitCode;
+
+use crate::formats::block_json;
+use crate::yard::{Clearance, Recipe, Rules, Segregation, generate};
+
+#[derive(clap::Args)]
+pub struct GenerateArgs {
+    /// The same seed gives the same block, here and in the page
+    #[arg(long, value_name = "N", default_value_t = Recipe::default().seed)]
+    seed: u64,
+    /// Bays in the block
+    #[arg(long, value_name = "N", default_value_t = Recipe::default().bays)]
+    bays: usize,
+    /// Stacks in a bay
+    #[arg(long, value_name = "N", default_value_t = Recipe::default().stacks)]
+    stacks: usize,
+    /// The height limit of a stack
+    #[arg(long, value_name = "N", default_value_t = Recipe::default().max_tiers)]
+    max_tiers: usize,
+    /// The share of slots that hold a container, from 0 to 1
+    #[arg(long, value_name = "SHARE", default_value_t = Recipe::default().fill)]
+    fill: f64,
+    /// The share of containers that are for the ship, from 0 to 1; under odd-even the stacks decide it
+    #[arg(long, value_name = "SHARE", default_value_t = Recipe::default().target_share)]
+    target_share: f64,
+    /// odd-even, by-stack or none
+    #[arg(long, value_name = "RULE", default_value_t = Rules::PAPER.segregation)]
+    segregation: Segregation,
+    /// source-height, full-stack or none
+    #[arg(long, value_name = "RULE", default_value_t = Rules::PAPER.clearance)]
+    clearance: Clearance,
+}
+
+impl GenerateArgs {
+    pub fn run(&self) -> Result<ExitCode, String> {
+        let Self { seed, bays, stacks, max_tiers, fill, target_share, segregation, clearance } = *self;
+        let rules = Rules { segregation, clearance };
+        super::print(block_json(&generate(&Recipe { seed, bays, stacks, max_tiers, fill, target_share, rules })?))?;
+        Ok(ExitCode::SUCCESS)
+    }
+}

@@ -1,0 +1,187 @@
+//! The file that a command opens, and the flags that say how to read it.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use crate::formats::{self, Choices, ColumnChoice, Fault, Fix, Opened, Overrides, Question, Reading, Role, Setting};
+use crate::plan::Plan;
+use crate::yard::{Clearance, Segregation, limits};
+
+#[derive(clap::Args)]
+pub struct InputArgs {
+    /// A block or plan (JSON), a yard inventory (CSV, text, xlsx, xls) or a benchmark instance; - for standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    reading: ReadingArgs,
+}
+
+#[derive(clap::Args)]
+pub struct ReadingArgs {
+    /// Where other ships' containers may lie at the end: odd-even, by-stack or none
+    #[arg(long, value_name = "RULE", help_heading = HEADING)]
+    segregation: Option<Segregation>,
+    /// How high the stacks that a container passes over may be: source-height, full-stack or none
+    #[arg(long, value_name = "RULE", help_heading = HEADING)]
+    clearance: Option<Clearance>,
+    /// The height limit
+    #[arg(long, value_name = "N", help_heading = HEADING)]
+    max_tiers: Option<usize>,
+    /// The number of stacks in a bay
+    #[arg(long, value_name = "N", help_heading = HEADING)]
+    stacks: Option<usize>,
+    /// The block to plan, if the file has several
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    block: Option<String>,
+    /// The vessel to load, if the file has several
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    vessel: Option<String>,
+    /// The vessel's ports in order of call, if the file has no load order
+    #[arg(long, value_name = "FIRST,SECOND,...", value_delimiter = ',', help_heading = HEADING)]
+    ports: Vec<String>,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    sheet: Option<String>,
+    /// The row of column names, or 0 for none
+    #[arg(long, value_name = "N", help_heading = HEADING)]
+    header_row: Option<u32>,
+    /// Which column is which, by name or number, as in bay=Row,order=5. Nothing after = uses no column
+    #[arg(long, value_name = "ROLE=COLUMN,...", value_delimiter = ',', value_parser = column, help_heading = HEADING)]
+    columns: Vec<(Role, ColumnChoice)>,
+    /// How position codes are cut: K block, B bay, S stack, T tier, X other, as in KBBST or K-B-S-T
+    #[arg(long, value_name = "PATTERN", help_heading = HEADING)]
+    position_code: Option<String>,
+    /// The encoding of a text file, such as gb18030 or windows-1252
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    encoding: Option<String>,
+    /// Read a table's load order 0 as the first to load, not as another ship
+    #[arg(long, help_heading = HEADING)]
+    zero_loads_first: bool,
+    /// Leave out these rows
+    #[arg(long, value_name = "ROW,...", value_delimiter = ',', help_heading = HEADING)]
+    leave_out: Vec<u32>,
+    /// Leave out every row that has a fault
+    #[arg(long, help_heading = HEADING)]
+    leave_out_faulty: bool,
+    /// Put other ships' containers under those that have nothing under them
+    #[arg(long, help_heading = HEADING)]
+    fill_gaps: bool,
+}
+
+const HEADING: &str = "Reading the file";
+
+fn column(text: &str) -> Result<(Role, ColumnChoice), String> {
+    let named = text.split_once('=').and_then(|(role, column)| Some((Role::named(role.trim())?, column.trim())));
+    let (role, column) = named.ok_or_else(|| {
+        format!("Write ROLE=COLUMN, where ROLE is one of: {}.", Role::NAMES.map(|(_, name, _)| name).join(", "))
+    })?;
+    Ok((role, if column.is_empty() { ColumnChoice::Unused } else { ColumnChoice::Named(column.into()) }))
+}
+
+impl InputArgs {
+    pub fn open(&self) -> Result<Opened, String> {
+        self.reading.open(&self.file)
+    }
+}
+
+impl ReadingArgs {
+    /// A guess is an assumption that names its flag. A question or a fault is an error that does.
+    pub fn open(&self, path: &Path) -> Result<Opened, String> {
+        let name = path.file_name().filter(|_| path != "-").map_or("Block".into(), |name| name.to_string_lossy());
+        let mut reading = formats::read(&name, &read(path)?, &self.choices());
+        let Some(mut opened) = reading.opened.take().filter(|_| reading.questions.is_empty()) else {
+            return Err(refusal(path, &reading));
+        };
+        for assumption in &mut opened.assumptions {
+            let guess = reading.guesses.iter().find(|guess| guess.text == *assumption);
+            if let Some(setting) = guess.and_then(|guess| guess.setting) {
+                assumption.push_str(&format!(" If that is wrong, use {}.", usage(setting)));
+            }
+        }
+        Ok(opened)
+    }
+
+    fn choices(&self) -> Choices {
+        let &Self { segregation, clearance, max_tiers, stacks, .. } = self;
+        Choices {
+            overrides: Overrides { segregation, clearance, max_tiers, stacks },
+            encoding: self.encoding.clone(),
+            sheet: self.sheet.clone(),
+            header_row: self.header_row,
+            columns: self.columns.clone(),
+            position_code: self.position_code.clone(),
+            block: self.block.clone(),
+            vessel: self.vessel.clone(),
+            ports: self.ports.clone(),
+            zero_loads_first: self.zero_loads_first,
+            leave_out: self.leave_out.clone(),
+            leave_out_faulty: self.leave_out_faulty,
+            fill_gaps: self.fill_gaps,
+        }
+    }
+}
+
+fn usage(setting: Setting) -> &'static str {
+    match setting {
+        Setting::Encoding => "--encoding NAME",
+        Setting::Sheet => "--sheet NAME",
+        Setting::Columns => "--columns ROLE=COLUMN",
+        Setting::PositionCode => "--position-code PATTERN",
+        Setting::Block => "--block NAME",
+        Setting::Vessel => "--vessel NAME",
+        Setting::Ports => "--ports FIRST,SECOND",
+        Setting::ZeroOrder => "--zero-loads-first",
+        Setting::MaxTiers => "--max-tiers N",
+    }
+}
+
+fn refusal(path: &Path, reading: &Reading) -> String {
+    // All that follows the choice of a sheet or block is about one that the user may not want.
+    let scope =
+        reading.questions.iter().position(|question| matches!(question.setting, Setting::Sheet | Setting::Block));
+    let mut lines: Vec<String> =
+        reading.questions.iter().take(scope.map_or(usize::MAX, |at| at + 1)).map(ask).collect();
+    if scope.is_none() {
+        lines.extend(reading.faults.iter().map(describe));
+        if reading.unlisted_faults > 0 {
+            lines.push(format!("There are {} more faults.", reading.unlisted_faults));
+        }
+        if reading.faults.iter().filter(|fault| matches!(fault.fix, Some(Fix::LeaveOut(_)))).count() > 1 {
+            lines.push("To leave out every row that has a fault, use --leave-out-faulty.".into());
+        }
+    }
+    format!("{}:{}{}", path.display(), if lines.len() > 1 { "\n  " } else { " " }, lines.join("\n  "))
+}
+
+fn ask(Question { setting, text, suggestion }: &Question) -> String {
+    let flag = usage(*setting).split(' ').next().unwrap_or_default();
+    let suggestion = suggestion.replace(char::is_control, " ");
+    let is_plain = suggestion.chars().all(|c| c.is_alphanumeric() || ",=-_./".contains(c));
+    let answer = if is_plain { suggestion } else { format!("'{}'", suggestion.replace('\'', r"'\''")) };
+    format!("{text} Say with {flag}, as in {flag} {answer}")
+}
+
+fn describe(Fault { error, fix }: &Fault) -> String {
+    match fix {
+        None => error.to_string(),
+        Some(Fix::LeaveOut(row)) => format!("{error} (--leave-out {row})"),
+        Some(Fix::FillGaps) => format!("{error} (--fill-gaps)"),
+        Some(Fix::Choose(setting)) => format!("{error} ({})", usage(*setting)),
+    }
+}
+
+/// The plan is not yet checked.
+pub fn open_plan(path: &Path) -> Result<Plan, String> {
+    formats::read_plan(&read(path)?).map_err(|fault| format!("{}: {fault}", path.display()))
+}
+
+/// Stops just past the size limit, so that an endless stream is refused too.
+fn read(path: &Path) -> Result<Vec<u8>, String> {
+    let source: io::Result<Box<dyn Read>> =
+        if path == "-" { Ok(Box::new(io::stdin())) } else { File::open(path).map(|file| Box::new(file) as _) };
+    let mut bytes = Vec::new();
+    source
+        .and_then(|source| source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|fault| format!("{}: The file cannot be read: {fault}. Check the path.", path.display()))?;
+    Ok(bytes)
+}

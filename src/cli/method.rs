@@ -1,0 +1,91 @@
+//! The flags that choose each stage's solver and set its parameters.
+
+use crate::paper::{BaySolver, CraneSolver, Method};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Method")]
+pub struct MethodArgs {
+    /// How each bay is sorted: auto, or iabc (the paper's bee colony)
+    #[arg(long, value_name = "METHOD", default_value = "auto")]
+    bay_solver: BaySolver,
+    /// How cranes are scheduled: auto, iga (the paper's genetic search), ga (a plain one) or ts (tabu search)
+    #[arg(long, value_name = "METHOD", default_value = "auto")]
+    crane_solver: CraneSolver,
+    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', help = help::<BaySolver>("bay"))]
+    bay_param: Vec<String>,
+    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', help = help::<CraneSolver>("crane"))]
+    crane_param: Vec<String>,
+}
+
+impl MethodArgs {
+    pub fn solvers(&self) -> Result<(BaySolver, CraneSolver), String> {
+        Ok((
+            adjusted(self.bay_solver, &self.bay_param).map_err(|fault| format!("--bay-param: {fault}"))?,
+            adjusted(self.crane_solver, &self.crane_param).map_err(|fault| format!("--crane-param: {fault}"))?,
+        ))
+    }
+}
+
+fn adjusted<M: Method>(method: M, settings: &[String]) -> Result<M, String> {
+    settings.iter().try_fold(method, |method, setting| {
+        let (name, value) = setting
+            .split_once('=')
+            .and_then(|(name, value)| Some((name.trim(), value.trim().parse().ok()?)))
+            .ok_or_else(|| format!("\"{setting}\" is not a name and a number. Write it like generations=500."))?;
+        method.with(name, value)
+    })
+}
+
+fn help<M: Method>(stage: &str) -> String {
+    let mut text = format!("Sets parameters of the {stage} solver. The defaults are");
+    for method in M::all().into_iter().filter(|method| !method.parameters().is_empty()) {
+        let defaults: Vec<_> =
+            method.parameters().iter().map(|parameter| format!("{}={}", parameter.name, parameter.value)).collect();
+        text += &format!("\n  {}: {}", method.name(), defaults.join(","));
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+    use crate::paper::{IabcParameters, IgaParameters};
+
+    #[derive(Parser)]
+    struct Command {
+        #[command(flatten)]
+        method: MethodArgs,
+    }
+
+    fn solvers(flags: &str) -> Result<(BaySolver, CraneSolver), String> {
+        let words = std::iter::once("solve").chain(flags.split_whitespace());
+        Command::try_parse_from(words).map_err(|error| error.to_string())?.method.solvers()
+    }
+
+    #[test]
+    fn flags_choose_the_solvers_and_their_parameters() {
+        assert_eq!(solvers(""), Ok((BaySolver::Auto, CraneSolver::Auto)));
+        assert_eq!(
+            solvers("--bay-solver iabc --bay-param swarm=8,limit=9 --crane-solver iga --crane-param crossover=0.5"),
+            Ok((
+                BaySolver::Iabc(IabcParameters { swarm: 8, limit: 9, ..Default::default() }),
+                CraneSolver::Iga(IgaParameters { crossover_rate: 0.5, ..Default::default() })
+            ))
+        );
+    }
+
+    #[test]
+    fn a_bad_flag_is_refused_with_a_remedy() {
+        for (flags, remedy) in [
+            ("--crane-solver sa", "Use one of: auto, iga, ga, ts."),
+            ("--bay-param swarm=8", "Choose another method"),
+            ("--bay-solver iabc --bay-param swarm", "Write it like generations=500."),
+            ("--bay-solver iabc --bay-param swarm=0", "from 2 to 1000"),
+        ] {
+            let refusal = solvers(flags).unwrap_err();
+            assert!(refusal.contains(remedy), "{refusal}");
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The `premarshal` command: a thin native front for batches and benchmarks.
+
+mod advice;
+mod check;
+mod export;
+mod generate;
+mod input;
+mod method;
+mod solve;
+mod summary;
+mod yard;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// A plan breaks a rule, or the block does not fit the window.
+const FALLS_SHORT: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+/// Plans container pre-marshalling: the moves in each bay, and the yard cranes' schedule.
+#[derive(Parser)]
+#[command(name = "premarshal", version)]
+#[command(after_help = "Exit status: 0 with a valid plan; 1 for a broken rule or a window too short; 2 for bad input.")]
+enum Command {
+    /// Print a random block file, by default in the setting of Duan, Zheng and Gan (2023)
+    Generate(generate::GenerateArgs),
+    /// Plan a block, and print a summary or the plan file
+    Solve(Box<solve::SolveArgs>),
+    /// Replay a plan and list every broken rule
+    Check(check::CheckArgs),
+    /// Write a plan as work orders, a chart or a model
+    Export(Box<export::ExportArgs>),
+}
+
+/// Runs the command with the process's arguments.
+pub fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Generate(args) => args.run(),
+        Command::Solve(args) => args.run(),
+        Command::Check(args) => args.run(),
+        Command::Export(args) => args.run(),
+    };
+    outcome.unwrap_or_else(|message| {
+        eprintln!("error: {message}");
+        ExitCode::from(BAD_INPUT)
+    })
+}
+
+/// Writes to standard output. A reader that leaves early, as `head` does, is no fault.
+fn print(output: impl AsRef<[u8]>) -> Result<(), String> {
+    let mut stdout = std::io::stdout().lock();
+    match stdout.write_all(output.as_ref()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("Cannot write the output: {error}.")),
+        _ => Ok(()),
+    }
+}

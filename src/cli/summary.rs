@@ -1,0 +1,57 @@
+//! A plan as text to read in a terminal.
+
+use crate::plan::{BayPlan, BayStatus, CranePlan, Plan, ScheduleStatus};
+use crate::yard::{Bay, Layout};
+
+pub fn summary(plan: &Plan) -> String {
+    let (block, schedule) = (&plan.block, &plan.schedule);
+    // A name from a file must not be able to drive the terminal.
+    let name = block.name.replace(char::is_control, " ");
+    let mut lines = vec![
+        format!("{name} (segregation {}, clearance {})", block.rules.segregation, block.rules.clearance),
+        String::new(),
+    ];
+    lines.push(format!("{:>5} {:>6} {:>10} {:>10} {:>11}  Status", "Bay", "Moves", "Work, s", "Bound, s", "Blocking"));
+    lines.extend(block.bays.iter().zip(&plan.bays).map(|(bay, entry)| bay_row(bay, entry)));
+    lines.push(String::new());
+    lines.extend((1..).zip(&schedule.cranes).map(|(number, crane)| crane_line(number, crane)));
+    lines.push(String::new());
+
+    let proof = match schedule.status {
+        ScheduleStatus::Optimal => "optimal".into(),
+        ScheduleStatus::Feasible => {
+            format!("feasible, and no schedule of this work beats {} s", schedule.lower_bound.secs())
+        }
+    };
+    lines.push(format!("Makespan: {} ({} s), {proof}", schedule.makespan, schedule.makespan.secs()));
+    lines.push(format!("Bays:     {}", status_counts(plan)));
+    if block.bays.iter().any(|bay| bay.layout().is_some()) {
+        lines.push(format!("Moves:    {}", plan.move_count()));
+    }
+    lines.join("\n") + "\n"
+}
+
+fn bay_row(bay: &Bay, entry: &BayPlan) -> String {
+    let change = |layout: &Layout| format!("{} -> {}", layout.blocking(), layout.after(&entry.moves).blocking());
+    let (moves, blocking) =
+        bay.layout().map_or(("-".into(), "-".into()), |layout| (entry.moves.len().to_string(), change(layout)));
+    let (work, bound) = (entry.work.secs(), entry.lower_bound.secs());
+    format!("{:>5} {moves:>6} {work:>10} {bound:>10} {blocking:>11}  {}", bay.number, entry.status.name())
+}
+
+fn crane_line(number: usize, crane: &CranePlan) -> String {
+    let bays: Vec<String> = crane.jobs.iter().map(|job| job.bay.to_string()).collect();
+    match bays.len() {
+        0 => format!("Crane {number}: no jobs"),
+        1 => format!("Crane {number}: done at {}, bay {}", crane.finish().clock(), bays[0]),
+        _ => format!("Crane {number}: done at {}, bays {}", crane.finish().clock(), bays.join(", ")),
+    }
+}
+
+fn status_counts(plan: &Plan) -> String {
+    let counted = |status: BayStatus| {
+        let count = plan.bays.iter().filter(|bay| bay.status == status).count();
+        (count > 0).then(|| format!("{count} {}", status.name()))
+    };
+    BayStatus::ALL.into_iter().filter_map(counted).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,9 @@
+//! Changes to the open block's bays, with undo and redo.
+
+mod history;
+mod operation;
+#[cfg(test)]
+mod tests;
+
+pub use history::{Done, History};
+pub use operation::{Edit, Slot, container_name, parse_order, parse_work};

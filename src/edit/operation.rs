@@ -1,0 +1,123 @@
+//! What can be done to one bay.
+
+use crate::yard::{BayContent, Block, Container, Layout, Stack, Time};
+
+/// A place in a bay. Both are indices, from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot {
+    pub stack: usize,
+    pub tier: usize,
+}
+
+/// An edit corrects the record of the yard. It is no crane's move, so clearance and locks do not bind it.
+/// As in block files, order 0 stands for another ship.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    Add {
+        stack: usize,
+        order: u32,
+    },
+    /// Containers above it come down a tier.
+    Remove(Slot),
+    /// A container set down in mid-air falls to the top of its stack.
+    Move {
+        from: Slot,
+        to: Slot,
+    },
+    Renumber(Slot, u32),
+    Lock {
+        stack: usize,
+        locked: bool,
+    },
+    /// Gives the bay a work time in place of whatever it holds.
+    SetWork(Time),
+    /// Gives the bay empty stacks in place of whatever it holds.
+    Empty,
+}
+
+impl Edit {
+    /// The bay's content after the edit, and what was done in words that follow "Undo:".
+    pub(super) fn on(self, content: &BayContent, block: &Block) -> Result<(BayContent, String), String> {
+        let mut layout = match content {
+            BayContent::Layout(layout) => layout.clone(),
+            BayContent::Work(_) => Layout::default(),
+        };
+        let done = match self {
+            Self::SetWork(work) => return Ok((BayContent::Work(work), format!("set the work time to {work}"))),
+            Self::Empty => {
+                layout.stacks = vec![Stack::default(); block.stacks];
+                "gave the bay empty stacks".into()
+            }
+            Self::Add { stack, order } => {
+                let container = Container::numbered(order);
+                let done = format!("added {} to stack {}", container_name(&container), stack + 1);
+                put(&mut layout, Slot { stack, tier: usize::MAX }, container, block.max_tiers)?;
+                done
+            }
+            Self::Remove(slot) => {
+                format!("removed {} from stack {}", container_name(&take(&mut layout, slot)?), slot.stack + 1)
+            }
+            Self::Move { from, to } => {
+                let container = take(&mut layout, from)?;
+                let name = container_name(&container);
+                let tier = put(&mut layout, to, container, block.max_tiers)?;
+                format!("moved {name} to stack {}, tier {}", to.stack + 1, tier + 1)
+            }
+            Self::Renumber(slot, order) => {
+                let old = take(&mut layout, slot)?;
+                let new = Container { id: old.id.clone(), ..Container::numbered(order) };
+                let done = format!("changed {} to {}", container_name(&old), container_name(&new));
+                put(&mut layout, slot, new, block.max_tiers)?;
+                done
+            }
+            Self::Lock { stack, locked } => {
+                stack_at(&mut layout, stack)?.locked = locked;
+                format!("{} stack {}", if locked { "locked" } else { "unlocked" }, stack + 1)
+            }
+        };
+        Ok((BayContent::Layout(layout), done))
+    }
+}
+
+pub fn container_name(container: &Container) -> String {
+    container.order.map_or_else(|| "another ship's container".into(), |order| format!("container {order}"))
+}
+
+fn stack_at(layout: &mut Layout, index: usize) -> Result<&mut Stack, String> {
+    layout.stacks.get_mut(index).ok_or_else(|| format!("The bay has no stack {}. Choose one that it has.", index + 1))
+}
+
+fn take(layout: &mut Layout, slot: Slot) -> Result<Container, String> {
+    let stack = stack_at(layout, slot.stack)?;
+    if slot.tier >= stack.height() {
+        return Err(format!("Stack {}, tier {} is empty. Choose a container.", slot.stack + 1, slot.tier + 1));
+    }
+    Ok(stack.containers.remove(slot.tier))
+}
+
+/// Returns the tier at which the container came to rest.
+fn put(layout: &mut Layout, slot: Slot, container: Container, max_tiers: usize) -> Result<usize, String> {
+    let stack = stack_at(layout, slot.stack)?;
+    if stack.height() >= max_tiers {
+        return Err(format!(
+            "Stack {} is at the height limit of {max_tiers}. Choose another stack, or take a container off it first.",
+            slot.stack + 1
+        ));
+    }
+    let tier = slot.tier.min(stack.height());
+    stack.containers.insert(tier, container);
+    Ok(tier)
+}
+
+/// Reads a load order as it is typed.
+pub fn parse_order(text: &str) -> Result<u32, String> {
+    text.trim().parse().map_err(|_| {
+        format!("\"{text}\" is not a load order. Give a whole number from 1 to {}, or 0 for another ship.", u32::MAX)
+    })
+}
+
+/// Reads a work time as it is typed. Its field is labelled in minutes, so a bare number is minutes.
+pub fn parse_work(text: &str) -> Result<Time, String> {
+    let bare = !text.trim().is_empty() && !text.contains(char::is_alphabetic);
+    if bare { format!("{} min", text.trim()).parse() } else { text.parse() }
+}

@@ -1,0 +1,58 @@
+//! Table 4 and Figures 9b and 10: IGA's schedules for 2, 3 and 4 cranes.
+
+use super::findings::{Findings, Picture, figure, proof, seconds};
+use super::setup::Setup;
+use super::task::{Subject, Trial};
+use super::{Study, printed, usable_fleets};
+use crate::chart::Table;
+use crate::paper::CraneSolver;
+use crate::plan::BayPlan;
+
+const MOST_CRANES: usize = 4;
+
+pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, String> {
+    let workload = setup.workload(bays);
+    let (fleets, notes) = usable_fleets(&[&workload], 2..=MOST_CRANES)?;
+    let subjects = |&cranes: &usize| [setup.iga(), CraneSolver::Auto].map(|solver| Subject::Cranes(solver, cranes));
+    let tasks: Vec<_> = fleets.iter().flat_map(subjects).map(|run| setup.task(workload.clone(), run, 0)).collect();
+    Ok(Study::new(tasks, move |trials| Findings { notes: notes.clone(), ..present(setup, &fleets, trials) }))
+}
+
+fn present(setup: &Setup, fleets: &[usize], trials: &[Option<Trial>]) -> Findings {
+    let until = trials.iter().flatten().map(|trial| trial.plan.schedule.makespan).max().unwrap_or_default();
+    let (mut rows, mut pictures, mut finishes) = (Vec::new(), Vec::new(), Vec::new());
+    for (&cranes, pair) in fleets.iter().zip(trials.chunks_exact(2)) {
+        let row = |source: &str, makespan: f64, each: &[f64], time: String, status: String| {
+            let each = (0..MOST_CRANES).map(|crane| figure(each.get(crane).copied()));
+            [format!("{cranes} cranes, {source}"), figure(makespan)]
+                .into_iter()
+                .chain(each)
+                .chain([time, status])
+                .collect()
+        };
+        let our_row = |source, trial: &Trial, status| {
+            let each: Vec<f64> = trial.plan.schedule.cranes.iter().map(|crane| crane.finish().minutes()).collect();
+            row(source, trial.minutes(), &each, seconds(trial.elapsed), status)
+        };
+        if let Some(iga) = &pair[0] {
+            rows.push(our_row("IGA", iga, iga.plan.schedule.status.name().into()));
+            pictures.push(Picture::Paths { title: format!("{cranes} cranes, by IGA"), plan: iga.plan.clone(), until });
+            finishes.push(format!("{cranes} cranes take {}", iga.plan.schedule.makespan));
+        }
+        rows.extend(pair[1].as_ref().map(|exact| our_row("exact", exact, proof(&exact.plan.schedule))));
+        if setup.is_the_papers() {
+            let (makespan, each, time) = printed::TABLE_4[cranes - 2];
+            rows.push(row("as printed", makespan, each, figure(time), "from the paper".into()));
+        }
+    }
+    let each = (1..=MOST_CRANES).map(|crane| format!("Crane {crane} (min)"));
+    let head: Vec<String> = ["Schedule", "Makespan (min)"]
+        .map(String::from)
+        .into_iter()
+        .chain(each)
+        .chain(["Time (s)".into(), "Status".into()])
+        .collect();
+    let verdict = (finishes.len() == fleets.len()).then(|| format!("By IGA, {}.", finishes.join("; ")));
+    let table = Table::new("Table 4: finish times by fleet size", &head, rows);
+    Findings { verdict, pictures, table: Some(table), notes: Vec::new() }
+}

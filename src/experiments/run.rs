@@ -1,0 +1,115 @@
+//! Runs an experiment on the workers. In the page this is on the main thread, so it only coordinates.
+
+use std::time::Duration;
+
+use futures::{FutureExt, StreamExt, stream};
+
+use super::findings::Findings;
+use super::setup::Setup;
+use super::task::checked;
+use super::{Experiment, Study, bays, convergence, fleets, methods, schemes, sizes};
+use crate::advice::counted;
+use crate::paper::{BaySolver, Method};
+use crate::plan::BayPlan;
+use crate::planner::{self, BayCache, Settings, SolveError};
+use crate::schedule::{CraneProblem, first_schedule};
+use crate::work::{Deadline, Workers};
+use crate::yard::Block;
+
+/// Findings are drawn up afresh no more often than this.
+const PACE: Duration = Duration::from_millis(200);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Progress {
+    /// What is being counted, in the plural.
+    pub unit: &'static str,
+    pub done: usize,
+    pub total: usize,
+}
+
+/// Told of each step, and now and then of the findings so far.
+type Listener<'a> = &'a mut dyn FnMut(Progress, Option<Findings>);
+
+/// Dropping the future stops the experiment. An error is a message for the user.
+pub async fn run(
+    experiment: Experiment,
+    workers: &dyn Workers,
+    setup: &Setup,
+    cache: &BayCache,
+    on_progress: Listener<'_>,
+) -> Result<Findings, String> {
+    BaySolver::Iabc(setup.iabc).validate()?;
+    setup.methods.iter().try_for_each(Method::validate)?;
+    if let Some(findings) = experiment.stand_in(setup) {
+        return Ok(findings);
+    }
+    let mut runner = Runner { workers, setup, cache, on_progress };
+    let study = match experiment {
+        Experiment::Convergence => convergence::study(setup, &runner.best_moves(&setup.block).await?)?,
+        Experiment::Fleets => fleets::study(setup, &runner.best_moves(&setup.block).await?)?,
+        Experiment::Sizes => sizes::study(setup, &runner.best_moves(&setup.block).await?)?,
+        Experiment::Methods => methods::study(setup, &runner.best_moves(&setup.block).await?)?,
+        Experiment::Bays => bays::study(setup, &runner.best_moves(&setup.block).await?),
+        Experiment::Schemes => {
+            let [by_count, by_motion] = schemes::both_timings(&setup.block);
+            let fewest_moves = schemes::retimed(&by_motion, runner.best_moves(&by_count).await?);
+            let fewest_moves = checked_moves(&by_motion, fewest_moves).map_err(|fault| fault.to_string())?;
+            schemes::study(setup, [&runner.best_moves(&by_motion).await?, &fewest_moves])?
+        }
+    };
+    runner.complete(study).await
+}
+
+struct Runner<'a> {
+    workers: &'a dyn Workers,
+    setup: &'a Setup,
+    cache: &'a BayCache,
+    on_progress: Listener<'a>,
+}
+
+impl Runner<'_> {
+    /// Stage 1 by the default solver, so that every method for stage 2 is given the same work.
+    async fn best_moves(&mut self, block: &Block) -> Result<Vec<BayPlan>, String> {
+        let settings = Settings { seed: self.setup.seed, time_limit: self.setup.time_limit, ..Settings::default() };
+        let mut on_progress = |settled: &[bool]| {
+            let done = settled.iter().filter(|&&is_settled| is_settled).count();
+            (self.on_progress)(Progress { unit: "bays", done, total: settled.len() }, None);
+        };
+        let bays = planner::solve_bays(self.workers, block, &settings, self.cache, &mut on_progress).await;
+        bays.and_then(|bays| checked_moves(block, bays)).map_err(|fault| fault.to_string())
+    }
+
+    async fn complete(&mut self, Study { tasks, present }: Study<'_>) -> Result<Findings, String> {
+        let (workers, total) = (self.workers, tasks.len());
+        let (mut trials, mut pause) = (vec![None; total], Deadline::after(Duration::ZERO));
+        (self.on_progress)(Progress { unit: "runs", done: 0, total }, None);
+        let runs =
+            tasks.into_iter().enumerate().map(|(index, task)| workers.last_report(task).map(move |end| (index, end)));
+        let mut ends = stream::iter(runs).buffer_unordered(workers.count().max(1)).enumerate();
+        while let Some((before, (index, end))) = ends.next().await {
+            trials[index] = Some(end.map_err(|failure| failure.to_string())??);
+            let findings = pause.has_passed().then(|| {
+                pause = Deadline::after(PACE);
+                present(&trials)
+            });
+            (self.on_progress)(Progress { unit: "runs", done: before + 1, total }, findings);
+        }
+        let mut findings = present(&trials);
+        let late = trials.iter().flatten().filter(|trial| trial.is_cut_short).count();
+        if late > 0 {
+            findings.notes.push(format!(
+                "The time limit of {} s cut {} short. Raise it on the Plan screen to let every generation run.",
+                self.setup.time_limit.as_secs_f64(),
+                counted(late, "run")
+            ));
+        }
+        Ok(findings)
+    }
+}
+
+/// The checker takes whole plans, so the moves are handed to one crane that is free to start anywhere.
+fn checked_moves(block: &Block, bays: Vec<BayPlan>) -> Result<Vec<BayPlan>, SolveError> {
+    let block = Block { crane_starts: Vec::new(), rail_ends: false, ..block.clone() };
+    let schedule = first_schedule(&CraneProblem::new(&block, bays.iter().map(|bay| bay.work), 1));
+    Ok(checked(&block, bays, schedule)?.bays)
+}

@@ -1,0 +1,148 @@
+//! A block as a file gives it, and the defaults that complete it. Every reader ends here.
+
+use serde::{Deserialize, Serialize};
+
+use super::InputError;
+use super::error::listed;
+use crate::plan::Plan;
+use crate::yard::site::Site;
+use crate::yard::{
+    Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Rules, Segregation, Stack, Time, Timing, limits,
+};
+
+/// What a file held.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Opened {
+    /// It has passed [`Block::validate`].
+    pub block: Block,
+    /// A saved plan for the block, not yet checked.
+    pub plan: Option<Plan>,
+    /// Whatever the file did not say, a sentence each.
+    pub assumptions: Vec<String>,
+}
+
+/// What the user sets in the place of the file's own figures.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Overrides {
+    pub segregation: Option<Segregation>,
+    pub clearance: Option<Clearance>,
+    pub max_tiers: Option<usize>,
+    pub stacks: Option<usize>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Draft {
+    pub name: String,
+    /// In any order, and of any width.
+    pub bays: Vec<Bay>,
+    pub stacks: Option<usize>,
+    pub max_tiers: Option<usize>,
+    pub segregation: Option<Segregation>,
+    pub clearance: Option<Clearance>,
+    pub per_move: Option<Time>,
+    pub travel: Option<Time>,
+    pub safety_bays: Option<u32>,
+    pub per_trip: Time,
+    pub crane: Option<CraneMotion>,
+    pub crane_starts: Vec<CraneStart>,
+    pub rail_ends: bool,
+    pub site: Site,
+    pub assumptions: Vec<String>,
+}
+
+impl Draft {
+    /// The height limit where none is given, unless a stack is higher.
+    pub const LEAST_TIERS: usize = 4;
+
+    pub fn finish(mut self, overrides: Overrides) -> Result<Opened, InputError> {
+        self.bays.sort_by_key(|bay| bay.number);
+        let stacks = self.settle_stacks(overrides.stacks.or(self.stacks));
+        let max_tiers = overrides.max_tiers.or(self.max_tiers).unwrap_or_else(|| self.assume_tiers());
+        let rules =
+            self.settle_rules(overrides.segregation.or(self.segregation), overrides.clearance.or(self.clearance));
+        let timing = self.settle_timing();
+        let Self { name, bays, crane_starts, rail_ends, site, assumptions, .. } = self;
+        let block = Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site };
+        block.validate().map_err(|fault| InputError::new(fault, ""))?;
+        Ok(Opened { block, plan: None, assumptions })
+    }
+
+    fn layouts(&self) -> impl Iterator<Item = &Layout> {
+        self.bays.iter().filter_map(Bay::layout)
+    }
+
+    /// Sizes and rules mean nothing to a block of work times alone, so they are not worth a note there.
+    fn note_on_layouts(&mut self, note: String) {
+        if self.layouts().next().is_some() {
+            self.assumptions.push(note);
+        }
+    }
+
+    fn settle_stacks(&mut self, given: Option<usize>) -> usize {
+        let stacks = given.unwrap_or_else(|| {
+            let widest = self.layouts().map(|layout| layout.stacks.len()).max().unwrap_or(8);
+            self.note_on_layouts(format!("The number of stacks is not given: {widest}, as in the widest bay."));
+            widest
+        });
+        let mut widened = Vec::new();
+        for bay in &mut self.bays {
+            if let BayContent::Layout(layout) = &mut bay.content
+                && (layout.stacks.len() + 1..=limits::STACKS).contains(&stacks)
+            {
+                layout.stacks.resize(stacks, Stack::default());
+                widened.push(bay.number);
+            }
+        }
+        if !widened.is_empty() {
+            self.assumptions.push(format!("Empty stacks were added to make {stacks} in bay {}.", listed(widened)));
+        }
+        stacks
+    }
+
+    fn assume_tiers(&mut self) -> usize {
+        let highest = self.layouts().flat_map(|layout| &layout.stacks).map(Stack::height).max().unwrap_or(0);
+        let tiers = highest.max(Self::LEAST_TIERS);
+        let reason = if tiers == highest { "the highest stack" } else { "the least that is assumed" };
+        self.note_on_layouts(format!("The height limit (max_tiers) is not given: {tiers} tiers, {reason}."));
+        tiers
+    }
+
+    fn settle_rules(&mut self, segregation: Option<Segregation>, clearance: Option<Clearance>) -> Rules {
+        let holds = |target| self.layouts().flat_map(Layout::containers).any(|held| held.is_target() == target);
+        let is_odd_even =
+            holds(true) && holds(false) && self.layouts().all(|layout| layout.is_segregated(Segregation::OddEven));
+        let (usual, reason) = match is_odd_even {
+            true => (Rules::PAPER, ", as in the paper, since the containers already lie odd-even"),
+            false => (Rules::CLASSIC, ""),
+        };
+        let missing = [
+            segregation.is_none().then(|| format!("segregation {}", usual.segregation)),
+            clearance.is_none().then(|| format!("clearance {}", usual.clearance)),
+        ];
+        if missing.iter().any(Option::is_some) {
+            self.note_on_layouts(format!("Rules not given: {}{reason}.", listed(missing.into_iter().flatten())));
+        }
+        Rules { segregation: segregation.unwrap_or(usual.segregation), clearance: clearance.unwrap_or(usual.clearance) }
+    }
+
+    fn settle_timing(&mut self) -> Timing {
+        let paper = Timing::default();
+        let moves_matter = self.crane.is_none() && self.layouts().next().is_some();
+        let missing = [
+            (moves_matter && self.per_move.is_none()).then(|| format!("{} s a move (move_s)", paper.per_move.secs())),
+            self.travel.is_none().then(|| format!("{} s a bay (travel_s)", paper.travel.secs())),
+            self.safety_bays.is_none().then(|| format!("cranes {} bays apart (safety_bays)", paper.safety_bays)),
+        ];
+        if missing.iter().any(Option::is_some) {
+            self.assumptions
+                .push(format!("Timing not given, so the paper's: {}.", listed(missing.into_iter().flatten())));
+        }
+        Timing {
+            per_move: self.per_move.unwrap_or(paper.per_move),
+            travel: self.travel.unwrap_or(paper.travel),
+            per_trip: self.per_trip,
+            safety_bays: self.safety_bays.unwrap_or(paper.safety_bays),
+            crane: self.crane,
+        }
+    }
+}

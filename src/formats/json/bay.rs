@@ -1,0 +1,160 @@
+//! A bay of a block file.
+
+use std::fmt;
+
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{Error, IntoDeserializer, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::values::{AtMost, Entry, Figure, Whole};
+use crate::formats::InputError;
+use crate::yard::limits::{STACKS, TIERS};
+use crate::yard::{Bay, BayContent, Container, Layout, Stack};
+
+type StackFile = AtMost<ContainerFile, TIERS>;
+
+/// Has either `stacks` or `work_s`.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Bay"))]
+#[serde(deny_unknown_fields, expecting = "a bay such as {\"bay\": 1, \"stacks\": [[1, 2], []]}")]
+pub(super) struct BayFile {
+    /// Its position along the block. By default, one past the bay before.
+    pub bay: Option<Whole>,
+    /// From stack 1, each from the ground up.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stacks: Option<AtMost<StackFile, STACKS>>,
+    /// The numbers of the stacks that are never taken from or put on.
+    #[serde(default, skip_serializing_if = "AtMost::is_empty")]
+    locked: AtMost<Whole, STACKS>,
+    /// The bay's work, where only that is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    work_s: Option<Figure>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Container"))]
+#[serde(untagged)]
+enum ContainerFile {
+    /// The load order, or 0 for another ship's container.
+    Order(Whole),
+    Named(NamedContainer),
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(inline))]
+#[serde(deny_unknown_fields)]
+struct NamedContainer {
+    id: Option<String>,
+    /// Left out for another ship's container.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    order: Option<Whole>,
+}
+
+impl Entry for BayFile {
+    const PLURAL: &str = "bays";
+}
+
+impl Entry for StackFile {
+    const PLURAL: &str = "stacks";
+}
+
+impl Entry for ContainerFile {
+    const PLURAL: &str = "tiers";
+}
+
+/// Not derived: an untagged enum would hide a misspelt field behind "no variant matches".
+impl<'de> Deserialize<'de> for ContainerFile {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+        reader.deserialize_any(ContainerReader)
+    }
+}
+
+struct ContainerReader;
+
+impl<'de> Visitor<'de> for ContainerReader {
+    type Value = ContainerFile;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a load order, 0 for another ship, or an object with an id and an order")
+    }
+
+    fn visit_u64<E: Error>(self, order: u64) -> Result<ContainerFile, E> {
+        Whole::deserialize(order.into_deserializer()).map(ContainerFile::Order)
+    }
+
+    fn visit_f64<E: Error>(self, order: f64) -> Result<ContainerFile, E> {
+        Whole::deserialize(order.into_deserializer()).map(ContainerFile::Order)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<ContainerFile, A::Error> {
+        NamedContainer::deserialize(MapAccessDeserializer::new(fields)).map(ContainerFile::Named)
+    }
+}
+
+impl BayFile {
+    /// `width` is the block's number of stacks, if it gives one.
+    pub fn into_bay(self, number: u32, width: Option<usize>) -> Result<Bay, InputError> {
+        let fault = |cause: &str, remedy| Err(InputError::new(cause, remedy).at(format!("Bay {number}")));
+        let content = match (self.stacks, self.work_s) {
+            (Some(_), Some(_)) => return fault("It has both stacks and work_s.", "Keep one."),
+            (None, None) => return fault("It has neither stacks nor work_s.", "Give one."),
+            (None, Some(_)) if !self.locked.is_empty() => return fault("It has no stacks to lock.", "Remove locked."),
+            (None, Some(work)) => BayContent::Work(work.time()),
+            (Some(stacks), None) => {
+                let stack = |stack: StackFile| Stack {
+                    containers: stack.0.into_iter().map(Container::from).collect(),
+                    locked: false,
+                };
+                let mut stacks: Vec<Stack> = stacks.0.into_iter().map(stack).collect();
+                let width = width.unwrap_or(0).min(STACKS).max(stacks.len());
+                for locked in self.locked.0.into_iter().map(Whole::count) {
+                    if !(1..=width).contains(&locked) {
+                        let cause = format!("Stack {locked} is locked, but the bay has stacks 1 to {width}.");
+                        return fault(&cause, "Correct the number in locked.");
+                    }
+                    stacks.resize(stacks.len().max(locked), Stack::default());
+                    stacks[locked - 1].locked = true;
+                }
+                BayContent::Layout(Layout { stacks })
+            }
+        };
+        Ok(Bay { number, content })
+    }
+}
+
+impl From<ContainerFile> for Container {
+    fn from(file: ContainerFile) -> Self {
+        match file {
+            ContainerFile::Order(order) => Self::numbered(order.0),
+            ContainerFile::Named(NamedContainer { id, order }) => {
+                Self { id, ..Self::numbered(order.map_or(0, |order| order.0)) }
+            }
+        }
+    }
+}
+
+impl From<&Container> for ContainerFile {
+    fn from(Container { order, id }: &Container) -> Self {
+        match id {
+            None => Self::Order(Whole(order.unwrap_or(0))),
+            Some(_) => Self::Named(NamedContainer { id: id.clone(), order: order.map(Whole) }),
+        }
+    }
+}
+
+impl From<&Bay> for BayFile {
+    fn from(Bay { number, content }: &Bay) -> Self {
+        let bay = Some(Whole(*number));
+        match content {
+            BayContent::Work(work) => {
+                Self { bay, stacks: None, locked: AtMost::default(), work_s: Some((*work).into()) }
+            }
+            BayContent::Layout(Layout { stacks }) => Self {
+                bay,
+                stacks: Some(stacks.iter().map(|stack| stack.containers.iter().map(Into::into).collect()).collect()),
+                locked: (1..).zip(stacks).filter(|(_, stack)| stack.locked).map(|(number, _)| Whole(number)).collect(),
+                work_s: None,
+            },
+        }
+    }
+}

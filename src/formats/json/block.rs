@@ -1,0 +1,159 @@
+//! The block file.
+
+use std::ops::Not;
+
+use serde::{Deserialize, Serialize};
+
+use super::bay::BayFile;
+use super::timing::TimingFile;
+use super::values::{AtMost, Entry, Figure, Whole, Word};
+use super::{VERSION, check_version};
+use crate::formats::InputError;
+use crate::formats::draft::Draft;
+use crate::yard::limits::{BAYS, CRANES, STACKS, TIERS};
+use crate::yard::site::Site;
+use crate::yard::{Bay, Block, Clearance, CraneStart, Segregation, Time};
+
+/// A yard block: its bays, and the rules and timing that they share.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Block"))]
+#[serde(deny_unknown_fields, expecting = "a block, as in a block file")]
+pub(super) struct BlockFile {
+    /// For editors. It is not read.
+    #[serde(rename = "$schema", skip_serializing_if = "Option::is_none")]
+    schema: Option<String>,
+    /// 1.
+    version: Option<Whole>,
+    name: Option<String>,
+    /// The stacks in each bay. By default, those of the widest bay.
+    stacks: Option<Whole>,
+    /// The height limit. By default the highest stack, and at least 4.
+    max_tiers: Option<Whole>,
+    rules: Option<RulesFile>,
+    timing: Option<TimingFile>,
+    /// Where and when each crane starts, in rail order. Cranes not listed start freely.
+    #[serde(default, skip_serializing_if = "AtMost::is_empty")]
+    cranes: AtMost<CraneStartFile, CRANES>,
+    /// Whether the rail ends at the first and last bay.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    rail_ends: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    site: Option<SiteFile>,
+    bays: AtMost<BayFile, BAYS>,
+}
+
+/// By default the paper's rules if the containers already lie odd-even, and otherwise none.
+#[derive(Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Rules"))]
+#[serde(deny_unknown_fields, expecting = "an object with segregation and clearance")]
+struct RulesFile {
+    segregation: Option<Word<Segregation>>,
+    clearance: Option<Word<Clearance>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "CraneStart"))]
+#[serde(deny_unknown_fields, expecting = "an object such as {\"start_bay\": 3, \"ready_s\": 600}")]
+struct CraneStartFile {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start_bay: Option<Whole>,
+    /// Until then the crane stands still.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ready_s: Option<Figure>,
+}
+
+impl Entry for CraneStartFile {
+    const PLURAL: &str = "cranes";
+}
+
+/// How the terminal names its slots, for work orders.
+#[derive(Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Site"))]
+#[serde(deny_unknown_fields, expecting = "an object such as {\"position\": \"A1{bay}{stack}{tier}\"}")]
+struct SiteFile {
+    /// A position code with {bay}, {stack} and {tier} where their names go.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    position: Option<String>,
+    /// Bay numbers are padded with zeros to this width.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bay_digits: Option<Whole>,
+    /// Whether bays past 99 keep to two characters, with A0 for 100.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    bay_letters: bool,
+    #[serde(default, skip_serializing_if = "AtMost::is_empty")]
+    stack_names: AtMost<String, STACKS>,
+    #[serde(default, skip_serializing_if = "AtMost::is_empty")]
+    tier_names: AtMost<String, TIERS>,
+}
+
+impl BlockFile {
+    pub fn into_draft(self, name: &str) -> Result<Draft, InputError> {
+        check_version(self.version)?;
+        let mut draft = self.timing.unwrap_or_default().into_draft();
+        let stacks = self.stacks.map(Whole::count);
+        if self.bays.0.iter().any(|bay| bay.bay.is_none()) {
+            draft.assumptions.push("A bay with no number follows the bay listed before it.".into());
+        }
+        let mut bays: Vec<Bay> = Vec::new();
+        for bay in self.bays.0 {
+            let next = bays.last().map_or(1, |last| last.number.saturating_add(1));
+            let number = bay.bay.map_or(next, |number| number.0);
+            bays.push(bay.into_bay(number, stacks)?);
+        }
+        let start = |crane: CraneStartFile| CraneStart {
+            bay: crane.start_bay.map(|bay| bay.0),
+            ready: crane.ready_s.map_or(Time::ZERO, Figure::time),
+        };
+        let (rules, site) = (self.rules.unwrap_or_default(), self.site.unwrap_or_default());
+        Ok(Draft {
+            name: self.name.unwrap_or_else(|| name.into()),
+            bays,
+            stacks,
+            max_tiers: self.max_tiers.map(Whole::count),
+            segregation: rules.segregation.map(|rule| rule.0),
+            clearance: rules.clearance.map(|rule| rule.0),
+            crane_starts: self.cranes.0.into_iter().map(start).collect(),
+            rail_ends: self.rail_ends,
+            site: Site {
+                position: site.position,
+                bay_digits: site.bay_digits.map_or(0, Whole::count),
+                bay_letters: site.bay_letters,
+                stack_names: site.stack_names.0,
+                tier_names: site.tier_names.0,
+            },
+            ..draft
+        })
+    }
+}
+
+impl From<&Block> for BlockFile {
+    fn from(block: &Block) -> Self {
+        let start = |start: &CraneStart| CraneStartFile {
+            start_bay: start.bay.map(Whole),
+            ready_s: (start.ready != Time::ZERO).then(|| start.ready.into()),
+        };
+        let site = &block.site;
+        Self {
+            schema: None,
+            version: Some(VERSION),
+            name: Some(block.name.clone()),
+            stacks: Some(Whole::of(block.stacks)),
+            max_tiers: Some(Whole::of(block.max_tiers)),
+            rules: Some(RulesFile {
+                segregation: Some(Word(block.rules.segregation)),
+                clearance: Some(Word(block.rules.clearance)),
+            }),
+            timing: Some(block.timing.into()),
+            cranes: block.crane_starts.iter().map(start).collect(),
+            rail_ends: block.rail_ends,
+            site: (*site != Site::default()).then(|| SiteFile {
+                position: site.position.clone(),
+                bay_digits: (site.bay_digits > 0).then(|| Whole::of(site.bay_digits)),
+                bay_letters: site.bay_letters,
+                stack_names: AtMost(site.stack_names.clone()),
+                tier_names: AtMost(site.tier_names.clone()),
+            }),
+            bays: block.bays.iter().map(Into::into).collect(),
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! The plan file.
+
+use serde::{Deserialize, Serialize};
+
+use super::VERSION;
+use super::block::BlockFile;
+use super::values::{Figure, Whole, Word};
+use crate::formats::{InputError, Opened, Overrides};
+use crate::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::yard::Move;
+
+/// The moves in each bay of a block, and the cranes' schedule.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Plan"))]
+#[serde(deny_unknown_fields)]
+pub(super) struct PlanFile {
+    /// For editors. It is not read.
+    #[serde(rename = "$schema", skip_serializing_if = "Option::is_none")]
+    schema: Option<String>,
+    /// 1.
+    version: Option<Whole>,
+    /// The block as solved, with every default filled in.
+    block: BlockFile,
+    /// The time available before loading, if the plan was made for one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    window_s: Option<Figure>,
+    /// One for every bay of the block.
+    bays: Vec<BayPlanFile>,
+    schedule: ScheduleFile,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "BayPlan"))]
+#[serde(deny_unknown_fields, expecting = "an object with bay, moves, work_s, lower_bound_s and status")]
+struct BayPlanFile {
+    bay: Whole,
+    #[serde(default)]
+    moves: Vec<MoveFile>,
+    work_s: Figure,
+    /// No plan sorts the bay in less.
+    lower_bound_s: Figure,
+    status: Word<BayStatus>,
+}
+
+/// From one stack to another, by their numbers.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Move"))]
+#[serde(expecting = "a move as [from, to]")]
+struct MoveFile(Whole, Whole);
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Schedule"))]
+#[serde(deny_unknown_fields, expecting = "an object with makespan_s, lower_bound_s, status and cranes")]
+struct ScheduleFile {
+    makespan_s: Figure,
+    /// For the bays' work as it stands.
+    lower_bound_s: Figure,
+    status: Word<ScheduleStatus>,
+    /// In rail order.
+    cranes: Vec<CraneFile>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Crane"))]
+#[serde(deny_unknown_fields, expecting = "an object with jobs and path")]
+struct CraneFile {
+    /// In time order.
+    jobs: Vec<JobFile>,
+    /// Points joined by straight lines. The crane stands still before the first and after the last.
+    path: Vec<PointFile>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Job"))]
+#[serde(deny_unknown_fields, expecting = "an object with bay, start_s and end_s")]
+struct JobFile {
+    bay: Whole,
+    start_s: Figure,
+    end_s: Figure,
+}
+
+/// A time in seconds, and a position in bay numbers.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "PathPoint"))]
+#[serde(expecting = "a point as [time_s, position]")]
+struct PointFile(Figure, Figure);
+
+impl PlanFile {
+    /// Overrides make another block of it, so the plan is kept only where there are none.
+    pub fn open(self, name: &str, overrides: Overrides) -> Result<Opened, InputError> {
+        let opened = self.block.into_draft(name)?.finish(overrides)?;
+        // Stack 0 wraps to an index that no bay has, which the checker reports.
+        let index = |number: Whole| number.count().wrapping_sub(1);
+        let bay = |bay: BayPlanFile| BayPlan {
+            bay: bay.bay.0,
+            moves: bay.moves.into_iter().map(|MoveFile(from, to)| Move { from: index(from), to: index(to) }).collect(),
+            work: bay.work_s.time(),
+            lower_bound: bay.lower_bound_s.time(),
+            status: bay.status.0,
+        };
+        let job = |job: JobFile| TimedJob { bay: job.bay.0, start: job.start_s.time(), end: job.end_s.time() };
+        let point = |PointFile(time, position)| PathPoint { time: time.time(), position: position.0 };
+        let crane = |crane: CraneFile| CranePlan {
+            jobs: crane.jobs.into_iter().map(job).collect(),
+            path: crane.path.into_iter().map(point).collect(),
+        };
+        let mut bays: Vec<BayPlan> = self.bays.into_iter().map(bay).collect();
+        bays.sort_by_key(|entry| entry.bay);
+        let plan = Plan {
+            block: opened.block.clone(),
+            bays,
+            schedule: Schedule {
+                makespan: self.schedule.makespan_s.time(),
+                lower_bound: self.schedule.lower_bound_s.time(),
+                status: self.schedule.status.0,
+                cranes: self.schedule.cranes.into_iter().map(crane).collect(),
+            },
+            window: self.window_s.map(Figure::time),
+        };
+        Ok(Opened { plan: (overrides == Overrides::default()).then_some(plan), ..opened })
+    }
+}
+
+impl From<&Plan> for PlanFile {
+    fn from(plan: &Plan) -> Self {
+        let number = |index: usize| Whole::of(index.wrapping_add(1));
+        let bay = |bay: &BayPlan| BayPlanFile {
+            bay: Whole(bay.bay),
+            moves: bay.moves.iter().map(|step| MoveFile(number(step.from), number(step.to))).collect(),
+            work_s: bay.work.into(),
+            lower_bound_s: bay.lower_bound.into(),
+            status: Word(bay.status),
+        };
+        let job = |job: &TimedJob| JobFile { bay: Whole(job.bay), start_s: job.start.into(), end_s: job.end.into() };
+        let crane = |crane: &CranePlan| CraneFile {
+            jobs: crane.jobs.iter().map(job).collect(),
+            path: crane.path.iter().map(|point| PointFile(point.time.into(), Figure(point.position))).collect(),
+        };
+        Self {
+            schema: None,
+            version: Some(VERSION),
+            block: (&plan.block).into(),
+            window_s: plan.window.map(Into::into),
+            bays: plan.bays.iter().map(bay).collect(),
+            schedule: ScheduleFile {
+                makespan_s: plan.schedule.makespan.into(),
+                lower_bound_s: plan.schedule.lower_bound.into(),
+                status: Word(plan.schedule.status),
+                cranes: plan.schedule.cranes.iter().map(crane).collect(),
+            },
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! The values that files are made of. Each checks its range as it is read, so that a fault has a line.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{Error, SeqAccess, Unexpected, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::formats::error::quoted;
+use crate::plan::{BayStatus, ScheduleStatus};
+use crate::yard::{Clearance, Segregation, Time};
+
+/// Reads any JSON number for which `accepts` holds.
+#[derive(Clone, Copy)]
+struct NumberReader {
+    wanted: &'static str,
+    accepts: fn(f64) -> bool,
+}
+
+impl Visitor<'_> for NumberReader {
+    type Value = f64;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.wanted)
+    }
+
+    fn visit_f64<E: Error>(self, value: f64) -> Result<f64, E> {
+        (self.accepts)(value).then_some(value).ok_or_else(|| E::invalid_value(Unexpected::Float(value), &self))
+    }
+
+    fn visit_i64<E: Error>(self, value: i64) -> Result<f64, E> {
+        self.visit_f64(value as f64).map_err(|_: E| E::invalid_value(Unexpected::Signed(value), &self))
+    }
+
+    fn visit_u64<E: Error>(self, value: u64) -> Result<f64, E> {
+        self.visit_f64(value as f64).map_err(|_: E| E::invalid_value(Unexpected::Unsigned(value), &self))
+    }
+}
+
+/// A count or a number that names something. `3.0` is as good as `3`, since data tools write it so.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(inline, description = ""))]
+pub(super) struct Whole(pub u32);
+
+impl Whole {
+    pub fn of(count: usize) -> Self {
+        Self(u32::try_from(count).unwrap_or(u32::MAX))
+    }
+
+    pub fn count(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl<'de> Deserialize<'de> for Whole {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+        let accepts = |value: f64| f64::from(value as u32) == value;
+        let wanted = "a whole number from 0 to 4294967295";
+        reader.deserialize_any(NumberReader { wanted, accepts }).map(|value| Self(value as u32))
+    }
+}
+
+/// A time in seconds, a length or a position. Its range keeps every sum of a plan's times from overflowing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(inline, description = ""))]
+pub(super) struct Figure(pub f64);
+
+impl Figure {
+    pub fn time(self) -> Time {
+        Time::from_secs_f64(self.0)
+    }
+}
+
+impl From<Time> for Figure {
+    fn from(time: Time) -> Self {
+        Self(time.secs())
+    }
+}
+
+impl Serialize for Figure {
+    fn serialize<S: Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
+        let whole = self.0 as i64;
+        if whole as f64 == self.0 { writer.serialize_i64(whole) } else { writer.serialize_f64(self.0) }
+    }
+}
+
+impl<'de> Deserialize<'de> for Figure {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+        let wanted = "a number, of at most 11 digits before the point";
+        reader.deserialize_any(NumberReader { wanted, accepts: |value| value.abs() < 1e11 }).map(Self)
+    }
+}
+
+/// A list that is refused as soon as it passes its limit, before the memory is spent.
+#[derive(Debug, Serialize)]
+#[serde(transparent)]
+pub(super) struct AtMost<T, const LIMIT: usize>(pub Vec<T>);
+
+impl<T, const LIMIT: usize> AtMost<T, LIMIT> {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl<T, const LIMIT: usize> Default for AtMost<T, LIMIT> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T, const LIMIT: usize> FromIterator<T> for AtMost<T, LIMIT> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self(items.into_iter().collect())
+    }
+}
+
+/// What a list of such entries is called when there are too many.
+pub(super) trait Entry {
+    const PLURAL: &str = "entries";
+}
+
+impl Entry for Whole {}
+impl Entry for String {}
+
+impl<'de, T: Deserialize<'de> + Entry, const LIMIT: usize> Deserialize<'de> for AtMost<T, LIMIT> {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+        reader.deserialize_seq(ListReader(PhantomData))
+    }
+}
+
+struct ListReader<T, const LIMIT: usize>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de> + Entry, const LIMIT: usize> Visitor<'de> for ListReader<T, LIMIT> {
+    type Value = AtMost<T, LIMIT>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a list in square brackets")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Self::Value, A::Error> {
+        let mut entries = Vec::new();
+        while let Some(entry) = list.next_element()? {
+            if entries.len() == LIMIT {
+                return Err(A::Error::custom(format!(
+                    "This list passes the limit of {LIMIT} {}. Shorten it.",
+                    T::PLURAL
+                )));
+            }
+            entries.push(entry);
+        }
+        Ok(AtMost(entries))
+    }
+}
+
+/// One of a few values, each with a fixed name in files.
+pub(super) trait Choice: Copy + 'static {
+    const CHOICES: &[Self];
+    fn word(self) -> &'static str;
+}
+
+macro_rules! choices {
+    ($($kind:ty = $all:expr),+) => {
+        $(impl Choice for $kind {
+            const CHOICES: &[Self] = &$all;
+            fn word(self) -> &'static str {
+                self.name()
+            }
+        })+
+    };
+}
+
+choices!(
+    Segregation = Self::ALL,
+    Clearance = Self::ALL,
+    BayStatus = Self::ALL,
+    ScheduleStatus = [Self::Optimal, Self::Feasible]
+);
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Word<T>(pub T);
+
+impl<T: Choice> Serialize for Word<T> {
+    fn serialize<S: Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
+        writer.serialize_str(self.0.word())
+    }
+}
+
+impl<'de, T: Choice> Deserialize<'de> for Word<T> {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(reader)?;
+        T::CHOICES.iter().find(|choice| choice.word() == text).map(|&choice| Self(choice)).ok_or_else(|| {
+            let words: Vec<&str> = T::CHOICES.iter().map(|choice| choice.word()).collect();
+            D::Error::custom(format!("{} is not known here. Use one of: {}.", quoted(&text), words.join(", ")))
+        })
+    }
+}

@@ -1,0 +1,104 @@
+//! Reads text whose cells are parted by a separator, and finds out which.
+
+use std::borrow::Cow;
+
+use super::aligned;
+use super::grid::{Grid, HEAD_ROWS};
+use super::inventory::{WITH_POSITION, header_strength};
+use crate::formats::InputError;
+
+/// The likelier come first, and win a tie.
+const SEPARATORS: &[u8] = b"\t;|,~^";
+/// These also part the words of a title and the figures of a time, so they are a last resort.
+const PLAIN_SEPARATORS: &[u8] = b" :";
+const LONGEST_LINE: usize = 1_000_000;
+
+pub(super) fn read(text: &str) -> Result<Grid, InputError> {
+    if let Some(index) = text.lines().position(|line| line.len() > LONGEST_LINE) {
+        let error = InputError::new("It is longer than the limit of 1 MB.", "Give each container a line of its own.");
+        return Err(error.at(format!("Row {}", index + 1)));
+    }
+    // A Chinese keyboard types commas of its own.
+    let is_typed_in_chinese = text.contains('，') && !text.contains([',', '\t', ';']);
+    let text = if is_typed_in_chinese { Cow::from(text.replace('，', ",")) } else { text.into() };
+    let head: String =
+        text.split_inclusive('\n').filter(|line| (2..20_000).contains(&line.len())).take(3 * HEAD_ROWS).collect();
+    let (marked, plain) = (likeliest(&head, SEPARATORS), likeliest(&head, PLAIN_SEPARATORS));
+    // In a table that spaces part, commas may still run through every row, inside its numbers.
+    let only_in_numbers = marked.separator == b',' && plain.strength >= WITH_POSITION;
+    let is_marked =
+        marked.strength >= WITH_POSITION || marked.split_rows * 2 > head.lines().count() && !only_in_numbers;
+    let separator = if is_marked { marked.separator } else { plain.separator };
+    if separator == b' '
+        && let Some(cuts) = aligned::cuts(&head)
+        && header_strength(&aligned::read(&head, &cuts)?) >= plain.strength.min(WITH_POSITION)
+    {
+        return aligned::read(&text, &cuts);
+    }
+    let mut grid = Grid::default();
+    let (unpadded, open_quote) = unpad(&text, separator);
+    if let Some(line) = open_quote {
+        let error = InputError::new("A quotation mark opens a cell and never closes.", "Close it, or remove it.");
+        return Err(error.at(format!("Row {line}")));
+    }
+    split(&unpadded, separator, &mut grid)?;
+    Ok(grid)
+}
+
+/// How much a split looks like a table: by its column names, and then by its rows of several cells.
+#[derive(Default)]
+struct Trial {
+    separator: u8,
+    strength: usize,
+    split_rows: usize,
+}
+
+fn likeliest(head: &str, separators: &[u8]) -> Trial {
+    let trial = |&separator: &u8| {
+        let mut grid = Grid::default();
+        split(&unpad(head, separator).0, separator, &mut grid).ok()?;
+        let split_rows = grid.rows().filter(|row| row.fields() > Some(1)).count();
+        Some(Trial { separator, strength: if split_rows > 0 { header_strength(&grid) } else { 0 }, split_rows })
+    };
+    separators.iter().rev().filter_map(trial).max_by_key(|trial| (trial.strength, trial.split_rows)).unwrap_or_default()
+}
+
+fn split(text: &[u8], separator: u8, grid: &mut Grid) -> Result<(), InputError> {
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text);
+    let mut record = csv::StringRecord::new();
+    let (mut line, mut counted) = (1, 0);
+    let damaged =
+        |fault: csv::Error| InputError::new(format!("The table cannot be read: {fault}."), "Export it again.");
+    while reader.read_record(&mut record).map_err(damaged)? {
+        // The reader's position is before the blank lines that it skips.
+        let after_last = record.position().map_or(counted, |position| position.byte() as usize);
+        let start = after_last + text[after_last..].iter().take_while(|&&byte| byte == b'\n').count();
+        line += text[counted..start].iter().filter(|&&byte| byte == b'\n').count() as u32;
+        counted = start;
+        grid.push_line(line, &record)?;
+    }
+    Ok(())
+}
+
+/// Drops the padding before each cell, which would hide an opening quote.
+/// Also gives the line of a quote that never closes, which would swallow the rest of the file.
+fn unpad(text: &str, separator: u8) -> (Vec<u8>, Option<usize>) {
+    let mut kept = Vec::with_capacity(text.len());
+    let (mut line, mut quoted_since) = (1, None);
+    let (mut at_start, mut just_closed) = (true, false);
+    for byte in text.bytes() {
+        let byte = if separator == b' ' && byte == b'\t' { b' ' } else { byte };
+        if at_start && byte == b' ' {
+            continue;
+        }
+        let closes = byte == b'"' && quoted_since.is_some();
+        if byte == b'"' {
+            quoted_since = (!closes && (at_start || just_closed)).then_some(line);
+        }
+        just_closed = closes;
+        at_start = quoted_since.is_none() && (byte == separator || byte == b'\n');
+        line += usize::from(byte == b'\n');
+        kept.push(byte);
+    }
+    (kept, quoted_since)
+}

@@ -1,0 +1,97 @@
+//! Cuts a position code into block, bay, stack and tier, by a pattern such as `KBBST` or `K-B-S-T`.
+
+use std::ops::Range;
+
+use crate::formats::error::quoted;
+
+pub(super) const PATTERN_HELP: &str = "Write K for the block, B for each character of the bay, S of the stack, T of the tier and X of anything else, \
+     with - where the code has a separator: KBBST for A10462, or K-B-S-T for A2-22-05-1.";
+
+/// A pattern is laid against a code from the right, so the block's name may be of any length.
+#[derive(Clone, Debug)]
+pub(super) struct Cut {
+    pub pattern: String,
+    runs: Vec<Run>,
+}
+
+/// Letters of one kind, side by side in the pattern.
+#[derive(Clone, Debug)]
+struct Run {
+    letter: u8,
+    width: usize,
+    /// A run after a separator reaches back to it, whatever its width.
+    follows_separator: bool,
+}
+
+pub(super) struct Parts<'a> {
+    code: &'a str,
+    pub block: &'a str,
+    /// Of the bay, stack and tier. Empty where the pattern has none.
+    spans: [Range<usize>; 3],
+}
+
+impl Cut {
+    pub fn new(pattern: &str) -> Result<Self, String> {
+        let pattern = pattern.trim().to_ascii_uppercase();
+        let refusal = || Err(format!("{} is not a pattern for position codes.", quoted(&pattern)));
+        let mut runs: Vec<Run> = Vec::new();
+        let mut follows_separator = false;
+        for letter in pattern.bytes() {
+            let is_repeat = letter != b'X' && runs.iter().any(|run| run.letter == letter);
+            match runs.last_mut() {
+                _ if !letter.is_ascii_alphanumeric() => {}
+                Some(run) if run.letter == letter && !follows_separator => run.width += 1,
+                _ if b"KBSTX".contains(&letter) && !is_repeat => runs.push(Run { letter, width: 1, follows_separator }),
+                _ => return refusal(),
+            }
+            follows_separator = !letter.is_ascii_alphanumeric();
+        }
+        if !pattern.contains(['B', 'S', 'T']) || pattern.len() > 60 {
+            return refusal();
+        }
+        Ok(Self { pattern, runs })
+    }
+
+    pub fn apply<'a>(&self, code: &'a str) -> Option<Parts<'a>> {
+        let bytes = code.as_bytes();
+        let last_before = |end: usize, is_mark: bool| {
+            bytes[..end].iter().rposition(|byte| byte.is_ascii_alphanumeric() == is_mark).map_or(0, |at| at + 1)
+        };
+        let (mut block, mut spans) = (None, [0..0, 0..0, 0..0]);
+        let mut end = last_before(bytes.len(), true);
+        let mut rest = end;
+        for (index, run) in self.runs.iter().enumerate().rev().filter(|&(index, run)| index > 0 || run.letter != b'K') {
+            let segment = last_before(end, false);
+            let start = if run.follows_separator || index == 0 { segment } else { end.saturating_sub(run.width) };
+            if start < segment || start == end {
+                return None;
+            }
+            match b"BST".iter().position(|&letter| letter == run.letter) {
+                Some(part) => spans[part] = start..end,
+                None if run.letter == b'K' => block = Some(&code[start..end]),
+                None => {}
+            }
+            rest = start;
+            end = if run.follows_separator { last_before(start, true) } else { start };
+        }
+        let block = block.unwrap_or_else(|| code[..rest].trim_matches(|c: char| !c.is_alphanumeric()));
+        Some(Parts { code, block, spans })
+    }
+}
+
+impl<'a> Parts<'a> {
+    /// The bay, stack and tier.
+    pub fn names(&self) -> [&'a str; 3] {
+        self.spans.clone().map(|span| &self.code[span])
+    }
+
+    /// The code with a mark in the place of each name, as the site keeps it.
+    pub fn template(&self) -> String {
+        let mut marks: Vec<_> =
+            self.spans.iter().zip(["{bay}", "{stack}", "{tier}"]).filter(|(span, _)| !span.is_empty()).collect();
+        marks.sort_by_key(|(span, _)| std::cmp::Reverse(span.start));
+        let mut template = self.code.to_owned();
+        marks.into_iter().for_each(|(span, mark)| template.replace_range(span.clone(), mark));
+        template
+    }
+}

@@ -1,0 +1,115 @@
+//! Decides which column is which: as the user says, else by name, else by content.
+
+use super::columns_by_content::{bears_out, guess_missing};
+use super::names::{Fit, key, role_of};
+use super::table::Table;
+use crate::formats::error::quoted;
+use crate::formats::read::log::{Log, needs};
+use crate::formats::{Choices, ColumnChoice, Fault, Role, Setting};
+
+const PARTS: [Role; 3] = [Role::Bay, Role::Stack, Role::Tier];
+
+pub(super) fn assign(table: &mut Table, choices: &Choices, log: &mut Log) -> Result<(), Fault> {
+    for (role, choice) in &choices.columns {
+        table.set(*role, find(table, choice)?);
+    }
+    let is_open = |role: Role| choices.columns.iter().all(|&(chosen, _)| chosen != role);
+    let mut named: Vec<(Fit, usize, Role)> = (0..table.names.len())
+        .filter_map(|column| role_of(table.names[column]).map(|(role, fit)| (fit, column, role)))
+        .collect();
+    named.sort_by_key(|&(fit, column, _)| (fit, column));
+    assign_by_name(table, &named, &is_open, log);
+    reassign_rows_and_slots(table, &is_open, log);
+    let code_is_meant = choices.position_code.is_some() || !is_open(Role::Position);
+    // A ship's tiers go 02, 04 ... 82, so its bay, row and tier can be told from the yard's.
+    let parts_are_aboard = || table.column(Role::Tier).is_some_and(|tier| !bears_out(table, tier, Role::Tier));
+    if table.has(Role::Position) && PARTS.into_iter().all(is_open) && (code_is_meant || parts_are_aboard()) {
+        let pattern = choices.position_code.as_deref().unwrap_or("BST").to_ascii_uppercase();
+        PARTS
+            .into_iter()
+            .zip("BST".chars())
+            .filter(|&(_, letter)| pattern.contains(letter))
+            .for_each(|(role, _)| table.set(role, None));
+    }
+    if !gives_positions(table) {
+        guess_missing(table, &is_open, log);
+    }
+    if gives_positions(table) {
+        return Ok(());
+    }
+    let lacking: Vec<&str> = PARTS.into_iter().filter(|&role| !table.has(role)).map(Role::label).collect();
+    let cause = match lacking.len() {
+        3 => "No column gives a position.".into(),
+        _ => format!("No column gives the {} of a position.", lacking.join(" or ")),
+    };
+    let remedy = "The table needs columns for bay, stack and tier, or one for a position code.";
+    Err(needs(Setting::Columns, format!("{cause} {}", table.titles()), remedy))
+}
+
+fn gives_positions(table: &Table) -> bool {
+    let has = |role| table.has(role);
+    has(Role::Position) || has(Role::Stack) && has(Role::Tier) || has(Role::Bay) && has(Role::Work)
+}
+
+fn find(table: &Table, choice: &ColumnChoice) -> Result<Option<usize>, Fault> {
+    let (found, name) = match choice {
+        ColumnChoice::Unused => return Ok(None),
+        ColumnChoice::At(index) => (Some(*index), index.saturating_add(1).to_string()),
+        ColumnChoice::Named(name) => {
+            let exact = table.names.iter().position(|known| known == name);
+            let alike = || table.names.iter().position(|known| !known.is_empty() && key(known) == key(name));
+            (exact.or_else(alike).or_else(|| name.parse::<usize>().ok()?.checked_sub(1)), name.clone())
+        }
+    };
+    let missing = || needs(Setting::Columns, format!("There is no column {}.", quoted(&name)), table.titles());
+    found.filter(|&column| column < table.names.len()).map(Some).ok_or_else(missing)
+}
+
+fn assign_by_name(table: &mut Table, named: &[(Fit, usize, Role)], is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
+    for (role, ..) in Role::NAMES.into_iter().filter(|&(role, ..)| is_open(role)) {
+        let free = named.iter().filter(|&&(_, column, named)| named == role && table.role_at(column).is_none());
+        let free: Vec<(Fit, usize)> = free.map(|&(fit, column, _)| (fit, column)).collect();
+        let needs_proof = |fit: Fit| fit.is_loose || free.len() > 1;
+        let mut proven = free.iter().filter(|&&(fit, column)| !needs_proof(fit) || bears_out(table, column, role));
+        let Some(&(fit, column)) = proven.next().or(free.first().filter(|(fit, _)| !fit.is_loose)) else {
+            if let (Role::Order, Some(&(_, column))) = (role, free.first()) {
+                let text =
+                    format!("Column {} holds few numbers, so it was not read as the load order.", table.title(column));
+                log.guess(Some(Setting::Columns), text);
+            }
+            continue;
+        };
+        if let Some(&(_, twin)) = proven.next().filter(|&&(other, _)| other == fit) {
+            let (first, second) = (column + 1, twin + 1);
+            let text = format!("Columns {first} and {second} could both be the {}. The first was taken.", role.label());
+            log.guess(Some(Setting::Columns), text);
+        }
+        table.set(role, Some(column));
+    }
+}
+
+/// "Row" and "slot" mean the bay at some sites and the stack at others. The other columns tell which.
+fn reassign_rows_and_slots(table: &mut Table, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
+    if !table.has(Role::Tier) {
+        return;
+    }
+    let spare = |table: &Table, words: &[&str]| {
+        let is_called = |column: usize| {
+            words.iter().any(|word| key(table.names[column]).trim_start_matches("yard").starts_with(word))
+        };
+        (0..table.names.len())
+            .find(|&column| is_called(column) && table.role_at(column).is_none() && bears_out(table, column, Role::Bay))
+    };
+    for role in [Role::Stack, Role::Bay] {
+        if table.has(role) || !is_open(role) {
+            continue;
+        }
+        let row = spare(table, &["row", "fila", "排", "行"]);
+        let Some(column) = row.or_else(|| spare(table, &["slot", "cell"])) else { continue };
+        table.set(role, Some(column));
+        let text = format!("Column {} was read as the {}.", quoted(table.names[column]), role.label());
+        // Beside "column", a row is the bay, as in Navis N4.
+        let beside_column = table.column(Role::Stack).is_some_and(|stack| key(table.names[stack]).contains("col"));
+        if row.is_some() && beside_column { log.note(text) } else { log.guess(Some(Setting::Columns), text) }
+    }
+}

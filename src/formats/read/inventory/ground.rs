@@ -1,0 +1,171 @@
+//! Bays of 20 and 40 ft that share ground.
+//!
+//! Odd bays are 20 ft long, and an even bay stands on the two beside it. Bays are planned one by one, so each piece
+//! of ground is given to one of the bays that cover it, and is a locked stack in the others.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::numbers::{Notation, is_blank, narrow};
+use super::slots::Unit;
+use super::table::Table;
+use crate::formats::draft::Draft;
+use crate::formats::error::listed;
+use crate::formats::read::log::{Log, rows};
+use crate::formats::{Role, Setting};
+use crate::yard::{Layout, Time, Timing};
+
+/// From a length in feet or an ISO 6346 size code, such as `40`, `20GP`, `45G1` or `L5G1`.
+pub(super) fn is_long(size: &str) -> Option<bool> {
+    let size = narrow(size);
+    // A type may come first, as in HC40.
+    let after_type = size.get(2..).filter(|_| size.bytes().take(2).all(|mark| mark.is_ascii_alphabetic()));
+    match after_type.unwrap_or(&size).trim_start().as_bytes() {
+        [b'2', b'0'..=b'9', ..] => Some(false),
+        [b'4' | b'L' | b'M', b'0'..=b'9', ..] => Some(true),
+        _ => Notation::decimal(&size).whole(&size).filter(|feet| (20..=53).contains(feet)).map(|feet| feet > 30),
+    }
+}
+
+pub(super) struct Ground {
+    /// Whether bay numbers count half bays.
+    is_shared: bool,
+}
+
+impl Ground {
+    pub fn of<'a>(table: &Table<'a>, units: &[Unit<'a>], log: &mut Log) -> Self {
+        let sized = || units.iter().filter_map(|unit| Some((unit.bay, is_long(table.cell(unit.row, Role::Size))?)));
+        let in_step = sized().filter(|&(bay, is_long)| is_long == bay.is_multiple_of(2)).count();
+        let has_both = sized().any(|(_, is_long)| is_long) && sized().any(|(_, is_long)| !is_long);
+        // With both lengths a few strays leave the pattern plain. With one, mostly odd bays may be chance.
+        let is_shared = in_step > 0 && in_step * 10 >= sized().count() * if has_both { 8 } else { 10 };
+        let is_unknown = |size: &str| !is_blank(size) && is_long(size).is_none();
+        let unknown = units.iter().filter(|unit| is_unknown(table.cell(unit.row, Role::Size)));
+        let unknown: Vec<u32> = unknown.map(|unit| unit.row.number()).collect();
+        if !unknown.is_empty() {
+            log.guess(
+                Some(Setting::Columns),
+                format!("Sizes that give no length in feet were passed over: {}.", rows(&unknown)),
+            );
+        }
+        if !is_shared && has_both {
+            let text = "The 20 and 40 ft containers are not in odd and even bays, so no bays were taken to share \
+                        ground, and any container may be put on any other.";
+            log.guess(Some(Setting::Columns), text);
+        }
+        Self { is_shared }
+    }
+
+    /// The pieces of ground that a container stands on. Each has the number of its 20 ft bay, plus one.
+    pub fn under<'a>(&self, table: &Table<'a>, unit: &Unit<'a>) -> impl Iterator<Item = u32> + Clone + use<> {
+        let piece = unit.bay + 1;
+        let (first, last) = match self.is_shared {
+            true if unit.bay.is_multiple_of(2) => (piece - 1, piece + 1),
+            true if is_long(table.cell(unit.row, Role::Size)) == Some(true) => (piece, piece + 2),
+            _ => (piece, piece),
+        };
+        (first..=last).step_by(2)
+    }
+
+    pub fn share<'a>(
+        &self,
+        table: &Table<'a>,
+        units: &[Unit<'a>],
+        layouts: &mut BTreeMap<u32, Layout>,
+        draft: &mut Draft,
+        log: &mut Log,
+    ) {
+        if !self.is_shared {
+            return;
+        }
+        let mut covers: BTreeMap<u32, BTreeSet<u32>> = BTreeMap::new();
+        for &bay in layouts.keys() {
+            covers.insert(bay, if bay.is_multiple_of(2) { [bay, bay + 2].into() } else { [bay + 1].into() });
+        }
+        units.iter().for_each(|unit| covers.entry(unit.bay).or_default().extend(self.under(table, unit)));
+        let overlapping = |(&bay, pieces): (&u32, &BTreeSet<u32>)| {
+            let near = covers.range(bay.saturating_sub(3)..=bay + 3);
+            (
+                bay,
+                near.filter(|&(&other, theirs)| other != bay && !pieces.is_disjoint(theirs))
+                    .map(|(&other, _)| other)
+                    .collect(),
+            )
+        };
+        let neighbours: BTreeMap<u32, Vec<u32>> = covers.iter().map(overlapping).collect();
+        lock_odd_lengths(table, units, layouts, log);
+        divide(layouts, &neighbours);
+        let sharing: Vec<u32> =
+            neighbours.iter().filter(|(_, others)| !others.is_empty()).map(|(&bay, _)| bay).collect();
+        if !sharing.is_empty() {
+            log.note(format!(
+                "Bays {} share ground. Each stack there is open in one bay and locked in those it overlaps.",
+                listed(sharing)
+            ));
+        }
+        if draft.travel.is_none() || draft.safety_bays.is_none() {
+            let whole = Timing::default();
+            let travel = *draft.travel.get_or_insert(Time::from_millis(whole.travel.millis() / 2));
+            let safety = *draft.safety_bays.get_or_insert(whole.safety_bays * 2);
+            log.note(format!(
+                "Odd bays hold 20 ft containers and even bays 40 ft, so bay numbers count half bays: travel_s is {} and safety_bays {safety}.",
+                travel.secs()
+            ));
+        }
+    }
+}
+
+/// A container of the wrong length for its bay can be neither stacked with the rest nor moved among them.
+fn lock_odd_lengths<'a>(table: &Table<'a>, units: &[Unit<'a>], layouts: &mut BTreeMap<u32, Layout>, log: &mut Log) {
+    let mut mixed = Vec::new();
+    for bay in units.chunk_by(|a, b| a.bay == b.bay) {
+        let number = bay[0].bay;
+        let is_odd = |unit: &&Unit<'a>| is_long(table.cell(unit.row, Role::Size)) == Some(!number.is_multiple_of(2));
+        if let Some(layout) =
+            layouts.get_mut(&number).filter(|_| (1..bay.len()).contains(&bay.iter().filter(is_odd).count()))
+        {
+            bay.iter().filter(is_odd).for_each(|unit| layout.stacks[unit.stack - 1].locked = true);
+            mixed.push(number);
+        }
+    }
+    if !mixed.is_empty() {
+        log.guess(
+            None,
+            format!("Stacks with a container of the wrong length for their bay were locked, in bay {}.", listed(mixed)),
+        );
+    }
+}
+
+/// Ground that is taken stays with its bay. Free ground goes, stack by stack, to the bay most in need of room.
+fn divide(layouts: &mut BTreeMap<u32, Layout>, neighbours: &BTreeMap<u32, Vec<u32>>) {
+    let width = layouts.values().next().map_or(0, |layout| layout.stacks.len());
+    let give = |layouts: &mut BTreeMap<u32, Layout>, bay: u32, index: usize| {
+        for other in &neighbours[&bay] {
+            layouts.entry(*other).and_modify(|layout| layout.stacks[index].locked = true);
+        }
+    };
+    let mut room: BTreeMap<u32, usize> = neighbours.keys().map(|&bay| (bay, 0)).collect();
+    for (&bay, owned) in &mut room {
+        for index in 0..width {
+            if layouts[&bay].stacks[index].height() > 0 {
+                give(layouts, bay, index);
+                *owned += 1;
+            }
+        }
+    }
+    let loads: BTreeMap<u32, (usize, usize)> =
+        layouts.iter().map(|(&bay, layout)| (bay, (layout.blocking(), layout.containers().count()))).collect();
+    for index in 0..width {
+        let mut bays: Vec<u32> = room.keys().copied().collect();
+        bays.sort_by_key(|bay| {
+            let (blocking, containers) = loads[bay];
+            std::cmp::Reverse((blocking > 0, 1000 * (containers + blocking) / room[bay].max(1)))
+        });
+        for bay in bays {
+            let stack = &layouts[&bay].stacks[index];
+            if stack.height() == 0 && !stack.locked {
+                give(layouts, bay, index);
+                room.entry(bay).and_modify(|owned| *owned += 1);
+            }
+        }
+    }
+}

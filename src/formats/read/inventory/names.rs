@@ -1,0 +1,191 @@
+//! The names that columns go by, in English, Chinese and Spanish.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::numbers::narrow;
+use crate::formats::Role;
+
+/// For each role its sure names, then those that also have other meanings. Earlier names are preferred.
+const NAMES: [(Role, &str, &str); 14] = [
+    (
+        Role::Container,
+        "container contenedor cntr ctnr ctn ctr cont unit equipment equip eq box sigla matricula \
+         箱号 集装箱号 集装箱 集装箱编号 箱编号 柜号 货柜号 箱號 櫃號 貨櫃號碼 貨櫃號 集裝箱號",
+        "id unidad equipo",
+    ),
+    (
+        Role::Position,
+        "yardposition yardpos yardlocation yardloc yardslot yardcell yardaddress posicionpatio ubicacionpatio \
+         posicionenpatio ubicacionenpatio position posicion location ubicacion localizacion pos loc \
+         场箱位 堆场位置 堆场箱位 场位 场地位置 堆存位置 当前位置 箱位 位置 場箱位 堆場位置 儲位 储位 櫃位",
+        "slot cell address celda",
+    ),
+    (Role::Block, "block blk bloque 箱区 街区 区号 块区 堆区 场区 箱區 區塊", "area zone zona modulo 区 區 区域"),
+    (Role::Bay, "bay bahia 贝位 贝 倍位 倍 貝位 貝", "位"),
+    (Role::Stack, "stack pila column columna col row fila 排 列 排位 列位 栈 堆栈 堆垛", "lane hilera carril calle 行"),
+    (Role::Tier, "tier nivel piso level layer 层 层位 层数 层高 層 層位 層數", "altura height alto lvl 高度"),
+    (
+        Role::Order,
+        "loadorder loadingorder loadsequence loadingsequence loadseq loadingseq ldseq loadpriority loadingpriority \
+         stowsequence stowseq stoworder ordencarga ordendecarga secuenciacarga secuenciadecarga ordenembarque ordendeembarque \
+         secuenciaembarque secuenciadeembarque retrievalorder \
+         装船顺序 装船序号 装船次序 装船序 装载顺序 发箱顺序 配载顺序 作业顺序 裝船順序 裝船序號 裝載順序",
+        "order sequence seq secuencia orden priority prioridad prio sec load 顺序 次序 优先级 順序",
+    ),
+    (
+        Role::Vessel,
+        "obactualvisit obvisit obcarrier obvessel outboundvessel outboundcarrier outboundvisit outvessel exportvessel \
+         departurevessel vesselvisit vesselvoyage vslvoy vessel vsl ship buque nave barco motonave \
+         出口船名 出口船名航次 船名航次 船名 船舶 船舶名称 英文船名 中文船名",
+        "visit 船",
+    ),
+    (Role::Voyage, "obvoyage outboundvoyage voyage voy viaje 出口航次 航次", ""),
+    (
+        Role::Port,
+        "pod portofdischarge dischargeport dischport dischargingport puertodedescarga puertodescarga 卸货港 卸港 卸貨港",
+        "port destinationport destination puertodedestino puertodestino puerto destino 目的港",
+    ),
+    (
+        Role::Weight,
+        "vgm vgmweight grossweight grosswt grossmass weight wt wgt pesobruto peso 箱重 总重 毛重 重量 箱货重 總重",
+        "gross mass kg",
+    ),
+    (
+        Role::Size,
+        "size length len sz tamano longitud pies sizetype sztp isotype typeiso iso 尺寸 箱尺寸 尺码 箱长 箱型尺寸 呎吋",
+        "type tipo ft feet 箱型",
+    ),
+    (Role::Locked, "locked lock bloqueado bloqueada 锁定 鎖定", ""),
+    (Role::Work, "works work workmin worktime workingtime trabajo tiempodetrabajo 作业时间", ""),
+];
+
+/// Words around a name that do not change its meaning.
+const BEFORE: &[&str] = &[
+    "yard",
+    "yd",
+    "current",
+    "cur",
+    "container",
+    "contenedor",
+    "cntr",
+    "ctn",
+    "unit",
+    "numerodel",
+    "numerode",
+    "numero",
+    "nrode",
+    "nro",
+    "numde",
+    "num",
+    "node",
+    "no",
+    "nde",
+    "n",
+    "id",
+    "codigode",
+    "codigo",
+    "cod",
+    "nombredel",
+    "nombre",
+    "堆场",
+    "场",
+    "当前",
+    "堆場",
+];
+const AFTER: &[&str] = &[
+    "number", "numero", "nbr", "num", "nro", "no", "nr", "id", "code", "name", "index", "kgs", "kg", "tons", "ton",
+    "tn", "mt", "t", "lbs", "lb", "ft", "min", "s", "enpatio", "patio", "号", "號", "代码", "名称",
+];
+
+/// How well a column's name fits a role. Less is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Fit {
+    /// Whether the name has other meanings too, so that the cells must bear it out.
+    pub is_loose: bool,
+    /// "Yard bay" outranks a plain "Bay" beside it, which is then the ship's.
+    is_plain: bool,
+    rank: usize,
+}
+
+pub(in crate::formats::read) fn is_column_name(text: &str) -> bool {
+    role_of(text).is_some()
+}
+
+pub(super) fn role_of(name: &str) -> Option<(Role, Fit)> {
+    if name.len() > 80 || !name.contains(char::is_alphabetic) {
+        return None;
+    }
+    let name = narrow(name);
+    let (outside, inside) = name.split_once(['(', '[']).unwrap_or((&name, ""));
+    // Brackets mostly hold a unit, but "Position (ship)" is no place in the yard.
+    let is_aboard = ["ship", "vessel", "stow", "plan", "buque", "船"].iter().any(|word| key(inside).contains(word));
+    let whole = key(outside);
+    let (latin, chinese): (String, String) = key(&name).chars().partition(char::is_ascii);
+    let is_bilingual = !latin.is_empty() && !chinese.is_empty();
+    let found =
+        look_up(&whole).or_else(|| is_bilingual.then(|| look_up(&chinese).or_else(|| look_up(&latin))).flatten());
+    found.filter(|(role, _)| !is_aboard || !matches!(role, Role::Position | Role::Bay | Role::Stack | Role::Tier))
+}
+
+fn look_up(key: &str) -> Option<(Role, Fit)> {
+    static KNOWN: LazyLock<HashMap<&str, (Role, Fit)>> = LazyLock::new(|| {
+        let ranked = |role, is_loose, names: &'static str| {
+            names
+                .split_whitespace()
+                .enumerate()
+                .map(move |(rank, name)| (name, (role, Fit { is_loose, is_plain: true, rank })))
+        };
+        NAMES
+            .iter()
+            .flat_map(|&(role, sure, loose)| ranked(role, false, sure).chain(ranked(role, true, loose)))
+            .collect()
+    });
+    let ends = || [key].into_iter().chain(AFTER.iter().filter_map(|after| key.strip_suffix(after)));
+    let cores = ends().flat_map(|end| BEFORE.iter().filter_map(move |before| end.strip_prefix(before)));
+    let &(role, fit) = ends().chain(cores).find_map(|core| KNOWN.get(core))?;
+    Some((role, Fit { is_plain: !["yard", "场", "堆场"].iter().any(|yard| key.starts_with(yard)), ..fit }))
+}
+
+/// A name in lower case, without accents, spaces or punctuation.
+pub(super) fn key(name: &str) -> String {
+    let plain = |c| match c {
+        'á' | 'à' => 'a',
+        'é' | 'è' => 'e',
+        'í' | 'ì' => 'i',
+        'ó' | 'ò' => 'o',
+        'ú' | 'ü' => 'u',
+        'ñ' => 'n',
+        other => other,
+    };
+    name.chars().flat_map(char::to_lowercase).filter(|&c| c.is_alphanumeric() && c != 'º').map(plain).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn knows_the_usual_spellings() {
+        for (role, names) in [
+            (Role::Container, "Container No.|Unit Nbr|ctnno|CNTR_ID|Nº de Contenedor|箱号 Container|containerNumber"),
+            (Role::Position, "yardpos|Current Position|Ubicación|场箱位|YARD LOCATION"),
+            (Role::Bay, "Bay #|BAHÍA|Bahi\u{301}a|贝位号|Yard Bay|ＢＡＹ|贝(Bay)"),
+            (Role::Order, "Load Seq|Secuencia de carga|load_order|Seq. No."),
+            (Role::Weight, "Weight (kg)|ctnWeight|Peso [t]|gross_weight_kg|箱重（吨）"),
+            (Role::Vessel, "O/B Actual Visit|vesselName|Buque"),
+        ] {
+            for name in names.split('|') {
+                assert_eq!(role_of(name).map(|(role, _)| role), Some(role), "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn leaves_the_ships_slots_and_other_columns_alone() {
+        for name in ["Stowage Position", "Vessel Bay", "船箱位", "Position (ship)", "I/B Actual Visit", "tare", "序号"]
+        {
+            assert_eq!(role_of(name), None, "{name}");
+        }
+    }
+}

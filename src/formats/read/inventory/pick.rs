@@ -1,0 +1,88 @@
+//! Picks one of a file's sheets, blocks or vessels, or asks which.
+
+use std::collections::HashMap;
+
+use crate::formats::error::{listed, quoted};
+use crate::formats::read::log::{Log, needs};
+use crate::formats::{Fault, Options, Setting};
+
+/// The most that are offered in a list. Any of the rest can still be named.
+const MOST_OFFERED: usize = 300;
+
+pub(super) struct Picker {
+    pub setting: Setting,
+    pub what: &'static str,
+    /// Each name, with its number of rows.
+    pub all: Vec<(String, usize)>,
+}
+
+impl Picker {
+    /// With nothing `wanted` and more than one to pick from, asks, and goes on with `suggestion`.
+    pub fn pick(mut self, wanted: Option<&str>, suggestion: &str, log: &mut Log) -> Result<Options, Fault> {
+        let what = self.what;
+        let found = || listed(self.all.iter().map(|(name, rows)| format!("{name} ({})", counted(*rows))));
+        let chosen = match wanted {
+            Some(wanted) => {
+                let names = || self.all.iter().map(|(name, _)| name);
+                let fitting: Vec<&String> = names().filter(|name| answers(name, wanted)).collect();
+                let only_fit = fitting.first().copied().filter(|_| fitting.len() == 1);
+                let exact = names().find(|name| is_same(name, wanted.trim()));
+                let missing = || {
+                    needs(
+                        self.setting,
+                        format!("The file has no {what} {}.", quoted(wanted)),
+                        format!("Pick one of: {}.", found()),
+                    )
+                };
+                exact.or(only_fit).ok_or_else(missing)?.clone()
+            }
+            None => {
+                if self.all.len() > 1 {
+                    let text =
+                        format!("The file holds {} {what}s: {}. Which is to be planned?", self.all.len(), found());
+                    log.ask(self.setting, text, suggestion.into());
+                }
+                suggestion.into()
+            }
+        };
+        let mut offered = 0..;
+        self.all.retain(|(name, _)| offered.next() < Some(MOST_OFFERED) || *name == chosen);
+        Ok(Options { all: self.all, chosen })
+    }
+}
+
+fn counted(rows: usize) -> String {
+    if rows == 1 { "1 row".into() } else { format!("{rows} rows") }
+}
+
+pub(super) fn is_same(a: &str, b: &str) -> bool {
+    a.eq_ignore_ascii_case(b)
+}
+
+/// Whether `wanted` is the name or its last part, as `1A` is of `Y-MED-1A`.
+pub(super) fn answers(name: &str, wanted: &str) -> bool {
+    is_same(name, wanted.trim()) || is_same(last_part(name), last_part(wanted)) && !wanted.trim().contains([' ', '-'])
+}
+
+pub(super) fn last_part(name: &str) -> &str {
+    name.rsplit(|c: char| !c.is_alphanumeric()).find(|part| !part.is_empty()).unwrap_or(name)
+}
+
+/// The different names in order of appearance, each with its count. Letter case is not a difference.
+pub(super) fn tally<S: AsRef<str>>(names: impl Iterator<Item = S>) -> Vec<(String, usize)> {
+    let mut counts: Vec<(String, usize)> = Vec::new();
+    let mut places: HashMap<String, usize> = HashMap::new();
+    for name in names {
+        let place = *places.entry(name.as_ref().to_ascii_uppercase()).or_insert(counts.len());
+        match counts.get_mut(place) {
+            Some((_, count)) => *count += 1,
+            None => counts.push((name.as_ref().into(), 1)),
+        }
+    }
+    counts
+}
+
+/// The first of those with the highest count.
+pub(super) fn commonest(counts: &[(String, usize)]) -> String {
+    counts.iter().rev().max_by_key(|(_, count)| count).map(|(name, _)| name.clone()).unwrap_or_default()
+}

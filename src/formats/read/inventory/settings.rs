@@ -1,0 +1,59 @@
+//! Reads the columns in which a table may carry the block's own figures, under their names in the block file.
+
+use std::str::FromStr;
+
+use super::names::key;
+use super::numbers::{Notation, is_blank};
+use super::positions::Positions;
+use super::table::Table;
+use crate::formats::InputError;
+use crate::formats::draft::Draft;
+use crate::formats::error::{excerpt, quoted};
+use crate::yard::Time;
+
+/// A draft that holds those figures and nothing else.
+pub(super) fn read(table: &Table, positions: &Positions) -> Result<Draft, InputError> {
+    let columns = Columns { table, positions };
+    let figure = |cell: &str| Notation::decimal(cell).figure(cell).ok_or(format!("{} is not a number.", quoted(cell)));
+    let whole =
+        |cell: &str| Notation::decimal(cell).whole(cell).ok_or(format!("{} is not a whole number.", quoted(cell)));
+    let time = |cell: &str| figure(cell).map(Time::from_secs_f64);
+    Ok(Draft {
+        max_tiers: columns.value("max_tiers", whole)?.map(|tiers| tiers as usize),
+        segregation: columns.value("segregation", rule)?,
+        clearance: columns.value("clearance", rule)?,
+        per_move: columns.value("move_s", time)?,
+        travel: columns.value("travel_s", time)?,
+        safety_bays: columns.value("safety_bays", whole)?,
+        ..Draft::default()
+    })
+}
+
+fn rule<T: FromStr<Err = String>>(cell: &str) -> Result<T, String> {
+    excerpt(cell, 40).to_lowercase().parse()
+}
+
+struct Columns<'t, 'a> {
+    table: &'t Table<'a>,
+    positions: &'t Positions<'a>,
+}
+
+impl Columns<'_, '_> {
+    /// The one value that the column holds, in as many rows as it likes.
+    fn value<T>(&self, name: &str, parse: impl Fn(&str) -> Result<T, String>) -> Result<Option<T>, InputError> {
+        let is_it =
+            |&column: &usize| key(self.table.names[column]) == key(name) && self.table.role_at(column).is_none();
+        let Some(column) = (0..self.table.names.len()).find(is_it) else { return Ok(None) };
+        // "none" is a rule's name here, not a blank.
+        let is_given = |cell: &str| !is_blank(cell) || cell.eq_ignore_ascii_case("none");
+        let mut cells =
+            self.positions.rows.iter().map(|row| (row.number(), row.cell(column))).filter(|(_, cell)| is_given(cell));
+        let Some((first_row, first)) = cells.next() else { return Ok(None) };
+        let fault = |row, cause, remedy| InputError::new(cause, remedy).at(format!("Row {row}, column {name}"));
+        if let Some((row, other)) = cells.find(|(_, cell)| !cell.eq_ignore_ascii_case(first)) {
+            let cause = format!("It is {} here and {} in row {first_row}.", quoted(other), quoted(first));
+            return Err(fault(row, cause, "Give the whole block one value."));
+        }
+        parse(first).map(Some).map_err(|cause| fault(first_row, cause, "Correct it."))
+    }
+}

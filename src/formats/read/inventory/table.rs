@@ -1,0 +1,109 @@
+//! A grid with its header found and its columns named.
+
+use super::header::{self, MOST_COLUMNS};
+use crate::formats::error::{excerpt, listed};
+use crate::formats::read::grid::{Grid, Row, too_many_rows};
+use crate::formats::{Choices, ColumnView, Fault, InputError, Role, TableView};
+use crate::yard::limits;
+
+/// The rows by which a column's content is judged.
+const SAMPLE_ROWS: usize = 400;
+
+pub(super) struct Table<'a> {
+    pub header: Option<Row<'a>>,
+    /// One for each column; empty where it has none.
+    pub names: Vec<&'a str>,
+    pub rows: Vec<Row<'a>>,
+    columns: [Option<usize>; Role::NAMES.len()],
+}
+
+impl<'a> Table<'a> {
+    pub fn new(grid: &'a Grid, choices: &Choices) -> Result<Self, Fault> {
+        let (header, first) = header::find(grid, choices)?;
+        let rows: Vec<Row> = grid.rows().skip(first).collect();
+        if rows.len() > limits::ROWS {
+            return Err(too_many_rows().into());
+        }
+        if rows.is_empty() {
+            return Err(no_rows());
+        }
+        // Where a header takes two rows, a name that spans both is in the upper one.
+        let above = header.and_then(|header| {
+            let above = grid.rows().nth(first.checked_sub(2)?)?;
+            (above.number() + 1 == header.number() && above.cells().len() > 1).then_some(above)
+        });
+        let widths = header.iter().chain(rows.iter().take(SAMPLE_ROWS)).map(|row| row.width());
+        let width = widths.filter(|&width| width <= MOST_COLUMNS).max().unwrap_or(MOST_COLUMNS);
+        let name = |column| header.into_iter().chain(above).map(|row| row.cell(column)).find(|name| !name.is_empty());
+        let names = (0..width).map(|column| name(column).unwrap_or("")).collect();
+        Ok(Self { header, names, rows, columns: Default::default() })
+    }
+
+    pub fn column(&self, role: Role) -> Option<usize> {
+        self.columns[role as usize]
+    }
+
+    pub fn has(&self, role: Role) -> bool {
+        self.column(role).is_some()
+    }
+
+    pub fn set(&mut self, role: Role, column: Option<usize>) {
+        self.columns[role as usize] = column;
+    }
+
+    pub fn role_at(&self, column: usize) -> Option<Role> {
+        Role::NAMES.iter().map(|&(role, ..)| role).find(|&role| self.column(role) == Some(column))
+    }
+
+    /// Empty if no column has the role.
+    pub fn cell(&self, row: Row<'a>, role: Role) -> &'a str {
+        self.column(role).map_or("", |column| row.cell(column))
+    }
+
+    /// What the first rows hold in a column.
+    pub fn sample(&self, column: usize) -> Vec<&'a str> {
+        let cells = self.rows.iter().take(SAMPLE_ROWS).map(|row| row.cell(column));
+        cells.filter(|cell| !super::numbers::is_blank(cell)).collect()
+    }
+
+    /// A column's name, or its number if it has none.
+    pub fn title(&self, column: usize) -> String {
+        match self.names[column] {
+            "" => (column + 1).to_string(),
+            name => excerpt(name, 40),
+        }
+    }
+
+    pub fn titles(&self) -> String {
+        match self.header {
+            Some(_) => format!("The columns are: {}.", listed((0..self.names.len()).map(|column| self.title(column)))),
+            None => "No row names the columns.".into(),
+        }
+    }
+
+    /// A fault in the cell that has `role`, or in the row if none has.
+    pub fn error(&self, row: Row, role: Role, cause: String, remedy: &str) -> InputError {
+        let column = self.column(role).map(|column| format!(", column {}", self.title(column)));
+        InputError::new(cause, remedy).at(format!("Row {}{}", row.number(), column.unwrap_or_default()))
+    }
+
+    pub fn show(&self, view: &mut TableView) {
+        const ROWS: usize = 5;
+        const COLUMNS: usize = 100;
+        let rows = &self.rows[..self.rows.len().min(ROWS)];
+        let column = |index| ColumnView {
+            index,
+            name: excerpt(self.names[index], 40),
+            role: self.role_at(index),
+            cells: rows.iter().map(|row| excerpt(row.cell(index), 40)).collect(),
+        };
+        let is_shown = |&index: &usize| index < COLUMNS || self.role_at(index).is_some();
+        view.header_row = self.header.map_or(0, Row::number);
+        view.rows = rows.iter().map(|row| row.number()).collect();
+        view.columns = (0..self.names.len()).filter(is_shown).map(column).collect();
+    }
+}
+
+pub(super) fn no_rows() -> Fault {
+    InputError::new("The table has no rows of containers.", "Add a row for each, under the column names.").into()
+}

@@ -1,0 +1,54 @@
+//! Reads a column of work times, for bays whose layout is not given.
+
+use super::names::key;
+use super::numbers::Notation;
+use super::table::Table;
+use crate::formats::error::quoted;
+use crate::formats::read::grid::Row;
+use crate::formats::read::log::Log;
+use crate::formats::{InputError, Role};
+use crate::yard::{Time, limits};
+
+pub(super) struct WorkTimes {
+    notation: Notation,
+    unit_s: f64,
+}
+
+impl WorkTimes {
+    pub fn of<'a>(table: &Table<'a>, rows: &[Row<'a>], log: &mut Log) -> Self {
+        Self { notation: notation(table, rows, log), unit_s: unit_s(table, log) }
+    }
+
+    pub fn read<'a>(&self, table: &Table<'a>, row: Row<'a>) -> Result<Time, InputError> {
+        let cell = table.cell(row, Role::Work);
+        let figure = || self.notation.figure(cell).map(|figure| Time::from_secs_f64(figure * self.unit_s));
+        let work = figure().or_else(|| cell.parse().ok()).filter(|work| (Time::ZERO..=limits::TIME).contains(work));
+        let cause = || format!("{} is not a time from 0 to {} s.", quoted(cell), limits::TIME.secs());
+        work.ok_or_else(|| table.error(row, Role::Work, cause(), "Correct it, or leave the row out."))
+    }
+}
+
+/// Unlike an order, a time may have decimals, so 1.440 can be read in two ways.
+fn notation<'a>(table: &Table<'a>, rows: &[Row<'a>], log: &mut Log) -> Notation {
+    let mut cells = rows.iter().map(|&row| table.cell(row, Role::Work));
+    let notation = Notation::of(cells.clone());
+    match cells.find(|cell| cell.contains(['.', ','])).filter(|_| notation.is_open()) {
+        Some(cell) if cell.contains('.') && table.names.contains(&"work_s") => return Notation::decimal(cell),
+        Some(cell) => {
+            log.guess(None, format!("In work times such as {}, the mark was read as grouping thousands.", quoted(cell)))
+        }
+        None => {}
+    }
+    notation
+}
+
+fn unit_s(table: &Table, log: &mut Log) -> f64 {
+    let Some(column) = table.column(Role::Work) else { return 1.0 };
+    let name = key(table.names[column]);
+    let units = [("min minutes minutos 分 分钟", 60.0), ("h hours horas 小时", 3600.0), ("s sec 秒", 1.0)];
+    let named = units.into_iter().find(|(words, _)| words.split(' ').any(|word| name.ends_with(word)));
+    named.map(|(_, seconds)| seconds).unwrap_or_else(|| {
+        log.guess(None, "The work column names no unit, so its figures were read as seconds.");
+        1.0
+    })
+}

@@ -1,0 +1,53 @@
+//! Faults in the data, and their fixes.
+
+use super::*;
+use crate::formats::Fix;
+
+const FAULTY: &str = "unit,bay,stack,tier,order\nA,1,1,1,1\n\nB,1,1,1,2\nC,1,2,2,3\nD,1,33,1,4\nE,1,3,1,soon\nA,1,4,1,5\nF,,,,6\nG,1,5,1,1,200\n";
+
+#[test]
+fn all_faults_are_listed_together_each_with_its_fix() {
+    let fixes: Vec<Option<Fix>> = reading(FAULTY).faults.iter().map(|fault| fault.fix).collect();
+    let leave_out = Fix::LeaveOut;
+    assert_eq!(
+        fixes,
+        [leave_out(4), Fix::FillGaps, leave_out(6), leave_out(7), leave_out(8), leave_out(9), leave_out(10)].map(Some)
+    );
+}
+
+#[test]
+fn the_fixes_open_the_file_and_are_on_record() {
+    let one_by_one = Choices { leave_out: vec![4, 6, 7, 8, 9, 10], fill_gaps: true, ..Choices::default() };
+    let all_at_once = Choices { leave_out_faulty: true, fill_gaps: true, ..Choices::default() };
+    for choices in [one_by_one, all_at_once] {
+        let opened = open_with(FAULTY, &choices);
+        assert_eq!(orders(&opened.block)[0].1[..2], [vec![1], vec![0, 3]]);
+        assert!(opened.assumptions.contains(&"Left out as asked: rows 4, 6, 7, 8, 9, 10.".into()));
+        assert!(opened.assumptions.iter().any(|assumption| assumption.ends_with("gaps under row 5.")));
+    }
+}
+
+#[test]
+fn what_could_be_misread_is_refused() {
+    for (rows, part) in [
+        ("A,1,1,1,1\n\"B,1,1,2,2\nC,1,2,1,3", "Row 3: A quotation mark opens a cell and never closes."),
+        ("A,1,1,1,1\nB,1,B,1,2\nC,1,2,1,3", "Row 3, column stack: \"B\" is not a number."),
+        ("A,1,1,1,1\nB,1,2,0,2\nC,1,3,1,3", "Row 3, column tier: The tier is 0"),
+        ("A,1,1,1,1.5", "\"1.5\" is not a load order."),
+        ("A,1,1,1,-2", "\"-2\" is not a load order."),
+        ("A,1,1,17,1", "limit of 16 tiers"),
+        ("A,10000,1,1,1", "limit of 9999"),
+        ("A,1,1,1,1\nDEMU4394601", "Row 3, column bay: The container has no position."),
+        ("A,1,1,1,\nB,1,1,2,", "No column gives a load order."),
+        ("", "no rows of containers"),
+    ] {
+        let faults = faults(format!("container,bay,stack,tier,order\n{rows}"));
+        assert!(faults.len() == 1 && faults[0].contains(part), "{rows}: {faults:?}");
+    }
+}
+
+#[test]
+fn two_bays_cannot_hold_the_same_ground() {
+    let faults = faults("size,bay,stack,tier,order\n20,1,1,1,1\n40,2,1,1,2");
+    assert!(faults[0].contains("where row 2 stands in bay 1, on the same ground"), "{faults:?}");
+}

@@ -1,0 +1,49 @@
+mod benchmarks;
+mod codes;
+mod faults;
+mod hostile;
+mod layouts;
+mod samples;
+
+use super::read;
+use crate::formats::{Choices, Opened, Reading};
+use crate::yard::{Block, Layout};
+
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/data/yard-files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn reading(content: impl AsRef<[u8]>) -> Reading {
+    read("yard.csv", content.as_ref(), &Choices::default())
+}
+
+/// Opens a file that must raise no question and no fault.
+#[track_caller]
+fn open_with(content: impl AsRef<[u8]>, choices: &Choices) -> Opened {
+    let reading = read("yard.csv", content.as_ref(), choices);
+    assert_eq!((reading.faults, reading.questions), (vec![], vec![]));
+    reading.opened.unwrap()
+}
+
+/// Opens a file that must need no review.
+#[track_caller]
+fn open_clear(content: impl AsRef<[u8]>) -> Block {
+    assert_eq!(reading(&content).guesses, []);
+    open_with(content, &Choices::default()).block
+}
+
+fn faults(content: impl AsRef<[u8]>) -> Vec<String> {
+    reading(content).faults.iter().map(|fault| fault.error.to_string()).collect()
+}
+
+/// Each bay's number and its stacks of load orders, with 0 for another ship.
+fn orders(block: &Block) -> Vec<(u32, Vec<Vec<u32>>)> {
+    let stacks = |layout: &Layout| {
+        layout
+            .stacks
+            .iter()
+            .map(|stack| stack.containers.iter().map(|held| held.order.unwrap_or(0)).collect())
+            .collect()
+    };
+    block.bays.iter().map(|bay| (bay.number, stacks(bay.layout().unwrap()))).collect()
+}

@@ -1,0 +1,111 @@
+//! What came of reading a file: the block, and all that the user should look over.
+
+use serde::{Deserialize, Serialize};
+
+use super::{InputError, Opened, Role, Setting};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    /// `None` if there are faults. While there are questions, it rests on their suggested answers.
+    pub opened: Option<Opened>,
+    /// In row order.
+    pub faults: Vec<Fault>,
+    /// Faults past the most that are listed.
+    pub unlisted_faults: usize,
+    /// What only the user can know.
+    pub questions: Vec<Question>,
+    /// What is likely but not sure. Each is among the assumptions too.
+    pub guesses: Vec<Guess>,
+    /// For a file that is a table.
+    pub table: Option<TableView>,
+}
+
+impl Reading {
+    /// Whether the file can be opened with no review.
+    pub fn is_clear(&self) -> bool {
+        self.opened.is_some() && self.questions.is_empty() && self.guesses.is_empty()
+    }
+}
+
+impl From<InputError> for Reading {
+    fn from(error: InputError) -> Self {
+        Self { faults: vec![error.into()], ..Self::default() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Fault {
+    pub error: InputError,
+    pub fix: Option<Fix>,
+}
+
+impl From<InputError> for Fault {
+    fn from(error: InputError) -> Self {
+        Self { error, fix: None }
+    }
+}
+
+/// A way past a fault that needs no change to the file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Fix {
+    /// Leave out the row with this number.
+    LeaveOut(u32),
+    FillGaps,
+    Choose(Setting),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    pub setting: Setting,
+    pub text: String,
+    /// The answer that the reading went on with, as the command's flag takes it.
+    pub suggestion: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Guess {
+    pub setting: Option<Setting>,
+    pub text: String,
+}
+
+/// A table's first rows, and the choices that were made in reading it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct TableView {
+    /// The encoding of a text file that does not mark its own.
+    pub encoding: Option<String>,
+    pub sheets: Options,
+    /// 0 if there is none.
+    pub header_row: u32,
+    pub columns: Vec<ColumnView>,
+    /// The numbers of the rows shown.
+    pub rows: Vec<u32>,
+    pub code: Option<CodeView>,
+    pub blocks: Options,
+    pub vessels: Options,
+    /// In order of call, where the load order is derived from them.
+    pub ports: Vec<String>,
+    pub has_zero_order: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ColumnView {
+    pub index: usize,
+    pub name: String,
+    pub role: Option<Role>,
+    pub cells: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CodeView {
+    pub pattern: String,
+    pub example: String,
+    /// The example's block, bay, stack and tier, if the pattern fits it.
+    pub parts: Option<[String; 4]>,
+}
+
+/// Things to pick one of, each with its number of rows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Options {
+    pub all: Vec<(String, usize)>,
+    pub chosen: String,
+}

@@ -1,0 +1,79 @@
+//! A block as a table that opens again as the same block.
+
+use crate::formats::csv_text;
+use crate::formats::read::reads_back;
+use crate::yard::site::Site;
+use crate::yard::{BayContent, Block, Container, Stack};
+
+const COLUMNS: [&str; 8] = ["container", "position", "bay", "stack", "tier", "order", "locked", "work_s"];
+
+/// A row for each container, empty stack and work time. Every row repeats the block's figures, so any may be deleted.
+pub(super) fn block_csv(block: &Block) -> String {
+    let site = legible_site(block);
+    let mut rows: Vec<[String; 8]> = Vec::new();
+    for bay in &block.bays {
+        match &bay.content {
+            BayContent::Layout(layout) => {
+                rows.extend(
+                    layout
+                        .stacks
+                        .iter()
+                        .enumerate()
+                        .flat_map(|(index, stack)| stack_rows(block, &site, bay.number, index, stack)),
+                );
+            }
+            BayContent::Work(work) => {
+                let (name, work) = (site.bay_name(bay.number), work.secs().to_string());
+                rows.push(["", "", &name, "", "", "", "", &work].map(String::from));
+            }
+        }
+    }
+    let figures = [
+        ("block", block.name.clone()),
+        ("max_tiers", block.max_tiers.to_string()),
+        ("segregation", block.rules.segregation.to_string()),
+        ("clearance", block.rules.clearance.to_string()),
+        ("move_s", block.timing.per_move.secs().to_string()),
+        ("travel_s", block.timing.travel.secs().to_string()),
+        ("safety_bays", block.timing.safety_bays.to_string()),
+    ];
+    let is_needed = |&column: &usize| {
+        ["bay", "stack", "tier", "order"].contains(&COLUMNS[column]) || rows.iter().any(|row| !row[column].is_empty())
+    };
+    let needed: Vec<usize> = (0..COLUMNS.len()).filter(is_needed).collect();
+    let header = needed.iter().map(|&column| COLUMNS[column]).chain(figures.iter().map(|(name, _)| *name));
+    let body = rows.iter().map(|row| {
+        needed
+            .iter()
+            .map(|&column| row[column].as_str())
+            .chain(figures.iter().map(|(_, value)| value.as_str()))
+            .collect()
+    });
+    csv_text([header.collect::<Vec<&str>>()].into_iter().chain(body))
+}
+
+/// The site's names where the reader would understand them, and numbers where it would not.
+fn legible_site(block: &Block) -> Site {
+    let stacks: Vec<String> = (0..block.stacks).map(|index| block.site.stack_name(index)).collect();
+    let tiers: Vec<String> = (1..=block.max_tiers).map(|tier| block.site.tier_name(tier)).collect();
+    let legible = |names: Vec<String>| if reads_back(&names) { names } else { Vec::new() };
+    Site {
+        bay_digits: block.site.bay_digits,
+        stack_names: legible(stacks),
+        tier_names: legible(tiers),
+        ..Site::default()
+    }
+}
+
+fn stack_rows(block: &Block, site: &Site, bay: u32, index: usize, stack: &Stack) -> Vec<[String; 8]> {
+    let (bay_name, name, locked) = (site.bay_name(bay), site.stack_name(index), if stack.locked { "yes" } else { "" });
+    if stack.containers.is_empty() {
+        return vec![["", "", &bay_name, &name, "", "", locked, ""].map(String::from)];
+    }
+    let row = |(tier, container): (usize, &Container)| {
+        let code = block.site.position_code(bay, index, tier).unwrap_or_default();
+        let (id, order) = (container.id.as_deref().unwrap_or(""), container.order.unwrap_or(0).to_string());
+        [id, &code, &bay_name, &name, &site.tier_name(tier), &order, locked, ""].map(String::from)
+    };
+    (1..).zip(&stack.containers).map(row).collect()
+}

@@ -1,0 +1,88 @@
+//! Writes the files that are handed back.
+
+mod block_csv;
+mod orders;
+#[cfg(test)]
+mod tests;
+
+use super::{BlockFormat, Download, Export, InputError, PlanFormat, block_json, csv_text, lp};
+use crate::chart::paths_svg;
+use crate::check::check;
+use crate::plan::Plan;
+use crate::reshuffle::BayProblem;
+use crate::schedule::CraneProblem;
+use crate::yard::{BayContent, Block};
+
+const CSV: &str = "text/csv";
+const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+/// A plan that breaks a rule is refused.
+pub fn write(export: &Export) -> Result<Download, InputError> {
+    match export {
+        Export::Template => Ok(download("template.csv", CSV, template())),
+        Export::Block(block, format) => Ok(write_block("block", block, *format)),
+        Export::Plan(plan, format) => write_plan(plan, *format),
+    }
+}
+
+fn download(suffix: impl Into<String>, media_type: &str, content: impl Into<Vec<u8>>) -> Download {
+    Download { suffix: suffix.into(), media_type: media_type.into(), bytes: content.into() }
+}
+
+fn write_block(what: &str, block: &Block, format: BlockFormat) -> Download {
+    match format {
+        BlockFormat::Json => download(format!("{what}.json"), "application/json", block_json(block)),
+        BlockFormat::Csv => download(format!("{what}.csv"), CSV, block_csv::block_csv(block)),
+    }
+}
+
+fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
+    if let [first, rest @ ..] = check(plan).as_slice() {
+        let more = if rest.is_empty() { String::new() } else { format!(" It breaks {} more.", rest.len()) };
+        return Err(InputError::new(format!("The plan breaks a rule. {first}{more}"), "Solve the block again."));
+    }
+    let model = |suffix: String, model: Result<String, String>| {
+        model.map(|model| download(suffix, "text/plain", model)).map_err(|cause| InputError::new(cause, ""))
+    };
+    match format {
+        PlanFormat::WorkOrdersCsv => Ok(download("work-orders.csv", CSV, orders::csv(plan))),
+        PlanFormat::WorkOrdersXlsx => Ok(download("work-orders.xlsx", XLSX, orders::xlsx(plan)?)),
+        PlanFormat::FinalLayout(format) => Ok(write_block("final-layout", &final_layout(plan), format)),
+        PlanFormat::PathsSvg => Ok(download("paths.svg", "image/svg+xml", paths_svg(plan))),
+        PlanFormat::ScheduleLp => {
+            let problem =
+                CraneProblem::new(&plan.block, plan.bays.iter().map(|bay| bay.work), plan.schedule.cranes.len());
+            model("schedule.lp".into(), lp::schedule_model(&problem))
+        }
+        PlanFormat::BayLp { bay, steps } => model(format!("bay-{bay}.lp"), bay_model(plan, bay, steps)),
+    }
+}
+
+fn bay_model(plan: &Plan, bay: u32, steps: Option<usize>) -> Result<String, String> {
+    let found = plan.block.bay_index(bay).and_then(|index| Some((plan.block.bays[index].layout()?, &plan.bays[index])));
+    let (layout, planned) = found.ok_or(format!("The block has no bay {bay} with stacks. Pick a bay that has."))?;
+    lp::bay_model(&BayProblem::new(&plan.block, layout), steps.unwrap_or(planned.moves.len().max(1)))
+}
+
+fn final_layout(plan: &Plan) -> Block {
+    let mut block = plan.block.clone();
+    for (bay, planned) in block.bays.iter_mut().zip(&plan.bays) {
+        bay.content = match &bay.content {
+            BayContent::Layout(layout) => BayContent::Layout(layout.after(&planned.moves)),
+            BayContent::Work(work) => BayContent::Work(*work - planned.work),
+        };
+    }
+    block
+}
+
+/// It opens as it stands, so that the user can see what each column does before replacing the rows.
+fn template() -> String {
+    csv_text([
+        ["container", "bay", "stack", "tier", "order", "max_tiers", "notes"],
+        ["BOX-1", "1", "1", "1", "1", "4", "A row for each container. Tier 1 is on the ground."],
+        ["BOX-2", "1", "1", "2", "3", "", "Smaller orders load first."],
+        ["BOX-3", "1", "2", "1", "2", "", "max_tiers is the height limit. Give it once."],
+        ["BOX-4", "1", "2", "2", "", "", "No order: another ship's container."],
+        ["", "1", "3", "", "", "", "No container and no tier: an empty stack."],
+    ])
+}

@@ -1,0 +1,195 @@
+//! Chapter 5: a short run of IABC or IGA, recorded so that it can be stepped through in both directions.
+
+use serde::{Deserialize, Serialize};
+
+use super::puzzles::Puzzle;
+use super::task::{SEED, bay_plan};
+use super::{EXERCISES, Search};
+use crate::chart::{Axis, Guide, Ink, LineChart, Series, Stroke};
+use crate::paper::{Generation, Iabc, IabcParameters, Iga, IgaParameters, Operator};
+use crate::plan::Plan;
+use crate::search::Stop;
+use crate::yard::{Time, Timing};
+use crate::{reshuffle, schedule};
+
+/// A whole class sees the same first run.
+pub const FIRST_SEED: u64 = 1;
+const GENERATIONS: usize = 40;
+/// Few enough to read at a glance, and to leave the search something to find.
+const POPULATION: u32 = 8;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    pub search: Search,
+    /// From the initial population on, each with the best plan found up to then.
+    pub generations: Vec<(Generation, Plan)>,
+    /// What each gene stands for: a load order in IABC, a place in line in IGA.
+    pub headings: Vec<u32>,
+    /// The exact solver's bound, and whether it has a plan that meets it.
+    pub lower_bound: Time,
+    pub bound_is_met: bool,
+}
+
+impl Run {
+    /// The searches work on problems that learners have met in chapters 2 and 4.
+    pub(super) fn new(search: Search, seed: u64, stop: Stop) -> Result<Self, String> {
+        match search {
+            Search::Iabc => Self::of_bees(seed, stop),
+            Search::Iga => Self::of_genes(seed, stop),
+        }
+    }
+
+    pub fn bound_name(&self) -> &'static str {
+        if self.bound_is_met { "Optimum" } else { "Lower bound" }
+    }
+
+    fn best(&self, generation: usize) -> Time {
+        self.generations[generation].1.schedule.makespan
+    }
+
+    /// The first generation after this one that finds a better plan.
+    pub fn next_improvement(&self, generation: usize) -> Option<usize> {
+        (generation..self.generations.len()).find(|&later| self.best(later) < self.best(generation))
+    }
+
+    /// The best plan and the population's mean, up to a generation.
+    pub fn progress(&self, until: usize) -> LineChart {
+        let (unit, size) = self.search.unit();
+        let across = Axis::whole("Generation").reaching(0.0).reaching(GENERATIONS as f64);
+        let mut chart = LineChart::new("Progress of the search", across, Axis::number(unit));
+        let mean = |at: usize| {
+            let costs: Vec<Time> = self.generations[at].0.population.iter().filter_map(|it| it.cost).collect();
+            let total: Time = costs.iter().copied().sum();
+            (!costs.is_empty()).then(|| (at as f64, total.secs() / size / costs.len() as f64))
+        };
+        let best = (0..=until).map(|at| (at as f64, self.best(at).secs() / size));
+        chart.series.push(Series::new("Best", Ink::Accent, Stroke::Steps, best.collect()));
+        chart.series.push(Series::new("Mean", Ink::Edge, Stroke::Line, (0..=until).filter_map(mean).collect()));
+        chart.guides.push(Guide::level(self.bound_name(), self.lower_bound.secs() / size, Ink::Good));
+        chart
+    }
+
+    fn of_bees(seed: u64, stop: Stop) -> Result<Self, String> {
+        let problem = Puzzle::named("full-size").problem();
+        let mut colony = Iabc::new(&problem, IabcParameters { swarm: POPULATION, ..Default::default() }, seed, stop);
+        let generations = (0..=GENERATIONS).map(|number| {
+            let generation = if number == 0 { colony.generation() } else { colony.recorded_step(stop) };
+            Ok((generation, bay_plan(&problem, &colony.solution())?))
+        });
+        let generations = generations.collect::<Result<_, String>>()?;
+        let exact = reshuffle::solve(&problem, SEED, stop, &mut |_| {});
+        let (lower_bound, bound_is_met) = (exact.lower_bound, exact.work == exact.lower_bound);
+        Ok(Self { search: Search::Iabc, generations, headings: colony.orders(), lower_bound, bound_is_met })
+    }
+
+    fn of_genes(seed: u64, stop: Stop) -> Result<Self, String> {
+        let (exercise, problem) = (&EXERCISES[3], EXERCISES[3].problem());
+        // Above the usual rates, so that nearly every generation has a mutation to show.
+        let parameters = IgaParameters {
+            population: POPULATION,
+            crane_mutation_rate: 0.4,
+            order_mutation_rate: 0.4,
+            ..Default::default()
+        };
+        let mut search = Iga::new(&problem, parameters, seed, stop);
+        let generations = (0..=GENERATIONS).map(|number| {
+            let generation = if number == 0 { search.generation() } else { search.recorded_step(stop) };
+            Ok((generation, exercise.plan(search.schedule())?))
+        });
+        let generations = generations.collect::<Result<_, String>>()?;
+        let exact = schedule::solve(&problem, SEED, None, stop, &mut |_| {});
+        let (lower_bound, bound_is_met) = (exact.lower_bound, exact.makespan == exact.lower_bound);
+        Ok(Self {
+            search: Search::Iga,
+            generations,
+            headings: (1..).take(problem.jobs.len()).collect(),
+            lower_bound,
+            bound_is_met,
+        })
+    }
+}
+
+impl Search {
+    /// What its plans are measured in, and the seconds in one of those.
+    fn unit(self) -> (&'static str, f64) {
+        match self {
+            Self::Iabc => ("Moves", Timing::default().per_move.secs()),
+            Self::Iga => ("Finish (min)", 60.0),
+        }
+    }
+
+    pub fn cost_words(self, cost: Option<Time>) -> String {
+        match (self, cost) {
+            (_, None) => "no plan".into(),
+            (Self::Iabc, Some(cost)) => format!("{} moves", cost.secs() / self.unit().1),
+            (Self::Iga, Some(cost)) => cost.clock(),
+        }
+    }
+
+    /// How a plan is written as genes, and what a generation does with them.
+    pub fn coding(self) -> [&'static str; 2] {
+        match self {
+            Self::Iabc => [
+                "The bay is the puzzle \"Full size\" of chapter 2. A plan, which the bees call a honey source, gives each \
+                 container the stack where it ends. Its tier, shown beneath, follows from the load order.",
+                "A decoder finds legal moves to that layout, and their number is the cost. A changed source replaces \
+                 the one it came from if it costs less, and sometimes if it costs the same.",
+            ],
+            Self::Iga => [
+                "The bays are those of \"Three cranes\" in chapter 4. A plan, or chromosome, lists the bays, each with its \
+                 crane beneath, as in the paper's Figure 6. A crane takes its bays from left to right.",
+                "The cost is the time at which the last crane finishes. Better plans are more often chosen as parents, \
+                 and the best is always kept.",
+            ],
+        }
+    }
+
+    /// In the order in which a generation applies them.
+    pub fn operators(self) -> [Operator; 4] {
+        match self {
+            Self::Iabc => [Operator::Exchange, Operator::Replacement, Operator::Scouting, Operator::Verification],
+            Self::Iga => [Operator::OrderCrossover, Operator::CraneMutation, Operator::OrderMutation, Operator::Repair],
+        }
+    }
+}
+
+pub struct OperatorText {
+    pub title: &'static str,
+    /// Where Duan et al. describe it.
+    pub source: &'static str,
+    pub what: &'static str,
+    /// A name for each individual that goes in, then for each that comes out.
+    pub rows: &'static [&'static str],
+}
+
+pub fn operator_text(operator: Operator) -> OperatorText {
+    const PAIR: &[&str] = &["Parent A", "Parent B", "Child A", "Child B"];
+    const ONE: &[&str] = &["Before", "After"];
+    let (title, source, what, rows): (_, _, _, &[&str]) = match operator {
+        Operator::Exchange => {
+            ("Crossover", "Figure 3a", "Two parents trade the stacks of the marked containers.", PAIR)
+        }
+        Operator::Replacement => ("Mutation", "Figure 3b", "One container is sent to another stack, at random.", ONE),
+        Operator::Scouting => (
+            "Scout's search",
+            "Figure 4",
+            "A source copies the inside of the marked stretch from the best one. Then the stretch's two ends swap.",
+            &["Best", "Source", "Copied", "Swapped"],
+        ),
+        Operator::Verification => {
+            ("Repair", "section 3.1.5", "A stack was given too many containers. The excess goes to the emptiest.", ONE)
+        }
+        Operator::OrderCrossover => (
+            "Crossover",
+            "Figure 7",
+            "Each child keeps the marked stretch of one parent, and takes the other bays in the other parent's order.",
+            PAIR,
+        ),
+        Operator::CraneMutation => ("Mutation between cranes", "Figure 8", "Cranes trade bays, at random.", ONE),
+        Operator::OrderMutation => ("Mutation of order", "Figure 8", "Each crane swaps two bays in its route.", ONE),
+        Operator::Repair => {
+            ("Repair", "section 3.2.5", "Cranes would cross or come too close, so bays are swapped to part them.", ONE)
+        }
+    };
+    OperatorText { title, source, what, rows }
+}

@@ -1,0 +1,100 @@
+//! What the chapters ask of the solvers, which run on workers. Every plan that comes back has passed the checker.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::routes::checked;
+use super::{Exercise, Run, Search};
+use crate::paper::CraneSolver;
+use crate::plan::Plan;
+use crate::planner::CraneTask;
+use crate::reshuffle::{self, BayProblem, BaySolution};
+use crate::schedule::{self, CraneProblem};
+use crate::search::Stop;
+use crate::work::{Deadline, Task, Workers};
+use crate::yard::{Bay, BayContent, Block};
+
+/// A whole class gets the same hints and the same optimal plans.
+pub(super) const SEED: u64 = 1;
+/// The lessons' own problems are proven in a small part of this, even on a slow phone.
+pub const PATIENCE: Duration = Duration::from_secs(30);
+
+#[derive(Serialize, Deserialize)]
+pub enum LessonTask {
+    Bay { problem: Box<BayProblem>, limit: Duration },
+    Run { search: Search, seed: u64 },
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum LessonReport {
+    Bay(BayAnswer),
+    Run(Run),
+    Rejected(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BayAnswer {
+    pub solution: BaySolution,
+    /// The moves that the solver knows to be needed before it searches.
+    pub root_bound: usize,
+}
+
+impl Task for LessonTask {
+    type Report = LessonReport;
+
+    fn run(self, cancelled: Stop, report: &mut dyn FnMut(LessonReport)) {
+        let deadline = Deadline::after(if let Self::Bay { limit, .. } = self { limit } else { PATIENCE });
+        let stop = || cancelled() || deadline.has_passed();
+        let answer = match self {
+            Self::Bay { problem, .. } => {
+                let solution = reshuffle::solve(&problem, SEED, &stop, &mut |_| {});
+                let root_bound = reshuffle::lower_bound_moves(&problem);
+                bay_plan(&problem, &solution).map(|_| LessonReport::Bay(BayAnswer { solution, root_bound }))
+            }
+            Self::Run { search, seed } => Run::new(search, seed, &stop).map(LessonReport::Run),
+        };
+        report(answer.unwrap_or_else(LessonReport::Rejected));
+    }
+}
+
+/// One bay's moves as a whole plan, so that the checker can pass them.
+pub(super) fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<Plan, String> {
+    let block = Block {
+        stacks: problem.layout.stacks.len(),
+        max_tiers: problem.max_tiers,
+        rules: problem.rules,
+        timing: problem.timing,
+        ..Block::new("Lesson", vec![Bay { number: 1, content: BayContent::Layout(problem.layout.clone()) }])
+    };
+    let schedule = schedule::first_schedule(&CraneProblem::new(&block, [solution.work], 1));
+    checked(Plan { block, bays: vec![solution.for_bay(1)], schedule, window: None })
+}
+
+impl LessonReport {
+    fn fault(self) -> String {
+        if let Self::Rejected(why) = self { why } else { "A worker answered another question.".into() }
+    }
+}
+
+pub async fn ask_bay(workers: &dyn Workers, problem: BayProblem, limit: Duration) -> Result<BayAnswer, String> {
+    let task = LessonTask::Bay { problem: Box::new(problem), limit };
+    match workers.last_report(task).await.map_err(|failure| failure.to_string())? {
+        LessonReport::Bay(answer) => Ok(answer),
+        other => Err(other.fault()),
+    }
+}
+
+pub async fn ask_run(workers: &dyn Workers, search: Search, seed: u64) -> Result<Run, String> {
+    match workers.last_report(LessonTask::Run { search, seed }).await.map_err(|failure| failure.to_string())? {
+        LessonReport::Run(run) => Ok(run),
+        other => Err(other.fault()),
+    }
+}
+
+pub async fn ask_cranes(workers: &dyn Workers, exercise: &Exercise) -> Result<Plan, String> {
+    let task =
+        CraneTask { problem: exercise.problem(), solver: CraneSolver::Auto, seed: SEED, goal: None, limit: PATIENCE };
+    let schedule = workers.last_report(task).await.map_err(|failure| failure.to_string())?;
+    exercise.plan(schedule.ok_or("A worker ended with no schedule.")?)
+}

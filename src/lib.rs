@@ -1,0 +1,59 @@
+//! Plans container pre-marshalling: the moves that sort each bay of an export block, and the schedule of yard cranes
+//! that cannot pass each other.
+//!
+//! ```
+//! use premarshal::{Block, Options, solve};
+//!
+//! // Stacks are listed from the ground up, and container 1 loads first.
+//! let block = Block::from_json(
+//!     r#"{"bays": [
+//!         {"bay": 1, "stacks": [[1, 3], [2], []]},
+//!         {"bay": 4, "stacks": [[1, 2, 3], [], []]}
+//!     ]}"#,
+//! )?;
+//! let plan = solve(&block, &Options::default().cranes(2))?;
+//!
+//! assert!(plan.is_optimal());
+//! assert_eq!((plan.moves(), plan.makespan().as_secs()), (3, 240));
+//! println!("{}", plan.to_json());
+//! # Ok::<(), premarshal::Error>(())
+//! ```
+//!
+//! The API is the items on this page. Hidden modules are the entry points of this package's own programs.
+
+// Each front uses only part of the library, so dead code is looked for with all of them on.
+#![cfg_attr(
+    not(all(feature = "cli", feature = "app", feature = "solver-worker", feature = "file-worker")),
+    allow(dead_code, unused_imports)
+)]
+
+mod advice;
+mod api;
+mod chart;
+mod check;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod edit;
+mod experiments;
+mod formats;
+mod lessons;
+mod ordering;
+mod paper;
+mod plan;
+mod planner;
+mod playback;
+mod reshuffle;
+mod schedule;
+mod search;
+mod share;
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub mod web;
+mod work;
+#[cfg(feature = "browser")]
+#[doc(hidden)]
+pub mod worker;
+mod yard;
+
+pub use api::{Block, Error, Options, Plan, solve};

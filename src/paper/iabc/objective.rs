@@ -1,0 +1,95 @@
+//! What a honey source is worth, and the best plan that any source has given.
+
+use std::collections::HashMap;
+
+use super::board::Board;
+use super::code::{Code, Coding};
+use super::decoder::decode;
+use crate::reshuffle::{BayProblem, BaySolution};
+use crate::yard::{Move, MoveGeometry, Time};
+
+/// A colony meets the same codes again and again, so this many costs are remembered.
+const REMEMBERED: usize = 50_000;
+
+/// Smaller is better. The objective of eq. 1, with layouts that the decoder cannot reach ranked last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cost {
+    /// The containers that the decoder left out of place.
+    pub unsettled: usize,
+    pub work: Time,
+}
+
+pub struct Objective {
+    problem: BayProblem,
+    board: Board,
+    known: HashMap<Code, Cost>,
+    quickest_move: Time,
+    pub best: BaySolution,
+}
+
+impl Objective {
+    pub fn new(problem: &BayProblem, coding: &Coding, lower_bound: Time) -> Self {
+        let top = problem.max_tiers;
+        let shortest = MoveGeometry { trolley_at: 0, from: 0, from_tier: top, to: 1, to_tier: top };
+        let timing = problem.timing;
+        Self {
+            problem: problem.clone(),
+            board: Board::new(problem, coding),
+            known: HashMap::new(),
+            quickest_move: timing.crane.map_or(timing.per_move, |crane| crane.phases(shortest, top).total()),
+            best: problem.solution(Vec::new(), lower_bound),
+        }
+    }
+
+    pub fn cost(&mut self, code: &[u8]) -> Cost {
+        self.board.aim_at(code);
+        self.decoded(code)
+    }
+
+    /// The cost, unless it is plain without decoding that it is worse than `rival`.
+    pub fn cost_against(&mut self, code: &[u8], rival: Cost) -> Option<Cost> {
+        if let Some(&cost) = self.known.get(code) {
+            return Some(cost);
+        }
+        self.board.aim_at(code);
+        let at_least = Cost { unsettled: 0, work: self.quickest_move * self.board.moves_needed as i64 };
+        (at_least <= rival).then(|| self.decoded(code))
+    }
+
+    /// How much a source draws onlookers: the usual 1 / (1 + f), with f in moves.
+    pub fn fitness(&self, cost: Cost) -> f64 {
+        let penalty = 10.0 * cost.unsettled as f64;
+        1.0 / (1.0 + cost.work.secs() / self.quickest_move.secs() + penalty)
+    }
+
+    fn decoded(&mut self, code: &[u8]) -> Cost {
+        let reached = decode(&mut self.board);
+        let cost = Cost { unsettled: self.board.unsettled(), work: self.problem.work(&self.board.moves) };
+        if !self.best.status.is_sorted() || reached && cost.work < self.best.work {
+            let moves = best_start(&self.problem, &self.board.moves);
+            let solution = self.problem.solution(moves.to_vec(), self.best.lower_bound);
+            if solution.rank() < self.best.rank() {
+                self.best = solution;
+            }
+        }
+        if self.known.len() == REMEMBERED {
+            self.known.clear();
+        }
+        self.known.insert(code.to_vec(), cost);
+        cost
+    }
+}
+
+/// The shortest start of `moves` that sorts the bay, or else leaves fewest blocking (eq. 17) and nothing worse.
+fn best_start<'a>(problem: &BayProblem, moves: &'a [Move]) -> &'a [Move] {
+    let (rule, mut layout) = (problem.rules.segregation, problem.layout.clone());
+    let was_segregated = layout.is_segregated(rule);
+    let mut best = (!layout.is_sorted(rule), layout.blocking(), 0);
+    for (count, &step) in (1..).zip(moves) {
+        layout.apply(step);
+        if !was_segregated || layout.is_segregated(rule) {
+            best = best.min((!layout.is_sorted(rule), layout.blocking(), count));
+        }
+    }
+    &moves[..best.2]
+}

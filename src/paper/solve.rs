@@ -1,0 +1,70 @@
+//! Runs whichever solver was chosen.
+
+use super::cranes::{CraneRun, Ga, Iga, Tabu, run};
+use super::{BaySolver, CraneSolver, Iabc};
+use crate::plan::Schedule;
+use crate::reshuffle::{self, BayProblem, BaySolution};
+use crate::schedule::{self, CraneProblem};
+use crate::search::Stop;
+use crate::yard::{CraneStart, Time};
+
+impl BaySolver {
+    pub fn solve(
+        &self,
+        problem: &BayProblem,
+        seed: u64,
+        stop: Stop,
+        on_better: &mut dyn FnMut(&BaySolution),
+    ) -> BaySolution {
+        match *self {
+            Self::Auto => reshuffle::solve(problem, seed, stop, on_better),
+            Self::Iabc(parameters) => {
+                Iabc::new(problem, parameters, seed, stop).run(stop, &mut |_, solution| on_better(solution))
+            }
+        }
+    }
+}
+
+impl CraneSolver {
+    /// With a `goal`, it returns once the makespan is within it or the bound is past it.
+    pub fn solve(
+        &self,
+        problem: &CraneProblem,
+        seed: u64,
+        goal: Option<Time>,
+        stop: Stop,
+        on_better: &mut dyn FnMut(&Schedule),
+    ) -> Schedule {
+        self.run(problem, seed, goal, stop, &mut |_, schedule| on_better(schedule)).schedule
+    }
+
+    /// As [`Self::solve`], with the generation of each better schedule. The exact search counts none.
+    pub fn run(
+        &self,
+        problem: &CraneProblem,
+        seed: u64,
+        goal: Option<Time>,
+        stop: Stop,
+        on_better: &mut dyn FnMut(u32, &Schedule),
+    ) -> CraneRun {
+        match *self {
+            Self::Auto => {
+                let schedule = schedule::solve(problem, seed, goal, stop, &mut |schedule| on_better(0, schedule));
+                CraneRun { schedule, evaluations: 0 }
+            }
+            Self::Iga(parameters) => run(Iga::new(problem, parameters, seed, stop), goal, stop, on_better),
+            Self::Ga(parameters) => run(Ga::new(problem, parameters, seed, stop), goal, stop, on_better),
+            Self::Tabu(parameters) => run(Tabu::new(problem, parameters, seed, stop), goal, stop, on_better),
+        }
+    }
+
+    /// What a user should know of how the method treats this set-up. Every method's plan keeps to all of it.
+    pub fn caveat(&self, problem: &CraneProblem) -> Option<String> {
+        let has_starts = problem.cranes.iter().any(|&start| start != CraneStart::default());
+        (matches!(self, Self::Iga(_)) && has_starts).then(|| {
+            "IGA first shares out the bays as if all cranes started at once and anywhere. Its plan keeps to the start \
+             bays and ready times, but may finish later than it need."
+                .into()
+        })
+    }
+}

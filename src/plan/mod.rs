@@ -1,0 +1,83 @@
+//! What a plan is: the moves in each bay and the cranes' schedule.
+
+mod schedule;
+
+use serde::{Deserialize, Serialize};
+
+pub use schedule::{CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
+
+use crate::yard::{Block, Move, Time};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Plan {
+    pub block: Block,
+    /// One for each bay of the block, in the same order.
+    pub bays: Vec<BayPlan>,
+    pub schedule: Schedule,
+    /// The time available before loading, if the plan was made for one.
+    pub window: Option<Time>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct BayPlan {
+    pub bay: u32,
+    pub moves: Vec<Move>,
+    pub work: Time,
+    /// No plan sorts the bay in less. It may exceed `work` where the moves stop short of sorted.
+    pub lower_bound: Time,
+    pub status: BayStatus,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum BayStatus {
+    /// Sorted, and proven least.
+    Optimal,
+    /// Sorted.
+    Feasible,
+    /// Proven impossible to sort.
+    Unsortable,
+    /// No sorted plan was found in time.
+    Unsolved,
+    /// The work came from the file.
+    Given,
+    /// Cut short or left alone to meet a window.
+    Partial,
+}
+
+impl BayStatus {
+    pub const ALL: [Self; 6] =
+        [Self::Optimal, Self::Feasible, Self::Unsortable, Self::Unsolved, Self::Given, Self::Partial];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::Unsortable => "unsortable",
+            Self::Unsolved => "unsolved",
+            Self::Given => "given",
+            Self::Partial => "partial",
+        }
+    }
+
+    pub fn is_sorted(self) -> bool {
+        matches!(self, Self::Optimal | Self::Feasible)
+    }
+}
+
+impl Plan {
+    pub fn move_count(&self) -> usize {
+        self.bays.iter().map(|bay| bay.moves.len()).sum()
+    }
+
+    /// Blocking containers left when all moves are done.
+    pub fn blocking_after(&self) -> usize {
+        let left = |(bay, plan): (&crate::yard::Bay, &BayPlan)| Some(bay.layout()?.after(&plan.moves).blocking());
+        self.block.bays.iter().zip(&self.bays).filter_map(left).sum()
+    }
+
+    /// Whether every bay's work and the schedule are proven least.
+    pub fn is_optimal(&self) -> bool {
+        self.schedule.status == ScheduleStatus::Optimal
+            && self.bays.iter().all(|bay| matches!(bay.status, BayStatus::Optimal | BayStatus::Given))
+    }
+}

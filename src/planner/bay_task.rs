@@ -1,0 +1,80 @@
+//! Stage 1 for a batch of bays, on a worker.
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::Settings;
+use super::bare_layout::{BareLayout, blank_problem};
+use super::pacer::Pacer;
+use crate::paper::BaySolver;
+use crate::plan::BayStatus;
+use crate::reshuffle::{self, BayProblem, BaySolution};
+use crate::search::Stop;
+use crate::work::{Deadline, Task};
+use crate::yard::Block;
+
+/// All that a bay's search depends on, but for its layout and its time.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BayMethod {
+    blank: BayProblem,
+    solver: BaySolver,
+    seed: u64,
+}
+
+impl BayMethod {
+    pub fn new(block: &Block, settings: &Settings) -> Self {
+        Self { blank: blank_problem(block), solver: settings.bay_solver, seed: settings.seed }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct BayTask {
+    pub(super) method: BayMethod,
+    /// Each with the key under which it is reported.
+    pub(super) bays: Vec<(usize, BareLayout)>,
+    /// The time for each bay. With none, it gets the greedy plan and the root bound.
+    pub(super) slice: Option<Duration>,
+    /// Bays that are not reached in this time are not reported.
+    pub(super) limit: Duration,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct BayNews {
+    pub(super) key: usize,
+    pub(super) solution: BaySolution,
+    /// The search ran to its own end, so more time would change nothing.
+    pub(super) settled: bool,
+}
+
+impl Task for BayTask {
+    type Report = Vec<BayNews>;
+
+    fn run(self, cancelled: Stop, report: &mut dyn FnMut(Vec<BayNews>)) {
+        let pacer = Pacer::new(self.limit, cancelled, report);
+        for &(key, ref layout) in self.bays.iter().take_while(|_| !pacer.is_over()) {
+            let note = |solution, settled| {
+                pacer.note(|news| {
+                    news.pop_if(|last| last.key == key);
+                    news.push(BayNews { key, solution, settled });
+                });
+            };
+            let problem = layout.problem(&self.method.blank);
+            let interrupted = Cell::new(self.slice.is_none());
+            let solution = match self.slice.map(Deadline::after) {
+                None => reshuffle::first_solution(&problem),
+                Some(slice) => {
+                    let stop = || {
+                        interrupted.set(pacer.is_over() || slice.has_passed());
+                        interrupted.get()
+                    };
+                    self.method.solver.solve(&problem, self.method.seed, &stop, &mut |best| note(best.clone(), false))
+                }
+            };
+            let settled = solution.status == BayStatus::Optimal || !interrupted.get();
+            note(solution, settled);
+        }
+        pacer.send();
+    }
+}

@@ -1,0 +1,50 @@
+//! Remembers stage 1, so that a second solve redoes only the bays that changed.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::bare_layout::BareLayout;
+use super::bay_task::BayMethod;
+use crate::reshuffle::BaySolution;
+
+/// Enough to switch a rule or the crane's motion back and forth, and to compare methods.
+const METHODS_KEPT: usize = 4;
+
+/// What earlier solves found for each bay. Clones share their contents.
+///
+/// It holds one block for each of the last few methods, so it does not grow with use.
+#[derive(Clone, Debug, Default)]
+pub struct BayCache(Arc<Mutex<Vec<Shelf>>>);
+
+type Shelf = (BayMethod, HashMap<BareLayout, Known>);
+
+#[derive(Clone, Debug)]
+pub(super) struct Known {
+    pub solution: BaySolution,
+    /// A solve with no longer a time limit than this need not search again. `Duration::MAX` once the bay is settled.
+    pub good_for: Option<Duration>,
+}
+
+impl BayCache {
+    pub(super) fn recall<'a>(
+        &self,
+        method: &BayMethod,
+        layouts: impl Iterator<Item = &'a BareLayout>,
+    ) -> Vec<Option<Known>> {
+        let shelves = self.shelves();
+        let shelf = shelves.iter().find(|(kept, _)| kept == method);
+        layouts.map(|layout| shelf?.1.get(layout).cloned()).collect()
+    }
+
+    pub(super) fn keep(&self, method: BayMethod, bays: HashMap<BareLayout, Known>) {
+        let mut shelves = self.shelves();
+        shelves.retain(|(kept, _)| *kept != method);
+        shelves.insert(0, (method, bays));
+        shelves.truncate(METHODS_KEPT);
+    }
+
+    fn shelves(&self) -> MutexGuard<'_, Vec<Shelf>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

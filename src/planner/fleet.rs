@@ -1,0 +1,72 @@
+//! Which fleets can work a block, and what is known of one that is too small.
+
+use super::progress::Draft;
+use super::{Settings, SolveError};
+use crate::plan::{BayPlan, BayStatus};
+use crate::schedule::{self, CraneProblem};
+use crate::yard::{Bay, BayContent, Block, Time, limits};
+
+/// How sure it is that a fleet cannot finish in a window, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shortfall {
+    /// No schedule that fits was found, but none is ruled out.
+    NotFound,
+    /// No schedule fits these moves. Better moves have not been ruled out.
+    ForTheseMoves,
+    /// No plan at all fits.
+    Proven,
+}
+
+impl Shortfall {
+    /// `bound` is the best known for the bays' work as it stands.
+    pub fn judge(block: &Block, bays: &[BayPlan], cranes: usize, bound: Time, window: Time) -> Self {
+        // A bay that is left unsorted owes no particular amount of work.
+        let least_work = |bay: &BayPlan| match bay.status {
+            BayStatus::Optimal | BayStatus::Given => bay.work,
+            BayStatus::Feasible => bay.lower_bound,
+            BayStatus::Unsortable | BayStatus::Unsolved | BayStatus::Partial => Time::ZERO,
+        };
+        if bound <= window {
+            Self::NotFound
+        } else if bays.iter().all(|bay| least_work(bay) == bay.work)
+            || schedule::lower_bound(&CraneProblem::new(block, bays.iter().map(least_work), cranes)) > window
+        {
+            Self::Proven
+        } else {
+            Self::ForTheseMoves
+        }
+    }
+}
+
+/// The fleets that the settings allow and the yard has room for, smallest first, or why there is none.
+pub fn usable_fleets(block: &Block, settings: &Settings) -> Result<Vec<usize>, SolveError> {
+    block.validate().and_then(|()| settings.validate()).map_err(SolveError::Input)?;
+    let work: Vec<Time> = block.bays.iter().map(|bay| Time::from_secs(needs_work(block, bay).into())).collect();
+    let fault = |cranes| schedule::validate(&CraneProblem::new(block, work.iter().copied(), cranes)).err();
+    let allowed = settings.fixed_cranes().map_or(1..=limits::CRANES, |cranes| cranes..=cranes);
+    let usable: Vec<usize> = allowed.clone().filter(|&cranes| fault(cranes).is_none()).collect();
+    match fault(*allowed.start()) {
+        Some(fault) if usable.is_empty() => Err(SolveError::Input(fault.to_string())),
+        _ => Ok(usable),
+    }
+}
+
+pub(super) fn needs_work(block: &Block, bay: &Bay) -> bool {
+    match &bay.content {
+        BayContent::Layout(layout) => !layout.is_sorted(block.rules.segregation),
+        BayContent::Work(work) => *work > Time::ZERO,
+    }
+}
+
+pub(super) fn crane_problem(block: &Block, bays: &[BayPlan], cranes: usize) -> CraneProblem {
+    CraneProblem::new(block, bays.iter().map(|bay| bay.work), cranes)
+}
+
+/// A schedule with no search, for the smallest fleet that looks able to meet the window.
+pub(super) fn quick_draft(block: &Block, bays: Vec<BayPlan>, fleets: &[usize], window: Option<Time>) -> Draft {
+    let problem = |cranes: &usize| crane_problem(block, &bays, *cranes);
+    let mut smaller = fleets[..fleets.len() - 1].iter().map(problem);
+    let chosen = smaller.find(|problem| Some(schedule::lower_bound(problem)) <= window);
+    let schedule = schedule::first_schedule(&chosen.unwrap_or_else(|| problem(&fleets[fleets.len() - 1])));
+    (bays, schedule)
+}

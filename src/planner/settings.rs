@@ -1,0 +1,62 @@
+//! What the user asks of the planner.
+
+use std::time::Duration;
+
+use crate::paper::{BaySolver, CraneSolver, Method};
+use crate::yard::{Time, limits};
+
+/// How a block is to be planned.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Settings {
+    /// `None` means the fewest that finish in the window, or 2 if there is no window.
+    pub cranes: Option<usize>,
+    /// The time available before loading. Work that does not fit is cut short.
+    pub window: Option<Time>,
+    /// For both stages together.
+    pub time_limit: Duration,
+    /// The same seed gives the same search.
+    pub seed: u64,
+    /// The method for the moves in each bay.
+    pub bay_solver: BaySolver,
+    /// The method for the cranes' schedule.
+    pub crane_solver: CraneSolver,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            cranes: None,
+            window: None,
+            time_limit: Duration::from_secs(10),
+            seed: 0,
+            bay_solver: BaySolver::default(),
+            crane_solver: CraneSolver::default(),
+        }
+    }
+}
+
+impl Settings {
+    /// The number of cranes, unless the window is to decide it.
+    pub fn fixed_cranes(&self) -> Option<usize> {
+        self.cranes.or(self.window.is_none().then_some(2))
+    }
+
+    /// Names the first setting that is out of range.
+    pub fn validate(&self) -> Result<(), String> {
+        if let Some(cranes) = self.cranes.filter(|cranes| !(1..=limits::CRANES).contains(cranes)) {
+            return Err(format!(
+                "{cranes} cranes were asked for. Give at least 1, and no more than the limit of {}.",
+                limits::CRANES
+            ));
+        }
+        let longest = limits::TIME.secs();
+        if let Some(window) = self.window.filter(|&window| window <= Time::ZERO || window > limits::TIME) {
+            return Err(format!("The window is {} s. Give a time above 0 and up to {longest} s.", window.secs()));
+        }
+        if self.time_limit.as_secs_f64() > longest {
+            return Err(format!("The time limit is past {longest} s. Give a shorter one."));
+        }
+        self.bay_solver.validate()?;
+        self.crane_solver.validate()
+    }
+}

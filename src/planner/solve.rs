@@ -1,0 +1,91 @@
+//! A whole solve: the bays, then the cranes.
+
+use std::time::Duration;
+
+use super::board::Board;
+use super::cranes::CraneStage;
+use super::fleet::{needs_work, quick_draft};
+use super::progress::Publisher;
+use super::{BayCache, Progress, Settings, Shortfall, SolveError, Stage, bays, usable_fleets};
+use crate::paper::CraneSolver;
+use crate::plan::{BayPlan, BayStatus, Plan};
+use crate::work::Workers;
+use crate::yard::Block;
+
+/// How long the first report waits for every bay to have a plan.
+const FIRST_PLAN_WAIT: Duration = Duration::from_millis(600);
+
+/// A plan, and what was learnt on the way to it.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub plan: Plan,
+    /// The bays' work in full, which differs from the plan's where that is cut short.
+    pub whole_bays: Vec<BayPlan>,
+    /// The fleets that were tried and did not finish in the window, smallest first.
+    pub too_few: Vec<(usize, Shortfall)>,
+    /// Whether the fleet was left to the planner.
+    pub chose_fleet: bool,
+}
+
+impl Outcome {
+    /// Whether work was left out to meet the window.
+    pub fn is_cut_short(&self) -> bool {
+        is_cut_short(&self.plan)
+    }
+}
+
+pub fn is_cut_short(plan: &Plan) -> bool {
+    plan.bays.iter().any(|bay| bay.status == BayStatus::Partial)
+}
+
+/// Plans the block within the time limit, and returns sooner once all is proven. Dropping the future stops it.
+pub async fn solve(
+    workers: &dyn Workers,
+    block: &Block,
+    settings: &Settings,
+    cache: &BayCache,
+    on_progress: &mut dyn FnMut(Progress),
+) -> Result<Plan, SolveError> {
+    Ok(solve_with_findings(workers, block, settings, cache, on_progress).await?.plan)
+}
+
+pub async fn solve_with_findings(
+    workers: &dyn Workers,
+    block: &Block,
+    settings: &Settings,
+    cache: &BayCache,
+    on_progress: &mut dyn FnMut(Progress),
+) -> Result<Outcome, SolveError> {
+    let fleets = usable_fleets(block, settings)?;
+    let deadline = bays::start_clock(workers, block, settings).await?;
+    let mut publisher = Publisher::new(block, settings.window, deadline, on_progress);
+
+    let mut board = Board::new(block, settings, cache);
+    let mut on_news = |board: &Board, changed| {
+        if changed {
+            publisher.outdate();
+        }
+        if !board.has_every_plan() && deadline.elapsed() < FIRST_PLAN_WAIT {
+            return Ok(());
+        }
+        publisher.offer(Stage::Bays, board.settled(), || quick_draft(block, board.plans(), &fleets, settings.window))
+    };
+    bays::search(workers, &mut board, settings, deadline, reserve(block, settings), &mut on_news).await?;
+    let bays = board.plans();
+    drop(board);
+
+    CraneStage::new(workers, block, settings, &fleets, publisher, bays).run().await
+}
+
+/// The time that stage 1 leaves for stage 2. Whatever else it does not use goes there too.
+fn reserve(block: &Block, settings: &Settings) -> Duration {
+    let jobs = block.bays.iter().filter(|bay| needs_work(block, bay)).count();
+    let limit = settings.time_limit;
+    match jobs {
+        _ if settings.window.is_some() => limit * 2 / 5,
+        ..=1 => Duration::ZERO,
+        // So few jobs are scheduled, with proof, in milliseconds.
+        2..=8 if settings.crane_solver == CraneSolver::Auto => (limit / 20).min(Duration::from_millis(200)),
+        _ => limit / 4,
+    }
+}

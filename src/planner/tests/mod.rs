@@ -1,0 +1,72 @@
+//! Whole solves. They end by proof or by count, under a time limit that no machine reaches.
+
+mod fleets;
+mod stages;
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use futures::executor::block_on;
+use futures::{StreamExt, stream};
+
+use super::{BayCache, Outcome, Progress, Settings, SolveError, solve_with_findings};
+use crate::check::check;
+use crate::work::{AnyReport, AnyTask, Reports, Threads, WorkerFailure, Workers};
+use crate::yard::{Block, Recipe, generate};
+
+/// Threads that count the bays sent to them, and can fail in stage 2.
+struct Watched {
+    threads: Threads,
+    bays_sent: Cell<usize>,
+    fails_cranes: bool,
+}
+
+impl Watched {
+    fn new(count: usize) -> Self {
+        Self { threads: Threads::new(Some(count)).unwrap(), bays_sent: Cell::new(0), fails_cranes: false }
+    }
+
+    /// Every plan on the way is checked.
+    fn solve(
+        &self,
+        block: &Block,
+        settings: &Settings,
+        cache: &BayCache,
+    ) -> (Result<Outcome, SolveError>, Vec<Progress>) {
+        let mut seen = Vec::new();
+        let outcome = block_on(solve_with_findings(self, block, settings, cache, &mut |progress| seen.push(progress)));
+        for plan in seen.iter().map(|progress| &*progress.plan).chain(outcome.iter().map(|outcome| &outcome.plan)) {
+            assert_eq!(check(plan), []);
+        }
+        (outcome, seen)
+    }
+}
+
+impl Workers for Watched {
+    fn count(&self) -> usize {
+        self.threads.count()
+    }
+
+    fn submit(&self, task: AnyTask) -> Reports<AnyReport> {
+        match &task {
+            AnyTask::Bays(task) => self.bays_sent.update(|sent| sent + task.bays.len()),
+            AnyTask::Cranes(_) if self.fails_cranes => {
+                return stream::iter([Err(WorkerFailure("it was killed.".into()))]).boxed_local();
+            }
+            _ => {}
+        }
+        self.threads.submit(task)
+    }
+}
+
+fn unhurried() -> Settings {
+    Settings { time_limit: Duration::from_secs(100_000), ..Settings::default() }
+}
+
+fn solved(block: &Block, settings: &Settings) -> Outcome {
+    Watched::new(2).solve(block, settings, &BayCache::default()).0.unwrap()
+}
+
+fn small_block(seed: u64) -> Block {
+    generate(&Recipe { seed, bays: 7, stacks: 6, ..Recipe::default() }).unwrap()
+}

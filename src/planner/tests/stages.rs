@@ -1,0 +1,92 @@
+use super::*;
+use crate::paper::{BaySolver, CraneSolver, Method};
+use crate::plan::BayStatus;
+use crate::planner::fleet::crane_problem;
+use crate::planner::solve_bays;
+use crate::reshuffle::BayProblem;
+use crate::yard::{Bay, BayContent, CraneStart, Layout, Rules};
+
+#[test]
+fn a_proven_plan_is_the_same_on_any_number_of_workers() {
+    let block = small_block(1);
+    let plans =
+        [1, 3, 8].map(|count| Watched::new(count).solve(&block, &unhurried(), &BayCache::default()).0.unwrap().plan);
+    assert!(plans[0].is_optimal());
+    assert_eq!((plans[0].blocking_after(), plans[0].schedule.cranes.len()), (0, 2));
+    assert!(plans.iter().all(|plan| *plan == plans[0]));
+}
+
+#[test]
+fn a_second_solve_redoes_only_the_bays_that_changed() {
+    let (workers, cache, mut block) = (Watched::new(2), BayCache::default(), small_block(2));
+    let first = workers.solve(&block, &unhurried(), &cache).0.unwrap().plan;
+    assert!(workers.bays_sent.take() >= 7);
+
+    let bays =
+        block_on(solve_bays(&workers, &block, &Settings { cranes: Some(3), ..unhurried() }, &cache, &mut |_| ()));
+    assert_eq!((bays.unwrap(), workers.bays_sent.take()), (first.bays, 0));
+
+    block.bays[3].content = small_block(3).bays.remove(0).content;
+    let second = workers.solve(&block, &unhurried(), &cache).0.unwrap().plan;
+    assert!((1..=2).contains(&workers.bays_sent.take()), "a first plan, then perhaps a search");
+    assert_eq!(second, solved(&block, &unhurried()).plan);
+
+    block.rules = Rules::CLASSIC;
+    workers.solve(&block, &unhurried(), &cache).0.unwrap();
+    assert!(workers.bays_sent.take() >= 7);
+}
+
+#[test]
+fn a_bay_that_cannot_be_sorted_does_not_sink_the_block() {
+    let bay = |number, stacks: &[&[u32]]| Bay { number, content: BayContent::Layout(Layout::from_orders(stacks)) };
+    let bays = vec![bay(1, &[&[1, 2], &[3, 4]]), bay(2, &[&[1, 2], &[]])];
+    let block = Block { stacks: 2, max_tiers: 2, rules: Rules::CLASSIC, ..Block::new("Tight", bays) };
+    let plan = solved(&block, &unhurried()).plan;
+    assert_eq!([plan.bays[0].status, plan.bays[1].status], [BayStatus::Unsortable, BayStatus::Optimal]);
+}
+
+#[test]
+fn a_chosen_method_gives_its_own_result() {
+    let block = small_block(4);
+    let bay_solver = "iabc".parse::<BaySolver>().unwrap().with("generations", 1.0).unwrap();
+    let crane_solver = "ga".parse::<CraneSolver>().unwrap().with("generations", 1.0).unwrap();
+    let plan = solved(&block, &Settings { bay_solver, crane_solver, seed: 5, ..unhurried() }).plan;
+    for (bay, planned) in block.bays.iter().zip(&plan.bays) {
+        let own = bay_solver.solve(&BayProblem::new(&block, bay.layout().unwrap()), 5, &|| false, &mut |_| ());
+        assert_eq!(*planned, own.for_bay(bay.number));
+    }
+    assert_eq!(
+        plan.schedule,
+        crane_solver.solve(&crane_problem(&block, &plan.bays, 2), 5, None, &|| false, &mut |_| ())
+    );
+}
+
+#[test]
+fn a_failed_worker_is_an_error_after_a_valid_plan() {
+    let workers = Watched { fails_cranes: true, ..Watched::new(2) };
+    let (outcome, seen) = workers.solve(&small_block(1), &unhurried(), &BayCache::default());
+    assert_eq!(outcome.unwrap_err().to_string(), "A worker failed: it was killed.");
+    assert!(!seen.is_empty());
+}
+
+#[test]
+fn no_time_at_all_still_gives_a_valid_plan() {
+    let plan = solved(&small_block(1), &Settings { time_limit: Duration::ZERO, ..unhurried() }).plan;
+    assert_eq!(plan.bays.len(), 7);
+}
+
+#[test]
+fn bad_input_is_refused_before_any_search() {
+    let mut crowded = small_block(1);
+    crowded.crane_starts = [3, 4].map(|bay| CraneStart { bay: Some(bay), ..CraneStart::default() }).to_vec();
+    for (block, settings, words) in [
+        (crowded, unhurried(), "at least 2 bays apart"),
+        (small_block(1), Settings { cranes: Some(17), ..unhurried() }, "limit of 16"),
+        (small_block(1), Settings { window: Some(Default::default()), ..unhurried() }, "above 0"),
+        (Block::new("Empty", Vec::new()), unhurried(), "0 bays"),
+    ] {
+        let workers = Watched::new(1);
+        let message = workers.solve(&block, &settings, &BayCache::default()).0.unwrap_err().to_string();
+        assert!(message.contains(words) && workers.bays_sent.get() == 0, "{message}");
+    }
+}

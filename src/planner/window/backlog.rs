@@ -1,0 +1,121 @@
+//! All the work in a block, and the ways of doing only part of it.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::problem::{Rung, WHOLE_BONUS, worth_of};
+use crate::ordering::Arrange;
+use crate::plan::{BayPlan, BayStatus};
+use crate::planner::bare_layout::{BareLayout, blank_problem};
+use crate::reshuffle::{BayProblem, heuristic};
+use crate::search::Stop;
+use crate::work::Deadline;
+use crate::yard::{Bay, Block, Move, Time};
+
+/// A bay given only as work is cut at whole moves, in no more than this many places.
+const MOST_CUTS: i64 = 64;
+
+#[derive(Serialize, Deserialize)]
+pub struct Backlog {
+    blank: BayProblem,
+    bays: Vec<BayWork>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct BayWork {
+    layout: Option<BareLayout>,
+    whole: BayPlan,
+    /// A shorter plan that is already known.
+    part: Option<Vec<Move>>,
+}
+
+/// A bay's plans, each longer and worth more than the last. The first does nothing.
+pub(super) struct Ladder {
+    pub rungs: Vec<Rung>,
+    moves: Vec<Vec<Move>>,
+}
+
+impl Backlog {
+    /// `planned` may cut bays short, where `whole` does not.
+    pub fn new(block: &Block, whole: &[BayPlan], planned: &[BayPlan]) -> Self {
+        let work = |((bay, whole), planned): ((&Bay, &BayPlan), &BayPlan)| BayWork {
+            layout: bay.layout().map(BareLayout::new),
+            whole: whole.clone(),
+            part: (planned.status == BayStatus::Partial).then(|| planned.moves.clone()),
+        };
+        Self { blank: blank_problem(block), bays: block.bays.iter().zip(whole).zip(planned).map(work).collect() }
+    }
+
+    /// One rehandle is worth the time of one move, so that bays given only as work can be set against the others.
+    pub(super) fn rehandle_worth(&self) -> i64 {
+        worth_of(self.blank.timing.per_move)
+    }
+
+    /// One for each bay with work, as the jobs of stage 2 are.
+    ///
+    /// Half of `limit` goes on searches for part plans. After that a bay's are only the beginnings of its whole plan,
+    /// and past `limit` it has none.
+    pub(super) fn ladders(&self, limit: Duration, stop: Stop) -> Vec<Ladder> {
+        let (searching, deadline) = (Deadline::after(limit / 2), Deadline::after(limit));
+        let jobs: Vec<_> = self.bays.iter().filter(|bay| bay.whole.work > Time::ZERO).collect();
+        let ladder = |(done, BayWork { layout, whole, part }): (usize, &BayWork)| {
+            let Some(layout) = layout else { return self.ladder_of_work(whole.work) };
+            let slice = Deadline::after(searching.remaining() / (jobs.len() - done) as u32);
+            let problem = layout.problem(&self.blank);
+            let mut parts = Vec::from_iter(part.clone());
+            if !stop() && !deadline.has_passed() {
+                parts.extend(heuristic::partial_plans(&problem, &whole.moves, &|| stop() || slice.has_passed()));
+            }
+            self.ladder_of_moves(&problem, parts, whole)
+        };
+        jobs.iter().copied().enumerate().map(ladder).collect()
+    }
+
+    fn ladder_of_work(&self, whole: Time) -> Ladder {
+        let per_move = self.blank.timing.per_move;
+        let stride = per_move * (1 + whole.millis() / per_move.millis() / MOST_CUTS);
+        let cuts = (1..).map(|count| stride * count).take_while(|&work| work < whole);
+        let parts = cuts.map(|work| (Rung { work, worth: worth_of(work) }, Vec::new()));
+        Ladder::new(parts.chain([(Rung { work: whole, worth: worth_of(whole) + WHOLE_BONUS }, Vec::new())]).collect())
+    }
+
+    fn ladder_of_moves(&self, problem: &BayProblem, parts: Vec<Vec<Move>>, whole: &BayPlan) -> Ladder {
+        let before = problem.layout.blocking() as i64;
+        let rung = |moves: Vec<Move>| {
+            let saved = before - problem.layout.after(&moves).blocking() as i64;
+            let bonus = if moves == whole.moves { WHOLE_BONUS } else { 0 };
+            (Rung { work: problem.work(&moves), worth: saved * self.rehandle_worth() + bonus }, moves)
+        };
+        Ladder::new(parts.into_iter().chain([whole.moves.clone()]).map(rung).collect())
+    }
+
+    /// Every bay's plan when each job stops at its chosen rung.
+    pub(super) fn plans(&self, ladders: &[Ladder], chosen: &[usize]) -> Vec<BayPlan> {
+        let mut jobs = ladders.iter().zip(chosen);
+        let plan = |BayWork { whole, .. }: &BayWork| {
+            let job = if whole.work > Time::ZERO { jobs.next() } else { None };
+            match job.map(|(ladder, &rung)| (ladder.rungs[rung].work, &ladder.moves[rung])) {
+                Some((work, moves)) if (work, moves) != (whole.work, &whole.moves) => {
+                    BayPlan { moves: moves.clone(), work, status: BayStatus::Partial, ..*whole }
+                }
+                _ => whole.clone(),
+            }
+        };
+        self.bays.iter().map(plan).collect()
+    }
+}
+
+impl Ladder {
+    fn new(mut plans: Vec<(Rung, Vec<Move>)>) -> Self {
+        plans.arrange_by_key(|(rung, _)| (rung.work, -rung.worth));
+        let mut ladder = Self { rungs: vec![Rung::default()], moves: vec![Vec::new()] };
+        for (rung, moves) in plans {
+            if ladder.rungs.last().is_some_and(|last| rung.worth > last.worth) {
+                ladder.rungs.push(rung);
+                ladder.moves.push(moves);
+            }
+        }
+        ladder
+    }
+}

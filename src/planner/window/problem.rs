@@ -1,0 +1,94 @@
+//! What the search for a short window is asked, and what it answers.
+
+use crate::ordering::Arrange;
+use crate::plan::Schedule;
+use crate::schedule::{CraneProblem, Job};
+use crate::yard::{Time, limits};
+
+/// Breaks ties in favour of finished bays.
+pub const WHOLE_BONUS: i64 = 1;
+/// The least real difference in worth. All the bonuses of a block together are smaller.
+pub const WORTH_STEP: i64 = limits::BAYS as i64 + 1;
+
+pub fn worth_of(work: Time) -> i64 {
+    work.millis() * WORTH_STEP
+}
+
+/// A point at which a bay's work can stop.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rung {
+    pub work: Time,
+    pub worth: i64,
+}
+
+impl Rung {
+    /// The worth gained for each millisecond by climbing from `lower`.
+    pub fn rate_from(self, lower: Self) -> f64 {
+        (self.worth / WORTH_STEP - lower.worth / WORTH_STEP) as f64 / (self.work - lower.work).millis() as f64
+    }
+}
+
+pub struct WindowProblem {
+    /// With every job's work in full.
+    pub whole: CraneProblem,
+    /// For each job, rising in work and worth from nothing.
+    pub ladders: Vec<Vec<Rung>>,
+    pub window: Time,
+}
+
+/// A choice of rungs, with the schedule that shows it to fit.
+#[derive(Clone, Debug)]
+pub struct Fit {
+    pub rungs: Vec<usize>,
+    pub worth: i64,
+    pub schedule: Schedule,
+}
+
+/// A climb from one corner of a ladder's concave hull to the next.
+#[derive(Clone, Copy, Debug)]
+pub struct Climb {
+    pub job: usize,
+    pub from: usize,
+    pub to: usize,
+    pub rate: f64,
+}
+
+impl WindowProblem {
+    pub fn worth(&self, rungs: &[usize]) -> i64 {
+        self.ladders.iter().zip(rungs).map(|(ladder, &rung)| ladder[rung].worth).sum()
+    }
+
+    /// How many of a job's rungs fit the window when nothing else is done.
+    pub fn reach(&self, job: usize) -> usize {
+        self.ladders[job].partition_point(|rung| rung.work <= self.window)
+    }
+
+    /// Stage 2 for the chosen work alone.
+    pub fn chosen(&self, rungs: &[usize]) -> CraneProblem {
+        let jobs = (0..rungs.len()).filter(|&job| rungs[job] > 0);
+        let jobs = jobs.map(|job| Job { bay: self.whole.jobs[job].bay, work: self.ladders[job][rungs[job]].work });
+        CraneProblem {
+            jobs: jobs.collect(),
+            cranes: self.whole.cranes.clone(),
+            rail: self.whole.rail.clone(),
+            ..self.whole
+        }
+    }
+}
+
+/// The most rewarding first. Any prefix of them is the best use of the work that it takes, travel aside.
+pub fn climbs<'a>(ladders: impl Iterator<Item = &'a [Rung]>) -> Vec<Climb> {
+    let mut climbs = Vec::new();
+    for (job, ladder) in ladders.enumerate() {
+        let mut from = 0;
+        while let Some(steepest) = (from + 1..ladder.len())
+            .map(|to| Climb { job, from, to, rate: ladder[to].rate_from(ladder[from]) })
+            .max_by(|a, b| a.rate.total_cmp(&b.rate))
+        {
+            climbs.push(steepest);
+            from = steepest.to;
+        }
+    }
+    climbs.arrange(|a, b| b.rate.total_cmp(&a.rate));
+    climbs
+}

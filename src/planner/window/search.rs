@@ -1,0 +1,76 @@
+//! The order of the searches for a short window.
+
+use std::cell::Cell;
+
+use super::anneal::Annealer;
+use super::exact::{Exact, Scope};
+use super::problem::{Fit, WindowProblem};
+use super::relaxation::outweighs;
+use crate::search::Stop;
+
+/// Annealing ends after this many rounds in a row with no gain.
+const PATIENCE: usize = 12;
+/// Choices tried among all rungs. It is enough for a proof on a small block, and on a large one no number is.
+const CHOICES_AMONG_ALL_RUNGS: usize = 3_000;
+
+pub struct Search<'a> {
+    pub rehandle_worth: i64,
+    pub seed: u64,
+    /// Ends the annealing, early enough to leave time for the rest.
+    pub stop_annealing: Stop<'a>,
+    pub stop: Stop<'a>,
+}
+
+impl Search<'_> {
+    /// The most worth that one of `fleets` can fit, which differ only in their cranes and come largest first.
+    pub fn run(&self, fleets: &[WindowProblem], on_better: &mut dyn FnMut(&Fit)) -> Option<Fit> {
+        let (problem, bound, mut annealer) = self.best_fleet(fleets, on_better)?;
+        let mut idle_rounds = 0;
+        // Rounds go on for a while at the bound too, to finish more bays for the same worth.
+        let patience = |worth| if outweighs(bound.upper_bound(), worth) { PATIENCE } else { 2 };
+        while idle_rounds < patience(annealer.worth()) && !(self.stop_annealing)() {
+            idle_rounds += 1;
+            if annealer.round(self.stop_annealing) {
+                idle_rounds = 0;
+                on_better(&annealer.fit());
+            }
+        }
+        let mut best = annealer.fit();
+        if !(self.stop)() {
+            Exact::new(problem, Scope::WholeBays).improve(&mut best, self.stop, on_better);
+        }
+        let tried = Cell::new(0);
+        bound.improve(
+            &mut best,
+            &|| tried.replace(tried.get() + 1) >= CHOICES_AMONG_ALL_RUNGS || (self.stop)(),
+            on_better,
+        );
+        Some(best)
+    }
+
+    /// More cranes are not always better: they stand in each other's way. Each fleet that could win gets one round.
+    fn best_fleet<'a>(
+        &self,
+        fleets: &'a [WindowProblem],
+        on_better: &mut dyn FnMut(&Fit),
+    ) -> Option<(&'a WindowProblem, Exact<'a>, Annealer<'a>)> {
+        let mut best: Option<(_, _, Annealer)> = None;
+        for problem in fleets {
+            let to_match = best.as_ref().map(|(_, _, annealer)| annealer.worth());
+            if to_match.is_some() && (self.stop_annealing)() {
+                break;
+            }
+            let bound = Exact::new(problem, Scope::AllRungs);
+            if to_match.is_some_and(|worth| outweighs(worth, bound.upper_bound())) {
+                break;
+            }
+            let mut annealer = Annealer::new(problem, self.rehandle_worth, self.seed);
+            annealer.round(self.stop_annealing);
+            if to_match.is_none_or(|worth| !outweighs(worth, annealer.worth())) {
+                on_better(&annealer.fit());
+                best = Some((problem, bound, annealer));
+            }
+        }
+        best
+    }
+}

@@ -1,0 +1,50 @@
+//! The search for a short window, on a worker.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::Backlog;
+use super::problem::{Fit, WindowProblem};
+use super::search::Search;
+use crate::planner::pacer::Pacer;
+use crate::planner::progress::Draft;
+use crate::schedule::CraneProblem;
+use crate::search::Stop;
+use crate::work::Task;
+use crate::yard::Time;
+
+#[derive(Serialize, Deserialize)]
+pub struct WindowTask {
+    pub backlog: Backlog,
+    /// Stage 2 for the work in full, with each fleet that may be used, largest first.
+    pub fleets: Vec<CraneProblem>,
+    pub window: Time,
+    pub seed: u64,
+    pub limit: Duration,
+}
+
+impl Task for WindowTask {
+    /// The best plan that fits, if it is new.
+    type Report = Option<Draft>;
+
+    fn run(self, cancelled: Stop, report: &mut dyn FnMut(Option<Draft>)) {
+        let pacer = Pacer::new(self.limit, cancelled, report);
+        let stop = || pacer.is_over();
+        let ladders = self.backlog.ladders(self.limit / 2, &stop);
+        let rungs: Vec<_> = ladders.iter().map(|ladder| ladder.rungs.clone()).collect();
+        let problem = |whole| WindowProblem { whole, ladders: rungs.clone(), window: self.window };
+        let fleets: Vec<_> = self.fleets.into_iter().map(problem).collect();
+        let search = Search {
+            rehandle_worth: self.backlog.rehandle_worth(),
+            seed: self.seed,
+            stop_annealing: &|| stop() || pacer.remaining() < self.limit / 4,
+            stop: &stop,
+        };
+        let mut note = |fit: &Fit| {
+            pacer.note(|news| *news = Some((self.backlog.plans(&ladders, &fit.rungs), fit.schedule.clone())));
+        };
+        search.run(&fleets, &mut note).inspect(note);
+        pacer.send();
+    }
+}

@@ -1,0 +1,113 @@
+//! What a crane is doing at an instant, and the captions that say it.
+
+use super::{BayState, Timeline};
+use crate::plan::BayStatus;
+use crate::yard::Time;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Activity {
+    NotReady {
+        until: Time,
+    },
+    /// In the bay with this index, after this many of its moves.
+    Working {
+        bay: usize,
+        moves_done: usize,
+    },
+    Travelling {
+        to_bay: u32,
+    },
+    /// Standing for the start-and-stop time of a trip.
+    Starting,
+    GivingWay,
+    Waiting {
+        for_bay: u32,
+    },
+    Finished,
+    Spare,
+}
+
+impl Timeline {
+    pub fn activity(&self, crane: usize, time: Time) -> Activity {
+        let (route, block) = (&self.cranes()[crane], self.block());
+        let ready = block.crane_start(crane).ready;
+        if time < ready {
+            return Activity::NotReady { until: ready };
+        }
+        let job = route.jobs.get(route.jobs.partition_point(|job| job.end <= time));
+        if let Some(bay) = job.filter(|job| job.start <= time).and_then(|job| block.bay_index(job.bay)) {
+            return Activity::Working { bay, moves_done: self.moves_done(bay, time) };
+        }
+        let here = route.position_at(time);
+        let heading = |after: Time| route.position_at(time + after + Time::from_millis(1)) - here;
+        let moving = heading(Time::ZERO);
+        match job {
+            Some(job) if moving * (f64::from(job.bay) - here) > 0.0 => Activity::Travelling { to_bay: job.bay },
+            _ if moving != 0.0 => Activity::GivingWay,
+            _ if heading(block.timing.per_trip) != 0.0 => Activity::Starting,
+            Some(job) => Activity::Waiting { for_bay: job.bay },
+            None if route.jobs.is_empty() => Activity::Spare,
+            None => Activity::Finished,
+        }
+    }
+
+    /// "Crane 1, bay 7: container 4 from stack 3 to stack 5".
+    pub fn crane_caption(&self, crane: usize, activity: Activity) -> String {
+        let doing = match activity {
+            Activity::Working { bay, moves_done } => {
+                format!(", bay {}: {}", self.block().bays[bay].number, self.move_in_words(bay, moves_done))
+            }
+            Activity::NotReady { until } => format!(" is not ready until {}", until.clock()),
+            Activity::Travelling { to_bay } => format!(" travels to bay {to_bay}"),
+            Activity::Starting => " gets ready to travel".into(),
+            Activity::GivingWay => " gives way".into(),
+            Activity::Waiting { for_bay } => format!(" waits to start bay {for_bay}"),
+            Activity::Finished => " has finished".into(),
+            Activity::Spare => " has no work".into(),
+        };
+        format!("Crane {}{doing}", crane + 1)
+    }
+
+    fn move_in_words(&self, bay: usize, index: usize) -> String {
+        let plan = &self.plan.bays[bay];
+        let described = plan.moves.get(index).zip(self.layout_after(bay, index)).and_then(|(step, layout)| {
+            let container = layout.stacks[step.from].containers.last()?;
+            let name = match (container.order, &container.id) {
+                (Some(order), Some(id)) => format!("container {order} ({id})"),
+                (Some(order), None) => format!("container {order}"),
+                (None, Some(id)) => format!("{id}, of another ship,"),
+                (None, None) => "another ship's container".into(),
+            };
+            let [from, to] = [step.from, step.to].map(|stack| self.block().site.stack_name(stack));
+            Some(format!("{name} from stack {from} to stack {to}"))
+        });
+        described.unwrap_or_else(|| format!("{} of work", plan.work))
+    }
+
+    /// How far a bay has come, in a state and after `moves_done` moves.
+    pub fn bay_caption(&self, bay: usize, state: BayState, moves_done: usize) -> String {
+        let (plan, Some(visit)) = (&self.plan.bays[bay], self.visit(bay)) else {
+            return self.outcome(bay, "Nothing to move");
+        };
+        let (crane, moves) = (visit.crane + 1, plan.moves.len());
+        match state {
+            BayState::NoWork | BayState::Waiting => format!("Crane {crane} starts here at {}", visit.job.start.clock()),
+            BayState::InWork { .. } if moves == 0 => format!("In work until {}", visit.job.end.clock()),
+            BayState::InWork { .. } => format!("Move {} of {moves}", moves_done + 1),
+            BayState::Done { .. } => self.outcome(bay, &format!("Done at {}", visit.job.end.clock())),
+        }
+    }
+
+    /// `opening`, and how the plan leaves the bay.
+    pub fn outcome(&self, bay: usize, opening: &str) -> String {
+        let ending = match self.plan.bays[bay].status {
+            _ if self.cranes().is_empty() => return "No plan yet".into(),
+            BayStatus::Optimal | BayStatus::Feasible => ": sorted",
+            BayStatus::Unsortable => ": this bay cannot be sorted",
+            BayStatus::Unsolved => ": no way to sort it has been found",
+            BayStatus::Partial => ": left unsorted to meet the window",
+            BayStatus::Given => "",
+        };
+        format!("{opening}{ending}")
+    }
+}

@@ -1,0 +1,174 @@
+//! The chosen bay end on, in two layers: the stacks, which change twice a move, and the crane, which changes every frame.
+
+use super::spreader::{Flight, Load, Pose, parked_level};
+use super::{BayState, Timeline};
+use crate::chart::{BayGrid, Ink, Label, Paint, Rect, Scene, Shades, Size};
+use crate::yard::site::Site;
+use crate::yard::{Container, Layout, Move, MoveGeometry, Time};
+
+/// Air above the top tier, in tiers: room for a carried container, the spreader and the girder.
+const HEADROOM: f64 = 1.95;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Showing {
+    Before,
+    /// As the clock has it.
+    #[default]
+    Now,
+    After,
+}
+
+/// A bay between the start of one move and the start of the next.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BayView {
+    title: String,
+    size: Size,
+    grid: BayGrid,
+    shades: Shades,
+    site: Site,
+    layout: Layout,
+    work: Option<Work>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Work {
+    crane: usize,
+    start: Time,
+    step: Move,
+    container: Container,
+    flight: Flight,
+    girder_level: f64,
+}
+
+impl Timeline {
+    /// How many of a bay's moves are done in what is shown, and whether the next is under way.
+    pub fn shown_moves(&self, bay: usize, showing: Showing, time: Time) -> (usize, bool) {
+        match showing {
+            Showing::Before => (0, false),
+            Showing::Now => (self.moves_done(bay, time), matches!(self.bay_state(bay, time), BayState::InWork { .. })),
+            Showing::After => (self.plan.bays[bay].moves.len(), false),
+        }
+    }
+}
+
+impl BayView {
+    /// `None` for a bay that is given only as work.
+    pub fn new(timeline: &Timeline, bay: usize, (moves_done, in_work): (usize, bool), size: Size) -> Option<Self> {
+        let block = timeline.block();
+        let layout = timeline.layout_after(bay, moves_done)?;
+        let work = timeline.visit(bay).filter(|_| in_work).and_then(|visit| {
+            let moves = &timeline.plan.bays[bay].moves;
+            let at = MoveGeometry::along(block.bays[bay].layout()?, moves).nth(moves_done)?;
+            Some(Work {
+                crane: visit.crane,
+                start: visit.move_start(moves_done),
+                step: moves[moves_done],
+                container: layout.stacks[at.from].containers.last()?.clone(),
+                flight: Flight::new(block, &layout, at),
+                girder_level: parked_level(block) + 1.0,
+            })
+        });
+        let outer = Rect::new(0.0, 0.0, size.width, size.height);
+        Some(Self {
+            title: format!("Bay {}, end on, with {} blocking", block.bays[bay].number, layout.blocking()),
+            size,
+            grid: BayGrid::fit(outer, block.stacks, block.max_tiers, HEADROOM),
+            shades: Shades::of(&layout),
+            site: block.site.clone(),
+            layout,
+            work,
+        })
+    }
+
+    /// The only thing about an instant that the stacks depend on.
+    pub fn load(&self, time: Time) -> Option<Load> {
+        self.work.as_ref().map(|work| work.flight.at(time - work.start).1)
+    }
+
+    /// The containers that are not in the air.
+    pub fn resting(&self, load: Option<Load>) -> Layout {
+        let mut layout = self.layout.clone();
+        match self.work.as_ref().zip(load) {
+            Some((work, Load::Held)) => _ = layout.stacks[work.step.from].containers.pop(),
+            Some((work, Load::Delivered)) => layout.apply(work.step),
+            Some((_, Load::Ahead)) | None => {}
+        }
+        layout
+    }
+
+    pub fn stacks(&self, load: Option<Load>) -> Scene {
+        let mut scene = Scene::new(&self.title, self.size);
+        self.grid.draw(&mut scene, &self.resting(load), &self.shades, &self.site);
+        if let Some(work) = &self.work {
+            self.draw_gantry(&mut scene, work);
+            if load != Some(Load::Delivered) {
+                self.draw_intent(&mut scene, work, load == Some(Load::Ahead));
+            }
+        }
+        scene
+    }
+
+    fn girder(&self, work: &Work) -> Rect {
+        let (area, cell) = (self.grid.area, self.grid.cell);
+        let y = self.grid.slot(0.0, work.girder_level).centre().1;
+        Rect::around((area.centre().0, y), area.width + 44.0, (cell.height * 0.16).clamp(3.0, 7.0))
+    }
+
+    fn draw_gantry(&self, scene: &mut Scene, work: &Work) {
+        let (girder, paint) = (self.girder(work), Paint::fill(Ink::Series(work.crane)));
+        scene.rounded(girder, 1.5, paint);
+        for x in [girder.x, girder.right() - 4.0] {
+            scene.rounded(Rect::new(x, girder.y, 4.0, self.grid.area.bottom() + 2.5 - girder.y), 1.5, paint);
+        }
+    }
+
+    /// Marks the container and where it is going, so that a paused move can be read.
+    fn draw_intent(&self, scene: &mut Scene, work: &Work, still_on_stack: bool) {
+        let (Move { from, to }, paint) = (work.step, Paint::stroke(Ink::Series(work.crane), 2.0));
+        let height = |stack: usize| self.layout.stacks[stack].height() as f64;
+        scene.rounded(self.grid.slot(to as f64, height(to)).inset(1.0), 3.0, paint.dashed());
+        if still_on_stack {
+            scene.rounded(self.grid.slot(from as f64, height(from) - 1.0).inset(-1.5), 4.0, paint);
+        }
+    }
+
+    /// The trolley, its ropes, the spreader and what it carries.
+    pub fn hoist(&self, time: Time) -> Scene {
+        let mut scene = Scene::new("", self.size);
+        let Some(work) = &self.work else { return scene };
+        let (Pose { stack, level }, load) = work.flight.at(time - work.start);
+        let (held, girder, ink) = (self.grid.slot(stack, level), self.girder(work), Ink::Series(work.crane));
+        let spreader = Rect::new(held.x, held.y - girder.height * 0.8, held.width, girder.height * 0.8);
+        for x in [held.x + held.width * 0.28, held.x + held.width * 0.72] {
+            scene.line((x, girder.y), (x, spreader.y), Paint::stroke(Ink::Muted, 1.0));
+        }
+        let trolley = Rect::around((held.centre().0, girder.centre().1), (held.width * 0.8).max(16.0), 15.0);
+        scene.rounded(spreader, 1.5, Paint::fill(ink));
+        scene.rounded(trolley, 3.0, Paint::fill(ink));
+        scene.label(Label::new(trolley.centre(), work.crane + 1).ink(Ink::Surface).size(11.0).bold());
+        if load == Load::Held {
+            self.shades.draw(&mut scene, held, &work.container, false);
+        }
+        scene
+    }
+}
+
+/// A bay known only by its work: how much of it is done.
+pub fn work_gauge(timeline: &Timeline, bay: usize, showing: Showing, time: Time, size: Size) -> Scene {
+    let plan = &timeline.plan.bays[bay];
+    let mut scene = Scene::new(format!("Bay {}: {} of work", plan.bay, plan.work), size);
+    let (x, y) = (size.width / 2.0, size.height / 2.0);
+    let track = Rect::around((x, y), size.width * 0.7, 14.0);
+    scene.label(Label::new((x, y - 32.0), format!("{} of work", plan.work)).ink(Ink::Text).size(17.0).bold());
+    scene.label(Label::new((x, y + 28.0), "Only this bay's work time is given, not its stacks."));
+    scene.rounded(track, 3.0, Paint::fill(Ink::Sunken));
+    if let Some(visit) = timeline.visit(bay) {
+        let share = match showing {
+            Showing::Before => 0.0,
+            Showing::Now => ((time - visit.job.start).secs() / plan.work.secs()).clamp(0.0, 1.0),
+            Showing::After => 1.0,
+        };
+        scene.rounded(Rect { width: track.width * share, ..track }, 3.0, Paint::fill(Ink::Series(visit.crane)));
+    }
+    scene
+}

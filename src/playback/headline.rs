@@ -1,0 +1,127 @@
+//! A plan in a few figures, with whatever it leaves undone or unproven said beside them.
+
+use crate::advice::counted;
+use crate::plan::{BayStatus, Plan, ScheduleStatus};
+use crate::yard::Time;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Headline {
+    pub finish: Time,
+    pub cranes: usize,
+    /// `None` if every bay is given only as work.
+    pub moves: Option<usize>,
+    /// Before and after.
+    pub rehandles: Option<(usize, usize)>,
+    /// In two or three words.
+    pub verdict: String,
+    pub tone: Tone,
+    /// What the plan leaves undone, as sentences.
+    pub shortfalls: Vec<String>,
+    /// What is proven, or how far the plan may be from the best.
+    pub proof: String,
+    /// The same in figures alone, short enough to follow as it changes.
+    pub gaps: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Good,
+    Plain,
+    Warning,
+}
+
+impl Headline {
+    pub fn of(plan: &Plan) -> Self {
+        let has_stacks = plan.block.bays.iter().any(|bay| bay.layout().is_some());
+        let unsorted = count(plan, &[BayStatus::Unsortable, BayStatus::Unsolved, BayStatus::Partial]);
+        let (verdict, tone) = match unsorted {
+            _ if overrun(plan).is_some() => ("Past the window".into(), Tone::Warning),
+            0 if plan.is_optimal() => ("Optimal".into(), Tone::Good),
+            0 => ("Best found".into(), Tone::Plain),
+            _ => (format!("{} unsorted", counted(unsorted, "bay")), Tone::Warning),
+        };
+        let after = plan.blocking_after();
+        Self {
+            finish: plan.schedule.makespan,
+            cranes: plan.schedule.cranes.len(),
+            moves: has_stacks.then(|| plan.move_count()),
+            rehandles: has_stacks.then(|| (plan.block.blocking(), after)),
+            verdict,
+            tone,
+            shortfalls: shortfalls(plan),
+            proof: proof(plan),
+            gaps: gaps(plan),
+        }
+    }
+}
+
+fn count(plan: &Plan, statuses: &[BayStatus]) -> usize {
+    plan.bays.iter().filter(|bay| statuses.contains(&bay.status)).count()
+}
+
+fn overrun(plan: &Plan) -> Option<Time> {
+    plan.window.map(|window| plan.schedule.makespan - window).filter(|&over| over > Time::ZERO)
+}
+
+fn shortfalls(plan: &Plan) -> Vec<String> {
+    let bays = |status| Some(count(plan, &[status])).filter(|&bays| bays > 0).map(|bays| counted(bays, "bay"));
+    let stacks = plan.block.bays.iter().filter_map(|bay| bay.layout()).flat_map(|layout| &layout.stacks);
+    let locked: usize = stacks.filter(|stack| stack.locked).map(|stack| stack.blocking()).sum();
+    [
+        overrun(plan).map(|over| format!("It overruns the window by {over}.")),
+        bays(BayStatus::Unsortable).map(|bays| format!("{bays} cannot be sorted under these rules.")),
+        bays(BayStatus::Unsolved).map(|bays| format!("No way to sort {bays} was found in time.")),
+        bays(BayStatus::Partial).map(|bays| format!("The window leaves {bays} unfinished.")),
+        (locked > 0).then(|| format!("Locked stacks hold {}.", counted(locked, "rehandle"))),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
+
+fn proof(plan: &Plan) -> String {
+    let (proven, unproven) = (count(plan, &[BayStatus::Optimal]), count(plan, &[BayStatus::Feasible]));
+    let within =
+        |gap: Option<f64>| gap.map_or("has no bound yet".into(), |gap| format!("is within {gap}% of its bound"));
+    let bays = match (proven, unproven) {
+        (0, 0) => String::new(),
+        (_, 0) if proven == plan.bays.len() => "Every bay's work is proven least. ".into(),
+        (_, 0) => "Every sorted bay's work is proven least. ".into(),
+        _ => {
+            let sorted = counted(proven + unproven, "sorted bay");
+            format!("{proven} of {sorted} proven; the work {}. ", within(work_gap(plan)))
+        }
+    };
+    match plan.schedule.status {
+        _ if plan.schedule.makespan == Time::ZERO => format!("{bays}The cranes have nothing to do."),
+        ScheduleStatus::Optimal => format!("{bays}No schedule does this work sooner."),
+        ScheduleStatus::Feasible => format!("{bays}The schedule {}.", within(schedule_gap(plan))),
+    }
+}
+
+fn gaps(plan: &Plan) -> String {
+    let known = [("work", work_gap(plan)), ("schedule", schedule_gap(plan))];
+    let listed: Vec<String> = known.into_iter().filter_map(|(name, gap)| Some(format!("{name} {}%", gap?))).collect();
+    if listed.is_empty() { String::new() } else { format!("Gap to the bound: {}.", listed.join(", ")) }
+}
+
+fn work_gap(plan: &Plan) -> Option<f64> {
+    let sorted = || plan.bays.iter().filter(|bay| bay.status.is_sorted());
+    gap(sorted().map(|bay| bay.work).sum(), sorted().map(|bay| bay.lower_bound).sum())
+}
+
+fn schedule_gap(plan: &Plan) -> Option<f64> {
+    gap(plan.schedule.makespan, plan.schedule.lower_bound)
+}
+
+/// In percent. It is rounded up, so that the plan is never made to look closer than it is.
+fn gap(value: Time, bound: Time) -> Option<f64> {
+    let bound_ms = u128::try_from(bound.millis()).ok().filter(|&millis| millis > 0)?;
+    let hundredths = (u128::try_from((value - bound).millis()).ok()? * 10_000).div_ceil(bound_ms);
+    let grain = match hundredths {
+        ..100 => 1,
+        100..1000 => 10,
+        _ => 100,
+    };
+    Some(hundredths.next_multiple_of(grain) as f64 / 100.0)
+}

@@ -1,0 +1,117 @@
+//! Where the spreader is during a move.
+
+use crate::yard::{Axis, Block, Clearance, CraneMotion, Layout, MoveGeometry, Time};
+
+/// The place of the container that the spreader holds, or would hold. Both count from 0 and pass between slots.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pose {
+    pub stack: f64,
+    pub level: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Load {
+    /// The container is still on its stack.
+    Ahead,
+    Held,
+    Delivered,
+}
+
+/// One move as seven stretches: across, down, lock on, up, across, down, up.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Flight {
+    legs: [Leg; 7],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Leg {
+    from: Pose,
+    to: Pose,
+    seconds: f64,
+    /// The share of its length over which it speeds up, and again over which it brakes.
+    ramp: f64,
+    load: Load,
+}
+
+/// The level at which the empty spreader travels and rests.
+pub fn parked_level(block: &Block) -> f64 {
+    block.max_tiers as f64 + 0.25
+}
+
+impl Flight {
+    /// `layout` is the bay just before the move.
+    ///
+    /// With crane motion every stretch takes its real time. With one time for all moves, a standard crane's
+    /// stretches are scaled to fill it, and the container is lifted just clear of what it passes.
+    pub fn new(block: &Block, layout: &Layout, at: MoveGeometry) -> Self {
+        let motion = block.timing.crane.unwrap_or_default();
+        let parked = parked_level(block);
+        let carried = match block.timing.crane.is_some() || block.rules.clearance == Clearance::None {
+            true => parked,
+            false => lowest_clear_level(layout, at) + 0.25,
+        };
+        let pose = |stack: usize, level: f64| Pose { stack: stack as f64, level };
+        let (source, target) = (pose(at.from, at.from_tier as f64 - 1.0), pose(at.to, at.to_tier as f64 - 1.0));
+        let phases = motion.phases(at, block.max_tiers);
+        let scale = block.timing.crane.map_or(block.timing.per_move.secs() / phases.total().secs(), |_| 1.0);
+        let across = |a: usize, b: usize| ramp_share(motion.trolley, motion.stack_pitch_m * a.abs_diff(b) as f64);
+        let [at_source, at_target] = [at.from_tier, at.to_tier].map(|tier| hoist_ramp(&motion, block, tier));
+        let stops = [
+            (pose(at.from, parked), phases.travel_empty, across(at.trolley_at, at.from), Load::Ahead),
+            (source, phases.lower_empty, at_source, Load::Ahead),
+            (source, phases.lock_on, 0.0, Load::Ahead),
+            (pose(at.from, carried), phases.lift_loaded, at_source, Load::Held),
+            (pose(at.to, carried), phases.travel_loaded, across(at.from, at.to), Load::Held),
+            (target, phases.lower_loaded, at_target, Load::Held),
+            (pose(at.to, parked), phases.lift_empty, at_target, Load::Delivered),
+        ];
+        let mut last = pose(at.trolley_at, parked);
+        let leg = |(to, time, ramp, load): (Pose, Time, f64, Load)| Leg {
+            from: std::mem::replace(&mut last, to),
+            to,
+            seconds: time.secs() * scale,
+            ramp,
+            load,
+        };
+        Self { legs: stops.map(leg) }
+    }
+
+    /// This long after the move began.
+    pub fn at(&self, elapsed: Time) -> (Pose, Load) {
+        let mut left = elapsed.secs();
+        for leg in &self.legs {
+            if left < leg.seconds {
+                let share = distance_share(left / leg.seconds, leg.ramp);
+                let between = |from: f64, to: f64| from + share * (to - from);
+                let pose =
+                    Pose { stack: between(leg.from.stack, leg.to.stack), level: between(leg.from.level, leg.to.level) };
+                return (pose, leg.load);
+            }
+            left -= leg.seconds;
+        }
+        (self.legs[6].to, Load::Delivered)
+    }
+}
+
+fn lowest_clear_level(layout: &Layout, at: MoveGeometry) -> f64 {
+    let passed = (at.from.min(at.to)..=at.from.max(at.to)).filter(|&stack| stack != at.from);
+    passed.map(|stack| layout.stacks[stack].height()).fold(at.from_tier - 1, usize::max) as f64
+}
+
+fn hoist_ramp(motion: &CraneMotion, block: &Block, tier: usize) -> f64 {
+    ramp_share(motion.hoist, motion.headroom_m + motion.tier_height_m * (block.max_tiers + 1 - tier) as f64)
+}
+
+fn ramp_share(axis: Axis, metres: f64) -> f64 {
+    if metres > 2.0 * axis.ramp_m { axis.ramp_m / metres } else { 0.5 }
+}
+
+/// The share of the way covered after a share of the time, with constant acceleration over `ramp` at each end.
+fn distance_share(time: f64, ramp: f64) -> f64 {
+    if time > 0.5 {
+        return 1.0 - distance_share(1.0 - time, ramp);
+    }
+    // In units in which top speed is 1, a ramp takes twice its length.
+    let elapsed = time * (1.0 + 2.0 * ramp);
+    if elapsed < 2.0 * ramp { elapsed * elapsed / (4.0 * ramp) } else { elapsed - ramp }
+}

@@ -1,0 +1,136 @@
+//! A plan as tables. Their rows are written on demand.
+
+use std::sync::Arc;
+
+use super::{BayState, Timeline};
+use crate::chart::Table;
+use crate::plan::BayStatus;
+use crate::yard::{Layout, Time};
+
+const NONE: &str = "–";
+
+fn or_none(value: Option<impl ToString>) -> String {
+    value.map_or_else(|| NONE.into(), |value| value.to_string())
+}
+
+fn minutes(time: Time) -> String {
+    format!("{:.2}", time.minutes())
+}
+
+/// A row a bay, as Table 2 of Duan et al.
+pub fn bays_table(timeline: Arc<Timeline>) -> Table {
+    let head = [
+        "Bay",
+        "To load",
+        "Rehandles before",
+        "Rehandles after",
+        "Moves",
+        "Work (min)",
+        "Bound (min)",
+        "Crane",
+        "Status",
+    ];
+    Table::lazy("The bays", &head, timeline.plan.bays.len(), move |index| {
+        let (plan, before) = (&timeline.plan.bays[index], timeline.block().bays[index].layout());
+        let targets = |layout: &Layout| layout.containers().filter(|container| container.is_target()).count();
+        let bounded = before.is_some() && plan.status != BayStatus::Unsortable;
+        vec![
+            plan.bay.to_string(),
+            or_none(before.map(targets)),
+            or_none(before.map(Layout::blocking)),
+            or_none(before.map(|layout| layout.after(&plan.moves).blocking())),
+            or_none(before.map(|_| plan.moves.len())),
+            minutes(plan.work),
+            or_none(bounded.then(|| minutes(plan.lower_bound))),
+            or_none(timeline.visit(index).map(|visit| visit.crane + 1)),
+            status_in_words(plan.status).into(),
+        ]
+    })
+}
+
+fn status_in_words(status: BayStatus) -> &'static str {
+    match status {
+        BayStatus::Optimal => "Optimal",
+        BayStatus::Feasible => "Sorted, not proven least",
+        BayStatus::Unsortable => "Unsortable, proven",
+        BayStatus::Unsolved => "Unsolved in the time given",
+        BayStatus::Given => "Work given",
+        BayStatus::Partial => "Partial, to meet the window",
+    }
+}
+
+/// What the view from above shows at an instant.
+pub fn yard_table(timeline: Arc<Timeline>, time: Time) -> Table {
+    let title = format!("The block at {}", time.clock());
+    Table::lazy(title, &["Bay", "State", "Moves done", "Blocking"], timeline.plan.bays.len(), move |index| {
+        let state = match timeline.bay_state(index, time) {
+            BayState::NoWork => "No work".into(),
+            BayState::Waiting => "Waiting".into(),
+            BayState::InWork { crane } => format!("In work by crane {}", crane + 1),
+            BayState::Done { crane } => format!("Done by crane {}", crane + 1),
+        };
+        let moves_done = timeline.moves_done(index, time);
+        let layout = timeline.layout_after(index, moves_done);
+        let moves = or_none(layout.as_ref().map(|_| moves_done));
+        vec![timeline.plan.bays[index].bay.to_string(), state, moves, or_none(layout.as_ref().map(Layout::blocking))]
+    })
+}
+
+/// Every move of a plan, crane by crane and in time order.
+#[derive(Clone, Debug, PartialEq)]
+pub struct MoveList {
+    timeline: Arc<Timeline>,
+    /// A bay's index, and how many moves are listed before its first.
+    bays: Vec<(usize, usize)>,
+    count: usize,
+}
+
+impl MoveList {
+    pub fn new(timeline: Arc<Timeline>) -> Self {
+        let jobs = timeline.cranes().iter().flat_map(|crane| &crane.jobs);
+        let mut count = 0;
+        let list = |bay: usize| {
+            let earlier = count;
+            count += timeline.plan.bays[bay].moves.len();
+            (bay, earlier)
+        };
+        let bays = jobs.filter_map(|job| timeline.block().bay_index(job.bay)).map(list).collect();
+        Self { timeline, bays, count }
+    }
+
+    /// A row's bay and move, by index.
+    fn locate(&self, row: usize) -> (usize, usize) {
+        let (bay, earlier) = self.bays[self.bays.partition_point(|&(_, earlier)| earlier <= row) - 1];
+        (bay, row - earlier)
+    }
+
+    /// The crane that makes a row's move, and when it begins.
+    pub fn start(&self, row: usize) -> Option<(usize, Time)> {
+        let (bay, index) = (row < self.count).then(|| self.locate(row))?;
+        self.timeline.visit(bay).map(|visit| (visit.crane, visit.move_start(index)))
+    }
+
+    pub fn table(self) -> Table {
+        let head = ["Start", "Crane", "Bay", "Move", "From stack", "To stack", "Container"];
+        Table::lazy("The moves", &head, self.count, move |row| {
+            let ((bay, index), start) = (self.locate(row), self.start(row));
+            let (plan, site) = (&self.timeline.plan.bays[bay], &self.timeline.block().site);
+            let step = plan.moves[index];
+            let container =
+                self.timeline.layout_after(bay, index).and_then(|mut at| at.stacks[step.from].containers.pop());
+            let name = container.map(|container| {
+                let order = container.order.map_or("Other ship".into(), |order| format!("Load order {order}"));
+                container.id.map_or(order.clone(), |id| format!("{order}: {id}"))
+            });
+            vec![
+                or_none(start.map(|(_, time)| time.clock())),
+                or_none(start.map(|(crane, _)| crane + 1)),
+                plan.bay.to_string(),
+                (index + 1).to_string(),
+                site.stack_name(step.from),
+                site.stack_name(step.to),
+                or_none(name),
+            ]
+        })
+    }
+}

@@ -1,0 +1,145 @@
+//! A plan indexed by time.
+
+use std::sync::Arc;
+
+use crate::plan::{BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::yard::{Block, Layout, Time};
+
+#[derive(Debug)]
+pub struct Timeline {
+    pub plan: Arc<Plan>,
+    /// For each bay of the block, its job if it has one.
+    visits: Vec<Option<Visit>>,
+}
+
+#[derive(Debug)]
+pub struct Visit {
+    pub crane: usize,
+    pub job: TimedJob,
+    /// When each of the bay's moves ends.
+    pub move_ends: Vec<Time>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BayState {
+    NoWork,
+    Waiting,
+    InWork { crane: usize },
+    Done { crane: usize },
+}
+
+/// Whose moves a step goes through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Focus {
+    Crane(usize),
+    /// By index.
+    Bay(usize),
+}
+
+impl Visit {
+    pub fn move_start(&self, index: usize) -> Time {
+        index.checked_sub(1).map_or(self.job.start, |last| self.move_ends[last])
+    }
+
+    fn boundaries(&self) -> impl Iterator<Item = Time> {
+        [self.job.start, self.job.end].into_iter().chain(self.move_ends.iter().copied())
+    }
+}
+
+/// Two timelines of one plan are the same, and comparing more would be slow.
+impl PartialEq for Timeline {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.plan, &other.plan)
+    }
+}
+
+impl Timeline {
+    /// The plan must have passed the checker.
+    pub fn new(plan: Arc<Plan>) -> Self {
+        let block = &plan.block;
+        let mut visits: Vec<Option<Visit>> = block.bays.iter().map(|_| None).collect();
+        for (crane, route) in plan.schedule.cranes.iter().enumerate() {
+            for (index, &job) in route.jobs.iter().filter_map(|job| Some((block.bay_index(job.bay)?, job))) {
+                let times = |layout| block.timing.move_times(layout, block.max_tiers, &plan.bays[index].moves);
+                let ends = block.bays[index].layout().into_iter().flat_map(times).scan(job.start, |end, time| {
+                    *end += time;
+                    Some(*end)
+                });
+                visits[index] = Some(Visit { crane, job, move_ends: ends.collect() });
+            }
+        }
+        Self { plan, visits }
+    }
+
+    /// A block for which there is no plan yet: no cranes, and nothing moves.
+    pub fn at_rest(block: &Block) -> Self {
+        let (work, lower_bound) = (Time::ZERO, Time::ZERO);
+        let untouched = |bay| BayPlan { bay, moves: Vec::new(), work, lower_bound, status: BayStatus::Partial };
+        let bays = block.bays.iter().map(|bay| untouched(bay.number)).collect();
+        let schedule = Schedule { makespan: work, lower_bound, status: ScheduleStatus::Feasible, cranes: Vec::new() };
+        Self::new(Arc::new(Plan { block: block.clone(), bays, schedule, window: None }))
+    }
+
+    pub fn block(&self) -> &Block {
+        &self.plan.block
+    }
+
+    pub fn cranes(&self) -> &[CranePlan] {
+        &self.plan.schedule.cranes
+    }
+
+    pub fn visit(&self, bay: usize) -> Option<&Visit> {
+        self.visits.get(bay)?.as_ref()
+    }
+
+    /// The index of the bay with this number, or of the next one there is.
+    pub fn nearest_bay(&self, number: u32) -> usize {
+        self.block().bays.partition_point(|bay| bay.number < number).min(self.visits.len() - 1)
+    }
+
+    /// The numbers of the bays that the plan does not finish.
+    pub fn unsorted_bays(&self) -> impl Iterator<Item = u32> {
+        let unsorted = |plan: &&BayPlan| !plan.status.is_sorted() && plan.status != BayStatus::Given;
+        self.plan.bays.iter().filter(|_| !self.cranes().is_empty()).filter(unsorted).map(|plan| plan.bay)
+    }
+
+    pub fn bay_state(&self, bay: usize, time: Time) -> BayState {
+        match self.visit(bay) {
+            None => BayState::NoWork,
+            Some(visit) if time < visit.job.start => BayState::Waiting,
+            Some(visit) if time < visit.job.end => BayState::InWork { crane: visit.crane },
+            Some(visit) => BayState::Done { crane: visit.crane },
+        }
+    }
+
+    pub fn moves_done(&self, bay: usize, time: Time) -> usize {
+        self.visit(bay).map_or(0, |visit| visit.move_ends.partition_point(|&end| end <= time))
+    }
+
+    /// A bay after its first `moves` moves, unless it is given only as work.
+    pub fn layout_after(&self, bay: usize, moves: usize) -> Option<Layout> {
+        Some(self.block().bays[bay].layout()?.after(&self.plan.bays[bay].moves[..moves]))
+    }
+
+    /// The number of the bay to show for a crane: the last that it began, or else its first.
+    pub fn bay_of(&self, crane: usize, time: Time) -> Option<u32> {
+        let jobs = &self.cranes().get(crane)?.jobs;
+        jobs.get(jobs.partition_point(|job| job.start <= time).saturating_sub(1)).map(|job| job.bay)
+    }
+
+    /// The next instant at which one of the focus's moves or jobs starts or ends, or else the plan's end.
+    pub fn step_forward(&self, focus: Focus, time: Time) -> Time {
+        self.boundaries(focus).filter(|&boundary| boundary > time).min().unwrap_or(self.plan.schedule.makespan)
+    }
+
+    pub fn step_back(&self, focus: Focus, time: Time) -> Time {
+        self.boundaries(focus).filter(|&boundary| boundary < time).max().unwrap_or_default()
+    }
+
+    fn boundaries(&self, focus: Focus) -> impl Iterator<Item = Time> {
+        let visits = self.visits.iter().enumerate().filter_map(move |(bay, visit)| {
+            visit.as_ref().filter(|visit| focus == Focus::Bay(bay) || focus == Focus::Crane(visit.crane))
+        });
+        visits.flat_map(Visit::boundaries)
+    }
+}

@@ -1,0 +1,63 @@
+//! The time of a move, in milliseconds, from tables.
+
+use super::stacks::Stacks;
+use crate::reshuffle::BayProblem;
+use crate::yard::limits::{STACKS, TIERS};
+use crate::yard::{MoveGeometry, Time};
+
+/// Hoisting never gets dearer with the level, nor travel cheaper with the distance.
+#[derive(Clone, Default)]
+pub struct Costs {
+    /// By level: down, locking on, and up.
+    pub lift: [u64; TIERS],
+    /// By level: down with the container, and up.
+    pub set_down: [u64; TIERS],
+    /// By distance in stacks.
+    pub loaded: [u64; STACKS],
+    /// By distance in stacks.
+    pub empty: [u64; STACKS],
+    top_level: usize,
+}
+
+pub fn millis(time: Time) -> u64 {
+    time.millis() as u64
+}
+
+impl Costs {
+    pub fn new(problem: &BayProblem) -> Self {
+        let mut costs = Self { top_level: problem.max_tiers - 1, ..Self::default() };
+        let Some(crane) = problem.timing.crane else {
+            return Self { lift: [millis(problem.timing.per_move); TIERS], ..costs };
+        };
+        for index in 0..STACKS {
+            let at = MoveGeometry { trolley_at: 0, from: index, from_tier: index + 1, to: 0, to_tier: index + 1 };
+            let phases = crane.phases(at, problem.max_tiers);
+            (costs.empty[index], costs.loaded[index]) = (millis(phases.travel_empty), millis(phases.travel_loaded));
+            if index < problem.max_tiers {
+                costs.lift[index] = millis(phases.lower_empty + phases.lock_on + phases.lift_loaded);
+                costs.set_down[index] = millis(phases.lower_loaded + phases.lift_empty);
+            }
+        }
+        costs
+    }
+
+    /// The time of a move about to be made on `stacks`.
+    pub fn of(&self, stacks: &Stacks, trolley: usize, from: usize, to: usize) -> u64 {
+        self.empty[trolley.abs_diff(from)]
+            + self.lift[stacks.height(from) - 1]
+            + self.loaded[from.abs_diff(to)]
+            + self.set_down[stacks.height(to)]
+    }
+
+    pub fn quickest_move(&self) -> u64 {
+        self.lift[self.top_level] + self.loaded[1] + self.set_down[self.top_level]
+    }
+
+    /// No plan of `moves` moves or more sorts the bay in less: each container that cannot stay is lifted from where
+    /// it lies, and all else is as quick as can be.
+    pub fn least_time(&self, stacks: &Stacks, moves: usize) -> Time {
+        let levels = stacks.unlocked.into_iter().flat_map(|stack| stacks.sorted_height(stack)..stacks.height(stack));
+        let deeper: u64 = levels.map(|level| self.lift[level] - self.lift[self.top_level]).sum();
+        Time::from_millis((moves as u64 * self.quickest_move() + deeper) as i64)
+    }
+}

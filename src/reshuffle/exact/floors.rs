@@ -1,0 +1,156 @@
+//! The choice that every search starts with: which containers never move.
+
+use super::meter::{Halted, Meter};
+use super::stacks::Rank;
+use super::state::State;
+use super::{StackSet, parkings};
+use crate::reshuffle::BayProblem;
+use crate::yard::limits::{STACKS, TIERS};
+use crate::yard::{Clearance, Stack};
+
+/// The height of each stack's floor.
+pub type Floors = [u8; STACKS];
+
+/// What is done with each choice of floors.
+pub type Visit<'a, E> = dyn FnMut(&mut State, &mut Meter) -> Result<(), E> + 'a;
+
+pub fn heights(state: &State) -> Floors {
+    std::array::from_fn(|stack| state.floor(stack) as u8)
+}
+
+pub fn set(state: &mut State, floors: &Floors) {
+    for stack in state.stacks.unlocked {
+        let floor = usize::from(floors[stack]);
+        (floor..state.floor(stack)).for_each(|_| state.loosen(stack));
+        (state.floor(stack)..floor).for_each(|_| state.settle(stack));
+    }
+}
+
+/// The start of the bay with every container settled that could be.
+pub fn highest(problem: &BayProblem, by_position: bool) -> State {
+    let mut state = State::new(problem, by_position);
+    let floors = std::array::from_fn(|stack| state.stacks.sorted_height(stack) as u8);
+    set(&mut state, &floors);
+    state
+}
+
+/// Visits every way to lower the floors of `state` that has room, with at most `most_loose` loose containers.
+pub fn each<E: From<Halted>>(
+    state: &mut State,
+    most_loose: usize,
+    meter: &mut Meter,
+    visit: &mut Visit<E>,
+) -> Result<(), E> {
+    Lowering { most_loose, frozen: state.stacks.frozen_height(), visit }.lower(state, state.stacks.unlocked, meter)
+}
+
+struct Lowering<'a, 'b, E> {
+    most_loose: usize,
+    frozen: usize,
+    visit: &'a mut Visit<'b, E>,
+}
+
+impl<E: From<Halted>> Lowering<'_, '_, E> {
+    fn lower(&mut self, state: &mut State, undecided: StackSet, meter: &mut Meter) -> Result<(), E> {
+        meter.spend(10 + undecided.len() as u64 + state.surplus().len() as u64 / 4)?;
+        let scarcest = (0..).zip(state.surplus()).min_by_key(|&(_, surplus)| surplus).map_or(0, |(rank, _)| rank);
+        if digs(state, scarcest, undecided, self.frozen).is_none_or(|digs| state.loose + digs > self.most_loose) {
+            return Ok(());
+        }
+        if state.has_room() {
+            (self.visit)(state, meter)?;
+        }
+        for stack in undecided {
+            let floor = state.floor(stack);
+            let mut outcome = Ok(());
+            while outcome.is_ok() && state.floor(stack) > self.frozen && state.loose < self.most_loose {
+                state.loosen(stack);
+                outcome = self.lower(state, undecided & StackSet::after(stack), meter);
+            }
+            (state.floor(stack)..floor).for_each(|_| state.settle(stack));
+            outcome?;
+        }
+        Ok(())
+    }
+}
+
+/// At least this many settled containers of the `undecided` stacks must be dug out to make room for `rank`, after
+/// Bortfeldt and Forster (2012). It takes as many stacks as the roomiest would, at the price of the cheapest.
+fn digs(state: &State, rank: Rank, undecided: StackSet, frozen: usize) -> Option<usize> {
+    let mut missing = -isize::from(state.surplus()[usize::from(rank)]);
+    if missing <= 0 {
+        return Some(0);
+    }
+    let (mut by_depth, mut by_room) = ([0; TIERS + 1], [0; TIERS + 1]);
+    for stack in undecided {
+        let floor = state.floor(stack);
+        let takes = (frozen..=floor).rev().find(|&level| state.stacks.ranks_at(stack, level).contains(&rank));
+        if let Some(level) = takes.filter(|&level| level < floor) {
+            by_depth[floor - level] += 1;
+            by_room[state.stacks.max_tiers - level] += 1;
+        }
+    }
+    let listed = |counts: [usize; TIERS + 1]| (1..=TIERS).flat_map(move |size| std::iter::repeat_n(size, counts[size]));
+    let mut digs = 0;
+    for (depth, room) in listed(by_depth).zip(listed(by_room).rev()) {
+        (digs, missing) = (digs + depth, missing - room as isize);
+        if missing <= 0 {
+            return Some(digs);
+        }
+    }
+    None
+}
+
+/// No plan sorts the bay in fewer moves. `None` if counting shows that none sorts it at all.
+pub fn root_bound(problem: &BayProblem) -> Option<usize> {
+    let mut state = highest(problem, false);
+    let mut bound = counted_bound(&state)?;
+    if sections(problem).any(|section| counted_bound(&highest(&section, false)).is_none()) {
+        return None;
+    }
+    // Raise it for as long as no choice of floors passes the bound on parkings, within one slice of work.
+    let mut give_up = || Err(Halted);
+    let mut meter = Meter::resume(0, &mut give_up);
+    while each(&mut state, bound, &mut meter, &mut |state, meter| {
+        if parkings::may_suffice(state, bound - state.loose, &mut meter.ticks) { Err(Halted) } else { Ok(()) }
+    })
+    .is_ok()
+    {
+        bound += 1;
+    }
+    Some(bound)
+}
+
+fn counted_bound(highest: &State) -> Option<usize> {
+    let stacks = &highest.stacks;
+    let frozen = stacks.frozen_height();
+    let mut lowest = highest.clone();
+    if stacks.unlocked.into_iter().any(|stack| highest.floor(stack) < frozen) {
+        return None;
+    }
+    set(&mut lowest, &[frozen as u8; STACKS]);
+    if !lowest.has_room() {
+        return None;
+    }
+    let digs =
+        (0..=stacks.other).try_fold(0, |most, rank| Some(digs(highest, rank, stacks.unlocked, frozen)?.max(most)))?;
+    // With loose containers on every stack, all those of the first stack cleared are parked.
+    let parked = stacks.unlocked.into_iter().map(|stack| stacks.height(stack) - highest.floor(stack)).min();
+    Some(highest.loose + digs + parked.unwrap_or(0))
+}
+
+/// Under full-stack clearance nothing ever passes a full locked stack. These are the bays between such walls.
+fn sections(problem: &BayProblem) -> impl Iterator<Item = BayProblem> {
+    let stacks = &problem.layout.stacks;
+    let is_wall = |stack: &Stack| stack.locked && stack.height() == problem.max_tiers;
+    let is_split = problem.rules.clearance == Clearance::FullStack && stacks.iter().any(is_wall);
+    let mut start = 0;
+    stacks.split(is_wall).filter(move |_| is_split).map(move |part| {
+        let mut section = problem.clone();
+        for (index, stack) in section.layout.stacks.iter_mut().enumerate() {
+            stack.locked |= !(start..start + part.len()).contains(&index);
+        }
+        start += part.len() + 1;
+        section
+    })
+}

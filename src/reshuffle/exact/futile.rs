@@ -1,0 +1,62 @@
+//! Steps known to lead nowhere, handed down from a state to the states after it.
+//!
+//! Every rule here prunes a step only if the state that it gives is already refuted, or has a shorter way in, which
+//! refutes it too while the search looks for plans no longer than the optimum. No rule breaks a tie by promising that
+//! some other branch will be searched later, so the rules cannot prune each other's witnesses.
+
+use super::StackSet;
+use super::stacks::Stacks;
+use super::state::Step;
+use crate::yard::limits::STACKS;
+
+#[derive(Clone, Copy, Default)]
+struct Source {
+    /// Futile destinations for the top container: to settle, and to park.
+    to: [StackSet; 2],
+    /// Stacks where the parked top container could lie instead, in a state that is refuted or a move sooner.
+    instead: StackSet,
+}
+
+#[derive(Clone, Default)]
+pub struct Futile([Source; STACKS]);
+
+impl Futile {
+    pub fn destinations(&self, from: usize, parks: bool) -> StackSet {
+        self.0[from].to[usize::from(parks)]
+    }
+
+    pub fn add(&mut self, from: usize, parks: bool, destinations: StackSet) {
+        self.0[from].to[usize::from(parks)] |= destinations;
+    }
+
+    /// Moving the top container on is futile if it could get to the same stack from where it might lie instead.
+    pub fn add_detours(&mut self, stacks: &Stacks, from: usize, legal: StackSet) {
+        for other in self.0[from].instead {
+            let reach = stacks.reach(other, stacks.height(other) + 1) & legal;
+            self.add(from, false, reach);
+            self.add(from, true, reach);
+        }
+    }
+
+    /// What still holds after `step`, which is about to be made on `stacks`.
+    ///
+    /// A futile step stays futile if it and `step` can be made in either order: they share no stack, and its
+    /// container would not be in the way of `step`.
+    pub fn after(&self, stacks: &Stacks, step: Step, next: &mut Self) {
+        let (from, to) = step.ends();
+        let passable = stacks.passable(stacks.height(from));
+        let at_the_limit = passable.checked_sub(1).map_or(StackSet::ALL, |below| stacks.above.0[below]);
+        let in_the_way = StackSet::between(from, to) & at_the_limit;
+        let unaffected = (!in_the_way).without(from).without(to);
+        for (next, source) in next.0.iter_mut().zip(&self.0) {
+            *next = Source { to: source.to.map(|to| to & unaffected), instead: source.instead & unaffected };
+        }
+        (next.0[from], next.0[to]) = Default::default();
+        if step.parks {
+            // It could have gone straight to any of its destinations, or stayed.
+            let origin = StackSet::only(from);
+            let straight = (stacks.destinations(from) | origin).without(to);
+            next.0[to] = Source { to: [straight; 2], instead: (self.destinations(from, true) | origin) & straight };
+        }
+    }
+}

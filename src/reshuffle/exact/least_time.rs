@@ -1,0 +1,149 @@
+//! Depth-first search for a plan within a limit on crane time, where a move's time depends on its distance.
+//!
+//! The order of any two moves changes the trolley's travel, so none of the rules in `futile` applies.
+
+use super::costs::{Costs, millis};
+use super::floors;
+use super::meter::{Halted, Meter};
+use super::state::{State, Step};
+use super::table::{Table, scramble};
+use super::time_bound::TimeBound;
+use crate::reshuffle::BayProblem;
+use crate::yard::{Move, Time};
+
+/// A state on the current path.
+#[derive(Clone, Copy)]
+struct Node {
+    trolley: usize,
+    spent: u64,
+    /// As `TimeBound::settling` gives it.
+    settling: u64,
+    /// No plan through here takes less.
+    bound: u64,
+}
+
+pub struct LeastTime {
+    start: State,
+    dive: Dive,
+}
+
+impl LeastTime {
+    pub fn new(problem: &BayProblem) -> Self {
+        let bound = TimeBound::new(Costs::new(problem));
+        let dive = Dive { bound, table: Table::new(), path: Vec::new(), choices: Vec::new(), limit: 0, found: None };
+        Self { start: floors::highest(problem, true), dive }
+    }
+
+    /// How far to raise the limit at a time, so that each search takes a few times as long as the last.
+    pub fn stride(&self) -> Time {
+        Time::from_millis(self.dive.bound.parking.div_ceil(2) as i64)
+    }
+
+    /// A plan that takes `limit` or less, or `None` if there is none. What it refutes is kept for the next call.
+    pub fn plan_within(&mut self, limit: Time, meter: &mut Meter) -> Result<Option<Vec<Move>>, Halted> {
+        let Self { start, dive } = self;
+        dive.limit = millis(limit);
+        dive.choices.clear();
+        let most_moves = (dive.limit / dive.bound.costs.quickest_move()).min(u16::MAX.into());
+        let outcome = floors::each(start, most_moves as usize, meter, &mut |state, meter| {
+            let settling = dive.bound.settling(state, &mut meter.ticks);
+            dive.judge(state, 0, 0, settling, meter).map_or(Ok(()), |node| dive.search(state, node, meter))
+        });
+        dive.found.take().map_or(outcome.map(|()| None), |moves| Ok(Some(moves)))
+    }
+}
+
+struct Dive {
+    bound: TimeBound,
+    /// Its allowances are milliseconds.
+    table: Table,
+    path: Vec<Step>,
+    /// The steps still to try at every depth.
+    choices: Vec<(Step, Node)>,
+    limit: u64,
+    /// The search halts itself once it has a plan.
+    found: Option<Vec<Move>>,
+}
+
+fn key(state: &State, trolley: usize) -> u64 {
+    state.key() ^ scramble(trolley as u64)
+}
+
+impl Dive {
+    /// The state as a node, unless the bounds show that no plan through it is within the limit.
+    fn judge(&self, state: &State, trolley: usize, spent: u64, settling: u64, meter: &mut Meter) -> Option<Node> {
+        meter.ticks += 4 + state.loose as u64 / 4;
+        let bound = spent + settling + self.bound.carrying(state, trolley);
+        let passes = bound <= self.limit
+            && self.bound.affords_parkings(state, self.limit - bound, &mut meter.ticks)
+            && !self.table.refutes(key(state, trolley), self.limit - spent);
+        passes.then_some(Node { trolley, spent, settling, bound })
+    }
+
+    fn search(&mut self, state: &mut State, node: Node, meter: &mut Meter) -> Result<(), Halted> {
+        if self.table.refutes(key(state, node.trolley), self.limit - node.spent) {
+            return Ok(());
+        }
+        if state.loose == 0 {
+            self.found = Some(self.path.iter().map(|&step| step.into()).collect());
+            return Err(Halted);
+        }
+        let (first, began) = (self.choices.len(), meter.ticks);
+        for from in state.unfinished {
+            self.list_steps(state, node, from, meter)?;
+        }
+        self.choices[first..].sort_unstable_by_key(|&(step, node)| (node.bound, step));
+        for index in first..self.choices.len() {
+            let (step, next) = self.choices[index];
+            state.apply(step);
+            self.path.push(step);
+            let outcome = self.search(state, next, meter);
+            self.path.pop();
+            state.undo(step);
+            outcome?;
+        }
+        self.choices.truncate(first);
+        self.table.record(key(state, node.trolley), self.limit - node.spent, meter.ticks - began);
+        Ok(())
+    }
+
+    fn list_steps(&mut self, state: &mut State, node: Node, from: usize, meter: &mut Meter) -> Result<(), Halted> {
+        let legal = state.stacks.destinations(from);
+        let settling = legal & state.settling_places(from);
+        // If the rest cannot be sorted in time even with this container out of the way, no stack will do to park it.
+        let spare = self.limit.checked_sub(node.bound + self.bound.parking);
+        let may_park = spare.is_some_and(|spare| {
+            state.without_top(from, |state| self.bound.affords_parkings(state, spare, &mut meter.ticks))
+        });
+        for (destinations, parks) in [(settling, false), (if may_park { legal } else { Default::default() }, true)] {
+            for to in destinations {
+                meter.spend(5)?;
+                let step = Step::new(from, to, parks);
+                let spent = node.spent + self.bound.costs.of(&state.stacks, node.trolley, from, to);
+                state.apply(step);
+                if state.has_room() {
+                    let settling = if parks { node.settling } else { self.bound.settling(state, &mut meter.ticks) };
+                    self.choices.extend(self.judge(state, to, spent, settling, meter).map(|next| (step, next)));
+                }
+                state.undo(step);
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reshuffle::plain_search::{generated, with_crane};
+    use crate::yard::Recipe;
+
+    #[test]
+    fn a_state_refuted_with_the_trolley_in_one_place_is_open_with_it_in_another() {
+        let problem = with_crane(generated(Recipe::default()).remove(0));
+        let (state, mut table) = (floors::highest(&problem, true), Table::new());
+        table.record(key(&state, 7), 1000, 1);
+        assert!(table.refutes(key(&state, 7), 1000));
+        assert!(!table.refutes(key(&state, 7), 1001) && !table.refutes(key(&state, 0), 1000));
+    }
+}

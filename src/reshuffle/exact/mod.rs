@@ -1,0 +1,29 @@
+//! Searches that end in a proof, and what they are built from.
+
+mod costs;
+mod fewest_moves;
+mod floors;
+mod futile;
+mod least_time;
+mod meter;
+mod order;
+mod parkings;
+mod polish;
+mod reachable;
+mod stacks;
+mod state;
+mod table;
+#[cfg(test)]
+mod tests;
+mod time_bound;
+
+pub use costs::Costs;
+pub use fewest_moves::FewestMoves;
+pub use floors::root_bound;
+pub use least_time::LeastTime;
+pub use meter::{Halted, Meter, SLICE};
+pub use polish::Polisher;
+pub use reachable::{Reachable, Survey};
+pub use stacks::Stacks;
+
+use super::heuristic::stack_set::StackSet;

@@ -1,0 +1,174 @@
+//! A lower bound on the parkings that a state still needs.
+//!
+//! A container can settle only on a stack that has been cleared down to its floor, so take the stacks in the order in
+//! which they are first cleared. One that leaves a stack without being parked lands on a stack earlier in that order,
+//! in reach, and on nothing that loads before it. Each stack is judged as if it had those floors to itself, and the
+//! bound is the least total over all orders.
+
+use super::StackSet;
+use super::stacks::Rank;
+use super::state::State;
+use crate::yard::limits::{STACKS, TIERS};
+
+/// Past this much work on one state, every open question is answered in the state's favour.
+const MOST_TICKS: u64 = 3000;
+
+/// False only if every plan from `state` parks more than `allowed` times. Adds its work to `ticks`.
+pub fn may_suffice(state: &State, allowed: usize, ticks: &mut u64) -> bool {
+    if allowed >= u8::MAX.into() {
+        return true;
+    }
+    let mut clearing = Clearing::new(state);
+    let verdict = clearing.judge(allowed);
+    *ticks += clearing.ticks;
+    verdict
+}
+
+struct Clearing<'a> {
+    state: &'a State,
+    /// By stack: its parkings even if it is cleared last.
+    unavoidable: [u8; STACKS],
+    /// The containers of the stack being judged, bottom first, each with the floors that it could go straight to.
+    leaving: [(Rank, StackSet); TIERS],
+    /// By stack: the last of those to land there, and how many have.
+    landed: [(Rank, u8); STACKS],
+    ticks: u64,
+}
+
+impl<'a> Clearing<'a> {
+    fn new(state: &'a State) -> Self {
+        let (leaving, landed) = ([(0, StackSet::EMPTY); TIERS], [(Rank::MAX, 0); STACKS]);
+        Self { state, unavoidable: [0; STACKS], leaving, landed, ticks: 0 }
+    }
+
+    fn judge(&mut self, mut allowed: usize) -> bool {
+        for stack in self.state.unfinished {
+            let parkings = self.parkings(stack, StackSet::only(stack), allowed);
+            if parkings > allowed {
+                return false;
+            }
+            allowed -= parkings;
+            self.unavoidable[stack] = parkings as u8;
+        }
+        self.can_order(self.state.unfinished, allowed, [u8::MAX; STACKS])
+    }
+
+    /// Whether the `waiting` stacks can be cleared with `allowed` parkings beyond the unavoidable ones.
+    /// `failed_at` holds the price at which clearing each stack sooner has already failed.
+    fn can_order(&mut self, mut waiting: StackSet, allowed: usize, mut failed_at: [u8; STACKS]) -> bool {
+        let mut prices = [0; STACKS];
+        // Clearing a stack only helps the rest, so one that costs nothing goes at once.
+        let mut unpriced = waiting;
+        while !unpriced.is_empty() {
+            for stack in unpriced {
+                let unavoidable = usize::from(self.unavoidable[stack]);
+                prices[stack] = self.parkings(stack, waiting, unavoidable + allowed).saturating_sub(unavoidable) as u8;
+                unpriced = unpriced.without(stack);
+                if prices[stack] == 0 {
+                    waiting = waiting.without(stack);
+                    unpriced = waiting;
+                }
+            }
+        }
+        if waiting.into_iter().map(|stack| usize::from(prices[stack])).sum::<usize>() <= allowed {
+            return true;
+        }
+        for stack in waiting {
+            let price = prices[stack];
+            if usize::from(price) <= allowed && price < failed_at[stack] {
+                if self.ticks > MOST_TICKS
+                    || self.can_order(waiting.without(stack), allowed - usize::from(price), failed_at)
+                {
+                    return true;
+                }
+                failed_at[stack] = price;
+            }
+        }
+        false
+    }
+
+    /// The fewest parkings that clear `stack` before the other `waiting` stacks, or some number above `most`.
+    fn parkings(&mut self, stack: usize, waiting: StackSet, most: usize) -> usize {
+        let (state, stacks) = (self.state, &self.state.stacks);
+        let (mut stranded, mut count) = (0, 0);
+        self.ticks += 2;
+        for level in state.floor(stack)..stacks.height(stack) {
+            let rank = stacks.at(stack, level);
+            let mut floors = state.takers(rank) & !waiting;
+            if stacks.has_clearance_rule() {
+                // No stack is ever lower than its floor, and one still waiting is higher.
+                let (above, passable) = (&state.floors_above.0, stacks.passable(level + 1));
+                let level_with = passable.checked_sub(1).map_or(StackSet::ALL, |below| above[below]);
+                floors &= (above[passable] | level_with & waiting).span_around(stack);
+            }
+            self.leaving[count] = (rank, floors);
+            count += usize::from(!floors.is_empty());
+            stranded += usize::from(floors.is_empty());
+        }
+        if count < 2 || stranded > most {
+            return stranded;
+        }
+        let count = self.drop_uncontested(count);
+        let enough = (count.max(1) - 1).min(most + 1 - stranded);
+        stranded + (0..enough).find(|&parked| self.can_land(count, parked)).unwrap_or(enough)
+    }
+
+    /// A container with a floor to choose for each container leaving can always have one to itself.
+    fn drop_uncontested(&mut self, count: usize) -> usize {
+        let mut kept = 0;
+        for index in 0..count {
+            self.leaving[kept] = self.leaving[index];
+            kept += usize::from(self.leaving[index].1.len() < count - (index - kept));
+        }
+        kept
+    }
+
+    /// Whether the lowest `count` leaving containers can all land, top first, but for `parked` of them.
+    fn can_land(&mut self, count: usize, parked: usize) -> bool {
+        self.ticks += 1;
+        if count <= parked || self.ticks > MOST_TICKS {
+            return true;
+        }
+        let (rank, floors) = self.leaving[count - 1];
+        for floor in floors {
+            let before @ (top, used) = self.landed[floor];
+            if rank <= top && usize::from(used) < self.state.room(floor) {
+                self.landed[floor] = (rank, used + 1);
+                let lands = self.can_land(count - 1, parked);
+                self.landed[floor] = before;
+                if lands {
+                    return true;
+                }
+            }
+        }
+        parked > 0 && self.can_land(count - 1, parked - 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reshuffle::exact::floors;
+    use crate::reshuffle::plain_search::generated;
+    use crate::yard::{Recipe, Rules};
+
+    fn least_over_all_orders(state: &State, waiting: StackSet) -> usize {
+        let starting_with = |stack| {
+            Clearing::new(state).parkings(stack, waiting, TIERS) + least_over_all_orders(state, waiting.without(stack))
+        };
+        waiting.into_iter().map(starting_with).min().unwrap_or(0)
+    }
+
+    #[test]
+    fn the_orders_that_are_skipped_are_never_better() {
+        for rules in Rules::all() {
+            for problem in generated(Recipe { bays: 100, stacks: 5, max_tiers: 9, rules, ..Recipe::default() }) {
+                let state = floors::highest(&problem, false);
+                let least = least_over_all_orders(&state, state.unfinished);
+                assert!(may_suffice(&state, least, &mut 0), "{problem:?}");
+                let mut ticks = 0;
+                assert!(least == 0 || !may_suffice(&state, least - 1, &mut ticks) || ticks > MOST_TICKS, "{problem:?}");
+            }
+        }
+    }
+}

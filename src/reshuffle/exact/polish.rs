@@ -1,0 +1,137 @@
+//! Makes a plan quicker for a crane whose moves take time by distance, by annealing the order and the ends of its moves.
+
+use super::costs::Costs;
+use super::meter::TICKS_PER_EFFORT;
+use super::stacks::Stacks;
+use crate::reshuffle::BayProblem;
+use crate::search::{Rng, below, rng};
+use crate::yard::Move;
+use crate::yard::limits::TIERS;
+
+/// How far apart in the plan two moves may be and still trade places or destinations.
+const WINDOW: usize = 8;
+const FIRST_TRIALS_A_MOVE: u64 = 20;
+
+pub struct Polisher {
+    start: Stacks,
+    costs: Costs,
+    stack_count: usize,
+    rng: Rng,
+    best: (u64, Vec<Move>),
+    current: (u64, Vec<Move>),
+    trial: Vec<Move>,
+    /// The blocking containers that the plan leaves, and whether it leaves the kinds mixed. Neither may get worse.
+    leaves: (usize, bool),
+    /// Each round of cooling is twice as long as the last.
+    round: u64,
+    trials_left: u64,
+}
+
+impl Polisher {
+    pub fn new(problem: &BayProblem, moves: &[Move], seed: u64) -> Self {
+        let round = FIRST_TRIALS_A_MOVE * moves.len() as u64;
+        let mut polisher = Self {
+            start: Stacks::new(problem),
+            costs: Costs::new(problem),
+            stack_count: problem.layout.stacks.len(),
+            rng: rng(seed),
+            best: (super::costs::millis(problem.work(moves)), moves.to_vec()),
+            current: Default::default(),
+            trial: moves.to_vec(),
+            leaves: (0, false),
+            round,
+            trials_left: round,
+        };
+        polisher.current = polisher.best.clone();
+        if let Ok((_, end)) = polisher.replay() {
+            polisher.leaves = (end.blocking_within(TIERS), !end.is_segregated());
+        }
+        polisher
+    }
+
+    /// Returns the plan if it has become quicker.
+    pub fn advance(&mut self, effort: u64) -> Option<Vec<Move>> {
+        let (before, mut ticks) = (self.best.0, 0);
+        while ticks < effort * TICKS_PER_EFFORT && !self.best.1.is_empty() {
+            if self.trials_left == 0 {
+                self.round *= 2;
+                self.trials_left = self.round;
+                self.current.clone_from(&self.best);
+            }
+            self.trials_left -= 1;
+            self.trial.clone_from(&self.current.1);
+            self.change();
+            ticks += 10 + self.try_out() as u64;
+        }
+        (self.best.0 < before).then(|| self.best.1.clone())
+    }
+
+    /// Keeps the trial if it is legal, ends as well and is not much slower. Returns how many moves it replayed.
+    fn try_out(&mut self) -> usize {
+        let (time, end) = match self.replay() {
+            Ok(replayed) => replayed,
+            Err(legal) => return legal,
+        };
+        let heat = self.costs.loaded[1] * self.trials_left.saturating_sub(self.round / 4) / self.round;
+        let tolerance = heat * below(&mut self.rng, 100) as u64 / 100;
+        if time <= self.current.0 + tolerance
+            && end.blocking_within(TIERS) <= self.leaves.0
+            && (self.leaves.1 || end.is_segregated())
+        {
+            self.current.0 = time;
+            std::mem::swap(&mut self.current.1, &mut self.trial);
+            if time < self.best.0 {
+                self.best.0 = time;
+                self.best.1.clone_from(&self.current.1);
+            }
+        }
+        self.trial.len()
+    }
+
+    /// The trial's time and last layout, or else how many of its moves are legal.
+    fn replay(&self) -> Result<(u64, Stacks), usize> {
+        let (mut stacks, mut trolley, mut time) = (self.start.clone(), 0, 0);
+        for (legal, &Move { from, to }) in self.trial.iter().enumerate() {
+            if !stacks.sources().has(from) || !stacks.destinations(from).has(to) {
+                return Err(legal);
+            }
+            time += self.costs.of(&stacks, trolley, from, to);
+            let rank = stacks.pop(from);
+            stacks.push(to, rank);
+            trolley = to;
+        }
+        Ok((time, stacks))
+    }
+
+    fn change(&mut self) {
+        let (moves, rng) = (&mut self.trial, &mut self.rng);
+        let first = below(rng, moves.len());
+        let last = (first + 1 + below(rng, WINDOW)).min(moves.len() - 1);
+        match below(rng, 4) {
+            0 | 1 => moves[first..=last].rotate_left(below(rng, last - first + 1)),
+            2 => redirect(moves, [(first, below(rng, self.stack_count))]),
+            _ => {
+                let swapped = [(first, moves[last].to), (last, moves[first].to)];
+                redirect(moves, swapped);
+            }
+        }
+        moves.retain(|step| step.from != step.to);
+    }
+}
+
+/// Sends each of these moves to a new stack, where its container's next move then starts.
+fn redirect<const N: usize>(moves: &mut [Move], changes: [(usize, usize); N]) {
+    let next_moves = changes.map(|(index, _)| {
+        let (stack, mut buried) = (moves[index].to, 0);
+        (index + 1..moves.len()).find(|&later| {
+            buried += i32::from(moves[later].to == stack) - i32::from(moves[later].from == stack);
+            buried < 0
+        })
+    });
+    for ((index, to), next) in changes.into_iter().zip(next_moves) {
+        moves[index].to = to;
+        if let Some(next) = next {
+            moves[next].from = to;
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Visits every layout that the bay can reach, nearest first. If none is sorted, that proves the bay unsortable, and
+//! the best one seen is the best that any plan can do.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+use std::hash::{BuildHasherDefault, DefaultHasher};
+
+use super::costs::Costs;
+use super::meter::TICKS_PER_EFFORT;
+use super::state::{State, Step};
+use super::table::scramble;
+use crate::reshuffle::BayProblem;
+use crate::yard::Move;
+use crate::yard::limits::TIERS;
+
+/// About 35 MB.
+const MOST_VISITS: usize = 900_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Survey {
+    Unfinished,
+    /// The best plan cannot be bettered.
+    Complete,
+    /// The layouts do not fit in memory.
+    Abandoned,
+}
+
+/// Whether the layout is unsorted, and its blocking containers. Smaller is better.
+type Grade = (bool, usize);
+
+pub struct Reachable {
+    /// Every container is loose, and every step parks.
+    state: State,
+    /// The steps that gave `state`, last first.
+    taken: Vec<Step>,
+    costs: Costs,
+    minds_trolley: bool,
+    keeps_segregation: bool,
+    /// The step to each visit from an earlier one. Visits count from 1, and 0 is the start.
+    steps: Vec<(u32, Step)>,
+    queue: BinaryHeap<Reverse<(u64, u32)>>,
+    least_time: HashMap<u64, u64, BuildHasherDefault<DefaultHasher>>,
+    best: (Grade, u32),
+    goal: Grade,
+}
+
+impl Reachable {
+    pub fn new(problem: &BayProblem) -> Self {
+        let minds_trolley = problem.timing.crane.is_some();
+        let state = State::new(problem, minds_trolley);
+        let mut reachable = Self {
+            taken: Vec::new(),
+            costs: Costs::new(problem),
+            minds_trolley,
+            keeps_segregation: state.stacks.is_segregated(),
+            steps: Vec::new(),
+            queue: BinaryHeap::from([Reverse((0, 0))]),
+            least_time: HashMap::default(),
+            best: ((true, usize::MAX), 0),
+            goal: (false, 0),
+            state,
+        };
+        reachable.least_time.insert(reachable.key(0), 0);
+        reachable
+    }
+
+    /// For a bay known to be unsortable: ends at the first layout with no more blocking containers than this, in the
+    /// unlocked stacks, or than those that can never move.
+    pub fn content_with(mut self, blocking: usize) -> Self {
+        let stacks = &self.state.stacks;
+        self.goal = (true, blocking.max(stacks.blocking_within(stacks.frozen_height())));
+        self
+    }
+
+    /// The quickest way to the best layout so far that is no worse than the start.
+    pub fn best_plan(&self) -> Vec<Move> {
+        let mut moves: Vec<Move> = steps_back(&self.steps, self.best.1).map(Move::from).collect();
+        moves.reverse();
+        moves
+    }
+
+    pub fn advance(&mut self, effort: u64) -> Survey {
+        let mut ticks = 0;
+        while self.best.0 > self.goal {
+            if self.steps.len() >= MOST_VISITS {
+                return Survey::Abandoned;
+            }
+            if ticks >= effort * TICKS_PER_EFFORT {
+                return Survey::Unfinished;
+            }
+            let Some(Reverse((time, visit))) = self.queue.pop() else { break };
+            ticks += self.expand(visit, time);
+        }
+        Survey::Complete
+    }
+
+    fn key(&self, trolley: usize) -> u64 {
+        self.state.key() ^ if self.minds_trolley { scramble(trolley as u64) } else { 0 }
+    }
+
+    /// Returns the ticks that it took.
+    fn expand(&mut self, visit: u32, time: u64) -> u64 {
+        self.taken.drain(..).for_each(|step| self.state.undo(step));
+        self.taken.extend(steps_back(&self.steps, visit));
+        self.taken.iter().rev().for_each(|&step| self.state.apply(step));
+        let trolley = self.taken.first().map_or(0, |step| step.ends().1);
+        let mut ticks = 20 + 3 * self.taken.len() as u64;
+        if self.least_time[&self.key(trolley)] < time {
+            return ticks;
+        }
+        let (blocking, segregated) = (self.state.stacks.blocking_within(TIERS), self.state.stacks.is_segregated());
+        let grade = (blocking > 0 || !segregated, blocking);
+        if grade < self.best.0 && segregated >= self.keeps_segregation {
+            self.best = (grade, visit);
+        }
+        for from in self.state.stacks.sources() {
+            for to in self.state.stacks.destinations(from) {
+                let (step, time) =
+                    (Step::new(from, to, true), time + self.costs.of(&self.state.stacks, trolley, from, to));
+                self.state.apply(step);
+                let least = self.least_time.entry(self.key(to)).or_insert(u64::MAX);
+                if time < *least {
+                    *least = time;
+                    self.steps.push((visit, step));
+                    self.queue.push(Reverse((time, self.steps.len() as u32)));
+                }
+                self.state.undo(step);
+                ticks += 10;
+            }
+        }
+        ticks
+    }
+}
+
+fn steps_back(steps: &[(u32, Step)], mut visit: u32) -> impl Iterator<Item = Step> {
+    std::iter::from_fn(move || {
+        let step;
+        (visit, step) = steps[visit.checked_sub(1)? as usize];
+        Some(step)
+    })
+}

@@ -1,0 +1,92 @@
+//! A lower bound on the crane time that a state still needs.
+
+use std::cmp::Reverse;
+
+use super::costs::Costs;
+use super::stacks::Rank;
+use super::state::State;
+use super::{StackSet, parkings};
+use crate::yard::Segregation;
+
+pub struct TimeBound {
+    pub costs: Costs,
+    /// What a parking adds at least: a move of one stack at the top tier, less the second stack of travel that the
+    /// container may have been charged already.
+    pub parking: u64,
+    floors: Vec<(Rank, usize)>,
+    /// By the number of containers: the least time to set them down.
+    cheapest: Vec<u64>,
+}
+
+impl TimeBound {
+    pub fn new(costs: Costs) -> Self {
+        let parking = (costs.quickest_move() + costs.loaded[1]).saturating_sub(costs.loaded[2]).max(1);
+        Self { costs, parking, floors: Vec::new(), cheapest: Vec::new() }
+    }
+
+    /// The least time to fetch and carry the loose containers, were none parked. Each is lifted from where it lies and
+    /// carried one stack, or two if no neighbour takes it. The trolley goes to one of them, and on from each it settles.
+    pub fn carrying(&self, state: &State, trolley: usize) -> u64 {
+        let Some(nearest) = state.unfinished.into_iter().map(|stack| stack.abs_diff(trolley)).min() else { return 0 };
+        let costs = &self.costs;
+        let mut time = costs.empty[nearest] + costs.empty[1] * (state.loose as u64 - 1);
+        for stack in state.unfinished {
+            let neighbours = StackSet::ALL.span_around(stack);
+            for level in state.floor(stack)..state.stacks.height(stack) {
+                let is_far = (state.takers(state.stacks.at(stack, level)) & neighbours).is_empty();
+                time += costs.lift[level] + costs.loaded[1 + usize::from(is_far)];
+            }
+        }
+        time
+    }
+
+    /// The least time to set the loose containers down for good, in a state that has room. Stacks fill from their
+    /// floors up, and those with the latest floors must hold every container that is too late for the rest.
+    pub fn settling(&mut self, state: &State, ticks: &mut u64) -> u64 {
+        const NEVER: u64 = u64::MAX / 2;
+        let stacks = &state.stacks;
+        self.floors.clear();
+        let with_room = stacks.unlocked.into_iter().filter(|&stack| state.room(stack) > 0);
+        self.floors.extend(with_room.map(|stack| (state.ceiling(stack), state.floor(stack))));
+        self.floors.sort_unstable_by_key(|&(ceiling, _)| Reverse(ceiling));
+        self.cheapest.clear();
+        self.cheapest.resize(state.loose + 1, NEVER);
+        self.cheapest[0] = 0;
+        let (mut fewest, mut most) = (0, 0);
+        for (index, &(ceiling, floor)) in self.floors.iter().enumerate() {
+            for before in (fewest..=most).rev() {
+                let mut time = self.cheapest[before];
+                for (cheapest, level) in self.cheapest[before + 1..].iter_mut().zip(floor..stacks.max_tiers) {
+                    time += self.costs.set_down[level];
+                    *cheapest = time.min(*cheapest);
+                }
+            }
+            *ticks += 2 + (most - fewest) as u64 / 2;
+            most = state.loose.min(most + stacks.max_tiers - floor);
+            let next = self.floors.get(index + 1).map_or(0, |&(ceiling, _)| ceiling);
+            if next < ceiling {
+                fewest = loose_from(state, next);
+                if stacks.rules.segregation == Segregation::OddEven && ceiling > stacks.other {
+                    // The even stacks hold the others and nothing else.
+                    fewest = loose_from(state, stacks.other);
+                    most = fewest;
+                    self.cheapest[most + 1..].fill(NEVER);
+                }
+            }
+        }
+        self.cheapest[state.loose]
+    }
+
+    /// False only if every plan from `state` parks more often than `spare` time pays for.
+    pub fn affords_parkings(&self, state: &State, spare: u64, ticks: &mut u64) -> bool {
+        parkings::may_suffice(state, (spare / self.parking).min(u16::MAX.into()) as usize, ticks)
+    }
+}
+
+/// How many loose containers have this rank or a later one.
+fn loose_from(state: &State, rank: Rank) -> usize {
+    let in_stack = |stack| {
+        (state.floor(stack)..state.stacks.height(stack)).filter(|&level| state.stacks.at(stack, level) >= rank).count()
+    };
+    state.unfinished.into_iter().map(in_stack).sum()
+}

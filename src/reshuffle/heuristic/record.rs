@@ -1,0 +1,86 @@
+//! What is wrong with a layout, and the best plan so far.
+
+use super::bay::{Bay, Rank};
+use super::skyline::Step;
+
+/// Counts of the containers, outside locked stacks, that keep a bay from being sorted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Faults {
+    pub blocking: usize,
+    /// Those in a stack of the other kind.
+    pub strays: usize,
+}
+
+impl Faults {
+    pub fn of(bay: &Bay) -> Self {
+        let levels = |stack| (0..bay.height(stack)).map(move |level| (stack, level));
+        let at = |(stack, level)| Self::of_one(bay, stack, level, bay.rank(stack, level + 1));
+        bay.untidy.into_iter().flat_map(levels).map(at).fold(Self::default(), Self::plus)
+    }
+
+    /// The faults of a container that stands on the lowest `level` containers of `stack`.
+    fn of_one(bay: &Bay, stack: usize, level: usize, rank: Rank) -> Self {
+        let beneath = &bay.containers(stack)[..level];
+        let blocks = beneath.iter().any(|&lower| lower < rank);
+        Self { blocking: blocks.into(), strays: (!bay.belongs(rank, stack, beneath.first().copied())).into() }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self { blocking: self.blocking + other.blocking, strays: self.strays + other.strays }
+    }
+
+    /// The faults once `step` is made, given that these are the faults of `bay` before it.
+    pub fn after(self, bay: &Bay, step: Step) -> Self {
+        let (from, to, rank) = (step.from(), step.to(), bay.top(step.from()));
+        let gone = Self::of_one(bay, from, bay.height(from) - 1, rank);
+        let left = Self { blocking: self.blocking - gone.blocking, strays: self.strays - gone.strays };
+        left.plus(Self::of_one(bay, to, bay.height(to), rank))
+    }
+}
+
+/// Smaller is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Grade {
+    pub unsorted: bool,
+    pub blocking: usize,
+    pub moves: usize,
+}
+
+/// The grade of each prefix of a plan that keeps a segregation that held at the start, from the empty one on.
+pub fn grades<'a>(start: &Bay, steps: &'a [Step]) -> impl Iterator<Item = Grade> + 'a {
+    let (mut bay, first) = (start.clone(), Faults::of(start));
+    let later = steps.iter().scan(first, move |faults, &step| {
+        *faults = faults.after(&bay, step);
+        bay.apply(step);
+        Some(*faults)
+    });
+    let all = std::iter::once(first).chain(later).enumerate();
+    all.filter(move |(_, faults)| first.strays > 0 || faults.strays == 0).map(|(moves, faults)| Grade {
+        unsorted: faults != Faults::default(),
+        blocking: faults.blocking,
+        moves,
+    })
+}
+
+/// The best plan offered. It starts as the empty plan, so it never leaves more blocking containers than there were.
+#[derive(Clone)]
+pub struct Record {
+    pub grade: Grade,
+    pub steps: Vec<Step>,
+}
+
+impl Record {
+    /// The best prefix of these moves.
+    pub fn of(start: &Bay, steps: &[Step]) -> Self {
+        let grade = grades(start, steps).min().expect("the empty prefix has a grade");
+        Self { grade, steps: steps[..grade.moves].to_vec() }
+    }
+
+    /// Becomes `rival` if that is better.
+    pub fn adopt(&mut self, rival: &Self) {
+        if rival.grade < self.grade {
+            self.grade = rival.grade;
+            self.steps.clone_from(&rival.steps);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The heights of a bay's stacks, which alone decide what moves are legal.
+
+use super::stack_set::StackSet;
+use crate::yard::limits::{STACKS, TIERS};
+use crate::yard::{Clearance, Move};
+
+/// A move in two bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Step {
+    from: u8,
+    to: u8,
+}
+
+impl Step {
+    pub fn new(from: usize, to: usize) -> Self {
+        Self { from: from as u8, to: to as u8 }
+    }
+
+    // The remainder changes nothing, and spares a bounds check wherever the stack is an index.
+    pub fn from(self) -> usize {
+        usize::from(self.from) % STACKS
+    }
+
+    pub fn to(self) -> usize {
+        usize::from(self.to) % STACKS
+    }
+
+    pub fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from }
+    }
+}
+
+pub fn as_moves(steps: &[Step]) -> Vec<Move> {
+    steps.iter().map(|step| Move { from: step.from(), to: step.to() }).collect()
+}
+
+pub fn as_steps(moves: &[Move]) -> Vec<Step> {
+    moves.iter().map(|step| Step::new(step.from, step.to)).collect()
+}
+
+#[derive(Clone)]
+pub struct Skyline {
+    pub heights: [u8; STACKS],
+    /// For each height, the stacks that are higher.
+    higher: [StackSet; TIERS + 1],
+    /// The stacks that are not locked.
+    pub usable: StackSet,
+    pub tiers: usize,
+    pub clearance: Clearance,
+}
+
+impl Skyline {
+    pub fn flat(usable: StackSet, tiers: usize, clearance: Clearance) -> Self {
+        Self { heights: [0; STACKS], higher: [StackSet::EMPTY; TIERS + 1], usable, tiers, clearance }
+    }
+
+    pub fn height(&self, stack: usize) -> usize {
+        self.heights[stack].into()
+    }
+
+    pub fn raise(&mut self, stack: usize) {
+        self.higher[self.height(stack)] |= StackSet::only(stack);
+        self.heights[stack] += 1;
+    }
+
+    pub fn lower(&mut self, stack: usize) {
+        self.heights[stack] -= 1;
+        self.higher[self.height(stack)] &= !StackSet::only(stack);
+    }
+
+    pub fn shift(&mut self, step: Step) {
+        self.lower(step.from());
+        self.raise(step.to());
+    }
+
+    pub fn higher_than(&self, height: usize) -> StackSet {
+        self.higher[height]
+    }
+
+    /// The stacks that a container can be taken from.
+    pub fn sources(&self) -> StackSet {
+        self.usable & self.higher[0]
+    }
+
+    /// The stacks at the height limit, locked or not.
+    pub fn full(&self) -> StackSet {
+        self.higher[self.tiers - 1]
+    }
+
+    /// The stacks that can take another container.
+    pub fn open(&self) -> StackSet {
+        self.usable & !self.full()
+    }
+
+    /// The free slots of these stacks.
+    pub fn room(&self, stacks: StackSet) -> usize {
+        (stacks & self.usable).into_iter().map(|stack| self.tiers - self.height(stack)).sum()
+    }
+
+    /// The highest stack that a container lifted from `tier` can pass over.
+    pub fn passable(&self, tier: usize) -> usize {
+        self.clearance.highest_passable(tier, self.tiers)
+    }
+
+    /// The stacks that a container lifted from `tier` cannot pass over.
+    pub fn walls(&self, tier: usize) -> StackSet {
+        self.higher[self.passable(tier)]
+    }
+
+    /// Where a container at `tier` of `stack` can go in one move.
+    pub fn reach(&self, stack: usize, tier: usize) -> StackSet {
+        match self.clearance {
+            Clearance::None => self.open().without(stack),
+            _ => self.open() & self.walls(tier).span_around(stack),
+        }
+    }
+
+    /// Where the top container of `stack` can go in one move.
+    pub fn destinations(&self, stack: usize) -> StackSet {
+        self.reach(stack, self.height(stack))
+    }
+
+    /// Where a container set down on any of `stacks` can go next. It may include some of them.
+    pub fn onward(&self, mut stacks: StackSet) -> StackSet {
+        let mut reached = StackSet::EMPTY;
+        while let Some(stack) = stacks.lowest() {
+            let passable = self.passable(self.height(stack) + 1);
+            let span = self.higher[passable].span_around(stack);
+            reached |= span;
+            // A stack in the span that is no higher sees no further.
+            let sees_further = if self.clearance == Clearance::SourceHeight {
+                self.higher[self.height(stack)]
+            } else {
+                StackSet::EMPTY
+            };
+            stacks = stacks.without(stack) & (sees_further | !span);
+        }
+        reached & self.open()
+    }
+
+    /// Where the top container of `stack` can go, by the number of moves it takes if nothing else moves.
+    pub fn rings(&self, stack: usize) -> impl Iterator<Item = StackSet> + '_ {
+        let (mut seen, mut ring) = (StackSet::only(stack), StackSet::EMPTY);
+        std::iter::from_fn(move || {
+            ring = match (ring.is_empty(), self.clearance) {
+                (true, _) => self.destinations(stack),
+                (false, Clearance::SourceHeight) => self.onward(ring),
+                // Under the other rules a stop on the way opens nothing new.
+                (false, _) => StackSet::EMPTY,
+            } & !seen;
+            seen |= ring;
+            (!ring.is_empty()).then_some(ring)
+        })
+    }
+}

@@ -1,0 +1,14 @@
+//! Stage 1: the moves within one bay.
+
+mod exact;
+pub mod heuristic;
+mod incumbent;
+#[cfg(test)]
+mod plain_search;
+mod problem;
+mod solve;
+#[cfg(test)]
+mod tests;
+
+pub use problem::{BayProblem, BaySolution};
+pub use solve::{first_solution, lower_bound_moves, solve};

@@ -1,0 +1,159 @@
+//! For tests: small random bays, and exhaustive searches that know only the rules of `Layout`.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use super::BayProblem;
+use crate::search::{Rng, below, rng};
+use crate::yard::{Container, CraneMotion, Layout, Move, MoveGeometry, Recipe, Rules, Stack, Time, Timing, generate};
+
+/// `count` crowded bays under each pair of rules, with ties, other ships and locked stacks.
+pub fn small_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
+    let mut rng = rng(seed);
+    (0..count).flat_map(|_| Rules::all()).map(move |rules| small_bay(&mut rng, rules, most_containers))
+}
+
+fn small_bay(rng: &mut Rng, rules: Rules, most_containers: usize) -> BayProblem {
+    let sizes = [(1, 3), (2, 3), (3, 2), (3, 3), (3, 3), (3, 4), (4, 2), (4, 3), (4, 3), (4, 4), (5, 2), (5, 3)];
+    let (width, max_tiers) = sizes[below(rng, sizes.len())];
+    let mut stacks = vec![Stack::default(); width];
+    let orders = 2 + below(rng, 7);
+    let container = |rng: &mut Rng| Container::numbered((below(rng, orders + 2) as u32).saturating_sub(1));
+    for _ in 0..(most_containers - below(rng, 2)).min(width * max_tiers - below(rng, 4)) {
+        let with_room: Vec<usize> = (0..width).filter(|&index| stacks[index].height() < max_tiers).collect();
+        stacks[with_room[below(rng, with_room.len())]].containers.push(container(rng));
+    }
+    if below(rng, 3) == 0 {
+        let containers = (0..below(rng, max_tiers + 1)).map(|_| container(rng)).collect();
+        stacks.insert(below(rng, width + 1), Stack { containers, locked: true });
+    }
+    BayProblem { layout: Layout { stacks }, max_tiers, rules, timing: Timing::default() }
+}
+
+pub fn generated(recipe: Recipe) -> Vec<BayProblem> {
+    let block = generate(&recipe).unwrap();
+    block.bays.iter().filter_map(|bay| Some(BayProblem::new(&block, bay.layout()?))).collect()
+}
+
+/// The bay with the usual crane, one whose travel outweighs its hoisting, or one with no ramps or locking time.
+pub fn with_crane(mut problem: BayProblem) -> BayProblem {
+    let mut crane = CraneMotion::default();
+    match problem.layout.containers().filter_map(|container| container.order).sum::<u32>() % 3 {
+        0 => {}
+        1 => (crane.stack_pitch_m, crane.hoist.empty_m_per_min, crane.hoist.loaded_m_per_min) = (30.0, 900.0, 600.0),
+        _ => (crane.trolley.ramp_m, crane.hoist.ramp_m, crane.lock_s_per_tier) = (0.0, 0.0, 0.0),
+    }
+    problem.timing.crane = Some(crane);
+    problem
+}
+
+/// Replays the moves, which must all be legal.
+pub fn replay(problem: &BayProblem, moves: &[Move]) -> Layout {
+    let mut layout = problem.layout.clone();
+    for &step in moves {
+        assert_eq!(layout.allows(step, problem.max_tiers, problem.rules.clearance), Ok(()), "{problem:?}");
+        layout.apply(step);
+    }
+    layout
+}
+
+/// A bay part of the way through a plan. The containers below each stack's floor are never to move.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Position {
+    pub layout: Layout,
+    pub floors: Vec<usize>,
+    pub trolley: usize,
+}
+
+impl Position {
+    pub fn start(problem: &BayProblem) -> Self {
+        Self { layout: problem.layout.clone(), floors: vec![0; problem.layout.stacks.len()], trolley: 0 }
+    }
+
+    pub fn after(&self, step: Move, settles: bool) -> Self {
+        let mut next = Self { trolley: step.to, ..self.clone() };
+        next.layout.apply(step);
+        next.floors[step.to] += usize::from(settles);
+        next
+    }
+
+    /// Every legal move, with its time.
+    fn moves<'a>(&'a self, problem: &'a BayProblem) -> impl Iterator<Item = (Move, Time)> + 'a {
+        let stacks = &self.layout.stacks;
+        let all = (0..stacks.len()).flat_map(|from| (0..stacks.len()).map(move |to| Move { from, to }));
+        let is_legal = move |&step: &Move| {
+            stacks[step.from].height() > self.floors[step.from]
+                && self.layout.allows(step, problem.max_tiers, problem.rules.clearance).is_ok()
+        };
+        all.filter(is_legal).map(move |step @ Move { from, to }| {
+            let (from_tier, to_tier) = (stacks[from].height(), stacks[to].height() + 1);
+            (step, move_time(problem, MoveGeometry { trolley_at: self.trolley, from, from_tier, to, to_tier }))
+        })
+    }
+
+    /// Four bits for each container, each stack's end and floor, and the trolley where it matters.
+    fn packed(&self, problem: &BayProblem) -> u128 {
+        let mut bits = if problem.timing.crane.is_some() { self.trolley as u128 } else { 0 };
+        for (stack, &floor) in self.layout.stacks.iter().zip(&self.floors).filter(|(stack, _)| !stack.locked) {
+            bits = stack.containers.iter().fold(bits, |bits, next| bits << 4 | u128::from(next.order.unwrap_or(0)));
+            bits = bits << 8 | 0xf0 | floor as u128;
+        }
+        bits
+    }
+}
+
+fn move_time(problem: &BayProblem, at: MoveGeometry) -> Time {
+    problem.timing.crane.map_or(problem.timing.per_move, |crane| crane.phases(at, problem.max_tiers).total())
+}
+
+/// The best `BaySolution::rank` that any plan has under the no-worse rule, by Dijkstra's algorithm.
+pub fn best_rank(problem: &BayProblem) -> (bool, usize, Time) {
+    let rule = problem.rules.segregation;
+    let mut positions = vec![Position::start(problem)];
+    let mut least = HashMap::from([(positions[0].packed(problem), Time::ZERO)]);
+    let mut queue = BinaryHeap::from([Reverse((Time::ZERO, 0))]);
+    let mut best = (true, usize::MAX, Time::ZERO);
+    while let Some(Reverse((time, index))) = queue.pop().filter(|_| best.0) {
+        let here: Position = positions[index].clone();
+        if here.layout.is_segregated(rule) || !problem.layout.is_segregated(rule) {
+            best = best.min((!here.layout.is_sorted(rule), here.layout.blocking(), time));
+        }
+        for (step, taken) in here.moves(problem) {
+            let (next, time) = (here.after(step, false), time + taken);
+            if least.get(&next.packed(problem)).is_none_or(|&known| time < known) {
+                least.insert(next.packed(problem), time);
+                queue.push(Reverse((time, positions.len())));
+                positions.push(next);
+            }
+        }
+    }
+    best
+}
+
+/// Whether some plan within `allowance` sorts the bay, and moves just the containers above the floors.
+pub fn has_plan(problem: &BayProblem, from: &Position, allowance: Time) -> bool {
+    let top = problem.max_tiers;
+    let quickest = move_time(problem, MoveGeometry { trolley_at: 0, from: 0, from_tier: top, to: 1, to_tier: top });
+    let mut most_left = HashMap::new();
+    let mut open = vec![(from.clone(), allowance)];
+    while let Some((here, left)) = open.pop() {
+        let unlocked = here.layout.stacks.iter().zip(&here.floors).filter(|(stack, _)| !stack.locked);
+        let loose: usize = unlocked.map(|(stack, floor)| stack.height() - floor).sum();
+        if quickest * loose as i64 > left || most_left.get(&here.packed(problem)).is_some_and(|&known| known >= left) {
+            continue;
+        }
+        if loose == 0 && here.layout.is_sorted(problem.rules.segregation) {
+            return true;
+        }
+        most_left.insert(here.packed(problem), left);
+        for (step, taken) in here.moves(problem) {
+            open.push((here.after(step, false), left - taken));
+            let settled = here.after(step, true);
+            let onto = &settled.layout.stacks[step.to];
+            if onto.height() == settled.floors[step.to] && onto.blocking() == 0 {
+                open.push((settled, left - taken));
+            }
+        }
+    }
+    false
+}

@@ -1,0 +1,60 @@
+//! What stage 1 is asked, and what it answers.
+
+use serde::{Deserialize, Serialize};
+
+use crate::plan::{BayPlan, BayStatus};
+use crate::yard::{Block, Layout, Move, Rules, Time, Timing};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BayProblem {
+    pub layout: Layout,
+    pub max_tiers: usize,
+    pub rules: Rules,
+    /// Only the time of a move matters here.
+    pub timing: Timing,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct BaySolution {
+    pub moves: Vec<Move>,
+    pub work: Time,
+    /// No plan sorts the bay in less.
+    pub lower_bound: Time,
+    /// Optimal, feasible, unsortable or unsolved.
+    pub status: BayStatus,
+    /// Blocking containers left after the moves.
+    pub blocking: usize,
+}
+
+impl BayProblem {
+    pub fn new(block: &Block, layout: &Layout) -> Self {
+        let timing = Timing { per_move: block.timing.per_move, crane: block.timing.crane, ..Timing::default() };
+        Self { layout: layout.clone(), max_tiers: block.max_tiers, rules: block.rules, timing }
+    }
+
+    pub fn work(&self, moves: &[Move]) -> Time {
+        self.timing.work(&self.layout, self.max_tiers, moves)
+    }
+
+    /// Legal moves as a solution. It is optimal if they sort the bay and meet `lower_bound`.
+    pub fn solution(&self, moves: Vec<Move>, lower_bound: Time) -> BaySolution {
+        let (end, work) = (self.layout.after(&moves), self.work(&moves));
+        let status = match end.is_sorted(self.rules.segregation) {
+            true if work == lower_bound => BayStatus::Optimal,
+            true => BayStatus::Feasible,
+            false => BayStatus::Unsolved,
+        };
+        BaySolution { moves, work, lower_bound, status, blocking: end.blocking() }
+    }
+}
+
+impl BaySolution {
+    /// Smaller is better: sorted first, then fewest blocking containers, then least time (Duan et al., eq. 17).
+    pub fn rank(&self) -> (bool, usize, Time) {
+        (!self.status.is_sorted(), self.blocking, self.work)
+    }
+
+    pub fn for_bay(&self, bay: u32) -> BayPlan {
+        BayPlan { bay, moves: self.moves.clone(), work: self.work, lower_bound: self.lower_bound, status: self.status }
+    }
+}

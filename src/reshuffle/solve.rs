@@ -1,0 +1,192 @@
+//! Shares a bay's effort between the exact searches and the heuristic.
+//!
+//! Effort is counted, never timed, so the course of a search depends only on the problem and the seed.
+
+use super::exact::{FewestMoves, Halted, LeastTime, Meter, Reachable, SLICE, Survey, root_bound};
+use super::heuristic::Improver;
+use super::incumbent::Incumbent;
+use super::{BayProblem, BaySolution};
+use crate::search::Stop;
+use crate::yard::{Rules, Segregation, Time, Timing};
+
+/// How many slices each search gets on a bay that is known to be unsortable.
+const UNSORTABLE_SLICES: u64 = 200;
+
+/// No plan sorts the bay in fewer moves. Zero if counting shows that none sorts it at all.
+pub fn lower_bound_moves(problem: &BayProblem) -> usize {
+    root_bound(problem).unwrap_or(0)
+}
+
+/// A greedy plan and the root bound, at once.
+pub fn first_solution(problem: &BayProblem) -> BaySolution {
+    Incumbent::new(problem, 0, &mut |_| {}).best
+}
+
+/// Searches until it has a proof or is stopped. It reports the first solution, and then each better plan or bound.
+pub fn solve(problem: &BayProblem, seed: u64, stop: Stop, on_better: &mut dyn FnMut(&BaySolution)) -> BaySolution {
+    let by_moves = BayProblem { timing: Timing { crane: None, ..problem.timing }, ..problem.clone() };
+    let mut known = Incumbent::new(problem, seed, on_better);
+    if known.is_unsortable() {
+        salvage(&mut known, &by_moves, stop);
+    } else {
+        minimise_moves(&mut known, &by_moves, stop, u64::MAX);
+    }
+    if problem.timing.crane.is_some() && !stop() {
+        if known.is_unsortable() {
+            hasten_unsortable(&mut known, stop);
+        } else {
+            minimise_time(&mut known, stop);
+        }
+    }
+    known.best
+}
+
+/// Iterative deepening, which pauses after each slice for the other searches to take their turns.
+fn minimise_moves(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop, most_effort: u64) {
+    let is_settled = |known: &Incumbent| {
+        known.fewest_moves == Some(known.bound_moves) || known.is_optimal() || known.is_unsortable()
+    };
+    if is_settled(known) {
+        return;
+    }
+    let mut search = FewestMoves::new(by_moves, known.seed);
+    let mut rivals = Rivals { by_moves, improver: None, reachable: None, is_surveyed: false, slices: 0, effort: 0 };
+    // Short rounds add up to a slice between them, so the count of ticks outlives each round.
+    let mut ticks = 0;
+    while !is_settled(known) {
+        let length = known.bound_moves;
+        let mut pause = || {
+            rivals.take_turns(known, stop);
+            if is_settled(known) || rivals.effort > most_effort || stop() { Err(Halted) } else { Ok(()) }
+        };
+        let mut meter = Meter::resume(ticks, &mut pause);
+        let outcome = search.plan_of(length, &mut meter);
+        ticks = meter.ticks;
+        match outcome {
+            Ok(Some(moves)) => known.offer(moves),
+            Ok(None) => known.prove_moves(length + 1),
+            Err(Halted) => return,
+        }
+    }
+}
+
+/// The searches that run in the pauses of iterative deepening. An easy bay is done before they are even built.
+struct Rivals<'a> {
+    by_moves: &'a BayProblem,
+    improver: Option<Improver>,
+    reachable: Option<Reachable>,
+    is_surveyed: bool,
+    /// How many slices iterative deepening has had.
+    slices: u64,
+    /// The effort of all the searches together.
+    effort: u64,
+}
+
+impl Rivals<'_> {
+    fn take_turns(&mut self, known: &mut Incumbent, stop: Stop) {
+        self.slices += 1;
+        let effort = self.heuristic_effort(known);
+        self.effort += SLICE + effort;
+        let improver = self.improver.get_or_insert_with(|| Improver::new(self.by_moves, known.seed));
+        if let Some(moves) = improver.advance(effort, known.bound_moves, stop) {
+            known.offer(moves);
+        }
+        known.polish(effort / 8);
+        if known.fewest_moves.is_some() || self.is_surveyed {
+            self.reachable = None;
+            return;
+        }
+        let reachable = self.reachable.get_or_insert_with(|| Reachable::new(self.by_moves));
+        let survey = reachable.advance(4 * SLICE);
+        self.effort += 4 * SLICE;
+        self.is_surveyed = survey != Survey::Unfinished;
+        if self.is_surveyed {
+            known.offer(reachable.best_plan());
+        }
+        match (survey, known.fewest_moves) {
+            (Survey::Complete, Some(moves)) => known.prove_moves(moves),
+            (Survey::Complete, None) => known.prove_unsortable(),
+            _ => {}
+        }
+    }
+
+    /// The heuristic's effort for each slice of exact search. It grows with a guess at the slices that a proof needs:
+    /// each move of the gap multiplies the work so far by about the number of stacks.
+    fn heuristic_effort(&self, known: &Incumbent) -> u64 {
+        let Some(moves) = known.fewest_moves else { return 4 * SLICE };
+        let growth = self.by_moves.layout.stacks.len() as u64;
+        let needed = self.slices.saturating_mul(growth.saturating_pow((moves - known.bound_moves) as u32));
+        match needed {
+            ..100_000 => SLICE / 4,
+            100_000..2_000_000 => SLICE,
+            2_000_000..50_000_000 => 4 * SLICE,
+            _ => 24 * SLICE,
+        }
+    }
+}
+
+/// Searches under ever higher limits on crane time. Each limit that holds no plan becomes the bound.
+fn minimise_time(known: &mut Incumbent, stop: Stop) {
+    const INSTANT: Time = Time::from_millis(1);
+    /// Longer plans are seldom proven, and gain more from polishing.
+    const SHORT_PLAN: usize = 20;
+    let mut search = LeastTime::new(known.problem);
+    let polishing = if known.best.moves.len() <= SHORT_PLAN { SLICE / 16 } else { 4 * SLICE };
+    let mut ticks = 0;
+    while !known.is_optimal() {
+        let limit = (known.best.lower_bound + search.stride()).min(known.best.work - INSTANT);
+        let mut pause = || {
+            known.polish(polishing);
+            if known.is_optimal() || stop() { Err(Halted) } else { Ok(()) }
+        };
+        let mut meter = Meter::resume(ticks, &mut pause);
+        let outcome = search.plan_within(limit, &mut meter);
+        ticks = meter.ticks;
+        match outcome {
+            Ok(Some(moves)) => known.offer(moves),
+            Ok(None) => known.prove_time(limit + INSTANT),
+            Err(Halted) => return,
+        }
+    }
+}
+
+/// Looks for the fewest blocking containers in a bay that counting has shown to be unsortable, for a short while.
+fn salvage(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop) {
+    if !by_moves.layout.is_segregated(by_moves.rules.segregation) {
+        // There is no segregation to keep, so the best plan is the best with no such rule.
+        let rules = Rules { segregation: Segregation::None, ..by_moves.rules };
+        let relaxed = BayProblem { rules, ..by_moves.clone() };
+        let (seed, mut offer) = (known.seed, |found: &BaySolution| known.offer(found.moves.clone()));
+        let mut unsegregated = Incumbent::new(&relaxed, seed, &mut offer);
+        return if unsegregated.is_unsortable() {
+            salvage(&mut unsegregated, &relaxed, stop)
+        } else {
+            minimise_moves(&mut unsegregated, &relaxed, stop, 2 * UNSORTABLE_SLICES * SLICE)
+        };
+    }
+    let mut improver = Improver::new(by_moves, known.seed);
+    let mut reachable = Reachable::new(by_moves).content_with(0);
+    for _ in 0..UNSORTABLE_SLICES {
+        if stop() || reachable.advance(SLICE) == Survey::Complete {
+            break;
+        }
+        if let Some(moves) = improver.advance(SLICE, 0, stop) {
+            known.offer(moves);
+        }
+    }
+    known.offer(reachable.best_plan());
+}
+
+/// Looks for the quickest way to leave as few blocking containers, for a short while.
+fn hasten_unsortable(known: &mut Incumbent, stop: Stop) {
+    let locked = known.problem.layout.stacks.iter().filter(|stack| stack.locked);
+    let blocking = known.best.blocking - locked.map(|stack| stack.blocking()).sum::<usize>();
+    let mut reachable = Reachable::new(known.problem).content_with(blocking);
+    for _ in 0..UNSORTABLE_SLICES {
+        if stop() || reachable.advance(SLICE) == Survey::Complete {
+            break;
+        }
+        known.polish(SLICE / 4);
+    }
+    known.offer(reachable.best_plan());
+}

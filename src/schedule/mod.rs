@@ -1,0 +1,25 @@
+//! Stage 2: which crane does which bay, and when.
+
+mod anneal;
+mod assign;
+mod bounds;
+mod meter;
+mod model;
+mod order;
+mod paths;
+mod probe;
+mod problem;
+mod routes;
+mod setup;
+mod solve;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod timeline;
+
+pub use bounds::lower_bound;
+pub use problem::{CraneProblem, Job};
+pub use routes::{RouteTimer, from_routes};
+pub use setup::validate;
+pub use solve::solve;
+pub use sweep::first_schedule;

@@ -1,0 +1,165 @@
+//! The search for the least makespan: probes close in on it from both sides, with ever more effort.
+
+use rand::RngExt;
+
+use super::anneal::anneal;
+use super::assign::Capacities;
+use super::bounds::least_length;
+use super::meter::Meter;
+use super::model::Model;
+use super::probe::{Probe, Prober};
+use super::sweep::first_timetable;
+use super::timeline::Timetable;
+use super::{CraneProblem, paths};
+use crate::plan::Schedule;
+use crate::search::{Rng, Stop, rng};
+use crate::yard::Time;
+
+const FIRST_EFFORT: u64 = 1000;
+const MOST_EFFORT: u64 = 1 << 40;
+/// Steps of search between two reports, for each job and crane, so that drawing paths takes a small share of the time.
+const STEPS_BETWEEN_REPORTS: u64 = 200;
+
+/// The best schedule found before a proof or `stop`. With a goal, it also returns once the makespan is within the goal
+/// or the bound is past it. `on_better` hears of the first schedule, the last, and some of the better schedules and
+/// bounds in between. `stop` only ends the search and never steers it.
+pub fn solve(
+    problem: &CraneProblem,
+    seed: u64,
+    goal: Option<Time>,
+    stop: Stop,
+    on_better: &mut dyn FnMut(&Schedule),
+) -> Schedule {
+    let model = &Model::new(problem);
+    let (best, least, grain) = (first_timetable(model), least_length(model), model.grain());
+    let reported = paths::schedule(model, &best, least);
+    on_better(&reported);
+    let goal = goal.map(|goal| goal.millis().saturating_add(model.trip).div_euclid(grain) * grain);
+    let (prober, meter, rng) = (Prober::new(model), Meter::new(stop), rng(seed));
+    let mut search =
+        Search { model, prober, grain, goal, best, least, meter, rng, reported, reported_at: 0, on_better };
+    search.run();
+    search.report();
+    search.reported
+}
+
+struct Search<'a> {
+    model: &'a Model,
+    prober: Prober<'a>,
+    grain: i64,
+    goal: Option<i64>,
+    best: Timetable,
+    /// No schedule is shorter.
+    least: i64,
+    meter: Meter<'a>,
+    rng: Rng,
+    reported: Schedule,
+    reported_at: u64,
+    on_better: &'a mut dyn FnMut(&Schedule),
+}
+
+impl Search<'_> {
+    fn is_over(&self) -> bool {
+        let open = self.least..self.best.length;
+        open.is_empty() || self.goal.is_some_and(|goal| !open.contains(&goal)) || self.meter.stopped()
+    }
+
+    fn run(&mut self) {
+        self.meter.spend(0);
+        self.raise_bound_by_capacities();
+        let mut probe =
+            Probe { length: 0, effort: FIRST_EFFORT + 8 * self.model.jobs() as u64, mirrored: false, salt: 0 };
+        while !self.is_over() {
+            let began = self.meter.spent();
+            probe.salt = self.rng.random();
+            self.close_in(probe);
+            self.polish((self.meter.spent() - began) / if self.model.starts_freely() { 16 } else { 4 });
+            probe.effort = (probe.effort * 2).min(MOST_EFFORT);
+            probe.mirrored = !probe.mirrored;
+        }
+    }
+
+    fn raise_bound_by_capacities(&mut self) {
+        let mut open = self.best.length;
+        while (open - self.least) * 32 > self.best.length - self.least && !self.is_over() {
+            let length = self.middle(self.least, open);
+            match Capacities::new(self.model, length, &mut self.meter) {
+                None => self.least = length + self.grain,
+                Some(_) => open = length,
+            }
+        }
+    }
+
+    /// Bisects for a shorter schedule above the lengths that this effort leaves open, then for a higher bound below.
+    fn close_in(&mut self, probe: Probe) {
+        if let Some(goal) = self.goal {
+            self.settles(Probe { length: goal, ..probe });
+        }
+        let (mut lowest_open, mut above_open) = (self.best.length, self.least);
+        let mut tried_last = None;
+        while self.is_worth_halving(above_open.max(self.least), self.best.length) {
+            let (length, least) = (self.middle(above_open.max(self.least), self.best.length), self.least);
+            if !self.settles(Probe { length, ..probe }) {
+                (lowest_open, above_open) = (lowest_open.min(length), length + self.grain);
+            }
+            // Where proofs come easily, one more may be all that is missing.
+            if self.least > least && tried_last.replace(self.best.length) != Some(self.best.length) {
+                self.settles(Probe { length: self.best.length - self.grain, ..probe });
+            }
+        }
+        while self.is_worth_halving(self.least, lowest_open.min(self.best.length)) {
+            let length = self.middle(self.least, lowest_open.min(self.best.length));
+            if !self.settles(Probe { length, ..probe }) {
+                lowest_open = length;
+            }
+        }
+    }
+
+    fn is_worth_halving(&self, from: i64, to: i64) -> bool {
+        !self.is_over() && (to - from) * 4 > self.best.length - self.least
+    }
+
+    /// A length from `from` up to, but short of, `to`.
+    fn middle(&self, from: i64, to: i64) -> i64 {
+        from + (to - from - 1) / self.grain / 2 * self.grain
+    }
+
+    /// Whether the probe finds a schedule within its length or proves that there is none.
+    fn settles(&mut self, probe: Probe) -> bool {
+        if self.is_over() {
+            return false;
+        }
+        self.report_before(probe.effort);
+        if self.prober.refutes(probe, &mut self.best, &mut self.meter) {
+            self.least = probe.length + self.grain;
+        }
+        !(self.least..self.best.length).contains(&probe.length)
+    }
+
+    fn polish(&mut self, steps: u64) {
+        if self.is_over() {
+            return;
+        }
+        self.report_before(steps);
+        let limit = self.meter.spent() + steps;
+        if let Some(better) = anneal(self.model, &self.best, self.least, &mut self.rng, &mut self.meter, limit) {
+            self.best = better;
+        }
+    }
+
+    fn report_before(&mut self, steps: u64) {
+        let size = (self.model.jobs() * self.model.cranes.len()) as u64;
+        if self.meter.spent() + steps >= self.reported_at + size * STEPS_BETWEEN_REPORTS {
+            self.report();
+        }
+    }
+
+    fn report(&mut self) {
+        let figures = (self.model.makespan(self.best.length), self.model.makespan(self.least));
+        if figures != (self.reported.makespan, self.reported.lower_bound) {
+            self.reported = paths::schedule(self.model, &self.best, self.least);
+            self.reported_at = self.meter.spent();
+            (self.on_better)(&self.reported);
+        }
+    }
+}

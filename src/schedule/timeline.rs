@@ -1,0 +1,160 @@
+//! The interference rule: when a job can start, given the jobs placed before it.
+//!
+//! Two jobs clash if they share a crane, or the lower crane's is at the higher level. The later one then waits until
+//! the earlier one's hold is over and all the cranes from one to the other can move, and then for the travel
+//! between the two levels. A crane's start bay counts as a job that it holds until it can move.
+
+use super::model::{FAR, Model};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot {
+    pub job: usize,
+    pub crane: usize,
+    pub start: i64,
+}
+
+/// Timed jobs for which collision-free paths exist.
+#[derive(Clone, Debug)]
+pub struct Timetable {
+    /// In order of start.
+    pub slots: Vec<Slot>,
+    pub length: i64,
+}
+
+#[derive(Clone, Copy)]
+struct Visit {
+    level: i64,
+    start: i64,
+    leave: i64,
+    /// Of this visit and the crane's earlier ones.
+    lowest: i64,
+    highest: i64,
+}
+
+#[derive(Clone)]
+pub struct Timeline {
+    /// By crane, in time order.
+    visits: Vec<Vec<Visit>>,
+    slots: Vec<Slot>,
+}
+
+impl Timeline {
+    pub fn new(model: &Model) -> Self {
+        let mut timeline = Self { visits: vec![Vec::new(); model.cranes.len()], slots: Vec::new() };
+        timeline.clear(model);
+        timeline
+    }
+
+    pub fn clear(&mut self, model: &Model) {
+        self.slots.clear();
+        for (visits, crane) in self.visits.iter_mut().zip(&model.cranes) {
+            let leave = crane.ready + model.trip;
+            visits.clear();
+            visits.extend(crane.start.map(|level| Visit { level, start: -FAR, leave, lowest: level, highest: level }));
+        }
+    }
+
+    /// No valid schedule starts the job sooner, if it comes after the placed jobs that it clashes with.
+    pub fn earliest(&self, model: &Model, job: usize, crane: usize) -> i64 {
+        let level = model.level(job, crane);
+        let mut start = model.cranes[crane].ready;
+        for (other, visits) in self.visits.iter().enumerate() {
+            let Some(last) = visits.last() else { continue };
+            if other <= crane && last.highest > level {
+                start = start.max(model.mobile(crane, other) + last.highest - level);
+                start = after_clashes(visits, start, |visit| visit.level - level);
+            }
+            if other >= crane && last.lowest < level {
+                start = start.max(model.mobile(crane, other) + level - last.lowest);
+                start = after_clashes(visits, start, |visit| level - visit.level);
+            }
+        }
+        start
+    }
+
+    /// The earliest start at which paths are sure to exist.
+    ///
+    /// Two jobs at one level pin the cranes between them. If the holds overlap by less than a trip takes to start, a
+    /// crane passing through could neither keep moving nor stop for long enough, so such starts are passed over.
+    pub fn earliest_safe(&self, model: &Model, job: usize, crane: usize) -> i64 {
+        let mut start = self.earliest(model, job, crane);
+        if model.trip > 0 {
+            while let Some(later) = self.after_brief_pin(model, job, crane, start) {
+                start = later;
+            }
+        }
+        start
+    }
+
+    fn after_brief_pin(&self, model: &Model, job: usize, crane: usize, start: i64) -> Option<i64> {
+        let (level, hold) = (model.level(job, crane), model.hold[job]);
+        let is_brief = |overlap: i64| 0 < overlap && overlap < model.trip;
+        (0..self.visits.len()).filter(|other| other.abs_diff(crane) > 1).find_map(|other| {
+            // A crane that the plan places may be waiting at any level, but only one ready before it can be passing.
+            let far = model.cranes[other];
+            let mut between = model.cranes[other.min(crane) + 1..other.max(crane)].iter();
+            if far.start.is_none()
+                && is_brief(far.ready + model.trip - start)
+                && between.any(|passing| passing.ready < far.ready)
+            {
+                return Some(far.ready + model.trip);
+            }
+            let near = |visit: &&Visit| visit.leave > start && (visit.lowest..=visit.highest).contains(&level);
+            self.visits[other].iter().rev().take_while(near).filter(|visit| visit.level == level).find_map(|visit| {
+                if is_brief(visit.leave - start) {
+                    Some(visit.leave)
+                } else {
+                    is_brief(start + hold - visit.start).then_some(visit.start + model.trip - hold)
+                }
+            })
+        })
+    }
+
+    pub fn push(&mut self, model: &Model, slot: Slot) {
+        let (level, visits) = (model.level(slot.job, slot.crane), &mut self.visits[slot.crane]);
+        let (lowest, highest) = visits.last().map_or((FAR, -FAR), |last| (last.lowest, last.highest));
+        let (start, leave) = (slot.start, slot.start + model.hold[slot.job]);
+        visits.push(Visit { level, start, leave, lowest: lowest.min(level), highest: highest.max(level) });
+        self.slots.push(slot);
+    }
+
+    pub fn pop(&mut self) {
+        if let Some(slot) = self.slots.pop() {
+            self.visits[slot.crane].pop();
+        }
+    }
+
+    /// When the crane is through with what has been placed.
+    pub fn leave(&self, crane: usize) -> i64 {
+        self.visits[crane].last().filter(|visit| visit.start >= 0).map_or(0, |visit| visit.leave)
+    }
+
+    /// Starts afresh and places each job on its crane, in the order given.
+    pub fn place_all(&mut self, model: &Model, order: impl IntoIterator<Item = (usize, usize)>) {
+        self.clear(model);
+        for (job, crane) in order {
+            let start = self.earliest_safe(model, job, crane);
+            self.push(model, Slot { job, crane, start });
+        }
+    }
+
+    pub fn slots(&self) -> &[Slot] {
+        &self.slots
+    }
+
+    pub fn length(&self, model: &Model) -> i64 {
+        self.slots.iter().map(|slot| slot.start + model.hold[slot.job]).max().unwrap_or(0)
+    }
+
+    pub fn timetable(&self, model: &Model) -> Timetable {
+        let mut slots = self.slots.clone();
+        slots.sort_by_key(|slot| slot.start);
+        Timetable { slots, length: self.length(model) }
+    }
+}
+
+/// Along a crane's visits, the time of leaving plus the overlap never falls, so the last clash is the one that binds.
+fn after_clashes(visits: &[Visit], start: i64, overlap: impl Fn(&Visit) -> i64) -> i64 {
+    let mut recent = visits.iter().rev().take_while(|visit| visit.leave + overlap(visit) > start);
+    recent.find(|visit| overlap(visit) > 0).map_or(start, |visit| visit.leave + overlap(visit))
+}

@@ -1,0 +1,122 @@
+//! The fragment of the page's address: a place, and in a shared link the block and the settings too.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+
+use super::Snapshot;
+use super::snapshot::{RecordError, VERSION};
+use crate::lessons::Lesson;
+
+/// Some mail and chat programs cut a longer link.
+pub const EASY_LINK_CHARACTERS: usize = 2_000;
+/// Within what every browser takes in an address.
+pub(super) const MOST_CHARACTERS: usize = 64_000;
+pub(super) const MOST_UNPACKED_BYTES: usize = 1_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Plan,
+    Compare,
+    Learn(Lesson),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Address {
+    pub place: Place,
+    pub snapshot: Option<Snapshot>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LinkError {
+    #[error(
+        "This link is damaged: part of it is missing or was changed. Mail and chat programs sometimes cut long links. \
+         Copy all of it, or ask for it again."
+    )]
+    Damaged,
+    #[error("This link is damaged. {0} Ask for a new link.")]
+    Invalid(String),
+    #[error(
+        "This link is too large: the limit is 64,000 characters, and 1 MB once unpacked. Ask for the block as a file."
+    )]
+    TooLargeToOpen,
+    #[error(
+        "This block is too large for a link: the limit is 64,000 characters, and 1 MB before packing. \
+         Send it as a file instead."
+    )]
+    TooLargeToShare,
+    #[error("This link was made by a newer version of Premarshal. Open it in the newest version.")]
+    Newer,
+    #[error(
+        "This link is damaged, or leads to a screen or puzzle that this version of Premarshal does not have. \
+         Check that it was copied whole."
+    )]
+    UnknownPlace,
+}
+
+impl Place {
+    /// With no `#`, as every fragment here.
+    pub fn fragment(self) -> String {
+        match self {
+            Self::Plan => "plan".into(),
+            Self::Compare => "compare".into(),
+            Self::Learn(lesson) => format!("learn/{}", lesson.path()),
+        }
+    }
+
+    /// The place that a fragment leads to, whatever else it carries.
+    pub fn of(fragment: &str) -> Option<Self> {
+        match fragment.split('?').next()?.trim_end_matches('/') {
+            "" | "plan" => Some(Self::Plan),
+            "compare" => Some(Self::Compare),
+            "learn" => Some(Self::Learn(Lesson::Order)),
+            path => Lesson::from_path(path.strip_prefix("learn/")?).map(Self::Learn),
+        }
+    }
+
+    /// The fragment of a link that opens `snapshot` at this place.
+    pub fn link(self, snapshot: &Snapshot) -> Result<String, LinkError> {
+        let record = snapshot.record();
+        let fragment = (record.len() <= MOST_UNPACKED_BYTES).then(|| self.link_to_record(&record));
+        fragment.filter(|fragment| fragment.len() <= MOST_CHARACTERS).ok_or(LinkError::TooLargeToShare)
+    }
+
+    /// The zlib stream ends in a checksum, so a cut or mistyped link cannot open as some other block.
+    pub(super) fn link_to_record(self, record: &str) -> String {
+        let packed = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(record.as_bytes(), 6));
+        format!("{}?v{VERSION}={packed}", self.fragment())
+    }
+}
+
+impl Address {
+    pub fn parse(fragment: &str) -> Result<Self, LinkError> {
+        if fragment.len() > MOST_CHARACTERS {
+            return Err(LinkError::TooLargeToOpen);
+        }
+        let snapshot = fragment.split_once('?').map(|(_, payload)| unpack(payload)).transpose()?;
+        Ok(Self { place: Place::of(fragment).ok_or(LinkError::UnknownPlace)?, snapshot })
+    }
+}
+
+fn unpack(payload: &str) -> Result<Snapshot, LinkError> {
+    let (version, packed) =
+        payload.strip_prefix('v').and_then(|rest| rest.split_once('=')).ok_or(LinkError::Damaged)?;
+    match version.parse::<u32>() {
+        Ok(VERSION) => {}
+        Ok(1..) => return Err(LinkError::Newer),
+        _ => return Err(LinkError::Damaged),
+    }
+    // A link copied out of a sentence often brings the punctuation after it.
+    let packed = packed.trim_end_matches(['.', ',', ';', ')']);
+    let packed = URL_SAFE_NO_PAD.decode(packed).map_err(|_| LinkError::Damaged)?;
+    let record =
+        decompress_to_vec_zlib_with_limit(&packed, MOST_UNPACKED_BYTES).map_err(|fault| match fault.status {
+            TINFLStatus::HasMoreOutput => LinkError::TooLargeToOpen,
+            _ => LinkError::Damaged,
+        })?;
+    Snapshot::from_record(str::from_utf8(&record).map_err(|_| LinkError::Damaged)?).map_err(|fault| match fault {
+        RecordError::Newer => LinkError::Newer,
+        RecordError::Damaged(cause) => LinkError::Invalid(cause),
+    })
+}

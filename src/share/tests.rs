@@ -1,0 +1,169 @@
+use std::time::Duration;
+
+use super::address::{MOST_CHARACTERS, MOST_UNPACKED_BYTES};
+use super::*;
+use crate::lessons::{BayChoice, EXERCISES, Lesson, PUZZLES, Search};
+use crate::paper::{BaySolver, CraneSolver, IabcParameters, IgaParameters};
+use crate::planner::Settings;
+use crate::yard::{
+    Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Recipe, Rules, Segregation, Time, Timing,
+    generate,
+};
+
+fn generated(recipe: Recipe) -> Snapshot {
+    Snapshot { block: generate(&recipe).unwrap(), assumptions: Vec::new(), ..unusual() }
+}
+
+/// It uses every field. The files in tests/data/links hold it as version 1 wrote it.
+fn unusual() -> Snapshot {
+    let mut layout = Layout::from_orders(&[vec![1, 3], vec![0], vec![2, 2]]);
+    layout.stacks[0].containers[1].id = Some("ABCU1234560".into());
+    layout.stacks[1].locked = true;
+    let bays = vec![
+        Bay { number: 2, content: BayContent::Layout(layout) },
+        Bay { number: 9, content: BayContent::Work(Time::from_millis(1_440_500)) },
+    ];
+    let mut block = Block {
+        stacks: 3,
+        max_tiers: 5,
+        rules: Rules { segregation: Segregation::ByStack, clearance: Clearance::FullStack },
+        timing: Timing {
+            per_move: Time::from_secs(90),
+            travel: Time::from_millis(4_500),
+            per_trip: Time::from_secs(12),
+            safety_bays: 3,
+            crane: Some(CraneMotion { headroom_m: 1.5, ..CraneMotion::default() }),
+        },
+        crane_starts: vec![CraneStart { bay: Some(2), ready: Time::from_secs(60) }],
+        rail_ends: true,
+        ..Block::new("Muelle <b>東</b>\n\"7\"", bays)
+    };
+    block.site.stack_names = ["A", "B", "C"].map(String::from).into();
+    let settings = Settings {
+        cranes: Some(1),
+        window: Some(Time::from_secs(9_000)),
+        time_limit: Duration::from_millis(2_500),
+        seed: u64::MAX,
+        bay_solver: BaySolver::Iabc(IabcParameters {
+            swarm: 12,
+            limit: 200,
+            generations: 1000,
+            mutation_rate: 0.5,
+            tie_rate: 0.5,
+        }),
+        crane_solver: CraneSolver::Iga(IgaParameters {
+            population: 50,
+            generations: 1000,
+            crossover_rate: 0.35,
+            crane_mutation_rate: 0.2,
+            order_mutation_rate: 0.2,
+        }),
+    };
+    Snapshot {
+        block,
+        assumptions: vec!["The load order follows\nthe ports.".into()],
+        settings,
+        rehandle_time: Time::from_secs(150),
+    }
+}
+
+#[test]
+fn a_link_carries_all_of_the_block_and_the_settings() {
+    let place = Place::Learn(Lesson::Sort(BayChoice::Open(2)));
+    let link = place.link(&unusual()).unwrap();
+    assert_eq!(Address::parse(&link), Ok(Address { place, snapshot: Some(unusual()) }));
+    assert_eq!(Address::parse(&format!("{link}).")), Address::parse(&link));
+}
+
+#[test]
+fn version_1_links_and_records_still_open() {
+    let link = include_str!("../../tests/data/links/version-1.link").trim_end();
+    let place = Place::Learn(Lesson::Sort(BayChoice::Open(2)));
+    assert_eq!(Address::parse(link), Ok(Address { place, snapshot: Some(unusual()) }));
+    assert_eq!(Snapshot::from_record(include_str!("../../tests/data/links/version-1.record")), Ok(unusual()));
+}
+
+#[test]
+fn a_paper_style_link_leaves_room_for_the_sites_address() {
+    for seed in 0..20 {
+        let snapshot = generated(Recipe { seed, ..Recipe::default() });
+        let link = Place::Compare.link(&snapshot).unwrap();
+        assert!(link.len() + 300 < EASY_LINK_CHARACTERS, "{}", link.len());
+        assert_eq!(Address::parse(&link).unwrap().snapshot, Some(snapshot));
+    }
+}
+
+#[test]
+fn every_place_has_a_fragment_that_leads_back_to_it() {
+    let bays = PUZZLES.iter().map(BayChoice::Puzzle).chain([BayChoice::Open(9_999)]);
+    let lessons = bays
+        .flat_map(|bay| [Lesson::Sort(bay), Lesson::Bound(bay)])
+        .chain(EXERCISES.iter().map(Lesson::Cranes))
+        .chain(Search::ALL.map(Lesson::Search))
+        .chain([Lesson::Order]);
+    for place in lessons.map(Place::Learn).chain([Place::Plan, Place::Compare]) {
+        assert_eq!(Address::parse(&place.fragment()), Ok(Address { place, snapshot: None }));
+    }
+    assert_eq!(Place::of("learn/cranes"), Some(Place::Learn(Lesson::chapters()[3])));
+    for fragment in ["learn/sort/unheard-of", "learn/sort/bay-x", "learn/order/1", "pla", "學"] {
+        assert_eq!(Address::parse(fragment), Err(LinkError::UnknownPlace), "{fragment}");
+    }
+}
+
+#[test]
+fn a_link_cut_or_changed_anywhere_never_opens_as_something_else() {
+    let link = Place::Plan.link(&unusual()).unwrap();
+    for at in "plan?".len()..link.len() {
+        assert_eq!(Address::parse(&link[..at]), Err(LinkError::Damaged), "cut at {at}");
+        let other = if &link[at..=at] == "A" { "B" } else { "A" };
+        if let Ok(address) = Address::parse(&[&link[..at], other, &link[at + 1..]].concat()) {
+            assert_eq!(address.snapshot, Some(unusual()), "changed at {at}");
+        }
+    }
+}
+
+#[test]
+fn a_newer_link_is_told_from_a_damaged_one() {
+    assert_eq!(Address::parse("new-screen?v2=anything"), Err(LinkError::Newer));
+    assert_eq!(Address::parse(&Place::Plan.link_to_record("{\"version\":2,\"new\":1}\n")), Err(LinkError::Newer));
+    assert_eq!(Address::parse("plan?v0=AAAA"), Err(LinkError::Damaged));
+}
+
+#[test]
+fn a_sound_link_with_impossible_contents_names_the_fault() {
+    for (good, bad, cause) in [
+        ("\"cranes\":1", "\"cranes\":17", "16"),
+        ("\"time_limit_s\":2.5", "\"time_limit_s\":-1", "time limit"),
+        ("\"window_s\":9000.0", "\"window_s\":1e300", "window"),
+        ("\"rehandle_s\":150.0", "\"rehandle_s\":-5", "rehandle"),
+        ("\"swarm\":12.0", "\"swarm\":1e9", "swarm"),
+        ("\"iga\"", "\"magic\"", "not a crane solver"),
+        ("\"seed\"", "\"sead\"", "settings cannot be read"),
+        ("\"max_tiers\": 5", "\"max_tiers\": 1", "high"),
+    ] {
+        let record = unusual().record();
+        assert!(record.contains(good), "{good}");
+        let fault = Address::parse(&Place::Plan.link_to_record(&record.replace(good, bad))).unwrap_err();
+        assert!(matches!(&fault, LinkError::Invalid(why) if why.contains(cause)), "{fault}");
+    }
+}
+
+#[test]
+fn oversized_links_are_neither_made_nor_unpacked() {
+    let swollen = Place::Plan.link_to_record(&" ".repeat(MOST_UNPACKED_BYTES + 1));
+    assert!(swollen.len() < MOST_CHARACTERS);
+    assert_eq!(Address::parse(&swollen), Err(LinkError::TooLargeToOpen));
+    assert_eq!(Address::parse(&"A".repeat(MOST_CHARACTERS + 1)), Err(LinkError::TooLargeToOpen));
+    let large = generated(Recipe { bays: 300, stacks: 32, max_tiers: 16, ..Recipe::default() });
+    assert_eq!(Place::Plan.link(&large), Err(LinkError::TooLargeToShare));
+}
+
+#[test]
+fn every_link_in_the_teachers_page_opens() {
+    let page = include_str!("../../docs/teaching.md");
+    let fragments: Vec<&str> = page.split('`').filter_map(|span| span.strip_prefix('#')).collect();
+    assert!(fragments.len() > 10);
+    for fragment in fragments.into_iter().filter(|span| !span.starts_with([' ', '#'])) {
+        assert_eq!(Address::parse(fragment).err(), None, "{fragment}");
+    }
+}

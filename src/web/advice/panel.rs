@@ -1,0 +1,170 @@
+//! The answer to "how many cranes, how long, and what do I save?"
+
+use leptos::prelude::*;
+
+use super::study::{Findings, Study, use_study};
+use super::summary::{saving_figures, verdict};
+use crate::advice::{CraneDay, FleetChart, ReturnsChart, SharesChart, counted};
+use crate::chart::{Label, Scene, Size, Table};
+use crate::web::app::widgets::{Figure, NumberField, Segmented};
+use crate::web::app::{Store, use_store};
+use crate::yard::Time;
+
+const CHART_HEIGHT: f64 = 250.0;
+
+#[component]
+pub fn AdvicePanel() -> impl IntoView {
+    let (store, study) = (use_store(), use_study());
+    let has_plan = Memo::new(move |_| study.plan.read().is_some());
+    let outdated = Memo::new(move |_| store.finished_plan.read().is_none());
+    let note = move || match (has_plan.get(), store.solving.get()) {
+        (false, _) => "This follows once the search has ended.",
+        (true, true) => "For the last plan, until the search ends.",
+        (true, false) if outdated.get() => "Out of date: the inputs have changed.",
+        (true, false) => "",
+    };
+    let print = move |_| {
+        study.printing.set(true);
+        // The report is drawn after this handler returns, and printing blocks until its dialog closes.
+        set_timeout(|| _ = window().print(), std::time::Duration::ZERO);
+    };
+    view! {
+        <section class="card stack advice" class:stale=outdated aria-labelledby="advice-title">
+            <div class="row">
+                <h2 id="advice-title">"How many cranes, and what it saves"</h2>
+                <span class="hint">{note}</span>
+                <button type="button" class="push" disabled=outdated on:click=print>"Print report"</button>
+            </div>
+            <div aria-live="polite">{move || study.recommendation().map(verdict)}</div>
+            {move || has_plan.get().then(|| (next_step(store, study), charts(store, study), what_it_saves(store, study)))}
+        </section>
+    }
+    .into_any()
+}
+
+fn next_step(store: Store, study: Study) -> AnyView {
+    let step = move || {
+        let plan = store.finished_plan.get()?;
+        let overruns = plan.window.is_some_and(|window| plan.schedule.makespan > window);
+        overruns.then(|| {
+            view! { <div><button type="button" on:click=move |_| store.solve()>"Cut the work to fit the window"</button></div> }
+        })
+    };
+    let fault = move || {
+        study
+            .fault
+            .get()
+            .map(|fault| view! { <p class="notice bad" role="alert">"Other fleets could not be tried. "{fault}</p> })
+    };
+    (step, fault).into_any()
+}
+
+fn charts(store: Store, study: Study) -> AnyView {
+    let open = move |cranes: usize| {
+        let plan = study.findings.get_untracked().and_then(|findings| findings.plan_for(cranes));
+        match plan {
+            Some(plan) if store.finished_plan.read_untracked().is_some() => {
+                store.show_plan(plan);
+                store.notify(format!("The plan for {} is open.", counted(cranes, "crane")));
+            }
+            _ => store.notify("The chart is for the last plan. It is drawn again when a new search ends."),
+        }
+    };
+    let findings = move || study.findings.get();
+    let offered = Memo::new(move |_| {
+        let fleets = findings().map_or(Vec::new(), |findings| findings.fleets.clone());
+        let scheduled = fleets.iter().filter(|fleet| fleet.schedule().is_some());
+        scheduled.map(|fleet| (fleet.cranes, counted(fleet.cranes, "crane"))).collect::<Vec<_>>()
+    });
+    let chosen = move || findings().and_then(|findings| findings.fleet_chart().chosen).unwrap_or(0);
+    let fleets = figure(
+        study,
+        FleetChart::TITLE,
+        |findings, size| findings.fleet_chart().scene(size),
+        |findings| findings.fleet_chart().table(),
+        Some(Callback::new(open)),
+    );
+    let returns = figure(
+        study,
+        ReturnsChart::TITLE,
+        |findings, size| findings.returns_chart().scene(size),
+        |findings| findings.returns_chart().table(),
+        None,
+    );
+    view! {
+        <div class="columns" aria-busy=move || (findings().is_none() && study.fault.read().is_none()).to_string()>
+            <div class="stack tight">
+                {fleets}
+                <Segmented label="Open the plan for" options=offered value=chosen on_change=open />
+                <p class="hint">{move || findings().and_then(|findings| findings.obstacle())}</p>
+            </div>
+            <div class="stack tight">
+                {returns}
+                <p class="hint">{move || findings().map(|findings| findings.returns_chart().caption())}</p>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+/// It keeps its place, with a word of what is coming, until the findings are ready.
+fn figure(
+    study: Study,
+    title: &'static str,
+    scene: fn(&Findings, Size) -> Scene,
+    table: fn(&Findings) -> Table,
+    on_pick: Option<Callback<usize>>,
+) -> AnyView {
+    let scene = move |width| {
+        let size = Size::new(width, CHART_HEIGHT);
+        study.findings.get().map_or_else(
+            || {
+                let words = if study.fault.read().is_some() { "Not available" } else { "Working it out…" };
+                let mut blank = Scene::new(format!("{title}: {words}"), size);
+                blank.label(Label::new((width / 2.0, CHART_HEIGHT / 2.0), words));
+                blank
+            },
+            |findings| scene(&findings, size),
+        )
+    };
+    let table = move || {
+        study
+            .findings
+            .get()
+            .map_or_else(|| Table::new(title, &["No data yet"], Vec::new()), |findings| table(&findings))
+    };
+    match on_pick {
+        Some(on_pick) => view! { <Figure title scene table on_pick /> }.into_any(),
+        None => view! { <Figure title scene table /> }.into_any(),
+    }
+}
+
+fn what_it_saves(store: Store, study: Study) -> AnyView {
+    let shares = move || SharesChart(study.plan.get().map_or(Vec::new(), |plan| CraneDay::all(&plan)));
+    let has_containers = Memo::new(move |_| {
+        study.plan.get().is_some_and(|plan| plan.block.bays.iter().any(|bay| bay.layout().is_some()))
+    });
+    let rehandle_field = move || {
+        view! {
+            <div class="rehandle-time">
+                <NumberField label="Minutes a rehandle costs at loading" min=0.0 max=600.0 decimals=true
+                    value=move || (store.rehandle_time.get().minutes() * 1000.0).round() / 1000.0
+                    on_change=move |minutes| store.rehandle_time.set(Time::from_secs_f64(minutes * 60.0))
+                />
+            </div>
+        }
+    };
+    view! {
+        <div class="columns advice-savings">
+            <div class="stack">
+                {move || study.plan.get().map(|plan| saving_figures(&plan, store.rehandle_time.get()))}
+                {move || has_containers.get().then(rehandle_field)}
+            </div>
+            <div class="stack tight">
+                <Figure title=SharesChart::TITLE scene=move |width| shares().scene(width) table=move || shares().table() />
+                <p class="hint">{CraneDay::HOW}</p>
+            </div>
+        </div>
+    }
+    .into_any()
+}

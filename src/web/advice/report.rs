@@ -1,0 +1,122 @@
+//! The report to take away: one page of advice, then a work order for each crane.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+
+use super::study::{Study, use_study};
+use super::summary::{saving_figures, verdict};
+use crate::advice::{CraneDay, FleetChart, ReturnsChart, assumptions, counted};
+use crate::chart::{PathChart, Scene, Size, Table};
+use crate::formats::{Slot, WorkOrder, work_orders};
+use crate::plan::Plan;
+use crate::web::app::widgets::{Chart, DataTable};
+use crate::web::app::{Screen, Store, use_store};
+
+const HALF: Size = Size::new(400.0, 225.0);
+const FULL: Size = Size::new(820.0, 215.0);
+
+/// Hidden on screen. It stands in for the Plan screen on paper, while there is a finished plan.
+#[component]
+pub fn PrintedReport() -> impl IntoView {
+    let (store, study) = (use_store(), use_study());
+    follow_printing(study.printing);
+    let wanted = Memo::new(move |_| study.printing.get() && store.screen.get() == Screen::Plan);
+    move || wanted.get().then(|| store.finished_plan.get()).flatten().map(|plan| report(store, study, plan))
+}
+
+/// The listeners last as long as the page.
+fn follow_printing(printing: RwSignal<bool>) {
+    window_event_listener(leptos::ev::beforeprint, move |_| printing.set(true));
+    window_event_listener(leptos::ev::afterprint, move |_| printing.set(false));
+    // Some browsers, and previews of the print style, tell only through the media query.
+    if let Ok(Some(paper)) = window().match_media("print") {
+        let query = paper.clone();
+        let follow = move || {
+            if query.matches() {
+                printing.set(true);
+            }
+        };
+        paper.set_onchange(Some(Closure::<dyn Fn()>::new(follow).into_js_value().unchecked_ref()));
+    }
+}
+
+fn report(store: Store, study: Study, plan: Arc<Plan>) -> AnyView {
+    let read_as = store.assumptions.get().join(" ");
+    let assumed = assumptions(&plan).into_iter().chain((!read_as.is_empty()).then_some(("The file", read_as)));
+    let assumed = assumed.map(|(heading, text)| view! { <dt>{heading}</dt> <dd>{text}</dd> }).collect_view();
+    let charts = study.findings.get().map(|findings| {
+        let returns = findings.returns_chart();
+        view! {
+            <div class="report-charts">
+                {figure(FleetChart::TITLE, findings.fleet_chart().scene(HALF), findings.obstacle())}
+                {figure(ReturnsChart::TITLE, returns.scene(HALF), Some(returns.caption()))}
+            </div>
+        }
+    });
+    let days = CraneDay::all(&plan);
+    let orders = work_orders(&plan).into_iter().enumerate().filter(|(_, orders)| !orders.is_empty());
+    let orders = orders.map(|(crane, orders)| work_order(&plan, crane, days[crane], orders)).collect_view();
+    let date = String::from(js_sys::Date::new_0().to_date_string());
+    view! {
+        <article class="report">
+            <section class="report-summary">
+                <header>
+                    <h1>"Pre-marshalling plan: "{plan.block.name.clone()}</h1>
+                    <p class="hint">{format!("{} · {date} · Premarshal", counted(plan.bays.len(), "bay"))}</p>
+                </header>
+                {study.recommendation().map(verdict)}
+                {saving_figures(&plan, store.rehandle_time.get())}
+                {charts}
+                {figure("Where each crane is", PathChart::of(&plan).scene(FULL), None)}
+                <h2>"Assumptions"</h2>
+                <dl class="report-assumptions">{assumed}</dl>
+            </section>
+            {orders}
+        </article>
+    }
+    .into_any()
+}
+
+fn figure(title: &'static str, scene: Scene, caption: Option<String>) -> AnyView {
+    view! {
+        <div>
+            <h2>{title}</h2>
+            <Chart scene=move |_| scene.clone() />
+            <p class="hint">{caption}</p>
+        </div>
+    }
+    .into_any()
+}
+
+fn work_order(plan: &Plan, crane: usize, day: CraneDay, orders: Vec<WorkOrder>) -> AnyView {
+    let title = format!("Work order for crane {}: {}", crane + 1, plan.block.name);
+    let [work, travel, waiting] = day.shares();
+    let outline = format!(
+        "{}, done at {}. Work {work:.1}%, travel {travel:.1}%, waiting {waiting:.1}%. Times count from the plan's start.",
+        counted(plan.schedule.cranes[crane].jobs.len(), "bay"),
+        plan.schedule.cranes[crane].finish().clock()
+    );
+    let place = |Slot { stack, tier, code }| code.unwrap_or_else(|| format!("Stack {stack}, tier {tier}"));
+    let row = |(number, WorkOrder { start, end, bay, lift }): (usize, WorkOrder)| {
+        let what = lift.map_or(["The bay's work".into(), String::new(), String::new()], |lift| {
+            let order = lift.container.order.map_or("Other ship".into(), |order| format!("Load order {order}"));
+            [lift.container.id.unwrap_or(order), place(lift.from), place(lift.to)]
+        });
+        let when = [number.to_string(), start.clock(), end.clock(), plan.block.site.bay_name(bay)];
+        when.into_iter().chain(what).chain([String::new()]).collect()
+    };
+    let head = ["No.", "Start", "End", "Bay", "Container", "From", "To", "Done"];
+    let table = Table::new(&title, &head, (1..).zip(orders).map(row).collect());
+    let page_rows = table.row_count;
+    view! {
+        <section class="report-order">
+            <h2>{title}</h2>
+            <p class="hint">{outline}</p>
+            <DataTable table=move || table.clone() page_rows hide_title=true />
+        </section>
+    }
+    .into_any()
+}

@@ -1,0 +1,46 @@
+//! The number of cranes and the time available.
+
+use leptos::prelude::*;
+
+use crate::advice::exactly;
+use crate::planner::{Settings, usable_fleets};
+use crate::web::app::use_store;
+use crate::web::app::widgets::{Select, TextField};
+use crate::yard::limits;
+
+#[component]
+pub fn WindowControls() -> impl IntoView {
+    let store = use_store();
+    let settings = store.settings;
+    let options = Memo::new(move |_| {
+        let counts = (1..=limits::CRANES).map(|count| (Some(count), count.to_string()));
+        let fewest = settings.read().window.map(|_| (None, "Fewest".to_owned()));
+        fewest.into_iter().chain(counts).collect::<Vec<_>>()
+    });
+    let set_window = move |text: &str| {
+        let window = if text.is_empty() { None } else { Some(text.parse()?) };
+        let new = Settings { window, ..settings.get_untracked() };
+        new.validate().map(|()| settings.set(new))
+    };
+    let hint = move || match settings.with(|settings| (settings.window, settings.cranes)) {
+        (None, _) => "The window is the time until loading.",
+        (Some(_), None) => "The fewest that finish in the window.",
+        (Some(_), Some(_)) => "Work that does not fit is cut short.",
+    };
+    let fault = Memo::new(move |_| usable_fleets(&store.block.read(), &settings.read()).err());
+    view! {
+        <div class="window-controls">
+            <div class="fields">
+                <Select label="Cranes" options value=move || settings.read().fixed_cranes()
+                    on_change=move |cranes| settings.update(|settings| settings.cranes = cranes)
+                />
+                <TextField label="Window" placeholder="such as 6h" on_change=set_window
+                    value=Signal::derive(move || settings.read().window.map(exactly).unwrap_or_default())
+                />
+            </div>
+            <p class="hint">{hint}</p>
+            <div role="alert">{move || fault.get().map(|fault| view! { <p class="notice bad">{fault.to_string()}</p> })}</div>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,32 @@
+//! The message that floats over the page.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use super::store::Notice;
+use super::use_store;
+use super::widgets::{Icon, icon};
+
+const PASSING: Duration = Duration::from_secs(8);
+
+#[component]
+pub fn Notices() -> impl IntoView {
+    let notice = use_store().notice;
+    Effect::new(move |earlier: Option<Option<TimeoutHandle>>| {
+        earlier.flatten().inspect(|timer| timer.clear());
+        let passes = notice.read().as_ref().is_some_and(|notice| !notice.is_fault);
+        passes.then(|| set_timeout_with_handle(move || notice.set(None), PASSING).ok()).flatten()
+    });
+    let toast = move |Notice { text, is_fault }| {
+        view! {
+            <div class=if is_fault { "toast notice bad" } else { "toast notice" } role=is_fault.then_some("alert")>
+                <p>{text}</p>
+                <button type="button" class="quiet square" aria-label="Dismiss" on:click=move |_| notice.set(None)>
+                    {icon(Icon::Close)}
+                </button>
+            </div>
+        }
+    };
+    view! { <div aria-live="polite">{move || notice.get().map(toast)}</div> }.into_any()
+}

@@ -1,0 +1,127 @@
+//! The column of inputs, ending in Solve and the downloads.
+
+mod examples;
+mod generator;
+mod rules;
+
+use std::time::Duration;
+
+use leptos::html::Button;
+use leptos::prelude::*;
+
+use crate::advice::counted;
+use crate::formats::plan_json;
+use crate::playback::Headline;
+use crate::web::advice::{WindowControls, YardControls};
+use crate::web::app::use_store;
+use crate::web::app::widgets::{Icon, NumberField, file_stem, focus_invalid_field, icon, save_file};
+use crate::web::compare::MethodControls;
+use crate::web::files::{ExportMenu, OpenFile};
+use crate::yard::{Bay, Block};
+
+#[component]
+pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {
+    let store = use_store();
+    let recipe = generator::RecipeForm::kept();
+    view! {
+        <section class="controls card" aria-label="Inputs">
+            <div class="control-group">
+                <h2 class="eyebrow">"Block"</h2>
+                <div>
+                    <p class="block-name">{move || store.block.read().name.clone()}</p>
+                    <p class="hint">{move || describe(&store.block.read())}</p>
+                </div>
+                <div class="examples"><examples::Examples /></div>
+                <OpenFile />
+                <button type="button" title="A new random block" on:click=move |_| recipe.generate(store)>
+                    "Generate"
+                </button>
+                <generator::RecipeFold recipe />
+            </div>
+            <div class="control-group solve-inputs">
+                <h2 class="eyebrow">"Fleet"</h2>
+                <WindowControls />
+            </div>
+            <div class="control-group folds solve-inputs">
+                <rules::RulesFold />
+                <YardControls />
+                <MethodControls />
+            </div>
+            <Actions headline />
+            <div class="control-group">
+                <DownloadPlan />
+                <ExportMenu />
+            </div>
+        </section>
+    }
+    .into_any()
+}
+
+fn describe(block: &Block) -> String {
+    let bays = counted(block.bays.len(), "bay");
+    let containers = || block.bays.iter().filter_map(Bay::layout).flat_map(|layout| layout.containers());
+    let facts = match block.bays.iter().find_map(Bay::layout) {
+        None => format!("{bays}, given as work times."),
+        Some(_) => {
+            let targets = containers().filter(|container| container.is_target()).count();
+            let (stacks, tiers) = (counted(block.stacks, "stack"), counted(block.max_tiers, "tier"));
+            format!("{bays}, {stacks}, {tiers}, {targets} to load.")
+        }
+    };
+    format!("{facts} {}", examples::lesson(block).unwrap_or_default())
+}
+
+#[component]
+fn Actions(headline: Memo<Option<Headline>>) -> impl IntoView {
+    let store = use_store();
+    let solve_button = NodeRef::<Button>::new();
+    let solve = move |_| {
+        // A refused entry never reached the settings, so solving now would answer another question.
+        if !focus_invalid_field(".solve-inputs") {
+            store.solve();
+        }
+    };
+    let stop = move |_| {
+        store.stop();
+        // Stop is about to be disabled, which would drop the focus.
+        solve_button.get().map(|button| button.focus());
+    };
+    let echo = move || match &*headline.read() {
+        _ if store.solving.get() => "Searching…".into(),
+        Some(_) if store.stale.get() => "The plan above is out of date.".into(),
+        Some(headline) => format!("{}: done in {}. The plan is above.", headline.verdict, headline.finish),
+        None => "No plan; see above.".into(),
+    };
+    let set_limit =
+        move |seconds| store.settings.update(|settings| settings.time_limit = Duration::from_secs_f64(seconds));
+    view! {
+        <div class="control-group actions solve-inputs">
+            <NumberField label="Time limit (s)" min=0.1 max=3600.0 decimals=true
+                value=move || store.settings.read().time_limit.as_secs_f64() on_change=set_limit
+            />
+            <div class="action-buttons">
+                <button type="button" class="primary" node_ref=solve_button on:click=solve>"Solve"</button>
+                <button type="button" disabled=move || !store.solving.get() on:click=stop>"Stop"</button>
+            </div>
+            <p class="hint echo" aria-hidden="true">{echo}</p>
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+fn DownloadPlan() -> impl IntoView {
+    let plan = use_store().finished_plan;
+    let save = move |_| {
+        if let Some(plan) = plan.get() {
+            let name = format!("{}-plan.json", file_stem(&plan.block.name));
+            save_file(&name, "application/json", plan_json(&plan).as_bytes());
+        }
+    };
+    view! {
+        <button type="button" disabled=move || plan.read().is_none() on:click=save>
+            {icon(Icon::Download)} "Download plan"
+        </button>
+    }
+    .into_any()
+}

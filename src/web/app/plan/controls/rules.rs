@@ -1,0 +1,70 @@
+//! The rules of the open block.
+
+use leptos::prelude::*;
+
+use crate::web::app::use_store;
+use crate::web::app::widgets::{Fold, Select, TextField};
+use crate::yard::{Bay, Block, Clearance, Rules, Segregation, limits};
+
+#[component]
+pub fn RulesFold() -> impl IntoView {
+    let store = use_store();
+    let rules = Signal::derive(move || store.block.read().rules);
+    let summary = Signal::derive(move || match rules.get() {
+        Rules::PAPER => "as in the paper".into(),
+        Rules::CLASSIC => "load order only".into(),
+        Rules { segregation, clearance } => format!("{segregation}, {clearance}"),
+    });
+    let set_rules = Callback::new(move |rules| store.edit_block(|block| block.rules = rules));
+    let height = Signal::derive(move || store.block.read().max_tiers.to_string());
+    let set_height = move |text: &str| {
+        let (highest, most) = (highest_stack(&store.block.read()), limits::TIERS);
+        let tiers = text.parse().ok().filter(|tiers| (highest..=most).contains(tiers));
+        let refusal = || format!("Give a whole number from {highest}, the highest stack, to {most}.");
+        tiers.map(|tiers| store.edit_block(|block| block.max_tiers = tiers)).ok_or_else(refusal)
+    };
+    view! {
+        <Fold title="Rules" summary>
+            <RuleFields rules on_change=set_rules names=["Segregation", "Clearance"] />
+            <TextField label="Height limit (tiers)" value=height on_change=set_height />
+        </Fold>
+    }
+    .into_any()
+}
+
+fn highest_stack(block: &Block) -> usize {
+    let stacks = block.bays.iter().filter_map(Bay::layout).flat_map(|layout| &layout.stacks);
+    stacks.map(|stack| stack.height()).fold(1, usize::max)
+}
+
+/// The two rules, each with a sentence on what the chosen one means.
+#[component]
+pub fn RuleFields(rules: Signal<Rules>, on_change: Callback<Rules>, names: [&'static str; 2]) -> impl IntoView {
+    let segregation = move || match rules.get().segregation {
+        Segregation::OddEven => "This ship's containers end in odd stacks, other ships' in even ones.",
+        Segregation::ByStack => "No stack ends with both this ship's containers and others.",
+        Segregation::None => "Other ships' containers may stay beneath this ship's.",
+    };
+    let clearance = move || match rules.get().clearance {
+        Clearance::SourceHeight => "A container passes no stack higher than the one it leaves.",
+        Clearance::FullStack => "A container passes no stack that is at the height limit.",
+        Clearance::None => "The crane lifts over any stack.",
+    };
+    view! {
+        <div>
+            <Select label=names[0] options=Segregation::ALL.map(|rule| (rule, rule.to_string())).to_vec()
+                value=move || rules.get().segregation
+                on_change=move |segregation| on_change.run(Rules { segregation, ..rules.get() })
+            />
+            <p class="hint">{segregation}</p>
+        </div>
+        <div>
+            <Select label=names[1] options=Clearance::ALL.map(|rule| (rule, rule.to_string())).to_vec()
+                value=move || rules.get().clearance
+                on_change=move |clearance| on_change.run(Rules { clearance, ..rules.get() })
+            />
+            <p class="hint">{clearance}</p>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,130 @@
+//! The headline figures, and the line beneath them that says how far they can be trusted.
+
+use leptos::prelude::*;
+
+use crate::chart::{Ink, Paint, Rect, Scene, Size};
+use crate::playback::{Headline, Tone};
+use crate::web::app::widgets::Chart;
+use crate::web::app::{SolveState, Store, use_store};
+use crate::yard::Time;
+
+type Figure = fn(&Headline) -> Option<String>;
+
+const FIGURES: [(&str, Figure); 4] = [
+    ("Done in", |plan| (plan.finish > Time::ZERO || plan.tone != Tone::Warning).then(|| plan.finish.to_string())),
+    ("Cranes", |plan| Some(plan.cranes.to_string())),
+    ("Moves", |plan| plan.moves.map(|moves| moves.to_string())),
+    ("Rehandles at loading", |plan| plan.rehandles.map(|(before, after)| format!("{before} → {after}"))),
+];
+
+#[component]
+pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
+    let store = use_store();
+    let figure = move |(name, value): (&'static str, Figure)| {
+        let text = move || headline.read().as_ref().and_then(value).unwrap_or_else(|| "–".into());
+        view! { <div><dt>{name}</dt><dd>{text}</dd></div> }
+    };
+    let verdict = Memo::new(move |_| match &*headline.read() {
+        _ if store.solving.get() => ("Searching…".to_owned(), Tone::Plain),
+        _ if store.stale.get() => ("Out of date".to_owned(), Tone::Warning),
+        Some(headline) => (headline.verdict.clone(), headline.tone),
+        None => ("No plan".to_owned(), Tone::Warning),
+    });
+    let tone = move || match verdict.read().1 {
+        Tone::Good => "verdict good",
+        Tone::Plain => "verdict",
+        Tone::Warning => "verdict warning",
+    };
+    let failure = Memo::new(move |_| match &*store.solve_state.read() {
+        SolveState::Failed(fault) => Some(fault.clone()),
+        _ => None,
+    });
+    let assumptions = move || {
+        let assumptions = store.assumptions.get();
+        (!assumptions.is_empty()).then(|| {
+            view! {
+                <div class="assumptions">
+                    <strong>"Assumed"</strong>
+                    <ul tabindex="0" aria-label="Assumptions">
+                        {assumptions.into_iter().map(|assumption| view! { <li>{assumption}</li> }).collect_view()}
+                    </ul>
+                </div>
+            }
+        })
+    };
+    view! {
+        <section class="headline card" aria-label="Result">
+            <dl>
+                {FIGURES.map(figure)}
+                <div class=tone><dt>"Status"</dt><dd>{move || verdict.get().0}</dd></div>
+            </dl>
+            <div class="standing">
+                {move || store.solving.get().then(|| view! { <SearchProgress headline /> })}
+                <p role="status">{move || standing(store, headline.read().as_ref())}</p>
+            </div>
+            {move || failure.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
+            {assumptions}
+        </section>
+    }
+    .into_any()
+}
+
+/// How the search ended, and what is and is not proven.
+fn standing(store: Store, headline: Option<&Headline>) -> String {
+    if store.solving.get() {
+        return String::new();
+    }
+    let Some(headline) = headline else { return "There is no plan for this block yet. Press Solve.".into() };
+    if store.stale.get() {
+        return "The inputs have changed, and this plan is for the earlier ones. Press Solve to bring it up to date."
+            .into();
+    }
+    let ending = match *store.solve_state.read() {
+        SolveState::Finished(took) => format!("Found in {:.1}\u{a0}s, and checked.", took.as_secs_f64().max(0.1)),
+        SolveState::Stopped => "Stopped: this is the best plan so far, checked.".into(),
+        SolveState::Failed(_) => "This is the best plan before the search failed, checked.".into(),
+        SolveState::Idle | SolveState::Running(_) => "Checked against every rule.".into(),
+    };
+    [&headline.shortfalls[..], &[headline.proof.clone(), ending]].concat().join(" ")
+}
+
+#[component]
+fn SearchProgress(headline: Memo<Option<Headline>>) -> impl IntoView {
+    let store = use_store();
+    let search = Memo::new(move |_| match &*store.solve_state.read() {
+        SolveState::Running(search) => Some(search.clone()),
+        _ => None,
+    });
+    let settled = Memo::new(move |_| search.get().map(|search| search.settled).unwrap_or_default());
+    let count = move || settled.read().iter().filter(|&&settled| settled).count();
+    let words = move || {
+        let search = search.get()?;
+        let (elapsed, limit) = (search.elapsed.as_secs_f64(), store.settings.read().time_limit.as_secs_f64());
+        let current = headline.get().filter(|headline| !store.stale.get() && headline.finish > Time::ZERO);
+        let gaps = current.map(|headline| headline.gaps).unwrap_or_default();
+        let (stage, bays) = (search.stage.label(), search.settled.len());
+        Some(format!("{stage}, {elapsed:.0} of {limit} s: {} of {bays} bays settled. {gaps}", count()))
+    };
+    view! {
+        <div class="search-bar" role="progressbar" aria-label="Bays settled"
+            aria-valuenow=count aria-valuemax=move || settled.read().len()
+        >
+            <Chart scene=move |width| bay_strip(&settled.read(), width) />
+        </div>
+        <p>{words}</p>
+    }
+    .into_any()
+}
+
+/// A mark a bay, filled once its search is over.
+fn bay_strip(settled: &[bool], width: f64) -> Scene {
+    let mut scene = Scene::new("Bays settled", Size::new(width, 10.0));
+    let pitch = width / settled.len().max(1) as f64;
+    for (wanted, ink) in [(false, Ink::Grid), (true, Ink::Accent)] {
+        for (index, _) in settled.iter().enumerate().filter(|&(_, &settled)| settled == wanted) {
+            let mark = if pitch > 4.0 { pitch - 1.0 } else { pitch };
+            scene.rect(Rect::new(index as f64 * pitch, 0.0, mark, 10.0), Paint::fill(ink));
+        }
+    }
+    scene
+}

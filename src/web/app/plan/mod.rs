@@ -1,0 +1,39 @@
+//! The Plan screen.
+
+mod controls;
+mod headline;
+mod stage;
+mod tables;
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::use_store;
+use crate::playback::{Headline, Timeline};
+use crate::web::advice::AdvicePanel;
+use crate::web::editor::BlockEditor;
+
+#[component]
+pub fn PlanScreen() -> impl IntoView {
+    let store = use_store();
+    let timeline = Memo::new(move |_| {
+        Arc::new(store.plan.get().map_or_else(|| Timeline::at_rest(&store.block.read()), Timeline::new))
+    });
+    let headline = Memo::new(move |_| store.plan.read().as_deref().map(Headline::of));
+    view! {
+        <div class="plan">
+            <controls::Controls headline />
+            <div class=move || if store.stale.get() { "plan-result stale" } else { "plan-result" }>
+                <headline::HeadlineCard headline />
+                <stage::Stage timeline />
+            </div>
+            <div class="plan-more stack">
+                <BlockEditor />
+                <AdvicePanel />
+                <tables::Tables timeline />
+            </div>
+        </div>
+    }
+    .into_any()
+}

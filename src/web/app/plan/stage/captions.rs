@@ -1,0 +1,47 @@
+//! What each crane is doing, in words, beside a button that follows it.
+
+use leptos::prelude::*;
+
+use super::Player;
+use crate::chart::Ink;
+
+/// With more cranes than this, only the one in focus has its caption shown.
+const ALL_SHOWN: usize = 2;
+
+pub fn view(player: Player) -> AnyView {
+    let Player { store, timeline, bay, followed, .. } = player;
+    let count = Memo::new(move |_| timeline.get().cranes().len());
+    let in_focus = Memo::new(move |_| {
+        followed.get().or_else(|| timeline.get().visit(bay.get()).map(|visit| visit.crane)).unwrap_or_default()
+    });
+    let chip = move |crane: usize| {
+        let is_followed = move || followed.get() == Some(crane);
+        let name = format!("Follow crane {}", crane + 1);
+        view! {
+            <button type="button" class="crane-chip" style:background=Ink::Series(crane).css()
+                title=name.clone() aria-label=name aria-pressed=move || is_followed().to_string()
+                on:click=move |_| store.chosen_crane.set((!is_followed()).then_some(crane))
+            >{crane + 1}</button>
+        }
+        .into_any()
+    };
+    let caption = move |crane: Signal<usize>| {
+        let activity = Memo::new(move |_| {
+            (crane.get() < count.get()).then(|| timeline.get().activity(crane.get(), store.clock.time.get()))
+        });
+        // Read aloud when stepping; during playback it would never stop talking.
+        let live = move || if crane.get() == in_focus.get() && !store.clock.playing.get() { "polite" } else { "off" };
+        view! {
+            <p class="caption" aria-live=live>
+                {move || activity.get().map(|activity| timeline.get().crane_caption(crane.get(), activity))}
+            </p>
+        }
+        .into_any()
+    };
+    let content = move || match count.get() {
+        few @ ..=ALL_SHOWN => (0..few).flat_map(|crane| [chip(crane), caption(crane.into())]).collect::<Vec<_>>(),
+        many => (0..many).map(chip).chain([caption(in_focus.into())]).collect(),
+    };
+    let class = move || if count.get() > ALL_SHOWN { "captions many" } else { "captions" };
+    view! { <div class=class>{content}</div> }.into_any()
+}

@@ -1,0 +1,89 @@
+//! The header, the three screens and the footer.
+
+use leptos::prelude::*;
+
+use super::notices::Notices;
+use super::plan::PlanScreen;
+use super::{Screen, Store, use_store};
+use crate::web::advice::PrintedReport;
+use crate::web::compare::CompareScreen;
+use crate::web::files::{self, FileDialogs};
+use crate::web::learn::LearnScreen;
+use crate::web::offline::OfflineCopy;
+use crate::web::persist::{self, Persistence, ShareButton};
+use crate::yard::{Recipe, generate};
+
+const SCREENS: [(Screen, &str); 3] = [(Screen::Plan, "Plan"), (Screen::Compare, "Compare"), (Screen::Learn, "Learn")];
+
+#[component]
+pub fn App() -> impl IntoView {
+    let store = Store::new(generate(&Recipe::default()).expect("the default recipe is within the limits"));
+    provide_context(store);
+    crate::web::advice::start(store);
+    files::start(store);
+    if !persist::start(store) {
+        store.solve();
+    }
+    let screen = Memo::new(move |_| store.screen.get());
+    Effect::new(move || {
+        let name = SCREENS.iter().find(|(listed, _)| *listed == screen.get()).map_or("", |(_, name)| name);
+        document().set_title(&format!("{name}: {} · Premarshal", store.block.read().name));
+    });
+    Effect::watch(move || screen.track(), |_, _, _| window().scroll_to_with_x_and_y(0.0, 0.0), false);
+    let current = move || match screen.get() {
+        Screen::Plan => view! { <PlanScreen /> }.into_any(),
+        Screen::Compare => view! { <CompareScreen /> }.into_any(),
+        Screen::Learn => view! { <LearnScreen /> }.into_any(),
+    };
+    view! {
+        <Header />
+        <main class="screen">
+            <Persistence />
+            {current}
+            <FileDialogs />
+            <Notices />
+        </main>
+        <Footer />
+        <PrintedReport />
+    }
+    .into_any()
+}
+
+#[component]
+fn Header() -> impl IntoView {
+    let current = use_store().screen;
+    let tab = move |(screen, name): (Screen, &'static str)| {
+        view! {
+            <button type="button" aria-current=move || (current.get() == screen).then_some("page")
+                on:click=move |_| current.set(screen)
+            >{name}</button>
+        }
+    };
+    view! {
+        <header class="masthead">
+            <h1>
+                <svg class="logo" viewBox="0 0 16 16" aria-hidden="true">
+                    <path fill="var(--series-1)" d="M1 11h6v4H1zM1 6h6v4H1zM9 11h6v4H9z" />
+                    <path fill="var(--series-2)" d="M9 2h6v4H9z" />
+                </svg>
+                "Premarshal"
+            </h1>
+            <p class="tagline">"Re-stack the export block before the ship loads, so that nothing has to be dug out."</p>
+            <nav aria-label="Screens">{SCREENS.map(tab)}</nav>
+            <div class="masthead-share"><ShareButton /></div>
+        </header>
+    }
+    .into_any()
+}
+
+#[component]
+fn Footer() -> impl IntoView {
+    view! {
+        <footer class="colophon">
+            <span>"Everything is worked out in this browser; your files never leave it."</span>
+            <span>"After Duan, Zheng and Gan, Processes 11(2):311, 2023."</span>
+            <OfflineCopy />
+        </footer>
+    }
+    .into_any()
+}

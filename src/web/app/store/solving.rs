@@ -1,0 +1,97 @@
+//! Starts and stops the search. There is at most one, and a search that was cancelled is never heard from again.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use futures::future::abortable;
+use leptos::prelude::*;
+
+use super::{Inputs, Store};
+use crate::plan::{BayStatus, Plan};
+use crate::planner::{self, Progress, Stage};
+use crate::web::workers;
+use crate::work::Deadline;
+use crate::yard::Time;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum SolveState {
+    /// No search has run for the plan on show.
+    Idle,
+    Running(Search),
+    Finished(Duration),
+    Stopped,
+    Failed(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Search {
+    pub stage: Stage,
+    /// For each bay of the block, whether its search is over.
+    pub settled: Vec<bool>,
+    pub elapsed: Duration,
+}
+
+impl Store {
+    /// Solves the open block with the settings as they stand, in place of any search under way.
+    pub fn solve(self) {
+        self.cancel_search();
+        let inputs = self.inputs();
+        let settled = vec![false; inputs.block.bays.len()];
+        self.solve_state.set(SolveState::Running(Search { stage: Stage::Bays, settled, elapsed: Duration::ZERO }));
+        let (search, handle) = abortable(self.search_for(inputs.clone()));
+        self.search.set_value(Some((handle, inputs)));
+        wasm_bindgen_futures::spawn_local(async move { _ = search.await });
+    }
+
+    /// Ends the search and keeps its best plan.
+    pub fn stop(self) {
+        if self.cancel_search() {
+            self.solve_state.set(SolveState::Stopped);
+        }
+    }
+
+    /// Says whether there was one.
+    pub(super) fn cancel_search(self) -> bool {
+        let search = self.search.write_value().take();
+        search.map(|(handle, _)| handle.abort()).is_some()
+    }
+
+    /// Its result would be stale on arrival.
+    pub(super) fn stop_when_inputs_change(self) {
+        Effect::new(move || {
+            let (block, settings) = (self.block.get(), self.settings.get());
+            if self.search.read_value().as_ref().is_some_and(|(_, inputs)| !inputs.are(&block, &settings)) {
+                self.stop();
+            }
+        });
+    }
+
+    async fn search_for(self, inputs: Inputs) {
+        let timer = Deadline::after(inputs.settings.time_limit);
+        // Solving again must not cost the user a good plan, should they stop early.
+        let to_beat = self.plan.get_untracked().filter(|_| !self.stale.get_untracked()).map(|plan| rank(&plan));
+        let mut on_progress = |Progress { plan, stage, settled, elapsed }| {
+            if to_beat.is_none_or(|old| rank(&plan) < old) {
+                self.result.set(Some((plan, inputs.clone())));
+            }
+            self.solve_state.set(SolveState::Running(Search { stage, settled, elapsed }));
+        };
+        let (workers, cache) = (workers::solvers(), self.cache());
+        let outcome = planner::solve(&*workers, &inputs.block, &inputs.settings, &cache, &mut on_progress).await;
+        self.search.set_value(None);
+        match outcome {
+            Ok(plan) => {
+                self.result.set(Some((Arc::new(plan), inputs)));
+                self.solve_state.set(SolveState::Finished(timer.elapsed()));
+            }
+            Err(fault) => self.solve_state.set(SolveState::Failed(fault.to_string())),
+        }
+    }
+}
+
+/// Smaller is better.
+fn rank(plan: &Plan) -> (bool, usize, usize, Time) {
+    let makespan = plan.schedule.makespan;
+    let unsolved = plan.bays.iter().filter(|bay| bay.status == BayStatus::Unsolved).count();
+    (plan.window.is_some_and(|window| makespan > window), unsolved, plan.blocking_after(), makespan)
+}

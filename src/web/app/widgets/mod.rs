@@ -1,0 +1,24 @@
+//! The controls and figures that every screen shares.
+
+mod data_table;
+mod download;
+mod drawing;
+mod fields;
+mod figure;
+mod icon;
+mod panels;
+
+pub use data_table::DataTable;
+pub use download::{file_stem, save_file, save_png, save_svg};
+pub use drawing::{Chart, Shapes, scene_point, use_size, view_box};
+pub use fields::{Checkbox, NumberField, Segmented, Select, TextField, focus_invalid_field};
+pub use figure::{ChartTools, Figure};
+pub use icon::{Icon, icon};
+pub use panels::{Dialog, Fold};
+
+/// An id that no other element has, for tying a label or a message to its control.
+pub fn unique_id() -> String {
+    use std::sync::atomic::{AtomicUsize, Ordering};
+    static NEXT: AtomicUsize = AtomicUsize::new(0);
+    format!("id-{}", NEXT.fetch_add(1, Ordering::Relaxed))
+}

@@ -1,0 +1,74 @@
+//! Content that is shown on demand.
+
+use leptos::html;
+use leptos::prelude::*;
+
+use super::{Icon, icon};
+
+/// A heading that unfolds. Its content is built when it is first opened, and kept.
+#[component]
+pub fn Fold(
+    #[prop(into)] title: Signal<String>,
+    /// What is set inside, in a few words, so that a closed fold hides nothing that matters.
+    #[prop(optional, into)]
+    summary: Signal<String>,
+    #[prop(optional)] open: bool,
+    children: ChildrenFn,
+) -> impl IntoView {
+    let opened = RwSignal::new(open);
+    let built = Memo::new(move |_| opened.get());
+    view! {
+        <details class="fold" open=open on:toggle=move |_| opened.set(true)>
+            <summary>
+                <span class="fold-title">{title}</span>
+                " "
+                <span class="fold-summary">{summary}</span>
+            </summary>
+            <div class="fold-body">{move || built.get().then(|| untrack(|| children()))}</div>
+        </details>
+    }
+    .into_any()
+}
+
+/// A modal dialog. Its content exists only while it is open.
+#[component]
+pub fn Dialog(
+    #[prop(into)] title: Signal<String>,
+    #[prop(into)] open: Signal<bool>,
+    /// Run by Escape and by the close button. It should make `open` false.
+    on_close: Callback<()>,
+    #[prop(optional)] wide: bool,
+    children: ChildrenFn,
+) -> impl IntoView {
+    let node = NodeRef::<html::Dialog>::new();
+    let open = Memo::new(move |_| open.get());
+    Effect::new(move || match (node.get(), open.get()) {
+        // It fails only for a dialog that has left the page.
+        (Some(dialog), true) if !dialog.open() => _ = dialog.show_modal(),
+        (Some(dialog), false) => dialog.close(),
+        _ => {}
+    });
+    let closed = move |_| {
+        if open.get_untracked() && node.get_untracked().is_some_and(|dialog| !dialog.open()) {
+            on_close.run(());
+        }
+    };
+    let content =
+        move || {
+            open.get().then(|| view! {
+            <div class="dialog-head">
+                <h2>{title}</h2>
+                <button type="button" class="quiet square" aria-label="Close" on:click=move |_| on_close.run(())>
+                    {icon(Icon::Close)}
+                </button>
+            </div>
+            <div class="dialog-body">{untrack(|| children())}</div>
+        })
+        };
+    view! {
+        <dialog class=if wide { "wide" } else { "" } node_ref=node aria-label=move || open.get().then(|| title.get())
+            on:close=closed
+        >{content}</dialog>
+    }
+    .into_any()
+}

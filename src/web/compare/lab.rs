@@ -1,0 +1,141 @@
+//! Runs the experiments one after another, and keeps their results while other screens are shown.
+
+use std::sync::Arc;
+
+use futures::future::{AbortHandle, abortable};
+use leptos::prelude::*;
+
+use super::tuning::Tunable;
+use crate::experiments::{self, Experiment, Findings, Progress, Setup};
+use crate::paper::BaySolver;
+use crate::web::app::Store;
+use crate::web::workers;
+
+/// The latest run of an experiment.
+#[derive(Clone)]
+pub struct Sheet {
+    setup: Setup,
+    pub findings: Arc<Findings>,
+    pub ending: Ending,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Ending {
+    /// Still running, or stopped.
+    Unfinished,
+    Finished,
+    Failed(String),
+}
+
+thread_local! {
+    static SHEETS: [ArcRwSignal<Option<Sheet>>; Experiment::ALL.len()] = Default::default();
+}
+
+#[derive(Clone, Copy)]
+pub struct Lab {
+    pub setup: Memo<Setup>,
+    /// The first is running.
+    pub queue: RwSignal<Vec<Experiment>>,
+    pub progress: RwSignal<Option<Progress>>,
+    store: Store,
+    runner: StoredValue<Option<AbortHandle>>,
+}
+
+impl Lab {
+    /// Its runs end with the screen, so that they never hold up a solve.
+    pub fn new(store: Store) -> Self {
+        let lab = Self {
+            setup: Memo::new(move |_| setup(store)),
+            queue: RwSignal::default(),
+            progress: RwSignal::default(),
+            store,
+            runner: StoredValue::default(),
+        };
+        on_cleanup(move || lab.abort());
+        Effect::new(move || {
+            let running = lab.queue.read().first().copied();
+            if running.is_some_and(|experiment| lab.is_stale(experiment)) {
+                lab.stop();
+            }
+        });
+        lab
+    }
+
+    pub fn sheet(experiment: Experiment) -> ArcRwSignal<Option<Sheet>> {
+        SHEETS.with(|sheets| sheets[experiment as usize].clone())
+    }
+
+    /// Whether the experiment's results were made for other inputs.
+    pub fn is_stale(self, experiment: Experiment) -> bool {
+        let current = experiment.essentials(&self.setup.read());
+        Self::sheet(experiment).read().as_ref().is_some_and(|sheet| sheet.setup != current)
+    }
+
+    /// Whether the experiment has run to its end on the inputs as they stand.
+    pub fn is_current(self, experiment: Experiment) -> bool {
+        let is_finished = Self::sheet(experiment).read().as_ref().is_some_and(|sheet| sheet.ending == Ending::Finished);
+        is_finished && !self.is_stale(experiment)
+    }
+
+    /// Adds to the queue those that are not in it.
+    pub fn run(self, experiments: &[Experiment]) {
+        let mut queue = self.queue.get_untracked();
+        let was_idle = queue.is_empty();
+        queue.extend(experiments.iter().filter(|experiment| !self.queue.read_untracked().contains(experiment)));
+        self.queue.set(queue);
+        if was_idle {
+            self.start_next();
+        }
+    }
+
+    /// What the running experiment has found so far is kept.
+    pub fn stop(self) {
+        self.abort();
+        self.queue.set(Vec::new());
+    }
+
+    fn abort(self) {
+        if let Some(runner) = self.runner.try_update_value(Option::take).flatten() {
+            runner.abort();
+        }
+    }
+
+    fn start_next(self) {
+        let Some(experiment) = self.queue.read_untracked().first().copied() else { return };
+        let (setup, sheet) = (experiment.essentials(&self.setup.read_untracked()), Self::sheet(experiment));
+        let show = {
+            let setup = setup.clone();
+            move |findings, ending| {
+                sheet.set(Some(Sheet { setup: setup.clone(), findings: Arc::new(findings), ending }))
+            }
+        };
+        show(Findings::default(), Ending::Unfinished);
+        self.progress.set(None);
+        let (run, runner) = abortable(async move {
+            let mut on_progress = |progress, findings: Option<Findings>| {
+                self.progress.set(Some(progress));
+                findings.into_iter().for_each(|findings| show(findings, Ending::Unfinished));
+            };
+            let (workers, cache) = (workers::solvers(), self.store.cache());
+            match experiments::run(experiment, &*workers, &setup, &cache, &mut on_progress).await {
+                Ok(findings) => show(findings, Ending::Finished),
+                Err(fault) => show(Findings::default(), Ending::Failed(fault)),
+            }
+            self.queue.write().retain(|&queued| queued != experiment);
+            self.start_next();
+        });
+        self.runner.set_value(Some(runner));
+        wasm_bindgen_futures::spawn_local(async move { _ = run.await });
+    }
+}
+
+fn setup(store: Store) -> Setup {
+    let settings = store.settings.get();
+    let mut setup = Setup::new(store.block.get(), settings.seed, settings.time_limit);
+    setup.cranes = settings.cranes.unwrap_or(setup.cranes);
+    setup.methods = setup.methods.map(|method| method.tuned(store));
+    if let BaySolver::Iabc(parameters) = BaySolver::Iabc(setup.iabc).tuned(store) {
+        setup.iabc = parameters;
+    }
+    setup
+}

@@ -1,0 +1,61 @@
+//! The editor's undo history, which lasts as long as the open block.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::edit::{Done, Edit, History};
+use crate::web::app::Store;
+use crate::web::learn::Caption;
+use crate::yard::Block;
+
+#[derive(Clone, Copy)]
+pub struct Editing {
+    store: Store,
+    pub(super) history: RwSignal<History>,
+    pub(super) caption: Caption,
+}
+
+impl Editing {
+    pub fn new(store: Store) -> Self {
+        let editing = Self { store, history: RwSignal::default(), caption: Caption::new("") };
+        store.on_replace(move || {
+            editing.history.set(History::default());
+            editing.caption.say("");
+        });
+        editing
+    }
+
+    /// Edits the chosen bay, and says whether that changed it.
+    pub(super) fn try_apply(self, edit: Edit) -> bool {
+        let bay = self.store.chosen_bay.get_untracked();
+        self.step("", |history, block| history.apply(block, bay, edit))
+    }
+
+    pub(super) fn apply(self, edit: Edit) {
+        self.try_apply(edit);
+    }
+
+    pub(super) fn undo(self) {
+        self.step("Undone. ", History::undo);
+    }
+
+    pub(super) fn redo(self) {
+        self.step("Redone. ", History::redo);
+    }
+
+    fn step(self, lead: &str, step: impl FnOnce(&mut History, &mut Block) -> Result<Option<Done>, String>) -> bool {
+        let mut block = Block::clone(&self.store.block.read_untracked());
+        let outcome = step(&mut self.history.write(), &mut block);
+        match &outcome {
+            Ok(Some(Done { bay, words })) => {
+                self.store.block.set(Arc::new(block));
+                self.store.choose_bay(*bay);
+                self.caption.say(format!("{lead}Bay {bay}: {words}."));
+            }
+            Ok(None) => {}
+            Err(refusal) => self.caption.refuse(refusal),
+        }
+        matches!(outcome, Ok(Some(_)))
+    }
+}

@@ -1,0 +1,95 @@
+//! Edits the open block in place, a bay at a time.
+
+mod editing;
+mod stacks;
+
+use leptos::prelude::*;
+use web_sys::{Element, KeyboardEvent};
+
+pub use editing::Editing;
+
+use super::app::use_store;
+use super::app::widgets::{Fold, Select, TextField};
+use super::learn::button;
+use super::persist::Drafts;
+use crate::edit::{Edit, parse_work};
+use crate::yard::BayContent;
+
+#[component]
+pub fn BlockEditor() -> impl IntoView {
+    view! {
+        <section class="card" aria-label="Block editor">
+            <Fold title="Edit the block" summary="containers, locks and work times">{editor()}</Fold>
+        </section>
+    }
+    .into_any()
+}
+
+fn editor() -> AnyView {
+    let (store, editing) = (use_store(), expect_context::<Editing>());
+    let content = Memo::new(move |_| {
+        let block = store.block.read();
+        block.bay_index(store.chosen_bay.get()).map(|index| block.bays[index].content.clone())
+    });
+    let has_stacks = Memo::new(move |_| matches!(*content.read(), Some(BayContent::Layout(_))));
+    let bays = Memo::new(move |_| {
+        store.block.read().bays.iter().map(|bay| (bay.number, format!("{}", bay.number))).collect::<Vec<_>>()
+    });
+    let minutes = Signal::derive(move || match *content.read() {
+        Some(BayContent::Work(work)) if work.millis() % 60_000 == 0 => work.minutes().to_string(),
+        Some(BayContent::Work(work)) => format!("{} s", work.secs()),
+        _ => String::new(),
+    });
+    let set_work = move |text: &str| match text {
+        "" if has_stacks.get_untracked() => Ok(()),
+        _ => parse_work(text).map(|work| editing.apply(Edit::SetWork(work))),
+    };
+    let on_key = move |event: KeyboardEvent| {
+        // A text field has an undo of its own.
+        if !(event.ctrl_key() || event.meta_key()) || event_target::<Element>(&event).tag_name() == "INPUT" {
+            return;
+        }
+        match (event.key().to_lowercase().as_str(), event.shift_key()) {
+            ("z", false) => editing.undo(),
+            ("z", true) | ("y", false) => editing.redo(),
+            _ => return,
+        }
+        event.prevent_default();
+    };
+    let bay = move || match has_stacks.get() {
+        true => stacks::view(editing, content),
+        false => view! {
+            <div class="row">
+                <p class="muted">"Only this bay's work time is known."</p>
+                {button("Give it stacks", || true, move || editing.apply(Edit::Empty))}
+            </div>
+        }
+        .into_any(),
+    };
+    let work_hint = move || match has_stacks.get() {
+        true => "A work time replaces the bay's containers. Undo brings them back.",
+        false => "Minutes, or a time such as 90 s or 1h30m.",
+    };
+    view! {
+        <div class="editor stack" on:keydown=on_key>
+            <div class="row">
+                <Select label="Bay to edit" inline=true options=bays value=move || store.chosen_bay.get()
+                    on_change=move |bay| store.choose_bay(bay)
+                />
+                {button("Undo", move || editing.history.read().can_undo(), move || editing.undo())}
+                {button("Redo", move || editing.history.read().can_redo(), move || editing.redo())}
+                <span class="push" class:urged=move || store.stale.get()>
+                    {button("Update the plan", move || store.stale.get() && !store.solving.get(), move || store.solve())}
+                </span>
+            </div>
+            {bay}
+            {editing.caption.view()}
+            <div class="editor-work">
+                <TextField label="Work time (min)" value=minutes on_change=set_work />
+                <p class="hint">{work_hint}</p>
+            </div>
+            <Drafts />
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,121 @@
+//! The files that can be taken away, beside the plan file itself.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use crate::chart::{PathChart, Size};
+use crate::formats::{BlockFormat, Export, FileReply, FileRequest, PlanFormat};
+use crate::plan::Plan;
+use crate::web::app::widgets::{Dialog, file_stem, save_file, save_png};
+use crate::web::app::{Store, use_store};
+use crate::web::workers::ask_files;
+
+#[derive(Clone, Copy)]
+enum Offer {
+    Plan(PlanFormat),
+    PathsPng,
+    ChosenBayLp,
+    Block(BlockFormat),
+}
+
+/// What is on offer, what it is for, and its formats.
+type Row = (&'static str, &'static str, &'static [(&'static str, Offer)]);
+
+const ROWS: [Row; 5] = [
+    (
+        "Work orders",
+        "Every move with its time, container and slots, in your file's own ids and codes. Excel has a sheet for each crane.",
+        &[("Excel", Offer::Plan(PlanFormat::WorkOrdersXlsx)), ("CSV", Offer::Plan(PlanFormat::WorkOrdersCsv))],
+    ),
+    (
+        "Final layout",
+        "The block as the plan leaves it. It opens again as a block.",
+        &[
+            ("CSV", Offer::Plan(PlanFormat::FinalLayout(BlockFormat::Csv))),
+            ("JSON", Offer::Plan(PlanFormat::FinalLayout(BlockFormat::Json))),
+        ],
+    ),
+    (
+        "Crane paths",
+        "The chart, for a slide or a report.",
+        &[("SVG", Offer::Plan(PlanFormat::PathsSvg)), ("PNG", Offer::PathsPng)],
+    ),
+    (
+        "Model",
+        "An LP file for CPLEX, Gurobi or HiGHS: the cranes' schedule, or the moves in the bay that is shown.",
+        &[("Cranes", Offer::Plan(PlanFormat::ScheduleLp)), ("Bay", Offer::ChosenBayLp)],
+    ),
+    (
+        "Block",
+        "The block as it stands now, with your edits.",
+        &[("CSV", Offer::Block(BlockFormat::Csv)), ("JSON", Offer::Block(BlockFormat::Json))],
+    ),
+];
+
+/// Has the file worker write a file, and saves it under a name that starts with `stem`.
+pub(super) fn download(stem: String, export: Export, on_fault: impl FnOnce(String) + 'static) {
+    spawn_local(async move {
+        match ask_files(FileRequest::Write(export)).await {
+            Ok(FileReply::Written(Ok(file))) => {
+                save_file(&format!("{stem}-{}", file.suffix), &file.media_type, &file.bytes)
+            }
+            Ok(FileReply::Written(Err(refusal))) => on_fault(refusal.to_string()),
+            Ok(FileReply::Read(_)) => on_fault("No file was written. Try again.".into()),
+            Err(failure) => on_fault(format!("No file was written. {failure}")),
+        }
+    });
+}
+
+#[component]
+pub fn ExportMenu() -> impl IntoView {
+    let store = use_store();
+    let (open, fault) = (RwSignal::new(false), RwSignal::new(None::<String>));
+    let lacks_plan = move || store.finished_plan.read().is_none();
+    let row = move |(title, purpose, formats): Row| {
+        let button = move |&(name, offer): &(&'static str, Offer)| {
+            view! {
+                <button type="button" aria-label=format!("{title}: {name}") on:click=move |_| take(store, offer, fault)
+                    disabled=move || lacks_plan() && !matches!(offer, Offer::Block(_))
+                >{name}</button>
+            }
+        };
+        view! {
+            <li>
+                <div><h3>{title}</h3> <p class="hint">{purpose}</p></div>
+                {formats.iter().map(button).collect_view()}
+            </li>
+        }
+    };
+    let close = move |()| {
+        open.set(false);
+        fault.set(None);
+    };
+    view! {
+        <button type="button" aria-haspopup="dialog" on:click=move |_| open.set(true)>"Work orders and exports…"</button>
+        <Dialog title="Export" open on_close=Callback::new(close)>
+            {move || lacks_plan().then(|| view! { <p class="notice">"All but the block need a finished plan for the current inputs."</p> })}
+            <ul class="exports">{ROWS.map(row)}</ul>
+            {move || fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
+        </Dialog>
+    }
+    .into_any()
+}
+
+fn take(store: Store, offer: Offer, fault: RwSignal<Option<String>>) {
+    fault.set(None);
+    let block = store.block.get_untracked();
+    let stem = file_stem(&block.name);
+    let of_plan = |plan: &Plan, format| Export::Plan(Box::new(plan.clone()), format);
+    let export = match (offer, store.finished_plan.get_untracked()) {
+        (Offer::Block(format), _) => Export::Block(Box::new((*block).clone()), format),
+        (_, None) => return,
+        (Offer::Plan(format), Some(plan)) => of_plan(&plan, format),
+        (Offer::ChosenBayLp, Some(plan)) => {
+            of_plan(&plan, PlanFormat::BayLp { bay: store.chosen_bay.get_untracked(), steps: None })
+        }
+        (Offer::PathsPng, Some(plan)) => {
+            return save_png(&format!("{stem}-paths.png"), &PathChart::of(&plan).scene(Size::new(960.0, 540.0)));
+        }
+    };
+    download(stem, export, move |message| _ = fault.try_set(Some(message)));
+}

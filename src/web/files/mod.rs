@@ -1,0 +1,14 @@
+//! Opening files, reviewing what was read, and downloads.
+
+mod columns;
+mod export;
+mod faults;
+mod intake;
+mod open;
+mod picks;
+mod preview;
+mod review;
+
+pub use export::ExportMenu;
+pub use intake::start;
+pub use open::{FileDialogs, OpenFile};

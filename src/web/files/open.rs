@@ -1,0 +1,134 @@
+//! The ways in: the file input, a drop anywhere on the page, and a paste.
+
+use leptos::ev;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Element, HtmlInputElement};
+
+use super::export::download;
+use super::intake::{Intake, use_intake};
+use super::review::Review;
+use crate::formats::Export;
+use crate::web::app::use_store;
+use crate::web::app::widgets::Dialog;
+
+#[component]
+pub fn OpenFile() -> impl IntoView {
+    let (store, intake) = (use_store(), use_intake());
+    let picked = move |event| {
+        let input: HtmlInputElement = event_target(&event);
+        if let Some(file) = input.files().and_then(|files| files.get(0)) {
+            intake.take_file(file);
+        }
+        // So that the same file, once mended, can be picked again.
+        input.set_value("");
+    };
+    let template = move |_| download("premarshal".into(), Export::Template, move |fault| store.warn(fault));
+    let link = move || {
+        match intake.is_open.get() {
+        true => view! {
+            <button type="button" class="link" on:click=move |_| intake.reviewing.set(true)>"Review how it was read"</button>
+        }
+        .into_any(),
+        false => view! { <span>"CSV, Excel or JSON."</span> }.into_any(),
+    }
+    };
+    view! {
+        <div class="open-file">
+            <label class="button" title="A yard inventory, a block or a saved plan. You can also drop it on the page.">
+                "Open file" <input type="file" class="visually-hidden" on:change=picked />
+            </label>
+            <button type="button" on:click=move |_| intake.pasting.set(true)>"Paste table"</button>
+            <p class="hint">{link} <button type="button" class="link" on:click=template>"Template"</button></p>
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+pub fn FileDialogs() -> impl IntoView {
+    let intake = use_intake();
+    let dragging = listen_for_drops(intake);
+    listen_for_pastes(intake);
+    let is_waiting = move || intake.is_busy() && !intake.reviewing.get();
+    view! {
+        <div class="drop-veil" hidden=move || !dragging.get() aria-hidden="true"><p>"Drop the file to open it"</p></div>
+        <div role="status">
+            {move || is_waiting().then(|| view! {
+                <p class="file-wait card">
+                    <span>"Reading " {intake.name.get()} "…"</span>
+                    <button type="button" class="small" on:click=move |_| intake.close()>"Cancel"</button>
+                </p>
+            })}
+        </div>
+        <PasteDialog />
+        <Review />
+    }
+    .into_any()
+}
+
+#[component]
+fn PasteDialog() -> impl IntoView {
+    let intake = use_intake();
+    let typed = RwSignal::new(String::new());
+    view! {
+        <Dialog title="Paste a table" open=intake.pasting on_close=Callback::new(move |()| intake.close())>
+            <label class="field paste-table">
+                "Copy the rows in your spreadsheet, column names included, and paste them here."
+                <textarea rows="8" autofocus spellcheck="false" wrap="off" prop:value=typed
+                    placeholder="Container\tBay\tStack\tTier\tOrder"
+                    on:input=move |event| typed.set(event_target_value(&event))
+                ></textarea>
+            </label>
+            <div class="row">
+                <button type="button" class="primary push" disabled=move || typed.read().trim().is_empty()
+                    on:click=move |_| intake.take_text(typed.get())
+                >"Read table"</button>
+            </div>
+        </Dialog>
+    }
+    .into_any()
+}
+
+/// Gives whether a file is being held over the page.
+fn listen_for_drops(intake: Intake) -> Memo<bool> {
+    let store = use_store();
+    let with_files = |event: &DragEvent| event.data_transfer().filter(|held| held.types().includes(&"Files".into(), 0));
+    // Entering a child fires before leaving its parent, so the two are counted.
+    let depth = RwSignal::new(0);
+    window_event_listener(ev::dragenter, move |event| *depth.write() += i32::from(with_files(&event).is_some()));
+    window_event_listener(ev::dragleave, move |_| depth.update(|depth| *depth = (*depth - 1).max(0)));
+    window_event_listener(ev::dragover, move |event| _ = with_files(&event).map(|_| event.prevent_default()));
+    window_event_listener(ev::drop, move |event| {
+        depth.set(0);
+        let Some(files) = with_files(&event).and_then(|held| held.files()) else { return };
+        event.prevent_default();
+        match files.get(0).filter(|_| files.length() == 1) {
+            Some(file) => intake.take_file(file),
+            None => store.warn("Nothing was opened. Drop one file at a time."),
+        }
+    });
+    Memo::new(move |_| depth.get() > 0)
+}
+
+/// A pasted table is read at once, even in the paste box: laying out a long one there would freeze the page.
+fn listen_for_pastes(intake: Intake) {
+    window_event_listener_untyped("paste", move |event| {
+        let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+        let within = |selector| {
+            target.as_ref().is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
+        };
+        let held: Option<DataTransfer> = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
+        let Some(held) = held.filter(|_| within(".paste-table") || !within("input, textarea, dialog")) else { return };
+        // A spreadsheet puts a picture of the cells beside their text, so the text comes first.
+        let text = held.get_data("text/plain").unwrap_or_default();
+        if text.trim().contains(['\n', '\r']) || text.trim_start().starts_with('{') {
+            intake.take_text(text);
+        } else if let Some(file) = held.files().and_then(|files| files.get(0)) {
+            intake.take_file(file);
+        } else {
+            return;
+        }
+        event.prevent_default();
+    });
+}

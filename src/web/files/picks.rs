@@ -1,0 +1,133 @@
+//! The review's fields: which sheet, block and vessel, the order of ports, and the block's size.
+
+use leptos::prelude::*;
+
+use super::intake::{Intake, use_intake};
+use crate::advice::counted;
+use crate::formats::{Choices, Options, TableView};
+use crate::ordering::Arrange;
+use crate::web::app::widgets::{Checkbox, NumberField, Select};
+use crate::yard::limits;
+
+const ENCODINGS: [&str; 6] = ["UTF-8", "gb18030", "Big5", "windows-1252", "windows-1250", "macintosh"];
+
+#[component]
+pub fn Picks() -> impl IntoView {
+    let intake = use_intake();
+    // Each choice undoes those that rested on it.
+    let sheet = |choices: &mut Choices, name| *choices = Choices { sheet: Some(name), ..Choices::default() };
+    let block =
+        |choices: &mut Choices, name| (choices.block, choices.vessel, choices.ports) = (Some(name), None, Vec::new());
+    let vessel = |choices: &mut Choices, name| (choices.vessel, choices.ports) = (Some(name), Vec::new());
+    let has_zero = intake.of_table(|table| table.has_zero_order);
+    let zero = move || {
+        view! {
+            <Checkbox label="Load order 0 is the first to load, not another ship"
+                checked=move || intake.choices.read().zero_loads_first
+                on_change=move |is_first| intake.choose(|choices| choices.zero_loads_first = is_first)
+            />
+        }
+    };
+    view! {
+        <div class="review-fields">
+            {one_of(intake, "Sheet", |table| table.sheets.clone(), sheet)}
+            {one_of(intake, "Block", |table| table.blocks.clone(), block)}
+            {one_of(intake, "Vessel to load", |table| table.vessels.clone(), vessel)}
+            {ports(intake)}
+            {size(intake)}
+            {encoding(intake)}
+        </div>
+        {move || has_zero.get().then(zero)}
+    }
+    .into_any()
+}
+
+/// A list that shows only where there is something to choose.
+fn one_of(
+    intake: Intake,
+    label: &'static str,
+    of: fn(&TableView) -> Options,
+    set: fn(&mut Choices, String),
+) -> AnyView {
+    let picks = intake.of_table(of);
+    let has_several = Memo::new(move |_| picks.read().all.len() > 1);
+    let options = Signal::derive(move || {
+        picks
+            .read()
+            .all
+            .iter()
+            .map(|(name, rows)| (name.clone(), format!("{name} ({})", counted(*rows, "row"))))
+            .collect::<Vec<_>>()
+    });
+    let list = move || {
+        view! {
+            <Select label options value=move || picks.read().chosen.clone()
+                on_change=move |name| intake.choose(|choices| set(choices, name))
+            />
+        }
+    };
+    (move || has_several.get().then(list)).into_any()
+}
+
+/// A list for each call. Picking a port swaps it with the one that was there.
+fn ports(intake: Intake) -> AnyView {
+    let ports = intake.of_table(|table| table.ports.clone());
+    let count = Memo::new(move |_| Some(ports.read().len()).filter(|&count| count > 1).unwrap_or(0));
+    let options = Signal::derive(move || {
+        let mut sorted = ports.get();
+        sorted.arrange(Ord::cmp);
+        sorted.into_iter().map(|port| (port.clone(), port)).collect::<Vec<_>>()
+    });
+    let call = move |index: usize| {
+        let swap = move |port: String| {
+            let mut order = ports.get();
+            if let Some(other) = order.iter().position(|known| *known == port) {
+                order.swap(index, other);
+            }
+            intake.table.write().iter_mut().for_each(|table| table.ports.clone_from(&order));
+            intake.choose(|choices| choices.ports = order);
+        };
+        view! {
+            <Select label=format!("Port of call {}", index + 1) options on_change=swap
+                value=move || ports.read().get(index).cloned().unwrap_or_default()
+            />
+        }
+    };
+    (move || (0..count.get()).map(call).collect_view()).into_any()
+}
+
+fn size(intake: Intake) -> AnyView {
+    let is_known = Memo::new(move |_| intake.size.read().is_some());
+    let shown = Memo::new(move |_| {
+        let ((stacks, tiers), set) = (intake.size.get().unwrap_or_default(), intake.choices.read().overrides);
+        (set.stacks.unwrap_or(stacks) as f64, set.max_tiers.unwrap_or(tiers) as f64)
+    });
+    let fields = move || {
+        view! {
+            <NumberField label="Stacks in a bay" min=1.0 max={limits::STACKS as f64} value=move || shown.get().0
+                on_change=move |stacks| intake.choose(|choices| choices.overrides.stacks = Some(stacks as usize))
+            />
+            <NumberField label="Height limit (tiers)" min=1.0 max={limits::TIERS as f64} value=move || shown.get().1
+                on_change=move |tiers| intake.choose(|choices| choices.overrides.max_tiers = Some(tiers as usize))
+            />
+        }
+    };
+    (move || is_known.get().then(fields)).into_any()
+}
+
+fn encoding(intake: Intake) -> AnyView {
+    let used = intake.of_table(|table| table.encoding.clone());
+    let is_unmarked = Memo::new(move |_| used.read().is_some());
+    let options = Signal::derive(move || {
+        let unusual = used.get().filter(|name| !ENCODINGS.contains(&name.as_str()));
+        ENCODINGS.map(String::from).into_iter().chain(unusual).map(|name| (name.clone(), name)).collect::<Vec<_>>()
+    });
+    let list = move || {
+        view! {
+            <Select label="Encoding" options value=move || used.get().unwrap_or_default()
+                on_change=move |name| intake.choose(|choices| choices.encoding = Some(name))
+            />
+        }
+    };
+    (move || is_unmarked.get().then(list)).into_any()
+}

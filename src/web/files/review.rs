@@ -1,0 +1,66 @@
+//! The review: what was read, what was guessed, and the means to change it.
+
+use leptos::prelude::*;
+
+use super::columns::{CodeCut, Columns};
+use super::faults::Faults;
+use super::intake::use_intake;
+use super::picks::Picks;
+use super::preview::Preview;
+use crate::formats::Reading;
+use crate::web::app::widgets::Dialog;
+
+#[component]
+pub fn Review() -> impl IntoView {
+    let intake = use_intake();
+    let title = Signal::derive(move || format!("Review {}", intake.name.get()));
+    let has_table = Memo::new(move |_| intake.table.read().is_some());
+    let is_read = Memo::new(move |_| intake.reading.read().opened.is_some());
+    let status = move || match is_read.get() {
+        _ if intake.is_busy() => "Reading…",
+        true => "The block that is open stays until you open this one.",
+        false => "The faults above must be settled first.",
+    };
+    let doubts = move || listing("notice warning", "Please check", doubts(&intake.reading.read()));
+    let assumed = move || listing("muted", "Also assumed", sure_assumptions(&intake.reading.read()));
+    view! {
+        <Dialog title open=intake.reviewing on_close=Callback::new(move |()| intake.close()) wide=true>
+            <Faults />
+            {doubts}
+            <Picks />
+            {move || has_table.get().then(|| view! { <Columns /> <CodeCut /> })}
+            {move || is_read.get().then(Preview)}
+            {assumed}
+            <div class="review-foot">
+                <p class="hint" role="status">{status}</p>
+                <button type="button" class="push" on:click=move |_| intake.close()>"Cancel"</button>
+                <button type="button" class="primary" disabled=move || intake.is_busy() || !is_read.get()
+                    on:click=move |_| intake.accept()
+                >"Open block"</button>
+            </div>
+        </Dialog>
+    }
+    .into_any()
+}
+
+fn doubts(reading: &Reading) -> Vec<String> {
+    let questions = reading.questions.iter().map(|question| question.text.clone());
+    questions.chain(reading.guesses.iter().map(|guess| guess.text.clone())).collect()
+}
+
+fn sure_assumptions(reading: &Reading) -> Vec<String> {
+    let all = reading.opened.iter().flat_map(|opened| &opened.assumptions);
+    all.filter(|&text| reading.guesses.iter().all(|guess| guess.text != *text)).cloned().collect()
+}
+
+fn listing(class: &'static str, heading: &'static str, lines: Vec<String>) -> Option<AnyView> {
+    (!lines.is_empty()).then(|| {
+        view! {
+            <div class=class>
+                <h3>{heading}</h3>
+                <ul>{lines.into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}</ul>
+            </div>
+        }
+        .into_any()
+    })
+}

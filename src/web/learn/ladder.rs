@@ -1,0 +1,95 @@
+//! The bound added up part by part, and the solver's optimum as each rule joins in.
+
+use leptos::prelude::*;
+
+use super::answer::{Answer, bay_question};
+use super::sort::fewest;
+use crate::advice::counted;
+use crate::lessons::{BayAnswer, BayChoice, Bound};
+use crate::plan::BayStatus;
+use crate::reshuffle::BayProblem;
+use crate::yard::Rules;
+
+/// The figures wait for `is_shown`, so that they do not give the answer away.
+pub fn view(choice: BayChoice, problem: Memo<BayProblem>, bound: Memo<Bound>, is_shown: Memo<bool>) -> AnyView {
+    let under = move |keep: fn(Rules) -> Rules| {
+        let relaxed = Memo::new(move |_| BayProblem { rules: keep(problem.read().rules), ..problem.get() });
+        Answer::to(move || Some(bay_question(relaxed.get(), choice.time_limit())))
+    };
+    let full = under(|rules| rules);
+    let answers = [
+        ("With neither rule", under(|_| Rules::CLASSIC)),
+        ("With segregation", under(|rules| Rules { segregation: rules.segregation, ..Rules::CLASSIC })),
+        ("With segregation and clearance", full),
+    ];
+    let row = move |(name, why, figure): (&'static str, String, String)| {
+        let figure = if is_shown.get() { figure } else { "?".into() };
+        view! { <tr><th scope="row">{name} <span class="hint">{why}</span></th><td class="number">{figure}</td></tr> }
+    };
+    let optima = move || {
+        answers.map(|(name, answer)| {
+            let figure = answer.value.read().as_ref().map_or("…".into(), |answer| fewest(&answer.solution));
+            row((name, String::new(), figure))
+        })
+    };
+    let closing = move || {
+        let answer = full.value.get().filter(|_| is_shown.get())?;
+        Some(view! { <p class="notice">{closing(bound.read().total(), &answer)}</p> })
+    };
+    view! {
+        <section class="card stack" aria-label="The bound">
+            <table class="ladder sum">
+                <caption>"Moves that every plan must make"</caption>
+                <tbody>{move || parts(&bound.read(), is_shown.get()).map(row)}</tbody>
+            </table>
+            <table class="ladder">
+                <caption>"Fewest moves, from the solver"</caption>
+                <tbody>{optima}</tbody>
+            </table>
+            <div role="status">{closing}</div>
+            {answers.map(|(_, answer)| answer.trouble.view())}
+        </section>
+    }
+    .into_any()
+}
+
+fn parts(bound: &Bound, is_shown: bool) -> [(&'static str, String, String); 5] {
+    let stranded =
+        |walled_in, otherwise: &str| match bound.stranded().filter(|it| it.walled_in == walled_in && is_shown) {
+            Some(stranded) => (bound.explain_stranded(stranded), "+ 1".into()),
+            None => (otherwise.to_owned(), "+ 0".into()),
+        };
+    let room = stranded(false, "One more if a container that must move has nowhere to stay.");
+    let walls = stranded(true, "Or one more if it has somewhere, but high stacks wall it in.");
+    let segregation = format!("+ {}", bound.must_move().count() - bound.blocking());
+    [
+        ("Blocking (B)", "Each lies above a container that loads before it.".into(), bound.blocking().to_string()),
+        ("Segregation (S)", "Each is in a stack where it may not stay, or on one that is.".into(), segregation),
+        ("Room", room.0, room.1),
+        ("Clearance", walls.0, walls.1),
+        ("Lower bound", String::new(), bound.total().to_string()),
+    ]
+}
+
+fn closing(bound: usize, BayAnswer { solution, root_bound }: &BayAnswer) -> String {
+    let (moves, known) = (solution.moves.len(), bound.max(*root_bound));
+    let finer = match *root_bound > bound {
+        true => format!("With finer arguments of this kind the solver starts from a bound of {root_bound}. "),
+        false => String::new(),
+    };
+    match solution.status {
+        BayStatus::Optimal if moves == bound => {
+            format!("The solver has a plan of {}. It meets your bound, so it is optimal.", counted(moves, "move"))
+        }
+        BayStatus::Optimal if moves == known => format!("{finer}It has a plan that meets it, so that plan is optimal."),
+        BayStatus::Optimal => format!(
+            "A bound may fall short, but it is never too high. {finer}Search closes the gap: the solver rules out every \
+             plan of fewer than {moves} moves, and finds one of {moves}."
+        ),
+        BayStatus::Feasible => {
+            format!("{finer}The optimum lies from {known} to {moves} moves. Time ran out before a proof.")
+        }
+        BayStatus::Unsortable => "Under these rules the solver proves that no plan sorts this bay.".into(),
+        _ => format!("{finer}The solver found no plan in its time, and no proof that there is none."),
+    }
+}

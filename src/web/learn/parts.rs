@@ -1,0 +1,91 @@
+//! Small pieces that the chapters and the editor share.
+
+use leptos::prelude::*;
+
+use crate::lessons::BayChoice;
+use crate::web::app::use_store;
+use crate::web::app::widgets::Select;
+
+/// A line that says what just happened, on the screen and to screen readers.
+#[derive(Clone, Copy)]
+pub struct Caption(RwSignal<(&'static str, String)>);
+
+impl Caption {
+    pub fn new(text: impl Into<String>) -> Self {
+        Self(RwSignal::new(("says", text.into())))
+    }
+
+    pub fn say(self, text: impl Into<String>) {
+        self.0.set(("says", text.into()));
+    }
+
+    pub fn praise(self, text: impl Into<String>) {
+        self.0.set(("says good", text.into()));
+    }
+
+    pub fn refuse(self, text: impl Into<String>) {
+        self.0.set(("says bad", text.into()));
+    }
+
+    pub fn view(self) -> AnyView {
+        view! { <p class=move || self.0.read().0 role="status">{move || self.0.read().1.clone()}</p> }.into_any()
+    }
+}
+
+/// It stays focusable while it can do nothing, so that the last Undo does not throw a keyboard user off the page.
+pub fn button(
+    label: &'static str,
+    enabled: impl Fn() -> bool + Send + Sync + 'static,
+    action: impl Fn() + Send + Sync + 'static,
+) -> AnyView {
+    fn view(label: &'static str, enabled: Signal<bool>, action: Callback<()>) -> AnyView {
+        let on_click = move |_| {
+            if enabled.get_untracked() {
+                untrack(|| action.run(()));
+            }
+        };
+        let disabled = move || (!enabled.get()).then_some("true");
+        view! { <button type="button" aria-disabled=disabled on:click=on_click>{label}</button> }.into_any()
+    }
+    view(label, Signal::derive(enabled), Callback::new(move |()| action()))
+}
+
+/// Labelled figures, side by side.
+pub fn scores<const N: usize>(
+    labels: [&'static str; N],
+    values: impl Fn() -> [String; N] + Send + Sync + 'static,
+) -> AnyView {
+    fn view(scores: Signal<Vec<(&'static str, String)>>) -> AnyView {
+        let score = |(label, value)| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
+        view! { <dl class="scores">{move || scores.get().into_iter().map(score).collect_view()}</dl> }.into_any()
+    }
+    view(Signal::derive(move || labels.into_iter().zip(values()).collect()))
+}
+
+/// A list of the puzzles, and of the open block's bays.
+pub fn bay_select(choice: Memo<BayChoice>, choose: Callback<BayChoice>) -> AnyView {
+    let (store, classroom) = (use_store(), expect_context::<super::Classroom>());
+    let options = Signal::derive(move || {
+        let name = |number: usize, choice| match choice {
+            BayChoice::Puzzle(puzzle) => {
+                let done = if classroom.sorted.read().contains(&puzzle.slug) { ", done" } else { "" };
+                format!("{number}. {} ({}{done})", puzzle.title, puzzle.grade)
+            }
+            BayChoice::Open(bay) => format!("Bay {bay} of the open block"),
+        };
+        (1..).zip(BayChoice::all(&store.block.read())).map(|(number, choice)| (choice, name(number, choice))).collect()
+    });
+    view! {
+        <Select label="Puzzle" inline=true options value=move || choice.get() on_change=move |bay| choose.run(bay) />
+    }
+    .into_any()
+}
+
+pub fn no_such_bay() -> AnyView {
+    view! {
+        <p class="notice warning" role="alert">
+            "The open block has no containers listed for that bay. Choose another puzzle from the list."
+        </p>
+    }
+    .into_any()
+}

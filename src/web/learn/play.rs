@@ -1,0 +1,180 @@
+//! What a gesture or a button does to a puzzle, and what is said about it.
+
+use leptos::prelude::*;
+
+use super::board::{Gesture, Mark, Picture};
+use super::parts::Caption;
+use crate::advice::counted;
+use crate::edit::Slot;
+use crate::lessons::{Game, Hint};
+use crate::plan::BayStatus;
+use crate::reshuffle::{BayProblem, BaySolution};
+use crate::yard::{IllegalMove, Move, Segregation};
+
+const OPENING: &str = "Drag a top container to another stack, or press one stack and then another.";
+
+/// What the board shows of the last thing that happened.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Moment {
+    Still,
+    Holding(usize),
+    Carried(Move),
+    /// The stack that was the cause.
+    Refused(usize),
+    /// The solver is working out a hint.
+    Asking,
+    Hinted(Move),
+}
+
+#[derive(Clone, Copy)]
+pub struct Play {
+    pub game: RwSignal<Game>,
+    pub moment: RwSignal<Moment>,
+    pub caption: Caption,
+    pub hints: RwSignal<usize>,
+}
+
+impl Play {
+    pub fn new(problem: BayProblem) -> Self {
+        let game = Game::new(problem);
+        let caption = Caption::new(if game.is_won() { "This bay is sorted already. Choose another." } else { OPENING });
+        Self { game: RwSignal::new(game), moment: RwSignal::new(Moment::Still), caption, hints: RwSignal::new(0) }
+    }
+
+    pub fn picture(self) -> Picture {
+        let problem = self.game.read().rest();
+        let mut picture = Picture::of(&problem.layout, problem.max_tiers);
+        picture.has_zones = problem.rules.segregation == Segregation::OddEven;
+        match self.moment.get() {
+            Moment::Still | Moment::Asking => {}
+            Moment::Holding(stack) => picture.marks.push((picture.top_of(stack), Mark::Held)),
+            Moment::Carried(step) => picture.carried = Some(step),
+            Moment::Refused(stack) => picture.stack_marks.push((stack, Mark::Fault)),
+            Moment::Hinted(step) => {
+                picture.marks.push((picture.top_of(step.from), Mark::Pointed));
+                picture.stack_marks.push((step.to, Mark::Pointed));
+            }
+        }
+        picture
+    }
+
+    pub fn gesture(self, gesture: Gesture) {
+        let is_top = |slot: Slot| slot.tier + 1 == self.game.read().layout().stacks[slot.stack].height();
+        match (gesture, self.moment.get()) {
+            (Gesture::Press(slot), Moment::Holding(from)) if slot.stack != from => {
+                self.carry(Move { from, to: slot.stack }, true);
+            }
+            (Gesture::Press(_) | Gesture::Escape, Moment::Holding(_)) => {
+                self.moment.set(Moment::Still);
+                self.caption.say("Put back. That was not a move.");
+            }
+            (Gesture::Press(slot), _) => self.lift(slot.stack),
+            (Gesture::Drop { from, .. }, _) if !is_top(from) => {
+                self.moment.set(Moment::Refused(from.stack));
+                self.caption
+                    .refuse("Not allowed: that container is buried. A move takes the top container of a stack.");
+            }
+            (Gesture::Drop { from, to }, _) if from.stack != to.stack => {
+                self.carry(Move { from: from.stack, to: to.stack }, false);
+            }
+            // A finger that slid within the stack meant to tap it.
+            (Gesture::Drop { from, .. }, _) => self.gesture(Gesture::Press(from)),
+            (Gesture::Escape, _) => {}
+        }
+    }
+
+    fn lift(self, stack: usize) {
+        let game = self.game.read();
+        // Only a stack that can be lifted from gets as far as being refused for going nowhere.
+        match game.allows(Move { from: stack, to: stack }) {
+            Err(fault) if fault != IllegalMove::SameStack(stack) => self.refuse(fault),
+            _ => {
+                self.moment.set(Moment::Holding(stack));
+                self.caption.say(format!("Lifted {}. Now choose its stack.", game.top_of(stack)));
+            }
+        }
+    }
+
+    fn refuse(self, fault: IllegalMove) {
+        let (IllegalMove::NoSuchStack(stack)
+        | IllegalMove::SameStack(stack)
+        | IllegalMove::Locked(stack)
+        | IllegalMove::Empty(stack)
+        | IllegalMove::Full(stack)
+        | IllegalMove::InTheWay(stack, _)) = fault;
+        self.moment.set(Moment::Refused(stack));
+        self.caption.refuse(self.game.read().refusal(fault));
+    }
+
+    /// A container that was dragged has flown already.
+    pub fn carry(self, step: Move, in_flight: bool) {
+        let played = self.game.write().play(step);
+        if let Err(fault) = played {
+            return self.refuse(fault);
+        }
+        self.moment.set(if in_flight { Moment::Carried(step) } else { Moment::Still });
+        let game = self.game.read();
+        let moved = format!("Moved {} from stack {} to stack {}.", game.top_of(step.to), step.from + 1, step.to + 1);
+        match (game.is_won(), game.layout().blocking()) {
+            (true, _) => self.caption.praise(format!("{moved} Sorted in {}!", counted(game.moves().len(), "move"))),
+            (false, 0) => self.caption.say(format!("{moved} Nothing is blocking, but the ships are not yet apart.")),
+            (false, _) => self.caption.say(moved),
+        }
+    }
+
+    pub fn undo(self) {
+        let back = self.game.write().undo();
+        if let Some(back) = back {
+            self.moment.set(Moment::Carried(back));
+            self.caption.say(format!("Undone: {} is back on stack {}.", self.game.read().top_of(back.to), back.to + 1));
+        }
+    }
+
+    pub fn restart(self) {
+        self.game.write().restart();
+        self.moment.set(Moment::Still);
+        self.hints.set(0);
+        self.caption.say(OPENING);
+    }
+
+    pub fn ask(self) {
+        let known = self.game.read().hint();
+        match known {
+            Some(hint) => self.show(hint),
+            None => {
+                self.moment.set(Moment::Asking);
+                self.caption.say("The solver is thinking…");
+            }
+        }
+    }
+
+    /// Takes in the solver's answer for the bay as it stands.
+    pub fn hear(self, solution: &BaySolution) {
+        self.game.write().learn(solution);
+        let game = self.game.read();
+        if let Some(hint) = game.hint() {
+            return self.show(hint);
+        }
+        self.moment.set(Moment::Still);
+        let finding = match solution.status {
+            BayStatus::Unsortable => "The solver has proven that the bay cannot be sorted from here.",
+            _ => "The solver found no way to sort the bay from here in the time it had.",
+        };
+        self.caption.refuse(format!("{finding}{}", if game.moves().is_empty() { "" } else { " Try undoing a move." }));
+    }
+
+    fn show(self, Hint { step, moves_left, proven }: Hint) {
+        if self.moment.get() != Moment::Hinted(step) {
+            *self.hints.write() += 1;
+        }
+        self.moment.set(Moment::Hinted(step));
+        self.caption.say(format!(
+            "Hint: move {} from stack {} to stack {}. From here {} {}.",
+            self.game.read().top_of(step.from),
+            step.from + 1,
+            step.to + 1,
+            if proven { "the best plan takes" } else { "the solver can do it in" },
+            counted(moves_left, "move"),
+        ));
+    }
+}

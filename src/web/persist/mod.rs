@@ -1,0 +1,57 @@
+//! Links, history and the browser's storage.
+
+mod browser;
+mod drafts;
+mod session;
+mod share_button;
+
+use leptos::prelude::*;
+
+pub use drafts::Drafts;
+use session::{Banner, Session};
+pub use share_button::ShareButton;
+
+use super::app::Store;
+use super::app::widgets::{Icon, icon};
+use super::editor::Editing;
+use super::learn::Classroom;
+
+/// Provides the state that outlives a screen, and opens what the address or the browser's storage holds.
+/// Says whether that was a block.
+pub fn start(store: Store) -> bool {
+    let classroom = Classroom::new();
+    let session = Session::new(store, classroom);
+    provide_context(classroom);
+    provide_context(Editing::new(store));
+    provide_context(session);
+    session.start()
+}
+
+/// Says what became of a link, or of edits.
+#[component]
+pub fn Persistence() -> impl IntoView {
+    let session = expect_context::<Session>();
+    let banner = move |banner: Banner| {
+        let (class, role, text, draft) = match banner {
+            Banner::Fault(text) => ("bad", "alert", text, None),
+            Banner::Warning(text) => ("warning", "alert", text.into(), None),
+            Banner::Kept(draft, name) => {
+                let text = format!("Your edits to \"{name}\" are kept, under \"Edit the block\" on the Plan screen.");
+                ("", "status", text, Some(draft))
+            }
+        };
+        let reopen = move |draft| {
+            view! { <button type="button" on:click=move |_| session.open_draft(draft)>"Bring them back"</button> }
+        };
+        view! {
+            <div class=format!("banner notice {class}") role=role>
+                <p>{text}</p>
+                {draft.map(reopen)}
+                <button type="button" class="quiet square" aria-label="Dismiss" on:click=move |_| session.banner.set(None)>
+                    {icon(Icon::Close)}
+                </button>
+            </div>
+        }
+    };
+    (move || session.banner.get().map(banner)).into_any()
+}

@@ -1,0 +1,58 @@
+//! Every kind of task, as one type that can cross to a worker.
+
+use serde::{Deserialize, Serialize};
+
+use super::Task;
+use crate::search::Stop;
+
+/// A task that workers know how to run.
+pub trait Registered: Task<Report: 'static> + Into<AnyTask> + 'static {
+    fn own_report(report: AnyReport) -> Option<Self::Report>;
+}
+
+macro_rules! tasks {
+    ($($name:ident($task:ty)),+ $(,)?) => {
+        #[derive(Serialize, Deserialize)]
+        pub enum AnyTask {
+            $($name(Box<$task>)),+
+        }
+
+        #[derive(Serialize, Deserialize)]
+        pub enum AnyReport {
+            $($name(Box<<$task as Task>::Report>)),+
+        }
+
+        impl Task for AnyTask {
+            type Report = AnyReport;
+
+            fn run(self, cancelled: Stop, report: &mut dyn FnMut(AnyReport)) {
+                match self {
+                    $(Self::$name(task) => task.run(cancelled, &mut |news| report(AnyReport::$name(Box::new(news))))),+
+                }
+            }
+        }
+
+        $(
+            impl From<$task> for AnyTask {
+                fn from(task: $task) -> Self {
+                    Self::$name(Box::new(task))
+                }
+            }
+
+            impl Registered for $task {
+                fn own_report(report: AnyReport) -> Option<Self::Report> {
+                    if let AnyReport::$name(news) = report { Some(*news) } else { None }
+                }
+            }
+        )+
+    };
+}
+
+tasks! {
+    Bays(crate::planner::BayTask),
+    Cranes(crate::planner::CraneTask),
+    Window(crate::planner::WindowTask),
+    Curve(crate::planner::CurveTask),
+    Experiment(crate::experiments::ExperimentTask),
+    Lesson(crate::lessons::LessonTask),
+}

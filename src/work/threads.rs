@@ -1,0 +1,41 @@
+//! Native workers.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use futures::StreamExt;
+use futures::channel::mpsc;
+
+use super::{AnyReport, AnyTask, Reports, Task, WorkerFailure, Workers};
+
+pub struct Threads(rayon::ThreadPool);
+
+impl Threads {
+    /// With no count, one thread for each core.
+    pub fn new(count: Option<usize>) -> Result<Self, WorkerFailure> {
+        // Depth-first searches recurse once for each move or job.
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0)).stack_size(16 << 20);
+        builder.build().map(Self).map_err(|error| WorkerFailure(error.to_string()))
+    }
+}
+
+impl Workers for Threads {
+    fn count(&self) -> usize {
+        self.0.current_num_threads()
+    }
+
+    fn submit(&self, task: AnyTask) -> Reports<AnyReport> {
+        let (sender, reports) = mpsc::unbounded();
+        self.0.spawn_fifo(move || {
+            if sender.is_closed() {
+                return;
+            }
+            // A send fails only when the task has been cancelled.
+            let send = |report| drop(sender.unbounded_send(report));
+            let run = || task.run(&|| sender.is_closed(), &mut |report| send(Ok(report)));
+            if catch_unwind(AssertUnwindSafe(run)).is_err() {
+                send(Err(WorkerFailure("its search panicked.".into())));
+            }
+        });
+        reports.boxed_local()
+    }
+}

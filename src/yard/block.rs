@@ -1,0 +1,180 @@
+//! A block: its bays, and the rules and timing that they share.
+
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
+
+use super::site::Site;
+use super::{Layout, Rules, Time, Timing, limits};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Block {
+    pub name: String,
+    /// Every layout has exactly this many stacks.
+    pub stacks: usize,
+    pub max_tiers: usize,
+    pub rules: Rules,
+    pub timing: Timing,
+    /// In rising order of bay number.
+    pub bays: Vec<Bay>,
+    /// In rail order. A fleet takes as many as it has cranes; further cranes start freely.
+    pub crane_starts: Vec<CraneStart>,
+    /// Whether the rail ends at the first and last bay, so that no crane can give way past them.
+    pub rail_ends: bool,
+    pub site: Site,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Bay {
+    /// Its position along the block.
+    pub number: u32,
+    pub content: BayContent,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum BayContent {
+    Layout(Layout),
+    /// Only the work is known, so the bay goes straight to stage 2.
+    Work(Time),
+}
+
+/// Where and when a crane joins the plan. Until it is ready it stands still, in the others' way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct CraneStart {
+    /// `None` lets the plan choose.
+    pub bay: Option<u32>,
+    pub ready: Time,
+}
+
+impl Bay {
+    pub fn layout(&self) -> Option<&Layout> {
+        match &self.content {
+            BayContent::Layout(layout) => Some(layout),
+            BayContent::Work(_) => None,
+        }
+    }
+}
+
+impl Block {
+    /// A block with the paper's size, rules and timing.
+    pub fn new(name: impl Into<String>, bays: Vec<Bay>) -> Self {
+        Self {
+            name: name.into(),
+            stacks: 8,
+            max_tiers: 4,
+            rules: Rules::PAPER,
+            timing: Timing::default(),
+            bays,
+            crane_starts: Vec::new(),
+            rail_ends: false,
+            site: Site::default(),
+        }
+    }
+
+    /// The work times of Duan et al., Table 2.
+    pub fn table_2() -> Self {
+        const MINUTES: [i64; 30] = [
+            24, 30, 22, 26, 18, 24, 24, 30, 26, 20, 16, 26, 26, 22, 22, 18, 22, 20, 26, 18, 24, 20, 22, 24, 26, 16, 24,
+            20, 24, 22,
+        ];
+        let bay = |(number, minutes)| Bay { number, content: BayContent::Work(Time::from_secs(minutes * 60)) };
+        Self::new("Duan et al., Table 2", (1..).zip(MINUTES).map(bay).collect())
+    }
+
+    pub fn bay_index(&self, number: u32) -> Option<usize> {
+        self.bays.binary_search_by_key(&number, |bay| bay.number).ok()
+    }
+
+    /// The positions that cranes may take, if the rail ends with the block.
+    pub fn rail(&self) -> Option<RangeInclusive<u32>> {
+        let (first, last) = self.bays.first().zip(self.bays.last())?;
+        self.rail_ends.then_some(first.number..=last.number)
+    }
+
+    pub fn crane_start(&self, crane: usize) -> CraneStart {
+        self.crane_starts.get(crane).copied().unwrap_or_default()
+    }
+
+    pub fn blocking(&self) -> usize {
+        self.bays.iter().filter_map(Bay::layout).map(Layout::blocking).sum()
+    }
+
+    /// Names the first limit or invariant that the block breaks. Solvers and the checker rely on them all.
+    pub fn validate(&self) -> Result<(), String> {
+        for (what, count, most) in [
+            ("bays", self.bays.len(), limits::BAYS),
+            ("stacks", self.stacks, limits::STACKS),
+            ("tiers", self.max_tiers, limits::TIERS),
+        ] {
+            if !(1..=most).contains(&count) {
+                return Err(format!(
+                    "The block has {count} {what}. Give it at least 1, and no more than the limit of {most}."
+                ));
+            }
+        }
+        if let Some(pair) = self.bays.windows(2).find(|pair| pair[0].number >= pair[1].number) {
+            return Err(format!(
+                "Bay {} is listed twice or out of order. Give each bay its own number.",
+                pair[1].number
+            ));
+        }
+        self.bays.iter().try_for_each(|bay| self.validate_bay(bay))?;
+        self.validate_crane_starts()?;
+        self.timing.validate()
+    }
+
+    fn validate_bay(&self, Bay { number, content }: &Bay) -> Result<(), String> {
+        if *number > limits::BAY_NUMBER {
+            return Err(format!("Bay {number} is past the limit of {}. Renumber the bays.", limits::BAY_NUMBER));
+        }
+        match content {
+            BayContent::Work(work) if !(Time::ZERO..=limits::TIME).contains(work) => Err(format!(
+                "Bay {number} has {} s of work. Give a time from 0 to {} s.",
+                work.secs(),
+                limits::TIME.secs()
+            )),
+            BayContent::Work(_) => Ok(()),
+            BayContent::Layout(layout) if layout.stacks.len() != self.stacks => Err(format!(
+                "Bay {number} has {} stacks and the block {}. Make them agree.",
+                layout.stacks.len(),
+                self.stacks
+            )),
+            BayContent::Layout(layout) => {
+                match (1..).zip(&layout.stacks).find(|(_, stack)| stack.height() > self.max_tiers) {
+                    Some((stack_number, stack)) => Err(format!(
+                        "Bay {number}, stack {stack_number} is {} high and the height limit is {}. Raise the limit or lower the stack.",
+                        stack.height(),
+                        self.max_tiers
+                    )),
+                    None => Ok(()),
+                }
+            }
+        }
+    }
+
+    fn validate_crane_starts(&self) -> Result<(), String> {
+        if self.crane_starts.len() > limits::CRANES {
+            return Err(format!(
+                "The block lists {} cranes and the limit is {}. List fewer.",
+                self.crane_starts.len(),
+                limits::CRANES
+            ));
+        }
+        for (number, start) in (1..).zip(&self.crane_starts) {
+            if start.bay.is_some_and(|bay| bay > limits::BAY_NUMBER) {
+                return Err(format!(
+                    "Crane {number} starts past bay {}, the limit. Give it a lower start bay.",
+                    limits::BAY_NUMBER
+                ));
+            }
+            if !(Time::ZERO..=limits::TIME).contains(&start.ready) {
+                return Err(format!(
+                    "Crane {number} is ready at {} s. Give a time from 0 to {} s.",
+                    start.ready.secs(),
+                    limits::TIME.secs()
+                ));
+            }
+        }
+        Ok(())
+    }
+}

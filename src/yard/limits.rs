@@ -1,0 +1,14 @@
+//! Input past these limits is refused at once.
+
+use super::Time;
+
+pub const FILE_BYTES: usize = 20_000_000;
+pub const UNZIPPED_BYTES: u64 = 200_000_000;
+pub const ROWS: usize = 200_000;
+pub const BAYS: usize = 1_000;
+pub const BAY_NUMBER: u32 = 9_999;
+pub const STACKS: usize = 32;
+pub const TIERS: usize = 16;
+pub const CRANES: usize = 16;
+/// The longest single time in a block, which keeps every sum of times exact.
+pub const TIME: Time = Time::from_secs(10_000_000);

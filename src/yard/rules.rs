@@ -1,0 +1,91 @@
+//! The rules that a bay's moves and its final layout obey.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Rules {
+    pub segregation: Segregation,
+    pub clearance: Clearance,
+}
+
+impl Rules {
+    pub const PAPER: Self = Self { segregation: Segregation::OddEven, clearance: Clearance::SourceHeight };
+    pub const CLASSIC: Self = Self { segregation: Segregation::None, clearance: Clearance::None };
+
+    /// All nine pairs.
+    #[cfg(test)]
+    pub fn all() -> impl Iterator<Item = Self> {
+        Segregation::ALL
+            .into_iter()
+            .flat_map(|segregation| Clearance::ALL.map(|clearance| Self { segregation, clearance }))
+    }
+}
+
+/// Where other ships' containers may lie at the end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Segregation {
+    /// Targets in odd stacks, others in even stacks: Duan et al., eq. 13 and 14.
+    OddEven,
+    /// No stack holds both kinds.
+    ByStack,
+    /// Others may lie beneath targets.
+    None,
+}
+
+/// How high the stacks that a container passes over may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Clearance {
+    /// No higher than the stack it is taken from: Duan et al., eq. 10.
+    SourceHeight,
+    /// Below the height limit.
+    FullStack,
+    None,
+}
+
+impl Clearance {
+    /// The highest stack that a container lifted from a stack of `source_height` may pass over.
+    pub fn highest_passable(self, source_height: usize, max_tiers: usize) -> usize {
+        match self {
+            Self::SourceHeight => source_height,
+            Self::FullStack => max_tiers - 1,
+            Self::None => max_tiers,
+        }
+    }
+}
+
+/// Gives a rule the names that files and flags use for it.
+macro_rules! named {
+    ($rule:ident, $what:literal, $($variant:ident = $name:literal),+) => {
+        impl $rule {
+            pub const ALL: [Self; 3] = [$(Self::$variant),+];
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name),+
+                }
+            }
+        }
+
+        impl fmt::Display for $rule {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        impl FromStr for $rule {
+            type Err = String;
+
+            fn from_str(text: &str) -> Result<Self, String> {
+                Self::ALL.into_iter().find(|rule| rule.name() == text).ok_or_else(|| {
+                    format!("\"{text}\" is not a {} rule. Use one of: {}.", $what, [$($name),+].join(", "))
+                })
+            }
+        }
+    };
+}
+
+named!(Segregation, "segregation", OddEven = "odd-even", ByStack = "by-stack", None = "none");
+named!(Clearance, "clearance", SourceHeight = "source-height", FullStack = "full-stack", None = "none");

@@ -1,0 +1,78 @@
+//! How a terminal names its slots.
+
+use serde::{Deserialize, Serialize};
+
+/// The names that the block's file used, kept so that work orders can use them too.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Site {
+    /// A position code with `{bay}`, `{stack}` and `{tier}` where their names go.
+    pub position: Option<String>,
+    /// Bay numbers are padded with zeros to this width.
+    pub bay_digits: usize,
+    /// Whether bays past 99 keep to two characters, with `A0` for 100.
+    pub bay_letters: bool,
+    /// From stack 1. Further stacks count on from the last name.
+    pub stack_names: Vec<String>,
+    /// From the ground up. Further tiers count on from the last name.
+    pub tier_names: Vec<String>,
+}
+
+impl Site {
+    /// No site pads a bay number wider than this.
+    pub const MOST_BAY_DIGITS: usize = 8;
+
+    pub fn bay_name(&self, number: u32) -> String {
+        match char::from_digit(number / 10, 36) {
+            Some(tens) if self.bay_letters => format!("{}{}", tens.to_ascii_uppercase(), number % 10),
+            _ => format!("{number:0width$}", width = self.bay_digits.min(Self::MOST_BAY_DIGITS)),
+        }
+    }
+
+    /// `index` counts from 0, as in a move.
+    pub fn stack_name(&self, index: usize) -> String {
+        name_at(&self.stack_names, index)
+    }
+
+    /// `tier` counts from 1 at the ground.
+    pub fn tier_name(&self, tier: usize) -> String {
+        name_at(&self.tier_names, tier.saturating_sub(1))
+    }
+
+    /// The site's own code for a slot, if its file had such codes.
+    pub fn position_code(&self, bay: u32, stack_index: usize, tier: usize) -> Option<String> {
+        let code = self.position.as_ref()?.replacen("{bay}", &self.bay_name(bay), 1);
+        Some(code.replacen("{stack}", &self.stack_name(stack_index), 1).replacen("{tier}", &self.tier_name(tier), 1))
+    }
+}
+
+/// A plan may use stacks and tiers that the file did not, and their names should be in the same style.
+fn name_at(names: &[String], index: usize) -> String {
+    let counted_on = |last: &String| {
+        let steps = index + 1 - names.len();
+        let (prefix, figure) = last.split_at(last.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        match last.as_bytes() {
+            &[letter @ b'A'..=b'Z'] => (letter..=b'Z').nth(steps).map(|letter| char::from(letter).to_string()),
+            _ => Some(format!("{prefix}{:01$}", usize::from(figure.parse::<u8>().ok()?) + steps, figure.len().min(8))),
+        }
+    };
+    names.get(index).cloned().or_else(|| counted_on(names.last()?)).unwrap_or_else(|| (index + 1).to_string())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Site;
+
+    #[test]
+    fn slots_that_the_file_never_used_are_named_in_its_style() {
+        let site = Site {
+            position: Some("1A{bay}{stack}{tier}".into()),
+            bay_digits: 2,
+            bay_letters: true,
+            stack_names: vec!["A".into(), "B".into()],
+            tier_names: vec!["01".into()],
+        };
+        assert_eq!(site.position_code(4, 1, 1).unwrap(), "1A04B01");
+        assert_eq!(site.position_code(116, 3, 5).unwrap(), "1AB6D05");
+        assert_eq!(Site::default().stack_name(9), "10");
+    }
+}

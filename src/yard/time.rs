@@ -1,0 +1,171 @@
+//! Time in whole milliseconds, so that sums and comparisons are exact.
+
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Mul, Sub};
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+/// A duration, or an instant counted from the start of the plan.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Time(i64);
+
+impl Time {
+    pub const ZERO: Self = Self(0);
+
+    pub const fn from_millis(millis: i64) -> Self {
+        Self(millis)
+    }
+
+    pub const fn from_secs(seconds: i64) -> Self {
+        Self(seconds * 1000)
+    }
+
+    /// Rounds to the nearest millisecond.
+    pub fn from_secs_f64(seconds: f64) -> Self {
+        Self((seconds * 1000.0).round() as i64)
+    }
+
+    pub const fn millis(self) -> i64 {
+        self.0
+    }
+
+    pub fn secs(self) -> f64 {
+        self.0 as f64 / 1000.0
+    }
+
+    pub fn minutes(self) -> f64 {
+        self.0 as f64 / 60_000.0
+    }
+
+    /// As a clock shows it: "1:12:30".
+    pub fn clock(self) -> String {
+        let seconds = (self.0 + 500) / 1000;
+        format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+    }
+}
+
+/// As people say it: "3 h 52 min", "4 min 10 s", "2.5 s".
+impl fmt::Display for Time {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let seconds = (self.0 + 500) / 1000;
+        let minutes = (self.0 + 30_000) / 60_000;
+        let text = match seconds {
+            ..60 => format!("{} s", self.secs()),
+            60..3600 if seconds % 60 == 0 => format!("{minutes} min"),
+            60..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
+            _ if minutes % 60 == 0 => format!("{} h", minutes / 60),
+            _ => format!("{} h {} min", minutes / 60, minutes % 60),
+        };
+        f.pad(&text)
+    }
+}
+
+/// Reads "6h", "90m", "2h30m", "3 h 52 min" and "2,5 h". A bare number has no unit and is refused.
+impl FromStr for Time {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let refusal = || format!("\"{text}\" is not a length of time. Write it like 6h, 90m or 2h30m.");
+        let lower = text.to_lowercase().replace(',', ".");
+        let mut rest = lower.trim();
+        let mut seconds = 0.0;
+        let mut last_unit = f64::INFINITY;
+        loop {
+            let (number, after) = split_while(rest, |c| c.is_ascii_digit() || c == '.');
+            let (unit, after) = split_while(after, char::is_alphabetic);
+            let unit = match unit {
+                "h" | "hr" | "hrs" | "hour" | "hours" => 3600.0,
+                "m" | "min" | "mins" | "minute" | "minutes" => 60.0,
+                "s" | "sec" | "secs" | "second" | "seconds" => 1.0,
+                _ => return Err(refusal()),
+            };
+            // "1,000m" could be one minute or a thousand.
+            let ambiguous = text.contains(',') && number.split_once('.').is_some_and(|(_, tail)| tail.len() == 3);
+            if unit >= last_unit || ambiguous {
+                return Err(refusal());
+            }
+            seconds += number.parse::<f64>().map_err(|_| refusal())? * unit;
+            (rest, last_unit) = (after, unit);
+            if rest.is_empty() {
+                break;
+            }
+        }
+        let limit = super::limits::TIME.secs();
+        if seconds > limit {
+            return Err(format!("\"{text}\" is past the limit of {limit} s. Give a shorter time."));
+        }
+        Ok(Self::from_secs_f64(seconds))
+    }
+}
+
+fn split_while(text: &str, keep: impl Fn(char) -> bool) -> (&str, &str) {
+    let (head, tail) = text.split_at(text.find(|c| !keep(c)).unwrap_or(text.len()));
+    (head, tail.trim_start())
+}
+
+impl Add for Time {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl AddAssign for Time {
+    fn add_assign(&mut self, other: Self) {
+        self.0 += other.0;
+    }
+}
+
+impl Sub for Time {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0)
+    }
+}
+
+impl Mul<i64> for Time {
+    type Output = Self;
+    fn mul(self, factor: i64) -> Self {
+        Self(self.0 * factor)
+    }
+}
+
+impl Sum for Time {
+    fn sum<I: Iterator<Item = Self>>(times: I) -> Self {
+        times.fold(Self::ZERO, Add::add)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Time;
+
+    #[test]
+    fn is_written_as_people_say_it() {
+        let said = |seconds| Time::from_secs_f64(seconds).to_string();
+        assert_eq!(said(2.5), "2.5 s");
+        assert_eq!(said(250.0), "4 min 10 s");
+        assert_eq!(said(1440.0), "24 min");
+        assert_eq!(said(13_935.0), "3 h 52 min");
+        assert_eq!(said(7_190.0), "2 h");
+        assert_eq!(Time::from_secs(4350).clock(), "1:12:30");
+    }
+
+    #[test]
+    fn reads_the_usual_spellings() {
+        for (text, seconds) in
+            [("6h", 21_600), ("90m", 5400), ("2h30m", 9000), (" 3 H 52 min", 13_920), ("2,5 h", 9000)]
+        {
+            assert_eq!(text.parse(), Ok(Time::from_secs(seconds)), "{text}");
+        }
+    }
+
+    #[test]
+    fn refuses_what_it_would_have_to_guess() {
+        for text in ["", "6", "h", "-1h", "2h30", "1m2h", "1,000m", "1.2.3h", "99999999999h"] {
+            assert!(text.parse::<Time>().is_err(), "{text}");
+        }
+    }
+}

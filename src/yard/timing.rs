@@ -1,0 +1,88 @@
+//! How long moves and gantry trips take, and how far apart cranes keep.
+
+use serde::{Deserialize, Serialize};
+
+use super::{CraneMotion, Layout, Move, MoveGeometry, Time, limits};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Timing {
+    /// The time of every move, unless `crane` is set.
+    pub per_move: Time,
+    /// The gantry's time for one bay. Never zero.
+    pub travel: Time,
+    /// The start-and-stop time of a gantry trip, spent standing idle just before it.
+    /// A trip is a stretch of travel in one direction with no pause.
+    pub per_trip: Time,
+    /// At least 1.
+    pub safety_bays: u32,
+    pub crane: Option<CraneMotion>,
+}
+
+impl Default for Timing {
+    /// The figures that Tables 2, 3 and 5 of Duan et al. imply.
+    fn default() -> Self {
+        Self {
+            per_move: Time::from_secs(120),
+            travel: Time::from_secs(5),
+            per_trip: Time::ZERO,
+            safety_bays: 2,
+            crane: None,
+        }
+    }
+}
+
+impl Timing {
+    /// The time of each of a bay's moves.
+    pub fn move_times(&self, layout: &Layout, max_tiers: usize, moves: &[Move]) -> Vec<Time> {
+        let time = |at| self.crane.map_or(self.per_move, |crane| crane.phases(at, max_tiers).total());
+        MoveGeometry::along(layout, moves).map(time).collect()
+    }
+
+    /// A bay's work: the time of all its moves.
+    pub fn work(&self, layout: &Layout, max_tiers: usize, moves: &[Move]) -> Time {
+        self.move_times(layout, max_tiers, moves).into_iter().sum()
+    }
+
+    /// Names the first figure that is out of range.
+    pub fn validate(&self) -> Result<(), String> {
+        let shortest = Time::from_millis(1);
+        for (name, time, least) in [
+            ("move_s", self.per_move, shortest),
+            ("travel_s", self.travel, shortest),
+            ("trip_s", self.per_trip, Time::ZERO),
+        ] {
+            let most = Time::from_secs(36_000);
+            if !(least..=most).contains(&time) {
+                return Err(format!(
+                    "{name} is {}. Give a time from {} to {} s.",
+                    time.secs(),
+                    least.secs(),
+                    most.secs()
+                ));
+            }
+        }
+        if !(1..=limits::BAY_NUMBER).contains(&self.safety_bays) {
+            return Err(format!(
+                "safety_bays is {}. Give a distance from 1 to {} bays.",
+                self.safety_bays,
+                limits::BAY_NUMBER
+            ));
+        }
+        self.crane.as_ref().map_or(Ok(()), CraneMotion::validate)
+    }
+}
+
+impl MoveGeometry {
+    /// Where each move happens as `moves` are carried out on `layout`.
+    pub fn along<'a>(layout: &Layout, moves: &'a [Move]) -> impl Iterator<Item = Self> + use<'a> {
+        let mut heights: Vec<usize> = layout.stacks.iter().map(|stack| stack.height()).collect();
+        let mut trolley_at = 0;
+        moves.iter().map(move |&Move { from, to }| {
+            let at = Self { trolley_at, from, from_tier: heights[from], to, to_tier: heights[to] + 1 };
+            heights[from] = heights[from].saturating_sub(1);
+            heights[to] += 1;
+            trolley_at = to;
+            at
+        })
+    }
+}
