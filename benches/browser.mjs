@@ -2,13 +2,15 @@
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { button, command, enter, inProject, printTable, timed, timedUpload, unfold, wasmMegabytes, withPage } from "./driver.mjs";
+import writeWorkbook from "write-excel-file/node";
+import { button, command, enter, inProject, printTable, solverOf, timed, timedUpload, unfold, wasmMegabytes, withPage } from "./driver.mjs";
 
 /** @typedef {import("./driver.mjs").Page} Page */
 
 /** @type {(path: string) => string} */
 const reference = (path) => readFileSync(inProject(`tests/data/${path}`), "utf8");
 const TABLE_2 = reference("paper/table-2.json");
+const SWEPT = ".columns[aria-busy=false]";
 const CLASSIC = "--segregation none --clearance none --target-share 1";
 
 /** @type {(values: number[]) => number} */
@@ -30,6 +32,61 @@ async function framesPerSecond(page) {
   });
   await button(page, "Pause").click();
   return Math.round(frames / 5);
+}
+
+/**
+ * The time of a solve, less that of checking its plan, which stands for starting the command and for its files.
+ * @type {(block: string) => number}
+ */
+function nativeProof(block) {
+  const started = performance.now();
+  const plan = command("solve - --json --threads 1 --cranes 1 --time-limit 3000", block);
+  const solved = performance.now();
+  command("check -", plan);
+  return (solved - started - (performance.now() - solved)) / 1000;
+}
+
+/**
+ * The time that a fresh worker spends on the bays, its messages included, and the time that the user waits.
+ * @type {(block: string) => Promise<{ search: number, whole: number }>}
+ */
+const browserProof = (block) =>
+  withPage(async (page) => {
+    await enter(page, "Time limit (s)", "3000");
+    await page.getByRole("combobox", { name: "Cranes", exact: true }).selectOption("1");
+    await timedUpload(page, reference("cranes/jobs-4.json"), SWEPT);
+    const busy = await (await solverOf(page)).evaluateHandle(() => {
+      const [time, serve] = [{ ms: 0 }, /** @type {(event: MessageEvent) => void} */ (onmessage)];
+      onmessage = (event) => {
+        const started = performance.now();
+        serve(event);
+        if (event.data.Bays) time.ms += performance.now() - started;
+      };
+      return time;
+    });
+    const { seconds } = await timedUpload(page, block);
+    return { search: (await busy.jsonValue()).ms / 1000, whole: seconds };
+  }, 1);
+
+/**
+ * The seconds from starting the file worker to its answer, and from choosing the file to its plan.
+ * @type {(page: Page, file: string | Buffer) => Promise<number[]>}
+ */
+async function timedReading(page, file) {
+  const reading = await page.evaluateHandle(() => {
+    const [times, { startWorker }] = [{ asked: 0, answered: 0 }, /** @type {any} */ (window).premarshal];
+    /** @type {any} */ (window).premarshal.startWorker = async (/** @type {string} */ name) => {
+      const worker = await startWorker(name);
+      if (name !== "file_worker") return worker;
+      times.asked = performance.now();
+      worker.addEventListener("message", () => (times.answered = performance.now()), { once: true });
+      return worker;
+    };
+    return times;
+  });
+  const { seconds } = await timedUpload(page, file);
+  const { asked, answered } = await reading.jsonValue();
+  return [(answered - asked) / 1000, seconds];
 }
 
 /** @type {Record<string, () => Promise<void>>} */
@@ -74,22 +131,20 @@ const SECTIONS = {
     }),
 
   async against_native() {
-    const recipes = { "Paper-style, 150 bays": "--seed 2 --bays 150", "Classic, 40 bays of 6 x 6": `--bays 40 --stacks 6 --max-tiers 6 --fill 0.67 ${CLASSIC}` };
+    const recipes = {
+      "Paper-style, 1,000 bays": "--bays 1000",
+      "Paper's rules, 1,000 bays of 8 x 4": "--bays 1000 --stacks 8",
+      "Classic, 40 bays of 6 x 6": `--bays 40 --stacks 6 --max-tiers 6 --fill 0.67 ${CLASSIC}`,
+    };
     const rows = [];
     for (const [name, recipe] of Object.entries(recipes)) {
-      const block = command(`generate ${recipe}`);
-      const started = performance.now();
-      command("solve - --json --threads 1 --cranes 1 --time-limit 3000", block);
-      const native = (performance.now() - started) / 1000;
-      const { seconds } = await withPage(async (page) => {
-        await enter(page, "Time limit (s)", "3000");
-        await page.getByRole("combobox", { name: "Cranes", exact: true }).selectOption("1");
-        await timedUpload(page, reference("cranes/jobs-4.json"));
-        return timedUpload(page, block);
-      }, 1);
-      rows.push([name, native, seconds, Math.round((100 * native) / seconds)]);
+      const block = command(`generate --seed 2 ${recipe}`);
+      const runs = [];
+      for (let run = 0; run < 3; run++) runs.push({ native: nativeProof(block), ...(await browserProof(block)) });
+      const [native, search, whole] = [runs.map((run) => run.native), runs.map((run) => run.search), runs.map((run) => run.whole)].map(median);
+      rows.push([name, native, search, Math.round((100 * native) / search), whole]);
     }
-    printTable(["Proof on one worker", "Native, s", "Chromium, s", "Speed, %"], rows);
+    printTable(["Proof on one worker", "Native, s", "In the worker, s", "Speed, %", "From the file to the drawn plan, s"], rows);
   },
 
   paper_methods: () =>
@@ -110,10 +165,9 @@ const SECTIONS = {
 
   fleet_sweep: () =>
     withPage(async (page) => {
-      const swept = ".columns[aria-busy=false]";
       const times = [];
       for (const file of ["paper/table-2.json", "bays/block-1.json", "bays/block-2.json"]) {
-        times.push([file, (await timedUpload(page, reference(file), swept)).seconds]);
+        times.push([file, (await timedUpload(page, reference(file), SWEPT)).seconds]);
       }
       printTable(["Block", "Plan and fleets of 1 to 6, s"], times);
     }),
@@ -130,25 +184,35 @@ const SECTIONS = {
       printTable(["Bays", "Cranes", "Solve, s", "Longest task, ms", "Frames a second"], rows);
     }),
 
-  inventory: () =>
-    withPage(async (page) => {
-      const rows = Array.from({ length: 100_000 }, (_, n) => `DEMU${n},${Math.floor(n / 100) + 1},${((n >> 2) % 25) + 1},${(n % 4) + 1},${100_000 - n}`);
-      const reading = await page.evaluateHandle(() => {
-        const [times, { startWorker }] = [{ asked: 0, answered: 0 }, /** @type {any} */ (window).premarshal];
-        /** @type {any} */ (window).premarshal.startWorker = async (/** @type {string} */ name) => {
-          const worker = await startWorker(name);
-          if (name !== "file_worker") return worker;
-          times.asked = performance.now();
-          worker.addEventListener("message", () => (times.answered = performance.now()), { once: true });
-          return worker;
-        };
-        return times;
-      });
-      // The stacks are already sorted, so no time goes to searching.
-      const { seconds } = await timedUpload(page, ["container,bay,stack,tier,order", ...rows].join("\n"));
-      const { asked, answered } = await reading.jsonValue();
-      printTable(["Rows", "Reading, s", "From choosing the file to its plan, s"], [[rows.length, (answered - asked) / 1000, seconds]]);
-    }),
+  async limits() {
+    const recipes = {
+      "1 bay of 10 x 12": [`--bays 1 --stacks 10 --max-tiers 12 --fill 0.8 ${CLASSIC}`, 30],
+      "1 bay of 8 x 6": [`--bays 1 --stacks 8 --max-tiers 6 --fill 0.8`, 30],
+      "30 bays of 12 x 6": ["--stacks 12 --max-tiers 6", 1],
+      "1,000 bays of 32 x 16": ["--bays 1000 --stacks 32 --max-tiers 16", 10],
+    };
+    const rows = [];
+    for (const [name, [recipe, limit]] of Object.entries(recipes)) {
+      const row = await withPage(async (page) => {
+        await enter(page, "Time limit (s)", String(limit));
+        await timedUpload(page, command(`generate ${recipe}`));
+        const [, seconds] = (await page.getByText(/Found in/).innerText()).match(/Found in ([\d.]+)/) ?? [];
+        return [name, limit, Number(seconds), await wasmMegabytes(await solverOf(page))];
+      }, 1);
+      rows.push(row);
+    }
+    printTable(["Input", "Limit, s", "Time, s", "The worker's memory, MB"], rows);
+  },
+
+  async inventory() {
+    // The stacks are already sorted, so no time goes to searching.
+    const rows = Array.from({ length: 100_000 }, (_, n) => [`DEMU${n}`, Math.floor(n / 100) + 1, ((n >> 2) % 25) + 1, (n % 4) + 1, 100_000 - n]);
+    const table = [["container", "bay", "stack", "tier", "order"], ...rows];
+    const files = { CSV: table.join("\n"), xlsx: await writeWorkbook(table).toBuffer() };
+    const results = [];
+    for (const [format, file] of Object.entries(files)) results.push([format, rows.length, ...(await withPage((page) => timedReading(page, file)))]);
+    printTable(["Format", "Rows", "Reading, s", "From choosing the file to its plan, s"], results);
+  },
 };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

@@ -63,7 +63,8 @@ export async function timed(page, act, awaited = "body") {
     /** @type {(name: string) => string} */
     const figure = (name) => [...result.querySelectorAll("dt")].find((term) => term.textContent === name)?.nextElementSibling?.textContent ?? "";
     /** @type {Promise<Timing>} */
-    const timing = new Promise((resolve) => {
+    const timing = new Promise((resolve, reject) => {
+      setTimeout(() => reject(new Error("No plan came in three minutes.")), 180_000);
       const changes = new MutationObserver(() => {
         searching ||= Boolean(download?.disabled);
         if (searching && /[1-9]/.test(figure("Done in"))) firstPlan ||= performance.now();
@@ -86,7 +87,7 @@ export async function timed(page, act, awaited = "body") {
   return timing;
 }
 
-/** @type {(page: Page, text: string, awaited?: string) => Promise<Timing>} */
+/** @type {(page: Page, text: string | Buffer, awaited?: string) => Promise<Timing>} */
 export const timedUpload = (page, text, awaited) =>
   timed(page, () => page.locator("input[type=file]").setInputFiles({ name: "block", mimeType: "text/plain", buffer: Buffer.from(text) }), awaited);
 
@@ -99,6 +100,15 @@ export async function enter(page, label, text) {
 
 /** @type {(page: Page, title: string) => Promise<void>} */
 export const unfold = (page, title) => page.locator("summary").getByText(title, { exact: true }).click();
+
+/**
+ * The first of the page's solvers, once it is idle.
+ * @type {(page: Page) => Promise<import("@playwright/test").Worker>}
+ */
+export async function solverOf(page) {
+  for (const worker of page.workers()) if ((await worker.evaluate("name")) === "solver_worker") return worker;
+  throw new Error("The page has no solver.");
+}
 
 /**
  * The wasm memory of a page or an idle worker. It never shrinks, so this is also its peak.

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { split } from "./split.mjs";
 
 const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("Trunk runs this script. Use scripts/build.sh.");
@@ -29,22 +30,49 @@ const files = new Map();
 /**
  * Renames a file after its content, so that no cache can pair it with another release's page.
  * @param {string} name
+ * @param {string | Buffer} content
  * @returns {string}
  */
-function publish(name) {
-  const content = take(name);
-  const published = name.replace(/(_bg)?\./, `-${shortHash(content)}.`);
-  files.set(published, content);
+function publish(name, content) {
+  const published = name.replace(".", `-${shortHash(content)}.`);
+  files.set(published, Buffer.from(content));
   write(published, content);
   return published;
 }
 
+/**
+ * Takes the place of what Trunk made of a program.
+ * @param {string} name
+ * @param {{ release: string, debug: string }} folders Cargo's, for the profiles that index.html names.
+ * @param {string[]} optimisation
+ * @returns {ReturnType<typeof split>}
+ */
+function inTwoParts(name, folders, optimisation) {
+  [`${name}.js`, `${name}_bg.wasm`].forEach(take);
+  const isRelease = process.env.TRUNK_PROFILE === "release";
+  const target = join(process.env.CARGO_TARGET_DIR ?? "target", "wasm32-unknown-unknown");
+  return split(join(target, isRelease ? folders.release : folders.debug, `${name}.wasm`), isRelease ? optimisation : null);
+}
+
+const [appParts, solverParts] = await Promise.all([
+  // Code that is inlined at its only caller compresses worse.
+  inTwoParts("app", { release: "wasm-small", debug: "debug" }, ["-Oz", "--one-caller-inline-max-function-size=0"]),
+  inTwoParts("solver_worker", { release: "wasm-fast", debug: "wasm-draft" }, ["-O2"]),
+]);
 const template = take("index.html").toString();
-const loader = `${take("app.js")}\n${source("boot.js")}`;
-const app = publish("app_bg.wasm");
-const workers = Object.fromEntries(
-  ["solver_worker", "file_worker"].map((name) => [name, { bindings: publish(`${name}.js`), wasm: publish(`${name}_bg.wasm`) }]),
-);
+const loader = `${appParts.bindings}\n${source("boot.js")}`;
+const app = { wasm: publish("app.wasm", appParts.first), rest: publish("app_rest.wasm", appParts.rest) };
+const workers = {
+  solver_worker: {
+    bindings: publish("solver_worker.js", solverParts.bindings),
+    wasm: publish("solver_worker.wasm", solverParts.first),
+    rest: publish("solver_rest.wasm", solverParts.rest),
+  },
+  file_worker: {
+    bindings: publish("file_worker.js", take("file_worker.js")),
+    wasm: publish("file_worker.wasm", take("file_worker_bg.wasm")),
+  },
+};
 const id = shortHash([template, loader, ...files.keys()].join());
 
 /**

@@ -7,6 +7,7 @@ CACHE=${PREMARSHAL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/premarshal}
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
 BINARYEN_VERSION=132.0.0
+SPLIT_VERSION=0.2.4
 # The command must be the same version as the crate.
 BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = .*"=\([0-9.]*\)".*/\1/p' "$ROOT/Cargo.toml")
 export PATH="$CACHE/tools/bin:$CACHE/binaryen/node_modules/.bin:$PATH"
@@ -86,6 +87,11 @@ need_page_tools() {
   if ! reports_version trunk $TRUNK_VERSION; then
     say "installing Trunk $TRUNK_VERSION into $CACHE"
     cargo install --quiet --root "$CACHE/tools" --debug --locked --no-default-features "trunk@$TRUNK_VERSION"
+  fi
+  # It has no --version.
+  if ! grep -qs "wasm_split_cli_support $SPLIT_VERSION " "$CACHE/tools/.crates.toml"; then
+    say "installing wasm-split-cli $SPLIT_VERSION into $CACHE"
+    cargo install --quiet --root "$CACHE/tools" --debug --features build-binary "wasm_split_cli_support@$SPLIT_VERSION"
   fi
   if ! reports_version wasm-opt "${BINARYEN_VERSION%%.*}"; then
     say "installing wasm-opt $BINARYEN_VERSION into $CACHE"

@@ -1,9 +1,6 @@
 // Loads the page's three programs, from the site or from inside the one-file build, and starts the first.
 // scripts/pack.mjs inlines it after the app's bindings and `RELEASE`.
 
-/** @type {Map<string, Promise<Program>>} */
-const programs = new Map();
-
 /**
  * A file's name holds a hash of its content, so this page can only ever get its own release's programs.
  * @param {string} name
@@ -35,26 +32,43 @@ async function compile(name) {
 }
 
 /**
- * Compiles a worker's program once for all its workers. A failed download is tried again the next time.
- * @param {string} name
- * @returns {Promise<Program>}
+ * Loads each name once. A failed download is tried again the next time.
+ * @template T
+ * @param {(name: string) => Promise<T>} load
+ * @returns {(name: string) => Promise<T>}
  */
-function workerProgram(name) {
-  let program = programs.get(name);
-  if (!program) {
-    const { bindings, wasm } = RELEASE.workers[name];
-    // Starting synchronously in the first message means that no later message is lost.
-    const start = "\nonmessage = (event) => { wasm_bindgen.initSync({ module: event.data }); };";
-    program = Promise.all([readFile(bindings), compile(wasm)]).then(([script, module]) => ({
-      // A blob worker runs from file:// too, and inherits this page's Content-Security-Policy.
-      script: URL.createObjectURL(new Blob([script, start], { type: "text/javascript" })),
-      module,
-    }));
-    programs.set(name, program);
-    program.catch(() => programs.delete(name));
-  }
-  return program;
+function once(load) {
+  /** @type {Map<string, Promise<T>>} */
+  const loads = new Map();
+  return (name) => {
+    const loading = loads.get(name) ?? load(name);
+    loads.set(name, loading);
+    loading.catch(() => loads.delete(name));
+    return loading;
+  };
 }
+
+/** Runs in a worker. It takes each part of its program synchronously, so that no later message is lost or early. */
+function receiveParts() {
+  let hasStarted = false;
+  addEventListener("message", (event) => {
+    if (!(event.data instanceof WebAssembly.Module)) return;
+    event.stopImmediatePropagation();
+    if (hasStarted) wasm_bindgen.completeSync(event.data);
+    else wasm_bindgen.initSync({ module: event.data });
+    hasStarted = true;
+  });
+}
+
+const secondPart = once(compile);
+const completePage = once(async (name) => wasm_bindgen.complete(await compile(name)));
+
+const workerProgram = once(async (name) => {
+  const { bindings, wasm } = RELEASE.workers[name];
+  const [script, module] = await Promise.all([readFile(bindings), compile(wasm)]);
+  // A blob worker runs from file:// too, and inherits this page's Content-Security-Policy.
+  return { script: URL.createObjectURL(new Blob([script, `\n(${receiveParts})();`], { type: "text/javascript" })), module };
+});
 
 /** The page's own policy can name only its origin. This one narrows it to the folder it is served from. */
 function confineToFolder() {
@@ -77,12 +91,25 @@ async function start() {
   }
   confineToFolder();
   // Waiting for the solver keeps its download out of the first solve's time. Its failure is reported by that solve.
-  const [module] = await Promise.all([compile(RELEASE.app), workerProgram("solver_worker").catch(() => null)]);
+  const [module] = await Promise.all([compile(RELEASE.app.wasm), workerProgram("solver_worker").catch(() => null)]);
   await wasm_bindgen({ module_or_path: module });
+}
+
+const splashStatus = /** @type {HTMLElement} */ (document.getElementById("splash-status"));
+
+/** @param {string} cause */
+function cannotStart(cause) {
+  const retry = document.createElement("button");
+  retry.textContent = "Try again";
+  retry.onclick = () => location.reload();
+  splashStatus.setAttribute("role", "alert");
+  splashStatus.replaceChildren(`The planner cannot start: ${cause}`, retry);
 }
 
 window.premarshal = {
   hosted: RELEASE.hosted,
+  cannotStart,
+  removeSplash: () => document.getElementById("splash")?.remove(),
 
   async startWorker(name) {
     const { script, module } = await workerProgram(name);
@@ -90,6 +117,13 @@ window.premarshal = {
     worker.postMessage(module);
     return worker;
   },
+
+  async completeWorker(name, worker) {
+    const { rest } = RELEASE.workers[name];
+    if (rest) worker.postMessage(await secondPart(rest));
+  },
+
+  completePage: () => completePage(RELEASE.app.rest),
 
   async keepOffline() {
     if (!RELEASE.hosted || !navigator.serviceWorker) return false;
@@ -99,15 +133,5 @@ window.premarshal = {
   },
 };
 
-const splashStatus = /** @type {HTMLElement} */ (document.getElementById("splash-status"));
 splashStatus.textContent = "Loading the planner…";
-start().then(
-  () => document.getElementById("splash")?.remove(),
-  (error) => {
-    const retry = document.createElement("button");
-    retry.textContent = "Try again";
-    retry.onclick = () => location.reload();
-    splashStatus.setAttribute("role", "alert");
-    splashStatus.replaceChildren(`The planner cannot start: ${error.message}`, retry);
-  },
-);
+start().catch((error) => cannotStart(error.message));

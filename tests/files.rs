@@ -41,6 +41,8 @@ fn a_table_goes_in_and_work_orders_and_a_finished_layout_come_out() {
     assert!(orders.contains(",1,B,2,1,2,3,1,") && orders.contains(",2,D,4,2,2,4,1,"), "{orders}");
     run(&folder, "export plan.json -o orders.xlsx").unwrap();
     assert!(std::fs::read(folder.path().join("orders.xlsx")).unwrap().starts_with(b"PK"));
+    run(&folder, "export plan.json -o paths.png").unwrap();
+    assert!(std::fs::read(folder.path().join("paths.png")).unwrap().starts_with(b"\x89PNG"));
 
     run(&folder, "export plan.json --format final-csv -o final.csv").unwrap();
     assert!(run(&folder, "solve final.csv --json").unwrap().contains("\"makespan_s\": 0,"));

@@ -21,4 +21,5 @@ pub use legend::{Key, Legend};
 pub use line::{Guide, LineChart, Series, Stroke};
 pub use paths::{PathChart, paths_svg};
 pub use scene::{Anchor, Label, Scene, Shape};
+pub use svg::PNG_SCALE;
 pub use table::Table;

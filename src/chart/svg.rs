@@ -3,6 +3,9 @@
 use super::scene::Length;
 use super::{Ink, Label, Paint, Scene, Shape};
 
+/// Pixels of a PNG to a unit of its scene: sharp on a slide and on paper.
+pub const PNG_SCALE: f64 = 2.0;
+
 impl Scene {
     pub fn to_svg(&self) -> String {
         let (width, height) = (Length(self.size.width), Length(self.size.height));

@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use clap::ValueEnum;
 
 use super::input::ReadingArgs;
+use super::png::png;
 use super::print;
 use crate::formats::{self, BlockFormat, Export, PlanFormat};
 
@@ -39,6 +40,8 @@ enum Format {
     Xlsx,
     /// The chart of the cranes' paths
     Svg,
+    /// The same chart as a picture
+    Png,
     /// The stage-2 model, for CPLEX, Gurobi or HiGHS
     Lp,
     /// The layout that the plan leaves, as a block file
@@ -60,14 +63,15 @@ impl ExportArgs {
             return Err("--bay picks a bay's model. Add --format lp.".into());
         }
         let bytes = formats::write(&self.export(format)?).map_err(|fault| fault.to_string())?.bytes;
+        let bytes = if format == Format::Png { png(&bytes)? } else { bytes };
         match self.output.as_deref().filter(|&path| path != "-") {
             Some(path) if self.file.as_deref().is_some_and(|file| is_same_file(file, path)) => {
                 return Err(format!("{} is the file being read. Give --output another name.", path.display()));
             }
             Some(path) => std::fs::write(path, bytes)
                 .map_err(|fault| format!("{}: The file cannot be written: {fault}. Check the path.", path.display()))?,
-            None if format == Format::Xlsx && std::io::stdout().is_terminal() => {
-                return Err("A workbook cannot be shown in a terminal. Add -o FILE.".into());
+            None if matches!(format, Format::Xlsx | Format::Png) && std::io::stdout().is_terminal() => {
+                return Err("A workbook or a picture cannot be shown in a terminal. Add -o FILE.".into());
             }
             None => print(bytes)?,
         }
@@ -100,7 +104,7 @@ impl ExportArgs {
         match format {
             Format::Csv => of_plan(PlanFormat::WorkOrdersCsv),
             Format::Xlsx => of_plan(PlanFormat::WorkOrdersXlsx),
-            Format::Svg => of_plan(PlanFormat::PathsSvg),
+            Format::Svg | Format::Png => of_plan(PlanFormat::PathsSvg),
             Format::Lp => {
                 of_plan(self.bay.map_or(PlanFormat::ScheduleLp, |bay| PlanFormat::BayLp { bay, steps: self.steps }))
             }

@@ -6,6 +6,7 @@ mod export;
 mod generate;
 mod input;
 mod method;
+mod png;
 mod solve;
 mod summary;
 mod yard;

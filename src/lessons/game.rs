@@ -1,6 +1,5 @@
 //! Chapter 2: a learner's moves in one bay.
 
-use super::words::clearance_rule;
 use crate::edit::container_name;
 use crate::plan::BayStatus;
 use crate::reshuffle::{BayProblem, BaySolution};
@@ -103,7 +102,7 @@ impl Game {
         let rule = match fault {
             IllegalMove::Locked(_) => "Nothing is taken from a locked stack or put on it.".into(),
             IllegalMove::Full(_) => format!("The height limit is {} tiers.", self.start.max_tiers),
-            IllegalMove::InTheWay(_, clearance) => clearance_rule(clearance).into(),
+            IllegalMove::InTheWay(_, clearance) => clearance.meaning().into(),
             IllegalMove::Empty(_) => "A move takes the top container of a stack.".into(),
             IllegalMove::NoSuchStack(_) | IllegalMove::SameStack(_) => {
                 "A move ends on another stack of the bay.".into()

@@ -10,7 +10,6 @@ mod searches;
 mod task;
 #[cfg(test)]
 mod tests;
-pub mod words;
 
 pub use bound::{Bound, Reason};
 pub use game::{Game, Hint};

@@ -14,7 +14,7 @@ const PROBE_PART: u32 = 10;
 const LONGEST_PROBE: Duration = Duration::from_millis(50);
 /// Searches look at the clock about this often.
 const SHORTEST_SLICE: Duration = Duration::from_millis(1);
-/// A batch this long makes the cost of its messages small.
+/// Shares are reckoned anew for each batch. One this long still makes the cost of its messages small.
 const BATCH_TIME: Duration = Duration::from_millis(200);
 /// In values of a message. It keeps the coordinator's pauses short.
 const BATCH_SIZE: usize = 20_000;
@@ -83,7 +83,10 @@ impl BayQueue {
         };
         // Batches shrink towards the end of a pass, so that the workers finish together.
         let most = self.waiting.len().div_ceil(4 * self.workers);
-        let most = slice.map_or(most, |slice| most.min(1 + BATCH_TIME.div_duration_f64(slice) as usize));
+        let most = match (self.pass, slice) {
+            (Pass::Share, Some(slice)) => most.min(1 + BATCH_TIME.div_duration_f64(slice) as usize),
+            _ => most,
+        };
         let mut batch = Batch { bays: Vec::new(), slice };
         let mut size = 0;
         while let Some(bay) = self.waiting.pop_front_if(|_| batch.bays.len() < most && size < BATCH_SIZE) {

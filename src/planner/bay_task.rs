@@ -48,10 +48,22 @@ pub struct BayNews {
     pub(super) settled: bool,
 }
 
+type Search<'a> = &'a dyn Fn(&BayProblem, u64, Stop, &mut dyn FnMut(&BaySolution)) -> BaySolution;
+
 impl Task for BayTask {
     type Report = Vec<BayNews>;
 
     fn run(self, cancelled: Stop, report: &mut dyn FnMut(Vec<BayNews>)) {
+        self.run_with(&|problem, seed, stop, note| self.solver().solve(problem, seed, stop, note), cancelled, report);
+    }
+}
+
+impl BayTask {
+    pub fn solver(&self) -> BaySolver {
+        self.method.solver
+    }
+
+    pub fn run_with(&self, search: Search, cancelled: Stop, report: &mut dyn FnMut(Vec<BayNews>)) {
         let pacer = Pacer::new(self.limit, cancelled, report);
         for &(key, ref layout) in self.bays.iter().take_while(|_| !pacer.is_over()) {
             let note = |solution, settled| {
@@ -69,7 +81,7 @@ impl Task for BayTask {
                         interrupted.set(pacer.is_over() || slice.has_passed());
                         interrupted.get()
                     };
-                    self.method.solver.solve(&problem, self.method.seed, &stop, &mut |best| note(best.clone(), false))
+                    search(&problem, self.method.seed, &stop, &mut |best| note(best.clone(), false))
                 }
             };
             let settled = solution.status == BayStatus::Optimal || !interrupted.get();

@@ -23,14 +23,23 @@ pub struct CraneTask {
     pub limit: Duration,
 }
 
+type Search<'a> = &'a dyn Fn(&CraneProblem, u64, Option<Time>, Stop, &mut dyn FnMut(&Schedule)) -> Schedule;
+
 impl Task for CraneTask {
     /// The best schedule, if it is new. The last report always has one.
     type Report = Option<Schedule>;
 
     fn run(self, cancelled: Stop, report: &mut dyn FnMut(Option<Schedule>)) {
+        let search: Search = &|problem, seed, goal, stop, note| self.solver.solve(problem, seed, goal, stop, note);
+        self.run_with(search, cancelled, report);
+    }
+}
+
+impl CraneTask {
+    pub fn run_with(&self, search: Search, cancelled: Stop, report: &mut dyn FnMut(Option<Schedule>)) {
         let pacer = Pacer::new(self.limit, cancelled, report);
         let mut note = |best: &Schedule| pacer.note(|news| *news = Some(best.clone()));
-        let best = self.solver.solve(&self.problem, self.seed, self.goal, &|| pacer.is_over(), &mut note);
+        let best = search(&self.problem, self.seed, self.goal, &|| pacer.is_over(), &mut note);
         note(&best);
         pacer.send();
     }

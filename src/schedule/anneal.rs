@@ -6,6 +6,7 @@ use super::meter::Meter;
 use super::model::Model;
 use super::routes::RouteTimer;
 use super::timeline::Timetable;
+use crate::ordering::Arrange;
 use crate::search::{Rng, below};
 
 /// Jobs change cranes with others at most this many jobs away.
@@ -51,7 +52,7 @@ pub fn anneal(
 fn straighten(timer: &mut RouteTimer, mut routes: Vec<Vec<usize>>) -> Timetable {
     for crane in 0..routes.len() {
         let mut trial = routes.clone();
-        trial[crane].sort_unstable();
+        trial[crane].arrange(Ord::cmp);
         for _direction in 0..2 {
             let (length, leave) = (timer.length(&routes), timer.leave(crane));
             if timer.length(&trial) <= length && timer.leave(crane) <= leave {

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use super::meter::Meter;
 use super::model::{FAR, Model};
 use super::timeline::{Slot, Timeline, Timetable};
+use crate::ordering::{Arrange, sort_short};
 
 /// Keeps the dead ends to about 15 MB.
 const MOST_DEAD_ENDS: usize = 60_000;
@@ -54,7 +55,7 @@ pub fn order_within(model: &Model, crane_of: &[usize], length: i64, meter: &mut 
             _ => {}
         }
     }
-    slots.sort_by_key(|slot| slot.start);
+    slots.arrange_by_key(|slot| slot.start);
     let mut timeline = Timeline::new(model);
     timeline.place_all(model, slots.iter().map(|slot| (slot.job, slot.crane)));
     let is_within = slots.len() == model.jobs() && timeline.length(model) <= length;
@@ -124,7 +125,7 @@ impl<'a> Search<'a> {
         meter.spend(left * 2);
         let from = self.candidates.len();
         let latest = self.cranes.iter().try_fold(FAR, |latest, &crane| Some(latest.min(self.list_candidates(crane)?)));
-        self.candidates[from..].sort_unstable_by_key(|&(detour, slot)| (slot.start + detour, slot.job));
+        sort_short(&mut self.candidates[from..], |&(detour, slot)| (slot.start + detour, slot.job));
         for index in from..self.candidates.len() {
             let (_, slot) = self.candidates[index];
             if Some(slot.start) <= latest && meter.is_within(self.limit) && self.place(slot, progress, meter) {

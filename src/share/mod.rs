@@ -8,4 +8,4 @@ mod tests;
 
 pub use address::{Address, EASY_LINK_CHARACTERS, LinkError, Place};
 pub use keeper::{Draft, Keeper, Storage};
-pub use snapshot::Snapshot;
+pub use snapshot::{RecordError, Snapshot};

@@ -5,6 +5,7 @@
 mod deadline;
 mod registry;
 mod threads;
+mod usual;
 
 use futures::stream::LocalBoxStream;
 use futures::{StreamExt, TryStreamExt};
@@ -12,6 +13,7 @@ use futures::{StreamExt, TryStreamExt};
 pub use deadline::Deadline;
 pub use registry::{AnyReport, AnyTask, Registered};
 pub use threads::Threads;
+pub use usual::UsualTask;
 
 use crate::search::Stop;
 

@@ -3,8 +3,10 @@
 pub(crate) mod message;
 #[cfg(any(feature = "solver-worker", feature = "file-worker"))]
 mod serve;
+#[cfg(feature = "solver-worker")]
+mod solver;
 
 #[cfg(feature = "file-worker")]
 pub use serve::serve_files;
 #[cfg(feature = "solver-worker")]
-pub use serve::serve_tasks;
+pub use solver::serve_tasks;

@@ -101,17 +101,7 @@ impl Block {
 
     /// Names the first limit or invariant that the block breaks. Solvers and the checker rely on them all.
     pub fn validate(&self) -> Result<(), String> {
-        for (what, count, most) in [
-            ("bays", self.bays.len(), limits::BAYS),
-            ("stacks", self.stacks, limits::STACKS),
-            ("tiers", self.max_tiers, limits::TIERS),
-        ] {
-            if !(1..=most).contains(&count) {
-                return Err(format!(
-                    "The block has {count} {what}. Give it at least 1, and no more than the limit of {most}."
-                ));
-            }
-        }
+        limits::check_size(self.bays.len(), self.stacks, self.max_tiers)?;
         if let Some(pair) = self.bays.windows(2).find(|pair| pair[0].number >= pair[1].number) {
             return Err(format!(
                 "Bay {} is listed twice or out of order. Give each bay its own number.",

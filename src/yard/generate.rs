@@ -28,17 +28,7 @@ impl Default for Recipe {
 
 impl Recipe {
     fn validate(&self) -> Result<(), String> {
-        for (what, count, most) in [
-            ("bays", self.bays, limits::BAYS),
-            ("stacks", self.stacks, limits::STACKS),
-            ("tiers", self.max_tiers, limits::TIERS),
-        ] {
-            if !(1..=most).contains(&count) {
-                return Err(format!(
-                    "{count} {what} cannot be generated. Ask for at least 1, and no more than the limit of {most}."
-                ));
-            }
-        }
+        limits::check_size(self.bays, self.stacks, self.max_tiers)?;
         for (what, share) in [("fill", self.fill), ("share of targets", self.target_share)] {
             if !(0.0..=1.0).contains(&share) {
                 return Err(format!("The {what} is {share}. Give a share from 0 to 1."));

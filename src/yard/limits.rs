@@ -12,3 +12,15 @@ pub const TIERS: usize = 16;
 pub const CRANES: usize = 16;
 /// The longest single time in a block, which keeps every sum of times exact.
 pub const TIME: Time = Time::from_secs(10_000_000);
+
+/// Names the first of a block's measures that is out of range.
+pub(super) fn check_size(bays: usize, stacks: usize, tiers: usize) -> Result<(), String> {
+    for (what, count, most) in [("bays", bays, BAYS), ("stacks", stacks, STACKS), ("tiers", tiers, TIERS)] {
+        if !(1..=most).contains(&count) {
+            return Err(format!(
+                "The block has {count} {what}. Give it at least 1, and no more than the limit of {most}."
+            ));
+        }
+    }
+    Ok(())
+}

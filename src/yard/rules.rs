@@ -35,6 +35,17 @@ pub enum Segregation {
     None,
 }
 
+impl Segregation {
+    /// In a sentence, for the page.
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::OddEven => "At the end, numbered containers stand in odd stacks and other ships' in even stacks.",
+            Self::ByStack => "At the end, no stack holds both numbered containers and other ships'.",
+            Self::None => "Other ships' containers may lie beneath numbered ones.",
+        }
+    }
+}
+
 /// How high the stacks that a container passes over may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Clearance {
@@ -46,6 +57,15 @@ pub enum Clearance {
 }
 
 impl Clearance {
+    /// In a sentence, for the page.
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::SourceHeight => "A container passes over no stack higher than the one it is lifted from.",
+            Self::FullStack => "A container cannot pass over a full stack.",
+            Self::None => "A container can pass over any stack.",
+        }
+    }
+
     /// The highest stack that a container lifted from a stack of `source_height` may pass over.
     pub fn highest_passable(self, source_height: usize, max_tiers: usize) -> usize {
         match self {

@@ -5,15 +5,19 @@ import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "no
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/static-server.mjs";
-import { checkedPlan, dataFile, expect, inProject, openSolved, saved, solved, test } from "./fixtures.js";
+import { button, checkedPlan, dataFile, expect, inProject, openSolved, saved, solved, test } from "./fixtures.js";
 import { enter, upload } from "./plan-screen.js";
 
-/** Opens a workbook, which takes all three programs. */
-async function planWorkbook(page) {
+/** Opens a workbook, which takes all three programs, and a lesson, which takes their second parts. */
+async function useEveryPart(page) {
   await enter(page, "Time limit (s)", "1");
   await upload(page, dataFile("yard-files/workbook.xlsx"));
   await expect(page).not.toHaveTitle(/Seed/);
   expect(JSON.stringify((await checkedPlan(page)).block)).toContain("DEMU4394601");
+  await button(page, "Learn").click();
+  await page.getByRole("button", { name: /Sort it yourself/ }).first().click();
+  await button(page, "Hint").click();
+  await expect(page.getByText(/the best plan takes/)).toBeVisible();
 }
 
 test("the one file that the site offers runs from a folder, alone", async ({ page, context, faults }, testInfo) => {
@@ -27,7 +31,7 @@ test("the one file that the site offers runs from a folder, alone", async ({ pag
   faults.folders = [address, "blob:", "data:"];
   const alone = await context.newPage();
   await openSolved(alone, address);
-  await planWorkbook(alone);
+  await useEveryPart(alone);
 });
 
 test("neither the page nor a worker can reach outside the site's folder", async ({ page, site, faults }) => {
@@ -59,7 +63,7 @@ test.describe("with its service worker", () => {
   /** Makes the folder a later release, in which the solver has another name and the old one is gone. */
   function release(folder) {
     const read = (name) => readFileSync(join(folder, name), "utf8");
-    const solver = readdirSync(folder).find((name) => /^solver.*wasm$/.test(name));
+    const solver = readdirSync(folder).find((name) => /^solver_worker.*wasm$/.test(name));
     const [, id] = read("offline.js").match(/"id":"(\w+)"/);
     const later = (text) => text.replaceAll(solver, "solver_worker-later.wasm").replaceAll(id, "later");
     renameSync(join(folder, solver), join(folder, later(solver)));
@@ -76,7 +80,7 @@ test.describe("with its service worker", () => {
     site.close();
     await page.reload();
     await solved(page);
-    await planWorkbook(page);
+    await useEveryPart(page);
   });
 
   test("a new release replaces the old one whole", async ({ page, faults }, testInfo) => {

@@ -11,6 +11,8 @@ mod markup;
 #[cfg(test)]
 mod tests;
 mod workbook;
+mod xls_size;
+mod zip_headers;
 
 pub(super) use self::inventory::reads_back;
 use self::log::Log;
@@ -68,4 +70,9 @@ fn open_block_text(name: &str, text: &str, choices: &Choices, log: &mut Log) -> 
 
 fn stem(file_name: &str) -> &str {
     file_name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(file_name)
+}
+
+/// The number that `data` starts with.
+fn little_endian<const BYTES: usize>(data: &[u8]) -> Option<usize> {
+    Some(data.first_chunk::<BYTES>()?.iter().rev().fold(0, |high, &byte| high << 8 | usize::from(byte)))
 }

@@ -7,6 +7,8 @@ use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, XlsError, Xl
 use zip::ZipArchive;
 
 use super::grid::{Grid, too_large_unzipped};
+use super::xls_size::unpacks_past;
+use super::zip_headers::with_agreeing_headers;
 use crate::formats::InputError;
 use crate::formats::error::excerpt;
 use crate::yard::limits;
@@ -19,7 +21,10 @@ const MOST_SHARED_TAGS: usize = 12_000_000;
 /// `None` if the bytes are no workbook.
 pub(super) fn read(bytes: &[u8]) -> Option<Result<Vec<Grid>, InputError>> {
     match bytes.first_chunk()? {
-        b"PK\x03\x04" => Some(check_archive(bytes).and_then(|()| read_xlsx(bytes))),
+        b"PK\x03\x04" => {
+            let bytes = with_agreeing_headers(bytes);
+            Some(check_archive(&bytes).and_then(|()| read_xlsx(&bytes)))
+        }
         b"\xd0\xcf\x11\xe0" => Some(read_xls(bytes)),
         _ => None,
     }
@@ -99,6 +104,9 @@ fn read_xlsx(bytes: &[u8]) -> Result<Vec<Grid>, InputError> {
 }
 
 fn read_xls(bytes: &[u8]) -> Result<Vec<Grid>, InputError> {
+    if unpacks_past(bytes, limits::UNZIPPED_BYTES).map_err(damaged)? {
+        return Err(too_large_unzipped());
+    }
     let mut options = XlsOptions::default();
     options.max_cells = MOST_XLS_CELLS;
     let mut workbook = Xls::new_with_options(Cursor::new(bytes), options).map_err(|fault| match fault {

@@ -6,6 +6,7 @@ use super::meter::{Halted, Meter};
 use super::state::{State, Step};
 use super::table::Table;
 use super::{StackSet, order, parkings};
+use crate::ordering::sort_short;
 use crate::reshuffle::BayProblem;
 use crate::search::{Rng, below, rng};
 use crate::yard::Move;
@@ -130,7 +131,7 @@ impl Dive {
         }
         let (first, began) = (self.choices.len(), meter.ticks);
         self.list_settlings(state, meter);
-        self.choices[first..].sort_unstable();
+        sort_short(&mut self.choices[first..], |&choice| choice);
         // The most promising step is followed before the rest are judged, which makes a lucky dive cheap.
         let mut next = first;
         while let Some(&(_, step)) = self.choices.get(next) {
@@ -148,7 +149,7 @@ impl Dive {
             kept += usize::from(self.passes(state, self.choices[index].1, allowed, meter)?);
         }
         self.choices.truncate(kept);
-        self.choices[first..].sort_unstable();
+        sort_short(&mut self.choices[first..], |&choice| choice);
         for index in first..kept {
             self.follow(state, self.choices[index].1, allowed, meter)?;
         }

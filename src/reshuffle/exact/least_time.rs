@@ -8,6 +8,7 @@ use super::meter::{Halted, Meter};
 use super::state::{State, Step};
 use super::table::{Table, scramble};
 use super::time_bound::TimeBound;
+use crate::ordering::sort_short;
 use crate::reshuffle::BayProblem;
 use crate::yard::{Move, Time};
 
@@ -92,7 +93,7 @@ impl Dive {
         for from in state.unfinished {
             self.list_steps(state, node, from, meter)?;
         }
-        self.choices[first..].sort_unstable_by_key(|&(step, node)| (node.bound, step));
+        sort_short(&mut self.choices[first..], |&(step, node)| (node.bound, step));
         for index in first..self.choices.len() {
             let (step, next) = self.choices[index];
             state.apply(step);

@@ -6,6 +6,7 @@ use super::costs::Costs;
 use super::stacks::Rank;
 use super::state::State;
 use super::{StackSet, parkings};
+use crate::ordering::sort_short;
 use crate::yard::Segregation;
 
 pub struct TimeBound {
@@ -48,7 +49,7 @@ impl TimeBound {
         self.floors.clear();
         let with_room = stacks.unlocked.into_iter().filter(|&stack| state.room(stack) > 0);
         self.floors.extend(with_room.map(|stack| (state.ceiling(stack), state.floor(stack))));
-        self.floors.sort_unstable_by_key(|&(ceiling, _)| Reverse(ceiling));
+        sort_short(&mut self.floors, |&(ceiling, _)| Reverse(ceiling));
         self.cheapest.clear();
         self.cheapest.resize(state.loose + 1, NEVER);
         self.cheapest[0] = 0;

@@ -15,6 +15,7 @@ use super::record::Record;
 use super::seen::{Seen, mix};
 use super::skyline::Step;
 use super::stack_set::StackSet;
+use crate::ordering::Arrange;
 use crate::search::Rng;
 
 /// How many of the likeliest actions are tried from each state.
@@ -119,7 +120,7 @@ impl Beam {
     }
 
     fn descend(&mut self) {
-        self.children.sort_by_key(|child| child.score);
+        self.children.arrange_by_key(|child| child.score);
         let grow = |child: &Child| {
             let mut draft = self.parents[child.parent].clone();
             child.action.apply(&mut draft, self.pace);
@@ -148,7 +149,7 @@ fn list_actions(bay: &Bay, actions: &mut Vec<Action>) {
 
 /// Of the actions from `first` on, which are all of one kind, keeps the `count` cheapest.
 fn keep_cheapest(actions: &mut Vec<Action>, first: usize, count: usize) {
-    actions[first..].sort_by_key(|action| match *action {
+    actions[first..].arrange_by_key(|action| match *action {
         Action::Move { cost, .. } | Action::Dig(Dig { cost, .. }) => cost,
     });
     actions.truncate(first + count);

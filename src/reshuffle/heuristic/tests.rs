@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use rand::seq::SliceRandom;
 
 use super::*;
-use crate::reshuffle::plain_search::{best_rank, replay, small_bays};
+use crate::reshuffle::plain_search::{self, best_rank, replay, small_bays};
 use crate::search::below;
-use crate::yard::{Clearance, Container, Layout, Recipe, Rules, Timing, generate};
+use crate::yard::{Clearance, Container, Layout, Recipe, Rules, Timing};
 
 const NEVER: Stop = &|| false;
 
@@ -16,8 +16,7 @@ fn bay(stacks: &[&[u32]], max_tiers: usize, rules: Rules) -> BayProblem {
 
 /// Segregated bays with no ties.
 pub(super) fn generated(bays: usize, stacks: usize, max_tiers: usize, fill: f64, rules: Rules) -> Vec<BayProblem> {
-    let block = generate(&Recipe { bays, stacks, max_tiers, fill, rules, ..Recipe::default() }).unwrap();
-    block.bays.iter().filter_map(|bay| Some(BayProblem::new(&block, bay.layout()?))).collect()
+    plain_search::generated(Recipe { bays, stacks, max_tiers, fill, rules, ..Recipe::default() })
 }
 
 /// The same containers in the same slots, shuffled without regard to kind, and tied in threes.

@@ -6,7 +6,7 @@ use super::study::{Findings, Study, use_study};
 use super::summary::{saving_figures, verdict};
 use crate::advice::{CraneDay, FleetChart, ReturnsChart, SharesChart, counted};
 use crate::chart::{Label, Scene, Size, Table};
-use crate::web::app::widgets::{Figure, NumberField, Segmented};
+use crate::web::app::widgets::{Figure, Kept, NumberField, Segmented};
 use crate::web::app::{Store, use_store};
 use crate::yard::Time;
 
@@ -36,7 +36,7 @@ pub fn AdvicePanel() -> impl IntoView {
                 <button type="button" class="push" disabled=outdated on:click=print>"Print report"</button>
             </div>
             <div aria-live="polite">{move || study.recommendation().map(verdict)}</div>
-            {move || has_plan.get().then(|| (next_step(store, study), charts(store, study), what_it_saves(store, study)))}
+            <Kept when=has_plan>{next_step(store, study)} {charts(store, study)} {what_it_saves(store, study)}</Kept>
         </section>
     }
     .into_any()
@@ -144,21 +144,16 @@ fn what_it_saves(store: Store, study: Study) -> AnyView {
     let has_containers = Memo::new(move |_| {
         study.plan.get().is_some_and(|plan| plan.block.bays.iter().any(|bay| bay.layout().is_some()))
     });
-    let rehandle_field = move || {
-        view! {
-            <div class="rehandle-time">
-                <NumberField label="Minutes a rehandle costs at loading" min=0.0 max=600.0 decimals=true
-                    value=move || (store.rehandle_time.get().minutes() * 1000.0).round() / 1000.0
-                    on_change=move |minutes| store.rehandle_time.set(Time::from_secs_f64(minutes * 60.0))
-                />
-            </div>
-        }
-    };
     view! {
         <div class="columns advice-savings">
             <div class="stack">
                 {move || study.plan.get().map(|plan| saving_figures(&plan, store.rehandle_time.get()))}
-                {move || has_containers.get().then(rehandle_field)}
+                <div class="rehandle-time" hidden=move || !has_containers.get()>
+                    <NumberField label="Minutes a rehandle costs at loading" min=0.0 max=600.0 decimals=true
+                        value=move || (store.rehandle_time.get().minutes() * 1000.0).round() / 1000.0
+                        on_change=move |minutes| store.rehandle_time.set(Time::from_secs_f64(minutes * 60.0))
+                    />
+                </div>
             </div>
             <div class="stack tight">
                 <Figure title=SharesChart::TITLE scene=move |width| shares().scene(width) table=move || shares().table() />

@@ -5,13 +5,19 @@ use leptos::prelude::*;
 use crate::advice::{MOTION_FIGURES, MotionFigure, exactly};
 use crate::web::app::widgets::{Checkbox, Fold, NumberField, TextField};
 use crate::web::app::{Store, use_store};
+use crate::web::later::{Later, later};
 use crate::yard::{Block, CraneMotion, CraneStart, Time, Timing, limits};
 
 #[component]
 pub fn YardControls() -> impl IntoView {
     let store = use_store();
     let summary = Signal::derive(move || summary(&store.block.read()));
-    view! { <Fold title="Yard" summary>{move_timing(store)} {gantry(store)} {starts(store)}</Fold> }.into_any()
+    view! { <Fold title="Yard" summary>{later(Later::Yard)}</Fold> }.into_any()
+}
+
+pub fn yard_fields() -> AnyView {
+    let store = use_store();
+    (move_timing(store), gantry(store), starts(store)).into_any()
 }
 
 fn summary(block: &Block) -> String {

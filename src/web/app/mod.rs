@@ -6,5 +6,6 @@ mod shell;
 mod store;
 pub mod widgets;
 
+pub use plan::{recipe_fields, rule_fields};
 pub use shell::App;
 pub use store::{Screen, SolveState, Store, use_store};

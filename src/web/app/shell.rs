@@ -6,9 +6,8 @@ use super::notices::Notices;
 use super::plan::PlanScreen;
 use super::{Screen, Store, use_store};
 use crate::web::advice::PrintedReport;
-use crate::web::compare::CompareScreen;
 use crate::web::files::{self, FileDialogs};
-use crate::web::learn::LearnScreen;
+use crate::web::later::{Later, later};
 use crate::web::offline::OfflineCopy;
 use crate::web::persist::{self, Persistence, ShareButton};
 use crate::yard::{Recipe, generate};
@@ -32,8 +31,8 @@ pub fn App() -> impl IntoView {
     Effect::watch(move || screen.track(), |_, _, _| window().scroll_to_with_x_and_y(0.0, 0.0), false);
     let current = move || match screen.get() {
         Screen::Plan => view! { <PlanScreen /> }.into_any(),
-        Screen::Compare => view! { <CompareScreen /> }.into_any(),
-        Screen::Learn => view! { <LearnScreen /> }.into_any(),
+        Screen::Compare => later(Later::Compare),
+        Screen::Learn => later(Later::Learn),
     };
     view! {
         <Header />

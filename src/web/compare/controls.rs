@@ -7,6 +7,7 @@ use crate::paper::{BaySolver, CraneSolver, Method};
 use crate::schedule::CraneProblem;
 use crate::web::app::use_store;
 use crate::web::app::widgets::{Fold, Select};
+use crate::web::later::{Later, later};
 
 #[component]
 pub fn MethodControls() -> impl IntoView {
@@ -21,14 +22,14 @@ pub fn MethodControls() -> impl IntoView {
         settings.crane_solver.caveat(&CraneProblem::new(&block, [], cranes))
     };
     view! {
-        <Fold title="Method" summary>
-            {choice::<BaySolver>("Moves in each bay")}
-            {choice::<CraneSolver>("Crane schedule")}
-            <SeedField />
-        </Fold>
+        <Fold title="Method" summary>{later(Later::Methods)}</Fold>
         {move || caveat().map(|caveat| view! { <p class="notice warning hint">{caveat}</p> })}
     }
     .into_any()
+}
+
+pub fn method_fields() -> AnyView {
+    (choice::<BaySolver>("Moves in each bay"), choice::<CraneSolver>("Crane schedule"), SeedField()).into_any()
 }
 
 fn choice<M: Tunable>(label: &'static str) -> AnyView {

@@ -10,6 +10,7 @@ pub use editing::Editing;
 
 use super::app::use_store;
 use super::app::widgets::{Fold, Select, TextField};
+use super::later::{Later, later};
 use super::learn::button;
 use super::persist::Drafts;
 use crate::edit::{Edit, parse_work};
@@ -19,13 +20,13 @@ use crate::yard::BayContent;
 pub fn BlockEditor() -> impl IntoView {
     view! {
         <section class="card" aria-label="Block editor">
-            <Fold title="Edit the block" summary="containers, locks and work times">{editor()}</Fold>
+            <Fold title="Edit the block" summary="containers, locks and work times">{later(Later::Editor)}</Fold>
         </section>
     }
     .into_any()
 }
 
-fn editor() -> AnyView {
+pub fn editor() -> AnyView {
     let (store, editing) = (use_store(), expect_context::<Editing>());
     let content = Memo::new(move |_| {
         let block = store.block.read();

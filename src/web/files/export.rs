@@ -8,6 +8,7 @@ use crate::formats::{BlockFormat, Export, FileReply, FileRequest, PlanFormat};
 use crate::plan::Plan;
 use crate::web::app::widgets::{Dialog, file_stem, save_file, save_png};
 use crate::web::app::{Store, use_store};
+use crate::web::later::{Later, later};
 use crate::web::workers::ask_files;
 
 #[derive(Clone, Copy)]
@@ -68,8 +69,16 @@ pub(super) fn download(stem: String, export: Export, on_fault: impl FnOnce(Strin
 
 #[component]
 pub fn ExportMenu() -> impl IntoView {
-    let store = use_store();
-    let (open, fault) = (RwSignal::new(false), RwSignal::new(None::<String>));
+    let open = RwSignal::new(false);
+    view! {
+        <button type="button" aria-haspopup="dialog" on:click=move |_| open.set(true)>"Work orders and exports…"</button>
+        <Dialog title="Export" open on_close=Callback::new(move |()| open.set(false))>{later(Later::Exports)}</Dialog>
+    }
+    .into_any()
+}
+
+pub fn exports() -> AnyView {
+    let (store, fault) = (use_store(), RwSignal::new(None::<String>));
     let lacks_plan = move || store.finished_plan.read().is_none();
     let row = move |(title, purpose, formats): Row| {
         let button = move |&(name, offer): &(&'static str, Offer)| {
@@ -86,17 +95,10 @@ pub fn ExportMenu() -> impl IntoView {
             </li>
         }
     };
-    let close = move |()| {
-        open.set(false);
-        fault.set(None);
-    };
     view! {
-        <button type="button" aria-haspopup="dialog" on:click=move |_| open.set(true)>"Work orders and exports…"</button>
-        <Dialog title="Export" open on_close=Callback::new(close)>
-            {move || lacks_plan().then(|| view! { <p class="notice">"All but the block need a finished plan for the current inputs."</p> })}
-            <ul class="exports">{ROWS.map(row)}</ul>
-            {move || fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
-        </Dialog>
+        {move || lacks_plan().then(|| view! { <p class="notice">"All but the block need a finished plan for the current inputs."</p> })}
+        <ul class="exports">{ROWS.map(row)}</ul>
+        {move || fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
     }
     .into_any()
 }

@@ -1,5 +1,7 @@
 //! A file on its way in. The open block is not touched until the file is clear or the user accepts the review.
 
+use std::time::Duration;
+
 use futures::future::{AbortHandle, abortable};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -7,6 +9,7 @@ use wasm_bindgen_futures::JsFuture;
 
 use crate::formats::{Choices, FileReply, FileRequest, InputError, Opened, Reading, TableView};
 use crate::web::app::{Screen, Store};
+use crate::web::pause::pause;
 use crate::web::workers::ask_files;
 
 #[derive(Clone, Copy)]
@@ -102,7 +105,10 @@ impl Intake {
     async fn ask(self) -> Result<Reading, InputError> {
         let (name, choices) = (self.name.get_untracked(), Box::new(self.choices.get_untracked()));
         let remedy = "Open it again. If that fails too, save it as CSV.";
-        match ask_files(FileRequest::Read { name, bytes: self.bytes.get_value(), choices }).await {
+        let reply = ask_files(FileRequest::Read { name, bytes: self.bytes.get_value(), choices }).await;
+        // Taking in a large block and drawing it are each enough for one turn of the page.
+        pause(Duration::ZERO).await;
+        match reply {
             Ok(FileReply::Read(reading)) => Ok(*reading),
             Ok(FileReply::Written(_)) => Err(InputError::new("The reader gave no answer.", remedy)),
             Err(failure) => Err(InputError::new(failure.to_string(), remedy)),

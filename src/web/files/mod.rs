@@ -9,6 +9,7 @@ mod picks;
 mod preview;
 mod review;
 
-pub use export::ExportMenu;
+pub use export::{ExportMenu, exports};
 pub use intake::start;
 pub use open::{FileDialogs, OpenFile};
+pub use review::review;

@@ -9,11 +9,22 @@ use super::picks::Picks;
 use super::preview::Preview;
 use crate::formats::Reading;
 use crate::web::app::widgets::Dialog;
+use crate::web::later::{Later, later};
 
 #[component]
 pub fn Review() -> impl IntoView {
     let intake = use_intake();
     let title = Signal::derive(move || format!("Review {}", intake.name.get()));
+    view! {
+        <Dialog title open=intake.reviewing on_close=Callback::new(move |()| intake.close()) wide=true>
+            {later(Later::Review)}
+        </Dialog>
+    }
+    .into_any()
+}
+
+pub fn review() -> AnyView {
+    let intake = use_intake();
     let has_table = Memo::new(move |_| intake.table.read().is_some());
     let is_read = Memo::new(move |_| intake.reading.read().opened.is_some());
     let status = move || match is_read.get() {
@@ -24,21 +35,19 @@ pub fn Review() -> impl IntoView {
     let doubts = move || listing("notice warning", "Please check", doubts(&intake.reading.read()));
     let assumed = move || listing("muted", "Also assumed", sure_assumptions(&intake.reading.read()));
     view! {
-        <Dialog title open=intake.reviewing on_close=Callback::new(move |()| intake.close()) wide=true>
-            <Faults />
-            {doubts}
-            <Picks />
-            {move || has_table.get().then(|| view! { <Columns /> <CodeCut /> })}
-            {move || is_read.get().then(Preview)}
-            {assumed}
-            <div class="review-foot">
-                <p class="hint" role="status">{status}</p>
-                <button type="button" class="push" on:click=move |_| intake.close()>"Cancel"</button>
-                <button type="button" class="primary" disabled=move || intake.is_busy() || !is_read.get()
-                    on:click=move |_| intake.accept()
-                >"Open block"</button>
-            </div>
-        </Dialog>
+        <Faults />
+        {doubts}
+        <Picks />
+        {move || has_table.get().then(|| view! { <Columns /> <CodeCut /> })}
+        {move || is_read.get().then(Preview)}
+        {assumed}
+        <div class="review-foot">
+            <p class="hint" role="status">{status}</p>
+            <button type="button" class="push" on:click=move |_| intake.close()>"Cancel"</button>
+            <button type="button" class="primary" disabled=move || intake.is_busy() || !is_read.get()
+                on:click=move |_| intake.accept()
+            >"Open block"</button>
+        </div>
     }
     .into_any()
 }

@@ -6,7 +6,6 @@ use super::board::{Board, Gesture, Mark, Picture, Reach};
 use super::parts::{Caption, bay_select, button, no_such_bay, scores};
 use super::{Classroom, ladder};
 use crate::edit::Slot;
-use crate::lessons::words::{clearance_rule, segregation_rule};
 use crate::lessons::{BayChoice, Bound, Lesson, Reason};
 use crate::reshuffle::BayProblem;
 use crate::web::app::use_store;
@@ -83,11 +82,11 @@ fn hunt(choice: BayChoice, start: BayProblem) -> AnyView {
     };
     let segregate = move |rule| {
         rules.write().segregation = rule;
-        caption.say(segregation_rule(rule));
+        caption.say(rule.meaning());
     };
     let clear_by = move |rule| {
         rules.write().clearance = rule;
-        caption.say(clearance_rule(rule));
+        caption.say(rule.meaning());
     };
     let figures = move || [found.read().len(), to_find()].map(|count| count.to_string());
     view! {
@@ -107,8 +106,8 @@ fn hunt(choice: BayChoice, start: BayProblem) -> AnyView {
                     <Select label="Clearance" options=Clearance::ALL.map(|rule| (rule, rule.to_string())).to_vec()
                         value=move || rules.get().clearance on_change=clear_by
                     />
-                    <p class="hint">{move || segregation_rule(rules.get().segregation)}</p>
-                    <p class="hint">{move || clearance_rule(rules.get().clearance)}</p>
+                    <p class="hint">{move || rules.get().segregation.meaning()}</p>
+                    <p class="hint">{move || rules.get().clearance.meaning()}</p>
                 </div>
             </section>
             {ladder::view(choice, problem, bound, is_complete)}

@@ -11,7 +11,6 @@ use super::board::{Board, Reach};
 use super::parts::{bay_select, button, no_such_bay, scores};
 use super::play::{Moment, Play};
 use crate::advice::counted;
-use crate::lessons::words::{clearance_rule, segregation_rule};
 use crate::lessons::{BayChoice, Lesson};
 use crate::plan::BayStatus;
 use crate::reshuffle::{BayProblem, BaySolution};
@@ -121,8 +120,8 @@ fn rules(problem: &BayProblem) -> Vec<String> {
         Some("A container with a red corner is blocking: one that loads before it lies beneath it.".into()),
         Some(format!("Only a top container moves, and no stack is over {} high.", problem.max_tiers)),
         has_others.then(|| "Grey containers are for other ships, and load after all the numbered ones.".into()),
-        keeps_apart.then(|| segregation_rule(problem.rules.segregation).into()),
-        Some(clearance_rule(problem.rules.clearance).into()),
+        keeps_apart.then(|| problem.rules.segregation.meaning().into()),
+        Some(problem.rules.clearance.meaning().into()),
     ]
     .into_iter()
     .flatten()

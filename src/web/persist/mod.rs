@@ -8,8 +8,9 @@ mod share_button;
 use leptos::prelude::*;
 
 pub use drafts::Drafts;
+pub use session::has_anything_to_open;
 use session::{Banner, Session};
-pub use share_button::ShareButton;
+pub use share_button::{ShareButton, link_to_page};
 
 use super::app::Store;
 use super::app::widgets::{Icon, icon};

@@ -6,31 +6,30 @@ use web_sys::HtmlInputElement;
 
 use super::browser::address_with;
 use super::session::Session;
-use crate::share::{EASY_LINK_CHARACTERS, LinkError};
+use crate::share::EASY_LINK_CHARACTERS;
 use crate::web::app::widgets::Dialog;
+use crate::web::later::{Later, later};
 
 #[component]
 pub fn ShareButton() -> impl IntoView {
-    let session = expect_context::<Session>();
-    let link = RwSignal::new(None::<Result<String, LinkError>>);
-    let share = move |_| {
-        let fragment = untrack(|| session.place()).link(&session.snapshot());
-        link.set(Some(
-            fragment.inspect(|fragment| session.show_link(fragment)).map(|fragment| address_with(&fragment)),
-        ));
-    };
-    let content = move || match link.get_untracked() {
-        Some(Ok(link)) => link_view(link),
-        Some(Err(fault)) => view! { <p class="notice bad" role="alert">{fault.to_string()}</p> }.into_any(),
-        None => ().into_any(),
-    };
+    let open = RwSignal::new(false);
     view! {
-        <button type="button" on:click=share>"Share"</button>
-        <Dialog title="Share a link" open=Signal::derive(move || link.read().is_some())
-            on_close=Callback::new(move |()| link.set(None))
-        >{content()}</Dialog>
+        <button type="button" on:click=move |_| open.set(true)>"Share"</button>
+        <Dialog title="Share a link" open on_close=Callback::new(move |()| open.set(false))>{later(Later::Link)}</Dialog>
     }
     .into_any()
+}
+
+/// Makes the link, and puts it in the address bar and on the clipboard.
+pub fn link_to_page() -> AnyView {
+    let session = expect_context::<Session>();
+    match session.place().link(&session.snapshot()) {
+        Ok(fragment) => {
+            session.show_link(&fragment);
+            link_view(address_with(&fragment))
+        }
+        Err(fault) => view! { <p class="notice bad" role="alert">{fault.to_string()}</p> }.into_any(),
+    }
 }
 
 fn link_view(link: String) -> AnyView {

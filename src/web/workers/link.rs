@@ -22,6 +22,7 @@ enum Signal {
 
 pub struct Link {
     worker: Worker,
+    is_complete: bool,
     signals: mpsc::UnboundedReceiver<Signal>,
     ticker: mpsc::UnboundedSender<Signal>,
     _listener: Closure<dyn Fn(Event)>,
@@ -44,7 +45,16 @@ impl Link {
         });
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        Ok(Self { worker, signals, ticker, _listener: listener })
+        Ok(Self { worker, is_complete: false, signals, ticker, _listener: listener })
+    }
+
+    /// Gives the worker its program's second part, unless it has it.
+    pub async fn complete(&mut self, program: &str) -> Result<(), String> {
+        if !self.is_complete {
+            host::complete_worker(program, &self.worker).await.map_err(host::message_of)?;
+            self.is_complete = true;
+        }
+        Ok(())
     }
 
     /// Sends one request and passes on its reports until the worker is done.

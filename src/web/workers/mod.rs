@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use futures::StreamExt;
 
-use self::pool::Pool;
+use self::pool::{Needs, Pool};
 use crate::formats::{FileReply, FileRequest};
 use crate::work::{AnyReport, AnyTask, Reports, WorkerFailure, Workers};
 
@@ -34,7 +34,8 @@ impl Workers for Solvers {
     }
 
     fn submit(&self, task: AnyTask) -> Reports<AnyReport> {
-        SOLVERS.with(|pool| pool.submit(task))
+        let needs = if task.is_usual() { Needs::FirstPart } else { Needs::BothParts };
+        SOLVERS.with(|pool| pool.submit(task, needs))
     }
 }
 
@@ -44,7 +45,7 @@ pub fn solvers() -> Rc<dyn Workers> {
 
 /// The first call downloads the file worker. Dropping the future cancels the request.
 pub async fn ask_files(request: FileRequest) -> Result<FileReply, WorkerFailure> {
-    let reply = FILES.with(|pool| pool.submit(request)).next().await;
+    let reply = FILES.with(|pool| pool.submit(request, Needs::FirstPart)).next().await;
     reply.unwrap_or_else(|| Err(WorkerFailure::no_answer()))
 }
 

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::chart::{Ink, Paint, Rect, Scene, Size};
 use crate::playback::{Headline, Tone};
-use crate::web::app::widgets::Chart;
+use crate::web::app::widgets::{Chart, Kept};
 use crate::web::app::{SolveState, Store, use_store};
 use crate::yard::Time;
 
@@ -59,7 +59,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
                 <div class=tone><dt>"Status"</dt><dd>{move || verdict.get().0}</dd></div>
             </dl>
             <div class="standing">
-                {move || store.solving.get().then(|| view! { <SearchProgress headline /> })}
+                <Kept when=store.solving><SearchProgress headline /></Kept>
                 <p role="status">{move || standing(store, headline.read().as_ref())}</p>
             </div>
             {move || failure.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}

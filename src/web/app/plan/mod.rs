@@ -9,6 +9,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+pub use controls::{recipe_fields, rule_fields};
+
 use super::use_store;
 use crate::playback::{Headline, Timeline};
 use crate::web::advice::AdvicePanel;

@@ -71,7 +71,7 @@ pub fn Tables(timeline: Memo<Arc<Timeline>>) -> impl IntoView {
                     />
                 </div>
             </div>
-            {move || planned.get().then(table)}
+            {table}
         </section>
     }
     .into_any()

@@ -36,8 +36,9 @@ fn data_table(
     let page = move || wanted_page.get().min(last_page());
     let shown = move || page() * page_rows..table.read().row_count.min((page() + 1) * page_rows);
     let title = move || table.read().title.clone();
+    let chosen_here = Memo::new(move |_| chosen.get().filter(|row| shown().contains(row)));
     let content = move || {
-        let (shown, table) = (shown(), table.get());
+        let (shown, table, chosen) = (shown(), table.get(), chosen_here.get());
         let rows: Vec<Vec<String>> = shown.clone().map(|index| table.row(index)).collect();
         let classes: Vec<&str> = (0..table.head.len()).map(|column| column_class(&rows, column)).collect();
         let head = table
@@ -45,7 +46,7 @@ fn data_table(
             .iter()
             .zip(&classes)
             .map(|(name, &class)| view! { <th scope="col" class=class>{name.clone()}</th> });
-        let body = shown.zip(rows).map(|(index, cells)| row(index, cells, &classes, on_pick, chosen));
+        let body = shown.zip(rows).map(|(index, cells)| row(index, cells, &classes, on_pick, chosen == Some(index)));
         view! {
             <thead><tr>{head.collect_view()}</tr></thead>
             <tbody>{body.collect_view()}</tbody>
@@ -109,7 +110,7 @@ fn row(
     cells: Vec<String>,
     classes: &[&'static str],
     on_pick: Option<Callback<usize>>,
-    chosen: Signal<Option<usize>>,
+    is_chosen: bool,
 ) -> AnyView {
     let mut cells = cells.into_iter();
     let name = cells.next().unwrap_or_default();
@@ -121,7 +122,7 @@ fn row(
     };
     let rest = cells.zip(classes.iter().skip(1)).map(|(cell, &class)| view! { <td class=class>{cell}</td> });
     view! {
-        <tr aria-current=move || (chosen.get() == Some(index)).then_some("true")>
+        <tr aria-current=is_chosen.then_some("true")>
             <th scope="row">{heading}</th>
             {rest.collect_view()}
         </tr>

@@ -9,7 +9,7 @@ use web_sys::{
     Blob, BlobPropertyBag, CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement, Url,
 };
 
-use crate::chart::Scene;
+use crate::chart::{PNG_SCALE, Scene};
 
 /// A title as the start of a file's name: "Block A/1" gives "block-a-1".
 pub fn file_stem(title: &str) -> String {
@@ -39,8 +39,6 @@ fn report(name: &str, outcome: Result<(), JsValue>) {
 }
 
 async fn draw_png(name: &str, scene: &Scene) -> Result<(), JsValue> {
-    /// Sharp on a slide and on paper.
-    const SCALE: f64 = 2.0;
     let image = HtmlImageElement::new()?;
     let source = blob_url("image/svg+xml", scene.to_svg().as_bytes())?;
     image.set_src(&source);
@@ -48,7 +46,7 @@ async fn draw_png(name: &str, scene: &Scene) -> Result<(), JsValue> {
     Url::revoke_object_url(&source)?;
     decoded?;
     let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
-    let (width, height) = (scene.size.width * SCALE, scene.size.height * SCALE);
+    let (width, height) = (scene.size.width * PNG_SCALE, scene.size.height * PNG_SCALE);
     canvas.set_width(width as u32);
     canvas.set_height(height as u32);
     let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();

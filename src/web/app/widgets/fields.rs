@@ -187,7 +187,7 @@ fn select(label: String, Choice { names, chosen, choose }: Choice, inline: bool)
 fn segmented(label: String, Choice { names, chosen, choose }: Choice) -> AnyView {
     let button = move |(index, name): (usize, String)| {
         view! {
-            <button type="button" aria-pressed=move || (chosen.get() == Some(index)).to_string()
+            <button type="button" aria-pressed=(chosen.get() == Some(index)).to_string()
                 on:click=move |_| choose.run(index)
             >{name}</button>
         }

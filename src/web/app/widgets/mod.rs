@@ -14,7 +14,7 @@ pub use drawing::{Chart, Shapes, scene_point, use_size, view_box};
 pub use fields::{Checkbox, NumberField, Segmented, Select, TextField, focus_invalid_field};
 pub use figure::{ChartTools, Figure};
 pub use icon::{Icon, icon};
-pub use panels::{Dialog, Fold};
+pub use panels::{Dialog, Fold, Kept};
 
 /// An id that no other element has, for tying a label or a message to its control.
 pub fn unique_id() -> String {

@@ -30,6 +30,15 @@ pub fn Fold(
     .into_any()
 }
 
+/// Content that comes and goes with every solve. It is built once and then only hidden, because a signal keeps a
+/// trace of each effect that ever read it.
+#[component]
+pub fn Kept(#[prop(into)] when: Signal<bool>, children: ChildrenFn) -> impl IntoView {
+    let built = Memo::new(move |was| was == Some(&true) || when.get());
+    view! { <div class="kept" hidden=move || !when.get()>{move || built.get().then(|| untrack(|| children()))}</div> }
+        .into_any()
+}
+
 /// A modal dialog. Its content exists only while it is open.
 #[component]
 pub fn Dialog(

@@ -6,6 +6,7 @@ use super::rules::RuleFields;
 use crate::formats::Opened;
 use crate::web::app::Store;
 use crate::web::app::widgets::{Fold, NumberField, TextField, focus_invalid_field};
+use crate::web::later::{Later, later};
 use crate::web::workers::fresh_seed;
 use crate::yard::{Recipe, Segregation, generate, limits};
 
@@ -40,11 +41,15 @@ impl RecipeForm {
 
 #[component]
 pub fn RecipeFold(recipe: RecipeForm) -> impl IntoView {
-    let RecipeForm { recipe, seed } = recipe;
     let summary = Signal::derive(move || {
-        let Recipe { bays, stacks, max_tiers, .. } = recipe.get();
+        let Recipe { bays, stacks, max_tiers, .. } = recipe.recipe.get();
         format!("{bays} × {stacks} × {max_tiers}")
     });
+    view! { <div class="recipe"><Fold title="Size and seed" summary>{later(Later::Recipe)}</Fold></div> }.into_any()
+}
+
+pub fn recipe_fields() -> AnyView {
+    let RecipeForm { recipe, seed } = RecipeForm::kept();
     let count = move |label: &'static str, most: usize, field: fn(&mut Recipe) -> &mut usize| {
         view! {
             <NumberField label min=1.0 max=most as f64 value=move || *field(&mut recipe.get()) as f64
@@ -70,20 +75,16 @@ pub fn RecipeFold(recipe: RecipeForm) -> impl IntoView {
     // Under odd-even the stacks decide the share.
     let has_share = Memo::new(move |_| rules.get().segregation != Segregation::OddEven);
     view! {
-        <div class="recipe">
-            <Fold title="Size and seed" summary>
-                <div class="fields">
-                    {count("Bays", limits::BAYS, |recipe| &mut recipe.bays)}
-                    <TextField label="Seed" value=seed_text on_change=set_seed placeholder="random" />
-                    {count("Stacks", limits::STACKS, |recipe| &mut recipe.stacks)}
-                    {count("Tiers", limits::TIERS, |recipe| &mut recipe.max_tiers)}
-                    {share("Fill (%)", |recipe| &mut recipe.fill)}
-                    {move || has_share.get().then(|| share("For this ship (%)", |recipe| &mut recipe.target_share))}
-                </div>
-                <RuleFields rules on_change=set_rules names=["New block's segregation", "New block's clearance"] />
-                <p class="hint">"These take effect when you press Generate."</p>
-            </Fold>
+        <div class="fields">
+            {count("Bays", limits::BAYS, |recipe| &mut recipe.bays)}
+            <TextField label="Seed" value=seed_text on_change=set_seed placeholder="random" />
+            {count("Stacks", limits::STACKS, |recipe| &mut recipe.stacks)}
+            {count("Tiers", limits::TIERS, |recipe| &mut recipe.max_tiers)}
+            {share("Fill (%)", |recipe| &mut recipe.fill)}
+            {move || has_share.get().then(|| share("For this ship (%)", |recipe| &mut recipe.target_share))}
         </div>
+        <RuleFields rules on_change=set_rules names=["New block's segregation", "New block's clearance"] />
+        <p class="hint">"These take effect when you press Generate."</p>
     }
     .into_any()
 }

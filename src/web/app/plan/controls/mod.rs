@@ -9,6 +9,9 @@ use std::time::Duration;
 use leptos::html::Button;
 use leptos::prelude::*;
 
+pub use generator::recipe_fields;
+pub use rules::rule_fields;
+
 use crate::advice::counted;
 use crate::formats::plan_json;
 use crate::playback::Headline;

@@ -4,17 +4,23 @@ use leptos::prelude::*;
 
 use crate::web::app::use_store;
 use crate::web::app::widgets::{Fold, Select, TextField};
+use crate::web::later::{Later, later};
 use crate::yard::{Bay, Block, Clearance, Rules, Segregation, limits};
 
 #[component]
 pub fn RulesFold() -> impl IntoView {
     let store = use_store();
-    let rules = Signal::derive(move || store.block.read().rules);
-    let summary = Signal::derive(move || match rules.get() {
+    let summary = Signal::derive(move || match store.block.read().rules {
         Rules::PAPER => "as in the paper".into(),
         Rules::CLASSIC => "load order only".into(),
         Rules { segregation, clearance } => format!("{segregation}, {clearance}"),
     });
+    view! { <Fold title="Rules" summary>{later(Later::Rules)}</Fold> }.into_any()
+}
+
+pub fn rule_fields() -> AnyView {
+    let store = use_store();
+    let rules = Signal::derive(move || store.block.read().rules);
     let set_rules = Callback::new(move |rules| store.edit_block(|block| block.rules = rules));
     let height = Signal::derive(move || store.block.read().max_tiers.to_string());
     let set_height = move |text: &str| {
@@ -24,10 +30,8 @@ pub fn RulesFold() -> impl IntoView {
         tiers.map(|tiers| store.edit_block(|block| block.max_tiers = tiers)).ok_or_else(refusal)
     };
     view! {
-        <Fold title="Rules" summary>
-            <RuleFields rules on_change=set_rules names=["Segregation", "Clearance"] />
-            <TextField label="Height limit (tiers)" value=height on_change=set_height />
-        </Fold>
+        <RuleFields rules on_change=set_rules names=["Segregation", "Clearance"] />
+        <TextField label="Height limit (tiers)" value=height on_change=set_height />
     }
     .into_any()
 }
@@ -40,16 +44,8 @@ fn highest_stack(block: &Block) -> usize {
 /// The two rules, each with a sentence on what the chosen one means.
 #[component]
 pub fn RuleFields(rules: Signal<Rules>, on_change: Callback<Rules>, names: [&'static str; 2]) -> impl IntoView {
-    let segregation = move || match rules.get().segregation {
-        Segregation::OddEven => "This ship's containers end in odd stacks, other ships' in even ones.",
-        Segregation::ByStack => "No stack ends with both this ship's containers and others.",
-        Segregation::None => "Other ships' containers may stay beneath this ship's.",
-    };
-    let clearance = move || match rules.get().clearance {
-        Clearance::SourceHeight => "A container passes no stack higher than the one it leaves.",
-        Clearance::FullStack => "A container passes no stack that is at the height limit.",
-        Clearance::None => "The crane lifts over any stack.",
-    };
+    let segregation = move || rules.get().segregation.meaning();
+    let clearance = move || rules.get().clearance.meaning();
     view! {
         <div>
             <Select label=names[0] options=Segregation::ALL.map(|rule| (rule, rule.to_string())).to_vec()

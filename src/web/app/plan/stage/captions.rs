@@ -11,6 +11,8 @@ const ALL_SHOWN: usize = 2;
 pub fn view(player: Player) -> AnyView {
     let Player { store, timeline, bay, followed, .. } = player;
     let count = Memo::new(move |_| timeline.get().cranes().len());
+    // Between two plans there are no cranes. The captions are hidden then, not built anew.
+    let laid_out = Memo::new(move |last| Some(count.get()).filter(|&count| count > 0).or(last.copied()).unwrap_or(0));
     let in_focus = Memo::new(move |_| {
         followed.get().or_else(|| timeline.get().visit(bay.get()).map(|visit| visit.crane)).unwrap_or_default()
     });
@@ -38,10 +40,11 @@ pub fn view(player: Player) -> AnyView {
         }
         .into_any()
     };
-    let content = move || match count.get() {
+    let content = move || match laid_out.get() {
         few @ ..=ALL_SHOWN => (0..few).flat_map(|crane| [chip(crane), caption(crane.into())]).collect::<Vec<_>>(),
         many => (0..many).map(chip).chain([caption(in_focus.into())]).collect(),
     };
-    let class = move || if count.get() > ALL_SHOWN { "captions many" } else { "captions" };
-    view! { <div class=class>{content}</div> }.into_any()
+    let class = move || if laid_out.get() > ALL_SHOWN { "captions many" } else { "captions" };
+    let visibility = move || if count.get() > 0 { "visible" } else { "hidden" };
+    view! { <div class=class style:visibility=visibility>{content}</div> }.into_any()
 }
