@@ -50,6 +50,7 @@ mod share;
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub mod web;
+mod words;
 mod work;
 #[cfg(feature = "browser")]
 #[doc(hidden)]

@@ -32,6 +32,18 @@ fn the_command_names_the_flags_that_open_a_file() {
 }
 
 #[test]
+fn a_block_as_csv_says_what_it_leaves_out() {
+    let folder = tempdir().unwrap();
+    std::fs::write(folder.path().join("b.json"), r#"{"rail_ends": true, "bays": [{"work_s": 60}]}"#).unwrap();
+    let notes = |format| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_premarshal"));
+        let output = command.args(["export", "b.json", "--format", format]).current_dir(&folder).output().unwrap();
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert!(notes("block-csv").contains("leaves out the rail's ends") && !notes("block-json").contains("leaves out"));
+}
+
+#[test]
 fn a_table_goes_in_and_work_orders_and_a_finished_layout_come_out() {
     let folder = tempdir().unwrap();
     let plan = run(&folder, "solve @forty-foot.csv --json --time-limit 3600").unwrap();

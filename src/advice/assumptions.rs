@@ -1,15 +1,15 @@
 //! What a plan takes for granted, in words.
 
 use super::MOTION_FIGURES;
-use super::words::{counted, exactly};
 use crate::plan::{BayStatus, Plan, ScheduleStatus};
+use crate::words::{counted, exactly};
 use crate::yard::{Block, Clearance, CraneStart, Segregation, Time};
 
 /// Each with its heading.
 pub fn assumptions(plan: &Plan) -> Vec<(&'static str, String)> {
     let block = &plan.block;
     let mut listed = Vec::new();
-    if block.bays.iter().any(|bay| bay.layout().is_some()) {
+    if block.has_layouts() {
         listed.extend([("Stacking", stacking(block)), ("Moves", moves(block))]);
     }
     listed.extend([("Gantry", gantry(block)), ("Starts", starts(plan)), ("Proof", proof(plan))]);

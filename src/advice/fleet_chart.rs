@@ -1,9 +1,9 @@
 //! Finish time against the number of cranes.
 
-use super::words::{exactly, hours};
 use crate::chart::{Axis, Frame, Ink, Key, Label, Legend, Paint, Rect, Scene, Size, Table};
 use crate::plan::ScheduleStatus;
 use crate::planner::{CHARTED_FLEETS, Finish, Fleet, Shortfall};
+use crate::words::{exactly, hours};
 use crate::yard::Time;
 
 const CHOSEN: Paint = Paint::fill(Ink::Accent);

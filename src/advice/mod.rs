@@ -9,7 +9,6 @@ mod savings;
 mod shares_chart;
 #[cfg(test)]
 mod tests;
-mod words;
 
 pub use assumptions::assumptions;
 pub use fleet_chart::FleetChart;
@@ -18,4 +17,3 @@ pub use recommendation::{OtherFleets, Recommendation};
 pub use returns_chart::ReturnsChart;
 pub use savings::{CraneDay, DEFAULT_REHANDLE_TIME, Saving, savings};
 pub use shares_chart::SharesChart;
-pub use words::{counted, exactly};

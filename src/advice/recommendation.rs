@@ -1,8 +1,8 @@
 //! The answer to "how many cranes, and how long?", in words.
 
-use super::words::{counted, exactly};
 use crate::plan::{BayStatus, Plan};
 use crate::planner::{Fleet, Outcome, Shortfall, is_cut_short};
+use crate::words::{counted, exactly};
 use crate::yard::{Time, limits};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -119,14 +119,7 @@ fn subject(cranes: usize, singular: &str, plural: &str) -> String {
 }
 
 fn shortfall((cranes, certainty): (usize, Shortfall)) -> String {
-    let cranes = counted(cranes, "crane");
-    match certainty {
-        Shortfall::Proven => format!("With {cranes} it is proven impossible."),
-        Shortfall::ForTheseMoves => {
-            format!("With {cranes} it is proven impossible for these moves, though better moves are not ruled out.")
-        }
-        Shortfall::NotFound => format!("With {cranes} no plan that fits was found, but none is ruled out."),
-    }
+    format!("With {} {}", counted(cranes, "crane"), certainty_in_words(certainty).to_lowercase())
 }
 
 fn certainty_in_words(certainty: Shortfall) -> &'static str {

@@ -1,9 +1,9 @@
 //! Rehandles saved against hours worked, and the point of diminishing returns.
 
-use super::words::{exactly, hours};
 use crate::chart::{Axis, Guide, Ink, LineChart, Scene, Series, Size, Stroke, Table};
 use crate::plan::Plan;
 use crate::planner::ReturnPoint;
+use crate::words::{exactly, hours};
 use crate::yard::Time;
 
 pub struct ReturnsChart<'a> {

@@ -1,7 +1,7 @@
 //! What a plan costs and saves, and how each figure is reached.
 
-use super::words::{counted, hours};
 use crate::plan::{CranePlan, Plan};
+use crate::words::{counted, hours};
 use crate::yard::{BayContent, Time};
 
 /// One move at the paper's pace. Terminals differ, so the user can change it.

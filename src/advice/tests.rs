@@ -3,6 +3,7 @@ use crate::chart::Size;
 use crate::plan::{BayPlan, BayStatus, Plan};
 use crate::planner::{Finish, Fleet, ReturnPoint, Shortfall};
 use crate::schedule::{CraneProblem, from_routes};
+use crate::words::exactly;
 use crate::yard::{Bay, BayContent, Block, CraneStart, Layout, Move, Rules, Time};
 
 /// Bays 1, 4 and 9 take one move of 2 min each. Crane 1 does the first two; crane 2, ready after 1 min, the third.

@@ -98,7 +98,7 @@ impl BayGrid {
         Rect::new(x, self.area.y, self.cell.width, self.area.height + Self::STACK_NUMBERS)
     }
 
-    /// Draws the ground, the numbers and the containers. A click on a stack picks its index.
+    /// Draws the ground, the numbers and the containers.
     pub fn draw(&self, scene: &mut Scene, layout: &Layout, shades: &Shades, site: &Site) {
         for (index, stack) in layout.stacks.iter().enumerate().filter(|(_, stack)| !stack.locked) {
             for level in stack.height()..self.tiers {
@@ -112,7 +112,6 @@ impl BayGrid {
             if stack.locked {
                 self.draw_lock(scene, index, stack.height());
             }
-            scene.target(self.column(index), index);
         }
         self.draw_names(scene, site);
     }
@@ -151,15 +150,16 @@ pub fn bay_scene(title: &str, layout: &Layout, max_tiers: usize, width: f64) -> 
 }
 
 /// What the drawing shows, a row a stack.
-pub fn bay_table(title: &str, layout: &Layout) -> Table {
+pub fn bay_table(title: &str, layout: &Layout, site: &Site) -> Table {
     let name = |(container, blocking): (&Container, bool)| {
         let order = container.order.map_or("other ship".into(), |order| order.to_string());
         if blocking { format!("{order} (blocking)") } else { order }
     };
-    let rows = (1..).zip(&layout.stacks).map(|(number, stack)| {
+    let rows = layout.stacks.iter().enumerate().map(|(index, stack)| {
+        let number = site.stack_name(index);
         let names: Vec<String> = stack.containers.iter().zip(stack.blocking_flags()).map(name).collect();
         vec![
-            if stack.locked { format!("{number} (locked)") } else { format!("{number}") },
+            if stack.locked { format!("{number} (locked)") } else { number },
             if names.is_empty() { "empty".into() } else { names.join(", ") },
         ]
     });
@@ -191,7 +191,8 @@ mod tests {
         let layout = Layout::from_orders(&[&[1, 2, 0][..], &[4, 3], &[]]);
         let svg = bay_scene("Bay 1", &layout, 4, 300.0).to_svg();
         assert_eq!(svg.matches(Ink::Bad.hex()).count(), 2);
-        let stacks: Vec<String> = bay_table("Bay 1", &layout).rows().map(|row| row[1].clone()).collect();
-        assert_eq!(stacks, ["1, 2 (blocking), other ship (blocking)", "4, 3", "empty"]);
+        let site = Site { stack_names: vec!["A".into()], ..Site::default() };
+        let stacks: Vec<String> = bay_table("Bay 1", &layout, &site).rows().map(|row| row.join(": ")).collect();
+        assert_eq!(stacks, ["A: 1, 2 (blocking), other ship (blocking)", "B: 4, 3", "C: empty"]);
     }
 }

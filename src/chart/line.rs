@@ -22,7 +22,6 @@ pub struct Series {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stroke {
     Line,
-    Dashed,
     /// Each value holds until the next, as a best-so-far does.
     Steps,
     Dots,
@@ -57,7 +56,7 @@ impl Series {
     }
 
     fn paint(&self) -> Paint {
-        Paint { dashed: self.stroke == Stroke::Dashed, ..Paint::stroke(self.ink, 2.0) }
+        Paint::stroke(self.ink, 2.0)
     }
 
     fn key(&self) -> Key {
@@ -72,7 +71,7 @@ impl Series {
                 let corners = places.windows(2).flat_map(|pair| [(pair[1].0, pair[0].1), pair[1]]);
                 scene.polyline(places.first().copied().into_iter().chain(corners), self.paint());
             }
-            Stroke::Line | Stroke::Dashed => scene.polyline(places.clone(), self.paint()),
+            Stroke::Line => scene.polyline(places.clone(), self.paint()),
         }
         if self.stroke == Stroke::Dots || places.len() == 1 {
             for place in places {
@@ -104,7 +103,6 @@ impl LineChart {
         Frame::new(outer, across.padded(0.03), up.padded(0.06))
     }
 
-    /// A click near a point of the first series picks that point's index.
     pub fn scene(&self, size: Size) -> Scene {
         let (frame, mut scene) = (self.frame(size), Scene::new(&self.title, size));
         let plot = frame.plot;
@@ -115,9 +113,6 @@ impl LineChart {
             scene.polyline(ends, guide.paint());
         }
         self.series.iter().for_each(|series| series.draw(&frame, &mut scene));
-        for (index, &point) in self.series.first().iter().flat_map(|series| &series.points).enumerate() {
-            scene.target(Rect::around(frame.place(point), 44.0, 44.0), index);
-        }
         self.legend().draw(&mut scene);
         scene
     }
@@ -148,11 +143,10 @@ mod tests {
     }
 
     #[test]
-    fn points_and_guides_lie_inside_the_plot_and_points_can_be_picked() {
+    fn points_and_guides_lie_inside_the_plot() {
         let size = Size::new(340.0, 240.0);
-        let (frame, scene) = (chart().frame(size), chart().scene(size));
+        let frame = chart().frame(size);
         assert!(frame.plot.contains(frame.place((1.0, 14.0))) && frame.plot.contains(frame.place((2.0, 5.722))));
-        assert_eq!(scene.pick(frame.place((2.0, 5.722))), Some(1));
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 use super::{Anchor, Axis, Frame, Ink, Key, Label, Legend, Paint, Point, Rect, Scene, Size, Table};
 use crate::plan::{CranePlan, Plan, Schedule};
+use crate::words::counted;
 use crate::yard::{Block, Time};
 
 #[derive(Clone, Copy)]
@@ -14,7 +15,7 @@ pub struct PathChart<'a> {
 }
 
 pub fn paths_svg(plan: &Plan) -> String {
-    PathChart::of(plan).scene(Size::new(960.0, 540.0)).to_svg()
+    PathChart::of(plan).scene(PathChart::FILE_SIZE).to_svg()
 }
 
 const BAND_OPACITY: f64 = 0.14;
@@ -22,12 +23,11 @@ const WINDOW: Paint = Paint::stroke(Ink::Bad, 1.5).dashed();
 const NOT_READY: Paint = Paint::stroke(Ink::Surface, 2.0).dashed();
 
 impl<'a> PathChart<'a> {
-    pub fn new(block: &'a Block, schedule: &'a Schedule) -> Self {
-        Self { block, schedule, window: None, until: Time::ZERO }
-    }
+    /// In a file of its own, whatever the screen.
+    pub const FILE_SIZE: Size = Size::new(960.0, 540.0);
 
     pub fn of(plan: &'a Plan) -> Self {
-        Self { window: plan.window, ..Self::new(&plan.block, &plan.schedule) }
+        Self { block: &plan.block, schedule: &plan.schedule, window: plan.window, until: Time::ZERO }
     }
 
     /// A window far beyond the finish would squeeze the paths into a corner.
@@ -89,11 +89,10 @@ impl<'a> PathChart<'a> {
     /// A click on a stroke of work picks its bay's number.
     pub fn scene(&self, size: Size) -> Scene {
         let (frame, cranes) = (self.frame(size), &self.schedule.cranes);
-        let noun = if cranes.len() == 1 { "crane" } else { "cranes" };
         let title = format!(
-            "{}: walking paths of {} {noun}, done in {}",
+            "{}: walking paths of {}, done in {}",
             self.block.name,
-            cranes.len(),
+            counted(cranes.len(), "crane"),
             self.schedule.makespan
         );
         let mut scene = Scene::new(title, size);

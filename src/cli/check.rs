@@ -22,6 +22,9 @@ impl CheckArgs {
                 "The plan is valid. Moves: {moves}. Cranes: {cranes}. Makespan: {} s.\n",
                 plan.schedule.makespan.secs()
             ))?;
+            if let Some(window) = plan.window.filter(|&window| plan.schedule.makespan > window) {
+                eprintln!("note: It ends after its window of {} s.", window.secs());
+            }
             return Ok(ExitCode::SUCCESS);
         }
         let list: String = violations.iter().map(|violation| format!("- {violation}\n")).collect();

@@ -62,7 +62,14 @@ impl ExportArgs {
         if self.bay.is_some() && format != Format::Lp {
             return Err("--bay picks a bay's model. Add --format lp.".into());
         }
-        let bytes = formats::write(&self.export(format)?).map_err(|fault| fault.to_string())?.bytes;
+        let export = self.export(format)?;
+        let caveat = match &export {
+            Export::Block(block, format) => format.caveat(block),
+            Export::Plan(plan, PlanFormat::FinalLayout(format)) => format.caveat(&plan.block),
+            _ => None,
+        };
+        caveat.inspect(|caveat| eprintln!("note: {caveat}"));
+        let bytes = formats::write(&export).map_err(|fault| fault.to_string())?.bytes;
         let bytes = if format == Format::Png { png(&bytes)? } else { bytes };
         match self.output.as_deref().filter(|&path| path != "-") {
             Some(path) if self.file.as_deref().is_some_and(|file| is_same_file(file, path)) => {
@@ -97,8 +104,7 @@ impl ExportArgs {
         };
         let of_block = |format| Ok(Export::Block(Box::new(open()?.block), format));
         let of_plan = |format| {
-            let remedy =
-                "There is no plan for this block. Make one with `premarshal solve FILE --json`, and export that.";
+            let remedy = "There is no plan for this block, or a flag has changed the block. Make one with `premarshal solve FILE --json`, and export that.";
             Ok(Export::Plan(Box::new(open()?.plan.ok_or(remedy)?), format))
         };
         match format {

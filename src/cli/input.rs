@@ -4,7 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::formats::{self, Choices, ColumnChoice, Fault, Fix, Opened, Overrides, Question, Reading, Role, Setting};
+use crate::formats::{
+    self, Choices, ColumnChoice, Fault, Fix, Guess, Opened, Overrides, Question, Reading, Role, Setting,
+};
 use crate::plan::Plan;
 use crate::yard::{Clearance, Segregation, limits};
 
@@ -93,9 +95,8 @@ impl ReadingArgs {
             return Err(refusal(path, &reading));
         };
         for assumption in &mut opened.assumptions {
-            let guess = reading.guesses.iter().find(|guess| guess.text == *assumption);
-            if let Some(setting) = guess.and_then(|guess| guess.setting) {
-                assumption.push_str(&format!(" If that is wrong, use {}.", usage(setting)));
+            if let Some(guess) = reading.guesses.iter().find(|guess| guess.text == *assumption) {
+                *assumption = with_flag(guess);
             }
         }
         Ok(opened)
@@ -135,6 +136,10 @@ fn usage(setting: Setting) -> &'static str {
     }
 }
 
+fn with_flag(Guess { setting, text }: &Guess) -> String {
+    setting.map_or_else(|| text.clone(), |setting| format!("{text} If that is wrong, use {}.", usage(setting)))
+}
+
 fn refusal(path: &Path, reading: &Reading) -> String {
     // All that follows the choice of a sheet or block is about one that the user may not want.
     let scope =
@@ -150,6 +155,8 @@ fn refusal(path: &Path, reading: &Reading) -> String {
             lines.push("To leave out every row that has a fault, use --leave-out-faulty.".into());
         }
     }
+    // A wrong guess is often what is behind the faults.
+    lines.extend(reading.guesses.iter().filter(|guess| guess.setting.is_some()).map(with_flag));
     format!("{}:{}{}", path.display(), if lines.len() > 1 { "\n  " } else { " " }, lines.join("\n  "))
 }
 

@@ -1,5 +1,6 @@
 //! The flags that choose each stage's solver and set its parameters.
 
+use super::name_and_number;
 use crate::paper::{BaySolver, CraneSolver, Method};
 
 #[derive(clap::Args)]
@@ -28,10 +29,7 @@ impl MethodArgs {
 
 fn adjusted<M: Method>(method: M, settings: &[String]) -> Result<M, String> {
     settings.iter().try_fold(method, |method, setting| {
-        let (name, value) = setting
-            .split_once('=')
-            .and_then(|(name, value)| Some((name.trim(), value.trim().parse().ok()?)))
-            .ok_or_else(|| format!("\"{setting}\" is not a name and a number. Write it like generations=500."))?;
+        let (name, value) = name_and_number(setting, "generations=500")?;
         method.with(name, value)
     })
 }

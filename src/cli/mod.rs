@@ -57,3 +57,10 @@ fn print(output: impl AsRef<[u8]>) -> Result<(), String> {
         _ => Ok(()),
     }
 }
+
+fn name_and_number<'a>(setting: &'a str, example: &str) -> Result<(&'a str, f64), String> {
+    setting
+        .split_once('=')
+        .and_then(|(name, value)| Some((name.trim(), value.trim().parse().ok()?)))
+        .ok_or_else(|| format!("\"{setting}\" is not a name and a number. Write it like {example}."))
+}

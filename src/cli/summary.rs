@@ -25,7 +25,7 @@ pub fn summary(plan: &Plan) -> String {
     };
     lines.push(format!("Makespan: {} ({} s), {proof}", schedule.makespan, schedule.makespan.secs()));
     lines.push(format!("Bays:     {}", status_counts(plan)));
-    if block.bays.iter().any(|bay| bay.layout().is_some()) {
+    if block.has_layouts() {
         lines.push(format!("Moves:    {}", plan.move_count()));
     }
     lines.join("\n") + "\n"

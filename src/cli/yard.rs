@@ -1,5 +1,6 @@
 //! The flags for the cranes' timing, and for the yard as it stands.
 
+use super::name_and_number;
 use crate::advice::MOTION_FIGURES;
 use crate::yard::{Block, CraneMotion, CraneStart, Time};
 
@@ -61,10 +62,7 @@ impl YardArgs {
 }
 
 fn set_motion(motion: &mut CraneMotion, setting: &str) -> Result<(), String> {
-    let (name, value) = setting
-        .split_once('=')
-        .and_then(|(name, value)| Some((name.trim(), value.trim().parse().ok()?)))
-        .ok_or_else(|| format!("--motion: \"{setting}\" is not a name and a number. Write it like headroom_m=1.5."))?;
+    let (name, value) = name_and_number(setting, "headroom_m=1.5").map_err(|fault| format!("--motion: {fault}"))?;
     let figure = MOTION_FIGURES.iter().find(|figure| figure.name == name).ok_or_else(|| {
         let names: Vec<_> = MOTION_FIGURES.iter().map(|figure| figure.name).collect();
         format!("--motion: there is no figure \"{name}\". Use one of: {}.", names.join(", "))

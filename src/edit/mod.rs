@@ -6,4 +6,4 @@ mod operation;
 mod tests;
 
 pub use history::{Done, History};
-pub use operation::{Edit, Slot, container_name, parse_order, parse_work};
+pub use operation::{Edit, parse_order, parse_work};

@@ -1,13 +1,6 @@
 //! What can be done to one bay.
 
-use crate::yard::{BayContent, Block, Container, Layout, Stack, Time};
-
-/// A place in a bay. Both are indices, from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Slot {
-    pub stack: usize,
-    pub tier: usize,
-}
+use crate::yard::{BayContent, Block, Container, Layout, Slot, Stack, Time};
 
 /// An edit corrects the record of the yard. It is no crane's move, so clearance and locks do not bind it.
 /// As in block files, order 0 stands for another ship.
@@ -36,12 +29,13 @@ pub enum Edit {
 }
 
 impl Edit {
-    /// The bay's content after the edit, and what was done in words that follow "Undo:".
+    /// The bay's content after the edit, and what was done in words that follow the bay's name.
     pub(super) fn on(self, content: &BayContent, block: &Block) -> Result<(BayContent, String), String> {
         let mut layout = match content {
             BayContent::Layout(layout) => layout.clone(),
             BayContent::Work(_) => Layout::default(),
         };
+        let site = &block.site;
         let done = match self {
             Self::SetWork(work) => return Ok((BayContent::Work(work), format!("set the work time to {work}"))),
             Self::Empty => {
@@ -50,37 +44,33 @@ impl Edit {
             }
             Self::Add { stack, order } => {
                 let container = Container::numbered(order);
-                let done = format!("added {} to stack {}", container_name(&container), stack + 1);
-                put(&mut layout, Slot { stack, tier: usize::MAX }, container, block.max_tiers)?;
+                let done = format!("added {} to stack {}", container.name(), site.stack_name(stack));
+                put(&mut layout, Slot { stack, tier: usize::MAX }, container, block)?;
                 done
             }
             Self::Remove(slot) => {
-                format!("removed {} from stack {}", container_name(&take(&mut layout, slot)?), slot.stack + 1)
+                format!("removed {} from stack {}", take(&mut layout, slot)?.name(), site.stack_name(slot.stack))
             }
             Self::Move { from, to } => {
                 let container = take(&mut layout, from)?;
-                let name = container_name(&container);
-                let tier = put(&mut layout, to, container, block.max_tiers)?;
-                format!("moved {name} to stack {}, tier {}", to.stack + 1, tier + 1)
+                let name = container.name();
+                let tier = put(&mut layout, to, container, block)?;
+                format!("moved {name} to stack {}, tier {}", site.stack_name(to.stack), site.tier_name(tier + 1))
             }
             Self::Renumber(slot, order) => {
                 let old = take(&mut layout, slot)?;
                 let new = Container { id: old.id.clone(), ..Container::numbered(order) };
-                let done = format!("changed {} to {}", container_name(&old), container_name(&new));
-                put(&mut layout, slot, new, block.max_tiers)?;
+                let done = format!("changed {} to {}", old.name(), new.name());
+                put(&mut layout, slot, new, block)?;
                 done
             }
             Self::Lock { stack, locked } => {
                 stack_at(&mut layout, stack)?.locked = locked;
-                format!("{} stack {}", if locked { "locked" } else { "unlocked" }, stack + 1)
+                format!("{} stack {}", if locked { "locked" } else { "unlocked" }, site.stack_name(stack))
             }
         };
         Ok((BayContent::Layout(layout), done))
     }
-}
-
-pub fn container_name(container: &Container) -> String {
-    container.order.map_or_else(|| "another ship's container".into(), |order| format!("container {order}"))
 }
 
 fn stack_at(layout: &mut Layout, index: usize) -> Result<&mut Stack, String> {
@@ -96,12 +86,12 @@ fn take(layout: &mut Layout, slot: Slot) -> Result<Container, String> {
 }
 
 /// Returns the tier at which the container came to rest.
-fn put(layout: &mut Layout, slot: Slot, container: Container, max_tiers: usize) -> Result<usize, String> {
-    let stack = stack_at(layout, slot.stack)?;
+fn put(layout: &mut Layout, slot: Slot, container: Container, block: &Block) -> Result<usize, String> {
+    let (stack, max_tiers) = (stack_at(layout, slot.stack)?, block.max_tiers);
     if stack.height() >= max_tiers {
         return Err(format!(
             "Stack {} is at the height limit of {max_tiers}. Choose another stack, or take a container off it first.",
-            slot.stack + 1
+            block.site.stack_name(slot.stack)
         ));
     }
     let tier = slot.tier.min(stack.height());

@@ -1,5 +1,6 @@
 use super::*;
 use crate::search::{below, rng};
+use crate::yard::Slot;
 use crate::yard::{Bay, BayContent, Block, Layout, Recipe, Time, generate};
 
 fn block() -> Block {

@@ -7,9 +7,9 @@ use super::Study;
 use super::findings::{Findings, NONE, Picture, figure, percent_above, seconds};
 use super::setup::Setup;
 use super::task::{Subject, Trial};
-use crate::advice::counted;
 use crate::chart::{Axis, Guide, Ink, LineChart, Point, Series, Stroke, Table};
 use crate::plan::{BayPlan, BayStatus};
+use crate::words::counted;
 use crate::yard::{Bay, Block, Layout, Time};
 
 const HEAD: [&str; 9] = [

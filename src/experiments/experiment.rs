@@ -68,7 +68,7 @@ impl Experiment {
 
     /// What is shown in its place if it needs layouts and the block has none.
     pub fn stand_in(self, setup: &Setup) -> Option<Findings> {
-        if !matches!(self, Self::Bays | Self::Schemes) || setup.block.bays.iter().any(|bay| bay.layout().is_some()) {
+        if !matches!(self, Self::Bays | Self::Schemes) || setup.block.has_layouts() {
             return None;
         }
         let (cause, printed) = match setup.is_the_papers() {

@@ -6,13 +6,13 @@ use futures::{FutureExt, StreamExt, stream};
 
 use super::findings::Findings;
 use super::setup::Setup;
-use super::task::checked;
 use super::{Experiment, Study, bays, convergence, fleets, methods, schemes, sizes};
-use crate::advice::counted;
 use crate::paper::{BaySolver, Method};
 use crate::plan::BayPlan;
+use crate::planner::checked_plan;
 use crate::planner::{self, BayCache, Settings, SolveError};
 use crate::schedule::{CraneProblem, first_schedule};
+use crate::words::counted;
 use crate::work::{Deadline, Workers};
 use crate::yard::Block;
 
@@ -111,5 +111,5 @@ impl Runner<'_> {
 fn checked_moves(block: &Block, bays: Vec<BayPlan>) -> Result<Vec<BayPlan>, SolveError> {
     let block = Block { crane_starts: Vec::new(), rail_ends: false, ..block.clone() };
     let schedule = first_schedule(&CraneProblem::new(&block, bays.iter().map(|bay| bay.work), 1));
-    Ok(checked(&block, bays, schedule)?.bays)
+    Ok(checked_plan(&block, (bays, schedule), None)?.bays)
 }

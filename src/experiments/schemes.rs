@@ -4,10 +4,10 @@ use super::findings::{Findings, NONE, figure, percent_above};
 use super::setup::Setup;
 use super::task::{Subject, Trial};
 use super::{Study, printed, usable_fleets};
-use crate::advice::counted;
 use crate::chart::Table;
 use crate::paper::CraneSolver;
 use crate::plan::{BayPlan, BayStatus, ScheduleStatus};
+use crate::words::counted;
 use crate::yard::{Bay, Block, Time, Timing};
 
 const TITLE: &str = "Table 7: least crane time against fewest moves";

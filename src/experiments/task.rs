@@ -6,15 +6,14 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::setup::given_work;
-use crate::check::check;
 use crate::paper::{CraneSolver, Iabc, IabcParameters};
 use crate::plan::{BayPlan, BayStatus, Plan, Schedule};
-use crate::planner::SolveError;
+use crate::planner::checked_plan;
 use crate::reshuffle::BayProblem;
 use crate::schedule::{CraneProblem, first_schedule};
 use crate::search::Stop;
 use crate::work::{Deadline, Task};
-use crate::yard::{Bay, Block, Time};
+use crate::yard::{Block, Time};
 
 #[derive(Serialize, Deserialize)]
 pub struct ExperimentTask {
@@ -74,7 +73,7 @@ impl ExperimentTask {
                 curve.push((generation, schedule.makespan));
             }
             if last.is_ok() {
-                last = checked(&self.block, bays, schedule).map(Some);
+                last = checked_plan(&self.block, (bays, schedule), None).map(Some);
             }
             checking += deadline.elapsed() - began;
         };
@@ -100,11 +99,8 @@ impl ExperimentTask {
     }
 
     fn schedule_cranes(&self, solver: CraneSolver, cranes: usize, stop: Stop, note: Note) -> u64 {
-        let given = |bay: &Bay| {
-            let work = given_work(bay);
-            BayPlan { bay: bay.number, moves: Vec::new(), work, lower_bound: work, status: BayStatus::Given }
-        };
-        let bays: Vec<BayPlan> = self.block.bays.iter().map(given).collect();
+        let bays: Vec<BayPlan> =
+            self.block.bays.iter().map(|bay| BayPlan::given(bay.number, given_work(bay))).collect();
         let problem = CraneProblem::new(&self.block, bays.iter().map(|bay| bay.work), cranes);
         let mut on_better = |generation, schedule: &Schedule| note(generation, bays.clone(), schedule.clone());
         let run = solver.run(&problem, self.seed, None, stop, &mut on_better);
@@ -117,9 +113,3 @@ impl ExperimentTask {
 }
 
 type Note<'a> = &'a mut dyn FnMut(u32, Vec<BayPlan>, Schedule);
-
-pub(super) fn checked(block: &Block, bays: Vec<BayPlan>, schedule: Schedule) -> Result<Plan, SolveError> {
-    let plan = Plan { block: block.clone(), bays, schedule, window: None };
-    let violations = check(&plan);
-    if violations.is_empty() { Ok(plan) } else { Err(SolveError::Rejected(violations)) }
-}

@@ -4,10 +4,10 @@ use std::time::Duration;
 use futures::executor::block_on;
 
 use super::findings::Picture;
-use super::task::checked;
 use super::*;
 use crate::paper::Method;
 use crate::planner::BayCache;
+use crate::planner::checked_plan;
 use crate::schedule::{CraneProblem, first_schedule};
 use crate::work::Threads;
 use crate::yard::{Block, CraneStart, Recipe, Time, generate};
@@ -168,7 +168,7 @@ fn runs_that_the_time_limit_cuts_short_are_owned_up_to() {
 #[test]
 fn a_plan_that_breaks_a_rule_gets_no_further() {
     let block = Block::table_2();
-    assert!(checked(&block, Vec::new(), first_schedule(&CraneProblem::new(&block, [], 2))).is_err());
+    assert!(checked_plan(&block, (Vec::new(), first_schedule(&CraneProblem::new(&block, [], 2))), None).is_err());
 }
 
 #[test]

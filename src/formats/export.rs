@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::plan::Plan;
-use crate::yard::Block;
+use crate::yard::{Block, Time};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Export {
@@ -17,6 +17,21 @@ pub enum Export {
 pub enum BlockFormat {
     Json,
     Csv,
+}
+
+impl BlockFormat {
+    /// What a file of this format cannot hold of the block.
+    pub fn caveat(self, block: &Block) -> Option<String> {
+        let settings = [
+            (block.timing.crane.is_some(), "the crane's motion"),
+            (block.timing.per_trip > Time::ZERO, "the time to start and stop"),
+            (!block.crane_starts.is_empty(), "the cranes' starts"),
+            (block.rail_ends, "the rail's ends"),
+        ];
+        let lost: Vec<&str> = settings.into_iter().filter_map(|(is_set, name)| is_set.then_some(name)).collect();
+        (self == Self::Csv && !lost.is_empty())
+            .then(|| format!("A block as CSV leaves out {}. As JSON it keeps everything.", lost.join(", ")))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

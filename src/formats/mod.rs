@@ -29,6 +29,6 @@ pub use messages::{FileReply, FileRequest};
 #[cfg(feature = "files")]
 pub use read::{read, read_plan};
 pub use reading::{CodeView, ColumnView, Fault, Fix, Guess, Options, Question, Reading, TableView};
-pub use work_orders::{Slot, WorkOrder, work_orders};
+pub use work_orders::{SlotName, WorkOrder, work_orders};
 #[cfg(feature = "files")]
 pub use write::write;

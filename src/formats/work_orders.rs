@@ -16,13 +16,13 @@ pub struct WorkOrder {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lift {
     pub container: Container,
-    pub from: Slot,
-    pub to: Slot,
+    pub from: SlotName,
+    pub to: SlotName,
 }
 
 /// In the site's own names.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Slot {
+pub struct SlotName {
     pub stack: String,
     pub tier: String,
     pub code: Option<String>,
@@ -49,6 +49,6 @@ fn orders_of(plan: &Plan, &TimedJob { bay, start, end }: &TimedJob) -> Vec<WorkO
     moves.iter().zip(MoveGeometry::along(layout, moves)).zip(times).map(order).collect()
 }
 
-fn slot(site: &Site, bay: u32, stack: usize, tier: usize) -> Slot {
-    Slot { stack: site.stack_name(stack), tier: site.tier_name(tier), code: site.position_code(bay, stack, tier) }
+fn slot(site: &Site, bay: u32, stack: usize, tier: usize) -> SlotName {
+    SlotName { stack: site.stack_name(stack), tier: site.tier_name(tier), code: site.position_code(bay, stack, tier) }
 }

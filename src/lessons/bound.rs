@@ -1,7 +1,7 @@
 //! Chapter 3: a lower bound on a bay's moves, made of parts that a learner can check by eye.
 
-use crate::edit::{Slot, container_name};
 use crate::reshuffle::BayProblem;
+use crate::yard::Slot;
 use crate::yard::{Container, Segregation, Stack};
 
 /// Why a container cannot stay where it is.
@@ -114,11 +114,11 @@ impl Bound {
 
     /// Why the container in a slot must move, or why it may stay.
     pub fn explain(&self, slot: Slot) -> String {
-        let (stack, name) = (self.stack(slot.stack), container_name(self.container(slot)));
+        let (stack, name) = (self.stack(slot.stack), self.container(slot).name());
         let earliest = stack.containers[..slot.tier].iter().min_by_key(|container| container.load_rank());
         let why = match (self.reason(slot), earliest) {
             (Some(Reason::Blocking), Some(earliest)) => {
-                format!("must move: {} lies beneath it and loads before it", container_name(earliest))
+                format!("must move: {} lies beneath it and loads before it", earliest.name())
             }
             (Some(Reason::OnWrongStack), _) => "must move: one beneath it breaks the segregation rule".into(),
             (Some(_), _) if self.problem.rules.segregation == Segregation::ByStack => {
@@ -137,7 +137,7 @@ impl Bound {
             true => "lies too low to pass the stacks between it and every place where it could stay",
             false => "has no other stack where it could stay",
         };
-        let name = container_name(self.container(slot));
+        let name = self.container(slot).name();
         format!("In stack {}, {name} {why}. So it moves twice, or one that could have stayed moves.", slot.stack + 1)
     }
 }

@@ -1,8 +1,8 @@
 //! Chapter 2: a learner's moves in one bay.
 
-use crate::edit::container_name;
 use crate::plan::BayStatus;
 use crate::reshuffle::{BayProblem, BaySolution};
+use crate::yard::Container;
 use crate::yard::{IllegalMove, Layout, Move};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -94,7 +94,7 @@ impl Game {
 
     /// The top container of a stack, in words.
     pub fn top_of(&self, stack: usize) -> String {
-        self.layout.stacks[stack].containers.last().map(container_name).unwrap_or_default()
+        self.layout.stacks[stack].containers.last().map(Container::name).unwrap_or_default()
     }
 
     /// Why a move was refused, with the rule that it breaks.

@@ -1,7 +1,7 @@
 //! Chapter 1: a ship is loaded from a bay, one lift at a time.
 
-use crate::edit::Slot;
 use crate::reshuffle::BayProblem;
+use crate::yard::Slot;
 use crate::yard::{Layout, Move, Recipe, Rules, generate};
 
 /// With 10 containers in 5 stacks of 4, a container that is dug out always finds room.

@@ -1,8 +1,7 @@
 //! Chapter 4: a learner shares out the bays among the cranes.
 
-use crate::chart::{Ink, Label, Paint, PathChart, Rect, Scene, Size};
-use crate::check::check;
-use crate::plan::{BayPlan, BayStatus, Plan, Schedule};
+use crate::plan::{BayPlan, Plan, Schedule};
+use crate::planner::checked_plan;
 use crate::schedule::{self, CraneProblem};
 use crate::yard::{Bay, BayContent, Block, Time};
 
@@ -26,15 +25,6 @@ pub static EXERCISES: [Exercise; 4] = [
 /// For each crane, its jobs in the order that it does them. Job 0 is bay 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Routes(Vec<Vec<usize>>);
-
-/// A stretch for which a crane could have been at work in a bay, had no other crane been in its way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Wait {
-    pub crane: usize,
-    pub bay: u32,
-    pub from: Time,
-    pub until: Time,
-}
 
 impl Exercise {
     fn work(&self) -> impl Iterator<Item = Time> {
@@ -62,20 +52,12 @@ impl Exercise {
 
     /// The schedule as a plan that has passed the checker.
     pub fn plan(&self, schedule: Schedule) -> Result<Plan, String> {
-        let given = |(bay, work)| BayPlan { bay, moves: Vec::new(), work, lower_bound: work, status: BayStatus::Given };
-        let bays = (1..).zip(self.work()).map(given).collect();
-        checked(Plan { block: self.block(), bays, schedule, window: None })
+        let bays = (1..).zip(self.work()).map(|(bay, work)| BayPlan::given(bay, work)).collect();
+        checked_plan(&self.block(), (bays, schedule), None).map_err(|fault| fault.to_string())
     }
 
     pub fn time(&self, routes: &Routes) -> Result<Plan, String> {
         self.plan(schedule::from_routes(&self.problem(), &routes.0))
-    }
-}
-
-pub(super) fn checked(plan: Plan) -> Result<Plan, String> {
-    match check(&plan).first() {
-        Some(violation) => Err(format!("The plan failed its check, so it is not shown. {}", violation.message)),
-        None => Ok(plan),
     }
 }
 
@@ -103,42 +85,10 @@ impl Routes {
     }
 }
 
-pub fn waits(plan: &Plan) -> Vec<Wait> {
-    let mut waits = Vec::new();
-    for (crane, route) in plan.schedule.cranes.iter().enumerate() {
-        let mut last = None;
-        for job in &route.jobs {
-            let arrival = |(bay, end): (u32, Time)| end + plan.block.timing.travel * i64::from(job.bay.abs_diff(bay));
-            let from = last.map_or(Time::ZERO, arrival);
-            if job.start > from {
-                waits.push(Wait { crane, bay: job.bay, from, until: job.start });
-            }
-            last = Some((job.bay, job.end));
-        }
-    }
-    waits
-}
-
-/// The path chart, with each wait drawn at the bay that the crane is waiting to reach.
-pub fn waiting_scene(plan: &Plan, until: Time, width: f64) -> Scene {
-    const WAIT: Paint = Paint::fill(Ink::Surface).outlined(Ink::Bad, 1.5).dashed();
-    let (chart, size) = (PathChart { until, ..PathChart::of(plan) }, Size::new(width, 290.0));
-    let (frame, mut scene) = (chart.frame(size), chart.scene(size));
-    for wait in waits(plan) {
-        let (left, y) = frame.place((wait.from.secs(), f64::from(wait.bay)));
-        let bar = Rect::new(left, y - 8.0, frame.x(wait.until.secs()) - left, 16.0);
-        scene.rect(bar, WAIT);
-        let names = [format!("crane {} waits", wait.crane + 1), "waits".into()];
-        if let Some(name) = names.into_iter().find(|name| Label::width_of(name) <= bar.width) {
-            scene.label(Label::new(bar.centre(), name).ink(Ink::Bad));
-        }
-    }
-    scene
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::lessons::waits::waits;
     use crate::plan::ScheduleStatus;
     use crate::search::{below, rng};
 

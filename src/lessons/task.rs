@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::routes::checked;
 use super::{Exercise, Run, Search};
 use crate::paper::CraneSolver;
 use crate::plan::Plan;
 use crate::planner::CraneTask;
+use crate::planner::checked_plan;
 use crate::reshuffle::{self, BayProblem, BaySolution};
 use crate::schedule::{self, CraneProblem};
 use crate::search::Stop;
@@ -68,7 +68,7 @@ pub(super) fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<P
         ..Block::new("Lesson", vec![Bay { number: 1, content: BayContent::Layout(problem.layout.clone()) }])
     };
     let schedule = schedule::first_schedule(&CraneProblem::new(&block, [solution.work], 1));
-    checked(Plan { block, bays: vec![solution.for_bay(1)], schedule, window: None })
+    checked_plan(&block, (vec![solution.for_bay(1)], schedule), None).map_err(|fault| fault.to_string())
 }
 
 impl LessonReport {

@@ -44,6 +44,13 @@ pub enum BayStatus {
     Partial,
 }
 
+impl BayPlan {
+    /// For a bay of which only the work is known.
+    pub fn given(bay: u32, work: Time) -> Self {
+        Self { bay, moves: Vec::new(), work, lower_bound: work, status: BayStatus::Given }
+    }
+}
+
 impl BayStatus {
     pub const ALL: [Self; 6] =
         [Self::Optimal, Self::Feasible, Self::Unsortable, Self::Unsolved, Self::Given, Self::Partial];

@@ -44,6 +44,8 @@ pub struct BayTask {
 pub struct BayNews {
     pub(super) key: usize,
     pub(super) solution: BaySolution,
+    /// It is more than a first plan.
+    pub(super) searched: bool,
     /// The search ran to its own end, so more time would change nothing.
     pub(super) settled: bool,
 }
@@ -69,7 +71,7 @@ impl BayTask {
             let note = |solution, settled| {
                 pacer.note(|news| {
                     news.pop_if(|last| last.key == key);
-                    news.push(BayNews { key, solution, settled });
+                    news.push(BayNews { key, solution, searched: self.slice.is_some(), settled });
                 });
             };
             let problem = layout.problem(&self.method.blank);

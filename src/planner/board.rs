@@ -23,8 +23,8 @@ pub struct Board<'a> {
     keys: Vec<Option<usize>>,
     layouts: Vec<BareLayout>,
     known: Vec<Option<Known>>,
-    /// The keys of the bays that were given more than a first plan.
-    searched: Vec<usize>,
+    /// Whether each was given more than a first plan.
+    searched: Vec<bool>,
 }
 
 impl<'a> Board<'a> {
@@ -40,7 +40,8 @@ impl<'a> Board<'a> {
         layouts.arrange_by_key(|&(_, key)| key);
         let layouts: Vec<_> = layouts.into_iter().map(|(layout, _)| layout).collect();
         let known = cache.recall(&method, layouts.iter());
-        Self { block, cache, method, time_limit: settings.time_limit, keys, layouts, known, searched: Vec::new() }
+        let searched = vec![false; known.len()];
+        Self { block, cache, method, time_limit: settings.time_limit, keys, layouts, known, searched }
     }
 
     pub fn demands(&self) -> Vec<Demand> {
@@ -57,14 +58,14 @@ impl<'a> Board<'a> {
         self.layouts.iter().enumerate().map(demand).collect()
     }
 
-    pub fn task(&mut self, batch: &Batch, limit: Duration) -> BayTask {
-        self.searched.extend(batch.bays.iter().filter(|_| batch.slice.is_some()));
+    pub fn task(&self, batch: &Batch, limit: Duration) -> BayTask {
         let bays = batch.bays.iter().map(|&key| (key, self.layouts[key].clone())).collect();
         BayTask { method: self.method.clone(), bays, slice: batch.slice, limit }
     }
 
     /// Returns whether the bay's plan or bound changed.
-    pub fn record(&mut self, BayNews { key, solution, settled }: BayNews) -> bool {
+    pub fn record(&mut self, BayNews { key, solution, searched, settled }: BayNews) -> bool {
+        self.searched[key] |= searched;
         let held = self.known[key].take().map(|known| known.solution);
         let solution = match &held {
             // A search that ran to its end gives the same plan on any machine, so that plan wins a tie.
@@ -79,10 +80,13 @@ impl<'a> Board<'a> {
 
     /// Notes that every bay that was searched has had its share of the time.
     pub fn close(&mut self) {
-        for &key in &self.searched {
-            if let Some(known) = &mut self.known[key] {
-                known.good_for = known.good_for.max(Some(self.time_limit));
-            }
+        for known in self
+            .known
+            .iter_mut()
+            .zip(&self.searched)
+            .filter_map(|(known, &searched)| known.as_mut().filter(|_| searched))
+        {
+            known.good_for = known.good_for.max(Some(self.time_limit));
         }
     }
 
@@ -97,13 +101,13 @@ impl<'a> Board<'a> {
 
     pub fn plans(&self) -> Vec<BayPlan> {
         let plan = |(bay, key): (&crate::yard::Bay, &Option<usize>)| {
-            let idle = |work, status| BayPlan { bay: bay.number, moves: Vec::new(), work, lower_bound: work, status };
+            let idle = |status| BayPlan { status, ..BayPlan::given(bay.number, Time::ZERO) };
             match (&bay.content, key.and_then(|key| self.known[key].as_ref())) {
                 (_, Some(known)) => known.solution.for_bay(bay.number),
-                (BayContent::Work(work), None) => idle(*work, BayStatus::Given),
+                (BayContent::Work(work), None) => BayPlan::given(bay.number, *work),
                 (BayContent::Layout(layout), None) => match layout.is_sorted(self.block.rules.segregation) {
-                    true => idle(Time::ZERO, BayStatus::Optimal),
-                    false => idle(Time::ZERO, BayStatus::Unsolved),
+                    true => idle(BayStatus::Optimal),
+                    false => idle(BayStatus::Unsolved),
                 },
             }
         };
@@ -129,8 +133,39 @@ fn merged(favoured: BaySolution, other: &BaySolution) -> BaySolution {
     let best = if other.rank() < favoured.rank() { other.clone() } else { favoured };
     let status = match best.status {
         BayStatus::Feasible if best.work == lower_bound => BayStatus::Optimal,
-        BayStatus::Unsolved if unsortable => BayStatus::Unsortable,
+        BayStatus::Unsolved | BayStatus::Unsortable if unsortable => return best.unsortable(),
         status => status,
     };
     BaySolution { lower_bound, status, ..best }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reshuffle::{BayProblem, first_solution};
+    use crate::yard::{Recipe, generate};
+
+    fn unproven(block: &Block) -> BaySolution {
+        let first = first_solution(&BayProblem::new(block, block.bays[0].layout().unwrap()));
+        BaySolution { status: BayStatus::Unsolved, lower_bound: Time::from_secs(120), ..first }
+    }
+
+    #[test]
+    fn an_unsortable_bay_keeps_no_bound_from_before_the_proof() {
+        let earlier = unproven(&generate(&Recipe::default()).unwrap());
+        let proven = earlier.clone().unsortable();
+        assert_eq!([merged(proven.clone(), &earlier), merged(earlier, &proven)], [proven.clone(), proven]);
+    }
+
+    #[test]
+    fn a_bay_that_its_batch_never_reached_is_left_to_the_next_solve() {
+        let (block, cache) = (generate(&Recipe { bays: 2, ..Recipe::default() }).unwrap(), BayCache::default());
+        let mut board = Board::new(&block, &Settings::default(), &cache);
+        board.task(&Batch { bays: vec![0, 1], slice: Some(Duration::MAX) }, Duration::ZERO);
+        for (key, searched) in [(0, false), (1, false), (0, true)] {
+            board.record(BayNews { key, solution: unproven(&block), searched, settled: false });
+        }
+        board.close();
+        assert_eq!(board.settled(), [true, false]);
+    }
 }

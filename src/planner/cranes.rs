@@ -5,8 +5,8 @@ use std::time::Duration;
 use futures::TryStreamExt;
 
 use super::crane_task::no_schedule;
-use super::fleet::{crane_problem, quick_draft};
-use super::progress::{Draft, Publisher};
+use super::draft::{Draft, crane_problem, quick_draft};
+use super::progress::Publisher;
 use super::window::{Backlog, WindowTask};
 use super::{CraneTask, Outcome, Settings, Shortfall, SolveError, Stage};
 use crate::plan::{BayPlan, Schedule, ScheduleStatus};

@@ -1,10 +1,9 @@
 //! Which fleets can work a block, and what is known of one that is too small.
 
-use super::progress::Draft;
 use super::{Settings, SolveError};
 use crate::plan::{BayPlan, BayStatus};
 use crate::schedule::{self, CraneProblem};
-use crate::yard::{Bay, BayContent, Block, Time, limits};
+use crate::yard::{Bay, BayContent, Block, Move, Time, limits};
 
 /// How sure it is that a fleet cannot finish in a window, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,20 +52,28 @@ pub fn usable_fleets(block: &Block, settings: &Settings) -> Result<Vec<usize>, S
 
 pub(super) fn needs_work(block: &Block, bay: &Bay) -> bool {
     match &bay.content {
-        BayContent::Layout(layout) => !layout.is_sorted(block.rules.segregation),
+        BayContent::Layout(layout) => {
+            let stacks = || 0..layout.stacks.len();
+            let mut moves = stacks().flat_map(|from| stacks().map(move |to| Move { from, to }));
+            !layout.is_sorted(block.rules.segregation)
+                && moves.any(|step| layout.allows(step, block.max_tiers, block.rules.clearance).is_ok())
+        }
         BayContent::Work(work) => *work > Time::ZERO,
     }
 }
 
-pub(super) fn crane_problem(block: &Block, bays: &[BayPlan], cranes: usize) -> CraneProblem {
-    CraneProblem::new(block, bays.iter().map(|bay| bay.work), cranes)
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::read_block_json;
 
-/// A schedule with no search, for the smallest fleet that looks able to meet the window.
-pub(super) fn quick_draft(block: &Block, bays: Vec<BayPlan>, fleets: &[usize], window: Option<Time>) -> Draft {
-    let problem = |cranes: &usize| crane_problem(block, &bays, *cranes);
-    let mut smaller = fleets[..fleets.len() - 1].iter().map(problem);
-    let chosen = smaller.find(|problem| Some(schedule::lower_bound(problem)) <= window);
-    let schedule = schedule::first_schedule(&chosen.unwrap_or_else(|| problem(&fleets[fleets.len() - 1])));
-    (bays, schedule)
+    #[test]
+    fn a_bay_with_no_legal_move_need_not_be_in_reach() {
+        let fleets = |stacks: &str| {
+            let bays = format!(r#"[{{"work_s": 60}}, {{"stacks": {stacks}}}, {{"work_s": 60}}]"#);
+            let block = read_block_json(&format!(r#"{{"rail_ends": true, "max_tiers": 2, "bays": {bays}}}"#));
+            usable_fleets(&block.unwrap().block, &Settings::default()).ok()
+        };
+        assert_eq!([fleets("[[1, 2], [1, 2]]"), fleets("[[1, 2], []]")], [Some(vec![2]), None]);
+    }
 }

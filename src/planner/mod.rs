@@ -1,6 +1,6 @@
 //! Both stages in order, and the sharing of time between them.
 //!
-//! In the page this code runs on the main thread, so it only coordinates: every search is a task for a worker.
+//! In the page a solve is coordinated on the main thread, so every search is a task for a worker, those of `window` too.
 
 mod bare_layout;
 mod bay_queue;
@@ -10,6 +10,7 @@ mod board;
 mod cache;
 mod crane_task;
 mod cranes;
+mod draft;
 mod error;
 mod fleet;
 mod pacer;
@@ -25,6 +26,7 @@ pub use bay_task::BayTask;
 pub use bays::solve_bays;
 pub use cache::BayCache;
 pub use crane_task::CraneTask;
+pub use draft::checked_plan;
 pub use error::SolveError;
 pub use fleet::{Shortfall, usable_fleets};
 pub use progress::{Progress, Stage};

@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::SolveError;
-use crate::check::check;
-use crate::plan::{BayPlan, Plan, Schedule};
+use super::draft::{Draft, checked_plan};
+use crate::plan::Plan;
 use crate::work::Deadline;
 use crate::yard::{Block, Time};
 
@@ -48,8 +48,6 @@ pub struct Progress {
     /// Since the solve began.
     pub elapsed: Duration,
 }
-
-pub(super) type Draft = (Vec<BayPlan>, Schedule);
 
 pub(super) struct Publisher<'a> {
     block: &'a Block,
@@ -106,11 +104,4 @@ impl<'a> Publisher<'a> {
     pub fn checked(&self, draft: Draft) -> Result<Plan, SolveError> {
         checked_plan(self.block, draft, self.window)
     }
-}
-
-/// The only way in which the planner makes a plan.
-pub(super) fn checked_plan(block: &Block, (bays, schedule): Draft, window: Option<Time>) -> Result<Plan, SolveError> {
-    let plan = Plan { block: block.clone(), bays, schedule, window };
-    let violations = check(&plan);
-    if violations.is_empty() { Ok(plan) } else { Err(SolveError::Rejected(violations)) }
 }

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use super::board::Board;
 use super::cranes::CraneStage;
-use super::fleet::{needs_work, quick_draft};
+use super::draft::quick_draft;
+use super::fleet::needs_work;
 use super::progress::Publisher;
 use super::{BayCache, Progress, Settings, Shortfall, SolveError, Stage, bays, usable_fleets};
 use crate::paper::CraneSolver;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use futures::{StreamExt, TryStreamExt, stream};
 
 use super::crane_task::no_schedule;
-use super::fleet::crane_problem;
+use super::draft::crane_problem;
 use super::{CraneTask, Settings, Shortfall};
 use crate::ordering::Arrange;
 use crate::plan::{BayPlan, Plan, Schedule};

@@ -1,7 +1,7 @@
 //! A plan in a few figures, with whatever it leaves undone or unproven said beside them.
 
-use crate::advice::counted;
 use crate::plan::{BayStatus, Plan, ScheduleStatus};
+use crate::words::counted;
 use crate::yard::Time;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -32,7 +32,7 @@ pub enum Tone {
 
 impl Headline {
     pub fn of(plan: &Plan) -> Self {
-        let has_stacks = plan.block.bays.iter().any(|bay| bay.layout().is_some());
+        let has_stacks = plan.block.has_layouts();
         let unsorted = count(plan, &[BayStatus::Unsortable, BayStatus::Unsolved, BayStatus::Partial]);
         let (verdict, tone) = match unsorted {
             _ if overrun(plan).is_some() => ("Past the window".into(), Tone::Warning),

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::plan::{BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::yard::{Bay, BayContent};
 use crate::yard::{Block, Layout, Time};
 
 #[derive(Debug)]
@@ -73,10 +74,13 @@ impl Timeline {
 
     /// A block for which there is no plan yet: no cranes, and nothing moves.
     pub fn at_rest(block: &Block) -> Self {
-        let (work, lower_bound) = (Time::ZERO, Time::ZERO);
-        let untouched = |bay| BayPlan { bay, moves: Vec::new(), work, lower_bound, status: BayStatus::Partial };
-        let bays = block.bays.iter().map(|bay| untouched(bay.number)).collect();
-        let schedule = Schedule { makespan: work, lower_bound, status: ScheduleStatus::Feasible, cranes: Vec::new() };
+        let (makespan, lower_bound) = (Time::ZERO, Time::ZERO);
+        let untouched = |bay: &Bay| match bay.content {
+            BayContent::Work(work) => BayPlan::given(bay.number, work),
+            BayContent::Layout(_) => BayPlan { status: BayStatus::Partial, ..BayPlan::given(bay.number, Time::ZERO) },
+        };
+        let bays = block.bays.iter().map(untouched).collect();
+        let schedule = Schedule { makespan, lower_bound, status: ScheduleStatus::Feasible, cranes: Vec::new() };
         Self::new(Arc::new(Plan { block: block.clone(), bays, schedule, window: None }))
     }
 

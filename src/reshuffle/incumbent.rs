@@ -24,7 +24,7 @@ impl<'a> Incumbent<'a> {
         let bound = root_bound(problem);
         let mut best = problem.solution(heuristic::first_plan(problem), least_time(problem, bound.unwrap_or(0)));
         if bound.is_none() {
-            best = unsortable(best);
+            best = best.unsortable();
         }
         on_better(&best);
         let fewest_moves = best.status.is_sorted().then_some(best.moves.len());
@@ -45,7 +45,7 @@ impl<'a> Incumbent<'a> {
         if found.status.is_sorted() {
             self.fewest_moves = Some(found.moves.len().min(self.fewest_moves.unwrap_or(usize::MAX)));
         } else if self.is_unsortable() {
-            found = unsortable(found);
+            found = found.unsortable();
         }
         if found.rank() < self.best.rank() {
             self.polisher = None;
@@ -80,7 +80,7 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn prove_unsortable(&mut self) {
-        self.report(unsortable(self.best.clone()));
+        self.report(self.best.clone().unsortable());
     }
 
     fn report(&mut self, best: BaySolution) {
@@ -91,9 +91,4 @@ impl<'a> Incumbent<'a> {
 
 fn least_time(problem: &BayProblem, moves: usize) -> Time {
     Costs::new(problem).least_time(&Stacks::new(problem), moves)
-}
-
-/// With no sorted plan there is nothing to bound.
-fn unsortable(solution: BaySolution) -> BaySolution {
-    BaySolution { status: BayStatus::Unsortable, lower_bound: Time::ZERO, ..solution }
 }

@@ -7,8 +7,10 @@ mod incumbent;
 mod plain_search;
 mod problem;
 mod solve;
+mod stack_set;
 #[cfg(test)]
 mod tests;
+mod unsortable;
 
 pub use problem::{BayProblem, BaySolution};
 pub use solve::{first_solution, lower_bound_moves, solve};

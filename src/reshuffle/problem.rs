@@ -49,6 +49,11 @@ impl BayProblem {
 }
 
 impl BaySolution {
+    /// Once it is proven that no plan sorts the bay. There is then nothing to bound.
+    pub fn unsortable(self) -> Self {
+        Self { status: BayStatus::Unsortable, lower_bound: Time::ZERO, ..self }
+    }
+
     /// Smaller is better: sorted first, then fewest blocking containers, then least time (Duan et al., eq. 17).
     pub fn rank(&self) -> (bool, usize, Time) {
         (!self.status.is_sorted(), self.blocking, self.work)

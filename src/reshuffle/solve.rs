@@ -5,12 +5,10 @@
 use super::exact::{FewestMoves, Halted, LeastTime, Meter, Reachable, SLICE, Survey, root_bound};
 use super::heuristic::Improver;
 use super::incumbent::Incumbent;
+use super::unsortable::{hasten_unsortable, salvage};
 use super::{BayProblem, BaySolution};
 use crate::search::Stop;
-use crate::yard::{Rules, Segregation, Time, Timing};
-
-/// How many slices each search gets on a bay that is known to be unsortable.
-const UNSORTABLE_SLICES: u64 = 200;
+use crate::yard::{Time, Timing};
 
 /// No plan sorts the bay in fewer moves. Zero if counting shows that none sorts it at all.
 pub fn lower_bound_moves(problem: &BayProblem) -> usize {
@@ -42,7 +40,7 @@ pub fn solve(problem: &BayProblem, seed: u64, stop: Stop, on_better: &mut dyn Fn
 }
 
 /// Iterative deepening, which pauses after each slice for the other searches to take their turns.
-fn minimise_moves(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop, most_effort: u64) {
+pub(super) fn minimise_moves(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop, most_effort: u64) {
     let is_settled = |known: &Incumbent| {
         known.fewest_moves == Some(known.bound_moves) || known.is_optimal() || known.is_unsortable()
     };
@@ -148,45 +146,4 @@ fn minimise_time(known: &mut Incumbent, stop: Stop) {
             Err(Halted) => return,
         }
     }
-}
-
-/// Looks for the fewest blocking containers in a bay that counting has shown to be unsortable, for a short while.
-fn salvage(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop) {
-    if !by_moves.layout.is_segregated(by_moves.rules.segregation) {
-        // There is no segregation to keep, so the best plan is the best with no such rule.
-        let rules = Rules { segregation: Segregation::None, ..by_moves.rules };
-        let relaxed = BayProblem { rules, ..by_moves.clone() };
-        let (seed, mut offer) = (known.seed, |found: &BaySolution| known.offer(found.moves.clone()));
-        let mut unsegregated = Incumbent::new(&relaxed, seed, &mut offer);
-        return if unsegregated.is_unsortable() {
-            salvage(&mut unsegregated, &relaxed, stop)
-        } else {
-            minimise_moves(&mut unsegregated, &relaxed, stop, 2 * UNSORTABLE_SLICES * SLICE)
-        };
-    }
-    let mut improver = Improver::new(by_moves, known.seed);
-    let mut reachable = Reachable::new(by_moves).content_with(0);
-    for _ in 0..UNSORTABLE_SLICES {
-        if stop() || reachable.advance(SLICE) == Survey::Complete {
-            break;
-        }
-        if let Some(moves) = improver.advance(SLICE, 0, stop) {
-            known.offer(moves);
-        }
-    }
-    known.offer(reachable.best_plan());
-}
-
-/// Looks for the quickest way to leave as few blocking containers, for a short while.
-fn hasten_unsortable(known: &mut Incumbent, stop: Stop) {
-    let locked = known.problem.layout.stacks.iter().filter(|stack| stack.locked);
-    let blocking = known.best.blocking - locked.map(|stack| stack.blocking()).sum::<usize>();
-    let mut reachable = Reachable::new(known.problem).content_with(blocking);
-    for _ in 0..UNSORTABLE_SLICES {
-        if stop() || reachable.advance(SLICE) == Survey::Complete {
-            break;
-        }
-        known.polish(SLICE / 4);
-    }
-    known.offer(reachable.best_plan());
 }

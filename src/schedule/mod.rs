@@ -18,6 +18,7 @@ mod tests;
 mod timeline;
 
 pub use bounds::lower_bound;
+pub use model::greatest_common_divisor;
 pub use problem::{CraneProblem, Job};
 pub use routes::{RouteTimer, from_routes};
 pub use setup::validate;

@@ -146,7 +146,7 @@ fn mobile_times(cranes: &[Crane], trip: i64) -> Vec<i64> {
     (0..cranes.len()).flat_map(|a| (0..cranes.len()).map(move |b| between(a, b) + trip)).collect()
 }
 
-fn greatest_common_divisor(a: i64, b: i64) -> i64 {
+pub fn greatest_common_divisor(a: i64, b: i64) -> i64 {
     if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }
 

@@ -81,6 +81,11 @@ impl Block {
         Self::new("Duan et al., Table 2", (1..).zip(MINUTES).map(bay).collect())
     }
 
+    /// Whether any bay is given as stacks, and not only as work.
+    pub fn has_layouts(&self) -> bool {
+        self.bays.iter().any(|bay| bay.layout().is_some())
+    }
+
     pub fn bay_index(&self, number: u32) -> Option<usize> {
         self.bays.binary_search_by_key(&number, |bay| bay.number).ok()
     }

@@ -17,6 +17,11 @@ impl Container {
         Self { order: (order > 0).then_some(order), id: None }
     }
 
+    /// In a sentence.
+    pub fn name(&self) -> String {
+        self.order.map_or_else(|| "another ship's container".into(), |order| format!("container {order}"))
+    }
+
     pub fn is_target(&self) -> bool {
         self.order.is_some()
     }
@@ -90,6 +95,13 @@ pub enum IllegalMove {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Layout {
     pub stacks: Vec<Stack>,
+}
+
+/// A place in a bay. Both are indices, from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot {
+    pub stack: usize,
+    pub tier: usize,
 }
 
 impl Layout {

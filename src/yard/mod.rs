@@ -12,7 +12,7 @@ mod timing;
 
 pub use block::{Bay, BayContent, Block, CraneStart};
 pub use generate::{Recipe, generate};
-pub use layout::{Container, IllegalMove, Layout, Move, Stack};
+pub use layout::{Container, IllegalMove, Layout, Move, Slot, Stack};
 pub use motion::{Axis, CraneMotion, MoveGeometry, MovePhases};
 pub use rules::{Clearance, Rules, Segregation};
 pub use time::Time;

@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 pub struct Site {
     /// A position code with `{bay}`, `{stack}` and `{tier}` where their names go.
     pub position: Option<String>,
+    /// What comes before each bay's number, as in `B01`.
+    pub bay_prefix: String,
     /// Bay numbers are padded with zeros to this width.
     pub bay_digits: usize,
     /// Whether bays past 99 keep to two characters, with `A0` for 100.
@@ -24,7 +26,7 @@ impl Site {
     pub fn bay_name(&self, number: u32) -> String {
         match char::from_digit(number / 10, 36) {
             Some(tens) if self.bay_letters => format!("{}{}", tens.to_ascii_uppercase(), number % 10),
-            _ => format!("{number:0width$}", width = self.bay_digits.min(Self::MOST_BAY_DIGITS)),
+            _ => format!("{}{number:0width$}", self.bay_prefix, width = self.bay_digits.min(Self::MOST_BAY_DIGITS)),
         }
     }
 
@@ -66,6 +68,7 @@ mod tests {
     fn slots_that_the_file_never_used_are_named_in_its_style() {
         let site = Site {
             position: Some("1A{bay}{stack}{tier}".into()),
+            bay_prefix: String::new(),
             bay_digits: 2,
             bay_letters: true,
             stack_names: vec!["A".into(), "B".into()],

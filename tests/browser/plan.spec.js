@@ -1,7 +1,7 @@
 // The Plan screen's inputs and results, from a block to a checked plan file.
 
-import { readFileSync } from "node:fs";
-import { button, checkedPlan, dataFile, expect, expectAccessible, openSolved, saved, solved, test } from "./fixtures.js";
+import { readFileSync, writeFileSync } from "node:fs";
+import { button, checkedPlan, dataFile, expect, expectAccessible, openSolved, premarshal, saved, solved, test } from "./fixtures.js";
 import { chooseExample, enter, figure, jsonFile, openProven, result, startLongSearch, unfold, upload } from "./plan-screen.js";
 
 const TABLE_2 = dataFile("paper/table-2.json");
@@ -162,4 +162,18 @@ test("a refused entry says why and takes the focus back, and axe finds nothing i
 
   await startLongSearch(page);
   await expectAccessible(page);
+});
+
+test("a hurried solve does not replace the better plan that is open", async ({ page }, testInfo) => {
+  const [block, plan] = [testInfo.outputPath("block.json"), testInfo.outputPath("plan.json")];
+  writeFileSync(block, premarshal("generate", "--bays", "12", "--stacks", "16", "--max-tiers", "8").stdout);
+  writeFileSync(plan, premarshal("solve", block, "--json", "--time-limit", "6").stdout);
+  await openSolved(page);
+  await enter(page, "Time limit (s)", "0.1");
+  await upload(page, plan);
+  await expect(page.getByText("Checked against every rule.")).toBeVisible();
+  const opened = await checkedPlan(page);
+  await button(page, "Solve").click();
+  await expect(page.getByText(/Found in/)).toBeVisible();
+  expect((await checkedPlan(page)).schedule.makespan_s).toBeLessThanOrEqual(opened.schedule.makespan_s);
 });

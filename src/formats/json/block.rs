@@ -77,6 +77,9 @@ struct SiteFile {
     /// Bay numbers are padded with zeros to this width.
     #[serde(skip_serializing_if = "Option::is_none")]
     bay_digits: Option<Whole>,
+    /// What comes before each bay's number, as B does in B01.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    bay_prefix: String,
     /// Whether bays past 99 keep to two characters, with A0 for 100.
     #[serde(default, skip_serializing_if = "Not::not")]
     bay_letters: bool,
@@ -117,6 +120,7 @@ impl BlockFile {
             site: Site {
                 position: site.position,
                 bay_digits: site.bay_digits.map_or(0, Whole::count),
+                bay_prefix: site.bay_prefix,
                 bay_letters: site.bay_letters,
                 stack_names: site.stack_names.0,
                 tier_names: site.tier_names.0,
@@ -149,6 +153,7 @@ impl From<&Block> for BlockFile {
             site: (*site != Site::default()).then(|| SiteFile {
                 position: site.position.clone(),
                 bay_digits: (site.bay_digits > 0).then(|| Whole::of(site.bay_digits)),
+                bay_prefix: site.bay_prefix.clone(),
                 bay_letters: site.bay_letters,
                 stack_names: AtMost(site.stack_names.clone()),
                 tier_names: AtMost(site.tier_names.clone()),

@@ -7,7 +7,7 @@ use super::block::BlockFile;
 use super::values::{Figure, Whole, Word};
 use crate::formats::{InputError, Opened, Overrides};
 use crate::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::yard::Move;
+use crate::yard::{Move, Time, limits};
 
 /// The moves in each bay of a block, and the cranes' schedule.
 #[derive(Serialize, Deserialize)]
@@ -89,6 +89,11 @@ impl PlanFile {
     /// Overrides make another block of it, so the plan is kept only where there are none.
     pub fn open(self, name: &str, overrides: Overrides) -> Result<Opened, InputError> {
         let opened = self.block.into_draft(name)?.finish(overrides)?;
+        let window = self.window_s.map(Figure::time);
+        if window.is_some_and(|window| window <= Time::ZERO || window > limits::TIME) {
+            let remedy = format!("Give a time above 0 and up to {} s, or leave it out.", limits::TIME.secs());
+            return Err(InputError::new("The window is out of range.", remedy).at("window_s"));
+        }
         // Stack 0 wraps to an index that no bay has, which the checker reports.
         let index = |number: Whole| number.count().wrapping_sub(1);
         let bay = |bay: BayPlanFile| BayPlan {
@@ -115,7 +120,7 @@ impl PlanFile {
                 status: self.schedule.status.0,
                 cranes: self.schedule.cranes.into_iter().map(crane).collect(),
             },
-            window: self.window_s.map(Figure::time),
+            window,
         };
         Ok(Opened { plan: (overrides == Overrides::default()).then_some(plan), ..opened })
     }

@@ -9,6 +9,16 @@ fn refusal(text: &str) -> String {
 }
 
 #[test]
+fn a_plan_with_an_impossible_window_is_refused() {
+    let plan = include_str!("../../../tests/data/paper/table-3-plan.json");
+    let with = |window: &str| read_plan_json(&plan.replacen('{', &format!("{{\"window_s\": {window},"), 1));
+    assert!(with("60").is_ok());
+    for window in ["0", "-5", "99999999999"] {
+        assert!(with(window).unwrap_err().to_string().starts_with("window_s: The window is out of range."));
+    }
+}
+
+#[test]
 fn the_papers_plan_reads_passes_and_is_written_back_unchanged() {
     let plan = read_plan_json(TABLE_3).unwrap();
     assert_eq!(check(&plan), []);

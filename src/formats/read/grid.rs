@@ -1,5 +1,7 @@
 //! The cells of a sheet or a text table. Only cells that hold something take memory.
 
+use std::collections::BTreeMap;
+
 use crate::formats::InputError;
 use crate::formats::csv_text::needs_guard;
 use crate::yard::limits;
@@ -33,6 +35,14 @@ struct RowStart {
 pub(super) struct Row<'a> {
     grid: &'a Grid,
     index: usize,
+}
+
+/// A cell that is merged with those below it. Rows and columns count as in [`Grid::push`].
+#[derive(Clone, Copy)]
+pub(super) struct Merge {
+    pub row: u32,
+    pub column: u32,
+    pub last_row: u32,
 }
 
 impl Grid {
@@ -73,6 +83,26 @@ impl Grid {
             last.fields = Some(count);
         }
         Ok(())
+    }
+
+    /// Repeats each merged cell in the rows that it spans, as whoever looks at the sheet reads it.
+    pub fn filled_down(self, merges: impl IntoIterator<Item = Merge>) -> Result<Self, InputError> {
+        let tall = merges.into_iter().filter(|merge| merge.last_row > merge.row);
+        let last_rows: BTreeMap<_, _> = tall.map(|merge| ((merge.row, merge.column), merge.last_row)).collect();
+        if last_rows.is_empty() {
+            return Ok(self);
+        }
+        let mut filled = Self::named(self.name.as_str());
+        let mut cells: BTreeMap<u32, (u32, &str)> = BTreeMap::new();
+        for row in self.rows() {
+            let number = row.number();
+            cells.retain(|_, &mut (last_row, _)| last_row >= number);
+            for (column, text) in row.cells().map(|(column, text)| (column as u32, text)) {
+                cells.insert(column, (last_rows.get(&(number, column)).copied().unwrap_or(0), text));
+            }
+            cells.iter().try_for_each(|(&column, &(_, text))| filled.push(number, column, text))?;
+        }
+        Ok(filled)
     }
 
     pub fn bytes(&self) -> usize {

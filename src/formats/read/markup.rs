@@ -1,7 +1,10 @@
 //! Reads the HTML tables and Excel 2003 XML that many systems hand out under the name `.xls`.
 
-use super::grid::Grid;
+use super::grid::{Grid, Merge};
 use crate::formats::InputError;
+
+/// Cells that span rows are followed in this many columns.
+const MERGED_COLUMNS: usize = 500;
 
 pub(super) fn has_rows(text: &str) -> bool {
     tags(text).any(|(tag, _)| matches!(name_of(tag).as_str(), "tr" | "row"))
@@ -13,6 +16,8 @@ pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
     let mut grid = Grid::named("Table 1");
     let (mut row, mut next_column) = (0u32, 0u32);
     let mut cell: Option<(u32, String)> = None;
+    // For each column, the last row that a cell from above takes. Such rows leave that cell out.
+    let (mut merges, mut taken_until) = (Vec::new(), [0; MERGED_COLUMNS]);
     for (tag, after) in tags(text) {
         let name = name_of(tag);
         let is_border = matches!(name.trim_start_matches('/'), "td" | "th" | "cell" | "tr" | "row" | "table");
@@ -22,14 +27,23 @@ pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
         match name.as_str() {
             "/table" if grid.rows().len() > 0 => {
                 let next = Grid::named(format!("Table {}", tables.len() + 2));
-                tables.push(std::mem::replace(&mut grid, next));
-                row = 0;
+                tables.push(std::mem::replace(&mut grid, next).filled_down(merges.drain(..))?);
+                (row, taken_until) = (0, [0; MERGED_COLUMNS]);
             }
             "tr" | "row" => (row, next_column) = (figure(tag, "ss:Index").unwrap_or(row.saturating_add(1)), 0),
             "td" | "th" | "cell" => {
+                while taken_until.get(next_column as usize).is_some_and(|&last_row| last_row >= row.max(1)) {
+                    next_column += 1;
+                }
                 let column = figure(tag, "ss:Index").map_or(next_column, |index| index.saturating_sub(1));
                 let merged = figure(tag, "ss:MergeAcross").map(|more| more.saturating_add(1));
                 next_column = column.saturating_add(figure(tag, "colspan").or(merged).unwrap_or(1).max(1));
+                let below = figure(tag, "rowspan").map(|rows| rows.saturating_sub(1)).or(figure(tag, "ss:MergeDown"));
+                if let Some(last_row) = below.map(|rows| row.saturating_add(rows)) {
+                    merges.push(Merge { row, column, last_row });
+                    let spanned = taken_until.iter_mut().take(next_column as usize).skip(column as usize);
+                    spanned.for_each(|until| *until = last_row);
+                }
                 cell = Some((column, String::new()));
             }
             _ => {}
@@ -38,7 +52,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
             content.push_str(after);
         }
     }
-    tables.push(grid);
+    tables.push(grid.filled_down(merges)?);
     Ok(tables)
 }
 

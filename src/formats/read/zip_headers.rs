@@ -60,13 +60,10 @@ mod tests {
     fn a_workbook_whose_headers_differ_from_its_directory_reads_the_same() {
         let block = |bytes: &[u8]| read("any", bytes, &Choices::default()).opened.map(|opened| opened.block);
         let clean = workbook();
-        let as_a_stream: fn(&mut [u8]) = |own| {
-            own[0] |= SIZES_FOLLOW_DATA;
-            own[FLAGS_METHOD_AND_TIME..].fill(0);
-        };
-        for change in [as_a_stream, |own| own[4] ^= 1] {
+        // The flag for sizes that follow the data, in the directory or in front, and then the time in front.
+        for (in_front, offset, bit) in [(false, 0, SIZES_FOLLOW_DATA), (true, 0, SIZES_FOLLOW_DATA), (true, 4, 1)] {
             let mut changed = clean.clone();
-            descriptions(&clean).for_each(|(_, own)| change(&mut changed[own..][..DESCRIPTION]));
+            descriptions(&clean).for_each(|(listed, own)| changed[offset + if in_front { own } else { listed }] ^= bit);
             assert_ne!(changed, clean);
             assert_eq!(block(&changed).unwrap(), block(&clean).unwrap());
         }

@@ -1,4 +1,4 @@
-//! A block as a table that opens again as the same block.
+//! A block as a table that opens again as the same block, but for what `BlockFormat::caveat` names.
 
 use crate::formats::csv_text;
 use crate::formats::read::reads_back;
@@ -57,7 +57,9 @@ fn legible_site(block: &Block) -> Site {
     let stacks: Vec<String> = (0..block.stacks).map(|index| block.site.stack_name(index)).collect();
     let tiers: Vec<String> = (1..=block.max_tiers).map(|tier| block.site.tier_name(tier)).collect();
     let legible = |names: Vec<String>| if reads_back(&names) { names } else { Vec::new() };
+    let prefix = Some(&block.site.bay_prefix).filter(|prefix| prefix.chars().all(char::is_alphabetic));
     Site {
+        bay_prefix: prefix.cloned().unwrap_or_default(),
         bay_digits: block.site.bay_digits,
         stack_names: legible(stacks),
         tier_names: legible(tiers),

@@ -72,7 +72,7 @@ impl Iabc {
     /// The best plan so far.
     pub fn solution(&self) -> BaySolution {
         let best = self.objective.best.clone();
-        BaySolution { status: if self.is_unsortable { BayStatus::Unsortable } else { best.status }, ..best }
+        if self.is_unsortable { best.unsortable() } else { best }
     }
 
     /// The load order that each gene stands for; 0 for another ship.

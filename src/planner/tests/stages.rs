@@ -1,7 +1,7 @@
 use super::*;
 use crate::paper::{BaySolver, CraneSolver, Method};
 use crate::plan::BayStatus;
-use crate::planner::fleet::crane_problem;
+use crate::planner::draft::crane_problem;
 use crate::planner::solve_bays;
 use crate::reshuffle::BayProblem;
 use crate::yard::{Bay, BayContent, CraneStart, Layout, Rules};

@@ -2,6 +2,7 @@
 
 use super::problem::{Rung, WORTH_STEP, WindowProblem};
 use crate::ordering::Arrange;
+use crate::schedule::greatest_common_divisor;
 use crate::yard::Time;
 
 /// Building a table takes about this many steps at most; a larger problem gets a coarser table.
@@ -26,7 +27,8 @@ impl Relaxation {
 
         // A crane with m jobs works no longer than the m longest, nor than its day less m - 1 hops; and its work is a
         // multiple of whatever divides every rung.
-        let grain = offers.iter().flatten().fold(0, |grain, rung| gcd(grain, rung.work.millis())).max(1);
+        let grain =
+            offers.iter().flatten().fold(0, |grain, rung| greatest_common_divisor(grain, rung.work.millis())).max(1);
         let mut longest: Vec<i64> = offers.iter().filter_map(|rungs| Some(rungs.last()?.work.millis())).collect();
         longest.arrange_by_key(|&work| -work);
         let most_work = |day: i64| {
@@ -69,7 +71,10 @@ struct Knapsack {
 impl Knapsack {
     fn new(offers: &[Vec<Rung>], overhead: i64, room: i64) -> Self {
         let rungs = offers.iter().map(|rungs| rungs.len() as i64 + 4).sum::<i64>();
-        let grain = offers.iter().flatten().fold(0, |grain, rung| gcd(grain, rung.work.millis() + overhead));
+        let grain = offers
+            .iter()
+            .flatten()
+            .fold(0, |grain, rung| greatest_common_divisor(grain, rung.work.millis() + overhead));
         let unit = grain.max(1 + room / (MOST_STEPS / rungs.max(1)).clamp(1, MOST_UNITS));
         let capacity = (room / unit) as usize;
         let mut knapsack = Self { overhead, unit, capacity, best: vec![vec![0; capacity + 1]; offers.len() + 1] };
@@ -88,8 +93,4 @@ impl Knapsack {
     fn units(&self, work: Time) -> usize {
         ((work.millis() + self.overhead) / self.unit).min(self.capacity as i64 + 1) as usize
     }
-}
-
-fn gcd(a: i64, b: i64) -> i64 {
-    if b == 0 { a } else { gcd(b, a % b) }
 }

@@ -26,4 +26,4 @@ pub use polish::Polisher;
 pub use reachable::{Reachable, Survey};
 pub use stacks::Stacks;
 
-use super::heuristic::stack_set::StackSet;
+use crate::reshuffle::stack_set::StackSet;

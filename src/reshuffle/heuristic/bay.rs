@@ -2,9 +2,9 @@
 
 use super::seen::mix;
 use super::skyline::{Skyline, Step};
-use super::stack_set::StackSet;
 use crate::ordering::Arrange;
 use crate::reshuffle::BayProblem;
+use crate::reshuffle::stack_set::StackSet;
 use crate::yard::limits::{STACKS, TIERS};
 use crate::yard::{Clearance, Container, Segregation};
 

@@ -14,8 +14,8 @@ use super::greedy;
 use super::record::Record;
 use super::seen::{Seen, mix};
 use super::skyline::Step;
-use super::stack_set::StackSet;
 use crate::ordering::Arrange;
+use crate::reshuffle::stack_set::StackSet;
 use crate::search::Rng;
 
 /// How many of the likeliest actions are tried from each state.

@@ -2,7 +2,7 @@
 
 use super::bay::{Bay, Rank};
 use super::costs::scaled;
-use super::stack_set::StackSet;
+use crate::reshuffle::stack_set::StackSet;
 
 const BANDS: usize = 32;
 

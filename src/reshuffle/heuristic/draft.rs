@@ -2,7 +2,7 @@
 
 use super::bay::Bay;
 use super::skyline::Step;
-use super::stack_set::StackSet;
+use crate::reshuffle::stack_set::StackSet;
 use crate::yard::limits::TIERS;
 
 #[derive(Clone)]

@@ -6,7 +6,7 @@ use super::costs::{self, scaled};
 use super::demand::{Dig, digs};
 use super::draft::Draft;
 use super::skyline::Step;
-use super::stack_set::StackSet;
+use crate::reshuffle::stack_set::StackSet;
 use crate::yard::Clearance;
 
 /// How many digs in a row may gain nothing before the greedy gives up.

@@ -18,7 +18,6 @@ mod relief;
 mod repair;
 mod seen;
 mod skyline;
-pub(super) mod stack_set;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,6 @@
 //! The heights of a bay's stacks, which alone decide what moves are legal.
 
-use super::stack_set::StackSet;
+use crate::reshuffle::stack_set::StackSet;
 use crate::yard::limits::{STACKS, TIERS};
 use crate::yard::{Clearance, Move};
 

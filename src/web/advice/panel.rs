@@ -4,10 +4,11 @@ use leptos::prelude::*;
 
 use super::study::{Findings, Study, use_study};
 use super::summary::{saving_figures, verdict};
-use crate::advice::{CraneDay, FleetChart, ReturnsChart, SharesChart, counted};
+use crate::advice::{CraneDay, FleetChart, ReturnsChart, SharesChart};
 use crate::chart::{Label, Scene, Size, Table};
 use crate::web::app::widgets::{Figure, Kept, NumberField, Segmented};
 use crate::web::app::{Store, use_store};
+use crate::words::counted;
 use crate::yard::Time;
 
 const CHART_HEIGHT: f64 = 250.0;
@@ -141,9 +142,7 @@ fn figure(
 
 fn what_it_saves(store: Store, study: Study) -> AnyView {
     let shares = move || SharesChart(study.plan.get().map_or(Vec::new(), |plan| CraneDay::all(&plan)));
-    let has_containers = Memo::new(move |_| {
-        study.plan.get().is_some_and(|plan| plan.block.bays.iter().any(|bay| bay.layout().is_some()))
-    });
+    let has_containers = Memo::new(move |_| study.plan.get().is_some_and(|plan| plan.block.has_layouts()));
     view! {
         <div class="columns advice-savings">
             <div class="stack">

@@ -8,12 +8,13 @@ use wasm_bindgen::closure::Closure;
 
 use super::study::{Study, use_study};
 use super::summary::{saving_figures, verdict};
-use crate::advice::{CraneDay, FleetChart, ReturnsChart, assumptions, counted};
+use crate::advice::{CraneDay, FleetChart, ReturnsChart, assumptions};
 use crate::chart::{PathChart, Scene, Size, Table};
-use crate::formats::{Slot, WorkOrder, work_orders};
+use crate::formats::{SlotName, WorkOrder, work_orders};
 use crate::plan::Plan;
 use crate::web::app::widgets::{Chart, DataTable};
 use crate::web::app::{Screen, Store, use_store};
+use crate::words::counted;
 
 const HALF: Size = Size::new(400.0, 225.0);
 const FULL: Size = Size::new(820.0, 215.0);
@@ -99,7 +100,7 @@ fn work_order(plan: &Plan, crane: usize, day: CraneDay, orders: Vec<WorkOrder>) 
         counted(plan.schedule.cranes[crane].jobs.len(), "bay"),
         plan.schedule.cranes[crane].finish().clock()
     );
-    let place = |Slot { stack, tier, code }| code.unwrap_or_else(|| format!("Stack {stack}, tier {tier}"));
+    let place = |SlotName { stack, tier, code }| code.unwrap_or_else(|| format!("Stack {stack}, tier {tier}"));
     let row = |(number, WorkOrder { start, end, bay, lift }): (usize, WorkOrder)| {
         let what = lift.map_or(["The bay's work".into(), String::new(), String::new()], |lift| {
             let order = lift.container.order.map_or("Other ship".into(), |order| format!("Load order {order}"));

@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::advice::exactly;
 use crate::planner::{Settings, usable_fleets};
 use crate::web::app::use_store;
 use crate::web::app::widgets::{Select, TextField};
+use crate::words::exactly;
 use crate::yard::limits;
 
 #[component]

@@ -2,10 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::advice::{MOTION_FIGURES, MotionFigure, exactly};
+use crate::advice::{MOTION_FIGURES, MotionFigure};
 use crate::web::app::widgets::{Checkbox, Fold, NumberField, TextField};
 use crate::web::app::{Store, use_store};
 use crate::web::later::{Later, later};
+use crate::words::exactly;
 use crate::yard::{Block, CraneMotion, CraneStart, Time, Timing, limits};
 
 #[component]

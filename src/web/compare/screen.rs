@@ -5,12 +5,12 @@ use leptos::prelude::*;
 use super::card::card;
 use super::lab::Lab;
 use super::tuning::{SeedField, parameter_fields};
-use crate::advice::counted;
 use crate::experiments::Experiment;
 use crate::formats::Opened;
 use crate::paper::{BaySolver, CraneSolver, Method};
 use crate::web::app::widgets::{Fold, NumberField};
 use crate::web::app::{Store, use_store};
+use crate::words::counted;
 use crate::yard::{Block, Recipe, generate, limits};
 
 /// Quick enough to start unasked, so that the screen does not open empty.

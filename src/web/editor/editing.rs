@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::edit::{Done, Edit, History};
 use crate::web::app::Store;
-use crate::web::learn::Caption;
+use crate::web::app::widgets::Caption;
 use crate::yard::Block;
 
 #[derive(Clone, Copy)]

@@ -11,9 +11,9 @@ pub use editing::Editing;
 use super::app::use_store;
 use super::app::widgets::{Fold, Select, TextField};
 use super::later::{Later, later};
-use super::learn::button;
 use super::persist::Drafts;
 use crate::edit::{Edit, parse_work};
+use crate::web::app::widgets::button;
 use crate::yard::BayContent;
 
 #[component]

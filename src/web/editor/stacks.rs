@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use super::Editing;
-use crate::edit::{Edit, Slot, parse_order};
+use crate::edit::{Edit, parse_order};
 use crate::web::app::use_store;
+use crate::web::app::widgets::board::{Board, Gesture, Mark, Picture, Reach};
+use crate::web::app::widgets::button;
 use crate::web::app::widgets::{Checkbox, Select, TextField};
-use crate::web::learn::board::{Board, Gesture, Mark, Picture, Reach};
-use crate::web::learn::button;
-use crate::yard::{BayContent, Layout, Segregation};
+use crate::yard::{BayContent, Layout, Segregation, Slot};
 
 pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
     let store = use_store();
@@ -28,6 +28,7 @@ pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
     });
     let picture = Memo::new(move |_| Picture {
         has_zones: store.block.read().rules.segregation == Segregation::OddEven,
+        site: store.block.read().site.clone(),
         marks: vec![(chosen.get(), Mark::Chosen)],
         ..Picture::of(&layout.read(), store.block.read().max_tiers)
     });
@@ -72,9 +73,17 @@ pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
     let heading = move || {
         let Slot { stack, tier } = chosen.get();
         let what = container.get().map_or(Some("empty".into()), |container| container.id);
-        format!("Stack {}, tier {}{}", stack + 1, tier + 1, what.map(|what| format!(": {what}")).unwrap_or_default())
+        let site = &store.block.read().site;
+        format!(
+            "Stack {}, tier {}{}",
+            site.stack_name(stack),
+            site.tier_name(tier + 1),
+            what.map(|what| format!(": {what}")).unwrap_or_default()
+        )
     };
-    let stacks = Signal::derive(move || (0..layout.read().stacks.len()).map(|at| (at, (at + 1).to_string())).collect());
+    let stacks = Signal::derive(move || {
+        (0..layout.read().stacks.len()).map(|at| (at, store.block.read().site.stack_name(at))).collect()
+    });
     let to = RwSignal::new(0);
     let lift = move |by: isize| {
         let from = chosen.get();

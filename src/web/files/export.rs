@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::chart::{PathChart, Size};
+use crate::chart::PathChart;
 use crate::formats::{BlockFormat, Export, FileReply, FileRequest, PlanFormat};
 use crate::plan::Plan;
 use crate::web::app::widgets::{Dialog, file_stem, save_file, save_png};
@@ -98,6 +98,7 @@ pub fn exports() -> AnyView {
     view! {
         {move || lacks_plan().then(|| view! { <p class="notice">"All but the block need a finished plan for the current inputs."</p> })}
         <ul class="exports">{ROWS.map(row)}</ul>
+        {move || BlockFormat::Csv.caveat(&store.block.read()).map(|caveat| view! { <p class="hint">{caveat}</p> })}
         {move || fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
     }
     .into_any()
@@ -116,7 +117,7 @@ fn take(store: Store, offer: Offer, fault: RwSignal<Option<String>>) {
             of_plan(&plan, PlanFormat::BayLp { bay: store.chosen_bay.get_untracked(), steps: None })
         }
         (Offer::PathsPng, Some(plan)) => {
-            return save_png(&format!("{stem}-paths.png"), &PathChart::of(&plan).scene(Size::new(960.0, 540.0)));
+            return save_png(&format!("{stem}-paths.png"), &PathChart::of(&plan).scene(PathChart::FILE_SIZE));
         }
     };
     download(stem, export, move |message| _ = fault.try_set(Some(message)));

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::intake::{Intake, use_intake};
-use crate::advice::counted;
 use crate::formats::{Choices, Options, TableView};
 use crate::ordering::Arrange;
 use crate::web::app::widgets::{Checkbox, NumberField, Select};
+use crate::words::counted;
 use crate::yard::limits;
 
 const ENCODINGS: [&str; 6] = ["UTF-8", "gb18030", "Big5", "windows-1252", "windows-1250", "macintosh"];

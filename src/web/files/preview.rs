@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use super::intake::use_intake;
-use crate::advice::counted;
 use crate::chart::{BayGrid, Label, Rect, Scene, Shades, Size, Table};
 use crate::web::app::widgets::{Figure, Select};
+use crate::words::counted;
 use crate::yard::{Bay, BayContent, Block, Layout, Stack};
 
 const TITLE: &str = "The block as read";

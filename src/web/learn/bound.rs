@@ -2,14 +2,15 @@
 
 use leptos::prelude::*;
 
-use super::board::{Board, Gesture, Mark, Picture, Reach};
-use super::parts::{Caption, bay_select, button, no_such_bay, scores};
+use super::parts::{bay_select, no_such_bay, scores};
 use super::{Classroom, ladder};
-use crate::edit::Slot;
 use crate::lessons::{BayChoice, Bound, Lesson, Reason};
 use crate::reshuffle::BayProblem;
 use crate::web::app::use_store;
 use crate::web::app::widgets::Select;
+use crate::web::app::widgets::board::{Board, Gesture, Mark, Picture, Reach};
+use crate::web::app::widgets::{Caption, button};
+use crate::yard::Slot;
 use crate::yard::{Clearance, Segregation};
 
 const OPENING: &str = "Press every container that cannot stay where it is.";

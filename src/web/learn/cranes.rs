@@ -4,11 +4,12 @@ use futures::FutureExt;
 use leptos::prelude::*;
 
 use super::answer::Answer;
-use super::parts::{Caption, button, scores};
+use super::parts::scores;
 use super::{Classroom, lanes};
 use crate::chart::{PathChart, Scene, Table};
 use crate::lessons::{EXERCISES, Exercise, Lesson, Routes, ask_cranes, waiting_scene, waits};
 use crate::plan::{Plan, ScheduleStatus};
+use crate::web::app::widgets::{Caption, button};
 use crate::web::app::widgets::{Figure, Select};
 use crate::web::workers::solvers;
 use crate::yard::Time;

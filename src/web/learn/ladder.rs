@@ -4,10 +4,10 @@ use leptos::prelude::*;
 
 use super::answer::{Answer, bay_question};
 use super::sort::fewest;
-use crate::advice::counted;
 use crate::lessons::{BayAnswer, BayChoice, Bound};
 use crate::plan::BayStatus;
 use crate::reshuffle::BayProblem;
+use crate::words::counted;
 use crate::yard::Rules;
 
 /// The figures wait for `is_shown`, so that they do not give the answer away.

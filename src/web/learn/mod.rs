@@ -1,10 +1,8 @@
 //! The Learn screen: five short chapters, each built on something to touch.
 
 mod answer;
-pub mod board;
 mod bound;
 mod cranes;
-mod drag;
 mod ladder;
 mod lanes;
 mod operators;
@@ -17,8 +15,6 @@ mod sort;
 use std::collections::BTreeSet;
 
 use leptos::prelude::*;
-
-pub use parts::{Caption, button};
 
 use crate::lessons::Lesson;
 

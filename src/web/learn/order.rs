@@ -5,12 +5,13 @@ use std::time::Duration;
 use leptos::prelude::*;
 
 use super::answer::{Answer, bay_question};
-use super::board::{Board, Gesture, Mark, Picture, Reach, paint};
-use super::parts::{Caption, button, scores};
-use crate::advice::counted;
+use super::parts::scores;
 use crate::chart::Shades;
 use crate::lessons::{Lift, Loading, PATIENCE, unsorted_bay};
 use crate::reshuffle::BayProblem;
+use crate::web::app::widgets::board::{Board, Gesture, Mark, Picture, Reach, paint};
+use crate::web::app::widgets::{Caption, button};
+use crate::words::counted;
 use crate::yard::{Container, Layout};
 
 /// Long enough to see a container fly.

@@ -1,54 +1,10 @@
-//! Small pieces that the chapters and the editor share.
+//! Small pieces that the chapters share.
 
 use leptos::prelude::*;
 
 use crate::lessons::BayChoice;
 use crate::web::app::use_store;
 use crate::web::app::widgets::Select;
-
-/// A line that says what just happened, on the screen and to screen readers.
-#[derive(Clone, Copy)]
-pub struct Caption(RwSignal<(&'static str, String)>);
-
-impl Caption {
-    pub fn new(text: impl Into<String>) -> Self {
-        Self(RwSignal::new(("says", text.into())))
-    }
-
-    pub fn say(self, text: impl Into<String>) {
-        self.0.set(("says", text.into()));
-    }
-
-    pub fn praise(self, text: impl Into<String>) {
-        self.0.set(("says good", text.into()));
-    }
-
-    pub fn refuse(self, text: impl Into<String>) {
-        self.0.set(("says bad", text.into()));
-    }
-
-    pub fn view(self) -> AnyView {
-        view! { <p class=move || self.0.read().0 role="status">{move || self.0.read().1.clone()}</p> }.into_any()
-    }
-}
-
-/// It stays focusable while it can do nothing, so that the last Undo does not throw a keyboard user off the page.
-pub fn button(
-    label: &'static str,
-    enabled: impl Fn() -> bool + Send + Sync + 'static,
-    action: impl Fn() + Send + Sync + 'static,
-) -> AnyView {
-    fn view(label: &'static str, enabled: Signal<bool>, action: Callback<()>) -> AnyView {
-        let on_click = move |_| {
-            if enabled.get_untracked() {
-                untrack(|| action.run(()));
-            }
-        };
-        let disabled = move || (!enabled.get()).then_some("true");
-        view! { <button type="button" aria-disabled=disabled on:click=on_click>{label}</button> }.into_any()
-    }
-    view(label, Signal::derive(enabled), Callback::new(move |()| action()))
-}
 
 /// Labelled figures, side by side.
 pub fn scores<const N: usize>(

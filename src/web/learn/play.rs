@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use super::board::{Gesture, Mark, Picture};
-use super::parts::Caption;
-use crate::advice::counted;
-use crate::edit::Slot;
 use crate::lessons::{Game, Hint};
 use crate::plan::BayStatus;
 use crate::reshuffle::{BayProblem, BaySolution};
+use crate::web::app::widgets::Caption;
+use crate::web::app::widgets::board::{Gesture, Mark, Picture};
+use crate::words::counted;
+use crate::yard::Slot;
 use crate::yard::{IllegalMove, Move, Segregation};
 
 const OPENING: &str = "Drag a top container to another stack, or press one stack and then another.";

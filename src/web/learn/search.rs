@@ -6,14 +6,16 @@ use futures::{FutureExt, TryFutureExt};
 use leptos::prelude::*;
 
 use super::answer::Answer;
-use super::parts::{button, scores};
+use super::parts::scores;
 use super::{Classroom, operators};
 use crate::chart::{PathChart, Scene, Size, bay_scene, bay_table};
 use crate::lessons::{FIRST_SEED, Lesson, Run, Search, ask_run};
 use crate::plan::Plan;
+use crate::web::app::widgets::button;
 use crate::web::app::widgets::{Figure, Segmented};
 use crate::web::workers::{fresh_seed, solvers};
 use crate::yard::Layout;
+use crate::yard::site::Site;
 
 pub fn view(search: Memo<Search>) -> AnyView {
     let (classroom, seed) = (expect_context::<Classroom>(), RwSignal::new(FIRST_SEED));
@@ -96,6 +98,8 @@ fn best_plan(search: Search, plan: Memo<Plan>) -> AnyView {
             None => PathChart::of(&plan.read()).scene(Size::new(width, 260.0)),
         }
     };
-    let table = move || end().map_or_else(|| PathChart::of(&plan.read()).table(), |layout| bay_table(title, &layout));
+    let table = move || {
+        end().map_or_else(|| PathChart::of(&plan.read()).table(), |layout| bay_table(title, &layout, &Site::default()))
+    };
     view! { <Figure title scene table /> }.into_any()
 }

@@ -7,14 +7,15 @@ use web_sys::KeyboardEvent;
 
 use super::Classroom;
 use super::answer::{Answer, bay_question};
-use super::board::{Board, Reach};
-use super::parts::{bay_select, button, no_such_bay, scores};
+use super::parts::{bay_select, no_such_bay, scores};
 use super::play::{Moment, Play};
-use crate::advice::counted;
 use crate::lessons::{BayChoice, Lesson};
 use crate::plan::BayStatus;
 use crate::reshuffle::{BayProblem, BaySolution};
 use crate::web::app::use_store;
+use crate::web::app::widgets::board::{Board, Reach};
+use crate::web::app::widgets::button;
+use crate::words::counted;
 
 pub fn view(choice: Memo<BayChoice>) -> AnyView {
     let (store, classroom) = (use_store(), expect_context::<Classroom>());

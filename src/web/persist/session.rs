@@ -269,7 +269,8 @@ impl Session {
         record.clone_into(&mut written.record);
         let is_lost_on_reload = record.len() > LARGE_RECORD_BYTES && !keeper.holds_open_block();
         let warning = keeper.is_at_risk().then_some(EDITS_AT_RISK).or(is_lost_on_reload.then_some(BLOCK_AT_RISK));
-        if let Some(text) = warning.filter(|_| mem::replace(&mut written.warning, warning) != warning) {
+        let is_new = mem::replace(&mut written.warning, warning) != warning;
+        if let Some(text) = warning.filter(|_| is_new) {
             self.banner.set(Some(Banner::Warning(text)));
         }
         self.drafts_changed.notify();

@@ -51,5 +51,5 @@ pub async fn ask_files(request: FileRequest) -> Result<FileReply, WorkerFailure>
 
 /// A random seed short enough to read out in class.
 pub fn fresh_seed() -> u64 {
-    getrandom::u64().unwrap_or_else(|_| js_sys::Date::now() as u64) % 1_000_000
+    getrandom::u64().unwrap_or_else(|_| js_sys::Date::now() as u64) % 100_000
 }

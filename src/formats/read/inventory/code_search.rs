@@ -59,7 +59,7 @@ fn patterns() -> Vec<(String, f64)> {
             }
         }
     }
-    patterns.extend([("K-S-B-T".into(), 0.8), ("KSSBBTT".into(), 1.5)]);
+    patterns.extend([("K-S-B-T".into(), 0.8), ("KSSBBTT".into(), 1.5), ("K-B-S-T-X".into(), 0.3)]);
     patterns
 }
 

@@ -1,9 +1,10 @@
 //! Decides which column is which: as the user says, else by name, else by content.
 
-use super::columns_by_content::{bears_out, guess_missing};
+use super::columns_by_content::{bears_out, guess_details, guess_missing};
 use super::names::{Fit, key, role_of};
+use super::settings::is_setting;
 use super::table::Table;
-use crate::formats::error::quoted;
+use crate::formats::error::{listed, quoted};
 use crate::formats::read::log::{Log, needs};
 use crate::formats::{Choices, ColumnChoice, Fault, Role, Setting};
 
@@ -11,7 +12,15 @@ const PARTS: [Role; 3] = [Role::Bay, Role::Stack, Role::Tier];
 
 pub(super) fn assign(table: &mut Table, choices: &Choices, log: &mut Log) -> Result<(), Fault> {
     for (role, choice) in &choices.columns {
-        table.set(*role, find(table, choice)?);
+        let column = find(table, choice)?;
+        if let Some((column, other)) =
+            column.and_then(|at| Some((at, table.role_at(at).filter(|other| other != role)?)))
+        {
+            let cause =
+                format!("Column {} is both the {} and the {}.", table.title(column), other.label(), role.label());
+            return Err(needs(Setting::Columns, cause, "Give each its own column."));
+        }
+        table.set(*role, column);
     }
     let is_open = |role: Role| choices.columns.iter().all(|&(chosen, _)| chosen != role);
     let mut named: Vec<(Fit, usize, Role)> = (0..table.names.len())
@@ -35,6 +44,8 @@ pub(super) fn assign(table: &mut Table, choices: &Choices, log: &mut Log) -> Res
         guess_missing(table, &is_open, log);
     }
     if gives_positions(table) {
+        guess_details(table, &is_open, log);
+        report_unused(table, log);
         return Ok(());
     }
     let lacking: Vec<&str> = PARTS.into_iter().filter(|&role| !table.has(role)).map(Role::label).collect();
@@ -44,6 +55,17 @@ pub(super) fn assign(table: &mut Table, choices: &Choices, log: &mut Log) -> Res
     };
     let remedy = "The table needs columns for bay, stack and tier, or one for a position code.";
     Err(needs(Setting::Columns, format!("{cause} {}", table.titles()), remedy))
+}
+
+/// One of them may be a vessel or a load order under a name that is not known.
+fn report_unused(table: &Table, log: &mut Log) {
+    let is_unused = |&column: &usize| {
+        table.role_at(column).is_none() && !is_setting(table.names[column]) && !table.sample(column).is_empty()
+    };
+    let unused: Vec<String> = (0..table.names.len()).filter(is_unused).map(|column| table.title(column)).collect();
+    if !unused.is_empty() {
+        log.note(format!("Columns not used: {}.", listed(unused)));
+    }
 }
 
 fn gives_positions(table: &Table) -> bool {
@@ -109,7 +131,9 @@ fn reassign_rows_and_slots(table: &mut Table, is_open: &dyn Fn(Role) -> bool, lo
         table.set(role, Some(column));
         let text = format!("Column {} was read as the {}.", quoted(table.names[column]), role.label());
         // Beside "column", a row is the bay, as in Navis N4.
-        let beside_column = table.column(Role::Stack).is_some_and(|stack| key(table.names[stack]).contains("col"));
+        let beside_column = table
+            .column(Role::Stack)
+            .is_some_and(|stack| ["col", "列"].iter().any(|word| key(table.names[stack]).contains(word)));
         if row.is_some() && beside_column { log.note(text) } else { log.guess(Some(Setting::Columns), text) }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::code_search;
 use super::ground::is_long;
+use super::names::hints_at;
 use super::naming::{Counted, Naming};
 use super::numbers::Notation;
 use super::table::Table;
@@ -31,7 +32,7 @@ pub(super) fn bears_out(table: &Table, column: usize, role: Role) -> bool {
             tiers.len() * 2 >= cells.len() && tiers.contains(&1)
         }
         Role::Order => cells.is_empty() || most(&|cell| notation.figure(cell).is_some()),
-        Role::Weight => most(&|cell| notation.weight(cell).is_some()),
+        Role::Weight => most(&|cell| notation.weight(cell, 1.0).is_some()),
         Role::Size => most(&|cell| is_long(cell).is_some()),
         _ => !cells.is_empty(),
     }
@@ -53,12 +54,63 @@ pub(super) fn is_container_id(cell: &str) -> bool {
         && marks().enumerate().all(|(at, mark)| if at < 4 { mark.is_ascii_alphabetic() } else { mark.is_ascii_digit() })
 }
 
+/// The first columns that have no role.
+fn free(table: &Table) -> Vec<usize> {
+    const MOST_TRIED: usize = 60;
+    (0..table.names.len()).filter(|&column| table.role_at(column).is_none()).take(MOST_TRIED).collect()
+}
+
+fn id_column(table: &Table) -> Option<usize> {
+    free(table).into_iter().find(|&column| table.sample(column).first().is_some_and(|cell| is_container_id(cell)))
+}
+
+/// Looks for ids, blocks, lengths and weights under names that are not known. Missing them would change the plan.
+pub(super) fn guess_details(table: &mut Table, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
+    if is_open(Role::Container) && !table.has(Role::Container) {
+        table.set(Role::Container, id_column(table));
+    }
+    let mut guessed = Vec::new();
+    for role in [Role::Block, Role::Size, Role::Weight].into_iter().filter(|&role| is_open(role)) {
+        let matters = match role {
+            Role::Block => !table.has(Role::Position),
+            Role::Weight => !table.has(Role::Order),
+            _ => true,
+        };
+        let fits = |&column: &usize| {
+            let (cells, is_hinted) = (table.sample(column), hints_at(table.names[column], role));
+            let varies = || {
+                table
+                    .rows
+                    .iter()
+                    .map(|row| row.cell(column))
+                    .any(|cell| !cell.is_empty() && Some(&cell) != cells.first())
+            };
+            match role {
+                Role::Block => is_hinted && cells.iter().all(|cell| cell.len() <= 12) && varies(),
+                Role::Size if !is_hinted => {
+                    !cells.is_empty() && cells.iter().all(|cell| is_size_code(cell)) && varies()
+                }
+                _ => is_hinted && bears_out(table, column, role),
+            }
+        };
+        let wanted = matters && !table.has(role);
+        if let Some(column) = wanted.then(|| free(table).into_iter().find(fits)).flatten() {
+            table.set(role, Some(column));
+            guessed.push((role, column));
+        }
+    }
+    report(table, &guessed, log);
+}
+
+/// Such as `40`, `20GP` or `45G1`, but not any number that could be a length.
+fn is_size_code(cell: &str) -> bool {
+    let is_typed = |rest: &str| rest.len() == 2 && rest.starts_with(|c: char| c.is_ascii_alphabetic());
+    ["20", "22", "40", "42", "45"].iter().any(|size| cell.strip_prefix(size).is_some_and(is_typed))
+        || ["20", "40", "45"].contains(&cell)
+}
+
 /// Looks for a position among the columns that have no known name.
 pub(super) fn guess_missing(table: &mut Table, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
-    const MOST_TRIED: usize = 30;
-    let free = |table: &Table| -> Vec<usize> {
-        (0..table.names.len()).filter(|&column| table.role_at(column).is_none()).take(MOST_TRIED).collect()
-    };
     let mut guessed = Vec::new();
     let mut take = |table: &mut Table, role, column: Option<usize>| {
         if let Some(column) = column.filter(|_| is_open(role) && !table.has(role)) {
@@ -66,8 +118,7 @@ pub(super) fn guess_missing(table: &mut Table, is_open: &dyn Fn(Role) -> bool, l
             guessed.push((role, column));
         }
     };
-    let holds_ids = |&column: &usize| table.sample(column).first().is_some_and(|cell| is_container_id(cell));
-    take(table, Role::Container, free(table).into_iter().find(holds_ids));
+    take(table, Role::Container, id_column(table));
     // Any figures can be cut up, so plain numbers count as codes only if nothing is odd about the stacks they make.
     let codes = free(table).into_iter().filter_map(|column| Some((search_codes(table, column)?.cost, column)));
     let code = codes.filter(|&(cost, _)| cost < code_search::CONVINCING).min_by(|a, b| a.0.total_cmp(&b.0));

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::numbers::{Notation, is_blank};
+use super::names::{last_word, role_of};
+use super::numbers::{Notation, is_blank, kilograms_in};
 use super::pick::{self, Picker, is_same};
 use super::slots::Unit;
 use super::table::Table;
@@ -67,6 +68,15 @@ fn choose_vessel<'a>(
         log.note(format!("The plan is for {}. The rest are other ships' containers.", excerpt(&chosen, 40)));
     }
     let takes_unnamed = ordered.iter().all(|(name, _)| is_same(name, &chosen));
+    let unclaimed =
+        vessels.iter().zip(units).filter(|(name, unit)| !takes_unnamed && name.is_empty() && has_order(unit));
+    let unclaimed: Vec<u32> = unclaimed.map(|(_, unit)| unit.row.number()).collect();
+    if !unclaimed.is_empty() {
+        log.guess(
+            None,
+            format!("With a load order but no vessel, these were taken to stay behind: {}.", rows(&unclaimed)),
+        );
+    }
     let is_aboard = |(name, unit): (&Cow<str>, &Unit<'a>)| {
         is_same(name, &chosen) || name.is_empty() && takes_unnamed && has_order(unit)
     };
@@ -124,7 +134,7 @@ fn read_orders<'a>(
         _ if zeros == 1 || !blanks.is_empty() => log.guess(Some(Setting::ZeroOrder), zero_note),
         _ => log.note(zero_note),
     }
-    if !blanks.is_empty() && log.view.vessels.all.len() > 1 {
+    if !blanks.is_empty() && !log.view.vessels.all.is_empty() {
         log.guess(
             None,
             format!("The vessel's containers with no load order were taken to stay behind: {}.", rows(&blanks)),
@@ -132,14 +142,27 @@ fn read_orders<'a>(
     } else if !blanks.is_empty() {
         log.note(format!("A container with no load order counts as another ship's. The block has {}.", blanks.len()));
     }
-    let counts_rows = (1..).zip(targets.iter()).all(|(number, unit)| unit.order == Some(number));
-    if counts_rows && targets.len() > 9 && table.column(Role::Order) == Some(0) {
-        log.guess(
-            Some(Setting::Columns),
-            format!("Column {} was read as the load order, but may only count the rows.", table.title(0)),
-        );
-    }
+    doubt_column(table, targets, log);
     faults
+}
+
+/// "Seq" may only count the rows, and "Order No" may be a booking's.
+fn doubt_column(table: &Table, targets: &[&mut Unit], log: &mut Log) {
+    const LONGEST_LOAD_LIST: u32 = 100_000;
+    let Some(column) = table.column(Role::Order) else { return };
+    let is_loose = role_of(table.names[column]).is_some_and(|(_, fit)| fit.is_loose);
+    let counts_rows = (1..).zip(targets).all(|(number, unit)| unit.order == Some(number));
+    let doubt = if counts_rows && column == 0 && targets.len() > if is_loose { 2 } else { 9 } {
+        "may only count the rows"
+    } else if is_loose && targets.iter().filter_map(|unit| unit.order).min() > Some(LONGEST_LOAD_LIST) {
+        "its figures look like reference numbers"
+    } else {
+        return;
+    };
+    log.guess(
+        Some(Setting::Columns),
+        format!("Column {} was read as the load order, but {doubt}.", table.title(column)),
+    );
 }
 
 /// The last port's containers go deepest in the ship, so they load first. Within a port, heavy goes under light.
@@ -157,11 +180,16 @@ fn derive_orders<'a>(
     }
     let ports = order_ports(targets.iter().map(|unit| table.cell(unit.row, Role::Port)), &choices.ports, log)?;
     let notation = Notation::of(targets.iter().map(|unit| table.cell(unit.row, Role::Weight)));
+    let named_unit = table.column(Role::Weight).and_then(|column| kilograms_in(&last_word(table.names[column])));
+    // This matters only beside cells that name a unit. No container weighs under 100 kg.
+    let is_light =
+        |unit: &&mut Unit<'a>| notation.figure(table.cell(unit.row, Role::Weight)).is_none_or(|bare| bare < 100.0);
+    let bare_kg = named_unit.unwrap_or(if targets.iter().all(is_light) { 1000.0 } else { 1.0 });
     let (mut faults, mut incomplete) = (Vec::new(), Vec::new());
     let mut ranked: Vec<(Option<usize>, f64, &mut Unit)> = Vec::new();
     for unit in targets {
         let (port, cell) = (table.cell(unit.row, Role::Port), table.cell(unit.row, Role::Weight));
-        let (call, weight) = (ports.iter().position(|known| is_same(known, port)), notation.weight(cell));
+        let (call, weight) = (ports.iter().position(|known| is_same(known, port)), notation.weight(cell, bare_kg));
         if weight.is_none() && !is_blank(cell) {
             let error = table.error(
                 unit.row,

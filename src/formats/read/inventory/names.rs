@@ -23,7 +23,7 @@ const NAMES: [(Role, &str, &str); 14] = [
     ),
     (Role::Block, "block blk bloque 箱区 街区 区号 块区 堆区 场区 箱區 區塊", "area zone zona modulo 区 區 区域"),
     (Role::Bay, "bay bahia 贝位 贝 倍位 倍 貝位 貝", "位"),
-    (Role::Stack, "stack pila column columna col row fila 排 列 排位 列位 栈 堆栈 堆垛", "lane hilera carril calle 行"),
+    (Role::Stack, "stack pila column columna col row fila 列 列位 排 排位 栈 堆栈 堆垛", "lane hilera carril calle 行"),
     (Role::Tier, "tier nivel piso level layer 层 层位 层数 层高 層 層位 層數", "altura height alto lvl 高度"),
     (
         Role::Order,
@@ -95,7 +95,30 @@ const BEFORE: &[&str] = &[
 ];
 const AFTER: &[&str] = &[
     "number", "numero", "nbr", "num", "nro", "no", "nr", "id", "code", "name", "index", "kgs", "kg", "tons", "ton",
-    "tn", "mt", "t", "lbs", "lb", "ft", "min", "s", "enpatio", "patio", "号", "號", "代码", "名称",
+    "tn", "mt", "t", "lbs", "lb", "ft", "min", "s", "enpatio", "patio", "号", "號", "号码", "號碼", "代码", "名称",
+];
+
+/// For names too varied to list. Such a name holds a word from each of the first two lists, and none from the third.
+const PHRASES: [(Role, &str, &str, &str); 2] = [
+    (
+        Role::Order,
+        "seq sec order orden 顺序 序号 次序 順序 序號",
+        "load stow carga embarque estiba 装 裝 配载 配載 发箱",
+        "unload descarga desembarque sect secc date fecha time 卸",
+    ),
+    (
+        Role::Vessel,
+        "vessel vsl carrier buque nave 船名 船舶",
+        "out dep export load next salida embarque 出口 装 裝",
+        "bay row tier pos slot date fecha time etd voy viaje type tipo mode port unload route 位 时间",
+    ),
+];
+
+/// Words that only suggest a role.
+const HINTS: [(Role, &str); 3] = [
+    (Role::Block, "yard section seccion sector patio block bloque 堆场 堆場 区 區"),
+    (Role::Size, "size length iso tamano 尺寸 箱型"),
+    (Role::Weight, "weight peso 重量"),
 ];
 
 /// How well a column's name fits a role. Less is better.
@@ -123,9 +146,31 @@ pub(super) fn role_of(name: &str) -> Option<(Role, Fit)> {
     let whole = key(outside);
     let (latin, chinese): (String, String) = key(&name).chars().partition(char::is_ascii);
     let is_bilingual = !latin.is_empty() && !chinese.is_empty();
-    let found =
-        look_up(&whole).or_else(|| is_bilingual.then(|| look_up(&chinese).or_else(|| look_up(&latin))).flatten());
+    let found = look_up(&whole)
+        .or_else(|| is_bilingual.then(|| look_up(&chinese).or_else(|| look_up(&latin))).flatten())
+        .or_else(|| by_words(&whole));
     found.filter(|(role, _)| !is_aboard || !matches!(role, Role::Position | Role::Bay | Role::Stack | Role::Tier))
+}
+
+fn by_words(key: &str) -> Option<(Role, Fit)> {
+    let fits = |&(_, kind, purpose, never): &(Role, &str, &str, &str)| {
+        holds_any(key, kind) && holds_any(key, purpose) && !holds_any(key, never)
+    };
+    Some((PHRASES.into_iter().find(fits)?.0, Fit { is_loose: false, is_plain: true, rank: usize::MAX }))
+}
+
+/// Whether a name that is not known has a word that suggests the role.
+pub(super) fn hints_at(name: &str, role: Role) -> bool {
+    role_of(name).is_none() && HINTS.iter().any(|&(hinted, words)| hinted == role && holds_any(&key(name), words))
+}
+
+fn holds_any(key: &str, words: &str) -> bool {
+    words.split(' ').any(|word| key.contains(word))
+}
+
+/// A name's last word, in lower case: "Work (mins)" gives "mins".
+pub(super) fn last_word(name: &str) -> String {
+    narrow(name).rsplit(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).unwrap_or("").to_lowercase()
 }
 
 fn look_up(key: &str) -> Option<(Role, Fit)> {
@@ -172,6 +217,8 @@ mod tests {
             (Role::Position, "yardpos|Current Position|Ubicación|场箱位|YARD LOCATION"),
             (Role::Bay, "Bay #|BAHÍA|Bahi\u{301}a|贝位号|Yard Bay|ＢＡＹ|贝(Bay)"),
             (Role::Order, "Load Seq|Secuencia de carga|load_order|Seq. No."),
+            (Role::Order, "Planned Load Sequence|Sec. Embarque|Orden de estiba|配载序号"),
+            (Role::Vessel, "Out Carrier|Dep. Vessel|出口船舶|Buque de salida|Loading Vessel|Next Vessel"),
             (Role::Weight, "Weight (kg)|ctnWeight|Peso [t]|gross_weight_kg|箱重（吨）"),
             (Role::Vessel, "O/B Actual Visit|vesselName|Buque"),
         ] {
@@ -184,6 +231,8 @@ mod tests {
     #[test]
     fn leaves_the_ships_slots_and_other_columns_alone() {
         for name in ["Stowage Position", "Vessel Bay", "船箱位", "Position (ship)", "I/B Actual Visit", "tare", "序号"]
+            .into_iter()
+            .chain(["Unload Seq", "Stow Section", "Carrier", "Vessel Departure Date", "Outbound Vessel Bay"])
         {
             assert_eq!(role_of(name), None, "{name}");
         }

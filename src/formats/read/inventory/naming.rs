@@ -24,7 +24,7 @@ pub(super) struct Naming {
     /// The width to which figures are padded with zeros, or 0.
     pub digits: usize,
     /// What comes before every figure, as in "R01".
-    prefix: String,
+    pub prefix: String,
     notation: Notation,
 }
 

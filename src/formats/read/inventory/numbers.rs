@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 /// Whether a cell is empty or says that it has no value.
 pub(super) fn is_blank(cell: &str) -> bool {
-    const MARKS: [&str; 12] =
-        ["n/a", "#n/a", "na", "n.a.", "n/d", "#n/d", "null", "(null)", "none", "nan", "\\n", "无"];
+    const MARKS: [&str; 13] =
+        ["n/a", "#n/a", "na", "n.a.", "n/d", "#n/d", "null", "(null)", "none", "nan", "<na>", "\\n", "无"];
     cell.chars().all(|c| matches!(c, '-' | '–' | '—' | '－' | '/' | '.'))
         || MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(cell))
 }
@@ -83,16 +83,23 @@ impl Notation {
         cell.parse().ok().or_else(|| as_figure().map(|figure| figure as u32))
     }
 
-    /// In kilograms if the cell names its unit, and otherwise in the column's own.
-    pub fn weight(self, cell: &str) -> Option<f64> {
+    /// In kilograms. A cell that names no unit is in units of `bare_kg`.
+    pub fn weight(self, cell: &str, bare_kg: f64) -> Option<f64> {
         let figure = cell.trim_end_matches(|c: char| c.is_alphabetic() || c == '.');
-        let scale = match cell[figure.len()..].trim_end_matches('.').to_lowercase().as_str() {
-            "" | "kg" | "kgs" | "公斤" | "千克" => 1.0,
-            "t" | "mt" | "tn" | "ton" | "tons" | "吨" => 1000.0,
-            "lb" | "lbs" => 0.453_592_37,
-            _ => return None,
+        let scale = match cell[figure.len()..].trim_end_matches('.') {
+            "" => bare_kg,
+            unit => kilograms_in(unit)?,
         };
         self.figure(figure.trim_end()).filter(|&figure| figure >= 0.0).map(|figure| figure * scale)
+    }
+}
+
+pub(super) fn kilograms_in(unit: &str) -> Option<f64> {
+    match unit.to_lowercase().as_str() {
+        "kg" | "kgs" | "公斤" | "千克" => Some(1.0),
+        "t" | "mt" | "tn" | "ton" | "tons" | "吨" => Some(1000.0),
+        "lb" | "lbs" => Some(0.453_592_37),
+        _ => None,
     }
 }
 

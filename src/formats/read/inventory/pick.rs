@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use crate::formats::error::{listed, quoted};
 use crate::formats::read::log::{Log, needs};
 use crate::formats::{Fault, Options, Setting};
+use crate::words::counted;
 
 /// The most that are offered in a list. Any of the rest can still be named.
 const MOST_OFFERED: usize = 300;
@@ -20,7 +21,7 @@ impl Picker {
     /// With nothing `wanted` and more than one to pick from, asks, and goes on with `suggestion`.
     pub fn pick(mut self, wanted: Option<&str>, suggestion: &str, log: &mut Log) -> Result<Options, Fault> {
         let what = self.what;
-        let found = || listed(self.all.iter().map(|(name, rows)| format!("{name} ({})", counted(*rows))));
+        let found = || listed(self.all.iter().map(|(name, rows)| format!("{name} ({})", counted(*rows, "row"))));
         let chosen = match wanted {
             Some(wanted) => {
                 let names = || self.all.iter().map(|(name, _)| name);
@@ -49,10 +50,6 @@ impl Picker {
         self.all.retain(|(name, _)| offered.next() < Some(MOST_OFFERED) || *name == chosen);
         Ok(Options { all: self.all, chosen })
     }
-}
-
-fn counted(rows: usize) -> String {
-    if rows == 1 { "1 row".into() } else { format!("{rows} rows") }
 }
 
 pub(super) fn is_same(a: &str, b: &str) -> bool {

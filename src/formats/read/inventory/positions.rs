@@ -7,7 +7,7 @@ use super::pick::{self, Picker};
 use super::table::Table;
 use crate::formats::error::{excerpt, quoted};
 use crate::formats::read::grid::Row;
-use crate::formats::read::log::{Log, needs};
+use crate::formats::read::log::{Log, needs, rows};
 use crate::formats::{Choices, CodeView, Fault, Role, Setting};
 
 pub(super) struct Positions<'a> {
@@ -35,10 +35,11 @@ impl Positions<'_> {
 pub(super) fn read<'a>(table: &Table<'a>, choices: &Choices, log: &mut Log) -> Result<Positions<'a>, Fault> {
     let by_code = table.has(Role::Position) && !(table.has(Role::Stack) && table.has(Role::Tier));
     let mut positions = Positions { rows: table.rows.clone(), cut: None, by_code, block: String::new() };
-    let by_column = positions.rows.iter().any(|&row| !is_blank(table.cell(row, Role::Block)));
+    let starts = block_starts(table, log);
+    let by_column = !starts.is_empty();
     if by_column {
-        let block_of = |row| Some(table.cell(row, Role::Block)).filter(|block| !is_blank(block)).map(str::to_owned);
-        keep_one_block(&mut positions, &block_of, choices, log)?;
+        let block_of = |row: Row| starts[..starts.partition_point(|&(start, _)| start <= row.number())].last();
+        keep_one_block(&mut positions, &|row| block_of(row).map(|&(_, block)| block.to_owned()), choices, log)?;
     }
     let codes = positions.rows.iter().map(|&row| table.cell(row, Role::Position));
     if by_code {
@@ -58,6 +59,21 @@ pub(super) fn read<'a>(table: &Table<'a>, choices: &Choices, log: &mut Log) -> R
         log.note("The file names no blocks, so all of it was read.");
     }
     Ok(positions)
+}
+
+/// The rows that name their block, or else the headings of several blocks. Each holds until the next.
+fn block_starts<'a>(table: &Table<'a>, log: &mut Log) -> Vec<(u32, &'a str)> {
+    let cells = table.rows.iter().map(|&row| (row.number(), table.cell(row, Role::Block)));
+    let (blank, named): (Vec<_>, Vec<_>) = cells.partition(|(_, block)| is_blank(block));
+    let has_several = |starts: &[(u32, &str)]| starts.iter().any(|(_, block)| !pick::is_same(block, starts[0].1));
+    if named.is_empty() && has_several(&table.headings) {
+        return table.headings.clone();
+    }
+    if !blank.is_empty() && has_several(&named) {
+        let blank: Vec<u32> = blank.into_iter().map(|(number, _)| number).collect();
+        log.guess(None, format!("Rows that name no block were put in the block named above them: {}.", rows(&blank)));
+    }
+    named
 }
 
 fn keep_one_block<'a>(

@@ -11,13 +11,22 @@ use crate::formats::draft::Draft;
 use crate::formats::error::{excerpt, quoted};
 use crate::yard::Time;
 
+pub(super) fn is_setting(name: &str) -> bool {
+    ["maxtiers", "segregation", "clearance", "moves", "travels", "safetybays"].contains(&key(name).as_str())
+}
+
 /// A draft that holds those figures and nothing else.
 pub(super) fn read(table: &Table, positions: &Positions) -> Result<Draft, InputError> {
     let columns = Columns { table, positions };
     let figure = |cell: &str| Notation::decimal(cell).figure(cell).ok_or(format!("{} is not a number.", quoted(cell)));
     let whole =
         |cell: &str| Notation::decimal(cell).whole(cell).ok_or(format!("{} is not a whole number.", quoted(cell)));
-    let time = |cell: &str| figure(cell).map(Time::from_secs_f64);
+    let time = |cell: &str| match cell.split_once(',') {
+        Some((head, tail)) if tail.len() == 3 && head != "0" => {
+            Err(format!("The comma in {} could mark decimals or thousands.", quoted(cell)))
+        }
+        _ => figure(cell).map(Time::from_secs_f64),
+    };
     Ok(Draft {
         max_tiers: columns.value("max_tiers", whole)?.map(|tiers| tiers as usize),
         segregation: columns.value("segregation", rule)?,

@@ -43,6 +43,7 @@ pub(super) fn site(
     let widest = contents.units.iter().map(|unit| unit.stack).chain(contents.vacant.iter().map(|&(.., stack)| stack));
     Site {
         position: example.map(Parts::template),
+        bay_prefix: bays.prefix.clone(),
         bay_digits: bays.digits.min(Site::MOST_BAY_DIGITS),
         bay_letters: bays.scheme == Scheme::PastNine,
         stack_names: stacks.names(widest.max().unwrap_or(0)),

@@ -136,7 +136,7 @@ fn floating(contents: &Contents, unit: &Unit) -> InputError {
 
 fn is_locked<'a>(table: &Table<'a>, row: Row<'a>, log: &mut Log) -> bool {
     let cell = table.cell(row, Role::Locked);
-    match key(cell).as_str() {
+    match key(cell.strip_suffix(".0").unwrap_or(cell)).as_str() {
         "yes" | "y" | "true" | "1" | "x" | "locked" | "si" | "s" | "verdadero" | "是" => true,
         "no" | "n" | "false" | "0" | "falso" | "否" => false,
         _ if is_blank(cell) => false,

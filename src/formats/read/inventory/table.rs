@@ -1,6 +1,7 @@
 //! A grid with its header found and its columns named.
 
 use super::header::{self, MOST_COLUMNS};
+use super::names::role_of;
 use crate::formats::error::{excerpt, listed};
 use crate::formats::read::grid::{Grid, Row, too_many_rows};
 use crate::formats::{Choices, ColumnView, Fault, InputError, Role, TableView};
@@ -14,6 +15,8 @@ pub(super) struct Table<'a> {
     /// One for each column; empty where it has none.
     pub names: Vec<&'a str>,
     pub rows: Vec<Row<'a>>,
+    /// The rows that start a block, such as "Block: A1", each with its name.
+    pub headings: Vec<(u32, &'a str)>,
     columns: [Option<usize>; Role::NAMES.len()],
 }
 
@@ -36,7 +39,13 @@ impl<'a> Table<'a> {
         let width = widths.filter(|&width| width <= MOST_COLUMNS).max().unwrap_or(MOST_COLUMNS);
         let name = |column| header.into_iter().chain(above).map(|row| row.cell(column)).find(|name| !name.is_empty());
         let names = (0..width).map(|column| name(column).unwrap_or("")).collect();
-        Ok(Self { header, names, rows, columns: Default::default() })
+        Ok(Self {
+            header,
+            names,
+            rows,
+            headings: grid.rows().filter_map(heading).collect(),
+            columns: Default::default(),
+        })
     }
 
     pub fn column(&self, role: Role) -> Option<usize> {
@@ -102,6 +111,18 @@ impl<'a> Table<'a> {
         view.rows = rows.iter().map(|row| row.number()).collect();
         view.columns = (0..self.names.len()).filter(is_shown).map(column).collect();
     }
+}
+
+fn heading(row: Row<'_>) -> Option<(u32, &str)> {
+    let mut cells = Some(row.cells()).filter(|cells| cells.len() <= 2)?.map(|(_, cell)| cell);
+    let first = cells.next()?;
+    let (label, name) = match cells.next() {
+        Some(name) => (first, name),
+        None => first.split_once([':', '：', ' '])?,
+    };
+    let name =
+        Some(name.trim_start_matches([':', '：', ' '])).filter(|name| !name.is_empty() && !name.contains(' '))?;
+    role_of(label).is_some_and(|(role, fit)| role == Role::Block && !fit.is_loose).then_some((row.number(), name))
 }
 
 pub(super) fn no_rows() -> Fault {

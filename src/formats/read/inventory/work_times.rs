@@ -1,6 +1,6 @@
 //! Reads a column of work times, for bays whose layout is not given.
 
-use super::names::key;
+use super::names::last_word;
 use super::numbers::Notation;
 use super::table::Table;
 use crate::formats::error::quoted;
@@ -44,10 +44,11 @@ fn notation<'a>(table: &Table<'a>, rows: &[Row<'a>], log: &mut Log) -> Notation 
 
 fn unit_s(table: &Table, log: &mut Log) -> f64 {
     let Some(column) = table.column(Role::Work) else { return 1.0 };
-    let name = key(table.names[column]);
-    let units = [("min minutes minutos 分 分钟", 60.0), ("h hours horas 小时", 3600.0), ("s sec 秒", 1.0)];
-    let named = units.into_iter().find(|(words, _)| words.split(' ').any(|word| name.ends_with(word)));
-    named.map(|(_, seconds)| seconds).unwrap_or_else(|| {
+    let word = last_word(table.names[column]);
+    let as_in_flags = format!("1{word}").parse().ok().map(Time::secs);
+    let others = [("min minutos 分 分钟", 60.0), ("horas 小时", 3600.0), ("seg segundos 秒", 1.0)];
+    let other = others.into_iter().find(|(ends, _)| ends.split(' ').any(|end| word.ends_with(end)));
+    as_in_flags.or(other.map(|(_, seconds)| seconds)).unwrap_or_else(|| {
         log.guess(None, "The work column names no unit, so its figures were read as seconds.");
         1.0
     })

@@ -3,6 +3,8 @@ mod codes;
 mod faults;
 mod hostile;
 mod layouts;
+mod merged;
+mod misreads;
 mod samples;
 
 use super::read;

@@ -8,7 +8,7 @@ use rand::RngExt;
 
 use super::timeline::{Id, Lift, Timeline};
 use crate::reshuffle::heuristic::skyline::{Skyline, Step};
-use crate::reshuffle::heuristic::stack_set::StackSet;
+use crate::reshuffle::stack_set::StackSet;
 use crate::search::{Rng, below};
 use crate::yard::Clearance;
 use crate::yard::limits::{STACKS, TIERS};

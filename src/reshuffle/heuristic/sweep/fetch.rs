@@ -10,7 +10,7 @@ use crate::reshuffle::heuristic::Work;
 use crate::reshuffle::heuristic::draft::Draft;
 use crate::reshuffle::heuristic::seen::{Seen, mix};
 use crate::reshuffle::heuristic::skyline::{Skyline, Step};
-use crate::reshuffle::heuristic::stack_set::StackSet;
+use crate::reshuffle::stack_set::StackSet;
 use crate::yard::limits::STACKS;
 
 /// How many moves a search may weigh before it gives up.

@@ -2,7 +2,7 @@
 
 use super::fetch::Slot;
 use crate::reshuffle::heuristic::bay::{Bay, Rank};
-use crate::reshuffle::heuristic::stack_set::StackSet;
+use crate::reshuffle::stack_set::StackSet;
 use crate::yard::Segregation;
 use crate::yard::limits::STACKS;
 

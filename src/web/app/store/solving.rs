@@ -68,7 +68,7 @@ impl Store {
 
     async fn search_for(self, inputs: Inputs) {
         let timer = Deadline::after(inputs.settings.time_limit);
-        // Solving again must not cost the user a good plan, should they stop early.
+        // Solving again must not cost the user a better plan that they already have.
         let to_beat = self.plan.get_untracked().filter(|_| !self.stale.get_untracked()).map(|plan| rank(&plan));
         let mut on_progress = |Progress { plan, stage, settled, elapsed }| {
             if to_beat.is_none_or(|old| rank(&plan) < old) {
@@ -81,7 +81,11 @@ impl Store {
         self.search.set_value(None);
         match outcome {
             Ok(plan) => {
-                self.result.set(Some((Arc::new(plan), inputs)));
+                // One of the paper's methods is chosen to see what it finds, so its result stands.
+                let is_auto = (inputs.settings.bay_solver, inputs.settings.crane_solver) == Default::default();
+                if !is_auto || to_beat.is_none_or(|old| rank(&plan) <= old) {
+                    self.result.set(Some((Arc::new(plan), inputs)));
+                }
                 self.solve_state.set(SolveState::Finished(timer.elapsed()));
             }
             Err(fault) => self.solve_state.set(SolveState::Failed(fault.to_string())),

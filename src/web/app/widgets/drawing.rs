@@ -81,13 +81,8 @@ pub fn Shapes(#[prop(into)] scene: Signal<Scene>) -> impl IntoView {
 
 /// Draws any scene. `scene` is given the width that there is, and runs again when that or a signal it reads changes.
 #[component]
-pub fn Chart(
-    scene: impl Fn(f64) -> Scene + Send + Sync + 'static,
-    /// Given the id of the scene's target that was clicked. Offer the same choice by keyboard.
-    #[prop(optional)]
-    on_pick: Option<Callback<usize>>,
-) -> impl IntoView {
-    chart(Callback::new(scene), on_pick)
+pub fn Chart(scene: impl Fn(f64) -> Scene + Send + Sync + 'static) -> impl IntoView {
+    chart(Callback::new(scene), None)
 }
 
 pub(super) fn chart(draw: Callback<f64, Scene>, on_pick: Option<Callback<usize>>) -> AnyView {

@@ -1,13 +1,19 @@
 //! The controls and figures that every screen shares.
 
+pub mod board;
+mod button;
+mod caption;
 mod data_table;
 mod download;
+pub mod drag;
 mod drawing;
 mod fields;
 mod figure;
 mod icon;
 mod panels;
 
+pub use button::button;
+pub use caption::Caption;
 pub use data_table::DataTable;
 pub use download::{file_stem, save_file, save_png, save_svg};
 pub use drawing::{Chart, Shapes, scene_point, use_size, view_box};

@@ -12,13 +12,12 @@ pub fn Fold(
     /// What is set inside, in a few words, so that a closed fold hides nothing that matters.
     #[prop(optional, into)]
     summary: Signal<String>,
-    #[prop(optional)] open: bool,
     children: ChildrenFn,
 ) -> impl IntoView {
-    let opened = RwSignal::new(open);
+    let opened = RwSignal::new(false);
     let built = Memo::new(move |_| opened.get());
     view! {
-        <details class="fold" open=open on:toggle=move |_| opened.set(true)>
+        <details class="fold" on:toggle=move |_| opened.set(true)>
             <summary>
                 <span class="fold-title">{title}</span>
                 " "

@@ -10,9 +10,6 @@ use crate::web::later::{Later, later};
 use crate::web::workers::fresh_seed;
 use crate::yard::{Recipe, Segregation, generate, limits};
 
-/// A drawn seed is kept short enough to be read out to a class.
-const DRAWN_SEEDS: u64 = 100_000;
-
 #[derive(Clone, Copy)]
 pub struct RecipeForm {
     recipe: RwSignal<Recipe>,
@@ -31,7 +28,7 @@ impl RecipeForm {
         if focus_invalid_field(".recipe") {
             return;
         }
-        let seed = self.seed.get().unwrap_or_else(|| fresh_seed() % DRAWN_SEEDS);
+        let seed = self.seed.get().unwrap_or_else(fresh_seed);
         match generate(&Recipe { seed, ..self.recipe.get() }) {
             Ok(block) => store.open(Opened { block, plan: None, assumptions: Vec::new() }),
             Err(refusal) => store.warn(refusal),

@@ -12,7 +12,6 @@ use leptos::prelude::*;
 pub use generator::recipe_fields;
 pub use rules::rule_fields;
 
-use crate::advice::counted;
 use crate::formats::plan_json;
 use crate::playback::Headline;
 use crate::web::advice::{WindowControls, YardControls};
@@ -20,6 +19,7 @@ use crate::web::app::use_store;
 use crate::web::app::widgets::{Icon, NumberField, file_stem, focus_invalid_field, icon, save_file};
 use crate::web::compare::MethodControls;
 use crate::web::files::{ExportMenu, OpenFile};
+use crate::words::counted;
 use crate::yard::{Bay, Block};
 
 #[component]

@@ -51,7 +51,7 @@ pub fn view(player: Player) -> AnyView {
 
 /// Only the marks that this block can show.
 fn keys(timeline: &Timeline, view: BlockView) -> Vec<(&'static str, &'static str)> {
-    let has_stacks = timeline.block().bays.iter().any(|bay| bay.layout().is_some());
+    let has_stacks = timeline.block().has_layouts();
     let all = [
         ("key-no-work", "No work", timeline.plan.bays.iter().any(|bay| bay.work == Time::ZERO)),
         ("key-waiting", "Waiting", true),

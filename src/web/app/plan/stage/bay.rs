@@ -4,10 +4,10 @@ use leptos::prelude::*;
 
 use super::Player;
 use super::layers::{Canvas, legend};
-use crate::advice::counted;
 use crate::chart::{Scene, Size, Table, bay_table};
 use crate::playback::{BayState, BayView, Showing, work_gauge};
 use crate::web::app::widgets::{ChartTools, Segmented, Select};
+use crate::words::counted;
 
 const KEYS: [(&str, &str); 3] =
     [("key-order", "Load order"), ("key-other", "Other ship"), ("key-blocking", "Blocking")];
@@ -32,7 +32,7 @@ pub fn view(player: Player) -> AnyView {
         view_at(size).map_or_else(|| gauge(size), |view| view.stacks(view.load(time)).under(view.hoist(time)))
     });
     let table = Callback::new(move |()| match timeline.get().layout_after(bay.get(), moves.get_untracked().0) {
-        Some(layout) => bay_table(&title.get(), &layout),
+        Some(layout) => bay_table(&title.get(), &layout, &timeline.get().block().site),
         None => {
             let row = vec![player.bay_number().to_string(), timeline.get().plan.bays[bay.get()].work.to_string()];
             Table::new(title.get(), &["Bay", "Work"], vec![row])

@@ -10,7 +10,7 @@ pub use picture::{Mark, Picture, Reach, paint};
 use picture::{Piece, Target};
 
 use super::drag::{Drag, data_number, focus_within};
-use crate::edit::Slot;
+use crate::yard::Slot;
 
 /// With more stacks than this a phone would squeeze them, so the board scrolls.
 const STACKS_IN_VIEW: usize = 8;
@@ -162,7 +162,7 @@ fn backdrop(picture: &Picture) -> impl IntoView + use<> {
         let style = format!("grid-column:{}", index + 1);
         view! {
             <span class=class style=style.clone() />
-            <span class="board-ground" style=style aria-hidden="true">{index + 1} <small>{note}</small></span>
+            <span class="board-ground" style=style aria-hidden="true">{picture.site.stack_name(index)} <small>{note}</small></span>
         }
     };
     picture.layout.stacks.iter().enumerate().map(column).collect_view()

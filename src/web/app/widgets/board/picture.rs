@@ -1,7 +1,8 @@
 //! What a board shows, worked out into buttons and the containers on them.
 
 use crate::chart::{Ink, Shades};
-use crate::edit::Slot;
+use crate::yard::Slot;
+use crate::yard::site::Site;
 use crate::yard::{Container, Layout, Move};
 
 /// What a press picks.
@@ -52,6 +53,7 @@ pub struct Picture {
     pub layout: Layout,
     pub max_tiers: usize,
     pub shades: Shades,
+    pub site: Site,
     /// Leaves blocking containers unflagged, for a learner to find.
     pub hides_blocking: bool,
     /// Shows which stacks the odd-even rule keeps for other ships.
@@ -101,7 +103,7 @@ impl Picture {
                 let slot = Slot { stack: index, tier };
                 self.piece(slot, container, blocking && !self.hides_blocking, dragged == Some(slot))
             });
-            let name = format!("Stack {}{}", index + 1, if stack.locked { " (locked)" } else { "" });
+            let name = format!("Stack {}{}", self.site.stack_name(index), if stack.locked { " (locked)" } else { "" });
             let mut add = |tier, name: String, rows: String, (pieces, words): (Vec<Piece>, Vec<String>)| {
                 let slot = Slot { stack: index, tier };
                 let is_chosen = reach == Reach::Slots && self.marks_on(slot).any(|mark| mark == Mark::Chosen);
@@ -116,7 +118,7 @@ impl Picture {
             match reach {
                 Reach::Stacks => add(0, format!("{name}, from the ground up"), "1/-1".into(), drawn.unzip()),
                 Reach::Slots => (0..tiers).for_each(|tier| {
-                    let name = format!("{name}, tier {}", tier + 1);
+                    let name = format!("{name}, tier {}", self.site.tier_name(tier + 1));
                     add(tier, name, (tiers + 1 - tier).to_string(), drawn.next().into_iter().unzip());
                 }),
             }

@@ -1,0 +1,29 @@
+//! A plan before it is checked.
+
+use super::SolveError;
+use crate::check::check;
+use crate::plan::{BayPlan, Plan, Schedule};
+use crate::schedule::{self, CraneProblem};
+use crate::yard::{Block, Time};
+
+pub type Draft = (Vec<BayPlan>, Schedule);
+
+pub(super) fn crane_problem(block: &Block, bays: &[BayPlan], cranes: usize) -> CraneProblem {
+    CraneProblem::new(block, bays.iter().map(|bay| bay.work), cranes)
+}
+
+/// A schedule with no search, for the smallest fleet that looks able to meet the window.
+pub(super) fn quick_draft(block: &Block, bays: Vec<BayPlan>, fleets: &[usize], window: Option<Time>) -> Draft {
+    let problem = |cranes: &usize| crane_problem(block, &bays, *cranes);
+    let mut smaller = fleets[..fleets.len() - 1].iter().map(problem);
+    let chosen = smaller.find(|problem| Some(schedule::lower_bound(problem)) <= window);
+    let schedule = schedule::first_schedule(&chosen.unwrap_or_else(|| problem(&fleets[fleets.len() - 1])));
+    (bays, schedule)
+}
+
+/// The only way in which a search's result becomes a plan.
+pub fn checked_plan(block: &Block, (bays, schedule): Draft, window: Option<Time>) -> Result<Plan, SolveError> {
+    let plan = Plan { block: block.clone(), bays, schedule, window };
+    let violations = check(&plan);
+    if violations.is_empty() { Ok(plan) } else { Err(SolveError::Rejected(violations)) }
+}
