@@ -133,18 +133,19 @@ const SECTIONS = {
   async against_native() {
     const recipes = {
       "Paper-style, 1,000 bays": "--bays 1000",
-      "Paper's rules, 1,000 bays of 8 x 4": "--bays 1000 --stacks 8",
+      "Paper's rules, 400 bays of 8 x 5": "--bays 400 --max-tiers 5",
       "Classic, 40 bays of 6 x 6": `--bays 40 --stacks 6 --max-tiers 6 --fill 0.67 ${CLASSIC}`,
     };
     const rows = [];
     for (const [name, recipe] of Object.entries(recipes)) {
       const block = command(`generate --seed 2 ${recipe}`);
       const runs = [];
-      for (let run = 0; run < 3; run++) runs.push({ native: nativeProof(block), ...(await browserProof(block)) });
+      for (let run = 0; run < 7; run++) runs.push({ native: nativeProof(block), ...(await browserProof(block)) });
       const [native, search, whole] = [runs.map((run) => run.native), runs.map((run) => run.search), runs.map((run) => run.whole)].map(median);
-      rows.push([name, native, search, Math.round((100 * native) / search), whole]);
+      const speeds = runs.map((run) => Math.round((100 * run.native) / run.search));
+      rows.push([name, native, search, Math.round((100 * native) / search), `${Math.min(...speeds)} to ${Math.max(...speeds)}`, whole]);
     }
-    printTable(["Proof on one worker", "Native, s", "In the worker, s", "Speed, %", "From the file to the drawn plan, s"], rows);
+    printTable(["Proof on one worker", "Native, s", "In the worker, s", "Speed, %", "Over the runs, %", "From the file to the drawn plan, s"], rows);
   },
 
   paper_methods: () =>
@@ -187,7 +188,7 @@ const SECTIONS = {
   async limits() {
     const recipes = {
       "1 bay of 10 x 12": [`--bays 1 --stacks 10 --max-tiers 12 --fill 0.8 ${CLASSIC}`, 30],
-      "1 bay of 8 x 6": [`--bays 1 --stacks 8 --max-tiers 6 --fill 0.8`, 30],
+      "1 bay of 6 x 8": [`--bays 1 --stacks 6 --max-tiers 8 --fill 0.75 ${CLASSIC}`, 30],
       "30 bays of 12 x 6": ["--stacks 12 --max-tiers 6", 1],
       "1,000 bays of 32 x 16": ["--bays 1000 --stacks 32 --max-tiers 16", 10],
     };

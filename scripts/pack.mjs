@@ -44,7 +44,7 @@ function publish(name, content) {
  * Takes the place of what Trunk made of a program.
  * @param {string} name
  * @param {{ release: string, debug: string }} folders Cargo's, for the profiles that index.html names.
- * @param {string[]} optimisation
+ * @param {string} optimisation
  * @returns {ReturnType<typeof split>}
  */
 function inTwoParts(name, folders, optimisation) {
@@ -55,9 +55,8 @@ function inTwoParts(name, folders, optimisation) {
 }
 
 const [appParts, solverParts] = await Promise.all([
-  // Code that is inlined at its only caller compresses worse.
-  inTwoParts("app", { release: "wasm-small", debug: "debug" }, ["-Oz", "--one-caller-inline-max-function-size=0"]),
-  inTwoParts("solver_worker", { release: "wasm-fast", debug: "wasm-draft" }, ["-O2"]),
+  inTwoParts("app", { release: "wasm-small", debug: "debug" }, "-Oz"),
+  inTwoParts("solver_worker", { release: "wasm-fast", debug: "wasm-draft" }, "-O2"),
 ]);
 const template = take("index.html").toString();
 const loader = `${appParts.bindings}\n${source("boot.js")}`;

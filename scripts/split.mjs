@@ -9,10 +9,12 @@ import { promisify } from "node:util";
 
 const run = promisify(execFile);
 const FEATURES = ["bulk-memory", "sign-ext", "nontrapping-float-to-int", "reference-types", "multivalue"].map((name) => `--enable-${name}`);
+// Inlined at its only caller, code compresses worse, and browsers take longer to optimise the huge functions that result.
+const KEEP_FUNCTIONS_APART = "--one-caller-inline-max-function-size=0";
 
 /**
  * @param {string} compiled The path of the compiler's output.
- * @param {string[] | null} optimisation The flags for wasm-opt, or null to skip it.
+ * @param {string | null} optimisation The level for wasm-opt, or null to skip it.
  * @returns {Promise<{ bindings: string, first: Buffer, rest: Buffer }>}
  */
 export async function split(compiled, optimisation) {
@@ -20,7 +22,7 @@ export async function split(compiled, optimisation) {
   /** @type {(name: string) => Promise<Buffer>} */
   const finish = async (name) => {
     const path = join(folder, name);
-    if (optimisation) await run("wasm-opt", [path, "-o", path, ...FEATURES, ...optimisation]);
+    if (optimisation) await run("wasm-opt", [path, "-o", path, ...FEATURES, optimisation, KEEP_FUNCTIONS_APART]);
     return readFileSync(path);
   };
   try {

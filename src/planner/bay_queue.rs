@@ -16,7 +16,7 @@ const LONGEST_PROBE: Duration = Duration::from_millis(50);
 const SHORTEST_SLICE: Duration = Duration::from_millis(1);
 /// Shares are reckoned anew for each batch. One this long still makes the cost of its messages small.
 const BATCH_TIME: Duration = Duration::from_millis(200);
-/// In values of a message. It keeps the coordinator's pauses short.
+/// In containers. It keeps the coordinator's pauses short.
 const BATCH_SIZE: usize = 20_000;
 
 /// What the queue needs to know of a bay.

@@ -16,6 +16,7 @@ pub struct BayProblem {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct BaySolution {
+    #[serde(with = "moves_as_text")]
     pub moves: Vec<Move>,
     pub work: Time,
     /// No plan sorts the bay in less.
@@ -61,5 +62,22 @@ impl BaySolution {
 
     pub fn for_bay(&self, bay: u32) -> BayPlan {
         BayPlan { bay, moves: self.moves.clone(), work: self.work, lower_bound: self.lower_bound, status: self.status }
+    }
+}
+
+/// Two characters a move. Between a worker and the page, one string is far cheaper than an object for each.
+mod moves_as_text {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use crate::yard::Move;
+
+    pub fn serialize<S: Serializer>(moves: &[Move], writer: S) -> Result<S::Ok, S::Error> {
+        let stacks = moves.iter().flat_map(|step| [step.from, step.to]);
+        writer.serialize_str(&stacks.map(|stack| char::from(stack as u8)).collect::<String>())
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(reader: D) -> Result<Vec<Move>, D::Error> {
+        let step = |&[from, to]: &[u8; 2]| Move { from: from.into(), to: to.into() };
+        Ok(String::deserialize(reader)?.as_bytes().as_chunks().0.iter().map(step).collect())
     }
 }

@@ -19,6 +19,8 @@ use crate::yard::Block;
 
 /// A large block is written once its edits pause, so that each of them stays quick.
 const LARGE_BLOCK_PAUSE: Duration = Duration::from_secs(1);
+/// With more, drawing a block is enough for one turn of the page, and it is written in the next.
+const MANY_BAYS: usize = 300;
 const EDITS_AT_RISK: &str = "This browser's storage is full or blocked, so your edits will be gone once this tab is \
     closed. To keep them, share a link or download the block.";
 const BLOCK_AT_RISK: &str = "This block does not fit in the browser's storage, so a reload will not bring it back.";
@@ -114,6 +116,9 @@ impl Session {
             });
             if can_wait {
                 return set_timeout_with_handle(move || self.save(), LARGE_BLOCK_PAUSE).ok();
+            }
+            if store.block.read().bays.len() > MANY_BAYS {
+                return set_timeout_with_handle(move || self.save(), Duration::ZERO).ok();
             }
             untrack(|| self.save());
             None

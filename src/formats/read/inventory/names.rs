@@ -103,14 +103,14 @@ const PHRASES: [(Role, &str, &str, &str); 2] = [
     (
         Role::Order,
         "seq sec order orden 顺序 序号 次序 順序 序號",
-        "load stow carga embarque estiba 装 裝 配载 配載 发箱",
+        "load stow carga embarque estiba 装船 裝船 装载 裝載 配载 配載 发箱",
         "unload descarga desembarque sect secc date fecha time 卸",
     ),
     (
         Role::Vessel,
         "vessel vsl carrier buque nave 船名 船舶",
-        "out dep export load next salida embarque 出口 装 裝",
-        "bay row tier pos slot date fecha time etd voy viaje type tipo mode port unload route 位 时间",
+        "out dep export load next salida embarque 出口 装船 裝船",
+        "bay row tier pos slot date fecha time etd voy viaje type tipo mode port unload route operator line agent serv 位 时间",
     ),
 ];
 
@@ -156,7 +156,9 @@ fn by_words(key: &str) -> Option<(Role, Fit)> {
     let fits = |&(_, kind, purpose, never): &(Role, &str, &str, &str)| {
         holds_any(key, kind) && holds_any(key, purpose) && !holds_any(key, never)
     };
-    Some((PHRASES.into_iter().find(fits)?.0, Fit { is_loose: false, is_plain: true, rank: usize::MAX }))
+    let (role, ..) = PHRASES.into_iter().find(fits)?;
+    // Beside an outbound vessel, a plain "Vessel" is the inbound one.
+    Some((role, Fit { is_loose: false, is_plain: true, rank: if role == Role::Vessel { 0 } else { usize::MAX } }))
 }
 
 /// Whether a name that is not known has a word that suggests the role.
@@ -232,7 +234,15 @@ mod tests {
     fn leaves_the_ships_slots_and_other_columns_alone() {
         for name in ["Stowage Position", "Vessel Bay", "船箱位", "Position (ship)", "I/B Actual Visit", "tare", "序号"]
             .into_iter()
-            .chain(["Unload Seq", "Stow Section", "Carrier", "Vessel Departure Date", "Outbound Vessel Bay"])
+            .chain([
+                "Unload Seq",
+                "集装箱序号",
+                "Outbound Vessel Operator",
+                "Stow Section",
+                "Carrier",
+                "Vessel Departure Date",
+                "Outbound Vessel Bay",
+            ])
         {
             assert_eq!(role_of(name), None, "{name}");
         }

@@ -55,6 +55,12 @@ fn a_doubtful_load_order_is_a_guess() {
 }
 
 #[test]
+fn the_outbound_vessel_is_the_one_to_load() {
+    let table = "bay,row,tier,Vessel,Loading Vessel,seq\n1,1,1,FEEDER,DAWN,1\n1,1,2,FEEDER,DUSK,1";
+    assert_eq!(reading(table).questions[0].suggestion, "DAWN");
+}
+
+#[test]
 fn a_weight_with_a_unit_ranks_among_those_without() {
     for (name, heavy, light) in [("Weight (t)", "28", "20"), ("Weight", "28", "20"), ("Weight", "28000", "20000")] {
         let table = format!("bay,row,tier,{name}\n1,1,1,{heavy}\n1,1,2,25 t\n1,1,3,{light}");

@@ -159,13 +159,17 @@ impl Choice {
 
 fn select(label: String, Choice { names, chosen, choose }: Choice, inline: bool) -> AnyView {
     let (id, node) = (unique_id(), NodeRef::<leptos::html::Select>::new());
-    // After the options are drawn, and again after a choice, which the owner of the value may decline.
+    // Again after a choice, which the owner of the value may decline.
     let chose = Trigger::new();
-    Effect::new(move || {
-        names.track();
+    Effect::new(move |listed: Option<Vec<String>>| {
         chose.track();
-        let index = chosen.get().map_or(-1, |index| index as i32);
-        node.get().inspect(|list| list.set_selected_index(index));
+        let (names, index) = (names.get(), chosen.get().map_or(-1, |index| index as i32));
+        let Some(list) = node.get() else { return Vec::new() };
+        if listed.as_ref() != Some(&names) {
+            list.replace_children_with_node(&names.iter().filter_map(|name| option(name)).collect());
+        }
+        list.set_selected_index(index);
+        names
     });
     let on_change = move |_| {
         chose.notify();
@@ -176,12 +180,15 @@ fn select(label: String, Choice { names, chosen, choose }: Choice, inline: bool)
     view! {
         <div class=if inline { "field inline" } else { "field" }>
             <label for=id.clone()>{label}</label>
-            <select id=id node_ref=node on:change=on_change>
-                {move || names.get().into_iter().map(|name| view! { <option>{name}</option> }).collect_view()}
-            </select>
+            <select id=id node_ref=node on:change=on_change />
         </div>
     }
     .into_any()
+}
+
+/// Options go in all at once. One by one, a thousand bays would hold up the page.
+fn option(name: &str) -> Option<web_sys::Element> {
+    document().create_element("option").ok().inspect(|option| option.set_text_content(Some(name)))
 }
 
 fn segmented(label: String, Choice { names, chosen, choose }: Choice) -> AnyView {
