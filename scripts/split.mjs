@@ -31,7 +31,9 @@ export async function split(compiled, optimisation) {
     if (others.length !== 1) throw new Error(`${compiled} should have one second part, and has these: ${others.join(", ")}.`);
     await run("wasm-bindgen", [join(folder, "main.wasm"), "--out-dir", folder, "--target", "web", "--no-typescript", "--no-demangle", "--keep-lld-exports"]);
     const [first, rest] = await Promise.all(["main_bg.wasm", others[0]].map(finish));
-    return { bindings: asScript(readFileSync(join(folder, "main.js"), "utf8")), first, rest };
+    // In a debug build the second part asks for a mark, to be sure that it belongs with the first.
+    const [mark] = readFileSync(join(folder, "__wasm_split.js"), "utf8").match(/__canary\w*: [^,]+/) ?? [""];
+    return { bindings: asScript(readFileSync(join(folder, "main.js"), "utf8"), mark), first, rest };
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -41,9 +43,10 @@ export async function split(compiled, optimisation) {
  * From file://, a worker cannot be a module. This gives the bindings the form of wasm-bindgen's `no-modules` target,
  * which refuses a split program, and adds what site/boot.d.ts calls `Bindings`.
  * @param {string} module
+ * @param {string} mark A property for the second part to import, or nothing.
  * @returns {string}
  */
-function asScript(module) {
+function asScript(module, mark) {
   const body = module
     .replace(/^import \* as (\w+) from ["']\.\/__wasm_split\.js["'];?$/gm, "const $1 = splitLoader;")
     .replace(/^export \{.*$/m, "")
@@ -52,12 +55,13 @@ function asScript(module) {
   if (/^\s*(import|export)\b/m.test(body)) throw new Error("wasm-bindgen wrote an import or export that scripts/split.mjs does not know.");
   return `const wasm_bindgen = (() => {
 let isComplete = false;
+const shared = () => ({ __wasm_split: { ...wasm, ${mark} } });
 const splitLoader = { __wasm_split_load_rest: (callback, data) => wasm.__indirect_function_table.get(callback)(data, isComplete) };
 ${body}
 return Object.assign(__wbg_init, {
   initSync,
-  async complete(rest) { await WebAssembly.instantiate(rest, { __wasm_split: wasm }); isComplete = true; },
-  completeSync(rest) { new WebAssembly.Instance(rest, { __wasm_split: wasm }); isComplete = true; },
+  async complete(rest) { await WebAssembly.instantiate(rest, shared()); isComplete = true; },
+  completeSync(rest) { new WebAssembly.Instance(rest, shared()); isComplete = true; },
 });
 })();`;
 }
