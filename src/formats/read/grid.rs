@@ -86,10 +86,12 @@ impl Grid {
     }
 
     /// Repeats each merged cell in the rows that it spans, as whoever looks at the sheet reads it.
-    pub fn filled_down(self, merges: impl IntoIterator<Item = Merge>) -> Result<Self, InputError> {
+    /// `held` counts the bytes of all the file's sheets, this one included on return.
+    pub fn filled_down(self, merges: impl IntoIterator<Item = Merge>, held: &mut usize) -> Result<Self, InputError> {
         let tall = merges.into_iter().filter(|merge| merge.last_row > merge.row);
         let last_rows: BTreeMap<_, _> = tall.map(|merge| ((merge.row, merge.column), merge.last_row)).collect();
         if last_rows.is_empty() {
+            *held += self.bytes();
             return Ok(self);
         }
         let mut filled = Self::named(self.name.as_str());
@@ -101,7 +103,11 @@ impl Grid {
                 cells.insert(column, (last_rows.get(&(number, column)).copied().unwrap_or(0), text));
             }
             cells.iter().try_for_each(|(&column, &(_, text))| filled.push(number, column, text))?;
+            if (*held + filled.bytes()) as u64 > limits::UNZIPPED_BYTES {
+                return Err(too_large_unzipped());
+            }
         }
+        *held += filled.bytes();
         Ok(filled)
     }
 

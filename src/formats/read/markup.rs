@@ -12,7 +12,7 @@ pub(super) fn has_rows(text: &str) -> bool {
 
 /// A grid for each table.
 pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
-    let mut tables = Vec::new();
+    let (mut tables, mut held) = (Vec::new(), 0);
     let mut grid = Grid::named("Table 1");
     let (mut row, mut next_column) = (0u32, 0u32);
     let mut cell: Option<(u32, String)> = None;
@@ -27,7 +27,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
         match name.as_str() {
             "/table" if grid.rows().len() > 0 => {
                 let next = Grid::named(format!("Table {}", tables.len() + 2));
-                tables.push(std::mem::replace(&mut grid, next).filled_down(merges.drain(..))?);
+                tables.push(std::mem::replace(&mut grid, next).filled_down(merges.drain(..), &mut held)?);
                 (row, taken_until) = (0, [0; MERGED_COLUMNS]);
             }
             "tr" | "row" => (row, next_column) = (figure(tag, "ss:Index").unwrap_or(row.saturating_add(1)), 0),
@@ -52,7 +52,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
             content.push_str(after);
         }
     }
-    tables.push(grid.filled_down(merges)?);
+    tables.push(grid.filled_down(merges, &mut held)?);
     Ok(tables)
 }
 

@@ -106,9 +106,7 @@ fn read_xlsx(bytes: &[u8], has_merges: bool) -> Result<Vec<Grid>, InputError> {
                 return Err(too_large_unzipped());
             }
         }
-        let grid = grid.filled_down(merged.iter().map(merge))?;
-        held += grid.bytes();
-        grids.push(grid);
+        grids.push(grid.filled_down(merged.iter().map(merge), &mut held)?);
     }
     Ok(grids)
 }
@@ -127,7 +125,7 @@ fn read_xls(bytes: &[u8]) -> Result<Vec<Grid>, InputError> {
         other => damaged(other),
     })?;
     let names = sheet_names(workbook.sheets_metadata());
-    let mut scratch = String::new();
+    let (mut held, mut scratch) = (0, String::new());
     let read_sheet = |name: String| {
         let range = workbook.worksheet_range(&name).map_err(damaged)?;
         let merged = workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?;
@@ -136,7 +134,7 @@ fn read_xls(bytes: &[u8]) -> Result<Vec<Grid>, InputError> {
         for (row, column, value) in range.used_cells() {
             grid.push(top + row as u32 + 1, left + column as u32, spell(value, &mut scratch))?;
         }
-        grid.filled_down(merged.iter().map(merge))
+        grid.filled_down(merged.iter().map(merge), &mut held)
     };
     names.into_iter().map(read_sheet).collect()
 }

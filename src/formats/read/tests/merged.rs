@@ -42,6 +42,12 @@ fn rows_under_a_spanning_cell_keep_their_columns() {
 }
 
 #[test]
+fn merged_cells_count_towards_the_limit_across_tables() {
+    let table = format!("<table><tr><td rowspan=800>{}{}</table>", "x".repeat(100_000), "<tr><td>1".repeat(799));
+    assert!(faults(table.repeat(3))[0].contains("limit of 200 MB"));
+}
+
+#[test]
 fn a_formula_that_was_never_worked_out_is_no_blank() {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet();
