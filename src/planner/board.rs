@@ -80,13 +80,10 @@ impl<'a> Board<'a> {
 
     /// Notes that every bay that was searched has had its share of the time.
     pub fn close(&mut self) {
-        for known in self
-            .known
-            .iter_mut()
-            .zip(&self.searched)
-            .filter_map(|(known, &searched)| known.as_mut().filter(|_| searched))
-        {
-            known.good_for = known.good_for.max(Some(self.time_limit));
+        for (known, &searched) in self.known.iter_mut().zip(&self.searched) {
+            if searched && let Some(known) = known {
+                known.good_for = known.good_for.max(Some(self.time_limit));
+            }
         }
     }
 

@@ -50,7 +50,7 @@ impl Settings {
             ));
         }
         let longest = limits::TIME.secs();
-        if let Some(window) = self.window.filter(|&window| window <= Time::ZERO || window > limits::TIME) {
+        if let Some(window) = self.window.filter(|&window| !limits::allows_window(window)) {
             return Err(format!("The window is {} s. Give a time above 0 and up to {longest} s.", window.secs()));
         }
         if self.time_limit.as_secs_f64() > longest {

@@ -24,3 +24,7 @@ pub(super) fn check_size(bays: usize, stacks: usize, tiers: usize) -> Result<(),
     }
     Ok(())
 }
+
+pub fn allows_window(window: Time) -> bool {
+    Time::ZERO < window && window <= TIME
+}

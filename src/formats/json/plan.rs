@@ -7,7 +7,7 @@ use super::block::BlockFile;
 use super::values::{Figure, Whole, Word};
 use crate::formats::{InputError, Opened, Overrides};
 use crate::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::yard::{Move, Time, limits};
+use crate::yard::{Move, limits};
 
 /// The moves in each bay of a block, and the cranes' schedule.
 #[derive(Serialize, Deserialize)]
@@ -90,7 +90,7 @@ impl PlanFile {
     pub fn open(self, name: &str, overrides: Overrides) -> Result<Opened, InputError> {
         let opened = self.block.into_draft(name)?.finish(overrides)?;
         let window = self.window_s.map(Figure::time);
-        if window.is_some_and(|window| window <= Time::ZERO || window > limits::TIME) {
+        if window.is_some_and(|window| !limits::allows_window(window)) {
             let remedy = format!("Give a time above 0 and up to {} s, or leave it out.", limits::TIME.secs());
             return Err(InputError::new("The window is out of range.", remedy).at("window_s"));
         }

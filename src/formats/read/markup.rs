@@ -1,10 +1,8 @@
 //! Reads the HTML tables and Excel 2003 XML that many systems hand out under the name `.xls`.
 
 use super::grid::{Grid, Merge};
+use super::inventory::MOST_COLUMNS;
 use crate::formats::InputError;
-
-/// Cells that span rows are followed in this many columns.
-const MERGED_COLUMNS: usize = 500;
 
 pub(super) fn has_rows(text: &str) -> bool {
     tags(text).any(|(tag, _)| matches!(name_of(tag).as_str(), "tr" | "row"))
@@ -17,7 +15,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
     let (mut row, mut next_column) = (0u32, 0u32);
     let mut cell: Option<(u32, String)> = None;
     // For each column, the last row that a cell from above takes. Such rows leave that cell out.
-    let (mut merges, mut taken_until) = (Vec::new(), [0; MERGED_COLUMNS]);
+    let (mut merges, mut taken_until) = (Vec::new(), [0; MOST_COLUMNS]);
     for (tag, after) in tags(text) {
         let name = name_of(tag);
         let is_border = matches!(name.trim_start_matches('/'), "td" | "th" | "cell" | "tr" | "row" | "table");
@@ -28,7 +26,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
             "/table" if grid.rows().len() > 0 => {
                 let next = Grid::named(format!("Table {}", tables.len() + 2));
                 tables.push(std::mem::replace(&mut grid, next).filled_down(merges.drain(..), &mut held)?);
-                (row, taken_until) = (0, [0; MERGED_COLUMNS]);
+                (row, taken_until) = (0, [0; MOST_COLUMNS]);
             }
             "tr" | "row" => (row, next_column) = (figure(tag, "ss:Index").unwrap_or(row.saturating_add(1)), 0),
             "td" | "th" | "cell" => {

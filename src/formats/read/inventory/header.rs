@@ -6,7 +6,7 @@ use crate::formats::read::log::needs;
 use crate::formats::{Choices, ColumnChoice, Fault, Role, Setting};
 
 /// Columns past this many are not looked at.
-pub(super) const MOST_COLUMNS: usize = 500;
+pub(in crate::formats::read) const MOST_COLUMNS: usize = 500;
 /// The least strength of a header that names a position and something to stand there.
 pub(in crate::formats::read) const WITH_POSITION: usize = 6;
 

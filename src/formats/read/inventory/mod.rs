@@ -20,7 +20,7 @@ mod stacking;
 mod table;
 mod work_times;
 
-pub(super) use header::{WITH_POSITION, header_strength};
+pub(super) use header::{MOST_COLUMNS, WITH_POSITION, header_strength};
 pub(super) use names::is_column_name;
 pub(in crate::formats) use naming::reads_back;
 

@@ -159,17 +159,17 @@ impl Choice {
 
 fn select(label: String, Choice { names, chosen, choose }: Choice, inline: bool) -> AnyView {
     let (id, node) = (unique_id(), NodeRef::<leptos::html::Select>::new());
-    // Again after a choice, which the owner of the value may decline.
+    // After the options are drawn, and again after a choice, which the owner of the value may decline.
     let chose = Trigger::new();
-    Effect::new(move |listed: Option<Vec<String>>| {
+    Effect::new(move || {
+        let Some(list) = node.get() else { return };
+        list.replace_children_with_node(&names.read().iter().filter_map(|name| option(name)).collect());
+        chose.notify();
+    });
+    Effect::new(move || {
         chose.track();
-        let (names, index) = (names.get(), chosen.get().map_or(-1, |index| index as i32));
-        let Some(list) = node.get() else { return Vec::new() };
-        if listed.as_ref() != Some(&names) {
-            list.replace_children_with_node(&names.iter().filter_map(|name| option(name)).collect());
-        }
-        list.set_selected_index(index);
-        names
+        let index = chosen.get().map_or(-1, |index| index as i32);
+        node.get().inspect(|list| list.set_selected_index(index));
     });
     let on_change = move |_| {
         chose.notify();
