@@ -3,10 +3,12 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::planner::{self, BayCache, Settings};
-use crate::work::Threads;
-use crate::yard::{self, Time};
-use crate::{check, formats, plan};
+use crate::files;
+use crate::model::check;
+use crate::model::plan;
+use crate::model::yard::{self, Time};
+use crate::runtime::Threads;
+use crate::solve::planner::{self, BayCache, Settings};
 
 /// Input that was refused, with its place, cause and remedy, or a search that failed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,7 +31,7 @@ impl Block {
     /// # Errors
     /// If the text is not a valid block file, or is past a limit.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        formats::read_block_json(text).map(|opened| Self(opened.block)).map_err(Error::new)
+        files::read_block_json(text).map(|opened| Self(opened.block)).map_err(Error::new)
     }
 
     /// A random block in the setting of Duan, Zheng and Gan (2023): 30 bays and 300 containers to load.
@@ -42,7 +44,7 @@ impl Block {
 
     /// The block file, with every default filled in.
     pub fn to_json(&self) -> String {
-        formats::block_json(&self.0)
+        files::block_json(&self.0)
     }
 }
 
@@ -97,12 +99,12 @@ impl Plan {
     /// # Errors
     /// If the text is not a plan file.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        formats::read_plan_json(text).map(Self).map_err(Error::new)
+        files::read_plan_json(text).map(Self).map_err(Error::new)
     }
 
     /// The plan file.
     pub fn to_json(&self) -> String {
-        formats::plan_json(&self.0)
+        files::plan_json(&self.0)
     }
 
     /// Replays the plan and describes every rule that it breaks. A plan from [`solve`] breaks none.

@@ -27,34 +27,21 @@
     allow(dead_code, unused_imports)
 )]
 
-mod advice;
 mod api;
-mod chart;
-mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod edit;
-mod experiments;
-mod formats;
-mod lessons;
-mod ordering;
-mod paper;
-mod plan;
-mod planner;
-mod playback;
-mod reshuffle;
-mod schedule;
-mod search;
-mod share;
+mod files;
+mod model;
+mod present;
+mod runtime;
+mod solve;
+mod study;
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub mod web;
-mod words;
-mod work;
 #[cfg(feature = "browser")]
 #[doc(hidden)]
 pub mod worker;
-mod yard;
 
 pub use api::{Block, Error, Options, Plan, solve};

@@ -1,12 +1,12 @@
 //! The part of `solve`'s summary that advises: the fleet, and what the plan saves.
 
-use crate::advice::{
+use crate::model::yard::Time;
+use crate::present::advice::{
     CraneDay, DEFAULT_REHANDLE_TIME, FleetChart, OtherFleets, Recommendation, ReturnsChart, SharesChart, savings,
 };
-use crate::chart::Table;
-use crate::planner::{Outcome, Settings, returns_curve, sweep_fleets};
-use crate::work::{WorkerFailure, Workers};
-use crate::yard::Time;
+use crate::present::chart::Table;
+use crate::runtime::{WorkerFailure, Workers};
+use crate::solve::planner::{Outcome, Settings, returns_curve, sweep_fleets};
 
 #[derive(clap::Args)]
 pub struct AdviceArgs {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::{FALLS_SHORT, input, print};
-use crate::check::check;
+use crate::model::check::check;
 
 #[derive(clap::Args)]
 pub struct CheckArgs {

@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use super::input::ReadingArgs;
 use super::png::png;
 use super::print;
-use crate::formats::{self, BlockFormat, Export, PlanFormat};
+use crate::files::{self, BlockFormat, Export, PlanFormat};
 
 #[derive(clap::Args)]
 pub struct ExportArgs {
@@ -69,7 +69,7 @@ impl ExportArgs {
             _ => None,
         };
         caveat.inspect(|caveat| eprintln!("note: {caveat}"));
-        let bytes = formats::write(&export).map_err(|fault| fault.to_string())?.bytes;
+        let bytes = files::write(&export).map_err(|fault| fault.to_string())?.bytes;
         let bytes = if format == Format::Png { png(&bytes)? } else { bytes };
         match self.output.as_deref().filter(|&path| path != "-") {
             Some(path) if self.file.as_deref().is_some_and(|file| is_same_file(file, path)) => {

@@ -2,8 +2,8 @@
 
 use std::process::ExitCode;
 
-use crate::formats::block_json;
-use crate::yard::{Clearance, Recipe, Rules, Segregation, generate};
+use crate::files::block_json;
+use crate::model::yard::{Clearance, Recipe, Rules, Segregation, generate};
 
 #[derive(clap::Args)]
 pub struct GenerateArgs {

@@ -4,11 +4,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::formats::{
+use crate::files::{
     self, Choices, ColumnChoice, Fault, Fix, Guess, Opened, Overrides, Question, Reading, Role, Setting,
 };
-use crate::plan::Plan;
-use crate::yard::{Clearance, Segregation, limits};
+use crate::model::plan::Plan;
+use crate::model::yard::{Clearance, Segregation, limits};
 
 #[derive(clap::Args)]
 pub struct InputArgs {
@@ -90,7 +90,7 @@ impl ReadingArgs {
     /// A guess is an assumption that names its flag. A question or a fault is an error that does.
     pub fn open(&self, path: &Path) -> Result<Opened, String> {
         let name = path.file_name().filter(|_| path != "-").map_or("Block".into(), |name| name.to_string_lossy());
-        let mut reading = formats::read(&name, &read(path)?, &self.choices());
+        let mut reading = files::read(&name, &read(path)?, &self.choices());
         let Some(mut opened) = reading.opened.take().filter(|_| reading.questions.is_empty()) else {
             return Err(refusal(path, &reading));
         };
@@ -179,7 +179,7 @@ fn describe(Fault { error, fix }: &Fault) -> String {
 
 /// The plan is not yet checked.
 pub fn open_plan(path: &Path) -> Result<Plan, String> {
-    formats::read_plan(&read(path)?).map_err(|fault| format!("{}: {fault}", path.display()))
+    files::read_plan(&read(path)?).map_err(|fault| format!("{}: {fault}", path.display()))
 }
 
 /// Stops just past the size limit, so that an endless stream is refused too.

@@ -1,7 +1,7 @@
 //! The flags that choose each stage's solver and set its parameters.
 
 use super::name_and_number;
-use crate::paper::{BaySolver, CraneSolver, Method};
+use crate::solve::paper::{BaySolver, CraneSolver, Method};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Method")]
@@ -49,7 +49,7 @@ mod tests {
     use clap::Parser;
 
     use super::*;
-    use crate::paper::{IabcParameters, IgaParameters};
+    use crate::solve::paper::{IabcParameters, IgaParameters};
 
     #[derive(Parser)]
     struct Command {

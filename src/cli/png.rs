@@ -4,7 +4,7 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::fontdb::Database;
 use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree};
 
-use crate::chart::PNG_SCALE;
+use crate::present::chart::PNG_SCALE;
 
 pub fn png(svg: &[u8]) -> Result<Vec<u8>, String> {
     let failed = |cause: String| format!("The chart cannot be drawn: {cause}. Use --format svg.");
@@ -30,7 +30,7 @@ fn fonts() -> Database {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::chart::{Label, Scene, Size};
+    use crate::present::chart::{Label, Scene, Size};
 
     #[test]
     fn text_is_drawn_at_twice_the_size() {

@@ -12,11 +12,11 @@ use super::method::MethodArgs;
 use super::summary::summary;
 use super::yard::YardArgs;
 use super::{FALLS_SHORT, print};
-use crate::formats::plan_json;
-use crate::planner::{BayCache, Progress, Settings, solve_with_findings};
-use crate::schedule::CraneProblem;
-use crate::work::Threads;
-use crate::yard::Time;
+use crate::files::plan_json;
+use crate::model::yard::Time;
+use crate::runtime::Threads;
+use crate::solve::cranes::CraneProblem;
+use crate::solve::planner::{BayCache, Progress, Settings, solve_with_findings};
 
 #[derive(clap::Args)]
 pub struct SolveArgs {

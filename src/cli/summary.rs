@@ -1,7 +1,7 @@
 //! A plan as text to read in a terminal.
 
-use crate::plan::{BayPlan, BayStatus, CranePlan, Plan, ScheduleStatus};
-use crate::yard::{Bay, Layout};
+use crate::model::plan::{BayPlan, BayStatus, CranePlan, Plan, ScheduleStatus};
+use crate::model::yard::{Bay, Layout};
 
 pub fn summary(plan: &Plan) -> String {
     let (block, schedule) = (&plan.block, &plan.schedule);

@@ -1,8 +1,8 @@
 //! The flags for the cranes' timing, and for the yard as it stands.
 
 use super::name_and_number;
-use crate::advice::MOTION_FIGURES;
-use crate::yard::{Block, CraneMotion, CraneStart, Time};
+use crate::model::yard::{Block, CraneMotion, CraneStart, Time};
+use crate::present::advice::MOTION_FIGURES;
 
 #[derive(clap::Args)]
 pub struct YardArgs {

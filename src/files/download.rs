@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::plan::Plan;
-use crate::yard::{Block, Time};
+use crate::model::plan::Plan;
+use crate::model::yard::{Block, Time};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Export {

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::InputError;
 use super::error::listed;
-use crate::plan::Plan;
-use crate::yard::site::Site;
-use crate::yard::{
+use crate::model::plan::Plan;
+use crate::model::yard::site::Site;
+use crate::model::yard::{
     Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Rules, Segregation, Stack, Time, Timing, limits,
 };
 

@@ -25,7 +25,7 @@ impl InputError {
 
     /// Refuses a file by its size alone, before it is read.
     pub fn check_size(bytes: u64) -> Result<(), Self> {
-        let limit = crate::yard::limits::FILE_BYTES as u64;
+        let limit = crate::model::yard::limits::FILE_BYTES as u64;
         if bytes <= limit {
             return Ok(());
         }

@@ -1,8 +1,8 @@
 //! A plan as the crane drivers need it: each move with its time, its container and its two slots.
 
-use crate::plan::{Plan, TimedJob};
-use crate::yard::site::Site;
-use crate::yard::{Container, MoveGeometry, Time};
+use crate::model::plan::{Plan, TimedJob};
+use crate::model::yard::site::Site;
+use crate::model::yard::{Container, MoveGeometry, Time};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WorkOrder {

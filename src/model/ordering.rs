@@ -55,7 +55,7 @@ pub fn sort_short<T: Copy, K: Ord>(list: &mut [T], key: impl Fn(&T) -> K) {
 #[cfg(test)]
 mod tests {
     use super::{Arrange, sort_short};
-    use crate::search::{below, rng};
+    use crate::model::search::{below, rng};
 
     #[test]
     fn both_agree_with_the_standard_stable_sort() {

@@ -1,6 +1,6 @@
 //! Small pieces of wording.
 
-use crate::yard::Time;
+use crate::model::yard::Time;
 
 /// "1 crane", "2 cranes".
 pub fn counted(count: usize, noun: &str) -> String {

@@ -15,7 +15,7 @@ pub use registry::{AnyReport, AnyTask, Registered};
 pub use threads::Threads;
 pub use usual::UsualTask;
 
-use crate::search::Stop;
+use crate::model::search::Stop;
 
 /// A piece of work that can be sent to a worker. It keeps its own time limit, counted from when it starts.
 pub trait Task {

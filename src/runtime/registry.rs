@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Task;
-use crate::search::Stop;
+use crate::model::search::Stop;
 
 /// A task that workers know how to run.
 pub trait Registered: Task<Report: 'static> + Into<AnyTask> + 'static {
@@ -49,10 +49,10 @@ macro_rules! tasks {
 }
 
 tasks! {
-    Bays(crate::planner::BayTask),
-    Cranes(crate::planner::CraneTask),
-    Window(crate::planner::WindowTask),
-    Curve(crate::planner::CurveTask),
-    Experiment(crate::experiments::ExperimentTask),
-    Lesson(crate::lessons::LessonTask),
+    Bays(crate::solve::planner::BayTask),
+    Cranes(crate::solve::planner::CraneTask),
+    Window(crate::solve::planner::WindowTask),
+    Curve(crate::solve::planner::CurveTask),
+    Experiment(crate::study::experiments::ExperimentTask),
+    Lesson(crate::study::lessons::LessonTask),
 }

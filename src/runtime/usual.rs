@@ -3,10 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::{AnyTask, Task};
-use crate::paper::{BaySolver, CraneSolver};
-use crate::planner::{BayTask, CraneTask, CurveTask};
-use crate::search::Stop;
-use crate::{reshuffle, schedule};
+use crate::model::search::Stop;
+use crate::solve::bay;
+use crate::solve::cranes;
+use crate::solve::paper::{BaySolver, CraneSolver};
+use crate::solve::planner::{BayTask, CraneTask, CurveTask};
 
 /// Reads the message of an [`AnyTask`] that [`is_usual`](AnyTask::is_usual).
 #[derive(Deserialize)]
@@ -40,10 +41,10 @@ impl UsualTask {
     pub fn run(self, cancelled: Stop, report: &mut dyn FnMut(UsualReport)) -> Result<(), String> {
         match self {
             Self::Bays(task) if task.solver() == BaySolver::Auto => {
-                task.run_with(&reshuffle::solve, cancelled, &mut |news| report(UsualReport::Bays(news)));
+                task.run_with(&bay::solve, cancelled, &mut |news| report(UsualReport::Bays(news)));
             }
             Self::Cranes(task) if task.solver == CraneSolver::Auto => {
-                task.run_with(&schedule::solve, cancelled, &mut |news| report(UsualReport::Cranes(news)));
+                task.run_with(&cranes::solve, cancelled, &mut |news| report(UsualReport::Cranes(news)));
             }
             Self::Curve(task) => task.run(cancelled, &mut |news| report(UsualReport::Curve(news))),
             _ => return Err("the code for that method has not loaded.".into()),
@@ -61,11 +62,11 @@ mod tests {
     use serde::de::DeserializeOwned;
 
     use super::*;
-    use crate::paper::Method;
-    use crate::plan::Plan;
-    use crate::planner::{BayCache, Settings, SolveError, returns_curve, solve};
-    use crate::work::{AnyReport, Reports, Threads, WorkerFailure, Workers};
-    use crate::yard::{Recipe, generate};
+    use crate::model::plan::Plan;
+    use crate::model::yard::{Recipe, generate};
+    use crate::runtime::{AnyReport, Reports, Threads, WorkerFailure, Workers};
+    use crate::solve::paper::Method;
+    use crate::solve::planner::{BayCache, Settings, SolveError, returns_curve, solve};
 
     /// A worker that has only its first part.
     struct FirstPart;

@@ -5,8 +5,8 @@
 use leptos::prelude::*;
 use wasm_split_helpers::{SplitLoaderError, wasm_split};
 
-use super::{advice, app, compare, editor, files, host, learn, persist};
-use crate::share::{Address, LinkError, RecordError, Snapshot};
+use super::{advice, compare, editor, files, host, learn, persist, plan};
+use crate::files::links::{Address, LinkError, RecordError, Snapshot};
 
 pub struct SecondPart {
     draw: fn(Later) -> AnyView,
@@ -44,8 +44,8 @@ fn draw(view: Later) -> AnyView {
         Later::Exports => files::exports(),
         Later::Link => persist::link_to_page(),
         Later::Methods => compare::method_fields(),
-        Later::Recipe => app::recipe_fields(),
-        Later::Rules => app::rule_fields(),
+        Later::Recipe => plan::recipe_fields(),
+        Later::Rules => plan::rule_fields(),
         Later::Yard => advice::yard_fields(),
     }
 }

@@ -1,7 +1,6 @@
 //! The page. Only this module and the workers' entry points know of the browser.
 
 mod advice;
-mod app;
 mod compare;
 mod editor;
 mod files;
@@ -11,6 +10,10 @@ mod learn;
 mod offline;
 mod pause;
 mod persist;
+mod plan;
+mod shell;
+mod state;
+mod widgets;
 mod workers;
 
 /// Draws the page.
@@ -24,6 +27,6 @@ pub fn start() {
             return host::cannot_start(&cause);
         }
         host::remove_splash();
-        leptos::mount::mount_to_body(app::App);
+        leptos::mount::mount_to_body(shell::App);
     });
 }

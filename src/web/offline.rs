@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use super::app::use_store;
 use super::host;
+use super::state::use_store;
 
 /// Stores the hosted site in the browser, and offers the one-file build.
 #[component]

@@ -9,9 +9,7 @@ use super::message::{Reply, encode};
 /// Reads and writes files.
 #[cfg(feature = "file-worker")]
 pub fn serve_files() {
-    serve(|request| {
-        super::message::decode(request).map(|request| post(&Reply::Report(crate::formats::answer(request))))
-    });
+    serve(|request| super::message::decode(request).map(|request| post(&Reply::Report(crate::files::answer(request)))));
 }
 
 pub(super) fn serve(handle: fn(JsValue) -> Result<(), String>) {

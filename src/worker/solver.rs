@@ -9,7 +9,7 @@ use wasm_split_helpers::{SplitLoaderError, wasm_split};
 
 use super::message::{Reply, decode};
 use super::serve::{post, serve};
-use crate::work::{AnyTask, Task, UsualTask};
+use crate::runtime::{AnyTask, Task, UsualTask};
 
 const HEARTBEAT_MS: f64 = 500.0;
 

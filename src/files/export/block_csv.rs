@@ -1,9 +1,9 @@
 //! A block as a table that opens again as the same block, but for what `BlockFormat::caveat` names.
 
-use crate::formats::csv_text;
-use crate::formats::read::reads_back;
-use crate::yard::site::Site;
-use crate::yard::{BayContent, Block, Container, Stack};
+use crate::files::csv_text;
+use crate::files::import::reads_back;
+use crate::model::yard::site::Site;
+use crate::model::yard::{BayContent, Block, Container, Stack};
 
 const COLUMNS: [&str; 8] = ["container", "position", "bay", "stack", "tier", "order", "locked", "work_s"];
 

@@ -6,12 +6,12 @@ mod orders;
 mod tests;
 
 use super::{BlockFormat, Download, Export, InputError, PlanFormat, block_json, csv_text, lp};
-use crate::chart::paths_svg;
-use crate::check::check;
-use crate::plan::Plan;
-use crate::reshuffle::BayProblem;
-use crate::schedule::CraneProblem;
-use crate::yard::{BayContent, Block};
+use crate::model::check::check;
+use crate::model::plan::Plan;
+use crate::model::yard::{BayContent, Block};
+use crate::present::chart::paths_svg;
+use crate::solve::bay::BayProblem;
+use crate::solve::cranes::CraneProblem;
 
 const CSV: &str = "text/csv";
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";

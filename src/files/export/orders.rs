@@ -2,10 +2,10 @@
 
 use rust_xlsxwriter::{Format, FormatBorder, Workbook, Worksheet, XlsxError};
 
-use crate::formats::{InputError, WorkOrder, csv_text, work_orders};
-use crate::plan::Plan;
-use crate::yard::Time;
-use crate::yard::site::Site;
+use crate::files::{InputError, WorkOrder, csv_text, work_orders};
+use crate::model::plan::Plan;
+use crate::model::yard::Time;
+use crate::model::yard::site::Site;
 
 /// Text is never written as anything else, whatever it looks like.
 enum Cell {

@@ -5,8 +5,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::formats::{Choices, read, read_block_json, read_plan_json};
-use crate::yard::{Bay, Clearance, Container, Layout, Rules, Segregation, Stack, Time};
+use crate::files::{Choices, read, read_block_json, read_plan_json};
+use crate::model::yard::{Bay, Clearance, Container, Layout, Rules, Segregation, Stack, Time};
 
 /// Two cranes: one sorts bay 4 in two moves, and the other has a bay given by its work.
 const PLAN: &str = r#"{"block": {"name": "=A1", "max_tiers": 3,

@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::inventory::is_column_name;
-use crate::formats::InputError;
+use crate::files::InputError;
 
 /// The character positions at which columns start, if the lines under the column names line up.
 pub(super) fn cuts(head: &str) -> Option<Vec<usize>> {

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::log::Log;
-use crate::formats::draft::Draft;
-use crate::formats::error::quoted;
-use crate::formats::{InputError, Setting};
-use crate::yard::{Bay, BayContent, Clearance, Layout, Segregation, limits};
+use crate::files::draft::Draft;
+use crate::files::error::quoted;
+use crate::files::{InputError, Setting};
+use crate::model::yard::{Bay, BayContent, Clearance, Layout, Segregation, limits};
 
 /// A bay's stacks of priorities.
 type Stacks = Vec<Vec<u32>>;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::aligned;
 use super::grid::{Grid, HEAD_ROWS};
 use super::inventory::{WITH_POSITION, header_strength};
-use crate::formats::InputError;
+use crate::files::InputError;
 
 /// The likelier come first, and win a tie.
 const SEPARATORS: &[u8] = b"\t;|,~^";

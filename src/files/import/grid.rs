@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::formats::InputError;
-use crate::formats::csv_text::needs_guard;
-use crate::yard::limits;
+use crate::files::InputError;
+use crate::files::csv_text::needs_guard;
+use crate::model::yard::limits;
 
 /// The rows at the top of a table among which its column names are looked for.
 pub(super) const HEAD_ROWS: usize = 60;

@@ -1,7 +1,7 @@
 //! Gathers what the readers have to tell the user.
 
-use crate::formats::error::listed;
-use crate::formats::{Choices, Fault, Fix, Guess, InputError, Opened, Question, Reading, Setting, TableView};
+use crate::files::error::listed;
+use crate::files::{Choices, Fault, Fix, Guess, InputError, Opened, Question, Reading, Setting, TableView};
 
 const MOST_FAULTS: usize = 1_000;
 

@@ -2,7 +2,7 @@
 
 use super::grid::{Grid, Merge};
 use super::inventory::MOST_COLUMNS;
-use crate::formats::InputError;
+use crate::files::InputError;
 
 pub(super) fn has_rows(text: &str) -> bool {
     tags(text).any(|(tag, _)| matches!(name_of(tag).as_str(), "tr" | "row"))

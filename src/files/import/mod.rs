@@ -17,7 +17,7 @@ mod zip_headers;
 pub(super) use self::inventory::reads_back;
 use self::log::Log;
 use super::{Choices, Fault, InputError, Opened, Reading, json};
-use crate::plan::Plan;
+use crate::model::plan::Plan;
 
 /// Reads a file of any supported kind. `file_name` names a block that has no name of its own.
 pub fn read(file_name: &str, bytes: &[u8], choices: &Choices) -> Reading {

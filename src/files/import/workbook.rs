@@ -9,9 +9,9 @@ use zip::ZipArchive;
 use super::grid::{Grid, Merge, too_large_unzipped};
 use super::xls_size::unpacks_past;
 use super::zip_headers::with_agreeing_headers;
-use crate::formats::InputError;
-use crate::formats::error::excerpt;
-use crate::yard::limits;
+use crate::files::InputError;
+use crate::files::error::excerpt;
+use crate::model::yard::limits;
 
 /// An xls sheet is held as a full rectangle, at 32 bytes a cell.
 const MOST_XLS_CELLS: usize = 4_000_000;

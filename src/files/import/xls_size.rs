@@ -134,8 +134,8 @@ mod tests {
     use std::io::Write;
 
     use super::*;
-    use crate::formats::{Choices, read};
-    use crate::search::{below, rng};
+    use crate::files::{Choices, read};
+    use crate::model::search::{below, rng};
 
     fn record(kind: u16, data: &[u8]) -> Vec<u8> {
         [&kind.to_le_bytes(), &(data.len() as u16).to_le_bytes(), data].concat()

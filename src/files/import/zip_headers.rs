@@ -46,8 +46,8 @@ mod tests {
     use rust_xlsxwriter::Workbook;
 
     use super::*;
-    use crate::formats::{Choices, read};
-    use crate::search::{below, rng};
+    use crate::files::{Choices, read};
+    use crate::model::search::{below, rng};
 
     fn workbook() -> Vec<u8> {
         let mut workbook = Workbook::new();

@@ -7,9 +7,9 @@ use serde::de::{Error, IntoDeserializer, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::values::{AtMost, Entry, Figure, Whole};
-use crate::formats::InputError;
-use crate::yard::limits::{STACKS, TIERS};
-use crate::yard::{Bay, BayContent, Container, Layout, Stack};
+use crate::files::InputError;
+use crate::model::yard::limits::{STACKS, TIERS};
+use crate::model::yard::{Bay, BayContent, Container, Layout, Stack};
 
 type StackFile = AtMost<ContainerFile, TIERS>;
 

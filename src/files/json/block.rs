@@ -8,11 +8,11 @@ use super::bay::BayFile;
 use super::timing::TimingFile;
 use super::values::{AtMost, Entry, Figure, Whole, Word};
 use super::{VERSION, check_version};
-use crate::formats::InputError;
-use crate::formats::draft::Draft;
-use crate::yard::limits::{BAYS, CRANES, STACKS, TIERS};
-use crate::yard::site::Site;
-use crate::yard::{Bay, Block, Clearance, CraneStart, Segregation, Time};
+use crate::files::InputError;
+use crate::files::draft::Draft;
+use crate::model::yard::limits::{BAYS, CRANES, STACKS, TIERS};
+use crate::model::yard::site::Site;
+use crate::model::yard::{Bay, Block, Clearance, CraneStart, Segregation, Time};
 
 /// A yard block: its bays, and the rules and timing that they share.
 #[derive(Serialize, Deserialize)]

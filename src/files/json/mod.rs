@@ -20,8 +20,8 @@ use self::parse::parse;
 use self::plan::PlanFile;
 use self::values::Whole;
 use super::{InputError, Opened, Overrides};
-use crate::plan::Plan;
-use crate::yard::Block;
+use crate::model::plan::Plan;
+use crate::model::yard::Block;
 
 const VERSION: Whole = Whole(1);
 

@@ -2,8 +2,8 @@
 
 use serde::de::DeserializeOwned;
 
-use crate::formats::InputError;
-use crate::formats::error::{excerpt, quoted};
+use crate::files::InputError;
+use crate::files::error::{excerpt, quoted};
 
 pub(super) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, InputError> {
     let mut reader = serde_json::Deserializer::from_str(text);

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::VERSION;
 use super::block::BlockFile;
 use super::values::{Figure, Whole, Word};
-use crate::formats::{InputError, Opened, Overrides};
-use crate::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::yard::{Move, limits};
+use crate::files::{InputError, Opened, Overrides};
+use crate::model::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::model::yard::{Move, limits};
 
 /// The moves in each bay of a block, and the cranes' schedule.
 #[derive(Serialize, Deserialize)]

@@ -1,6 +1,6 @@
 use super::*;
-use crate::check::{Rule, check};
-use crate::yard::{CraneMotion, CraneStart, Rules, Time};
+use crate::model::check::{Rule, check};
+use crate::model::yard::{CraneMotion, CraneStart, Rules, Time};
 
 const TABLE_3: &str = include_str!("../../../tests/data/paper/table-3-plan.json");
 

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::values::{Figure, Whole};
-use crate::formats::draft::Draft;
-use crate::yard::{Axis, CraneMotion, Time, Timing};
+use crate::files::draft::Draft;
+use crate::model::yard::{Axis, CraneMotion, Time, Timing};
 
 #[derive(Default, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Timing"))]

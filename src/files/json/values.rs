@@ -6,9 +6,9 @@ use std::marker::PhantomData;
 use serde::de::{Error, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::formats::error::quoted;
-use crate::plan::{BayStatus, ScheduleStatus};
-use crate::yard::{Clearance, Segregation, Time};
+use crate::files::error::quoted;
+use crate::model::plan::{BayStatus, ScheduleStatus};
+use crate::model::yard::{Clearance, Segregation, Time};
 
 /// Reads any JSON number for which `accepts` holds.
 #[derive(Clone, Copy)]

@@ -7,7 +7,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use super::Snapshot;
 use super::snapshot::{RecordError, VERSION};
-use crate::lessons::Lesson;
+use crate::study::lessons::Lesson;
 
 /// Some mail and chat programs cut a longer link.
 pub const EASY_LINK_CHARACTERS: usize = 2_000;

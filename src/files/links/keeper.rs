@@ -241,9 +241,10 @@ mod tests {
 
     #[test]
     fn a_drafts_name_is_read_from_its_block_file() {
-        let block = crate::yard::Block { name: "Quay \"name\": 7".into(), ..crate::yard::Block::table_2() };
+        let block =
+            crate::model::yard::Block { name: "Quay \"name\": 7".into(), ..crate::model::yard::Block::table_2() };
         let mut keeper = tab(&memory(9), "s\nA");
-        keeper.changed(&format!("s\n{}", crate::formats::block_json(&block)), 5);
+        keeper.changed(&format!("s\n{}", crate::files::block_json(&block)), 5);
         assert_eq!(keeper.name(Draft(5)), Some(block.name));
     }
 }

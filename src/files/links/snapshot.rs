@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::{block_json, read_block_json};
-use crate::paper::Method;
-use crate::planner::Settings;
-use crate::yard::{Block, Time, limits};
+use crate::files::{block_json, read_block_json};
+use crate::model::yard::{Block, Time, limits};
+use crate::solve::paper::Method;
+use crate::solve::planner::Settings;
 
 pub(super) const VERSION: u32 = 1;
 

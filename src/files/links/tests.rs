@@ -2,13 +2,13 @@ use std::time::Duration;
 
 use super::address::{MOST_CHARACTERS, MOST_UNPACKED_BYTES};
 use super::*;
-use crate::lessons::{BayChoice, EXERCISES, Lesson, PUZZLES, Search};
-use crate::paper::{BaySolver, CraneSolver, IabcParameters, IgaParameters};
-use crate::planner::Settings;
-use crate::yard::{
+use crate::model::yard::{
     Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Recipe, Rules, Segregation, Time, Timing,
     generate,
 };
+use crate::solve::paper::{BaySolver, CraneSolver, IabcParameters, IgaParameters};
+use crate::solve::planner::Settings;
+use crate::study::lessons::{BayChoice, EXERCISES, Lesson, PUZZLES, Search};
 
 fn generated(recipe: Recipe) -> Snapshot {
     Snapshot { block: generate(&recipe).unwrap(), assumptions: Vec::new(), ..unusual() }
@@ -77,10 +77,10 @@ fn a_link_carries_all_of_the_block_and_the_settings() {
 
 #[test]
 fn version_1_links_and_records_still_open() {
-    let link = include_str!("../../tests/data/links/version-1.link").trim_end();
+    let link = include_str!("../../../tests/data/links/version-1.link").trim_end();
     let place = Place::Learn(Lesson::Sort(BayChoice::Open(2)));
     assert_eq!(Address::parse(link), Ok(Address { place, snapshot: Some(unusual()) }));
-    assert_eq!(Snapshot::from_record(include_str!("../../tests/data/links/version-1.record")), Ok(unusual()));
+    assert_eq!(Snapshot::from_record(include_str!("../../../tests/data/links/version-1.record")), Ok(unusual()));
 }
 
 #[test]
@@ -160,7 +160,7 @@ fn oversized_links_are_neither_made_nor_unpacked() {
 
 #[test]
 fn every_link_in_the_teachers_page_opens() {
-    let page = include_str!("../../docs/teaching.md");
+    let page = include_str!("../../../docs/teaching.md");
     let fragments: Vec<&str> = page.split('`').filter_map(|span| span.strip_prefix('#')).collect();
     assert!(fragments.len() > 10);
     for fragment in fragments.into_iter().filter(|span| !span.starts_with([' ', '#'])) {

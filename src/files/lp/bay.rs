@@ -5,8 +5,8 @@
 use std::collections::BTreeSet;
 
 use super::text::{LpText, Term, TooLarge};
-use crate::reshuffle::BayProblem;
-use crate::yard::{Clearance, Container, CraneMotion, MoveGeometry, MovePhases, Segregation, limits};
+use crate::model::yard::{Clearance, Container, CraneMotion, MoveGeometry, MovePhases, Segregation, limits};
+use crate::solve::bay::BayProblem;
 
 /// The model whose optimum is the least time, in seconds, that sorts the bay in at most `steps` moves.
 /// It is infeasible if no plan does.
@@ -236,7 +236,7 @@ impl Model<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::yard::{Block, Layout};
+    use crate::model::yard::{Block, Layout};
 
     #[test]
     fn a_bay_with_nothing_to_move_or_too_many_steps_is_refused() {

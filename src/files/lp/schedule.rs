@@ -7,13 +7,13 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::text::{LpText, Term, TooLarge};
-use crate::schedule::{self, CraneProblem, Job};
-use crate::yard::limits;
+use crate::model::yard::limits;
+use crate::solve::cranes::{self, CraneProblem, Job};
 
 /// The model whose optimum is the least makespan, in seconds.
 pub fn schedule_model(problem: &CraneProblem) -> Result<String, String> {
-    schedule::validate(problem).map_err(|setup| setup.to_string())?;
-    let horizon = schedule::first_schedule(problem).makespan.secs();
+    cranes::validate(problem).map_err(|setup| setup.to_string())?;
+    let horizon = cranes::first_schedule(problem).makespan.secs();
     let mut model = Model { problem, horizon, text: LpText::default() };
     model.write_rows().map_err(|TooLarge| {
         format!(
@@ -187,7 +187,7 @@ impl Model<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::yard::{Block, Time};
+    use crate::model::yard::{Block, Time};
 
     #[test]
     fn neighbouring_bays_clash_on_any_two_cranes_and_distant_ones_only_if_crossed() {

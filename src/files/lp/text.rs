@@ -1,6 +1,6 @@
 //! Writes a minimising model as LP text. Variables are continuous and at least 0 unless declared binary.
 
-use crate::yard::limits;
+use crate::model::yard::limits;
 
 /// CPLEX reads no line past 560 characters.
 const LINE: usize = 120;

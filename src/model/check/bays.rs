@@ -3,8 +3,8 @@
 //! The rules are spelt out again here, from their definitions, so that a slip in `yard::Layout` cannot hide itself.
 
 use super::{Findings, Rule};
-use crate::plan::{BayPlan, BayStatus, Plan};
-use crate::yard::{BayContent, Block, Clearance, Container, Layout, Move, Segregation, Stack, Time};
+use crate::model::plan::{BayPlan, BayStatus, Plan};
+use crate::model::yard::{BayContent, Block, Clearance, Container, Layout, Move, Segregation, Stack, Time};
 
 pub(super) fn check(plan: &Plan, found: &mut Findings) {
     let mut entries = vec![0; plan.block.bays.len()];

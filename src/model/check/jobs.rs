@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{Findings, Rule};
-use crate::plan::{Plan, Schedule, ScheduleStatus};
-use crate::yard::{Time, limits};
+use crate::model::plan::{Plan, Schedule, ScheduleStatus};
+use crate::model::yard::{Time, limits};
 
 pub(super) fn check(plan: &Plan, found: &mut Findings) {
     let cranes = &plan.schedule.cranes;

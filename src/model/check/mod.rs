@@ -9,7 +9,7 @@ mod violation;
 
 pub use violation::{Rule, Violation};
 
-use crate::plan::Plan;
+use crate::model::plan::Plan;
 
 /// Every rule that the plan breaks; none if it is valid.
 ///

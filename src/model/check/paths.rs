@@ -3,9 +3,9 @@
 //! Paths are straight between their points, so whatever holds at the points of two paths holds in between.
 
 use super::{Findings, Rule};
-use crate::ordering::Arrange;
-use crate::plan::{CranePlan, PathPoint, Plan};
-use crate::yard::{Block, CraneStart, Time};
+use crate::model::ordering::Arrange;
+use crate::model::plan::{CranePlan, PathPoint, Plan};
+use crate::model::yard::{Block, CraneStart, Time};
 
 /// In bays. It forgives the rounding of positions between whole bays, and nothing a crane could use.
 const ROUNDING: f64 = 1e-6;

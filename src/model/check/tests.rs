@@ -1,8 +1,8 @@
 //! Each kind of broken plan is rejected, for the right reason and no other.
 
 use super::{Rule, check};
-use crate::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::yard::{Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Move, Segregation, Time};
+use crate::model::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::model::yard::{Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Move, Segregation, Time};
 
 const fn secs(seconds: i64) -> Time {
     Time::from_secs(seconds)
@@ -206,7 +206,7 @@ fn honours_the_yard_as_it_stands() {
 fn a_trip_ends_at_a_pause_or_a_turn() {
     let walk = |points: &'static [(i64, f64)]| {
         move |plan: &mut Plan| {
-            plan.block.timing = crate::yard::Timing { per_trip: secs(4), travel: secs(3), ..plan.block.timing };
+            plan.block.timing = crate::model::yard::Timing { per_trip: secs(4), travel: secs(3), ..plan.block.timing };
             plan.schedule.cranes[0].path[0].time = secs(124);
             plan.schedule.cranes[1].path = path(points);
         }

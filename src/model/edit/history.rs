@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::Edit;
-use crate::yard::{BayContent, Block};
+use crate::model::yard::{BayContent, Block};
 
 /// The content that a bay would have if the step were taken.
 #[derive(Clone, Debug)]

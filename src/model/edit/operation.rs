@@ -1,6 +1,6 @@
 //! What can be done to one bay.
 
-use crate::yard::{BayContent, Block, Container, Layout, Slot, Stack, Time};
+use crate::model::yard::{BayContent, Block, Container, Layout, Slot, Stack, Time};
 
 /// An edit corrects the record of the yard. It is no crane's move, so clearance and locks do not bind it.
 /// As in block files, order 0 stands for another ship.

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 pub use schedule::{CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
 
-use crate::yard::{Block, Move, Time};
+use crate::model::yard::{Block, Move, Time};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
@@ -78,7 +78,8 @@ impl Plan {
 
     /// Blocking containers left when all moves are done.
     pub fn blocking_after(&self) -> usize {
-        let left = |(bay, plan): (&crate::yard::Bay, &BayPlan)| Some(bay.layout()?.after(&plan.moves).blocking());
+        let left =
+            |(bay, plan): (&crate::model::yard::Bay, &BayPlan)| Some(bay.layout()?.after(&plan.moves).blocking());
         self.block.bays.iter().zip(&self.bays).filter_map(left).sum()
     }
 

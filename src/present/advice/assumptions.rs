@@ -1,9 +1,9 @@
 //! What a plan takes for granted, in words.
 
 use super::MOTION_FIGURES;
-use crate::plan::{BayStatus, Plan, ScheduleStatus};
-use crate::words::{counted, exactly};
-use crate::yard::{Block, Clearance, CraneStart, Segregation, Time};
+use crate::model::plan::{BayStatus, Plan, ScheduleStatus};
+use crate::model::words::{counted, exactly};
+use crate::model::yard::{Block, Clearance, CraneStart, Segregation, Time};
 
 /// Each with its heading.
 pub fn assumptions(plan: &Plan) -> Vec<(&'static str, String)> {

@@ -1,10 +1,10 @@
 //! Finish time against the number of cranes.
 
-use crate::chart::{Axis, Frame, Ink, Key, Label, Legend, Paint, Rect, Scene, Size, Table};
-use crate::plan::ScheduleStatus;
-use crate::planner::{CHARTED_FLEETS, Finish, Fleet, Shortfall};
-use crate::words::{exactly, hours};
-use crate::yard::Time;
+use crate::model::plan::ScheduleStatus;
+use crate::model::words::{exactly, hours};
+use crate::model::yard::Time;
+use crate::present::chart::{Axis, Frame, Ink, Key, Label, Legend, Paint, Rect, Scene, Size, Table};
+use crate::solve::planner::{CHARTED_FLEETS, Finish, Fleet, Shortfall};
 
 const CHOSEN: Paint = Paint::fill(Ink::Accent);
 const OTHER: Paint = Paint::fill(Ink::Other).outlined(Ink::Edge, 1.0);

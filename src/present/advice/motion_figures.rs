@@ -1,6 +1,6 @@
 //! The figures of a crane's motion, as one list for flags, controls and the report.
 
-use crate::yard::CraneMotion;
+use crate::model::yard::CraneMotion;
 
 #[derive(Clone, Copy)]
 pub struct MotionFigure {

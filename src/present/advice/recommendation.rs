@@ -1,9 +1,9 @@
 //! The answer to "how many cranes, and how long?", in words.
 
-use crate::plan::{BayStatus, Plan};
-use crate::planner::{Fleet, Outcome, Shortfall, is_cut_short};
-use crate::words::{counted, exactly};
-use crate::yard::{Time, limits};
+use crate::model::plan::{BayStatus, Plan};
+use crate::model::words::{counted, exactly};
+use crate::model::yard::{Time, limits};
+use crate::solve::planner::{Fleet, Outcome, Shortfall, is_cut_short};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recommendation {
@@ -132,7 +132,7 @@ fn certainty_in_words(certainty: Shortfall) -> &'static str {
 
 fn what_is_kept(plan: &Plan) -> String {
     let bays = |partial: bool, worked: bool| {
-        let alike = |bay: &&crate::plan::BayPlan| {
+        let alike = |bay: &&crate::model::plan::BayPlan| {
             (bay.status == BayStatus::Partial, bay.work > Time::ZERO) == (partial, worked)
         };
         plan.bays.iter().filter(alike).count()

@@ -1,10 +1,10 @@
 //! Rehandles saved against hours worked, and the point of diminishing returns.
 
-use crate::chart::{Axis, Guide, Ink, LineChart, Scene, Series, Size, Stroke, Table};
-use crate::plan::Plan;
-use crate::planner::ReturnPoint;
-use crate::words::{exactly, hours};
-use crate::yard::Time;
+use crate::model::plan::Plan;
+use crate::model::words::{exactly, hours};
+use crate::model::yard::Time;
+use crate::present::chart::{Axis, Guide, Ink, LineChart, Scene, Series, Size, Stroke, Table};
+use crate::solve::planner::ReturnPoint;
 
 pub struct ReturnsChart<'a> {
     pub plan: &'a Plan,

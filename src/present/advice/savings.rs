@@ -1,8 +1,8 @@
 //! What a plan costs and saves, and how each figure is reached.
 
-use crate::plan::{CranePlan, Plan};
-use crate::words::{counted, hours};
-use crate::yard::{BayContent, Time};
+use crate::model::plan::{CranePlan, Plan};
+use crate::model::words::{counted, hours};
+use crate::model::yard::{BayContent, Time};
 
 /// One move at the paper's pace. Terminals differ, so the user can change it.
 pub const DEFAULT_REHANDLE_TIME: Time = Time::from_secs(120);

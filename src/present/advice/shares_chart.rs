@@ -1,7 +1,7 @@
 //! Each crane's share of work, travel and waiting.
 
 use super::CraneDay;
-use crate::chart::{Anchor, Ink, Key, Label, Legend, Paint, Rect, Scene, Size, Table};
+use crate::present::chart::{Anchor, Ink, Key, Label, Legend, Paint, Rect, Scene, Size, Table};
 
 const ROW: f64 = 24.0;
 const NAME_WIDTH: f64 = 62.0;

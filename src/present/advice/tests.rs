@@ -1,10 +1,10 @@
 use super::*;
-use crate::chart::Size;
-use crate::plan::{BayPlan, BayStatus, Plan};
-use crate::planner::{Finish, Fleet, ReturnPoint, Shortfall};
-use crate::schedule::{CraneProblem, from_routes};
-use crate::words::exactly;
-use crate::yard::{Bay, BayContent, Block, CraneStart, Layout, Move, Rules, Time};
+use crate::model::plan::{BayPlan, BayStatus, Plan};
+use crate::model::words::exactly;
+use crate::model::yard::{Bay, BayContent, Block, CraneStart, Layout, Move, Rules, Time};
+use crate::present::chart::Size;
+use crate::solve::cranes::{CraneProblem, from_routes};
+use crate::solve::planner::{Finish, Fleet, ReturnPoint, Shortfall};
 
 /// Bays 1, 4 and 9 take one move of 2 min each. Crane 1 does the first two; crane 2, ready after 1 min, the third.
 fn plan() -> Plan {
@@ -18,7 +18,7 @@ fn plan() -> Plan {
         [1, 4, 9].map(|bay| BayPlan { bay, moves: moves.clone(), work, lower_bound: work, status: BayStatus::Optimal });
     let schedule = from_routes(&CraneProblem::new(&block, [work; 3], 2), &[vec![0, 1], vec![2]]);
     let plan = Plan { block, bays: bays.to_vec(), schedule, window: None };
-    assert_eq!(crate::check::check(&plan), []);
+    assert_eq!(crate::model::check::check(&plan), []);
     plan
 }
 

@@ -1,9 +1,9 @@
 //! A bay seen end on: load order as a number and a shade, other ships grey, blocking containers flagged.
 
 use super::{Ink, Label, Paint, Rect, Scene, Size, Table};
-use crate::ordering::Arrange;
-use crate::yard::site::Site;
-use crate::yard::{Container, Layout};
+use crate::model::ordering::Arrange;
+use crate::model::yard::site::Site;
+use crate::model::yard::{Container, Layout};
 
 /// Shades a bay's targets by their place in its load order, whatever their numbers.
 #[derive(Clone, Debug, Default, PartialEq)]

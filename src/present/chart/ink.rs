@@ -110,7 +110,7 @@ mod tests {
 
     #[test]
     fn files_have_the_colours_of_the_light_page() {
-        let sheet = include_str!("../../style/base.css");
+        let sheet = include_str!("../../../style/base.css");
         let (light, _) = sheet.split_once("prefers-color-scheme").unwrap();
         let plain = [Text, Muted, Edge, Grid, Surface, Sunken, Accent, Good, Warning, Bad, Other];
         let shades = (0..Ink::SHADES).flat_map(|shade| [Shade(shade), OnShade(shade)]);

@@ -1,9 +1,9 @@
 //! The cranes' walking paths, as Figures 9b and 10 of Duan et al.: time across, bay up, work as thick strokes.
 
 use super::{Anchor, Axis, Frame, Ink, Key, Label, Legend, Paint, Point, Rect, Scene, Size, Table};
-use crate::plan::{CranePlan, Plan, Schedule};
-use crate::words::counted;
-use crate::yard::{Block, Time};
+use crate::model::plan::{CranePlan, Plan, Schedule};
+use crate::model::words::counted;
+use crate::model::yard::{Block, Time};
 
 #[derive(Clone, Copy)]
 pub struct PathChart<'a> {

@@ -63,7 +63,7 @@ fn escape(text: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use crate::chart::{Label, Scene, Size};
+    use crate::present::chart::{Label, Scene, Size};
 
     #[test]
     fn users_text_stays_text() {

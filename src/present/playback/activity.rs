@@ -1,8 +1,8 @@
 //! What a crane is doing at an instant, and the captions that say it.
 
 use super::{BayState, Timeline};
-use crate::plan::BayStatus;
-use crate::yard::Time;
+use crate::model::plan::BayStatus;
+use crate::model::yard::Time;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Activity {

@@ -2,9 +2,9 @@
 
 use super::spreader::{Flight, Load, Pose, parked_level};
 use super::{BayState, Timeline};
-use crate::chart::{BayGrid, Ink, Label, Paint, Rect, Scene, Shades, Size};
-use crate::yard::site::Site;
-use crate::yard::{Container, Layout, Move, MoveGeometry, Time};
+use crate::model::yard::site::Site;
+use crate::model::yard::{Container, Layout, Move, MoveGeometry, Time};
+use crate::present::chart::{BayGrid, Ink, Label, Paint, Rect, Scene, Shades, Size};
 
 /// Air above the top tier, in tiers: room for a carried container, the spreader and the girder.
 const HEADROOM: f64 = 1.95;

@@ -1,8 +1,8 @@
 //! The block from above, in layers that change at different rates: the ground, the bays and the cranes.
 
 use super::{BayState, Timeline};
-use crate::chart::{Ink, Label, Paint, Point, Rect, Scene, Size, round_step};
-use crate::yard::{Layout, Time};
+use crate::model::yard::{Layout, Time};
+use crate::present::chart::{Ink, Label, Paint, Point, Rect, Scene, Size, round_step};
 
 /// Narrower bays are drawn as plain bars, since their stacks could not be told apart.
 const DETAILED_PITCH: f64 = 7.0;

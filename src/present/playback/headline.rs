@@ -1,8 +1,8 @@
 //! A plan in a few figures, with whatever it leaves undone or unproven said beside them.
 
-use crate::plan::{BayStatus, Plan, ScheduleStatus};
-use crate::words::counted;
-use crate::yard::Time;
+use crate::model::plan::{BayStatus, Plan, ScheduleStatus};
+use crate::model::words::counted;
+use crate::model::yard::Time;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Headline {

@@ -1,8 +1,8 @@
 //! The clock's line across the path chart.
 
 use super::Timeline;
-use crate::chart::{Frame, Ink, Paint, Point, Rect, Scene};
-use crate::yard::Time;
+use crate::model::yard::Time;
+use crate::present::chart::{Frame, Ink, Paint, Point, Rect, Scene};
 
 /// The line at `time`, with a dot where each crane then is. The followed crane's dot is larger.
 pub fn playhead(timeline: &Timeline, frame: &Frame, time: Time, followed: Option<usize>) -> Scene {

@@ -1,6 +1,6 @@
 //! Where the spreader is during a move.
 
-use crate::yard::{Axis, Block, Clearance, CraneMotion, Layout, MoveGeometry, Time};
+use crate::model::yard::{Axis, Block, Clearance, CraneMotion, Layout, MoveGeometry, Time};
 
 /// The place of the container that the spreader holds, or would hold. Both count from 0 and pass between slots.
 #[derive(Clone, Copy, Debug, PartialEq)]

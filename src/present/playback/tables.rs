@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::{BayState, Timeline};
-use crate::chart::Table;
-use crate::plan::BayStatus;
-use crate::yard::{Layout, Time};
+use crate::model::plan::BayStatus;
+use crate::model::yard::{Layout, Time};
+use crate::present::chart::Table;
 
 const NONE: &str = "–";
 

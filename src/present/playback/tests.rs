@@ -4,14 +4,14 @@ use proptest::prelude::*;
 
 use super::spreader::{Flight, Load, parked_level};
 use super::*;
-use crate::chart::{PathChart, Rect, Size};
-use crate::check::check;
-use crate::plan::{BayPlan, BayStatus, Plan, ScheduleStatus};
-use crate::reshuffle::{BayProblem, first_solution};
-use crate::schedule::{CraneProblem, first_schedule, from_routes};
-use crate::yard::{
+use crate::model::check::check;
+use crate::model::plan::{BayPlan, BayStatus, Plan, ScheduleStatus};
+use crate::model::yard::{
     Bay, BayContent, Block, CraneMotion, CraneStart, Layout, Move, MoveGeometry, Recipe, Rules, Time, generate,
 };
+use crate::present::chart::{PathChart, Rect, Size};
+use crate::solve::bay::{BayProblem, first_solution};
+use crate::solve::cranes::{CraneProblem, first_schedule, from_routes};
 
 const PHONE: Size = Size::new(340.0, 240.0);
 
@@ -94,7 +94,7 @@ fn a_bay_waits_is_worked_and_is_done() {
 #[test]
 fn tables_list_bays_and_moves() {
     let timeline = Arc::new(small());
-    let text = |table: crate::chart::Table| table.rows().map(|row| row.join("|")).collect::<Vec<_>>();
+    let text = |table: crate::present::chart::Table| table.rows().map(|row| row.join("|")).collect::<Vec<_>>();
     assert_eq!(
         text(bays_table(timeline.clone())),
         ["1|2|2|0|2|4.00|4.00|1|Optimal", "2|1|0|0|0|0.00|0.00|–|Optimal", "5|–|–|–|–|1.00|–|1|Work given"]

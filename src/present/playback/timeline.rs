@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::plan::{BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::yard::{Bay, BayContent};
-use crate::yard::{Block, Layout, Time};
+use crate::model::plan::{BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::model::yard::{Bay, BayContent};
+use crate::model::yard::{Block, Layout, Time};
 
 #[derive(Debug)]
 pub struct Timeline {

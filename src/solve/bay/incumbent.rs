@@ -2,8 +2,8 @@
 
 use super::exact::{Costs, Polisher, Stacks, root_bound};
 use super::{BayProblem, BaySolution, heuristic};
-use crate::plan::BayStatus;
-use crate::yard::{Move, Time};
+use crate::model::plan::BayStatus;
+use crate::model::yard::{Move, Time};
 
 pub struct Incumbent<'a> {
     pub problem: &'a BayProblem,

@@ -4,8 +4,10 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use super::BayProblem;
-use crate::search::{Rng, below, rng};
-use crate::yard::{Container, CraneMotion, Layout, Move, MoveGeometry, Recipe, Rules, Stack, Time, Timing, generate};
+use crate::model::search::{Rng, below, rng};
+use crate::model::yard::{
+    Container, CraneMotion, Layout, Move, MoveGeometry, Recipe, Rules, Stack, Time, Timing, generate,
+};
 
 /// `count` crowded bays under each pair of rules, with ties, other ships and locked stacks.
 pub fn small_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::plan::{BayPlan, BayStatus};
-use crate::yard::{Block, Layout, Move, Rules, Time, Timing};
+use crate::model::plan::{BayPlan, BayStatus};
+use crate::model::yard::{Block, Layout, Move, Rules, Time, Timing};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct BayProblem {
@@ -69,7 +69,7 @@ impl BaySolution {
 mod moves_as_text {
     use serde::{Deserialize, Deserializer, Serializer};
 
-    use crate::yard::Move;
+    use crate::model::yard::Move;
 
     pub fn serialize<S: Serializer>(moves: &[Move], writer: S) -> Result<S::Ok, S::Error> {
         let stacks = moves.iter().flat_map(|step| [step.from, step.to]);

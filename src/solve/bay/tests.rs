@@ -3,9 +3,9 @@ use std::path::Path;
 
 use super::plain_search::{best_rank, generated, replay, small_bays, with_crane};
 use super::*;
-use crate::formats::read_block_json;
-use crate::plan::BayStatus;
-use crate::yard::{Container, Layout, Recipe, Rules, Timing};
+use crate::files::read_block_json;
+use crate::model::plan::BayStatus;
+use crate::model::yard::{Container, Layout, Recipe, Rules, Timing};
 
 /// Solves, stopping at the given call of the stop rule, and checks everything that is reported on the way.
 fn solved(problem: &BayProblem, calls: usize) -> BaySolution {

@@ -6,8 +6,8 @@ use super::meter::Meter;
 use super::model::Model;
 use super::routes::RouteTimer;
 use super::timeline::Timetable;
-use crate::ordering::Arrange;
-use crate::search::{Rng, below};
+use crate::model::ordering::Arrange;
+use crate::model::search::{Rng, below};
 
 /// Jobs change cranes with others at most this many jobs away.
 const NEIGHBOURHOOD: usize = 8;

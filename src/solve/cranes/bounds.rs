@@ -3,8 +3,8 @@
 use super::CraneProblem;
 use super::model::{Model, running_sums, share};
 use super::timeline::Timeline;
-use crate::ordering::Arrange;
-use crate::yard::Time;
+use crate::model::ordering::Arrange;
+use crate::model::yard::Time;
 
 /// No schedule finishes sooner. It needs no search, and [`solve`](super::solve) often proves more.
 pub fn lower_bound(problem: &CraneProblem) -> Time {

@@ -9,7 +9,7 @@
 use std::ops::RangeInclusive;
 
 use super::CraneProblem;
-use crate::yard::Time;
+use crate::model::yard::Time;
 
 /// Beyond any time or distance, and small enough that a few can be added.
 pub const FAR: i64 = i64::MAX / 64;

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::meter::Meter;
 use super::model::{FAR, Model};
 use super::timeline::{Slot, Timeline, Timetable};
-use crate::ordering::{Arrange, sort_short};
+use crate::model::ordering::{Arrange, sort_short};
 
 /// Keeps the dead ends to about 15 MB.
 const MOST_DEAD_ENDS: usize = 60_000;

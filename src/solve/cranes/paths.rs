@@ -9,8 +9,8 @@ use std::ops::RangeInclusive;
 
 use super::model::{FAR, Model};
 use super::timeline::{Slot, Timetable};
-use crate::plan::{CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
-use crate::yard::Time;
+use crate::model::plan::{CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
+use crate::model::yard::Time;
 
 /// A spell at one level.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::yard::{Block, CraneStart, Time};
+use crate::model::yard::{Block, CraneStart, Time};
 
 /// A bay with work, done by one crane without a break.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

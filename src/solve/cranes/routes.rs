@@ -4,8 +4,8 @@ use super::bounds::least_length;
 use super::model::{FAR, Model};
 use super::timeline::{Slot, Timeline, Timetable};
 use super::{CraneProblem, paths};
-use crate::plan::{Schedule, ScheduleStatus};
-use crate::yard::{Time, limits};
+use crate::model::plan::{Schedule, ScheduleStatus};
+use crate::model::yard::{Time, limits};
 
 /// The schedule in which each crane does the jobs of its route, given as indices, in order.
 ///

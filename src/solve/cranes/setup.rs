@@ -2,7 +2,7 @@
 
 use super::CraneProblem;
 use super::model::Model;
-use crate::yard::limits;
+use crate::model::yard::limits;
 
 /// Cranes are numbered from 1, as users see them.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

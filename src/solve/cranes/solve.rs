@@ -11,9 +11,9 @@ use super::probe::{Probe, Prober};
 use super::sweep::first_timetable;
 use super::timeline::Timetable;
 use super::{CraneProblem, paths};
-use crate::plan::Schedule;
-use crate::search::{Rng, Stop, rng};
-use crate::yard::Time;
+use crate::model::plan::Schedule;
+use crate::model::search::{Rng, Stop, rng};
+use crate::model::yard::Time;
 
 const FIRST_EFFORT: u64 = 1000;
 const MOST_EFFORT: u64 = 1 << 40;

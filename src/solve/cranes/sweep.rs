@@ -4,8 +4,8 @@ use super::bounds::least_length;
 use super::model::{FAR, Model};
 use super::timeline::{Timeline, Timetable};
 use super::{CraneProblem, paths};
-use crate::ordering::Arrange;
-use crate::plan::Schedule;
+use crate::model::ordering::Arrange;
+use crate::model::plan::Schedule;
 
 /// A fair schedule at once: each crane sweeps a stretch of bays of its own.
 pub fn first_schedule(problem: &CraneProblem) -> Schedule {

@@ -5,7 +5,7 @@
 //! between the two levels. A crane's start bay counts as a job that it holds until it can move.
 
 use super::model::{FAR, Model};
-use crate::ordering::Arrange;
+use crate::model::ordering::Arrange;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::yard::Time;
+use crate::model::yard::Time;
 
 /// A two-level code. In IABC the levels are stack and tier; in IGA, bay and crane.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

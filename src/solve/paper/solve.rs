@@ -2,11 +2,11 @@
 
 use super::cranes::{CraneRun, Ga, Iga, Tabu, run};
 use super::{BaySolver, CraneSolver, Iabc};
-use crate::plan::Schedule;
-use crate::reshuffle::{self, BayProblem, BaySolution};
-use crate::schedule::{self, CraneProblem};
-use crate::search::Stop;
-use crate::yard::{CraneStart, Time};
+use crate::model::plan::Schedule;
+use crate::model::search::Stop;
+use crate::model::yard::{CraneStart, Time};
+use crate::solve::bay::{self, BayProblem, BaySolution};
+use crate::solve::cranes::{self, CraneProblem};
 
 impl BaySolver {
     pub fn solve(
@@ -17,7 +17,7 @@ impl BaySolver {
         on_better: &mut dyn FnMut(&BaySolution),
     ) -> BaySolution {
         match *self {
-            Self::Auto => reshuffle::solve(problem, seed, stop, on_better),
+            Self::Auto => bay::solve(problem, seed, stop, on_better),
             Self::Iabc(parameters) => {
                 Iabc::new(problem, parameters, seed, stop).run(stop, &mut |_, solution| on_better(solution))
             }
@@ -49,7 +49,7 @@ impl CraneSolver {
     ) -> CraneRun {
         match *self {
             Self::Auto => {
-                let schedule = schedule::solve(problem, seed, goal, stop, &mut |schedule| on_better(0, schedule));
+                let schedule = cranes::solve(problem, seed, goal, stop, &mut |schedule| on_better(0, schedule));
                 CraneRun { schedule, evaluations: 0 }
             }
             Self::Iga(parameters) => run(Iga::new(problem, parameters, seed, stop), goal, stop, on_better),

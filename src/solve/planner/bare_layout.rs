@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::reshuffle::BayProblem;
-use crate::yard::{Block, Container, Layout, Stack};
+use crate::model::yard::{Block, Container, Layout, Stack};
+use crate::solve::bay::BayProblem;
 
 /// Each stack's lock and load orders. With no ids it is cheap to send, and bays that differ only in ids are one bay.
 ///

@@ -6,8 +6,8 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use crate::ordering::Arrange;
-use crate::yard::Time;
+use crate::model::ordering::Arrange;
+use crate::model::yard::Time;
 
 /// A probe is lost work if it does not settle its bay, so it gets this part of a fair share at most.
 const PROBE_PART: u32 = 10;

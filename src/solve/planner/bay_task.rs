@@ -8,12 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::Settings;
 use super::bare_layout::{BareLayout, blank_problem};
 use super::pacer::Pacer;
-use crate::paper::BaySolver;
-use crate::plan::BayStatus;
-use crate::reshuffle::{self, BayProblem, BaySolution};
-use crate::search::Stop;
-use crate::work::{Deadline, Task};
-use crate::yard::Block;
+use crate::model::plan::BayStatus;
+use crate::model::search::Stop;
+use crate::model::yard::Block;
+use crate::runtime::{Deadline, Task};
+use crate::solve::bay::{self, BayProblem, BaySolution};
+use crate::solve::paper::BaySolver;
 
 /// All that a bay's search depends on, but for its layout and its time.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,7 +77,7 @@ impl BayTask {
             let problem = layout.problem(&self.method.blank);
             let interrupted = Cell::new(self.slice.is_none());
             let solution = match self.slice.map(Deadline::after) {
-                None => reshuffle::first_solution(&problem),
+                None => bay::first_solution(&problem),
                 Some(slice) => {
                     let stop = || {
                         interrupted.set(pacer.is_over() || slice.has_passed());

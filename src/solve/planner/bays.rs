@@ -8,10 +8,10 @@ use super::bay_queue::BayQueue;
 use super::bay_task::{BayMethod, BayTask};
 use super::board::Board;
 use super::{BayCache, Settings, SolveError};
-use crate::paper::BaySolver;
-use crate::plan::BayPlan;
-use crate::work::{Deadline, Workers};
-use crate::yard::Block;
+use crate::model::plan::BayPlan;
+use crate::model::yard::Block;
+use crate::runtime::{Deadline, Workers};
+use crate::solve::paper::BaySolver;
 
 /// Even the shortest time limit leaves this long for first plans.
 const LEAST_FOR_FIRST_PLANS: Duration = Duration::from_millis(40);

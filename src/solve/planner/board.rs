@@ -8,10 +8,10 @@ use super::bare_layout::BareLayout;
 use super::bay_queue::{Batch, Demand};
 use super::bay_task::{BayMethod, BayNews, BayTask};
 use super::cache::{BayCache, Known};
-use crate::ordering::Arrange;
-use crate::plan::{BayPlan, BayStatus};
-use crate::reshuffle::BaySolution;
-use crate::yard::{BayContent, Block, Time};
+use crate::model::ordering::Arrange;
+use crate::model::plan::{BayPlan, BayStatus};
+use crate::model::yard::{BayContent, Block, Time};
+use crate::solve::bay::BaySolution;
 
 /// Bays that are alike are searched once. Dropping the board leaves its findings in the cache, so a stop loses nothing.
 pub struct Board<'a> {
@@ -97,7 +97,7 @@ impl<'a> Board<'a> {
     }
 
     pub fn plans(&self) -> Vec<BayPlan> {
-        let plan = |(bay, key): (&crate::yard::Bay, &Option<usize>)| {
+        let plan = |(bay, key): (&crate::model::yard::Bay, &Option<usize>)| {
             let idle = |status| BayPlan { status, ..BayPlan::given(bay.number, Time::ZERO) };
             match (&bay.content, key.and_then(|key| self.known[key].as_ref())) {
                 (_, Some(known)) => known.solution.for_bay(bay.number),
@@ -139,8 +139,8 @@ fn merged(favoured: BaySolution, other: &BaySolution) -> BaySolution {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::reshuffle::{BayProblem, first_solution};
-    use crate::yard::{Recipe, generate};
+    use crate::model::yard::{Recipe, generate};
+    use crate::solve::bay::{BayProblem, first_solution};
 
     fn unproven(block: &Block) -> BaySolution {
         let first = first_solution(&BayProblem::new(block, block.bays[0].layout().unwrap()));

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::bare_layout::BareLayout;
 use super::bay_task::BayMethod;
-use crate::reshuffle::BaySolution;
+use crate::solve::bay::BaySolution;
 
 /// Enough to switch a rule or the crane's motion back and forth, and to compare methods.
 const METHODS_KEPT: usize = 4;

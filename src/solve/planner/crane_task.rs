@@ -5,12 +5,12 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::pacer::Pacer;
-use crate::paper::CraneSolver;
-use crate::plan::Schedule;
-use crate::schedule::CraneProblem;
-use crate::search::Stop;
-use crate::work::{Task, WorkerFailure};
-use crate::yard::Time;
+use crate::model::plan::Schedule;
+use crate::model::search::Stop;
+use crate::model::yard::Time;
+use crate::runtime::{Task, WorkerFailure};
+use crate::solve::cranes::CraneProblem;
+use crate::solve::paper::CraneSolver;
 
 #[derive(Serialize, Deserialize)]
 pub struct CraneTask {

@@ -9,10 +9,10 @@ use super::draft::{Draft, crane_problem, quick_draft};
 use super::progress::Publisher;
 use super::window::{Backlog, WindowTask};
 use super::{CraneTask, Outcome, Settings, Shortfall, SolveError, Stage};
-use crate::plan::{BayPlan, Schedule, ScheduleStatus};
-use crate::schedule;
-use crate::work::Workers;
-use crate::yard::{Block, Time};
+use crate::model::plan::{BayPlan, Schedule, ScheduleStatus};
+use crate::model::yard::{Block, Time};
+use crate::runtime::Workers;
+use crate::solve::cranes;
 
 /// Work that was cut to a window already fills it, so a longer search for its schedule gains next to nothing.
 const LONGEST_TIDYING: Duration = Duration::from_millis(500);
@@ -65,7 +65,7 @@ impl<'a> CraneStage<'a> {
     ) -> Result<Option<Schedule>, SolveError> {
         let for_cutting = self.publisher.remaining() / 3;
         for &cranes in self.fleets {
-            let mut bound = schedule::lower_bound(&crane_problem(self.block, &self.draft.0, cranes));
+            let mut bound = cranes::lower_bound(&crane_problem(self.block, &self.draft.0, cranes));
             if bound <= window {
                 // Half of the time, since a fleet that is left in doubt is followed by another.
                 let limit = self.publisher.remaining().saturating_sub(for_cutting) / 2;

@@ -1,10 +1,10 @@
 //! A plan before it is checked.
 
 use super::SolveError;
-use crate::check::check;
-use crate::plan::{BayPlan, Plan, Schedule};
-use crate::schedule::{self, CraneProblem};
-use crate::yard::{Block, Time};
+use crate::model::check::check;
+use crate::model::plan::{BayPlan, Plan, Schedule};
+use crate::model::yard::{Block, Time};
+use crate::solve::cranes::{self, CraneProblem};
 
 pub type Draft = (Vec<BayPlan>, Schedule);
 
@@ -16,8 +16,8 @@ pub(super) fn crane_problem(block: &Block, bays: &[BayPlan], cranes: usize) -> C
 pub(super) fn quick_draft(block: &Block, bays: Vec<BayPlan>, fleets: &[usize], window: Option<Time>) -> Draft {
     let problem = |cranes: &usize| crane_problem(block, &bays, *cranes);
     let mut smaller = fleets[..fleets.len() - 1].iter().map(problem);
-    let chosen = smaller.find(|problem| Some(schedule::lower_bound(problem)) <= window);
-    let schedule = schedule::first_schedule(&chosen.unwrap_or_else(|| problem(&fleets[fleets.len() - 1])));
+    let chosen = smaller.find(|problem| Some(cranes::lower_bound(problem)) <= window);
+    let schedule = cranes::first_schedule(&chosen.unwrap_or_else(|| problem(&fleets[fleets.len() - 1])));
     (bays, schedule)
 }
 

@@ -1,7 +1,7 @@
 //! Why there is no plan.
 
-use crate::check::Violation;
-use crate::work::WorkerFailure;
+use crate::model::check::Violation;
+use crate::runtime::WorkerFailure;
 
 /// Why a solve ended without a plan. Any plan that it reported before that is still valid.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,9 +1,9 @@
 //! Which fleets can work a block, and what is known of one that is too small.
 
 use super::{Settings, SolveError};
-use crate::plan::{BayPlan, BayStatus};
-use crate::schedule::{self, CraneProblem};
-use crate::yard::{Bay, BayContent, Block, Move, Time, limits};
+use crate::model::plan::{BayPlan, BayStatus};
+use crate::model::yard::{Bay, BayContent, Block, Move, Time, limits};
+use crate::solve::cranes::{self, CraneProblem};
 
 /// How sure it is that a fleet cannot finish in a window, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +28,7 @@ impl Shortfall {
         if bound <= window {
             Self::NotFound
         } else if bays.iter().all(|bay| least_work(bay) == bay.work)
-            || schedule::lower_bound(&CraneProblem::new(block, bays.iter().map(least_work), cranes)) > window
+            || cranes::lower_bound(&CraneProblem::new(block, bays.iter().map(least_work), cranes)) > window
         {
             Self::Proven
         } else {
@@ -41,7 +41,7 @@ impl Shortfall {
 pub fn usable_fleets(block: &Block, settings: &Settings) -> Result<Vec<usize>, SolveError> {
     block.validate().and_then(|()| settings.validate()).map_err(SolveError::Input)?;
     let work: Vec<Time> = block.bays.iter().map(|bay| Time::from_secs(needs_work(block, bay).into())).collect();
-    let fault = |cranes| schedule::validate(&CraneProblem::new(block, work.iter().copied(), cranes)).err();
+    let fault = |cranes| cranes::validate(&CraneProblem::new(block, work.iter().copied(), cranes)).err();
     let allowed = settings.fixed_cranes().map_or(1..=limits::CRANES, |cranes| cranes..=cranes);
     let usable: Vec<usize> = allowed.clone().filter(|&cranes| fault(cranes).is_none()).collect();
     match fault(*allowed.start()) {
@@ -65,7 +65,7 @@ pub(super) fn needs_work(block: &Block, bay: &Bay) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formats::read_block_json;
+    use crate::files::read_block_json;
 
     #[test]
     fn a_bay_with_no_legal_move_need_not_be_in_reach() {

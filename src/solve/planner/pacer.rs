@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::time::Duration;
 
-use crate::search::Stop;
-use crate::work::Deadline;
+use crate::model::search::Stop;
+use crate::runtime::Deadline;
 
 const PACE: Duration = Duration::from_millis(100);
 

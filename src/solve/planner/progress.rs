@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use super::SolveError;
 use super::draft::{Draft, checked_plan};
-use crate::plan::Plan;
-use crate::work::Deadline;
-use crate::yard::{Block, Time};
+use crate::model::plan::Plan;
+use crate::model::yard::{Block, Time};
+use crate::runtime::Deadline;
 
 const SHORTEST_GAP: Duration = Duration::from_millis(120);
 /// On a huge block a plan is slow to check and draw. The gap is at least this many times that cost.

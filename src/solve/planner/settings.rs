@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::paper::{BaySolver, CraneSolver, Method};
-use crate::yard::{Time, limits};
+use crate::model::yard::{Time, limits};
+use crate::solve::paper::{BaySolver, CraneSolver, Method};
 
 /// How a block is to be planned.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -8,10 +8,10 @@ use super::draft::quick_draft;
 use super::fleet::needs_work;
 use super::progress::Publisher;
 use super::{BayCache, Progress, Settings, Shortfall, SolveError, Stage, bays, usable_fleets};
-use crate::paper::CraneSolver;
-use crate::plan::{BayPlan, BayStatus, Plan};
-use crate::work::Workers;
-use crate::yard::Block;
+use crate::model::plan::{BayPlan, BayStatus, Plan};
+use crate::model::yard::Block;
+use crate::runtime::Workers;
+use crate::solve::paper::CraneSolver;
 
 /// How long the first report waits for every bay to have a plan.
 const FIRST_PLAN_WAIT: Duration = Duration::from_millis(600);

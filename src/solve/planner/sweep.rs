@@ -7,11 +7,11 @@ use futures::{StreamExt, TryStreamExt, stream};
 use super::crane_task::no_schedule;
 use super::draft::crane_problem;
 use super::{CraneTask, Settings, Shortfall};
-use crate::ordering::Arrange;
-use crate::plan::{BayPlan, Plan, Schedule};
-use crate::schedule::{self, CraneProblem};
-use crate::work::{Deadline, WorkerFailure, Workers};
-use crate::yard::{Time, limits};
+use crate::model::ordering::Arrange;
+use crate::model::plan::{BayPlan, Plan, Schedule};
+use crate::model::yard::{Time, limits};
+use crate::runtime::{Deadline, WorkerFailure, Workers};
+use crate::solve::cranes::{self, CraneProblem};
 
 /// Every fleet up to this size is scheduled. Larger ones are tried only as far as the window needs.
 pub const CHARTED_FLEETS: usize = 6;
@@ -80,12 +80,12 @@ impl Sweep<'_> {
     async fn fleet(&self, cranes: usize, limit: Duration) -> Result<Fleet, WorkerFailure> {
         let Plan { block, window, .. } = self.plan;
         let problem = crane_problem(block, self.whole, cranes);
-        if let Err(fault) = schedule::validate(&problem) {
+        if let Err(fault) = cranes::validate(&problem) {
             return Ok(Fleet { cranes, finish: Finish::Impossible(fault.to_string()), shortfall: None });
         }
         let judged = |bound, window: Time| Shortfall::judge(block, self.whole, cranes, bound, window);
         if let Some(window) = window.filter(|_| cranes > CHARTED_FLEETS && self.own(cranes).is_none()) {
-            let bound = schedule::lower_bound(&problem);
+            let bound = cranes::lower_bound(&problem);
             if bound > window {
                 return Ok(Fleet { cranes, finish: Finish::RuledOut, shortfall: Some(judged(bound, window)) });
             }

@@ -7,10 +7,10 @@ use super::Study;
 use super::findings::{Findings, NONE, Picture, figure, percent_above, seconds};
 use super::setup::Setup;
 use super::task::{Subject, Trial};
-use crate::chart::{Axis, Guide, Ink, LineChart, Point, Series, Stroke, Table};
-use crate::plan::{BayPlan, BayStatus};
-use crate::words::counted;
-use crate::yard::{Bay, Block, Layout, Time};
+use crate::model::plan::{BayPlan, BayStatus};
+use crate::model::words::counted;
+use crate::model::yard::{Bay, Block, Layout, Time};
+use crate::present::chart::{Axis, Guide, Ink, LineChart, Point, Series, Stroke, Table};
 
 const HEAD: [&str; 9] = [
     "Bay",

@@ -4,10 +4,10 @@ use super::findings::{Findings, Picture, exact_name, figure, percent_above};
 use super::setup::{Setup, admit};
 use super::task::{Subject, Trial};
 use super::{Study, printed};
-use crate::chart::{Axis, Guide, Ink, LineChart, Point, Series, Stroke};
-use crate::paper::{CraneSolver, Method};
-use crate::plan::{BayPlan, ScheduleStatus};
-use crate::words::counted;
+use crate::model::plan::{BayPlan, ScheduleStatus};
+use crate::model::words::counted;
+use crate::present::chart::{Axis, Guide, Ink, LineChart, Point, Series, Stroke};
+use crate::solve::paper::{CraneSolver, Method};
 
 pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, String> {
     let workload = setup.workload(bays);

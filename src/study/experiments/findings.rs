@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::task::Trial;
-use crate::chart::{LineChart, PathChart, Scene, Size, Table};
-use crate::plan::{Plan, Schedule, ScheduleStatus};
-use crate::yard::Time;
+use crate::model::plan::{Plan, Schedule, ScheduleStatus};
+use crate::model::yard::Time;
+use crate::present::chart::{LineChart, PathChart, Scene, Size, Table};
 
 #[derive(Clone, Default)]
 pub struct Findings {

@@ -4,9 +4,9 @@ use super::findings::{Findings, Picture, figure, proof, seconds};
 use super::setup::Setup;
 use super::task::{Subject, Trial};
 use super::{Study, printed, usable_fleets};
-use crate::chart::Table;
-use crate::paper::CraneSolver;
-use crate::plan::BayPlan;
+use crate::model::plan::BayPlan;
+use crate::present::chart::Table;
+use crate::solve::paper::CraneSolver;
 
 const MOST_CRANES: usize = 4;
 

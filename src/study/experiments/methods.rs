@@ -4,10 +4,10 @@ use super::findings::{Findings, NONE, Sample, exact_name, figure, percent_above,
 use super::setup::{Setup, admit};
 use super::task::{Subject, Trial};
 use super::{Study, printed};
-use crate::chart::Table;
-use crate::paper::{CraneSolver, Method};
-use crate::plan::BayPlan;
-use crate::words::counted;
+use crate::model::plan::BayPlan;
+use crate::model::words::counted;
+use crate::present::chart::Table;
+use crate::solve::paper::{CraneSolver, Method};
 
 const SEEDS: u64 = 20;
 const HEAD: [&str; 8] = [

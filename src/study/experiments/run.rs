@@ -7,14 +7,14 @@ use futures::{FutureExt, StreamExt, stream};
 use super::findings::Findings;
 use super::setup::Setup;
 use super::{Experiment, Study, bays, convergence, fleets, methods, schemes, sizes};
-use crate::paper::{BaySolver, Method};
-use crate::plan::BayPlan;
-use crate::planner::checked_plan;
-use crate::planner::{self, BayCache, Settings, SolveError};
-use crate::schedule::{CraneProblem, first_schedule};
-use crate::words::counted;
-use crate::work::{Deadline, Workers};
-use crate::yard::Block;
+use crate::model::plan::BayPlan;
+use crate::model::words::counted;
+use crate::model::yard::Block;
+use crate::runtime::{Deadline, Workers};
+use crate::solve::cranes::{CraneProblem, first_schedule};
+use crate::solve::paper::{BaySolver, Method};
+use crate::solve::planner::checked_plan;
+use crate::solve::planner::{self, BayCache, Settings, SolveError};
 
 /// Findings are drawn up afresh no more often than this.
 const PACE: Duration = Duration::from_millis(200);

@@ -4,11 +4,11 @@ use super::findings::{Findings, NONE, figure, percent_above};
 use super::setup::Setup;
 use super::task::{Subject, Trial};
 use super::{Study, printed, usable_fleets};
-use crate::chart::Table;
-use crate::paper::CraneSolver;
-use crate::plan::{BayPlan, BayStatus, ScheduleStatus};
-use crate::words::counted;
-use crate::yard::{Bay, Block, Time, Timing};
+use crate::model::plan::{BayPlan, BayStatus, ScheduleStatus};
+use crate::model::words::counted;
+use crate::model::yard::{Bay, Block, Time, Timing};
+use crate::present::chart::Table;
+use crate::solve::paper::CraneSolver;
 
 const TITLE: &str = "Table 7: least crane time against fewest moves";
 

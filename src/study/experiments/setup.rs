@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::task::{ExperimentTask, Subject};
-use crate::paper::{CraneSolver, IabcParameters, Method};
-use crate::plan::BayPlan;
-use crate::schedule::{self, CraneProblem};
-use crate::yard::{Bay, BayContent, Block, Time, Timing};
+use crate::model::plan::BayPlan;
+use crate::model::yard::{Bay, BayContent, Block, Time, Timing};
+use crate::solve::cranes::{self, CraneProblem};
+use crate::solve::paper::{CraneSolver, IabcParameters, Method};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Setup {
@@ -72,5 +72,5 @@ pub(super) fn given_work(bay: &Bay) -> Time {
 /// Says why that many cranes cannot work a [`Setup::workload`], if they cannot.
 pub(super) fn admit(workload: &Block, cranes: usize) -> Result<(), String> {
     let problem = CraneProblem::new(workload, workload.bays.iter().map(given_work), cranes);
-    schedule::validate(&problem).map_err(|setup| setup.to_string())
+    cranes::validate(&problem).map_err(|setup| setup.to_string())
 }

@@ -4,10 +4,10 @@ use super::findings::{Findings, NONE, Sample, figure, percent_above, proof, seco
 use super::setup::{Setup, admit};
 use super::task::{Subject, Trial};
 use super::{Study, printed};
-use crate::chart::Table;
-use crate::paper::CraneSolver;
-use crate::plan::BayPlan;
-use crate::words::counted;
+use crate::model::plan::BayPlan;
+use crate::model::words::counted;
+use crate::present::chart::Table;
+use crate::solve::paper::CraneSolver;
 
 /// The paper takes "the average of multiple calculations", and does not say how many.
 const RUNS: u64 = 5;

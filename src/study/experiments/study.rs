@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::findings::Findings;
 use super::setup::admit;
 use super::task::{ExperimentTask, Trial};
-use crate::yard::Block;
+use crate::model::yard::Block;
 
 /// Given the runs in the order of their tasks, with `None` for those that have not ended.
 type Presenter<'a> = Box<dyn Fn(&[Option<Trial>]) -> Findings + 'a>;

@@ -6,14 +6,14 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::setup::given_work;
-use crate::paper::{CraneSolver, Iabc, IabcParameters};
-use crate::plan::{BayPlan, BayStatus, Plan, Schedule};
-use crate::planner::checked_plan;
-use crate::reshuffle::BayProblem;
-use crate::schedule::{CraneProblem, first_schedule};
-use crate::search::Stop;
-use crate::work::{Deadline, Task};
-use crate::yard::{Block, Time};
+use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule};
+use crate::model::search::Stop;
+use crate::model::yard::{Block, Time};
+use crate::runtime::{Deadline, Task};
+use crate::solve::bay::BayProblem;
+use crate::solve::cranes::{CraneProblem, first_schedule};
+use crate::solve::paper::{CraneSolver, Iabc, IabcParameters};
+use crate::solve::planner::checked_plan;
 
 #[derive(Serialize, Deserialize)]
 pub struct ExperimentTask {

@@ -5,12 +5,12 @@ use futures::executor::block_on;
 
 use super::findings::Picture;
 use super::*;
-use crate::paper::Method;
-use crate::planner::BayCache;
-use crate::planner::checked_plan;
-use crate::schedule::{CraneProblem, first_schedule};
-use crate::work::Threads;
-use crate::yard::{Block, CraneStart, Recipe, Time, generate};
+use crate::model::yard::{Block, CraneStart, Recipe, Time, generate};
+use crate::runtime::Threads;
+use crate::solve::cranes::{CraneProblem, first_schedule};
+use crate::solve::paper::Method;
+use crate::solve::planner::BayCache;
+use crate::solve::planner::checked_plan;
 
 /// Short runs, and a time limit that none comes near.
 fn brief(block: Block) -> Setup {

@@ -1,8 +1,8 @@
 //! Chapter 3: a lower bound on a bay's moves, made of parts that a learner can check by eye.
 
-use crate::reshuffle::BayProblem;
-use crate::yard::Slot;
-use crate::yard::{Container, Segregation, Stack};
+use crate::model::yard::Slot;
+use crate::model::yard::{Container, Segregation, Stack};
+use crate::solve::bay::BayProblem;
 
 /// Why a container cannot stay where it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -156,8 +156,8 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::lessons::tests::puzzle;
-    use crate::yard::{Clearance, Move, Recipe, Rules, generate};
+    use crate::model::yard::{Clearance, Move, Recipe, Rules, generate};
+    use crate::study::lessons::tests::puzzle;
 
     /// Whether some plan of fewer than `limit` moves sorts the bay, by breadth-first search.
     fn sorts_in_fewer(problem: &BayProblem, limit: usize) -> bool {
@@ -168,7 +168,7 @@ mod tests {
                 return true;
             }
             let moves = || (0..stacks * stacks).map(|pair| Move { from: pair / stacks, to: pair % stacks });
-            let allowed = |layout: &crate::yard::Layout, step| {
+            let allowed = |layout: &crate::model::yard::Layout, step| {
                 layout.allows(step, problem.max_tiers, problem.rules.clearance).is_ok().then(|| layout.after(&[step]))
             };
             if depth < limit {

@@ -1,9 +1,9 @@
 //! Chapter 2: a learner's moves in one bay.
 
-use crate::plan::BayStatus;
-use crate::reshuffle::{BayProblem, BaySolution};
-use crate::yard::Container;
-use crate::yard::{IllegalMove, Layout, Move};
+use crate::model::plan::BayStatus;
+use crate::model::yard::Container;
+use crate::model::yard::{IllegalMove, Layout, Move};
+use crate::solve::bay::{BayProblem, BaySolution};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Game {
@@ -115,7 +115,7 @@ impl Game {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::lessons::tests::{puzzle, solved};
+    use crate::study::lessons::tests::{puzzle, solved};
 
     #[test]
     fn an_illegal_move_is_refused_with_its_rule_and_changes_nothing() {

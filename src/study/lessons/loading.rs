@@ -1,8 +1,8 @@
 //! Chapter 1: a ship is loaded from a bay, one lift at a time.
 
-use crate::reshuffle::BayProblem;
-use crate::yard::Slot;
-use crate::yard::{Layout, Move, Recipe, Rules, generate};
+use crate::model::yard::Slot;
+use crate::model::yard::{Layout, Move, Recipe, Rules, generate};
+use crate::solve::bay::BayProblem;
 
 /// With 10 containers in 5 stacks of 4, a container that is dug out always finds room.
 const RECIPE: Recipe =
@@ -114,7 +114,7 @@ mod tests {
             assert_eq!(unsorted.loaded(), 10);
             assert!(unsorted.rehandles() >= problem.layout.blocking());
 
-            let moves = crate::lessons::tests::solved(&problem).moves;
+            let moves = crate::study::lessons::tests::solved(&problem).moves;
             let sorted = load_all(problem.layout.after(&moves), problem.max_tiers);
             assert_eq!((sorted.loaded(), sorted.rehandles()), (10, 0));
         }

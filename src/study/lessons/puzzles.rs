@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::task::PATIENCE;
-use crate::reshuffle::BayProblem;
-use crate::yard::{Block, Clearance, Layout, Rules, Segregation, Timing};
+use crate::model::yard::{Block, Clearance, Layout, Rules, Segregation, Timing};
+use crate::solve::bay::BayProblem;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Puzzle {

@@ -1,9 +1,9 @@
 //! Chapter 4: a learner shares out the bays among the cranes.
 
-use crate::plan::{BayPlan, Plan, Schedule};
-use crate::planner::checked_plan;
-use crate::schedule::{self, CraneProblem};
-use crate::yard::{Bay, BayContent, Block, Time};
+use crate::model::plan::{BayPlan, Plan, Schedule};
+use crate::model::yard::{Bay, BayContent, Block, Time};
+use crate::solve::cranes::{self, CraneProblem};
+use crate::solve::planner::checked_plan;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Exercise {
@@ -57,7 +57,7 @@ impl Exercise {
     }
 
     pub fn time(&self, routes: &Routes) -> Result<Plan, String> {
-        self.plan(schedule::from_routes(&self.problem(), &routes.0))
+        self.plan(cranes::from_routes(&self.problem(), &routes.0))
     }
 }
 
@@ -88,12 +88,12 @@ impl Routes {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::lessons::waits::waits;
-    use crate::plan::ScheduleStatus;
-    use crate::search::{below, rng};
+    use crate::model::plan::ScheduleStatus;
+    use crate::model::search::{below, rng};
+    use crate::study::lessons::waits::waits;
 
     fn optimum(exercise: &Exercise) -> Schedule {
-        let schedule = schedule::solve(&exercise.problem(), 1, None, &|| false, &mut |_| {});
+        let schedule = cranes::solve(&exercise.problem(), 1, None, &|| false, &mut |_| {});
         assert_eq!(schedule.status, ScheduleStatus::Optimal);
         schedule
     }

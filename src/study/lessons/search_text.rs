@@ -1,8 +1,8 @@
 //! What the last chapter says of each search and operator.
 
 use super::Search;
-use crate::paper::Operator;
-use crate::yard::{Time, Timing};
+use crate::model::yard::{Time, Timing};
+use crate::solve::paper::Operator;
 
 impl Search {
     /// What its plans are measured in, and the seconds in one of those.

@@ -5,12 +5,13 @@ use serde::{Deserialize, Serialize};
 use super::puzzles::Puzzle;
 use super::task::{SEED, bay_plan};
 use super::{EXERCISES, Search};
-use crate::chart::{Axis, Guide, Ink, LineChart, Series, Stroke};
-use crate::paper::{Generation, Iabc, IabcParameters, Iga, IgaParameters};
-use crate::plan::Plan;
-use crate::search::Stop;
-use crate::yard::Time;
-use crate::{reshuffle, schedule};
+use crate::model::plan::Plan;
+use crate::model::search::Stop;
+use crate::model::yard::Time;
+use crate::present::chart::{Axis, Guide, Ink, LineChart, Series, Stroke};
+use crate::solve::bay;
+use crate::solve::cranes;
+use crate::solve::paper::{Generation, Iabc, IabcParameters, Iga, IgaParameters};
 
 /// A whole class sees the same first run.
 pub const FIRST_SEED: u64 = 1;
@@ -77,7 +78,7 @@ impl Run {
             Ok((generation, bay_plan(&problem, &colony.solution())?))
         });
         let generations = generations.collect::<Result<_, String>>()?;
-        let exact = reshuffle::solve(&problem, SEED, stop, &mut |_| {});
+        let exact = bay::solve(&problem, SEED, stop, &mut |_| {});
         let (lower_bound, bound_is_met) = (exact.lower_bound, exact.work == exact.lower_bound);
         Ok(Self { search: Search::Iabc, generations, headings: colony.orders(), lower_bound, bound_is_met })
     }
@@ -97,7 +98,7 @@ impl Run {
             Ok((generation, exercise.plan(search.schedule())?))
         });
         let generations = generations.collect::<Result<_, String>>()?;
-        let exact = schedule::solve(&problem, SEED, None, stop, &mut |_| {});
+        let exact = cranes::solve(&problem, SEED, None, stop, &mut |_| {});
         let (lower_bound, bound_is_met) = (exact.lower_bound, exact.makespan == exact.lower_bound);
         Ok(Self {
             search: Search::Iga,

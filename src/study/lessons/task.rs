@@ -5,15 +5,15 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::{Exercise, Run, Search};
-use crate::paper::CraneSolver;
-use crate::plan::Plan;
-use crate::planner::CraneTask;
-use crate::planner::checked_plan;
-use crate::reshuffle::{self, BayProblem, BaySolution};
-use crate::schedule::{self, CraneProblem};
-use crate::search::Stop;
-use crate::work::{Deadline, Task, Workers};
-use crate::yard::{Bay, BayContent, Block};
+use crate::model::plan::Plan;
+use crate::model::search::Stop;
+use crate::model::yard::{Bay, BayContent, Block};
+use crate::runtime::{Deadline, Task, Workers};
+use crate::solve::bay::{self, BayProblem, BaySolution};
+use crate::solve::cranes::{self, CraneProblem};
+use crate::solve::paper::CraneSolver;
+use crate::solve::planner::CraneTask;
+use crate::solve::planner::checked_plan;
 
 /// A whole class gets the same hints and the same optimal plans.
 pub(super) const SEED: u64 = 1;
@@ -48,8 +48,8 @@ impl Task for LessonTask {
         let stop = || cancelled() || deadline.has_passed();
         let answer = match self {
             Self::Bay { problem, .. } => {
-                let solution = reshuffle::solve(&problem, SEED, &stop, &mut |_| {});
-                let root_bound = reshuffle::lower_bound_moves(&problem);
+                let solution = bay::solve(&problem, SEED, &stop, &mut |_| {});
+                let root_bound = bay::lower_bound_moves(&problem);
                 bay_plan(&problem, &solution).map(|_| LessonReport::Bay(BayAnswer { solution, root_bound }))
             }
             Self::Run { search, seed } => Run::new(search, seed, &stop).map(LessonReport::Run),
@@ -67,7 +67,7 @@ pub(super) fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<P
         timing: problem.timing,
         ..Block::new("Lesson", vec![Bay { number: 1, content: BayContent::Layout(problem.layout.clone()) }])
     };
-    let schedule = schedule::first_schedule(&CraneProblem::new(&block, [solution.work], 1));
+    let schedule = cranes::first_schedule(&CraneProblem::new(&block, [solution.work], 1));
     checked_plan(&block, (vec![solution.for_bay(1)], schedule), None).map_err(|fault| fault.to_string())
 }
 

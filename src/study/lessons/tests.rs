@@ -2,10 +2,10 @@ use futures::executor::block_on;
 
 use super::task::{PATIENCE, SEED, bay_plan};
 use super::*;
-use crate::plan::BayStatus;
-use crate::reshuffle::{self, BayProblem, BaySolution};
-use crate::work::Threads;
-use crate::yard::{Block, CraneMotion, Move, Recipe, Rules, generate};
+use crate::model::plan::BayStatus;
+use crate::model::yard::{Block, CraneMotion, Move, Recipe, Rules, generate};
+use crate::runtime::Threads;
+use crate::solve::bay::{self, BayProblem, BaySolution};
 
 pub(super) fn puzzle(slug: &str) -> BayProblem {
     BayChoice::from_slug(slug).unwrap().problem(&Block::table_2()).unwrap()
@@ -13,7 +13,7 @@ pub(super) fn puzzle(slug: &str) -> BayProblem {
 
 /// Solved to a proof, and checked.
 pub(super) fn solved(problem: &BayProblem) -> BaySolution {
-    let solution = reshuffle::solve(problem, SEED, &|| false, &mut |_| {});
+    let solution = bay::solve(problem, SEED, &|| false, &mut |_| {});
     bay_plan(problem, &solution).unwrap();
     solution
 }

@@ -1,8 +1,8 @@
 //! The time that cranes lose to each other, and its picture.
 
-use crate::chart::{Ink, Label, Paint, PathChart, Rect, Scene, Size};
-use crate::plan::Plan;
-use crate::yard::Time;
+use crate::model::plan::Plan;
+use crate::model::yard::Time;
+use crate::present::chart::{Ink, Label, Paint, PathChart, Rect, Scene, Size};
 
 /// A stretch for which a crane could have been at work in a bay, had no other crane been in its way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

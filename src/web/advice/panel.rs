@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use super::study::{Findings, Study, use_study};
 use super::summary::{saving_figures, verdict};
-use crate::advice::{CraneDay, FleetChart, ReturnsChart, SharesChart};
-use crate::chart::{Label, Scene, Size, Table};
-use crate::web::app::widgets::{Figure, Kept, NumberField, Segmented};
-use crate::web::app::{Store, use_store};
-use crate::words::counted;
-use crate::yard::Time;
+use crate::model::words::counted;
+use crate::model::yard::Time;
+use crate::present::advice::{CraneDay, FleetChart, ReturnsChart, SharesChart};
+use crate::present::chart::{Label, Scene, Size, Table};
+use crate::web::state::{Store, use_store};
+use crate::web::widgets::{Figure, Kept, NumberField, Segmented};
 
 const CHART_HEIGHT: f64 = 250.0;
 

@@ -8,13 +8,13 @@ use wasm_bindgen::closure::Closure;
 
 use super::study::{Study, use_study};
 use super::summary::{saving_figures, verdict};
-use crate::advice::{CraneDay, FleetChart, ReturnsChart, assumptions};
-use crate::chart::{PathChart, Scene, Size, Table};
-use crate::formats::{SlotName, WorkOrder, work_orders};
-use crate::plan::Plan;
-use crate::web::app::widgets::{Chart, DataTable};
-use crate::web::app::{Screen, Store, use_store};
-use crate::words::counted;
+use crate::files::{SlotName, WorkOrder, work_orders};
+use crate::model::plan::Plan;
+use crate::model::words::counted;
+use crate::present::advice::{CraneDay, FleetChart, ReturnsChart, assumptions};
+use crate::present::chart::{PathChart, Scene, Size, Table};
+use crate::web::state::{Screen, Store, use_store};
+use crate::web::widgets::{Chart, DataTable};
 
 const HALF: Size = Size::new(400.0, 225.0);
 const FULL: Size = Size::new(820.0, 215.0);

@@ -6,10 +6,10 @@ use std::time::Duration;
 use futures::future::abortable;
 use leptos::prelude::*;
 
-use crate::advice::{FleetChart, OtherFleets, Recommendation, ReturnsChart};
-use crate::plan::{BayPlan, Plan};
-use crate::planner::{self, BayCache, Finish, Fleet, ReturnPoint, Settings, SolveError};
-use crate::web::app::{Screen, Store};
+use crate::model::plan::{BayPlan, Plan};
+use crate::present::advice::{FleetChart, OtherFleets, Recommendation, ReturnsChart};
+use crate::solve::planner::{self, BayCache, Finish, Fleet, ReturnPoint, Settings, SolveError};
+use crate::web::state::{Screen, Store};
 use crate::web::workers;
 
 /// A plan that was cut short needs its bays' work in full. That is in the cache, unless the plan came from a file.

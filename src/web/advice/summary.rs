@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
-use crate::advice::{Recommendation, Saving, savings};
-use crate::plan::Plan;
-use crate::yard::Time;
+use crate::model::plan::Plan;
+use crate::model::yard::Time;
+use crate::present::advice::{Recommendation, Saving, savings};
 
 pub fn verdict(Recommendation { headline, reasons, falls_short }: Recommendation) -> AnyView {
     view! {

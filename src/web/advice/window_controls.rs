@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::planner::{Settings, usable_fleets};
-use crate::web::app::use_store;
-use crate::web::app::widgets::{Select, TextField};
-use crate::words::exactly;
-use crate::yard::limits;
+use crate::model::words::exactly;
+use crate::model::yard::limits;
+use crate::solve::planner::{Settings, usable_fleets};
+use crate::web::state::use_store;
+use crate::web::widgets::{Select, TextField};
 
 #[component]
 pub fn WindowControls() -> impl IntoView {

@@ -2,12 +2,12 @@
 
 use leptos::prelude::*;
 
-use crate::advice::{MOTION_FIGURES, MotionFigure};
-use crate::web::app::widgets::{Checkbox, Fold, NumberField, TextField};
-use crate::web::app::{Store, use_store};
+use crate::model::words::exactly;
+use crate::model::yard::{Block, CraneMotion, CraneStart, Time, Timing, limits};
+use crate::present::advice::{MOTION_FIGURES, MotionFigure};
 use crate::web::later::{Later, later};
-use crate::words::exactly;
-use crate::yard::{Block, CraneMotion, CraneStart, Time, Timing, limits};
+use crate::web::state::{Store, use_store};
+use crate::web::widgets::{Checkbox, Fold, NumberField, TextField};
 
 #[component]
 pub fn YardControls() -> impl IntoView {

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::lab::{Ending, Lab};
-use crate::chart::{Scene, Size, Table};
-use crate::experiments::{Experiment, Findings, Progress};
-use crate::web::app::widgets::{DataTable, Figure};
+use crate::present::chart::{Scene, Size, Table};
+use crate::study::experiments::{Experiment, Findings, Progress};
+use crate::web::widgets::{DataTable, Figure};
 
 #[derive(Clone, PartialEq)]
 enum State {

@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 use super::tuning::{SeedField, Tunable, parameter_fields};
-use crate::paper::{BaySolver, CraneSolver, Method};
-use crate::schedule::CraneProblem;
-use crate::web::app::use_store;
-use crate::web::app::widgets::{Fold, Select};
+use crate::solve::cranes::CraneProblem;
+use crate::solve::paper::{BaySolver, CraneSolver, Method};
 use crate::web::later::{Later, later};
+use crate::web::state::use_store;
+use crate::web::widgets::{Fold, Select};
 
 #[component]
 pub fn MethodControls() -> impl IntoView {

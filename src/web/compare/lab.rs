@@ -6,9 +6,9 @@ use futures::future::{AbortHandle, abortable};
 use leptos::prelude::*;
 
 use super::tuning::Tunable;
-use crate::experiments::{self, Experiment, Findings, Progress, Setup};
-use crate::paper::BaySolver;
-use crate::web::app::Store;
+use crate::solve::paper::BaySolver;
+use crate::study::experiments::{self, Experiment, Findings, Progress, Setup};
+use crate::web::state::Store;
 use crate::web::workers;
 
 /// The latest run of an experiment.

@@ -5,13 +5,13 @@ use leptos::prelude::*;
 use super::card::card;
 use super::lab::Lab;
 use super::tuning::{SeedField, parameter_fields};
-use crate::experiments::Experiment;
-use crate::formats::Opened;
-use crate::paper::{BaySolver, CraneSolver, Method};
-use crate::web::app::widgets::{Fold, NumberField};
-use crate::web::app::{Store, use_store};
-use crate::words::counted;
-use crate::yard::{Block, Recipe, generate, limits};
+use crate::files::Opened;
+use crate::model::words::counted;
+use crate::model::yard::{Block, Recipe, generate, limits};
+use crate::solve::paper::{BaySolver, CraneSolver, Method};
+use crate::study::experiments::Experiment;
+use crate::web::state::{Store, use_store};
+use crate::web::widgets::{Fold, NumberField};
 
 /// Quick enough to start unasked, so that the screen does not open empty.
 const FIRST: [Experiment; 2] = [Experiment::Convergence, Experiment::Fleets];

@@ -4,10 +4,10 @@
 
 use leptos::prelude::*;
 
-use crate::paper::{BaySolver, CraneSolver, Method, Parameter};
-use crate::planner::Settings;
-use crate::web::app::widgets::NumberField;
-use crate::web::app::{Store, use_store};
+use crate::solve::paper::{BaySolver, CraneSolver, Method, Parameter};
+use crate::solve::planner::Settings;
+use crate::web::state::{Store, use_store};
+use crate::web::widgets::NumberField;
 
 thread_local! {
     static BAY_SOLVERS: ArcRwSignal<Vec<BaySolver>> = ArcRwSignal::new(BaySolver::all());

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::edit::{Done, Edit, History};
-use crate::web::app::Store;
-use crate::web::app::widgets::Caption;
-use crate::yard::Block;
+use crate::model::edit::{Done, Edit, History};
+use crate::model::yard::Block;
+use crate::web::state::Store;
+use crate::web::widgets::Caption;
 
 #[derive(Clone, Copy)]
 pub struct Editing {

@@ -12,9 +12,9 @@ use super::app::use_store;
 use super::app::widgets::{Fold, Select, TextField};
 use super::later::{Later, later};
 use super::persist::Drafts;
-use crate::edit::{Edit, parse_work};
-use crate::web::app::widgets::button;
-use crate::yard::BayContent;
+use crate::model::edit::{Edit, parse_work};
+use crate::model::yard::BayContent;
+use crate::web::widgets::button;
 
 #[component]
 pub fn BlockEditor() -> impl IntoView {

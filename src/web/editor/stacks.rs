@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use super::Editing;
-use crate::edit::{Edit, parse_order};
-use crate::web::app::use_store;
-use crate::web::app::widgets::board::{Board, Gesture, Mark, Picture, Reach};
-use crate::web::app::widgets::button;
-use crate::web::app::widgets::{Checkbox, Select, TextField};
-use crate::yard::{BayContent, Layout, Segregation, Slot};
+use crate::model::edit::{Edit, parse_order};
+use crate::model::yard::{BayContent, Layout, Segregation, Slot};
+use crate::web::state::use_store;
+use crate::web::widgets::board::{Board, Gesture, Mark, Picture, Reach};
+use crate::web::widgets::button;
+use crate::web::widgets::{Checkbox, Select, TextField};
 
 pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
     let store = use_store();

@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use super::intake::{Intake, use_intake};
-use crate::formats::{Choices, CodeView, ColumnChoice, ColumnView, Role, TableView};
-use crate::web::app::widgets::{NumberField, Select, TextField};
-use crate::yard::limits;
+use crate::files::{Choices, CodeView, ColumnChoice, ColumnView, Role, TableView};
+use crate::model::yard::limits;
+use crate::web::widgets::{NumberField, Select, TextField};
 
 #[component]
 pub fn Columns() -> impl IntoView {

@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::chart::PathChart;
-use crate::formats::{BlockFormat, Export, FileReply, FileRequest, PlanFormat};
-use crate::plan::Plan;
-use crate::web::app::widgets::{Dialog, file_stem, save_file, save_png};
-use crate::web::app::{Store, use_store};
+use crate::files::{BlockFormat, Export, FileReply, FileRequest, PlanFormat};
+use crate::model::plan::Plan;
+use crate::present::chart::PathChart;
 use crate::web::later::{Later, later};
+use crate::web::state::{Store, use_store};
+use crate::web::widgets::{Dialog, file_stem, save_file, save_png};
 use crate::web::workers::ask_files;
 
 #[derive(Clone, Copy)]

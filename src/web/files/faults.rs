@@ -4,8 +4,8 @@ use leptos::html::Div;
 use leptos::prelude::*;
 
 use super::intake::use_intake;
-use crate::formats::{Choices, Fault, Fix};
-use crate::words::counted;
+use crate::files::{Choices, Fault, Fix};
+use crate::model::words::counted;
 
 const MOST_SHOWN: usize = 100;
 

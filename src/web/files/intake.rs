@@ -7,9 +7,9 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
 
-use crate::formats::{Choices, FileReply, FileRequest, InputError, Opened, Reading, TableView};
-use crate::web::app::{Screen, Store};
+use crate::files::{Choices, FileReply, FileRequest, InputError, Opened, Reading, TableView};
 use crate::web::pause::pause;
+use crate::web::state::{Screen, Store};
 use crate::web::workers::ask_files;
 
 #[derive(Clone, Copy)]

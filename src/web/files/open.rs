@@ -8,9 +8,9 @@ use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Element, HtmlInputElement
 use super::export::download;
 use super::intake::{Intake, use_intake};
 use super::review::Review;
-use crate::formats::Export;
-use crate::web::app::use_store;
-use crate::web::app::widgets::Dialog;
+use crate::files::Export;
+use crate::web::state::use_store;
+use crate::web::widgets::Dialog;
 
 #[component]
 pub fn OpenFile() -> impl IntoView {

@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 use super::intake::{Intake, use_intake};
-use crate::formats::{Choices, Options, TableView};
-use crate::ordering::Arrange;
-use crate::web::app::widgets::{Checkbox, NumberField, Select};
-use crate::words::counted;
-use crate::yard::limits;
+use crate::files::{Choices, Options, TableView};
+use crate::model::ordering::Arrange;
+use crate::model::words::counted;
+use crate::model::yard::limits;
+use crate::web::widgets::{Checkbox, NumberField, Select};
 
 const ENCODINGS: [&str; 6] = ["UTF-8", "gb18030", "Big5", "windows-1252", "windows-1250", "macintosh"];
 

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::intake::use_intake;
-use crate::chart::{BayGrid, Label, Rect, Scene, Shades, Size, Table};
-use crate::web::app::widgets::{Figure, Select};
-use crate::words::counted;
-use crate::yard::{Bay, BayContent, Block, Layout, Stack};
+use crate::model::words::counted;
+use crate::model::yard::{Bay, BayContent, Block, Layout, Stack};
+use crate::present::chart::{BayGrid, Label, Rect, Scene, Shades, Size, Table};
+use crate::web::widgets::{Figure, Select};
 
 const TITLE: &str = "The block as read";
 /// As many slots as can be drawn without holding up the page.

@@ -7,9 +7,9 @@ use super::faults::Faults;
 use super::intake::use_intake;
 use super::picks::Picks;
 use super::preview::Preview;
-use crate::formats::Reading;
-use crate::web::app::widgets::Dialog;
+use crate::files::Reading;
 use crate::web::later::{Later, later};
+use crate::web::widgets::Dialog;
 
 #[component]
 pub fn Review() -> impl IntoView {

@@ -5,8 +5,8 @@ use futures::future::{LocalBoxFuture, abortable};
 use leptos::prelude::*;
 use std::time::Duration;
 
-use crate::lessons::{BayAnswer, ask_bay};
-use crate::reshuffle::BayProblem;
+use crate::solve::bay::BayProblem;
+use crate::study::lessons::{BayAnswer, ask_bay};
 use crate::web::workers::solvers;
 
 type Question<T> = LocalBoxFuture<'static, Result<T, String>>;

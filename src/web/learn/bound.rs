@@ -4,14 +4,14 @@ use leptos::prelude::*;
 
 use super::parts::{bay_select, no_such_bay, scores};
 use super::{Classroom, ladder};
-use crate::lessons::{BayChoice, Bound, Lesson, Reason};
-use crate::reshuffle::BayProblem;
-use crate::web::app::use_store;
-use crate::web::app::widgets::Select;
-use crate::web::app::widgets::board::{Board, Gesture, Mark, Picture, Reach};
-use crate::web::app::widgets::{Caption, button};
-use crate::yard::Slot;
-use crate::yard::{Clearance, Segregation};
+use crate::model::yard::Slot;
+use crate::model::yard::{Clearance, Segregation};
+use crate::solve::bay::BayProblem;
+use crate::study::lessons::{BayChoice, Bound, Lesson, Reason};
+use crate::web::state::use_store;
+use crate::web::widgets::Select;
+use crate::web::widgets::board::{Board, Gesture, Mark, Picture, Reach};
+use crate::web::widgets::{Caption, button};
 
 const OPENING: &str = "Press every container that cannot stay where it is.";
 

@@ -6,13 +6,13 @@ use leptos::prelude::*;
 use super::answer::Answer;
 use super::parts::scores;
 use super::{Classroom, lanes};
-use crate::chart::{PathChart, Scene, Table};
-use crate::lessons::{EXERCISES, Exercise, Lesson, Routes, ask_cranes, waiting_scene, waits};
-use crate::plan::{Plan, ScheduleStatus};
-use crate::web::app::widgets::{Caption, button};
-use crate::web::app::widgets::{Figure, Select};
+use crate::model::plan::{Plan, ScheduleStatus};
+use crate::model::yard::Time;
+use crate::present::chart::{PathChart, Scene, Table};
+use crate::study::lessons::{EXERCISES, Exercise, Lesson, Routes, ask_cranes, waiting_scene, waits};
+use crate::web::widgets::{Caption, button};
+use crate::web::widgets::{Figure, Select};
 use crate::web::workers::solvers;
-use crate::yard::Time;
 
 pub fn view(exercise: Memo<&'static Exercise>) -> AnyView {
     let classroom = expect_context::<Classroom>();

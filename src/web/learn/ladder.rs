@@ -4,11 +4,11 @@ use leptos::prelude::*;
 
 use super::answer::{Answer, bay_question};
 use super::sort::fewest;
-use crate::lessons::{BayAnswer, BayChoice, Bound};
-use crate::plan::BayStatus;
-use crate::reshuffle::BayProblem;
-use crate::words::counted;
-use crate::yard::Rules;
+use crate::model::plan::BayStatus;
+use crate::model::words::counted;
+use crate::model::yard::Rules;
+use crate::solve::bay::BayProblem;
+use crate::study::lessons::{BayAnswer, BayChoice, Bound};
 
 /// The figures wait for `is_shown`, so that they do not give the answer away.
 pub fn view(choice: BayChoice, problem: Memo<BayProblem>, bound: Memo<Bound>, is_shown: Memo<bool>) -> AnyView {

@@ -4,10 +4,10 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent};
 
-use crate::chart::Ink;
-use crate::lessons::{Exercise, Routes};
-use crate::web::app::widgets::Caption;
-use crate::web::app::widgets::drag::{Drag, data_number, focus_within};
+use crate::present::chart::Ink;
+use crate::study::lessons::{Exercise, Routes};
+use crate::web::widgets::Caption;
+use crate::web::widgets::drag::{Drag, data_number, focus_within};
 
 pub const OPENING: &str = "Drag a bay to its new place, or press it and then the place.";
 

@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 
 use leptos::prelude::*;
 
-use crate::lessons::Lesson;
+use crate::study::lessons::Lesson;
 
 /// Each chapter's short name, title and opening words.
 const CHAPTERS: [(&str, &str, &str); 5] = [

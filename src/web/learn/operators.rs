@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::chart::Ink;
-use crate::lessons::{Search, operator_text};
-use crate::ordering::Arrange;
-use crate::paper::{Generation, Genes, Operation, Operator};
+use crate::model::ordering::Arrange;
+use crate::present::chart::Ink;
+use crate::solve::paper::{Generation, Genes, Operation, Operator};
+use crate::study::lessons::{Search, operator_text};
 
 struct Row<'a> {
     name: String,

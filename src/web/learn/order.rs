@@ -6,13 +6,13 @@ use leptos::prelude::*;
 
 use super::answer::{Answer, bay_question};
 use super::parts::scores;
-use crate::chart::Shades;
-use crate::lessons::{Lift, Loading, PATIENCE, unsorted_bay};
-use crate::reshuffle::BayProblem;
-use crate::web::app::widgets::board::{Board, Gesture, Mark, Picture, Reach, paint};
-use crate::web::app::widgets::{Caption, button};
-use crate::words::counted;
-use crate::yard::{Container, Layout};
+use crate::model::words::counted;
+use crate::model::yard::{Container, Layout};
+use crate::present::chart::Shades;
+use crate::solve::bay::BayProblem;
+use crate::study::lessons::{Lift, Loading, PATIENCE, unsorted_bay};
+use crate::web::widgets::board::{Board, Gesture, Mark, Picture, Reach, paint};
+use crate::web::widgets::{Caption, button};
 
 /// Long enough to see a container fly.
 const LIFT_PAUSE: Duration = Duration::from_millis(650);

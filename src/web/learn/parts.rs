@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
-use crate::lessons::BayChoice;
-use crate::web::app::use_store;
-use crate::web::app::widgets::Select;
+use crate::study::lessons::BayChoice;
+use crate::web::state::use_store;
+use crate::web::widgets::Select;
 
 /// Labelled figures, side by side.
 pub fn scores<const N: usize>(

@@ -2,14 +2,14 @@
 
 use leptos::prelude::*;
 
-use crate::lessons::{Game, Hint};
-use crate::plan::BayStatus;
-use crate::reshuffle::{BayProblem, BaySolution};
-use crate::web::app::widgets::Caption;
-use crate::web::app::widgets::board::{Gesture, Mark, Picture};
-use crate::words::counted;
-use crate::yard::Slot;
-use crate::yard::{IllegalMove, Move, Segregation};
+use crate::model::plan::BayStatus;
+use crate::model::words::counted;
+use crate::model::yard::Slot;
+use crate::model::yard::{IllegalMove, Move, Segregation};
+use crate::solve::bay::{BayProblem, BaySolution};
+use crate::study::lessons::{Game, Hint};
+use crate::web::widgets::Caption;
+use crate::web::widgets::board::{Gesture, Mark, Picture};
 
 const OPENING: &str = "Drag a top container to another stack, or press one stack and then another.";
 

@@ -8,14 +8,14 @@ use leptos::prelude::*;
 use super::answer::Answer;
 use super::parts::scores;
 use super::{Classroom, operators};
-use crate::chart::{PathChart, Scene, Size, bay_scene, bay_table};
-use crate::lessons::{FIRST_SEED, Lesson, Run, Search, ask_run};
-use crate::plan::Plan;
-use crate::web::app::widgets::button;
-use crate::web::app::widgets::{Figure, Segmented};
+use crate::model::plan::Plan;
+use crate::model::yard::Layout;
+use crate::model::yard::site::Site;
+use crate::present::chart::{PathChart, Scene, Size, bay_scene, bay_table};
+use crate::study::lessons::{FIRST_SEED, Lesson, Run, Search, ask_run};
+use crate::web::widgets::button;
+use crate::web::widgets::{Figure, Segmented};
 use crate::web::workers::{fresh_seed, solvers};
-use crate::yard::Layout;
-use crate::yard::site::Site;
 
 pub fn view(search: Memo<Search>) -> AnyView {
     let (classroom, seed) = (expect_context::<Classroom>(), RwSignal::new(FIRST_SEED));

@@ -9,13 +9,13 @@ use super::Classroom;
 use super::answer::{Answer, bay_question};
 use super::parts::{bay_select, no_such_bay, scores};
 use super::play::{Moment, Play};
-use crate::lessons::{BayChoice, Lesson};
-use crate::plan::BayStatus;
-use crate::reshuffle::{BayProblem, BaySolution};
-use crate::web::app::use_store;
-use crate::web::app::widgets::board::{Board, Reach};
-use crate::web::app::widgets::button;
-use crate::words::counted;
+use crate::model::plan::BayStatus;
+use crate::model::words::counted;
+use crate::solve::bay::{BayProblem, BaySolution};
+use crate::study::lessons::{BayChoice, Lesson};
+use crate::web::state::use_store;
+use crate::web::widgets::board::{Board, Reach};
+use crate::web::widgets::button;
 
 pub fn view(choice: Memo<BayChoice>) -> AnyView {
     let (store, classroom) = (use_store(), expect_context::<Classroom>());
@@ -116,7 +116,7 @@ fn puzzle(choice: BayChoice, problem: BayProblem, is_won: RwSignal<bool>) -> Any
 
 fn rules(problem: &BayProblem) -> Vec<String> {
     let has_others = problem.layout.containers().any(|container| !container.is_target());
-    let keeps_apart = has_others || problem.rules.segregation == crate::yard::Segregation::OddEven;
+    let keeps_apart = has_others || problem.rules.segregation == crate::model::yard::Segregation::OddEven;
     [
         Some("A container with a red corner is blocking: one that loads before it lies beneath it.".into()),
         Some(format!("Only a top container moves, and no stack is over {} high.", problem.max_tiers)),

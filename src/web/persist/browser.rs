@@ -4,7 +4,7 @@ use js_sys::Array;
 use leptos::prelude::window;
 use wasm_bindgen::JsValue;
 
-use crate::share::Storage;
+use crate::files::links::Storage;
 
 /// A history entry holds no longer record, since browsers copy and limit what it holds.
 pub const LARGE_RECORD_BYTES: usize = 500_000;

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use super::session::Session;
-use crate::share::Draft;
+use crate::files::links::Draft;
 
 #[component]
 pub fn Drafts() -> impl IntoView {

@@ -10,12 +10,12 @@ use leptos::ev;
 use leptos::prelude::*;
 
 use super::browser::{self, Entry, LARGE_RECORD_BYTES, Local, Write};
-use crate::formats::Opened;
-use crate::share::{Address, Draft, Keeper, Place, Snapshot};
-use crate::web::app::{Screen, Store};
+use crate::files::Opened;
+use crate::files::links::{Address, Draft, Keeper, Place, Snapshot};
+use crate::model::yard::Block;
 use crate::web::later;
 use crate::web::learn::Classroom;
-use crate::yard::Block;
+use crate::web::state::{Screen, Store};
 
 /// A large block is written once its edits pause, so that each of them stays quick.
 const LARGE_BLOCK_PAUSE: Duration = Duration::from_secs(1);

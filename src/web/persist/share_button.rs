@@ -6,9 +6,9 @@ use web_sys::HtmlInputElement;
 
 use super::browser::address_with;
 use super::session::Session;
-use crate::share::EASY_LINK_CHARACTERS;
-use crate::web::app::widgets::Dialog;
+use crate::files::links::EASY_LINK_CHARACTERS;
 use crate::web::later::{Later, later};
+use crate::web::widgets::Dialog;
 
 #[component]
 pub fn ShareButton() -> impl IntoView {

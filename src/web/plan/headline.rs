@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::chart::{Ink, Paint, Rect, Scene, Size};
-use crate::playback::{Headline, Tone};
-use crate::web::app::widgets::{Chart, Kept};
-use crate::web::app::{SolveState, Store, use_store};
-use crate::yard::Time;
+use crate::model::yard::Time;
+use crate::present::chart::{Ink, Paint, Rect, Scene, Size};
+use crate::present::playback::{Headline, Tone};
+use crate::web::state::{SolveState, Store, use_store};
+use crate::web::widgets::{Chart, Kept};
 
 type Figure = fn(&Headline) -> Option<String>;
 

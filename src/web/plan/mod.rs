@@ -11,10 +11,10 @@ use leptos::prelude::*;
 
 pub use controls::{recipe_fields, rule_fields};
 
-use super::use_store;
-use crate::playback::{Headline, Timeline};
+use crate::present::playback::{Headline, Timeline};
 use crate::web::advice::AdvicePanel;
 use crate::web::editor::BlockEditor;
+use crate::web::state::use_store;
 
 #[component]
 pub fn PlanScreen() -> impl IntoView {

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::stage::bring_into_view;
-use crate::chart::PathChart;
-use crate::playback::{MoveList, Timeline, bays_table};
-use crate::web::app::use_store;
-use crate::web::app::widgets::{DataTable, Segmented};
-use crate::yard::Time;
+use crate::model::yard::Time;
+use crate::present::chart::PathChart;
+use crate::present::playback::{MoveList, Timeline, bays_table};
+use crate::web::state::use_store;
+use crate::web::widgets::{DataTable, Segmented};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {

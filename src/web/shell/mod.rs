@@ -1,11 +1,6 @@
-//! The page's shell, its state, its shared widgets and the Plan screen.
+//! The frame around the screens.
 
+mod app;
 mod notices;
-mod plan;
-mod shell;
-mod store;
-pub mod widgets;
 
-pub use plan::{recipe_fields, rule_fields};
-pub use shell::App;
-pub use store::{Screen, SolveState, Store, use_store};
+pub use app::App;

@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use super::store::Notice;
-use super::use_store;
-use super::widgets::{Icon, icon};
+use crate::web::state::Notice;
+use crate::web::state::use_store;
+use crate::web::widgets::{Icon, icon};
 
 const PASSING: Duration = Duration::from_secs(8);
 

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::yard::Time;
+use crate::model::yard::Time;
 
 #[derive(Clone, Copy)]
 pub struct Clock {

@@ -12,12 +12,12 @@ use leptos::prelude::*;
 pub use clock::Clock;
 pub use solving::SolveState;
 
-use crate::advice::DEFAULT_REHANDLE_TIME;
-use crate::check::{Violation, check};
-use crate::formats::Opened;
-use crate::plan::Plan;
-use crate::planner::{BayCache, Settings};
-use crate::yard::{Block, Time};
+use crate::files::Opened;
+use crate::model::check::{Violation, check};
+use crate::model::plan::Plan;
+use crate::model::yard::{Block, Time};
+use crate::present::advice::DEFAULT_REHANDLE_TIME;
+use crate::solve::planner::{BayCache, Settings};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Screen {

@@ -7,11 +7,11 @@ use futures::future::abortable;
 use leptos::prelude::*;
 
 use super::{Inputs, Store};
-use crate::plan::{BayStatus, Plan};
-use crate::planner::{self, Progress, Stage};
+use crate::model::plan::{BayStatus, Plan};
+use crate::model::yard::Time;
+use crate::runtime::Deadline;
+use crate::solve::planner::{self, Progress, Stage};
 use crate::web::workers;
-use crate::work::Deadline;
-use crate::yard::Time;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum SolveState {

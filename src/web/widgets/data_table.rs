@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use super::{Icon, file_stem, icon, save_file};
-use crate::chart::Table;
-use crate::formats::csv_text;
+use crate::files::csv_text;
+use crate::present::chart::Table;
 
 /// The first cell of a row is its heading. Columns of figures are aligned to the right.
 #[component]

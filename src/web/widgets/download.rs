@@ -9,7 +9,7 @@ use web_sys::{
     Blob, BlobPropertyBag, CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement, Url,
 };
 
-use crate::chart::{PNG_SCALE, Scene};
+use crate::present::chart::{PNG_SCALE, Scene};
 
 /// A title as the start of a file's name: "Block A/1" gives "block-a-1".
 pub fn file_stem(title: &str) -> String {

@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, MouseEvent, ResizeObserver};
 
-use crate::chart::{Ink, Point, Scene, Shape, Size};
+use crate::present::chart::{Ink, Point, Scene, Shape, Size};
 
 /// An element's size in scene units. They grow with the page's type, so a projector gets larger text in charts too.
 ///

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::drawing::chart;
 use super::{DataTable, Dialog, Icon, file_stem, icon, save_png, save_svg};
-use crate::chart::{Scene, Table};
+use crate::present::chart::{Scene, Table};
 
 /// Files are laid out at one width, whatever the screen.
 const FILE_WIDTH: f64 = 960.0;

@@ -8,8 +8,8 @@ use std::rc::Rc;
 use futures::StreamExt;
 
 use self::pool::{Needs, Pool};
-use crate::formats::{FileReply, FileRequest};
-use crate::work::{AnyReport, AnyTask, Reports, WorkerFailure, Workers};
+use crate::files::{FileReply, FileRequest};
+use crate::runtime::{AnyReport, AnyTask, Reports, WorkerFailure, Workers};
 
 /// Past this, more workers cost more memory than they save time.
 const MOST_SOLVERS: usize = 12;

@@ -16,8 +16,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::link::Link;
+use crate::runtime::{Reports, WorkerFailure};
 use crate::web::pause::pause;
-use crate::work::{Reports, WorkerFailure};
 
 /// A worker that is about to finish is worth keeping.
 const GRACE: Duration = Duration::from_millis(25);

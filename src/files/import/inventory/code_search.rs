@@ -6,7 +6,7 @@ use super::code::{Cut, Parts};
 use super::naming::Scheme;
 use super::numbers::narrow;
 use super::site_names::namings;
-use crate::yard::limits;
+use crate::model::yard::limits;
 
 /// A cost below this is a yard with nothing odd about it.
 pub(super) const CONVINCING: f64 = 0.7;

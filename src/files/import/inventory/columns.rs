@@ -4,9 +4,9 @@ use super::columns_by_content::{bears_out, guess_details, guess_missing};
 use super::names::{Fit, key, role_of};
 use super::settings::is_setting;
 use super::table::Table;
-use crate::formats::error::{listed, quoted};
-use crate::formats::read::log::{Log, needs};
-use crate::formats::{Choices, ColumnChoice, Fault, Role, Setting};
+use crate::files::error::{listed, quoted};
+use crate::files::import::log::{Log, needs};
+use crate::files::{Choices, ColumnChoice, Fault, Role, Setting};
 
 const PARTS: [Role; 3] = [Role::Bay, Role::Stack, Role::Tier];
 

@@ -6,9 +6,9 @@ use super::names::hints_at;
 use super::naming::{Counted, Naming};
 use super::numbers::Notation;
 use super::table::Table;
-use crate::formats::read::log::Log;
-use crate::formats::{Role, Setting};
-use crate::yard::limits;
+use crate::files::import::log::Log;
+use crate::files::{Role, Setting};
+use crate::model::yard::limits;
 
 /// Whether most of a column's cells could have the role.
 pub(super) fn bears_out(table: &Table, column: usize, role: Role) -> bool {

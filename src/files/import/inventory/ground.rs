@@ -8,11 +8,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::numbers::{Notation, is_blank, narrow};
 use super::slots::Unit;
 use super::table::Table;
-use crate::formats::draft::Draft;
-use crate::formats::error::listed;
-use crate::formats::read::log::{Log, rows};
-use crate::formats::{Role, Setting};
-use crate::yard::{Layout, Time, Timing};
+use crate::files::draft::Draft;
+use crate::files::error::listed;
+use crate::files::import::log::{Log, rows};
+use crate::files::{Role, Setting};
+use crate::model::yard::{Layout, Time, Timing};
 
 /// From a length in feet or an ISO 6346 size code, such as `40`, `20GP`, `45G1` or `L5G1`.
 pub(super) fn is_long(size: &str) -> Option<bool> {

@@ -1,17 +1,17 @@
 //! Finds the row of column names, below any titles.
 
 use super::names::role_of;
-use crate::formats::read::grid::{Grid, HEAD_ROWS, Row};
-use crate::formats::read::log::needs;
-use crate::formats::{Choices, ColumnChoice, Fault, Role, Setting};
+use crate::files::import::grid::{Grid, HEAD_ROWS, Row};
+use crate::files::import::log::needs;
+use crate::files::{Choices, ColumnChoice, Fault, Role, Setting};
 
 /// Columns past this many are not looked at.
-pub(in crate::formats::read) const MOST_COLUMNS: usize = 500;
+pub(in crate::files::import) const MOST_COLUMNS: usize = 500;
 /// The least strength of a header that names a position and something to stand there.
-pub(in crate::formats::read) const WITH_POSITION: usize = 6;
+pub(in crate::files::import) const WITH_POSITION: usize = 6;
 
 /// How surely the grid's best row is an inventory's header. 0 if no row has a known name.
-pub(in crate::formats::read) fn header_strength(grid: &Grid) -> usize {
+pub(in crate::files::import) fn header_strength(grid: &Grid) -> usize {
     grid.rows().take(HEAD_ROWS).map(|row| strength(row, &[])).max().unwrap_or(0)
 }
 

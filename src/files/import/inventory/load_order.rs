@@ -8,10 +8,10 @@ use super::numbers::{Notation, is_blank, kilograms_in};
 use super::pick::{self, Picker, is_same};
 use super::slots::Unit;
 use super::table::Table;
-use crate::formats::error::{excerpt, listed, quoted};
-use crate::formats::read::grid::Row;
-use crate::formats::read::log::{Log, needs, rows};
-use crate::formats::{Choices, Fault, InputError, Role, Setting};
+use crate::files::error::{excerpt, listed, quoted};
+use crate::files::import::grid::Row;
+use crate::files::import::log::{Log, needs, rows};
+use crate::files::{Choices, Fault, InputError, Role, Setting};
 
 const MOST_PORTS: usize = 100;
 

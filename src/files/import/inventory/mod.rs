@@ -22,14 +22,14 @@ mod work_times;
 
 pub(super) use header::{MOST_COLUMNS, WITH_POSITION, header_strength};
 pub(super) use names::is_column_name;
-pub(in crate::formats) use naming::reads_back;
+pub(in crate::files) use naming::reads_back;
 
 use self::table::Table;
 use super::grid::Grid;
 use super::log::Log;
-use crate::formats::draft::Draft;
-use crate::formats::error::quoted;
-use crate::formats::{Choices, Fault, InputError, Setting};
+use crate::files::draft::Draft;
+use crate::files::error::quoted;
+use crate::files::{Choices, Fault, InputError, Setting};
 
 /// `Ok(None)` if rows have faults, which are then in the log.
 pub(super) fn read(name: &str, sheets: &[Grid], choices: &Choices, log: &mut Log) -> Result<Option<Draft>, Fault> {

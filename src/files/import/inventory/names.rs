@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use super::numbers::narrow;
-use crate::formats::Role;
+use crate::files::Role;
 
 /// For each role its sure names, then those that also have other meanings. Earlier names are preferred.
 const NAMES: [(Role, &str, &str); 14] = [
@@ -131,7 +131,7 @@ pub(super) struct Fit {
     rank: usize,
 }
 
-pub(in crate::formats::read) fn is_column_name(text: &str) -> bool {
+pub(in crate::files::import) fn is_column_name(text: &str) -> bool {
     role_of(text).is_some()
 }
 

@@ -98,7 +98,7 @@ impl Naming {
 }
 
 /// Whether a table that used these names for stacks or tiers 1, 2 and so on would be read so.
-pub(in crate::formats) fn reads_back(names: &[String]) -> bool {
+pub(in crate::files) fn reads_back(names: &[String]) -> bool {
     let naming = Naming::of(names.iter().map(String::as_str), Counted::Stacks, false);
     (1..).zip(names).all(|(number, name)| naming.number(name) == Some(number))
 }

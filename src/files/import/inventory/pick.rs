@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::formats::error::{listed, quoted};
-use crate::formats::read::log::{Log, needs};
-use crate::formats::{Fault, Options, Setting};
-use crate::words::counted;
+use crate::files::error::{listed, quoted};
+use crate::files::import::log::{Log, needs};
+use crate::files::{Fault, Options, Setting};
+use crate::model::words::counted;
 
 /// The most that are offered in a list. Any of the rest can still be named.
 const MOST_OFFERED: usize = 300;

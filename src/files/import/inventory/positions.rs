@@ -5,10 +5,10 @@ use super::code_search;
 use super::numbers::{is_blank, narrow};
 use super::pick::{self, Picker};
 use super::table::Table;
-use crate::formats::error::{excerpt, quoted};
-use crate::formats::read::grid::Row;
-use crate::formats::read::log::{Log, needs, rows};
-use crate::formats::{Choices, CodeView, Fault, Role, Setting};
+use crate::files::error::{excerpt, quoted};
+use crate::files::import::grid::Row;
+use crate::files::import::log::{Log, needs, rows};
+use crate::files::{Choices, CodeView, Fault, Role, Setting};
 
 pub(super) struct Positions<'a> {
     /// The rows of the chosen block, and any whose block cannot be told.

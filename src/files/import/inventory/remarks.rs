@@ -3,9 +3,9 @@
 use super::columns_by_content::is_container_id;
 use super::names::key;
 use super::table::{Table, no_rows};
-use crate::formats::read::grid::Row;
-use crate::formats::read::log::{Log, rows};
-use crate::formats::{Choices, Fault, Role};
+use crate::files::import::grid::Row;
+use crate::files::import::log::{Log, rows};
+use crate::files::{Choices, Fault, Role};
 
 const TOTALS: [&str; 16] = [
     "total",

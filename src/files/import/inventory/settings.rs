@@ -6,10 +6,10 @@ use super::names::key;
 use super::numbers::{Notation, is_blank};
 use super::positions::Positions;
 use super::table::Table;
-use crate::formats::InputError;
-use crate::formats::draft::Draft;
-use crate::formats::error::{excerpt, quoted};
-use crate::yard::Time;
+use crate::files::InputError;
+use crate::files::draft::Draft;
+use crate::files::error::{excerpt, quoted};
+use crate::model::yard::Time;
 
 pub(super) fn is_setting(name: &str) -> bool {
     ["maxtiers", "segregation", "clearance", "moves", "travels", "safetybays"].contains(&key(name).as_str())

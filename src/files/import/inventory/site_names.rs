@@ -4,7 +4,7 @@ use super::code::Parts;
 use super::naming::{Counted, Naming, Scheme};
 use super::pick::is_same;
 use super::slots::Contents;
-use crate::yard::site::Site;
+use crate::model::yard::site::Site;
 
 /// Of bays, stacks and tiers.
 pub(super) fn namings<'a>(names: impl Iterator<Item = [&'a str; 3]> + Clone, in_code: bool) -> [Naming; 3] {

@@ -10,12 +10,12 @@ use super::positions::Positions;
 use super::site_names::{commonest_block, namings, site};
 use super::table::Table;
 use super::work_times::WorkTimes;
-use crate::formats::error::quoted;
-use crate::formats::read::grid::Row;
-use crate::formats::read::log::{Log, rows};
-use crate::formats::{InputError, Role};
-use crate::yard::site::Site;
-use crate::yard::{Time, limits};
+use crate::files::error::quoted;
+use crate::files::import::grid::Row;
+use crate::files::import::log::{Log, rows};
+use crate::files::{InputError, Role};
+use crate::model::yard::site::Site;
+use crate::model::yard::{Time, limits};
 
 /// The parts of a position, each with its least and greatest number.
 const PARTS: [(Role, u32, u32); 3] = [

@@ -7,12 +7,12 @@ use super::names::key;
 use super::numbers::is_blank;
 use super::slots::{Contents, Unit};
 use super::table::Table;
-use crate::formats::draft::Draft;
-use crate::formats::error::quoted;
-use crate::formats::read::grid::Row;
-use crate::formats::read::log::{Log, rows};
-use crate::formats::{Choices, Fault, Fix, InputError, Role, Setting};
-use crate::yard::{Bay, BayContent, Container, Layout, Stack, limits};
+use crate::files::draft::Draft;
+use crate::files::error::quoted;
+use crate::files::import::grid::Row;
+use crate::files::import::log::{Log, rows};
+use crate::files::{Choices, Fault, Fix, InputError, Role, Setting};
+use crate::model::yard::{Bay, BayContent, Container, Layout, Stack, limits};
 
 /// Which container takes each piece of ground, stack and tier.
 type Claims<'a> = HashMap<(u32, usize, usize), Unit<'a>>;

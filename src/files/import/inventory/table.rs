@@ -2,10 +2,10 @@
 
 use super::header::{self, MOST_COLUMNS};
 use super::names::role_of;
-use crate::formats::error::{excerpt, listed};
-use crate::formats::read::grid::{Grid, Row, too_many_rows};
-use crate::formats::{Choices, ColumnView, Fault, InputError, Role, TableView};
-use crate::yard::limits;
+use crate::files::error::{excerpt, listed};
+use crate::files::import::grid::{Grid, Row, too_many_rows};
+use crate::files::{Choices, ColumnView, Fault, InputError, Role, TableView};
+use crate::model::yard::limits;
 
 /// The rows by which a column's content is judged.
 const SAMPLE_ROWS: usize = 400;

@@ -3,11 +3,11 @@
 use super::names::last_word;
 use super::numbers::Notation;
 use super::table::Table;
-use crate::formats::error::quoted;
-use crate::formats::read::grid::Row;
-use crate::formats::read::log::Log;
-use crate::formats::{InputError, Role};
-use crate::yard::{Time, limits};
+use crate::files::error::quoted;
+use crate::files::import::grid::Row;
+use crate::files::import::log::Log;
+use crate::files::{InputError, Role};
+use crate::model::yard::{Time, limits};
 
 pub(super) struct WorkTimes {
     notation: Notation,

@@ -1,7 +1,7 @@
 //! The literature's formats, on instances made up for these tests.
 
 use super::*;
-use crate::yard::Rules;
+use crate::model::yard::Rules;
 
 fn open_named(name: &str, text: &str) -> Block {
     let reading = read(name, text.as_bytes(), &Choices::default());

@@ -1,7 +1,7 @@
 //! Position codes of many sites, on generated blocks.
 
 use super::*;
-use crate::yard::{Recipe, generate};
+use crate::model::yard::{Recipe, generate};
 
 /// From a bay, a stack and a tier.
 type Style = fn(u32, usize, usize) -> String;

@@ -1,7 +1,7 @@
 //! Faults in the data, and their fixes.
 
 use super::*;
-use crate::formats::Fix;
+use crate::files::Fix;
 
 const FAULTY: &str = "unit,bay,stack,tier,order\nA,1,1,1,1\n\nB,1,1,1,2\nC,1,2,2,3\nD,1,33,1,4\nE,1,3,1,soon\nA,1,4,1,5\nF,,,,6\nG,1,5,1,1,200\n";
 

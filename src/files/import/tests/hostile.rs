@@ -9,8 +9,8 @@ use rust_xlsxwriter::Workbook;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
 use super::*;
-use crate::formats::Overrides;
-use crate::yard::limits;
+use crate::files::Overrides;
+use crate::model::yard::limits;
 
 #[test]
 fn each_limit_is_named() {

@@ -3,8 +3,8 @@
 use rust_xlsxwriter::Workbook;
 
 use super::*;
-use crate::formats::{ColumnChoice, Role, Setting};
-use crate::yard::{BayContent, Time};
+use crate::files::{ColumnChoice, Role, Setting};
+use crate::model::yard::{BayContent, Time};
 
 const PLAIN: &str = "container,bay,stack,tier,order\nA,3,1,1,1\nB,3,1,2,1200\nC,3,2,1,\nD,3,3,1,7\n";
 

@@ -1,8 +1,8 @@
 //! Tables that could be read wrongly with nothing to show for it.
 
 use super::*;
-use crate::formats::{ColumnChoice, Role, Setting};
-use crate::yard::{BayContent, Time};
+use crate::files::{ColumnChoice, Role, Setting};
+use crate::model::yard::{BayContent, Time};
 
 fn guesses(content: &str) -> String {
     reading(content).guesses.into_iter().map(|guess| guess.text).collect()

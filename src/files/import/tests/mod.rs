@@ -8,8 +8,8 @@ mod misreads;
 mod samples;
 
 use super::read;
-use crate::formats::{Choices, Opened, Reading};
-use crate::yard::{Block, Layout};
+use crate::files::{Choices, Opened, Reading};
+use crate::model::yard::{Block, Layout};
 
 fn sample(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/data/yard-files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()

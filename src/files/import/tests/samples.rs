@@ -1,8 +1,8 @@
 //! The files in `tests/data/yard-files`.
 
 use super::*;
-use crate::formats::Setting;
-use crate::yard::Time;
+use crate::files::Setting;
+use crate::model::yard::Time;
 
 #[test]
 fn every_export_of_one_block_is_that_block_with_no_question_asked() {

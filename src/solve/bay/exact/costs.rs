@@ -1,9 +1,9 @@
 //! The time of a move, in milliseconds, from tables.
 
 use super::stacks::Stacks;
-use crate::reshuffle::BayProblem;
-use crate::yard::limits::{STACKS, TIERS};
-use crate::yard::{MoveGeometry, Time};
+use crate::model::yard::limits::{STACKS, TIERS};
+use crate::model::yard::{MoveGeometry, Time};
+use crate::solve::bay::BayProblem;
 
 /// Hoisting never gets dearer with the level, nor travel cheaper with the distance.
 #[derive(Clone, Default)]

@@ -6,10 +6,10 @@ use super::meter::{Halted, Meter};
 use super::state::{State, Step};
 use super::table::Table;
 use super::{StackSet, order, parkings};
-use crate::ordering::sort_short;
-use crate::reshuffle::BayProblem;
-use crate::search::{Rng, below, rng};
-use crate::yard::Move;
+use crate::model::ordering::sort_short;
+use crate::model::search::{Rng, below, rng};
+use crate::model::yard::Move;
+use crate::solve::bay::BayProblem;
 
 /// The ticks of each choice of floors' first turn.
 const FIRST_TURN: u64 = 30_000;

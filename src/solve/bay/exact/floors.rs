@@ -4,9 +4,9 @@ use super::meter::{Halted, Meter};
 use super::stacks::Rank;
 use super::state::State;
 use super::{StackSet, parkings};
-use crate::reshuffle::BayProblem;
-use crate::yard::limits::{STACKS, TIERS};
-use crate::yard::{Clearance, Stack};
+use crate::model::yard::limits::{STACKS, TIERS};
+use crate::model::yard::{Clearance, Stack};
+use crate::solve::bay::BayProblem;
 
 /// The height of each stack's floor.
 pub type Floors = [u8; STACKS];

@@ -7,7 +7,7 @@
 use super::StackSet;
 use super::stacks::Stacks;
 use super::state::Step;
-use crate::yard::limits::STACKS;
+use crate::model::yard::limits::STACKS;
 
 #[derive(Clone, Copy, Default)]
 struct Source {

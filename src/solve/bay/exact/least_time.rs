@@ -8,9 +8,9 @@ use super::meter::{Halted, Meter};
 use super::state::{State, Step};
 use super::table::{Table, scramble};
 use super::time_bound::TimeBound;
-use crate::ordering::sort_short;
-use crate::reshuffle::BayProblem;
-use crate::yard::{Move, Time};
+use crate::model::ordering::sort_short;
+use crate::model::yard::{Move, Time};
+use crate::solve::bay::BayProblem;
 
 /// A state on the current path.
 #[derive(Clone, Copy)]
@@ -136,8 +136,8 @@ impl Dive {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::reshuffle::plain_search::{generated, with_crane};
-    use crate::yard::Recipe;
+    use crate::model::yard::Recipe;
+    use crate::solve::bay::plain_search::{generated, with_crane};
 
     #[test]
     fn a_state_refuted_with_the_trolley_in_one_place_is_open_with_it_in_another() {

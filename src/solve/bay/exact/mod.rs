@@ -26,4 +26,4 @@ pub use polish::Polisher;
 pub use reachable::{Reachable, Survey};
 pub use stacks::Stacks;
 
-use crate::reshuffle::stack_set::StackSet;
+use crate::solve::bay::stack_set::StackSet;

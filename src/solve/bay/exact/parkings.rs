@@ -8,7 +8,7 @@
 use super::StackSet;
 use super::stacks::Rank;
 use super::state::State;
-use crate::yard::limits::{STACKS, TIERS};
+use crate::model::yard::limits::{STACKS, TIERS};
 
 /// Past this much work on one state, every open question is answered in the state's favour.
 const MOST_TICKS: u64 = 3000;
@@ -148,9 +148,9 @@ impl<'a> Clearing<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::reshuffle::exact::floors;
-    use crate::reshuffle::plain_search::generated;
-    use crate::yard::{Recipe, Rules};
+    use crate::model::yard::{Recipe, Rules};
+    use crate::solve::bay::exact::floors;
+    use crate::solve::bay::plain_search::generated;
 
     fn least_over_all_orders(state: &State, waiting: StackSet) -> usize {
         let starting_with = |stack| {

@@ -3,10 +3,10 @@
 use super::costs::Costs;
 use super::meter::TICKS_PER_EFFORT;
 use super::stacks::Stacks;
-use crate::reshuffle::BayProblem;
-use crate::search::{Rng, below, rng};
-use crate::yard::Move;
-use crate::yard::limits::TIERS;
+use crate::model::search::{Rng, below, rng};
+use crate::model::yard::Move;
+use crate::model::yard::limits::TIERS;
+use crate::solve::bay::BayProblem;
 
 /// How far apart in the plan two moves may be and still trade places or destinations.
 const WINDOW: usize = 8;

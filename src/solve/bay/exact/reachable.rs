@@ -9,9 +9,9 @@ use super::costs::Costs;
 use super::meter::TICKS_PER_EFFORT;
 use super::state::{State, Step};
 use super::table::scramble;
-use crate::reshuffle::BayProblem;
-use crate::yard::Move;
-use crate::yard::limits::TIERS;
+use crate::model::yard::Move;
+use crate::model::yard::limits::TIERS;
+use crate::solve::bay::BayProblem;
 
 /// About 35 MB.
 const MOST_VISITS: usize = 900_000;

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::StackSet;
-use crate::ordering::Arrange;
-use crate::reshuffle::BayProblem;
-use crate::yard::limits::{STACKS, TIERS};
-use crate::yard::{Clearance, Container, Rules, Segregation};
+use crate::model::ordering::Arrange;
+use crate::model::yard::limits::{STACKS, TIERS};
+use crate::model::yard::{Clearance, Container, Rules, Segregation};
+use crate::solve::bay::BayProblem;
 
 /// A container's place among the bay's distinct load orders, from 0. Others come after the last target.
 pub type Rank = u16;

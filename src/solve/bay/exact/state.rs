@@ -6,9 +6,9 @@
 use super::StackSet;
 use super::stacks::{Rank, Skyline, Stacks};
 use super::table::scramble;
-use crate::reshuffle::BayProblem;
-use crate::yard::limits::STACKS;
-use crate::yard::{Move, Segregation};
+use crate::model::yard::limits::STACKS;
+use crate::model::yard::{Move, Segregation};
+use crate::solve::bay::BayProblem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Step {

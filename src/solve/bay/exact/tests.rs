@@ -4,10 +4,10 @@ use super::futile::Futile;
 use super::state::{State, Step};
 use super::time_bound::TimeBound;
 use super::*;
-use crate::reshuffle::plain_search::{Position, best_rank, generated, has_plan, replay, small_bays, with_crane};
-use crate::reshuffle::{BayProblem, solve};
-use crate::search::{Rng, below, rng};
-use crate::yard::{Clearance, Layout, Move, Recipe, Rules, Segregation, Time, Timing};
+use crate::model::search::{Rng, below, rng};
+use crate::model::yard::{Clearance, Layout, Move, Recipe, Rules, Segregation, Time, Timing};
+use crate::solve::bay::plain_search::{Position, best_rank, generated, has_plan, replay, small_bays, with_crane};
+use crate::solve::bay::{BayProblem, solve};
 
 fn unhalted<T>(search: impl FnOnce(&mut Meter) -> Result<T, Halted>) -> T {
     search(&mut Meter::resume(0, &mut || Ok(()))).unwrap()

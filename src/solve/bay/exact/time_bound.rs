@@ -6,8 +6,8 @@ use super::costs::Costs;
 use super::stacks::Rank;
 use super::state::State;
 use super::{StackSet, parkings};
-use crate::ordering::sort_short;
-use crate::yard::Segregation;
+use crate::model::ordering::sort_short;
+use crate::model::yard::Segregation;
 
 pub struct TimeBound {
     pub costs: Costs,

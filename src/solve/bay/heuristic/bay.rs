@@ -2,11 +2,11 @@
 
 use super::seen::mix;
 use super::skyline::{Skyline, Step};
-use crate::ordering::Arrange;
-use crate::reshuffle::BayProblem;
-use crate::reshuffle::stack_set::StackSet;
-use crate::yard::limits::{STACKS, TIERS};
-use crate::yard::{Clearance, Container, Segregation};
+use crate::model::ordering::Arrange;
+use crate::model::yard::limits::{STACKS, TIERS};
+use crate::model::yard::{Clearance, Container, Segregation};
+use crate::solve::bay::BayProblem;
+use crate::solve::bay::stack_set::StackSet;
 
 /// One more than the number of containers that load earlier, so that a gap between ranks counts containers.
 pub type Rank = u16;

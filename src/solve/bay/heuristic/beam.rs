@@ -14,9 +14,9 @@ use super::greedy;
 use super::record::Record;
 use super::seen::{Seen, mix};
 use super::skyline::Step;
-use crate::ordering::Arrange;
-use crate::reshuffle::stack_set::StackSet;
-use crate::search::Rng;
+use crate::model::ordering::Arrange;
+use crate::model::search::Rng;
+use crate::solve::bay::stack_set::StackSet;
 
 /// How many of the likeliest actions are tried from each state.
 const MOVES_PER_STACK: usize = 2;

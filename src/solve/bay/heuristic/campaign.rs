@@ -15,7 +15,7 @@ use super::record::{Faults, Grade, Record};
 use super::relief::Relief;
 use super::repair::Repair;
 use super::sweep::{Manner, Sweep};
-use crate::search::{Rng, below};
+use crate::model::search::{Rng, below};
 
 /// A repair's attempts for each container, in the first round and at the most.
 const FIRST_ATTEMPTS: u64 = 8;

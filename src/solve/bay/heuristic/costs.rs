@@ -4,7 +4,7 @@
 //! multiplied by the range of ranks, so that the same weights serve any number of containers.
 
 use super::bay::{Bay, Rank};
-use crate::yard::Clearance;
+use crate::model::yard::Clearance;
 
 /// `weight` for each rank in the bay.
 pub fn scaled(bay: &Bay, weight: i32) -> i32 {

@@ -8,8 +8,8 @@ use super::frontier::{Frontier, Offers};
 use super::greedy;
 use super::record::Record;
 use super::skyline::Step;
-use crate::search::{Rng, below};
-use crate::yard::limits::{STACKS, TIERS};
+use crate::model::search::{Rng, below};
+use crate::model::yard::limits::{STACKS, TIERS};
 
 /// The price of a move.
 const MOVE: i32 = 1024;

@@ -2,7 +2,7 @@
 
 use super::bay::{Bay, Rank};
 use super::costs::scaled;
-use crate::reshuffle::stack_set::StackSet;
+use crate::solve::bay::stack_set::StackSet;
 
 const BANDS: usize = 32;
 

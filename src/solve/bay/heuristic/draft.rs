@@ -2,8 +2,8 @@
 
 use super::bay::Bay;
 use super::skyline::Step;
-use crate::reshuffle::stack_set::StackSet;
-use crate::yard::limits::TIERS;
+use crate::model::yard::limits::TIERS;
+use crate::solve::bay::stack_set::StackSet;
 
 #[derive(Clone)]
 pub struct Draft {

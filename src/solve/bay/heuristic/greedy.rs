@@ -6,8 +6,8 @@ use super::costs::{self, scaled};
 use super::demand::{Dig, digs};
 use super::draft::Draft;
 use super::skyline::Step;
-use crate::reshuffle::stack_set::StackSet;
-use crate::yard::Clearance;
+use crate::model::yard::Clearance;
+use crate::solve::bay::stack_set::StackSet;
 
 /// How many digs in a row may gain nothing before the greedy gives up.
 const MOST_STALLS: u32 = 7;

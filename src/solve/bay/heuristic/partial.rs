@@ -5,9 +5,9 @@ use super::draft::Draft;
 use super::record::{Faults, Grade, grades};
 use super::relief::Relief;
 use super::skyline::{Step, as_moves, as_steps};
-use crate::reshuffle::BayProblem;
-use crate::search::Stop;
-use crate::yard::{Move, Segregation};
+use crate::model::search::Stop;
+use crate::model::yard::{Move, Segregation};
+use crate::solve::bay::BayProblem;
 
 /// The moves that the beam may weigh, over all its levels.
 const BUDGET: usize = 150_000;

@@ -7,7 +7,7 @@ use super::draft::Draft;
 use super::frontier::{Frontier, Offers};
 use super::record::Faults;
 use super::skyline::Step;
-use crate::yard::limits::STACKS;
+use crate::model::yard::limits::STACKS;
 
 pub struct Relief {
     frontier: Frontier,

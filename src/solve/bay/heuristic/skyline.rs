@@ -1,8 +1,8 @@
 //! The heights of a bay's stacks, which alone decide what moves are legal.
 
-use crate::reshuffle::stack_set::StackSet;
-use crate::yard::limits::{STACKS, TIERS};
-use crate::yard::{Clearance, Move};
+use crate::model::yard::limits::{STACKS, TIERS};
+use crate::model::yard::{Clearance, Move};
+use crate::solve::bay::stack_set::StackSet;
 
 /// A move in two bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use rand::seq::SliceRandom;
 
 use super::*;
-use crate::reshuffle::plain_search::{self, best_rank, replay, small_bays};
-use crate::search::below;
-use crate::yard::{Clearance, Container, Layout, Recipe, Rules, Timing};
+use crate::model::search::below;
+use crate::model::yard::{Clearance, Container, Layout, Recipe, Rules, Timing};
+use crate::solve::bay::plain_search::{self, best_rank, replay, small_bays};
 
 const NEVER: Stop = &|| false;
 

@@ -7,8 +7,8 @@
 use std::ops::Range;
 
 use super::loads::Loads;
-use crate::schedule::meter::Meter;
-use crate::schedule::model::{FAR, Model, running_sums, share};
+use crate::solve::cranes::meter::Meter;
+use crate::solve::cranes::model::{FAR, Model, running_sums, share};
 
 /// Each pass uses the last one's capacities. Later ones seldom change anything.
 const PASSES: usize = 3;

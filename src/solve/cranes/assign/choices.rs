@@ -8,9 +8,9 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::full_sets::Mask;
 use super::layer::{Left, Partial, Step, reach_at};
 use super::turn::Turn;
-use crate::schedule::meter::Meter;
-use crate::schedule::model::{FAR, running_sums};
-use crate::schedule::order::least_route_length;
+use crate::solve::cranes::meter::Meter;
+use crate::solve::cranes::model::{FAR, running_sums};
+use crate::solve::cranes::order::least_route_length;
 
 pub trait Chooser {
     /// Only scores below this are wanted.

@@ -6,8 +6,8 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::capacity::Capacities;
-use crate::schedule::meter::Meter;
-use crate::schedule::model::Model;
+use crate::solve::cranes::meter::Meter;
+use crate::solve::cranes::model::Model;
 
 /// A bit for each full set.
 pub type Mask = u128;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::full_sets::Mask;
-use crate::schedule::meter::Meter;
+use crate::solve::cranes::meter::Meter;
 
 /// The chains among the assigned jobs that end above a level are at most as long as its last step says.
 #[derive(Clone, Copy, Debug)]

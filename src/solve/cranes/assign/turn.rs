@@ -4,8 +4,8 @@ use super::capacity::Capacities;
 use super::full_sets::{FullSets, Mask};
 use super::layer::{Step, reach_at};
 use super::{Beam, Scope};
-use crate::schedule::model::{FAR, Model, share};
-use crate::schedule::timeline::Timeline;
+use crate::solve::cranes::model::{FAR, Model, share};
+use crate::solve::cranes::timeline::Timeline;
 
 pub struct Turn<'a> {
     pub model: &'a Model,

@@ -1,10 +1,10 @@
 //! Seeded blocks, and the check that every schedule in these tests goes through.
 
-use crate::check::check;
-use crate::plan::{BayPlan, BayStatus, Plan, Schedule};
-use crate::schedule::{CraneProblem, validate};
-use crate::search::{Rng, below, rng};
-use crate::yard::{Bay, BayContent, Block, CraneStart, Time};
+use crate::model::check::check;
+use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule};
+use crate::model::search::{Rng, below, rng};
+use crate::model::yard::{Bay, BayContent, Block, CraneStart, Time};
+use crate::solve::cranes::{CraneProblem, validate};
 
 #[derive(Clone, Debug)]
 pub struct Case {

@@ -1,7 +1,7 @@
 //! Plain exhaustive search, in bays and seconds as the model is stated. It shares no code with the solver.
 
-use crate::schedule::CraneProblem;
-use crate::yard::Time;
+use crate::model::yard::Time;
+use crate::solve::cranes::CraneProblem;
 
 /// A crane at a bay until a time: at work, or waiting at its start bay.
 #[derive(Clone, Copy)]
@@ -13,7 +13,7 @@ struct Stay {
 
 /// The least makespan over every order of the jobs and every crane that `allowed` gives a job.
 pub fn optimum(problem: &CraneProblem, allowed: &dyn Fn(usize, usize) -> bool) -> Option<Time> {
-    let waiting = |(crane, start): (usize, &crate::yard::CraneStart)| {
+    let waiting = |(crane, start): (usize, &crate::model::yard::CraneStart)| {
         Some(Stay { crane, bay: start.bay?.into(), end: start.ready })
     };
     let mut stays = problem.cranes.iter().enumerate().filter_map(waiting).collect();

@@ -9,7 +9,7 @@ mod ticks;
 
 use std::cell::Cell;
 
-use crate::plan::Schedule;
+use crate::model::plan::Schedule;
 use cases::Case;
 
 /// Stops a search the given time that it asks.

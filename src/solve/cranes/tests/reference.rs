@@ -2,9 +2,9 @@
 
 use super::cases::Case;
 use super::solved;
-use crate::formats::read_block_json;
-use crate::plan::ScheduleStatus;
-use crate::yard::{Block, Time};
+use crate::files::read_block_json;
+use crate::model::plan::ScheduleStatus;
+use crate::model::yard::{Block, Time};
 
 fn read(path: &str) -> String {
     std::fs::read_to_string(format!("{}/tests/data/{path}", env!("CARGO_MANIFEST_DIR"))).expect(path)

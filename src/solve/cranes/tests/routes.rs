@@ -3,10 +3,10 @@
 use rand::seq::SliceRandom;
 
 use super::cases::{Case, block};
-use crate::plan::{Schedule, ScheduleStatus};
-use crate::schedule::{RouteTimer, first_schedule, from_routes};
-use crate::search::{below, rng};
-use crate::yard::{Block, CraneStart, Time};
+use crate::model::plan::{Schedule, ScheduleStatus};
+use crate::model::search::{below, rng};
+use crate::model::yard::{Block, CraneStart, Time};
+use crate::solve::cranes::{RouteTimer, first_schedule, from_routes};
 
 fn bays(schedule: &Schedule) -> Vec<Vec<u32>> {
     schedule.cranes.iter().map(|crane| crane.jobs.iter().map(|job| job.bay).collect()).collect()

@@ -5,15 +5,15 @@ use std::ops::ControlFlow::Continue;
 use super::cases::{Case, block, pick};
 use super::exhaustive::optimum;
 use super::{seeds, solved};
-use crate::plan::ScheduleStatus;
-use crate::schedule::assign::{Beam, Capacities, Scope};
-use crate::schedule::meter::Meter;
-use crate::schedule::model::Model;
-use crate::schedule::order::{Verdict, order_within};
-use crate::schedule::sweep::best_sweep;
-use crate::schedule::{bounds, lower_bound, paths};
-use crate::search::{below, rng};
-use crate::yard::Time;
+use crate::model::plan::ScheduleStatus;
+use crate::model::search::{below, rng};
+use crate::model::yard::Time;
+use crate::solve::cranes::assign::{Beam, Capacities, Scope};
+use crate::solve::cranes::meter::Meter;
+use crate::solve::cranes::model::Model;
+use crate::solve::cranes::order::{Verdict, order_within};
+use crate::solve::cranes::sweep::best_sweep;
+use crate::solve::cranes::{bounds, lower_bound, paths};
 
 const AMPLE: u64 = 1 << 30;
 

@@ -1,8 +1,8 @@
 //! Impossible set-ups are explained.
 
 use super::cases::{Case, block};
-use crate::schedule::setup::{ImpossibleSetup, validate};
-use crate::yard::{Block, CraneStart, Time};
+use crate::model::yard::{Block, CraneStart, Time};
+use crate::solve::cranes::setup::{ImpossibleSetup, validate};
 
 /// Work in bays 1 to `bays`, and a crane for each start.
 fn validated(bays: u32, rail_ends: bool, starts: &[Option<u32>]) -> Result<(), ImpossibleSetup> {

@@ -2,10 +2,10 @@
 
 use super::cases::{Case, block};
 use super::{solved, stop_at};
-use crate::plan::{Schedule, ScheduleStatus};
-use crate::schedule::{first_schedule, solve};
-use crate::search::{below, rng};
-use crate::yard::{BayContent, Block, CraneStart, Time, limits};
+use crate::model::plan::{Schedule, ScheduleStatus};
+use crate::model::search::{below, rng};
+use crate::model::yard::{BayContent, Block, CraneStart, Time, limits};
+use crate::solve::cranes::{first_schedule, solve};
 
 /// Work of any number of milliseconds, up to half an hour a bay.
 fn uneven_block(bays: u32) -> Block {

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::cases::{Case, block, pick};
 use super::{seeds, solved};
-use crate::schedule::{CraneProblem, validate};
-use crate::search::{below, rng};
-use crate::yard::{CraneStart, Time};
+use crate::model::search::{below, rng};
+use crate::model::yard::{CraneStart, Time};
+use crate::solve::cranes::{CraneProblem, validate};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Crane {

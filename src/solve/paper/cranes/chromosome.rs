@@ -5,9 +5,9 @@ use std::ops::Range;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use crate::paper::record::Genes;
-use crate::schedule::CraneProblem;
-use crate::search::{Rng, below};
+use crate::model::search::{Rng, below};
+use crate::solve::cranes::CraneProblem;
+use crate::solve::paper::record::Genes;
 
 /// A job, by index, and the crane that does it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

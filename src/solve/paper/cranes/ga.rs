@@ -5,10 +5,10 @@ use super::objective::{Objective, Timed};
 use super::operators::{order_crossover, random_step};
 use super::population::{keep_best, parents, stretch};
 use super::run::CraneSearch;
-use crate::paper::draw::chance;
-use crate::paper::parameters::GaParameters;
-use crate::schedule::CraneProblem;
-use crate::search::{Rng, Stop, rng};
+use crate::model::search::{Rng, Stop, rng};
+use crate::solve::cranes::CraneProblem;
+use crate::solve::paper::draw::chance;
+use crate::solve::paper::parameters::GaParameters;
 
 pub struct Ga {
     parameters: GaParameters,

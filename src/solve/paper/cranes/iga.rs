@@ -6,12 +6,12 @@ use super::operators::{mutate_cranes, mutate_order, order_crossover};
 use super::population::{keep_best, parents, stretch};
 use super::repair::repair;
 use super::run::CraneSearch;
-use crate::paper::draw::{chance, two_points};
-use crate::paper::parameters::IgaParameters;
-use crate::paper::record::{Generation, Individual, Operation, Operator, Recorder};
-use crate::plan::Schedule;
-use crate::schedule::CraneProblem;
-use crate::search::{Rng, Stop, below, rng};
+use crate::model::plan::Schedule;
+use crate::model::search::{Rng, Stop, below, rng};
+use crate::solve::cranes::CraneProblem;
+use crate::solve::paper::draw::{chance, two_points};
+use crate::solve::paper::parameters::IgaParameters;
+use crate::solve::paper::record::{Generation, Individual, Operation, Operator, Recorder};
 
 /// A population at work on one crane problem.
 pub struct Iga {

@@ -1,10 +1,10 @@
 //! The makespan of a chromosome (eq. 19), counted against the budget.
 
 use super::chromosome::{Chromosome, Gene};
-use crate::plan::Schedule;
-use crate::schedule::{self, CraneProblem, RouteTimer};
-use crate::search::Stop;
-use crate::yard::Time;
+use crate::model::plan::Schedule;
+use crate::model::search::Stop;
+use crate::model::yard::Time;
+use crate::solve::cranes::{self, CraneProblem, RouteTimer};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Timed {
@@ -58,7 +58,7 @@ impl Objective {
     pub fn schedule(&self) -> Schedule {
         let mut routes = self.routes.clone();
         decode(&self.best.chromosome, &mut routes);
-        schedule::from_routes(&self.problem, &routes)
+        cranes::from_routes(&self.problem, &routes)
     }
 }
 

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::objective::Timed;
-use crate::paper::draw::two_points;
-use crate::search::{Rng, below};
+use crate::model::search::{Rng, below};
+use crate::solve::paper::draw::two_points;
 
 /// Two parents, each the better of two individuals drawn at random.
 pub fn parents<'a>(population: &'a [Timed], rng: &mut Rng) -> [&'a Timed; 2] {

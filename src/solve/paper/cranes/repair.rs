@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use super::chromosome::{Gene, span};
 use super::operators::swap_jobs;
-use crate::schedule::{CraneProblem, Job};
-use crate::yard::Time;
+use crate::model::yard::Time;
+use crate::solve::cranes::{CraneProblem, Job};
 
 /// A swap changes the past, so the cranes are run again until nothing changes, this many times at most.
 const PASSES: usize = 4;

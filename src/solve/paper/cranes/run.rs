@@ -1,9 +1,9 @@
 //! Runs any of the three searches to its end.
 
 use super::objective::Objective;
-use crate::plan::Schedule;
-use crate::search::Stop;
-use crate::yard::Time;
+use crate::model::plan::Schedule;
+use crate::model::search::Stop;
+use crate::model::yard::Time;
 
 pub trait CraneSearch {
     fn generations(&self) -> u32;

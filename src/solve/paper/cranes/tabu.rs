@@ -6,9 +6,9 @@ use super::chromosome::at_random;
 use super::objective::{Objective, Timed};
 use super::operators::random_step;
 use super::run::CraneSearch;
-use crate::paper::parameters::TabuParameters;
-use crate::schedule::CraneProblem;
-use crate::search::{Rng, Stop, rng};
+use crate::model::search::{Rng, Stop, rng};
+use crate::solve::cranes::CraneProblem;
+use crate::solve::paper::parameters::TabuParameters;
 
 pub struct Tabu {
     parameters: TabuParameters,

@@ -6,13 +6,13 @@ use super::operators::{mutate_cranes, mutate_order, order_crossover, random_step
 use super::repair::repair;
 use super::run::CraneSearch;
 use super::*;
-use crate::check::check;
-use crate::paper::parameters::TabuParameters;
-use crate::paper::{CraneSolver, IgaParameters, Method, Operator};
-use crate::plan::{BayPlan, BayStatus, Plan, Schedule, ScheduleStatus};
-use crate::schedule::{self, CraneProblem};
-use crate::search::{Stop, below, rng};
-use crate::yard::{Bay, BayContent, Block, CraneStart, Time};
+use crate::model::check::check;
+use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, ScheduleStatus};
+use crate::model::search::{Stop, below, rng};
+use crate::model::yard::{Bay, BayContent, Block, CraneStart, Time};
+use crate::solve::cranes::{self, CraneProblem};
+use crate::solve::paper::parameters::TabuParameters;
+use crate::solve::paper::{CraneSolver, IgaParameters, Method, Operator};
 
 const NEVER: Stop = &|| false;
 
@@ -197,12 +197,12 @@ fn every_schedule_is_valid_under_any_set_up_and_optimal_only_at_the_optimum() {
             let start = |crane| CraneStart { bay: Some(3 + 2 * crane), ready: Time::from_secs(below(rng, 200) as i64) };
             block.crane_starts = (0..cranes as u32).map(start).collect();
         }
-        if schedule::validate(&problem(&block, cranes)).is_err() {
+        if cranes::validate(&problem(&block, cranes)).is_err() {
             continue;
         }
         let asked = Cell::new(0);
         let stop = || asked.replace(asked.get() + 1) > 20;
-        let exact = schedule::solve(&problem(&block, cranes), 1, None, &stop, &mut |_| {});
+        let exact = cranes::solve(&problem(&block, cranes), 1, None, &stop, &mut |_| {});
         for method in methods(10.0) {
             let found = solved(&block, cranes, method, seed, NEVER);
             assert!(found.makespan >= exact.lower_bound);

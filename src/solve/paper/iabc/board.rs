@@ -1,9 +1,9 @@
 //! A bay on its way to a given final layout, with moves that can be taken back.
 
 use super::code::{Coding, tiers};
-use crate::reshuffle::BayProblem;
-use crate::yard::limits::{STACKS, TIERS};
-use crate::yard::{Clearance, Move};
+use crate::model::yard::limits::{STACKS, TIERS};
+use crate::model::yard::{Clearance, Move};
+use crate::solve::bay::BayProblem;
 
 /// Containers of equal load order share a rank, and either may take the other's place.
 pub type Rank = u16;

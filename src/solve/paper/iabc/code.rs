@@ -3,11 +3,11 @@
 //! The first level gives each container's final stack, in loading order. The second, its tier, follows from the
 //! first, so only the first is stored.
 
-use crate::ordering::Arrange;
-use crate::paper::record::Genes;
-use crate::reshuffle::BayProblem;
-use crate::search::{Rng, below};
-use crate::yard::{Segregation, Stack, limits};
+use crate::model::ordering::Arrange;
+use crate::model::search::{Rng, below};
+use crate::model::yard::{Segregation, Stack, limits};
+use crate::solve::bay::BayProblem;
+use crate::solve::paper::record::Genes;
 
 /// A stack index for each coded container.
 pub type Code = Vec<u8>;

@@ -5,7 +5,7 @@
 
 use super::board::{Board, Rank, StackSet, members};
 use super::hops::Hops;
-use crate::yard::Move;
+use crate::model::yard::Move;
 
 /// How many containers are tried as the next to settle.
 const TRIES: usize = 4;

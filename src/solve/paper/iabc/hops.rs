@@ -1,8 +1,8 @@
 //! Where one container can get to. Under a clearance rule it may have to rest on stacks along the way.
 
 use super::board::{Board, StackSet, members};
-use crate::yard::Move;
-use crate::yard::limits::STACKS;
+use crate::model::yard::Move;
+use crate::model::yard::limits::STACKS;
 
 /// The fewest moves that take the top container of a stack to each other stack, while the rest stay put.
 pub struct Hops {

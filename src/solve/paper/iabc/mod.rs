@@ -16,9 +16,9 @@ use rand::seq::SliceRandom;
 use super::draw::{chance, roulette, two_points};
 use super::parameters::IabcParameters;
 use super::record::{Generation, Individual, Operation, Operator, Recorder};
-use crate::plan::BayStatus;
-use crate::reshuffle::{self, BayProblem, BaySolution};
-use crate::search::{Rng, Stop, rng};
+use crate::model::plan::BayStatus;
+use crate::model::search::{Rng, Stop, rng};
+use crate::solve::bay::{self, BayProblem, BaySolution};
 use code::{Code, Coding, genes};
 use objective::{Cost, Objective};
 
@@ -58,7 +58,7 @@ impl Iabc {
     pub fn new(problem: &BayProblem, parameters: IabcParameters, seed: u64, stop: Stop) -> Self {
         let (parameters, coding, mut rng) = (parameters.clamped(), Coding::new(problem), rng(seed));
         // Only what it proves is used, never its moves.
-        let root = reshuffle::first_solution(problem);
+        let root = bay::first_solution(problem);
         let mut objective = Objective::new(problem, &coding, root.lower_bound);
         let mut sources = vec![Source::random(&coding, &mut objective, &mut rng)];
         while sources.len() < parameters.swarm as usize && !stop() {

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::board::Board;
 use super::code::{Code, Coding};
 use super::decoder::decode;
-use crate::reshuffle::{BayProblem, BaySolution};
-use crate::yard::{Move, MoveGeometry, Time};
+use crate::model::yard::{Move, MoveGeometry, Time};
+use crate::solve::bay::{BayProblem, BaySolution};
 
 /// A colony meets the same codes again and again, so this many costs are remembered.
 const REMEMBERED: usize = 50_000;

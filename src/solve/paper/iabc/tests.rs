@@ -3,11 +3,11 @@ use std::cell::Cell;
 use super::board::Board;
 use super::decoder::decode;
 use super::*;
-use crate::check::check;
-use crate::plan::Plan;
-use crate::schedule::{CraneProblem, first_schedule};
-use crate::search::below;
-use crate::yard::{Bay, BayContent, Block, CraneMotion, Layout, Recipe, Rules, Time, Timing, generate};
+use crate::model::check::check;
+use crate::model::plan::Plan;
+use crate::model::search::below;
+use crate::model::yard::{Bay, BayContent, Block, CraneMotion, Layout, Recipe, Rules, Time, Timing, generate};
+use crate::solve::cranes::{CraneProblem, first_schedule};
 
 const NEVER: Stop = &|| false;
 
@@ -175,7 +175,7 @@ fn every_plan_is_valid_and_no_better_than_the_exact_search_proves() {
         let problem = awkward_bay(seed, rules);
         let ours = solved(&problem, IabcParameters { swarm: 5, ..brief(15) }, seed, NEVER);
         let asked = Cell::new(0);
-        let exact = reshuffle::solve(&problem, 1, &|| asked.replace(asked.get() + 1) > 5, &mut |_| {});
+        let exact = bay::solve(&problem, 1, &|| asked.replace(asked.get() + 1) > 5, &mut |_| {});
         match exact.status {
             BayStatus::Optimal if ours.status == BayStatus::Optimal => assert_eq!(ours.work, exact.work),
             BayStatus::Optimal => assert!(!ours.status.is_sorted() || ours.work >= exact.work),

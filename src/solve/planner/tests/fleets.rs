@@ -1,8 +1,8 @@
 use super::*;
-use crate::advice::{OtherFleets, Recommendation};
-use crate::plan::{BayPlan, BayStatus};
-use crate::planner::{Finish, Shortfall, returns_curve, sweep_fleets};
-use crate::yard::Time;
+use crate::model::plan::{BayPlan, BayStatus};
+use crate::model::yard::Time;
+use crate::present::advice::{OtherFleets, Recommendation};
+use crate::solve::planner::{Finish, Shortfall, returns_curve, sweep_fleets};
 
 fn within(window: &str, cranes: Option<usize>) -> Settings {
     Settings { cranes, window: Some(window.parse().unwrap()), ..unhurried() }

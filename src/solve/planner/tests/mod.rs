@@ -10,9 +10,9 @@ use futures::executor::block_on;
 use futures::{StreamExt, stream};
 
 use super::{BayCache, Outcome, Progress, Settings, SolveError, solve_with_findings};
-use crate::check::check;
-use crate::work::{AnyReport, AnyTask, Reports, Threads, WorkerFailure, Workers};
-use crate::yard::{Block, Recipe, generate};
+use crate::model::check::check;
+use crate::model::yard::{Block, Recipe, generate};
+use crate::runtime::{AnyReport, AnyTask, Reports, Threads, WorkerFailure, Workers};
 
 /// Threads that count the bays sent to them, and can fail in stage 2.
 struct Watched {

@@ -1,10 +1,10 @@
 use super::*;
-use crate::paper::{BaySolver, CraneSolver, Method};
-use crate::plan::BayStatus;
-use crate::planner::draft::crane_problem;
-use crate::planner::solve_bays;
-use crate::reshuffle::BayProblem;
-use crate::yard::{Bay, BayContent, CraneStart, Layout, Rules};
+use crate::model::plan::BayStatus;
+use crate::model::yard::{Bay, BayContent, CraneStart, Layout, Rules};
+use crate::solve::bay::BayProblem;
+use crate::solve::paper::{BaySolver, CraneSolver, Method};
+use crate::solve::planner::draft::crane_problem;
+use crate::solve::planner::solve_bays;
 
 #[test]
 fn a_proven_plan_is_the_same_on_any_number_of_workers() {

@@ -4,9 +4,9 @@ use rand::RngExt;
 
 use super::choice::Choice;
 use super::problem::{Fit, WORTH_STEP, WindowProblem, climbs};
-use crate::schedule::{self, RouteTimer};
-use crate::search::{Rng, Stop, below, rng};
-use crate::yard::Time;
+use crate::model::search::{Rng, Stop, below, rng};
+use crate::model::yard::Time;
+use crate::solve::cranes::{self, RouteTimer};
 
 /// In one round, for each job.
 const STEPS: usize = 120;
@@ -35,7 +35,7 @@ impl<'a> Annealer<'a> {
             let count = fits.midpoint(too_many);
             let mut rungs = vec![0; problem.ladders.len()];
             climbs[..count].iter().for_each(|climb| rungs[climb.job] = climb.to);
-            let sweep = schedule::first_schedule(&problem.chosen(&rungs));
+            let sweep = cranes::first_schedule(&problem.chosen(&rungs));
             let choice = Choice::scheduled(problem, rungs, &sweep);
             match choice.makespan(problem, &mut timer) <= problem.window {
                 true => (fits, best) = (count, choice),

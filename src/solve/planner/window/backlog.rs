@@ -5,13 +5,13 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::problem::{Rung, WHOLE_BONUS, worth_of};
-use crate::ordering::Arrange;
-use crate::plan::{BayPlan, BayStatus};
-use crate::planner::bare_layout::{BareLayout, blank_problem};
-use crate::reshuffle::{BayProblem, heuristic};
-use crate::search::Stop;
-use crate::work::Deadline;
-use crate::yard::{Bay, Block, Move, Time};
+use crate::model::ordering::Arrange;
+use crate::model::plan::{BayPlan, BayStatus};
+use crate::model::search::Stop;
+use crate::model::yard::{Bay, Block, Move, Time};
+use crate::runtime::Deadline;
+use crate::solve::bay::{BayProblem, heuristic};
+use crate::solve::planner::bare_layout::{BareLayout, blank_problem};
 
 /// A bay given only as work is cut at whole moves, in no more than this many places.
 const MOST_CUTS: i64 = 64;

@@ -3,10 +3,10 @@
 use rand::RngExt;
 
 use super::problem::{Fit, Rung, WindowProblem};
-use crate::plan::Schedule;
-use crate::schedule::{self, RouteTimer};
-use crate::search::Rng;
-use crate::yard::Time;
+use crate::model::plan::Schedule;
+use crate::model::search::Rng;
+use crate::model::yard::Time;
+use crate::solve::cranes::{self, RouteTimer};
 
 /// A crane looks for idle jobs this far past the ends of its route.
 const OUTLOOK: usize = 3;
@@ -40,7 +40,7 @@ impl Choice {
         let renumbered =
             |route: &Vec<usize>| route.iter().map(|job| jobs.partition_point(|other| other < job)).collect();
         let routes: Vec<Vec<usize>> = self.routes.iter().map(renumbered).collect();
-        let schedule = schedule::from_routes(&problem.chosen(&self.rungs), &routes);
+        let schedule = cranes::from_routes(&problem.chosen(&self.rungs), &routes);
         Fit { rungs: self.rungs.clone(), worth: problem.worth(&self.rungs), schedule }
     }
 

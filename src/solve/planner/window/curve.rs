@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Backlog;
 use super::problem::{WORTH_STEP, climbs};
-use crate::plan::{BayPlan, Plan};
-use crate::search::Stop;
-use crate::work::{Task, WorkerFailure, Workers};
-use crate::yard::Time;
+use crate::model::plan::{BayPlan, Plan};
+use crate::model::search::Stop;
+use crate::model::yard::Time;
+use crate::runtime::{Task, WorkerFailure, Workers};
 
 const CURVE_TIME: Duration = Duration::from_millis(600);
 

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::problem::{Fit, Rung, WindowProblem};
 use super::relaxation::{Load, Relaxation, outweighs};
-use crate::schedule;
-use crate::search::Stop;
+use crate::model::search::Stop;
+use crate::solve::cranes;
 
 /// Stage 2 asks whether to stop about once a millisecond. One hard choice must not take the time of all the others.
 const ASKS_FOR_A_CHOICE: u32 = 60;
@@ -79,7 +79,7 @@ impl<'a> Exact<'a> {
     fn may_fit(&self, run: &mut Run, worth: i64) -> bool {
         run.stopped |= (run.stop)();
         let (chosen, window) = (self.problem.chosen(&run.rungs), self.problem.window);
-        if run.stopped || schedule::lower_bound(&chosen) > window {
+        if run.stopped || cranes::lower_bound(&chosen) > window {
             return false;
         }
         if !outweighs(worth, run.best.worth) {
@@ -87,7 +87,7 @@ impl<'a> Exact<'a> {
         }
         let asks = Cell::new(0);
         let enough = || asks.replace(asks.get() + 1) >= ASKS_FOR_A_CHOICE || (run.stop)();
-        let schedule = schedule::solve(&chosen, 0, Some(window), &enough, &mut |_| ());
+        let schedule = cranes::solve(&chosen, 0, Some(window), &enough, &mut |_| ());
         let may_fit = schedule.lower_bound <= window;
         if schedule.makespan <= window {
             *run.best = Fit { rungs: run.rungs.clone(), worth, schedule };

@@ -1,9 +1,9 @@
 //! What the search for a short window is asked, and what it answers.
 
-use crate::ordering::Arrange;
-use crate::plan::Schedule;
-use crate::schedule::{CraneProblem, Job};
-use crate::yard::{Time, limits};
+use crate::model::ordering::Arrange;
+use crate::model::plan::Schedule;
+use crate::model::yard::{Time, limits};
+use crate::solve::cranes::{CraneProblem, Job};
 
 /// Breaks ties in favour of finished bays.
 pub const WHOLE_BONUS: i64 = 1;

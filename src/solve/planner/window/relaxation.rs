@@ -1,9 +1,9 @@
 //! Upper bounds on the worth that fits a window.
 
 use super::problem::{Rung, WORTH_STEP, WindowProblem};
-use crate::ordering::Arrange;
-use crate::schedule::greatest_common_divisor;
-use crate::yard::Time;
+use crate::model::ordering::Arrange;
+use crate::model::yard::Time;
+use crate::solve::cranes::greatest_common_divisor;
 
 /// Building a table takes about this many steps at most; a larger problem gets a coarser table.
 const MOST_STEPS: i64 = 8_000_000;

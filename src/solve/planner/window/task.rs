@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::Backlog;
 use super::problem::{Fit, WindowProblem};
 use super::search::Search;
-use crate::planner::draft::Draft;
-use crate::planner::pacer::Pacer;
-use crate::schedule::CraneProblem;
-use crate::search::Stop;
-use crate::work::Task;
-use crate::yard::Time;
+use crate::model::search::Stop;
+use crate::model::yard::Time;
+use crate::runtime::Task;
+use crate::solve::cranes::CraneProblem;
+use crate::solve::planner::draft::Draft;
+use crate::solve::planner::pacer::Pacer;
 
 #[derive(Serialize, Deserialize)]
 pub struct WindowTask {

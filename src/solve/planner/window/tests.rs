@@ -4,11 +4,11 @@ use super::choice::Choice;
 use super::exact::{Exact, Scope};
 use super::problem::{Fit, Rung, WindowProblem, worth_of};
 use super::search::Search;
-use crate::check::check;
-use crate::plan::{BayPlan, BayStatus, Plan};
-use crate::schedule::{self, CraneProblem, RouteTimer};
-use crate::search::{Rng, below, rng};
-use crate::yard::{Bay, BayContent, Block, CraneStart, Time};
+use crate::model::check::check;
+use crate::model::plan::{BayPlan, BayStatus, Plan};
+use crate::model::search::{Rng, below, rng};
+use crate::model::yard::{Bay, BayContent, Block, CraneStart, Time};
+use crate::solve::cranes::{self, CraneProblem, RouteTimer};
 
 const CASES: u64 = 100;
 
@@ -48,7 +48,7 @@ fn random_case(seed: u64) -> (Block, WindowProblem) {
             block.crane_starts = (0..cranes).map(start).collect();
         }
         let whole = CraneProblem::new(&block, work(), cranes);
-        if schedule::validate(&whole).is_ok() {
+        if cranes::validate(&whole).is_ok() {
             let window = seconds(rng, 10, 10 + work().sum::<Time>().secs() as usize / cranes);
             return (block, WindowProblem { whole, ladders, window });
         }

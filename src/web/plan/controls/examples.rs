@@ -2,11 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::formats::Opened;
-use crate::planner::Settings;
-use crate::web::app::use_store;
-use crate::web::app::widgets::Select;
-use crate::yard::{BayContent, Block, Clearance, CraneMotion, CraneStart, Recipe, Rules, Segregation, Time, generate};
+use crate::files::Opened;
+use crate::model::yard::{
+    BayContent, Block, Clearance, CraneMotion, CraneStart, Recipe, Rules, Segregation, Time, generate,
+};
+use crate::solve::planner::Settings;
+use crate::web::state::use_store;
+use crate::web::widgets::Select;
 
 struct Example {
     name: &'static str,

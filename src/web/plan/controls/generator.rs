@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use super::rules::RuleFields;
-use crate::formats::Opened;
-use crate::web::app::Store;
-use crate::web::app::widgets::{Fold, NumberField, TextField, focus_invalid_field};
+use crate::files::Opened;
+use crate::model::yard::{Recipe, Segregation, generate, limits};
 use crate::web::later::{Later, later};
+use crate::web::state::Store;
+use crate::web::widgets::{Fold, NumberField, TextField, focus_invalid_field};
 use crate::web::workers::fresh_seed;
-use crate::yard::{Recipe, Segregation, generate, limits};
 
 #[derive(Clone, Copy)]
 pub struct RecipeForm {

@@ -12,15 +12,15 @@ use leptos::prelude::*;
 pub use generator::recipe_fields;
 pub use rules::rule_fields;
 
-use crate::formats::plan_json;
-use crate::playback::Headline;
+use crate::files::plan_json;
+use crate::model::words::counted;
+use crate::model::yard::{Bay, Block};
+use crate::present::playback::Headline;
 use crate::web::advice::{WindowControls, YardControls};
-use crate::web::app::use_store;
-use crate::web::app::widgets::{Icon, NumberField, file_stem, focus_invalid_field, icon, save_file};
 use crate::web::compare::MethodControls;
 use crate::web::files::{ExportMenu, OpenFile};
-use crate::words::counted;
-use crate::yard::{Bay, Block};
+use crate::web::state::use_store;
+use crate::web::widgets::{Icon, NumberField, file_stem, focus_invalid_field, icon, save_file};
 
 #[component]
 pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {

@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::web::app::use_store;
-use crate::web::app::widgets::{Fold, Select, TextField};
+use crate::model::yard::{Bay, Block, Clearance, Rules, Segregation, limits};
 use crate::web::later::{Later, later};
-use crate::yard::{Bay, Block, Clearance, Rules, Segregation, limits};
+use crate::web::state::use_store;
+use crate::web::widgets::{Fold, Select, TextField};
 
 #[component]
 pub fn RulesFold() -> impl IntoView {

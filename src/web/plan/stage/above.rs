@@ -4,10 +4,10 @@ use leptos::prelude::*;
 
 use super::Player;
 use super::layers::{Canvas, legend};
-use crate::chart::Size;
-use crate::playback::{BlockView, Picked, Timeline, yard_table};
-use crate::web::app::widgets::ChartTools;
-use crate::yard::Time;
+use crate::model::yard::Time;
+use crate::present::chart::Size;
+use crate::present::playback::{BlockView, Picked, Timeline, yard_table};
+use crate::web::widgets::ChartTools;
 
 const TITLE: &str = "The block from above";
 

@@ -4,10 +4,10 @@ use leptos::prelude::*;
 
 use super::Player;
 use super::layers::{Canvas, legend};
-use crate::chart::{Scene, Size, Table, bay_table};
-use crate::playback::{BayState, BayView, Showing, work_gauge};
-use crate::web::app::widgets::{ChartTools, Segmented, Select};
-use crate::words::counted;
+use crate::model::words::counted;
+use crate::present::chart::{Scene, Size, Table, bay_table};
+use crate::present::playback::{BayState, BayView, Showing, work_gauge};
+use crate::web::widgets::{ChartTools, Segmented, Select};
 
 const KEYS: [(&str, &str); 3] =
     [("key-order", "Load order"), ("key-other", "Other ship"), ("key-blocking", "Blocking")];

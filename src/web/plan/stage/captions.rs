@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::Player;
-use crate::chart::Ink;
+use crate::present::chart::Ink;
 
 /// With more cranes than this, only the one in focus has its caption shown.
 const ALL_SHOWN: usize = 2;

@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent};
 
 use super::{ID, Player};
-use crate::yard::Time;
+use crate::model::yard::Time;
 
 const TYPING: &str = "input:not(.scrubber), select, textarea, dialog, [contenteditable]";
 const PRESSED_BY_SPACE: &str = "button, summary, a, [role=button]";

@@ -4,8 +4,8 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::MouseEvent;
 
-use crate::chart::{Point, Scene, Size};
-use crate::web::app::widgets::{Shapes, scene_point, use_size, view_box};
+use crate::present::chart::{Point, Scene, Size};
+use crate::web::widgets::{Shapes, scene_point, use_size, view_box};
 
 /// The space that the style sheet gives a view.
 #[derive(Clone, Copy)]

@@ -13,9 +13,9 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
-use crate::playback::{Focus, Showing, Timeline};
-use crate::web::app::{Store, use_store};
-use crate::yard::Time;
+use crate::model::yard::Time;
+use crate::present::playback::{Focus, Showing, Timeline};
+use crate::web::state::{Store, use_store};
 
 const ID: &str = "stage";
 

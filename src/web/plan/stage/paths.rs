@@ -5,10 +5,10 @@ use web_sys::{MouseEvent, PointerEvent};
 
 use super::Player;
 use super::layers::Canvas;
-use crate::chart::{PathChart, Size};
-use crate::playback::{bay_line, crane_at, playhead};
-use crate::web::app::widgets::ChartTools;
-use crate::yard::Time;
+use crate::model::yard::Time;
+use crate::present::chart::{PathChart, Size};
+use crate::present::playback::{bay_line, crane_at, playhead};
+use crate::web::widgets::ChartTools;
 
 const TITLE: &str = "Walking paths";
 

@@ -4,9 +4,9 @@ use leptos::prelude::*;
 use web_time::Instant;
 
 use super::Player;
-use crate::web::app::store::Clock;
-use crate::web::app::widgets::{Icon, Select, icon};
-use crate::yard::Time;
+use crate::model::yard::Time;
+use crate::web::state::Clock;
+use crate::web::widgets::{Icon, Select, icon};
 
 /// A longer frame means that the tab was hidden, and the plan should not have run on unseen.
 const LONGEST_FRAME_S: f64 = 0.5;

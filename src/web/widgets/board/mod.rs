@@ -10,7 +10,7 @@ pub use picture::{Mark, Picture, Reach, paint};
 use picture::{Piece, Target};
 
 use super::drag::{Drag, data_number, focus_within};
-use crate::yard::Slot;
+use crate::model::yard::Slot;
 
 /// With more stacks than this a phone would squeeze them, so the board scrolls.
 const STACKS_IN_VIEW: usize = 8;
@@ -148,7 +148,7 @@ fn target_view(is_stop: bool, Target { slot, label, class, style, pieces }: Targ
 
 /// The empty slots and the ground, behind the buttons.
 fn backdrop(picture: &Picture) -> impl IntoView + use<> {
-    let column = |(index, stack): (usize, &crate::yard::Stack)| {
+    let column = |(index, stack): (usize, &crate::model::yard::Stack)| {
         let marks = picture.stack_marks.iter().filter(|(marked, _)| *marked == index);
         let class: String = ["board-slots", if stack.locked { " locked" } else { "" }]
             .into_iter()

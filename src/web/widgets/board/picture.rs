@@ -1,9 +1,9 @@
 //! What a board shows, worked out into buttons and the containers on them.
 
-use crate::chart::{Ink, Shades};
-use crate::yard::Slot;
-use crate::yard::site::Site;
-use crate::yard::{Container, Layout, Move};
+use crate::model::yard::Slot;
+use crate::model::yard::site::Site;
+use crate::model::yard::{Container, Layout, Move};
+use crate::present::chart::{Ink, Shades};
 
 /// What a press picks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,8 +13,8 @@ use self::timeline::{Id, Timeline};
 use super::Work;
 use super::bay::Bay;
 use super::record::{Grade, Record, grades};
-use crate::search::{Rng, below};
-use crate::yard::Clearance;
+use crate::model::search::{Rng, below};
+use crate::model::yard::Clearance;
 
 /// The chance, in a hundred, that an attempt may lengthen the plan by a move. Cooling it gains nothing.
 const HEAT: u32 = 6;

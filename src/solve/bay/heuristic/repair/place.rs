@@ -4,8 +4,8 @@ use rand::RngExt;
 
 use super::route::{NEVER, Router};
 use super::timeline::{Id, Timeline};
-use crate::reshuffle::heuristic::bay::{Bay, Rank};
-use crate::search::Rng;
+use crate::model::search::Rng;
+use crate::solve::bay::heuristic::bay::{Bay, Rank};
 
 /// Smaller is better.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -7,11 +7,11 @@
 use rand::RngExt;
 
 use super::timeline::{Id, Lift, Timeline};
-use crate::reshuffle::heuristic::skyline::{Skyline, Step};
-use crate::reshuffle::stack_set::StackSet;
-use crate::search::{Rng, below};
-use crate::yard::Clearance;
-use crate::yard::limits::{STACKS, TIERS};
+use crate::model::search::{Rng, below};
+use crate::model::yard::Clearance;
+use crate::model::yard::limits::{STACKS, TIERS};
+use crate::solve::bay::heuristic::skyline::{Skyline, Step};
+use crate::solve::bay::stack_set::StackSet;
 
 /// More than there are, rounded up so that an index needs no bounds check.
 const LEVELS: usize = 2 * TIERS;
@@ -208,13 +208,13 @@ fn allowed_during(skyline: &Skyline, step: Step, last: bool) -> StackSet {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::reshuffle::heuristic::bay::Bay;
-    use crate::reshuffle::heuristic::first_plan;
-    use crate::reshuffle::heuristic::skyline::{as_moves, as_steps};
-    use crate::reshuffle::heuristic::tests::generated;
-    use crate::reshuffle::plain_search::replay;
-    use crate::search::rng;
-    use crate::yard::Rules;
+    use crate::model::search::rng;
+    use crate::model::yard::Rules;
+    use crate::solve::bay::heuristic::bay::Bay;
+    use crate::solve::bay::heuristic::first_plan;
+    use crate::solve::bay::heuristic::skyline::{as_moves, as_steps};
+    use crate::solve::bay::heuristic::tests::generated;
+    use crate::solve::bay::plain_search::replay;
 
     #[test]
     fn a_container_gets_back_to_its_place_legally_and_in_no_more_moves() {

@@ -4,8 +4,8 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::timeline::{Id, Lift, Timeline};
-use crate::reshuffle::heuristic::bay::Bay;
-use crate::search::{Rng, below};
+use crate::model::search::{Rng, below};
+use crate::solve::bay::heuristic::bay::Bay;
 
 pub struct Ruin {
     containers: Vec<Id>,

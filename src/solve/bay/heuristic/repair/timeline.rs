@@ -1,8 +1,8 @@
 //! A plan in which each move names its container, so that containers can be taken out of it and put back.
 
-use crate::reshuffle::heuristic::bay::{Bay, Rank};
-use crate::reshuffle::heuristic::skyline::{Skyline, Step};
-use crate::yard::limits::{STACKS, TIERS};
+use crate::model::yard::limits::{STACKS, TIERS};
+use crate::solve::bay::heuristic::bay::{Bay, Rank};
+use crate::solve::bay::heuristic::skyline::{Skyline, Step};
 
 /// A container, named by the slot it starts in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

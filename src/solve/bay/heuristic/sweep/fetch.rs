@@ -6,12 +6,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::reshuffle::heuristic::Work;
-use crate::reshuffle::heuristic::draft::Draft;
-use crate::reshuffle::heuristic::seen::{Seen, mix};
-use crate::reshuffle::heuristic::skyline::{Skyline, Step};
-use crate::reshuffle::stack_set::StackSet;
-use crate::yard::limits::STACKS;
+use crate::model::yard::limits::STACKS;
+use crate::solve::bay::heuristic::Work;
+use crate::solve::bay::heuristic::draft::Draft;
+use crate::solve::bay::heuristic::seen::{Seen, mix};
+use crate::solve::bay::heuristic::skyline::{Skyline, Step};
+use crate::solve::bay::stack_set::StackSet;
 
 /// How many moves a search may weigh before it gives up.
 const PATIENCE: usize = 15_000;

@@ -16,11 +16,11 @@ use super::Work;
 use super::bay::Rank;
 use super::draft::Draft;
 use super::skyline::Step;
-use crate::ordering::Arrange;
-use crate::reshuffle::stack_set::StackSet;
-use crate::search::{Rng, below};
-use crate::yard::Clearance;
-use crate::yard::limits::STACKS;
+use crate::model::ordering::Arrange;
+use crate::model::search::{Rng, below};
+use crate::model::yard::Clearance;
+use crate::model::yard::limits::STACKS;
+use crate::solve::bay::stack_set::StackSet;
 
 /// The fewest stacks in a window.
 const WINDOW: usize = 5;

@@ -1,10 +1,10 @@
 //! What a sweep has finished, and the containers that it still has to place.
 
 use super::fetch::Slot;
-use crate::reshuffle::heuristic::bay::{Bay, Rank};
-use crate::reshuffle::stack_set::StackSet;
-use crate::yard::Segregation;
-use crate::yard::limits::STACKS;
+use crate::model::yard::Segregation;
+use crate::model::yard::limits::STACKS;
+use crate::solve::bay::heuristic::bay::{Bay, Rank};
+use crate::solve::bay::stack_set::StackSet;
 
 /// The stacks that are being sorted together.
 #[derive(Clone, Copy)]

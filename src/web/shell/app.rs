@@ -3,14 +3,14 @@
 use leptos::prelude::*;
 
 use super::notices::Notices;
-use super::plan::PlanScreen;
-use super::{Screen, Store, use_store};
+use crate::model::yard::{Recipe, generate};
 use crate::web::advice::PrintedReport;
 use crate::web::files::{self, FileDialogs};
 use crate::web::later::{Later, later};
 use crate::web::offline::OfflineCopy;
 use crate::web::persist::{self, Persistence, ShareButton};
-use crate::yard::{Recipe, generate};
+use crate::web::plan::PlanScreen;
+use crate::web::state::{Screen, Store, use_store};
 
 const SCREENS: [(Screen, &str); 3] = [(Screen::Plan, "Plan"), (Screen::Compare, "Compare"), (Screen::Learn, "Learn")];
 

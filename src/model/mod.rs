@@ -1,0 +1,9 @@
+//! The yard, what a plan is, and the checker. Knows nothing else.
+
+pub mod check;
+pub mod edit;
+pub mod ordering;
+pub mod plan;
+pub mod search;
+pub mod words;
+pub mod yard;

@@ -1,0 +1,5 @@
+//! Pictures and sentences, with no DOM.
+
+pub mod advice;
+pub mod chart;
+pub mod playback;
