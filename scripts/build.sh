@@ -13,11 +13,11 @@ need_page_tools
 for_wasm cargo fetch --quiet --locked
 
 if [ "$mode" = --draft ]; then
-  for_wasm trunk build --log warn
+  for_wasm trunk build --offline --log warn
   exit
 fi
 say "building the page into dist/"
-for_wasm trunk build --release --log warn
+for_wasm trunk build --offline --release --log warn
 [ "$mode" = all ] || exit 0
 
 say "packing the site into target/premarshal-site.tar.gz"

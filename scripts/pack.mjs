@@ -3,10 +3,9 @@
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { split } from "./split.mjs";
 
 const staging = process.env.TRUNK_STAGING_DIR;
-if (!staging) throw new Error("Trunk runs this script. Use scripts/build.sh.");
+if (!staging) throw new Error("Trunk runs this script. Use trunk build, or scripts/build.sh.");
 
 /** @type {(content: string | Buffer) => Buffer} */
 const sha256 = (content) => createHash("sha256").update(content).digest();
@@ -40,38 +39,16 @@ function publish(name, content) {
   return published;
 }
 
-/**
- * Takes the place of what Trunk made of a program.
- * @param {string} name
- * @param {{ release: string, debug: string }} folders Cargo's, for the profiles that index.html names.
- * @param {string} optimisation
- * @returns {ReturnType<typeof split>}
- */
-function inTwoParts(name, folders, optimisation) {
-  [`${name}.js`, `${name}_bg.wasm`].forEach(take);
-  const isRelease = process.env.TRUNK_PROFILE === "release";
-  const target = join(process.env.CARGO_TARGET_DIR ?? "target", "wasm32-unknown-unknown");
-  return split(join(target, isRelease ? folders.release : folders.debug, `${name}.wasm`), isRelease ? optimisation : null);
-}
+/** @type {(name: string) => { bindings: string, wasm: string }} */
+const publishWorker = (name) => ({
+  bindings: publish(`${name}.js`, take(`${name}.js`)),
+  wasm: publish(`${name}.wasm`, take(`${name}_bg.wasm`)),
+});
 
-const [appParts, solverParts] = await Promise.all([
-  inTwoParts("app", { release: "wasm-small", debug: "debug" }, "-Oz"),
-  inTwoParts("solver_worker", { release: "wasm-fast", debug: "wasm-draft" }, "-O2"),
-]);
 const template = take("index.html").toString();
-const loader = `${appParts.bindings}\n${source("boot.js")}`;
-const app = { wasm: publish("app.wasm", appParts.first), rest: publish("app_rest.wasm", appParts.rest) };
-const workers = {
-  solver_worker: {
-    bindings: publish("solver_worker.js", solverParts.bindings),
-    wasm: publish("solver_worker.wasm", solverParts.first),
-    rest: publish("solver_rest.wasm", solverParts.rest),
-  },
-  file_worker: {
-    bindings: publish("file_worker.js", take("file_worker.js")),
-    wasm: publish("file_worker.wasm", take("file_worker_bg.wasm")),
-  },
-};
+const loader = `${take("app.js")}\n${source("boot.js")}`;
+const app = { wasm: publish("app.wasm", take("app_bg.wasm")) };
+const workers = { solver_worker: publishWorker("solver_worker"), file_worker: publishWorker("file_worker") };
 const id = shortHash([template, loader, ...files.keys()].join());
 
 /**

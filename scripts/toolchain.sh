@@ -7,7 +7,6 @@ CACHE=${PREMARSHAL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/premarshal}
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
 BINARYEN_VERSION=132.0.0
-SPLIT_VERSION=0.2.4
 # The command must be the same version as the crate.
 BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = .*"=\([0-9.]*\)".*/\1/p' "$ROOT/Cargo.toml")
 export PATH="$CACHE/tools/bin:$CACHE/binaryen/node_modules/.bin:$PATH"
@@ -31,9 +30,7 @@ need_node() { has npm || apt_install nodejs npm; }
 # Sets WASM_ENV, the environment in which cargo can build for wasm32.
 need_wasm_target() {
   need_rust
-  # Erasing the types of Leptos components makes the page smaller and quicker to build.
-  local flags="CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--cfg erase_components"
-  WASM_ENV=("CARGO_TARGET_DIR=$ROOT/target/web" "$flags")
+  WASM_ENV=("CARGO_TARGET_DIR=$ROOT/target/web")
   [ -d "$(rustc --print target-libdir --target $WASM)" ] && return
   if [ ! -d "$(debian_sysroot)" ]; then
     say "adding the $WASM target with rustup"
@@ -46,7 +43,7 @@ need_wasm_target() {
   WASM_ENV+=(
     "PATH=$CACHE/debian-bin:$PATH"
     RUSTC=/usr/bin/rustc
-    "$flags --sysroot=$(debian_sysroot)"
+    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot=$(debian_sysroot)"
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
   )
 }
@@ -87,11 +84,6 @@ need_page_tools() {
   if ! reports_version trunk $TRUNK_VERSION; then
     say "installing Trunk $TRUNK_VERSION into $CACHE"
     cargo install --quiet --root "$CACHE/tools" --debug --locked --no-default-features "trunk@$TRUNK_VERSION"
-  fi
-  # It has no --version.
-  if ! grep -qs "wasm_split_cli_support $SPLIT_VERSION " "$CACHE/tools/.crates.toml"; then
-    say "installing wasm-split-cli $SPLIT_VERSION into $CACHE"
-    cargo install --quiet --root "$CACHE/tools" --debug --features build-binary "wasm_split_cli_support@$SPLIT_VERSION"
   fi
   if ! reports_version wasm-opt "${BINARYEN_VERSION%%.*}"; then
     say "installing wasm-opt $BINARYEN_VERSION into $CACHE"

@@ -48,26 +48,19 @@ function once(load) {
   };
 }
 
-/** Runs in a worker. It takes each part of its program synchronously, so that no later message is lost or early. */
-function receiveParts() {
-  let hasStarted = false;
+/** Runs in a worker. Its first message is its program, taken synchronously so that no later message is lost. */
+function receiveProgram() {
   addEventListener("message", (event) => {
-    if (!(event.data instanceof WebAssembly.Module)) return;
     event.stopImmediatePropagation();
-    if (hasStarted) wasm_bindgen.completeSync(event.data);
-    else wasm_bindgen.initSync({ module: event.data });
-    hasStarted = true;
-  });
+    wasm_bindgen.initSync({ module: event.data });
+  }, { once: true });
 }
-
-const secondPart = once(compile);
-const completePage = once(async (name) => wasm_bindgen.complete(await compile(name)));
 
 const workerProgram = once(async (name) => {
   const { bindings, wasm } = RELEASE.workers[name];
   const [script, module] = await Promise.all([readFile(bindings), compile(wasm)]);
   // A blob worker runs from file:// too, and inherits this page's Content-Security-Policy.
-  return { script: URL.createObjectURL(new Blob([script, `\n(${receiveParts})();`], { type: "text/javascript" })), module };
+  return { script: URL.createObjectURL(new Blob([script, `\n(${receiveProgram})();`], { type: "text/javascript" })), module };
 });
 
 /** The page's own policy can name only its origin. This one narrows it to the folder it is served from. */
@@ -108,7 +101,6 @@ function cannotStart(cause) {
 
 window.premarshal = {
   hosted: RELEASE.hosted,
-  cannotStart,
   removeSplash: () => document.getElementById("splash")?.remove(),
 
   async startWorker(name) {
@@ -117,13 +109,6 @@ window.premarshal = {
     worker.postMessage(module);
     return worker;
   },
-
-  async completeWorker(name, worker) {
-    const { rest } = RELEASE.workers[name];
-    if (rest) worker.postMessage(await secondPart(rest));
-  },
-
-  completePage: () => completePage(RELEASE.app.rest),
 
   async keepOffline() {
     if (!RELEASE.hosted || !navigator.serviceWorker) return false;

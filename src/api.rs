@@ -4,9 +4,8 @@ use std::fmt;
 use std::time::Duration;
 
 use crate::files;
-use crate::model::check;
-use crate::model::plan;
 use crate::model::yard::{self, Time};
+use crate::model::{check, plan};
 use crate::runtime::Threads;
 use crate::solve::planner::{self, BayCache, Settings};
 

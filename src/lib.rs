@@ -37,11 +37,10 @@ mod present;
 mod runtime;
 mod solve;
 mod study;
-#[cfg(feature = "app")]
-#[doc(hidden)]
-pub mod web;
+#[cfg(feature = "browser")]
+mod tasks;
 #[cfg(feature = "browser")]
 #[doc(hidden)]
-pub mod worker;
+pub mod web;
 
 pub use api::{Block, Error, Options, Plan, solve};

@@ -1,12 +1,11 @@
-//! Every kind of task, as one type that can cross to a worker.
+//! The one list of what a web worker can be asked, as a type that can cross to it.
 
 use serde::{Deserialize, Serialize};
 
-use super::Task;
-use crate::model::search::Stop;
+use crate::runtime::{Stop, Task};
 
 /// A task that workers know how to run.
-pub trait Registered: Task<Report: 'static> + Into<AnyTask> + 'static {
+pub trait Registered: Task + Into<AnyTask> {
     fn own_report(report: AnyReport) -> Option<Self::Report>;
 }
 
@@ -51,8 +50,8 @@ macro_rules! tasks {
 tasks! {
     Bays(crate::solve::planner::BayTask),
     Cranes(crate::solve::planner::CraneTask),
-    Window(crate::solve::planner::WindowTask),
-    Curve(crate::solve::planner::CurveTask),
+    Window(crate::solve::window::WindowTask),
+    Curve(crate::solve::window::CurveTask),
     Experiment(crate::study::experiments::ExperimentTask),
     Lesson(crate::study::lessons::LessonTask),
 }

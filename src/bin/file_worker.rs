@@ -1,5 +1,5 @@
 //! The web worker that reads and writes files, loaded when first needed.
 
 fn main() {
-    premarshal::worker::serve_files();
+    premarshal::web::serve_files();
 }

@@ -1,5 +1,5 @@
 //! The web worker that runs searches.
 
 fn main() {
-    premarshal::worker::serve_tasks();
+    premarshal::web::serve_tasks();
 }

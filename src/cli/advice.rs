@@ -6,7 +6,8 @@ use crate::present::advice::{
 };
 use crate::present::chart::Table;
 use crate::runtime::{WorkerFailure, Workers};
-use crate::solve::planner::{Outcome, Settings, returns_curve, sweep_fleets};
+use crate::solve::planner::{Outcome, PlanWorkers, Settings, compare_fleets};
+use crate::solve::window::returns_curve;
 
 #[derive(clap::Args)]
 pub struct AdviceArgs {
@@ -21,7 +22,7 @@ pub struct AdviceArgs {
 impl AdviceArgs {
     pub async fn summary(
         &self,
-        workers: &dyn Workers,
+        workers: &dyn PlanWorkers,
         outcome: &Outcome,
         settings: &Settings,
     ) -> Result<String, String> {
@@ -45,12 +46,12 @@ pub fn verdict(outcome: &Outcome) -> Option<String> {
 }
 
 async fn alternatives(
-    workers: &dyn Workers,
+    workers: &dyn PlanWorkers,
     outcome: &Outcome,
     settings: &Settings,
 ) -> Result<[String; 2], WorkerFailure> {
     let Outcome { plan, whole_bays, .. } = outcome;
-    let fleets = sweep_fleets(workers, plan, whole_bays, settings).await?;
+    let fleets = compare_fleets(workers, plan, whole_bays, settings).await?;
     let curve = returns_curve(workers, plan, whole_bays).await?;
     let returns = ReturnsChart { plan, curve: &curve };
     Ok([

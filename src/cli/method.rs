@@ -1,7 +1,7 @@
 //! The flags that choose each stage's solver and set its parameters.
 
 use super::name_and_number;
-use crate::solve::paper::{BaySolver, CraneSolver, Method};
+use crate::solve::method::{BaySolver, CraneSolver, Method};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Method")]

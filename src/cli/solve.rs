@@ -96,6 +96,6 @@ fn progress_bar(bays: usize) -> ProgressBar {
 }
 
 fn show(bar: &ProgressBar, progress: &Progress) {
-    bar.set_position(progress.settled.iter().filter(|&&settled| settled).count() as u64);
+    bar.set_position(progress.finished.iter().filter(|&&finished| finished).count() as u64);
     bar.set_message(format!("{}; best so far {}", progress.stage.label(), progress.plan.schedule.makespan));
 }

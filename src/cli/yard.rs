@@ -98,6 +98,7 @@ fn ready_time(text: &str) -> Result<Time, String> {
 
 #[cfg(test)]
 mod tests {
+    use crate::solve::paper;
     use clap::Parser;
 
     use super::*;
@@ -109,7 +110,7 @@ mod tests {
     }
 
     fn applied(flags: &str) -> Result<Block, String> {
-        let mut block = Block::table_2();
+        let mut block = paper::table_2();
         let command = Command::try_parse_from(format!("solve {flags}").split_whitespace());
         command.map_err(|error| error.to_string())?.yard.apply(&mut block)?;
         Ok(block)
@@ -117,7 +118,7 @@ mod tests {
 
     #[test]
     fn no_flags_change_nothing() {
-        assert_eq!(applied(""), Ok(Block::table_2()));
+        assert_eq!(applied(""), Ok(paper::table_2()));
     }
 
     #[test]

@@ -31,7 +31,7 @@ pub struct Overrides {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Draft {
+pub(super) struct BlockAsRead {
     pub name: String,
     /// In any order, and of any width.
     pub bays: Vec<Bay>,
@@ -50,17 +50,17 @@ pub(super) struct Draft {
     pub assumptions: Vec<String>,
 }
 
-impl Draft {
+impl BlockAsRead {
     /// The height limit where none is given, unless a stack is higher.
     pub const LEAST_TIERS: usize = 4;
 
     pub fn finish(mut self, overrides: Overrides) -> Result<Opened, InputError> {
         self.bays.sort_by_key(|bay| bay.number);
-        let stacks = self.settle_stacks(overrides.stacks.or(self.stacks));
+        let stacks = self.complete_stacks(overrides.stacks.or(self.stacks));
         let max_tiers = overrides.max_tiers.or(self.max_tiers).unwrap_or_else(|| self.assume_tiers());
         let rules =
-            self.settle_rules(overrides.segregation.or(self.segregation), overrides.clearance.or(self.clearance));
-        let timing = self.settle_timing();
+            self.complete_rules(overrides.segregation.or(self.segregation), overrides.clearance.or(self.clearance));
+        let timing = self.complete_timing();
         let Self { name, bays, crane_starts, rail_ends, site, assumptions, .. } = self;
         let block = Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site };
         block.validate().map_err(|fault| InputError::new(fault, ""))?;
@@ -78,7 +78,7 @@ impl Draft {
         }
     }
 
-    fn settle_stacks(&mut self, given: Option<usize>) -> usize {
+    fn complete_stacks(&mut self, given: Option<usize>) -> usize {
         let stacks = given.unwrap_or_else(|| {
             let widest = self.layouts().map(|layout| layout.stacks.len()).max().unwrap_or(8);
             self.note_on_layouts(format!("The number of stacks is not given: {widest}, as in the widest bay."));
@@ -107,7 +107,7 @@ impl Draft {
         tiers
     }
 
-    fn settle_rules(&mut self, segregation: Option<Segregation>, clearance: Option<Clearance>) -> Rules {
+    fn complete_rules(&mut self, segregation: Option<Segregation>, clearance: Option<Clearance>) -> Rules {
         let holds = |target| self.layouts().flat_map(Layout::containers).any(|held| held.is_target() == target);
         let is_odd_even =
             holds(true) && holds(false) && self.layouts().all(|layout| layout.is_segregated(Segregation::OddEven));
@@ -125,7 +125,7 @@ impl Draft {
         Rules { segregation: segregation.unwrap_or(usual.segregation), clearance: clearance.unwrap_or(usual.clearance) }
     }
 
-    fn settle_timing(&mut self) -> Timing {
+    fn complete_timing(&mut self) -> Timing {
         let paper = Timing::default();
         let moves_matter = self.crane.is_none() && self.layouts().next().is_some();
         let missing = [

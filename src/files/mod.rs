@@ -2,10 +2,10 @@
 //!
 //! `import` and `export` hold the spreadsheet and encoding code. The page leaves them out and asks its file worker.
 
+mod block_as_read;
 mod choices;
 mod csv_text;
 mod download;
-mod draft;
 mod error;
 #[cfg(feature = "files")]
 mod export;
@@ -18,10 +18,10 @@ mod messages;
 mod reading;
 mod work_orders;
 
+pub use block_as_read::{Opened, Overrides};
 pub use choices::{Choices, ColumnChoice, Role, Setting};
 pub use csv_text::csv_text;
 pub use download::{BlockFormat, Download, Export, PlanFormat};
-pub use draft::{Opened, Overrides};
 pub use error::InputError;
 #[cfg(feature = "files")]
 pub use export::write;

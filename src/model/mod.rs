@@ -2,8 +2,7 @@
 
 pub mod check;
 pub mod edit;
-pub mod ordering;
 pub mod plan;
-pub mod search;
+pub mod random;
 pub mod words;
 pub mod yard;

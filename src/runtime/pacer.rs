@@ -3,8 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::time::Duration;
 
-use crate::model::search::Stop;
-use crate::runtime::Deadline;
+use super::{Deadline, Stop};
 
 const PACE: Duration = Duration::from_millis(100);
 

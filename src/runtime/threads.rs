@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use futures::StreamExt;
 use futures::channel::mpsc;
 
-use super::{AnyReport, AnyTask, Reports, Task, WorkerFailure, Workers};
+use super::{Reports, Runs, Task, WorkerFailure, Workers};
 
 pub struct Threads(rayon::ThreadPool);
 
@@ -22,8 +22,10 @@ impl Workers for Threads {
     fn count(&self) -> usize {
         self.0.current_num_threads()
     }
+}
 
-    fn submit(&self, task: AnyTask) -> Reports<AnyReport> {
+impl<T: Task> Runs<T> for Threads {
+    fn run(&self, task: T) -> Reports<T::Report> {
         let (sender, reports) = mpsc::unbounded();
         self.0.spawn_fifo(move || {
             if sender.is_closed() {

@@ -2,5 +2,8 @@
 
 pub mod bay;
 pub mod cranes;
+pub mod method;
 pub mod paper;
 pub mod planner;
+pub mod ranking;
+pub mod window;

@@ -1,32 +1,38 @@
-//! The page. Only this module and the workers' entry points know of the browser.
+//! The page and the inside of its workers. Only this folder knows of the browser.
 
+#[cfg(feature = "app")]
 mod advice;
+#[cfg(feature = "app")]
 mod compare;
+#[cfg(feature = "app")]
 mod editor;
+#[cfg(feature = "app")]
 mod files;
+#[cfg(feature = "app")]
 mod host;
-mod later;
+mod in_worker;
+#[cfg(feature = "app")]
 mod learn;
+#[cfg(feature = "app")]
 mod offline;
+#[cfg(feature = "app")]
 mod pause;
+#[cfg(feature = "app")]
 mod persist;
+#[cfg(feature = "app")]
 mod plan;
+#[cfg(feature = "app")]
 mod shell;
+#[cfg(feature = "app")]
 mod state;
+#[cfg(feature = "app")]
 mod widgets;
+#[cfg(feature = "app")]
 mod workers;
 
-/// Draws the page.
-pub fn start() {
-    std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
-    wasm_bindgen_futures::spawn_local(async {
-        // Starting without the reader would put a new block in the place of the stored one.
-        if persist::has_anything_to_open()
-            && let Err(cause) = later::load().await
-        {
-            return host::cannot_start(&cause);
-        }
-        host::remove_splash();
-        leptos::mount::mount_to_body(shell::App);
-    });
-}
+#[cfg(feature = "file-worker")]
+pub use in_worker::serve_files;
+#[cfg(feature = "solver-worker")]
+pub use in_worker::serve_tasks;
+#[cfg(feature = "app")]
+pub use shell::start;

@@ -60,55 +60,6 @@ test("the file reader loads only when needed, and its failure leaves the open bl
   await expect(figure(page, "Done in")).toHaveText("5 h 43 min");
 });
 
-test("the page's second part loads only when wanted, and can be asked for again", async ({ page }) => {
-  const asked = [];
-  await page.route("**/*_rest-*.wasm", (route) => (asked.push(route.request().url()) === 1 ? route.abort() : route.continue()));
-  await openSolved(page);
-  await expect(page.locator(".columns[aria-busy=false]")).toBeVisible();
-  expect(asked).toEqual([]);
-  await button(page, "Learn").click();
-  await expect(page.getByRole("alert").filter({ hasText: "did not load" })).toContainText("could not be downloaded");
-  await expectAccessible(page);
-  await button(page, "Try again").click();
-  await expect(page.getByRole("heading", { name: "Why order matters" })).toBeVisible();
-});
-
-test("a stored block outlasts a visit on which its reader fails to download", async ({ page }) => {
-  await openSolved(page);
-  await chooseExample(page, "Duan et al., Table 2");
-  await solved(page);
-  await page.route("**/app_rest-*.wasm", (route) => route.abort(), { times: 1 });
-  await page.reload();
-  await expect(page.getByRole("alert")).toContainText("could not be downloaded");
-  await button(page, "Try again").click();
-  await expect(figure(page, "Done in")).toHaveText("5 h 43 min");
-});
-
-test("Back to an earlier block says so if it cannot be read, and a reload opens it", async ({ page }) => {
-  await openSolved(page);
-  const title = await page.title();
-  await chooseExample(page, "Duan et al., Table 2");
-  await expect(figure(page, "Done in")).toHaveText("5 h 43 min");
-  await page.route("**/app_rest-*.wasm", (route) => route.abort(), { times: 1 });
-  await page.goBack();
-  await expect(page.getByText(/This address was not opened/)).toBeVisible();
-  await page.reload();
-  await expect(page).toHaveTitle(title);
-});
-
-test("a method whose code fails to download is reported, and Solve fetches it again", async ({ page }) => {
-  await openSolved(page);
-  await unfold(page, "Method");
-  await page.getByLabel("Crane schedule").selectOption({ label: "IGA: improved genetic" });
-  await page.route("**/solver_rest-*.wasm", (route) => route.abort());
-  await button(page, "Solve").click();
-  await expect(page.getByRole("region", { name: "Result" })).toContainText(/solver_rest.* could not be downloaded/);
-  await page.unrouteAll();
-  await button(page, "Solve").click();
-  await expect(page.getByRole("region", { name: "Result" })).toContainText("Found in");
-  expect((await checkedPlan(page)).bays).toHaveLength(30);
-});
-
 test("a browser with no WebAssembly is told why nothing runs", async ({ page }) => {
   await page.addInitScript(() => delete globalThis.WebAssembly);
   await page.goto("./");

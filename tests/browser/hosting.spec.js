@@ -8,7 +8,7 @@ import { serve } from "../../scripts/static-server.mjs";
 import { button, checkedPlan, dataFile, expect, inProject, openSolved, saved, solved, test } from "./fixtures.js";
 import { enter, upload } from "./plan-screen.js";
 
-/** Opens a workbook, which takes all three programs, and a lesson, which takes their second parts. */
+/** Opens a workbook, which takes all three programs, and a lesson. */
 async function useEveryPart(page) {
   await enter(page, "Time limit (s)", "1");
   await upload(page, dataFile("yard-files/workbook.xlsx"));

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::log::Log;
-use crate::files::draft::Draft;
+use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::quoted;
 use crate::files::{InputError, Setting};
 use crate::model::yard::{Bay, BayContent, Clearance, Layout, Segregation, limits};
@@ -25,7 +25,12 @@ struct Line<'a> {
 }
 
 /// `None` if the text is in none of these formats.
-pub(super) fn read(name: &str, text: &str, tiers: Option<usize>, log: &mut Log) -> Option<Result<Draft, InputError>> {
+pub(super) fn read(
+    name: &str,
+    text: &str,
+    tiers: Option<usize>,
+    log: &mut Log,
+) -> Option<Result<BlockAsRead, InputError>> {
     let lines = (1..).zip(text.lines()).map(|(number, text)| Line { number, text: text.trim() });
     let lines = lines.filter(|line| !line.text.is_empty() && !line.text.starts_with('#'));
     let (first, second) = (lines.clone().next()?, lines.clone().nth(1)?);
@@ -54,7 +59,7 @@ pub(super) fn read(name: &str, text: &str, tiers: Option<usize>, log: &mut Log) 
         }
         _ => return None,
     };
-    Some(instance.and_then(|instance| instance.into_draft(name, tiers, log)))
+    Some(instance.and_then(|instance| instance.into_block_as_read(name, tiers, log)))
 }
 
 impl Line<'_> {
@@ -186,7 +191,12 @@ impl Instance {
         self.bays.values().flatten()
     }
 
-    fn into_draft(mut self, name: &str, tiers: Option<usize>, log: &mut Log) -> Result<Draft, InputError> {
+    fn into_block_as_read(
+        mut self,
+        name: &str,
+        tiers: Option<usize>,
+        log: &mut Log,
+    ) -> Result<BlockAsRead, InputError> {
         let found = self.stacks().map(Vec::len).sum();
         self.containers.map_or(Ok(()), |stated| miscount("containers", stated, found))?;
         let max_tiers = tiers.or(self.tiers).unwrap_or_else(|| self.customary_tiers(name, log));
@@ -199,14 +209,14 @@ impl Instance {
             number,
             content: BayContent::Layout(Layout::from_orders(stacks)),
         };
-        Ok(Draft {
+        Ok(BlockAsRead {
             name: name.into(),
             bays: self.bays.iter().map(bay).collect(),
             stacks: self.bays.values().map(Vec::len).max(),
             max_tiers: Some(max_tiers),
             segregation: Some(Segregation::None),
             clearance: Some(Clearance::None),
-            ..Draft::default()
+            ..BlockAsRead::default()
         })
     }
 

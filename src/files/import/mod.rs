@@ -53,8 +53,8 @@ fn open(name: &str, bytes: &[u8], choices: &Choices, log: &mut Log) -> Result<Op
             }
         }
     };
-    let draft = inventory::read(name, &sheets, choices, log)?;
-    Ok(draft.map(|draft| draft.finish(choices.overrides)).transpose()?)
+    let as_read = inventory::read(name, &sheets, choices, log)?;
+    Ok(as_read.map(|as_read| as_read.finish(choices.overrides)).transpose()?)
 }
 
 /// The formats that describe a whole block, unlike a table of containers. `None` if the text is neither.
@@ -64,8 +64,8 @@ fn open_block_text(name: &str, text: &str, choices: &Choices, log: &mut Log) -> 
     if opens_json || text.contains("\"bays\":") {
         return Some(json::read(text, name, choices.overrides));
     }
-    let draft = benchmark::read(name, text, choices.overrides.max_tiers, log)?;
-    Some(draft.and_then(|draft| draft.finish(choices.overrides)))
+    let as_read = benchmark::read(name, text, choices.overrides.max_tiers, log)?;
+    Some(as_read.and_then(|as_read| as_read.finish(choices.overrides)))
 }
 
 fn stem(file_name: &str) -> &str {

@@ -135,7 +135,7 @@ mod tests {
 
     use super::*;
     use crate::files::{Choices, read};
-    use crate::model::search::{below, rng};
+    use crate::model::random::{below, rng};
 
     fn record(kind: u16, data: &[u8]) -> Vec<u8> {
         [&kind.to_le_bytes(), &(data.len() as u16).to_le_bytes(), data].concat()

@@ -47,7 +47,7 @@ mod tests {
 
     use super::*;
     use crate::files::{Choices, read};
-    use crate::model::search::{below, rng};
+    use crate::model::random::{below, rng};
 
     fn workbook() -> Vec<u8> {
         let mut workbook = Workbook::new();

@@ -9,7 +9,7 @@ use super::timing::TimingFile;
 use super::values::{AtMost, Entry, Figure, Whole, Word};
 use super::{VERSION, check_version};
 use crate::files::InputError;
-use crate::files::draft::Draft;
+use crate::files::block_as_read::BlockAsRead;
 use crate::model::yard::limits::{BAYS, CRANES, STACKS, TIERS};
 use crate::model::yard::site::Site;
 use crate::model::yard::{Bay, Block, Clearance, CraneStart, Segregation, Time};
@@ -90,12 +90,12 @@ struct SiteFile {
 }
 
 impl BlockFile {
-    pub fn into_draft(self, name: &str) -> Result<Draft, InputError> {
+    pub fn into_block_as_read(self, name: &str) -> Result<BlockAsRead, InputError> {
         check_version(self.version)?;
-        let mut draft = self.timing.unwrap_or_default().into_draft();
+        let mut as_read = self.timing.unwrap_or_default().into_block_as_read();
         let stacks = self.stacks.map(Whole::count);
         if self.bays.0.iter().any(|bay| bay.bay.is_none()) {
-            draft.assumptions.push("A bay with no number follows the bay listed before it.".into());
+            as_read.assumptions.push("A bay with no number follows the bay listed before it.".into());
         }
         let mut bays: Vec<Bay> = Vec::new();
         for bay in self.bays.0 {
@@ -108,7 +108,7 @@ impl BlockFile {
             ready: crane.ready_s.map_or(Time::ZERO, Figure::time),
         };
         let (rules, site) = (self.rules.unwrap_or_default(), self.site.unwrap_or_default());
-        Ok(Draft {
+        Ok(BlockAsRead {
             name: self.name.unwrap_or_else(|| name.into()),
             bays,
             stacks,
@@ -125,7 +125,7 @@ impl BlockFile {
                 stack_names: site.stack_names.0,
                 tier_names: site.tier_names.0,
             },
-            ..draft
+            ..as_read
         })
     }
 }

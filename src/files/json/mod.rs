@@ -68,7 +68,7 @@ pub(super) fn read(text: &str, name: &str, overrides: Overrides) -> Result<Opene
     if outline.block.is_some() || outline.schedule.is_some() {
         parse::<PlanFile>(text)?.open(name, overrides)
     } else {
-        parse::<BlockFile>(text)?.into_draft(name)?.finish(overrides)
+        parse::<BlockFile>(text)?.into_block_as_read(name)?.finish(overrides)
     }
 }
 

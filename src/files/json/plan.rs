@@ -88,7 +88,7 @@ struct PointFile(Figure, Figure);
 impl PlanFile {
     /// Overrides make another block of it, so the plan is kept only where there are none.
     pub fn open(self, name: &str, overrides: Overrides) -> Result<Opened, InputError> {
-        let opened = self.block.into_draft(name)?.finish(overrides)?;
+        let opened = self.block.into_block_as_read(name)?.finish(overrides)?;
         let window = self.window_s.map(Figure::time);
         if window.is_some_and(|window| !limits::allows_window(window)) {
             let remedy = format!("Give a time above 0 and up to {} s, or leave it out.", limits::TIME.secs());

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::values::{Figure, Whole};
-use crate::files::draft::Draft;
+use crate::files::block_as_read::BlockAsRead;
 use crate::model::yard::{Axis, CraneMotion, Time, Timing};
 
 #[derive(Default, Serialize, Deserialize)]
@@ -50,19 +50,19 @@ struct AxisFile {
 }
 
 impl TimingFile {
-    /// A draft that holds this timing and nothing else.
-    pub fn into_draft(self) -> Draft {
+    /// A as_read that holds this timing and nothing else.
+    pub fn into_block_as_read(self) -> BlockAsRead {
         let mut defaulted = false;
         let crane = self.crane.map(|crane| crane.complete(&mut defaulted));
         let note = "Crane figures that timing.crane does not give are those of Parreño-Torres et al. (2020).";
-        Draft {
+        BlockAsRead {
             per_move: self.move_s.map(Figure::time),
             travel: self.travel_s.map(Figure::time),
             safety_bays: self.safety_bays.map(|bays| bays.0),
             per_trip: self.trip_s.map_or(Time::ZERO, Figure::time),
             crane,
             assumptions: defaulted.then(|| note.into()).into_iter().collect(),
-            ..Draft::default()
+            ..BlockAsRead::default()
         }
     }
 }

@@ -129,6 +129,7 @@ impl<S: Storage> Keeper<S> {
 
 #[cfg(test)]
 mod tests {
+    use crate::solve::paper;
     use std::cell::RefCell;
     use std::rc::Rc;
 
@@ -241,8 +242,7 @@ mod tests {
 
     #[test]
     fn a_drafts_name_is_read_from_its_block_file() {
-        let block =
-            crate::model::yard::Block { name: "Quay \"name\": 7".into(), ..crate::model::yard::Block::table_2() };
+        let block = crate::model::yard::Block { name: "Quay \"name\": 7".into(), ..paper::table_2() };
         let mut keeper = tab(&memory(9), "s\nA");
         keeper.changed(&format!("s\n{}", crate::files::block_json(&block)), 5);
         assert_eq!(keeper.name(Draft(5)), Some(block.name));

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::files::{block_json, read_block_json};
 use crate::model::yard::{Block, Time, limits};
-use crate::solve::paper::Method;
+use crate::solve::method::Method;
 use crate::solve::planner::Settings;
 
 pub(super) const VERSION: u32 = 1;

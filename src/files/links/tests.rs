@@ -6,7 +6,8 @@ use crate::model::yard::{
     Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Recipe, Rules, Segregation, Time, Timing,
     generate,
 };
-use crate::solve::paper::{BaySolver, CraneSolver, IabcParameters, IgaParameters};
+use crate::solve::method::{BaySolver, CraneSolver};
+use crate::solve::paper::{IabcParameters, IgaParameters};
 use crate::solve::planner::Settings;
 use crate::study::lessons::{BayChoice, EXERCISES, Lesson, PUZZLES, Search};
 

@@ -237,10 +237,11 @@ impl Model<'_> {
 mod tests {
     use super::*;
     use crate::model::yard::{Block, Layout};
+    use crate::solve::paper;
 
     #[test]
     fn a_bay_with_nothing_to_move_or_too_many_steps_is_refused() {
-        let problem = |stacks: &[&[u32]]| BayProblem::new(&Block::table_2(), &Layout::from_orders(stacks));
+        let problem = |stacks: &[&[u32]]| BayProblem::new(&paper::table_2(), &Layout::from_orders(stacks));
         assert!(bay_model(&problem(&[&[1, 2]]), 3).unwrap_err().contains("Choose another bay"));
         assert!(bay_model(&problem(&[&[1, 2], &[0], &[]]), usize::MAX).unwrap_err().contains("limit of 20 MB"));
         assert!(bay_model(&problem(&[&[1, 2], &[0], &[]]), 2).unwrap().contains("+ 120 x_2_3_2"));

@@ -188,10 +188,11 @@ impl Model<'_> {
 mod tests {
     use super::*;
     use crate::model::yard::{Block, Time};
+    use crate::solve::paper;
 
     #[test]
     fn neighbouring_bays_clash_on_any_two_cranes_and_distant_ones_only_if_crossed() {
-        let text = schedule_model(&CraneProblem::new(&Block::table_2(), [Time::from_secs(600); 3], 2)).unwrap();
+        let text = schedule_model(&CraneProblem::new(&paper::table_2(), [Time::from_secs(600); 3], 2)).unwrap();
         assert!(text.contains(" c37_1_2_1: + before_1_2 + before_2_1 - d_1_1 - d_2_1 - d_2_2 >= -1\n"));
         assert!(text.contains(" c37_1_3_1: + before_1_3 + before_3_1 - d_1_1 - d_3_1 >= -1\n"));
         assert!(text.contains(" c37_1_3_2: + before_1_3 + before_3_1 - d_1_2 - d_3_1 - d_3_2 >= -1\n"));
@@ -199,7 +200,7 @@ mod tests {
 
     #[test]
     fn a_model_too_large_for_a_file_is_refused() {
-        let mut problem = CraneProblem::new(&Block::table_2(), [], 16);
+        let mut problem = CraneProblem::new(&paper::table_2(), [], 16);
         problem.jobs = (1..=300).map(|bay| Job { bay, work: Time::from_secs(600) }).collect();
         assert!(schedule_model(&problem).unwrap_err().contains("limit of 20 MB"));
     }

@@ -3,7 +3,6 @@
 //! Paths are straight between their points, so whatever holds at the points of two paths holds in between.
 
 use super::{Findings, Rule};
-use crate::model::ordering::Arrange;
 use crate::model::plan::{CranePlan, PathPoint, Plan};
 use crate::model::yard::{Block, CraneStart, Time};
 
@@ -127,7 +126,7 @@ fn check_trips(per_trip: Time, ready: Time, crane: &CranePlan, fault: Fault) {
 /// The worst instant of each spell in which the two cranes are too close, with their distance then.
 fn closest_approaches(lower: &CranePlan, upper: &CranePlan, needed: f64) -> Vec<(Time, f64)> {
     let mut times: Vec<Time> = lower.path.iter().chain(&upper.path).map(|point| point.time).collect();
-    times.arrange(Ord::cmp);
+    times.sort_unstable();
     let gaps: Vec<(Time, f64)> =
         times.into_iter().map(|time| (time, upper.position_at(time) - lower.position_at(time))).collect();
     gaps.split(|&(_, gap)| gap >= needed - ROUNDING)

@@ -1,7 +1,6 @@
 use super::*;
-use crate::model::search::{below, rng};
-use crate::model::yard::Slot;
-use crate::model::yard::{Bay, BayContent, Block, Layout, Recipe, Time, generate};
+use crate::model::random::{below, rng};
+use crate::model::yard::{Bay, BayContent, Block, Layout, Recipe, Slot, Time, generate};
 
 fn block() -> Block {
     let layout = Layout::from_orders(&[vec![1, 3, 2], vec![0], vec![]]);

@@ -18,6 +18,13 @@ pub struct Plan {
     pub window: Option<Time>,
 }
 
+/// What the searches found for a block, before the checker has seen it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct UncheckedPlan {
+    pub bays: Vec<BayPlan>,
+    pub schedule: Schedule,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct BayPlan {
     pub bay: u32,

@@ -4,7 +4,7 @@ use rand::seq::SliceRandom;
 use serde::{Deserialize, Serialize};
 
 use super::{Bay, BayContent, Block, Container, Layout, Rules, Segregation, Stack, limits};
-use crate::model::search::{Rng, below, rng};
+use crate::model::random::{Rng, below, rng};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Recipe {

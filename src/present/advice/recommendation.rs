@@ -26,7 +26,7 @@ pub struct OtherFleets {
 }
 
 impl OtherFleets {
-    pub fn of_sweep(fleets: &[Fleet]) -> Self {
+    pub fn of_comparison(fleets: &[Fleet]) -> Self {
         let fitting = fleets.iter().filter(|fleet| fleet.shortfall.is_none());
         Self {
             too_few: fleets.iter().filter_map(|fleet| Some((fleet.cranes, fleet.shortfall?))).collect(),

@@ -4,7 +4,7 @@ use crate::model::plan::Plan;
 use crate::model::words::{exactly, hours};
 use crate::model::yard::Time;
 use crate::present::chart::{Axis, Guide, Ink, LineChart, Scene, Series, Size, Stroke, Table};
-use crate::solve::planner::ReturnPoint;
+use crate::solve::window::ReturnPoint;
 
 pub struct ReturnsChart<'a> {
     pub plan: &'a Plan,

@@ -4,7 +4,8 @@ use crate::model::words::exactly;
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Layout, Move, Rules, Time};
 use crate::present::chart::Size;
 use crate::solve::cranes::{CraneProblem, from_routes};
-use crate::solve::planner::{Finish, Fleet, ReturnPoint, Shortfall};
+use crate::solve::planner::{Finish, Fleet, Shortfall};
+use crate::solve::window::ReturnPoint;
 
 /// Bays 1, 4 and 9 take one move of 2 min each. Crane 1 does the first two; crane 2, ready after 1 min, the third.
 fn plan() -> Plan {

@@ -1,7 +1,6 @@
 //! A bay seen end on: load order as a number and a shade, other ships grey, blocking containers flagged.
 
 use super::{Ink, Label, Paint, Rect, Scene, Size, Table};
-use crate::model::ordering::Arrange;
 use crate::model::yard::site::Site;
 use crate::model::yard::{Container, Layout};
 
@@ -12,7 +11,7 @@ pub struct Shades(Vec<u32>);
 impl Shades {
     pub fn of(layout: &Layout) -> Self {
         let mut orders: Vec<u32> = layout.containers().filter_map(|container| container.order).collect();
-        orders.arrange(Ord::cmp);
+        orders.sort_unstable();
         orders.dedup();
         Self(orders)
     }

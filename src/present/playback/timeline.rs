@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use crate::model::plan::{BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::model::yard::{Bay, BayContent};
-use crate::model::yard::{Block, Layout, Time};
+use crate::model::yard::{Bay, BayContent, Block, Layout, Time};
 
 #[derive(Debug)]
 pub struct Timeline {

@@ -3,6 +3,7 @@
 mod exact;
 pub mod heuristic;
 mod incumbent;
+mod packed_layout;
 #[cfg(test)]
 mod plain_search;
 mod problem;
@@ -12,5 +13,6 @@ mod stack_set;
 mod tests;
 mod unsortable;
 
+pub use packed_layout::{PackedLayout, blank_problem};
 pub use problem::{BayProblem, BaySolution};
 pub use solve::{first_solution, lower_bound_moves, solve};

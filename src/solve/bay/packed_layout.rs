@@ -2,16 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::BayProblem;
 use crate::model::yard::{Block, Container, Layout, Stack};
-use crate::solve::bay::BayProblem;
 
 /// Each stack's lock and load orders. With no ids it is cheap to send, and bays that differ only in ids are one bay.
 ///
 /// A stack is its height, its lock, and four bytes for each order. Bytes cross to a worker in one piece.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct BareLayout(#[serde(with = "serde_bytes")] Vec<u8>);
+pub struct PackedLayout(#[serde(with = "serde_bytes")] Vec<u8>);
 
-impl BareLayout {
+impl PackedLayout {
     pub fn new(layout: &Layout) -> Self {
         let mut bytes = Vec::new();
         for stack in &layout.stacks {
@@ -46,11 +46,12 @@ pub fn blank_problem(block: &Block) -> BayProblem {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::solve::paper;
 
     #[test]
     fn keeps_the_locks_and_the_orders() {
         let mut layout = Layout::from_orders(&[&[u32::MAX, 0, 256][..], &[], &[1]]);
         layout.stacks[1].locked = true;
-        assert_eq!(BareLayout::new(&layout).problem(&blank_problem(&Block::table_2())).layout, layout);
+        assert_eq!(PackedLayout::new(&layout).problem(&blank_problem(&paper::table_2())).layout, layout);
     }
 }

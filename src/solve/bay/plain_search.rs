@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use super::BayProblem;
-use crate::model::search::{Rng, below, rng};
+use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{
     Container, CraneMotion, Layout, Move, MoveGeometry, Recipe, Rules, Stack, Time, Timing, generate,
 };

@@ -7,8 +7,8 @@ use super::heuristic::Improver;
 use super::incumbent::Incumbent;
 use super::unsortable::{hasten_unsortable, salvage};
 use super::{BayProblem, BaySolution};
-use crate::model::search::Stop;
 use crate::model::yard::{Time, Timing};
+use crate::runtime::Stop;
 
 /// No plan sorts the bay in fewer moves. Zero if counting shows that none sorts it at all.
 pub fn lower_bound_moves(problem: &BayProblem) -> usize {

@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not};
 
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct StackSet(u32);

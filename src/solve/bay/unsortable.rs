@@ -5,8 +5,8 @@ use super::heuristic::Improver;
 use super::incumbent::Incumbent;
 use super::solve::minimise_moves;
 use super::{BayProblem, BaySolution};
-use crate::model::search::Stop;
 use crate::model::yard::{Rules, Segregation};
+use crate::runtime::Stop;
 
 /// How many slices each search gets on a bay that is known to be unsortable.
 const UNSORTABLE_SLICES: u64 = 200;

@@ -6,8 +6,7 @@ use super::meter::Meter;
 use super::model::Model;
 use super::routes::RouteTimer;
 use super::timeline::Timetable;
-use crate::model::ordering::Arrange;
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 
 /// Jobs change cranes with others at most this many jobs away.
 const NEIGHBOURHOOD: usize = 8;
@@ -52,7 +51,7 @@ pub fn anneal(
 fn straighten(timer: &mut RouteTimer, mut routes: Vec<Vec<usize>>) -> Timetable {
     for crane in 0..routes.len() {
         let mut trial = routes.clone();
-        trial[crane].arrange(Ord::cmp);
+        trial[crane].sort_unstable();
         for _direction in 0..2 {
             let (length, leave) = (timer.length(&routes), timer.leave(crane));
             if timer.length(&trial) <= length && timer.leave(crane) <= leave {

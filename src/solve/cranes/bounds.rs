@@ -3,7 +3,6 @@
 use super::CraneProblem;
 use super::model::{Model, running_sums, share};
 use super::timeline::Timeline;
-use crate::model::ordering::Arrange;
 use crate::model::yard::Time;
 
 /// No schedule finishes sooner. It needs no search, and [`solve`](super::solve) often proves more.
@@ -34,8 +33,8 @@ pub fn longest_job(model: &Model) -> i64 {
 pub fn shared_load(model: &Model) -> i64 {
     let mut gaps: Vec<i64> = model.position.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let mut readies: Vec<i64> = model.cranes.iter().map(|crane| crane.ready).collect();
-    gaps.arrange(Ord::cmp);
-    readies.arrange(Ord::cmp);
+    gaps.sort_unstable();
+    readies.sort_unstable();
     let holds: i64 = model.hold.iter().sum();
     let with = |working: usize| {
         let travel: i64 = gaps[..model.jobs() - working].iter().sum();

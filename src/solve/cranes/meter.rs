@@ -1,6 +1,6 @@
 //! Counts a search's work, so that its budgets are the same on any machine, and asks when to stop.
 
-use crate::model::search::Stop;
+use crate::runtime::Stop;
 
 /// A step is about 20 ns, so this is well under a millisecond.
 const STEPS_BETWEEN_ASKS: u64 = 20_000;

@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 use super::meter::Meter;
 use super::model::{FAR, Model};
 use super::timeline::{Slot, Timeline, Timetable};
-use crate::model::ordering::{Arrange, sort_short};
 
 /// Keeps the dead ends to about 15 MB.
 const MOST_DEAD_ENDS: usize = 60_000;
@@ -55,7 +54,7 @@ pub fn order_within(model: &Model, crane_of: &[usize], length: i64, meter: &mut 
             _ => {}
         }
     }
-    slots.arrange_by_key(|slot| slot.start);
+    slots.sort_by_key(|slot| slot.start);
     let mut timeline = Timeline::new(model);
     timeline.place_all(model, slots.iter().map(|slot| (slot.job, slot.crane)));
     let is_within = slots.len() == model.jobs() && timeline.length(model) <= length;
@@ -125,7 +124,7 @@ impl<'a> Search<'a> {
         meter.spend(left * 2);
         let from = self.candidates.len();
         let latest = self.cranes.iter().try_fold(FAR, |latest, &crane| Some(latest.min(self.list_candidates(crane)?)));
-        sort_short(&mut self.candidates[from..], |&(detour, slot)| (slot.start + detour, slot.job));
+        self.candidates[from..].sort_unstable_by_key(|&(detour, slot)| (slot.start + detour, slot.job));
         for index in from..self.candidates.len() {
             let (_, slot) = self.candidates[index];
             if Some(slot.start) <= latest && meter.is_within(self.limit) && self.place(slot, progress, meter) {

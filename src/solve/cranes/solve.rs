@@ -12,8 +12,9 @@ use super::sweep::first_timetable;
 use super::timeline::Timetable;
 use super::{CraneProblem, paths};
 use crate::model::plan::Schedule;
-use crate::model::search::{Rng, Stop, rng};
+use crate::model::random::{Rng, rng};
 use crate::model::yard::Time;
+use crate::runtime::Stop;
 
 const FIRST_EFFORT: u64 = 1000;
 const MOST_EFFORT: u64 = 1 << 40;

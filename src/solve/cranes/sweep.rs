@@ -4,7 +4,6 @@ use super::bounds::least_length;
 use super::model::{FAR, Model};
 use super::timeline::{Timeline, Timetable};
 use super::{CraneProblem, paths};
-use crate::model::ordering::Arrange;
 use crate::model::plan::Schedule;
 
 /// A fair schedule at once: each crane sweeps a stretch of bays of its own.
@@ -44,7 +43,7 @@ fn stretches(model: &Model, length: i64) -> Vec<usize> {
 /// another and cover the levels between them.
 pub fn best_sweep(model: &Model, crane_of: &[usize]) -> Timetable {
     let mut order: Vec<(usize, usize)> = crane_of.iter().copied().enumerate().collect();
-    order.arrange_by_key(|&(job, crane)| model.level(job, crane));
+    order.sort_by_key(|&(job, crane)| model.level(job, crane));
     let mut timeline = Timeline::new(model);
     timeline.place_all(model, order.iter().copied());
     let upward = timeline.timetable(model);

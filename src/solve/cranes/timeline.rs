@@ -5,7 +5,6 @@
 //! between the two levels. A crane's start bay counts as a job that it holds until it can move.
 
 use super::model::{FAR, Model};
-use crate::model::ordering::Arrange;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot {
@@ -149,7 +148,7 @@ impl Timeline {
 
     pub fn timetable(&self, model: &Model) -> Timetable {
         let mut slots = self.slots.clone();
-        slots.arrange_by_key(|slot| slot.start);
+        slots.sort_by_key(|slot| slot.start);
         Timetable { slots, length: self.length(model) }
     }
 }

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::parameters::{GaParameters, IabcParameters, IgaParameters, Parameter, Parameters, TabuParameters};
+use crate::solve::paper::{GaParameters, IabcParameters, IgaParameters, Parameter, Parameters, TabuParameters};
 
 /// How the moves within each bay are found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

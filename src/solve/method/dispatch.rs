@@ -1,12 +1,12 @@
 //! Runs whichever solver was chosen.
 
-use super::cranes::{CraneRun, Ga, Iga, Tabu, run};
-use super::{BaySolver, CraneSolver, Iabc};
+use super::{BaySolver, CraneSolver};
 use crate::model::plan::Schedule;
-use crate::model::search::Stop;
 use crate::model::yard::{CraneStart, Time};
+use crate::runtime::Stop;
 use crate::solve::bay::{self, BayProblem, BaySolution};
 use crate::solve::cranes::{self, CraneProblem};
+use crate::solve::paper::{CraneRun, Ga, Iabc, Iga, Tabu, run};
 
 impl BaySolver {
     pub fn solve(

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 
 pub fn chance(rng: &mut Rng, probability: f64) -> bool {
     rng.random::<f64>() < probability
@@ -33,7 +33,7 @@ pub fn roulette(rng: &mut Rng, weights: &[f64]) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::search::rng;
+    use crate::model::random::rng;
 
     #[test]
     fn the_wheel_favours_the_heavier_weight_in_proportion() {

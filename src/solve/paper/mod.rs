@@ -1,15 +1,14 @@
-//! The methods of Duan, Zheng and Gan (2023), and the choice between them and the default solvers.
+//! The methods of Duan, Zheng and Gan (2023), and their Table 2.
 
 mod cranes;
 mod draw;
 mod iabc;
-mod method;
 mod parameters;
 mod record;
-mod solve;
+mod table_2;
 
-pub use cranes::Iga;
+pub use cranes::{CraneRun, Ga, Iga, Tabu, run};
 pub use iabc::Iabc;
-pub use method::{BaySolver, CraneSolver, Method};
-pub use parameters::{IabcParameters, IgaParameters, Parameter};
+pub use parameters::{GaParameters, IabcParameters, IgaParameters, Parameter, Parameters, TabuParameters};
 pub use record::{Generation, Genes, Operation, Operator};
+pub use table_2::table_2;

@@ -1,15 +1,14 @@
 //! Shares stage 1's time among the bays.
 //!
 //! A search that is run again starts from scratch, so there are few passes: a first plan for every bay, a short probe
-//! that settles the easy ones, and then equal shares of what is left.
+//! that finishes the easy ones, and then equal shares of what is left.
 
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use crate::model::ordering::Arrange;
 use crate::model::yard::Time;
 
-/// A probe is lost work if it does not settle its bay, so it gets this part of a fair share at most.
+/// A probe is lost work if it does not finish its bay, so it gets this part of a fair share at most.
 const PROBE_PART: u32 = 10;
 const LONGEST_PROBE: Duration = Duration::from_millis(50);
 /// Searches look at the clock about this often.
@@ -23,7 +22,7 @@ const BATCH_SIZE: usize = 20_000;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Demand {
     pub has_plan: bool,
-    pub settled: bool,
+    pub finished: bool,
     /// Between its plan and its bound: the wider, the longer a proof is likely to take.
     pub gap: Time,
     pub size: usize,
@@ -110,9 +109,9 @@ impl BayQueue {
         if remaining.is_zero() || (self.pass != Pass::Share && !self.promised.is_empty()) {
             return;
         }
-        let mut open: Vec<usize> = (0..bays.len()).filter(|&bay| !bays[bay].settled && !self.running[bay]).collect();
+        let mut open: Vec<usize> = (0..bays.len()).filter(|&bay| !bays[bay].finished && !self.running[bay]).collect();
         // The likeliest proofs go first, so that the time they free goes to the rest.
-        open.arrange_by_key(|&bay| bays[bay].gap);
+        open.sort_by_key(|&bay| bays[bay].gap);
         let probe = (self.share(remaining, open.len()) / PROBE_PART).min(LONGEST_PROBE);
         if self.pass == Pass::First && self.proves && open.len() > self.workers && probe >= SHORTEST_SLICE {
             // The probe's slices are all alike, and the longest searches are best begun first.
@@ -122,7 +121,7 @@ impl BayQueue {
             // A second run repeats the first, so it pays only if it is much longer. Dropping a bay lengthens the others'.
             let worth_it = |bay: usize, among| self.share(remaining, among) > self.longest_slice[bay].mul_f64(1.5);
             let mut by_need = open.clone();
-            by_need.arrange_by_key(|&bay| self.longest_slice[bay]);
+            by_need.sort_by_key(|&bay| self.longest_slice[bay]);
             let kept = (1..=by_need.len()).rev().find(|&count| worth_it(by_need[count - 1], count)).unwrap_or(0);
             open.retain(|bay| by_need[..kept].contains(bay));
             self.pass = Pass::Share;
@@ -179,7 +178,7 @@ mod tests {
             for &bay in &batch.bays {
                 slices[bay].extend(batch.slice);
                 bays[bay].has_plan = true;
-                bays[bay].settled = batch.slice >= Some(needs[bay]);
+                bays[bay].finished = batch.slice >= Some(needs[bay]);
             }
             queue.end(&batch);
         }

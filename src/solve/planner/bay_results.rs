@@ -4,40 +4,38 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use super::Settings;
-use super::bare_layout::BareLayout;
 use super::bay_queue::{Batch, Demand};
 use super::bay_task::{BayMethod, BayNews, BayTask};
 use super::cache::{BayCache, Known};
-use crate::model::ordering::Arrange;
 use crate::model::plan::{BayPlan, BayStatus};
 use crate::model::yard::{BayContent, Block, Time};
-use crate::solve::bay::BaySolution;
+use crate::solve::bay::{BaySolution, PackedLayout};
 
-/// Bays that are alike are searched once. Dropping the board leaves its findings in the cache, so a stop loses nothing.
-pub struct Board<'a> {
+/// Bays that are alike are searched once. Dropping the results leaves its findings in the cache, so a stop loses nothing.
+pub struct BayResults<'a> {
     block: &'a Block,
     cache: &'a BayCache,
     method: BayMethod,
     time_limit: Duration,
     /// For each bay of the block that has stacks, its index in `layouts` and `known`.
     keys: Vec<Option<usize>>,
-    layouts: Vec<BareLayout>,
+    layouts: Vec<PackedLayout>,
     known: Vec<Option<Known>>,
     /// Whether each was given more than a first plan.
     searched: Vec<bool>,
 }
 
-impl<'a> Board<'a> {
+impl<'a> BayResults<'a> {
     pub fn new(block: &'a Block, settings: &Settings, cache: &'a BayCache) -> Self {
         let method = BayMethod::new(block, settings);
         let mut distinct = HashMap::new();
         let mut key = |layout| {
             let next = distinct.len();
-            *distinct.entry(BareLayout::new(layout)).or_insert(next)
+            *distinct.entry(PackedLayout::new(layout)).or_insert(next)
         };
         let keys = block.bays.iter().map(|bay| bay.layout().map(&mut key)).collect();
         let mut layouts: Vec<_> = distinct.into_iter().collect();
-        layouts.arrange_by_key(|&(_, key)| key);
+        layouts.sort_by_key(|&(_, key)| key);
         let layouts: Vec<_> = layouts.into_iter().map(|(layout, _)| layout).collect();
         let known = cache.recall(&method, layouts.iter());
         let searched = vec![false; known.len()];
@@ -49,9 +47,9 @@ impl<'a> Board<'a> {
             true => *work - *lower_bound,
             false => Time::from_millis(i64::MAX),
         };
-        let demand = |(key, layout): (usize, &BareLayout)| Demand {
+        let demand = |(key, layout): (usize, &PackedLayout)| Demand {
             has_plan: self.known[key].is_some(),
-            settled: self.is_settled(key),
+            finished: self.is_finished(key),
             gap: self.known[key].as_ref().map_or(Time::ZERO, |known| gap(&known.solution)),
             size: layout.size(),
         };
@@ -64,17 +62,17 @@ impl<'a> Board<'a> {
     }
 
     /// Returns whether the bay's plan or bound changed.
-    pub fn record(&mut self, BayNews { key, solution, searched, settled }: BayNews) -> bool {
+    pub fn record(&mut self, BayNews { key, solution, searched, finished }: BayNews) -> bool {
         self.searched[key] |= searched;
         let held = self.known[key].take().map(|known| known.solution);
         let solution = match &held {
             // A search that ran to its end gives the same plan on any machine, so that plan wins a tie.
-            Some(held) if settled => merged(solution, held),
+            Some(held) if finished => merged(solution, held),
             Some(held) => merged(held.clone(), &solution),
             None => solution,
         };
         let changed = held.as_ref() != Some(&solution);
-        self.known[key] = Some(Known { solution, good_for: settled.then_some(Duration::MAX) });
+        self.known[key] = Some(Known { solution, good_for: finished.then_some(Duration::MAX) });
         changed
     }
 
@@ -92,8 +90,8 @@ impl<'a> Board<'a> {
     }
 
     /// For each bay of the block, whether its search is over.
-    pub fn settled(&self) -> Vec<bool> {
-        self.keys.iter().map(|key| key.is_none_or(|key| self.is_settled(key))).collect()
+    pub fn finished(&self) -> Vec<bool> {
+        self.keys.iter().map(|key| key.is_none_or(|key| self.is_finished(key))).collect()
     }
 
     pub fn plans(&self) -> Vec<BayPlan> {
@@ -111,12 +109,12 @@ impl<'a> Board<'a> {
         self.block.bays.iter().zip(&self.keys).map(plan).collect()
     }
 
-    fn is_settled(&self, key: usize) -> bool {
+    fn is_finished(&self, key: usize) -> bool {
         self.known[key].as_ref().is_some_and(|known| known.good_for >= Some(self.time_limit))
     }
 }
 
-impl Drop for Board<'_> {
+impl Drop for BayResults<'_> {
     fn drop(&mut self) {
         let found = self.layouts.drain(..).zip(self.known.drain(..));
         self.cache.keep(self.method.clone(), found.filter_map(|(layout, known)| Some((layout, known?))).collect());
@@ -157,12 +155,12 @@ mod tests {
     #[test]
     fn a_bay_that_its_batch_never_reached_is_left_to_the_next_solve() {
         let (block, cache) = (generate(&Recipe { bays: 2, ..Recipe::default() }).unwrap(), BayCache::default());
-        let mut board = Board::new(&block, &Settings::default(), &cache);
-        board.task(&Batch { bays: vec![0, 1], slice: Some(Duration::MAX) }, Duration::ZERO);
+        let mut results = BayResults::new(&block, &Settings::default(), &cache);
+        results.task(&Batch { bays: vec![0, 1], slice: Some(Duration::MAX) }, Duration::ZERO);
         for (key, searched) in [(0, false), (1, false), (0, true)] {
-            board.record(BayNews { key, solution: unproven(&block), searched, settled: false });
+            results.record(BayNews { key, solution: unproven(&block), searched, finished: false });
         }
-        board.close();
-        assert_eq!(board.settled(), [true, false]);
+        results.close();
+        assert_eq!(results.finished(), [true, false]);
     }
 }

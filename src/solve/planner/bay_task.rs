@@ -6,14 +6,11 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::Settings;
-use super::bare_layout::{BareLayout, blank_problem};
-use super::pacer::Pacer;
 use crate::model::plan::BayStatus;
-use crate::model::search::Stop;
 use crate::model::yard::Block;
-use crate::runtime::{Deadline, Task};
-use crate::solve::bay::{self, BayProblem, BaySolution};
-use crate::solve::paper::BaySolver;
+use crate::runtime::{Deadline, Pacer, Stop, Task};
+use crate::solve::bay::{self, BayProblem, BaySolution, PackedLayout, blank_problem};
+use crate::solve::method::BaySolver;
 
 /// All that a bay's search depends on, but for its layout and its time.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,7 +30,7 @@ impl BayMethod {
 pub struct BayTask {
     pub(super) method: BayMethod,
     /// Each with the key under which it is reported.
-    pub(super) bays: Vec<(usize, BareLayout)>,
+    pub(super) bays: Vec<(usize, PackedLayout)>,
     /// The time for each bay. With none, it gets the greedy plan and the root bound.
     pub(super) slice: Option<Duration>,
     /// Bays that are not reached in this time are not reported.
@@ -47,31 +44,19 @@ pub struct BayNews {
     /// It is more than a first plan.
     pub(super) searched: bool,
     /// The search ran to its own end, so more time would change nothing.
-    pub(super) settled: bool,
+    pub(super) finished: bool,
 }
-
-type Search<'a> = &'a dyn Fn(&BayProblem, u64, Stop, &mut dyn FnMut(&BaySolution)) -> BaySolution;
 
 impl Task for BayTask {
     type Report = Vec<BayNews>;
 
     fn run(self, cancelled: Stop, report: &mut dyn FnMut(Vec<BayNews>)) {
-        self.run_with(&|problem, seed, stop, note| self.solver().solve(problem, seed, stop, note), cancelled, report);
-    }
-}
-
-impl BayTask {
-    pub fn solver(&self) -> BaySolver {
-        self.method.solver
-    }
-
-    pub fn run_with(&self, search: Search, cancelled: Stop, report: &mut dyn FnMut(Vec<BayNews>)) {
         let pacer = Pacer::new(self.limit, cancelled, report);
         for &(key, ref layout) in self.bays.iter().take_while(|_| !pacer.is_over()) {
-            let note = |solution, settled| {
+            let note = |solution, finished| {
                 pacer.note(|news| {
                     news.pop_if(|last| last.key == key);
-                    news.push(BayNews { key, solution, searched: self.slice.is_some(), settled });
+                    news.push(BayNews { key, solution, searched: self.slice.is_some(), finished });
                 });
             };
             let problem = layout.problem(&self.method.blank);
@@ -83,11 +68,11 @@ impl BayTask {
                         interrupted.set(pacer.is_over() || slice.has_passed());
                         interrupted.get()
                     };
-                    search(&problem, self.method.seed, &stop, &mut |best| note(best.clone(), false))
+                    self.method.solver.solve(&problem, self.method.seed, &stop, &mut |best| note(best.clone(), false))
                 }
             };
-            let settled = solution.status == BayStatus::Optimal || !interrupted.get();
-            note(solution, settled);
+            let finished = solution.status == BayStatus::Optimal || !interrupted.get();
+            note(solution, finished);
         }
         pacer.send();
     }

@@ -4,9 +4,8 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::bare_layout::BareLayout;
 use super::bay_task::BayMethod;
-use crate::solve::bay::BaySolution;
+use crate::solve::bay::{BaySolution, PackedLayout};
 
 /// Enough to switch a rule or the crane's motion back and forth, and to compare methods.
 const METHODS_KEPT: usize = 4;
@@ -17,12 +16,12 @@ const METHODS_KEPT: usize = 4;
 #[derive(Clone, Debug, Default)]
 pub struct BayCache(Arc<Mutex<Vec<Shelf>>>);
 
-type Shelf = (BayMethod, HashMap<BareLayout, Known>);
+type Shelf = (BayMethod, HashMap<PackedLayout, Known>);
 
 #[derive(Clone, Debug)]
 pub(super) struct Known {
     pub solution: BaySolution,
-    /// A solve with no longer a time limit than this need not search again. `Duration::MAX` once the bay is settled.
+    /// A solve with no longer a time limit than this need not search again. `Duration::MAX` once the bay is finished.
     pub good_for: Option<Duration>,
 }
 
@@ -30,14 +29,14 @@ impl BayCache {
     pub(super) fn recall<'a>(
         &self,
         method: &BayMethod,
-        layouts: impl Iterator<Item = &'a BareLayout>,
+        layouts: impl Iterator<Item = &'a PackedLayout>,
     ) -> Vec<Option<Known>> {
         let shelves = self.shelves();
         let shelf = shelves.iter().find(|(kept, _)| kept == method);
         layouts.map(|layout| shelf?.1.get(layout).cloned()).collect()
     }
 
-    pub(super) fn keep(&self, method: BayMethod, bays: HashMap<BareLayout, Known>) {
+    pub(super) fn keep(&self, method: BayMethod, bays: HashMap<PackedLayout, Known>) {
         let mut shelves = self.shelves();
         shelves.retain(|(kept, _)| *kept != method);
         shelves.insert(0, (method, bays));

@@ -5,44 +5,50 @@ use std::time::Duration;
 use futures::TryStreamExt;
 
 use super::crane_task::no_schedule;
-use super::draft::{Draft, crane_problem, quick_draft};
 use super::progress::Publisher;
-use super::window::{Backlog, WindowTask};
-use super::{CraneTask, Outcome, Settings, Shortfall, SolveError, Stage};
-use crate::model::plan::{BayPlan, Schedule, ScheduleStatus};
+use super::unchecked::{crane_problem, quick_plan};
+use super::{CraneTask, Outcome, PlanWorkers, Settings, Shortfall, SolveError, Stage};
+use crate::model::plan::{BayPlan, Schedule, ScheduleStatus, UncheckedPlan};
 use crate::model::yard::{Block, Time};
-use crate::runtime::Workers;
 use crate::solve::cranes;
+use crate::solve::window::{Backlog, WindowTask};
 
 /// Work that was cut to a window already fills it, so a longer search for its schedule gains next to nothing.
 const LONGEST_TIDYING: Duration = Duration::from_millis(500);
 
 pub(super) struct CraneStage<'a> {
-    workers: &'a dyn Workers,
+    workers: &'a dyn PlanWorkers,
     block: &'a Block,
     settings: &'a Settings,
     /// Those to choose from, smallest first. With no window there is just one.
     fleets: &'a [usize],
     publisher: Publisher<'a>,
     /// The work being scheduled, and the schedule on show.
-    draft: Draft,
+    unchecked: UncheckedPlan,
 }
 
 impl<'a> CraneStage<'a> {
     pub fn new(
-        workers: &'a dyn Workers,
+        workers: &'a dyn PlanWorkers,
         block: &'a Block,
         settings: &'a Settings,
         fleets: &'a [usize],
         publisher: Publisher<'a>,
         bays: Vec<BayPlan>,
     ) -> Self {
-        Self { workers, block, settings, fleets, publisher, draft: quick_draft(block, bays, fleets, settings.window) }
+        Self {
+            workers,
+            block,
+            settings,
+            fleets,
+            publisher,
+            unchecked: quick_plan(block, bays, fleets, settings.window),
+        }
     }
 
     pub async fn run(mut self) -> Result<Outcome, SolveError> {
         self.show(Stage::Cranes, true)?;
-        let whole_bays = self.draft.0.clone();
+        let whole_bays = self.unchecked.bays.clone();
         let mut too_few = Vec::new();
         let (known, longest) = match self.settings.window {
             None => (None, Duration::MAX),
@@ -53,7 +59,7 @@ impl<'a> CraneStage<'a> {
         };
         let cranes = known.as_ref().map_or(self.fleets[0], |schedule| schedule.cranes.len());
         let schedule = self.search(cranes, None, self.publisher.remaining().min(longest), known).await?;
-        let plan = self.publisher.checked((self.draft.0, schedule))?;
+        let plan = self.publisher.checked(UncheckedPlan { schedule, ..self.unchecked })?;
         Ok(Outcome { plan, whole_bays, too_few, chose_fleet: self.settings.fixed_cranes().is_none() })
     }
 
@@ -65,7 +71,7 @@ impl<'a> CraneStage<'a> {
     ) -> Result<Option<Schedule>, SolveError> {
         let for_cutting = self.publisher.remaining() / 3;
         for &cranes in self.fleets {
-            let mut bound = cranes::lower_bound(&crane_problem(self.block, &self.draft.0, cranes));
+            let mut bound = cranes::lower_bound(&crane_problem(self.block, &self.unchecked.bays, cranes));
             if bound <= window {
                 // Half of the time, since a fleet that is left in doubt is followed by another.
                 let limit = self.publisher.remaining().saturating_sub(for_cutting) / 2;
@@ -75,14 +81,14 @@ impl<'a> CraneStage<'a> {
                 }
                 bound = found.lower_bound;
             }
-            too_few.push((cranes, Shortfall::judge(self.block, &self.draft.0, cranes, bound, window)));
+            too_few.push((cranes, Shortfall::judge(self.block, &self.unchecked.bays, cranes, bound, window)));
         }
         Ok(None)
     }
 
-    /// Leaves in the draft the most worthwhile work that fits.
+    /// Leaves in `unchecked` the most worthwhile work that fits.
     async fn cut_to(&mut self, window: Time) -> Result<Schedule, SolveError> {
-        let (whole, remaining) = (&self.draft.0, self.publisher.remaining());
+        let (whole, remaining) = (&self.unchecked.bays, self.publisher.remaining());
         let mut reports = self.workers.run(WindowTask {
             backlog: Backlog::new(self.block, whole, whole),
             fleets: self.fleets.iter().rev().map(|&cranes| crane_problem(self.block, whole, cranes)).collect(),
@@ -91,10 +97,10 @@ impl<'a> CraneStage<'a> {
             limit: remaining - (remaining / 10).min(LONGEST_TIDYING),
         });
         while let Some(news) = reports.try_next().await? {
-            let changed = news.map(|draft| self.draft = draft).is_some();
+            let changed = news.map(|unchecked| self.unchecked = unchecked).is_some();
             self.show(Stage::Window, changed)?;
         }
-        Ok(self.draft.1.clone())
+        Ok(self.unchecked.schedule.clone())
     }
 
     /// The best schedule that the chosen method finds, or `best` if that is better.
@@ -106,14 +112,14 @@ impl<'a> CraneStage<'a> {
         mut best: Option<Schedule>,
     ) -> Result<Schedule, SolveError> {
         let Settings { crane_solver: solver, seed, .. } = *self.settings;
-        let problem = crane_problem(self.block, &self.draft.0, cranes);
+        let problem = crane_problem(self.block, &self.unchecked.bays, cranes);
         let mut reports = self.workers.run(CraneTask { problem, solver, seed, goal, limit });
         while let Some(news) = reports.try_next().await? {
             let mut changed = false;
             if let Some(found) = news.map(|found| merged(found, best.take())) {
-                changed = goal.is_none_or(|goal| found.makespan <= goal) && found != self.draft.1;
+                changed = goal.is_none_or(|goal| found.makespan <= goal) && found != self.unchecked.schedule;
                 if changed {
-                    self.draft.1 = found.clone();
+                    self.unchecked.schedule = found.clone();
                 }
                 best = Some(found);
             }
@@ -126,7 +132,7 @@ impl<'a> CraneStage<'a> {
         if changed {
             self.publisher.outdate();
         }
-        self.publisher.offer(stage, vec![true; self.block.bays.len()], || self.draft.clone())
+        self.publisher.offer(stage, vec![true; self.block.bays.len()], || self.unchecked.clone())
     }
 }
 

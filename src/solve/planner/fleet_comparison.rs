@@ -1,16 +1,15 @@
-//! The finish time of each fleet, for work that stage 1 has already settled.
+//! The finish time of each fleet, for work that stage 1 has already found.
 
 use std::time::Duration;
 
 use futures::{StreamExt, TryStreamExt, stream};
 
 use super::crane_task::no_schedule;
-use super::draft::crane_problem;
-use super::{CraneTask, Settings, Shortfall};
-use crate::model::ordering::Arrange;
+use super::unchecked::crane_problem;
+use super::{CraneTask, PlanWorkers, Settings, Shortfall};
 use crate::model::plan::{BayPlan, Plan, Schedule};
 use crate::model::yard::{Time, limits};
-use crate::runtime::{Deadline, WorkerFailure, Workers};
+use crate::runtime::{Deadline, WorkerFailure};
 use crate::solve::cranes::{self, CraneProblem};
 
 /// Every fleet up to this size is scheduled. Larger ones are tried only as far as the window needs.
@@ -43,40 +42,40 @@ impl Fleet {
 }
 
 /// Fleets from one crane up, for `plan`'s block and window and the work in `whole`. `plan`'s own fleet is among them.
-pub async fn sweep_fleets(
-    workers: &dyn Workers,
+pub async fn compare_fleets(
+    workers: &dyn PlanWorkers,
     plan: &Plan,
     whole: &[BayPlan],
     settings: &Settings,
 ) -> Result<Vec<Fleet>, WorkerFailure> {
-    let sweep = Sweep { workers, plan, whole, settings };
+    let comparison = Comparison { workers, plan, whole, settings };
     let deadline = Deadline::after(CHARTED_TIME);
     let count = workers.count().max(1);
     // Small fleets come first: they are soon proven, and leave their time to the large ones.
     let rounds_left = |cranes: usize| (CHARTED_FLEETS + 1 - cranes).div_ceil(count) as u32;
-    let charted =
-        stream::iter(1..=CHARTED_FLEETS).map(|cranes| sweep.fleet(cranes, deadline.remaining() / rounds_left(cranes)));
+    let charted = stream::iter(1..=CHARTED_FLEETS)
+        .map(|cranes| comparison.fleet(cranes, deadline.remaining() / rounds_left(cranes)));
     let mut fleets: Vec<Fleet> = charted.buffer_unordered(count).try_collect().await?;
-    fleets.arrange_by_key(|fleet| fleet.cranes);
+    fleets.sort_by_key(|fleet| fleet.cranes);
 
     let deadline = Deadline::after(LARGER_TIME);
     for cranes in CHARTED_FLEETS + 1..=limits::CRANES {
         let is_enough = |fleet: &Fleet| fleet.schedule().is_some() && fleet.shortfall.is_none();
         if cranes == plan.schedule.cranes.len() || (plan.window.is_some() && !fleets.iter().any(is_enough)) {
-            fleets.push(sweep.fleet(cranes, deadline.remaining() / 2).await?);
+            fleets.push(comparison.fleet(cranes, deadline.remaining() / 2).await?);
         }
     }
     Ok(fleets)
 }
 
-struct Sweep<'a> {
-    workers: &'a dyn Workers,
+struct Comparison<'a> {
+    workers: &'a dyn PlanWorkers,
     plan: &'a Plan,
     whole: &'a [BayPlan],
     settings: &'a Settings,
 }
 
-impl Sweep<'_> {
+impl Comparison<'_> {
     async fn fleet(&self, cranes: usize, limit: Duration) -> Result<Fleet, WorkerFailure> {
         let Plan { block, window, .. } = self.plan;
         let problem = crane_problem(block, self.whole, cranes);

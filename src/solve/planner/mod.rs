@@ -1,36 +1,40 @@
 //! Both stages in order, and the sharing of time between them.
 //!
-//! In the page a solve is coordinated on the main thread, so every search is a task for a worker, those of `window` too.
+//! In the page a solve is coordinated on the main thread, so every search is a task for a worker.
 
-mod bare_layout;
 mod bay_queue;
+mod bay_results;
 mod bay_task;
 mod bays;
-mod board;
 mod cache;
 mod crane_task;
 mod cranes;
-mod draft;
 mod error;
 mod fleet;
-mod pacer;
+mod fleet_comparison;
 mod progress;
 mod settings;
 mod solve;
-mod sweep;
 #[cfg(test)]
 mod tests;
-mod window;
+mod unchecked;
 
 pub use bay_task::BayTask;
 pub use bays::solve_bays;
 pub use cache::BayCache;
 pub use crane_task::CraneTask;
-pub use draft::checked_plan;
 pub use error::SolveError;
 pub use fleet::{Shortfall, usable_fleets};
+pub use fleet_comparison::{CHARTED_FLEETS, Finish, Fleet, compare_fleets};
 pub use progress::{Progress, Stage};
 pub use settings::Settings;
 pub use solve::{Outcome, is_cut_short, solve, solve_with_findings};
-pub use sweep::{CHARTED_FLEETS, Finish, Fleet, sweep_fleets};
-pub use window::{CurveTask, ReturnPoint, WindowTask, returns_curve};
+pub use unchecked::checked_plan;
+
+use crate::runtime::Runs;
+use crate::solve::window::{CurveTask, WindowTask};
+
+/// Workers that can run every task of a solve.
+pub trait PlanWorkers: Runs<BayTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> {}
+
+impl<W: Runs<BayTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask>> PlanWorkers for W {}

@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::SolveError;
-use super::draft::{Draft, checked_plan};
-use crate::model::plan::Plan;
+use super::unchecked::checked_plan;
+use crate::model::plan::{Plan, UncheckedPlan};
 use crate::model::yard::{Block, Time};
 use crate::runtime::Deadline;
 
@@ -44,7 +44,7 @@ pub struct Progress {
     /// What is being worked on.
     pub stage: Stage,
     /// For each bay of the block, whether its search is over.
-    pub settled: Vec<bool>,
+    pub finished: Vec<bool>,
     /// Since the solve began.
     pub elapsed: Duration,
 }
@@ -80,8 +80,13 @@ impl<'a> Publisher<'a> {
         self.shown = None;
     }
 
-    /// Reports progress if it is due. The plan is drafted only if it has changed.
-    pub fn offer(&mut self, stage: Stage, settled: Vec<bool>, draft: impl FnOnce() -> Draft) -> Result<(), SolveError> {
+    /// Reports progress if it is due. The plan is put together only if it has changed.
+    pub fn offer(
+        &mut self,
+        stage: Stage,
+        finished: Vec<bool>,
+        unchecked: impl FnOnce() -> UncheckedPlan,
+    ) -> Result<(), SolveError> {
         let began = self.deadline.elapsed();
         // A report that could hold up the end is left out.
         if began < self.due || (!self.due.is_zero() && self.remaining() < self.cost) {
@@ -90,18 +95,18 @@ impl<'a> Publisher<'a> {
         let plan = match self.shown.take() {
             Some(plan) => plan,
             None => {
-                let plan = Arc::new(self.checked(draft())?);
+                let plan = Arc::new(self.checked(unchecked())?);
                 self.cost = self.deadline.elapsed() - began;
                 plan
             }
         };
         self.shown = Some(plan.clone());
-        (self.listener)(Progress { plan, stage, settled, elapsed: self.deadline.elapsed() });
+        (self.listener)(Progress { plan, stage, finished, elapsed: self.deadline.elapsed() });
         self.due = began + SHORTEST_GAP.max((self.deadline.elapsed() - began) * GAP_FOR_COST);
         Ok(())
     }
 
-    pub fn checked(&self, draft: Draft) -> Result<Plan, SolveError> {
-        checked_plan(self.block, draft, self.window)
+    pub fn checked(&self, unchecked: UncheckedPlan) -> Result<Plan, SolveError> {
+        checked_plan(self.block, unchecked, self.window)
     }
 }

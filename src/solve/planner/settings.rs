@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::model::yard::{Time, limits};
-use crate::solve::paper::{BaySolver, CraneSolver, Method};
+use crate::solve::method::{BaySolver, CraneSolver, Method};
 
 /// How a block is to be planned.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,16 +2,15 @@
 
 use std::time::Duration;
 
-use super::board::Board;
+use super::bay_results::BayResults;
 use super::cranes::CraneStage;
-use super::draft::quick_draft;
 use super::fleet::needs_work;
 use super::progress::Publisher;
-use super::{BayCache, Progress, Settings, Shortfall, SolveError, Stage, bays, usable_fleets};
+use super::unchecked::quick_plan;
+use super::{BayCache, PlanWorkers, Progress, Settings, Shortfall, SolveError, Stage, bays, usable_fleets};
 use crate::model::plan::{BayPlan, BayStatus, Plan};
 use crate::model::yard::Block;
-use crate::runtime::Workers;
-use crate::solve::paper::CraneSolver;
+use crate::solve::method::CraneSolver;
 
 /// How long the first report waits for every bay to have a plan.
 const FIRST_PLAN_WAIT: Duration = Duration::from_millis(600);
@@ -41,7 +40,7 @@ pub fn is_cut_short(plan: &Plan) -> bool {
 
 /// Plans the block within the time limit, and returns sooner once all is proven. Dropping the future stops it.
 pub async fn solve(
-    workers: &dyn Workers,
+    workers: &dyn PlanWorkers,
     block: &Block,
     settings: &Settings,
     cache: &BayCache,
@@ -51,7 +50,7 @@ pub async fn solve(
 }
 
 pub async fn solve_with_findings(
-    workers: &dyn Workers,
+    workers: &dyn PlanWorkers,
     block: &Block,
     settings: &Settings,
     cache: &BayCache,
@@ -61,19 +60,20 @@ pub async fn solve_with_findings(
     let deadline = bays::start_clock(workers, block, settings).await?;
     let mut publisher = Publisher::new(block, settings.window, deadline, on_progress);
 
-    let mut board = Board::new(block, settings, cache);
-    let mut on_news = |board: &Board, changed| {
+    let mut results = BayResults::new(block, settings, cache);
+    let mut on_news = |results: &BayResults, changed| {
         if changed {
             publisher.outdate();
         }
-        if !board.has_every_plan() && deadline.elapsed() < FIRST_PLAN_WAIT {
+        if !results.has_every_plan() && deadline.elapsed() < FIRST_PLAN_WAIT {
             return Ok(());
         }
-        publisher.offer(Stage::Bays, board.settled(), || quick_draft(block, board.plans(), &fleets, settings.window))
+        publisher
+            .offer(Stage::Bays, results.finished(), || quick_plan(block, results.plans(), &fleets, settings.window))
     };
-    bays::search(workers, &mut board, settings, deadline, reserve(block, settings), &mut on_news).await?;
-    let bays = board.plans();
-    drop(board);
+    bays::search(workers, &mut results, settings, deadline, reserve(block, settings), &mut on_news).await?;
+    let bays = results.plans();
+    drop(results);
 
     CraneStage::new(workers, block, settings, &fleets, publisher, bays).run().await
 }

@@ -2,27 +2,29 @@
 
 use super::SolveError;
 use crate::model::check::check;
-use crate::model::plan::{BayPlan, Plan, Schedule};
+use crate::model::plan::{BayPlan, Plan, UncheckedPlan};
 use crate::model::yard::{Block, Time};
 use crate::solve::cranes::{self, CraneProblem};
-
-pub type Draft = (Vec<BayPlan>, Schedule);
 
 pub(super) fn crane_problem(block: &Block, bays: &[BayPlan], cranes: usize) -> CraneProblem {
     CraneProblem::new(block, bays.iter().map(|bay| bay.work), cranes)
 }
 
 /// A schedule with no search, for the smallest fleet that looks able to meet the window.
-pub(super) fn quick_draft(block: &Block, bays: Vec<BayPlan>, fleets: &[usize], window: Option<Time>) -> Draft {
+pub(super) fn quick_plan(block: &Block, bays: Vec<BayPlan>, fleets: &[usize], window: Option<Time>) -> UncheckedPlan {
     let problem = |cranes: &usize| crane_problem(block, &bays, *cranes);
     let mut smaller = fleets[..fleets.len() - 1].iter().map(problem);
     let chosen = smaller.find(|problem| Some(cranes::lower_bound(problem)) <= window);
     let schedule = cranes::first_schedule(&chosen.unwrap_or_else(|| problem(&fleets[fleets.len() - 1])));
-    (bays, schedule)
+    UncheckedPlan { bays, schedule }
 }
 
 /// The only way in which a search's result becomes a plan.
-pub fn checked_plan(block: &Block, (bays, schedule): Draft, window: Option<Time>) -> Result<Plan, SolveError> {
+pub fn checked_plan(
+    block: &Block,
+    UncheckedPlan { bays, schedule }: UncheckedPlan,
+    window: Option<Time>,
+) -> Result<Plan, SolveError> {
     let plan = Plan { block: block.clone(), bays, schedule, window };
     let violations = check(&plan);
     if violations.is_empty() { Ok(plan) } else { Err(SolveError::Rejected(violations)) }

@@ -4,8 +4,9 @@ use rand::RngExt;
 
 use super::choice::Choice;
 use super::problem::{Fit, WORTH_STEP, WindowProblem, climbs};
-use crate::model::search::{Rng, Stop, below, rng};
+use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Time;
+use crate::runtime::Stop;
 use crate::solve::cranes::{self, RouteTimer};
 
 /// In one round, for each job.

@@ -5,13 +5,10 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::problem::{Rung, WHOLE_BONUS, worth_of};
-use crate::model::ordering::Arrange;
 use crate::model::plan::{BayPlan, BayStatus};
-use crate::model::search::Stop;
 use crate::model::yard::{Bay, Block, Move, Time};
-use crate::runtime::Deadline;
-use crate::solve::bay::{BayProblem, heuristic};
-use crate::solve::planner::bare_layout::{BareLayout, blank_problem};
+use crate::runtime::{Deadline, Stop};
+use crate::solve::bay::{BayProblem, PackedLayout, blank_problem, heuristic};
 
 /// A bay given only as work is cut at whole moves, in no more than this many places.
 const MOST_CUTS: i64 = 64;
@@ -24,7 +21,7 @@ pub struct Backlog {
 
 #[derive(Serialize, Deserialize)]
 struct BayWork {
-    layout: Option<BareLayout>,
+    layout: Option<PackedLayout>,
     whole: BayPlan,
     /// A shorter plan that is already known.
     part: Option<Vec<Move>>,
@@ -40,7 +37,7 @@ impl Backlog {
     /// `planned` may cut bays short, where `whole` does not.
     pub fn new(block: &Block, whole: &[BayPlan], planned: &[BayPlan]) -> Self {
         let work = |((bay, whole), planned): ((&Bay, &BayPlan), &BayPlan)| BayWork {
-            layout: bay.layout().map(BareLayout::new),
+            layout: bay.layout().map(PackedLayout::new),
             whole: whole.clone(),
             part: (planned.status == BayStatus::Partial).then(|| planned.moves.clone()),
         };
@@ -108,7 +105,7 @@ impl Backlog {
 
 impl Ladder {
     fn new(mut plans: Vec<(Rung, Vec<Move>)>) -> Self {
-        plans.arrange_by_key(|(rung, _)| (rung.work, -rung.worth));
+        plans.sort_by_key(|(rung, _)| (rung.work, -rung.worth));
         let mut ladder = Self { rungs: vec![Rung::default()], moves: vec![Vec::new()] };
         for (rung, moves) in plans {
             if ladder.rungs.last().is_some_and(|last| rung.worth > last.worth) {

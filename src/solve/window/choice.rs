@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::problem::{Fit, Rung, WindowProblem};
 use crate::model::plan::Schedule;
-use crate::model::search::Rng;
+use crate::model::random::Rng;
 use crate::model::yard::Time;
 use crate::solve::cranes::{self, RouteTimer};
 

@@ -7,9 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::Backlog;
 use super::problem::{WORTH_STEP, climbs};
 use crate::model::plan::{BayPlan, Plan};
-use crate::model::search::Stop;
 use crate::model::yard::Time;
-use crate::runtime::{Task, WorkerFailure, Workers};
+use crate::runtime::{Runs, Stop, Task, WorkerFailure};
 
 const CURVE_TIME: Duration = Duration::from_millis(600);
 
@@ -27,7 +26,7 @@ pub struct CurveTask(Backlog);
 /// The corners of a concave curve from no work to all of it, doing the most rewarding work first.
 /// `plan` never lies above it.
 pub async fn returns_curve(
-    workers: &dyn Workers,
+    workers: &dyn Runs<CurveTask>,
     plan: &Plan,
     whole: &[BayPlan],
 ) -> Result<Vec<ReturnPoint>, WorkerFailure> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::problem::{Fit, Rung, WindowProblem};
 use super::relaxation::{Load, Relaxation, outweighs};
-use crate::model::search::Stop;
+use crate::runtime::Stop;
 use crate::solve::cranes;
 
 /// Stage 2 asks whether to stop about once a millisecond. One hard choice must not take the time of all the others.

@@ -1,6 +1,5 @@
 //! What the search for a short window is asked, and what it answers.
 
-use crate::model::ordering::Arrange;
 use crate::model::plan::Schedule;
 use crate::model::yard::{Time, limits};
 use crate::solve::cranes::{CraneProblem, Job};
@@ -89,6 +88,6 @@ pub fn climbs<'a>(ladders: impl Iterator<Item = &'a [Rung]>) -> Vec<Climb> {
             from = steepest.to;
         }
     }
-    climbs.arrange(|a, b| b.rate.total_cmp(&a.rate));
+    climbs.sort_by(|a, b| b.rate.total_cmp(&a.rate));
     climbs
 }

@@ -6,7 +6,7 @@ use super::anneal::Annealer;
 use super::exact::{Exact, Scope};
 use super::problem::{Fit, WindowProblem};
 use super::relaxation::outweighs;
-use crate::model::search::Stop;
+use crate::runtime::Stop;
 
 /// Annealing ends after this many rounds in a row with no gain.
 const PATIENCE: usize = 12;

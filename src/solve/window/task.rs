@@ -7,12 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::Backlog;
 use super::problem::{Fit, WindowProblem};
 use super::search::Search;
-use crate::model::search::Stop;
+use crate::model::plan::UncheckedPlan;
 use crate::model::yard::Time;
-use crate::runtime::Task;
+use crate::runtime::{Pacer, Stop, Task};
 use crate::solve::cranes::CraneProblem;
-use crate::solve::planner::draft::Draft;
-use crate::solve::planner::pacer::Pacer;
 
 #[derive(Serialize, Deserialize)]
 pub struct WindowTask {
@@ -26,9 +24,9 @@ pub struct WindowTask {
 
 impl Task for WindowTask {
     /// The best plan that fits, if it is new.
-    type Report = Option<Draft>;
+    type Report = Option<UncheckedPlan>;
 
-    fn run(self, cancelled: Stop, report: &mut dyn FnMut(Option<Draft>)) {
+    fn run(self, cancelled: Stop, report: &mut dyn FnMut(Option<UncheckedPlan>)) {
         let pacer = Pacer::new(self.limit, cancelled, report);
         let stop = || pacer.is_over();
         let ladders = self.backlog.ladders(self.limit / 2, &stop);
@@ -42,7 +40,8 @@ impl Task for WindowTask {
             stop: &stop,
         };
         let mut note = |fit: &Fit| {
-            pacer.note(|news| *news = Some((self.backlog.plans(&ladders, &fit.rungs), fit.schedule.clone())));
+            let bays = self.backlog.plans(&ladders, &fit.rungs);
+            pacer.note(|news| *news = Some(UncheckedPlan { bays, schedule: fit.schedule.clone() }));
         };
         search.run(&fleets, &mut note).inspect(note);
         pacer.send();

@@ -6,7 +6,7 @@ use super::problem::{Fit, Rung, WindowProblem, worth_of};
 use super::search::Search;
 use crate::model::check::check;
 use crate::model::plan::{BayPlan, BayStatus, Plan};
-use crate::model::search::{Rng, below, rng};
+use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Time};
 use crate::solve::cranes::{self, CraneProblem, RouteTimer};
 

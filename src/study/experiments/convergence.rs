@@ -7,7 +7,7 @@ use super::{Study, printed};
 use crate::model::plan::{BayPlan, ScheduleStatus};
 use crate::model::words::counted;
 use crate::present::chart::{Axis, Guide, Ink, LineChart, Point, Series, Stroke};
-use crate::solve::paper::{CraneSolver, Method};
+use crate::solve::method::{CraneSolver, Method};
 
 pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, String> {
     let workload = setup.workload(bays);

@@ -6,7 +6,7 @@ use super::task::{Subject, Trial};
 use super::{Study, printed, usable_fleets};
 use crate::model::plan::BayPlan;
 use crate::present::chart::Table;
-use crate::solve::paper::CraneSolver;
+use crate::solve::method::CraneSolver;
 
 const MOST_CRANES: usize = 4;
 

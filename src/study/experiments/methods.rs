@@ -7,7 +7,7 @@ use super::{Study, printed};
 use crate::model::plan::BayPlan;
 use crate::model::words::counted;
 use crate::present::chart::Table;
-use crate::solve::paper::{CraneSolver, Method};
+use crate::solve::method::{CraneSolver, Method};
 
 const SEEDS: u64 = 20;
 const HEAD: [&str; 8] = [

@@ -6,15 +6,14 @@ use futures::{FutureExt, StreamExt, stream};
 
 use super::findings::Findings;
 use super::setup::Setup;
-use super::{Experiment, Study, bays, convergence, fleets, methods, schemes, sizes};
-use crate::model::plan::BayPlan;
+use super::{Experiment, ExperimentTask, Study, bays, convergence, fleets, methods, schemes, sizes};
+use crate::model::plan::{BayPlan, UncheckedPlan};
 use crate::model::words::counted;
 use crate::model::yard::Block;
-use crate::runtime::{Deadline, Workers};
+use crate::runtime::{Deadline, Runs};
 use crate::solve::cranes::{CraneProblem, first_schedule};
-use crate::solve::paper::{BaySolver, Method};
-use crate::solve::planner::checked_plan;
-use crate::solve::planner::{self, BayCache, Settings, SolveError};
+use crate::solve::method::{BaySolver, Method};
+use crate::solve::planner::{self, BayCache, PlanWorkers, Settings, SolveError, checked_plan};
 
 /// Findings are drawn up afresh no more often than this.
 const PACE: Duration = Duration::from_millis(200);
@@ -27,13 +26,18 @@ pub struct Progress {
     pub total: usize,
 }
 
+/// Workers that can plan a block and run an experiment's trials.
+pub trait ExperimentWorkers: PlanWorkers + Runs<ExperimentTask> {}
+
+impl<W: PlanWorkers + Runs<ExperimentTask>> ExperimentWorkers for W {}
+
 /// Told of each step, and now and then of the findings so far.
 type Listener<'a> = &'a mut dyn FnMut(Progress, Option<Findings>);
 
 /// Dropping the future stops the experiment. An error is a message for the user.
 pub async fn run(
     experiment: Experiment,
-    workers: &dyn Workers,
+    workers: &dyn ExperimentWorkers,
     setup: &Setup,
     cache: &BayCache,
     on_progress: Listener<'_>,
@@ -61,7 +65,7 @@ pub async fn run(
 }
 
 struct Runner<'a> {
-    workers: &'a dyn Workers,
+    workers: &'a dyn ExperimentWorkers,
     setup: &'a Setup,
     cache: &'a BayCache,
     on_progress: Listener<'a>,
@@ -71,9 +75,9 @@ impl Runner<'_> {
     /// Stage 1 by the default solver, so that every method for stage 2 is given the same work.
     async fn best_moves(&mut self, block: &Block) -> Result<Vec<BayPlan>, String> {
         let settings = Settings { seed: self.setup.seed, time_limit: self.setup.time_limit, ..Settings::default() };
-        let mut on_progress = |settled: &[bool]| {
-            let done = settled.iter().filter(|&&is_settled| is_settled).count();
-            (self.on_progress)(Progress { unit: "bays", done, total: settled.len() }, None);
+        let mut on_progress = |finished: &[bool]| {
+            let done = finished.iter().filter(|&&is_finished| is_finished).count();
+            (self.on_progress)(Progress { unit: "bays", done, total: finished.len() }, None);
         };
         let bays = planner::solve_bays(self.workers, block, &settings, self.cache, &mut on_progress).await;
         bays.and_then(|bays| checked_moves(block, bays)).map_err(|fault| fault.to_string())
@@ -111,5 +115,5 @@ impl Runner<'_> {
 fn checked_moves(block: &Block, bays: Vec<BayPlan>) -> Result<Vec<BayPlan>, SolveError> {
     let block = Block { crane_starts: Vec::new(), rail_ends: false, ..block.clone() };
     let schedule = first_schedule(&CraneProblem::new(&block, bays.iter().map(|bay| bay.work), 1));
-    Ok(checked_plan(&block, (bays, schedule), None)?.bays)
+    Ok(checked_plan(&block, UncheckedPlan { bays, schedule }, None)?.bays)
 }

@@ -8,7 +8,7 @@ use crate::model::plan::{BayPlan, BayStatus, ScheduleStatus};
 use crate::model::words::counted;
 use crate::model::yard::{Bay, Block, Time, Timing};
 use crate::present::chart::Table;
-use crate::solve::paper::CraneSolver;
+use crate::solve::method::CraneSolver;
 
 const TITLE: &str = "Table 7: least crane time against fewest moves";
 

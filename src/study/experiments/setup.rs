@@ -7,7 +7,9 @@ use super::task::{ExperimentTask, Subject};
 use crate::model::plan::BayPlan;
 use crate::model::yard::{Bay, BayContent, Block, Time, Timing};
 use crate::solve::cranes::{self, CraneProblem};
-use crate::solve::paper::{CraneSolver, IabcParameters, Method};
+use crate::solve::method::{CraneSolver, Method};
+use crate::solve::paper;
+use crate::solve::paper::IabcParameters;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Setup {
@@ -37,7 +39,7 @@ impl Setup {
 
     /// Whether the block is the one behind the paper's tables, so that its printed figures can stand beside ours.
     pub fn is_the_papers(&self) -> bool {
-        let (block, paper) = (&*self.block, Block::table_2());
+        let (block, paper) = (&*self.block, paper::table_2());
         let gantry = |timing: Timing| (timing.travel, timing.per_trip, timing.safety_bays);
         block.bays == paper.bays
             && gantry(block.timing) == gantry(paper.timing)

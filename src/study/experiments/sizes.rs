@@ -7,7 +7,7 @@ use super::{Study, printed};
 use crate::model::plan::BayPlan;
 use crate::model::words::counted;
 use crate::present::chart::Table;
-use crate::solve::paper::CraneSolver;
+use crate::solve::method::CraneSolver;
 
 /// The paper takes "the average of multiple calculations", and does not say how many.
 const RUNS: u64 = 5;

@@ -6,13 +6,13 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::setup::given_work;
-use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule};
-use crate::model::search::Stop;
+use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, UncheckedPlan};
 use crate::model::yard::{Block, Time};
-use crate::runtime::{Deadline, Task};
+use crate::runtime::{Deadline, Stop, Task};
 use crate::solve::bay::BayProblem;
 use crate::solve::cranes::{CraneProblem, first_schedule};
-use crate::solve::paper::{CraneSolver, Iabc, IabcParameters};
+use crate::solve::method::CraneSolver;
+use crate::solve::paper::{Iabc, IabcParameters};
 use crate::solve::planner::checked_plan;
 
 #[derive(Serialize, Deserialize)]
@@ -73,7 +73,7 @@ impl ExperimentTask {
                 curve.push((generation, schedule.makespan));
             }
             if last.is_ok() {
-                last = checked_plan(&self.block, (bays, schedule), None).map(Some);
+                last = checked_plan(&self.block, UncheckedPlan { bays, schedule }, None).map(Some);
             }
             checking += deadline.elapsed() - began;
         };

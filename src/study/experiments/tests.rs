@@ -5,12 +5,13 @@ use futures::executor::block_on;
 
 use super::findings::Picture;
 use super::*;
+use crate::model::plan::UncheckedPlan;
 use crate::model::yard::{Block, CraneStart, Recipe, Time, generate};
 use crate::runtime::Threads;
 use crate::solve::cranes::{CraneProblem, first_schedule};
-use crate::solve::paper::Method;
-use crate::solve::planner::BayCache;
-use crate::solve::planner::checked_plan;
+use crate::solve::method::Method;
+use crate::solve::paper;
+use crate::solve::planner::{BayCache, checked_plan};
 
 /// Short runs, and a time limit that none comes near.
 fn brief(block: Block) -> Setup {
@@ -52,7 +53,7 @@ fn numbers(findings: &Findings, name: &str) -> Vec<f64> {
 
 #[test]
 fn table_4_has_igas_paths_the_optima_and_the_printed_figures() {
-    let found = findings(Experiment::Fleets, &brief(Block::table_2()));
+    let found = findings(Experiment::Fleets, &brief(paper::table_2()));
     assert_eq!(column(&found, "Schedule")[..3], ["2 cranes, IGA", "2 cranes, exact", "2 cranes, as printed"]);
     let makespans = numbers(&found, "Makespan (min)");
     let fleets = makespans.chunks(3).zip(&found.pictures).zip([(343.33, 345.67), (228.92, 230.42), (172.58, 173.5)]);
@@ -66,7 +67,7 @@ fn table_4_has_igas_paths_the_optima_and_the_printed_figures() {
 
 #[test]
 fn table_5_proves_the_optimum_of_each_size() {
-    let found = findings(Experiment::Sizes, &brief(Block::table_2()));
+    let found = findings(Experiment::Sizes, &brief(paper::table_2()));
     assert_eq!(column(&found, "Bays"), ["7", "8", "9", "10", "11", "30"]);
     assert_eq!(numbers(&found, "Exact (min)"), [88.33, 100.42, 118.42, 122.58, 130.58, 343.33]);
     assert_eq!(column(&found, "Exact status"), ["proven optimal"; 6]);
@@ -77,7 +78,7 @@ fn table_5_proves_the_optimum_of_each_size() {
 
 #[test]
 fn table_6_runs_each_method_on_twenty_seeds_and_an_equal_budget() {
-    let mut setup = brief(Block::table_2());
+    let mut setup = brief(paper::table_2());
     let found = findings(Experiment::Methods, &setup);
     assert_eq!(column(&found, "Method")[4..], ["TS", "TS, as printed", "Exact, proven optimal"]);
     assert_eq!(column(&found, "Evaluations a run"), ["110", "–", "110", "–", "110", "–", "–"]);
@@ -91,7 +92,7 @@ fn table_6_runs_each_method_on_twenty_seeds_and_an_equal_budget() {
 
 #[test]
 fn the_curves_fall_towards_the_optimum_and_their_table_is_not_cropped() {
-    let found = findings(Experiment::Convergence, &brief(Block::table_2()));
+    let found = findings(Experiment::Convergence, &brief(paper::table_2()));
     let Picture::Curves { chart, table } = &found.pictures[0] else { panic!("convergence is shown by curves") };
     assert_eq!(chart.series.len(), 3);
     for series in &chart.series {
@@ -105,9 +106,9 @@ fn the_curves_fall_towards_the_optimum_and_their_table_is_not_cropped() {
 
 #[test]
 fn printed_figures_are_shown_only_for_the_papers_own_block() {
-    let mut slower = Block::table_2();
+    let mut slower = paper::table_2();
     slower.timing.travel = Time::from_secs(6);
-    let three_cranes = Setup { cranes: 3, ..brief(Block::table_2()) };
+    let three_cranes = Setup { cranes: 3, ..brief(paper::table_2()) };
     for (experiment, setup) in [(Experiment::Fleets, brief(slower)), (Experiment::Methods, three_cranes)] {
         let table = findings(experiment, &setup).table.unwrap();
         assert!(table.row_count > 0 && table.rows().all(|row| !row[0].contains("printed")));
@@ -134,7 +135,7 @@ fn table_7_times_both_schemes_by_motion_and_least_time_is_no_slower() {
 
 #[test]
 fn a_block_with_no_layouts_says_why_stage_1_cannot_run() {
-    let setup = brief(Block::table_2());
+    let setup = brief(paper::table_2());
     let (bays, schemes) = (findings(Experiment::Bays, &setup), findings(Experiment::Schemes, &setup));
     assert!(bays.table.is_none() && bays.verdict.unwrap().contains("not its containers"));
     assert_eq!(column(&schemes, "Printed gap (%)"), ["9.22", "8.53", "7.09", "6.02"]);
@@ -150,7 +151,7 @@ fn every_experiment_copes_with_a_block_that_needs_no_work() {
 
 #[test]
 fn a_fleet_that_the_rail_has_no_room_for_is_explained() {
-    let mut block = Block { rail_ends: true, ..Block::table_2() };
+    let mut block = Block { rail_ends: true, ..paper::table_2() };
     block.bays.truncate(6);
     let found = findings(Experiment::Fleets, &brief(block.clone()));
     assert_eq!(found.pictures.len(), 2);
@@ -161,19 +162,20 @@ fn a_fleet_that_the_rail_has_no_room_for_is_explained() {
 
 #[test]
 fn runs_that_the_time_limit_cuts_short_are_owned_up_to() {
-    let setup = Setup { time_limit: Duration::ZERO, ..brief(Block::table_2()) };
+    let setup = Setup { time_limit: Duration::ZERO, ..brief(paper::table_2()) };
     assert!(findings(Experiment::Convergence, &setup).notes.iter().any(|note| note.contains("cut 3 runs short")));
 }
 
 #[test]
 fn a_plan_that_breaks_a_rule_gets_no_further() {
-    let block = Block::table_2();
-    assert!(checked_plan(&block, (Vec::new(), first_schedule(&CraneProblem::new(&block, [], 2))), None).is_err());
+    let block = paper::table_2();
+    let schedule = first_schedule(&CraneProblem::new(&block, [], 2));
+    assert!(checked_plan(&block, UncheckedPlan { bays: Vec::new(), schedule }, None).is_err());
 }
 
 #[test]
 fn results_go_stale_only_with_what_they_depend_on() {
-    let setup = brief(Block::table_2());
+    let setup = brief(paper::table_2());
     let mut changed = setup.clone();
     changed.methods[2] = changed.methods[2].with("tenure", 3.0).unwrap();
     let is_stale = |experiment: &Experiment| experiment.essentials(&setup) != experiment.essentials(&changed);

@@ -1,7 +1,6 @@
 //! Chapter 3: a lower bound on a bay's moves, made of parts that a learner can check by eye.
 
-use crate::model::yard::Slot;
-use crate::model::yard::{Container, Segregation, Stack};
+use crate::model::yard::{Container, Segregation, Slot, Stack};
 use crate::solve::bay::BayProblem;
 
 /// Why a container cannot stay where it is.

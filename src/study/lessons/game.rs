@@ -1,8 +1,7 @@
 //! Chapter 2: a learner's moves in one bay.
 
 use crate::model::plan::BayStatus;
-use crate::model::yard::Container;
-use crate::model::yard::{IllegalMove, Layout, Move};
+use crate::model::yard::{Container, IllegalMove, Layout, Move};
 use crate::solve::bay::{BayProblem, BaySolution};
 
 #[derive(Clone, Debug, PartialEq)]

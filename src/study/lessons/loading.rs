@@ -1,7 +1,6 @@
 //! Chapter 1: a ship is loaded from a bay, one lift at a time.
 
-use crate::model::yard::Slot;
-use crate::model::yard::{Layout, Move, Recipe, Rules, generate};
+use crate::model::yard::{Layout, Move, Recipe, Rules, Slot, generate};
 use crate::solve::bay::BayProblem;
 
 /// With 10 containers in 5 stacks of 4, a container that is dug out always finds room.

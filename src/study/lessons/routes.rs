@@ -1,6 +1,6 @@
 //! Chapter 4: a learner shares out the bays among the cranes.
 
-use crate::model::plan::{BayPlan, Plan, Schedule};
+use crate::model::plan::{BayPlan, Plan, Schedule, UncheckedPlan};
 use crate::model::yard::{Bay, BayContent, Block, Time};
 use crate::solve::cranes::{self, CraneProblem};
 use crate::solve::planner::checked_plan;
@@ -53,7 +53,7 @@ impl Exercise {
     /// The schedule as a plan that has passed the checker.
     pub fn plan(&self, schedule: Schedule) -> Result<Plan, String> {
         let bays = (1..).zip(self.work()).map(|(bay, work)| BayPlan::given(bay, work)).collect();
-        checked_plan(&self.block(), (bays, schedule), None).map_err(|fault| fault.to_string())
+        checked_plan(&self.block(), UncheckedPlan { bays, schedule }, None).map_err(|fault| fault.to_string())
     }
 
     pub fn time(&self, routes: &Routes) -> Result<Plan, String> {
@@ -89,7 +89,8 @@ impl Routes {
 mod tests {
     use super::*;
     use crate::model::plan::ScheduleStatus;
-    use crate::model::search::{below, rng};
+    use crate::model::random::{below, rng};
+    use crate::solve::paper;
     use crate::study::lessons::waits::waits;
 
     fn optimum(exercise: &Exercise) -> Schedule {
@@ -111,7 +112,7 @@ mod tests {
 
     #[test]
     fn the_papers_exercise_has_the_papers_optimum() {
-        assert_eq!(EXERCISES[2].block().bays, Block::table_2().bays[..7]);
+        assert_eq!(EXERCISES[2].block().bays, paper::table_2().bays[..7]);
         assert_eq!(optimum(&EXERCISES[2]).makespan, Time::from_secs(5300));
     }
 

@@ -6,12 +6,11 @@ use super::puzzles::Puzzle;
 use super::task::{SEED, bay_plan};
 use super::{EXERCISES, Search};
 use crate::model::plan::Plan;
-use crate::model::search::Stop;
 use crate::model::yard::Time;
 use crate::present::chart::{Axis, Guide, Ink, LineChart, Series, Stroke};
-use crate::solve::bay;
-use crate::solve::cranes;
+use crate::runtime::Stop;
 use crate::solve::paper::{Generation, Iabc, IabcParameters, Iga, IgaParameters};
+use crate::solve::{bay, cranes};
 
 /// A whole class sees the same first run.
 pub const FIRST_SEED: u64 = 1;

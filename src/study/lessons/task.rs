@@ -5,15 +5,13 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::{Exercise, Run, Search};
-use crate::model::plan::Plan;
-use crate::model::search::Stop;
+use crate::model::plan::{Plan, UncheckedPlan};
 use crate::model::yard::{Bay, BayContent, Block};
-use crate::runtime::{Deadline, Task, Workers};
+use crate::runtime::{Deadline, Runs, Stop, Task};
 use crate::solve::bay::{self, BayProblem, BaySolution};
 use crate::solve::cranes::{self, CraneProblem};
-use crate::solve::paper::CraneSolver;
-use crate::solve::planner::CraneTask;
-use crate::solve::planner::checked_plan;
+use crate::solve::method::CraneSolver;
+use crate::solve::planner::{CraneTask, checked_plan};
 
 /// A whole class gets the same hints and the same optimal plans.
 pub(super) const SEED: u64 = 1;
@@ -68,7 +66,8 @@ pub(super) fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<P
         ..Block::new("Lesson", vec![Bay { number: 1, content: BayContent::Layout(problem.layout.clone()) }])
     };
     let schedule = cranes::first_schedule(&CraneProblem::new(&block, [solution.work], 1));
-    checked_plan(&block, (vec![solution.for_bay(1)], schedule), None).map_err(|fault| fault.to_string())
+    checked_plan(&block, UncheckedPlan { bays: vec![solution.for_bay(1)], schedule }, None)
+        .map_err(|fault| fault.to_string())
 }
 
 impl LessonReport {
@@ -77,7 +76,11 @@ impl LessonReport {
     }
 }
 
-pub async fn ask_bay(workers: &dyn Workers, problem: BayProblem, limit: Duration) -> Result<BayAnswer, String> {
+pub async fn ask_bay(
+    workers: &dyn Runs<LessonTask>,
+    problem: BayProblem,
+    limit: Duration,
+) -> Result<BayAnswer, String> {
     let task = LessonTask::Bay { problem: Box::new(problem), limit };
     match workers.last_report(task).await.map_err(|failure| failure.to_string())? {
         LessonReport::Bay(answer) => Ok(answer),
@@ -85,14 +88,14 @@ pub async fn ask_bay(workers: &dyn Workers, problem: BayProblem, limit: Duration
     }
 }
 
-pub async fn ask_run(workers: &dyn Workers, search: Search, seed: u64) -> Result<Run, String> {
+pub async fn ask_run(workers: &dyn Runs<LessonTask>, search: Search, seed: u64) -> Result<Run, String> {
     match workers.last_report(LessonTask::Run { search, seed }).await.map_err(|failure| failure.to_string())? {
         LessonReport::Run(run) => Ok(run),
         other => Err(other.fault()),
     }
 }
 
-pub async fn ask_cranes(workers: &dyn Workers, exercise: &Exercise) -> Result<Plan, String> {
+pub async fn ask_cranes(workers: &dyn Runs<CraneTask>, exercise: &Exercise) -> Result<Plan, String> {
     let task =
         CraneTask { problem: exercise.problem(), solver: CraneSolver::Auto, seed: SEED, goal: None, limit: PATIENCE };
     let schedule = workers.last_report(task).await.map_err(|failure| failure.to_string())?;

@@ -6,9 +6,10 @@ use crate::model::plan::BayStatus;
 use crate::model::yard::{Block, CraneMotion, Move, Recipe, Rules, generate};
 use crate::runtime::Threads;
 use crate::solve::bay::{self, BayProblem, BaySolution};
+use crate::solve::paper;
 
 pub(super) fn puzzle(slug: &str) -> BayProblem {
-    BayChoice::from_slug(slug).unwrap().problem(&Block::table_2()).unwrap()
+    BayChoice::from_slug(slug).unwrap().problem(&paper::table_2()).unwrap()
 }
 
 /// Solved to a proof, and checked.
@@ -44,7 +45,7 @@ fn a_bay_of_the_open_block_is_a_puzzle_in_moves_whatever_its_crane() {
     let problem = BayChoice::Open(7).problem(&block).unwrap();
     assert_eq!((Some(&problem.layout), problem.timing.crane), (block.bays[6].layout(), None));
     assert_eq!(BayChoice::Open(31).problem(&block), None);
-    assert_eq!(BayChoice::Open(1).problem(&Block::table_2()), None);
+    assert_eq!(BayChoice::Open(1).problem(&paper::table_2()), None);
 }
 
 #[test]

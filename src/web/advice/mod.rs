@@ -11,4 +11,4 @@ pub use panel::AdvicePanel;
 pub use report::PrintedReport;
 pub use study::start;
 pub use window_controls::WindowControls;
-pub use yard_controls::{YardControls, yard_fields};
+pub use yard_controls::YardControls;

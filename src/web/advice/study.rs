@@ -1,4 +1,4 @@
-//! Follows each finished plan with a sweep of the fleets and the curve of returns. It gives way to any solve.
+//! Follows each finished plan with a comparison of the fleets and the curve of returns. It gives way to any solve.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,7 +8,8 @@ use leptos::prelude::*;
 
 use crate::model::plan::{BayPlan, Plan};
 use crate::present::advice::{FleetChart, OtherFleets, Recommendation, ReturnsChart};
-use crate::solve::planner::{self, BayCache, Finish, Fleet, ReturnPoint, Settings, SolveError};
+use crate::solve::planner::{self, BayCache, Finish, Fleet, Settings, SolveError};
+use crate::solve::window::{ReturnPoint, returns_curve};
 use crate::web::state::{Screen, Store};
 use crate::web::workers;
 
@@ -77,22 +78,22 @@ pub fn start(store: Store) {
 
 impl Study {
     pub fn recommendation(self) -> Option<Recommendation> {
-        let fleets = self.findings.get().map(|findings| OtherFleets::of_sweep(&findings.fleets));
+        let fleets = self.findings.get().map(|findings| OtherFleets::of_comparison(&findings.fleets));
         Some(Recommendation::new(&*self.plan.get()?, &fleets.unwrap_or_default()))
     }
 }
 
 impl Findings {
     async fn seek(plan: Arc<Plan>, settings: Settings, cache: BayCache) -> Result<Self, SolveError> {
-        let workers = workers::solvers();
+        let workers = workers::Solvers;
         let whole = if planner::is_cut_short(&plan) {
             let settings = Settings { time_limit: settings.time_limit.min(LONGEST_FOR_BAYS), ..settings };
-            planner::solve_bays(&*workers, &plan.block, &settings, &cache, &mut |_| ()).await?
+            planner::solve_bays(&workers, &plan.block, &settings, &cache, &mut |_| ()).await?
         } else {
             plan.bays.clone()
         };
-        let curve = planner::returns_curve(&*workers, &plan, &whole).await?;
-        let fleets = planner::sweep_fleets(&*workers, &plan, &whole, &settings).await?;
+        let curve = returns_curve(&workers, &plan, &whole).await?;
+        let fleets = planner::compare_fleets(&workers, &plan, &whole, &settings).await?;
         Ok(Self { plan, settings, whole, fleets, curve })
     }
 

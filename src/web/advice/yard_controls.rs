@@ -5,7 +5,6 @@ use leptos::prelude::*;
 use crate::model::words::exactly;
 use crate::model::yard::{Block, CraneMotion, CraneStart, Time, Timing, limits};
 use crate::present::advice::{MOTION_FIGURES, MotionFigure};
-use crate::web::later::{Later, later};
 use crate::web::state::{Store, use_store};
 use crate::web::widgets::{Checkbox, Fold, NumberField, TextField};
 
@@ -13,10 +12,10 @@ use crate::web::widgets::{Checkbox, Fold, NumberField, TextField};
 pub fn YardControls() -> impl IntoView {
     let store = use_store();
     let summary = Signal::derive(move || summary(&store.block.read()));
-    view! { <Fold title="Yard" summary>{later(Later::Yard)}</Fold> }.into_any()
+    view! { <Fold title="Yard" summary>{yard_fields()}</Fold> }.into_any()
 }
 
-pub fn yard_fields() -> AnyView {
+fn yard_fields() -> AnyView {
     let store = use_store();
     (move_timing(store), gantry(store), starts(store)).into_any()
 }

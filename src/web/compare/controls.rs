@@ -4,8 +4,7 @@ use leptos::prelude::*;
 
 use super::tuning::{SeedField, Tunable, parameter_fields};
 use crate::solve::cranes::CraneProblem;
-use crate::solve::paper::{BaySolver, CraneSolver, Method};
-use crate::web::later::{Later, later};
+use crate::solve::method::{BaySolver, CraneSolver, Method};
 use crate::web::state::use_store;
 use crate::web::widgets::{Fold, Select};
 
@@ -22,13 +21,13 @@ pub fn MethodControls() -> impl IntoView {
         settings.crane_solver.caveat(&CraneProblem::new(&block, [], cranes))
     };
     view! {
-        <Fold title="Method" summary>{later(Later::Methods)}</Fold>
+        <Fold title="Method" summary>{method_fields()}</Fold>
         {move || caveat().map(|caveat| view! { <p class="notice warning hint">{caveat}</p> })}
     }
     .into_any()
 }
 
-pub fn method_fields() -> AnyView {
+fn method_fields() -> AnyView {
     (choice::<BaySolver>("Moves in each bay"), choice::<CraneSolver>("Crane schedule"), SeedField()).into_any()
 }
 

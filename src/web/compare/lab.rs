@@ -6,7 +6,7 @@ use futures::future::{AbortHandle, abortable};
 use leptos::prelude::*;
 
 use super::tuning::Tunable;
-use crate::solve::paper::BaySolver;
+use crate::solve::method::BaySolver;
 use crate::study::experiments::{self, Experiment, Findings, Progress, Setup};
 use crate::web::state::Store;
 use crate::web::workers;
@@ -116,8 +116,8 @@ impl Lab {
                 self.progress.set(Some(progress));
                 findings.into_iter().for_each(|findings| show(findings, Ending::Unfinished));
             };
-            let (workers, cache) = (workers::solvers(), self.store.cache());
-            match experiments::run(experiment, &*workers, &setup, &cache, &mut on_progress).await {
+            let (workers, cache) = (workers::Solvers, self.store.cache());
+            match experiments::run(experiment, &workers, &setup, &cache, &mut on_progress).await {
                 Ok(findings) => show(findings, Ending::Finished),
                 Err(fault) => show(Findings::default(), Ending::Failed(fault)),
             }

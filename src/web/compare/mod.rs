@@ -6,5 +6,5 @@ mod lab;
 mod screen;
 mod tuning;
 
-pub use controls::{MethodControls, method_fields};
+pub use controls::MethodControls;
 pub use screen::CompareScreen;

@@ -8,7 +8,8 @@ use super::tuning::{SeedField, parameter_fields};
 use crate::files::Opened;
 use crate::model::words::counted;
 use crate::model::yard::{Block, Recipe, generate, limits};
-use crate::solve::paper::{BaySolver, CraneSolver, Method};
+use crate::solve::method::{BaySolver, CraneSolver, Method};
+use crate::solve::paper;
 use crate::study::experiments::Experiment;
 use crate::web::state::{Store, use_store};
 use crate::web::widgets::{Fold, NumberField};
@@ -35,7 +36,7 @@ fn introduction(store: Store, lab: Lab) -> AnyView {
     let is_the_papers = Memo::new(move |_| lab.setup.read().is_the_papers());
     let switch = move |_| {
         let block =
-            if is_the_papers.get_untracked() { generate(&Recipe::default()).ok() } else { Some(Block::table_2()) };
+            if is_the_papers.get_untracked() { generate(&Recipe::default()).ok() } else { Some(paper::table_2()) };
         if let Some(block) = block {
             lab.stop();
             store.open(Opened { block, plan: None, assumptions: Vec::new() });

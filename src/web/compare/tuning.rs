@@ -4,7 +4,8 @@
 
 use leptos::prelude::*;
 
-use crate::solve::paper::{BaySolver, CraneSolver, Method, Parameter};
+use crate::solve::method::{BaySolver, CraneSolver, Method};
+use crate::solve::paper::Parameter;
 use crate::solve::planner::Settings;
 use crate::web::state::{Store, use_store};
 use crate::web::widgets::NumberField;

@@ -8,25 +8,23 @@ use web_sys::{Element, KeyboardEvent};
 
 pub use editing::Editing;
 
-use super::app::use_store;
-use super::app::widgets::{Fold, Select, TextField};
-use super::later::{Later, later};
-use super::persist::Drafts;
 use crate::model::edit::{Edit, parse_work};
 use crate::model::yard::BayContent;
-use crate::web::widgets::button;
+use crate::web::state::use_store;
+use crate::web::widgets::{Fold, Select, TextField, button};
 
+/// `children` stand at the foot of the fold.
 #[component]
-pub fn BlockEditor() -> impl IntoView {
+pub fn BlockEditor(children: ChildrenFn) -> impl IntoView {
     view! {
         <section class="card" aria-label="Block editor">
-            <Fold title="Edit the block" summary="containers, locks and work times">{later(Later::Editor)}</Fold>
+            <Fold title="Edit the block" summary="containers, locks and work times">{editor()} {children()}</Fold>
         </section>
     }
     .into_any()
 }
 
-pub fn editor() -> AnyView {
+fn editor() -> AnyView {
     let (store, editing) = (use_store(), expect_context::<Editing>());
     let content = Memo::new(move |_| {
         let block = store.block.read();
@@ -89,7 +87,6 @@ pub fn editor() -> AnyView {
                 <TextField label="Work time (min)" value=minutes on_change=set_work />
                 <p class="hint">{work_hint}</p>
             </div>
-            <Drafts />
         </div>
     }
     .into_any()

@@ -7,8 +7,7 @@ use crate::model::edit::{Edit, parse_order};
 use crate::model::yard::{BayContent, Layout, Segregation, Slot};
 use crate::web::state::use_store;
 use crate::web::widgets::board::{Board, Gesture, Mark, Picture, Reach};
-use crate::web::widgets::button;
-use crate::web::widgets::{Checkbox, Select, TextField};
+use crate::web::widgets::{Checkbox, Select, TextField, button};
 
 pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
     let store = use_store();

@@ -6,7 +6,6 @@ use leptos::task::spawn_local;
 use crate::files::{BlockFormat, Export, FileReply, FileRequest, PlanFormat};
 use crate::model::plan::Plan;
 use crate::present::chart::PathChart;
-use crate::web::later::{Later, later};
 use crate::web::state::{Store, use_store};
 use crate::web::widgets::{Dialog, file_stem, save_file, save_png};
 use crate::web::workers::ask_files;
@@ -72,12 +71,12 @@ pub fn ExportMenu() -> impl IntoView {
     let open = RwSignal::new(false);
     view! {
         <button type="button" aria-haspopup="dialog" on:click=move |_| open.set(true)>"Work orders and exports…"</button>
-        <Dialog title="Export" open on_close=Callback::new(move |()| open.set(false))>{later(Later::Exports)}</Dialog>
+        <Dialog title="Export" open on_close=Callback::new(move |()| open.set(false))>{exports()}</Dialog>
     }
     .into_any()
 }
 
-pub fn exports() -> AnyView {
+fn exports() -> AnyView {
     let (store, fault) = (use_store(), RwSignal::new(None::<String>));
     let lacks_plan = move || store.finished_plan.read().is_none();
     let row = move |(title, purpose, formats): Row| {

@@ -9,7 +9,6 @@ mod picks;
 mod preview;
 mod review;
 
-pub use export::{ExportMenu, exports};
+pub use export::ExportMenu;
 pub use intake::start;
 pub use open::{FileDialogs, OpenFile};
-pub use review::review;

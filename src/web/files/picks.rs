@@ -4,7 +4,6 @@ use leptos::prelude::*;
 
 use super::intake::{Intake, use_intake};
 use crate::files::{Choices, Options, TableView};
-use crate::model::ordering::Arrange;
 use crate::model::words::counted;
 use crate::model::yard::limits;
 use crate::web::widgets::{Checkbox, NumberField, Select};
@@ -75,7 +74,7 @@ fn ports(intake: Intake) -> AnyView {
     let count = Memo::new(move |_| Some(ports.read().len()).filter(|&count| count > 1).unwrap_or(0));
     let options = Signal::derive(move || {
         let mut sorted = ports.get();
-        sorted.arrange(Ord::cmp);
+        sorted.sort_unstable();
         sorted.into_iter().map(|port| (port.clone(), port)).collect::<Vec<_>>()
     });
     let call = move |index: usize| {

@@ -8,7 +8,6 @@ use super::intake::use_intake;
 use super::picks::Picks;
 use super::preview::Preview;
 use crate::files::Reading;
-use crate::web::later::{Later, later};
 use crate::web::widgets::Dialog;
 
 #[component]
@@ -17,13 +16,13 @@ pub fn Review() -> impl IntoView {
     let title = Signal::derive(move || format!("Review {}", intake.name.get()));
     view! {
         <Dialog title open=intake.reviewing on_close=Callback::new(move |()| intake.close()) wide=true>
-            {later(Later::Review)}
+            {review()}
         </Dialog>
     }
     .into_any()
 }
 
-pub fn review() -> AnyView {
+fn review() -> AnyView {
     let intake = use_intake();
     let has_table = Memo::new(move |_| intake.table.read().is_some());
     let is_read = Memo::new(move |_| intake.reading.read().opened.is_some());

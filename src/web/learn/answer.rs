@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crate::solve::bay::BayProblem;
 use crate::study::lessons::{BayAnswer, ask_bay};
-use crate::web::workers::solvers;
+use crate::web::workers::Solvers;
 
 type Question<T> = LocalBoxFuture<'static, Result<T, String>>;
 
@@ -55,7 +55,7 @@ impl<T: Send + Sync + 'static> Answer<T> {
 }
 
 pub fn bay_question(problem: BayProblem, limit: Duration) -> Question<BayAnswer> {
-    async move { ask_bay(&*solvers(), problem, limit).await }.boxed_local()
+    async move { ask_bay(&Solvers, problem, limit).await }.boxed_local()
 }
 
 impl Trouble {

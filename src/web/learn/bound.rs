@@ -4,14 +4,12 @@ use leptos::prelude::*;
 
 use super::parts::{bay_select, no_such_bay, scores};
 use super::{Classroom, ladder};
-use crate::model::yard::Slot;
-use crate::model::yard::{Clearance, Segregation};
+use crate::model::yard::{Clearance, Segregation, Slot};
 use crate::solve::bay::BayProblem;
 use crate::study::lessons::{BayChoice, Bound, Lesson, Reason};
 use crate::web::state::use_store;
-use crate::web::widgets::Select;
 use crate::web::widgets::board::{Board, Gesture, Mark, Picture, Reach};
-use crate::web::widgets::{Caption, button};
+use crate::web::widgets::{Caption, Select, button};
 
 const OPENING: &str = "Press every container that cannot stay where it is.";
 

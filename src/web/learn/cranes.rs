@@ -10,9 +10,8 @@ use crate::model::plan::{Plan, ScheduleStatus};
 use crate::model::yard::Time;
 use crate::present::chart::{PathChart, Scene, Table};
 use crate::study::lessons::{EXERCISES, Exercise, Lesson, Routes, ask_cranes, waiting_scene, waits};
-use crate::web::widgets::{Caption, button};
-use crate::web::widgets::{Figure, Select};
-use crate::web::workers::solvers;
+use crate::web::widgets::{Caption, Figure, Select, button};
+use crate::web::workers::Solvers;
 
 pub fn view(exercise: Memo<&'static Exercise>) -> AnyView {
     let classroom = expect_context::<Classroom>();
@@ -36,7 +35,7 @@ fn work(exercise: &'static Exercise) -> AnyView {
     let (routes, caption) = (RwSignal::new(exercise.first_routes()), Caption::new(lanes::OPENING));
     let timed = Memo::new(move |_| exercise.time(&routes.read()));
     let own = Memo::new(move |_| timed.get().ok());
-    let best = Answer::to(move || Some(async move { ask_cranes(&*solvers(), exercise).await }.boxed_local()));
+    let best = Answer::to(move || Some(async move { ask_cranes(&Solvers, exercise).await }.boxed_local()));
     let shows_best = RwSignal::new(false);
     let makespan = |plan: &Option<Plan>| plan.as_ref().map(|plan| plan.schedule.makespan);
     let figures = move || {

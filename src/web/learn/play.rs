@@ -4,8 +4,7 @@ use leptos::prelude::*;
 
 use crate::model::plan::BayStatus;
 use crate::model::words::counted;
-use crate::model::yard::Slot;
-use crate::model::yard::{IllegalMove, Move, Segregation};
+use crate::model::yard::{IllegalMove, Move, Segregation, Slot};
 use crate::solve::bay::{BayProblem, BaySolution};
 use crate::study::lessons::{Game, Hint};
 use crate::web::widgets::Caption;

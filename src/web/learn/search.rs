@@ -13,15 +13,14 @@ use crate::model::yard::Layout;
 use crate::model::yard::site::Site;
 use crate::present::chart::{PathChart, Scene, Size, bay_scene, bay_table};
 use crate::study::lessons::{FIRST_SEED, Lesson, Run, Search, ask_run};
-use crate::web::widgets::button;
-use crate::web::widgets::{Figure, Segmented};
-use crate::web::workers::{fresh_seed, solvers};
+use crate::web::widgets::{Figure, Segmented, button};
+use crate::web::workers::{Solvers, fresh_seed};
 
 pub fn view(search: Memo<Search>) -> AnyView {
     let (classroom, seed) = (expect_context::<Classroom>(), RwSignal::new(FIRST_SEED));
     let answer = Answer::to(move || {
         let (search, seed) = (search.get(), seed.get());
-        Some(async move { ask_run(&*solvers(), search, seed).await }.map_ok(Arc::new).boxed_local())
+        Some(async move { ask_run(&Solvers, search, seed).await }.map_ok(Arc::new).boxed_local())
     });
     let options =
         vec![(Search::Iabc, "Bees sort a bay (IABC)".into()), (Search::Iga, "Genes route cranes (IGA)".into())];

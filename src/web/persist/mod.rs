@@ -8,22 +8,17 @@ mod share_button;
 use leptos::prelude::*;
 
 pub use drafts::Drafts;
-pub use session::has_anything_to_open;
 use session::{Banner, Session};
-pub use share_button::{ShareButton, link_to_page};
+pub use share_button::ShareButton;
 
-use super::app::Store;
-use super::app::widgets::{Icon, icon};
-use super::editor::Editing;
 use super::learn::Classroom;
+use crate::web::state::Store;
+use crate::web::widgets::{Icon, icon};
 
-/// Provides the state that outlives a screen, and opens what the address or the browser's storage holds.
+/// Opens what the address or the browser's storage holds.
 /// Says whether that was a block.
-pub fn start(store: Store) -> bool {
-    let classroom = Classroom::new();
+pub fn start(store: Store, classroom: Classroom) -> bool {
     let session = Session::new(store, classroom);
-    provide_context(classroom);
-    provide_context(Editing::new(store));
     provide_context(session);
     session.start()
 }

@@ -13,7 +13,6 @@ use super::browser::{self, Entry, LARGE_RECORD_BYTES, Local, Write};
 use crate::files::Opened;
 use crate::files::links::{Address, Draft, Keeper, Place, Snapshot};
 use crate::model::yard::Block;
-use crate::web::later;
 use crate::web::learn::Classroom;
 use crate::web::state::{Screen, Store};
 
@@ -51,11 +50,6 @@ pub struct Session {
     written: StoredValue<Written>,
     pub(super) banner: RwSignal<Option<Banner>>,
     pub(super) drafts_changed: Trigger,
-}
-
-/// Whether the address, the history or the storage may hold a block. Reading one takes the page's second part.
-pub fn has_anything_to_open() -> bool {
-    !browser::fragment().is_empty() || Entry::current().is_some() || Keeper::new(Local::new()).last_open().is_some()
 }
 
 impl Session {
@@ -123,7 +117,7 @@ impl Session {
             untrack(|| self.save());
             None
         });
-        window_event_listener(ev::popstate, move |_| self.arrive_when_able());
+        window_event_listener(ev::popstate, move |_| self.arrive());
         window_event_listener(ev::pagehide, move |_| {
             // With nothing new, an entry that could not be opened is left for a reload to open.
             if self.snapshot().record() != self.written.read_value().record {
@@ -164,7 +158,7 @@ impl Session {
 
     fn read(self, record: &str) -> Option<Snapshot> {
         let report = |fault| self.banner.set(Some(Banner::Fault(format!("The saved block was not opened. {fault}"))));
-        (later::loaded()?.read_record)(record).map_err(report).ok()
+        Snapshot::from_record(record).map_err(report).ok()
     }
 
     fn open(self, Snapshot { block, assumptions, settings, rehandle_time }: Snapshot) {
@@ -198,7 +192,7 @@ impl Session {
     /// Goes where a typed or followed address leads, and returns the block that it carries.
     fn follow_address(self) -> Option<Snapshot> {
         let fragment = browser::fragment();
-        match (later::loaded()?.read_address)(&fragment) {
+        match Address::parse(&fragment) {
             Ok(Address { place, snapshot }) => {
                 self.go(place);
                 snapshot
@@ -210,15 +204,6 @@ impl Session {
                 None
             }
         }
-    }
-
-    fn arrive_when_able(self) {
-        wasm_bindgen_futures::spawn_local(async move {
-            match later::load().await {
-                Ok(()) => self.arrive(),
-                Err(cause) => self.banner.set(Some(Banner::Fault(format!("This address was not opened: {cause}")))),
-            }
-        });
     }
 
     /// The browser has moved to another entry: by Back or Forward, or to a new address.

@@ -7,7 +7,6 @@ use web_sys::HtmlInputElement;
 use super::browser::address_with;
 use super::session::Session;
 use crate::files::links::EASY_LINK_CHARACTERS;
-use crate::web::later::{Later, later};
 use crate::web::widgets::Dialog;
 
 #[component]
@@ -15,13 +14,13 @@ pub fn ShareButton() -> impl IntoView {
     let open = RwSignal::new(false);
     view! {
         <button type="button" on:click=move |_| open.set(true)>"Share"</button>
-        <Dialog title="Share a link" open on_close=Callback::new(move |()| open.set(false))>{later(Later::Link)}</Dialog>
+        <Dialog title="Share a link" open on_close=Callback::new(move |()| open.set(false))>{link_to_page()}</Dialog>
     }
     .into_any()
 }
 
 /// Makes the link, and puts it in the address bar and on the clipboard.
-pub fn link_to_page() -> AnyView {
+fn link_to_page() -> AnyView {
     let session = expect_context::<Session>();
     match session.place().link(&session.snapshot()) {
         Ok(fragment) => {

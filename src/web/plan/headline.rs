@@ -95,21 +95,21 @@ fn SearchProgress(headline: Memo<Option<Headline>>) -> impl IntoView {
         SolveState::Running(search) => Some(search.clone()),
         _ => None,
     });
-    let settled = Memo::new(move |_| search.get().map(|search| search.settled).unwrap_or_default());
-    let count = move || settled.read().iter().filter(|&&settled| settled).count();
+    let finished = Memo::new(move |_| search.get().map(|search| search.finished).unwrap_or_default());
+    let count = move || finished.read().iter().filter(|&&finished| finished).count();
     let words = move || {
         let search = search.get()?;
         let (elapsed, limit) = (search.elapsed.as_secs_f64(), store.settings.read().time_limit.as_secs_f64());
         let current = headline.get().filter(|headline| !store.stale.get() && headline.finish > Time::ZERO);
         let gaps = current.map(|headline| headline.gaps).unwrap_or_default();
-        let (stage, bays) = (search.stage.label(), search.settled.len());
-        Some(format!("{stage}, {elapsed:.0} of {limit} s: {} of {bays} bays settled. {gaps}", count()))
+        let (stage, bays) = (search.stage.label(), search.finished.len());
+        Some(format!("{stage}, {elapsed:.0} of {limit} s: {} of {bays} bays searched. {gaps}", count()))
     };
     view! {
-        <div class="search-bar" role="progressbar" aria-label="Bays settled"
-            aria-valuenow=count aria-valuemax=move || settled.read().len()
+        <div class="search-bar" role="progressbar" aria-label="Bays searched"
+            aria-valuenow=count aria-valuemax=move || finished.read().len()
         >
-            <Chart scene=move |width| bay_strip(&settled.read(), width) />
+            <Chart scene=move |width| bay_strip(&finished.read(), width) />
         </div>
         <p>{words}</p>
     }
@@ -117,11 +117,11 @@ fn SearchProgress(headline: Memo<Option<Headline>>) -> impl IntoView {
 }
 
 /// A mark a bay, filled once its search is over.
-fn bay_strip(settled: &[bool], width: f64) -> Scene {
-    let mut scene = Scene::new("Bays settled", Size::new(width, 10.0));
-    let pitch = width / settled.len().max(1) as f64;
+fn bay_strip(finished: &[bool], width: f64) -> Scene {
+    let mut scene = Scene::new("Bays searched", Size::new(width, 10.0));
+    let pitch = width / finished.len().max(1) as f64;
     for (wanted, ink) in [(false, Ink::Grid), (true, Ink::Accent)] {
-        for (index, _) in settled.iter().enumerate().filter(|&(_, &settled)| settled == wanted) {
+        for (index, _) in finished.iter().enumerate().filter(|&(_, &finished)| finished == wanted) {
             let mark = if pitch > 4.0 { pitch - 1.0 } else { pitch };
             scene.rect(Rect::new(index as f64 * pitch, 0.0, mark, 10.0), Paint::fill(ink));
         }

@@ -9,11 +9,10 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-pub use controls::{recipe_fields, rule_fields};
-
 use crate::present::playback::{Headline, Timeline};
 use crate::web::advice::AdvicePanel;
 use crate::web::editor::BlockEditor;
+use crate::web::persist::Drafts;
 use crate::web::state::use_store;
 
 #[component]
@@ -31,7 +30,7 @@ pub fn PlanScreen() -> impl IntoView {
                 <stage::Stage timeline />
             </div>
             <div class="plan-more stack">
-                <BlockEditor />
+                <BlockEditor><Drafts /></BlockEditor>
                 <AdvicePanel />
                 <tables::Tables timeline />
             </div>

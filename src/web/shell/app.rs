@@ -5,8 +5,10 @@ use leptos::prelude::*;
 use super::notices::Notices;
 use crate::model::yard::{Recipe, generate};
 use crate::web::advice::PrintedReport;
+use crate::web::compare::CompareScreen;
+use crate::web::editor::Editing;
 use crate::web::files::{self, FileDialogs};
-use crate::web::later::{Later, later};
+use crate::web::learn::{Classroom, LearnScreen};
 use crate::web::offline::OfflineCopy;
 use crate::web::persist::{self, Persistence, ShareButton};
 use crate::web::plan::PlanScreen;
@@ -20,7 +22,10 @@ pub fn App() -> impl IntoView {
     provide_context(store);
     crate::web::advice::start(store);
     files::start(store);
-    if !persist::start(store) {
+    let classroom = Classroom::new();
+    provide_context(classroom);
+    provide_context(Editing::new(store));
+    if !persist::start(store, classroom) {
         store.solve();
     }
     let screen = Memo::new(move |_| store.screen.get());
@@ -31,8 +36,8 @@ pub fn App() -> impl IntoView {
     Effect::watch(move || screen.track(), |_, _, _| window().scroll_to_with_x_and_y(0.0, 0.0), false);
     let current = move || match screen.get() {
         Screen::Plan => view! { <PlanScreen /> }.into_any(),
-        Screen::Compare => later(Later::Compare),
-        Screen::Learn => later(Later::Learn),
+        Screen::Compare => view! { <CompareScreen /> }.into_any(),
+        Screen::Learn => view! { <LearnScreen /> }.into_any(),
     };
     view! {
         <Header />

@@ -3,4 +3,9 @@
 mod app;
 mod notices;
 
-pub use app::App;
+/// Draws the page.
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
+    super::host::remove_splash();
+    leptos::mount::mount_to_body(app::App);
+}

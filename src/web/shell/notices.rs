@@ -4,8 +4,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use crate::web::state::Notice;
-use crate::web::state::use_store;
+use crate::web::state::{Notice, use_store};
 use crate::web::widgets::{Icon, icon};
 
 const PASSING: Duration = Duration::from_secs(8);

@@ -64,7 +64,7 @@ pub struct Store {
     pub chosen_bay: RwSignal<u32>,
     /// The index of the crane that the chosen bay follows, if it follows one.
     pub chosen_crane: RwSignal<Option<usize>>,
-    pub(super) notice: RwSignal<Option<Notice>>,
+    pub notice: RwSignal<Option<Notice>>,
     result: RwSignal<Option<(Arc<Plan>, Inputs)>>,
     search: StoredValue<Option<(AbortHandle, Inputs)>>,
     cache: StoredValue<BayCache>,
@@ -87,7 +87,7 @@ fn plan_memo(plan: impl Fn() -> Option<Arc<Plan>> + Send + Sync + 'static) -> Me
 
 impl Store {
     /// With `block` open and nothing solved.
-    pub(super) fn new(block: Block) -> Self {
+    pub fn new(block: Block) -> Self {
         let chosen_bay = RwSignal::new(first_bay(&block));
         let (block, settings) = (RwSignal::new(Arc::new(block)), RwSignal::new(Settings::default()));
         let result = RwSignal::new(None::<(Arc<Plan>, Inputs)>);

@@ -7,10 +7,9 @@ use futures::future::abortable;
 use leptos::prelude::*;
 
 use super::{Inputs, Store};
-use crate::model::plan::{BayStatus, Plan};
-use crate::model::yard::Time;
 use crate::runtime::Deadline;
 use crate::solve::planner::{self, Progress, Stage};
+use crate::solve::ranking::PlanRank;
 use crate::web::workers;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -27,7 +26,7 @@ pub enum SolveState {
 pub struct Search {
     pub stage: Stage,
     /// For each bay of the block, whether its search is over.
-    pub settled: Vec<bool>,
+    pub finished: Vec<bool>,
     pub elapsed: Duration,
 }
 
@@ -36,8 +35,8 @@ impl Store {
     pub fn solve(self) {
         self.cancel_search();
         let inputs = self.inputs();
-        let settled = vec![false; inputs.block.bays.len()];
-        self.solve_state.set(SolveState::Running(Search { stage: Stage::Bays, settled, elapsed: Duration::ZERO }));
+        let finished = vec![false; inputs.block.bays.len()];
+        self.solve_state.set(SolveState::Running(Search { stage: Stage::Bays, finished, elapsed: Duration::ZERO }));
         let (search, handle) = abortable(self.search_for(inputs.clone()));
         self.search.set_value(Some((handle, inputs)));
         wasm_bindgen_futures::spawn_local(async move { _ = search.await });
@@ -69,21 +68,21 @@ impl Store {
     async fn search_for(self, inputs: Inputs) {
         let timer = Deadline::after(inputs.settings.time_limit);
         // Solving again must not cost the user a better plan that they already have.
-        let to_beat = self.plan.get_untracked().filter(|_| !self.stale.get_untracked()).map(|plan| rank(&plan));
-        let mut on_progress = |Progress { plan, stage, settled, elapsed }| {
-            if to_beat.is_none_or(|old| rank(&plan) < old) {
+        let to_beat = self.plan.get_untracked().filter(|_| !self.stale.get_untracked()).map(|plan| PlanRank::of(&plan));
+        let mut on_progress = |Progress { plan, stage, finished, elapsed }| {
+            if to_beat.is_none_or(|old| PlanRank::of(&plan) < old) {
                 self.result.set(Some((plan, inputs.clone())));
             }
-            self.solve_state.set(SolveState::Running(Search { stage, settled, elapsed }));
+            self.solve_state.set(SolveState::Running(Search { stage, finished, elapsed }));
         };
-        let (workers, cache) = (workers::solvers(), self.cache());
-        let outcome = planner::solve(&*workers, &inputs.block, &inputs.settings, &cache, &mut on_progress).await;
+        let (workers, cache) = (workers::Solvers, self.cache());
+        let outcome = planner::solve(&workers, &inputs.block, &inputs.settings, &cache, &mut on_progress).await;
         self.search.set_value(None);
         match outcome {
             Ok(plan) => {
                 // One of the paper's methods is chosen to see what it finds, so its result stands.
                 let is_auto = (inputs.settings.bay_solver, inputs.settings.crane_solver) == Default::default();
-                if !is_auto || to_beat.is_none_or(|old| rank(&plan) <= old) {
+                if !is_auto || to_beat.is_none_or(|old| PlanRank::of(&plan) <= old) {
                     self.result.set(Some((Arc::new(plan), inputs)));
                 }
                 self.solve_state.set(SolveState::Finished(timer.elapsed()));
@@ -91,11 +90,4 @@ impl Store {
             Err(fault) => self.solve_state.set(SolveState::Failed(fault.to_string())),
         }
     }
-}
-
-/// Smaller is better.
-fn rank(plan: &Plan) -> (bool, usize, usize, Time) {
-    let makespan = plan.schedule.makespan;
-    let unsolved = plan.bays.iter().filter(|bay| bay.status == BayStatus::Unsolved).count();
-    (plan.window.is_some_and(|window| makespan > window), unsolved, plan.blocking_after(), makespan)
 }

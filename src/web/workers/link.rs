@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, Event, MessageEvent, Worker};
 
 use crate::web::host;
-use crate::worker::message::{Reply, decode, encode};
+use crate::web::in_worker::message::{Reply, decode, encode};
 
 enum Signal {
     Message(JsValue),
@@ -22,7 +22,6 @@ enum Signal {
 
 pub struct Link {
     worker: Worker,
-    is_complete: bool,
     signals: mpsc::UnboundedReceiver<Signal>,
     ticker: mpsc::UnboundedSender<Signal>,
     _listener: Closure<dyn Fn(Event)>,
@@ -45,16 +44,7 @@ impl Link {
         });
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        Ok(Self { worker, is_complete: false, signals, ticker, _listener: listener })
-    }
-
-    /// Gives the worker its program's second part, unless it has it.
-    pub async fn complete(&mut self, program: &str) -> Result<(), String> {
-        if !self.is_complete {
-            host::complete_worker(program, &self.worker).await.map_err(host::message_of)?;
-            self.is_complete = true;
-        }
-        Ok(())
+        Ok(Self { worker, signals, ticker, _listener: listener })
     }
 
     /// Sends one request and passes on its reports until the worker is done.

@@ -3,13 +3,12 @@
 mod link;
 mod pool;
 
-use std::rc::Rc;
-
 use futures::StreamExt;
 
-use self::pool::{Needs, Pool};
+use self::pool::Pool;
 use crate::files::{FileReply, FileRequest};
-use crate::runtime::{AnyReport, AnyTask, Reports, WorkerFailure, Workers};
+use crate::runtime::{Reports, Runs, WorkerFailure, Workers};
+use crate::tasks::{AnyReport, AnyTask, Registered};
 
 /// Past this, more workers cost more memory than they save time.
 const MOST_SOLVERS: usize = 12;
@@ -26,26 +25,25 @@ thread_local! {
     static FILES: Pool<FileRequest, FileReply> = Pool::new("file_worker", 1, FILE_PATIENCE_S);
 }
 
-struct Solvers;
+/// The pool of workers that run searches.
+pub struct Solvers;
 
 impl Workers for Solvers {
     fn count(&self) -> usize {
         SOLVERS.with(Pool::size)
     }
-
-    fn submit(&self, task: AnyTask) -> Reports<AnyReport> {
-        let needs = if task.is_usual() { Needs::FirstPart } else { Needs::BothParts };
-        SOLVERS.with(|pool| pool.submit(task, needs))
-    }
 }
 
-pub fn solvers() -> Rc<dyn Workers> {
-    Rc::new(Solvers)
+impl<T: Registered> Runs<T> for Solvers {
+    fn run(&self, task: T) -> Reports<T::Report> {
+        let typed = |report| T::own_report(report).ok_or_else(|| WorkerFailure("it answered another task.".into()));
+        SOLVERS.with(|pool| pool.submit(task.into())).map(move |report| report.and_then(typed)).boxed_local()
+    }
 }
 
 /// The first call downloads the file worker. Dropping the future cancels the request.
 pub async fn ask_files(request: FileRequest) -> Result<FileReply, WorkerFailure> {
-    let reply = FILES.with(|pool| pool.submit(request, Needs::FirstPart)).next().await;
+    let reply = FILES.with(|pool| pool.submit(request)).next().await;
     reply.unwrap_or_else(|| Err(WorkerFailure::no_answer()))
 }
 

@@ -22,13 +22,6 @@ use crate::web::pause::pause;
 /// A worker that is about to finish is worth keeping.
 const GRACE: Duration = Duration::from_millis(25);
 
-/// How much of its program a worker needs for a request.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Needs {
-    FirstPart,
-    BothParts,
-}
-
 pub struct Pool<Request, Report>(Rc<Shared<Request, Report>>);
 
 struct Shared<Request, Report> {
@@ -42,7 +35,6 @@ struct Shared<Request, Report> {
 
 struct Order<Request, Report> {
     request: Request,
-    needs: Needs,
     reports: mpsc::UnboundedSender<Result<Report, WorkerFailure>>,
     /// Resolves when the stream of reports is dropped.
     abandoned: oneshot::Receiver<()>,
@@ -64,11 +56,11 @@ impl<Request: Serialize + 'static, Report: DeserializeOwned + 'static> Pool<Requ
         self.0.size
     }
 
-    pub fn submit(&self, request: Request, needs: Needs) -> Reports<Report> {
+    pub fn submit(&self, request: Request) -> Reports<Report> {
         let (reports, stream) = mpsc::unbounded();
         let (listening, abandoned) = oneshot::channel();
         let shared = Rc::clone(&self.0);
-        shared.waiting.borrow_mut().push_back(Order { request, needs, reports, abandoned });
+        shared.waiting.borrow_mut().push_back(Order { request, reports, abandoned });
         if shared.busy.get() < shared.size {
             shared.busy.set(shared.busy.get() + 1);
             wasm_bindgen_futures::spawn_local(async move {
@@ -87,16 +79,13 @@ impl<Request: Serialize, Report: DeserializeOwned> Shared<Request, Report> {
         std::iter::from_fn(|| self.waiting.borrow_mut().pop_front()).find(|order| !order.reports.is_closed())
     }
 
-    async fn serve(&self, Order { request, needs, reports, abandoned }: Order<Request, Report>) {
+    async fn serve(&self, Order { request, reports, abandoned }: Order<Request, Report>) {
         let work = async {
             let idle = self.idle.borrow_mut().pop();
             let mut link = match idle {
                 Some(link) => link,
                 None => Link::start(self.program).await?,
             };
-            if needs == Needs::BothParts {
-                link.complete(self.program).await?;
-            }
             link.serve(request, self.patience_s, |report| drop(reports.unbounded_send(Ok(report)))).await?;
             self.idle.borrow_mut().push(link);
             Ok(())

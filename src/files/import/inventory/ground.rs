@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::numbers::{Notation, is_blank, narrow};
 use super::slots::Unit;
 use super::table::Table;
-use crate::files::draft::Draft;
+use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::listed;
 use crate::files::import::log::{Log, rows};
 use crate::files::{Role, Setting};
@@ -71,7 +71,7 @@ impl Ground {
         table: &Table<'a>,
         units: &[Unit<'a>],
         layouts: &mut BTreeMap<u32, Layout>,
-        draft: &mut Draft,
+        as_read: &mut BlockAsRead,
         log: &mut Log,
     ) {
         if !self.is_shared {
@@ -102,10 +102,10 @@ impl Ground {
                 listed(sharing)
             ));
         }
-        if draft.travel.is_none() || draft.safety_bays.is_none() {
+        if as_read.travel.is_none() || as_read.safety_bays.is_none() {
             let whole = Timing::default();
-            let travel = *draft.travel.get_or_insert(Time::from_millis(whole.travel.millis() / 2));
-            let safety = *draft.safety_bays.get_or_insert(whole.safety_bays * 2);
+            let travel = *as_read.travel.get_or_insert(Time::from_millis(whole.travel.millis() / 2));
+            let safety = *as_read.safety_bays.get_or_insert(whole.safety_bays * 2);
             log.note(format!(
                 "Odd bays hold 20 ft containers and even bays 40 ft, so bay numbers count half bays: travel_s is {} and safety_bays {safety}.",
                 travel.secs()

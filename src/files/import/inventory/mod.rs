@@ -27,12 +27,17 @@ pub(in crate::files) use naming::reads_back;
 use self::table::Table;
 use super::grid::Grid;
 use super::log::Log;
-use crate::files::draft::Draft;
+use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::quoted;
 use crate::files::{Choices, Fault, InputError, Setting};
 
 /// `Ok(None)` if rows have faults, which are then in the log.
-pub(super) fn read(name: &str, sheets: &[Grid], choices: &Choices, log: &mut Log) -> Result<Option<Draft>, Fault> {
+pub(super) fn read(
+    name: &str,
+    sheets: &[Grid],
+    choices: &Choices,
+    log: &mut Log,
+) -> Result<Option<BlockAsRead>, Fault> {
     let mut table = Table::new(choose_sheet(sheets, choices, log)?, choices)?;
     let found = columns::assign(&mut table, choices, log);
     table.show(&mut log.view);
@@ -41,11 +46,11 @@ pub(super) fn read(name: &str, sheets: &[Grid], choices: &Choices, log: &mut Log
     let positions = positions::read(&table, choices, log)?;
     let mut contents = slots::read(&table, &positions, log);
     load_order::assign(&table, &mut contents.units, choices, log)?;
-    let mut draft = settings::read(&table, &positions)?;
-    draft.name = positions.block_name().unwrap_or_else(|| name.into());
-    stacking::build(&table, &contents, choices, &mut draft, log)?;
-    draft.site = contents.site;
-    Ok((!log.has_faults()).then_some(draft))
+    let mut as_read = settings::read(&table, &positions)?;
+    as_read.name = positions.block_name().unwrap_or_else(|| name.into());
+    stacking::build(&table, &contents, choices, &mut as_read, log)?;
+    as_read.site = contents.site;
+    Ok((!log.has_faults()).then_some(as_read))
 }
 
 fn choose_sheet<'a>(sheets: &'a [Grid], choices: &Choices, log: &mut Log) -> Result<&'a Grid, Fault> {

@@ -7,7 +7,7 @@ use super::numbers::{Notation, is_blank};
 use super::positions::Positions;
 use super::table::Table;
 use crate::files::InputError;
-use crate::files::draft::Draft;
+use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::{excerpt, quoted};
 use crate::model::yard::Time;
 
@@ -15,8 +15,8 @@ pub(super) fn is_setting(name: &str) -> bool {
     ["maxtiers", "segregation", "clearance", "moves", "travels", "safetybays"].contains(&key(name).as_str())
 }
 
-/// A draft that holds those figures and nothing else.
-pub(super) fn read(table: &Table, positions: &Positions) -> Result<Draft, InputError> {
+/// A as_read that holds those figures and nothing else.
+pub(super) fn read(table: &Table, positions: &Positions) -> Result<BlockAsRead, InputError> {
     let columns = Columns { table, positions };
     let figure = |cell: &str| Notation::decimal(cell).figure(cell).ok_or(format!("{} is not a number.", quoted(cell)));
     let whole =
@@ -27,14 +27,14 @@ pub(super) fn read(table: &Table, positions: &Positions) -> Result<Draft, InputE
         }
         _ => figure(cell).map(Time::from_secs_f64),
     };
-    Ok(Draft {
+    Ok(BlockAsRead {
         max_tiers: columns.value("max_tiers", whole)?.map(|tiers| tiers as usize),
         segregation: columns.value("segregation", rule)?,
         clearance: columns.value("clearance", rule)?,
         per_move: columns.value("move_s", time)?,
         travel: columns.value("travel_s", time)?,
         safety_bays: columns.value("safety_bays", whole)?,
-        ..Draft::default()
+        ..BlockAsRead::default()
     })
 }
 

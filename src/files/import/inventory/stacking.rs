@@ -7,7 +7,7 @@ use super::names::key;
 use super::numbers::is_blank;
 use super::slots::{Contents, Unit};
 use super::table::Table;
-use crate::files::draft::Draft;
+use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::quoted;
 use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, rows};
@@ -21,7 +21,7 @@ pub(super) fn build<'a>(
     table: &Table<'a>,
     contents: &Contents<'a>,
     choices: &Choices,
-    draft: &mut Draft,
+    as_read: &mut BlockAsRead,
     log: &mut Log,
 ) -> Result<(), Fault> {
     let stacks =
@@ -70,8 +70,8 @@ pub(super) fn build<'a>(
             log.note(format!("{text} {}.", rows(&numbers)));
         }
     }
-    ground.share(table, &units, &mut layouts, draft, log);
-    draft.bays = with_work(table, layouts, contents, log);
+    ground.share(table, &units, &mut layouts, as_read, log);
+    as_read.bays = with_work(table, layouts, contents, log);
     Ok(())
 }
 

@@ -6,8 +6,7 @@ use super::meter::{Halted, Meter};
 use super::state::{State, Step};
 use super::table::Table;
 use super::{StackSet, order, parkings};
-use crate::model::ordering::sort_short;
-use crate::model::search::{Rng, below, rng};
+use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Move;
 use crate::solve::bay::BayProblem;
 
@@ -131,7 +130,7 @@ impl Dive {
         }
         let (first, began) = (self.choices.len(), meter.ticks);
         self.list_settlings(state, meter);
-        sort_short(&mut self.choices[first..], |&choice| choice);
+        self.choices[first..].sort_unstable();
         // The most promising step is followed before the rest are judged, which makes a lucky dive cheap.
         let mut next = first;
         while let Some(&(_, step)) = self.choices.get(next) {
@@ -149,7 +148,7 @@ impl Dive {
             kept += usize::from(self.passes(state, self.choices[index].1, allowed, meter)?);
         }
         self.choices.truncate(kept);
-        sort_short(&mut self.choices[first..], |&choice| choice);
+        self.choices[first..].sort_unstable();
         for index in first..kept {
             self.follow(state, self.choices[index].1, allowed, meter)?;
         }

@@ -8,7 +8,6 @@ use super::meter::{Halted, Meter};
 use super::state::{State, Step};
 use super::table::{Table, scramble};
 use super::time_bound::TimeBound;
-use crate::model::ordering::sort_short;
 use crate::model::yard::{Move, Time};
 use crate::solve::bay::BayProblem;
 
@@ -93,7 +92,7 @@ impl Dive {
         for from in state.unfinished {
             self.list_steps(state, node, from, meter)?;
         }
-        sort_short(&mut self.choices[first..], |&(step, node)| (node.bound, step));
+        self.choices[first..].sort_unstable_by_key(|&(step, node)| (node.bound, step));
         for index in first..self.choices.len() {
             let (step, next) = self.choices[index];
             state.apply(step);

@@ -3,7 +3,7 @@
 use super::costs::Costs;
 use super::meter::TICKS_PER_EFFORT;
 use super::stacks::Stacks;
-use crate::model::search::{Rng, below, rng};
+use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Move;
 use crate::model::yard::limits::TIERS;
 use crate::solve::bay::BayProblem;

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::StackSet;
-use crate::model::ordering::Arrange;
 use crate::model::yard::limits::{STACKS, TIERS};
 use crate::model::yard::{Clearance, Container, Rules, Segregation};
 use crate::solve::bay::BayProblem;
@@ -32,7 +31,7 @@ impl Stacks {
         let all = &problem.layout.stacks;
         let movable = all.iter().filter(|stack| !stack.locked).flat_map(|stack| &stack.containers);
         let mut orders: Vec<u32> = movable.filter_map(|container| container.order).collect();
-        orders.arrange(Ord::cmp);
+        orders.sort_unstable();
         orders.dedup();
         let rank = |container: &Container| orders.partition_point(|&order| u64::from(order) < container.load_rank());
         let mut stacks = Self {

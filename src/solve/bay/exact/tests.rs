@@ -4,7 +4,7 @@ use super::futile::Futile;
 use super::state::{State, Step};
 use super::time_bound::TimeBound;
 use super::*;
-use crate::model::search::{Rng, below, rng};
+use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Clearance, Layout, Move, Recipe, Rules, Segregation, Time, Timing};
 use crate::solve::bay::plain_search::{Position, best_rank, generated, has_plan, replay, small_bays, with_crane};
 use crate::solve::bay::{BayProblem, solve};

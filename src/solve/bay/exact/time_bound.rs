@@ -6,7 +6,6 @@ use super::costs::Costs;
 use super::stacks::Rank;
 use super::state::State;
 use super::{StackSet, parkings};
-use crate::model::ordering::sort_short;
 use crate::model::yard::Segregation;
 
 pub struct TimeBound {
@@ -49,7 +48,7 @@ impl TimeBound {
         self.floors.clear();
         let with_room = stacks.unlocked.into_iter().filter(|&stack| state.room(stack) > 0);
         self.floors.extend(with_room.map(|stack| (state.ceiling(stack), state.floor(stack))));
-        sort_short(&mut self.floors, |&(ceiling, _)| Reverse(ceiling));
+        self.floors.sort_by_key(|&(ceiling, _)| Reverse(ceiling));
         self.cheapest.clear();
         self.cheapest.resize(state.loose + 1, NEVER);
         self.cheapest[0] = 0;

@@ -2,7 +2,6 @@
 
 use super::seen::mix;
 use super::skyline::{Skyline, Step};
-use crate::model::ordering::Arrange;
 use crate::model::yard::limits::{STACKS, TIERS};
 use crate::model::yard::{Clearance, Container, Segregation};
 use crate::solve::bay::BayProblem;
@@ -34,7 +33,7 @@ impl Bay {
         let stacks = &problem.layout.stacks;
         let unlocked = || stacks.iter().filter(|stack| !stack.locked).flat_map(|stack| &stack.containers);
         let mut orders: Vec<u32> = unlocked().filter_map(|container| container.order).collect();
-        orders.arrange(Ord::cmp);
+        orders.sort_unstable();
         let other = orders.len() as Rank + 2;
         let rank = |container: &Container| {
             container.order.map_or(other, |order| orders.partition_point(|&earlier| earlier < order) as Rank + 1)

@@ -5,17 +5,15 @@
 
 use rand::RngExt;
 
-use super::Work;
 use super::bay::Bay;
 use super::costs::{self, scaled};
 use super::demand::{Dig, digs};
 use super::draft::Draft;
-use super::greedy;
 use super::record::Record;
 use super::seen::{Seen, mix};
 use super::skyline::Step;
-use crate::model::ordering::Arrange;
-use crate::model::search::Rng;
+use super::{Work, greedy};
+use crate::model::random::Rng;
 use crate::solve::bay::stack_set::StackSet;
 
 /// How many of the likeliest actions are tried from each state.
@@ -120,7 +118,7 @@ impl Beam {
     }
 
     fn descend(&mut self) {
-        self.children.arrange_by_key(|child| child.score);
+        self.children.sort_by_key(|child| child.score);
         let grow = |child: &Child| {
             let mut draft = self.parents[child.parent].clone();
             child.action.apply(&mut draft, self.pace);
@@ -149,7 +147,7 @@ fn list_actions(bay: &Bay, actions: &mut Vec<Action>) {
 
 /// Of the actions from `first` on, which are all of one kind, keeps the `count` cheapest.
 fn keep_cheapest(actions: &mut Vec<Action>, first: usize, count: usize) {
-    actions[first..].arrange_by_key(|action| match *action {
+    actions[first..].sort_by_key(|action| match *action {
         Action::Move { cost, .. } | Action::Dig(Dig { cost, .. }) => cost,
     });
     actions.truncate(first + count);

@@ -5,17 +5,16 @@
 
 use rand::RngExt;
 
-use super::Work;
 use super::bay::Bay;
 use super::beam::Beam;
 use super::dash::Dash;
 use super::draft::Draft;
-use super::greedy;
 use super::record::{Faults, Grade, Record};
 use super::relief::Relief;
 use super::repair::Repair;
 use super::sweep::{Manner, Sweep};
-use crate::model::search::{Rng, below};
+use super::{Work, greedy};
+use crate::model::random::{Rng, below};
 
 /// A repair's attempts for each container, in the first round and at the most.
 const FIRST_ATTEMPTS: u64 = 8;

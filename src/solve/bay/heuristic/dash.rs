@@ -1,14 +1,13 @@
 //! A wide beam search for a plan within a given length. It is at its best where few moves are spare, as in a loosely
 //! filled bay: it scores moves by prices alone, and so weighs hundreds for each one that a greedy run could score.
 
-use super::Work;
 use super::bay::{Bay, Rank};
 use super::draft::Draft;
 use super::frontier::{Frontier, Offers};
-use super::greedy;
 use super::record::Record;
 use super::skyline::Step;
-use crate::model::search::{Rng, below};
+use super::{Work, greedy};
+use crate::model::random::{Rng, below};
 use crate::model::yard::limits::{STACKS, TIERS};
 
 /// The price of a move.

@@ -29,8 +29,9 @@ use self::campaign::Campaign;
 use self::record::{Faults, Grade, Record};
 use self::skyline::as_moves;
 use super::BayProblem;
-use crate::model::search::{Rng, Stop, rng};
+use crate::model::random::{Rng, rng};
 use crate::model::yard::{Move, Segregation};
+use crate::runtime::Stop;
 
 /// Counted work, in units of about a nanosecond. It never depends on a clock, so a search is repeatable.
 type Work = u64;

@@ -5,8 +5,8 @@ use super::draft::Draft;
 use super::record::{Faults, Grade, grades};
 use super::relief::Relief;
 use super::skyline::{Step, as_moves, as_steps};
-use crate::model::search::Stop;
 use crate::model::yard::{Move, Segregation};
+use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
 
 /// The moves that the beam may weigh, over all its levels.

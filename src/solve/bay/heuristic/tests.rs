@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use rand::seq::SliceRandom;
 
 use super::*;
-use crate::model::search::below;
+use crate::model::random::below;
 use crate::model::yard::{Clearance, Container, Layout, Recipe, Rules, Timing};
 use crate::solve::bay::plain_search::{self, best_rank, replay, small_bays};
 

@@ -2,7 +2,7 @@
 
 use crate::model::check::check;
 use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule};
-use crate::model::search::{Rng, below, rng};
+use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Time};
 use crate::solve::cranes::{CraneProblem, validate};
 

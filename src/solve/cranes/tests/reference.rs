@@ -5,6 +5,7 @@ use super::solved;
 use crate::files::read_block_json;
 use crate::model::plan::ScheduleStatus;
 use crate::model::yard::{Block, Time};
+use crate::solve::paper;
 
 fn read(path: &str) -> String {
     std::fs::read_to_string(format!("{}/tests/data/{path}", env!("CARGO_MANIFEST_DIR"))).expect(path)
@@ -25,7 +26,7 @@ fn assert_all_proven(table: &str, rows: usize, block: impl Fn(&str) -> Block) {
 #[test]
 fn the_optima_of_table_2_are_proven() {
     assert_all_proven("paper/optima.csv", 9, |bays| {
-        let mut block = Block::table_2();
+        let mut block = paper::table_2();
         block.bays.truncate(bays.parse().unwrap());
         block
     });
@@ -39,6 +40,6 @@ fn the_optima_of_the_generated_blocks_are_proven() {
 #[test]
 fn table_2_is_proven_with_five_and_six_cranes() {
     for cranes in [5, 6] {
-        assert_eq!(solved(&Case::new(Block::table_2(), cranes), 300).status, ScheduleStatus::Optimal);
+        assert_eq!(solved(&Case::new(paper::table_2(), cranes), 300).status, ScheduleStatus::Optimal);
     }
 }

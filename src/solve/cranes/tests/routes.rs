@@ -4,7 +4,7 @@ use rand::seq::SliceRandom;
 
 use super::cases::{Case, block};
 use crate::model::plan::{Schedule, ScheduleStatus};
-use crate::model::search::{below, rng};
+use crate::model::random::{below, rng};
 use crate::model::yard::{Block, CraneStart, Time};
 use crate::solve::cranes::{RouteTimer, first_schedule, from_routes};
 

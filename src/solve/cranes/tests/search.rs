@@ -6,7 +6,7 @@ use super::cases::{Case, block, pick};
 use super::exhaustive::optimum;
 use super::{seeds, solved};
 use crate::model::plan::ScheduleStatus;
-use crate::model::search::{below, rng};
+use crate::model::random::{below, rng};
 use crate::model::yard::Time;
 use crate::solve::cranes::assign::{Beam, Capacities, Scope};
 use crate::solve::cranes::meter::Meter;

@@ -3,9 +3,10 @@
 use super::cases::{Case, block};
 use super::{solved, stop_at};
 use crate::model::plan::{Schedule, ScheduleStatus};
-use crate::model::search::{below, rng};
+use crate::model::random::{below, rng};
 use crate::model::yard::{BayContent, Block, CraneStart, Time, limits};
 use crate::solve::cranes::{first_schedule, solve};
+use crate::solve::paper;
 
 /// Work of any number of milliseconds, up to half an hour a bay.
 fn uneven_block(bays: u32) -> Block {
@@ -49,7 +50,7 @@ fn reports_only_get_better_and_end_with_the_result() {
 
 #[test]
 fn a_stop_at_any_moment_leaves_honest_figures() {
-    for case in [Case::new(Block::table_2(), 6), with_set_up(uneven_block(12), 3)] {
+    for case in [Case::new(paper::table_2(), 6), with_set_up(uneven_block(12), 3)] {
         let proven = solved(&case, 2000);
         assert_eq!(proven.status, ScheduleStatus::Optimal);
         assert_eq!(proven, solved(&case, 4000));
@@ -62,7 +63,7 @@ fn a_stop_at_any_moment_leaves_honest_figures() {
 
 #[test]
 fn a_goal_ends_the_search_either_way() {
-    let case = Case::new(Block::table_2(), 3);
+    let case = Case::new(paper::table_2(), 3);
     let towards =
         |millis| case.checked(solve(&case.problem, 1, Some(Time::from_millis(millis)), &|| false, &mut |_| {}));
     assert_eq!(towards(20_000_000), first_schedule(&case.problem));

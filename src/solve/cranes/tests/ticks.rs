@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::cases::{Case, block, pick};
 use super::{seeds, solved};
-use crate::model::search::{below, rng};
+use crate::model::random::{below, rng};
 use crate::model::yard::{CraneStart, Time};
 use crate::solve::cranes::{CraneProblem, validate};
 

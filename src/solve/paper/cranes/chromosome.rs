@@ -5,7 +5,7 @@ use std::ops::Range;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 use crate::solve::cranes::CraneProblem;
 use crate::solve::paper::record::Genes;
 

@@ -2,8 +2,8 @@
 
 use super::chromosome::{Chromosome, Gene};
 use crate::model::plan::Schedule;
-use crate::model::search::Stop;
 use crate::model::yard::Time;
+use crate::runtime::Stop;
 use crate::solve::cranes::{self, CraneProblem, RouteTimer};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::chromosome::{Chromosome, Gene, routes, span};
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 use crate::solve::paper::draw::two_points;
 
 /// Figure 7: the child keeps a stretch of one parent in place, and takes the other bays in the other's order.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::objective::Timed;
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 use crate::solve::paper::draw::two_points;
 
 /// Two parents, each the better of two individuals drawn at random.

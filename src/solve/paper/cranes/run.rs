@@ -2,8 +2,8 @@
 
 use super::objective::Objective;
 use crate::model::plan::Schedule;
-use crate::model::search::Stop;
 use crate::model::yard::Time;
+use crate::runtime::Stop;
 
 pub trait CraneSearch {
     fn generations(&self) -> u32;

@@ -6,7 +6,8 @@ use super::chromosome::at_random;
 use super::objective::{Objective, Timed};
 use super::operators::random_step;
 use super::run::CraneSearch;
-use crate::model::search::{Rng, Stop, rng};
+use crate::model::random::{Rng, rng};
+use crate::runtime::Stop;
 use crate::solve::cranes::CraneProblem;
 use crate::solve::paper::parameters::TabuParameters;
 

@@ -8,11 +8,14 @@ use super::run::CraneSearch;
 use super::*;
 use crate::model::check::check;
 use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, ScheduleStatus};
-use crate::model::search::{Stop, below, rng};
+use crate::model::random::{below, rng};
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Time};
+use crate::runtime::Stop;
 use crate::solve::cranes::{self, CraneProblem};
+use crate::solve::method::{CraneSolver, Method};
+use crate::solve::paper;
 use crate::solve::paper::parameters::TabuParameters;
-use crate::solve::paper::{CraneSolver, IgaParameters, Method, Operator};
+use crate::solve::paper::{IgaParameters, Operator};
 
 const NEVER: Stop = &|| false;
 
@@ -26,7 +29,7 @@ fn problem(block: &Block, cranes: usize) -> CraneProblem {
 
 /// The first bays of Table 2.
 fn table_2(bays: usize, cranes: usize) -> CraneProblem {
-    let mut problem = problem(&Block::table_2(), cranes);
+    let mut problem = problem(&paper::table_2(), cranes);
     problem.jobs.truncate(bays);
     problem
 }
@@ -214,7 +217,7 @@ fn every_schedule_is_valid_under_any_set_up_and_optimal_only_at_the_optimum() {
 #[test]
 fn iga_beats_the_papers_mean_on_table_2_and_a_seed_repeats() {
     let iga = CraneSolver::Iga(IgaParameters::default());
-    let runs = [1, 2, 1].map(|seed| solved(&Block::table_2(), 2, iga, seed, NEVER));
+    let runs = [1, 2, 1].map(|seed| solved(&paper::table_2(), 2, iga, seed, NEVER));
     assert!(runs.iter().all(|run| (343.33..=347.25).contains(&run.makespan.minutes())));
     assert_eq!(runs[0], runs[2]);
     assert_ne!(runs[0], runs[1]);
@@ -225,7 +228,7 @@ fn each_method_stops_when_asked_or_at_its_goal() {
     for method in methods(100_000.0) {
         for allowed in [0, 100] {
             let asked = Cell::new(0);
-            solved(&Block::table_2(), 3, method, 1, &|| asked.replace(asked.get() + 1) >= allowed);
+            solved(&paper::table_2(), 3, method, 1, &|| asked.replace(asked.get() + 1) >= allowed);
             assert!(asked.get() <= allowed + 2);
         }
         for hours in [5, 7] {

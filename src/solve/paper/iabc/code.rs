@@ -3,8 +3,7 @@
 //! The first level gives each container's final stack, in loading order. The second, its tier, follows from the
 //! first, so only the first is stored.
 
-use crate::model::ordering::Arrange;
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 use crate::model::yard::{Segregation, Stack, limits};
 use crate::solve::bay::BayProblem;
 use crate::solve::paper::record::Genes;
@@ -27,7 +26,7 @@ impl Coding {
     pub fn new(problem: &BayProblem) -> Self {
         let open: Vec<(u8, &Stack)> = (0..).zip(&problem.layout.stacks).filter(|(_, stack)| !stack.locked).collect();
         let mut containers: Vec<_> = open.iter().flat_map(|(_, stack)| &stack.containers).collect();
-        containers.arrange_by_key(|container| container.load_rank());
+        containers.sort_by_key(|container| container.load_rank());
         let targets = containers.iter().filter(|container| container.is_target()).count();
         let fewest = targets.div_ceil(problem.max_tiers);
         let most = open.len() - (containers.len() - targets).div_ceil(problem.max_tiers);

@@ -1,6 +1,6 @@
 //! The bees' searches: Duan et al., sections 3.1.3 and 3.1.4. They work on the first level of the code.
 
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 use crate::solve::paper::draw::another;
 
 /// Figure 3a, the RPX crossover: two codes trade their genes at `positions`.

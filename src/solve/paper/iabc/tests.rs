@@ -5,7 +5,7 @@ use super::decoder::decode;
 use super::*;
 use crate::model::check::check;
 use crate::model::plan::Plan;
-use crate::model::search::below;
+use crate::model::random::below;
 use crate::model::yard::{Bay, BayContent, Block, CraneMotion, Layout, Recipe, Rules, Time, Timing, generate};
 use crate::solve::cranes::{CraneProblem, first_schedule};
 

@@ -2,7 +2,9 @@ use super::*;
 use crate::model::plan::{BayPlan, BayStatus};
 use crate::model::yard::Time;
 use crate::present::advice::{OtherFleets, Recommendation};
-use crate::solve::planner::{Finish, Shortfall, returns_curve, sweep_fleets};
+use crate::solve::paper;
+use crate::solve::planner::{Finish, Shortfall, compare_fleets};
+use crate::solve::window::returns_curve;
 
 fn within(window: &str, cranes: Option<usize>) -> Settings {
     Settings { cranes, window: Some(window.parse().unwrap()), ..unhurried() }
@@ -15,14 +17,14 @@ fn advice(outcome: &Outcome) -> String {
 #[test]
 fn the_windows_of_table_2_call_for_2_3_and_4_cranes() {
     for (window, cranes, seconds) in [("6h", 2, 20_600), ("4h", 3, 13_735), ("3h", 4, 10_355)] {
-        let outcome = solved(&Block::table_2(), &within(window, None));
+        let outcome = solved(&paper::table_2(), &within(window, None));
         let schedule = &outcome.plan.schedule;
         assert_eq!((schedule.cranes.len(), schedule.makespan), (cranes, Time::from_secs(seconds)));
         assert_eq!(outcome.too_few.last(), Some(&(cranes - 1, Shortfall::Proven)));
         assert!(!outcome.is_cut_short());
     }
     assert_eq!(
-        advice(&solved(&Block::table_2(), &within("6h", None))),
+        advice(&solved(&paper::table_2(), &within("6h", None))),
         "2 cranes finish in 5 h 43 min, inside the 6 h window, with 16 min 40 s to spare. \
          With 1 crane it is proven impossible."
     );
@@ -30,13 +32,13 @@ fn the_windows_of_table_2_call_for_2_3_and_4_cranes() {
 
 #[test]
 fn a_window_is_met_to_the_second() {
-    let cranes = |window| solved(&Block::table_2(), &within(window, None)).plan.schedule.cranes.len();
+    let cranes = |window| solved(&paper::table_2(), &within(window, None)).plan.schedule.cranes.len();
     assert_eq!([cranes("20600s"), cranes("20599s")], [2, 3]);
 }
 
 #[test]
 fn a_fixed_fleet_fills_a_short_window() {
-    let outcome = solved(&Block::table_2(), &within("3h", Some(2)));
+    let outcome = solved(&paper::table_2(), &within("3h", Some(2)));
     assert!(outcome.is_cut_short() && outcome.plan.schedule.makespan <= Time::from_secs(10_800));
     // A crane with more than one bay must travel, so 89 moves of 2 min are the most that it can make.
     assert_eq!(outcome.plan.bays.iter().map(|bay| bay.work).sum::<Time>(), Time::from_secs(2 * 89 * 120));
@@ -45,7 +47,7 @@ fn a_fixed_fleet_fills_a_short_window() {
 
 #[test]
 fn a_window_that_no_fleet_meets_gets_the_best_that_fits() {
-    let mut block = Block::table_2();
+    let mut block = paper::table_2();
     block.bays.truncate(5);
     let outcome = solved(&block, &within("10m", None));
     // Bays 1, 3 and 5 are far enough apart to be worked at once, and a fourth crane adds nothing.
@@ -86,11 +88,11 @@ fn the_sweep_searches_no_bay_and_explains_a_fleet_with_no_room() {
     let block = Block { rail_ends: true, ..small_block(1) };
     let settings = within("30h", Some(2));
     let (outcome, workers) = (solved(&block, &settings), Watched::new(2));
-    let fleets = block_on(sweep_fleets(&workers, &outcome.plan, &outcome.whole_bays, &settings)).unwrap();
+    let fleets = block_on(compare_fleets(&workers, &outcome.plan, &outcome.whole_bays, &settings)).unwrap();
     assert_eq!((fleets.len(), workers.bays_sent.get()), (6, 0));
     assert_eq!(fleets[1].schedule(), Some(&outcome.plan.schedule));
     assert!(matches!(&fleets[4].finish, Finish::Impossible(why) if why.contains("room for 4 of the 5 cranes")));
-    let advice = Recommendation::new(&outcome.plan, &OtherFleets::of_sweep(&fleets));
+    let advice = Recommendation::new(&outcome.plan, &OtherFleets::of_comparison(&fleets));
     assert!(advice.reasons[0].starts_with("1 crane is enough"), "{advice:?}");
 }
 

@@ -3,16 +3,17 @@
 mod fleets;
 mod stages;
 
+use std::any::Any;
 use std::cell::Cell;
 use std::time::Duration;
 
 use futures::executor::block_on;
 use futures::{StreamExt, stream};
 
-use super::{BayCache, Outcome, Progress, Settings, SolveError, solve_with_findings};
+use super::{BayCache, BayTask, CraneTask, Outcome, Progress, Settings, SolveError, solve_with_findings};
 use crate::model::check::check;
 use crate::model::yard::{Block, Recipe, generate};
-use crate::runtime::{AnyReport, AnyTask, Reports, Threads, WorkerFailure, Workers};
+use crate::runtime::{Reports, Runs, Task, Threads, WorkerFailure, Workers};
 
 /// Threads that count the bays sent to them, and can fail in stage 2.
 struct Watched {
@@ -46,16 +47,18 @@ impl Workers for Watched {
     fn count(&self) -> usize {
         self.threads.count()
     }
+}
 
-    fn submit(&self, task: AnyTask) -> Reports<AnyReport> {
-        match &task {
-            AnyTask::Bays(task) => self.bays_sent.update(|sent| sent + task.bays.len()),
-            AnyTask::Cranes(_) if self.fails_cranes => {
-                return stream::iter([Err(WorkerFailure("it was killed.".into()))]).boxed_local();
-            }
-            _ => {}
+impl<T: Task> Runs<T> for Watched {
+    fn run(&self, task: T) -> Reports<T::Report> {
+        let kind: &dyn Any = &task;
+        if let Some(task) = kind.downcast_ref::<BayTask>() {
+            self.bays_sent.update(|sent| sent + task.bays.len());
         }
-        self.threads.submit(task)
+        if self.fails_cranes && kind.is::<CraneTask>() {
+            return stream::iter([Err(WorkerFailure("it was killed.".into()))]).boxed_local();
+        }
+        self.threads.run(task)
     }
 }
 

@@ -2,9 +2,9 @@ use super::*;
 use crate::model::plan::BayStatus;
 use crate::model::yard::{Bay, BayContent, CraneStart, Layout, Rules};
 use crate::solve::bay::BayProblem;
-use crate::solve::paper::{BaySolver, CraneSolver, Method};
-use crate::solve::planner::draft::crane_problem;
+use crate::solve::method::{BaySolver, CraneSolver, Method};
 use crate::solve::planner::solve_bays;
+use crate::solve::planner::unchecked::crane_problem;
 
 #[test]
 fn a_proven_plan_is_the_same_on_any_number_of_workers() {

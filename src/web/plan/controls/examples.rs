@@ -6,6 +6,7 @@ use crate::files::Opened;
 use crate::model::yard::{
     BayContent, Block, Clearance, CraneMotion, CraneStart, Recipe, Rules, Segregation, Time, generate,
 };
+use crate::solve::paper;
 use crate::solve::planner::Settings;
 use crate::web::state::use_store;
 use crate::web::widgets::Select;
@@ -33,7 +34,7 @@ const EXAMPLES: [Example; 9] = [
         lesson: "The paper's best for two cranes is 5 h 46 min.",
         cranes: None,
         window_hours: None,
-        block: Block::table_2,
+        block: paper::table_2,
     },
     Example {
         name: "Three small bays",

@@ -5,7 +5,6 @@ use leptos::prelude::*;
 use super::rules::RuleFields;
 use crate::files::Opened;
 use crate::model::yard::{Recipe, Segregation, generate, limits};
-use crate::web::later::{Later, later};
 use crate::web::state::Store;
 use crate::web::widgets::{Fold, NumberField, TextField, focus_invalid_field};
 use crate::web::workers::fresh_seed;
@@ -42,10 +41,10 @@ pub fn RecipeFold(recipe: RecipeForm) -> impl IntoView {
         let Recipe { bays, stacks, max_tiers, .. } = recipe.recipe.get();
         format!("{bays} × {stacks} × {max_tiers}")
     });
-    view! { <div class="recipe"><Fold title="Size and seed" summary>{later(Later::Recipe)}</Fold></div> }.into_any()
+    view! { <div class="recipe"><Fold title="Size and seed" summary>{recipe_fields()}</Fold></div> }.into_any()
 }
 
-pub fn recipe_fields() -> AnyView {
+fn recipe_fields() -> AnyView {
     let RecipeForm { recipe, seed } = RecipeForm::kept();
     let count = move |label: &'static str, most: usize, field: fn(&mut Recipe) -> &mut usize| {
         view! {

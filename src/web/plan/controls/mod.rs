@@ -9,9 +9,6 @@ use std::time::Duration;
 use leptos::html::Button;
 use leptos::prelude::*;
 
-pub use generator::recipe_fields;
-pub use rules::rule_fields;
-
 use crate::files::plan_json;
 use crate::model::words::counted;
 use crate::model::yard::{Bay, Block};

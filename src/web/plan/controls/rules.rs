@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 
 use crate::model::yard::{Bay, Block, Clearance, Rules, Segregation, limits};
-use crate::web::later::{Later, later};
 use crate::web::state::use_store;
 use crate::web::widgets::{Fold, Select, TextField};
 
@@ -15,10 +14,10 @@ pub fn RulesFold() -> impl IntoView {
         Rules::CLASSIC => "load order only".into(),
         Rules { segregation, clearance } => format!("{segregation}, {clearance}"),
     });
-    view! { <Fold title="Rules" summary>{later(Later::Rules)}</Fold> }.into_any()
+    view! { <Fold title="Rules" summary>{rule_fields()}</Fold> }.into_any()
 }
 
-pub fn rule_fields() -> AnyView {
+fn rule_fields() -> AnyView {
     let store = use_store();
     let rules = Signal::derive(move || store.block.read().rules);
     let set_rules = Callback::new(move |rules| store.edit_block(|block| block.rules = rules));

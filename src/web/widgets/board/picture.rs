@@ -1,8 +1,7 @@
 //! What a board shows, worked out into buttons and the containers on them.
 
-use crate::model::yard::Slot;
 use crate::model::yard::site::Site;
-use crate::model::yard::{Container, Layout, Move};
+use crate::model::yard::{Container, Layout, Move, Slot};
 use crate::present::chart::{Ink, Shades};
 
 /// What a press picks.

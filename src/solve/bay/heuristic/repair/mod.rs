@@ -13,7 +13,7 @@ use self::timeline::{Id, Timeline};
 use super::Work;
 use super::bay::Bay;
 use super::record::{Grade, Record, grades};
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 use crate::model::yard::Clearance;
 
 /// The chance, in a hundred, that an attempt may lengthen the plan by a move. Cooling it gains nothing.

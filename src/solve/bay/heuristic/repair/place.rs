@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::route::{NEVER, Router};
 use super::timeline::{Id, Timeline};
-use crate::model::search::Rng;
+use crate::model::random::Rng;
 use crate::solve::bay::heuristic::bay::{Bay, Rank};
 
 /// Smaller is better.

@@ -7,7 +7,7 @@
 use rand::RngExt;
 
 use super::timeline::{Id, Lift, Timeline};
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 use crate::model::yard::Clearance;
 use crate::model::yard::limits::{STACKS, TIERS};
 use crate::solve::bay::heuristic::skyline::{Skyline, Step};
@@ -208,7 +208,7 @@ fn allowed_during(skyline: &Skyline, step: Step, last: bool) -> StackSet {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::search::rng;
+    use crate::model::random::rng;
     use crate::model::yard::Rules;
     use crate::solve::bay::heuristic::bay::Bay;
     use crate::solve::bay::heuristic::first_plan;

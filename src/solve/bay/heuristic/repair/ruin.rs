@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::timeline::{Id, Lift, Timeline};
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 use crate::solve::bay::heuristic::bay::Bay;
 
 pub struct Ruin {

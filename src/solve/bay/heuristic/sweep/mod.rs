@@ -16,8 +16,7 @@ use super::Work;
 use super::bay::Rank;
 use super::draft::Draft;
 use super::skyline::Step;
-use crate::model::ordering::Arrange;
-use crate::model::search::{Rng, below};
+use crate::model::random::{Rng, below};
 use crate::model::yard::Clearance;
 use crate::model::yard::limits::STACKS;
 use crate::solve::bay::stack_set::StackSet;
@@ -150,7 +149,7 @@ impl Sweep {
         let mut pool = std::mem::take(&mut self.pool);
         pool.clear();
         pool.extend(self.site().candidates(stack, window));
-        pool.arrange_by_key(|&(rank, _)| Reverse(rank));
+        pool.sort_by_key(|&(rank, _)| Reverse(rank));
         let (bay, to) = (&self.draft.bay, self.site().next_slot(stack));
         let slots = bay.skyline.tiers - to.level;
         let priced = |&(rank, from): &(Rank, Slot)| {
