@@ -52,14 +52,14 @@ mod tests {
     use crate::solve::paper::{IabcParameters, IgaParameters};
 
     #[derive(Parser)]
-    struct Command {
+    struct MethodFlagsOnly {
         #[command(flatten)]
         method: MethodArgs,
     }
 
     fn solvers(flags: &str) -> Result<(BaySolver, CraneSolver), String> {
         let words = std::iter::once("solve").chain(flags.split_whitespace());
-        Command::try_parse_from(words).map_err(|error| error.to_string())?.method.solvers()
+        MethodFlagsOnly::try_parse_from(words).map_err(|error| error.to_string())?.method.solvers()
     }
 
     #[test]

@@ -104,14 +104,14 @@ mod tests {
     use super::*;
 
     #[derive(Parser)]
-    struct Command {
+    struct YardFlagsOnly {
         #[command(flatten)]
         yard: YardArgs,
     }
 
     fn applied(flags: &str) -> Result<Block, String> {
         let mut block = paper::table_2();
-        let command = Command::try_parse_from(format!("solve {flags}").split_whitespace());
+        let command = YardFlagsOnly::try_parse_from(format!("solve {flags}").split_whitespace());
         command.map_err(|error| error.to_string())?.yard.apply(&mut block)?;
         Ok(block)
     }

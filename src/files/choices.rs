@@ -89,7 +89,7 @@ impl Role {
     }
 }
 
-/// The choice that settles a doubt. The command has a flag for each.
+/// The choice that answers a doubt. The command has a flag for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Setting {
     Encoding,

@@ -31,5 +31,5 @@ pub use json::{block_json, plan_json, read_block_json, read_plan_json};
 #[cfg(feature = "files")]
 pub use messages::answer;
 pub use messages::{FileReply, FileRequest};
-pub use reading::{CodeView, ColumnView, Fault, Fix, Guess, Options, Question, Reading, TableView};
+pub use reading::{Alternatives, CodeView, ColumnView, Fault, Fix, Guess, Question, Reading, TableView};
 pub use work_orders::{SlotName, WorkOrder, work_orders};

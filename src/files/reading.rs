@@ -73,15 +73,15 @@ pub struct Guess {
 pub struct TableView {
     /// The encoding of a text file that does not mark its own.
     pub encoding: Option<String>,
-    pub sheets: Options,
+    pub sheets: Alternatives,
     /// 0 if there is none.
     pub header_row: u32,
     pub columns: Vec<ColumnView>,
     /// The numbers of the rows shown.
     pub rows: Vec<u32>,
     pub code: Option<CodeView>,
-    pub blocks: Options,
-    pub vessels: Options,
+    pub blocks: Alternatives,
+    pub vessels: Alternatives,
     /// In order of call, where the load order is derived from them.
     pub ports: Vec<String>,
     pub has_zero_order: bool,
@@ -105,7 +105,7 @@ pub struct CodeView {
 
 /// Things to pick one of, each with its number of rows.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Options {
+pub struct Alternatives {
     pub all: Vec<(String, usize)>,
     pub chosen: String,
 }

@@ -10,11 +10,11 @@ pub struct WorkOrder {
     pub end: Time,
     pub bay: u32,
     /// `None` for the whole work of a bay whose layout is not known.
-    pub lift: Option<Lift>,
+    pub lift: Option<OrderedMove>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Lift {
+pub struct OrderedMove {
     pub container: Container,
     pub from: SlotName,
     pub to: SlotName,
@@ -40,11 +40,11 @@ fn orders_of(plan: &Plan, &TimedJob { bay, start, end }: &TimedJob) -> Vec<WorkO
     let times = block.timing.move_times(layout, block.max_tiers, moves);
     let (mut now, mut stacks) = (start, layout.clone());
     let order = |((&step, at), time): ((_, MoveGeometry), Time)| {
-        let container = stacks.stacks[at.from].containers[at.from_tier - 1].clone();
+        let container = stacks.stacks[at.from].containers[at.from_tier].clone();
         stacks.apply(step);
         let (from, to) = (slot(&block.site, bay, at.from, at.from_tier), slot(&block.site, bay, at.to, at.to_tier));
         now += time;
-        WorkOrder { start: now - time, end: now, bay, lift: Some(Lift { container, from, to }) }
+        WorkOrder { start: now - time, end: now, bay, lift: Some(OrderedMove { container, from, to }) }
     };
     moves.iter().zip(MoveGeometry::along(layout, moves)).zip(times).map(order).collect()
 }

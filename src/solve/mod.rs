@@ -2,6 +2,7 @@
 
 pub mod bay;
 pub mod cranes;
+pub mod effort;
 pub mod method;
 pub mod paper;
 pub mod planner;

@@ -55,7 +55,7 @@ pub(super) fn block_csv(block: &Block) -> String {
 /// The site's names where the reader would understand them, and numbers where it would not.
 fn legible_site(block: &Block) -> Site {
     let stacks: Vec<String> = (0..block.stacks).map(|index| block.site.stack_name(index)).collect();
-    let tiers: Vec<String> = (1..=block.max_tiers).map(|tier| block.site.tier_name(tier)).collect();
+    let tiers: Vec<String> = (0..block.max_tiers).map(|tier| block.site.tier_name(tier)).collect();
     let legible = |names: Vec<String>| if reads_back(&names) { names } else { Vec::new() };
     let prefix = Some(&block.site.bay_prefix).filter(|prefix| prefix.chars().all(char::is_alphabetic));
     Site {
@@ -77,5 +77,5 @@ fn stack_rows(block: &Block, site: &Site, bay: u32, index: usize, stack: &Stack)
         let (id, order) = (container.id.as_deref().unwrap_or(""), container.order.unwrap_or(0).to_string());
         [id, &code, &bay_name, &name, &site.tier_name(tier), &order, locked, ""].map(String::from)
     };
-    (1..).zip(&stack.containers).map(row).collect()
+    (0..).zip(&stack.containers).map(row).collect()
 }

@@ -8,26 +8,26 @@ use crate::model::yard::Time;
 use crate::model::yard::site::Site;
 
 /// Text is never written as anything else, whatever it looks like.
-enum Cell {
+enum OrderCell {
     Text(String),
     Figure(f64),
     Clock(Time),
 }
 
 /// The column names and one row's cells, side by side so that they cannot fall out of step.
-fn cells(site: &Site, crane: usize, step: usize, order: &WorkOrder) -> Vec<(&'static str, Cell)> {
+fn cells(site: &Site, crane: usize, step: usize, order: &WorkOrder) -> Vec<(&'static str, OrderCell)> {
     let lift = order.lift.as_ref();
-    let text = |text: Option<&String>| Cell::Text(text.cloned().unwrap_or_default());
+    let text = |text: Option<&String>| OrderCell::Text(text.cloned().unwrap_or_default());
     let load_order = match lift.map(|lift| lift.container.order) {
-        Some(Some(order)) => Cell::Figure(order.into()),
-        Some(None) => Cell::Text("other ship".into()),
+        Some(Some(order)) => OrderCell::Figure(order.into()),
+        Some(None) => OrderCell::Text("other ship".into()),
         None => text(None),
     };
     let mut cells = vec![
-        ("Crane", Cell::Figure(crane as f64)),
-        ("Step", Cell::Figure(step as f64)),
-        ("Start", Cell::Clock(order.start)),
-        ("End", Cell::Clock(order.end)),
+        ("Crane", OrderCell::Figure(crane as f64)),
+        ("Step", OrderCell::Figure(step as f64)),
+        ("Start", OrderCell::Clock(order.start)),
+        ("End", OrderCell::Clock(order.end)),
         ("Bay", name(site.bay_name(order.bay))),
         ("Container", text(lift.and_then(|lift| lift.container.id.as_ref()))),
         ("Load order", load_order),
@@ -42,17 +42,17 @@ fn cells(site: &Site, crane: usize, step: usize, order: &WorkOrder) -> Vec<(&'st
         let names = slot.map(|slot| [slot.stack.clone(), slot.tier.clone()]).unwrap_or_default();
         cells.extend(titles.into_iter().zip(names.map(name)));
     }
-    cells.push(("Start (s)", Cell::Figure(order.start.secs())));
-    cells.push(("End (s)", Cell::Figure(order.end.secs())));
+    cells.push(("Start (s)", OrderCell::Figure(order.start.secs())));
+    cells.push(("End (s)", OrderCell::Figure(order.end.secs())));
     cells
 }
 
 /// A bay's, stack's or tier's name is a number only if it looks the same as one.
-fn name(name: String) -> Cell {
+fn name(name: String) -> OrderCell {
     name.parse::<u16>()
         .ok()
         .filter(|number| number.to_string() == name)
-        .map_or(Cell::Text(name), |number| Cell::Figure(number.into()))
+        .map_or(OrderCell::Text(name), |number| OrderCell::Figure(number.into()))
 }
 
 fn titles(site: &Site) -> Vec<&'static str> {
@@ -63,9 +63,9 @@ fn titles(site: &Site) -> Vec<&'static str> {
 pub(super) fn csv(plan: &Plan) -> String {
     let site = &plan.block.site;
     let spell = |(_, cell)| match cell {
-        Cell::Text(text) => text,
-        Cell::Figure(figure) => figure.to_string(),
-        Cell::Clock(time) => time.clock(),
+        OrderCell::Text(text) => text,
+        OrderCell::Figure(figure) => figure.to_string(),
+        OrderCell::Clock(time) => time.clock(),
     };
     let mut rows: Vec<Vec<String>> = vec![titles(site).into_iter().map(String::from).collect()];
     for (crane, orders) in (1..).zip(work_orders(plan)) {
@@ -95,9 +95,11 @@ fn fill(sheet: &mut Worksheet, site: &Site, crane: usize, orders: &[WorkOrder]) 
     for (step, order) in (1u32..).zip(orders) {
         for (column, (_, cell)) in (0..).zip(cells(site, crane, step as usize, order)) {
             match cell {
-                Cell::Text(text) => sheet.write_string_with_format(step, column, text, &as_text)?,
-                Cell::Figure(figure) => sheet.write_number(step, column, figure)?,
-                Cell::Clock(time) => sheet.write_number_with_format(step, column, time.secs() / 86_400.0, &clock)?,
+                OrderCell::Text(text) => sheet.write_string_with_format(step, column, text, &as_text)?,
+                OrderCell::Figure(figure) => sheet.write_number(step, column, figure)?,
+                OrderCell::Clock(time) => {
+                    sheet.write_number_with_format(step, column, time.secs() / 86_400.0, &clock)?
+                }
             };
         }
     }

@@ -55,7 +55,7 @@ fn the_final_layout_opens_with_nothing_left_to_do() {
         let block = reopen(&export(PlanFormat::FinalLayout(format)));
         assert!(block.bays[0].layout().unwrap().is_sorted(block.rules.segregation));
         assert_eq!(block.bays[1].content, BayContent::Work(Time::ZERO));
-        assert_eq!((block.name.as_str(), block.site.position_code(4, 1, 1).unwrap().as_str()), ("=A1", "1A04B1"));
+        assert_eq!((block.name.as_str(), block.site.position_code(4, 1, 0).unwrap().as_str()), ("=A1", "1A04B1"));
     }
 }
 

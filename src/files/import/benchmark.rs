@@ -9,10 +9,10 @@ use crate::files::{InputError, Setting};
 use crate::model::yard::{Bay, BayContent, Clearance, Layout, Segregation, limits};
 
 /// A bay's stacks of priorities.
-type Stacks = Vec<Vec<u32>>;
+type StackOrders = Vec<Vec<u32>>;
 
 struct Instance {
-    bays: BTreeMap<u32, Stacks>,
+    bays: BTreeMap<u32, StackOrders>,
     tiers: Option<usize>,
     /// As the file states it.
     containers: Option<u32>,
@@ -116,7 +116,7 @@ fn counted<'a>(
     containers: u32,
     lines: impl Iterator<Item = Line<'a>>,
 ) -> Result<Instance, InputError> {
-    let mut stacks = Stacks::new();
+    let mut stacks = StackOrders::new();
     for line in lines {
         line.check_limit(stacks.len() + 1, limits::STACKS, "stacks")?;
         stacks.push(line.stack(&line.figures()?, 1)?);
@@ -128,7 +128,7 @@ fn counted<'a>(
 /// Lee and Chao; Expósito-Izquierdo et al.: `Height : 5` or `Tiers: 5`, then `Stack 1 : p1 p2 ...` for each stack.
 fn labelled<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Instance, InputError> {
     let (mut width, mut tiers, mut containers) = (None, None, None);
-    let mut stacks = Stacks::new();
+    let mut stacks = StackOrders::new();
     let mut last_number: Option<u32> = None;
     for line in lines {
         let Some((label, rest)) = line.labelled() else {
@@ -165,7 +165,7 @@ fn lee_block<'a>(
     containers: u32,
     lines: impl Iterator<Item = Line<'a>>,
 ) -> Result<Instance, InputError> {
-    let mut bays: BTreeMap<u32, Stacks> = BTreeMap::new();
+    let mut bays: BTreeMap<u32, StackOrders> = BTreeMap::new();
     for line in lines {
         line.check_limit(width as usize, limits::STACKS, "stacks")?;
         let figures = line.figures()?;
@@ -205,7 +205,7 @@ impl Instance {
             log.note("Priorities count from 0 in the file, so each load order is one higher.");
         }
         log.note("A benchmark instance is the classic problem: no segregation and no clearance rule, unless set.");
-        let bay = |(&number, stacks): (&u32, &Stacks)| Bay {
+        let bay = |(&number, stacks): (&u32, &StackOrders)| Bay {
             number,
             content: BayContent::Layout(Layout::from_orders(stacks)),
         };
@@ -233,7 +233,7 @@ impl Instance {
         }
         let tiers = (highest + 2).min(limits::TIERS);
         let text = format!("The height limit is not in the file: {tiers} tiers, from the highest stack and two more.");
-        // Level stacks mark Caserta and Voss's instances, whose custom this is.
+        // Stacks of equal height mark Caserta and Voss's instances, whose custom this is.
         match self.stacks().all(|stack| stack.len() == highest) {
             true => log.note(text),
             false => log.guess(Some(Setting::MaxTiers), text),

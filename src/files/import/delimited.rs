@@ -47,18 +47,22 @@ pub(super) fn read(text: &str) -> Result<Grid, InputError> {
 
 /// How much a split looks like a table: by its column names, and then by its rows of several cells.
 #[derive(Default)]
-struct Trial {
+struct SeparatorTrial {
     separator: u8,
     strength: usize,
     split_rows: usize,
 }
 
-fn likeliest(head: &str, separators: &[u8]) -> Trial {
+fn likeliest(head: &str, separators: &[u8]) -> SeparatorTrial {
     let trial = |&separator: &u8| {
         let mut grid = Grid::default();
         split(&unpad(head, separator).0, separator, &mut grid).ok()?;
         let split_rows = grid.rows().filter(|row| row.fields() > Some(1)).count();
-        Some(Trial { separator, strength: if split_rows > 0 { header_strength(&grid) } else { 0 }, split_rows })
+        Some(SeparatorTrial {
+            separator,
+            strength: if split_rows > 0 { header_strength(&grid) } else { 0 },
+            split_rows,
+        })
     };
     separators.iter().rev().filter_map(trial).max_by_key(|trial| (trial.strength, trial.split_rows)).unwrap_or_default()
 }

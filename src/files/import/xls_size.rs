@@ -78,17 +78,17 @@ fn string_sizes<'a>(globals: impl Iterator<Item = (u16, &'a [u8])>) -> Vec<u32> 
             _ => {}
         }
     }
-    let mut table = Table { rest: &[], later: tables.pop().unwrap_or_default().into_iter() };
+    let mut table = SectorTable { rest: &[], later: tables.pop().unwrap_or_default().into_iter() };
     std::iter::from_fn(|| table.next_string()).collect()
 }
 
-struct Table<'a> {
+struct SectorTable<'a> {
     /// Of the record being read.
     rest: &'a [u8],
     later: std::vec::IntoIter<&'a [u8]>,
 }
 
-impl Table<'_> {
+impl SectorTable<'_> {
     fn next_string(&mut self) -> Option<u32> {
         const WIDE: usize = 1;
         const HAS_PHONETICS: usize = 4;

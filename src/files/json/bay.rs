@@ -6,7 +6,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, IntoDeserializer, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::values::{AtMost, Entry, Figure, Whole};
+use super::values::{AtMost, Decimal, Listed, Whole};
 use crate::files::InputError;
 use crate::model::yard::limits::{STACKS, TIERS};
 use crate::model::yard::{Bay, BayContent, Container, Layout, Stack};
@@ -28,7 +28,7 @@ pub(super) struct BayFile {
     locked: AtMost<Whole, STACKS>,
     /// The bay's work, where only that is known.
     #[serde(skip_serializing_if = "Option::is_none")]
-    work_s: Option<Figure>,
+    work_s: Option<Decimal>,
 }
 
 #[derive(Serialize)]
@@ -50,15 +50,15 @@ struct NamedContainer {
     order: Option<Whole>,
 }
 
-impl Entry for BayFile {
+impl Listed for BayFile {
     const PLURAL: &str = "bays";
 }
 
-impl Entry for StackFile {
+impl Listed for StackFile {
     const PLURAL: &str = "stacks";
 }
 
-impl Entry for ContainerFile {
+impl Listed for ContainerFile {
     const PLURAL: &str = "tiers";
 }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::bay::BayFile;
 use super::timing::TimingFile;
-use super::values::{AtMost, Entry, Figure, Whole, Word};
+use super::values::{AtMost, Decimal, Listed, Whole, Word};
 use super::{VERSION, check_version};
 use crate::files::InputError;
 use crate::files::block_as_read::BlockAsRead;
@@ -59,10 +59,10 @@ struct CraneStartFile {
     start_bay: Option<Whole>,
     /// Until then the crane stands still.
     #[serde(skip_serializing_if = "Option::is_none")]
-    ready_s: Option<Figure>,
+    ready_s: Option<Decimal>,
 }
 
-impl Entry for CraneStartFile {
+impl Listed for CraneStartFile {
     const PLURAL: &str = "cranes";
 }
 
@@ -105,7 +105,7 @@ impl BlockFile {
         }
         let start = |crane: CraneStartFile| CraneStart {
             bay: crane.start_bay.map(|bay| bay.0),
-            ready: crane.ready_s.map_or(Time::ZERO, Figure::time),
+            ready: crane.ready_s.map_or(Time::ZERO, Decimal::time),
         };
         let (rules, site) = (self.rules.unwrap_or_default(), self.site.unwrap_or_default());
         Ok(BlockAsRead {

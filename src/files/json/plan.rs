@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::VERSION;
 use super::block::BlockFile;
-use super::values::{Figure, Whole, Word};
+use super::values::{Decimal, Whole, Word};
 use crate::files::{InputError, Opened, Overrides};
 use crate::model::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::{Move, limits};
@@ -23,7 +23,7 @@ pub(super) struct PlanFile {
     block: BlockFile,
     /// The time available before loading, if the plan was made for one.
     #[serde(skip_serializing_if = "Option::is_none")]
-    window_s: Option<Figure>,
+    window_s: Option<Decimal>,
     /// One for every bay of the block.
     bays: Vec<BayPlanFile>,
     schedule: ScheduleFile,
@@ -36,9 +36,9 @@ struct BayPlanFile {
     bay: Whole,
     #[serde(default)]
     moves: Vec<MoveFile>,
-    work_s: Figure,
+    work_s: Decimal,
     /// No plan sorts the bay in less.
-    lower_bound_s: Figure,
+    lower_bound_s: Decimal,
     status: Word<BayStatus>,
 }
 
@@ -52,9 +52,9 @@ struct MoveFile(Whole, Whole);
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Schedule"))]
 #[serde(deny_unknown_fields, expecting = "an object with makespan_s, lower_bound_s, status and cranes")]
 struct ScheduleFile {
-    makespan_s: Figure,
+    makespan_s: Decimal,
     /// For the bays' work as it stands.
-    lower_bound_s: Figure,
+    lower_bound_s: Decimal,
     status: Word<ScheduleStatus>,
     /// In rail order.
     cranes: Vec<CraneFile>,
@@ -75,21 +75,21 @@ struct CraneFile {
 #[serde(deny_unknown_fields, expecting = "an object with bay, start_s and end_s")]
 struct JobFile {
     bay: Whole,
-    start_s: Figure,
-    end_s: Figure,
+    start_s: Decimal,
+    end_s: Decimal,
 }
 
 /// A time in seconds, and a position in bay numbers.
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "PathPoint"))]
 #[serde(expecting = "a point as [time_s, position]")]
-struct PointFile(Figure, Figure);
+struct PointFile(Decimal, Decimal);
 
 impl PlanFile {
     /// Overrides make another block of it, so the plan is kept only where there are none.
     pub fn open(self, name: &str, overrides: Overrides) -> Result<Opened, InputError> {
         let opened = self.block.into_block_as_read(name)?.finish(overrides)?;
-        let window = self.window_s.map(Figure::time);
+        let window = self.window_s.map(Decimal::time);
         if window.is_some_and(|window| !limits::allows_window(window)) {
             let remedy = format!("Give a time above 0 and up to {} s, or leave it out.", limits::TIME.secs());
             return Err(InputError::new("The window is out of range.", remedy).at("window_s"));
@@ -139,7 +139,7 @@ impl From<&Plan> for PlanFile {
         let job = |job: &TimedJob| JobFile { bay: Whole(job.bay), start_s: job.start.into(), end_s: job.end.into() };
         let crane = |crane: &CranePlan| CraneFile {
             jobs: crane.jobs.iter().map(job).collect(),
-            path: crane.path.iter().map(|point| PointFile(point.time.into(), Figure(point.position))).collect(),
+            path: crane.path.iter().map(|point| PointFile(point.time.into(), Decimal(point.position))).collect(),
         };
         Self {
             schema: None,

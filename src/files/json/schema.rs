@@ -7,7 +7,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema, schema_for};
 
 use super::block::BlockFile;
 use super::plan::PlanFile;
-use super::values::{AtMost, Choice, Word};
+use super::values::{AtMost, NamedValue, Word};
 
 /// Describes a value where it is used, not under a name of its own.
 macro_rules! inline_schema {
@@ -30,7 +30,7 @@ impl<T: JsonSchema, const LIMIT: usize> JsonSchema for AtMost<T, LIMIT> {
     inline_schema!(generator => { "type": "array", "items": generator.subschema_for::<T>(), "maxItems": LIMIT });
 }
 
-impl<T: Choice> JsonSchema for Word<T> {
+impl<T: NamedValue> JsonSchema for Word<T> {
     inline_schema!(_ => { "type": "string", "enum": T::CHOICES.iter().map(|choice| choice.word()).collect::<Vec<_>>() });
 }
 

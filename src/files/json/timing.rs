@@ -2,23 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::values::{Figure, Whole};
+use super::values::{Decimal, Whole};
 use crate::files::block_as_read::BlockAsRead;
-use crate::model::yard::{Axis, CraneMotion, Time, Timing};
+use crate::model::yard::{CraneMotion, Drive, Time, Timing};
 
 #[derive(Default, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Timing"))]
 #[serde(deny_unknown_fields, expecting = "an object such as {\"move_s\": 120}")]
 pub(super) struct TimingFile {
     /// The time of a move, unless `crane` is given. 120 by default.
-    move_s: Option<Figure>,
+    move_s: Option<Decimal>,
     /// The gantry's time for one bay. 5 by default.
-    travel_s: Option<Figure>,
+    travel_s: Option<Decimal>,
     /// The least distance between neighbouring cranes. 2 by default.
     safety_bays: Option<Whole>,
     /// The start-and-stop time of each gantry trip. 0 by default.
     #[serde(skip_serializing_if = "Option::is_none")]
-    trip_s: Option<Figure>,
+    trip_s: Option<Decimal>,
     /// Times each move by the spreader's motion. `{}` takes the default for every figure.
     #[serde(skip_serializing_if = "Option::is_none")]
     crane: Option<MotionFile>,
@@ -31,22 +31,22 @@ struct MotionFile {
     trolley: Option<AxisFile>,
     hoist: Option<AxisFile>,
     /// From the middle of one stack to the middle of the next.
-    stack_pitch_m: Option<Figure>,
-    tier_height_m: Option<Figure>,
+    stack_pitch_m: Option<Decimal>,
+    tier_height_m: Option<Decimal>,
     /// How far a carried container clears a full stack.
-    headroom_m: Option<Figure>,
+    headroom_m: Option<Decimal>,
     /// Locking on takes this long for each tier that the spreader has come down.
-    lock_s_per_tier: Option<Figure>,
+    lock_s_per_tier: Option<Decimal>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Axis"))]
 #[serde(deny_unknown_fields, expecting = "an object such as {\"loaded_m_per_min\": 70}")]
 struct AxisFile {
-    empty_m_per_min: Option<Figure>,
-    loaded_m_per_min: Option<Figure>,
+    empty_m_per_min: Option<Decimal>,
+    loaded_m_per_min: Option<Decimal>,
     /// The distance in which top speed is reached.
-    ramp_m: Option<Figure>,
+    ramp_m: Option<Decimal>,
 }
 
 impl TimingFile {
@@ -56,10 +56,10 @@ impl TimingFile {
         let crane = self.crane.map(|crane| crane.complete(&mut defaulted));
         let note = "Crane figures that timing.crane does not give are those of Parreño-Torres et al. (2020).";
         BlockAsRead {
-            per_move: self.move_s.map(Figure::time),
-            travel: self.travel_s.map(Figure::time),
+            per_move: self.move_s.map(Decimal::time),
+            travel: self.travel_s.map(Decimal::time),
             safety_bays: self.safety_bays.map(|bays| bays.0),
-            per_trip: self.trip_s.map_or(Time::ZERO, Figure::time),
+            per_trip: self.trip_s.map_or(Time::ZERO, Decimal::time),
             crane,
             assumptions: defaulted.then(|| note.into()).into_iter().collect(),
             ..BlockAsRead::default()
@@ -70,13 +70,13 @@ impl TimingFile {
 impl MotionFile {
     fn complete(self, defaulted: &mut bool) -> CraneMotion {
         let usual = CraneMotion::default();
-        let mut figure = |given: Option<Figure>, usual: f64| {
+        let mut figure = |given: Option<Decimal>, usual: f64| {
             *defaulted |= given.is_none();
             given.map_or(usual, |given| given.0)
         };
         let [trolley, hoist] = [(self.trolley, usual.trolley), (self.hoist, usual.hoist)].map(|(given, usual)| {
             let given = given.unwrap_or_default();
-            Axis {
+            Drive {
                 empty_m_per_min: figure(given.empty_m_per_min, usual.empty_m_per_min),
                 loaded_m_per_min: figure(given.loaded_m_per_min, usual.loaded_m_per_min),
                 ramp_m: figure(given.ramp_m, usual.ramp_m),
@@ -95,8 +95,8 @@ impl MotionFile {
 
 impl From<Timing> for TimingFile {
     fn from(timing: Timing) -> Self {
-        let given = |figure| Some(Figure(figure));
-        let axis = |axis: Axis| AxisFile {
+        let given = |figure| Some(Decimal(figure));
+        let axis = |axis: Drive| AxisFile {
             empty_m_per_min: given(axis.empty_m_per_min),
             loaded_m_per_min: given(axis.loaded_m_per_min),
             ramp_m: given(axis.ramp_m),

@@ -63,28 +63,28 @@ impl<'de> Deserialize<'de> for Whole {
 /// A time in seconds, a length or a position. Its range keeps every sum of a plan's times from overflowing.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(inline, description = ""))]
-pub(super) struct Figure(pub f64);
+pub(super) struct Decimal(pub f64);
 
-impl Figure {
+impl Decimal {
     pub fn time(self) -> Time {
         Time::from_secs_f64(self.0)
     }
 }
 
-impl From<Time> for Figure {
+impl From<Time> for Decimal {
     fn from(time: Time) -> Self {
         Self(time.secs())
     }
 }
 
-impl Serialize for Figure {
+impl Serialize for Decimal {
     fn serialize<S: Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
         let whole = self.0 as i64;
         if whole as f64 == self.0 { writer.serialize_i64(whole) } else { writer.serialize_f64(self.0) }
     }
 }
 
-impl<'de> Deserialize<'de> for Figure {
+impl<'de> Deserialize<'de> for Decimal {
     fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
         let wanted = "a number, of at most 11 digits before the point";
         reader.deserialize_any(NumberReader { wanted, accepts: |value| value.abs() < 1e11 }).map(Self)
@@ -115,14 +115,14 @@ impl<T, const LIMIT: usize> FromIterator<T> for AtMost<T, LIMIT> {
 }
 
 /// What a list of such entries is called when there are too many.
-pub(super) trait Entry {
+pub(super) trait Listed {
     const PLURAL: &str = "entries";
 }
 
-impl Entry for Whole {}
-impl Entry for String {}
+impl Listed for Whole {}
+impl Listed for String {}
 
-impl<'de, T: Deserialize<'de> + Entry, const LIMIT: usize> Deserialize<'de> for AtMost<T, LIMIT> {
+impl<'de, T: Deserialize<'de> + Listed, const LIMIT: usize> Deserialize<'de> for AtMost<T, LIMIT> {
     fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
         reader.deserialize_seq(ListReader(PhantomData))
     }
@@ -130,7 +130,7 @@ impl<'de, T: Deserialize<'de> + Entry, const LIMIT: usize> Deserialize<'de> for 
 
 struct ListReader<T, const LIMIT: usize>(PhantomData<T>);
 
-impl<'de, T: Deserialize<'de> + Entry, const LIMIT: usize> Visitor<'de> for ListReader<T, LIMIT> {
+impl<'de, T: Deserialize<'de> + Listed, const LIMIT: usize> Visitor<'de> for ListReader<T, LIMIT> {
     type Value = AtMost<T, LIMIT>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -153,14 +153,14 @@ impl<'de, T: Deserialize<'de> + Entry, const LIMIT: usize> Visitor<'de> for List
 }
 
 /// One of a few values, each with a fixed name in files.
-pub(super) trait Choice: Copy + 'static {
+pub(super) trait NamedValue: Copy + 'static {
     const CHOICES: &[Self];
     fn word(self) -> &'static str;
 }
 
 macro_rules! choices {
     ($($kind:ty = $all:expr),+) => {
-        $(impl Choice for $kind {
+        $(impl NamedValue for $kind {
             const CHOICES: &[Self] = &$all;
             fn word(self) -> &'static str {
                 self.name()
@@ -179,13 +179,13 @@ choices!(
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Word<T>(pub T);
 
-impl<T: Choice> Serialize for Word<T> {
+impl<T: NamedValue> Serialize for Word<T> {
     fn serialize<S: Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
         writer.serialize_str(self.0.word())
     }
 }
 
-impl<'de, T: Choice> Deserialize<'de> for Word<T> {
+impl<'de, T: NamedValue> Deserialize<'de> for Word<T> {
     fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
         let text = String::deserialize(reader)?;
         T::CHOICES.iter().find(|choice| choice.word() == text).map(|&choice| Self(choice)).ok_or_else(|| {

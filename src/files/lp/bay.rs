@@ -19,7 +19,7 @@ pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, String> {
         return Err("No container in the bay can move, so it has no model. Choose another bay.".into());
     }
     let orders = kinds.into_iter().map(|(_, order)| order).collect();
-    let mut model = Model { problem, open, orders, text: LpText::default(), objective: Vec::new() };
+    let mut model = BayModel { problem, open, orders, text: LpText::default(), objective: Vec::new() };
     // An objective needs a term, and a spare step changes no optimum of a bay that is sorted already.
     let steps = steps.max(1);
     model.write_rows(steps).map_err(|TooLarge| {
@@ -38,7 +38,7 @@ pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, String> {
     Ok(model.text.finish(&comments, "work_s", model.objective))
 }
 
-/// The variable for a load order in a slot. The stack is an index, and tiers count from 1.
+/// The variable for a load order in a slot. The stack is an index, and the tier is its number in the model, from 1.
 fn slot(name: &str, step: usize, order: u32, stack: usize, tier: usize) -> String {
     format!("{name}_{step}_{order}_{}_{tier}", stack + 1)
 }
@@ -56,7 +56,7 @@ fn less(plus: Vec<String>, minus: Vec<String>) -> impl Iterator<Item = Term> {
     times(1.0, plus).chain(times(-1.0, minus))
 }
 
-struct Model<'a> {
+struct BayModel<'a> {
     problem: &'a BayProblem,
     /// The stacks that are not locked.
     open: Vec<usize>,
@@ -66,7 +66,7 @@ struct Model<'a> {
     objective: Vec<Term>,
 }
 
-impl Model<'_> {
+impl BayModel<'_> {
     fn write_rows(&mut self, steps: usize) -> Result<(), TooLarge> {
         for (order, stack, tier) in self.slots() {
             let held = self.problem.layout.stacks[stack].containers.get(tier - 1);
@@ -158,8 +158,8 @@ impl Model<'_> {
     /// Eq. 15, 16 and 18, where a move's time depends on its tiers, its distance and where the last one ended.
     fn write_motion(&mut self, step: usize, crane: CraneMotion) -> Result<(), TooLarge> {
         let max_tiers = self.problem.max_tiers;
-        let phases = |from: usize, to: usize, tier| -> MovePhases {
-            crane.phases(MoveGeometry { trolley_at: to, from, from_tier: tier, to, to_tier: tier }, max_tiers)
+        let phases = |from: usize, to: usize, tier: usize| -> MovePhases {
+            crane.phases(MoveGeometry { trolley_at: to, from, from_tier: tier - 1, to, to_tier: tier - 1 }, max_tiers)
         };
         for (order, stack, tier) in self.slots() {
             let at = phases(stack, stack, tier);

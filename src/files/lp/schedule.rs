@@ -14,7 +14,7 @@ use crate::solve::cranes::{self, CraneProblem, Job};
 pub fn schedule_model(problem: &CraneProblem) -> Result<String, String> {
     cranes::validate(problem).map_err(|setup| setup.to_string())?;
     let horizon = cranes::first_schedule(problem).makespan.secs();
-    let mut model = Model { problem, horizon, text: LpText::default() };
+    let mut model = ScheduleModel { problem, horizon, text: LpText::default() };
     model.write_rows().map_err(|TooLarge| {
         format!(
             "The model of {} bays and {} cranes is past the limit of {} MB a file. Export fewer bays or cranes.",
@@ -50,14 +50,14 @@ fn offset(job: Job) -> String {
     format!("offset_{}", job.bay)
 }
 
-struct Model<'a> {
+struct ScheduleModel<'a> {
     problem: &'a CraneProblem,
     /// The makespan of some schedule, which keeps the paper's M small.
     horizon: f64,
     text: LpText,
 }
 
-impl Model<'_> {
+impl ScheduleModel<'_> {
     fn write_rows(&mut self) -> Result<(), TooLarge> {
         let jobs = &self.problem.jobs;
         self.text.at_most("horizon", [(1.0, MAKESPAN.into())], self.horizon)?;

@@ -2,11 +2,11 @@
 //!
 //! The rules are spelt out again here, from their definitions, so that a slip in `yard::Layout` cannot hide itself.
 
-use super::{Findings, Rule};
+use super::{Rule, Violations};
 use crate::model::plan::{BayPlan, BayStatus, Plan};
 use crate::model::yard::{BayContent, Block, Clearance, Container, Layout, Move, Segregation, Stack, Time};
 
-pub(super) fn check(plan: &Plan, found: &mut Findings) {
+pub(super) fn check(plan: &Plan, found: &mut Violations) {
     let mut entries = vec![0; plan.block.bays.len()];
     for entry in &plan.bays {
         let Some(index) = plan.block.bay_index(entry.bay) else {
@@ -25,7 +25,7 @@ pub(super) fn check(plan: &Plan, found: &mut Findings) {
     }
 }
 
-fn check_given(entry: &BayPlan, given: Time, found: &mut Findings) {
+fn check_given(entry: &BayPlan, given: Time, found: &mut Violations) {
     let bay = entry.bay;
     if !entry.moves.is_empty() {
         found.add(Rule::Move, format!("Bay {bay} has moves, but the block gives it no stacks."));
@@ -45,7 +45,7 @@ fn check_given(entry: &BayPlan, given: Time, found: &mut Findings) {
     }
 }
 
-fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Findings) {
+fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Violations) {
     let bay = entry.bay;
     let mut stacks = layout.stacks.clone();
     let mut replayed = true;
@@ -107,7 +107,7 @@ fn replay(block: &Block, stacks: &mut [Stack], Move { from, to }: Move, fault: &
     true
 }
 
-fn check_end(rule: Segregation, start: &[Stack], end: &[Stack], entry: &BayPlan, found: &mut Findings) {
+fn check_end(rule: Segregation, start: &[Stack], end: &[Stack], entry: &BayPlan, found: &mut Violations) {
     let (bay, status) = (entry.bay, entry.status.name());
     let (left, mixed) = (blocking(end), mixed_stacks(rule, end));
     match entry.status {
@@ -145,7 +145,7 @@ fn check_end(rule: Segregation, start: &[Stack], end: &[Stack], entry: &BayPlan,
     }
 }
 
-fn check_bound(entry: &BayPlan, found: &mut Findings) {
+fn check_bound(entry: &BayPlan, found: &mut Violations) {
     let (bay, work, bound) = (entry.bay, entry.work.secs(), entry.lower_bound.secs());
     if (entry.status.is_sorted() || entry.status == BayStatus::Given) && bound > work {
         found.add(Rule::Claim, format!("Bay {bay} has a lower bound of {bound} s, above its {work} s of work."));

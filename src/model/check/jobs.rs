@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{Findings, Rule};
+use super::{Rule, Violations};
 use crate::model::plan::{Plan, Schedule, ScheduleStatus};
 use crate::model::yard::{Time, limits};
 
-pub(super) fn check(plan: &Plan, found: &mut Findings) {
+pub(super) fn check(plan: &Plan, found: &mut Violations) {
     let cranes = &plan.schedule.cranes;
     if cranes.len() > limits::CRANES {
         found.add(Rule::Block, format!("The plan has {} cranes and the limit is {}.", cranes.len(), limits::CRANES));
@@ -54,7 +54,7 @@ pub(super) fn check(plan: &Plan, found: &mut Findings) {
     check_figures(&plan.schedule, found);
 }
 
-fn check_figures(schedule: &Schedule, found: &mut Findings) {
+fn check_figures(schedule: &Schedule, found: &mut Violations) {
     let last_finish = schedule.cranes.iter().flat_map(|crane| &crane.jobs).map(|job| job.end).max().unwrap_or_default();
     let (makespan, bound) = (schedule.makespan.secs(), schedule.lower_bound.secs());
     if schedule.makespan != last_finish {

@@ -15,7 +15,7 @@ use crate::model::plan::Plan;
 ///
 /// A claim of optimality is held against the plan's own bound. The bound itself is not proven again.
 pub fn check(plan: &Plan) -> Vec<Violation> {
-    let mut found = Findings::default();
+    let mut found = Violations::default();
     match plan.block.validate() {
         Err(fault) => found.add(Rule::Block, fault),
         Ok(()) => {
@@ -28,9 +28,9 @@ pub fn check(plan: &Plan) -> Vec<Violation> {
 }
 
 #[derive(Default)]
-struct Findings(Vec<Violation>);
+struct Violations(Vec<Violation>);
 
-impl Findings {
+impl Violations {
     fn add(&mut self, rule: Rule, message: String) {
         self.0.push(Violation { rule, message });
     }

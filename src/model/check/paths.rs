@@ -2,14 +2,14 @@
 //!
 //! Paths are straight between their points, so whatever holds at the points of two paths holds in between.
 
-use super::{Findings, Rule};
+use super::{Rule, Violations};
 use crate::model::plan::{CranePlan, PathPoint, Plan};
 use crate::model::yard::{Block, CraneStart, Time};
 
 /// In bays. It forgives the rounding of positions between whole bays, and nothing a crane could use.
 const ROUNDING: f64 = 1e-6;
 
-pub(super) fn check(plan: &Plan, found: &mut Findings) {
+pub(super) fn check(plan: &Plan, found: &mut Violations) {
     let mut lower: Option<(usize, &CranePlan)> = None;
     for (index, crane) in plan.schedule.cranes.iter().enumerate() {
         let mut fault = |rule, cause: String| found.add(rule, format!("Crane {}: {cause}.", index + 1));
@@ -39,14 +39,14 @@ pub(super) fn check(plan: &Plan, found: &mut Findings) {
     }
 }
 
-type Fault<'a> = &'a mut dyn FnMut(Rule, String);
+type ReportFault<'a> = &'a mut dyn FnMut(Rule, String);
 
 /// The stretches on which the crane moves.
 fn legs(crane: &CranePlan) -> impl Iterator<Item = (PathPoint, PathPoint)> {
     crane.path.windows(2).map(|pair| (pair[0], pair[1])).filter(|(from, to)| from.position != to.position)
 }
 
-fn check_track(block: &Block, crane: &CranePlan, fault: Fault) {
+fn check_track(block: &Block, crane: &CranePlan, fault: ReportFault) {
     for (from, to) in legs(crane) {
         let (bays, seconds) = ((to.position - from.position).abs(), (to.time - from.time).secs());
         if bays > seconds / block.timing.travel.secs() + ROUNDING {
@@ -65,7 +65,7 @@ fn check_track(block: &Block, crane: &CranePlan, fault: Fault) {
     }
 }
 
-fn check_start(start: CraneStart, crane: &CranePlan, fault: Fault) {
+fn check_start(start: CraneStart, crane: &CranePlan, fault: ReportFault) {
     let first = crane.path[0].position;
     if let Some(bay) = start.bay.filter(|&bay| (first - f64::from(bay)).abs() > ROUNDING) {
         fault(Rule::Start, format!("its path starts at {first}, but it stands at bay {bay}"));
@@ -78,7 +78,7 @@ fn check_start(start: CraneStart, crane: &CranePlan, fault: Fault) {
     }
 }
 
-fn check_standing(crane: &CranePlan, fault: Fault) {
+fn check_standing(crane: &CranePlan, fault: ReportFault) {
     for job in &crane.jobs {
         let later = &crane.path[crane.path.partition_point(|point| point.time <= job.start)..];
         let during = later.iter().map(|point| point.time).take_while(|&time| time < job.end);
@@ -97,7 +97,7 @@ fn check_standing(crane: &CranePlan, fault: Fault) {
     }
 }
 
-fn check_trips(per_trip: Time, ready: Time, crane: &CranePlan, fault: Fault) {
+fn check_trips(per_trip: Time, ready: Time, crane: &CranePlan, fault: ReportFault) {
     if per_trip == Time::ZERO {
         return;
     }

@@ -7,7 +7,7 @@ use crate::model::yard::{BayContent, Block};
 
 /// The content that a bay would have if the step were taken.
 #[derive(Clone, Debug)]
-struct Step {
+struct UndoStep {
     bay: u32,
     content: BayContent,
     words: String,
@@ -23,8 +23,8 @@ pub struct Done {
 
 #[derive(Clone, Debug, Default)]
 pub struct History {
-    undo: Vec<Step>,
-    redo: Vec<Step>,
+    undo: Vec<UndoStep>,
+    redo: Vec<UndoStep>,
 }
 
 impl History {
@@ -35,7 +35,7 @@ impl History {
         if content == *current {
             return Ok(None);
         }
-        let done = take_step(block, &mut vec![Step { bay, content, words }], &mut self.undo)?;
+        let done = take_step(block, &mut vec![UndoStep { bay, content, words }], &mut self.undo)?;
         self.redo.clear();
         Ok(done)
     }
@@ -62,7 +62,11 @@ fn index_of(block: &Block, bay: u32) -> Result<usize, String> {
 }
 
 /// Takes the last of `steps` and leaves its reverse on `reverses`.
-fn take_step(block: &mut Block, steps: &mut Vec<Step>, reverses: &mut Vec<Step>) -> Result<Option<Done>, String> {
+fn take_step(
+    block: &mut Block,
+    steps: &mut Vec<UndoStep>,
+    reverses: &mut Vec<UndoStep>,
+) -> Result<Option<Done>, String> {
     let Some(step) = steps.last_mut() else { return Ok(None) };
     let index = index_of(block, step.bay)?;
     mem::swap(&mut block.bays[index].content, &mut step.content);

@@ -55,7 +55,7 @@ impl Edit {
                 let container = take(&mut layout, from)?;
                 let name = container.name();
                 let tier = put(&mut layout, to, container, block)?;
-                format!("moved {name} to stack {}, tier {}", site.stack_name(to.stack), site.tier_name(tier + 1))
+                format!("moved {name} to stack {}, tier {}", site.stack_name(to.stack), site.tier_name(tier))
             }
             Self::Renumber(slot, order) => {
                 let old = take(&mut layout, slot)?;

@@ -98,7 +98,7 @@ pub struct Layout {
 }
 
 /// A place in a bay. Both are indices, from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slot {
     pub stack: usize,
     pub tier: usize,

@@ -6,14 +6,14 @@ use super::Time;
 
 /// One direction of the spreader's travel. Acceleration and braking are constant and equal.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Axis {
+pub struct Drive {
     pub empty_m_per_min: f64,
     pub loaded_m_per_min: f64,
     /// The distance in which top speed is reached.
     pub ramp_m: f64,
 }
 
-impl Axis {
+impl Drive {
     pub fn time(&self, metres: f64, loaded: bool) -> Time {
         let speed = if loaded { self.loaded_m_per_min } else { self.empty_m_per_min } / 60.0;
         let ramps = 2.0 * self.ramp_m;
@@ -25,8 +25,8 @@ impl Axis {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CraneMotion {
-    pub trolley: Axis,
-    pub hoist: Axis,
+    pub trolley: Drive,
+    pub hoist: Drive,
     pub stack_pitch_m: f64,
     pub tier_height_m: f64,
     /// How far a carried container clears a full stack.
@@ -38,8 +38,8 @@ pub struct CraneMotion {
 impl Default for CraneMotion {
     fn default() -> Self {
         Self {
-            trolley: Axis { empty_m_per_min: 130.0, loaded_m_per_min: 70.0, ramp_m: 2.5 },
-            hoist: Axis { empty_m_per_min: 60.0, loaded_m_per_min: 30.0, ramp_m: 2.65 },
+            trolley: Drive { empty_m_per_min: 130.0, loaded_m_per_min: 70.0, ramp_m: 2.5 },
+            hoist: Drive { empty_m_per_min: 60.0, loaded_m_per_min: 30.0, ramp_m: 2.65 },
             stack_pitch_m: 2.738,
             tier_height_m: 2.591,
             headroom_m: 2.0,
@@ -48,7 +48,7 @@ impl Default for CraneMotion {
     }
 }
 
-/// Where a move happens. Stacks are indices from 0; tiers count from 1 at the ground.
+/// Where a move happens. Stacks and tiers are indices, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MoveGeometry {
     /// Where the last move ended; index 0 at a bay's first move.
@@ -85,7 +85,7 @@ impl MovePhases {
 
 impl CraneMotion {
     pub fn phases(&self, at: MoveGeometry, max_tiers: usize) -> MovePhases {
-        let tiers_down = |tier: usize| (max_tiers + 1).saturating_sub(tier) as f64;
+        let tiers_down = |tier: usize| max_tiers.saturating_sub(tier) as f64;
         let hoist = |tier, loaded| self.hoist.time(self.headroom_m + self.tier_height_m * tiers_down(tier), loaded);
         let trolley = |a: usize, b: usize, loaded| self.trolley.time(self.stack_pitch_m * a.abs_diff(b) as f64, loaded);
         MovePhases {

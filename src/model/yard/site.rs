@@ -30,14 +30,13 @@ impl Site {
         }
     }
 
-    /// `index` counts from 0, as in a move.
+    /// Stacks and tiers are indices here, from 0.
     pub fn stack_name(&self, index: usize) -> String {
         name_at(&self.stack_names, index)
     }
 
-    /// `tier` counts from 1 at the ground.
     pub fn tier_name(&self, tier: usize) -> String {
-        name_at(&self.tier_names, tier.saturating_sub(1))
+        name_at(&self.tier_names, tier)
     }
 
     /// The site's own code for a slot, if its file had such codes.
@@ -74,8 +73,8 @@ mod tests {
             stack_names: vec!["A".into(), "B".into()],
             tier_names: vec!["01".into()],
         };
-        assert_eq!(site.position_code(4, 1, 1).unwrap(), "1A04B01");
-        assert_eq!(site.position_code(116, 3, 5).unwrap(), "1AB6D05");
+        assert_eq!(site.position_code(4, 1, 0).unwrap(), "1A04B01");
+        assert_eq!(site.position_code(116, 3, 4).unwrap(), "1AB6D05");
         assert_eq!(Site::default().stack_name(9), "10");
     }
 }

@@ -78,8 +78,8 @@ impl MoveGeometry {
         let mut heights: Vec<usize> = layout.stacks.iter().map(|stack| stack.height()).collect();
         let mut trolley_at = 0;
         moves.iter().map(move |&Move { from, to }| {
-            let at = Self { trolley_at, from, from_tier: heights[from], to, to_tier: heights[to] + 1 };
             heights[from] = heights[from].saturating_sub(1);
+            let at = Self { trolley_at, from, from_tier: heights[from], to, to_tier: heights[to] };
             heights[to] += 1;
             trolley_at = to;
             at

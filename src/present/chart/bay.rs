@@ -2,23 +2,20 @@
 
 use super::{Ink, Label, Paint, Rect, Scene, Size, Table};
 use crate::model::yard::site::Site;
-use crate::model::yard::{Container, Layout};
+use crate::model::yard::{Container, Layout, LoadRanks};
 
 /// Shades a bay's targets by their place in its load order, whatever their numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Shades(Vec<u32>);
+pub struct Shades(LoadRanks);
 
 impl Shades {
     pub fn of(layout: &Layout) -> Self {
-        let mut orders: Vec<u32> = layout.containers().filter_map(|container| container.order).collect();
-        orders.sort_unstable();
-        orders.dedup();
-        Self(orders)
+        Self(LoadRanks::by_orders(layout.containers()))
     }
 
     pub fn shade(&self, order: u32) -> usize {
-        let last = self.0.len().saturating_sub(1).max(1);
-        let place = self.0.partition_point(|&earlier| earlier < order).min(last);
+        let last = usize::from(self.0.other()).saturating_sub(1).max(1);
+        let place = usize::from(self.0.of(Some(order))).min(last);
         (place * (Ink::SHADES - 1) + last / 2) / last
     }
 
@@ -85,9 +82,9 @@ impl BayGrid {
     }
 
     /// A container's place. Both indices count from 0, and may lie between slots or above them.
-    pub fn slot(&self, stack: f64, level: f64) -> Rect {
+    pub fn slot(&self, stack: f64, tier: f64) -> Rect {
         let Size { width, height } = self.cell;
-        let centre = (self.area.x + (stack + 0.5) * width, self.area.bottom() - (level + 0.5) * height);
+        let centre = (self.area.x + (stack + 0.5) * width, self.area.bottom() - (tier + 0.5) * height);
         Rect::around(centre, width * 0.88, height - (height * 0.06).min(2.0))
     }
 
@@ -100,13 +97,13 @@ impl BayGrid {
     /// Draws the ground, the numbers and the containers.
     pub fn draw(&self, scene: &mut Scene, layout: &Layout, shades: &Shades, site: &Site) {
         for (index, stack) in layout.stacks.iter().enumerate().filter(|(_, stack)| !stack.locked) {
-            for level in stack.height()..self.tiers {
-                scene.rounded(self.slot(index as f64, level as f64), 3.0, Paint::fill(Ink::Sunken).faded(0.7));
+            for tier in stack.height()..self.tiers {
+                scene.rounded(self.slot(index as f64, tier as f64), 3.0, Paint::fill(Ink::Sunken).faded(0.7));
             }
         }
         for (index, stack) in layout.stacks.iter().enumerate() {
-            for (level, (container, blocking)) in stack.containers.iter().zip(stack.blocking_flags()).enumerate() {
-                shades.draw(scene, self.slot(index as f64, level as f64), container, blocking);
+            for (tier, (container, blocking)) in stack.containers.iter().zip(stack.blocking_flags()).enumerate() {
+                shades.draw(scene, self.slot(index as f64, tier as f64), container, blocking);
             }
             if stack.locked {
                 self.draw_lock(scene, index, stack.height());
@@ -131,10 +128,9 @@ impl BayGrid {
         for stack in (0..self.stacks).step_by((16.0 / self.cell.width).ceil() as usize) {
             scene.label(Label::new((self.slot(stack as f64, 0.0).centre().0, ground + 12.0), site.stack_name(stack)));
         }
-        for level in (0..self.tiers).step_by((12.0 / self.cell.height).ceil() as usize) {
+        for tier in (0..self.tiers).step_by((12.0 / self.cell.height).ceil() as usize) {
             scene.label(
-                Label::new((area.x - 9.0, self.slot(0.0, level as f64).centre().1), site.tier_name(level + 1))
-                    .size(11.0),
+                Label::new((area.x - 9.0, self.slot(0.0, tier as f64).centre().1), site.tier_name(tier)).size(11.0),
             );
         }
     }

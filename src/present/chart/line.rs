@@ -1,4 +1,4 @@
-//! Curves against two axes, with level and upright guides.
+//! Curves against two axes, with horizontal and upright guides.
 
 use super::{Axis, Frame, Ink, Key, Legend, Paint, Point, Rect, Scene, Size, Table};
 
@@ -37,12 +37,12 @@ pub struct Guide {
 }
 
 impl Guide {
-    pub fn level(name: impl Into<String>, value: f64, ink: Ink) -> Self {
+    pub fn horizontal(name: impl Into<String>, value: f64, ink: Ink) -> Self {
         Self { name: name.into(), ink, value, upright: false }
     }
 
     pub fn upright(name: impl Into<String>, value: f64, ink: Ink) -> Self {
-        Self { upright: true, ..Self::level(name, value, ink) }
+        Self { upright: true, ..Self::horizontal(name, value, ink) }
     }
 
     fn paint(&self) -> Paint {
@@ -138,7 +138,7 @@ mod tests {
     fn chart() -> LineChart {
         let mut chart = LineChart::new("Fleet", Axis::whole("Cranes"), Axis::number("Hours"));
         chart.series.push(Series::new("Finish", Ink::Accent, Stroke::Dots, vec![(1.0, 11.4), (2.0, 5.722)]));
-        chart.guides.push(Guide::level("Window", 14.0, Ink::Bad));
+        chart.guides.push(Guide::horizontal("Window", 14.0, Ink::Bad));
         chart
     }
 

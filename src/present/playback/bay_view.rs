@@ -27,11 +27,11 @@ pub struct BayView {
     shades: Shades,
     site: Site,
     layout: Layout,
-    work: Option<Work>,
+    work: Option<MoveInProgress>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-struct Work {
+struct MoveInProgress {
     crane: usize,
     start: Time,
     step: Move,
@@ -59,7 +59,7 @@ impl BayView {
         let work = timeline.visit(bay).filter(|_| in_work).and_then(|visit| {
             let moves = &timeline.plan.bays[bay].moves;
             let at = MoveGeometry::along(block.bays[bay].layout()?, moves).nth(moves_done)?;
-            Some(Work {
+            Some(MoveInProgress {
                 crane: visit.crane,
                 start: visit.move_start(moves_done),
                 step: moves[moves_done],
@@ -108,13 +108,13 @@ impl BayView {
         scene
     }
 
-    fn girder(&self, work: &Work) -> Rect {
+    fn girder(&self, work: &MoveInProgress) -> Rect {
         let (area, cell) = (self.grid.area, self.grid.cell);
         let y = self.grid.slot(0.0, work.girder_level).centre().1;
         Rect::around((area.centre().0, y), area.width + 44.0, (cell.height * 0.16).clamp(3.0, 7.0))
     }
 
-    fn draw_gantry(&self, scene: &mut Scene, work: &Work) {
+    fn draw_gantry(&self, scene: &mut Scene, work: &MoveInProgress) {
         let (girder, paint) = (self.girder(work), Paint::fill(Ink::Series(work.crane)));
         scene.rounded(girder, 1.5, paint);
         for x in [girder.x, girder.right() - 4.0] {
@@ -123,7 +123,7 @@ impl BayView {
     }
 
     /// Marks the container and where it is going, so that a paused move can be read.
-    fn draw_intent(&self, scene: &mut Scene, work: &Work, still_on_stack: bool) {
+    fn draw_intent(&self, scene: &mut Scene, work: &MoveInProgress, still_on_stack: bool) {
         let (Move { from, to }, paint) = (work.step, Paint::stroke(Ink::Series(work.crane), 2.0));
         let height = |stack: usize| self.layout.stacks[stack].height() as f64;
         scene.rounded(self.grid.slot(to as f64, height(to)).inset(1.0), 3.0, paint.dashed());
@@ -136,8 +136,8 @@ impl BayView {
     pub fn hoist(&self, time: Time) -> Scene {
         let mut scene = Scene::new("", self.size);
         let Some(work) = &self.work else { return scene };
-        let (Pose { stack, level }, load) = work.flight.at(time - work.start);
-        let (held, girder, ink) = (self.grid.slot(stack, level), self.girder(work), Ink::Series(work.crane));
+        let (Pose { stack, tier }, load) = work.flight.at(time - work.start);
+        let (held, girder, ink) = (self.grid.slot(stack, tier), self.girder(work), Ink::Series(work.crane));
         let spreader = Rect::new(held.x, held.y - girder.height * 0.8, held.width, girder.height * 0.8);
         for x in [held.x + held.width * 0.28, held.x + held.width * 0.72] {
             scene.line((x, girder.y), (x, spreader.y), Paint::stroke(Ink::Muted, 1.0));

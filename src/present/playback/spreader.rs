@@ -1,12 +1,12 @@
 //! Where the spreader is during a move.
 
-use crate::model::yard::{Axis, Block, Clearance, CraneMotion, Layout, MoveGeometry, Time};
+use crate::model::yard::{Block, Clearance, CraneMotion, Drive, Layout, MoveGeometry, Time};
 
 /// The place of the container that the spreader holds, or would hold. Both count from 0 and pass between slots.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pose {
     pub stack: f64,
-    pub level: f64,
+    pub tier: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ struct Leg {
     load: Load,
 }
 
-/// The level at which the empty spreader travels and rests.
+/// The tier at which the empty spreader travels and rests.
 pub fn parked_level(block: &Block) -> f64 {
     block.max_tiers as f64 + 0.25
 }
@@ -48,10 +48,10 @@ impl Flight {
         let parked = parked_level(block);
         let carried = match block.timing.crane.is_some() || block.rules.clearance == Clearance::None {
             true => parked,
-            false => lowest_clear_level(layout, at) + 0.25,
+            false => lowest_clear_tier(layout, at) + 0.25,
         };
-        let pose = |stack: usize, level: f64| Pose { stack: stack as f64, level };
-        let (source, target) = (pose(at.from, at.from_tier as f64 - 1.0), pose(at.to, at.to_tier as f64 - 1.0));
+        let pose = |stack: usize, tier: f64| Pose { stack: stack as f64, tier };
+        let (source, target) = (pose(at.from, at.from_tier as f64), pose(at.to, at.to_tier as f64));
         let phases = motion.phases(at, block.max_tiers);
         let scale = block.timing.crane.map_or(block.timing.per_move.secs() / phases.total().secs(), |_| 1.0);
         let across = |a: usize, b: usize| ramp_share(motion.trolley, motion.stack_pitch_m * a.abs_diff(b) as f64);
@@ -84,7 +84,7 @@ impl Flight {
                 let share = distance_share(left / leg.seconds, leg.ramp);
                 let between = |from: f64, to: f64| from + share * (to - from);
                 let pose =
-                    Pose { stack: between(leg.from.stack, leg.to.stack), level: between(leg.from.level, leg.to.level) };
+                    Pose { stack: between(leg.from.stack, leg.to.stack), tier: between(leg.from.tier, leg.to.tier) };
                 return (pose, leg.load);
             }
             left -= leg.seconds;
@@ -93,16 +93,16 @@ impl Flight {
     }
 }
 
-fn lowest_clear_level(layout: &Layout, at: MoveGeometry) -> f64 {
+fn lowest_clear_tier(layout: &Layout, at: MoveGeometry) -> f64 {
     let passed = (at.from.min(at.to)..=at.from.max(at.to)).filter(|&stack| stack != at.from);
-    passed.map(|stack| layout.stacks[stack].height()).fold(at.from_tier - 1, usize::max) as f64
+    passed.map(|stack| layout.stacks[stack].height()).fold(at.from_tier, usize::max) as f64
 }
 
 fn hoist_ramp(motion: &CraneMotion, block: &Block, tier: usize) -> f64 {
-    ramp_share(motion.hoist, motion.headroom_m + motion.tier_height_m * (block.max_tiers + 1 - tier) as f64)
+    ramp_share(motion.hoist, motion.headroom_m + motion.tier_height_m * (block.max_tiers - tier) as f64)
 }
 
-fn ramp_share(axis: Axis, metres: f64) -> f64 {
+fn ramp_share(axis: Drive, metres: f64) -> f64 {
     if metres > 2.0 * axis.ramp_m { axis.ramp_m / metres } else { 0.5 }
 }
 

@@ -137,11 +137,11 @@ fn with_crane_motion_each_stretch_takes_its_real_time() {
     let mut block = Block::new("", Vec::new());
     block.timing.crane = Some(CraneMotion::default());
     let layout = Layout::from_orders(&[&[][..], &[1, 2], &[], &[], &[], &[], &[], &[]]);
-    let at = MoveGeometry { trolley_at: 0, from: 1, from_tier: 2, to: 7, to_tier: 1 };
+    let at = MoveGeometry { trolley_at: 0, from: 1, from_tier: 1, to: 7, to_tier: 0 };
     let (flight, phases) = (Flight::new(&block, &layout, at), CraneMotion::default().phases(at, 4));
     let place = |time| {
         let (pose, _) = flight.at(time);
-        [pose.stack, pose.level].map(|coordinate| (coordinate * 1000.0).round() / 1000.0)
+        [pose.stack, pose.tier].map(|coordinate| (coordinate * 1000.0).round() / 1000.0)
     };
     let locked = phases.travel_empty + phases.lower_empty + phases.lock_on;
     let aloft = locked + phases.lift_loaded;
@@ -210,15 +210,15 @@ proptest! {
             let view = BayView::new(&timeline, 0, (index, true), PHONE).unwrap();
             for elapsed in (0..(visit.move_ends[index] - start).millis()).step_by(200).map(Time::from_millis) {
                 let (pose, load) = flight.at(elapsed);
-                prop_assert!((pose.stack - last.0).abs() < 0.25 && (pose.level - last.1).abs() < 0.25);
-                last = (pose.stack, pose.level);
+                prop_assert!((pose.stack - last.0).abs() < 0.25 && (pose.tier - last.1).abs() < 0.25);
+                last = (pose.stack, pose.tier);
                 let resting = view.resting(view.load(start + elapsed));
                 let aloft = usize::from(load == Load::Held);
                 prop_assert_eq!(resting.containers().count() + aloft, layout.containers().count());
                 for stack in [pose.stack.floor(), pose.stack.ceil()] {
                     // An empty spreader comes down onto the top container; a carried one stays above it.
                     let floor = (resting.stacks[stack as usize].height() + aloft) as f64 - 1.0;
-                    prop_assert!(pose.level >= floor - 1e-9, "move {index}: {pose:?} is inside stack {stack}");
+                    prop_assert!(pose.tier >= floor - 1e-9, "move {index}: {pose:?} is inside stack {stack}");
                 }
             }
             prop_assert_eq!(Some(view.resting(Some(Load::Delivered))), timeline.layout_after(0, index + 1));

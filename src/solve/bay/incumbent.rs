@@ -4,6 +4,7 @@ use super::exact::{Costs, Polisher, Stacks, root_bound};
 use super::{BayProblem, BaySolution, heuristic};
 use crate::model::plan::BayStatus;
 use crate::model::yard::{Move, Time};
+use crate::solve::effort::{Effort, MICROSECOND};
 
 pub struct Incumbent<'a> {
     pub problem: &'a BayProblem,
@@ -54,11 +55,11 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Makes the best plan quicker without sorting it any less. Only crane motion leaves room for that.
-    pub fn polish(&mut self, effort: u64) {
+    pub fn polish(&mut self, effort: Effort) {
         if self.problem.timing.crane.is_some() {
             let mut polisher =
                 self.polisher.take().unwrap_or_else(|| Polisher::new(self.problem, &self.best.moves, self.seed));
-            if let Some(moves) = polisher.advance(effort) {
+            if let Some(moves) = polisher.advance(effort - effort % MICROSECOND) {
                 // The search for the fewest moves must run the same course as it would with no polishing.
                 let fewest_moves = self.fewest_moves;
                 self.offer(moves);

@@ -7,8 +7,9 @@ mod packed_layout;
 #[cfg(test)]
 mod plain_search;
 mod problem;
+mod skyline;
 mod solve;
-mod stack_set;
+pub mod stack_set;
 #[cfg(test)]
 mod tests;
 mod unsortable;

@@ -88,7 +88,7 @@ impl Position {
                 && self.layout.allows(step, problem.max_tiers, problem.rules.clearance).is_ok()
         };
         all.filter(is_legal).map(move |step @ Move { from, to }| {
-            let (from_tier, to_tier) = (stacks[from].height(), stacks[to].height() + 1);
+            let (from_tier, to_tier) = (stacks[from].height() - 1, stacks[to].height());
             (step, move_time(problem, MoveGeometry { trolley_at: self.trolley, from, from_tier, to, to_tier }))
         })
     }
@@ -134,7 +134,7 @@ pub fn best_rank(problem: &BayProblem) -> (bool, usize, Time) {
 
 /// Whether some plan within `allowance` sorts the bay, and moves just the containers above the floors.
 pub fn has_plan(problem: &BayProblem, from: &Position, allowance: Time) -> bool {
-    let top = problem.max_tiers;
+    let top = problem.max_tiers - 1;
     let quickest = move_time(problem, MoveGeometry { trolley_at: 0, from: 0, from_tier: top, to: 1, to_tier: top });
     let mut most_left = HashMap::new();
     let mut open = vec![(from.clone(), allowance)];

@@ -97,21 +97,21 @@ impl Skyline {
         (stacks & self.usable).into_iter().map(|stack| self.tiers - self.height(stack)).sum()
     }
 
-    /// The highest stack that a container lifted from `tier` can pass over.
-    pub fn passable(&self, tier: usize) -> usize {
-        self.clearance.highest_passable(tier, self.tiers)
+    /// The highest stack that a container lifted from a stack of this height can pass over.
+    pub fn passable(&self, source_height: usize) -> usize {
+        self.clearance.highest_passable(source_height, self.tiers)
     }
 
-    /// The stacks that a container lifted from `tier` cannot pass over.
-    pub fn walls(&self, tier: usize) -> StackSet {
-        self.higher[self.passable(tier)]
+    /// The stacks that a container lifted from a stack of this height cannot pass over.
+    pub fn walls(&self, source_height: usize) -> StackSet {
+        self.higher[self.passable(source_height)]
     }
 
-    /// Where a container at `tier` of `stack` can go in one move.
-    pub fn reach(&self, stack: usize, tier: usize) -> StackSet {
+    /// Where the top container of `stack` could go in one move if the stack had this height.
+    pub fn reach(&self, stack: usize, source_height: usize) -> StackSet {
         match self.clearance {
             Clearance::None => self.open().without(stack),
-            _ => self.open() & self.walls(tier).span_around(stack),
+            _ => self.open() & self.walls(source_height).span_around(stack),
         }
     }
 

@@ -2,13 +2,14 @@
 //!
 //! Effort is counted, never timed, so the course of a search depends only on the problem and the seed.
 
-use super::exact::{FewestMoves, Halted, LeastTime, Meter, Reachable, SLICE, Survey, root_bound};
+use super::exact::{FewestMoves, LeastTime, Reachable, Survey, root_bound};
 use super::heuristic::Improver;
 use super::incumbent::Incumbent;
 use super::unsortable::{hasten_unsortable, salvage};
 use super::{BayProblem, BaySolution};
 use crate::model::yard::{Time, Timing};
 use crate::runtime::Stop;
+use crate::solve::effort::{Effort, Halted, Meter, SLICE};
 
 /// No plan sorts the bay in fewer moves. Zero if counting shows that none sorts it at all.
 pub fn lower_bound_moves(problem: &BayProblem) -> usize {
@@ -27,7 +28,7 @@ pub fn solve(problem: &BayProblem, seed: u64, stop: Stop, on_better: &mut dyn Fn
     if known.is_unsortable() {
         salvage(&mut known, &by_moves, stop);
     } else {
-        minimise_moves(&mut known, &by_moves, stop, u64::MAX);
+        minimise_moves(&mut known, &by_moves, stop, Effort::MAX);
     }
     if problem.timing.crane.is_some() && !stop() {
         if known.is_unsortable() {
@@ -40,26 +41,27 @@ pub fn solve(problem: &BayProblem, seed: u64, stop: Stop, on_better: &mut dyn Fn
 }
 
 /// Iterative deepening, which pauses after each slice for the other searches to take their turns.
-pub(super) fn minimise_moves(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop, most_effort: u64) {
-    let is_settled = |known: &Incumbent| {
+pub(super) fn minimise_moves(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop, most_effort: Effort) {
+    let is_finished = |known: &Incumbent| {
         known.fewest_moves == Some(known.bound_moves) || known.is_optimal() || known.is_unsortable()
     };
-    if is_settled(known) {
+    if is_finished(known) {
         return;
     }
     let mut search = FewestMoves::new(by_moves, known.seed);
     let mut rivals = Rivals { by_moves, improver: None, reachable: None, is_surveyed: false, slices: 0, effort: 0 };
-    // Short rounds add up to a slice between them, so the count of ticks outlives each round.
-    let mut ticks = 0;
-    while !is_settled(known) {
+    // Short rounds add up to a slice between them, so the count of effort outlives each round.
+    let mut spent = 0;
+    while !is_finished(known) {
         let length = known.bound_moves;
-        let mut pause = || {
+        let pause = || {
             rivals.take_turns(known, stop);
-            if is_settled(known) || rivals.effort > most_effort || stop() { Err(Halted) } else { Ok(()) }
+            is_finished(known) || rivals.effort > most_effort || stop()
         };
-        let mut meter = Meter::resume(ticks, &mut pause);
+        let mut meter = Meter::resume(spent, pause);
         let outcome = search.plan_of(length, &mut meter);
-        ticks = meter.ticks;
+        spent = meter.spent;
+        drop(meter);
         match outcome {
             Ok(Some(moves)) => known.offer(moves),
             Ok(None) => known.prove_moves(length + 1),
@@ -77,7 +79,7 @@ struct Rivals<'a> {
     /// How many slices iterative deepening has had.
     slices: u64,
     /// The effort of all the searches together.
-    effort: u64,
+    effort: Effort,
 }
 
 impl Rivals<'_> {
@@ -110,7 +112,7 @@ impl Rivals<'_> {
 
     /// The heuristic's effort for each slice of exact search. It grows with a guess at the slices that a proof needs:
     /// each move of the gap multiplies the work so far by about the number of stacks.
-    fn heuristic_effort(&self, known: &Incumbent) -> u64 {
+    fn heuristic_effort(&self, known: &Incumbent) -> Effort {
         let Some(moves) = known.fewest_moves else { return 4 * SLICE };
         let growth = self.by_moves.layout.stacks.len() as u64;
         let needed = self.slices.saturating_mul(growth.saturating_pow((moves - known.bound_moves) as u32));
@@ -130,16 +132,17 @@ fn minimise_time(known: &mut Incumbent, stop: Stop) {
     const SHORT_PLAN: usize = 20;
     let mut search = LeastTime::new(known.problem);
     let polishing = if known.best.moves.len() <= SHORT_PLAN { SLICE / 16 } else { 4 * SLICE };
-    let mut ticks = 0;
+    let mut spent = 0;
     while !known.is_optimal() {
         let limit = (known.best.lower_bound + search.stride()).min(known.best.work - INSTANT);
-        let mut pause = || {
+        let pause = || {
             known.polish(polishing);
-            if known.is_optimal() || stop() { Err(Halted) } else { Ok(()) }
+            known.is_optimal() || stop()
         };
-        let mut meter = Meter::resume(ticks, &mut pause);
+        let mut meter = Meter::resume(spent, pause);
         let outcome = search.plan_within(limit, &mut meter);
-        ticks = meter.ticks;
+        spent = meter.spent;
+        drop(meter);
         match outcome {
             Ok(Some(moves)) => known.offer(moves),
             Ok(None) => known.prove_time(limit + INSTANT),

@@ -1,12 +1,13 @@
 //! Makes the best of a bay that is known to be unsortable.
 
-use super::exact::{Reachable, SLICE, Survey};
+use super::exact::{Reachable, Survey};
 use super::heuristic::Improver;
 use super::incumbent::Incumbent;
 use super::solve::minimise_moves;
 use super::{BayProblem, BaySolution};
 use crate::model::yard::{Rules, Segregation};
 use crate::runtime::Stop;
+use crate::solve::effort::SLICE;
 
 /// How many slices each search gets on a bay that is known to be unsortable.
 const UNSORTABLE_SLICES: u64 = 200;

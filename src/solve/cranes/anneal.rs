@@ -2,23 +2,24 @@
 
 use rand::RngExt;
 
-use super::meter::Meter;
-use super::model::Model;
+use super::model::CraneModel;
 use super::routes::RouteTimer;
 use super::timeline::Timetable;
 use crate::model::random::{Rng, below};
+use crate::solve::cranes::steps::steps;
+use crate::solve::effort::{Effort, Meter};
 
 /// Jobs change cranes with others at most this many jobs away.
 const NEIGHBOURHOOD: usize = 8;
 
 /// Starts from the timetable and cools until the meter reaches the limit. Returns a shorter one, if it finds any.
 pub fn anneal(
-    model: &Model,
+    model: &CraneModel,
     from: &Timetable,
     least_length: i64,
     rng: &mut Rng,
     meter: &mut Meter,
-    limit: u64,
+    limit: Effort,
 ) -> Option<Timetable> {
     let mut timer = RouteTimer::of(model.clone());
     let mut routes = vec![Vec::new(); model.cranes.len()];
@@ -27,9 +28,9 @@ pub fn anneal(
     let mut cost = overrun(&timer, model, least_length);
     let (mut trial, mut best, mut length) = (routes.clone(), None, from.length);
     let heat = (from.length - least_length) as f64 / f64::from(1 << below(rng, 5));
-    let budget = limit.saturating_sub(meter.spent());
+    let budget = limit.saturating_sub(meter.spent);
     while meter.is_within(limit) && length > least_length {
-        meter.spend(8 + model.jobs() * (2 + model.cranes.len() / 2));
+        meter.spend(steps(8 + model.jobs() * (2 + model.cranes.len() / 2)));
         trial.clone_from(&routes);
         change(model, &mut trial, rng);
         let trial_length = timer.length(&trial);
@@ -37,7 +38,7 @@ pub fn anneal(
             (best, length) = (Some(trial.clone()), trial_length);
         }
         // Sums, products and square roots alone, which round the same way on every machine.
-        let (warmth, luck) = (limit.saturating_sub(meter.spent()) as f64 / budget as f64, rng.random::<f64>());
+        let (warmth, luck) = (limit.saturating_sub(meter.spent) as f64 / budget as f64, rng.random::<f64>());
         let trial_cost = overrun(&timer, model, least_length);
         if trial_cost <= cost + heat * warmth * luck * luck * luck {
             std::mem::swap(&mut routes, &mut trial);
@@ -65,12 +66,12 @@ fn straighten(timer: &mut RouteTimer, mut routes: Vec<Vec<usize>>) -> Timetable 
 }
 
 /// How far the cranes finish past the bound. Unlike the makespan, it rewards relief for any late crane.
-fn overrun(timer: &RouteTimer, model: &Model, least_length: i64) -> f64 {
+fn overrun(timer: &RouteTimer, model: &CraneModel, least_length: i64) -> f64 {
     let late = (0..model.cranes.len()).map(|crane| (timer.leave(crane) - least_length).max(0) as f64);
     late.map(|late| late * late).sum::<f64>().sqrt()
 }
 
-fn change(model: &Model, routes: &mut [Vec<usize>], rng: &mut Rng) {
+fn change(model: &CraneModel, routes: &mut [Vec<usize>], rng: &mut Rng) {
     let job = below(rng, model.jobs());
     let (crane, index) = find(routes, job);
     let route = &mut routes[crane];
@@ -108,7 +109,7 @@ fn find(routes: &[Vec<usize>], job: usize) -> (usize, usize) {
 }
 
 /// Puts the job where it adds the least travel.
-fn insert(model: &Model, routes: &mut [Vec<usize>], job: usize, crane: usize) {
+fn insert(model: &CraneModel, routes: &mut [Vec<usize>], job: usize, crane: usize) {
     let route = &mut routes[model.nearest_able(crane, job)];
     let distance = |a: usize, b: usize| (model.position[a] - model.position[b]).abs();
     let added = |&index: &usize| match (route[..index].last(), route.get(index)) {

@@ -1,17 +1,17 @@
 //! Lower bounds that need no search.
 
 use super::CraneProblem;
-use super::model::{Model, running_sums, share};
-use super::timeline::Timeline;
+use super::model::{CraneModel, running_sums, share};
+use super::timeline::Placements;
 use crate::model::yard::Time;
 
 /// No schedule finishes sooner. It needs no search, and [`solve`](super::solve) often proves more.
 pub fn lower_bound(problem: &CraneProblem) -> Time {
-    let model = Model::new(problem);
+    let model = CraneModel::new(problem);
     model.makespan(least_length(&model))
 }
 
-pub fn least_length(model: &Model) -> i64 {
+pub fn least_length(model: &CraneModel) -> i64 {
     if model.jobs() == 0 {
         return 0;
     }
@@ -20,8 +20,8 @@ pub fn least_length(model: &Model) -> i64 {
 }
 
 /// Each job has to be reached and done by some crane.
-pub fn longest_job(model: &Model) -> i64 {
-    let empty = Timeline::new(model);
+pub fn longest_job(model: &CraneModel) -> i64 {
+    let empty = Placements::new(model);
     let soonest = |job: usize| {
         let able = (0..model.cranes.len()).filter(|&crane| model.reaches(crane, job));
         able.map(|crane| empty.earliest(model, job, crane) + model.hold[job]).min()
@@ -30,7 +30,7 @@ pub fn longest_job(model: &Model) -> i64 {
 }
 
 /// The cranes that work share all the holds, and travel the whole block but for one gap between each two of them.
-pub fn shared_load(model: &Model) -> i64 {
+pub fn shared_load(model: &CraneModel) -> i64 {
     let mut gaps: Vec<i64> = model.position.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let mut readies: Vec<i64> = model.cranes.iter().map(|crane| crane.ready).collect();
     gaps.sort_unstable();
@@ -44,7 +44,7 @@ pub fn shared_load(model: &Model) -> i64 {
 }
 
 /// Some crane has at least the mean load, rounded up to a whole unit, and spans bays that hold that much.
-pub fn heaviest_crane(model: &Model) -> i64 {
+pub fn heaviest_crane(model: &CraneModel) -> i64 {
     let sums: Vec<i64> = running_sums(model.hold.iter().copied()).collect();
     let load = share(sums[model.jobs()], model.unit() * model.cranes.len() as i64) * model.unit();
     let overhead = |first: usize| {
@@ -56,7 +56,7 @@ pub fn heaviest_crane(model: &Model) -> i64 {
 
 /// Bays within less than `n` safety distances have room for `n` cranes at once. Where that is one, at least a bay's
 /// travel lies between each job and the next.
-pub fn crowding(model: &Model) -> i64 {
+pub fn crowding(model: &CraneModel) -> i64 {
     let sums: Vec<i64> = running_sums(model.hold.iter().copied()).collect();
     let from = |first: usize, room: i64| {
         let end = model.position.partition_point(|&position| position < model.position[first] + room * model.safety);

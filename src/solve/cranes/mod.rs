@@ -3,7 +3,6 @@
 mod anneal;
 mod assign;
 mod bounds;
-mod meter;
 mod model;
 mod order;
 mod paths;
@@ -12,6 +11,7 @@ mod problem;
 mod routes;
 mod setup;
 mod solve;
+mod steps;
 mod sweep;
 #[cfg(test)]
 mod tests;

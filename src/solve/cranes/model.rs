@@ -15,18 +15,18 @@ use crate::model::yard::Time;
 pub const FAR: i64 = i64::MAX / 64;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Crane {
+pub struct CraneSetup {
     pub ready: i64,
     /// The level at which it starts, unless the plan may choose.
     pub start: Option<i64>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Model {
+pub struct CraneModel {
     /// By job, rising.
     pub position: Vec<i64>,
     pub hold: Vec<i64>,
-    pub cranes: Vec<Crane>,
+    pub cranes: Vec<CraneSetup>,
     /// The travel of one bay.
     pub bay: i64,
     pub safety: i64,
@@ -37,14 +37,14 @@ pub struct Model {
     mobile: Vec<i64>,
 }
 
-impl Model {
+impl CraneModel {
     pub fn new(problem: &CraneProblem) -> Self {
         let (bay, trip) = (problem.travel.millis(), problem.per_trip.millis());
         let distance = |bays: u32| i64::from(bays) * bay;
         let safety = distance(problem.safety_bays);
-        let cranes: Vec<Crane> = (0..)
+        let cranes: Vec<CraneSetup> = (0..)
             .zip(&problem.cranes)
-            .map(|(below, crane)| Crane {
+            .map(|(below, crane)| CraneSetup {
                 ready: crane.ready.millis(),
                 start: crane.bay.map(|bay| distance(bay) - below * safety),
             })
@@ -66,8 +66,8 @@ impl Model {
     /// The same yard seen from its other end: jobs and cranes are both in reverse order.
     pub fn mirrored(&self) -> Self {
         let flip = |level: i64| -level - (self.cranes.len() as i64 - 1) * self.safety;
-        let mirror = |crane: &Crane| Crane { start: crane.start.map(flip), ..*crane };
-        let cranes: Vec<Crane> = self.cranes.iter().rev().map(mirror).collect();
+        let mirror = |crane: &CraneSetup| CraneSetup { start: crane.start.map(flip), ..*crane };
+        let cranes: Vec<CraneSetup> = self.cranes.iter().rev().map(mirror).collect();
         Self {
             position: self.position.iter().rev().map(|position| -position).collect(),
             hold: self.hold.iter().rev().copied().collect(),
@@ -120,7 +120,7 @@ impl Model {
     /// The least time before and between the holds of a crane whose outermost jobs are these: it gets ready, goes
     /// to one of the two, and then to the other. It never falls as the two move apart.
     pub fn overhead(&self, crane: usize, first: usize, last: usize) -> i64 {
-        let Crane { ready, start } = self.cranes[crane];
+        let CraneSetup { ready, start } = self.cranes[crane];
         let (low, high) = (self.level(first, crane), self.level(last, crane));
         ready + start.map_or(0, |start| (start - low).abs().min((start - high).abs())) + high - low
     }
@@ -141,7 +141,7 @@ impl Model {
     }
 }
 
-fn mobile_times(cranes: &[Crane], trip: i64) -> Vec<i64> {
+fn mobile_times(cranes: &[CraneSetup], trip: i64) -> Vec<i64> {
     let between = |a: usize, b: usize| cranes[a.min(b)..=a.max(b)].iter().fold(0, |last, crane| crane.ready.max(last));
     (0..cranes.len()).flat_map(|a| (0..cranes.len()).map(move |b| between(a, b) + trip)).collect()
 }

@@ -5,9 +5,10 @@
 
 use std::collections::BTreeMap;
 
-use super::meter::Meter;
-use super::model::{FAR, Model};
-use super::timeline::{Slot, Timeline, Timetable};
+use super::model::{CraneModel, FAR};
+use super::timeline::{PlacedJob, Placements, Timetable};
+use crate::solve::cranes::steps::{part_of, steps};
+use crate::solve::effort::{Effort, Meter};
 
 /// Keeps the dead ends to about 15 MB.
 const MOST_DEAD_ENDS: usize = 60_000;
@@ -20,7 +21,7 @@ pub enum Verdict {
 
 /// One crane cannot do these jobs, in rising order, any sooner. Of the jobs up to any one, or from any one on, it
 /// starts some job first, goes from there to one end of them and then to the other, and holds them all.
-pub fn least_route_length(model: &Model, jobs: &[usize], release: &[i64]) -> i64 {
+pub fn least_route_length(model: &CraneModel, jobs: &[usize], release: &[i64]) -> i64 {
     let outward = |jobs: &mut dyn Iterator<Item = &usize>| {
         let (mut origin, mut load, mut near, mut far, mut longest) = (None, 0, FAR, FAR, 0);
         for &job in jobs {
@@ -35,7 +36,7 @@ pub fn least_route_length(model: &Model, jobs: &[usize], release: &[i64]) -> i64
 }
 
 /// Looks for a timetable within the length, until the meter reaches the limit.
-pub fn order_within(model: &Model, crane_of: &[usize], length: i64, meter: &mut Meter, limit: u64) -> Verdict {
+pub fn order_within(model: &CraneModel, crane_of: &[usize], length: i64, meter: &mut Meter, limit: Effort) -> Verdict {
     let mut jobs_of = vec![Vec::new(); model.cranes.len()];
     crane_of.iter().enumerate().for_each(|(job, &crane)| jobs_of[crane].push(job));
     let groups = groups(model, &jobs_of);
@@ -45,24 +46,24 @@ pub fn order_within(model: &Model, crane_of: &[usize], length: i64, meter: &mut 
     let mut slots = Vec::new();
     for (index, &cranes) in parts.iter().enumerate() {
         let parts_left = parts.len() - index;
-        let limit = meter.spent() + limit.saturating_sub(meter.spent()) / parts_left as u64;
-        let mut search = Search::new(model, length, cranes, jobs_of.clone(), limit);
-        meter.spend(model.jobs());
-        match search.descend(Some(Progress::default()), meter) {
+        let limit = meter.spent + part_of(limit.saturating_sub(meter.spent), parts_left);
+        let mut search = OrderSearch::new(model, length, cranes, jobs_of.clone(), limit);
+        meter.spend(steps(model.jobs()));
+        match search.descend(Some(PlacedSoFar::default()), meter) {
             true if parts_left <= groups.len() => slots.extend_from_slice(search.timeline.slots()),
             false if meter.is_within(limit) => return Verdict::Impossible,
             _ => {}
         }
     }
     slots.sort_by_key(|slot| slot.start);
-    let mut timeline = Timeline::new(model);
+    let mut timeline = Placements::new(model);
     timeline.place_all(model, slots.iter().map(|slot| (slot.job, slot.crane)));
     let is_within = slots.len() == model.jobs() && timeline.length(model) <= length;
     if is_within { Verdict::Within(timeline.timetable(model)) } else { Verdict::Unknown }
 }
 
 /// Splits the working cranes wherever no job below clashes with a job above, so that each group is ordered by itself.
-fn groups(model: &Model, jobs_of: &[Vec<usize>]) -> Vec<Vec<usize>> {
+fn groups(model: &CraneModel, jobs_of: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let working: Vec<usize> = (0..jobs_of.len()).filter(|&crane| !jobs_of[crane].is_empty()).collect();
     let joined = |_: &usize, &upper: &usize| {
         let highest = (0..upper).filter_map(|below| Some(model.level(*jobs_of[below].last()?, below))).max();
@@ -73,39 +74,39 @@ fn groups(model: &Model, jobs_of: &[Vec<usize>]) -> Vec<Vec<usize>> {
 
 /// Bit sets of jobs, counted from the group's lowest.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Progress {
+struct PlacedSoFar {
     placed: u128,
     /// Each crane's last.
     latest: u128,
 }
 
-struct Search<'a> {
-    model: &'a Model,
+struct OrderSearch<'a> {
+    model: &'a CraneModel,
     length: i64,
     cranes: &'a [usize],
     lowest_job: usize,
     /// By crane: the jobs not yet placed, in rising order.
     jobs_of: Vec<Vec<usize>>,
-    timeline: Timeline,
+    timeline: Placements,
     release: Vec<i64>,
     /// A stack of the jobs to try at each depth, with the travel that each would add to its crane's route.
-    candidates: Vec<(i64, Slot)>,
+    candidates: Vec<(i64, PlacedJob)>,
     /// When each crane was through, one run of times for each failure. No later times can succeed from there, since
     /// the jobs before a crane's last cannot delay what starts after it.
-    dead_ends: BTreeMap<Progress, Vec<i64>>,
+    dead_ends: BTreeMap<PlacedSoFar, Vec<i64>>,
     remembered: usize,
-    limit: u64,
+    limit: Effort,
 }
 
-impl<'a> Search<'a> {
-    fn new(model: &'a Model, length: i64, cranes: &'a [usize], jobs_of: Vec<Vec<usize>>, limit: u64) -> Self {
+impl<'a> OrderSearch<'a> {
+    fn new(model: &'a CraneModel, length: i64, cranes: &'a [usize], jobs_of: Vec<Vec<usize>>, limit: Effort) -> Self {
         Self {
             model,
             length,
             cranes,
             lowest_job: cranes.iter().map(|&crane| jobs_of[crane][0]).min().unwrap_or(0),
             jobs_of,
-            timeline: Timeline::new(model),
+            timeline: Placements::new(model),
             release: vec![0; model.jobs()],
             candidates: Vec::new(),
             dead_ends: BTreeMap::new(),
@@ -115,13 +116,13 @@ impl<'a> Search<'a> {
     }
 
     /// On success the timeline holds the group's jobs. `progress` is `None` if they do not fit its bit sets.
-    fn descend(&mut self, progress: Option<Progress>, meter: &mut Meter) -> bool {
+    fn descend(&mut self, progress: Option<PlacedSoFar>, meter: &mut Meter) -> bool {
         let left: usize = self.cranes.iter().map(|&crane| self.jobs_of[crane].len()).sum();
-        meter.spend(6);
+        meter.spend(steps(6));
         if left == 0 || progress.is_some_and(|progress| self.is_dead_end(progress)) {
             return left == 0;
         }
-        meter.spend(left * 2);
+        meter.spend(steps(left * 2));
         let from = self.candidates.len();
         let latest = self.cranes.iter().try_fold(FAR, |latest, &crane| Some(latest.min(self.list_candidates(crane)?)));
         self.candidates[from..].sort_unstable_by_key(|&(detour, slot)| (slot.start + detour, slot.job));
@@ -140,17 +141,17 @@ impl<'a> Search<'a> {
         false
     }
 
-    fn is_dead_end(&self, progress: Progress) -> bool {
+    fn is_dead_end(&self, progress: PlacedSoFar) -> bool {
         let no_later =
             |times: &[i64]| self.cranes.iter().zip(times).all(|(&crane, &time)| time <= self.timeline.leave(crane));
         self.dead_ends.get(&progress).is_some_and(|failures| failures.chunks(self.cranes.len()).any(no_later))
     }
 
-    fn place(&mut self, slot: Slot, progress: Option<Progress>, meter: &mut Meter) -> bool {
-        let bit = |slot: &Slot| 1_u128.checked_shl((slot.job - self.lowest_job) as u32);
-        let progress = progress.zip(bit(&slot)).map(|(Progress { placed, latest }, new)| {
+    fn place(&mut self, slot: PlacedJob, progress: Option<PlacedSoFar>, meter: &mut Meter) -> bool {
+        let bit = |slot: &PlacedJob| 1_u128.checked_shl((slot.job - self.lowest_job) as u32);
+        let progress = progress.zip(bit(&slot)).map(|(PlacedSoFar { placed, latest }, new)| {
             let previous = self.timeline.slots().iter().rfind(|placed| placed.crane == slot.crane).and_then(bit);
-            Progress { placed: placed | new, latest: latest & !previous.unwrap_or(0) | new }
+            PlacedSoFar { placed: placed | new, latest: latest & !previous.unwrap_or(0) | new }
         });
         let index = self.jobs_of[slot.crane].partition_point(|&job| job < slot.job);
         self.jobs_of[slot.crane].remove(index);
@@ -175,7 +176,7 @@ impl<'a> Search<'a> {
             let detour = (model.position[job] - low).min(high - model.position[job]);
             self.release[job] = start;
             if start + detour <= latest {
-                self.candidates.push((detour, Slot { job, crane, start }));
+                self.candidates.push((detour, PlacedJob { job, crane, start }));
             }
         }
         (least_route_length(model, jobs, &self.release) <= self.length).then_some(latest)

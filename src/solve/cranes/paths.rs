@@ -7,8 +7,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::model::{FAR, Model};
-use super::timeline::{Slot, Timetable};
+use super::model::{CraneModel, FAR};
+use super::timeline::{PlacedJob, Timetable};
 use crate::model::plan::{CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::Time;
 
@@ -23,13 +23,13 @@ struct Stand {
     creep: Option<i64>,
 }
 
-pub fn schedule(model: &Model, timetable: &Timetable, least_length: i64) -> Schedule {
+pub fn schedule(model: &CraneModel, timetable: &Timetable, least_length: i64) -> Schedule {
     let slots = &timetable.slots;
     let starts = start_levels(model, slots);
     let mut stands: Vec<Vec<Stand>> =
         starts.iter().enumerate().map(|(crane, &level)| stands(model, slots, crane, level)).collect();
     replace_brief_stands(model, &mut stands);
-    let timed = |slot: &Slot| TimedJob {
+    let timed = |slot: &PlacedJob| TimedJob {
         bay: (model.position[slot.job] / model.bay) as u32,
         start: Time::from_millis(slot.start),
         end: Time::from_millis(slot.start + model.hold[slot.job] - model.trip),
@@ -47,12 +47,12 @@ pub fn schedule(model: &Model, timetable: &Timetable, least_length: i64) -> Sche
 }
 
 /// The lowest and highest level that the crane may be at while the job is held.
-fn demand(model: &Model, slot: &Slot, crane: usize) -> (i64, i64) {
+fn demand(model: &CraneModel, slot: &PlacedJob, crane: usize) -> (i64, i64) {
     let level = model.level(slot.job, slot.crane);
     (if slot.crane <= crane { level } else { -FAR }, if slot.crane >= crane { level } else { FAR })
 }
 
-fn start_levels(model: &Model, slots: &[Slot]) -> Vec<i64> {
+fn start_levels(model: &CraneModel, slots: &[PlacedJob]) -> Vec<i64> {
     let cranes = 0..model.cranes.len();
     let allowed: Vec<(i64, i64)> = cranes.clone().map(|crane| allowed_start(model, slots, crane)).collect();
     let mut below = -FAR;
@@ -65,9 +65,9 @@ fn start_levels(model: &Model, slots: &[Slot]) -> Vec<i64> {
 }
 
 /// The levels from which the crane can meet every demand once it can move.
-fn allowed_start(model: &Model, slots: &[Slot], crane: usize) -> (i64, i64) {
+fn allowed_start(model: &CraneModel, slots: &[PlacedJob], crane: usize) -> (i64, i64) {
     let rail = model.levels.clone().map_or((-FAR, FAR), RangeInclusive::into_inner);
-    let narrow = |(lowest, highest): (i64, i64), slot: &Slot| {
+    let narrow = |(lowest, highest): (i64, i64), slot: &PlacedJob| {
         let ((low, high), time) = (demand(model, slot, crane), (slot.start - model.mobile(crane, crane)).max(0));
         (lowest.max(low - time), highest.min(high + time))
     };
@@ -75,7 +75,7 @@ fn allowed_start(model: &Model, slots: &[Slot], crane: usize) -> (i64, i64) {
 }
 
 /// The level at which the crane can stand longest, which for a crane with no job is out of everyone's way.
-fn quietest_start(model: &Model, slots: &[Slot], crane: usize) -> i64 {
+fn quietest_start(model: &CraneModel, slots: &[PlacedJob], crane: usize) -> i64 {
     let mut lowest = model.cranes[..crane].iter().rev().find_map(|below| below.start).unwrap_or(-FAR);
     let mut highest = model.cranes[crane..].iter().find_map(|above| above.start).unwrap_or(FAR);
     for slot in slots {
@@ -85,7 +85,7 @@ fn quietest_start(model: &Model, slots: &[Slot], crane: usize) -> i64 {
     [lowest, highest].into_iter().find(|level| level.abs() < FAR).unwrap_or(model.bay)
 }
 
-fn stands(model: &Model, mut slots: &[Slot], crane: usize, mut level: i64) -> Vec<Stand> {
+fn stands(model: &CraneModel, mut slots: &[PlacedJob], crane: usize, mut level: i64) -> Vec<Stand> {
     let mut stands = Vec::new();
     let mut arrive = 0;
     let levels = || slots.iter().map(|slot| model.level(slot.job, slot.crane));
@@ -108,7 +108,7 @@ fn stands(model: &Model, mut slots: &[Slot], crane: usize, mut level: i64) -> Ve
 
 /// A stand too brief for a new trip to start is never a turn. The crane slows down instead of stopping, and the
 /// cranes just ahead of it set off with it.
-fn replace_brief_stands(model: &Model, stands: &mut [Vec<Stand>]) {
+fn replace_brief_stands(model: &CraneModel, stands: &mut [Vec<Stand>]) {
     for crane in 0..stands.len() {
         for index in 1..stands[crane].len() {
             let brief = stands[crane][index];
@@ -126,7 +126,7 @@ fn replace_brief_stands(model: &Model, stands: &mut [Vec<Stand>]) {
     }
 }
 
-fn path(model: &Model, crane: usize, stands: &[Stand], starts: &[i64]) -> Vec<PathPoint> {
+fn path(model: &CraneModel, crane: usize, stands: &[Stand], starts: &[i64]) -> Vec<PathPoint> {
     let mut points = vec![(0, stands[0].level)];
     for (stand, next) in stands.iter().zip(&stands[1..]) {
         points.push((stand.creep.unwrap_or(stand.leave), stand.level));

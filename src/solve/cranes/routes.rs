@@ -1,8 +1,8 @@
 //! Times given routes: which jobs each crane does, in what order.
 
 use super::bounds::least_length;
-use super::model::{FAR, Model};
-use super::timeline::{Slot, Timeline, Timetable};
+use super::model::{CraneModel, FAR};
+use super::timeline::{PlacedJob, Placements, Timetable};
 use super::{CraneProblem, paths};
 use crate::model::plan::{Schedule, ScheduleStatus};
 use crate::model::yard::{Time, limits};
@@ -27,18 +27,18 @@ pub fn from_routes(problem: &CraneProblem, routes: &[Vec<usize>]) -> Schedule {
 /// Gives the times of [`from_routes`] without paths, and without allocating once it has warmed up.
 #[derive(Clone)]
 pub struct RouteTimer {
-    model: Model,
-    timeline: Timeline,
+    model: CraneModel,
+    timeline: Placements,
     starts: Vec<Option<Time>>,
 }
 
 impl RouteTimer {
     pub fn new(problem: &CraneProblem) -> Self {
-        Self::of(Model::new(problem))
+        Self::of(CraneModel::new(problem))
     }
 
-    pub(super) fn of(model: Model) -> Self {
-        Self { timeline: Timeline::new(&model), starts: vec![None; model.jobs()], model }
+    pub(super) fn of(model: CraneModel) -> Self {
+        Self { timeline: Placements::new(&model), starts: vec![None; model.jobs()], model }
     }
 
     /// Changes a job's work for the timings that follow.
@@ -92,10 +92,10 @@ impl RouteTimer {
         self.timeline.timetable(&self.model)
     }
 
-    fn next_slot(&self, route: usize, rest: &mut &[usize]) -> Option<Slot> {
+    fn next_slot(&self, route: usize, rest: &mut &[usize]) -> Option<PlacedJob> {
         *rest = &rest[rest.iter().position(|&job| self.starts.get(job) == Some(&None))?..];
         let job = rest[0];
         let crane = self.model.nearest_able(route, job);
-        Some(Slot { job, crane, start: self.timeline.earliest_safe(&self.model, job, crane) })
+        Some(PlacedJob { job, crane, start: self.timeline.earliest_safe(&self.model, job, crane) })
     }
 }

@@ -1,7 +1,7 @@
 //! Whether the cranes can stand where they are said to, and reach all the work.
 
 use super::CraneProblem;
-use super::model::Model;
+use super::model::CraneModel;
 use crate::model::yard::limits;
 
 /// Cranes are numbered from 1, as users see them.
@@ -44,7 +44,7 @@ pub fn validate(problem: &CraneProblem) -> Result<(), ImpossibleSetup> {
     }
     validate_rail(problem)?;
     validate_starts(problem)?;
-    let model = Model::new(problem);
+    let model = CraneModel::new(problem);
     match (0..model.jobs()).find(|&job| !(0..cranes).any(|crane| model.reaches(crane, job))) {
         Some(job) => Err(ImpossibleSetup::BayOutOfReach { bay: problem.jobs[job].bay, cranes }),
         None => Ok(()),

@@ -5,8 +5,7 @@ use rand::RngExt;
 use super::anneal::anneal;
 use super::assign::Capacities;
 use super::bounds::least_length;
-use super::meter::Meter;
-use super::model::Model;
+use super::model::CraneModel;
 use super::probe::{Probe, Prober};
 use super::sweep::first_timetable;
 use super::timeline::Timetable;
@@ -15,11 +14,13 @@ use crate::model::plan::Schedule;
 use crate::model::random::{Rng, rng};
 use crate::model::yard::Time;
 use crate::runtime::Stop;
+use crate::solve::cranes::steps::{STEP, part_of, steps};
+use crate::solve::effort::{Effort, Meter};
 
-const FIRST_EFFORT: u64 = 1000;
-const MOST_EFFORT: u64 = 1 << 40;
-/// Steps of search between two reports, for each job and crane, so that drawing paths takes a small share of the time.
-const STEPS_BETWEEN_REPORTS: u64 = 200;
+const FIRST_EFFORT: Effort = 1000 * STEP;
+const MOST_EFFORT: Effort = STEP << 40;
+/// The effort between two reports, for each job and crane, so that drawing paths takes a small share of the time.
+const EFFORT_BETWEEN_REPORTS: Effort = 200 * STEP;
 
 /// The best schedule found before a proof or `stop`. With a goal, it also returns once the makespan is within the goal
 /// or the bound is past it. `on_better` hears of the first schedule, the last, and some of the better schedules and
@@ -31,21 +32,21 @@ pub fn solve(
     stop: Stop,
     on_better: &mut dyn FnMut(&Schedule),
 ) -> Schedule {
-    let model = &Model::new(problem);
+    let model = &CraneModel::new(problem);
     let (best, least, grain) = (first_timetable(model), least_length(model), model.grain());
     let reported = paths::schedule(model, &best, least);
     on_better(&reported);
     let goal = goal.map(|goal| goal.millis().saturating_add(model.trip).div_euclid(grain) * grain);
     let (prober, meter, rng) = (Prober::new(model), Meter::new(stop), rng(seed));
     let mut search =
-        Search { model, prober, grain, goal, best, least, meter, rng, reported, reported_at: 0, on_better };
+        MakespanSearch { model, prober, grain, goal, best, least, meter, rng, reported, reported_at: 0, on_better };
     search.run();
     search.report();
     search.reported
 }
 
-struct Search<'a> {
-    model: &'a Model,
+struct MakespanSearch<'a> {
+    model: &'a CraneModel,
     prober: Prober<'a>,
     grain: i64,
     goal: Option<i64>,
@@ -55,26 +56,26 @@ struct Search<'a> {
     meter: Meter<'a>,
     rng: Rng,
     reported: Schedule,
-    reported_at: u64,
+    reported_at: Effort,
     on_better: &'a mut dyn FnMut(&Schedule),
 }
 
-impl Search<'_> {
+impl MakespanSearch<'_> {
     fn is_over(&self) -> bool {
         let open = self.least..self.best.length;
-        open.is_empty() || self.goal.is_some_and(|goal| !open.contains(&goal)) || self.meter.stopped()
+        open.is_empty() || self.goal.is_some_and(|goal| !open.contains(&goal)) || self.meter.is_halted()
     }
 
     fn run(&mut self) {
-        self.meter.spend(0);
+        self.meter.pause();
         self.raise_bound_by_capacities();
         let mut probe =
-            Probe { length: 0, effort: FIRST_EFFORT + 8 * self.model.jobs() as u64, mirrored: false, salt: 0 };
+            Probe { length: 0, effort: FIRST_EFFORT + steps(8 * self.model.jobs()), mirrored: false, salt: 0 };
         while !self.is_over() {
-            let began = self.meter.spent();
+            let began = self.meter.spent;
             probe.salt = self.rng.random();
             self.close_in(probe);
-            self.polish((self.meter.spent() - began) / if self.model.starts_freely() { 16 } else { 4 });
+            self.polish(part_of(self.meter.spent - began, if self.model.starts_freely() { 16 } else { 4 }));
             probe.effort = (probe.effort * 2).min(MOST_EFFORT);
             probe.mirrored = !probe.mirrored;
         }
@@ -94,23 +95,23 @@ impl Search<'_> {
     /// Bisects for a shorter schedule above the lengths that this effort leaves open, then for a higher bound below.
     fn close_in(&mut self, probe: Probe) {
         if let Some(goal) = self.goal {
-            self.settles(Probe { length: goal, ..probe });
+            self.decides(Probe { length: goal, ..probe });
         }
         let (mut lowest_open, mut above_open) = (self.best.length, self.least);
         let mut tried_last = None;
         while self.is_worth_halving(above_open.max(self.least), self.best.length) {
             let (length, least) = (self.middle(above_open.max(self.least), self.best.length), self.least);
-            if !self.settles(Probe { length, ..probe }) {
+            if !self.decides(Probe { length, ..probe }) {
                 (lowest_open, above_open) = (lowest_open.min(length), length + self.grain);
             }
             // Where proofs come easily, one more may be all that is missing.
             if self.least > least && tried_last.replace(self.best.length) != Some(self.best.length) {
-                self.settles(Probe { length: self.best.length - self.grain, ..probe });
+                self.decides(Probe { length: self.best.length - self.grain, ..probe });
             }
         }
         while self.is_worth_halving(self.least, lowest_open.min(self.best.length)) {
             let length = self.middle(self.least, lowest_open.min(self.best.length));
-            if !self.settles(Probe { length, ..probe }) {
+            if !self.decides(Probe { length, ..probe }) {
                 lowest_open = length;
             }
         }
@@ -126,7 +127,7 @@ impl Search<'_> {
     }
 
     /// Whether the probe finds a schedule within its length or proves that there is none.
-    fn settles(&mut self, probe: Probe) -> bool {
+    fn decides(&mut self, probe: Probe) -> bool {
         if self.is_over() {
             return false;
         }
@@ -137,20 +138,20 @@ impl Search<'_> {
         !(self.least..self.best.length).contains(&probe.length)
     }
 
-    fn polish(&mut self, steps: u64) {
+    fn polish(&mut self, effort: Effort) {
         if self.is_over() {
             return;
         }
-        self.report_before(steps);
-        let limit = self.meter.spent() + steps;
+        self.report_before(effort);
+        let limit = self.meter.spent + effort;
         if let Some(better) = anneal(self.model, &self.best, self.least, &mut self.rng, &mut self.meter, limit) {
             self.best = better;
         }
     }
 
-    fn report_before(&mut self, steps: u64) {
+    fn report_before(&mut self, effort: Effort) {
         let size = (self.model.jobs() * self.model.cranes.len()) as u64;
-        if self.meter.spent() + steps >= self.reported_at + size * STEPS_BETWEEN_REPORTS {
+        if self.meter.spent + effort >= self.reported_at + size * EFFORT_BETWEEN_REPORTS {
             self.report();
         }
     }
@@ -159,7 +160,7 @@ impl Search<'_> {
         let figures = (self.model.makespan(self.best.length), self.model.makespan(self.least));
         if figures != (self.reported.makespan, self.reported.lower_bound) {
             self.reported = paths::schedule(self.model, &self.best, self.least);
-            self.reported_at = self.meter.spent();
+            self.reported_at = self.meter.spent;
             (self.on_better)(&self.reported);
         }
     }

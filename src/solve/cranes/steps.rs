@@ -1,41 +1,15 @@
-//! Counts a search's work, so that its budgets are the same on any machine, and asks when to stop.
+//! What the scheduler's work costs in effort.
 
-use crate::runtime::Stop;
+use crate::solve::effort::Effort;
 
-/// A step is about 20 ns, so this is well under a millisecond.
-const STEPS_BETWEEN_ASKS: u64 = 20_000;
+/// The price of one turn of an inner loop.
+pub const STEP: Effort = 20;
 
-pub struct Meter<'a> {
-    stop: Stop<'a>,
-    spent: u64,
-    next_ask: u64,
-    stopped: bool,
+pub fn steps(count: usize) -> Effort {
+    count as Effort * STEP
 }
 
-impl<'a> Meter<'a> {
-    pub fn new(stop: Stop<'a>) -> Self {
-        Self { stop, spent: 0, next_ask: 0, stopped: false }
-    }
-
-    #[inline]
-    pub fn spend(&mut self, steps: usize) {
-        self.spent += steps as u64;
-        if self.spent >= self.next_ask {
-            self.next_ask = self.spent + STEPS_BETWEEN_ASKS;
-            self.stopped = self.stopped || (self.stop)();
-        }
-    }
-
-    pub fn spent(&self) -> u64 {
-        self.spent
-    }
-
-    pub fn stopped(&self) -> bool {
-        self.stopped
-    }
-
-    /// Whether work may go on, on a budget that ends when this much has been spent.
-    pub fn is_within(&self, limit: u64) -> bool {
-        self.spent < limit && !self.stopped
-    }
+/// One of so many equal parts of a budget. A step cannot be split, so it is rounded down to whole ones.
+pub fn part_of(budget: Effort, parts: usize) -> Effort {
+    budget / steps(parts) * STEP
 }

@@ -1,18 +1,18 @@
 //! Schedules in which all cranes sweep one way, and the first schedule.
 
 use super::bounds::least_length;
-use super::model::{FAR, Model};
-use super::timeline::{Timeline, Timetable};
+use super::model::{CraneModel, FAR};
+use super::timeline::{Placements, Timetable};
 use super::{CraneProblem, paths};
 use crate::model::plan::Schedule;
 
 /// A fair schedule at once: each crane sweeps a stretch of bays of its own.
 pub fn first_schedule(problem: &CraneProblem) -> Schedule {
-    let model = Model::new(problem);
+    let model = CraneModel::new(problem);
     paths::schedule(&model, &first_timetable(&model), least_length(&model))
 }
 
-pub fn first_timetable(model: &Model) -> Timetable {
+pub fn first_timetable(model: &CraneModel) -> Timetable {
     let (mut too_short, mut enough) = (0, FAR);
     while enough - too_short > 1 {
         let length = too_short.midpoint(enough);
@@ -22,7 +22,7 @@ pub fn first_timetable(model: &Model) -> Timetable {
 }
 
 /// The crane of each job, as far as they get when each in turn takes all it could do alone within the length.
-fn stretches(model: &Model, length: i64) -> Vec<usize> {
+fn stretches(model: &CraneModel, length: i64) -> Vec<usize> {
     let mut crane_of = Vec::new();
     for crane in 0..model.cranes.len() {
         let first = crane_of.len();
@@ -41,10 +41,10 @@ fn stretches(model: &Model, length: i64) -> Vec<usize> {
 /// If the cranes start freely and together, no order of these jobs is better. A sweep's length is that of a chain of
 /// jobs at rising levels on ever lower cranes. They all clash with each other, so any order has to hold them one after
 /// another and cover the levels between them.
-pub fn best_sweep(model: &Model, crane_of: &[usize]) -> Timetable {
+pub fn best_sweep(model: &CraneModel, crane_of: &[usize]) -> Timetable {
     let mut order: Vec<(usize, usize)> = crane_of.iter().copied().enumerate().collect();
     order.sort_by_key(|&(job, crane)| model.level(job, crane));
-    let mut timeline = Timeline::new(model);
+    let mut timeline = Placements::new(model);
     timeline.place_all(model, order.iter().copied());
     let upward = timeline.timetable(model);
     timeline.place_all(model, order.iter().rev().copied());

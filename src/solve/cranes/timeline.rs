@@ -4,10 +4,10 @@
 //! the earlier one's hold is over and all the cranes from one to the other can move, and then for the travel
 //! between the two levels. A crane's start bay counts as a job that it holds until it can move.
 
-use super::model::{FAR, Model};
+use super::model::{CraneModel, FAR};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Slot {
+pub struct PlacedJob {
     pub job: usize,
     pub crane: usize,
     pub start: i64,
@@ -17,12 +17,12 @@ pub struct Slot {
 #[derive(Clone, Debug)]
 pub struct Timetable {
     /// In order of start.
-    pub slots: Vec<Slot>,
+    pub slots: Vec<PlacedJob>,
     pub length: i64,
 }
 
 #[derive(Clone, Copy)]
-struct Visit {
+struct Stay {
     level: i64,
     start: i64,
     leave: i64,
@@ -32,30 +32,30 @@ struct Visit {
 }
 
 #[derive(Clone)]
-pub struct Timeline {
+pub struct Placements {
     /// By crane, in time order.
-    visits: Vec<Vec<Visit>>,
-    slots: Vec<Slot>,
+    visits: Vec<Vec<Stay>>,
+    slots: Vec<PlacedJob>,
 }
 
-impl Timeline {
-    pub fn new(model: &Model) -> Self {
+impl Placements {
+    pub fn new(model: &CraneModel) -> Self {
         let mut timeline = Self { visits: vec![Vec::new(); model.cranes.len()], slots: Vec::new() };
         timeline.clear(model);
         timeline
     }
 
-    pub fn clear(&mut self, model: &Model) {
+    pub fn clear(&mut self, model: &CraneModel) {
         self.slots.clear();
         for (visits, crane) in self.visits.iter_mut().zip(&model.cranes) {
             let leave = crane.ready + model.trip;
             visits.clear();
-            visits.extend(crane.start.map(|level| Visit { level, start: -FAR, leave, lowest: level, highest: level }));
+            visits.extend(crane.start.map(|level| Stay { level, start: -FAR, leave, lowest: level, highest: level }));
         }
     }
 
     /// No valid schedule starts the job sooner, if it comes after the placed jobs that it clashes with.
-    pub fn earliest(&self, model: &Model, job: usize, crane: usize) -> i64 {
+    pub fn earliest(&self, model: &CraneModel, job: usize, crane: usize) -> i64 {
         let level = model.level(job, crane);
         let mut start = model.cranes[crane].ready;
         for (other, visits) in self.visits.iter().enumerate() {
@@ -76,7 +76,7 @@ impl Timeline {
     ///
     /// Two jobs at one level pin the cranes between them. If the holds overlap by less than a trip takes to start, a
     /// crane passing through could neither keep moving nor stop for long enough, so such starts are passed over.
-    pub fn earliest_safe(&self, model: &Model, job: usize, crane: usize) -> i64 {
+    pub fn earliest_safe(&self, model: &CraneModel, job: usize, crane: usize) -> i64 {
         let mut start = self.earliest(model, job, crane);
         if model.trip > 0 {
             while let Some(later) = self.after_brief_pin(model, job, crane, start) {
@@ -86,7 +86,7 @@ impl Timeline {
         start
     }
 
-    fn after_brief_pin(&self, model: &Model, job: usize, crane: usize, start: i64) -> Option<i64> {
+    fn after_brief_pin(&self, model: &CraneModel, job: usize, crane: usize, start: i64) -> Option<i64> {
         let (level, hold) = (model.level(job, crane), model.hold[job]);
         let is_brief = |overlap: i64| 0 < overlap && overlap < model.trip;
         (0..self.visits.len()).filter(|other| other.abs_diff(crane) > 1).find_map(|other| {
@@ -99,7 +99,7 @@ impl Timeline {
             {
                 return Some(far.ready + model.trip);
             }
-            let near = |visit: &&Visit| visit.leave > start && (visit.lowest..=visit.highest).contains(&level);
+            let near = |visit: &&Stay| visit.leave > start && (visit.lowest..=visit.highest).contains(&level);
             self.visits[other].iter().rev().take_while(near).filter(|visit| visit.level == level).find_map(|visit| {
                 if is_brief(visit.leave - start) {
                     Some(visit.leave)
@@ -110,11 +110,11 @@ impl Timeline {
         })
     }
 
-    pub fn push(&mut self, model: &Model, slot: Slot) {
+    pub fn push(&mut self, model: &CraneModel, slot: PlacedJob) {
         let (level, visits) = (model.level(slot.job, slot.crane), &mut self.visits[slot.crane]);
         let (lowest, highest) = visits.last().map_or((FAR, -FAR), |last| (last.lowest, last.highest));
         let (start, leave) = (slot.start, slot.start + model.hold[slot.job]);
-        visits.push(Visit { level, start, leave, lowest: lowest.min(level), highest: highest.max(level) });
+        visits.push(Stay { level, start, leave, lowest: lowest.min(level), highest: highest.max(level) });
         self.slots.push(slot);
     }
 
@@ -130,23 +130,23 @@ impl Timeline {
     }
 
     /// Starts afresh and places each job on its crane, in the order given.
-    pub fn place_all(&mut self, model: &Model, order: impl IntoIterator<Item = (usize, usize)>) {
+    pub fn place_all(&mut self, model: &CraneModel, order: impl IntoIterator<Item = (usize, usize)>) {
         self.clear(model);
         for (job, crane) in order {
             let start = self.earliest_safe(model, job, crane);
-            self.push(model, Slot { job, crane, start });
+            self.push(model, PlacedJob { job, crane, start });
         }
     }
 
-    pub fn slots(&self) -> &[Slot] {
+    pub fn slots(&self) -> &[PlacedJob] {
         &self.slots
     }
 
-    pub fn length(&self, model: &Model) -> i64 {
+    pub fn length(&self, model: &CraneModel) -> i64 {
         self.slots.iter().map(|slot| slot.start + model.hold[slot.job]).max().unwrap_or(0)
     }
 
-    pub fn timetable(&self, model: &Model) -> Timetable {
+    pub fn timetable(&self, model: &CraneModel) -> Timetable {
         let mut slots = self.slots.clone();
         slots.sort_by_key(|slot| slot.start);
         Timetable { slots, length: self.length(model) }
@@ -154,7 +154,7 @@ impl Timeline {
 }
 
 /// Along a crane's visits, the time of leaving plus the overlap never falls, so the last clash is the one that binds.
-fn after_clashes(visits: &[Visit], start: i64, overlap: impl Fn(&Visit) -> i64) -> i64 {
+fn after_clashes(visits: &[Stay], start: i64, overlap: impl Fn(&Stay) -> i64) -> i64 {
     let mut recent = visits.iter().rev().take_while(|visit| visit.leave + overlap(visit) > start);
     recent.find(|visit| overlap(visit) > 0).map_or(start, |visit| visit.leave + overlap(visit))
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::yard::Time;
 
-/// A two-level code. In IABC the levels are stack and tier; in IGA, bay and crane.
+/// A two-row code. In IABC the rows are stack and tier; in IGA, bay and crane.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Genes {
     pub first: Vec<u32>,

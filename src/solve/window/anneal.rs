@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::choice::Choice;
+use super::choice::RungChoice;
 use super::problem::{Fit, WORTH_STEP, WindowProblem, climbs};
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Time;
@@ -22,7 +22,7 @@ pub struct Annealer<'a> {
     heat: f64,
     /// What a millisecond of a crane's time is taken to be worth, so that a choice with time to spare is preferred.
     price: f64,
-    best: Choice,
+    best: RungChoice,
 }
 
 impl<'a> Annealer<'a> {
@@ -30,14 +30,14 @@ impl<'a> Annealer<'a> {
     pub fn new(problem: &'a WindowProblem, rehandle_worth: i64, seed: u64) -> Self {
         let climbs = climbs(problem.ladders.iter().enumerate().map(|(job, ladder)| &ladder[..problem.reach(job)]));
         let mut timer = RouteTimer::new(&problem.whole);
-        let mut best = Choice::idle(problem);
+        let mut best = RungChoice::idle(problem);
         let (mut fits, mut too_many) = (0, climbs.len() + 1);
         while fits + 1 < too_many {
             let count = fits.midpoint(too_many);
             let mut rungs = vec![0; problem.ladders.len()];
             climbs[..count].iter().for_each(|climb| rungs[climb.job] = climb.to);
             let sweep = cranes::first_schedule(&problem.chosen(&rungs));
-            let choice = Choice::scheduled(problem, rungs, &sweep);
+            let choice = RungChoice::scheduled(problem, rungs, &sweep);
             match choice.makespan(problem, &mut timer) <= problem.window {
                 true => (fits, best) = (count, choice),
                 false => too_many = count,
@@ -80,13 +80,13 @@ impl<'a> Annealer<'a> {
         best_worth > before
     }
 
-    fn score(&self, choice: &Choice) -> f64 {
+    fn score(&self, choice: &RungChoice) -> f64 {
         let time: Time = (0..choice.routes.len()).map(|crane| choice.own_time(self.problem, crane)).sum();
         self.problem.worth(&choice.rungs) as f64 - self.price * time.millis() as f64
     }
 
     /// Returns whether the result fits the window and scores at least `least`.
-    fn disturb(&mut self, choice: &mut Choice, least: f64) -> bool {
+    fn disturb(&mut self, choice: &mut RungChoice, least: f64) -> bool {
         let (problem, job) = (self.problem, below(&mut self.rng, choice.rungs.len()));
         let touched = self.edit(choice, job);
         for crane in touched {
@@ -114,7 +114,7 @@ impl<'a> Annealer<'a> {
     }
 
     /// Makes one change around `job`, and returns the cranes that it touched.
-    fn edit(&mut self, choice: &mut Choice, job: usize) -> [usize; 2] {
+    fn edit(&mut self, choice: &mut RungChoice, job: usize) -> [usize; 2] {
         let (problem, rng) = (self.problem, &mut self.rng);
         let cranes = choice.routes.len();
         let any_rung = |rng: &mut Rng| {

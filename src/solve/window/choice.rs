@@ -13,12 +13,12 @@ const OUTLOOK: usize = 3;
 
 /// A job is on a route exactly when its rung is above 0.
 #[derive(Clone, Debug)]
-pub struct Choice {
+pub struct RungChoice {
     pub rungs: Vec<usize>,
     pub routes: Vec<Vec<usize>>,
 }
 
-impl Choice {
+impl RungChoice {
     pub fn idle(problem: &WindowProblem) -> Self {
         Self { rungs: vec![0; problem.ladders.len()], routes: vec![Vec::new(); problem.whole.cranes.len()] }
     }

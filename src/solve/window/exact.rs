@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::problem::{Fit, Rung, WindowProblem};
-use super::relaxation::{Load, Relaxation, outweighs};
+use super::relaxation::{CraneLoad, Relaxation, outweighs};
 use crate::runtime::Stop;
 use crate::solve::cranes;
 
@@ -23,7 +23,7 @@ pub struct Exact<'a> {
     relaxation: Relaxation,
 }
 
-struct Run<'a> {
+struct ExactRun<'a> {
     rungs: Vec<usize>,
     best: &'a mut Fit,
     stop: Stop<'a>,
@@ -45,17 +45,17 @@ impl<'a> Exact<'a> {
 
     /// No choice within the scope is worth more.
     pub fn upper_bound(&self) -> i64 {
-        self.relaxation.most_worth(0, Load::default())
+        self.relaxation.most_worth(0, CraneLoad::default())
     }
 
     /// Replaces `best` with each better choice that it finds. `stop` is asked at every choice that is tried.
     pub fn improve(&self, best: &mut Fit, stop: Stop, on_better: &mut dyn FnMut(&Fit)) {
         let rungs = vec![0; self.allowed.len()];
-        self.extend(&mut Run { rungs, best, stop, stopped: false, on_better }, 0, Load::default(), 0);
+        self.extend(&mut ExactRun { rungs, best, stop, stopped: false, on_better }, 0, CraneLoad::default(), 0);
     }
 
     /// Tries each job from `first` on as the next one to get work.
-    fn extend(&self, run: &mut Run, first: usize, load: Load, worth: i64) {
+    fn extend(&self, run: &mut ExactRun, first: usize, load: CraneLoad, worth: i64) {
         for job in first..self.allowed.len() {
             for rung in self.allowed[job].clone().rev() {
                 if run.stopped || !outweighs(worth + self.relaxation.most_worth(job, load), run.best.worth) {
@@ -76,7 +76,7 @@ impl<'a> Exact<'a> {
     }
 
     /// More work never shortens a schedule, so a choice that cannot fit rules out all that include it.
-    fn may_fit(&self, run: &mut Run, worth: i64) -> bool {
+    fn may_fit(&self, run: &mut ExactRun, worth: i64) -> bool {
         run.stopped |= (run.stop)();
         let (chosen, window) = (self.problem.chosen(&run.rungs), self.problem.window);
         if run.stopped || cranes::lower_bound(&chosen) > window {

@@ -13,7 +13,7 @@ pub struct Relaxation([Knapsack; 2]);
 
 /// What a choice has used of each knapsack.
 #[derive(Clone, Copy, Default)]
-pub struct Load([usize; 2]);
+pub struct CraneLoad([usize; 2]);
 
 impl Relaxation {
     /// `offers` holds the rungs allowed for each job.
@@ -41,13 +41,13 @@ impl Relaxation {
     }
 
     /// `None` if that is more than the cranes can do.
-    pub fn add(&self, Load(load): Load, work: Time) -> Option<Load> {
+    pub fn add(&self, CraneLoad(load): CraneLoad, work: Time) -> Option<CraneLoad> {
         let after = [0, 1].map(|which| load[which] + self.0[which].units(work));
-        (after[0] <= self.0[0].capacity && after[1] <= self.0[1].capacity).then_some(Load(after))
+        (after[0] <= self.0[0].capacity && after[1] <= self.0[1].capacity).then_some(CraneLoad(after))
     }
 
     /// The most that jobs from `job` on can add to `load`.
-    pub fn most_worth(&self, job: usize, Load(load): Load) -> i64 {
+    pub fn most_worth(&self, job: usize, CraneLoad(load): CraneLoad) -> i64 {
         let most = |which: usize| self.0[which].best[job][self.0[which].capacity - load[which]];
         most(0).min(most(1))
     }

@@ -13,7 +13,7 @@ const PATIENCE: usize = 12;
 /// Choices tried among all rungs. It is enough for a proof on a small block, and on a large one no number is.
 const CHOICES_AMONG_ALL_RUNGS: usize = 3_000;
 
-pub struct Search<'a> {
+pub struct WindowSearch<'a> {
     pub rehandle_worth: i64,
     pub seed: u64,
     /// Ends the annealing, early enough to leave time for the rest.
@@ -21,7 +21,7 @@ pub struct Search<'a> {
     pub stop: Stop<'a>,
 }
 
-impl Search<'_> {
+impl WindowSearch<'_> {
     /// The most worth that one of `fleets` can fit, which differ only in their cranes and come largest first.
     pub fn run(&self, fleets: &[WindowProblem], on_better: &mut dyn FnMut(&Fit)) -> Option<Fit> {
         let (problem, bound, mut annealer) = self.best_fleet(fleets, on_better)?;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Backlog;
 use super::problem::{Fit, WindowProblem};
-use super::search::Search;
+use super::search::WindowSearch;
 use crate::model::plan::UncheckedPlan;
 use crate::model::yard::Time;
 use crate::runtime::{Pacer, Stop, Task};
@@ -33,7 +33,7 @@ impl Task for WindowTask {
         let rungs: Vec<_> = ladders.iter().map(|ladder| ladder.rungs.clone()).collect();
         let problem = |whole| WindowProblem { whole, ladders: rungs.clone(), window: self.window };
         let fleets: Vec<_> = self.fleets.into_iter().map(problem).collect();
-        let search = Search {
+        let search = WindowSearch {
             rehandle_worth: self.backlog.rehandle_worth(),
             seed: self.seed,
             stop_annealing: &|| stop() || pacer.remaining() < self.limit / 4,

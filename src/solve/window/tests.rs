@@ -1,9 +1,9 @@
 //! The searches for a short window against exhaustive search, on small yards of every kind.
 
-use super::choice::Choice;
+use super::choice::RungChoice;
 use super::exact::{Exact, Scope};
 use super::problem::{Fit, Rung, WindowProblem, worth_of};
-use super::search::Search;
+use super::search::WindowSearch;
 use crate::model::check::check;
 use crate::model::plan::{BayPlan, BayStatus, Plan};
 use crate::model::random::{Rng, below, rng};
@@ -56,7 +56,13 @@ fn random_case(seed: u64) -> (Block, WindowProblem) {
 }
 
 /// Every allowed rung of every job, at every place in every route.
-fn exhaustive(problem: &WindowProblem, scope: Scope, timer: &mut RouteTimer, choice: &mut Choice, job: usize) -> i64 {
+fn exhaustive(
+    problem: &WindowProblem,
+    scope: Scope,
+    timer: &mut RouteTimer,
+    choice: &mut RungChoice,
+    job: usize,
+) -> i64 {
     if job == problem.ladders.len() {
         return if choice.makespan(problem, timer) <= problem.window { problem.worth(&choice.rungs) } else { 0 };
     }
@@ -80,7 +86,7 @@ fn exhaustive(problem: &WindowProblem, scope: Scope, timer: &mut RouteTimer, cho
 }
 
 fn most_worth(problem: &WindowProblem, scope: Scope) -> i64 {
-    exhaustive(problem, scope, &mut RouteTimer::new(&problem.whole), &mut Choice::idle(problem), 0)
+    exhaustive(problem, scope, &mut RouteTimer::new(&problem.whole), &mut RungChoice::idle(problem), 0)
 }
 
 fn assert_fits(block: &Block, problem: &WindowProblem, fit: &Fit, seed: u64) {
@@ -102,7 +108,7 @@ fn branch_and_bound_alone_matches_exhaustive_search_and_its_bound_holds() {
     for seed in 0..CASES {
         let (block, problem) = random_case(seed);
         for scope in [Scope::WholeBays, Scope::AllRungs] {
-            let (exact, mut best) = (Exact::new(&problem, scope), Choice::idle(&problem).fit(&problem));
+            let (exact, mut best) = (Exact::new(&problem, scope), RungChoice::idle(&problem).fit(&problem));
             exact.improve(&mut best, &|| false, &mut |fit| assert_fits(&block, &problem, fit, seed));
             // Routes alone cannot say who waits for whom, so the exact search may fit more.
             let most = most_worth(&problem, scope);
@@ -116,8 +122,12 @@ fn the_whole_search_does_as_well_as_any_choice_of_whole_or_cut_bays() {
     let mut gains_from_cutting = 0;
     for seed in CASES..CASES + 50 {
         let (block, problem) = random_case(seed);
-        let search =
-            Search { rehandle_worth: worth_of(Time::from_secs(1)), seed, stop_annealing: &|| false, stop: &|| false };
+        let search = WindowSearch {
+            rehandle_worth: worth_of(Time::from_secs(1)),
+            seed,
+            stop_annealing: &|| false,
+            stop: &|| false,
+        };
         let best =
             search.run(std::slice::from_ref(&problem), &mut |fit| assert_fits(&block, &problem, fit, seed)).unwrap();
         assert_fits(&block, &problem, &best, seed);

@@ -115,6 +115,6 @@ fn convergence(setup: &Setup, sorted: &[Pair], is_proven: bool) -> Picture {
     chart.series.push(Series::new("IABC", Ink::Series(0), Stroke::Steps, points));
     let bound = sorted.iter().map(|(_, exact)| exact.lower_bound).sum::<Time>().minutes();
     let name = if is_proven { "Proven optimum" } else { "Lower bound" };
-    chart.guides.push(Guide::level(format!("{name}, {}", figure(bound)), bound, Ink::Text));
+    chart.guides.push(Guide::horizontal(format!("{name}, {}", figure(bound)), bound, Ink::Text));
     Picture::Curves { table: chart.table(), chart }
 }

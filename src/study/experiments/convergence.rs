@@ -32,10 +32,10 @@ fn present(setup: &Setup, trials: &[Option<Trial>]) -> Findings {
     chart.guides.extend(exact.map(|exact| {
         let name = if exact.status == ScheduleStatus::Optimal { "Proven optimum" } else { "Lower bound" };
         let minutes = exact.lower_bound.minutes();
-        Guide::level(format!("{name}, {}", figure(minutes)), minutes, Ink::Text)
+        Guide::horizontal(format!("{name}, {}", figure(minutes)), minutes, Ink::Text)
     }));
     if let Some((minutes, ..)) = printed::TABLE_4.get(setup.cranes.wrapping_sub(2)).filter(|_| setup.is_the_papers()) {
-        chart.guides.push(Guide::level(format!("IGA as printed, {}", figure(*minutes)), *minutes, Ink::Series(3)));
+        chart.guides.push(Guide::horizontal(format!("IGA as printed, {}", figure(*minutes)), *minutes, Ink::Series(3)));
     }
     let table = chart.table();
     let notes = crop(&mut chart).then(|| "GA and TS start from random schedules, above the top of the chart.".into());

@@ -18,7 +18,7 @@ mod tests;
 
 pub use experiment::Experiment;
 pub use findings::Findings;
-pub use run::{Progress, run};
+pub use run::{RunCount, run};
 pub use setup::Setup;
 use study::{Study, usable_fleets};
 pub use task::ExperimentTask;

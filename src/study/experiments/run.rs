@@ -19,7 +19,7 @@ use crate::solve::planner::{self, BayCache, PlanWorkers, Settings, SolveError, c
 const PACE: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Progress {
+pub struct RunCount {
     /// What is being counted, in the plural.
     pub unit: &'static str,
     pub done: usize,
@@ -32,7 +32,7 @@ pub trait ExperimentWorkers: PlanWorkers + Runs<ExperimentTask> {}
 impl<W: PlanWorkers + Runs<ExperimentTask>> ExperimentWorkers for W {}
 
 /// Told of each step, and now and then of the findings so far.
-type Listener<'a> = &'a mut dyn FnMut(Progress, Option<Findings>);
+type Listener<'a> = &'a mut dyn FnMut(RunCount, Option<Findings>);
 
 /// Dropping the future stops the experiment. An error is a message for the user.
 pub async fn run(
@@ -77,7 +77,7 @@ impl Runner<'_> {
         let settings = Settings { seed: self.setup.seed, time_limit: self.setup.time_limit, ..Settings::default() };
         let mut on_progress = |finished: &[bool]| {
             let done = finished.iter().filter(|&&is_finished| is_finished).count();
-            (self.on_progress)(Progress { unit: "bays", done, total: finished.len() }, None);
+            (self.on_progress)(RunCount { unit: "bays", done, total: finished.len() }, None);
         };
         let bays = planner::solve_bays(self.workers, block, &settings, self.cache, &mut on_progress).await;
         bays.and_then(|bays| checked_moves(block, bays)).map_err(|fault| fault.to_string())
@@ -86,7 +86,7 @@ impl Runner<'_> {
     async fn complete(&mut self, Study { tasks, present }: Study<'_>) -> Result<Findings, String> {
         let (workers, total) = (self.workers, tasks.len());
         let (mut trials, mut pause) = (vec![None; total], Deadline::after(Duration::ZERO));
-        (self.on_progress)(Progress { unit: "runs", done: 0, total }, None);
+        (self.on_progress)(RunCount { unit: "runs", done: 0, total }, None);
         let runs =
             tasks.into_iter().enumerate().map(|(index, task)| workers.last_report(task).map(move |end| (index, end)));
         let mut ends = stream::iter(runs).buffer_unordered(workers.count().max(1)).enumerate();
@@ -96,7 +96,7 @@ impl Runner<'_> {
                 pause = Deadline::after(PACE);
                 present(&trials)
             });
-            (self.on_progress)(Progress { unit: "runs", done: before + 1, total }, findings);
+            (self.on_progress)(RunCount { unit: "runs", done: before + 1, total }, findings);
         }
         let mut findings = present(&trials);
         let late = trials.iter().flatten().filter(|trial| trial.is_cut_short).count();

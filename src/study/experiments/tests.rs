@@ -31,7 +31,7 @@ fn small_block() -> Block {
 fn attempt(experiment: Experiment, setup: &Setup) -> Result<Findings, String> {
     let (workers, mut last) = (Threads::new(Some(2)).unwrap(), None);
     let findings = block_on(run(experiment, &workers, setup, &BayCache::default(), &mut |step, _| last = Some(step)))?;
-    assert!(last.is_none_or(|Progress { done, total, .. }| done == total));
+    assert!(last.is_none_or(|RunCount { done, total, .. }| done == total));
     assert!(findings.table.iter().all(|table| table.rows().all(|row| row.len() == table.head.len())));
     assert!(findings.pictures.iter().all(|picture| !picture.scene(390.0).to_svg().contains("NaN")));
     Ok(findings)

@@ -26,20 +26,23 @@ pub struct Stranded {
 pub struct Bound {
     problem: BayProblem,
     /// For each stack, how many containers from the ground up may stay.
-    settled: Vec<usize>,
+    well_placed: Vec<usize>,
 }
 
 impl Bound {
     pub fn new(problem: &BayProblem) -> Self {
         let rule = problem.rules.segregation;
-        let settled = |(index, stack): (usize, &Stack)| {
+        let well_placed = |(index, stack): (usize, &Stack)| {
             let must_move = |(container, blocking): (&Container, bool)| {
                 blocking || !suits(rule, index, stack.containers.first(), container)
             };
             let first = stack.containers.iter().zip(stack.blocking_flags()).position(must_move);
             first.filter(|_| !stack.locked).unwrap_or(stack.height())
         };
-        Self { settled: problem.layout.stacks.iter().enumerate().map(settled).collect(), problem: problem.clone() }
+        Self {
+            well_placed: problem.layout.stacks.iter().enumerate().map(well_placed).collect(),
+            problem: problem.clone(),
+        }
     }
 
     fn stack(&self, index: usize) -> &Stack {
@@ -52,7 +55,7 @@ impl Bound {
 
     pub fn reason(&self, slot: Slot) -> Option<Reason> {
         let stack = self.stack(slot.stack);
-        let blocking = stack.blocking_flags().nth(slot.tier).filter(|_| slot.tier >= self.settled[slot.stack])?;
+        let blocking = stack.blocking_flags().nth(slot.tier).filter(|_| slot.tier >= self.well_placed[slot.stack])?;
         Some(match blocking {
             true => Reason::Blocking,
             false
@@ -70,8 +73,9 @@ impl Bound {
     }
 
     pub fn must_move(&self) -> impl Iterator<Item = Slot> + '_ {
-        let above = |(stack, &settled)| (settled..self.stack(stack).height()).map(move |tier| Slot { stack, tier });
-        self.settled.iter().enumerate().flat_map(above)
+        let above =
+            |(stack, &well_placed)| (well_placed..self.stack(stack).height()).map(move |tier| Slot { stack, tier });
+        self.well_placed.iter().enumerate().flat_map(above)
     }
 
     pub fn blocking(&self) -> usize {
@@ -81,7 +85,7 @@ impl Bound {
     /// One that has no place at all is preferred, so that clearance is credited only with what it adds.
     pub fn stranded(&self) -> Option<Stranded> {
         let stranded = |slot: Slot| {
-            let homes: Vec<usize> = (0..self.settled.len()).filter(|&stack| self.is_home(slot, stack)).collect();
+            let homes: Vec<usize> = (0..self.well_placed.len()).filter(|&stack| self.is_home(slot, stack)).collect();
             homes
                 .iter()
                 .all(|&home| self.is_walled(slot, home))
@@ -90,10 +94,10 @@ impl Bound {
         self.must_move().filter_map(stranded).min_by_key(|stranded| stranded.walled_in)
     }
 
-    /// Whether the container could stay for good above the settled part of another stack.
+    /// Whether the container could stay for good above the well-placed part of another stack.
     fn is_home(&self, slot: Slot, index: usize) -> bool {
         let (container, stack) = (self.container(slot), self.stack(index));
-        let base = &stack.containers[..self.settled[index]];
+        let base = &stack.containers[..self.well_placed[index]];
         index != slot.stack
             && !stack.locked
             && base.len() < self.problem.max_tiers
@@ -101,10 +105,10 @@ impl Bound {
             && suits(self.problem.rules.segregation, index, base.first(), container)
     }
 
-    /// A container's first lift is from the tier it lies at, and settled containers stand throughout.
+    /// A container's first lift is from the tier it lies at, and well-placed containers stand throughout.
     fn is_walled(&self, slot: Slot, home: usize) -> bool {
         let passable = self.problem.rules.clearance.highest_passable(slot.tier + 1, self.problem.max_tiers);
-        (slot.stack.min(home) + 1..slot.stack.max(home)).any(|between| self.settled[between] > passable)
+        (slot.stack.min(home) + 1..slot.stack.max(home)).any(|between| self.well_placed[between] > passable)
     }
 
     pub fn total(&self) -> usize {
@@ -161,9 +165,9 @@ mod tests {
     /// Whether some plan of fewer than `limit` moves sorts the bay, by breadth-first search.
     fn sorts_in_fewer(problem: &BayProblem, limit: usize) -> bool {
         let stacks = problem.layout.stacks.len();
-        let mut level = HashSet::from([problem.layout.clone()]);
+        let mut reached = HashSet::from([problem.layout.clone()]);
         for depth in 1..=limit {
-            if level.iter().any(|layout| layout.is_sorted(problem.rules.segregation)) {
+            if reached.iter().any(|layout| layout.is_sorted(problem.rules.segregation)) {
                 return true;
             }
             let moves = || (0..stacks * stacks).map(|pair| Move { from: pair / stacks, to: pair % stacks });
@@ -171,7 +175,7 @@ mod tests {
                 layout.allows(step, problem.max_tiers, problem.rules.clearance).is_ok().then(|| layout.after(&[step]))
             };
             if depth < limit {
-                level = level.iter().flat_map(|layout| moves().filter_map(|step| allowed(layout, step))).collect();
+                reached = reached.iter().flat_map(|layout| moves().filter_map(|step| allowed(layout, step))).collect();
             }
         }
         false

@@ -11,11 +11,11 @@ pub struct Game {
     moves: Vec<Move>,
     /// The solver's last way to a sorted bay, from the start. Hints keep to it while the learner does, since two
     /// searches that stop short of a proof could send a container back and forth for ever.
-    guide: Option<Guide>,
+    guide: Option<KnownPlan>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-struct Guide {
+struct KnownPlan {
     moves: Vec<Move>,
     /// How many of them are the learner's own, made before the solver was asked.
     own: usize,
@@ -77,7 +77,7 @@ impl Game {
 
     /// Takes in the solver's answer to [`Self::rest`].
     pub fn learn(&mut self, solution: &BaySolution) {
-        self.guide = solution.status.is_sorted().then(|| Guide {
+        self.guide = solution.status.is_sorted().then(|| KnownPlan {
             moves: [self.moves.as_slice(), &solution.moves].concat(),
             own: self.moves.len(),
             proven: solution.status == BayStatus::Optimal,

@@ -65,7 +65,7 @@ impl Run {
         let best = (0..=until).map(|at| (at as f64, self.best(at).secs() / size));
         chart.series.push(Series::new("Best", Ink::Accent, Stroke::Steps, best.collect()));
         chart.series.push(Series::new("Mean", Ink::Edge, Stroke::Line, (0..=until).filter_map(mean).collect()));
-        chart.guides.push(Guide::level(self.bound_name(), self.lower_bound.secs() / size, Ink::Good));
+        chart.guides.push(Guide::horizontal(self.bound_name(), self.lower_bound.secs() / size, Ink::Good));
         chart
     }
 

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::study::{Findings, Study, use_study};
+use super::study::{FleetFindings, FleetStudy, use_study};
 use super::summary::{saving_figures, verdict};
 use crate::model::words::counted;
 use crate::model::yard::Time;
@@ -43,7 +43,7 @@ pub fn AdvicePanel() -> impl IntoView {
     .into_any()
 }
 
-fn next_step(store: Store, study: Study) -> AnyView {
+fn next_step(store: Store, study: FleetStudy) -> AnyView {
     let step = move || {
         let plan = store.finished_plan.get()?;
         let overruns = plan.window.is_some_and(|window| plan.schedule.makespan > window);
@@ -60,7 +60,7 @@ fn next_step(store: Store, study: Study) -> AnyView {
     (step, fault).into_any()
 }
 
-fn charts(store: Store, study: Study) -> AnyView {
+fn charts(store: Store, study: FleetStudy) -> AnyView {
     let open = move |cranes: usize| {
         let plan = study.findings.get_untracked().and_then(|findings| findings.plan_for(cranes));
         match plan {
@@ -110,10 +110,10 @@ fn charts(store: Store, study: Study) -> AnyView {
 
 /// It keeps its place, with a word of what is coming, until the findings are ready.
 fn figure(
-    study: Study,
+    study: FleetStudy,
     title: &'static str,
-    scene: fn(&Findings, Size) -> Scene,
-    table: fn(&Findings) -> Table,
+    scene: fn(&FleetFindings, Size) -> Scene,
+    table: fn(&FleetFindings) -> Table,
     on_pick: Option<Callback<usize>>,
 ) -> AnyView {
     let scene = move |width| {
@@ -140,7 +140,7 @@ fn figure(
     }
 }
 
-fn what_it_saves(store: Store, study: Study) -> AnyView {
+fn what_it_saves(store: Store, study: FleetStudy) -> AnyView {
     let shares = move || SharesChart(study.plan.get().map_or(Vec::new(), |plan| CraneDay::all(&plan)));
     let has_containers = Memo::new(move |_| study.plan.get().is_some_and(|plan| plan.block.has_layouts()));
     view! {

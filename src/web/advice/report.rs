@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 
-use super::study::{Study, use_study};
+use super::study::{FleetStudy, use_study};
 use super::summary::{saving_figures, verdict};
 use crate::files::{SlotName, WorkOrder, work_orders};
 use crate::model::plan::Plan;
@@ -44,7 +44,7 @@ fn follow_printing(printing: RwSignal<bool>) {
     }
 }
 
-fn report(store: Store, study: Study, plan: Arc<Plan>) -> AnyView {
+fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
     let read_as = store.assumptions.get().join(" ");
     let assumed = assumptions(&plan).into_iter().chain((!read_as.is_empty()).then_some(("The file", read_as)));
     let assumed = assumed.map(|(heading, text)| view! { <dt>{heading}</dt> <dd>{text}</dd> }).collect_view();

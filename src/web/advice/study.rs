@@ -17,7 +17,7 @@ use crate::web::workers;
 const LONGEST_FOR_BAYS: Duration = Duration::from_secs(2);
 
 #[derive(Clone)]
-pub struct Findings {
+pub struct FleetFindings {
     /// The plan that they are about.
     plan: Arc<Plan>,
     settings: Settings,
@@ -27,23 +27,23 @@ pub struct Findings {
 }
 
 #[derive(Clone, Copy)]
-pub struct Study {
+pub struct FleetStudy {
     /// The last finished plan for the open block. It stays while the next is sought, so that the page does not jump.
     pub plan: RwSignal<Option<Arc<Plan>>>,
     /// For `plan`; `None` until they are ready.
-    pub findings: RwSignal<Option<Arc<Findings>>>,
+    pub findings: RwSignal<Option<Arc<FleetFindings>>>,
     pub fault: RwSignal<Option<String>>,
     /// Whether the report is wanted. It is long, so it is built only then.
     pub printing: RwSignal<bool>,
 }
 
-pub fn use_study() -> Study {
+pub fn use_study() -> FleetStudy {
     expect_context()
 }
 
 /// Call it once, above every component of this module.
 pub fn start(store: Store) {
-    let study = Study {
+    let study = FleetStudy {
         plan: RwSignal::default(),
         findings: RwSignal::default(),
         fault: RwSignal::default(),
@@ -66,7 +66,7 @@ pub fn start(store: Store) {
             return;
         }
         let (search, handle) = abortable(async move {
-            match Findings::seek(plan, settings, store.cache()).await {
+            match FleetFindings::seek(plan, settings, store.cache()).await {
                 Ok(findings) => study.findings.set(Some(Arc::new(findings))),
                 Err(fault) => study.fault.set(Some(fault.to_string())),
             }
@@ -76,14 +76,14 @@ pub fn start(store: Store) {
     });
 }
 
-impl Study {
+impl FleetStudy {
     pub fn recommendation(self) -> Option<Recommendation> {
         let fleets = self.findings.get().map(|findings| OtherFleets::of_comparison(&findings.fleets));
         Some(Recommendation::new(&*self.plan.get()?, &fleets.unwrap_or_default()))
     }
 }
 
-impl Findings {
+impl FleetFindings {
     async fn seek(plan: Arc<Plan>, settings: Settings, cache: BayCache) -> Result<Self, SolveError> {
         let workers = workers::Solvers;
         let whole = if planner::is_cut_short(&plan) {

@@ -6,11 +6,11 @@ use leptos::prelude::*;
 
 use super::lab::{Ending, Lab};
 use crate::present::chart::{Scene, Size, Table};
-use crate::study::experiments::{Experiment, Findings, Progress};
+use crate::study::experiments::{Experiment, Findings, RunCount};
 use crate::web::widgets::{DataTable, Figure};
 
 #[derive(Clone, PartialEq)]
-enum State {
+enum CardState {
     /// It needs layouts, and the block has none.
     Unavailable,
     NotRun,
@@ -20,7 +20,7 @@ enum State {
     Ended(Ending),
 }
 
-impl State {
+impl CardState {
     /// Its words and its tone.
     fn badge(&self) -> (&'static str, &'static str) {
         match self {
@@ -42,27 +42,28 @@ pub fn card(lab: Lab, experiment: Experiment) -> AnyView {
     let is_unavailable = Memo::new(move |_| stand_in().is_some());
     let is_stale = Memo::new(move |_| !is_unavailable.get() && lab.is_stale(experiment));
     let state = Memo::new(move |_| match lab.queue.read().iter().position(|&queued| queued == experiment) {
-        _ if is_unavailable.get() => State::Unavailable,
-        Some(0) => State::Running,
-        Some(_) => State::Waiting,
-        None if is_stale.get() => State::Stale,
-        None => {
-            Lab::sheet(experiment).read().as_ref().map_or(State::NotRun, |sheet| State::Ended(sheet.ending.clone()))
-        }
+        _ if is_unavailable.get() => CardState::Unavailable,
+        Some(0) => CardState::Running,
+        Some(_) => CardState::Waiting,
+        None if is_stale.get() => CardState::Stale,
+        None => Lab::sheet(experiment)
+            .read()
+            .as_ref()
+            .map_or(CardState::NotRun, |sheet| CardState::Ended(sheet.ending.clone())),
     });
     let findings = move |_: Option<&Arc<Findings>>| {
         let found = || Lab::sheet(experiment).read().as_ref().map(|sheet| sheet.findings.clone());
         stand_in().map(Arc::new).or_else(found).unwrap_or_default()
     };
     let findings = Memo::new_with_compare(findings, |old, new| old.map(Arc::as_ptr) != new.map(Arc::as_ptr));
-    let is_idle = move || !matches!(state.get(), State::Waiting | State::Running);
+    let is_idle = move || !matches!(state.get(), CardState::Waiting | CardState::Running);
     let aside = move || match state.get() {
-        State::Running => Some(progress_bar(lab, name)),
-        State::Stale => Some(
+        CardState::Running => Some(progress_bar(lab, name)),
+        CardState::Stale => Some(
             view! { <p class="notice warning">"These results are for an earlier block or settings. Run it again."</p> }
                 .into_any(),
         ),
-        State::Ended(Ending::Failed(fault)) => {
+        CardState::Ended(Ending::Failed(fault)) => {
             Some(view! { <p class="notice bad" role="alert">{fault}</p> }.into_any())
         }
         _ => None,
@@ -90,7 +91,7 @@ pub fn card(lab: Lab, experiment: Experiment) -> AnyView {
 }
 
 fn progress_bar(lab: Lab, name: &'static str) -> AnyView {
-    let words = |Progress { unit, done, total }| format!("{done} of {total} {unit}");
+    let words = |RunCount { unit, done, total }| format!("{done} of {total} {unit}");
     view! {
         <div class="experiment-progress">
             <progress aria-label=name max=move || lab.progress.get().map_or(1, |it| it.total.max(1))

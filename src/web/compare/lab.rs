@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::tuning::Tunable;
 use crate::solve::method::BaySolver;
-use crate::study::experiments::{self, Experiment, Findings, Progress, Setup};
+use crate::study::experiments::{self, Experiment, Findings, RunCount, Setup};
 use crate::web::state::Store;
 use crate::web::workers;
 
@@ -36,7 +36,7 @@ pub struct Lab {
     pub setup: Memo<Setup>,
     /// The first is running.
     pub queue: RwSignal<Vec<Experiment>>,
-    pub progress: RwSignal<Option<Progress>>,
+    pub progress: RwSignal<Option<RunCount>>,
     store: Store,
     runner: StoredValue<Option<AbortHandle>>,
 }

@@ -6,7 +6,7 @@ use super::Editing;
 use crate::model::edit::{Edit, parse_order};
 use crate::model::yard::{BayContent, Layout, Segregation, Slot};
 use crate::web::state::use_store;
-use crate::web::widgets::board::{Board, Gesture, Mark, Picture, Reach};
+use crate::web::widgets::board::{Board, BoardPicture, Gesture, Mark, Reach};
 use crate::web::widgets::{Checkbox, Select, TextField, button};
 
 pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
@@ -25,11 +25,11 @@ pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
     let container = Memo::new(move |_| {
         layout.read().stacks.get(chosen.get().stack).and_then(|stack| stack.containers.get(chosen.get().tier).cloned())
     });
-    let picture = Memo::new(move |_| Picture {
+    let picture = Memo::new(move |_| BoardPicture {
         has_zones: store.block.read().rules.segregation == Segregation::OddEven,
         site: store.block.read().site.clone(),
         marks: vec![(chosen.get(), Mark::Chosen)],
-        ..Picture::of(&layout.read(), store.block.read().max_tiers)
+        ..BoardPicture::of(&layout.read(), store.block.read().max_tiers)
     });
     let top = move |stack| Slot { stack, tier: height(stack).saturating_sub(1) };
     let shift = move |from: Slot, to: Slot| {
@@ -76,7 +76,7 @@ pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
         format!(
             "Stack {}, tier {}{}",
             site.stack_name(stack),
-            site.tier_name(tier + 1),
+            site.tier_name(tier),
             what.map(|what| format!(": {what}")).unwrap_or_default()
         )
     };

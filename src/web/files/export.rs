@@ -11,7 +11,7 @@ use crate::web::widgets::{Dialog, file_stem, save_file, save_png};
 use crate::web::workers::ask_files;
 
 #[derive(Clone, Copy)]
-enum Offer {
+enum ExportChoice {
     Plan(PlanFormat),
     PathsPng,
     ChosenBayLp,
@@ -19,36 +19,39 @@ enum Offer {
 }
 
 /// What is on offer, what it is for, and its formats.
-type Row = (&'static str, &'static str, &'static [(&'static str, Offer)]);
+type ExportRow = (&'static str, &'static str, &'static [(&'static str, ExportChoice)]);
 
-const ROWS: [Row; 5] = [
+const ROWS: [ExportRow; 5] = [
     (
         "Work orders",
         "Every move with its time, container and slots, in your file's own ids and codes. Excel has a sheet for each crane.",
-        &[("Excel", Offer::Plan(PlanFormat::WorkOrdersXlsx)), ("CSV", Offer::Plan(PlanFormat::WorkOrdersCsv))],
+        &[
+            ("Excel", ExportChoice::Plan(PlanFormat::WorkOrdersXlsx)),
+            ("CSV", ExportChoice::Plan(PlanFormat::WorkOrdersCsv)),
+        ],
     ),
     (
         "Final layout",
         "The block as the plan leaves it. It opens again as a block.",
         &[
-            ("CSV", Offer::Plan(PlanFormat::FinalLayout(BlockFormat::Csv))),
-            ("JSON", Offer::Plan(PlanFormat::FinalLayout(BlockFormat::Json))),
+            ("CSV", ExportChoice::Plan(PlanFormat::FinalLayout(BlockFormat::Csv))),
+            ("JSON", ExportChoice::Plan(PlanFormat::FinalLayout(BlockFormat::Json))),
         ],
     ),
     (
         "Crane paths",
         "The chart, for a slide or a report.",
-        &[("SVG", Offer::Plan(PlanFormat::PathsSvg)), ("PNG", Offer::PathsPng)],
+        &[("SVG", ExportChoice::Plan(PlanFormat::PathsSvg)), ("PNG", ExportChoice::PathsPng)],
     ),
     (
         "Model",
         "An LP file for CPLEX, Gurobi or HiGHS: the cranes' schedule, or the moves in the bay that is shown.",
-        &[("Cranes", Offer::Plan(PlanFormat::ScheduleLp)), ("Bay", Offer::ChosenBayLp)],
+        &[("Cranes", ExportChoice::Plan(PlanFormat::ScheduleLp)), ("Bay", ExportChoice::ChosenBayLp)],
     ),
     (
         "Block",
         "The block as it stands now, with your edits.",
-        &[("CSV", Offer::Block(BlockFormat::Csv)), ("JSON", Offer::Block(BlockFormat::Json))],
+        &[("CSV", ExportChoice::Block(BlockFormat::Csv)), ("JSON", ExportChoice::Block(BlockFormat::Json))],
     ),
 ];
 
@@ -79,11 +82,11 @@ pub fn ExportMenu() -> impl IntoView {
 fn exports() -> AnyView {
     let (store, fault) = (use_store(), RwSignal::new(None::<String>));
     let lacks_plan = move || store.finished_plan.read().is_none();
-    let row = move |(title, purpose, formats): Row| {
-        let button = move |&(name, offer): &(&'static str, Offer)| {
+    let row = move |(title, purpose, formats): ExportRow| {
+        let button = move |&(name, offer): &(&'static str, ExportChoice)| {
             view! {
                 <button type="button" aria-label=format!("{title}: {name}") on:click=move |_| take(store, offer, fault)
-                    disabled=move || lacks_plan() && !matches!(offer, Offer::Block(_))
+                    disabled=move || lacks_plan() && !matches!(offer, ExportChoice::Block(_))
                 >{name}</button>
             }
         };
@@ -103,19 +106,19 @@ fn exports() -> AnyView {
     .into_any()
 }
 
-fn take(store: Store, offer: Offer, fault: RwSignal<Option<String>>) {
+fn take(store: Store, offer: ExportChoice, fault: RwSignal<Option<String>>) {
     fault.set(None);
     let block = store.block.get_untracked();
     let stem = file_stem(&block.name);
     let of_plan = |plan: &Plan, format| Export::Plan(Box::new(plan.clone()), format);
     let export = match (offer, store.finished_plan.get_untracked()) {
-        (Offer::Block(format), _) => Export::Block(Box::new((*block).clone()), format),
+        (ExportChoice::Block(format), _) => Export::Block(Box::new((*block).clone()), format),
         (_, None) => return,
-        (Offer::Plan(format), Some(plan)) => of_plan(&plan, format),
-        (Offer::ChosenBayLp, Some(plan)) => {
+        (ExportChoice::Plan(format), Some(plan)) => of_plan(&plan, format),
+        (ExportChoice::ChosenBayLp, Some(plan)) => {
             of_plan(&plan, PlanFormat::BayLp { bay: store.chosen_bay.get_untracked(), steps: None })
         }
-        (Offer::PathsPng, Some(plan)) => {
+        (ExportChoice::PathsPng, Some(plan)) => {
             return save_png(&format!("{stem}-paths.png"), &PathChart::of(&plan).scene(PathChart::FILE_SIZE));
         }
     };

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::intake::{Intake, use_intake};
-use crate::files::{Choices, Options, TableView};
+use crate::files::{Alternatives, Choices, TableView};
 use crate::model::words::counted;
 use crate::model::yard::limits;
 use crate::web::widgets::{Checkbox, NumberField, Select};
@@ -45,7 +45,7 @@ pub fn Picks() -> impl IntoView {
 fn one_of(
     intake: Intake,
     label: &'static str,
-    of: fn(&TableView) -> Options,
+    of: fn(&TableView) -> Alternatives,
     set: fn(&mut Choices, String),
 ) -> AnyView {
     let picks = intake.of_table(of);

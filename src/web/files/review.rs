@@ -29,7 +29,7 @@ fn review() -> AnyView {
     let status = move || match is_read.get() {
         _ if intake.is_busy() => "Reading…",
         true => "The block that is open stays until you open this one.",
-        false => "The faults above must be settled first.",
+        false => "The faults above must be dealt with first.",
     };
     let doubts = move || listing("notice warning", "Please check", doubts(&intake.reading.read()));
     let assumed = move || listing("muted", "Also assumed", sure_assumptions(&intake.reading.read()));

@@ -9,7 +9,7 @@ use crate::solve::bay::BayProblem;
 use crate::study::lessons::{BayAnswer, ask_bay};
 use crate::web::workers::Solvers;
 
-type Question<T> = LocalBoxFuture<'static, Result<T, String>>;
+type Enquiry<T> = LocalBoxFuture<'static, Result<T, String>>;
 
 pub struct Answer<T: 'static> {
     /// `None` until the answer to the latest question has come.
@@ -34,7 +34,7 @@ pub struct Trouble {
 
 impl<T: Send + Sync + 'static> Answer<T> {
     /// A question that is replaced, or whose chapter is left, is cancelled.
-    pub fn to(question: impl Fn() -> Option<Question<T>> + 'static) -> Self {
+    pub fn to(question: impl Fn() -> Option<Enquiry<T>> + 'static) -> Self {
         let (value, trouble) = (RwSignal::new(None), Trouble { fault: RwSignal::new(None), retry: Trigger::new() });
         Effect::new(move || {
             trouble.retry.track();
@@ -54,7 +54,7 @@ impl<T: Send + Sync + 'static> Answer<T> {
     }
 }
 
-pub fn bay_question(problem: BayProblem, limit: Duration) -> Question<BayAnswer> {
+pub fn bay_question(problem: BayProblem, limit: Duration) -> Enquiry<BayAnswer> {
     async move { ask_bay(&Solvers, problem, limit).await }.boxed_local()
 }
 

@@ -8,7 +8,7 @@ use crate::model::yard::{Clearance, Segregation, Slot};
 use crate::solve::bay::BayProblem;
 use crate::study::lessons::{BayChoice, Bound, Lesson, Reason};
 use crate::web::state::use_store;
-use crate::web::widgets::board::{Board, Gesture, Mark, Picture, Reach};
+use crate::web::widgets::board::{Board, BoardPicture, Gesture, Mark, Reach};
 use crate::web::widgets::{Caption, Select, button};
 
 const OPENING: &str = "Press every container that cannot stay where it is.";
@@ -44,11 +44,11 @@ fn hunt(choice: BayChoice, start: BayProblem) -> AnyView {
         let letter = |slot| if bound.reason(slot) == Some(Reason::Blocking) { "B" } else { "S" };
         let counted = found.get().into_iter().map(|slot| (slot, Mark::Counted(letter(slot))));
         let stranded = bound.stranded().filter(|_| is_complete.get()).map(|stranded| (stranded.slot, Mark::Pointed));
-        Picture {
+        BoardPicture {
             hides_blocking: true,
             has_zones: problem.rules.segregation == Segregation::OddEven,
             marks: counted.chain(stranded).collect(),
-            ..Picture::of(&problem.layout, problem.max_tiers)
+            ..BoardPicture::of(&problem.layout, problem.max_tiers)
         }
     });
     let press = move |slot: Slot| {

@@ -6,7 +6,7 @@ use crate::present::chart::Ink;
 use crate::solve::paper::{Generation, Genes, Operation, Operator};
 use crate::study::lessons::{Search, operator_text};
 
-struct Row<'a> {
+struct GeneRow<'a> {
     name: String,
     genes: &'a Genes,
     marked: &'a [usize],
@@ -15,8 +15,8 @@ struct Row<'a> {
 }
 
 /// IABC shows a gene's stack, with its tier beneath; IGA shows its bay, with its crane.
-fn genes_table(search: Search, headings: &[u32], corner: &'static str, rows: Vec<Row>) -> AnyView {
-    let row = |Row { name, genes, marked, is_first_out }: Row| {
+fn genes_table(search: Search, headings: &[u32], corner: &'static str, rows: Vec<GeneRow>) -> AnyView {
+    let row = |GeneRow { name, genes, marked, is_first_out }: GeneRow| {
         let gene = |(at, &first): (usize, &u32)| {
             let second = genes.second.get(at).copied();
             let crane =
@@ -55,7 +55,7 @@ pub fn population(search: Search, headings: Vec<u32>, generation: Memo<Generatio
         let generation = generation.read();
         let mut sorted: Vec<_> = generation.population.iter().collect();
         sorted.sort_by_key(|individual| (individual.cost.is_none(), individual.cost));
-        let rows = sorted.into_iter().map(|individual| Row {
+        let rows = sorted.into_iter().map(|individual| GeneRow {
             name: search.cost_words(individual.cost),
             genes: &individual.genes,
             marked: &[],
@@ -67,26 +67,25 @@ pub fn population(search: Search, headings: Vec<u32>, generation: Memo<Generatio
 }
 
 pub fn view(search: Search, headings: Vec<u32>, generation: Memo<Generation>) -> AnyView {
-    let example =
-        move |operator: Operator, generation: &Generation| {
-            let text = operator_text(operator);
-            let operation = generation.operations.iter().find(|operation| operation.operator == operator);
-            let table =
-                operation.map(|Operation { before, after, marked, .. }| {
-                    let rows = before.iter().chain(after).zip(text.rows).enumerate().map(|(index, (genes, name))| {
-                        Row { name: (*name).into(), genes, marked, is_first_out: index == before.len() }
-                    });
-                    genes_table(search, &headings, corner(search), rows.collect())
+    let example = move |operator: Operator, generation: &Generation| {
+        let text = operator_text(operator);
+        let operation = generation.operations.iter().find(|operation| operation.operator == operator);
+        let table =
+            operation.map(|Operation { before, after, marked, .. }| {
+                let rows = before.iter().chain(after).zip(text.rows).enumerate().map(|(index, (genes, name))| {
+                    GeneRow { name: (*name).into(), genes, marked, is_first_out: index == before.len() }
                 });
-            let idle = || view! { <p class="muted idle">"It changed nothing in this generation."</p> }.into_any();
-            view! {
-                <section class="card stack tight">
-                    <h3>{text.title} " " <span class="hint">"Duan et al., " {text.source}</span></h3>
-                    <p>{text.what}</p>
-                    {table.unwrap_or_else(idle)}
-                </section>
-            }
-        };
+                genes_table(search, &headings, corner(search), rows.collect())
+            });
+        let idle = || view! { <p class="muted idle">"It changed nothing in this generation."</p> }.into_any();
+        view! {
+            <section class="card stack tight">
+                <h3>{text.title} " " <span class="hint">"Duan et al., " {text.source}</span></h3>
+                <p>{text.what}</p>
+                {table.unwrap_or_else(idle)}
+            </section>
+        }
+    };
     let cards = move || {
         let generation = generation.read();
         if generation.number > 0 {

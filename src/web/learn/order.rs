@@ -11,7 +11,7 @@ use crate::model::yard::{Container, Layout};
 use crate::present::chart::Shades;
 use crate::solve::bay::BayProblem;
 use crate::study::lessons::{Lift, Loading, PATIENCE, unsorted_bay};
-use crate::web::widgets::board::{Board, Gesture, Mark, Picture, Reach, paint};
+use crate::web::widgets::board::{Board, BoardPicture, Gesture, Mark, Reach, paint};
 use crate::web::widgets::{Caption, button};
 
 /// Long enough to see a container fly.
@@ -61,7 +61,7 @@ pub fn view() -> AnyView {
 #[derive(Clone, Copy)]
 struct Quay {
     loading: RwSignal<Loading>,
-    start: StoredValue<Picture>,
+    start: StoredValue<BoardPicture>,
     caption: Caption,
     is_running: RwSignal<bool>,
 }
@@ -70,7 +70,7 @@ impl Quay {
     fn new(problem: &BayProblem, layout: &Layout) -> Self {
         Self {
             loading: RwSignal::new(Loading::new(layout.clone(), problem.max_tiers)),
-            start: StoredValue::new(Picture::of(layout, problem.max_tiers)),
+            start: StoredValue::new(BoardPicture::of(layout, problem.max_tiers)),
             caption: Caption::new("Press the stack that holds container 1."),
             is_running: RwSignal::new(false),
         }
@@ -106,14 +106,14 @@ impl Quay {
         }
     }
 
-    fn picture(self) -> Picture {
+    fn picture(self) -> BoardPicture {
         let loading = self.loading.read();
         let carried = loading.lifts.last().and_then(|lift| match *lift {
             Lift::Rehandle { step, .. } => Some(step),
             Lift::Load { .. } => None,
         });
         let marks = loading.wanted_slot().map(|slot| (slot, Mark::Pointed)).into_iter().collect();
-        Picture { layout: loading.layout.clone(), carried, marks, ..self.start.get_value() }
+        BoardPicture { layout: loading.layout.clone(), carried, marks, ..self.start.get_value() }
     }
 
     fn ship(self) -> impl IntoView {

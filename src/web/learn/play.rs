@@ -8,7 +8,7 @@ use crate::model::yard::{IllegalMove, Move, Segregation, Slot};
 use crate::solve::bay::{BayProblem, BaySolution};
 use crate::study::lessons::{Game, Hint};
 use crate::web::widgets::Caption;
-use crate::web::widgets::board::{Gesture, Mark, Picture};
+use crate::web::widgets::board::{BoardPicture, Gesture, Mark};
 
 const OPENING: &str = "Drag a top container to another stack, or press one stack and then another.";
 
@@ -40,9 +40,9 @@ impl Play {
         Self { game: RwSignal::new(game), moment: RwSignal::new(Moment::Still), caption, hints: RwSignal::new(0) }
     }
 
-    pub fn picture(self) -> Picture {
+    pub fn picture(self) -> BoardPicture {
         let problem = self.game.read().rest();
-        let mut picture = Picture::of(&problem.layout, problem.max_tiers);
+        let mut picture = BoardPicture::of(&problem.layout, problem.max_tiers);
         picture.has_zones = problem.rules.segregation == Segregation::OddEven;
         match self.moment.get() {
             Moment::Still | Moment::Asking => {}

@@ -38,7 +38,7 @@ impl Storage for Local {
 }
 
 /// What a history entry holds. It belongs to one tab and needs no storage, so a reload trusts it first.
-pub struct Entry {
+pub struct HistoryEntry {
     /// Shared by all entries made while one block was open.
     pub opening: f64,
     pub record: Option<String>,
@@ -50,7 +50,7 @@ pub enum Write {
     Replace,
 }
 
-impl Entry {
+impl HistoryEntry {
     /// `None` for an address that was typed or followed.
     pub fn current() -> Option<Self> {
         let state = window().history().ok()?.state().ok().filter(Array::is_array)?;

@@ -9,7 +9,7 @@ use std::time::Duration;
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::browser::{self, Entry, LARGE_RECORD_BYTES, Local, Write};
+use super::browser::{self, HistoryEntry, LARGE_RECORD_BYTES, Local, Write};
 use crate::files::Opened;
 use crate::files::links::{Address, Draft, Keeper, Place, Snapshot};
 use crate::model::yard::Block;
@@ -73,7 +73,7 @@ impl Session {
 
     /// Says whether a block was restored.
     pub(super) fn start(self) -> bool {
-        let (entry, last) = (Entry::current(), self.keeper.read_value().last_open());
+        let (entry, last) = (HistoryEntry::current(), self.keeper.read_value().last_open());
         self.follow_place();
         let linked = entry.is_none().then(|| self.follow_address()).flatten();
         let restored = if let Some(snapshot) = linked {
@@ -210,9 +210,9 @@ impl Session {
     fn arrive(self) {
         self.keep(&self.snapshot().record());
         self.banner.update(|banner| _ = banner.take_if(|banner| matches!(banner, Banner::Fault(_))));
-        let arrival = match Entry::current() {
+        let arrival = match HistoryEntry::current() {
             None => self.follow_address().map(|snapshot| (snapshot, js_sys::Math::random())),
-            Some(Entry { opening, record }) => {
+            Some(HistoryEntry { opening, record }) => {
                 self.follow_place();
                 let other_block = record.filter(|_| opening != self.written.read_value().opening);
                 other_block.and_then(|record| self.read(&record)).map(|snapshot| (snapshot, opening))
@@ -237,7 +237,7 @@ impl Session {
         // A link stays in the address only while it still says what the page shows.
         let is_outdated = new_block.is_none() && has_changed && browser::fragment().contains('?');
         let fragment = (how == Write::Push || is_outdated).then(|| place.fragment());
-        Entry::write(opening, &record, fragment.as_deref(), how);
+        HistoryEntry::write(opening, &record, fragment.as_deref(), how);
     }
 
     /// Brings the storage up to date.
@@ -269,7 +269,8 @@ impl Session {
     /// Puts a link to what the page shows in the address bar.
     pub(super) fn show_link(self, fragment: &str) {
         self.save();
-        self.written
-            .with_value(|written| Entry::write(written.opening, &written.record, Some(fragment), Write::Replace));
+        self.written.with_value(|written| {
+            HistoryEntry::write(written.opening, &written.record, Some(fragment), Write::Replace)
+        });
     }
 }

@@ -8,9 +8,9 @@ use crate::present::playback::{Headline, Tone};
 use crate::web::state::{SolveState, Store, use_store};
 use crate::web::widgets::{Chart, Kept};
 
-type Figure = fn(&Headline) -> Option<String>;
+type HeadlineFigure = fn(&Headline) -> Option<String>;
 
-const FIGURES: [(&str, Figure); 4] = [
+const FIGURES: [(&str, HeadlineFigure); 4] = [
     ("Done in", |plan| (plan.finish > Time::ZERO || plan.tone != Tone::Warning).then(|| plan.finish.to_string())),
     ("Cranes", |plan| Some(plan.cranes.to_string())),
     ("Moves", |plan| plan.moves.map(|moves| moves.to_string())),
@@ -20,7 +20,7 @@ const FIGURES: [(&str, Figure); 4] = [
 #[component]
 pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
     let store = use_store();
-    let figure = move |(name, value): (&'static str, Figure)| {
+    let figure = move |(name, value): (&'static str, HeadlineFigure)| {
         let text = move || headline.read().as_ref().and_then(value).unwrap_or_else(|| "–".into());
         view! { <div><dt>{name}</dt><dd>{text}</dd></div> }
     };

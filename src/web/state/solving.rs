@@ -16,14 +16,14 @@ use crate::web::workers;
 pub enum SolveState {
     /// No search has run for the plan on show.
     Idle,
-    Running(Search),
+    Running(RunningSearch),
     Finished(Duration),
     Stopped,
     Failed(String),
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Search {
+pub struct RunningSearch {
     pub stage: Stage,
     /// For each bay of the block, whether its search is over.
     pub finished: Vec<bool>,
@@ -36,7 +36,11 @@ impl Store {
         self.cancel_search();
         let inputs = self.inputs();
         let finished = vec![false; inputs.block.bays.len()];
-        self.solve_state.set(SolveState::Running(Search { stage: Stage::Bays, finished, elapsed: Duration::ZERO }));
+        self.solve_state.set(SolveState::Running(RunningSearch {
+            stage: Stage::Bays,
+            finished,
+            elapsed: Duration::ZERO,
+        }));
         let (search, handle) = abortable(self.search_for(inputs.clone()));
         self.search.set_value(Some((handle, inputs)));
         wasm_bindgen_futures::spawn_local(async move { _ = search.await });
@@ -73,7 +77,7 @@ impl Store {
             if to_beat.is_none_or(|old| PlanRank::of(&plan) < old) {
                 self.result.set(Some((plan, inputs.clone())));
             }
-            self.solve_state.set(SolveState::Running(Search { stage, finished, elapsed }));
+            self.solve_state.set(SolveState::Running(RunningSearch { stage, finished, elapsed }));
         };
         let (workers, cache) = (workers::Solvers, self.cache());
         let outcome = planner::solve(&workers, &inputs.block, &inputs.settings, &cache, &mut on_progress).await;

@@ -11,12 +11,12 @@ pub(super) const PATTERN_HELP: &str = "Write K for the block, B for each charact
 #[derive(Clone, Debug)]
 pub(super) struct Cut {
     pub pattern: String,
-    runs: Vec<Run>,
+    runs: Vec<CodePart>,
 }
 
 /// Letters of one kind, side by side in the pattern.
 #[derive(Clone, Debug)]
-struct Run {
+struct CodePart {
     letter: u8,
     width: usize,
     /// A run after a separator reaches back to it, whatever its width.
@@ -34,14 +34,16 @@ impl Cut {
     pub fn new(pattern: &str) -> Result<Self, String> {
         let pattern = pattern.trim().to_ascii_uppercase();
         let refusal = || Err(format!("{} is not a pattern for position codes.", quoted(&pattern)));
-        let mut runs: Vec<Run> = Vec::new();
+        let mut runs: Vec<CodePart> = Vec::new();
         let mut follows_separator = false;
         for letter in pattern.bytes() {
             let is_repeat = letter != b'X' && runs.iter().any(|run| run.letter == letter);
             match runs.last_mut() {
                 _ if !letter.is_ascii_alphanumeric() => {}
                 Some(run) if run.letter == letter && !follows_separator => run.width += 1,
-                _ if b"KBSTX".contains(&letter) && !is_repeat => runs.push(Run { letter, width: 1, follows_separator }),
+                _ if b"KBSTX".contains(&letter) && !is_repeat => {
+                    runs.push(CodePart { letter, width: 1, follows_separator })
+                }
                 _ => return refusal(),
             }
             follows_separator = !letter.is_ascii_alphanumeric();

@@ -21,11 +21,11 @@ pub(super) struct Found {
 }
 
 /// A code's bay, stack and tier.
-type Slot = [u32; 3];
+type CutSlot = [u32; 3];
 
 pub(super) fn search<'a>(codes: impl Iterator<Item = &'a str>) -> Option<Found> {
     let codes: Vec<_> = sample(codes).into_iter().map(narrow).collect();
-    let mut tried: Vec<(f64, Cut, Vec<Option<Slot>>)> = Vec::new();
+    let mut tried: Vec<(f64, Cut, Vec<Option<CutSlot>>)> = Vec::new();
     for (pattern, prior) in patterns() {
         let cut = Cut::new(&pattern).ok()?;
         let parts: Vec<Option<Parts>> = codes.iter().map(|code| cut.apply(code)).collect();
@@ -64,7 +64,7 @@ fn patterns() -> Vec<(String, f64)> {
 }
 
 /// How unlike a yard the cut codes are, and the slots they give. `None` if too few give one.
-fn judge(parts: &[Option<Parts>]) -> Option<(f64, Vec<Option<Slot>>)> {
+fn judge(parts: &[Option<Parts>]) -> Option<(f64, Vec<Option<CutSlot>>)> {
     let namings = namings(parts.iter().flatten().map(Parts::names), true);
     let slot = |parts: &Parts| {
         let [bay, stack, tier] = [0, 1, 2].map(|part| namings[part].number(parts.names()[part]));
@@ -78,15 +78,16 @@ fn judge(parts: &[Option<Parts>]) -> Option<(f64, Vec<Option<Slot>>)> {
             within(tier, limits::TIERS)?,
         ])
     };
-    let slots: Vec<Option<Slot>> = parts.iter().map(|parts| slot(parts.as_ref()?)).collect();
-    let placed: HashSet<(&str, Slot)> =
+    let slots: Vec<Option<CutSlot>> = parts.iter().map(|parts| slot(parts.as_ref()?)).collect();
+    let placed: HashSet<(&str, CutSlot)> =
         parts.iter().zip(&slots).filter_map(|(parts, slot)| Some((parts.as_ref()?.block, (*slot)?))).collect();
     if placed.len() * 2 <= parts.len() {
         return None;
     }
     let share = |count: usize, of: usize| count as f64 / of as f64;
-    let floats =
-        |&&(block, [bay, stack, tier]): &&(&str, Slot)| tier > 1 && !placed.contains(&(block, [bay, stack, tier - 1]));
+    let floats = |&&(block, [bay, stack, tier]): &&(&str, CutSlot)| {
+        tier > 1 && !placed.contains(&(block, [bay, stack, tier - 1]))
+    };
     let used = |part: usize| placed.iter().map(|(_, slot)| slot[part]).collect::<BTreeSet<u32>>();
     let (bays, stacks) = (used(0), used(1));
     let width = *stacks.last()? as usize;

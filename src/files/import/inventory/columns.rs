@@ -1,16 +1,16 @@
 //! Decides which column is which: as the user says, else by name, else by content.
 
 use super::columns_by_content::{bears_out, guess_details, guess_missing};
-use super::names::{Fit, key, role_of};
+use super::names::{NameMatch, key, role_of};
 use super::settings::is_setting;
-use super::table::Table;
+use super::table::Inventory;
 use crate::files::error::{listed, quoted};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, ColumnChoice, Fault, Role, Setting};
 
 const PARTS: [Role; 3] = [Role::Bay, Role::Stack, Role::Tier];
 
-pub(super) fn assign(table: &mut Table, choices: &Choices, log: &mut Log) -> Result<(), Fault> {
+pub(super) fn assign(table: &mut Inventory, choices: &Choices, log: &mut Log) -> Result<(), Fault> {
     for (role, choice) in &choices.columns {
         let column = find(table, choice)?;
         if let Some((column, other)) =
@@ -23,7 +23,7 @@ pub(super) fn assign(table: &mut Table, choices: &Choices, log: &mut Log) -> Res
         table.set(*role, column);
     }
     let is_open = |role: Role| choices.columns.iter().all(|&(chosen, _)| chosen != role);
-    let mut named: Vec<(Fit, usize, Role)> = (0..table.names.len())
+    let mut named: Vec<(NameMatch, usize, Role)> = (0..table.names.len())
         .filter_map(|column| role_of(table.names[column]).map(|(role, fit)| (fit, column, role)))
         .collect();
     named.sort_by_key(|&(fit, column, _)| (fit, column));
@@ -58,7 +58,7 @@ pub(super) fn assign(table: &mut Table, choices: &Choices, log: &mut Log) -> Res
 }
 
 /// One of them may be a vessel or a load order under a name that is not known.
-fn report_unused(table: &Table, log: &mut Log) {
+fn report_unused(table: &Inventory, log: &mut Log) {
     let is_unused = |&column: &usize| {
         table.role_at(column).is_none() && !is_setting(table.names[column]) && !table.sample(column).is_empty()
     };
@@ -68,12 +68,12 @@ fn report_unused(table: &Table, log: &mut Log) {
     }
 }
 
-fn gives_positions(table: &Table) -> bool {
+fn gives_positions(table: &Inventory) -> bool {
     let has = |role| table.has(role);
     has(Role::Position) || has(Role::Stack) && has(Role::Tier) || has(Role::Bay) && has(Role::Work)
 }
 
-fn find(table: &Table, choice: &ColumnChoice) -> Result<Option<usize>, Fault> {
+fn find(table: &Inventory, choice: &ColumnChoice) -> Result<Option<usize>, Fault> {
     let (found, name) = match choice {
         ColumnChoice::Unused => return Ok(None),
         ColumnChoice::At(index) => (Some(*index), index.saturating_add(1).to_string()),
@@ -87,11 +87,16 @@ fn find(table: &Table, choice: &ColumnChoice) -> Result<Option<usize>, Fault> {
     found.filter(|&column| column < table.names.len()).map(Some).ok_or_else(missing)
 }
 
-fn assign_by_name(table: &mut Table, named: &[(Fit, usize, Role)], is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
+fn assign_by_name(
+    table: &mut Inventory,
+    named: &[(NameMatch, usize, Role)],
+    is_open: &dyn Fn(Role) -> bool,
+    log: &mut Log,
+) {
     for (role, ..) in Role::NAMES.into_iter().filter(|&(role, ..)| is_open(role)) {
         let free = named.iter().filter(|&&(_, column, named)| named == role && table.role_at(column).is_none());
-        let free: Vec<(Fit, usize)> = free.map(|&(fit, column, _)| (fit, column)).collect();
-        let needs_proof = |fit: Fit| fit.is_loose || free.len() > 1;
+        let free: Vec<(NameMatch, usize)> = free.map(|&(fit, column, _)| (fit, column)).collect();
+        let needs_proof = |fit: NameMatch| fit.is_loose || free.len() > 1;
         let mut proven = free.iter().filter(|&&(fit, column)| !needs_proof(fit) || bears_out(table, column, role));
         let Some(&(fit, column)) = proven.next().or(free.first().filter(|(fit, _)| !fit.is_loose)) else {
             if let (Role::Order, Some(&(_, column))) = (role, free.first()) {
@@ -111,11 +116,11 @@ fn assign_by_name(table: &mut Table, named: &[(Fit, usize, Role)], is_open: &dyn
 }
 
 /// "Row" and "slot" mean the bay at some sites and the stack at others. The other columns tell which.
-fn reassign_rows_and_slots(table: &mut Table, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
+fn reassign_rows_and_slots(table: &mut Inventory, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
     if !table.has(Role::Tier) {
         return;
     }
-    let spare = |table: &Table, words: &[&str]| {
+    let spare = |table: &Inventory, words: &[&str]| {
         let is_called = |column: usize| {
             words.iter().any(|word| key(table.names[column]).trim_start_matches("yard").starts_with(word))
         };

@@ -5,13 +5,13 @@ use super::ground::is_long;
 use super::names::hints_at;
 use super::naming::{Counted, Naming};
 use super::numbers::Notation;
-use super::table::Table;
+use super::table::Inventory;
 use crate::files::import::log::Log;
 use crate::files::{Role, Setting};
 use crate::model::yard::limits;
 
 /// Whether most of a column's cells could have the role.
-pub(super) fn bears_out(table: &Table, column: usize, role: Role) -> bool {
+pub(super) fn bears_out(table: &Inventory, column: usize, role: Role) -> bool {
     let cells = table.sample(column);
     let most = |fits: &dyn Fn(&str) -> bool| cells.iter().filter(|cell| fits(cell)).count() * 2 >= cells.len().max(1);
     let notation = Notation::of(cells.iter().copied());
@@ -38,7 +38,7 @@ pub(super) fn bears_out(table: &Table, column: usize, role: Role) -> bool {
     }
 }
 
-fn search_codes(table: &Table, column: usize) -> Option<code_search::Found> {
+fn search_codes(table: &Inventory, column: usize) -> Option<code_search::Found> {
     let is_code = |cell: &&str| cell.len() >= 4 && !is_container_id(cell);
     let sample = table.sample(column);
     if sample.iter().copied().filter(is_code).count() * 2 <= sample.len() {
@@ -55,17 +55,17 @@ pub(super) fn is_container_id(cell: &str) -> bool {
 }
 
 /// The first columns that have no role.
-fn free(table: &Table) -> Vec<usize> {
+fn free(table: &Inventory) -> Vec<usize> {
     const MOST_TRIED: usize = 60;
     (0..table.names.len()).filter(|&column| table.role_at(column).is_none()).take(MOST_TRIED).collect()
 }
 
-fn id_column(table: &Table) -> Option<usize> {
+fn id_column(table: &Inventory) -> Option<usize> {
     free(table).into_iter().find(|&column| table.sample(column).first().is_some_and(|cell| is_container_id(cell)))
 }
 
 /// Looks for ids, blocks, lengths and weights under names that are not known. Missing them would change the plan.
-pub(super) fn guess_details(table: &mut Table, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
+pub(super) fn guess_details(table: &mut Inventory, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
     if is_open(Role::Container) && !table.has(Role::Container) {
         table.set(Role::Container, id_column(table));
     }
@@ -110,9 +110,9 @@ fn is_size_code(cell: &str) -> bool {
 }
 
 /// Looks for a position among the columns that have no known name.
-pub(super) fn guess_missing(table: &mut Table, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
+pub(super) fn guess_missing(table: &mut Inventory, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
     let mut guessed = Vec::new();
-    let mut take = |table: &mut Table, role, column: Option<usize>| {
+    let mut take = |table: &mut Inventory, role, column: Option<usize>| {
         if let Some(column) = column.filter(|_| is_open(role) && !table.has(role)) {
             table.set(role, Some(column));
             guessed.push((role, column));
@@ -148,7 +148,7 @@ pub(super) fn guess_missing(table: &mut Table, is_open: &dyn Fn(Role) -> bool, l
     report(table, &guessed, log);
 }
 
-fn report(table: &Table, guessed: &[(Role, usize)], log: &mut Log) {
+fn report(table: &Inventory, guessed: &[(Role, usize)], log: &mut Log) {
     let said: Vec<String> = guessed
         .iter()
         .map(|&(role, column)| format!("column {} as the {}", table.title(column), role.label()))

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::numbers::{Notation, is_blank, narrow};
 use super::slots::Unit;
-use super::table::Table;
+use super::table::Inventory;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::listed;
 use crate::files::import::log::{Log, rows};
@@ -32,7 +32,7 @@ pub(super) struct Ground {
 }
 
 impl Ground {
-    pub fn of<'a>(table: &Table<'a>, units: &[Unit<'a>], log: &mut Log) -> Self {
+    pub fn of<'a>(table: &Inventory<'a>, units: &[Unit<'a>], log: &mut Log) -> Self {
         let sized = || units.iter().filter_map(|unit| Some((unit.bay, is_long(table.cell(unit.row, Role::Size))?)));
         let in_step = sized().filter(|&(bay, is_long)| is_long == bay.is_multiple_of(2)).count();
         let has_both = sized().any(|(_, is_long)| is_long) && sized().any(|(_, is_long)| !is_long);
@@ -56,7 +56,7 @@ impl Ground {
     }
 
     /// The pieces of ground that a container stands on. Each has the number of its 20 ft bay, plus one.
-    pub fn under<'a>(&self, table: &Table<'a>, unit: &Unit<'a>) -> impl Iterator<Item = u32> + Clone + use<> {
+    pub fn under<'a>(&self, table: &Inventory<'a>, unit: &Unit<'a>) -> impl Iterator<Item = u32> + Clone + use<> {
         let piece = unit.bay + 1;
         let (first, last) = match self.is_shared {
             true if unit.bay.is_multiple_of(2) => (piece - 1, piece + 1),
@@ -68,7 +68,7 @@ impl Ground {
 
     pub fn share<'a>(
         &self,
-        table: &Table<'a>,
+        table: &Inventory<'a>,
         units: &[Unit<'a>],
         layouts: &mut BTreeMap<u32, Layout>,
         as_read: &mut BlockAsRead,
@@ -115,7 +115,7 @@ impl Ground {
 }
 
 /// A container of the wrong length for its bay can be neither stacked with the rest nor moved among them.
-fn lock_odd_lengths<'a>(table: &Table<'a>, units: &[Unit<'a>], layouts: &mut BTreeMap<u32, Layout>, log: &mut Log) {
+fn lock_odd_lengths<'a>(table: &Inventory<'a>, units: &[Unit<'a>], layouts: &mut BTreeMap<u32, Layout>, log: &mut Log) {
     let mut mixed = Vec::new();
     for bay in units.chunk_by(|a, b| a.bay == b.bay) {
         let number = bay[0].bay;

@@ -7,7 +7,7 @@ use super::names::{last_word, role_of};
 use super::numbers::{Notation, is_blank, kilograms_in};
 use super::pick::{self, Picker, is_same};
 use super::slots::Unit;
-use super::table::Table;
+use super::table::Inventory;
 use crate::files::error::{excerpt, listed, quoted};
 use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, needs, rows};
@@ -16,7 +16,7 @@ use crate::files::{Choices, Fault, InputError, Role, Setting};
 const MOST_PORTS: usize = 100;
 
 pub(super) fn assign<'a>(
-    table: &Table<'a>,
+    table: &Inventory<'a>,
     units: &mut Vec<Unit<'a>>,
     choices: &Choices,
     log: &mut Log,
@@ -41,7 +41,7 @@ pub(super) fn assign<'a>(
 
 /// For each container, whether it is the chosen vessel's.
 fn choose_vessel<'a>(
-    table: &Table<'a>,
+    table: &Inventory<'a>,
     units: &[Unit<'a>],
     choices: &Choices,
     log: &mut Log,
@@ -84,7 +84,7 @@ fn choose_vessel<'a>(
 }
 
 /// A vessel that calls twice is told apart by its voyage.
-fn vessel_names<'a>(table: &Table<'a>, units: &[Unit<'a>]) -> Vec<Cow<'a, str>> {
+fn vessel_names<'a>(table: &Inventory<'a>, units: &[Unit<'a>]) -> Vec<Cow<'a, str>> {
     let cell = |row: Row<'a>, role| Some(table.cell(row, role)).filter(|cell| !is_blank(cell)).unwrap_or("");
     let calls = || units.iter().map(|unit| (cell(unit.row, Role::Vessel), cell(unit.row, Role::Voyage)));
     let mut voyages: HashMap<&str, (&str, bool)> = HashMap::new();
@@ -101,7 +101,7 @@ fn vessel_names<'a>(table: &Table<'a>, units: &[Unit<'a>]) -> Vec<Cow<'a, str>> 
 }
 
 fn read_orders<'a>(
-    table: &Table<'a>,
+    table: &Inventory<'a>,
     targets: &mut [&mut Unit<'a>],
     zero_is_first: bool,
     log: &mut Log,
@@ -147,7 +147,7 @@ fn read_orders<'a>(
 }
 
 /// "Seq" may only count the rows, and "Order No" may be a booking's.
-fn doubt_column(table: &Table, targets: &[&mut Unit], log: &mut Log) {
+fn doubt_column(table: &Inventory, targets: &[&mut Unit], log: &mut Log) {
     const LONGEST_LOAD_LIST: u32 = 100_000;
     let Some(column) = table.column(Role::Order) else { return };
     let is_loose = role_of(table.names[column]).is_some_and(|(_, fit)| fit.is_loose);
@@ -167,7 +167,7 @@ fn doubt_column(table: &Table, targets: &[&mut Unit], log: &mut Log) {
 
 /// The last port's containers go deepest in the ship, so they load first. Within a port, heavy goes under light.
 fn derive_orders<'a>(
-    table: &Table<'a>,
+    table: &Inventory<'a>,
     targets: &mut [&mut Unit<'a>],
     choices: &Choices,
     log: &mut Log,

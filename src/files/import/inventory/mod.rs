@@ -24,7 +24,7 @@ pub(super) use header::{MOST_COLUMNS, WITH_POSITION, header_strength};
 pub(super) use names::is_column_name;
 pub(in crate::files) use naming::reads_back;
 
-use self::table::Table;
+use self::table::Inventory;
 use super::grid::Grid;
 use super::log::Log;
 use crate::files::block_as_read::BlockAsRead;
@@ -38,7 +38,7 @@ pub(super) fn read(
     choices: &Choices,
     log: &mut Log,
 ) -> Result<Option<BlockAsRead>, Fault> {
-    let mut table = Table::new(choose_sheet(sheets, choices, log)?, choices)?;
+    let mut table = Inventory::new(choose_sheet(sheets, choices, log)?, choices)?;
     let found = columns::assign(&mut table, choices, log);
     table.show(&mut log.view);
     found?;

@@ -123,7 +123,7 @@ const HINTS: [(Role, &str); 3] = [
 
 /// How well a column's name fits a role. Less is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Fit {
+pub(super) struct NameMatch {
     /// Whether the name has other meanings too, so that the cells must bear it out.
     pub is_loose: bool,
     /// "Yard bay" outranks a plain "Bay" beside it, which is then the ship's.
@@ -135,7 +135,7 @@ pub(in crate::files::import) fn is_column_name(text: &str) -> bool {
     role_of(text).is_some()
 }
 
-pub(super) fn role_of(name: &str) -> Option<(Role, Fit)> {
+pub(super) fn role_of(name: &str) -> Option<(Role, NameMatch)> {
     if name.len() > 80 || !name.contains(char::is_alphabetic) {
         return None;
     }
@@ -152,13 +152,13 @@ pub(super) fn role_of(name: &str) -> Option<(Role, Fit)> {
     found.filter(|(role, _)| !is_aboard || !matches!(role, Role::Position | Role::Bay | Role::Stack | Role::Tier))
 }
 
-fn by_words(key: &str) -> Option<(Role, Fit)> {
+fn by_words(key: &str) -> Option<(Role, NameMatch)> {
     let fits = |&(_, kind, purpose, never): &(Role, &str, &str, &str)| {
         holds_any(key, kind) && holds_any(key, purpose) && !holds_any(key, never)
     };
     let (role, ..) = PHRASES.into_iter().find(fits)?;
     // Beside an outbound vessel, a plain "Vessel" is the inbound one.
-    Some((role, Fit { is_loose: false, is_plain: true, rank: if role == Role::Vessel { 0 } else { usize::MAX } }))
+    Some((role, NameMatch { is_loose: false, is_plain: true, rank: if role == Role::Vessel { 0 } else { usize::MAX } }))
 }
 
 /// Whether a name that is not known has a word that suggests the role.
@@ -175,13 +175,13 @@ pub(super) fn last_word(name: &str) -> String {
     narrow(name).rsplit(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).unwrap_or("").to_lowercase()
 }
 
-fn look_up(key: &str) -> Option<(Role, Fit)> {
-    static KNOWN: LazyLock<HashMap<&str, (Role, Fit)>> = LazyLock::new(|| {
+fn look_up(key: &str) -> Option<(Role, NameMatch)> {
+    static KNOWN: LazyLock<HashMap<&str, (Role, NameMatch)>> = LazyLock::new(|| {
         let ranked = |role, is_loose, names: &'static str| {
             names
                 .split_whitespace()
                 .enumerate()
-                .map(move |(rank, name)| (name, (role, Fit { is_loose, is_plain: true, rank })))
+                .map(move |(rank, name)| (name, (role, NameMatch { is_loose, is_plain: true, rank })))
         };
         NAMES
             .iter()
@@ -191,7 +191,7 @@ fn look_up(key: &str) -> Option<(Role, Fit)> {
     let ends = || [key].into_iter().chain(AFTER.iter().filter_map(|after| key.strip_suffix(after)));
     let cores = ends().flat_map(|end| BEFORE.iter().filter_map(move |before| end.strip_prefix(before)));
     let &(role, fit) = ends().chain(cores).find_map(|core| KNOWN.get(core))?;
-    Some((role, Fit { is_plain: !["yard", "场", "堆场"].iter().any(|yard| key.starts_with(yard)), ..fit }))
+    Some((role, NameMatch { is_plain: !["yard", "场", "堆场"].iter().any(|yard| key.starts_with(yard)), ..fit }))
 }
 
 /// A name in lower case, without accents, spaces or punctuation.

@@ -113,7 +113,7 @@ mod tests {
     }
 
     #[test]
-    fn a_column_settles_its_own_decimal_mark() {
+    fn a_column_decides_its_own_decimal_mark() {
         for (column, expected) in [
             ("24,900|950", [24_900.0, 950.0]),
             ("24,900|9,5", [24.9, 9.5]),

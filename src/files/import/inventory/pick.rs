@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::files::error::{listed, quoted};
 use crate::files::import::log::{Log, needs};
-use crate::files::{Fault, Options, Setting};
+use crate::files::{Alternatives, Fault, Setting};
 use crate::model::words::counted;
 
 /// The most that are offered in a list. Any of the rest can still be named.
@@ -19,7 +19,7 @@ pub(super) struct Picker {
 
 impl Picker {
     /// With nothing `wanted` and more than one to pick from, asks, and goes on with `suggestion`.
-    pub fn pick(mut self, wanted: Option<&str>, suggestion: &str, log: &mut Log) -> Result<Options, Fault> {
+    pub fn pick(mut self, wanted: Option<&str>, suggestion: &str, log: &mut Log) -> Result<Alternatives, Fault> {
         let what = self.what;
         let found = || listed(self.all.iter().map(|(name, rows)| format!("{name} ({})", counted(*rows, "row"))));
         let chosen = match wanted {
@@ -48,7 +48,7 @@ impl Picker {
         };
         let mut offered = 0..;
         self.all.retain(|(name, _)| offered.next() < Some(MOST_OFFERED) || *name == chosen);
-        Ok(Options { all: self.all, chosen })
+        Ok(Alternatives { all: self.all, chosen })
     }
 }
 

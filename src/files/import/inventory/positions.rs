@@ -4,7 +4,7 @@ use super::code::{Cut, PATTERN_HELP};
 use super::code_search;
 use super::numbers::{is_blank, narrow};
 use super::pick::{self, Picker};
-use super::table::Table;
+use super::table::Inventory;
 use crate::files::error::{excerpt, quoted};
 use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, needs, rows};
@@ -32,7 +32,7 @@ impl Positions<'_> {
     }
 }
 
-pub(super) fn read<'a>(table: &Table<'a>, choices: &Choices, log: &mut Log) -> Result<Positions<'a>, Fault> {
+pub(super) fn read<'a>(table: &Inventory<'a>, choices: &Choices, log: &mut Log) -> Result<Positions<'a>, Fault> {
     let by_code = table.has(Role::Position) && !(table.has(Role::Stack) && table.has(Role::Tier));
     let mut positions = Positions { rows: table.rows.clone(), cut: None, by_code, block: String::new() };
     let starts = block_starts(table, log);
@@ -43,7 +43,7 @@ pub(super) fn read<'a>(table: &Table<'a>, choices: &Choices, log: &mut Log) -> R
     }
     let codes = positions.rows.iter().map(|&row| table.cell(row, Role::Position));
     if by_code {
-        let cut = settle_cut(codes, choices, log)?;
+        let cut = choose_cut(codes, choices, log)?;
         if !by_column {
             let block_of = |row| Some(cut.apply(&narrow(table.cell(row, Role::Position)))?.block.to_owned());
             keep_one_block(&mut positions, &|row| block_of(row).filter(|block| !block.is_empty()), choices, log)?;
@@ -62,7 +62,7 @@ pub(super) fn read<'a>(table: &Table<'a>, choices: &Choices, log: &mut Log) -> R
 }
 
 /// The rows that name their block, or else the headings of several blocks. Each holds until the next.
-fn block_starts<'a>(table: &Table<'a>, log: &mut Log) -> Vec<(u32, &'a str)> {
+fn block_starts<'a>(table: &Inventory<'a>, log: &mut Log) -> Vec<(u32, &'a str)> {
     let cells = table.rows.iter().map(|&row| (row.number(), table.cell(row, Role::Block)));
     let (blank, named): (Vec<_>, Vec<_>) = cells.partition(|(_, block)| is_blank(block));
     let has_several = |starts: &[(u32, &str)]| starts.iter().any(|(_, block)| !pick::is_same(block, starts[0].1));
@@ -100,7 +100,7 @@ fn keep_one_block<'a>(
     Ok(())
 }
 
-fn settle_cut<'a>(
+fn choose_cut<'a>(
     codes: impl Iterator<Item = &'a str> + Clone,
     choices: &Choices,
     log: &mut Log,

@@ -2,7 +2,7 @@
 
 use super::columns_by_content::is_container_id;
 use super::names::key;
-use super::table::{Table, no_rows};
+use super::table::{Inventory, no_rows};
 use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, rows};
 use crate::files::{Choices, Fault, Role};
@@ -26,7 +26,7 @@ const TOTALS: [&str; 16] = [
     "总数",
 ];
 
-pub(super) fn sift(table: &mut Table, choices: &Choices, log: &mut Log) -> Result<(), Fault> {
+pub(super) fn sift(table: &mut Inventory, choices: &Choices, log: &mut Log) -> Result<(), Fault> {
     let mut asked = choices.leave_out.clone();
     asked.sort_unstable();
     let (mut kept, mut remarks) = (Vec::with_capacity(table.rows.len()), Vec::new());
@@ -54,7 +54,7 @@ pub(super) fn sift(table: &mut Table, choices: &Choices, log: &mut Log) -> Resul
 }
 
 /// Whether the cells that should give the row's position hold something that might.
-fn has_position(table: &Table, row: Row) -> bool {
+fn has_position(table: &Inventory, row: Row) -> bool {
     let holds = |role| {
         let cell = table.cell(row, role);
         cell.contains(char::is_alphanumeric) && !is_prose(cell)
@@ -78,7 +78,7 @@ fn is_total(row: Row, is_placed: bool) -> bool {
     row.cells().any(|(_, cell)| starts_with_label(cell)) && !row.cells().any(|(_, cell)| is_container_id(cell))
 }
 
-fn repeats_header(table: &Table, row: Row) -> bool {
+fn repeats_header(table: &Inventory, row: Row) -> bool {
     let is_name =
         |(column, cell): (usize, &str)| table.names.get(column).is_some_and(|name| name.eq_ignore_ascii_case(cell));
     row.cells().all(is_name)

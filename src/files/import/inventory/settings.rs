@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::names::key;
 use super::numbers::{Notation, is_blank};
 use super::positions::Positions;
-use super::table::Table;
+use super::table::Inventory;
 use crate::files::InputError;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::{excerpt, quoted};
@@ -16,7 +16,7 @@ pub(super) fn is_setting(name: &str) -> bool {
 }
 
 /// A as_read that holds those figures and nothing else.
-pub(super) fn read(table: &Table, positions: &Positions) -> Result<BlockAsRead, InputError> {
+pub(super) fn read(table: &Inventory, positions: &Positions) -> Result<BlockAsRead, InputError> {
     let columns = Columns { table, positions };
     let figure = |cell: &str| Notation::decimal(cell).figure(cell).ok_or(format!("{} is not a number.", quoted(cell)));
     let whole =
@@ -43,7 +43,7 @@ fn rule<T: FromStr<Err = String>>(cell: &str) -> Result<T, String> {
 }
 
 struct Columns<'t, 'a> {
-    table: &'t Table<'a>,
+    table: &'t Inventory<'a>,
     positions: &'t Positions<'a>,
 }
 

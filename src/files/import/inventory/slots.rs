@@ -8,7 +8,7 @@ use super::numbers::{is_blank, narrow};
 use super::pick::is_same;
 use super::positions::Positions;
 use super::site_names::{commonest_block, namings, site};
-use super::table::Table;
+use super::table::Inventory;
 use super::work_times::WorkTimes;
 use crate::files::error::quoted;
 use crate::files::import::grid::Row;
@@ -48,7 +48,7 @@ pub(super) struct Contents<'a> {
 }
 
 struct Reader<'t, 'a> {
-    table: &'t Table<'a>,
+    table: &'t Inventory<'a>,
     by_code: bool,
     namings: [Naming; 3],
     work_times: WorkTimes,
@@ -56,7 +56,7 @@ struct Reader<'t, 'a> {
     has_ids: bool,
 }
 
-pub(super) fn read<'a>(table: &Table<'a>, positions: &Positions<'a>, log: &mut Log) -> Contents<'a> {
+pub(super) fn read<'a>(table: &Inventory<'a>, positions: &Positions<'a>, log: &mut Log) -> Contents<'a> {
     let codes: Vec<Cow<str>> = positions.rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();
     let parts: Vec<Option<Parts>> = codes.iter().map(|code| positions.cut.as_ref()?.apply(code)).collect();
     let names: Vec<[&str; 3]> = (positions.rows.iter().zip(&parts))

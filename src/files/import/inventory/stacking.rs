@@ -6,7 +6,7 @@ use super::ground::Ground;
 use super::names::key;
 use super::numbers::is_blank;
 use super::slots::{Contents, Unit};
-use super::table::Table;
+use super::table::Inventory;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::quoted;
 use crate::files::import::grid::Row;
@@ -18,7 +18,7 @@ use crate::model::yard::{Bay, BayContent, Container, Layout, Stack, limits};
 type Claims<'a> = HashMap<(u32, usize, usize), Unit<'a>>;
 
 pub(super) fn build<'a>(
-    table: &Table<'a>,
+    table: &Inventory<'a>,
     contents: &Contents<'a>,
     choices: &Choices,
     as_read: &mut BlockAsRead,
@@ -77,7 +77,7 @@ pub(super) fn build<'a>(
 
 /// The first row to claim a slot or an id keeps it.
 fn claim_slots<'a>(
-    table: &Table<'a>,
+    table: &Inventory<'a>,
     contents: &Contents<'a>,
     ground: &Ground,
     log: &mut Log,
@@ -124,7 +124,7 @@ fn slot_name(Contents { site, .. }: &Contents, unit: &Unit) -> String {
         "bay {}, stack {}, tier {}",
         site.bay_name(unit.bay),
         site.stack_name(unit.stack - 1),
-        site.tier_name(unit.tier)
+        site.tier_name(unit.tier - 1)
     )
 }
 
@@ -134,7 +134,7 @@ fn floating(contents: &Contents, unit: &Unit) -> InputError {
     InputError::new(cause, remedy).at(format!("Row {}", unit.row.number()))
 }
 
-fn is_locked<'a>(table: &Table<'a>, row: Row<'a>, log: &mut Log) -> bool {
+fn is_locked<'a>(table: &Inventory<'a>, row: Row<'a>, log: &mut Log) -> bool {
     let cell = table.cell(row, Role::Locked);
     match key(cell.strip_suffix(".0").unwrap_or(cell)).as_str() {
         "yes" | "y" | "true" | "1" | "x" | "locked" | "si" | "s" | "verdadero" | "是" => true,
@@ -149,7 +149,7 @@ fn is_locked<'a>(table: &Table<'a>, row: Row<'a>, log: &mut Log) -> bool {
     }
 }
 
-fn with_work(table: &Table, layouts: BTreeMap<u32, Layout>, contents: &Contents, log: &mut Log) -> Vec<Bay> {
+fn with_work(table: &Inventory, layouts: BTreeMap<u32, Layout>, contents: &Contents, log: &mut Log) -> Vec<Bay> {
     let mut bays: BTreeMap<u32, BayContent> =
         layouts.into_iter().map(|(bay, layout)| (bay, BayContent::Layout(layout))).collect();
     for &(row, bay, work) in &contents.work {

@@ -10,7 +10,7 @@ use crate::model::yard::limits;
 /// The rows by which a column's content is judged.
 const SAMPLE_ROWS: usize = 400;
 
-pub(super) struct Table<'a> {
+pub(super) struct Inventory<'a> {
     pub header: Option<Row<'a>>,
     /// One for each column; empty where it has none.
     pub names: Vec<&'a str>,
@@ -20,7 +20,7 @@ pub(super) struct Table<'a> {
     columns: [Option<usize>; Role::NAMES.len()],
 }
 
-impl<'a> Table<'a> {
+impl<'a> Inventory<'a> {
     pub fn new(grid: &'a Grid, choices: &Choices) -> Result<Self, Fault> {
         let (header, first) = header::find(grid, choices)?;
         let rows: Vec<Row> = grid.rows().skip(first).collect();

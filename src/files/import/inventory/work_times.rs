@@ -2,7 +2,7 @@
 
 use super::names::last_word;
 use super::numbers::Notation;
-use super::table::Table;
+use super::table::Inventory;
 use crate::files::error::quoted;
 use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
@@ -15,11 +15,11 @@ pub(super) struct WorkTimes {
 }
 
 impl WorkTimes {
-    pub fn of<'a>(table: &Table<'a>, rows: &[Row<'a>], log: &mut Log) -> Self {
+    pub fn of<'a>(table: &Inventory<'a>, rows: &[Row<'a>], log: &mut Log) -> Self {
         Self { notation: notation(table, rows, log), unit_s: unit_s(table, log) }
     }
 
-    pub fn read<'a>(&self, table: &Table<'a>, row: Row<'a>) -> Result<Time, InputError> {
+    pub fn read<'a>(&self, table: &Inventory<'a>, row: Row<'a>) -> Result<Time, InputError> {
         let cell = table.cell(row, Role::Work);
         let figure = || self.notation.figure(cell).map(|figure| Time::from_secs_f64(figure * self.unit_s));
         let work = figure().or_else(|| cell.parse().ok()).filter(|work| (Time::ZERO..=limits::TIME).contains(work));
@@ -29,7 +29,7 @@ impl WorkTimes {
 }
 
 /// Unlike an order, a time may have decimals, so 1.440 can be read in two ways.
-fn notation<'a>(table: &Table<'a>, rows: &[Row<'a>], log: &mut Log) -> Notation {
+fn notation<'a>(table: &Inventory<'a>, rows: &[Row<'a>], log: &mut Log) -> Notation {
     let mut cells = rows.iter().map(|&row| table.cell(row, Role::Work));
     let notation = Notation::of(cells.clone());
     match cells.find(|cell| cell.contains(['.', ','])).filter(|_| notation.is_open()) {
@@ -42,7 +42,7 @@ fn notation<'a>(table: &Table<'a>, rows: &[Row<'a>], log: &mut Log) -> Notation 
     notation
 }
 
-fn unit_s(table: &Table, log: &mut Log) -> f64 {
+fn unit_s(table: &Inventory, log: &mut Log) -> f64 {
     let Some(column) = table.column(Role::Work) else { return 1.0 };
     let word = last_word(table.names[column]);
     let as_in_flags = format!("1{word}").parse().ok().map(Time::secs);

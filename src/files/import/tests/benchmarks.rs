@@ -11,9 +11,9 @@ fn open_named(name: &str, text: &str) -> Block {
 
 #[test]
 fn counted_stacks_take_their_height_limit_from_custom_or_from_the_name() {
-    let level = open_named("data3-2-1.dat", "2 6\n3 2 6 1\n3 5 4 3\n");
+    let even = open_named("data3-2-1.dat", "2 6\n3 2 6 1\n3 5 4 3\n");
     assert_eq!(
-        (orders(&level), level.max_tiers, level.rules),
+        (orders(&even), even.max_tiers, even.rules),
         (vec![(1, vec![vec![2, 6, 1], vec![5, 4, 3]])], 5, Rules::CLASSIC)
     );
     let uneven = "3 3\r\n0 \r\n2 1 2\r\n1 2";

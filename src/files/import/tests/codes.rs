@@ -48,7 +48,7 @@ fn the_usual_styles_are_cut_rightly_and_written_back() {
             }
             let read = open_with(inventory(&block, style), &Choices::default()).block;
             assert_eq!(inventory(&read, style), inventory(&block, style), "style {index}, seed {seed}");
-            assert_eq!(read.site.position_code(first, 2, 4), Some(style(first, 3, 4)), "style {index}, seed {seed}");
+            assert_eq!(read.site.position_code(first, 2, 3), Some(style(first, 3, 4)), "style {index}, seed {seed}");
         }
     }
 }
@@ -59,5 +59,5 @@ fn an_unknown_style_is_read_by_the_users_pattern() {
     assert!(faults(text)[0].contains("cut in no known way"));
     let block = open_with(text, &Choices { position_code: Some("tsbbkkkk".into()), ..Choices::default() }).block;
     assert_eq!(orders(&block), [(7, vec![vec![2, 1], vec![3]])]);
-    assert_eq!(block.site.position_code(7, 1, 2).unwrap(), "2B07EAST");
+    assert_eq!(block.site.position_code(7, 1, 1).unwrap(), "2B07EAST");
 }

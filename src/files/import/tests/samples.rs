@@ -17,8 +17,8 @@ fn every_export_of_one_block_is_that_block_with_no_question_asked() {
 
 #[test]
 fn the_sites_own_codes_can_be_written_again() {
-    assert_eq!(open_clear(sample("report.csv")).site.position_code(4, 5, 2).unwrap(), "Y-DEMO-1A04F02");
-    assert_eq!(open_clear(sample("chinese.csv")).site.position_code(4, 5, 2).unwrap(), "A10462");
+    assert_eq!(open_clear(sample("report.csv")).site.position_code(4, 5, 1).unwrap(), "Y-DEMO-1A04F02");
+    assert_eq!(open_clear(sample("chinese.csv")).site.position_code(4, 5, 1).unwrap(), "A10462");
     assert_eq!(open_clear(sample("spanish.csv")).site.stack_name(5), "F");
 }
 

@@ -5,18 +5,18 @@ use crate::model::yard::limits::{STACKS, TIERS};
 use crate::model::yard::{MoveGeometry, Time};
 use crate::solve::bay::BayProblem;
 
-/// Hoisting never gets dearer with the level, nor travel cheaper with the distance.
+/// Hoisting never gets dearer with the tier, nor travel cheaper with the distance.
 #[derive(Clone, Default)]
 pub struct Costs {
-    /// By level: down, locking on, and up.
+    /// By tier: down, locking on, and up.
     pub lift: [u64; TIERS],
-    /// By level: down with the container, and up.
+    /// By tier: down with the container, and up.
     pub set_down: [u64; TIERS],
     /// By distance in stacks.
     pub loaded: [u64; STACKS],
     /// By distance in stacks.
     pub empty: [u64; STACKS],
-    top_level: usize,
+    top_tier: usize,
 }
 
 pub fn millis(time: Time) -> u64 {
@@ -25,12 +25,12 @@ pub fn millis(time: Time) -> u64 {
 
 impl Costs {
     pub fn new(problem: &BayProblem) -> Self {
-        let mut costs = Self { top_level: problem.max_tiers - 1, ..Self::default() };
+        let mut costs = Self { top_tier: problem.max_tiers - 1, ..Self::default() };
         let Some(crane) = problem.timing.crane else {
             return Self { lift: [millis(problem.timing.per_move); TIERS], ..costs };
         };
         for index in 0..STACKS {
-            let at = MoveGeometry { trolley_at: 0, from: index, from_tier: index + 1, to: 0, to_tier: index + 1 };
+            let at = MoveGeometry { trolley_at: 0, from: index, from_tier: index, to: 0, to_tier: index };
             let phases = crane.phases(at, problem.max_tiers);
             (costs.empty[index], costs.loaded[index]) = (millis(phases.travel_empty), millis(phases.travel_loaded));
             if index < problem.max_tiers {
@@ -50,14 +50,14 @@ impl Costs {
     }
 
     pub fn quickest_move(&self) -> u64 {
-        self.lift[self.top_level] + self.loaded[1] + self.set_down[self.top_level]
+        self.lift[self.top_tier] + self.loaded[1] + self.set_down[self.top_tier]
     }
 
     /// No plan of `moves` moves or more sorts the bay in less: each container that cannot stay is lifted from where
     /// it lies, and all else is as quick as can be.
     pub fn least_time(&self, stacks: &Stacks, moves: usize) -> Time {
-        let levels = stacks.unlocked.into_iter().flat_map(|stack| stacks.sorted_height(stack)..stacks.height(stack));
-        let deeper: u64 = levels.map(|level| self.lift[level] - self.lift[self.top_level]).sum();
+        let tiers = stacks.unlocked.into_iter().flat_map(|stack| stacks.sorted_height(stack)..stacks.height(stack));
+        let deeper: u64 = tiers.map(|tier| self.lift[tier] - self.lift[self.top_tier]).sum();
         Time::from_millis((moves as u64 * self.quickest_move() + deeper) as i64)
     }
 }

@@ -2,16 +2,16 @@
 
 use super::floors::{self, Floors};
 use super::futile::Futile;
-use super::meter::{Halted, Meter};
-use super::state::{State, Step};
-use super::table::Table;
+use super::state::{LabelledMove, State};
+use super::table::RefutedStates;
 use super::{StackSet, order, parkings};
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Move;
 use crate::solve::bay::BayProblem;
+use crate::solve::effort::{Effort, Halted, Meter};
 
-/// The ticks of each choice of floors' first turn.
-const FIRST_TURN: u64 = 30_000;
+/// The effort of each choice of floors' first turn.
+const FIRST_TURN: Effort = 300_000;
 /// Steps this close in the order of trial come in random order, so that each turn dives somewhere new.
 const SHUFFLE: usize = 3;
 /// Choices of floors that are kept for another turn. Further ones are searched to the end at once.
@@ -38,7 +38,7 @@ pub struct FewestMoves {
 impl FewestMoves {
     pub fn new(problem: &BayProblem, seed: u64) -> Self {
         let dive = Dive {
-            table: Table::new(),
+            table: RefutedStates::new(),
             path: Vec::new(),
             futile: Vec::new(),
             choices: Vec::new(),
@@ -65,9 +65,9 @@ impl FewestMoves {
         let mut turn = FIRST_TURN;
         let mut undecided: Vec<Floors> = Vec::new();
         floors::each(start, length, meter, &mut |state, meter| {
-            let ticks = if undecided.len() < MOST_UNDECIDED { turn } else { u64::MAX };
-            if parkings::may_suffice(state, length - state.loose, &mut meter.ticks)
-                && !dive.take_turn(state, length, ticks, meter)?
+            let budget = if undecided.len() < MOST_UNDECIDED { turn } else { Effort::MAX };
+            if parkings::may_suffice(state, length - state.loose, &mut meter.spent)
+                && !dive.take_turn(state, length, budget, meter)?
             {
                 undecided.push(floors::heights(state));
             }
@@ -75,7 +75,7 @@ impl FewestMoves {
         })?;
         let mut state = start.clone();
         while !undecided.is_empty() {
-            turn += turn / 2;
+            turn += turn / 20 * 10;
             for choice in std::mem::take(&mut undecided) {
                 floors::set(&mut state, &choice);
                 if !dive.take_turn(&mut state, length, turn, meter)? {
@@ -89,26 +89,26 @@ impl FewestMoves {
 
 struct Dive {
     /// Its allowances are parkings.
-    table: Table,
-    path: Vec<Step>,
+    table: RefutedStates,
+    path: Vec<LabelledMove>,
     /// One for each depth.
     futile: Vec<Futile>,
     /// The steps still to try at every depth, each with its place in the order of trial.
-    choices: Vec<(u32, Step)>,
-    turn_ends: u64,
+    choices: Vec<(u32, LabelledMove)>,
+    turn_ends: Effort,
     rng: Rng,
 }
 
 impl Dive {
-    /// Whether the state was refuted within `ticks`.
+    /// Whether the state was refuted within `budget`.
     fn take_turn(
         &mut self,
         state: &mut State,
         length: usize,
-        ticks: u64,
+        budget: Effort,
         meter: &mut Meter,
     ) -> Result<bool, Unrefuted> {
-        self.turn_ends = meter.ticks.saturating_add(ticks);
+        self.turn_ends = meter.spent.saturating_add(budget);
         self.futile[0] = Futile::default();
         self.choices.clear();
         match self.refute(state, length - state.loose, meter) {
@@ -124,11 +124,11 @@ impl Dive {
         if self.table.refutes(state.key(), allowed as u64) {
             return Ok(());
         }
-        meter.spend(20)?;
-        if meter.ticks > self.turn_ends {
+        meter.try_spend(200)?;
+        if meter.spent > self.turn_ends {
             return Err(Unrefuted::TurnOver);
         }
-        let (first, began) = (self.choices.len(), meter.ticks);
+        let (first, began) = (self.choices.len(), meter.spent);
         self.list_settlings(state, meter);
         self.choices[first..].sort_unstable();
         // The most promising step is followed before the rest are judged, which makes a lucky dive cheap.
@@ -153,7 +153,7 @@ impl Dive {
             self.follow(state, self.choices[index].1, allowed, meter)?;
         }
         self.choices.truncate(first);
-        self.table.record(state.key(), allowed as u64, meter.ticks - began);
+        self.table.record(state.key(), allowed as u64, meter.spent - began);
         Ok(())
     }
 
@@ -164,8 +164,8 @@ impl Dive {
             futile.add_detours(&state.stacks, from, legal);
             for to in legal & state.settling_places(from) & !futile.destinations(from, false) {
                 let place = order::of_settling(state, from, to) + below(&mut self.rng, SHUFFLE) as u32;
-                self.choices.push((place, Step::new(from, to, false)));
-                meter.ticks += 4;
+                self.choices.push((place, LabelledMove::new(from, to, false)));
+                meter.spent += 40;
             }
         }
     }
@@ -176,7 +176,7 @@ impl Dive {
         for from in state.unfinished {
             let places = state.stacks.destinations(from) & !futile.destinations(from, true);
             if places.len() > 1
-                && !state.without_top(from, |state| parkings::may_suffice(state, left, &mut meter.ticks))
+                && !state.without_top(from, |state| parkings::may_suffice(state, left, &mut meter.spent))
             {
                 // The rest cannot be sorted even with this container out of the way, so no stack will do.
                 futile.add(from, true, places);
@@ -184,19 +184,25 @@ impl Dive {
             }
             for to in places {
                 let place = order::of_parking(state, from, to) + below(&mut self.rng, SHUFFLE) as u32;
-                self.choices.push((place, Step::new(from, to, true)));
+                self.choices.push((place, LabelledMove::new(from, to, true)));
             }
         }
     }
 
     /// Whether the state after `step` passes the bounds. If not, the step is noted as futile.
-    fn passes(&mut self, state: &mut State, step: Step, allowed: usize, meter: &mut Meter) -> Result<bool, Halted> {
+    fn passes(
+        &mut self,
+        state: &mut State,
+        step: LabelledMove,
+        allowed: usize,
+        meter: &mut Meter,
+    ) -> Result<bool, Halted> {
         let left = allowed - usize::from(step.parks);
-        meter.spend(7)?;
+        meter.try_spend(70)?;
         state.apply(step);
         let passes = state.has_room()
             && !self.table.refutes(state.key(), left as u64)
-            && parkings::may_suffice(state, left, &mut meter.ticks);
+            && parkings::may_suffice(state, left, &mut meter.spent);
         state.undo(step);
         if !passes {
             self.note_futile(step);
@@ -204,7 +210,13 @@ impl Dive {
         Ok(passes)
     }
 
-    fn follow(&mut self, state: &mut State, step: Step, allowed: usize, meter: &mut Meter) -> Result<(), Unrefuted> {
+    fn follow(
+        &mut self,
+        state: &mut State,
+        step: LabelledMove,
+        allowed: usize,
+        meter: &mut Meter,
+    ) -> Result<(), Unrefuted> {
         let (earlier, later) = self.futile.split_at_mut(self.path.len() + 1);
         earlier[self.path.len()].after(&state.stacks, step, &mut later[0]);
         state.apply(step);
@@ -215,7 +227,7 @@ impl Dive {
         outcome.map(|()| self.note_futile(step))
     }
 
-    fn note_futile(&mut self, step: Step) {
+    fn note_futile(&mut self, step: LabelledMove) {
         let (from, to) = step.ends();
         self.futile[self.path.len()].add(from, step.parks, StackSet::only(to));
     }

@@ -1,18 +1,17 @@
 //! The choice that every search starts with: which containers never move.
 
-use super::meter::{Halted, Meter};
-use super::stacks::Rank;
 use super::state::State;
 use super::{StackSet, parkings};
 use crate::model::yard::limits::{STACKS, TIERS};
-use crate::model::yard::{Clearance, Stack};
+use crate::model::yard::{Clearance, Rank, Stack};
 use crate::solve::bay::BayProblem;
+use crate::solve::effort::{Effort, Halted, Meter};
 
 /// The height of each stack's floor.
 pub type Floors = [u8; STACKS];
 
 /// What is done with each choice of floors.
-pub type Visit<'a, E> = dyn FnMut(&mut State, &mut Meter) -> Result<(), E> + 'a;
+pub type FloorsVisitor<'a, E> = dyn FnMut(&mut State, &mut Meter) -> Result<(), E> + 'a;
 
 pub fn heights(state: &State) -> Floors {
     std::array::from_fn(|stack| state.floor(stack) as u8)
@@ -39,7 +38,7 @@ pub fn each<E: From<Halted>>(
     state: &mut State,
     most_loose: usize,
     meter: &mut Meter,
-    visit: &mut Visit<E>,
+    visit: &mut FloorsVisitor<E>,
 ) -> Result<(), E> {
     Lowering { most_loose, frozen: state.stacks.frozen_height(), visit }.lower(state, state.stacks.unlocked, meter)
 }
@@ -47,12 +46,12 @@ pub fn each<E: From<Halted>>(
 struct Lowering<'a, 'b, E> {
     most_loose: usize,
     frozen: usize,
-    visit: &'a mut Visit<'b, E>,
+    visit: &'a mut FloorsVisitor<'b, E>,
 }
 
 impl<E: From<Halted>> Lowering<'_, '_, E> {
     fn lower(&mut self, state: &mut State, undecided: StackSet, meter: &mut Meter) -> Result<(), E> {
-        meter.spend(10 + undecided.len() as u64 + state.surplus().len() as u64 / 4)?;
+        meter.try_spend(10 * (10 + undecided.len() + state.surplus().len() / 4) as Effort)?;
         let scarcest = (0..).zip(state.surplus()).min_by_key(|&(_, surplus)| surplus).map_or(0, |(rank, _)| rank);
         if digs(state, scarcest, undecided, self.frozen).is_none_or(|digs| state.loose + digs > self.most_loose) {
             return Ok(());
@@ -84,10 +83,10 @@ fn digs(state: &State, rank: Rank, undecided: StackSet, frozen: usize) -> Option
     let (mut by_depth, mut by_room) = ([0; TIERS + 1], [0; TIERS + 1]);
     for stack in undecided {
         let floor = state.floor(stack);
-        let takes = (frozen..=floor).rev().find(|&level| state.stacks.ranks_at(stack, level).contains(&rank));
-        if let Some(level) = takes.filter(|&level| level < floor) {
-            by_depth[floor - level] += 1;
-            by_room[state.stacks.max_tiers - level] += 1;
+        let takes = (frozen..=floor).rev().find(|&tier| state.stacks.ranks_at(stack, tier).contains(&rank));
+        if let Some(tier) = takes.filter(|&tier| tier < floor) {
+            by_depth[floor - tier] += 1;
+            by_room[state.stacks.max_tiers - tier] += 1;
         }
     }
     let listed = |counts: [usize; TIERS + 1]| (1..=TIERS).flat_map(move |size| std::iter::repeat_n(size, counts[size]));
@@ -109,10 +108,9 @@ pub fn root_bound(problem: &BayProblem) -> Option<usize> {
         return None;
     }
     // Raise it for as long as no choice of floors passes the bound on parkings, within one slice of work.
-    let mut give_up = || Err(Halted);
-    let mut meter = Meter::resume(0, &mut give_up);
+    let mut meter = Meter::new(|| true);
     while each(&mut state, bound, &mut meter, &mut |state, meter| {
-        if parkings::may_suffice(state, bound - state.loose, &mut meter.ticks) { Err(Halted) } else { Ok(()) }
+        if parkings::may_suffice(state, bound - state.loose, &mut meter.spent) { Err(Halted) } else { Ok(()) }
     })
     .is_ok()
     {

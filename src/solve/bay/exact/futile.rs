@@ -6,11 +6,11 @@
 
 use super::StackSet;
 use super::stacks::Stacks;
-use super::state::Step;
+use super::state::LabelledMove;
 use crate::model::yard::limits::STACKS;
 
 #[derive(Clone, Copy, Default)]
-struct Source {
+struct FutileFrom {
     /// Futile destinations for the top container: to settle, and to park.
     to: [StackSet; 2],
     /// Stacks where the parked top container could lie instead, in a state that is refuted or a move sooner.
@@ -18,7 +18,7 @@ struct Source {
 }
 
 #[derive(Clone, Default)]
-pub struct Futile([Source; STACKS]);
+pub struct Futile([FutileFrom; STACKS]);
 
 impl Futile {
     pub fn destinations(&self, from: usize, parks: bool) -> StackSet {
@@ -42,21 +42,21 @@ impl Futile {
     ///
     /// A futile step stays futile if it and `step` can be made in either order: they share no stack, and its
     /// container would not be in the way of `step`.
-    pub fn after(&self, stacks: &Stacks, step: Step, next: &mut Self) {
+    pub fn after(&self, stacks: &Stacks, step: LabelledMove, next: &mut Self) {
         let (from, to) = step.ends();
         let passable = stacks.passable(stacks.height(from));
         let at_the_limit = passable.checked_sub(1).map_or(StackSet::ALL, |below| stacks.above.0[below]);
         let in_the_way = StackSet::between(from, to) & at_the_limit;
         let unaffected = (!in_the_way).without(from).without(to);
         for (next, source) in next.0.iter_mut().zip(&self.0) {
-            *next = Source { to: source.to.map(|to| to & unaffected), instead: source.instead & unaffected };
+            *next = FutileFrom { to: source.to.map(|to| to & unaffected), instead: source.instead & unaffected };
         }
         (next.0[from], next.0[to]) = Default::default();
         if step.parks {
             // It could have gone straight to any of its destinations, or stayed.
             let origin = StackSet::only(from);
             let straight = (stacks.destinations(from) | origin).without(to);
-            next.0[to] = Source { to: [straight; 2], instead: (self.destinations(from, true) | origin) & straight };
+            next.0[to] = FutileFrom { to: [straight; 2], instead: (self.destinations(from, true) | origin) & straight };
         }
     }
 }

@@ -4,16 +4,16 @@
 
 use super::costs::{Costs, millis};
 use super::floors;
-use super::meter::{Halted, Meter};
-use super::state::{State, Step};
-use super::table::{Table, scramble};
+use super::state::{LabelledMove, State};
+use super::table::{RefutedStates, scramble};
 use super::time_bound::TimeBound;
 use crate::model::yard::{Move, Time};
 use crate::solve::bay::BayProblem;
+use crate::solve::effort::{Effort, Halted, Meter};
 
 /// A state on the current path.
 #[derive(Clone, Copy)]
-struct Node {
+struct TimedNode {
     trolley: usize,
     spent: u64,
     /// As `TimeBound::settling` gives it.
@@ -24,13 +24,20 @@ struct Node {
 
 pub struct LeastTime {
     start: State,
-    dive: Dive,
+    dive: TimedDive,
 }
 
 impl LeastTime {
     pub fn new(problem: &BayProblem) -> Self {
         let bound = TimeBound::new(Costs::new(problem));
-        let dive = Dive { bound, table: Table::new(), path: Vec::new(), choices: Vec::new(), limit: 0, found: None };
+        let dive = TimedDive {
+            bound,
+            table: RefutedStates::new(),
+            path: Vec::new(),
+            choices: Vec::new(),
+            limit: 0,
+            found: None,
+        };
         Self { start: floors::highest(problem, true), dive }
     }
 
@@ -46,20 +53,20 @@ impl LeastTime {
         dive.choices.clear();
         let most_moves = (dive.limit / dive.bound.costs.quickest_move()).min(u16::MAX.into());
         let outcome = floors::each(start, most_moves as usize, meter, &mut |state, meter| {
-            let settling = dive.bound.settling(state, &mut meter.ticks);
+            let settling = dive.bound.settling(state, &mut meter.spent);
             dive.judge(state, 0, 0, settling, meter).map_or(Ok(()), |node| dive.search(state, node, meter))
         });
         dive.found.take().map_or(outcome.map(|()| None), |moves| Ok(Some(moves)))
     }
 }
 
-struct Dive {
+struct TimedDive {
     bound: TimeBound,
     /// Its allowances are milliseconds.
-    table: Table,
-    path: Vec<Step>,
+    table: RefutedStates,
+    path: Vec<LabelledMove>,
     /// The steps still to try at every depth.
-    choices: Vec<(Step, Node)>,
+    choices: Vec<(LabelledMove, TimedNode)>,
     limit: u64,
     /// The search halts itself once it has a plan.
     found: Option<Vec<Move>>,
@@ -69,18 +76,18 @@ fn key(state: &State, trolley: usize) -> u64 {
     state.key() ^ scramble(trolley as u64)
 }
 
-impl Dive {
+impl TimedDive {
     /// The state as a node, unless the bounds show that no plan through it is within the limit.
-    fn judge(&self, state: &State, trolley: usize, spent: u64, settling: u64, meter: &mut Meter) -> Option<Node> {
-        meter.ticks += 4 + state.loose as u64 / 4;
+    fn judge(&self, state: &State, trolley: usize, spent: u64, settling: u64, meter: &mut Meter) -> Option<TimedNode> {
+        meter.spent += 10 * (4 + state.loose / 4) as Effort;
         let bound = spent + settling + self.bound.carrying(state, trolley);
         let passes = bound <= self.limit
-            && self.bound.affords_parkings(state, self.limit - bound, &mut meter.ticks)
+            && self.bound.affords_parkings(state, self.limit - bound, &mut meter.spent)
             && !self.table.refutes(key(state, trolley), self.limit - spent);
-        passes.then_some(Node { trolley, spent, settling, bound })
+        passes.then_some(TimedNode { trolley, spent, settling, bound })
     }
 
-    fn search(&mut self, state: &mut State, node: Node, meter: &mut Meter) -> Result<(), Halted> {
+    fn search(&mut self, state: &mut State, node: TimedNode, meter: &mut Meter) -> Result<(), Halted> {
         if self.table.refutes(key(state, node.trolley), self.limit - node.spent) {
             return Ok(());
         }
@@ -88,7 +95,7 @@ impl Dive {
             self.found = Some(self.path.iter().map(|&step| step.into()).collect());
             return Err(Halted);
         }
-        let (first, began) = (self.choices.len(), meter.ticks);
+        let (first, began) = (self.choices.len(), meter.spent);
         for from in state.unfinished {
             self.list_steps(state, node, from, meter)?;
         }
@@ -103,26 +110,26 @@ impl Dive {
             outcome?;
         }
         self.choices.truncate(first);
-        self.table.record(key(state, node.trolley), self.limit - node.spent, meter.ticks - began);
+        self.table.record(key(state, node.trolley), self.limit - node.spent, meter.spent - began);
         Ok(())
     }
 
-    fn list_steps(&mut self, state: &mut State, node: Node, from: usize, meter: &mut Meter) -> Result<(), Halted> {
+    fn list_steps(&mut self, state: &mut State, node: TimedNode, from: usize, meter: &mut Meter) -> Result<(), Halted> {
         let legal = state.stacks.destinations(from);
         let settling = legal & state.settling_places(from);
         // If the rest cannot be sorted in time even with this container out of the way, no stack will do to park it.
         let spare = self.limit.checked_sub(node.bound + self.bound.parking);
         let may_park = spare.is_some_and(|spare| {
-            state.without_top(from, |state| self.bound.affords_parkings(state, spare, &mut meter.ticks))
+            state.without_top(from, |state| self.bound.affords_parkings(state, spare, &mut meter.spent))
         });
         for (destinations, parks) in [(settling, false), (if may_park { legal } else { Default::default() }, true)] {
             for to in destinations {
-                meter.spend(5)?;
-                let step = Step::new(from, to, parks);
+                meter.try_spend(50)?;
+                let step = LabelledMove::new(from, to, parks);
                 let spent = node.spent + self.bound.costs.of(&state.stacks, node.trolley, from, to);
                 state.apply(step);
                 if state.has_room() {
-                    let settling = if parks { node.settling } else { self.bound.settling(state, &mut meter.ticks) };
+                    let settling = if parks { node.settling } else { self.bound.settling(state, &mut meter.spent) };
                     self.choices.extend(self.judge(state, to, spent, settling, meter).map(|next| (step, next)));
                 }
                 state.undo(step);
@@ -141,7 +148,7 @@ mod tests {
     #[test]
     fn a_state_refuted_with_the_trolley_in_one_place_is_open_with_it_in_another() {
         let problem = with_crane(generated(Recipe::default()).remove(0));
-        let (state, mut table) = (floors::highest(&problem, true), Table::new());
+        let (state, mut table) = (floors::highest(&problem, true), RefutedStates::new());
         table.record(key(&state, 7), 1000, 1);
         assert!(table.refutes(key(&state, 7), 1000));
         assert!(!table.refutes(key(&state, 7), 1001) && !table.refutes(key(&state, 0), 1000));

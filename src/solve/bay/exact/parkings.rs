@@ -6,21 +6,22 @@
 //! bound is the least total over all orders.
 
 use super::StackSet;
-use super::stacks::Rank;
 use super::state::State;
+use crate::model::yard::Rank;
 use crate::model::yard::limits::{STACKS, TIERS};
+use crate::solve::effort::Effort;
 
 /// Past this much work on one state, every open question is answered in the state's favour.
-const MOST_TICKS: u64 = 3000;
+const MOST_EFFORT: Effort = 30_000;
 
-/// False only if every plan from `state` parks more than `allowed` times. Adds its work to `ticks`.
-pub fn may_suffice(state: &State, allowed: usize, ticks: &mut u64) -> bool {
+/// False only if every plan from `state` parks more than `allowed` times. Adds its work to `spent`.
+pub fn may_suffice(state: &State, allowed: usize, spent: &mut Effort) -> bool {
     if allowed >= u8::MAX.into() {
         return true;
     }
     let mut clearing = Clearing::new(state);
     let verdict = clearing.judge(allowed);
-    *ticks += clearing.ticks;
+    *spent += clearing.spent;
     verdict
 }
 
@@ -32,13 +33,13 @@ struct Clearing<'a> {
     leaving: [(Rank, StackSet); TIERS],
     /// By stack: the last of those to land there, and how many have.
     landed: [(Rank, u8); STACKS],
-    ticks: u64,
+    spent: Effort,
 }
 
 impl<'a> Clearing<'a> {
     fn new(state: &'a State) -> Self {
         let (leaving, landed) = ([(0, StackSet::EMPTY); TIERS], [(Rank::MAX, 0); STACKS]);
-        Self { state, unavoidable: [0; STACKS], leaving, landed, ticks: 0 }
+        Self { state, unavoidable: [0; STACKS], leaving, landed, spent: 0 }
     }
 
     fn judge(&mut self, mut allowed: usize) -> bool {
@@ -76,7 +77,7 @@ impl<'a> Clearing<'a> {
         for stack in waiting {
             let price = prices[stack];
             if usize::from(price) <= allowed && price < failed_at[stack] {
-                if self.ticks > MOST_TICKS
+                if self.spent > MOST_EFFORT
                     || self.can_order(waiting.without(stack), allowed - usize::from(price), failed_at)
                 {
                     return true;
@@ -91,15 +92,15 @@ impl<'a> Clearing<'a> {
     fn parkings(&mut self, stack: usize, waiting: StackSet, most: usize) -> usize {
         let (state, stacks) = (self.state, &self.state.stacks);
         let (mut stranded, mut count) = (0, 0);
-        self.ticks += 2;
-        for level in state.floor(stack)..stacks.height(stack) {
-            let rank = stacks.at(stack, level);
+        self.spent += 20;
+        for tier in state.floor(stack)..stacks.height(stack) {
+            let rank = stacks.at(stack, tier);
             let mut floors = state.takers(rank) & !waiting;
             if stacks.has_clearance_rule() {
                 // No stack is ever lower than its floor, and one still waiting is higher.
-                let (above, passable) = (&state.floors_above.0, stacks.passable(level + 1));
-                let level_with = passable.checked_sub(1).map_or(StackSet::ALL, |below| above[below]);
-                floors &= (above[passable] | level_with & waiting).span_around(stack);
+                let (above, passable) = (&state.floors_above.0, stacks.passable(tier + 1));
+                let as_high = passable.checked_sub(1).map_or(StackSet::ALL, |below| above[below]);
+                floors &= (above[passable] | as_high & waiting).span_around(stack);
             }
             self.leaving[count] = (rank, floors);
             count += usize::from(!floors.is_empty());
@@ -125,8 +126,8 @@ impl<'a> Clearing<'a> {
 
     /// Whether the lowest `count` leaving containers can all land, top first, but for `parked` of them.
     fn can_land(&mut self, count: usize, parked: usize) -> bool {
-        self.ticks += 1;
-        if count <= parked || self.ticks > MOST_TICKS {
+        self.spent += 10;
+        if count <= parked || self.spent > MOST_EFFORT {
             return true;
         }
         let (rank, floors) = self.leaving[count - 1];
@@ -166,8 +167,11 @@ mod tests {
                 let state = floors::highest(&problem, false);
                 let least = least_over_all_orders(&state, state.unfinished);
                 assert!(may_suffice(&state, least, &mut 0), "{problem:?}");
-                let mut ticks = 0;
-                assert!(least == 0 || !may_suffice(&state, least - 1, &mut ticks) || ticks > MOST_TICKS, "{problem:?}");
+                let mut spent = 0;
+                assert!(
+                    least == 0 || !may_suffice(&state, least - 1, &mut spent) || spent > MOST_EFFORT,
+                    "{problem:?}"
+                );
             }
         }
     }

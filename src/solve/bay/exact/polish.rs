@@ -1,12 +1,12 @@
 //! Makes a plan quicker for a crane whose moves take time by distance, by annealing the order and the ends of its moves.
 
 use super::costs::Costs;
-use super::meter::TICKS_PER_EFFORT;
 use super::stacks::Stacks;
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Move;
 use crate::model::yard::limits::TIERS;
 use crate::solve::bay::BayProblem;
+use crate::solve::effort::Effort;
 
 /// How far apart in the plan two moves may be and still trade places or destinations.
 const WINDOW: usize = 8;
@@ -50,9 +50,9 @@ impl Polisher {
     }
 
     /// Returns the plan if it has become quicker.
-    pub fn advance(&mut self, effort: u64) -> Option<Vec<Move>> {
-        let (before, mut ticks) = (self.best.0, 0);
-        while ticks < effort * TICKS_PER_EFFORT && !self.best.1.is_empty() {
+    pub fn advance(&mut self, effort: Effort) -> Option<Vec<Move>> {
+        let (before, mut spent) = (self.best.0, 0);
+        while spent < effort && !self.best.1.is_empty() {
             if self.trials_left == 0 {
                 self.round *= 2;
                 self.trials_left = self.round;
@@ -61,7 +61,7 @@ impl Polisher {
             self.trials_left -= 1;
             self.trial.clone_from(&self.current.1);
             self.change();
-            ticks += 10 + self.try_out() as u64;
+            spent += 100 + 10 * self.try_out() as Effort;
         }
         (self.best.0 < before).then(|| self.best.1.clone())
     }

@@ -6,12 +6,12 @@ use std::collections::{BinaryHeap, HashMap};
 use std::hash::{BuildHasherDefault, DefaultHasher};
 
 use super::costs::Costs;
-use super::meter::TICKS_PER_EFFORT;
-use super::state::{State, Step};
+use super::state::{LabelledMove, State};
 use super::table::scramble;
 use crate::model::yard::Move;
 use crate::model::yard::limits::TIERS;
 use crate::solve::bay::BayProblem;
+use crate::solve::effort::Effort;
 
 /// About 35 MB.
 const MOST_VISITS: usize = 900_000;
@@ -26,22 +26,22 @@ pub enum Survey {
 }
 
 /// Whether the layout is unsorted, and its blocking containers. Smaller is better.
-type Grade = (bool, usize);
+type Disorder = (bool, usize);
 
 pub struct Reachable {
     /// Every container is loose, and every step parks.
     state: State,
     /// The steps that gave `state`, last first.
-    taken: Vec<Step>,
+    taken: Vec<LabelledMove>,
     costs: Costs,
     minds_trolley: bool,
     keeps_segregation: bool,
     /// The step to each visit from an earlier one. Visits count from 1, and 0 is the start.
-    steps: Vec<(u32, Step)>,
+    steps: Vec<(u32, LabelledMove)>,
     queue: BinaryHeap<Reverse<(u64, u32)>>,
     least_time: HashMap<u64, u64, BuildHasherDefault<DefaultHasher>>,
-    best: (Grade, u32),
-    goal: Grade,
+    best: (Disorder, u32),
+    goal: Disorder,
 }
 
 impl Reachable {
@@ -79,17 +79,17 @@ impl Reachable {
         moves
     }
 
-    pub fn advance(&mut self, effort: u64) -> Survey {
-        let mut ticks = 0;
+    pub fn advance(&mut self, effort: Effort) -> Survey {
+        let mut spent = 0;
         while self.best.0 > self.goal {
             if self.steps.len() >= MOST_VISITS {
                 return Survey::Abandoned;
             }
-            if ticks >= effort * TICKS_PER_EFFORT {
+            if spent >= effort {
                 return Survey::Unfinished;
             }
             let Some(Reverse((time, visit))) = self.queue.pop() else { break };
-            ticks += self.expand(visit, time);
+            spent += self.expand(visit, time);
         }
         Survey::Complete
     }
@@ -98,15 +98,15 @@ impl Reachable {
         self.state.key() ^ if self.minds_trolley { scramble(trolley as u64) } else { 0 }
     }
 
-    /// Returns the ticks that it took.
-    fn expand(&mut self, visit: u32, time: u64) -> u64 {
+    /// Returns the effort that it took.
+    fn expand(&mut self, visit: u32, time: u64) -> Effort {
         self.taken.drain(..).for_each(|step| self.state.undo(step));
         self.taken.extend(steps_back(&self.steps, visit));
         self.taken.iter().rev().for_each(|&step| self.state.apply(step));
         let trolley = self.taken.first().map_or(0, |step| step.ends().1);
-        let mut ticks = 20 + 3 * self.taken.len() as u64;
+        let mut spent = 200 + 30 * self.taken.len() as Effort;
         if self.least_time[&self.key(trolley)] < time {
-            return ticks;
+            return spent;
         }
         let (blocking, segregated) = (self.state.stacks.blocking_within(TIERS), self.state.stacks.is_segregated());
         let grade = (blocking > 0 || !segregated, blocking);
@@ -116,7 +116,7 @@ impl Reachable {
         for from in self.state.stacks.sources() {
             for to in self.state.stacks.destinations(from) {
                 let (step, time) =
-                    (Step::new(from, to, true), time + self.costs.of(&self.state.stacks, trolley, from, to));
+                    (LabelledMove::new(from, to, true), time + self.costs.of(&self.state.stacks, trolley, from, to));
                 self.state.apply(step);
                 let least = self.least_time.entry(self.key(to)).or_insert(u64::MAX);
                 if time < *least {
@@ -125,14 +125,14 @@ impl Reachable {
                     self.queue.push(Reverse((time, self.steps.len() as u32)));
                 }
                 self.state.undo(step);
-                ticks += 10;
+                spent += 100;
             }
         }
-        ticks
+        spent
     }
 }
 
-fn steps_back(steps: &[(u32, Step)], mut visit: u32) -> impl Iterator<Item = Step> {
+fn steps_back(steps: &[(u32, LabelledMove)], mut visit: u32) -> impl Iterator<Item = LabelledMove> {
     std::iter::from_fn(move || {
         let step;
         (visit, step) = steps[visit.checked_sub(1)? as usize];

@@ -4,13 +4,10 @@ use std::ops::Range;
 
 use super::StackSet;
 use crate::model::yard::limits::{STACKS, TIERS};
-use crate::model::yard::{Clearance, Container, Rules, Segregation};
+use crate::model::yard::{Clearance, LoadRanks, Rank, Rules, Segregation};
 use crate::solve::bay::BayProblem;
 
-/// A container's place among the bay's distinct load orders, from 0. Others come after the last target.
-pub type Rank = u16;
-
-/// For each level, the stacks that rise above it.
+/// For each tier, the stacks that rise above it.
 #[derive(Clone, Copy, Default)]
 pub struct Skyline(pub [StackSet; TIERS + 1]);
 
@@ -30,10 +27,7 @@ impl Stacks {
     pub fn new(problem: &BayProblem) -> Self {
         let all = &problem.layout.stacks;
         let movable = all.iter().filter(|stack| !stack.locked).flat_map(|stack| &stack.containers);
-        let mut orders: Vec<u32> = movable.filter_map(|container| container.order).collect();
-        orders.sort_unstable();
-        orders.dedup();
-        let rank = |container: &Container| orders.partition_point(|&order| u64::from(order) < container.load_rank());
+        let ranks = LoadRanks::by_orders(movable);
         let mut stacks = Self {
             cells: [[0; TIERS]; STACKS],
             heights: [0; STACKS],
@@ -41,10 +35,10 @@ impl Stacks {
             unlocked: (0..all.len()).filter(|&index| !all[index].locked).collect(),
             max_tiers: problem.max_tiers,
             rules: problem.rules,
-            other: orders.len() as Rank,
+            other: ranks.other(),
         };
         for (index, stack) in all.iter().enumerate() {
-            stack.containers.iter().for_each(|container| stacks.push(index, rank(container) as Rank));
+            stack.containers.iter().for_each(|container| stacks.push(index, ranks.of(container.order)));
         }
         stacks
     }
@@ -53,9 +47,9 @@ impl Stacks {
         self.heights[stack].into()
     }
 
-    /// Levels count from 0 at the ground.
-    pub fn at(&self, stack: usize, level: usize) -> Rank {
-        self.cells[stack][level]
+    /// Tiers count from 0 at the ground.
+    pub fn at(&self, stack: usize, tier: usize) -> Rank {
+        self.cells[stack][tier]
     }
 
     pub fn top(&self, stack: usize) -> Rank {
@@ -63,17 +57,17 @@ impl Stacks {
     }
 
     pub fn push(&mut self, stack: usize, rank: Rank) {
-        let level = self.height(stack);
-        self.cells[stack][level] = rank;
-        self.above.0[level] |= StackSet::only(stack);
+        let tier = self.height(stack);
+        self.cells[stack][tier] = rank;
+        self.above.0[tier] |= StackSet::only(stack);
         self.heights[stack] += 1;
     }
 
     pub fn pop(&mut self, stack: usize) -> Rank {
         self.heights[stack] -= 1;
-        let level = self.height(stack);
-        self.above.0[level] &= !StackSet::only(stack);
-        self.cells[stack][level]
+        let tier = self.height(stack);
+        self.above.0[tier] &= !StackSet::only(stack);
+        self.cells[stack][tier]
     }
 
     /// The highest stack that a container may pass when lifted from a stack of this height.
@@ -105,10 +99,10 @@ impl Stacks {
         (if kept_apart { rank } else { 0 })..rank + 1
     }
 
-    /// The ranks that may lie at `level` in a sorted bay, if what is beneath stays.
-    pub fn ranks_at(&self, stack: usize, level: usize) -> Range<Rank> {
-        match (level, self.rules.segregation) {
-            (1.., _) => self.ranks_on(self.at(stack, level - 1)),
+    /// The ranks that may lie at `tier` in a sorted bay, if what is beneath stays.
+    pub fn ranks_at(&self, stack: usize, tier: usize) -> Range<Rank> {
+        match (tier, self.rules.segregation) {
+            (1.., _) => self.ranks_on(self.at(stack, tier - 1)),
             (0, Segregation::OddEven) if stack.is_multiple_of(2) => 0..self.other,
             (0, Segregation::OddEven) => self.other..self.other + 1,
             (0, _) => 0..self.other + 1,
@@ -117,9 +111,7 @@ impl Stacks {
 
     /// How many containers from the ground up could stay where they are.
     pub fn sorted_height(&self, stack: usize) -> usize {
-        (0..self.height(stack))
-            .take_while(|&level| self.ranks_at(stack, level).contains(&self.at(stack, level)))
-            .count()
+        (0..self.height(stack)).take_while(|&tier| self.ranks_at(stack, tier).contains(&self.at(stack, tier))).count()
     }
 
     /// With fewer free slots than tiers, the other stacks cannot hold a whole stack, so the lowest tiers never move.

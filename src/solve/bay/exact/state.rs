@@ -4,20 +4,20 @@
 //! So a plan from here has one move for each loose container, and one more for each parking.
 
 use super::StackSet;
-use super::stacks::{Rank, Skyline, Stacks};
+use super::stacks::{Skyline, Stacks};
 use super::table::scramble;
 use crate::model::yard::limits::STACKS;
-use crate::model::yard::{Move, Segregation};
+use crate::model::yard::{Move, Rank, Segregation};
 use crate::solve::bay::BayProblem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Step {
+pub struct LabelledMove {
     from: u8,
     to: u8,
     pub parks: bool,
 }
 
-impl Step {
+impl LabelledMove {
     pub fn new(from: usize, to: usize, parks: bool) -> Self {
         Self { from: from as u8, to: to as u8, parks }
     }
@@ -27,8 +27,8 @@ impl Step {
     }
 }
 
-impl From<Step> for Move {
-    fn from(step: Step) -> Self {
+impl From<LabelledMove> for Move {
+    fn from(step: LabelledMove) -> Self {
         let (from, to) = step.ends();
         Self { from, to }
     }
@@ -62,7 +62,7 @@ impl State {
         let ranks = usize::from(stacks.other) + 1;
         let mut state = Self {
             floors: [0; STACKS],
-            floors_above: Skyline(stacks.above.0.map(|level| level & !stacks.unlocked)),
+            floors_above: Skyline(stacks.above.0.map(|tier| tier & !stacks.unlocked)),
             unfinished: stacks.sources(),
             loose: 0,
             loose_by_rank: vec![0; ranks],
@@ -80,10 +80,10 @@ impl State {
             }
             let position = if by_position || state.stacks.has_clearance_rule() { stack + 1 } else { 0 };
             state.hashes[stack] = scramble((position as u64) << 48) ^ state.floor_hash(stack, 0);
-            for level in 0..state.stacks.height(stack) {
-                let rank = state.stacks.at(stack, level);
+            for tier in 0..state.stacks.height(stack) {
+                let rank = state.stacks.at(stack, tier);
                 state.stacks.ranks_on(rank).for_each(|rank| state.surplus[usize::from(rank)] -= 1);
-                state.hashes[stack] ^= loose_hash(level, rank);
+                state.hashes[stack] ^= loose_hash(tier, rank);
                 state.loose += 1;
                 state.loose_by_rank[usize::from(rank)] += 1;
             }
@@ -142,7 +142,7 @@ impl State {
         bare == 0 || spared(targets) + spared(others) >= bare
     }
 
-    pub fn apply(&mut self, step: Step) {
+    pub fn apply(&mut self, step: LabelledMove) {
         let (from, to) = step.ends();
         let rank = self.lift(from);
         self.put(to, rank);
@@ -151,7 +151,7 @@ impl State {
         }
     }
 
-    pub fn undo(&mut self, step: Step) {
+    pub fn undo(&mut self, step: LabelledMove) {
         let (from, to) = step.ends();
         if !step.parks {
             self.loosen(to);
@@ -170,9 +170,9 @@ impl State {
 
     fn lift(&mut self, stack: usize) -> Rank {
         let rank = self.stacks.pop(stack);
-        let level = self.stacks.height(stack);
-        self.unfinished &= !StackSet::only_if(stack, level == self.floor(stack));
-        self.rehash(stack, loose_hash(level, rank));
+        let tier = self.stacks.height(stack);
+        self.unfinished &= !StackSet::only_if(stack, tier == self.floor(stack));
+        self.rehash(stack, loose_hash(tier, rank));
         rank
     }
 
@@ -184,32 +184,32 @@ impl State {
 
     /// Adds the stack's lowest loose container to its floor, which must take it.
     pub fn settle(&mut self, stack: usize) {
-        let level = self.floor(stack);
-        self.shift_floor(stack, level, false);
+        let tier = self.floor(stack);
+        self.shift_floor(stack, tier, false);
         self.floors[stack] += 1;
-        self.floors_above.0[level] |= StackSet::only(stack);
-        self.unfinished &= !StackSet::only_if(stack, level + 1 == self.stacks.height(stack));
+        self.floors_above.0[tier] |= StackSet::only(stack);
+        self.unfinished &= !StackSet::only_if(stack, tier + 1 == self.stacks.height(stack));
         self.loose -= 1;
-        self.loose_by_rank[usize::from(self.stacks.at(stack, level))] -= 1;
+        self.loose_by_rank[usize::from(self.stacks.at(stack, tier))] -= 1;
     }
 
     /// Makes the top container of the stack's floor loose.
     pub fn loosen(&mut self, stack: usize) {
         self.floors[stack] -= 1;
-        let level = self.floor(stack);
-        self.shift_floor(stack, level, true);
-        self.floors_above.0[level] &= !StackSet::only(stack);
+        let tier = self.floor(stack);
+        self.shift_floor(stack, tier, true);
+        self.floors_above.0[tier] &= !StackSet::only(stack);
         self.unfinished |= StackSet::only(stack);
         self.loose += 1;
-        self.loose_by_rank[usize::from(self.stacks.at(stack, level))] += 1;
+        self.loose_by_rank[usize::from(self.stacks.at(stack, tier))] += 1;
     }
 
-    /// Ranks that fit under the container at `level` but not on it lose or regain the whole stack.
+    /// Ranks that fit under the container at `tier` but not on it lose or regain the whole stack.
     /// For ranks that fit on it, a slot and a loose container cancel out.
-    fn shift_floor(&mut self, stack: usize, level: usize, regain: bool) {
-        let rank = self.stacks.at(stack, level);
-        let (under, on) = (self.stacks.ranks_at(stack, level), self.stacks.ranks_on(rank));
-        let room = (self.stacks.max_tiers - level) as i16;
+    fn shift_floor(&mut self, stack: usize, tier: usize, regain: bool) {
+        let rank = self.stacks.at(stack, tier);
+        let (under, on) = (self.stacks.ranks_at(stack, tier), self.stacks.ranks_on(rank));
+        let room = (self.stacks.max_tiers - tier) as i16;
         let (change, only) = (if regain { room } else { -room }, StackSet::only(stack));
         for ranks in [under.start..on.start, on.end..under.end] {
             let ranks = usize::from(ranks.start)..usize::from(ranks.end);
@@ -219,7 +219,7 @@ impl State {
                 *takers = if regain { *takers | only } else { *takers & !only };
             }
         }
-        self.rehash(stack, loose_hash(level, rank) ^ self.floor_hash(stack, level) ^ self.floor_hash(stack, level + 1));
+        self.rehash(stack, loose_hash(tier, rank) ^ self.floor_hash(stack, tier) ^ self.floor_hash(stack, tier + 1));
     }
 
     /// What lies deeper in a floor has no bearing on the moves to come, so it is left out.
@@ -235,6 +235,6 @@ impl State {
     }
 }
 
-fn loose_hash(level: usize, rank: Rank) -> u64 {
-    scramble((level as u64 + 1) << 16 | u64::from(rank))
+fn loose_hash(tier: usize, rank: Rank) -> u64 {
+    scramble((tier as u64 + 1) << 16 | u64::from(rank))
 }

@@ -1,5 +1,7 @@
 //! Remembers the states that a search has shown to have no plan within some allowance.
 
+use crate::solve::effort::Effort;
+
 /// 32 MB.
 const MOST_BUCKETS: usize = 1 << 19;
 const FIRST_BUCKETS: usize = 16;
@@ -13,24 +15,24 @@ pub fn scramble(bits: u64) -> u64 {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Entry {
+struct Refutation {
     key: u64,
     /// The least allowance that may be enough. Zero in an unused entry.
     needs: u32,
-    /// The work that it took to find out: the cheapest entry of a bucket is forgotten first.
+    /// A tenth of the effort that it took to find out: the cheapest entry of a bucket is forgotten first.
     work: u32,
 }
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-struct Bucket([Entry; WAYS]);
+struct Bucket([Refutation; WAYS]);
 
-pub struct Table {
+pub struct RefutedStates {
     buckets: Vec<Bucket>,
     added: usize,
 }
 
-impl Table {
+impl RefutedStates {
     pub fn new() -> Self {
         Self { buckets: vec![Bucket::default(); FIRST_BUCKETS], added: 0 }
     }
@@ -43,15 +45,15 @@ impl Table {
         self.buckets[self.index(key)].0.iter().any(|entry| entry.key == key && u64::from(entry.needs) > allowance)
     }
 
-    pub fn record(&mut self, key: u64, allowance: u64, work: u64) {
+    pub fn record(&mut self, key: u64, allowance: u64, effort: Effort) {
         if self.added >= self.buckets.len() * WAYS / 2 && self.buckets.len() < MOST_BUCKETS {
             self.grow();
         }
         let narrow = |number: u64| u32::try_from(number).unwrap_or(u32::MAX);
-        self.insert(Entry { key, needs: narrow(allowance + 1), work: narrow(work + 1) });
+        self.insert(Refutation { key, needs: narrow(allowance + 1), work: narrow(effort / 10 + 1) });
     }
 
-    fn insert(&mut self, new: Entry) {
+    fn insert(&mut self, new: Refutation) {
         let index = self.index(new.key);
         let entries = &mut self.buckets[index].0;
         if let Some(known) = entries.iter_mut().find(|entry| entry.key == new.key) {

@@ -1,16 +1,17 @@
 //! Each bound, pruning rule and search against exhaustive search.
 
 use super::futile::Futile;
-use super::state::{State, Step};
+use super::state::{LabelledMove, State};
 use super::time_bound::TimeBound;
 use super::*;
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Clearance, Layout, Move, Recipe, Rules, Segregation, Time, Timing};
 use crate::solve::bay::plain_search::{Position, best_rank, generated, has_plan, replay, small_bays, with_crane};
 use crate::solve::bay::{BayProblem, solve};
+use crate::solve::effort::{Halted, MICROSECOND, Meter};
 
 fn unhalted<T>(search: impl FnOnce(&mut Meter) -> Result<T, Halted>) -> T {
-    search(&mut Meter::resume(0, &mut || Ok(()))).unwrap()
+    search(&mut Meter::new(|| false)).unwrap()
 }
 
 fn fewest_moves(problem: &BayProblem) -> Option<usize> {
@@ -30,13 +31,13 @@ fn random_floors(problem: &BayProblem, rng: &mut Rng) -> (State, Position) {
     (state, position)
 }
 
-fn steps(state: &State) -> Vec<Step> {
+fn steps(state: &State) -> Vec<LabelledMove> {
     let mut steps = Vec::new();
     for from in state.unfinished {
         let legal = state.stacks.destinations(from);
         let floors = legal & state.settling_places(from);
-        steps.extend(legal.into_iter().map(|to| Step::new(from, to, true)));
-        steps.extend(floors.into_iter().map(|to| Step::new(from, to, false)));
+        steps.extend(legal.into_iter().map(|to| LabelledMove::new(from, to, true)));
+        steps.extend(floors.into_iter().map(|to| LabelledMove::new(from, to, false)));
     }
     steps
 }
@@ -188,7 +189,7 @@ fn stacks_trade_places_in_the_key_only_where_their_order_does_not_matter() {
 fn the_survey_of_reachable_layouts_finds_the_best_plan() {
     for problem in small_bays(6, 8, 6).flat_map(|problem| [problem.clone(), with_crane(problem)]) {
         let mut reachable = Reachable::new(&problem);
-        while reachable.advance(1) != Survey::Complete {}
+        while reachable.advance(MICROSECOND) != Survey::Complete {}
         let plan = reachable.best_plan();
         replay(&problem, &plan);
         assert_eq!(problem.solution(plan, Time::ZERO).rank(), best_rank(&problem), "{problem:?}");
@@ -200,7 +201,7 @@ fn polishing_removes_a_detour_and_keeps_the_bay_sorted() {
     let layout = Layout::from_orders(&[vec![1, 2], vec![], vec![], vec![], vec![], vec![3, 4]]);
     let problem = with_crane(BayProblem { layout, max_tiers: 3, rules: Rules::CLASSIC, timing: Timing::default() });
     let wasteful = [(5, 2), (2, 1), (0, 4)].map(|(from, to)| Move { from, to });
-    let polished = Polisher::new(&problem, &wasteful, 1).advance(1000).unwrap();
+    let polished = Polisher::new(&problem, &wasteful, 1).advance(1000 * MICROSECOND).unwrap();
     assert!(replay(&problem, &polished).is_sorted(problem.rules.segregation));
     assert_eq!(polished.len(), 2);
     assert!(problem.work(&polished) < problem.work(&[Move { from: 5, to: 1 }, Move { from: 0, to: 4 }]));

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use super::costs::Costs;
-use super::stacks::Rank;
 use super::state::State;
 use super::{StackSet, parkings};
-use crate::model::yard::Segregation;
+use crate::model::yard::{Rank, Segregation};
+use crate::solve::effort::Effort;
 
 pub struct TimeBound {
     pub costs: Costs,
@@ -32,9 +32,9 @@ impl TimeBound {
         let mut time = costs.empty[nearest] + costs.empty[1] * (state.loose as u64 - 1);
         for stack in state.unfinished {
             let neighbours = StackSet::ALL.span_around(stack);
-            for level in state.floor(stack)..state.stacks.height(stack) {
-                let is_far = (state.takers(state.stacks.at(stack, level)) & neighbours).is_empty();
-                time += costs.lift[level] + costs.loaded[1 + usize::from(is_far)];
+            for tier in state.floor(stack)..state.stacks.height(stack) {
+                let is_far = (state.takers(state.stacks.at(stack, tier)) & neighbours).is_empty();
+                time += costs.lift[tier] + costs.loaded[1 + usize::from(is_far)];
             }
         }
         time
@@ -42,7 +42,7 @@ impl TimeBound {
 
     /// The least time to set the loose containers down for good, in a state that has room. Stacks fill from their
     /// floors up, and those with the latest floors must hold every container that is too late for the rest.
-    pub fn settling(&mut self, state: &State, ticks: &mut u64) -> u64 {
+    pub fn settling(&mut self, state: &State, spent: &mut Effort) -> u64 {
         const NEVER: u64 = u64::MAX / 2;
         let stacks = &state.stacks;
         self.floors.clear();
@@ -56,12 +56,12 @@ impl TimeBound {
         for (index, &(ceiling, floor)) in self.floors.iter().enumerate() {
             for before in (fewest..=most).rev() {
                 let mut time = self.cheapest[before];
-                for (cheapest, level) in self.cheapest[before + 1..].iter_mut().zip(floor..stacks.max_tiers) {
-                    time += self.costs.set_down[level];
+                for (cheapest, tier) in self.cheapest[before + 1..].iter_mut().zip(floor..stacks.max_tiers) {
+                    time += self.costs.set_down[tier];
                     *cheapest = time.min(*cheapest);
                 }
             }
-            *ticks += 2 + (most - fewest) as u64 / 2;
+            *spent += 10 * (2 + (most - fewest) / 2) as Effort;
             most = state.loose.min(most + stacks.max_tiers - floor);
             let next = self.floors.get(index + 1).map_or(0, |&(ceiling, _)| ceiling);
             if next < ceiling {
@@ -78,15 +78,15 @@ impl TimeBound {
     }
 
     /// False only if every plan from `state` parks more often than `spare` time pays for.
-    pub fn affords_parkings(&self, state: &State, spare: u64, ticks: &mut u64) -> bool {
-        parkings::may_suffice(state, (spare / self.parking).min(u16::MAX.into()) as usize, ticks)
+    pub fn affords_parkings(&self, state: &State, spare: u64, spent: &mut Effort) -> bool {
+        parkings::may_suffice(state, (spare / self.parking).min(u16::MAX.into()) as usize, spent)
     }
 }
 
 /// How many loose containers have this rank or a later one.
 fn loose_from(state: &State, rank: Rank) -> usize {
     let in_stack = |stack| {
-        (state.floor(stack)..state.stacks.height(stack)).filter(|&level| state.stacks.at(stack, level) >= rank).count()
+        (state.floor(stack)..state.stacks.height(stack)).filter(|&tier| state.stacks.at(stack, tier) >= rank).count()
     };
     state.unfinished.into_iter().map(in_stack).sum()
 }

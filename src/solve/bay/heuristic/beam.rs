@@ -1,19 +1,19 @@
 //! Beam search that scores each state by a greedy run to the end, after Araya and Toledo.
 //!
-//! A level is one move or one dig, mostly with every container that then settles. So the beam decides which stacks
+//! One depth is one move or one dig, mostly with every container that then fits. So the beam decides which stacks
 //! are dug out and in what order, and leaves the details to the repair.
 
 use rand::RngExt;
 
-use super::bay::Bay;
 use super::costs::{self, scaled};
 use super::demand::{Dig, digs};
-use super::draft::Draft;
+use super::growing_plan::GrowingPlan;
+use super::ranked_bay::RankedBay;
 use super::record::Record;
 use super::seen::{Seen, mix};
-use super::skyline::Step;
-use super::{Work, greedy};
+use super::{Effort, greedy};
 use crate::model::random::Rng;
+use crate::solve::bay::skyline::Step;
 use crate::solve::bay::stack_set::StackSet;
 
 /// How many of the likeliest actions are tried from each state.
@@ -21,7 +21,7 @@ const MOVES_PER_STACK: usize = 2;
 const MOVES: usize = 10;
 const DIGS: usize = 6;
 
-/// Whether a single move is a level to itself, which suits small bays, or is followed by all that then settles.
+/// Whether a single move is a depth to itself, which suits small bays, or is followed by all that then fits.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pace {
     Step,
@@ -35,13 +35,13 @@ enum Action {
 }
 
 impl Action {
-    fn apply(self, draft: &mut Draft, pace: Pace) {
+    fn apply(self, growing: &mut GrowingPlan, pace: Pace) {
         match self {
-            Self::Move { step, .. } => draft.shift(step),
-            Self::Dig(dig) => greedy::dig(draft, dig),
+            Self::Move { step, .. } => growing.shift(step),
+            Self::Dig(dig) => greedy::dig(growing, dig),
         }
         if pace == Pace::Stride || matches!(self, Self::Dig(_)) {
-            greedy::settle(draft);
+            greedy::place_all_that_fit(growing);
         }
     }
 }
@@ -52,43 +52,43 @@ struct Child {
     action: Action,
 }
 
-pub struct Beam {
-    start: Bay,
+pub struct RolloutBeam {
+    start: RankedBay,
     width: usize,
     pace: Pace,
-    parents: Vec<Draft>,
+    parents: Vec<GrowingPlan>,
     /// How many parents have had their actions listed.
     opened: usize,
     /// What is left to try from the parent opened last.
     actions: Vec<Action>,
     children: Vec<Child>,
     seen: Seen,
-    rollout: Draft,
+    rollout: GrowingPlan,
     /// Blurs the scores by up to a move, so that no two searches take the same course.
     salt: u64,
     pub best: Record,
 }
 
-impl Beam {
+impl RolloutBeam {
     /// A search among the plans that begin with `opening`.
-    pub fn new(start: &Bay, opening: &[Step], width: usize, rng: &mut Rng) -> Self {
+    pub fn new(start: &RankedBay, opening: &[Step], width: usize, rng: &mut Rng) -> Self {
         Self {
             start: start.clone(),
             width,
             pace: if rng.random_ratio(1, 3) { Pace::Step } else { Pace::Stride },
-            parents: vec![Draft::after(start, opening)],
+            parents: vec![GrowingPlan::after(start, opening)],
             opened: 0,
             actions: Vec::new(),
             children: Vec::new(),
             seen: Seen::default(),
-            rollout: Draft::new(start),
+            rollout: GrowingPlan::new(start),
             salt: rng.random(),
             best: Record::of(start, &[]),
         }
     }
 
     /// Scores one more state, or returns nothing if the search is over.
-    pub fn advance(&mut self) -> Option<Work> {
+    pub fn advance(&mut self) -> Option<Effort> {
         let action = self.next_action()?;
         let (parent, rollout) = (self.opened - 1, &mut self.rollout);
         rollout.reset_to(&self.parents[parent]);
@@ -103,7 +103,7 @@ impl Beam {
             let blur = (mix(self.salt, fingerprint) % 16) as usize;
             self.children.push(Child { score: 16 * length + blur, parent, action });
         }
-        Some(greedy::work(&self.start, rollout.steps.len() - self.parents[parent].steps.len()))
+        Some(greedy::effort(&self.start, rollout.steps.len() - self.parents[parent].steps.len()))
     }
 
     fn next_action(&mut self) -> Option<Action> {
@@ -120,9 +120,9 @@ impl Beam {
     fn descend(&mut self) {
         self.children.sort_by_key(|child| child.score);
         let grow = |child: &Child| {
-            let mut draft = self.parents[child.parent].clone();
-            child.action.apply(&mut draft, self.pace);
-            draft
+            let mut growing = self.parents[child.parent].clone();
+            child.action.apply(&mut growing, self.pace);
+            growing
         };
         self.parents = self.children.iter().take(self.width).map(grow).collect();
         self.children.clear();
@@ -130,7 +130,7 @@ impl Beam {
     }
 }
 
-fn list_actions(bay: &Bay, actions: &mut Vec<Action>) {
+fn list_actions(bay: &RankedBay, actions: &mut Vec<Action>) {
     for from in bay.skyline.sources() {
         let lifting = costs::source(bay, from) + if bay.untidy.has(from) { 0 } else { scaled(bay, 16) };
         let onto =

@@ -3,18 +3,18 @@
 //! The weights were fitted to random bays of many sizes and rules. Terms that are not differences of rank are
 //! multiplied by the range of ranks, so that the same weights serve any number of containers.
 
-use super::bay::{Bay, Rank};
-use crate::model::yard::Clearance;
+use super::ranked_bay::RankedBay;
+use crate::model::yard::{Clearance, Rank};
 
 /// `weight` for each rank in the bay.
-pub fn scaled(bay: &Bay, weight: i32) -> i32 {
+pub fn scaled(bay: &RankedBay, weight: i32) -> i32 {
     i32::from(bay.other) * weight
 }
 
-/// Settling a container on the tidy stack `to`.
-pub fn fit(bay: &Bay, rank: Rank, to: usize) -> i32 {
+/// Placing a container well on the tidy stack `to`.
+pub fn fit(bay: &RankedBay, rank: Rank, to: usize) -> i32 {
     let room_left = (bay.skyline.tiers - bay.height(to) - 1) as i32;
-    // The ranks that are skipped can no longer settle here, which matters more the more slots are left.
+    // The ranks that are skipped no longer fit here, which matters more the more slots are left.
     let skipped = i32::from(bay.top(to) - rank) * (11 + 7 * room_left.min(4));
     let builds_a_wall = room_left == 0 && bay.skyline.clearance != Clearance::None;
     let lateness = 7 * i32::from(rank);
@@ -22,21 +22,21 @@ pub fn fit(bay: &Bay, rank: Rank, to: usize) -> i32 {
 }
 
 /// Taking a container from `from`. A low stack on a late base is the soonest of use to others.
-pub fn source(bay: &Bay, from: usize) -> i32 {
-    scaled(bay, bay.height(from) as i32) / 4 - i32::from(bay.rank(from, bay.settled(from))) / 2
+pub fn source(bay: &RankedBay, from: usize) -> i32 {
+    scaled(bay, bay.height(from) as i32) / 4 - i32::from(bay.rank_under(from, bay.well_placed(from))) / 2
 }
 
-/// Setting a container down on `to`, whether it settles there or not.
-pub fn parking(bay: &Bay, rank: Rank, to: usize) -> i32 {
+/// Setting a container down on `to`, whether it fits there or not.
+pub fn parking(bay: &RankedBay, rank: Rank, to: usize) -> i32 {
     let top = bay.top(to);
     if !bay.untidy.has(to) {
         let spoiling = scaled(bay, 23) / 4 + 12 * i32::from(top);
         return if bay.bears(top, rank) { fit(bay, rank, to) - scaled(bay, 11) } else { spoiling };
     }
-    // On a slightly earlier container, the two come off again in the order in which they can settle.
+    // On a slightly earlier container, the two come off again in the order in which they can be placed well.
     let order = match i32::from(rank) - i32::from(top) {
         later @ 0.. => 16 * later,
         earlier => scaled(bay, 16) - 63 * earlier,
     };
-    order + scaled(bay, (bay.height(to) - bay.settled(to)) as i32) / 4
+    order + scaled(bay, (bay.height(to) - bay.well_placed(to)) as i32) / 4
 }

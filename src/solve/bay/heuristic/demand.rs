@@ -1,7 +1,8 @@
 //! Which stack is worth digging out, and how deep, judged by the misplaced containers that it could then take.
 
-use super::bay::{Bay, Rank};
 use super::costs::scaled;
+use super::ranked_bay::RankedBay;
+use crate::model::yard::Rank;
 use crate::solve::bay::stack_set::StackSet;
 
 const BANDS: usize = 32;
@@ -16,15 +17,15 @@ pub struct Dig {
 }
 
 /// The best dig of each of these stacks that has one.
-pub fn digs(bay: &Bay, among: StackSet) -> impl Iterator<Item = Dig> + '_ {
-    let demand = Demand::of(bay);
+pub fn digs(bay: &RankedBay, among: StackSet) -> impl Iterator<Item = Dig> + '_ {
+    let demand = Misplaced::of(bay);
     // A stack can shed only as many containers as the others have room for.
     let least_kept = bay.skyline.tiers.saturating_sub(bay.skyline.room(StackSet::ALL));
     (bay.skyline.sources() & among).into_iter().filter_map(move |stack| demand.best_dig(bay, stack, least_kept))
 }
 
 /// The misplaced containers, counted in bands of rank.
-struct Demand {
+struct Misplaced {
     /// The targets up to and including each band.
     targets: [u16; BANDS],
     /// A band is two to this power wide.
@@ -33,12 +34,12 @@ struct Demand {
     others: u16,
 }
 
-impl Demand {
-    fn of(bay: &Bay) -> Self {
+impl Misplaced {
+    fn of(bay: &RankedBay) -> Self {
         let band_bits = (usize::from(bay.other) + 2).div_ceil(BANDS).next_power_of_two().ilog2();
         let mut demand = Self { targets: [0; BANDS], band_bits, latest_target: 0, others: 0 };
         for stack in bay.untidy {
-            for &rank in &bay.containers(stack)[bay.settled(stack)..] {
+            for &rank in &bay.containers(stack)[bay.well_placed(stack)..] {
                 if rank == bay.other {
                     demand.others += 1;
                 } else {
@@ -54,7 +55,7 @@ impl Demand {
     }
 
     /// About how many of them could stand on a container of this rank.
-    fn borne_by(&self, bay: &Bay, rank: Rank) -> i32 {
+    fn borne_by(&self, bay: &RankedBay, rank: Rank) -> i32 {
         let others = if bay.bears(rank, bay.other) { self.others } else { 0 };
         let targets = match usize::from(rank >> self.band_bits).checked_sub(1) {
             _ if bay.is_exclusive(rank) => 0,
@@ -64,20 +65,20 @@ impl Demand {
         (targets + others).into()
     }
 
-    fn best_dig(&self, bay: &Bay, stack: usize, least_kept: usize) -> Option<Dig> {
-        let (height, settled, all) = (bay.height(stack), bay.settled(stack), bay.misplaced as i32);
+    fn best_dig(&self, bay: &RankedBay, stack: usize, least_kept: usize) -> Option<Dig> {
+        let (height, well_placed, all) = (bay.height(stack), bay.well_placed(stack), bay.misplaced as i32);
         // Late containers are worth bringing to light: they belong at the bottom of the stack that is dug out.
-        let ranks: i32 = bay.containers(stack)[settled..].iter().map(|&rank| i32::from(rank)).sum();
-        let clearing = 40 + 64 * (height - settled) as i32 - 10 * ranks / scaled(bay, 1);
+        let ranks: i32 = bay.containers(stack)[well_placed..].iter().map(|&rank| i32::from(rank)).sum();
+        let clearing = 40 + 64 * (height - well_placed) as i32 - 10 * ranks / scaled(bay, 1);
         let mut best: Option<Dig> = None;
-        for keep in (least_kept..=settled.min(height - 1)).rev() {
-            let borne = self.borne_by(bay, bay.rank(stack, keep));
+        for keep in (least_kept..=well_placed.min(height - 1)).rev() {
+            let borne = self.borne_by(bay, bay.rank_under(stack, keep));
             if borne == 0 {
                 continue;
             }
             let slots = (16 * (bay.skyline.tiers - keep) as i32).min(39 * borne);
             let gain = slots * (16 * borne / all + 7) / 16 + 6;
-            let cost = 256 * (clearing + 116 * (settled - keep) as i32) / gain;
+            let cost = 256 * (clearing + 116 * (well_placed - keep) as i32) / gain;
             if best.is_none_or(|best| cost < best.cost) {
                 best = Some(Dig { cost, stack, keep });
             }

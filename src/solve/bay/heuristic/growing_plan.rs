@@ -1,29 +1,29 @@
 //! A plan being written, with the bay as its moves leave it.
 
-use super::bay::Bay;
-use super::skyline::Step;
+use super::ranked_bay::RankedBay;
 use crate::model::yard::limits::TIERS;
+use crate::solve::bay::skyline::Step;
 use crate::solve::bay::stack_set::StackSet;
 
 #[derive(Clone)]
-pub struct Draft {
-    pub bay: Bay,
+pub struct GrowingPlan {
+    pub bay: RankedBay,
     pub steps: Vec<Step>,
 }
 
-impl Draft {
-    pub fn new(bay: &Bay) -> Self {
+impl GrowingPlan {
+    pub fn new(bay: &RankedBay) -> Self {
         Self { bay: bay.clone(), steps: Vec::new() }
     }
 
-    pub fn after(start: &Bay, steps: &[Step]) -> Self {
+    pub fn after(start: &RankedBay, steps: &[Step]) -> Self {
         let mut bay = start.clone();
         steps.iter().for_each(|&step| bay.apply(step));
         Self { bay, steps: steps.to_vec() }
     }
 
     /// The shortest prefix of these moves that leaves the fewest containers misplaced.
-    pub fn nearest_to_sorted(start: &Bay, steps: &[Step]) -> Self {
+    pub fn nearest_to_sorted(start: &RankedBay, steps: &[Step]) -> Self {
         let (mut bay, mut nearest) = (start.clone(), (start.misplaced, 0));
         for (made, &step) in (1..).zip(steps) {
             bay.apply(step);

@@ -1,30 +1,30 @@
 //! Plans cut short: the fewest blocking containers for each number of moves.
 
-use super::bay::Bay;
-use super::draft::Draft;
+use super::growing_plan::GrowingPlan;
+use super::ranked_bay::RankedBay;
 use super::record::{Faults, Grade, grades};
 use super::relief::Relief;
-use super::skyline::{Step, as_moves, as_steps};
 use crate::model::yard::{Move, Segregation};
 use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
+use crate::solve::bay::skyline::{Step, as_moves, as_steps};
 
-/// The moves that the beam may weigh, over all its levels.
+/// The moves that the beam may weigh, over all its depths.
 const BUDGET: usize = 150_000;
 
 /// The trade-off of moves against blocking containers left. It begins with the empty plan, and each plan is longer
 /// than the last and leaves fewer blocking containers. None is longer than `full`, which must be legal.
 pub fn partial_plans(problem: &BayProblem, full: &[Move], stop: Stop) -> Vec<Vec<Move>> {
-    let mut start = Bay::new(problem, problem.rules.segregation);
+    let mut start = RankedBay::new(problem, problem.rules.segregation);
     if Faults::of(&start).strays > 0 {
         // There is no segregation to keep.
-        start = Bay::new(problem, Segregation::None);
+        start = RankedBay::new(problem, Segregation::None);
     }
     let full = as_steps(full);
     let mut front = Front { start: &start, plans: vec![None; full.len() + 1] };
     front.offer(&full);
 
-    let mut guide = Draft::new(&start);
+    let mut guide = GrowingPlan::new(&start);
     let width = BUDGET / (full.len() * start.skyline.usable.len().pow(2)).max(1);
     let mut relief = Relief::new(guide.clone(), width);
     for (made, &step) in (1..).zip(&full) {
@@ -43,7 +43,7 @@ pub fn partial_plans(problem: &BayProblem, full: &[Move], stop: Stop) -> Vec<Vec
 }
 
 struct Front<'a> {
-    start: &'a Bay,
+    start: &'a RankedBay,
     /// By number of moves: the blocking containers left, and the plan.
     plans: Vec<Option<(usize, Vec<Step>)>>,
 }

@@ -1,22 +1,19 @@
 //! A bay in a fixed-size form that is cheap to copy, change and ask about.
 
 use super::seen::mix;
-use super::skyline::{Skyline, Step};
 use crate::model::yard::limits::{STACKS, TIERS};
-use crate::model::yard::{Clearance, Container, Segregation};
+use crate::model::yard::{Clearance, Container, LoadRanks, Rank, Segregation};
 use crate::solve::bay::BayProblem;
+use crate::solve::bay::skyline::{Skyline, Step};
 use crate::solve::bay::stack_set::StackSet;
 
-/// One more than the number of containers that load earlier, so that a gap between ranks counts containers.
-pub type Rank = u16;
-
-/// A container is *settled* if it and all beneath it could stay where they are in a sorted bay, or else *misplaced*.
+/// A container is *well placed* if it and all beneath it could stay where they are in a sorted bay, or else *misplaced*.
 #[derive(Clone)]
-pub struct Bay {
-    /// Each stack from tier 1 up. Tier 0 is the ground, with a rank that says what may stand on it.
+pub struct RankedBay {
+    /// For each stack, first the ground, with a rank that says what may stand on it, and then the containers.
     ranks: [[Rank; TIERS + 1]; STACKS],
     tops: [Rank; STACKS],
-    settled: [u8; STACKS],
+    well_placed: [u8; STACKS],
     pub skyline: Skyline,
     /// The stacks that hold a misplaced container. The others are *tidy*.
     pub untidy: StackSet,
@@ -28,21 +25,19 @@ pub struct Bay {
     exclusive: Rank,
 }
 
-impl Bay {
+impl RankedBay {
     pub fn new(problem: &BayProblem, segregation: Segregation) -> Self {
         let stacks = &problem.layout.stacks;
         let unlocked = || stacks.iter().filter(|stack| !stack.locked).flat_map(|stack| &stack.containers);
-        let mut orders: Vec<u32> = unlocked().filter_map(|container| container.order).collect();
-        orders.sort_unstable();
-        let other = orders.len() as Rank + 2;
-        let rank = |container: &Container| {
-            container.order.map_or(other, |order| orders.partition_point(|&earlier| earlier < order) as Rank + 1)
-        };
+        let ranks = LoadRanks::by_containers(unlocked());
+        let other = ranks.other() + 2;
+        // Targets count from 1. The rank between the last of them and `other` is for ground that takes only targets.
+        let rank = |container: &Container| if container.is_target() { ranks.of(container.order) + 1 } else { other };
         let usable = (0..stacks.len()).filter(|&index| !stacks[index].locked).collect();
         let mut bay = Self {
             ranks: [[0; TIERS + 1]; STACKS],
             tops: [0; STACKS],
-            settled: [0; STACKS],
+            well_placed: [0; STACKS],
             skyline: Skyline::flat(usable, problem.max_tiers, problem.rules.clearance),
             untidy: StackSet::EMPTY,
             misplaced: 0,
@@ -69,12 +64,17 @@ impl Bay {
         self.skyline.height(stack)
     }
 
-    pub fn settled(&self, stack: usize) -> usize {
-        self.settled[stack].into()
+    pub fn well_placed(&self, stack: usize) -> usize {
+        self.well_placed[stack].into()
     }
 
-    /// The rank at a tier, from 1; at tier 0, the ground's.
+    /// The rank of the container at a tier.
     pub fn rank(&self, stack: usize, tier: usize) -> Rank {
+        self.ranks[stack][tier + 1]
+    }
+
+    /// The rank of what a container at this tier stands on: another container, or the ground.
+    pub fn rank_under(&self, stack: usize, tier: usize) -> Rank {
         self.ranks[stack][tier]
     }
 
@@ -102,7 +102,7 @@ impl Bay {
     pub fn belongs(&self, rank: Rank, stack: usize, lowest: Option<Rank>) -> bool {
         let is_like = |other: Rank| (other == self.other) == (rank == self.other);
         match self.segregation {
-            Segregation::OddEven => is_like(self.rank(stack, 0)),
+            Segregation::OddEven => is_like(self.rank_under(stack, 0)),
             Segregation::ByStack => lowest.is_none_or(is_like),
             Segregation::None => true,
         }
@@ -133,16 +133,16 @@ impl Bay {
         self.skyline.lower(stack);
         let height = self.skyline.heights[stack];
         self.misplaced -= usize::from(self.untidy.has(stack));
-        self.settled[stack] = self.settled[stack].min(height);
-        self.untidy &= !StackSet::only_if(stack, self.settled[stack] == height);
+        self.well_placed[stack] = self.well_placed[stack].min(height);
+        self.untidy &= !StackSet::only_if(stack, self.well_placed[stack] == height);
         std::mem::replace(&mut self.tops[stack], self.ranks[stack][usize::from(height)])
     }
 
     fn put(&mut self, stack: usize, rank: Rank) {
-        let settles = !self.untidy.has(stack) & self.bears(self.tops[stack], rank);
-        self.settled[stack] += u8::from(settles);
-        self.misplaced += usize::from(!settles);
-        self.untidy |= StackSet::only_if(stack, !settles);
+        let fits = !self.untidy.has(stack) & self.bears(self.tops[stack], rank);
+        self.well_placed[stack] += u8::from(fits);
+        self.misplaced += usize::from(!fits);
+        self.untidy |= StackSet::only_if(stack, !fits);
         self.skyline.raise(stack);
         self.ranks[stack][self.skyline.height(stack)] = rank;
         self.tops[stack] = rank;

@@ -1,7 +1,8 @@
 //! What is wrong with a layout, and the best plan so far.
 
-use super::bay::{Bay, Rank};
-use super::skyline::Step;
+use super::ranked_bay::RankedBay;
+use crate::model::yard::Rank;
+use crate::solve::bay::skyline::Step;
 
 /// Counts of the containers, outside locked stacks, that keep a bay from being sorted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -12,15 +13,15 @@ pub struct Faults {
 }
 
 impl Faults {
-    pub fn of(bay: &Bay) -> Self {
-        let levels = |stack| (0..bay.height(stack)).map(move |level| (stack, level));
-        let at = |(stack, level)| Self::of_one(bay, stack, level, bay.rank(stack, level + 1));
-        bay.untidy.into_iter().flat_map(levels).map(at).fold(Self::default(), Self::plus)
+    pub fn of(bay: &RankedBay) -> Self {
+        let tiers = |stack| (0..bay.height(stack)).map(move |tier| (stack, tier));
+        let at = |(stack, tier)| Self::of_one(bay, stack, tier, bay.rank(stack, tier));
+        bay.untidy.into_iter().flat_map(tiers).map(at).fold(Self::default(), Self::plus)
     }
 
-    /// The faults of a container that stands on the lowest `level` containers of `stack`.
-    fn of_one(bay: &Bay, stack: usize, level: usize, rank: Rank) -> Self {
-        let beneath = &bay.containers(stack)[..level];
+    /// The faults of a container that stands on the lowest `tier` containers of `stack`.
+    fn of_one(bay: &RankedBay, stack: usize, tier: usize, rank: Rank) -> Self {
+        let beneath = &bay.containers(stack)[..tier];
         let blocks = beneath.iter().any(|&lower| lower < rank);
         Self { blocking: blocks.into(), strays: (!bay.belongs(rank, stack, beneath.first().copied())).into() }
     }
@@ -30,7 +31,7 @@ impl Faults {
     }
 
     /// The faults once `step` is made, given that these are the faults of `bay` before it.
-    pub fn after(self, bay: &Bay, step: Step) -> Self {
+    pub fn after(self, bay: &RankedBay, step: Step) -> Self {
         let (from, to, rank) = (step.from(), step.to(), bay.top(step.from()));
         let gone = Self::of_one(bay, from, bay.height(from) - 1, rank);
         let left = Self { blocking: self.blocking - gone.blocking, strays: self.strays - gone.strays };
@@ -47,7 +48,7 @@ pub struct Grade {
 }
 
 /// The grade of each prefix of a plan that keeps a segregation that held at the start, from the empty one on.
-pub fn grades<'a>(start: &Bay, steps: &'a [Step]) -> impl Iterator<Item = Grade> + 'a {
+pub fn grades<'a>(start: &RankedBay, steps: &'a [Step]) -> impl Iterator<Item = Grade> + 'a {
     let (mut bay, first) = (start.clone(), Faults::of(start));
     let later = steps.iter().scan(first, move |faults, &step| {
         *faults = faults.after(&bay, step);
@@ -71,7 +72,7 @@ pub struct Record {
 
 impl Record {
     /// The best prefix of these moves.
-    pub fn of(start: &Bay, steps: &[Step]) -> Self {
+    pub fn of(start: &RankedBay, steps: &[Step]) -> Self {
         let grade = grades(start, steps).min().expect("the empty prefix has a grade");
         Self { grade, steps: steps[..grade.moves].to_vec() }
     }

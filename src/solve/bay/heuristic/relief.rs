@@ -1,13 +1,14 @@
 //! Beam search for fewer blocking containers, a move at a time, for plans that stop short of sorted.
 
-use super::Work;
-use super::bay::{Bay, Rank};
 use super::costs::scaled;
-use super::draft::Draft;
 use super::frontier::{Frontier, Offers};
+use super::growing_plan::GrowingPlan;
+use super::ranked_bay::RankedBay;
 use super::record::Faults;
-use super::skyline::Step;
+use crate::model::yard::Rank;
 use crate::model::yard::limits::STACKS;
+use crate::solve::bay::skyline::Step;
+use crate::solve::effort::Effort;
 
 pub struct Relief {
     frontier: Frontier,
@@ -21,44 +22,44 @@ pub struct Best {
 }
 
 impl Relief {
-    /// `start` must be segregated. The width is cut to keep a level within a millisecond or two.
-    pub fn new(start: Draft, width: usize) -> Self {
+    /// `start` must be segregated. The width is cut to keep a depth within a millisecond or two.
+    pub fn new(start: GrowingPlan, width: usize) -> Self {
         let widest = 40_000 / start.bay.skyline.usable.len().pow(2).max(64);
         let best = Best { steps: start.steps.clone(), blocking: Faults::of(&start.bay).blocking };
         Self { frontier: Frontier::new(start, width.clamp(1, widest)), best }
     }
 
-    /// Adds a state to the present level.
-    pub fn admit(&mut self, draft: &Draft) {
-        self.frontier.admit(draft.clone());
+    /// Adds a state to the present depth.
+    pub fn admit(&mut self, growing: &GrowingPlan) {
+        self.frontier.admit(growing.clone());
     }
 
-    /// Whether more levels are unlikely to gain anything.
+    /// Whether more depths are unlikely to gain anything.
     pub fn is_spent(&self) -> bool {
-        let is_stale = |leader: &Draft| leader.steps.len() > self.best.steps.len() + 2 * leader.bay.skyline.tiers;
+        let is_stale = |leader: &GrowingPlan| leader.steps.len() > self.best.steps.len() + 2 * leader.bay.skyline.tiers;
         self.best.blocking == 0 || self.frontier.leader().is_none_or(is_stale)
     }
 
     /// Goes one move deeper.
-    pub fn descend(&mut self) -> Work {
-        self.frontier.descend(|draft, offers| self.best.expand(draft, offers))
+    pub fn descend(&mut self) -> Effort {
+        self.frontier.descend(|growing, offers| self.best.expand(growing, offers))
     }
 }
 
 impl Best {
     /// Offers every move from a state, and keeps any that leaves fewer blocking containers than ever.
-    fn expand(&mut self, Draft { bay, steps }: &Draft, offers: &mut Offers) -> Work {
-        let (mut whole, mut lifted) = ([Pile::default(); STACKS], [Pile::default(); STACKS]);
-        let (mut score, mut blocking, mut strays, mut work) = (0, 0, 0, 100);
+    fn expand(&mut self, GrowingPlan { bay, steps }: &GrowingPlan, offers: &mut Offers) -> Effort {
+        let (mut whole, mut lifted) = ([StackSummary::default(); STACKS], [StackSummary::default(); STACKS]);
+        let (mut score, mut blocking, mut strays, mut effort) = (0, 0, 0, 100);
         for stack in bay.skyline.usable {
-            whole[stack] = Pile::on_ground(bay, stack);
+            whole[stack] = StackSummary::on_ground(bay, stack);
             for &rank in bay.containers(stack) {
                 lifted[stack] = whole[stack];
                 whole[stack] = whole[stack].with(bay, stack, rank);
             }
             score += whole[stack].score(bay);
             (blocking, strays) = (blocking + whole[stack].blocking, strays + whole[stack].strays);
-            work += 10 * bay.height(stack) as Work;
+            effort += 10 * bay.height(stack) as Effort;
         }
         for from in bay.skyline.sources() {
             let (before, after) = (whole[from], lifted[from]);
@@ -76,13 +77,13 @@ impl Best {
                 offers.add(step, score + after.score(bay) - before.score(bay));
             }
         }
-        work
+        effort
     }
 }
 
 /// A summary of one stack.
 #[derive(Clone, Copy, Default)]
-struct Pile {
+struct StackSummary {
     height: u8,
     earliest: Rank,
     blocking: i32,
@@ -91,14 +92,14 @@ struct Pile {
     faulty: i32,
 }
 
-impl Pile {
-    fn on_ground(bay: &Bay, stack: usize) -> Self {
-        Self { earliest: bay.rank(stack, 0), ..Self::default() }
+impl StackSummary {
+    fn on_ground(bay: &RankedBay, stack: usize) -> Self {
+        Self { earliest: bay.rank_under(stack, 0), ..Self::default() }
     }
 
-    fn with(self, bay: &Bay, stack: usize, rank: Rank) -> Self {
+    fn with(self, bay: &RankedBay, stack: usize, rank: Rank) -> Self {
         let blocks = self.height > 0 && rank > self.earliest;
-        let strays = !bay.belongs(rank, stack, (self.height > 0).then(|| bay.rank(stack, 1)));
+        let strays = !bay.belongs(rank, stack, (self.height > 0).then(|| bay.rank(stack, 0)));
         Self {
             height: self.height + 1,
             earliest: if self.height == 0 { rank } else { self.earliest.min(rank) },
@@ -109,7 +110,7 @@ impl Pile {
     }
 
     /// Smaller is better. A fault counts most; then free slots count for more, the later the containers they can take.
-    fn score(self, bay: &Bay) -> i32 {
+    fn score(self, bay: &RankedBay) -> i32 {
         let room = bay.skyline.tiers as i32 - i32::from(self.height);
         let latest_taken = if bay.is_exclusive(self.earliest) { 0 } else { i32::from(self.earliest) };
         scaled(bay, 64 * self.faulty + 4 * self.faulty.min(1)) - (14 * room + 8 * room.min(1)) * latest_taken

@@ -1,4 +1,4 @@
-//! A memory of visited states, of fixed size. It may forget a state, which only costs work.
+//! A memory of visited states, of fixed size. It may forget a state, which only costs effort.
 
 const SLOTS: usize = 1 << 12;
 

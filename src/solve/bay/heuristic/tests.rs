@@ -37,9 +37,9 @@ fn checked(problem: &BayProblem, moves: &[Move]) -> (bool, usize, usize) {
 }
 
 /// The last plan of so many calls, each of which must beat the one before.
-fn improved(problem: &BayProblem, calls: usize, effort: u64) -> Vec<Move> {
+fn improved(problem: &BayProblem, calls: usize, micros: u64) -> Vec<Move> {
     let mut improver = Improver::new(problem, 1);
-    let mut plans: Vec<_> = (0..calls).filter_map(|_| improver.advance(effort, 0, NEVER)).collect();
+    let mut plans: Vec<_> = (0..calls).filter_map(|_| improver.advance(micros * MICROSECOND, 0, NEVER)).collect();
     let grades: Vec<_> = plans.iter().map(|plan| checked(problem, plan)).collect();
     assert!(grades.is_sorted_by(|earlier, later| later < earlier), "{problem:?}");
     plans.pop().unwrap()

@@ -7,14 +7,15 @@
 use std::ops::Range;
 
 use super::loads::Loads;
-use crate::solve::cranes::meter::Meter;
-use crate::solve::cranes::model::{FAR, Model, running_sums, share};
+use crate::solve::cranes::model::{CraneModel, FAR, running_sums, share};
+use crate::solve::cranes::steps::steps;
+use crate::solve::effort::Meter;
 
 /// Each pass uses the last one's capacities. Later ones seldom change anything.
 const PASSES: usize = 3;
 
 pub struct Capacities<'a> {
-    model: &'a Model,
+    model: &'a CraneModel,
     length: i64,
     sums: Vec<i64>,
     shortest_hold: i64,
@@ -27,7 +28,7 @@ pub struct Capacities<'a> {
 
 impl<'a> Capacities<'a> {
     /// `None` proves that no schedule is within the length.
-    pub fn new(model: &'a Model, length: i64, meter: &mut Meter) -> Option<Self> {
+    pub fn new(model: &'a CraneModel, length: i64, meter: &mut Meter) -> Option<Self> {
         let mut all = Self {
             model,
             length,
@@ -42,11 +43,11 @@ impl<'a> Capacities<'a> {
             let before = all.spare();
             for crane in 0..model.cranes.len() {
                 for first in 0..model.jobs() {
-                    if all.from(crane, first) >= 0 && !meter.stopped() {
+                    if all.from(crane, first) >= 0 && !meter.is_halted() {
                         all.from[crane][first] = all.most_from(crane, first, &mut loads, meter);
                     }
                 }
-                if meter.stopped() {
+                if meter.is_halted() {
                     return Some(all);
                 }
                 all.load[crane] = all.from[crane].iter().copied().fold(0, i64::max).min(all.load[crane]);
@@ -96,7 +97,7 @@ impl<'a> Capacities<'a> {
         let model = self.model;
         let needed = (self.load[crane] - self.spare()).max(model.hold[first]);
         let idle = self.length - needed - self.wait_below(crane, first);
-        meter.spend(3);
+        meter.spend(steps(3));
         if idle < 0 || !model.reaches(crane, first) {
             return -FAR;
         }
@@ -110,7 +111,7 @@ impl<'a> Capacities<'a> {
                 most = most.max(ceiling);
                 break;
             }
-            meter.spend(2 + last - added);
+            meter.spend(steps(2 + last - added));
             (added + 1..last).for_each(|job| loads.add(model.hold[job]));
             added = added.max(last.saturating_sub(1));
             let top = if last > first { model.hold[last] } else { 0 };

@@ -6,11 +6,12 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::full_sets::Mask;
-use super::layer::{Left, Partial, Step, reach_at};
+use super::layer::{Left, Partial, ProfileStep, reach_at};
 use super::turn::Turn;
-use crate::solve::cranes::meter::Meter;
 use crate::solve::cranes::model::{FAR, running_sums};
 use crate::solve::cranes::order::least_route_length;
+use crate::solve::cranes::steps::steps;
+use crate::solve::effort::{Effort, Meter};
 
 pub trait Chooser {
     /// Only scores below this are wanted.
@@ -20,7 +21,7 @@ pub trait Chooser {
 
 /// A set in the making.
 #[derive(Clone, Copy)]
-struct Node {
+struct GrowingSet {
     load: i64,
     intact: Mask,
     /// The capacity that the higher cranes have lost to the lowest hole, or for want of full sets.
@@ -39,17 +40,17 @@ pub struct Scratch {
     gaps: Vec<i64>,
     taken: Vec<usize>,
     holes: Vec<u16>,
-    profile: Vec<Step>,
+    profile: Vec<ProfileStep>,
 }
 
-pub struct Choices<'a, 'm, C> {
+pub struct JobSets<'a, 'm, C> {
     pub turn: &'a Turn<'a>,
     pub before: Partial<'a>,
     pub scratch: &'a mut Scratch,
     pub chooser: &'a mut C,
     pub meter: &'a mut Meter<'m>,
     /// Where the meter's budget ends.
-    pub limit: u64,
+    pub limit: Effort,
 }
 
 /// What the cranes from this one up have to spare.
@@ -61,7 +62,7 @@ struct Spare {
     least_load: i64,
 }
 
-impl<C: Chooser> Choices<'_, '_, C> {
+impl<C: Chooser> JobSets<'_, '_, C> {
     /// Breaks if it has not offered every set that is wanted.
     pub fn offer_all(&mut self) -> ControlFlow<()> {
         let (turn, model) = (self.turn, self.turn.model);
@@ -71,7 +72,7 @@ impl<C: Chooser> Choices<'_, '_, C> {
         refill(gaps, jobs.windows(2).map(|pair| model.position[pair[1]] - model.position[pair[0]]));
         taken.clear();
         holes.clear();
-        self.meter.spend(4 + jobs.len() / 3);
+        self.meter.spend(steps(4 + jobs.len() / 3));
         let (work, travelled) = (sums[jobs.len()], gaps.len().saturating_sub(turn.above));
         if travelled < gaps.len() {
             gaps.select_nth_unstable(travelled);
@@ -86,7 +87,7 @@ impl<C: Chooser> Choices<'_, '_, C> {
         }
         let intact = self.before.intact;
         let root =
-            Node { load: 0, intact, loss: turn.loss_without(intact), tail: -FAR, hole_work: 0, hole_reach: -FAR };
+            GrowingSet { load: 0, intact, loss: turn.loss_without(intact), tail: -FAR, hole_work: 0, hole_reach: -FAR };
         // With nothing to pin the cranes, an idle one could as well be the highest, where it is in nobody's way.
         if !model.is_free() {
             self.offer(0, root, spare)?;
@@ -99,11 +100,11 @@ impl<C: Chooser> Choices<'_, '_, C> {
     }
 
     /// Takes one more job from `from` on, in every way.
-    fn grow(&mut self, from: usize, mut node: Node, spare: Spare) -> ControlFlow<()> {
+    fn grow(&mut self, from: usize, mut node: GrowingSet, spare: Spare) -> ControlFlow<()> {
         let (turn, model, holes) = (self.turn, self.turn.model, self.scratch.holes.len());
         let mut top = from;
         for index in from..self.scratch.jobs.len() {
-            self.meter.spend(1);
+            self.meter.spend(steps(1));
             if !self.meter.is_within(self.limit) {
                 return Break(());
             }
@@ -139,7 +140,7 @@ impl<C: Chooser> Choices<'_, '_, C> {
     }
 
     /// The load that leaves the higher cranes no more than they can hold, and beats the cutoff.
-    fn wanted_load(&self, node: Node) -> i64 {
+    fn wanted_load(&self, node: GrowingSet) -> i64 {
         let for_score = |&hole: &u16| {
             self.burden(node, 0) - self.turn.model.position[usize::from(hole)] - self.chooser.cutoff() + 1
         };
@@ -147,23 +148,23 @@ impl<C: Chooser> Choices<'_, '_, C> {
     }
 
     /// The capacity that the higher cranes need if this crane holds the load.
-    fn burden(&self, node: Node, load: i64) -> i64 {
+    fn burden(&self, node: GrowingSet, load: i64) -> i64 {
         self.work() - load + node.loss
     }
 
-    fn can_span(&self, first: usize, last: usize, load: i64, node: Node, spare: Spare) -> bool {
+    fn can_span(&self, first: usize, last: usize, load: i64, node: GrowingSet, spare: Spare) -> bool {
         let overhead = self.turn.model.overhead(self.turn.crane, first, last);
         overhead + load <= self.turn.length && self.overlap(first, last, node) <= spare.time
     }
 
     /// The stretch that both this crane and the one that takes the lowest hole have to travel.
-    fn overlap(&self, first: usize, last: usize, node: Node) -> i64 {
+    fn overlap(&self, first: usize, last: usize, node: GrowingSet) -> i64 {
         let position = &self.turn.model.position;
         let from = |&hole: &u16| position[last].min(node.hole_reach) - position[first.max(usize::from(hole))];
         self.scratch.holes.first().map_or(0, from).max(0)
     }
 
-    fn take(&self, job: usize, node: Node) -> Option<Node> {
+    fn take(&self, job: usize, node: GrowingSet) -> Option<GrowingSet> {
         let (turn, hold) = (self.turn, self.turn.model.hold[job]);
         let level = turn.model.level(job, turn.crane);
         let (load, tail) = (node.load + hold, node.tail.max(-level) + hold);
@@ -173,10 +174,10 @@ impl<C: Chooser> Choices<'_, '_, C> {
             && (node.load > 0 || turn.capacities.from(turn.crane, job) >= 0);
         let intact = node.intact & !turn.spoils[job];
         let loss = || if intact == node.intact { node.loss } else { node.loss.max(turn.loss_without(intact)) };
-        fits.then(|| Node { load, tail, intact, loss: loss(), ..node })
+        fits.then(|| GrowingSet { load, tail, intact, loss: loss(), ..node })
     }
 
-    fn pass_over(&mut self, index: usize, mut node: Node, spare: Spare) -> Node {
+    fn pass_over(&mut self, index: usize, mut node: GrowingSet, spare: Spare) -> GrowingSet {
         let (turn, Scratch { jobs, sums, holes, .. }) = (self.turn, &mut *self.scratch);
         let job = jobs[index];
         if holes.is_empty() {
@@ -191,7 +192,7 @@ impl<C: Chooser> Choices<'_, '_, C> {
     }
 
     /// Offers the set as it stands, which leaves the holes and all from `rest` on.
-    fn offer(&mut self, rest: usize, mut node: Node, spare: Spare) -> ControlFlow<()> {
+    fn offer(&mut self, rest: usize, mut node: GrowingSet, spare: Spare) -> ControlFlow<()> {
         let (turn, model) = (self.turn, self.turn.model);
         if self.work() - node.load > turn.capacity_above {
             return Continue(());
@@ -208,7 +209,7 @@ impl<C: Chooser> Choices<'_, '_, C> {
         if score >= self.chooser.cutoff() || burden > turn.capacity_above || wasted > spare.time {
             return Continue(());
         }
-        self.meter.spend(4 + taken.len() / 2);
+        self.meter.spend(steps(4 + taken.len() / 2));
         if !model.starts_freely() && least_route_length(model, taken, &turn.release) > turn.length {
             return Continue(());
         }

@@ -6,8 +6,9 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::capacity::Capacities;
-use crate::solve::cranes::meter::Meter;
-use crate::solve::cranes::model::Model;
+use crate::solve::cranes::model::CraneModel;
+use crate::solve::cranes::steps::{part_of, steps};
+use crate::solve::effort::{Effort, Meter};
 
 /// A bit for each full set.
 pub type Mask = u128;
@@ -23,13 +24,13 @@ pub struct FullSets {
 }
 
 impl FullSets {
-    /// Lists what it can in about this many steps.
-    pub fn new(model: &Model, capacities: &Capacities, steps: u64, meter: &mut Meter) -> Self {
+    /// Lists what it can in about this much effort.
+    pub fn new(model: &CraneModel, capacities: &Capacities, budget: Effort, meter: &mut Meter) -> Self {
         let mut all = Self::default();
-        let worth_it = model.unit() > model.bay && steps > (model.jobs() * MOST_FOR_A_CRANE) as u64;
+        let worth_it = model.unit() > model.bay && budget > steps(model.jobs() * MOST_FOR_A_CRANE);
         for crane in (1..model.cranes.len()).filter(|&crane| worth_it && capacities.load[crane] > 0) {
             let most = MOST_FOR_A_CRANE.min(Mask::BITS as usize - all.sets.len());
-            let limit = meter.spent() + steps / model.cranes.len() as u64;
+            let limit = meter.spent + part_of(budget, model.cranes.len());
             let mut lister =
                 Lister { model, capacities, crane, most, meter, limit, set: Vec::new(), found: Vec::new() };
             if lister.list().is_continue() {
@@ -48,7 +49,7 @@ impl FullSets {
 
     /// By job: the sets of higher cranes that this crane spoils by taking it. Either they hold it, or it makes too
     /// long a chain with their jobs at lower levels.
-    pub fn spoilt_by(&self, model: &Model, crane: usize, longest_chain: i64) -> Vec<Mask> {
+    pub fn spoilt_by(&self, model: &CraneModel, crane: usize, longest_chain: i64) -> Vec<Mask> {
         let mut spoilt = vec![0; model.jobs()];
         for (bit, (above, set)) in self.sets.iter().enumerate().filter(|(_, (above, _))| *above > crane) {
             let (mut members, mut load) = (set.iter().peekable(), 0);
@@ -68,24 +69,24 @@ impl FullSets {
 }
 
 struct Lister<'a, 'm> {
-    model: &'a Model,
+    model: &'a CraneModel,
     capacities: &'a Capacities<'a>,
     crane: usize,
     most: usize,
     meter: &'a mut Meter<'m>,
-    limit: u64,
+    limit: Effort,
     set: Vec<usize>,
     found: Vec<Vec<usize>>,
 }
 
 impl Lister<'_, '_> {
-    /// Breaks if there are too many, or the steps run out.
+    /// Breaks if there are too many, or the budget runs out.
     fn list(&mut self) -> ControlFlow<()> {
         let (capacities, crane) = (self.capacities, self.crane);
         for first in (0..self.model.jobs()).filter(|&first| capacities.from(crane, first) >= capacities.load[crane]) {
             let alone = |&last: &usize| capacities.alone(crane, first, last) >= capacities.load[crane];
             let end = first + (first..self.model.jobs()).take_while(alone).count();
-            self.meter.spend(end - first);
+            self.meter.spend(steps(end - first));
             self.take(first, end, capacities.load[crane])?;
         }
         Continue(())
@@ -94,7 +95,7 @@ impl Lister<'_, '_> {
     /// Takes the job, and then what is still missing from the later ones before `end`, in every way.
     fn take(&mut self, job: usize, end: usize, missing: i64) -> ControlFlow<()> {
         let (capacities, missing) = (self.capacities, missing - self.model.hold[job]);
-        self.meter.spend(1);
+        self.meter.spend(steps(1));
         self.set.push(job);
         if missing == 0 && capacities.room(self.crane, self.set[0], job) >= capacities.load[self.crane] {
             self.found.push(self.set.clone());

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::full_sets::Mask;
-use crate::solve::cranes::meter::Meter;
+use crate::solve::cranes::steps::steps;
+use crate::solve::effort::Meter;
 
 /// The chains among the assigned jobs that end above a level are at most as long as its last step says.
 #[derive(Clone, Copy, Debug)]
-pub struct Step {
+pub struct ProfileStep {
     pub level: i64,
     /// When a chain's top job can start, plus its level, plus the chain's holds. Less a level, it is the time by which
     /// the chain can be down there.
@@ -15,7 +16,7 @@ pub struct Step {
 }
 
 /// The longest chain that a job at this level would extend, as a reach. Steps fall in level and rise in reach.
-pub fn reach_at(profile: &[Step], level: i64) -> i64 {
+pub fn reach_at(profile: &[ProfileStep], level: i64) -> i64 {
     profile.iter().take_while(|step| step.level > level).last().map_or(level, |step| step.reach)
 }
 
@@ -36,14 +37,14 @@ impl Left<'_> {
 #[derive(Clone, Copy)]
 pub struct Partial<'a> {
     pub left: Left<'a>,
-    pub profile: &'a [Step],
+    pub profile: &'a [ProfileStep],
     /// The full sets that have not been spoilt.
     pub intact: Mask,
     /// Lower is more promising.
     pub score: i64,
 }
 
-struct Entry {
+struct KeptAssignment {
     intact: Mask,
     score: i64,
     /// A hash of the jobs left, which breaks ties and brings equal sets together.
@@ -56,9 +57,9 @@ struct Entry {
 
 #[derive(Default)]
 pub struct Layer {
-    entries: Vec<Entry>,
+    entries: Vec<KeptAssignment>,
     holes: Vec<u16>,
-    steps: Vec<Step>,
+    steps: Vec<ProfileStep>,
 }
 
 /// What a layer may keep.
@@ -78,14 +79,22 @@ impl Layer {
     }
 
     pub fn get(&self, index: usize) -> Partial<'_> {
-        let Entry { intact, score, next, ref holes, ref profile, .. } = self.entries[index];
+        let KeptAssignment { intact, score, next, ref holes, ref profile, .. } = self.entries[index];
         let left = Left { holes: slice(&self.holes, holes), next: next as usize };
         Partial { left, profile: slice(&self.steps, profile), intact, score }
     }
 
     pub fn push(&mut self, Partial { left, profile, intact, score }: Partial, lot: u32, parent: usize) {
         let (holes, profile) = (append(&mut self.holes, left.holes), append(&mut self.steps, profile));
-        self.entries.push(Entry { intact, score, lot, parent: parent as u32, next: left.next as u32, holes, profile });
+        self.entries.push(KeptAssignment {
+            intact,
+            score,
+            lot,
+            parent: parent as u32,
+            next: left.next as u32,
+            holes,
+            profile,
+        });
     }
 
     pub fn fills(&self, room: Room, times: usize) -> bool {
@@ -99,18 +108,19 @@ impl Layer {
     /// the one without too long a chain completes the other.
     pub fn trim(&mut self, room: Room, merge: bool, meter: &mut Meter) -> Option<i64> {
         let all = std::mem::take(self);
-        let longest = |entry: &Entry| slice(&all.steps, &entry.profile).last().map_or(i64::MIN, |step| step.reach);
-        let key = |(index, entry): (u32, &Entry)| (entry.score, entry.lot, longest(entry), index);
+        let longest =
+            |entry: &KeptAssignment| slice(&all.steps, &entry.profile).last().map_or(i64::MIN, |step| step.reach);
+        let key = |(index, entry): (u32, &KeptAssignment)| (entry.score, entry.lot, longest(entry), index);
         let mut order: Vec<_> = (0..).zip(&all.entries).map(key).collect();
         order.sort_unstable();
         for (_, lot, _, index) in order {
-            meter.spend(6);
+            meter.spend(steps(6));
             let partial = all.get(index as usize);
             let alike = (0..self.len()).rev().take(RIVALS).take_while(|&kept| self.entries[kept].lot == lot);
             if merge && alike.map(|kept| self.get(kept)).any(|kept| dominates(kept, partial)) {
                 continue;
             }
-            if self.fills(room, 1) || meter.stopped() {
+            if self.fills(room, 1) || meter.is_halted() {
                 return Some(partial.score);
             }
             self.push(partial, lot, all.parent(index as usize));

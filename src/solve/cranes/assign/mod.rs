@@ -17,23 +17,24 @@ use std::ops::ControlFlow::{self, Continue};
 
 pub use capacity::Capacities;
 
-use super::meter::Meter;
-use super::model::{FAR, Model};
-use choices::{Choices, Chooser, Scratch};
+use super::model::{CraneModel, FAR};
+use crate::solve::cranes::steps::{STEP, part_of, steps};
+use crate::solve::effort::{Effort, Meter};
+use choices::{Chooser, JobSets, Scratch};
 use full_sets::{FullSets, Mask};
 use layer::{Layer, Left, Partial, Room};
 use turn::Turn;
 
 /// For all layers together. The one being filled needs several times its share.
 const MEMORY: usize = 48 << 20;
-const STEPS_FOR_EACH_KEPT: u64 = 200;
+const EFFORT_FOR_EACH_KEPT: Effort = 200 * STEP;
 
 /// Takes the crane of each job, and may end the search.
-pub type Visit<'a> = &'a mut dyn FnMut(&[usize], &mut Meter) -> ControlFlow<()>;
+pub type AssignmentVisitor<'a> = &'a mut dyn FnMut(&[usize], &mut Meter) -> ControlFlow<()>;
 
 /// Which assignments an exhaustive search visits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
+pub enum Coverage {
     /// Some whose downward sweep is within the length, if there are any.
     Sweeps,
     /// Some that break no bound, if any schedule is within the length.
@@ -43,21 +44,21 @@ pub enum Scope {
 }
 
 #[derive(Clone, Copy)]
-pub struct Beam {
+pub struct AssignmentBeam {
     pub length: i64,
-    /// The steps that each crane's turn may take.
-    pub effort: u64,
-    pub scope: Scope,
+    /// The effort that each crane's turn may take.
+    pub effort: Effort,
+    pub scope: Coverage,
     /// Breaks ties.
     pub salt: u32,
 }
 
-impl Beam {
+impl AssignmentBeam {
     /// Visits assignments, and returns whether the search was exhaustive.
-    pub fn search(self, model: &Model, meter: &mut Meter, visit: Visit) -> bool {
+    pub fn search(self, model: &CraneModel, meter: &mut Meter, visit: AssignmentVisitor) -> bool {
         let Some(capacities) = Capacities::new(model, self.length, meter) else { return true };
-        let full_sets = FullSets::new(model, &capacities, self.effort / 2, meter);
-        let entries = (self.effort / STEPS_FOR_EACH_KEPT).clamp(1, 1 << 20) as usize;
+        let full_sets = FullSets::new(model, &capacities, part_of(self.effort, 2), meter);
+        let entries = (self.effort / EFFORT_FOR_EACH_KEPT).clamp(1, 1 << 20) as usize;
         let room = Room { entries, bytes: MEMORY / (model.cranes.len() + 8) };
         let mut layers = vec![Layer::default()];
         layers[0].push(Partial { left: Left { holes: &[], next: 0 }, profile: &[], intact: Mask::MAX, score: 0 }, 0, 0);
@@ -65,20 +66,20 @@ impl Beam {
         let mut exhaustive = true;
         for crane in 0..model.cranes.len() {
             let turn = Turn::new(model, &capacities, &full_sets, self, crane);
-            meter.spend(model.jobs() * 2);
-            let (parents, end) = (&layers[crane], meter.spent() + self.effort);
+            meter.spend(steps(model.jobs() * 2));
+            let (parents, end) = (&layers[crane], meter.spent + self.effort);
             let (next, visit) = (Layer::default(), &mut *visit);
             let mut sieve =
                 Sieve { beam: self, model, room, layers: &layers, parent: 0, next, cutoff: FAR, visit, ended: false };
             for parent in 0..parents.len() {
                 // The better parents come first, and may take more than their share.
-                let budget = end.saturating_sub(meter.spent());
-                let limit = meter.spent() + budget / ((parents.len() - parent) as u64).isqrt();
+                let budget = end.saturating_sub(meter.spent);
+                let limit = meter.spent + part_of(budget, (parents.len() - parent).isqrt());
                 sieve.parent = parent;
                 let (before, scratch) = (parents.get(parent), &mut scratch);
-                let mut choices = Choices { turn: &turn, before, scratch, chooser: &mut sieve, meter, limit };
+                let mut choices = JobSets { turn: &turn, before, scratch, chooser: &mut sieve, meter, limit };
                 exhaustive &= choices.offer_all().is_continue();
-                if sieve.ended || meter.stopped() {
+                if sieve.ended || meter.is_halted() {
                     return false;
                 }
             }
@@ -97,20 +98,20 @@ impl Beam {
 
 /// Keeps the best choices of a turn, and passes on those that leave no job.
 struct Sieve<'a> {
-    beam: Beam,
-    model: &'a Model,
+    beam: AssignmentBeam,
+    model: &'a CraneModel,
     room: Room,
     layers: &'a [Layer],
     parent: usize,
     next: Layer,
     cutoff: i64,
-    visit: Visit<'a>,
+    visit: AssignmentVisitor<'a>,
     ended: bool,
 }
 
 impl Sieve<'_> {
     fn trim(&mut self, meter: &mut Meter) {
-        self.cutoff = self.next.trim(self.room, self.beam.scope != Scope::All, meter).unwrap_or(self.cutoff);
+        self.cutoff = self.next.trim(self.room, self.beam.scope != Coverage::All, meter).unwrap_or(self.cutoff);
     }
 
     /// A job belongs to the last crane that found it left.

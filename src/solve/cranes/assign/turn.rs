@@ -2,13 +2,13 @@
 
 use super::capacity::Capacities;
 use super::full_sets::{FullSets, Mask};
-use super::layer::{Step, reach_at};
-use super::{Beam, Scope};
-use crate::solve::cranes::model::{FAR, Model, share};
-use crate::solve::cranes::timeline::Timeline;
+use super::layer::{ProfileStep, reach_at};
+use super::{AssignmentBeam, Coverage};
+use crate::solve::cranes::model::{CraneModel, FAR, share};
+use crate::solve::cranes::timeline::Placements;
 
 pub struct Turn<'a> {
-    pub model: &'a Model,
+    pub model: &'a CraneModel,
     pub capacities: &'a Capacities<'a>,
     full_sets: &'a FullSets,
     unit: i64,
@@ -16,7 +16,7 @@ pub struct Turn<'a> {
     pub length: i64,
     /// When the first of this crane and those above is ready.
     pub first_ready: i64,
-    scope: Scope,
+    scope: Coverage,
     /// From when the crane is ready until the length.
     pub time: i64,
     /// How many cranes are above, and their capacity and time in all.
@@ -35,16 +35,16 @@ pub struct Turn<'a> {
 
 impl<'a> Turn<'a> {
     pub fn new(
-        model: &'a Model,
+        model: &'a CraneModel,
         capacities: &'a Capacities,
         full_sets: &'a FullSets,
-        beam: Beam,
+        beam: AssignmentBeam,
         crane: usize,
     ) -> Self {
-        let Beam { length, scope, .. } = beam;
+        let AssignmentBeam { length, scope, .. } = beam;
         let first_ready = model.cranes[crane..].iter().fold(FAR, |first, crane| first.min(crane.ready));
         let (jobs, higher) = (0..model.jobs(), crane + 1..model.cranes.len());
-        let empty = Timeline::new(model);
+        let empty = Placements::new(model);
         let release = |job| if model.reaches(crane, job) { empty.earliest(model, job, crane) } else { FAR };
         let mut floor = vec![FAR; model.jobs() + 1];
         for job in jobs.clone().rev() {
@@ -73,7 +73,7 @@ impl<'a> Turn<'a> {
 
     /// When a chain with this job at its top can start. In a sweep it starts with that job; otherwise with any.
     pub fn head(&self, job: usize) -> i64 {
-        if self.scope == Scope::Sweeps { self.release[job] } else { self.first_ready }
+        if self.scope == Coverage::Sweeps { self.release[job] } else { self.first_ready }
     }
 
     /// The capacity that the higher cranes lose for want of their full sets.
@@ -91,7 +91,7 @@ impl<'a> Turn<'a> {
     }
 
     /// Whether the jobs left, in rising order, can each still be given to a higher crane without too long a chain.
-    pub fn admits(&self, profile: &[Step], left: &mut dyn Iterator<Item = usize>) -> bool {
+    pub fn admits(&self, profile: &[ProfileStep], left: &mut dyn Iterator<Item = usize>) -> bool {
         let top = profile.first().map_or(-FAR, |step| step.level);
         let (mut lowest, mut work) = (None, 0);
         left.take_while(|&job| self.model.level(job, self.crane + 1) < top).all(|job| {
@@ -102,10 +102,16 @@ impl<'a> Turn<'a> {
     }
 
     /// The profile once this crane has the jobs `taken`, as far down as the jobs from `lowest_left` up can feel it.
-    pub fn extend_profile(&self, before: &[Step], taken: &[usize], lowest_left: usize, after: &mut Vec<Step>) {
+    pub fn extend_profile(
+        &self,
+        before: &[ProfileStep],
+        taken: &[usize],
+        lowest_left: usize,
+        after: &mut Vec<ProfileStep>,
+    ) {
         after.clear();
         let floor = self.floor[lowest_left];
-        let mut record = |step: Step| {
+        let mut record = |step: ProfileStep| {
             if step.level > floor && after.last().is_none_or(|last| step.reach > last.reach) {
                 after.push(step);
             }
@@ -121,7 +127,7 @@ impl<'a> Turn<'a> {
                 return;
             }
             reach = reach.max(level + self.head(job)) + self.model.hold[job];
-            record(Step { level, reach });
+            record(ProfileStep { level, reach });
         }
         older.copied().for_each(record);
     }

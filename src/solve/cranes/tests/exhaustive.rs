@@ -5,7 +5,7 @@ use crate::solve::cranes::CraneProblem;
 
 /// A crane at a bay until a time: at work, or waiting at its start bay.
 #[derive(Clone, Copy)]
-struct Stay {
+struct Hold {
     crane: usize,
     bay: i64,
     end: Time,
@@ -14,7 +14,7 @@ struct Stay {
 /// The least makespan over every order of the jobs and every crane that `allowed` gives a job.
 pub fn optimum(problem: &CraneProblem, allowed: &dyn Fn(usize, usize) -> bool) -> Option<Time> {
     let waiting = |(crane, start): (usize, &crate::model::yard::CraneStart)| {
-        Some(Stay { crane, bay: start.bay?.into(), end: start.ready })
+        Some(Hold { crane, bay: start.bay?.into(), end: start.ready })
     };
     let mut stays = problem.cranes.iter().enumerate().filter_map(waiting).collect();
     let mut best = None;
@@ -27,7 +27,7 @@ fn place(
     problem: &CraneProblem,
     allowed: &dyn Fn(usize, usize) -> bool,
     left: &[usize],
-    stays: &mut Vec<Stay>,
+    stays: &mut Vec<Hold>,
     makespan: Time,
     best: &mut Option<Time>,
 ) {
@@ -43,7 +43,7 @@ fn place(
         for crane in (0..problem.cranes.len()).filter(|&crane| allowed(job, crane) && reaches(problem, crane, bay)) {
             let waits = stays.iter().filter_map(|stay| wait_for(problem, stay, crane, bay));
             let end = waits.fold(problem.cranes[crane].ready, Time::max) + problem.jobs[job].work;
-            stays.push(Stay { crane, bay, end });
+            stays.push(Hold { crane, bay, end });
             place(problem, allowed, &rest, stays, makespan.max(end), best);
             stays.pop();
         }
@@ -58,7 +58,7 @@ fn reaches(problem: &CraneProblem, crane: usize, bay: i64) -> bool {
     })
 }
 
-fn wait_for(problem: &CraneProblem, stay: &Stay, crane: usize, bay: i64) -> Option<Time> {
+fn wait_for(problem: &CraneProblem, stay: &Hold, crane: usize, bay: i64) -> Option<Time> {
     let (lower, upper) = (crane.min(stay.crane), crane.max(stay.crane));
     let room = (upper - lower) as i64 * i64::from(problem.safety_bays);
     let overlap = match crane.cmp(&stay.crane) {

@@ -8,14 +8,14 @@ use super::{seeds, solved};
 use crate::model::plan::ScheduleStatus;
 use crate::model::random::{below, rng};
 use crate::model::yard::Time;
-use crate::solve::cranes::assign::{Beam, Capacities, Scope};
-use crate::solve::cranes::meter::Meter;
-use crate::solve::cranes::model::Model;
+use crate::solve::cranes::assign::{AssignmentBeam, Capacities, Coverage};
+use crate::solve::cranes::model::CraneModel;
 use crate::solve::cranes::order::{Verdict, order_within};
 use crate::solve::cranes::sweep::best_sweep;
 use crate::solve::cranes::{bounds, lower_bound, paths};
+use crate::solve::effort::Meter;
 
-const AMPLE: u64 = 1 << 30;
+const AMPLE: u64 = 20 * (1 << 30);
 
 /// Small cases with work to do, each with its optimum.
 fn small_cases(count: u64) -> impl Iterator<Item = (u64, Case, Time)> {
@@ -26,12 +26,12 @@ fn small_cases(count: u64) -> impl Iterator<Item = (u64, Case, Time)> {
     })
 }
 
-fn length(model: &Model, makespan: Time) -> i64 {
+fn length(model: &CraneModel, makespan: Time) -> i64 {
     makespan.millis() + model.trip
 }
 
 /// Only then can the timeline start a job later than the pairwise rule does.
-fn may_pin(model: &Model) -> bool {
+fn may_pin(model: &CraneModel) -> bool {
     model.trip > 0 && model.cranes.len() > 2
 }
 
@@ -39,7 +39,7 @@ fn may_pin(model: &Model) -> bool {
 fn the_search_proves_the_optimum() {
     let (mut all, mut proven) = (0, 0);
     for (seed, case, least) in small_cases(1000) {
-        let may_stay_open = may_pin(&Model::new(&case.problem));
+        let may_stay_open = may_pin(&CraneModel::new(&case.problem));
         let schedule = solved(&case, if may_stay_open { 30 } else { 3000 });
         assert!(schedule.lower_bound <= least && least <= schedule.makespan, "seed {seed}");
         let is_proven = schedule.status == ScheduleStatus::Optimal;
@@ -54,12 +54,12 @@ fn each_bound_is_at_most_the_optimum_and_often_meets_it() {
     let each = [bounds::longest_job, bounds::shared_load, bounds::heaviest_crane, bounds::crowding];
     let mut met = [0; 4];
     for (seed, case, least) in small_cases(500) {
-        let model = Model::new(&case.problem);
+        let model = CraneModel::new(&case.problem);
         let (values, length) = (each.map(|bound| bound(&model)), length(&model, least));
         assert!(values.iter().all(|&value| value <= length), "seed {seed}: {values:?} against {length}");
         assert!(lower_bound(&case.problem) <= least, "seed {seed}");
         for model in [&model, &model.mirrored()] {
-            assert!(Capacities::new(model, length, &mut Meter::new(&|| false)).is_some(), "seed {seed}");
+            assert!(Capacities::new(model, length, &mut Meter::new(|| false)).is_some(), "seed {seed}");
         }
         met.iter_mut().zip(values).for_each(|(met, value)| *met += u32::from(value == length));
     }
@@ -67,10 +67,10 @@ fn each_bound_is_at_most_the_optimum_and_often_meets_it() {
 }
 
 /// Random cranes for the jobs, with the optimum over all their orders.
-fn assigned_cases(count: u64) -> impl Iterator<Item = (u64, Case, Model, Vec<usize>, i64)> {
+fn assigned_cases(count: u64) -> impl Iterator<Item = (u64, Case, CraneModel, Vec<usize>, i64)> {
     (0..seeds(count)).filter_map(|seed| {
         let (case, rng) = (Case::random(seed, 7, 4), &mut rng(seed));
-        let model = Model::new(&case.problem);
+        let model = CraneModel::new(&case.problem);
         let crane_of: Vec<usize> =
             (0..model.jobs()).map(|job| model.nearest_able(below(rng, model.cranes.len()), job)).collect();
         let least = length(&model, optimum(&case.problem, &|job, crane| crane_of[job] == crane)?);
@@ -90,7 +90,7 @@ fn no_order_beats_a_sweep_when_cranes_start_freely() {
 #[test]
 fn the_order_search_finds_the_best_order_and_refutes_any_shorter() {
     for (seed, case, model, crane_of, least) in assigned_cases(1000) {
-        let within = |length| order_within(&model, &crane_of, length, &mut Meter::new(&|| false), AMPLE);
+        let within = |length| order_within(&model, &crane_of, length, &mut Meter::new(|| false), AMPLE);
         assert!(matches!(within(least - 1), Verdict::Impossible), "seed {seed}");
         match within(least) {
             Verdict::Within(timetable) => {
@@ -102,9 +102,9 @@ fn the_order_search_finds_the_best_order_and_refutes_any_shorter() {
     }
 }
 
-fn visited(model: &Model, beam: Beam) -> (Vec<Vec<usize>>, bool) {
+fn visited(model: &CraneModel, beam: AssignmentBeam) -> (Vec<Vec<usize>>, bool) {
     let mut all = Vec::new();
-    let exhaustive = beam.search(model, &mut Meter::new(&|| false), &mut |crane_of, _| {
+    let exhaustive = beam.search(model, &mut Meter::new(|| false), &mut |crane_of, _| {
         all.push(crane_of.to_vec());
         Continue(())
     });
@@ -115,12 +115,12 @@ fn skips_a_crane(crane_of: &[usize]) -> bool {
     crane_of.iter().any(|&crane| crane > 0 && !crane_of.contains(&(crane - 1)))
 }
 
-fn assignments(model: &Model) -> impl Iterator<Item = Vec<usize>> {
+fn assignments(model: &CraneModel) -> impl Iterator<Item = Vec<usize>> {
     let (jobs, cranes) = (model.jobs() as u32, model.cranes.len());
     (0..cranes.pow(jobs)).map(move |code| (0..jobs).map(|job| code / cranes.pow(job) % cranes).collect())
 }
 
-fn best_of_all_sweeps(model: &Model) -> i64 {
+fn best_of_all_sweeps(model: &CraneModel) -> i64 {
     assignments(model).map(|crane_of| best_sweep(model, &crane_of).length).min().expect("there is a crane")
 }
 
@@ -130,9 +130,10 @@ fn no_assignment_within_the_length_is_pruned() {
     for (seed, _, model, crane_of, length) in assigned_cases(300) {
         let mirrored = crane_of.iter().rev().map(|crane| model.cranes.len() - 1 - crane).collect();
         for (model, crane_of) in [(model.mirrored(), mirrored), (model, crane_of)] {
-            let (all, exhaustive) = visited(&model, Beam { length, effort: AMPLE, scope: Scope::All, salt: 0 });
+            let (all, exhaustive) =
+                visited(&model, AssignmentBeam { length, effort: AMPLE, scope: Coverage::All, salt: 0 });
             assert!(exhaustive, "seed {seed}");
-            let (some, _) = visited(&model, Beam { length, effort: AMPLE, scope: Scope::Any, salt: 0 });
+            let (some, _) = visited(&model, AssignmentBeam { length, effort: AMPLE, scope: Coverage::Any, salt: 0 });
             assert!(!some.is_empty(), "seed {seed}");
             assert!(all.contains(&crane_of) || (model.is_free() && skips_a_crane(&crane_of)), "seed {seed}");
         }
@@ -144,10 +145,10 @@ fn no_assignment_within_the_length_is_pruned() {
 fn merging_and_narrow_beams_never_refute_the_optimum() {
     for seed in (0..seeds(200)).map(|half| half * 2) {
         let case = if seed % 4 == 0 { Case::random(seed, 9, 3) } else { Case::random(seed, 6, 5) };
-        let model = Model::new(&case.problem);
+        let model = CraneModel::new(&case.problem);
         let Some(length) = (model.jobs() > 0).then(|| best_of_all_sweeps(&model)) else { continue };
-        for effort in [10, 100, 400, AMPLE] {
-            let (all, exhaustive) = visited(&model, Beam { length, effort, scope: Scope::Any, salt: 0 });
+        for effort in [200, 2000, 8000, AMPLE] {
+            let (all, exhaustive) = visited(&model, AssignmentBeam { length, effort, scope: Coverage::Any, salt: 0 });
             assert!(all.iter().all(|crane_of| best_sweep(&model, crane_of).length == length), "seed {seed}");
             assert!(!(all.is_empty() && exhaustive) && (exhaustive || effort < AMPLE), "seed {seed}");
         }
@@ -165,10 +166,10 @@ fn dense_blocks_match_the_best_of_all_assignments() {
         block.timing.safety_bays = pick(rng, &[1, 2]);
         block.timing.travel = Time::from_secs(pick(rng, &[5, 30]));
         let case = Case::new(block, cranes);
-        let (model, schedule) = (Model::new(&case.problem), solved(&case, 1000));
+        let (model, schedule) = (CraneModel::new(&case.problem), solved(&case, 1000));
         let length = best_of_all_sweeps(&model);
         assert_eq!([schedule.lower_bound, schedule.makespan], [model.makespan(length); 2], "seed {seed}");
-        let (all, _) = visited(&model, Beam { length, effort: AMPLE, scope: Scope::All, salt: 0 });
+        let (all, _) = visited(&model, AssignmentBeam { length, effort: AMPLE, scope: Coverage::All, salt: 0 });
         let within = assignments(&model).filter(|crane_of| best_sweep(&model, crane_of).length == length);
         assert_eq!(all.len(), within.filter(|crane_of| !skips_a_crane(crane_of)).count(), "seed {seed}");
     }

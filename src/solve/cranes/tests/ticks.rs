@@ -9,7 +9,7 @@ use crate::model::yard::{CraneStart, Time};
 use crate::solve::cranes::{CraneProblem, validate};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct Crane {
+struct DrivenCrane {
     bay: i64,
     busy: i64,
     idle: i64,
@@ -17,28 +17,29 @@ struct Crane {
 }
 
 /// The cranes, and a bit for each job that has been started.
-type Yard = ([Crane; 3], u8);
+type Yard = ([DrivenCrane; 3], u8);
 
 fn seconds(time: Time) -> i64 {
     time.millis() / 1000
 }
 
 /// What a crane can do in the second from `now`, with the job that it starts.
-fn options(problem: &CraneProblem, index: usize, crane: Crane, started: u8, now: i64) -> Vec<(Crane, u8)> {
-    let (trip, still) = (seconds(problem.per_trip), Crane { bay: crane.bay, ..Crane::default() });
+fn options(problem: &CraneProblem, index: usize, crane: DrivenCrane, started: u8, now: i64) -> Vec<(DrivenCrane, u8)> {
+    let (trip, still) = (seconds(problem.per_trip), DrivenCrane { bay: crane.bay, ..DrivenCrane::default() });
     if crane.busy > 0 || now < seconds(problem.cranes[index].ready) {
-        return vec![(Crane { busy: (crane.busy - 1).max(0), ..still }, 0)];
+        return vec![(DrivenCrane { busy: (crane.busy - 1).max(0), ..still }, 0)];
     }
     let moves = [-1, 1].into_iter().filter(|&heading| crane.heading == heading || crane.idle == trip);
     let jobs =
         problem.jobs.iter().enumerate().filter(|(at, job)| i64::from(job.bay) == crane.bay && started >> at & 1 == 0);
-    let moves = moves.map(|heading| (Crane { bay: crane.bay + heading, heading: heading * trip.signum(), ..still }, 0));
-    let jobs = jobs.map(|(at, job)| (Crane { busy: seconds(job.work) - 1, ..still }, 1 << at));
-    moves.chain(jobs).chain([(Crane { idle: trip.min(crane.idle + 1), ..still }, 0)]).collect()
+    let moves =
+        moves.map(|heading| (DrivenCrane { bay: crane.bay + heading, heading: heading * trip.signum(), ..still }, 0));
+    let jobs = jobs.map(|(at, job)| (DrivenCrane { busy: seconds(job.work) - 1, ..still }, 1 << at));
+    moves.chain(jobs).chain([(DrivenCrane { idle: trip.min(crane.idle + 1), ..still }, 0)]).collect()
 }
 
 /// Lets each crane in turn take each of its options that keeps it on the rail and clear of the one below.
-fn each_way(problem: &CraneProblem, yard: Yard, options: impl Fn(usize) -> Vec<(Crane, u8)>) -> Vec<Yard> {
+fn each_way(problem: &CraneProblem, yard: Yard, options: impl Fn(usize) -> Vec<(DrivenCrane, u8)>) -> Vec<Yard> {
     let (safety, room) =
         (i64::from(problem.safety_bays), i64::from(problem.safety_bays) * (problem.cranes.len() as i64 - 1));
     let rail =
@@ -63,7 +64,7 @@ fn fewest_seconds(problem: &CraneProblem) -> i64 {
     let starts = |index: usize| {
         let bays = (-LAST_BAY..=2 * LAST_BAY)
             .filter(|&bay| problem.cranes[index].bay.is_none_or(|start| bay == i64::from(start)));
-        bays.map(|bay| (Crane { bay, ..Crane::default() }, 0)).collect()
+        bays.map(|bay| (DrivenCrane { bay, ..DrivenCrane::default() }, 0)).collect()
     };
     let mut yards: HashSet<Yard> = each_way(problem, Yard::default(), starts).into_iter().collect();
     let is_done = |(cranes, started): &Yard| {

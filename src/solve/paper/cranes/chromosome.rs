@@ -1,4 +1,4 @@
-//! The two-level chromosome: Duan et al., sections 3.2.1 and 3.2.2.
+//! The two-row chromosome: Duan et al., sections 3.2.1 and 3.2.2.
 
 use std::ops::Range;
 

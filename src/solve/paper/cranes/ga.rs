@@ -1,7 +1,7 @@
 //! The plain genetic algorithm of Duan et al., Table 6: IGA without its initialisation, its two mutations or its repair.
 
 use super::chromosome::{at_random, regroup};
-use super::objective::{Objective, Timed};
+use super::objective::{MakespanObjective, Timed};
 use super::operators::{order_crossover, random_step};
 use super::population::{keep_best, parents, stretch};
 use super::run::CraneSearch;
@@ -13,14 +13,14 @@ use crate::solve::paper::parameters::GaParameters;
 
 pub struct Ga {
     parameters: GaParameters,
-    objective: Objective,
+    objective: MakespanObjective,
     rng: Rng,
     population: Vec<Timed>,
 }
 
 impl Ga {
     pub fn new(problem: &CraneProblem, parameters: GaParameters, seed: u64, stop: Stop) -> Self {
-        let (parameters, mut objective, mut rng) = (parameters.clamped(), Objective::new(problem), rng(seed));
+        let (parameters, mut objective, mut rng) = (parameters.clamped(), MakespanObjective::new(problem), rng(seed));
         let population = objective.population(parameters.population, stop, || at_random(problem, &mut rng));
         Self { parameters, objective, rng, population }
     }
@@ -55,7 +55,7 @@ impl CraneSearch for Ga {
         self.population = next;
     }
 
-    fn objective(&self) -> &Objective {
+    fn objective(&self) -> &MakespanObjective {
         &self.objective
     }
 }

@@ -1,7 +1,7 @@
 //! The improved genetic algorithm: Duan et al., section 3.2.
 
 use super::chromosome::{Chromosome, Gene, by_bay_order, cranes_used, genes, regroup};
-use super::objective::{Objective, Timed};
+use super::objective::{MakespanObjective, Timed};
 use super::operators::{mutate_cranes, mutate_order, order_crossover};
 use super::population::{keep_best, parents, stretch};
 use super::repair::repair;
@@ -17,7 +17,7 @@ use crate::solve::paper::record::{Generation, Individual, Operation, Operator, R
 /// A population at work on one crane problem.
 pub struct Iga {
     parameters: IgaParameters,
-    objective: Objective,
+    objective: MakespanObjective,
     rng: Rng,
     population: Vec<Timed>,
     generation: u32,
@@ -26,7 +26,7 @@ pub struct Iga {
 impl Iga {
     /// Draws the initial population. It has one individual at least, however soon `stop` turns true.
     pub fn new(problem: &CraneProblem, parameters: IgaParameters, seed: u64, stop: Stop) -> Self {
-        let (parameters, mut objective, mut rng) = (parameters.clamped(), Objective::new(problem), rng(seed));
+        let (parameters, mut objective, mut rng) = (parameters.clamped(), MakespanObjective::new(problem), rng(seed));
         let population = objective.population(parameters.population, stop, || {
             let mut chromosome = by_bay_order(problem, &mut rng);
             repair(problem, &mut chromosome);
@@ -137,7 +137,7 @@ impl CraneSearch for Iga {
         self.breed(stop, &mut Recorder::default());
     }
 
-    fn objective(&self) -> &Objective {
+    fn objective(&self) -> &MakespanObjective {
         &self.objective
     }
 }

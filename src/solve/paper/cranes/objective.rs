@@ -13,7 +13,7 @@ pub struct Timed {
     pub makespan: Time,
 }
 
-pub struct Objective {
+pub struct MakespanObjective {
     pub problem: CraneProblem,
     /// The best chromosome timed so far.
     pub best: Timed,
@@ -22,7 +22,7 @@ pub struct Objective {
     routes: Vec<Vec<usize>>,
 }
 
-impl Objective {
+impl MakespanObjective {
     pub fn new(problem: &CraneProblem) -> Self {
         Self {
             problem: problem.clone(),

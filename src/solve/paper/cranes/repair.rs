@@ -14,11 +14,11 @@ const PASSES: usize = 4;
 
 /// Says whether the chromosome is now free of conflicts.
 pub fn repair(problem: &CraneProblem, chromosome: &mut [Gene]) -> bool {
-    let mut run = Run { problem, chromosome, cranes: Vec::with_capacity(problem.cranes.len()) };
+    let mut run = BayRun { problem, chromosome, cranes: Vec::with_capacity(problem.cranes.len()) };
     (0..PASSES).map_while(|_| run.pass()).any(|swaps| swaps == 0)
 }
 
-struct Crane {
+struct RepairedCrane {
     /// The genes not yet begun.
     ahead: Range<usize>,
     /// The gene begun last.
@@ -26,18 +26,18 @@ struct Crane {
     free: Time,
 }
 
-struct Run<'a> {
+struct BayRun<'a> {
     problem: &'a CraneProblem,
     chromosome: &'a mut [Gene],
-    cranes: Vec<Crane>,
+    cranes: Vec<RepairedCrane>,
 }
 
-impl Run<'_> {
+impl BayRun<'_> {
     /// The number of swaps made, or `None` at a conflict that no swap clears.
     fn pass(&mut self) -> Option<usize> {
         self.cranes.clear();
         for (index, start) in self.problem.cranes.iter().enumerate() {
-            self.cranes.push(Crane { ahead: span(self.chromosome, index), at: None, free: start.ready });
+            self.cranes.push(RepairedCrane { ahead: span(self.chromosome, index), at: None, free: start.ready });
         }
         let mut swaps = 0;
         while let Some((_, crane)) = self.next_free() {
@@ -54,7 +54,7 @@ impl Run<'_> {
                 swaps += 1;
             }
             let free = self.arrival(crane, gene) + self.job(gene).work;
-            self.cranes[crane] = Crane { ahead: gene + 1..self.cranes[crane].ahead.end, at: Some(gene), free };
+            self.cranes[crane] = RepairedCrane { ahead: gene + 1..self.cranes[crane].ahead.end, at: Some(gene), free };
         }
         Some(swaps)
     }
@@ -73,7 +73,7 @@ impl Run<'_> {
     }
 
     fn arrival(&self, crane: usize, gene: usize) -> Time {
-        let Crane { at, free, .. } = self.cranes[crane];
+        let RepairedCrane { at, free, .. } = self.cranes[crane];
         let from = at.map(|at| self.job(at).bay).or(self.problem.cranes[crane].bay);
         match from.map_or(0, |from| from.abs_diff(self.job(gene).bay)) {
             0 => free,

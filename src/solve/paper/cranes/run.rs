@@ -1,6 +1,6 @@
 //! Runs any of the three searches to its end.
 
-use super::objective::Objective;
+use super::objective::MakespanObjective;
 use crate::model::plan::Schedule;
 use crate::model::yard::Time;
 use crate::runtime::Stop;
@@ -11,7 +11,7 @@ pub trait CraneSearch {
     /// One generation, or as much of it as `stop` allows. The problem must have a job.
     fn step(&mut self, stop: Stop);
 
-    fn objective(&self) -> &Objective;
+    fn objective(&self) -> &MakespanObjective;
 }
 
 /// A finished search.

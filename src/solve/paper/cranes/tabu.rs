@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::chromosome::at_random;
-use super::objective::{Objective, Timed};
+use super::objective::{MakespanObjective, Timed};
 use super::operators::random_step;
 use super::run::CraneSearch;
 use crate::model::random::{Rng, rng};
@@ -13,7 +13,7 @@ use crate::solve::paper::parameters::TabuParameters;
 
 pub struct Tabu {
     parameters: TabuParameters,
-    objective: Objective,
+    objective: MakespanObjective,
     rng: Rng,
     pub(super) current: Timed,
     /// The jobs moved by each of the latest steps, oldest first.
@@ -23,7 +23,7 @@ pub struct Tabu {
 impl Tabu {
     /// Starts from the best of as many random schedules as an iteration has neighbours.
     pub fn new(problem: &CraneProblem, parameters: TabuParameters, seed: u64, stop: Stop) -> Self {
-        let (parameters, mut objective, mut rng) = (parameters.clamped(), Objective::new(problem), rng(seed));
+        let (parameters, mut objective, mut rng) = (parameters.clamped(), MakespanObjective::new(problem), rng(seed));
         objective.population(parameters.neighbours, stop, || at_random(problem, &mut rng));
         Self { parameters, current: objective.best.clone(), objective, rng, forbidden: VecDeque::new() }
     }
@@ -59,7 +59,7 @@ impl CraneSearch for Tabu {
         }
     }
 
-    fn objective(&self) -> &Objective {
+    fn objective(&self) -> &MakespanObjective {
         &self.objective
     }
 }

@@ -1,7 +1,7 @@
 use std::cell::Cell;
 
 use super::chromosome::{Chromosome, Gene, by_bay_order, genes, regroup};
-use super::objective::Objective;
+use super::objective::MakespanObjective;
 use super::operators::{mutate_cranes, mutate_order, order_crossover, random_step};
 use super::repair::repair;
 use super::run::CraneSearch;
@@ -73,7 +73,7 @@ fn figure_6_decodes_to_the_routes_in_the_text() {
     let bays = [15, 12, 11, 13, 14, 7, 9, 10, 6, 8, 5, 4, 1, 3, 2];
     let cranes = [3, 3, 3, 3, 3, 2, 2, 2, 2, 2, 1, 1, 1, 1, 1];
     let figure = bays.into_iter().zip(cranes).rev().map(|(bay, crane)| Gene { job: bay - 1, crane: crane - 1 });
-    let mut objective = Objective::new(&table_2(15, 3));
+    let mut objective = MakespanObjective::new(&table_2(15, 3));
     objective.time(figure.collect());
     let routes: Vec<Vec<u32>> =
         objective.schedule().cranes.iter().map(|crane| crane.jobs.iter().map(|job| job.bay).collect()).collect();
@@ -89,7 +89,7 @@ fn the_routes_of_table_3_need_no_repair_and_take_the_printed_time() {
     let (problem, mut repaired) = (table_2(30, 2), printed.clone());
     assert!(repair(&problem, &mut repaired));
     assert_eq!(repaired, printed);
-    assert_eq!(Objective::new(&problem).time(printed).makespan, Time::from_secs(20_740));
+    assert_eq!(MakespanObjective::new(&problem).time(printed).makespan, Time::from_secs(20_740));
 }
 
 #[test]

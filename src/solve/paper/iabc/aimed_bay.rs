@@ -1,41 +1,28 @@
 //! A bay on its way to a given final layout, with moves that can be taken back.
 
 use super::code::{Coding, tiers};
-use crate::model::yard::limits::{STACKS, TIERS};
-use crate::model::yard::{Clearance, Move};
+use crate::model::yard::limits::TIERS;
+use crate::model::yard::{Clearance, LoadRanks, Move, Rank};
 use crate::solve::bay::BayProblem;
-
-/// Containers of equal load order share a rank, and either may take the other's place.
-pub type Rank = u16;
-
-/// One bit for each stack index.
-pub type StackSet = u32;
+use crate::solve::bay::stack_set::StackSet;
 
 const NOTHING: Rank = Rank::MAX;
-
-pub fn members(mut set: StackSet) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        lowest
-    })
-}
 
 #[derive(Clone, Copy, Default)]
 pub struct Pile {
     pub ranks: [Rank; TIERS],
     pub height: usize,
     /// How many containers, from the ground up, lie as they will at the end.
-    pub settled: usize,
+    pub in_place: usize,
     goal: [Rank; TIERS],
     /// The moves that each container still needs, at least.
     needs: [u8; TIERS],
 }
 
 impl Pile {
-    /// The rank that belongs on top of the settled containers.
+    /// The rank that belongs on top of the containers in place.
     pub fn wanted(&self) -> Rank {
-        self.goal.get(self.settled).copied().unwrap_or(NOTHING)
+        self.goal.get(self.in_place).copied().unwrap_or(NOTHING)
     }
 
     pub fn top(&self) -> Rank {
@@ -43,7 +30,7 @@ impl Pile {
     }
 }
 
-pub struct Board {
+pub struct AimedBay {
     pub piles: Vec<Pile>,
     pub moves: Vec<Move>,
     /// No fewer moves than these reach the final layout. It is zero only there.
@@ -59,12 +46,12 @@ pub struct Board {
     homes: Vec<StackSet>,
 }
 
-impl Board {
+impl AimedBay {
     pub fn new(problem: &BayProblem, coding: &Coding) -> Self {
-        let targets: Vec<u32> = coding.orders.iter().flatten().copied().collect();
-        let rank = |order: Option<u32>| targets.partition_point(|&it| order.is_none_or(|order| it < order)) as Rank;
         let stacks = &problem.layout.stacks;
-        let unlocked = (0..stacks.len()).filter(|&index| !stacks[index].locked).fold(0, |set, index| set | 1 << index);
+        let unlocked: StackSet = (0..stacks.len()).filter(|&index| !stacks[index].locked).collect();
+        let ranks = LoadRanks::by_containers(unlocked.into_iter().flat_map(|index| &stacks[index].containers));
+        let rank = |order| ranks.of(order);
         Self {
             piles: stacks.iter().map(|stack| Pile { height: stack.height(), ..Pile::default() }).collect(),
             moves: Vec::new(),
@@ -74,27 +61,27 @@ impl Board {
             clearance: problem.rules.clearance,
             start: stacks.iter().map(|stack| stack.containers.iter().map(|it| rank(it.order)).collect()).collect(),
             gene_ranks: coding.orders.iter().copied().map(rank).collect(),
-            leftover: coding.stacks.iter().fold(unlocked, |set, &index| set & !(1 << index)),
-            homes: vec![0; targets.len() + 1],
+            leftover: coding.stacks.iter().fold(unlocked, |set, &index| set.without(index.into())),
+            homes: vec![StackSet::EMPTY; usize::from(ranks.other()) + 1],
         }
     }
 
     /// Goes back to the bay as it was given, now heading for the layout of `code`.
     pub fn aim_at(&mut self, code: &[u8]) {
         let other = self.homes.len() - 1;
-        self.homes.fill(0);
+        self.homes.fill(StackSet::EMPTY);
         self.homes[other] = self.leftover;
-        for index in members(self.unlocked) {
+        for index in self.unlocked {
             self.piles[index] = Pile { goal: [NOTHING; TIERS], ..Pile::default() };
         }
-        members(self.leftover).for_each(|index| self.piles[index].goal[..self.max_tiers].fill(other as Rank));
+        self.leftover.into_iter().for_each(|index| self.piles[index].goal[..self.max_tiers].fill(other as Rank));
         for ((&stack, tier), &rank) in code.iter().zip(tiers(code)).zip(&self.gene_ranks) {
             self.piles[usize::from(stack)].goal[tier - 1] = rank;
-            self.homes[usize::from(rank)] |= 1 << stack;
+            self.homes[usize::from(rank)] |= StackSet::only(stack.into());
         }
         self.moves.clear();
         self.moves_needed = 0;
-        for index in members(self.unlocked) {
+        for index in self.unlocked {
             (0..self.start[index].len()).for_each(|tier| self.put(index, self.start[index][tier]));
         }
     }
@@ -103,13 +90,13 @@ impl Board {
         self.homes[usize::from(rank)]
     }
 
-    /// Whether a coded container has yet to be settled on the stack.
+    /// Whether a coded container has yet to be placed on the stack.
     pub fn is_awaited(&self, stack: usize) -> bool {
-        self.leftover & 1 << stack == 0 && self.piles[stack].wanted() != NOTHING
+        !self.leftover.has(stack) && self.piles[stack].wanted() != NOTHING
     }
 
-    pub fn unsettled(&self) -> usize {
-        members(self.unlocked).map(|index| self.piles[index].height - self.piles[index].settled).sum()
+    pub fn out_of_place(&self) -> usize {
+        self.unlocked.into_iter().map(|index| self.piles[index].height - self.piles[index].in_place).sum()
     }
 
     /// The moves that a container would still need, at least, if it were put on `stack`.
@@ -117,12 +104,12 @@ impl Board {
     /// Two, if it has to leave that stack and come back, or covers a container that must get to its stack first.
     pub fn needs_on(&self, stack: usize, rank: Rank) -> u8 {
         let (pile, homes) = (&self.piles[stack], self.homes(rank));
-        if pile.height == pile.settled && pile.wanted() == rank {
+        if pile.height == pile.in_place && pile.wanted() == rank {
             return 0;
         }
         let goes_beneath = |&lower: &Rank| lower > rank && self.homes(lower) == homes;
-        let twice = homes.is_power_of_two()
-            && (homes == 1 << stack || pile.ranks[pile.settled..pile.height].iter().any(goes_beneath));
+        let twice =
+            homes.len() == 1 && (homes.has(stack) || pile.ranks[pile.in_place..pile.height].iter().any(goes_beneath));
         1 + u8::from(twice)
     }
 
@@ -131,14 +118,14 @@ impl Board {
         let pile = &mut self.piles[stack];
         (pile.ranks[pile.height], pile.needs[pile.height]) = (rank, needs);
         pile.height += 1;
-        pile.settled += usize::from(needs == 0);
+        pile.in_place += usize::from(needs == 0);
         self.moves_needed += usize::from(needs);
     }
 
     pub fn lift(&mut self, stack: usize) -> Rank {
         let pile = &mut self.piles[stack];
         pile.height -= 1;
-        pile.settled = pile.settled.min(pile.height);
+        pile.in_place = pile.in_place.min(pile.height);
         self.moves_needed -= usize::from(pile.needs[pile.height]);
         pile.ranks[pile.height]
     }
@@ -160,8 +147,9 @@ impl Board {
 
     /// The unlocked stacks with a free slot.
     pub fn with_room(&self) -> StackSet {
-        members(self.unlocked)
-            .fold(0, |set, index| set | StackSet::from(self.piles[index].height < self.max_tiers) << index)
+        self.unlocked.into_iter().fold(StackSet::EMPTY, |set, index| {
+            set | StackSet::only_if(index, self.piles[index].height < self.max_tiers)
+        })
     }
 
     /// The stacks that clearance lets a container get to, were it lying on top of `stack`.
@@ -170,6 +158,6 @@ impl Board {
         let is_high = |&index: &usize| self.piles[index].height > passable;
         let first = (0..stack).rev().find(is_high).unwrap_or(0);
         let last = (stack + 1..self.piles.len()).find(is_high).unwrap_or(self.piles.len() - 1);
-        (StackSet::MAX << first) & (StackSet::MAX >> (STACKS - 1 - last)) & !(1 << stack)
+        (!StackSet::before(first) & !StackSet::after(last)).without(stack)
     }
 }

@@ -1,6 +1,6 @@
-//! The two-level code of a final layout: Duan et al., sections 3.1.2 and 3.1.5.
+//! The two-row code of a final layout: Duan et al., sections 3.1.2 and 3.1.5.
 //!
-//! The first level gives each container's final stack, in loading order. The second, its tier, follows from the
+//! The first row gives each container's final stack, in loading order. The second, its tier, follows from the
 //! first, so only the first is stored.
 
 use crate::model::random::{Rng, below};

@@ -1,8 +1,9 @@
 //! Where one container can get to. Under a clearance rule it may have to rest on stacks along the way.
 
-use super::board::{Board, StackSet, members};
+use super::aimed_bay::AimedBay;
 use crate::model::yard::Move;
 use crate::model::yard::limits::STACKS;
+use crate::solve::bay::stack_set::StackSet;
 
 /// The fewest moves that take the top container of a stack to each other stack, while the rest stay put.
 pub struct Hops {
@@ -14,14 +15,14 @@ pub struct Hops {
 
 impl Hops {
     /// For a container that has just been lifted off `from`. It looks no further once all of `wanted` are reached.
-    pub fn of_lifted(board: &Board, from: usize, wanted: StackSet) -> Self {
-        let mut hops = Self { from, reached: 0, count: [0; STACKS], previous: [0; STACKS] };
-        let mut unseen = board.with_room() & !(1 << from);
-        let mut frontier: StackSet = 1 << from;
-        while frontier != 0 && unseen & wanted != 0 {
-            for rest in members(std::mem::take(&mut frontier)) {
-                let fresh = board.in_reach(rest) & unseen;
-                for stack in members(fresh) {
+    pub fn of_lifted(bay: &AimedBay, from: usize, wanted: StackSet) -> Self {
+        let mut hops = Self { from, reached: StackSet::EMPTY, count: [0; STACKS], previous: [0; STACKS] };
+        let mut unseen = bay.with_room().without(from);
+        let mut frontier = StackSet::only(from);
+        while !frontier.is_empty() && !(unseen & wanted).is_empty() {
+            for rest in std::mem::take(&mut frontier) {
+                let fresh = bay.in_reach(rest) & unseen;
+                for stack in fresh {
                     (hops.count[stack], hops.previous[stack]) = (hops.count[rest] + 1, rest as u8);
                 }
                 (unseen, frontier) = (unseen & !fresh, frontier | fresh);
@@ -32,11 +33,11 @@ impl Hops {
     }
 
     /// Makes the moves to a stack that was reached, with the container back where it was lifted.
-    pub fn follow(&self, board: &mut Board, to: usize) {
+    pub fn follow(&self, bay: &mut AimedBay, to: usize) {
         let from = usize::from(self.previous[to]);
         if from != self.from {
-            self.follow(board, from);
+            self.follow(bay, from);
         }
-        board.make(Move { from, to });
+        bay.make(Move { from, to });
     }
 }

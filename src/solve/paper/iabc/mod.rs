@@ -1,6 +1,6 @@
 //! The improved artificial bee colony: Duan et al., section 3.1 and Algorithm 1.
 
-mod board;
+mod aimed_bay;
 mod code;
 mod decoder;
 mod hops;
@@ -21,24 +21,24 @@ use crate::model::random::{Rng, rng};
 use crate::runtime::Stop;
 use crate::solve::bay::{self, BayProblem, BaySolution};
 use code::{Code, Coding, genes};
-use objective::{Cost, Objective};
+use objective::{Cost, WorkObjective};
 
 #[derive(Clone)]
-struct Source {
+struct HoneySource {
     code: Code,
     cost: Cost,
     /// Scouts' searches since it last improved.
     trials: u32,
 }
 
-impl Source {
-    fn random(coding: &Coding, objective: &mut Objective, rng: &mut Rng) -> Self {
+impl HoneySource {
+    fn random(coding: &Coding, objective: &mut WorkObjective, rng: &mut Rng) -> Self {
         let code = coding.random(rng);
         Self { cost: objective.cost(&code), code, trials: 0 }
     }
 
     fn individual(&self) -> Individual {
-        Individual { genes: genes(&self.code), cost: (self.cost.unsettled == 0).then_some(self.cost.work) }
+        Individual { genes: genes(&self.code), cost: (self.cost.out_of_place == 0).then_some(self.cost.work) }
     }
 }
 
@@ -46,10 +46,10 @@ impl Source {
 pub struct Iabc {
     parameters: IabcParameters,
     coding: Coding,
-    objective: Objective,
+    objective: WorkObjective,
     rng: Rng,
-    sources: Vec<Source>,
-    best: Source,
+    sources: Vec<HoneySource>,
+    best: HoneySource,
     generation: u32,
     is_unsortable: bool,
 }
@@ -60,10 +60,10 @@ impl Iabc {
         let (parameters, coding, mut rng) = (parameters.clamped(), Coding::new(problem), rng(seed));
         // Only what it proves is used, never its moves.
         let root = bay::first_solution(problem);
-        let mut objective = Objective::new(problem, &coding, root.lower_bound);
-        let mut sources = vec![Source::random(&coding, &mut objective, &mut rng)];
+        let mut objective = WorkObjective::new(problem, &coding, root.lower_bound);
+        let mut sources = vec![HoneySource::random(&coding, &mut objective, &mut rng)];
         while sources.len() < parameters.swarm as usize && !stop() {
-            sources.push(Source::random(&coding, &mut objective, &mut rng));
+            sources.push(HoneySource::random(&coding, &mut objective, &mut rng));
         }
         let best = sources.iter().min_by_key(|source| source.cost).unwrap_or(&sources[0]).clone();
         let is_unsortable = root.status == BayStatus::Unsortable;
@@ -84,7 +84,7 @@ impl Iabc {
     pub fn generation(&self) -> Generation {
         Generation {
             number: self.generation,
-            population: self.sources.iter().map(Source::individual).collect(),
+            population: self.sources.iter().map(HoneySource::individual).collect(),
             best: self.best.individual(),
             operations: Vec::new(),
         }
@@ -154,7 +154,7 @@ impl Iabc {
         for _ in (0..fitness.len()).take_while(|onlooker| onlooker % 2 == 1 || !stop()) {
             let index = roulette(&mut self.rng, &fitness);
             if self.sources[index].trials >= self.parameters.limit {
-                let fresh = Source::random(&self.coding, &mut self.objective, &mut self.rng);
+                let fresh = HoneySource::random(&self.coding, &mut self.objective, &mut self.rng);
                 self.sources[index] = fresh;
                 self.note_best(index);
                 continue;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::board::Board;
+use super::aimed_bay::AimedBay;
 use super::code::{Code, Coding};
 use super::decoder::decode;
 use crate::model::yard::{Move, MoveGeometry, Time};
@@ -15,34 +15,36 @@ const REMEMBERED: usize = 50_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cost {
     /// The containers that the decoder left out of place.
-    pub unsettled: usize,
+    pub out_of_place: usize,
     pub work: Time,
 }
 
-pub struct Objective {
+pub struct WorkObjective {
     problem: BayProblem,
-    board: Board,
+    bay: AimedBay,
     known: HashMap<Code, Cost>,
     quickest_move: Time,
     pub best: BaySolution,
 }
 
-impl Objective {
+impl WorkObjective {
     pub fn new(problem: &BayProblem, coding: &Coding, lower_bound: Time) -> Self {
-        let top = problem.max_tiers;
+        let top = problem.max_tiers - 1;
         let shortest = MoveGeometry { trolley_at: 0, from: 0, from_tier: top, to: 1, to_tier: top };
         let timing = problem.timing;
         Self {
             problem: problem.clone(),
-            board: Board::new(problem, coding),
+            bay: AimedBay::new(problem, coding),
             known: HashMap::new(),
-            quickest_move: timing.crane.map_or(timing.per_move, |crane| crane.phases(shortest, top).total()),
+            quickest_move: timing
+                .crane
+                .map_or(timing.per_move, |crane| crane.phases(shortest, problem.max_tiers).total()),
             best: problem.solution(Vec::new(), lower_bound),
         }
     }
 
     pub fn cost(&mut self, code: &[u8]) -> Cost {
-        self.board.aim_at(code);
+        self.bay.aim_at(code);
         self.decoded(code)
     }
 
@@ -51,22 +53,22 @@ impl Objective {
         if let Some(&cost) = self.known.get(code) {
             return Some(cost);
         }
-        self.board.aim_at(code);
-        let at_least = Cost { unsettled: 0, work: self.quickest_move * self.board.moves_needed as i64 };
+        self.bay.aim_at(code);
+        let at_least = Cost { out_of_place: 0, work: self.quickest_move * self.bay.moves_needed as i64 };
         (at_least <= rival).then(|| self.decoded(code))
     }
 
     /// How much a source draws onlookers: the usual 1 / (1 + f), with f in moves.
     pub fn fitness(&self, cost: Cost) -> f64 {
-        let penalty = 10.0 * cost.unsettled as f64;
+        let penalty = 10.0 * cost.out_of_place as f64;
         1.0 / (1.0 + cost.work.secs() / self.quickest_move.secs() + penalty)
     }
 
     fn decoded(&mut self, code: &[u8]) -> Cost {
-        let reached = decode(&mut self.board);
-        let cost = Cost { unsettled: self.board.unsettled(), work: self.problem.work(&self.board.moves) };
+        let reached = decode(&mut self.bay);
+        let cost = Cost { out_of_place: self.bay.out_of_place(), work: self.problem.work(&self.bay.moves) };
         if !self.best.status.is_sorted() || reached && cost.work < self.best.work {
-            let moves = best_start(&self.problem, &self.board.moves);
+            let moves = best_start(&self.problem, &self.bay.moves);
             let solution = self.problem.solution(moves.to_vec(), self.best.lower_bound);
             if solution.rank() < self.best.rank() {
                 self.best = solution;

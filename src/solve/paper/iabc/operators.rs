@@ -1,4 +1,4 @@
-//! The bees' searches: Duan et al., sections 3.1.3 and 3.1.4. They work on the first level of the code.
+//! The bees' searches: Duan et al., sections 3.1.3 and 3.1.4. They work on the first row of the code.
 
 use crate::model::random::{Rng, below};
 use crate::solve::paper::draw::another;

@@ -1,6 +1,6 @@
 use std::cell::Cell;
 
-use super::board::Board;
+use super::aimed_bay::AimedBay;
 use super::decoder::decode;
 use super::*;
 use crate::model::check::check;
@@ -130,7 +130,7 @@ fn an_equal_source_is_taken_with_the_fixed_probability() {
     let problem = bay(&[&[1, 2], &[], &[]], Rules::CLASSIC);
     for (tie_rate, kept) in [(0.0, [1, 2]), (1.0, [1, 3])] {
         let mut colony = Iabc::new(&problem, IabcParameters { tie_rate, ..brief(1) }, 1, NEVER);
-        colony.sources[0] = Source { cost: colony.objective.cost(&code(&[1, 2])), code: code(&[1, 2]), trials: 0 };
+        colony.sources[0] = HoneySource { cost: colony.objective.cost(&code(&[1, 2])), code: code(&[1, 2]), trials: 0 };
         colony.challenge(0, &mut code(&[1, 3]), &mut Recorder::default());
         assert_eq!(colony.sources[0].code, code(&kept));
     }
@@ -142,17 +142,17 @@ fn the_decoder_makes_legal_moves_to_the_coded_layout_and_no_fewer_than_its_bound
     for (seed, rules) in (0..300).flat_map(|seed| Rules::all().map(move |rules| (seed, rules))) {
         let problem = awkward_bay(seed, rules);
         let coding = Coding::new(&problem);
-        let (code, mut board) = (coding.random(&mut rng(seed)), Board::new(&problem, &coding));
-        board.aim_at(&code);
-        let bound = board.moves_needed;
-        let (is_reached, mut layout) = (decode(&mut board), problem.layout.clone());
-        for &step in &board.moves {
+        let (code, mut bay) = (coding.random(&mut rng(seed)), AimedBay::new(&problem, &coding));
+        bay.aim_at(&code);
+        let bound = bay.moves_needed;
+        let (is_reached, mut layout) = (decode(&mut bay), problem.layout.clone());
+        for &step in &bay.moves {
             assert_eq!(layout.allows(step, problem.max_tiers, rules.clearance), Ok(()), "{problem:?}");
             layout.apply(step);
         }
         if is_reached {
             reached += 1;
-            assert!(bound <= board.moves.len());
+            assert!(bound <= bay.moves.len());
             for ((&stack, tier), &order) in code.iter().zip(code::tiers(&code)).zip(&coding.orders) {
                 assert_eq!(layout.stacks[usize::from(stack)].containers[tier - 1].order, order);
             }

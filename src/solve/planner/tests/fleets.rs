@@ -84,7 +84,7 @@ fn a_shortfall_is_proven_only_if_better_moves_could_not_mend_it() {
 }
 
 #[test]
-fn the_sweep_searches_no_bay_and_explains_a_fleet_with_no_room() {
+fn the_comparison_searches_no_bay_and_explains_a_fleet_with_no_room() {
     let block = Block { rail_ends: true, ..small_block(1) };
     let settings = within("30h", Some(2));
     let (outcome, workers) = (solved(&block, &settings), Watched::new(2));

@@ -6,7 +6,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent};
 
-pub use picture::{Mark, Picture, Reach, paint};
+pub use picture::{BoardPicture, Mark, Reach, paint};
 use picture::{Piece, Target};
 
 use super::drag::{Drag, data_number, focus_within};
@@ -28,7 +28,7 @@ pub enum Gesture {
 
 pub struct Board {
     pub label: &'static str,
-    pub picture: Memo<Picture>,
+    pub picture: Memo<BoardPicture>,
     pub reach: Reach,
     pub can_drag: bool,
     pub on_gesture: Callback<Gesture>,
@@ -147,7 +147,7 @@ fn target_view(is_stop: bool, Target { slot, label, class, style, pieces }: Targ
 }
 
 /// The empty slots and the ground, behind the buttons.
-fn backdrop(picture: &Picture) -> impl IntoView + use<> {
+fn backdrop(picture: &BoardPicture) -> impl IntoView + use<> {
     let column = |(index, stack): (usize, &crate::model::yard::Stack)| {
         let marks = picture.stack_marks.iter().filter(|(marked, _)| *marked == index);
         let class: String = ["board-slots", if stack.locked { " locked" } else { "" }]

@@ -48,7 +48,7 @@ impl Mark {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Picture {
+pub struct BoardPicture {
     pub layout: Layout,
     pub max_tiers: usize,
     pub shades: Shades,
@@ -80,7 +80,7 @@ pub(super) struct Piece {
     pub style: String,
 }
 
-impl Picture {
+impl BoardPicture {
     pub fn of(layout: &Layout, max_tiers: usize) -> Self {
         Self { layout: layout.clone(), max_tiers, shades: Shades::of(layout), ..Self::default() }
     }
@@ -117,7 +117,7 @@ impl Picture {
             match reach {
                 Reach::Stacks => add(0, format!("{name}, from the ground up"), "1/-1".into(), drawn.unzip()),
                 Reach::Slots => (0..tiers).for_each(|tier| {
-                    let name = format!("{name}, tier {}", self.site.tier_name(tier + 1));
+                    let name = format!("{name}, tier {}", self.site.tier_name(tier));
                     add(tier, name, (tiers + 1 - tier).to_string(), drawn.next().into_iter().unzip());
                 }),
             }

@@ -6,24 +6,18 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::model::yard::Slot;
 use crate::model::yard::limits::STACKS;
-use crate::solve::bay::heuristic::Work;
-use crate::solve::bay::heuristic::draft::Draft;
+use crate::solve::bay::heuristic::growing_plan::GrowingPlan;
 use crate::solve::bay::heuristic::seen::{Seen, mix};
-use crate::solve::bay::heuristic::skyline::{Skyline, Step};
+use crate::solve::bay::skyline::{Skyline, Step};
 use crate::solve::bay::stack_set::StackSet;
+use crate::solve::effort::Effort;
 
 /// How many moves a search may weigh before it gives up.
 const PATIENCE: usize = 15_000;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Slot {
-    pub stack: usize,
-    /// The number of containers beneath it.
-    pub level: usize,
-}
-
-pub struct Errand<'a> {
+pub struct Fetch<'a> {
     pub from: Slot,
     pub to: Slot,
     /// The stacks that may be used.
@@ -32,7 +26,7 @@ pub struct Errand<'a> {
     pub floors: &'a [u8; STACKS],
 }
 
-struct Node {
+struct FetchNode {
     skyline: Skyline,
     at: Slot,
     moves: u32,
@@ -42,52 +36,57 @@ struct Node {
 
 #[derive(Default)]
 pub struct Fetcher {
-    nodes: Vec<Node>,
+    nodes: Vec<FetchNode>,
     /// A priority, and a move from a node. Among equals the latest node comes first.
     queue: BinaryHeap<(Reverse<u32>, u16, Step)>,
     seen: Seen,
-    pub work: Work,
+    pub effort: Effort,
 }
 
 impl Fetcher {
-    /// Adds the moves to `draft` and says so, or leaves it as it was.
-    pub fn fetch(&mut self, draft: &mut Draft, errand: &Errand) -> bool {
+    /// Adds the moves to `growing` and says so, or leaves it as it was.
+    pub fn fetch(&mut self, growing: &mut GrowingPlan, wanted: &Fetch) -> bool {
         self.nodes.clear();
         self.queue.clear();
         self.seen.clear();
-        let mut node =
-            Node { skyline: draft.bay.skyline.clone(), at: errand.from, moves: 0, parent: 0, step: Step::default() };
+        let mut node = FetchNode {
+            skyline: growing.bay.skyline.clone(),
+            at: wanted.from,
+            moves: 0,
+            parent: 0,
+            step: Step::default(),
+        };
         let mut weighed = 0;
-        while node.at != errand.to {
+        while node.at != wanted.to {
             if self.seen.insert(node.fingerprint()) {
-                weighed += self.expand(node, errand);
+                weighed += self.expand(node, wanted);
             }
             let Some((_, parent, step)) = self.queue.pop().filter(|_| weighed < PATIENCE) else {
-                self.work += 120 * weighed as Work;
+                self.effort += 120 * weighed as Effort;
                 return false;
             };
-            let Node { skyline, at, moves, .. } = &self.nodes[usize::from(parent)];
+            let FetchNode { skyline, at, moves, .. } = &self.nodes[usize::from(parent)];
             let mut skyline = skyline.clone();
             let at = follow(&mut skyline, *at, step);
-            node = Node { skyline, at, moves: moves + 1, parent: parent.into(), step };
+            node = FetchNode { skyline, at, moves: moves + 1, parent: parent.into(), step };
         }
-        self.work += 50 * weighed as Work;
-        self.replay(&node, draft);
+        self.effort += 50 * weighed as Effort;
+        self.replay(&node, growing);
         true
     }
 
     /// Queues every move from a node, and returns how much there was to weigh.
-    fn expand(&mut self, mut node: Node, errand: &Errand) -> usize {
+    fn expand(&mut self, mut node: FetchNode, wanted: &Fetch) -> usize {
         let (index, queued) = (self.nodes.len() as u16, self.queue.len());
-        for from in errand.window {
-            if node.skyline.heights[from] <= errand.floors[from] {
+        for from in wanted.window {
+            if node.skyline.heights[from] <= wanted.floors[from] {
                 continue;
             }
-            for to in node.skyline.destinations(from) & errand.window {
+            for to in node.skyline.destinations(from) & wanted.window {
                 let step = Step::new(from, to);
                 let at = follow(&mut node.skyline, node.at, step);
                 // The moves made count for little: a way found soon is worth more than the shortest.
-                let priority = 3 * node.moves + errand.estimate(&node.skyline, at) as u32;
+                let priority = 3 * node.moves + wanted.estimate(&node.skyline, at) as u32;
                 self.queue.push((Reverse(priority), index, step));
                 node.skyline.shift(step.reversed());
             }
@@ -96,46 +95,46 @@ impl Fetcher {
         1 + self.queue.len() - queued
     }
 
-    fn replay(&self, last: &Node, draft: &mut Draft) {
-        let first = draft.steps.len();
+    fn replay(&self, last: &FetchNode, growing: &mut GrowingPlan) {
+        let first = growing.steps.len();
         let ancestors = std::iter::successors(Some(last), |node| self.nodes.get(node.parent));
-        draft.steps.extend(ancestors.take(last.moves as usize).map(|node| node.step));
-        draft.steps[first..].reverse();
-        draft.steps[first..].iter().for_each(|&step| draft.bay.apply(step));
+        growing.steps.extend(ancestors.take(last.moves as usize).map(|node| node.step));
+        growing.steps[first..].reverse();
+        growing.steps[first..].iter().for_each(|&step| growing.bay.apply(step));
     }
 }
 
-impl Node {
+impl FetchNode {
     fn fingerprint(&self) -> u64 {
-        let place = mix(1, (self.at.stack << 8 | self.at.level) as u64);
+        let place = mix(1, (self.at.stack << 8 | self.at.tier) as u64);
         self.skyline.heights.as_chunks().0.iter().fold(place, |hash, &chunk| mix(hash, u64::from_le_bytes(chunk)))
     }
 }
 
 /// Makes the move, and says where it leaves the container that was `at` that slot.
 fn follow(skyline: &mut Skyline, at: Slot, step: Step) -> Slot {
-    let carried = at == Slot { stack: step.from(), level: skyline.height(step.from()) - 1 };
-    let landing = Slot { stack: step.to(), level: skyline.height(step.to()) };
+    let carried = at == Slot { stack: step.from(), tier: skyline.height(step.from()) - 1 };
+    let landing = Slot { stack: step.to(), tier: skyline.height(step.to()) };
     skyline.shift(step);
     if carried { landing } else { at }
 }
 
-impl Errand<'_> {
+impl Fetch<'_> {
     /// A guess at the moves left, in sixteenths.
     fn estimate(&self, skyline: &Skyline, at: Slot) -> usize {
         if at == self.to {
             return 0;
         }
         let (home, goal) = (at.stack, self.to.stack);
-        let above = skyline.height(home) - at.level - 1;
-        let in_the_slot = skyline.height(goal) - self.to.level;
+        let above = skyline.height(home) - at.tier - 1;
+        let in_the_slot = skyline.height(goal) - self.to.tier;
         if home == goal {
             return 16 * (in_the_slot + above) + 40;
         }
         // Containers that have nowhere to go until this one is lifted onto a higher stack.
         let homeless = (above + in_the_slot).saturating_sub(skyline.room(self.window.without(home).without(goal)));
         let digging = 16 * (1 + above + homeless) + 20 * in_the_slot;
-        let walls = StackSet::between(home, goal) & skyline.walls(at.level + 1);
+        let walls = StackSet::between(home, goal) & skyline.walls(at.tier + 1);
         if walls.is_empty() {
             return digging;
         }

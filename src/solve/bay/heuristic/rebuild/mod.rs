@@ -1,25 +1,24 @@
 //! Sorts a bay that is too crowded or too walled in for the greedy, by finishing its stacks from one end to the other.
 //!
-//! A finished stack at the end of the bay is in nobody's way, and the free slots travel along with the work, so each
+//! A finished stack at the end of the bay is in nobody's way, and the free slots travel along with the effort, so each
 //! stack is built within a small, roomy window. The plans are long, and are meant to be repaired.
 
 mod fetch;
-mod site;
+mod section;
 
 use std::cmp::Reverse;
 
 use rand::RngExt;
 
-use self::fetch::{Errand, Fetcher, Slot};
-use self::site::Site;
-use super::Work;
-use super::bay::Rank;
-use super::draft::Draft;
-use super::skyline::Step;
+use self::fetch::{Fetch, Fetcher};
+use self::section::Section;
+use super::growing_plan::GrowingPlan;
 use crate::model::random::{Rng, below};
-use crate::model::yard::Clearance;
 use crate::model::yard::limits::STACKS;
+use crate::model::yard::{Clearance, Rank, Slot};
+use crate::solve::bay::skyline::Step;
 use crate::solve::bay::stack_set::StackSet;
+use crate::solve::effort::Effort;
 
 /// The fewest stacks in a window.
 const WINDOW: usize = 5;
@@ -27,14 +26,14 @@ const WINDOW: usize = 5;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Manner {
     /// Fills one stack after another to the top.
-    Rebuild,
+    Fill,
     /// Places the containers from the latest to the earliest, and leaves what it can where it is.
     /// This makes fewer moves, but can wall itself in.
     Mend,
 }
 
-pub struct Sweep {
-    pub draft: Draft,
+pub struct Rebuild {
+    pub growing: GrowingPlan,
     manner: Manner,
     leftwards: bool,
     /// How many stacks are filled side by side at the end: a full stack is no use for parking, and sorting takes three.
@@ -53,10 +52,10 @@ pub struct Sweep {
     pool: Vec<(Rank, Slot)>,
 }
 
-impl Sweep {
+impl Rebuild {
     /// Its choices are drawn by lot, so another try may succeed where one fails.
-    pub fn new(draft: Draft, manner: Manner, rng: &mut Rng) -> Self {
-        let skyline = &draft.bay.skyline;
+    pub fn new(growing: GrowingPlan, manner: Manner, rng: &mut Rng) -> Self {
+        let skyline = &growing.bay.skyline;
         let highest_crossed = match skyline.clearance {
             Clearance::SourceHeight => [1, 1, 1 + below(rng, skyline.tiers), skyline.tiers][below(rng, 4)],
             Clearance::FullStack | Clearance::None => skyline.passable(1),
@@ -73,31 +72,31 @@ impl Sweep {
             floors: [0; STACKS],
             fetcher: Fetcher::default(),
             pool: Vec::new(),
-            draft,
+            growing,
         }
     }
 
     /// Does a little more, or returns nothing if the bay is as sorted as it will get.
-    pub fn advance(&mut self, rng: &mut Rng) -> Option<Work> {
-        if self.draft.bay.misplaced == 0 {
+    pub fn advance(&mut self, rng: &mut Rng) -> Option<Effort> {
+        if self.growing.bay.misplaced == 0 {
             return None;
         }
         if let Some((stack, window)) = self.filling {
             if !self.fill(stack, window, rng) {
                 self.filling = None;
             }
-        } else if (self.part & self.draft.bay.untidy).is_empty() {
+        } else if (self.part & self.growing.bay.untidy).is_empty() {
             self.begin_part()?;
         } else if self.waiting.len() > self.last_stacks {
             self.begin_stack()?;
         } else if !self.place_latest(rng) {
             self.begin_part()?;
         }
-        Some(std::mem::take(&mut self.fetcher.work) + 100 * (5 + self.part.len() as Work))
+        Some(std::mem::take(&mut self.fetcher.effort) + 100 * (5 + self.part.len() as Effort))
     }
 
-    fn site(&self) -> Site<'_> {
-        Site { bay: &self.draft.bay, stacks: self.part, floors: &self.floors }
+    fn section(&self) -> Section<'_> {
+        Section { bay: &self.growing.bay, stacks: self.part, floors: &self.floors }
     }
 
     fn first_of(&self, stacks: StackSet) -> Option<usize> {
@@ -108,37 +107,37 @@ impl Sweep {
         let (first, rest) = (self.first_of(self.later)?, self.later);
         self.part = (self.dividers.span_around(first) | StackSet::only(first)) & rest;
         (self.waiting, self.later) = (self.part, rest & !self.part);
-        if !(self.part & self.draft.bay.untidy).is_empty() {
-            self.clear_room(first, self.part, rest, self.draft.bay.skyline.tiers * 5 / 4);
+        if !(self.part & self.growing.bay.untidy).is_empty() {
+            self.clear_room(first, self.part, rest, self.growing.bay.skyline.tiers * 5 / 4);
         }
         Some(())
     }
 
     fn begin_stack(&mut self) -> Option<()> {
-        let (stack, tiers) = (self.first_of(self.waiting)?, self.draft.bay.skyline.tiers);
+        let (stack, tiers) = (self.first_of(self.waiting)?, self.growing.bay.skyline.tiers);
         self.waiting = self.waiting.without(stack);
-        let core = self.site().window(stack, |window| window.len() >= WINDOW);
-        self.clear_room(stack, core, self.site().unfinished(), tiers * 7 / 4);
-        let site = self.site();
+        let core = self.section().window(stack, |window| window.len() >= WINDOW);
+        self.clear_room(stack, core, self.section().unfinished(), tiers * 7 / 4);
+        let section = self.section();
         let enough =
-            |window: StackSet| window.len() >= WINDOW && site.candidates(stack, window).count() >= tiers * 5 / 4;
-        self.filling = Some((stack, site.window(stack, enough)));
+            |window: StackSet| window.len() >= WINDOW && section.candidates(stack, window).count() >= tiers * 5 / 4;
+        self.filling = Some((stack, section.window(stack, enough)));
         Some(())
     }
 
     /// Pushes containers out of `core`, which lies around `stack`, into `stacks` until it has so much `room`.
     fn clear_room(&mut self, stack: usize, core: StackSet, stacks: StackSet, room: usize) {
-        while self.draft.bay.skyline.room(core) < room {
-            let Some(mut hole) = (stacks & self.draft.bay.skyline.open() & !core).nearest(stack) else { return };
+        while self.growing.bay.skyline.room(core) < room {
+            let Some(mut hole) = (stacks & self.growing.bay.skyline.open() & !core).nearest(stack) else { return };
             while !core.has(hole) {
-                let skyline = &self.draft.bay.skyline;
+                let skyline = &self.growing.bay.skyline;
                 let nearer = (StackSet::between(stack, hole) | StackSet::only(stack)) & stacks;
                 let gives =
                     |&from: &usize| skyline.heights[from] > self.floors[from] && skyline.destinations(from).has(hole);
                 let merit =
                     |&from: &usize| if core.has(from) { STACKS + skyline.height(from) } else { from.abs_diff(hole) };
                 let Some(from) = nearer.into_iter().filter(gives).max_by_key(merit) else { return };
-                self.draft.shift(Step::new(from, hole));
+                self.growing.shift(Step::new(from, hole));
                 hole = from;
             }
         }
@@ -148,13 +147,13 @@ impl Sweep {
     fn fill(&mut self, stack: usize, window: StackSet, rng: &mut Rng) -> bool {
         let mut pool = std::mem::take(&mut self.pool);
         pool.clear();
-        pool.extend(self.site().candidates(stack, window));
+        pool.extend(self.section().candidates(stack, window));
         pool.sort_by_key(|&(rank, _)| Reverse(rank));
-        let (bay, to) = (&self.draft.bay, self.site().next_slot(stack));
-        let slots = bay.skyline.tiers - to.level;
+        let (bay, to) = (&self.growing.bay, self.section().next_slot(stack));
+        let slots = bay.skyline.tiers - to.tier;
         let priced = |&(rank, from): &(Rank, Slot)| {
             let skipped = pool.partition_point(|&(later, _)| later > rank);
-            let depth = bay.height(from.stack) - from.level + 2 * usize::from(from.stack == stack);
+            let depth = bay.height(from.stack) - from.tier + 2 * usize::from(from.stack == stack);
             let fetching = if from == to { 0 } else { 16 * depth + 4 * from.stack.abs_diff(stack) };
             let leaves_enough = skipped <= pool.len().saturating_sub(slots);
             leaves_enough.then(|| (fetching + 12 * skipped * slots / pool.len() + below(rng, 8), from))
@@ -166,33 +165,33 @@ impl Sweep {
 
     /// Gives a final slot to the loose container of either kind that loads last.
     fn place_latest(&mut self, rng: &mut Rng) -> bool {
-        let (site, bay) = (self.site(), &self.draft.bay);
-        let latest = site.loose(site.stacks).map(|(rank, _)| rank).filter(|&rank| !bay.is_exclusive(rank)).max();
+        let (section, bay) = (self.section(), &self.growing.bay);
+        let latest = section.loose(section.stacks).map(|(rank, _)| rank).filter(|&rank| !bay.is_exclusive(rank)).max();
         let mut best = None;
         for rank in latest.into_iter().chain(Some(bay.other).filter(|&other| bay.is_exclusive(other))) {
-            let homes = site.homes(rank);
-            for (_, from) in site.loose(site.stacks).filter(|&(loose, _)| loose == rank) {
-                let moves = homes.into_iter().map(|stack| site.next_slot(stack));
+            let homes = section.homes(rank);
+            for (_, from) in section.loose(section.stacks).filter(|&(loose, _)| loose == rank) {
+                let moves = homes.into_iter().map(|stack| section.next_slot(stack));
                 best = moves.map(|to| (self.placing_cost(from, to), rng.random::<u8>(), from, to)).chain(best).min();
             }
         }
         let Some((_, _, from, to)) = best else { return false };
         let is_roomy = |window| bay.skyline.room(window) >= 2 * bay.skyline.tiers;
         let window =
-            site.window(to.stack, |window| window.len() >= WINDOW && window.has(from.stack) && is_roomy(window));
+            section.window(to.stack, |window| window.len() >= WINDOW && window.has(from.stack) && is_roomy(window));
         self.finalise(from, to, window)
     }
 
     fn placing_cost(&self, from: Slot, to: Slot) -> usize {
-        let bay = &self.draft.bay;
-        let digging = 1 + bay.height(from.stack) - from.level + bay.height(to.stack) - to.level;
+        let bay = &self.growing.bay;
+        let digging = 1 + bay.height(from.stack) - from.tier + bay.height(to.stack) - to.tier;
         let fetching = if from == to { 0 } else { digging + from.stack.abs_diff(to.stack) / 4 };
-        let closing = 20 * usize::from(to.level + 1 == bay.skyline.tiers);
+        let closing = 20 * usize::from(to.tier + 1 == bay.skyline.tiers);
         match self.manner {
             Manner::Mend if from == to => 0,
             Manner::Mend => fetching + closing,
             // The last stacks rise together, so that each has slots to park in for as long as possible.
-            Manner::Rebuild => fetching + closing + 2 * to.level,
+            Manner::Fill => fetching + closing + 2 * to.tier,
         }
     }
 
@@ -203,7 +202,7 @@ impl Sweep {
         };
         let wider = (0..3).fold(window, widen);
         let mut fetch =
-            |window| self.fetcher.fetch(&mut self.draft, &Errand { from, to, window, floors: &self.floors });
+            |window| self.fetcher.fetch(&mut self.growing, &Fetch { from, to, window, floors: &self.floors });
         let arrived = fetch(window) || (wider != window && fetch(wider));
         self.floors[to.stack] += u8::from(arrived);
         arrived

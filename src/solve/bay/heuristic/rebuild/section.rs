@@ -1,29 +1,28 @@
-//! What a sweep has finished, and the containers that it still has to place.
+//! What a rebuild has finished, and the containers that it still has to place.
 
-use super::fetch::Slot;
-use crate::model::yard::Segregation;
 use crate::model::yard::limits::STACKS;
-use crate::solve::bay::heuristic::bay::{Bay, Rank};
+use crate::model::yard::{Rank, Segregation, Slot};
+use crate::solve::bay::heuristic::ranked_bay::RankedBay;
 use crate::solve::bay::stack_set::StackSet;
 
 /// The stacks that are being sorted together.
 #[derive(Clone, Copy)]
-pub struct Site<'a> {
-    pub bay: &'a Bay,
+pub struct Section<'a> {
+    pub bay: &'a RankedBay,
     pub stacks: StackSet,
     /// How many containers of each stack are in their final slots. The rest are *loose*.
     pub floors: &'a [u8; STACKS],
 }
 
-impl<'a> Site<'a> {
+impl<'a> Section<'a> {
     /// The lowest slot of a stack that is not yet final.
     pub fn next_slot(self, stack: usize) -> Slot {
-        Slot { stack, level: self.floors[stack].into() }
+        Slot { stack, tier: self.floors[stack].into() }
     }
 
     /// The rank of the highest final container of a stack, or of its ground.
     fn floor_rank(self, stack: usize) -> Rank {
-        self.bay.rank(stack, self.floors[stack].into())
+        self.bay.rank_under(stack, self.floors[stack].into())
     }
 
     fn slots_left(self, stack: usize) -> usize {
@@ -45,8 +44,8 @@ impl<'a> Site<'a> {
 
     pub fn loose(self, stacks: StackSet) -> impl Iterator<Item = (Rank, Slot)> + 'a {
         let slots =
-            move |stack| (self.next_slot(stack).level..self.bay.height(stack)).map(move |level| Slot { stack, level });
-        stacks.into_iter().flat_map(slots).map(move |slot| (self.bay.rank(slot.stack, slot.level + 1), slot))
+            move |stack| (self.next_slot(stack).tier..self.bay.height(stack)).map(move |tier| Slot { stack, tier });
+        stacks.into_iter().flat_map(slots).map(move |slot| (self.bay.rank(slot.stack, slot.tier), slot))
     }
 
     fn loose_others(self) -> usize {

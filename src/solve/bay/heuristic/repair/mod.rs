@@ -3,18 +3,18 @@
 mod place;
 mod route;
 mod ruin;
-mod timeline;
+mod tracked_plan;
 
 use rand::RngExt;
 
 use self::route::Router;
 use self::ruin::Ruin;
-use self::timeline::{Id, Timeline};
-use super::Work;
-use super::bay::Bay;
+use self::tracked_plan::{Id, TrackedPlan};
+use super::ranked_bay::RankedBay;
 use super::record::{Grade, Record, grades};
 use crate::model::random::{Rng, below};
 use crate::model::yard::Clearance;
+use crate::solve::effort::Effort;
 
 /// The chance, in a hundred, that an attempt may lengthen the plan by a move. Cooling it gains nothing.
 const HEAT: u32 = 6;
@@ -22,10 +22,10 @@ const HEAT: u32 = 6;
 const LONGEST_RESCUE: usize = 8;
 
 pub struct Repair {
-    start: Bay,
-    current: Timeline,
+    start: RankedBay,
+    current: TrackedPlan,
     blocking: usize,
-    trial: Timeline,
+    trial: TrackedPlan,
     ruin: Ruin,
     router: Router,
     /// The first attempts take one container each, which removes plain detours most cheaply.
@@ -36,8 +36,8 @@ pub struct Repair {
 
 impl Repair {
     /// A repair with so many `attempts` for each container. The plan must end segregated, in a bay that is not empty.
-    pub fn new(start: &Bay, plan: Record, attempts: u64) -> Self {
-        let (current, ruin) = (Timeline::new(start, &plan.steps), Ruin::new(start));
+    pub fn new(start: &RankedBay, plan: Record, attempts: u64) -> Self {
+        let (current, ruin) = (TrackedPlan::new(start, &plan.steps), Ruin::new(start));
         Self {
             start: start.clone(),
             trial: current.clone(),
@@ -52,7 +52,7 @@ impl Repair {
     }
 
     /// Makes one attempt, or returns nothing if all are made.
-    pub fn advance(&mut self, rng: &mut Rng) -> Option<Work> {
+    pub fn advance(&mut self, rng: &mut Rng) -> Option<Effort> {
         self.attempts_left = self.attempts_left.checked_sub(1)?;
         let length = self.current.lifts.len();
         let count = if self.singles_left > 0 { 1 } else { 2 + below(rng, 5) };
@@ -67,7 +67,7 @@ impl Repair {
         }
         let stacks = self.start.skyline.usable.len();
         let per_move = if self.start.skyline.clearance == Clearance::None { 10 } else { 40 + stacks };
-        Some((500 + 8 * length + routed * (200 + 20 * stacks + per_move * length)) as Work)
+        Some((500 + 8 * length + routed * (200 + 20 * stacks + per_move * length)) as Effort)
     }
 
     /// Routes the chosen containers back into the trial. Returns how many were tried, and the blocking containers
@@ -88,7 +88,7 @@ impl Repair {
             if (blocking, trial.lifts.len() + usize::from(place.moves) + owed) > (self.blocking, limit) {
                 return (routed, None);
             }
-            router.insert(trial, container, place.stack.into(), place.level.into(), rng);
+            router.insert(trial, container, place.stack.into(), place.tier.into(), rng);
         }
         (chosen.len(), Some(blocking))
     }

@@ -6,15 +6,15 @@
 
 use rand::RngExt;
 
-use super::timeline::{Id, Lift, Timeline};
+use super::tracked_plan::{Id, TrackedMove, TrackedPlan};
 use crate::model::random::{Rng, below};
 use crate::model::yard::Clearance;
 use crate::model::yard::limits::{STACKS, TIERS};
-use crate::solve::bay::heuristic::skyline::{Skyline, Step};
+use crate::solve::bay::skyline::{Skyline, Step};
 use crate::solve::bay::stack_set::StackSet;
 
 /// More than there are, rounded up so that an index needs no bounds check.
-const LEVELS: usize = 2 * TIERS;
+const TIER_SLOTS: usize = 2 * TIERS;
 
 /// The cost of a place that the container cannot get to. Anything above it means the same.
 pub const NEVER: u8 = 200;
@@ -42,7 +42,7 @@ struct Tops {
 #[derive(Default)]
 pub struct Router {
     /// By stack and by the number of containers beneath: the fewest moves that get the container there.
-    costs: [[u8; LEVELS]; STACKS],
+    costs: [[u8; TIER_SLOTS]; STACKS],
     gaps: Vec<Gap>,
     tops: Vec<Tops>,
     choices: Vec<u32>,
@@ -51,34 +51,34 @@ pub struct Router {
 impl Router {
     /// Finds the cost of every place at the end that takes at `most` so many moves, and perhaps of others.
     /// With `last`, no other container is out, so this one must also be the step for any fixed move that needs one.
-    pub fn explore(&mut self, timeline: &Timeline, container: Id, most: usize, last: bool) {
-        self.costs = [[NEVER; LEVELS]; STACKS];
-        self.costs[container.stack()][timeline.start_level(container)] = 0;
-        self.gaps.resize(timeline.lifts.len() + 1, Gap::default());
-        match timeline.skyline.clearance {
-            Clearance::None => self.explore_freely(timeline, container.stack()),
-            _ => self.explore_under_clearance(timeline, container.stack(), most.min(MOST_MOVES), last),
+    pub fn explore(&mut self, tracked: &TrackedPlan, container: Id, most: usize, last: bool) {
+        self.costs = [[NEVER; TIER_SLOTS]; STACKS];
+        self.costs[container.stack()][tracked.start_tier(container)] = 0;
+        self.gaps.resize(tracked.lifts.len() + 1, Gap::default());
+        match tracked.skyline.clearance {
+            Clearance::None => self.explore_freely(tracked, container.stack()),
+            _ => self.explore_under_clearance(tracked, container.stack(), most.min(MOST_MOVES), last),
         }
     }
 
-    pub fn cost(&self, stack: usize, level: usize) -> u8 {
-        self.costs[stack][level]
+    pub fn cost(&self, stack: usize, tier: usize) -> u8 {
+        self.costs[stack][tier]
     }
 
     /// Any top is one move from any other, so a number and a set describe them all, and a fixed move takes constant time.
-    fn explore_freely(&mut self, timeline: &Timeline, home: usize) {
-        let Skyline { mut heights, tiers, .. } = timeline.skyline;
-        let mut open = timeline.skyline.open();
+    fn explore_freely(&mut self, tracked: &TrackedPlan, home: usize) {
+        let Skyline { mut heights, tiers, .. } = tracked.skyline;
+        let mut open = tracked.skyline.open();
         let (mut least, mut cheapest) = (self.costs[home][usize::from(heights[home])], StackSet::only(home));
-        for (lift, gap) in timeline.lifts.iter().zip(&mut self.gaps) {
+        for (lift, gap) in tracked.lifts.iter().zip(&mut self.gaps) {
             let (from, to) = (lift.step.from(), lift.step.to());
             let (least_before, cheapest_before) = (least, cheapest);
-            self.costs[to][usize::from(heights[to]) % LEVELS] = least + u8::from(!cheapest.has(to));
+            self.costs[to][usize::from(heights[to]) % TIER_SLOTS] = least + u8::from(!cheapest.has(to));
             heights[to] += 1;
             heights[from] -= 1;
             let untouched = open.without(from).without(to);
             if usize::from(heights[to]) == tiers {
-                self.costs[to] = [NEVER; LEVELS];
+                self.costs[to] = [NEVER; TIER_SLOTS];
                 open = open.without(to);
             }
             *gap = Gap { allowed: open, cheapest: cheapest_before, least: least_before };
@@ -87,19 +87,19 @@ impl Router {
             if cheapest.is_empty() {
                 (least, cheapest) = (if untouched.is_empty() { NEVER } else { NEVER.min(least + 1) }, untouched);
             }
-            let uncovered = self.costs[from][usize::from(heights[from]) % LEVELS];
+            let uncovered = self.costs[from][usize::from(heights[from]) % TIER_SLOTS];
             cheapest = if uncovered < least { StackSet::EMPTY } else { cheapest };
             cheapest |= StackSet::only_if(from, uncovered <= least);
             least = least.min(uncovered);
         }
-        self.gaps[timeline.lifts.len()] = Gap { allowed: open, cheapest, least };
+        self.gaps[tracked.lifts.len()] = Gap { allowed: open, cheapest, least };
         for stack in open {
             self.costs[stack][usize::from(heights[stack])] = least + u8::from(!cheapest.has(stack));
         }
     }
 
-    fn explore_under_clearance(&mut self, timeline: &Timeline, home: usize, most: usize, last: bool) {
-        let (mut skyline, mut within) = (timeline.skyline.clone(), [StackSet::EMPTY; MOST_MOVES + 1]);
+    fn explore_under_clearance(&mut self, tracked: &TrackedPlan, home: usize, most: usize, last: bool) {
+        let (mut skyline, mut within) = (tracked.skyline.clone(), [StackSet::EMPTY; MOST_MOVES + 1]);
         let uncover = |within: &mut [StackSet], stack, cost: u8| {
             within.iter_mut().skip(cost.into()).for_each(|set| *set |= StackSet::only(stack));
         };
@@ -107,14 +107,14 @@ impl Router {
             |within: &[StackSet], stack| within.iter().position(|set| set.has(stack)).map_or(NEVER, |cost| cost as u8);
         uncover(&mut within, home, self.costs[home][skyline.height(home)]);
         self.tops.resize(self.gaps.len(), Tops::default());
-        for ((lift, gap), tops) in timeline.lifts.iter().zip(&mut self.gaps).zip(&mut self.tops) {
+        for ((lift, gap), tops) in tracked.lifts.iter().zip(&mut self.gaps).zip(&mut self.tops) {
             let (from, to) = (lift.step.from(), lift.step.to());
             spread(&skyline, &mut within[..=most]);
             *tops = Tops { within, heights: skyline.heights };
             gap.allowed = allowed_during(&skyline, lift.step, last);
             self.costs[to][skyline.height(to)] = cost_on(&within[..=most], to);
             for stack in skyline.open() & !gap.allowed {
-                self.costs[stack] = [NEVER; LEVELS];
+                self.costs[stack] = [NEVER; TIER_SLOTS];
             }
             let untouched = gap.allowed.without(from).without(to);
             within.iter_mut().for_each(|set| *set &= untouched);
@@ -122,39 +122,39 @@ impl Router {
             uncover(&mut within[..=most], from, self.costs[from][skyline.height(from)]);
         }
         spread(&skyline, &mut within[..=most]);
-        self.tops[timeline.lifts.len()] = Tops { within, heights: skyline.heights };
+        self.tops[tracked.lifts.len()] = Tops { within, heights: skyline.heights };
         for stack in skyline.open() {
             self.costs[stack][skyline.height(stack)] = cost_on(&within[..=most], stack);
         }
     }
 
     /// Puts the container back so that it ends at this place, by one of the shortest routes, drawn at random.
-    pub fn insert(&mut self, timeline: &mut Timeline, container: Id, mut stack: usize, level: usize, rng: &mut Rng) {
-        let (mut gap, mut above) = (timeline.lifts.len(), timeline.end(stack).len() - level);
-        timeline.put_back(container, stack, level);
-        for cost in (0..self.cost(stack, level)).rev() {
-            self.list_arrivals(timeline, stack, cost, gap, above);
+    pub fn insert(&mut self, tracked: &mut TrackedPlan, container: Id, mut stack: usize, tier: usize, rng: &mut Rng) {
+        let (mut gap, mut above) = (tracked.lifts.len(), tracked.end(stack).len() - tier);
+        tracked.put_back(container, stack, tier);
+        for cost in (0..self.cost(stack, tier)).rev() {
+            self.list_arrivals(tracked, stack, cost, gap, above);
             let count = self.choices.len();
             // Arriving at once often helps: it uncovers whatever lay beneath the soonest.
             let pick = if rng.random_ratio(1, 3) { count - 1 } else { below(rng, count) };
             gap = self.choices[pick] as usize;
-            let from = self.origins(&timeline.skyline, gap, stack, cost).random(rng).expect("an arrival has an origin");
-            timeline.lifts.insert(gap, Lift { step: Step::new(from, stack), container });
+            let from = self.origins(&tracked.skyline, gap, stack, cost).random(rng).expect("an arrival has an origin");
+            tracked.lifts.insert(gap, TrackedMove { step: Step::new(from, stack), container });
             (stack, above) = (from, 0);
         }
     }
 
     /// Lists the gaps up to `gap` in which the container can come to `stack`, after `cost` moves, and stay.
-    fn list_arrivals(&mut self, timeline: &Timeline, stack: usize, cost: u8, mut gap: usize, mut above: usize) {
+    fn list_arrivals(&mut self, tracked: &TrackedPlan, stack: usize, cost: u8, mut gap: usize, mut above: usize) {
         self.choices.clear();
         loop {
-            if above == 0 && !self.origins(&timeline.skyline, gap, stack, cost).is_empty() {
+            if above == 0 && !self.origins(&tracked.skyline, gap, stack, cost).is_empty() {
                 self.choices.push(gap as u32);
             }
             let Some(earlier) = gap.checked_sub(1).filter(|&earlier| self.gaps[earlier].allowed.has(stack)) else {
                 return;
             };
-            let step = timeline.lifts[earlier].step;
+            let step = tracked.lifts[earlier].step;
             let Some(then) = (above + usize::from(step.from() == stack)).checked_sub(usize::from(step.to() == stack))
             else {
                 return;
@@ -194,13 +194,13 @@ fn spread(skyline: &Skyline, within: &mut [StackSet]) {
 /// The stacks that may hold one more container while `step` is made.
 fn allowed_during(skyline: &Skyline, step: Step, last: bool) -> StackSet {
     let (from, to) = (step.from(), step.to());
-    let (between, tier) = (StackSet::between(from, to), skyline.height(from));
+    let (between, source_height) = (StackSet::between(from, to), skyline.height(from));
     let filled = StackSet::only_if(to, skyline.height(to) + 1 == skyline.tiers);
     let roomy = skyline.open() & !filled;
-    if last && !(between & skyline.walls(tier)).is_empty() {
-        return roomy & StackSet::only_if(from, (between & skyline.walls(tier + 1)).is_empty());
+    if last && !(between & skyline.walls(source_height)).is_empty() {
+        return roomy & StackSet::only_if(from, (between & skyline.walls(source_height + 1)).is_empty());
     }
-    let passable = skyline.passable(tier);
+    let passable = skyline.passable(source_height);
     let at_the_limit = passable.checked_sub(1).map_or(StackSet::ALL, |lower| skyline.higher_than(lower));
     roomy & !(between & at_the_limit & !skyline.higher_than(passable))
 }
@@ -210,25 +210,25 @@ mod tests {
     use super::*;
     use crate::model::random::rng;
     use crate::model::yard::Rules;
-    use crate::solve::bay::heuristic::bay::Bay;
     use crate::solve::bay::heuristic::first_plan;
-    use crate::solve::bay::heuristic::skyline::{as_moves, as_steps};
+    use crate::solve::bay::heuristic::ranked_bay::RankedBay;
     use crate::solve::bay::heuristic::tests::generated;
     use crate::solve::bay::plain_search::replay;
+    use crate::solve::bay::skyline::{as_moves, as_steps};
 
     #[test]
     fn a_container_gets_back_to_its_place_legally_and_in_no_more_moves() {
         let (mut router, rng, mut shortened) = (Router::default(), &mut rng(1), 0);
         for problem in Rules::all().flat_map(|rules| generated(3, 7, 5, 0.75, rules)) {
-            let (start, moves) = (Bay::new(&problem, problem.rules.segregation), first_plan(&problem));
-            let plan = Timeline::new(&start, &as_steps(&moves));
+            let (start, moves) = (RankedBay::new(&problem, problem.rules.segregation), first_plan(&problem));
+            let plan = TrackedPlan::new(&start, &as_steps(&moves));
             for stack in start.skyline.usable {
-                for (level, &container) in plan.end(stack).iter().enumerate() {
+                for (tier, &container) in plan.end(stack).iter().enumerate() {
                     let mut trial = plan.clone();
                     trial.take_out(&[container]);
                     router.explore(&trial, container, MOST_MOVES, true);
-                    assert!(trial.lifts.len() + usize::from(router.cost(stack, level)) <= moves.len(), "{problem:?}");
-                    router.insert(&mut trial, container, stack, level, rng);
+                    assert!(trial.lifts.len() + usize::from(router.cost(stack, tier)) <= moves.len(), "{problem:?}");
+                    router.insert(&mut trial, container, stack, tier, rng);
                     let steps: Vec<_> = trial.lifts.iter().map(|lift| lift.step).collect();
                     assert_eq!(replay(&problem, &as_moves(&steps)), problem.layout.after(&moves));
                     shortened += usize::from(steps.len() < moves.len());

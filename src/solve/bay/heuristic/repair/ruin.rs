@@ -3,9 +3,9 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::timeline::{Id, Lift, Timeline};
+use super::tracked_plan::{Id, TrackedMove, TrackedPlan};
 use crate::model::random::{Rng, below};
-use crate::solve::bay::heuristic::bay::Bay;
+use crate::solve::bay::heuristic::ranked_bay::RankedBay;
 
 pub struct Ruin {
     containers: Vec<Id>,
@@ -16,8 +16,8 @@ pub struct Ruin {
 }
 
 impl Ruin {
-    pub fn new(start: &Bay) -> Self {
-        let in_stack = |stack| (0..start.height(stack)).map(move |level| Id::starting_at(stack, level));
+    pub fn new(start: &RankedBay) -> Self {
+        let in_stack = |stack| (0..start.height(stack)).map(move |tier| Id::starting_at(stack, tier));
         let containers = start.skyline.usable.into_iter().flat_map(in_stack).collect();
         Self { containers, chosen: Vec::new(), anchors: Vec::new() }
     }
@@ -28,7 +28,7 @@ impl Ruin {
     }
 
     /// Chooses up to `count` containers.
-    pub fn choose(&mut self, start: &Bay, plan: &Timeline, count: usize, is_sorted: bool, rng: &mut Rng) {
+    pub fn choose(&mut self, start: &RankedBay, plan: &TrackedPlan, count: usize, is_sorted: bool, rng: &mut Rng) {
         // The first is for choice one with a move to spare. But one that is left blocking may not move at all.
         let among_all = plan.lifts.is_empty() || rng.random_ratio(1, if is_sorted { 8 } else { 2 });
         for _ in 0..6 {
@@ -54,7 +54,7 @@ impl Ruin {
         self.chosen.shuffle(rng);
     }
 
-    fn add(&mut self, plan: &Timeline, container: Id) {
+    fn add(&mut self, plan: &TrackedPlan, container: Id) {
         self.chosen.push(container);
         self.anchors.extend(
             plan.lifts.iter().enumerate().filter(|(_, lift)| lift.container == container).map(|(index, _)| index),
@@ -62,16 +62,16 @@ impl Ruin {
     }
 
     /// A container that starts near a chosen one, moves at about the same time, or is the next to use its stack.
-    fn relative(&self, start: &Bay, plan: &Timeline, rng: &mut Rng) -> Option<Id> {
+    fn relative(&self, start: &RankedBay, plan: &TrackedPlan, rng: &mut Rng) -> Option<Id> {
         if self.anchors.is_empty() || rng.random_ratio(1, 5) {
             let container = self.chosen[below(rng, self.chosen.len())];
-            let level = near(container.level(), 2, rng);
-            return (level < start.height(container.stack())).then(|| Id::starting_at(container.stack(), level));
+            let tier = near(container.tier(), 2, rng);
+            return (tier < start.height(container.stack())).then(|| Id::starting_at(container.stack(), tier));
         }
         let index = self.anchors[below(rng, self.anchors.len())];
         let step = plan.lifts[index].step;
         let stack = if rng.random() { step.from() } else { step.to() };
-        let uses_it = |lift: &&Lift| lift.step.from() == stack || lift.step.to() == stack;
+        let uses_it = |lift: &&TrackedMove| lift.step.from() == stack || lift.step.to() == stack;
         let lift = match below(rng, 4) {
             0 => plan.lifts[..index].iter().rfind(uses_it),
             1 => plan.lifts[index + 1..].iter().find(uses_it),
