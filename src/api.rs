@@ -132,6 +132,7 @@ impl Plan {
     }
 
     /// Whether every bay's work, and the schedule for that work, are proven least.
+    /// For a plan from [`Plan::from_json`] this is only what its file claims.
     pub fn is_optimal(&self) -> bool {
         self.0.is_optimal()
     }

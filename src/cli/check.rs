@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use super::{FALLS_SHORT, input, print};
 use crate::model::check::check;
+use crate::model::plan::{BayStatus, ScheduleStatus};
 
 #[derive(clap::Args)]
 pub struct CheckArgs {
@@ -22,6 +23,10 @@ impl CheckArgs {
                 "The plan is valid. Moves: {moves}. Cranes: {cranes}. Makespan: {} s.\n",
                 plan.schedule.makespan.secs()
             ))?;
+            let is_a_claim = |status| matches!(status, BayStatus::Optimal | BayStatus::Unsortable);
+            if plan.schedule.status == ScheduleStatus::Optimal || plan.bays.iter().any(|bay| is_a_claim(bay.status)) {
+                eprintln!("note: Optimal and unsortable are the file's own claims. To prove them, solve the file.");
+            }
             if let Some(window) = plan.window.filter(|&window| plan.schedule.makespan > window) {
                 eprintln!("note: It ends after its window of {} s.", window.secs());
             }

@@ -36,7 +36,7 @@ pub struct GenerateArgs {
 impl GenerateArgs {
     pub fn run(&self) -> Result<ExitCode, String> {
         let Self { seed, bays, stacks, max_tiers, fill, target_share, segregation, clearance } = *self;
-        let rules = Rules { segregation, clearance };
+        let rules = Rules { segregation, clearance, ..Rules::CLASSIC };
         super::print(block_json(&generate(&Recipe { seed, bays, stacks, max_tiers, fill, target_share, rules })?))?;
         Ok(ExitCode::SUCCESS)
     }

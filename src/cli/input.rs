@@ -105,7 +105,7 @@ impl ReadingArgs {
     fn choices(&self) -> Choices {
         let &Self { segregation, clearance, max_tiers, stacks, .. } = self;
         Choices {
-            overrides: Overrides { segregation, clearance, max_tiers, stacks },
+            overrides: Overrides { segregation, clearance, max_tiers, stacks, movable: None },
             encoding: self.encoding.clone(),
             sheet: self.sheet.clone(),
             header_row: self.header_row,

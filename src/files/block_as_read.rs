@@ -7,7 +7,8 @@ use super::error::listed;
 use crate::model::plan::Plan;
 use crate::model::yard::site::Site;
 use crate::model::yard::{
-    Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Rules, Segregation, Stack, Time, Timing, limits,
+    Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Guesswork, Layout, Rules, Segregation, Specials, Stack,
+    Time, Timing, limits,
 };
 
 /// What a file held.
@@ -28,6 +29,7 @@ pub struct Overrides {
     pub clearance: Option<Clearance>,
     pub max_tiers: Option<usize>,
     pub stacks: Option<usize>,
+    pub movable: Option<Specials>,
 }
 
 #[derive(Debug, Default)]
@@ -47,6 +49,8 @@ pub(super) struct BlockAsRead {
     pub crane_starts: Vec<CraneStart>,
     pub rail_ends: bool,
     pub site: Site,
+    pub movable: Specials,
+    pub guesswork: Guesswork,
     pub assumptions: Vec<String>,
 }
 
@@ -60,9 +64,12 @@ impl BlockAsRead {
         let max_tiers = overrides.max_tiers.or(self.max_tiers).unwrap_or_else(|| self.assume_tiers());
         let rules =
             self.complete_rules(overrides.segregation.or(self.segregation), overrides.clearance.or(self.clearance));
+        let rules = Rules { movable: overrides.movable.unwrap_or(self.movable), ..rules };
         let timing = self.complete_timing();
-        let Self { name, bays, crane_starts, rail_ends, site, assumptions, .. } = self;
-        let block = Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site };
+        let Self { name, bays, crane_starts, rail_ends, site, mut guesswork, assumptions, .. } = self;
+        guesswork.width &= overrides.stacks.is_none();
+        guesswork.height &= overrides.max_tiers.is_none();
+        let block = Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site, guesswork };
         block.validate().map_err(|fault| InputError::new(fault, ""))?;
         Ok(Opened { block, plan: None, assumptions })
     }
@@ -110,7 +117,7 @@ impl BlockAsRead {
     fn complete_rules(&mut self, segregation: Option<Segregation>, clearance: Option<Clearance>) -> Rules {
         let holds = |target| self.layouts().flat_map(Layout::containers).any(|held| held.is_target() == target);
         let is_odd_even =
-            holds(true) && holds(false) && self.layouts().all(|layout| layout.is_segregated(Segregation::OddEven));
+            holds(true) && holds(false) && self.layouts().all(|layout| layout.is_segregated(Rules::PAPER));
         let (usual, reason) = match is_odd_even {
             true => (Rules::PAPER, ", as in the paper, since the containers already lie odd-even"),
             false => (Rules::CLASSIC, ""),
@@ -122,7 +129,11 @@ impl BlockAsRead {
         if missing.iter().any(Option::is_some) {
             self.note_on_layouts(format!("Rules not given: {}{reason}.", listed(missing.into_iter().flatten())));
         }
-        Rules { segregation: segregation.unwrap_or(usual.segregation), clearance: clearance.unwrap_or(usual.clearance) }
+        Rules {
+            segregation: segregation.unwrap_or(usual.segregation),
+            clearance: clearance.unwrap_or(usual.clearance),
+            ..Rules::CLASSIC
+        }
     }
 
     fn complete_timing(&mut self) -> Timing {

@@ -4,5 +4,7 @@ pub mod check;
 pub mod edit;
 pub mod plan;
 pub mod random;
+#[cfg(test)]
+pub mod test_scale;
 pub mod words;
 pub mod yard;

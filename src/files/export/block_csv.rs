@@ -1,7 +1,6 @@
 //! A block as a table that opens again as the same block, but for what `BlockFormat::caveat` names.
 
 use crate::files::csv_text;
-use crate::files::import::reads_back;
 use crate::model::yard::site::Site;
 use crate::model::yard::{BayContent, Block, Container, Stack};
 
@@ -56,7 +55,7 @@ pub(super) fn block_csv(block: &Block) -> String {
 fn legible_site(block: &Block) -> Site {
     let stacks: Vec<String> = (0..block.stacks).map(|index| block.site.stack_name(index)).collect();
     let tiers: Vec<String> = (0..block.max_tiers).map(|tier| block.site.tier_name(tier)).collect();
-    let legible = |names: Vec<String>| if reads_back(&names) { names } else { Vec::new() };
+    let legible = |names: Vec<String>| if counts_plainly(&names) { names } else { Vec::new() };
     let prefix = Some(&block.site.bay_prefix).filter(|prefix| prefix.chars().all(char::is_alphabetic));
     Site {
         bay_prefix: prefix.cloned().unwrap_or_default(),
@@ -65,6 +64,17 @@ fn legible_site(block: &Block) -> Site {
         tier_names: legible(tiers),
         ..Site::default()
     }
+}
+
+/// Whether the names are the numbers from 1, padded or with one prefix, or the letters from A.
+fn counts_plainly(names: &[String]) -> bool {
+    let prefix = names.first().map_or("", |first| first.trim_end_matches(|c: char| c.is_ascii_digit()));
+    let is_number =
+        |(number, name): (u32, &String)| name.strip_prefix(prefix).is_some_and(|figure| figure.parse() == Ok(number));
+    let are_numbers = prefix.chars().all(char::is_alphabetic) && (1..).zip(names).all(is_number);
+    let are_from_zero = prefix.is_empty() && (0..).zip(names).all(is_number);
+    let is_letter = |(letter, name): (char, &String)| *name == letter.to_string();
+    are_numbers || are_from_zero || names.len() <= 26 && ('A'..).zip(names).all(is_letter)
 }
 
 fn stack_rows(block: &Block, site: &Site, bay: u32, index: usize, stack: &Stack) -> Vec<[String; 8]> {

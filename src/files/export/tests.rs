@@ -53,7 +53,7 @@ fn the_workbook_has_a_sheet_for_each_crane_and_no_formula() {
 fn the_final_layout_opens_with_nothing_left_to_do() {
     for format in [BlockFormat::Json, BlockFormat::Csv] {
         let block = reopen(&export(PlanFormat::FinalLayout(format)));
-        assert!(block.bays[0].layout().unwrap().is_sorted(block.rules.segregation));
+        assert!(block.bays[0].layout().unwrap().is_sorted(block.rules));
         assert_eq!(block.bays[1].content, BayContent::Work(Time::ZERO));
         assert_eq!((block.name.as_str(), block.site.position_code(4, 1, 0).unwrap().as_str()), ("=A1", "1A04B1"));
     }
@@ -86,9 +86,11 @@ fn any_block() -> impl Strategy<Value = Block> {
             let mut block = Block::new("Round trip", Vec::new());
             for (gap, stacks, work) in bays {
                 number += gap;
-                let stacks = stacks
-                    .into_iter()
-                    .map(|(held, locked)| Stack { containers: held.into_iter().map(&mut container).collect(), locked });
+                let stacks = stacks.into_iter().map(|(held, locked)| Stack {
+                    containers: held.into_iter().map(&mut container).collect(),
+                    locked,
+                    unknown: false,
+                });
                 let content = match work.filter(|_| !block.bays.is_empty()) {
                     Some(work) => BayContent::Work(Time::from_millis(work)),
                     None => BayContent::Layout(Layout { stacks: stacks.collect() }),
@@ -98,7 +100,11 @@ fn any_block() -> impl Strategy<Value = Block> {
             block.timing.travel = Time::from_millis(travel);
             Block {
                 stacks: 3,
-                rules: Rules { segregation: Segregation::ALL[segregation], clearance: Clearance::ALL[clearance] },
+                rules: Rules {
+                    segregation: Segregation::ALL[segregation],
+                    clearance: Clearance::ALL[clearance],
+                    ..Rules::CLASSIC
+                },
                 ..block
             }
         },

@@ -14,7 +14,6 @@ mod workbook;
 mod xls_size;
 mod zip_headers;
 
-pub(super) use self::inventory::reads_back;
 use self::log::Log;
 use super::{Choices, Fault, InputError, Opened, Reading, json};
 use crate::model::plan::Plan;

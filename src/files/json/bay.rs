@@ -1,15 +1,16 @@
 //! A bay of a block file.
 
 use std::fmt;
+use std::ops::Not;
 
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, IntoDeserializer, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::values::{AtMost, Decimal, Listed, Whole};
+use super::values::{AtMost, Decimal, Feet, Listed, SpecialsFile, Whole, Word};
 use crate::files::InputError;
 use crate::model::yard::limits::{STACKS, TIERS};
-use crate::model::yard::{Bay, BayContent, Container, Layout, Stack};
+use crate::model::yard::{Bay, BayContent, Container, Layout, Special, Stack};
 
 type StackFile = AtMost<ContainerFile, TIERS>;
 
@@ -26,6 +27,9 @@ pub(super) struct BayFile {
     /// The numbers of the stacks that are never taken from or put on.
     #[serde(default, skip_serializing_if = "AtMost::is_empty")]
     locked: AtMost<Whole, STACKS>,
+    /// The numbers of the stacks of which the yard's list does not say all. They are locked too.
+    #[serde(default, skip_serializing_if = "AtMost::is_empty")]
+    unknown: AtMost<Whole, STACKS>,
     /// The bay's work, where only that is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     work_s: Option<Decimal>,
@@ -44,10 +48,30 @@ enum ContainerFile {
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(inline))]
 #[serde(deny_unknown_fields)]
 struct NamedContainer {
+    #[serde(skip_serializing_if = "Option::is_none")]
     id: Option<String>,
     /// Left out for another ship's container.
     #[serde(skip_serializing_if = "Option::is_none")]
     order: Option<Whole>,
+    /// In feet: 20, 40 or 45.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    length: Option<Feet>,
+    /// It is not moved, and nothing is set on its stack, unless the rules make its class movable.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    special: Option<Word<Special>>,
+    /// Further classes, for a container that has several.
+    #[serde(default, skip_serializing_if = "AtMost::is_empty")]
+    also_special: SpecialsFile,
+    /// It fills a gap under a listed container. It is not moved, and nothing is set on its stack.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    made_up: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight_kg: Option<Whole>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    vessel: Option<Box<str>>,
+    /// The one that loads it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    quay_crane: Option<Box<str>>,
 }
 
 impl Listed for BayFile {
@@ -98,22 +122,24 @@ impl BayFile {
         let content = match (self.stacks, self.work_s) {
             (Some(_), Some(_)) => return fault("It has both stacks and work_s.", "Keep one."),
             (None, None) => return fault("It has neither stacks nor work_s.", "Give one."),
-            (None, Some(_)) if !self.locked.is_empty() => return fault("It has no stacks to lock.", "Remove locked."),
+            (None, Some(_)) if !(self.locked.is_empty() && self.unknown.is_empty()) => {
+                return fault("It has no stacks to lock.", "Remove locked.");
+            }
             (None, Some(work)) => BayContent::Work(work.time()),
             (Some(stacks), None) => {
-                let stack = |stack: StackFile| Stack {
-                    containers: stack.0.into_iter().map(Container::from).collect(),
-                    locked: false,
-                };
+                let stack = |stack: StackFile| Stack::of(stack.0.into_iter().map(Container::from));
                 let mut stacks: Vec<Stack> = stacks.0.into_iter().map(stack).collect();
                 let width = width.unwrap_or(0).min(STACKS).max(stacks.len());
-                for locked in self.locked.0.into_iter().map(Whole::count) {
+                let unknown = self.unknown.0;
+                for number in self.locked.0.iter().chain(&unknown) {
+                    let locked = number.count();
                     if !(1..=width).contains(&locked) {
                         let cause = format!("Stack {locked} is locked, but the bay has stacks 1 to {width}.");
                         return fault(&cause, "Correct the number in locked.");
                     }
                     stacks.resize(stacks.len().max(locked), Stack::default());
                     stacks[locked - 1].locked = true;
+                    stacks[locked - 1].unknown = unknown.contains(number);
                 }
                 BayContent::Layout(Layout { stacks })
             }
@@ -126,33 +152,62 @@ impl From<ContainerFile> for Container {
     fn from(file: ContainerFile) -> Self {
         match file {
             ContainerFile::Order(order) => Self::numbered(order.0),
-            ContainerFile::Named(NamedContainer { id, order }) => {
-                Self { id, ..Self::numbered(order.map_or(0, |order| order.0)) }
-            }
+            ContainerFile::Named(named) => Self {
+                order: named.order.map(|order| order.0).filter(|&order| order > 0),
+                id: named.id,
+                length: named.length.map(|feet| feet.0),
+                special: named.special.into_iter().chain(named.also_special.0).map(|class| class.0).collect(),
+                made_up: named.made_up,
+                weight_kg: named.weight_kg.map(|weight| weight.0),
+                vessel: named.vessel,
+                quay_crane: named.quay_crane,
+            },
         }
     }
 }
 
 impl From<&Container> for ContainerFile {
-    fn from(Container { order, id }: &Container) -> Self {
-        match id {
-            None => Self::Order(Whole(order.unwrap_or(0))),
-            Some(_) => Self::Named(NamedContainer { id: id.clone(), order: order.map(Whole) }),
+    fn from(container: &Container) -> Self {
+        let number = container.order.unwrap_or(0);
+        if *container == Container::numbered(number) {
+            return Self::Order(Whole(number));
         }
+        let Container { order, id, length, special, made_up, weight_kg, vessel, quay_crane } = container.clone();
+        let mut classes = special.iter().map(Word);
+        Self::Named(NamedContainer {
+            id,
+            order: order.map(Whole),
+            length: length.map(Feet),
+            special: classes.next(),
+            also_special: classes.collect(),
+            made_up,
+            weight_kg: weight_kg.map(Whole),
+            vessel,
+            quay_crane,
+        })
     }
+}
+
+fn numbers_of(stacks: &[Stack], is_listed: fn(&Stack) -> bool) -> AtMost<Whole, STACKS> {
+    (1..).zip(stacks).filter(|(_, stack)| is_listed(stack)).map(|(number, _)| Whole(number)).collect()
 }
 
 impl From<&Bay> for BayFile {
     fn from(Bay { number, content }: &Bay) -> Self {
         let bay = Some(Whole(*number));
         match content {
-            BayContent::Work(work) => {
-                Self { bay, stacks: None, locked: AtMost::default(), work_s: Some((*work).into()) }
-            }
+            BayContent::Work(work) => Self {
+                bay,
+                stacks: None,
+                locked: AtMost::default(),
+                unknown: AtMost::default(),
+                work_s: Some((*work).into()),
+            },
             BayContent::Layout(Layout { stacks }) => Self {
                 bay,
                 stacks: Some(stacks.iter().map(|stack| stack.containers.iter().map(Into::into).collect()).collect()),
-                locked: (1..).zip(stacks).filter(|(_, stack)| stack.locked).map(|(number, _)| Whole(number)).collect(),
+                locked: numbers_of(stacks, |stack| stack.locked),
+                unknown: numbers_of(stacks, |stack| stack.unknown),
                 work_s: None,
             },
         }

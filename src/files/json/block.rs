@@ -6,13 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::bay::BayFile;
 use super::timing::TimingFile;
-use super::values::{AtMost, Decimal, Listed, Whole, Word};
+use super::values::{AtMost, Decimal, Listed, SpecialsFile, Whole, Word};
 use super::{VERSION, check_version};
 use crate::files::InputError;
 use crate::files::block_as_read::BlockAsRead;
 use crate::model::yard::limits::{BAYS, CRANES, STACKS, TIERS};
 use crate::model::yard::site::Site;
-use crate::model::yard::{Bay, Block, Clearance, CraneStart, Segregation, Time};
+use crate::model::yard::{Bay, Block, Clearance, CraneStart, Guesswork, Segregation, Time};
 
 /// A yard block: its bays, and the rules and timing that they share.
 #[derive(Serialize, Deserialize)]
@@ -39,6 +39,9 @@ pub(super) struct BlockFile {
     rail_ends: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     site: Option<SiteFile>,
+    /// What the yard's list did not say: any of load-order, width, height and partial-list.
+    #[serde(default, skip_serializing_if = "AtMost::is_empty")]
+    guessed: AtMost<String, 4>,
     bays: AtMost<BayFile, BAYS>,
 }
 
@@ -49,6 +52,9 @@ pub(super) struct BlockFile {
 struct RulesFile {
     segregation: Option<Word<Segregation>>,
     clearance: Option<Word<Clearance>>,
+    /// The classes of special cargo that may be moved.
+    #[serde(default, skip_serializing_if = "AtMost::is_empty")]
+    movable: SpecialsFile,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -115,6 +121,9 @@ impl BlockFile {
             max_tiers: self.max_tiers.map(Whole::count),
             segregation: rules.segregation.map(|rule| rule.0),
             clearance: rules.clearance.map(|rule| rule.0),
+            movable: rules.movable.0.into_iter().map(|class| class.0).collect(),
+            guesswork: Guesswork::of_names(self.guessed.0.iter().map(String::as_str))
+                .map_err(|cause| InputError::new(cause, "").at("guessed"))?,
             crane_starts: self.cranes.0.into_iter().map(start).collect(),
             rail_ends: self.rail_ends,
             site: Site {
@@ -146,6 +155,7 @@ impl From<&Block> for BlockFile {
             rules: Some(RulesFile {
                 segregation: Some(Word(block.rules.segregation)),
                 clearance: Some(Word(block.rules.clearance)),
+                movable: block.rules.movable.iter().map(Word).collect(),
             }),
             timing: Some(block.timing.into()),
             cranes: block.crane_starts.iter().map(start).collect(),
@@ -158,6 +168,7 @@ impl From<&Block> for BlockFile {
                 stack_names: AtMost(site.stack_names.clone()),
                 tier_names: AtMost(site.tier_names.clone()),
             }),
+            guessed: block.guesswork.names().into_iter().map(String::from).collect(),
             bays: block.bays.iter().map(Into::into).collect(),
         }
     }

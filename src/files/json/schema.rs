@@ -7,7 +7,8 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema, schema_for};
 
 use super::block::BlockFile;
 use super::plan::PlanFile;
-use super::values::{AtMost, NamedValue, Word};
+use super::values::{AtMost, Feet, NamedValue, Word};
+use crate::model::yard::Length;
 
 /// Describes a value where it is used, not under a name of its own.
 macro_rules! inline_schema {
@@ -32,6 +33,10 @@ impl<T: JsonSchema, const LIMIT: usize> JsonSchema for AtMost<T, LIMIT> {
 
 impl<T: NamedValue> JsonSchema for Word<T> {
     inline_schema!(_ => { "type": "string", "enum": T::CHOICES.iter().map(|choice| choice.word()).collect::<Vec<_>>() });
+}
+
+impl JsonSchema for Feet {
+    inline_schema!(_ => { "type": "integer", "enum": Length::ALL.map(Length::feet) });
 }
 
 #[test]

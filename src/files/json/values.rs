@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::files::error::quoted;
 use crate::model::plan::{BayStatus, ScheduleStatus};
-use crate::model::yard::{Clearance, Segregation, Time};
+use crate::model::yard::{Clearance, Length, Segregation, Special, Time};
 
 /// Reads any JSON number for which `accepts` holds.
 #[derive(Clone, Copy)]
@@ -59,6 +59,26 @@ impl<'de> Deserialize<'de> for Whole {
         reader.deserialize_any(NumberReader { wanted, accepts }).map(|value| Self(value as u32))
     }
 }
+
+/// A container's length.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Feet(pub Length);
+
+impl Serialize for Feet {
+    fn serialize<S: Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
+        writer.serialize_u32(self.0.feet())
+    }
+}
+
+impl<'de> Deserialize<'de> for Feet {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+        let Whole(feet) = Whole::deserialize(reader)?;
+        let refusal = || D::Error::custom(format!("{feet} is not a container's length. Use 20, 40 or 45."));
+        Length::of_feet(feet).map(Self).ok_or_else(refusal)
+    }
+}
+
+pub(super) type SpecialsFile = AtMost<Word<Special>, { Special::ALL.len() }>;
 
 /// A time in seconds, a length or a position. Its range keeps every sum of a plan's times from overflowing.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -121,6 +141,7 @@ pub(super) trait Listed {
 
 impl Listed for Whole {}
 impl Listed for String {}
+impl Listed for Word<Special> {}
 
 impl<'de, T: Deserialize<'de> + Listed, const LIMIT: usize> Deserialize<'de> for AtMost<T, LIMIT> {
     fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
@@ -172,6 +193,7 @@ macro_rules! choices {
 choices!(
     Segregation = Self::ALL,
     Clearance = Self::ALL,
+    Special = Self::ALL,
     BayStatus = Self::ALL,
     ScheduleStatus = [Self::Optimal, Self::Feasible]
 );

@@ -27,7 +27,7 @@ fn unusual() -> Snapshot {
     let mut block = Block {
         stacks: 3,
         max_tiers: 5,
-        rules: Rules { segregation: Segregation::ByStack, clearance: Clearance::FullStack },
+        rules: Rules { segregation: Segregation::ByStack, clearance: Clearance::FullStack, ..Rules::CLASSIC },
         timing: Timing {
             per_move: Time::from_secs(90),
             travel: Time::from_millis(4_500),

@@ -11,6 +11,12 @@ use crate::solve::bay::BayProblem;
 /// The model whose optimum is the least time, in seconds, that sorts the bay in at most `steps` moves.
 /// It is infeasible if no plan does.
 pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, String> {
+    let caveat = problem.simplified().is_restricted().then(|| {
+        "This model knows only locked stacks. It locks each stack with special cargo, a made-up container or a rarer \
+         length, so its plans are legal but may leave more undone."
+            .to_owned()
+    });
+    let problem = &problem.main_plain_part();
     let stacks = &problem.layout.stacks;
     let open: Vec<usize> = (0..stacks.len()).filter(|&stack| !stacks[stack].locked).collect();
     let kind = |container: &Container| (container.load_rank(), container.order.unwrap_or(0));
@@ -35,6 +41,7 @@ pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, String> {
         "a_T_N_W_H = 1 if, after step T, stack W holds load order N at tier H. Order 0 is another ship.".into(),
         "x_T_V_W = 1 if step T goes from stack V to stack W. lift_T_N_W_H and put_T_N_W_H say what and where.".into(),
     ];
+    let comments: Vec<String> = comments.into_iter().chain(caveat).collect();
     Ok(model.text.finish(&comments, "work_s", model.objective))
 }
 

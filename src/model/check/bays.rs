@@ -4,7 +4,9 @@
 
 use super::{Rule, Violations};
 use crate::model::plan::{BayPlan, BayStatus, Plan};
-use crate::model::yard::{BayContent, Block, Clearance, Container, Layout, Move, Segregation, Stack, Time};
+use crate::model::yard::{
+    BayContent, Block, Clearance, Container, Layout, Length, Move, Segregation, Special, Stack, Time,
+};
 
 pub(super) fn check(plan: &Plan, found: &mut Violations) {
     let mut entries = vec![0; plan.block.bays.len()];
@@ -64,7 +66,7 @@ fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Viol
             );
         }
     }
-    check_end(block.rules.segregation, &layout.stacks, &stacks, entry, found);
+    check_end(block, &layout.stacks, &stacks, entry, found);
 }
 
 /// Carries out the move if a crane physically could, and says whether it did.
@@ -82,14 +84,15 @@ fn replay(block: &Block, stacks: &mut [Stack], Move { from, to }: Move, fault: &
         fault(Rule::Move, format!("stack {} is empty", from + 1));
         return false;
     };
-    for end in [from, to].into_iter().filter(|&end| stacks[end].locked) {
+    for end in [from, to].into_iter().filter(|&end| stacks[end].locked || stacks[end].unknown) {
         fault(Rule::Locked, format!("stack {} is locked", end + 1));
     }
+    check_cargo(block, &container, &stacks[to], to + 1, fault);
     if stacks[to].containers.len() >= block.max_tiers {
         fault(Rule::Height, format!("stack {} is already at the limit of {} tiers", to + 1, block.max_tiers));
     }
     for (between, stack) in stacks.iter().enumerate().take(from.max(to)).skip(from.min(to) + 1) {
-        let height = stack.containers.len();
+        let height = if stack.unknown { block.max_tiers } else { stack.containers.len() };
         let in_the_way = match block.rules.clearance {
             Clearance::SourceHeight => height > source_height,
             Clearance::FullStack => height >= block.max_tiers,
@@ -97,9 +100,10 @@ fn replay(block: &Block, stacks: &mut [Stack], Move { from, to }: Move, fault: &
         };
         if in_the_way {
             let rule = block.rules.clearance;
+            let is = if stack.unknown { "may be" } else { "is" };
             fault(
                 Rule::Clearance,
-                format!("stack {} is {height} high, too high to pass under {rule} clearance", between + 1),
+                format!("stack {} {is} {height} high, too high to pass under {rule} clearance", between + 1),
             );
         }
     }
@@ -107,9 +111,37 @@ fn replay(block: &Block, stacks: &mut [Stack], Move { from, to }: Move, fault: &
     true
 }
 
-fn check_end(rule: Segregation, start: &[Stack], end: &[Stack], entry: &BayPlan, found: &mut Violations) {
-    let (bay, status) = (entry.bay, entry.status.name());
-    let (left, mixed) = (blocking(end), mixed_stacks(rule, end));
+/// Why the container may never move, if it may not.
+fn reason_to_stay(block: &Block, container: &Container) -> Option<String> {
+    let held = container.special.iter().find(|&class| !block.rules.movable.has(class));
+    let special = held.map(|class| format!("special cargo ({})", class.name()));
+    special.or_else(|| container.made_up.then(|| "a container that was made up to fill a gap".into()))
+}
+
+fn check_cargo(block: &Block, container: &Container, onto: &Stack, number: usize, fault: &mut dyn FnMut(Rule, String)) {
+    if let Some(reason) = reason_to_stay(block, container) {
+        fault(Rule::Special, format!("it lifts {reason}"));
+    }
+    let is_short = |container: &Container| container.length.map(|length| length == Length::Feet20);
+    let size =
+        |container: &Container| container.length.map_or("of unknown length".into(), |length| format!("of {length}"));
+    if let Some(reason) = onto.containers.iter().find_map(|lower| reason_to_stay(block, lower)) {
+        fault(Rule::Special, format!("stack {number} holds {reason}, so nothing may be set on it"));
+    } else if let Some(top) = onto.containers.last() {
+        if top.special.has(Special::OutOfGauge) {
+            fault(Rule::Support, format!("nothing can be set on the out-of-gauge load on stack {number}"));
+        } else if is_short(top) != is_short(container) {
+            fault(Rule::Support, format!("it sets a container {} on one {}", size(container), size(top)));
+        }
+    }
+}
+
+fn check_end(block: &Block, start: &[Stack], end: &[Stack], entry: &BayPlan, found: &mut Violations) {
+    let bay = entry.bay;
+    let status = entry.status.name();
+    let rule = block.rules.segregation;
+    let left = blocking(block, end);
+    let mixed = mixed_stacks(block, end);
     match entry.status {
         BayStatus::Optimal | BayStatus::Feasible => {
             if left > 0 {
@@ -126,13 +158,13 @@ fn check_end(rule: Segregation, start: &[Stack], end: &[Stack], entry: &BayPlan,
             found.add(Rule::Claim, format!("Bay {bay} is called given, but the block lists its stacks."))
         }
         BayStatus::Unsortable | BayStatus::Unsolved | BayStatus::Partial => {
-            if left > blocking(start) {
+            if left > blocking(block, start) {
                 found.add(
                     Rule::NoWorse,
-                    format!("Bay {bay} ends with {left} blocking and started with {}.", blocking(start)),
+                    format!("Bay {bay} ends with {left} blocking and started with {}.", blocking(block, start)),
                 );
             }
-            if let (Some(stack), []) = (mixed.first(), mixed_stacks(rule, start).as_slice()) {
+            if let (Some(stack), []) = (mixed.first(), mixed_stacks(block, start).as_slice()) {
                 found.add(
                     Rule::NoWorse,
                     format!("Bay {bay} kept {rule} segregation at the start, and stack {stack} breaks it at the end."),
@@ -146,7 +178,9 @@ fn check_end(rule: Segregation, start: &[Stack], end: &[Stack], entry: &BayPlan,
 }
 
 fn check_bound(entry: &BayPlan, found: &mut Violations) {
-    let (bay, work, bound) = (entry.bay, entry.work.secs(), entry.lower_bound.secs());
+    let bay = entry.bay;
+    let work = entry.work.secs();
+    let bound = entry.lower_bound.secs();
     if (entry.status.is_sorted() || entry.status == BayStatus::Given) && bound > work {
         found.add(Rule::Claim, format!("Bay {bay} has a lower bound of {bound} s, above its {work} s of work."));
     }
@@ -158,8 +192,8 @@ fn check_bound(entry: &BayPlan, found: &mut Violations) {
     }
 }
 
-/// Blocking containers in the stacks that have to be sorted.
-fn blocking(stacks: &[Stack]) -> usize {
+/// Blocking containers that could be moved.
+fn blocking(block: &Block, stacks: &[Stack]) -> usize {
     let loads_before = |lower: &Container, upper: &Container| match (lower.order, upper.order) {
         (Some(lower), Some(upper)) => lower < upper,
         (Some(_), None) => true,
@@ -167,17 +201,22 @@ fn blocking(stacks: &[Stack]) -> usize {
     };
     let in_stack = |stack: &Stack| {
         let all = &stack.containers;
-        (0..all.len()).filter(|&tier| all[..tier].iter().any(|lower| loads_before(lower, &all[tier]))).count()
+        let highest_to_stay = all.iter().rposition(|container| reason_to_stay(block, container).is_some());
+        (highest_to_stay.map_or(0, |tier| tier + 1)..all.len())
+            .filter(|&tier| all[..tier].iter().any(|lower| loads_before(lower, &all[tier])))
+            .count()
     };
     stacks.iter().filter(|stack| !stack.locked).map(in_stack).sum()
 }
 
 /// The numbers of the stacks that break the rule.
-fn mixed_stacks(rule: Segregation, stacks: &[Stack]) -> Vec<usize> {
+fn mixed_stacks(block: &Block, stacks: &[Stack]) -> Vec<usize> {
     let breaks = |number: usize, stack: &Stack| {
         let targets = stack.containers.iter().any(|container| container.order.is_some());
         let others = stack.containers.iter().any(|container| container.order.is_none());
-        match rule {
+        let is_closed = stack.containers.iter().any(|container| reason_to_stay(block, container).is_some());
+        match block.rules.segregation {
+            _ if is_closed => false,
             Segregation::OddEven if number % 2 == 1 => others,
             Segregation::OddEven => targets,
             Segregation::ByStack => targets && others,

@@ -56,7 +56,8 @@ pub(super) fn check(plan: &Plan, found: &mut Violations) {
 
 fn check_figures(schedule: &Schedule, found: &mut Violations) {
     let last_finish = schedule.cranes.iter().flat_map(|crane| &crane.jobs).map(|job| job.end).max().unwrap_or_default();
-    let (makespan, bound) = (schedule.makespan.secs(), schedule.lower_bound.secs());
+    let makespan = schedule.makespan.secs();
+    let bound = schedule.lower_bound.secs();
     if schedule.makespan != last_finish {
         found.add(
             Rule::Makespan,

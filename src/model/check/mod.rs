@@ -1,7 +1,10 @@
 //! Replays a plan and lists every broken rule. It shares no code with the searches.
 
 mod bays;
+mod cut_short;
 mod jobs;
+#[cfg(test)]
+mod mutations;
 mod paths;
 #[cfg(test)]
 mod tests;
@@ -20,6 +23,7 @@ pub fn check(plan: &Plan) -> Vec<Violation> {
         Err(fault) => found.add(Rule::Block, fault),
         Ok(()) => {
             bays::check(plan, &mut found);
+            cut_short::check(plan, &mut found);
             jobs::check(plan, &mut found);
             paths::check(plan, &mut found);
         }

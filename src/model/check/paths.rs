@@ -28,7 +28,9 @@ pub(super) fn check(plan: &Plan, found: &mut Violations) {
         if let Some((lower_index, lower)) = lower {
             let needed = f64::from(plan.block.timing.safety_bays) * (index - lower_index) as f64;
             for (time, gap) in closest_approaches(lower, crane, needed) {
-                let (gap, time, other) = ((gap * 1000.0).round() / 1000.0, time.secs(), lower_index + 1);
+                let gap = (gap * 1000.0).round() / 1000.0;
+                let time = time.secs();
+                let other = lower_index + 1;
                 fault(
                     Rule::Safety,
                     format!("at {time} s it is {gap} bays beyond crane {other}, and must be at least {needed}"),
@@ -47,17 +49,24 @@ fn legs(crane: &CranePlan) -> impl Iterator<Item = (PathPoint, PathPoint)> {
 }
 
 fn check_track(block: &Block, crane: &CranePlan, fault: ReportFault) {
+    // Rounding is forgiven once, not on each of many tiny legs.
+    let mut ahead = 0.0;
     for (from, to) in legs(crane) {
-        let (bays, seconds) = ((to.position - from.position).abs(), (to.time - from.time).secs());
-        if bays > seconds / block.timing.travel.secs() + ROUNDING {
-            let (at, travel) = (from.time.secs(), block.timing.travel.secs());
+        let bays = (to.position - from.position).abs();
+        let seconds = (to.time - from.time).secs();
+        ahead = f64::max(0.0, ahead + bays - seconds / block.timing.travel.secs());
+        if ahead > ROUNDING {
+            ahead = 0.0;
+            let at = from.time.secs();
+            let travel = block.timing.travel.secs();
             fault(Rule::Speed, format!("from {at} s it covers {bays} bays in {seconds} s, and a bay takes {travel} s"));
         }
     }
     let Some(rail) = block.rail() else { return };
     let on_rail = f64::from(*rail.start()) - ROUNDING..=f64::from(*rail.end()) + ROUNDING;
     for point in crane.path.iter().filter(|point| !on_rail.contains(&point.position)) {
-        let (at, position) = (point.time.secs(), point.position);
+        let at = point.time.secs();
+        let position = point.position;
         fault(
             Rule::Rail,
             format!("at {at} s it is at {position}, off the rail from bay {} to {}", rail.start(), rail.end()),
@@ -104,7 +113,11 @@ fn check_trips(per_trip: Time, ready: Time, crane: &CranePlan, fault: ReportFaul
     let mut last_leg: Option<(Time, bool)> = None;
     for (from, to) in legs(crane) {
         let rising = to.position > from.position;
-        if last_leg != Some((from.time, rising)) {
+        // A creep too small to count as leaving the bay would keep one trip going through the job.
+        let unfinished = crane.jobs.get(crane.jobs.partition_point(|job| job.end <= from.time));
+        if let Some(job) = unfinished.filter(|job| job.start < to.time) {
+            fault(Rule::Trip, format!("it keeps moving while it works bay {}, so its trip never ends", job.bay));
+        } else if last_leg != Some((from.time, rising)) {
             let last_job = crane.jobs[..crane.jobs.partition_point(|job| job.start < from.time)].last();
             let idle_since =
                 ready.max(last_leg.map_or(ready, |(end, _)| end)).max(last_job.map_or(ready, |job| job.end));

@@ -2,7 +2,10 @@
 
 use super::{Rule, check};
 use crate::model::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::model::yard::{Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Move, Segregation, Time};
+use crate::model::yard::{
+    Bay, BayContent, Block, Clearance, Container, CraneMotion, CraneStart, Layout, Length, Move, Segregation, Special,
+    Specials, Time,
+};
 
 const fn secs(seconds: i64) -> Time {
     Time::from_secs(seconds)
@@ -126,6 +129,7 @@ fn tied_orders_do_not_block_each_other() {
 fn a_plan_cut_short_may_not_leave_the_bay_worse() {
     assert_breaks(&[Rule::NoWorse], |plan| {
         plan.bays[0].status = BayStatus::Partial;
+        plan.window = Some(secs(250));
         set_move(plan, 0, 1);
     });
     assert_breaks(&[Rule::NoWorse], |plan| {
@@ -234,4 +238,89 @@ fn lists_every_violation_with_its_place() {
 #[test]
 fn rejects_a_block_past_its_own_limits() {
     assert_breaks(&[Rule::Block], |plan| plan.block.max_tiers = 2);
+}
+
+#[test]
+fn rejects_a_creep_that_would_carry_a_trip_through_a_job() {
+    let with_path = |at_job_end: f64| {
+        move |plan: &mut Plan| {
+            plan.block.timing.per_trip = secs(20);
+            let job = |bay, start| TimedJob { bay, start: secs(start), end: secs(start + 120) };
+            let points = [(20, 0.0), (25, 1.0), (145, at_job_end), (155, 3.0)];
+            plan.schedule.cranes[0] = CranePlan { jobs: vec![job(1, 25), job(3, 155)], path: path(&points) };
+            plan.schedule.makespan = secs(275);
+        }
+    };
+    assert_breaks(&[Rule::Trip], with_path(1.0));
+    assert_breaks(&[Rule::Trip], with_path(1.000_000_1));
+}
+
+#[test]
+fn rejects_a_leap_made_of_steps_too_small_to_see() {
+    let mut plan = valid();
+    let leap = (0..=1000).map(|step| PathPoint { time: secs(0), position: 5.0009 - f64::from(step) * 9e-7 });
+    plan.schedule.cranes[1].path = leap.collect();
+    assert!(check(&plan).iter().any(|violation| violation.rule == Rule::Speed));
+}
+
+#[test]
+fn work_is_cut_short_only_for_a_window_that_is_too_short() {
+    let cut_short = |window: Option<i64>| {
+        move |plan: &mut Plan| {
+            plan.window = window.map(secs);
+            plan.bays[2].status = BayStatus::Partial;
+            plan.bays[2].work = secs(60);
+            plan.schedule.cranes[1].jobs[0].end = secs(60);
+        }
+    };
+    assert_breaks(&[], cut_short(Some(250)));
+    assert_breaks(&[Rule::Claim], cut_short(None));
+    assert_breaks(&[Rule::Claim], cut_short(Some(3600)));
+}
+
+/// The valid plan sets container 2 on the ground of stack 3. Here it lands on container 3, in stack 5.
+fn with_cargo(rules: &[Rule], change: impl FnOnce(&mut Container, &mut Container, &mut Specials)) {
+    assert_breaks(rules, |plan| {
+        plan.block.rules.clearance = Clearance::None;
+        set_move(plan, 0, 4);
+        let mut movable = Specials::NONE;
+        let [from, .., onto] = &mut layout(plan).stacks[..] else { unreachable!() };
+        change(&mut from.containers[1], &mut onto.containers[0], &mut movable);
+        plan.block.rules.movable = movable;
+    });
+}
+
+#[test]
+fn a_container_is_set_only_on_its_own_length() {
+    use Length::*;
+    for (upper, lower, rules) in [
+        (Some(Feet45), Some(Feet40), &[][..]),
+        (Some(Feet20), Some(Feet40), &[Rule::Support]),
+        (Some(Feet40), Some(Feet20), &[Rule::Support]),
+        (None, Some(Feet20), &[Rule::Support]),
+    ] {
+        with_cargo(rules, |moved, onto, _| (moved.length, onto.length) = (upper, lower));
+    }
+}
+
+#[test]
+fn special_cargo_stays_and_bears_nothing_unless_its_class_is_freed() {
+    use Special::*;
+    let of = |classes: &[Special]| classes.iter().copied().collect::<Specials>();
+    with_cargo(&[Rule::Special], |_, onto, _| onto.special = of(&[Hold]));
+    with_cargo(&[Rule::Special], |_, onto, _| onto.made_up = true);
+    with_cargo(&[Rule::Special], |moved, _, _| moved.made_up = true);
+    with_cargo(&[], |moved, onto, movable| {
+        (moved.special, onto.special, *movable) = (of(&[Reefer]), of(&[Reefer]), of(&[Reefer]))
+    });
+    with_cargo(&[Rule::Special], |moved, _, movable| {
+        (moved.special, *movable) = (of(&[Reefer, Hazardous]), of(&[Reefer]))
+    });
+    with_cargo(&[Rule::Support], |_, onto, movable| (onto.special, *movable) = (of(&[OutOfGauge]), of(&[OutOfGauge])));
+    assert_breaks(&[], |plan| layout(plan).stacks[0].containers[0].special = of(&[Reefer]));
+}
+
+#[test]
+fn a_stack_that_is_not_known_counts_as_full() {
+    assert_breaks(&[Rule::Clearance], |plan| layout(plan).stacks[1].mark_unknown());
 }

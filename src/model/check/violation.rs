@@ -11,6 +11,10 @@ pub enum Rule {
     /// A move names two different stacks of the bay, and the first holds a container.
     Move,
     Locked,
+    /// Special cargo and made-up containers stay, and nothing is set on their stacks.
+    Special,
+    /// A container is set only on the ground or on one of its own length that can bear it.
+    Support,
     Height,
     Clearance,
     Sorted,

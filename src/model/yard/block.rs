@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::site::Site;
-use super::{Layout, Rules, Time, Timing, limits};
+use super::{Container, Guesswork, Layout, Rules, Time, Timing, limits};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Block {
@@ -22,6 +22,7 @@ pub struct Block {
     /// Whether the rail ends at the first and last bay, so that no crane can give way past them.
     pub rail_ends: bool,
     pub site: Site,
+    pub guesswork: Guesswork,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -68,12 +69,21 @@ impl Block {
             crane_starts: Vec::new(),
             rail_ends: false,
             site: Site::default(),
+            guesswork: Guesswork::default(),
         }
     }
 
     /// Whether any bay is given as stacks, and not only as work.
     pub fn has_layouts(&self) -> bool {
         self.bays.iter().any(|bay| bay.layout().is_some())
+    }
+
+    pub fn layouts(&self) -> impl Iterator<Item = &Layout> {
+        self.bays.iter().filter_map(Bay::layout)
+    }
+
+    pub fn containers(&self) -> impl Iterator<Item = &Container> {
+        self.layouts().flat_map(Layout::containers)
     }
 
     pub fn bay_index(&self, number: u32) -> Option<usize> {
@@ -91,7 +101,7 @@ impl Block {
     }
 
     pub fn blocking(&self) -> usize {
-        self.bays.iter().filter_map(Bay::layout).map(Layout::blocking).sum()
+        self.layouts().map(Layout::blocking).sum()
     }
 
     /// Names the first limit or invariant that the block breaks. Solvers and the checker rely on them all.

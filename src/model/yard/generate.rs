@@ -123,7 +123,7 @@ mod tests {
                 let targets = layout.containers().filter(|container| container.is_target()).count();
                 assert!((8..=12).contains(&targets));
                 assert!((8..=12).contains(&(layout.containers().count() - targets)));
-                assert!(layout.is_segregated(Segregation::OddEven));
+                assert!(layout.is_segregated(Rules::PAPER));
                 total += targets;
             }
             assert_eq!((block.bays.len(), total), (30, 300));
@@ -138,9 +138,7 @@ mod tests {
                     let block =
                         generate(&Recipe { seed: 3, bays: 3, stacks, max_tiers, fill, target_share, rules }).unwrap();
                     assert_eq!(block.validate(), Ok(()));
-                    assert!(
-                        block.bays.iter().filter_map(Bay::layout).all(|layout| layout.is_segregated(rules.segregation))
-                    );
+                    assert!(block.bays.iter().filter_map(Bay::layout).all(|layout| layout.is_segregated(rules)));
                 }
             }
         }

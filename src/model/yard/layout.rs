@@ -2,35 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Clearance, Segregation};
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Container {
-    /// The load order of a target, from 1; `None` for another ship's container.
-    pub order: Option<u32>,
-    pub id: Option<String>,
-}
-
-impl Container {
-    /// A container with no id. As in block files, 0 stands for another ship.
-    pub fn numbered(order: u32) -> Self {
-        Self { order: (order > 0).then_some(order), id: None }
-    }
-
-    /// In a sentence.
-    pub fn name(&self) -> String {
-        self.order.map_or_else(|| "another ship's container".into(), |order| format!("container {order}"))
-    }
-
-    pub fn is_target(&self) -> bool {
-        self.order.is_some()
-    }
-
-    /// Smaller loads first. Others load after every target.
-    pub fn load_rank(&self) -> u64 {
-        self.order.map_or(u64::MAX, u64::from)
-    }
-}
+use super::{Clearance, Container, Rules, Segregation, Specials};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Stack {
@@ -38,9 +10,35 @@ pub struct Stack {
     pub containers: Vec<Container>,
     /// Never taken from or put on, and need not be sorted. It still counts for clearance.
     pub locked: bool,
+    /// The file does not say all that stands here. Such a stack is locked, and counts as full for clearance.
+    pub unknown: bool,
 }
 
 impl Stack {
+    pub fn of(containers: impl IntoIterator<Item = Container>) -> Self {
+        Self { containers: containers.into_iter().collect(), ..Self::default() }
+    }
+
+    pub fn mark_unknown(&mut self) {
+        (self.locked, self.unknown) = (true, true);
+    }
+
+    /// How many containers, from the ground up, can never move.
+    pub fn fixed_height(&self, movable: Specials) -> usize {
+        let stays = |container: &Container| self.locked || container.is_fixed(movable);
+        self.containers.iter().rposition(stays).map_or(0, |tier| tier + 1)
+    }
+
+    /// Whether containers may be set on it. One that is neither open nor locked is *closed*.
+    pub fn is_open(&self, movable: Specials) -> bool {
+        !self.locked && self.fixed_height(movable) == 0
+    }
+
+    /// The blocking containers that no plan can take away.
+    pub fn fixed_blocking(&self, movable: Specials) -> usize {
+        self.blocking_flags().take(self.fixed_height(movable)).filter(|&blocking| blocking).count()
+    }
+
     pub fn height(&self) -> usize {
         self.containers.len()
     }
@@ -55,6 +53,16 @@ impl Stack {
 
     pub fn blocking(&self) -> usize {
         self.blocking_flags().filter(|&blocking| blocking).count()
+    }
+
+    /// `index` is the stack's own.
+    fn takes(&self, container: &Container, movable: Specials, index: usize) -> Result<(), IllegalMove> {
+        match self.containers.last() {
+            _ if !self.is_open(movable) => Err(IllegalMove::Closed(index)),
+            Some(top) if !top.has_roof() => Err(IllegalMove::NoRoof(index)),
+            Some(top) if top.footprint() != container.footprint() => Err(IllegalMove::OtherLength(index)),
+            _ => Ok(()),
+        }
     }
 
     fn is_segregated(&self, index: usize, rule: Segregation) -> bool {
@@ -90,6 +98,14 @@ pub enum IllegalMove {
     Full(usize),
     #[error("stack {} is too high to pass over under the {} clearance rule", .0 + 1, .1)]
     InTheWay(usize, Clearance),
+    #[error("the top container of stack {} may not be moved", .0 + 1)]
+    Fixed(usize),
+    #[error("stack {} holds a container that must stay, so nothing may be set on it", .0 + 1)]
+    Closed(usize),
+    #[error("nothing can be set on the out-of-gauge load on stack {}", .0 + 1)]
+    NoRoof(usize),
+    #[error("the top container of stack {} is of another length", .0 + 1)]
+    OtherLength(usize),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -105,12 +121,9 @@ pub struct Slot {
 }
 
 impl Layout {
-    /// Unlocked stacks of containers with no ids; 0 stands for another ship.
+    /// Open stacks of containers with no ids; 0 stands for another ship.
     pub fn from_orders<S: AsRef<[u32]>>(stacks: &[S]) -> Self {
-        let stack = |orders: &S| Stack {
-            containers: orders.as_ref().iter().copied().map(Container::numbered).collect(),
-            locked: false,
-        };
+        let stack = |orders: &S| Stack::of(orders.as_ref().iter().copied().map(Container::numbered));
         Self { stacks: stacks.iter().map(stack).collect() }
     }
 
@@ -123,32 +136,45 @@ impl Layout {
         self.stacks.iter().map(Stack::blocking).sum()
     }
 
-    pub fn is_segregated(&self, rule: Segregation) -> bool {
-        self.stacks.iter().enumerate().all(|(index, stack)| stack.locked || stack.is_segregated(index, rule))
+    pub fn fixed_blocking(&self, movable: Specials) -> usize {
+        self.stacks.iter().map(|stack| stack.fixed_blocking(movable)).sum()
     }
 
-    pub fn is_sorted(&self, rule: Segregation) -> bool {
-        self.stacks.iter().all(|stack| stack.locked || stack.blocking() == 0) && self.is_segregated(rule)
+    /// The rule binds only the open stacks.
+    pub fn is_segregated(&self, rules: Rules) -> bool {
+        let keeps_it = |(index, stack): (usize, &Stack)| {
+            stack.is_segregated(index, rules.segregation) || !stack.is_open(rules.movable)
+        };
+        self.stacks.iter().enumerate().all(keeps_it)
     }
 
-    pub fn allows(&self, Move { from, to }: Move, max_tiers: usize, clearance: Clearance) -> Result<(), IllegalMove> {
+    /// No container that could move is blocking, and the segregation rule holds.
+    pub fn is_sorted(&self, rules: Rules) -> bool {
+        self.stacks.iter().all(|stack| stack.blocking() == stack.fixed_blocking(rules.movable))
+            && self.is_segregated(rules)
+    }
+
+    pub fn allows(&self, Move { from, to }: Move, max_tiers: usize, rules: Rules) -> Result<(), IllegalMove> {
         for index in [from, to] {
             if self.stacks.get(index).ok_or(IllegalMove::NoSuchStack(index))?.locked {
                 return Err(IllegalMove::Locked(index));
             }
         }
-        if self.stacks[from].height() == 0 {
-            return Err(IllegalMove::Empty(from));
-        }
+        let container = self.stacks[from].containers.last().ok_or(IllegalMove::Empty(from))?;
         if from == to {
             return Err(IllegalMove::SameStack(to));
         }
         if self.stacks[to].height() >= max_tiers {
             return Err(IllegalMove::Full(to));
         }
-        let passable = clearance.highest_passable(self.stacks[from].height(), max_tiers);
-        match (from.min(to) + 1..from.max(to)).find(|&between| self.stacks[between].height() > passable) {
-            Some(between) => Err(IllegalMove::InTheWay(between, clearance)),
+        if container.is_fixed(rules.movable) {
+            return Err(IllegalMove::Fixed(from));
+        }
+        self.stacks[to].takes(container, rules.movable, to)?;
+        let height = |stack: &Stack| if stack.unknown { max_tiers } else { stack.height() };
+        let passable = rules.clearance.highest_passable(self.stacks[from].height(), max_tiers);
+        match (from.min(to) + 1..from.max(to)).find(|&between| height(&self.stacks[between]) > passable) {
+            Some(between) => Err(IllegalMove::InTheWay(between, rules.clearance)),
             None => Ok(()),
         }
     }

@@ -1,7 +1,10 @@
 //! The yard: blocks, bays, rules and timing. Knows nothing of plans or searches.
 
 mod block;
+mod cargo;
+mod container;
 mod generate;
+mod guesswork;
 mod layout;
 pub mod limits;
 mod motion;
@@ -12,8 +15,11 @@ mod time;
 mod timing;
 
 pub use block::{Bay, BayContent, Block, CraneStart};
+pub use cargo::{Footprint, Length, Special, Specials};
+pub use container::Container;
 pub use generate::{Recipe, generate};
-pub use layout::{Container, IllegalMove, Layout, Move, Slot, Stack};
+pub use guesswork::Guesswork;
+pub use layout::{IllegalMove, Layout, Move, Slot, Stack};
 pub use motion::{CraneMotion, Drive, MoveGeometry, MovePhases};
 pub use ranks::{LoadRanks, Rank};
 pub use rules::{Clearance, Rules, Segregation};

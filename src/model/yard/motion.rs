@@ -128,7 +128,7 @@ mod tests {
 
     #[test]
     fn a_move_is_timed_phase_by_phase() {
-        let at = MoveGeometry { trolley_at: 0, from: 1, from_tier: 4, to: 4, to_tier: 1 };
+        let at = MoveGeometry { trolley_at: 0, from: 1, from_tier: 3, to: 4, to_tier: 0 };
         let phases = CraneMotion::default().phases(at, 4);
         // 2.738 m never reaches 130 m/min: 2 * sqrt(2.738 / 0.9389) s.
         assert_eq!(phases.travel_empty.millis(), 3415);

@@ -5,22 +5,28 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::Specials;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Rules {
     pub segregation: Segregation,
     pub clearance: Clearance,
+    /// The classes of special cargo that may be moved like any other container.
+    pub movable: Specials,
 }
 
 impl Rules {
-    pub const PAPER: Self = Self { segregation: Segregation::OddEven, clearance: Clearance::SourceHeight };
-    pub const CLASSIC: Self = Self { segregation: Segregation::None, clearance: Clearance::None };
+    pub const PAPER: Self =
+        Self { segregation: Segregation::OddEven, clearance: Clearance::SourceHeight, ..Self::CLASSIC };
+    pub const CLASSIC: Self =
+        Self { segregation: Segregation::None, clearance: Clearance::None, movable: Specials::NONE };
 
     /// All nine pairs.
     #[cfg(test)]
     pub fn all() -> impl Iterator<Item = Self> {
         Segregation::ALL
             .into_iter()
-            .flat_map(|segregation| Clearance::ALL.map(|clearance| Self { segregation, clearance }))
+            .flat_map(|segregation| Clearance::ALL.map(|clearance| Self { segregation, clearance, ..Self::CLASSIC }))
     }
 }
 

@@ -88,9 +88,9 @@ impl Label {
 }
 
 /// A length to two decimals. It is written as integers, several times faster than a float.
-pub(super) struct Length(pub f64);
+pub(super) struct Points(pub f64);
 
-impl fmt::Display for Length {
+impl fmt::Display for Points {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let hundredths = (self.0 * 100.0).round() as i32;
         let (sign, size) = (if hundredths < 0 { "-" } else { "" }, hundredths.unsigned_abs());
@@ -117,14 +117,14 @@ impl Scene {
     }
 
     pub fn rect(&mut self, rect: Rect, paint: Paint) {
-        let [left, top, right, bottom] = [rect.x, rect.y, rect.right(), rect.bottom()].map(Length);
+        let [left, top, right, bottom] = [rect.x, rect.y, rect.right(), rect.bottom()].map(Points);
         self.outline(paint, format_args!("M{left} {top}H{right}V{bottom}H{left}Z"));
     }
 
     pub fn rounded(&mut self, rect: Rect, radius: f64, paint: Paint) {
         let radius = radius.min(rect.width / 2.0).min(rect.height / 2.0);
         let [x, y, r, across, down] =
-            [rect.x + radius, rect.y, radius, rect.width - 2.0 * radius, rect.height - 2.0 * radius].map(Length);
+            [rect.x + radius, rect.y, radius, rect.width - 2.0 * radius, rect.height - 2.0 * radius].map(Points);
         let arc = format!("a{r} {r} 0 0 1");
         self.outline(
             paint,
@@ -144,7 +144,7 @@ impl Scene {
 
     pub fn polyline(&mut self, points: impl IntoIterator<Item = Point>, paint: Paint) {
         for (index, (x, y)) in points.into_iter().enumerate() {
-            self.outline(paint, format_args!("{}{} {}", if index == 0 { 'M' } else { 'L' }, Length(x), Length(y)));
+            self.outline(paint, format_args!("{}{} {}", if index == 0 { 'M' } else { 'L' }, Points(x), Points(y)));
         }
     }
 

@@ -1,6 +1,6 @@
 //! A scene as a stand-alone SVG file.
 
-use super::scene::Length;
+use super::scene::Points;
 use super::{Ink, Label, Paint, Scene, Shape};
 
 /// Pixels of a PNG to a unit of its scene: sharp on a slide and on paper.
@@ -8,7 +8,7 @@ pub const PNG_SCALE: f64 = 2.0;
 
 impl Scene {
     pub fn to_svg(&self) -> String {
-        let (width, height) = (Length(self.size.width), Length(self.size.height));
+        let (width, height) = (Points(self.size.width), Points(self.size.height));
         let shapes: String = self
             .shapes
             .iter()
@@ -31,13 +31,13 @@ impl Scene {
 fn outline(data: &str, paint: Paint) -> String {
     let mut attributes = format!("fill=\"{}\"", paint.fill.map_or("none", Ink::hex));
     if let Some(ink) = paint.stroke {
-        attributes += &format!(" stroke=\"{}\" stroke-width=\"{}\"", ink.hex(), Length(paint.stroke_width));
+        attributes += &format!(" stroke=\"{}\" stroke-width=\"{}\"", ink.hex(), Points(paint.stroke_width));
     }
     if let Some(dashes) = paint.dash_array() {
         attributes += &format!(" stroke-dasharray=\"{dashes}\"");
     }
     if paint.opacity < 1.0 {
-        attributes += &format!(" opacity=\"{}\"", Length(paint.opacity));
+        attributes += &format!(" opacity=\"{}\"", Points(paint.opacity));
     }
     format!("<path {attributes} d=\"{data}\"/>\n")
 }
@@ -45,10 +45,10 @@ fn outline(data: &str, paint: Paint) -> String {
 fn text(label: &Label) -> String {
     format!(
         "<text x=\"{}\" y=\"{}\" fill=\"{}\" font-size=\"{}\" font-weight=\"{}\" text-anchor=\"{}\">{}</text>\n",
-        Length(label.at.0),
-        Length(label.baseline()),
+        Points(label.at.0),
+        Points(label.baseline()),
         label.ink.hex(),
-        Length(label.size),
+        Points(label.size),
         label.weight(),
         label.anchor.name(),
         escape(&label.text),

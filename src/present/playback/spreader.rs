@@ -20,11 +20,11 @@ pub enum Load {
 /// One move as seven stretches: across, down, lock on, up, across, down, up.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Flight {
-    legs: [Leg; 7],
+    legs: [SpreaderLeg; 7],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Leg {
+struct SpreaderLeg {
     from: Pose,
     to: Pose,
     seconds: f64,
@@ -66,7 +66,7 @@ impl Flight {
             (pose(at.to, parked), phases.lift_empty, at_target, Load::Delivered),
         ];
         let mut last = pose(at.trolley_at, parked);
-        let leg = |(to, time, ramp, load): (Pose, Time, f64, Load)| Leg {
+        let leg = |(to, time, ramp, load): (Pose, Time, f64, Load)| SpreaderLeg {
             from: std::mem::replace(&mut last, to),
             to,
             seconds: time.secs() * scale,

@@ -1,6 +1,7 @@
 //! The best plan and bound known for a bay.
 
-use super::exact::{Costs, Polisher, Stacks, root_bound};
+use super::exact::{Costs, Polisher, root_bound};
+use super::stacks::Stacks;
 use super::{BayProblem, BaySolution, heuristic};
 use crate::model::plan::BayStatus;
 use crate::model::yard::{Move, Time};

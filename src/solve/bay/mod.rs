@@ -7,9 +7,11 @@ mod packed_layout;
 #[cfg(test)]
 mod plain_search;
 mod problem;
+mod restrictions;
 mod skyline;
 mod solve;
 pub mod stack_set;
+mod stacks;
 #[cfg(test)]
 mod tests;
 mod unsortable;

@@ -1,40 +1,63 @@
-//! A bay as the searches see it.
+//! A bay as the searches see it, in a form that is cheap to send and to compare.
 
 use serde::{Deserialize, Serialize};
 
 use super::BayProblem;
-use crate::model::yard::{Block, Container, Layout, Stack};
+use crate::model::yard::{Block, Container, Layout, Length, Special, Stack};
 
-/// Each stack's lock and load orders. With no ids it is cheap to send, and bays that differ only in ids are one bay.
+/// All of a layout that bears on a move. Bays that differ only in ids, weights and the like are one bay.
 ///
-/// A stack is its height, its lock, and four bytes for each order. Bytes cross to a worker in one piece.
+/// A stack is its height, its flags, and five bytes for each container. Bytes cross to a worker in one piece.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct PackedLayout(#[serde(with = "serde_bytes")] Vec<u8>);
+
+const CONTAINER_BYTES: usize = 5;
+const MADE_UP: u8 = 1 << 4;
+const LENGTH_SHIFT: u8 = 5;
 
 impl PackedLayout {
     pub fn new(layout: &Layout) -> Self {
         let mut bytes = Vec::new();
-        for stack in &layout.stacks {
-            bytes.extend([stack.height() as u8, stack.locked.into()]);
-            bytes.extend(stack.containers.iter().flat_map(|container| container.order.unwrap_or(0).to_le_bytes()));
+        for Stack { containers, locked, unknown } in &layout.stacks {
+            bytes.extend([containers.len() as u8, u8::from(*locked) | u8::from(*unknown) << 1]);
+            bytes.extend(containers.iter().flat_map(pack));
         }
         Self(bytes)
     }
 
     /// Roughly the count of containers and stacks.
     pub fn size(&self) -> usize {
-        self.0.len() / 4
+        self.0.len() / CONTAINER_BYTES
     }
 
     pub fn problem(&self, blank: &BayProblem) -> BayProblem {
-        let (mut stacks, mut bytes) = (Vec::new(), self.0.as_slice());
-        while let &[height, locked, ref rest @ ..] = bytes {
-            let orders;
-            (orders, bytes) = rest.split_at(4 * usize::from(height));
-            let containers = orders.as_chunks().0.iter().map(|&order| Container::numbered(u32::from_le_bytes(order)));
-            stacks.push(Stack { containers: containers.collect(), locked: locked == 1 });
+        let mut stacks = Vec::new();
+        let mut bytes = self.0.as_slice();
+        while let &[height, flags, ref rest @ ..] = bytes {
+            let packed;
+            (packed, bytes) = rest.split_at(CONTAINER_BYTES * usize::from(height));
+            let containers = packed.as_chunks().0.iter().map(unpack).collect();
+            stacks.push(Stack { containers, locked: flags & 1 != 0, unknown: flags & 2 != 0 });
         }
         BayProblem { layout: Layout { stacks }, ..blank.clone() }
+    }
+}
+
+/// Every field is named, so that a new one does not compile until it is packed or set aside here.
+fn pack(container: &Container) -> [u8; CONTAINER_BYTES] {
+    let Container { order, length, special, made_up, id: _, weight_kg: _, vessel: _, quay_crane: _ } = *container;
+    let classes: u8 = special.iter().map(|class| 1 << class as u8).sum();
+    let length = length.map_or(0, |length| length as u8 + 1);
+    let [a, b, c, d] = order.unwrap_or(0).to_le_bytes();
+    [a, b, c, d, classes | (u8::from(made_up) * MADE_UP) | length << LENGTH_SHIFT]
+}
+
+fn unpack(&[a, b, c, d, flags]: &[u8; CONTAINER_BYTES]) -> Container {
+    Container {
+        length: usize::from(flags >> LENGTH_SHIFT).checked_sub(1).map(|index| Length::ALL[index]),
+        special: Special::ALL.into_iter().filter(|&class| flags >> class as u8 & 1 == 1).collect(),
+        made_up: flags & MADE_UP != 0,
+        ..Container::numbered(u32::from_le_bytes([a, b, c, d]))
     }
 }
 
@@ -46,12 +69,13 @@ pub fn blank_problem(block: &Block) -> BayProblem {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solve::paper;
+    use crate::solve::bay::plain_search::small_bays;
 
     #[test]
-    fn keeps_the_locks_and_the_orders() {
-        let mut layout = Layout::from_orders(&[&[u32::MAX, 0, 256][..], &[], &[1]]);
-        layout.stacks[1].locked = true;
-        assert_eq!(PackedLayout::new(&layout).problem(&blank_problem(&paper::table_2())).layout, layout);
+    fn keeps_all_that_bears_on_a_move() {
+        for mut problem in small_bays(9, 10, 7) {
+            problem.layout.stacks[0].containers.push(Container::numbered(u32::MAX));
+            assert_eq!(PackedLayout::new(&problem.layout).problem(&problem), problem);
+        }
     }
 }

@@ -5,14 +5,50 @@ use std::collections::{BinaryHeap, HashMap};
 
 use super::BayProblem;
 use crate::model::random::{Rng, below, rng};
+use crate::model::test_scale::{cases, extra_size};
 use crate::model::yard::{
-    Container, CraneMotion, Layout, Move, MoveGeometry, Recipe, Rules, Stack, Time, Timing, generate,
+    Container, CraneMotion, Layout, Length, Move, MoveGeometry, Recipe, Rules, Special, Stack, Time, Timing, generate,
 };
 
-/// `count` crowded bays under each pair of rules, with ties, other ships and locked stacks.
+/// Crowded bays with ties, other ships and locked stacks: `count` under each pair of rules, and as many again with
+/// lengths and special cargo. The test scale raises their number, and the size of some.
 pub fn small_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
+    let mut cargo_rng = rng(!seed);
+    let with_cargo = alike_bays(seed + 1000, count, most_containers).map(move |bay| with_cargo(bay, &mut cargo_rng));
+    alike_bays(seed, count, most_containers).chain(with_cargo)
+}
+
+pub fn alike_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
     let mut rng = rng(seed);
-    (0..count).flat_map(|_| Rules::all()).map(move |rules| small_bay(&mut rng, rules, most_containers))
+    // Exhaustive search takes about ten times as long for each further container, so larger bays are that much rarer.
+    let extra =
+        |round: usize| (1..=extra_size()).filter(|&step| (round + 1).is_multiple_of(10usize.pow(step as u32))).count();
+    let each = (0..cases(count)).flat_map(|round| Rules::all().map(move |rules| (round, rules)));
+    each.map(move |(round, rules)| small_bay(&mut rng, rules, most_containers + extra(round)))
+}
+
+/// Gives the containers lengths, special cargo or both, frees some classes, and makes some locked stacks unknown.
+pub fn with_cargo(mut problem: BayProblem, rng: &mut Rng) -> BayProblem {
+    let style = below(rng, 3);
+    let class = |rng: &mut Rng| [Special::OutOfGauge, Special::Reefer, Special::Hazardous][below(rng, 3)];
+    problem.rules.movable = (0..below(rng, 3)).map(|_| class(rng)).collect();
+    let length = |rng: &mut Rng| {
+        [Some(Length::Feet20), Some(Length::Feet20), Some(Length::Feet40), Some(Length::Feet45), None][below(rng, 5)]
+    };
+    for stack in &mut problem.layout.stacks {
+        stack.unknown = stack.locked && below(rng, 3) == 0;
+        let usual = length(rng);
+        for (tier, container) in stack.containers.iter_mut().enumerate() {
+            if style != 0 {
+                container.length = if below(rng, 6) == 0 { length(rng) } else { usual };
+            }
+            if style != 1 && below(rng, if tier == 0 { 3 } else { 9 }) == 0 {
+                container.special = (0..below(rng, 3)).map(|_| class(rng)).collect();
+                container.made_up = container.special.is_empty();
+            }
+        }
+    }
+    problem
 }
 
 fn small_bay(rng: &mut Rng, rules: Rules, most_containers: usize) -> BayProblem {
@@ -27,7 +63,7 @@ fn small_bay(rng: &mut Rng, rules: Rules, most_containers: usize) -> BayProblem 
     }
     if below(rng, 3) == 0 {
         let containers = (0..below(rng, max_tiers + 1)).map(|_| container(rng)).collect();
-        stacks.insert(below(rng, width + 1), Stack { containers, locked: true });
+        stacks.insert(below(rng, width + 1), Stack { containers, locked: true, unknown: false });
     }
     BayProblem { layout: Layout { stacks }, max_tiers, rules, timing: Timing::default() }
 }
@@ -53,7 +89,7 @@ pub fn with_crane(mut problem: BayProblem) -> BayProblem {
 pub fn replay(problem: &BayProblem, moves: &[Move]) -> Layout {
     let mut layout = problem.layout.clone();
     for &step in moves {
-        assert_eq!(layout.allows(step, problem.max_tiers, problem.rules.clearance), Ok(()), "{problem:?}");
+        assert_eq!(layout.allows(step, problem.max_tiers, problem.rules), Ok(()), "{problem:?}");
         layout.apply(step);
     }
     layout
@@ -69,7 +105,11 @@ pub struct Position {
 
 impl Position {
     pub fn start(problem: &BayProblem) -> Self {
-        Self { layout: problem.layout.clone(), floors: vec![0; problem.layout.stacks.len()], trolley: 0 }
+        Self {
+            layout: problem.layout.clone(),
+            floors: problem.layout.stacks.iter().map(|stack| stack.fixed_height(problem.rules.movable)).collect(),
+            trolley: 0,
+        }
     }
 
     pub fn after(&self, step: Move, settles: bool) -> Self {
@@ -85,7 +125,7 @@ impl Position {
         let all = (0..stacks.len()).flat_map(|from| (0..stacks.len()).map(move |to| Move { from, to }));
         let is_legal = move |&step: &Move| {
             stacks[step.from].height() > self.floors[step.from]
-                && self.layout.allows(step, problem.max_tiers, problem.rules.clearance).is_ok()
+                && self.layout.allows(step, problem.max_tiers, problem.rules).is_ok()
         };
         all.filter(is_legal).map(move |step @ Move { from, to }| {
             let (from_tier, to_tier) = (stacks[from].height() - 1, stacks[to].height());
@@ -93,14 +133,17 @@ impl Position {
         })
     }
 
-    /// Four bits for each container, each stack's end and floor, and the trolley where it matters.
-    fn packed(&self, problem: &BayProblem) -> u128 {
-        let mut bits = if problem.timing.crane.is_some() { self.trolley as u128 } else { 0 };
+    /// Each stack's floor and containers, and the trolley where it matters.
+    fn packed(&self, problem: &BayProblem) -> Vec<u8> {
+        let mut bytes = vec![if problem.timing.crane.is_some() { self.trolley as u8 } else { 0 }];
         for (stack, &floor) in self.layout.stacks.iter().zip(&self.floors).filter(|(stack, _)| !stack.locked) {
-            bits = stack.containers.iter().fold(bits, |bits, next| bits << 4 | u128::from(next.order.unwrap_or(0)));
-            bits = bits << 8 | 0xf0 | floor as u128;
+            let byte = |one: &Container| {
+                one.order.unwrap_or(0) as u8 | (one.footprint() as u8) << 4 | u8::from(one.has_roof()) << 6
+            };
+            bytes.extend(stack.containers.iter().map(byte));
+            bytes.push(0x80 | floor as u8);
         }
-        bits
+        bytes
     }
 }
 
@@ -108,17 +151,17 @@ fn move_time(problem: &BayProblem, at: MoveGeometry) -> Time {
     problem.timing.crane.map_or(problem.timing.per_move, |crane| crane.phases(at, problem.max_tiers).total())
 }
 
-/// The best `BaySolution::rank` that any plan has under the no-worse rule, by Dijkstra's algorithm.
+/// The best `BaySolution::rank` that any plan has under the no-worse rules, by Dijkstra's algorithm.
 pub fn best_rank(problem: &BayProblem) -> (bool, usize, Time) {
-    let rule = problem.rules.segregation;
+    let rules = problem.rules;
     let mut positions = vec![Position::start(problem)];
     let mut least = HashMap::from([(positions[0].packed(problem), Time::ZERO)]);
     let mut queue = BinaryHeap::from([Reverse((Time::ZERO, 0))]);
     let mut best = (true, usize::MAX, Time::ZERO);
     while let Some(Reverse((time, index))) = queue.pop().filter(|_| best.0) {
         let here: Position = positions[index].clone();
-        if here.layout.is_segregated(rule) || !problem.layout.is_segregated(rule) {
-            best = best.min((!here.layout.is_sorted(rule), here.layout.blocking(), time));
+        if here.layout.is_segregated(rules) || !problem.layout.is_segregated(rules) {
+            best = best.min((!here.layout.is_sorted(rules), here.layout.blocking(), time));
         }
         for (step, taken) in here.moves(problem) {
             let (next, time) = (here.after(step, false), time + taken);
@@ -144,7 +187,7 @@ pub fn has_plan(problem: &BayProblem, from: &Position, allowance: Time) -> bool 
         if quickest * loose as i64 > left || most_left.get(&here.packed(problem)).is_some_and(|&known| known >= left) {
             continue;
         }
-        if loose == 0 && here.layout.is_sorted(problem.rules.segregation) {
+        if loose == 0 && here.layout.is_sorted(problem.rules) {
             return true;
         }
         most_left.insert(here.packed(problem), left);

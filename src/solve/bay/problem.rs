@@ -39,8 +39,9 @@ impl BayProblem {
 
     /// Legal moves as a solution. It is optimal if they sort the bay and meet `lower_bound`.
     pub fn solution(&self, moves: Vec<Move>, lower_bound: Time) -> BaySolution {
-        let (end, work) = (self.layout.after(&moves), self.work(&moves));
-        let status = match end.is_sorted(self.rules.segregation) {
+        let end = self.layout.after(&moves);
+        let work = self.work(&moves);
+        let status = match end.is_sorted(self.rules) {
             true if work == lower_bound => BayStatus::Optimal,
             true => BayStatus::Feasible,
             false => BayStatus::Unsolved,

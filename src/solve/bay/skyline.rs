@@ -1,4 +1,4 @@
-//! The heights of a bay's stacks, which alone decide what moves are legal.
+//! The heights of a bay's stacks, which in a plain bay decide alone what moves are legal.
 
 use crate::model::yard::limits::{STACKS, TIERS};
 use crate::model::yard::{Clearance, Move};
@@ -38,12 +38,12 @@ pub fn as_steps(moves: &[Move]) -> Vec<Step> {
     moves.iter().map(|step| Step::new(step.from, step.to)).collect()
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Skyline {
     pub heights: [u8; STACKS],
     /// For each height, the stacks that are higher.
     higher: [StackSet; TIERS + 1],
-    /// The stacks that are not locked.
+    /// The stacks that may be both taken from and put on.
     pub usable: StackSet,
     pub tiers: usize,
     pub clearance: Clearance,
@@ -88,7 +88,7 @@ impl Skyline {
     }
 
     /// The stacks that can take another container.
-    pub fn open(&self) -> StackSet {
+    pub fn with_room(&self) -> StackSet {
         self.usable & !self.full()
     }
 
@@ -102,6 +102,11 @@ impl Skyline {
         self.clearance.highest_passable(source_height, self.tiers)
     }
 
+    /// The stacks that a container lifted from a stack of this height could not pass if they were one higher.
+    pub fn nearly_walls(&self, source_height: usize) -> StackSet {
+        self.passable(source_height).checked_sub(1).map_or(StackSet::ALL, |below| self.higher[below])
+    }
+
     /// The stacks that a container lifted from a stack of this height cannot pass over.
     pub fn walls(&self, source_height: usize) -> StackSet {
         self.higher[self.passable(source_height)]
@@ -110,8 +115,8 @@ impl Skyline {
     /// Where the top container of `stack` could go in one move if the stack had this height.
     pub fn reach(&self, stack: usize, source_height: usize) -> StackSet {
         match self.clearance {
-            Clearance::None => self.open().without(stack),
-            _ => self.open() & self.walls(source_height).span_around(stack),
+            Clearance::None => self.with_room().without(stack),
+            _ => self.with_room() & self.walls(source_height).span_around(stack),
         }
     }
 
@@ -135,7 +140,7 @@ impl Skyline {
             };
             stacks = stacks.without(stack) & (sees_further | !span);
         }
-        reached & self.open()
+        reached & self.with_room()
     }
 
     /// Where the top container of `stack` can go, by the number of moves it takes if nothing else moves.

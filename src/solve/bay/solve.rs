@@ -13,16 +13,17 @@ use crate::solve::effort::{Effort, Halted, Meter, SLICE};
 
 /// No plan sorts the bay in fewer moves. Zero if counting shows that none sorts it at all.
 pub fn lower_bound_moves(problem: &BayProblem) -> usize {
-    root_bound(problem).unwrap_or(0)
+    root_bound(&problem.simplified()).unwrap_or(0)
 }
 
 /// A greedy plan and the root bound, at once.
 pub fn first_solution(problem: &BayProblem) -> BaySolution {
-    Incumbent::new(problem, 0, &mut |_| {}).best
+    Incumbent::new(&problem.simplified(), 0, &mut |_| {}).best
 }
 
 /// Searches until it has a proof or is stopped. It reports the first solution, and then each better plan or bound.
 pub fn solve(problem: &BayProblem, seed: u64, stop: Stop, on_better: &mut dyn FnMut(&BaySolution)) -> BaySolution {
+    let problem = &problem.simplified();
     let by_moves = BayProblem { timing: Timing { crane: None, ..problem.timing }, ..problem.clone() };
     let mut known = Incumbent::new(problem, seed, on_better);
     if known.is_unsortable() {

@@ -1,24 +1,65 @@
-//! A bay as the exact searches hold it: ranks in fixed arrays, and sets of stacks by height.
+//! A bay under every rule, in fixed arrays. The exact searches use it, and so does the heuristic for restricted bays.
 
 use std::ops::Range;
 
-use super::StackSet;
+use super::BayProblem;
+use super::skyline::{Skyline, Step};
+use super::stack_set::StackSet;
 use crate::model::yard::limits::{STACKS, TIERS};
-use crate::model::yard::{Clearance, LoadRanks, Rank, Rules, Segregation};
-use crate::solve::bay::BayProblem;
+use crate::model::yard::{Clearance, Container, LoadRanks, Rank, Segregation};
 
-/// For each tier, the stacks that rise above it.
-#[derive(Clone, Copy, Default)]
-pub struct Skyline(pub [StackSet; TIERS + 1]);
+/// A container's rank among the bay's distinct load orders, with what it can stand on and bear.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct RankedContainer(u16);
+
+impl RankedContainer {
+    const RANK: u16 = 0x0fff;
+    const FOOTPRINT_SHIFT: u16 = 12;
+    const NO_ROOF: u16 = 1 << 14;
+
+    fn with_shape(rank: Rank, container: &Container) -> Self {
+        let roof = if container.has_roof() { 0 } else { Self::NO_ROOF };
+        Self(rank | (container.footprint() as u16) << Self::FOOTPRINT_SHIFT | roof)
+    }
+
+    pub fn rank(self) -> Rank {
+        self.0 & Self::RANK
+    }
+
+    pub fn bits(self) -> u64 {
+        self.0.into()
+    }
+
+    /// All but the rank.
+    pub fn shape(self) -> u16 {
+        self.0 & !Self::RANK
+    }
+
+    pub fn footprint(self) -> u16 {
+        self.shape() & !Self::NO_ROOF
+    }
+
+    pub fn has_roof(self) -> bool {
+        self.0 & Self::NO_ROOF == 0
+    }
+
+    pub fn can_stand_on(self, lower: Self) -> bool {
+        lower.shape() == self.footprint()
+    }
+}
 
 #[derive(Clone)]
 pub struct Stacks {
-    cells: [[Rank; TIERS]; STACKS],
-    heights: [u8; STACKS],
-    pub above: Skyline,
-    pub unlocked: StackSet,
-    pub max_tiers: usize,
-    pub rules: Rules,
+    cells: [[RankedContainer; TIERS]; STACKS],
+    /// Its usable stacks are the open ones.
+    pub skyline: Skyline,
+    /// The stacks that containers may leave but not come to.
+    pub closed: StackSet,
+    /// For each closed stack, how many containers never move.
+    fixed: [u8; STACKS],
+    /// If not, any container can stand on any other, and all shapes are zero.
+    pub has_misfits: bool,
+    pub segregation: Segregation,
     /// The rank of other ships' containers.
     pub other: Rank,
 }
@@ -26,121 +67,178 @@ pub struct Stacks {
 impl Stacks {
     pub fn new(problem: &BayProblem) -> Self {
         let all = &problem.layout.stacks;
-        let movable = all.iter().filter(|stack| !stack.locked).flat_map(|stack| &stack.containers);
-        let ranks = LoadRanks::by_orders(movable);
+        let movable = problem.rules.movable;
+        let unlocked: StackSet = (0..all.len()).filter(|&index| !all[index].locked).collect();
+        let open: StackSet = unlocked.into_iter().filter(|&index| all[index].is_open(movable)).collect();
+        let ranks = LoadRanks::by_orders(unlocked.into_iter().flat_map(|index| &all[index].containers));
         let mut stacks = Self {
-            cells: [[0; TIERS]; STACKS],
-            heights: [0; STACKS],
-            above: Skyline::default(),
-            unlocked: (0..all.len()).filter(|&index| !all[index].locked).collect(),
-            max_tiers: problem.max_tiers,
-            rules: problem.rules,
+            cells: [[RankedContainer::default(); TIERS]; STACKS],
+            skyline: Skyline::flat(open, problem.max_tiers, problem.rules.clearance),
+            closed: unlocked & !open,
+            fixed: [0; STACKS],
+            has_misfits: problem.has_misfits(),
+            segregation: problem.rules.segregation,
             other: ranks.other(),
         };
         for (index, stack) in all.iter().enumerate() {
-            stack.containers.iter().for_each(|container| stacks.push(index, ranks.of(container.order)));
+            for container in &stack.containers {
+                let rank = ranks.of(container.order);
+                let ranked = if stacks.has_misfits {
+                    RankedContainer::with_shape(rank, container)
+                } else {
+                    RankedContainer(rank)
+                };
+                stacks.push(index, ranked);
+            }
         }
+        stacks.closed.into_iter().for_each(|index| stacks.fixed[index] = all[index].fixed_height(movable) as u8);
         stacks
     }
 
-    pub fn height(&self, stack: usize) -> usize {
-        self.heights[stack].into()
+    pub fn max_tiers(&self) -> usize {
+        self.skyline.tiers
     }
 
-    /// Tiers count from 0 at the ground.
-    pub fn at(&self, stack: usize, tier: usize) -> Rank {
+    pub fn open(&self) -> StackSet {
+        self.skyline.usable
+    }
+
+    pub fn unlocked(&self) -> StackSet {
+        self.open() | self.closed
+    }
+
+    pub fn height(&self, stack: usize) -> usize {
+        self.skyline.height(stack)
+    }
+
+    pub fn fixed_height(&self, stack: usize) -> usize {
+        self.fixed[stack].into()
+    }
+
+    /// From the ground up.
+    pub fn containers(&self, stack: usize) -> &[RankedContainer] {
+        &self.cells[stack][..self.height(stack)]
+    }
+
+    pub fn container(&self, stack: usize, tier: usize) -> RankedContainer {
         self.cells[stack][tier]
+    }
+
+    pub fn rank(&self, stack: usize, tier: usize) -> Rank {
+        self.container(stack, tier).rank()
     }
 
     pub fn top(&self, stack: usize) -> Rank {
-        self.at(stack, self.height(stack) - 1)
+        self.rank(stack, self.height(stack) - 1)
     }
 
-    pub fn push(&mut self, stack: usize, rank: Rank) {
-        let tier = self.height(stack);
-        self.cells[stack][tier] = rank;
-        self.above.0[tier] |= StackSet::only(stack);
-        self.heights[stack] += 1;
+    pub fn push(&mut self, stack: usize, container: RankedContainer) {
+        self.cells[stack][self.height(stack)] = container;
+        self.skyline.raise(stack);
     }
 
-    pub fn pop(&mut self, stack: usize) -> Rank {
-        self.heights[stack] -= 1;
-        let tier = self.height(stack);
-        self.above.0[tier] &= !StackSet::only(stack);
-        self.cells[stack][tier]
+    pub fn pop(&mut self, stack: usize) -> RankedContainer {
+        self.skyline.lower(stack);
+        self.cells[stack][self.height(stack)]
     }
 
-    /// The highest stack that a container may pass when lifted from a stack of this height.
-    pub fn passable(&self, source_height: usize) -> usize {
-        self.rules.clearance.highest_passable(source_height, self.max_tiers)
+    pub fn shift(&mut self, step: Step) {
+        let container = self.pop(step.from());
+        self.push(step.to(), container);
     }
 
-    /// The stacks, full or not, that a container on `from` could get to if that stack had this height.
-    pub fn reach(&self, from: usize, source_height: usize) -> StackSet {
-        self.above.0[self.passable(source_height)].span_around(from)
+    /// Those of these stacks on which the container could stand, were they as high as in `heights`.
+    #[inline]
+    pub fn bearing(&self, container: RankedContainer, among: StackSet, heights: &Skyline) -> StackSet {
+        if !self.has_misfits {
+            return among;
+        }
+        let bears = |&stack: &usize| {
+            heights.height(stack).checked_sub(1).is_none_or(|top| container.can_stand_on(self.container(stack, top)))
+        };
+        among.into_iter().filter(bears).collect()
     }
 
     /// Where the top container of `from` may go.
     pub fn destinations(&self, from: usize) -> StackSet {
-        self.reach(from, self.height(from)) & self.unlocked & !self.above.0[self.max_tiers - 1]
+        self.bearing(self.container(from, self.height(from) - 1), self.skyline.destinations(from), &self.skyline)
     }
 
+    /// The stacks whose top container may move.
     pub fn sources(&self) -> StackSet {
-        self.unlocked & self.above.0[0]
+        let closed = self.closed.into_iter().filter(|&stack| self.height(stack) > self.fixed_height(stack));
+        self.skyline.sources() | closed.collect()
+    }
+
+    pub fn allows(&self, step: Step) -> bool {
+        self.sources().has(step.from()) && self.destinations(step.from()).has(step.to())
     }
 
     pub fn has_clearance_rule(&self) -> bool {
-        self.rules.clearance != Clearance::None
+        self.skyline.clearance != Clearance::None
     }
 
-    /// The ranks that may lie directly on this one in a sorted bay.
+    /// The ranks that may lie directly on this one in an open stack of a sorted bay.
     pub fn ranks_on(&self, rank: Rank) -> Range<Rank> {
-        let kept_apart = rank == self.other && self.rules.segregation != Segregation::None;
+        let kept_apart = rank == self.other && self.segregation != Segregation::None;
         (if kept_apart { rank } else { 0 })..rank + 1
     }
 
-    /// The ranks that may lie at `tier` in a sorted bay, if what is beneath stays.
+    /// The ranks that may lie at `tier` of an open stack in a sorted bay, if what is beneath stays.
     pub fn ranks_at(&self, stack: usize, tier: usize) -> Range<Rank> {
-        match (tier, self.rules.segregation) {
-            (1.., _) => self.ranks_on(self.at(stack, tier - 1)),
+        match (tier, self.segregation) {
+            (1.., _) => self.ranks_on(self.rank(stack, tier - 1)),
             (0, Segregation::OddEven) if stack.is_multiple_of(2) => 0..self.other,
             (0, Segregation::OddEven) => self.other..self.other + 1,
             (0, _) => 0..self.other + 1,
         }
     }
 
-    /// How many containers from the ground up could stay where they are.
+    /// How many containers from the ground up could stay where they are. This is the bound "must move".
     pub fn sorted_height(&self, stack: usize) -> usize {
-        (0..self.height(stack)).take_while(|&tier| self.ranks_at(stack, tier).contains(&self.at(stack, tier))).count()
-    }
-
-    /// With fewer free slots than tiers, the other stacks cannot hold a whole stack, so the lowest tiers never move.
-    pub fn frozen_height(&self) -> usize {
-        let free: usize = self.unlocked.into_iter().map(|stack| self.max_tiers - self.height(stack)).sum();
-        self.max_tiers.saturating_sub(free)
-    }
-
-    /// Blocking containers in the lowest `tiers` of the unlocked stacks.
-    pub fn blocking_within(&self, tiers: usize) -> usize {
-        let mut blocking = 0;
-        for stack in self.unlocked {
-            let mut earliest = Rank::MAX;
-            for &rank in &self.cells[stack][..self.height(stack).min(tiers)] {
-                earliest = earliest.min(rank);
-                blocking += usize::from(rank > earliest);
-            }
+        if self.closed.has(stack) {
+            return self.blocking_tiers(stack).next().unwrap_or(self.height(stack));
         }
-        blocking
+        (0..self.height(stack)).take_while(|&tier| self.ranks_at(stack, tier).contains(&self.rank(stack, tier))).count()
+    }
+
+    /// How many containers of each unlocked stack can never move. This is the rule "too few free slots".
+    ///
+    /// What leaves a stack must fit in the other open stacks, and their free slots never grow in number.
+    pub fn frozen_heights(&self) -> [u8; STACKS] {
+        let free = self.skyline.room(StackSet::ALL);
+        let frozen = |stack| match self.closed.has(stack) {
+            true => self.height(stack).saturating_sub(free).max(self.fixed_height(stack)),
+            false => self.max_tiers().saturating_sub(free),
+        };
+        std::array::from_fn(|stack| frozen(stack) as u8)
+    }
+
+    /// The tiers of a stack's blocking containers, but for the fixed ones.
+    pub fn blocking_tiers(&self, stack: usize) -> impl Iterator<Item = usize> {
+        let mut earliest = Rank::MAX;
+        (0..self.height(stack)).filter(move |&tier| {
+            earliest = earliest.min(self.rank(stack, tier));
+            self.rank(stack, tier) > earliest && tier >= self.fixed_height(stack)
+        })
+    }
+
+    /// The blocking containers that the rules let move.
+    pub fn blocking(&self) -> usize {
+        self.unlocked().into_iter().map(|stack| self.blocking_tiers(stack).count()).sum()
+    }
+
+    pub fn keeps_segregation(&self, stack: usize) -> bool {
+        let containers = self.containers(stack);
+        let for_others = match self.segregation {
+            Segregation::OddEven => !stack.is_multiple_of(2),
+            Segregation::ByStack => containers.first().is_some_and(|lowest| lowest.rank() == self.other),
+            Segregation::None => return true,
+        };
+        self.closed.has(stack) || containers.iter().all(|container| (container.rank() == self.other) == for_others)
     }
 
     pub fn is_segregated(&self) -> bool {
-        self.sources().into_iter().all(|stack| {
-            let for_others = match self.rules.segregation {
-                Segregation::None => return true,
-                Segregation::OddEven => !stack.is_multiple_of(2),
-                Segregation::ByStack => self.at(stack, 0) == self.other,
-            };
-            self.cells[stack][..self.height(stack)].iter().all(|&rank| (rank == self.other) == for_others)
-        })
+        self.open().into_iter().all(|stack| self.keeps_segregation(stack))
     }
 }

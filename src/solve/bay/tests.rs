@@ -7,16 +7,16 @@ use crate::files::read_block_json;
 use crate::model::plan::BayStatus;
 use crate::model::yard::{Container, Layout, Recipe, Rules, Timing};
 
-/// Solves, stopping at the given call of the stop rule, and checks everything that is reported on the way.
+/// Solves, stopping at the given call of the stop rules, and checks everything that is reported on the way.
 fn solved(problem: &BayProblem, calls: usize) -> BaySolution {
     let (asked, mut reports) = (Cell::new(0), Vec::<BaySolution>::new());
     let stop = || asked.replace(asked.get() + 1) >= calls;
     let solution = solve(problem, 1, &stop, &mut |report| reports.push(report.clone()));
-    let (start, rule) = (&problem.layout, problem.rules.segregation);
+    let (start, rules) = (&problem.layout, problem.rules);
     for report in &reports {
         let end = replay(problem, &report.moves);
-        assert_eq!((report.status.is_sorted(), report.work), (end.is_sorted(rule), problem.work(&report.moves)));
-        assert!(end.blocking() <= start.blocking() && end.is_segregated(rule) >= start.is_segregated(rule));
+        assert_eq!((report.status.is_sorted(), report.work), (end.is_sorted(rules), problem.work(&report.moves)));
+        assert!(end.blocking() <= start.blocking() && end.is_segregated(rules) >= start.is_segregated(rules));
         assert!(!solution.status.is_sorted() || report.lower_bound <= solution.lower_bound);
     }
     assert!(reports.is_sorted_by(|earlier, later| later.rank() <= earlier.rank()));

@@ -14,11 +14,12 @@ const UNSORTABLE_SLICES: u64 = 200;
 
 /// Looks for the fewest blocking containers in a bay that counting has shown to be unsortable, for a short while.
 pub(super) fn salvage(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop) {
-    if !by_moves.layout.is_segregated(by_moves.rules.segregation) {
+    if !by_moves.layout.is_segregated(by_moves.rules) {
         // There is no segregation to keep, so the best plan is the best with no such rule.
         let rules = Rules { segregation: Segregation::None, ..by_moves.rules };
         let relaxed = BayProblem { rules, ..by_moves.clone() };
-        let (seed, mut offer) = (known.seed, |found: &BaySolution| known.offer(found.moves.clone()));
+        let seed = known.seed;
+        let mut offer = |found: &BaySolution| known.offer(found.moves.clone());
         let mut unsegregated = Incumbent::new(&relaxed, seed, &mut offer);
         return if unsegregated.is_unsortable() {
             salvage(&mut unsegregated, &relaxed, stop)
@@ -41,8 +42,7 @@ pub(super) fn salvage(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop) 
 
 /// Looks for the quickest way to leave as few blocking containers, for a short while.
 pub(super) fn hasten_unsortable(known: &mut Incumbent, stop: Stop) {
-    let locked = known.problem.layout.stacks.iter().filter(|stack| stack.locked);
-    let blocking = known.best.blocking - locked.map(|stack| stack.blocking()).sum::<usize>();
+    let blocking = known.best.blocking - known.problem.layout.fixed_blocking(known.problem.rules.movable);
     let mut reachable = Reachable::new(known.problem).content_with(blocking);
     for _ in 0..UNSORTABLE_SLICES {
         if stop() || reachable.advance(SLICE) == Survey::Complete {

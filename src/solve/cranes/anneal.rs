@@ -26,7 +26,9 @@ pub fn anneal(
     from.slots.iter().for_each(|slot| routes[slot.crane].push(slot.job));
     timer.length(&routes);
     let mut cost = overrun(&timer, model, least_length);
-    let (mut trial, mut best, mut length) = (routes.clone(), None, from.length);
+    let mut trial = routes.clone();
+    let mut best = None;
+    let mut length = from.length;
     let heat = (from.length - least_length) as f64 / f64::from(1 << below(rng, 5));
     let budget = limit.saturating_sub(meter.spent);
     while meter.is_within(limit) && length > least_length {
@@ -35,10 +37,12 @@ pub fn anneal(
         change(model, &mut trial, rng);
         let trial_length = timer.length(&trial);
         if trial_length < length {
-            (best, length) = (Some(trial.clone()), trial_length);
+            best = Some(trial.clone());
+            length = trial_length;
         }
         // Sums, products and square roots alone, which round the same way on every machine.
-        let (warmth, luck) = (limit.saturating_sub(meter.spent) as f64 / budget as f64, rng.random::<f64>());
+        let warmth = limit.saturating_sub(meter.spent) as f64 / budget as f64;
+        let luck = rng.random::<f64>();
         let trial_cost = overrun(&timer, model, least_length);
         if trial_cost <= cost + heat * warmth * luck * luck * luck {
             std::mem::swap(&mut routes, &mut trial);
@@ -54,7 +58,8 @@ fn straighten(timer: &mut RouteTimer, mut routes: Vec<Vec<usize>>) -> Timetable 
         let mut trial = routes.clone();
         trial[crane].sort_unstable();
         for _direction in 0..2 {
-            let (length, leave) = (timer.length(&routes), timer.leave(crane));
+            let length = timer.length(&routes);
+            let leave = timer.leave(crane);
             if timer.length(&trial) <= length && timer.leave(crane) <= leave {
                 routes.clone_from(&trial);
             }

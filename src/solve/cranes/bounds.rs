@@ -19,7 +19,7 @@ pub fn least_length(model: &CraneModel) -> i64 {
     share(best, model.grain()) * model.grain()
 }
 
-/// Each job has to be reached and done by some crane.
+/// Bound "longest job": each job has to be reached and done by some crane.
 pub fn longest_job(model: &CraneModel) -> i64 {
     let empty = Placements::new(model);
     let soonest = |job: usize| {
@@ -29,7 +29,8 @@ pub fn longest_job(model: &CraneModel) -> i64 {
     (0..model.jobs()).filter_map(soonest).max().unwrap_or(0)
 }
 
-/// The cranes that work share all the holds, and travel the whole block but for one gap between each two of them.
+/// Bound "shared load": the cranes that work share all the holds, and travel the whole block but for one gap
+/// between each two of them.
 pub fn shared_load(model: &CraneModel) -> i64 {
     let mut gaps: Vec<i64> = model.position.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let mut readies: Vec<i64> = model.cranes.iter().map(|crane| crane.ready).collect();
@@ -43,7 +44,8 @@ pub fn shared_load(model: &CraneModel) -> i64 {
     (1..=readies.len().min(model.jobs())).map(with).min().unwrap_or(0)
 }
 
-/// Some crane has at least the mean load, rounded up to a whole unit, and spans bays that hold that much.
+/// Bound "heaviest crane": some crane has at least the mean load, rounded up to a whole unit, and spans
+/// bays that hold that much.
 pub fn heaviest_crane(model: &CraneModel) -> i64 {
     let sums: Vec<i64> = running_sums(model.hold.iter().copied()).collect();
     let load = share(sums[model.jobs()], model.unit() * model.cranes.len() as i64) * model.unit();
@@ -54,8 +56,8 @@ pub fn heaviest_crane(model: &CraneModel) -> i64 {
     load + (0..model.jobs()).filter_map(overhead).min().unwrap_or(0)
 }
 
-/// Bays within less than `n` safety distances have room for `n` cranes at once. Where that is one, at least a bay's
-/// travel lies between each job and the next.
+/// Bound "crowding": bays within less than `n` safety distances have room for `n` cranes at once. Where that is one,
+/// at least a bay's travel lies between each job and the next.
 pub fn crowding(model: &CraneModel) -> i64 {
     let sums: Vec<i64> = running_sums(model.hold.iter().copied()).collect();
     let from = |first: usize, room: i64| {

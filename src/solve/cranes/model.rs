@@ -39,7 +39,8 @@ pub struct CraneModel {
 
 impl CraneModel {
     pub fn new(problem: &CraneProblem) -> Self {
-        let (bay, trip) = (problem.travel.millis(), problem.per_trip.millis());
+        let bay = problem.travel.millis();
+        let trip = problem.per_trip.millis();
         let distance = |bays: u32| i64::from(bays) * bay;
         let safety = distance(problem.safety_bays);
         let cranes: Vec<CraneSetup> = (0..)
@@ -121,7 +122,8 @@ impl CraneModel {
     /// to one of the two, and then to the other. It never falls as the two move apart.
     pub fn overhead(&self, crane: usize, first: usize, last: usize) -> i64 {
         let CraneSetup { ready, start } = self.cranes[crane];
-        let (low, high) = (self.level(first, crane), self.level(last, crane));
+        let low = self.level(first, crane);
+        let high = self.level(last, crane);
         ready + start.map_or(0, |start| (start - low).abs().min((start - high).abs())) + high - low
     }
 

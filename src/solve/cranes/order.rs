@@ -19,14 +19,22 @@ pub enum Verdict {
     Unknown,
 }
 
-/// One crane cannot do these jobs, in rising order, any sooner. Of the jobs up to any one, or from any one on, it
-/// starts some job first, goes from there to one end of them and then to the other, and holds them all.
+/// Rule "one crane's route": it cannot do these jobs, in rising order, any sooner.
+///
+/// Of the jobs up to any one, or from any one on, it starts some job first, goes from there to one end of them
+/// and then to the other, and holds them all.
 pub fn least_route_length(model: &CraneModel, jobs: &[usize], release: &[i64]) -> i64 {
     let outward = |jobs: &mut dyn Iterator<Item = &usize>| {
-        let (mut origin, mut load, mut near, mut far, mut longest) = (None, 0, FAR, FAR, 0);
+        let mut origin = None;
+        let mut load = 0;
+        // The earliest arrival at the origin, and the same at the far end less the distance between the two.
+        let mut near = FAR;
+        let mut far = FAR;
+        let mut longest = 0;
         for &job in jobs {
             let distance = (model.position[job] - *origin.get_or_insert(model.position[job])).abs();
-            (near, far) = (near.min(release[job] + distance), far.min(release[job] - distance));
+            near = near.min(release[job] + distance);
+            far = far.min(release[job] - distance);
             load += model.hold[job];
             longest = longest.max(near.min(far + distance) + distance + load);
         }
@@ -62,7 +70,7 @@ pub fn order_within(model: &CraneModel, crane_of: &[usize], length: i64, meter: 
     if is_within { Verdict::Within(timeline.timetable(model)) } else { Verdict::Unknown }
 }
 
-/// Splits the working cranes wherever no job below clashes with a job above, so that each group is ordered by itself.
+/// Rule "groups": splits the working cranes wherever no job below clashes with a job above.
 fn groups(model: &CraneModel, jobs_of: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let working: Vec<usize> = (0..jobs_of.len()).filter(|&crane| !jobs_of[crane].is_empty()).collect();
     let joined = |_: &usize, &upper: &usize| {
@@ -118,6 +126,8 @@ impl<'a> OrderSearch<'a> {
     /// On success the timeline holds the group's jobs. `progress` is `None` if they do not fit its bit sets.
     fn descend(&mut self, progress: Option<PlacedSoFar>, meter: &mut Meter) -> bool {
         let left: usize = self.cranes.iter().map(|&crane| self.jobs_of[crane].len()).sum();
+        #[cfg(debug_assertions)]
+        self.audit(progress);
         meter.spend(steps(6));
         if left == 0 || progress.is_some_and(|progress| self.is_dead_end(progress)) {
             return left == 0;
@@ -141,6 +151,20 @@ impl<'a> OrderSearch<'a> {
         false
     }
 
+    /// Works out from scratch what is kept up to date job by job, and compares.
+    #[cfg(debug_assertions)]
+    fn audit(&self, progress: Option<PlacedSoFar>) {
+        self.timeline.audit(self.model);
+        let placed = self.timeline.slots();
+        assert!(placed.iter().all(|slot| !self.jobs_of[slot.crane].contains(&slot.job)));
+        let Some(progress) = progress else { return };
+        let bit = |slot: &PlacedJob| 1 << (slot.job - self.lowest_job);
+        let last_of = |&crane: &usize| placed.iter().rfind(|slot| slot.crane == crane);
+        assert_eq!(progress.placed, placed.iter().map(bit).sum::<u128>());
+        assert_eq!(progress.latest, self.cranes.iter().filter_map(last_of).map(bit).sum::<u128>());
+    }
+
+    /// Rule "dead ends".
     fn is_dead_end(&self, progress: PlacedSoFar) -> bool {
         let no_later =
             |times: &[i64]| self.cranes.iter().zip(times).all(|(&crane, &time)| time <= self.timeline.leave(crane));
@@ -166,10 +190,12 @@ impl<'a> OrderSearch<'a> {
 
     /// Lists the jobs that the crane can start next, and returns how late it can, or `None` if it cannot finish in time.
     fn list_candidates(&mut self, crane: usize) -> Option<i64> {
-        let (model, jobs) = (self.model, &self.jobs_of[crane]);
+        let model = self.model;
+        let jobs = &self.jobs_of[crane];
         let Some((&first, &last)) = jobs.first().zip(jobs.last()) else { return Some(FAR) };
         let now = self.timeline.slots().last().map_or(0, |slot| slot.start);
-        let (low, high) = (model.position[first], model.position[last]);
+        let low = model.position[first];
+        let high = model.position[last];
         let latest = self.length - jobs.iter().map(|&job| model.hold[job]).sum::<i64>() - (high - low);
         for &job in jobs {
             let start = self.timeline.earliest(model, job, crane).max(now);

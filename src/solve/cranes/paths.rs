@@ -68,7 +68,8 @@ fn start_levels(model: &CraneModel, slots: &[PlacedJob]) -> Vec<i64> {
 fn allowed_start(model: &CraneModel, slots: &[PlacedJob], crane: usize) -> (i64, i64) {
     let rail = model.levels.clone().map_or((-FAR, FAR), RangeInclusive::into_inner);
     let narrow = |(lowest, highest): (i64, i64), slot: &PlacedJob| {
-        let ((low, high), time) = (demand(model, slot, crane), (slot.start - model.mobile(crane, crane)).max(0));
+        let (low, high) = demand(model, slot, crane);
+        let time = (slot.start - model.mobile(crane, crane)).max(0);
         (lowest.max(low - time), highest.min(high + time))
     };
     model.cranes[crane].start.map_or_else(|| slots.iter().fold(rail, narrow), |level| (level, level))
@@ -102,7 +103,8 @@ fn stands(model: &CraneModel, mut slots: &[PlacedJob], crane: usize, mut level: 
             moves.next().map(|first| moves.take_while(|later| later.1 - longest_trip < first.0).fold(first, Ord::min));
         stands.push(Stand { level, arrive, leave: next.map_or(FAR, |(leave, ..)| leave), creep: None });
         let Some((_, start, to)) = next else { return stands };
-        (arrive, level) = (start, to);
+        arrive = start;
+        level = to;
     }
 }
 

@@ -48,8 +48,10 @@ impl<'a> Prober<'a> {
 
     /// Returns whether it was exhaustive, and whether it visited any assignment.
     fn search(&self, probe: Probe, scope: Coverage, best: &mut Timetable, meter: &mut Meter) -> (bool, bool) {
-        let (model, Probe { length, effort, mirrored, salt }) = (self.model, probe);
-        let (mut is_decided, mut visited) = (true, false);
+        let model = self.model;
+        let Probe { length, effort, mirrored, salt } = probe;
+        let mut is_decided = true;
+        let mut visited = false;
         let mut visit = |seen: &[usize], meter: &mut Meter| {
             visited = true;
             let unmirrored = || seen.iter().rev().map(|crane| model.cranes.len() - 1 - crane).collect();

@@ -58,13 +58,17 @@ fn start_bays(problem: &CraneProblem) -> impl Iterator<Item = (usize, u32)> {
 
 fn validate_rail(problem: &CraneProblem) -> Result<(), ImpossibleSetup> {
     let Some(rail) = &problem.rail else { return Ok(()) };
-    let (first, last, safety, cranes) = (*rail.start(), *rail.end(), problem.safety_bays, problem.cranes.len());
+    let first = *rail.start();
+    let last = *rail.end();
+    let safety = problem.safety_bays;
+    let cranes = problem.cranes.len();
     let room = (last - first) / safety + 1;
     if cranes > room as usize {
         return Err(ImpossibleSetup::RailTooShort { cranes, room, first, last, safety });
     }
     for (crane, bay) in start_bays(problem) {
-        let (first, last) = (first + (crane - 1) as u32 * safety, last - (cranes - crane) as u32 * safety);
+        let first = first + (crane - 1) as u32 * safety;
+        let last = last - (cranes - crane) as u32 * safety;
         if !(first..=last).contains(&bay) {
             return Err(ImpossibleSetup::StartOffRail { crane, bay, first, last });
         }

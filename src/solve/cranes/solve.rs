@@ -33,11 +33,15 @@ pub fn solve(
     on_better: &mut dyn FnMut(&Schedule),
 ) -> Schedule {
     let model = &CraneModel::new(problem);
-    let (best, least, grain) = (first_timetable(model), least_length(model), model.grain());
+    let best = first_timetable(model);
+    let least = least_length(model);
+    let grain = model.grain();
     let reported = paths::schedule(model, &best, least);
     on_better(&reported);
     let goal = goal.map(|goal| goal.millis().saturating_add(model.trip).div_euclid(grain) * grain);
-    let (prober, meter, rng) = (Prober::new(model), Meter::new(stop), rng(seed));
+    let prober = Prober::new(model);
+    let meter = Meter::new(stop);
+    let rng = rng(seed);
     let mut search =
         MakespanSearch { model, prober, grain, goal, best, least, meter, rng, reported, reported_at: 0, on_better };
     search.run();
@@ -97,12 +101,15 @@ impl MakespanSearch<'_> {
         if let Some(goal) = self.goal {
             self.decides(Probe { length: goal, ..probe });
         }
-        let (mut lowest_open, mut above_open) = (self.best.length, self.least);
+        let mut lowest_open = self.best.length;
+        let mut above_open = self.least;
         let mut tried_last = None;
         while self.is_worth_halving(above_open.max(self.least), self.best.length) {
-            let (length, least) = (self.middle(above_open.max(self.least), self.best.length), self.least);
+            let length = self.middle(above_open.max(self.least), self.best.length);
+            let least = self.least;
             if !self.decides(Probe { length, ..probe }) {
-                (lowest_open, above_open) = (lowest_open.min(length), length + self.grain);
+                lowest_open = lowest_open.min(length);
+                above_open = length + self.grain;
             }
             // Where proofs come easily, one more may be all that is missing.
             if self.least > least && tried_last.replace(self.best.length) != Some(self.best.length) {

@@ -13,7 +13,8 @@ pub fn first_schedule(problem: &CraneProblem) -> Schedule {
 }
 
 pub fn first_timetable(model: &CraneModel) -> Timetable {
-    let (mut too_short, mut enough) = (0, FAR);
+    let mut too_short = 0;
+    let mut enough = FAR;
     while enough - too_short > 1 {
         let length = too_short.midpoint(enough);
         if stretches(model, length).len() == model.jobs() { enough = length } else { too_short = length }

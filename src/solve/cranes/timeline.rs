@@ -87,7 +87,8 @@ impl Placements {
     }
 
     fn after_brief_pin(&self, model: &CraneModel, job: usize, crane: usize, start: i64) -> Option<i64> {
-        let (level, hold) = (model.level(job, crane), model.hold[job]);
+        let level = model.level(job, crane);
+        let hold = model.hold[job];
         let is_brief = |overlap: i64| 0 < overlap && overlap < model.trip;
         (0..self.visits.len()).filter(|other| other.abs_diff(crane) > 1).find_map(|other| {
             // A crane that the plan places may be waiting at any level, but only one ready before it can be passing.
@@ -111,11 +112,26 @@ impl Placements {
     }
 
     pub fn push(&mut self, model: &CraneModel, slot: PlacedJob) {
-        let (level, visits) = (model.level(slot.job, slot.crane), &mut self.visits[slot.crane]);
+        let level = model.level(slot.job, slot.crane);
+        let visits = &mut self.visits[slot.crane];
         let (lowest, highest) = visits.last().map_or((FAR, -FAR), |last| (last.lowest, last.highest));
-        let (start, leave) = (slot.start, slot.start + model.hold[slot.job]);
+        let start = slot.start;
+        let leave = slot.start + model.hold[slot.job];
         visits.push(Stay { level, start, leave, lowest: lowest.min(level), highest: highest.max(level) });
         self.slots.push(slot);
+    }
+
+    /// Works out from scratch what `push` and `pop` keep up to date, and compares.
+    #[cfg(debug_assertions)]
+    pub fn audit(&self, model: &CraneModel) {
+        for (crane, stays) in self.visits.iter().enumerate() {
+            let own = || self.slots.iter().filter(move |slot| slot.crane == crane);
+            let levels = || model.cranes[crane].start.into_iter().chain(own().map(|slot| model.level(slot.job, crane)));
+            assert!(stays.iter().map(|stay| stay.level).eq(levels()));
+            assert_eq!(stays.last().map(|last| last.lowest), levels().min());
+            assert_eq!(stays.last().map(|last| last.highest), levels().max());
+            assert_eq!(self.leave(crane), own().next_back().map_or(0, |slot| slot.start + model.hold[slot.job]));
+        }
     }
 
     pub fn pop(&mut self) {

@@ -2,13 +2,23 @@
 
 use super::{BaySolver, CraneSolver};
 use crate::model::plan::Schedule;
-use crate::model::yard::{CraneStart, Time};
+use crate::model::yard::{Block, CraneStart, Time};
 use crate::runtime::Stop;
 use crate::solve::bay::{self, BayProblem, BaySolution};
 use crate::solve::cranes::{self, CraneProblem};
 use crate::solve::paper::{CraneRun, Ga, Iabc, Iga, Tabu, run};
 
 impl BaySolver {
+    /// What a user should know of how the method treats this block. Every method's plan keeps every rule.
+    pub fn caveat(&self, block: &Block) -> Option<String> {
+        let is_restricted = |layout| BayProblem::new(block, layout).simplified().is_restricted();
+        (matches!(self, Self::Iabc(_)) && block.layouts().any(is_restricted)).then(|| {
+            "IABC leaves alone each stack with special cargo, a made-up container or the rarer length of its bay. \
+             Its plan keeps every rule, but may leave more rehandles than it need."
+                .into()
+        })
+    }
+
     pub fn solve(
         &self,
         problem: &BayProblem,

@@ -100,7 +100,7 @@ impl<'a> BayResults<'a> {
             match (&bay.content, key.and_then(|key| self.known[key].as_ref())) {
                 (_, Some(known)) => known.solution.for_bay(bay.number),
                 (BayContent::Work(work), None) => BayPlan::given(bay.number, *work),
-                (BayContent::Layout(layout), None) => match layout.is_sorted(self.block.rules.segregation) {
+                (BayContent::Layout(layout), None) => match layout.is_sorted(self.block.rules) {
                     true => idle(BayStatus::Optimal),
                     false => idle(BayStatus::Unsolved),
                 },

@@ -55,8 +55,8 @@ pub(super) fn needs_work(block: &Block, bay: &Bay) -> bool {
         BayContent::Layout(layout) => {
             let stacks = || 0..layout.stacks.len();
             let mut moves = stacks().flat_map(|from| stacks().map(move |to| Move { from, to }));
-            !layout.is_sorted(block.rules.segregation)
-                && moves.any(|step| layout.allows(step, block.max_tiers, block.rules.clearance).is_ok())
+            !layout.is_sorted(block.rules)
+                && moves.any(|step| layout.allows(step, block.max_tiers, block.rules).is_ok())
         }
         BayContent::Work(work) => *work > Time::ZERO,
     }

@@ -22,6 +22,8 @@ pub enum Stage {
     Cranes,
     /// The work to keep in a window that is too short.
     Window,
+    /// What a plan from a file claims.
+    Proofs,
 }
 
 impl Stage {
@@ -31,6 +33,7 @@ impl Stage {
             Self::Bays => "Sorting the bays",
             Self::Cranes => "Scheduling the cranes",
             Self::Window => "Fitting the work to the window",
+            Self::Proofs => "Proving the file's claims again",
         }
     }
 }

@@ -78,7 +78,8 @@ impl<'a> Exact<'a> {
     /// More work never shortens a schedule, so a choice that cannot fit rules out all that include it.
     fn may_fit(&self, run: &mut ExactRun, worth: i64) -> bool {
         run.stopped |= (run.stop)();
-        let (chosen, window) = (self.problem.chosen(&run.rungs), self.problem.window);
+        let chosen = self.problem.chosen(&run.rungs);
+        let window = self.problem.window;
         if run.stopped || cranes::lower_bound(&chosen) > window {
             return false;
         }

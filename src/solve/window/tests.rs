@@ -92,7 +92,7 @@ fn most_worth(problem: &WindowProblem, scope: Scope) -> i64 {
 fn assert_fits(block: &Block, problem: &WindowProblem, fit: &Fit, seed: u64) {
     let bay = |(job, bay): (usize, &Bay)| {
         let work = problem.ladders[job][fit.rungs[job]].work;
-        BayPlan { bay: bay.number, moves: Vec::new(), work, lower_bound: work, status: BayStatus::Partial }
+        BayPlan { bay: bay.number, moves: Vec::new(), work, lower_bound: work, status: BayStatus::Given }
     };
     let bays = block.bays.iter().enumerate().map(bay).collect();
     assert_eq!(

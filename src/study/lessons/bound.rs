@@ -33,11 +33,13 @@ impl Bound {
     pub fn new(problem: &BayProblem) -> Self {
         let rule = problem.rules.segregation;
         let well_placed = |(index, stack): (usize, &Stack)| {
+            let is_open = stack.is_open(problem.rules.movable);
             let must_move = |(container, blocking): (&Container, bool)| {
-                blocking || !suits(rule, index, stack.containers.first(), container)
+                blocking || is_open && !suits(rule, index, stack.containers.first(), container)
             };
-            let first = stack.containers.iter().zip(stack.blocking_flags()).position(must_move);
-            first.filter(|_| !stack.locked).unwrap_or(stack.height())
+            let fixed = stack.fixed_height(problem.rules.movable);
+            let first = stack.containers.iter().zip(stack.blocking_flags()).skip(fixed).position(must_move);
+            first.map_or(stack.height(), |above_fixed| fixed + above_fixed)
         };
         Self {
             well_placed: problem.layout.stacks.iter().enumerate().map(well_placed).collect(),
@@ -99,7 +101,8 @@ impl Bound {
         let (container, stack) = (self.container(slot), self.stack(index));
         let base = &stack.containers[..self.well_placed[index]];
         index != slot.stack
-            && !stack.locked
+            && stack.is_open(self.problem.rules.movable)
+            && base.last().is_none_or(|top| top.has_roof() && top.footprint() == container.footprint())
             && base.len() < self.problem.max_tiers
             && base.last().is_none_or(|top| top.load_rank() >= container.load_rank())
             && suits(self.problem.rules.segregation, index, base.first(), container)
@@ -129,6 +132,9 @@ impl Bound {
             }
             (Some(_), _) => format!("must move: stack {} is kept for the other kind", slot.stack + 1),
             (None, _) if stack.locked => "stays: its stack is locked".into(),
+            (None, _) if slot.tier < stack.fixed_height(self.problem.rules.movable) => {
+                "stays: it may not be moved, or lies under one that may not".into()
+            }
             (None, None) => "may stay: it is on the ground and blocks nothing".into(),
             (None, Some(_)) => "may stay: nothing beneath it loads before it".into(),
         };
@@ -167,12 +173,12 @@ mod tests {
         let stacks = problem.layout.stacks.len();
         let mut reached = HashSet::from([problem.layout.clone()]);
         for depth in 1..=limit {
-            if reached.iter().any(|layout| layout.is_sorted(problem.rules.segregation)) {
+            if reached.iter().any(|layout| layout.is_sorted(problem.rules)) {
                 return true;
             }
             let moves = || (0..stacks * stacks).map(|pair| Move { from: pair / stacks, to: pair % stacks });
             let allowed = |layout: &crate::model::yard::Layout, step| {
-                layout.allows(step, problem.max_tiers, problem.rules.clearance).is_ok().then(|| layout.after(&[step]))
+                layout.allows(step, problem.max_tiers, problem.rules).is_ok().then(|| layout.after(&[step]))
             };
             if depth < limit {
                 reached = reached.iter().flat_map(|layout| moves().filter_map(|step| allowed(layout, step))).collect();
@@ -194,7 +200,7 @@ mod tests {
                 problem.rules = rules;
                 let bound = Bound::new(&problem);
                 assert!(!sorts_in_fewer(&problem, bound.total()), "{problem:?}");
-                assert_eq!(bound.total() == 0, problem.layout.is_sorted(rules.segregation));
+                assert_eq!(bound.total() == 0, problem.layout.is_sorted(rules));
                 match bound.stranded() {
                     Some(Stranded { walled_in: true, .. }) => walled_in += 1,
                     Some(_) => without_room += 1,
@@ -212,7 +218,7 @@ mod tests {
         assert!(explain(&problem, 0, 1).contains("container 5 must move: container 3 lies beneath it"));
         assert!(explain(&problem, 1, 1).contains("container 1 must move: it shares its stack"));
         assert!(explain(&problem, 2, 1).contains("may stay"));
-        problem.rules = Rules { segregation: Segregation::OddEven, clearance: Clearance::None };
+        problem.rules = Rules { segregation: Segregation::OddEven, clearance: Clearance::None, ..Rules::CLASSIC };
         assert!(explain(&problem, 3, 0).contains("stack 4 is kept for the other kind"));
         assert_eq!((Bound::new(&problem).blocking(), Bound::new(&problem).must_move().count()), (2, 6));
     }

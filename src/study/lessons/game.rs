@@ -44,7 +44,7 @@ impl Game {
     }
 
     pub fn is_won(&self) -> bool {
-        self.layout.is_sorted(self.start.rules.segregation)
+        self.layout.is_sorted(self.start.rules)
     }
 
     /// Sorting the bay from where the learner has got to.
@@ -53,7 +53,7 @@ impl Game {
     }
 
     pub fn allows(&self, step: Move) -> Result<(), IllegalMove> {
-        self.layout.allows(step, self.start.max_tiers, self.start.rules.clearance)
+        self.layout.allows(step, self.start.max_tiers, self.start.rules)
     }
 
     pub fn play(&mut self, step: Move) -> Result<(), IllegalMove> {
@@ -100,6 +100,14 @@ impl Game {
     pub fn refusal(&self, fault: IllegalMove) -> String {
         let rule = match fault {
             IllegalMove::Locked(_) => "Nothing is taken from a locked stack or put on it.".into(),
+            IllegalMove::Fixed(_) | IllegalMove::Closed(_) => {
+                "Special cargo stays where it is, and nothing is set on its stack. The same holds for a container \
+                 that was made up to fill a gap."
+                    .into()
+            }
+            IllegalMove::NoRoof(_) | IllegalMove::OtherLength(_) => {
+                "A container needs the ground, or a closed box of its own length, under it.".into()
+            }
             IllegalMove::Full(_) => format!("The height limit is {} tiers.", self.start.max_tiers),
             IllegalMove::InTheWay(_, clearance) => clearance.meaning().into(),
             IllegalMove::Empty(_) => "A move takes the top container of a stack.".into(),

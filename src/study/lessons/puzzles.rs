@@ -59,7 +59,7 @@ pub static PUZZLES: [Puzzle; 10] = [
         stacks: &[&[3, 5], &[0, 1, 4], &[0, 0], &[2]],
         locked: None,
         max_tiers: 3,
-        rules: Rules { segregation: Segregation::ByStack, clearance: Clearance::None },
+        rules: Rules { segregation: Segregation::ByStack, clearance: Clearance::None, ..Rules::CLASSIC },
     },
     Puzzle {
         slug: "reefers",
@@ -69,7 +69,7 @@ pub static PUZZLES: [Puzzle; 10] = [
         stacks: &[&[5], &[3, 1, 7], &[8, 2], &[4, 9, 6], &[]],
         locked: Some(2),
         max_tiers: 3,
-        rules: Rules { segregation: Segregation::None, clearance: Clearance::FullStack },
+        rules: Rules { segregation: Segregation::None, clearance: Clearance::FullStack, ..Rules::CLASSIC },
     },
     Puzzle {
         slug: "walls",

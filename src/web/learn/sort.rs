@@ -146,10 +146,10 @@ fn verdict(moves: usize, hints: usize, best: &BaySolution) -> String {
         (BayStatus::Optimal, Ordering::Equal) => {
             format!("Optimal: {own}. The solver has proven that no plan is shorter.")
         }
-        (BayStatus::Optimal, _) => format!("You took {own}. The proven optimum is {Solvers}: restart and try for it."),
-        (BayStatus::Feasible, Ordering::Less) => format!("You took {own}, and beat the solver's {Solvers}."),
+        (BayStatus::Optimal, _) => format!("You took {own}. The proven optimum is {solvers}: restart and try for it."),
+        (BayStatus::Feasible, Ordering::Less) => format!("You took {own}, and beat the solver's {solvers}."),
         (BayStatus::Feasible, _) => {
-            format!("You took {own}. The solver took {Solvers}, with no proof that it is best.")
+            format!("You took {own}. The solver took {solvers}, with no proof that it is best.")
         }
         _ => format!("You took {own}, where the solver found no plan in its time."),
     }

@@ -81,6 +81,8 @@ fn standing(store: Store, headline: Option<&Headline>) -> String {
     }
     let ending = match *store.solve_state.read() {
         SolveState::Finished(took) => format!("Found in {:.1}\u{a0}s, and checked.", took.as_secs_f64().max(0.1)),
+        SolveState::Opened { is_confirmed: true } => "Checked against every rule, and its proofs were made again.".into(),
+        SolveState::Opened { is_confirmed: false } => "Checked against every rule. The file claims more than could be proven here, and only what was proven is shown.".into(),
         SolveState::Stopped => "Stopped: this is the best plan so far, checked.".into(),
         SolveState::Failed(_) => "This is the best plan before the search failed, checked.".into(),
         SolveState::Idle | SolveState::Running(_) => "Checked against every rule.".into(),

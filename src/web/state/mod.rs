@@ -17,7 +17,7 @@ use crate::model::check::{Violation, check};
 use crate::model::plan::Plan;
 use crate::model::yard::{Block, Time};
 use crate::present::advice::DEFAULT_REHANDLE_TIME;
-use crate::solve::planner::{BayCache, Settings};
+use crate::solve::planner::{BayCache, Settings, without_claims};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Screen {
@@ -153,7 +153,10 @@ impl Store {
         self.settings.set(settings);
         self.block.set(Arc::new(block));
         match plan {
-            Some(plan) => self.adopt(plan),
+            Some(plan) => {
+                self.adopt(without_claims(&plan));
+                self.prove_again(plan);
+            }
             None => self.solve(),
         }
     }

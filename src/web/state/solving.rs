@@ -7,6 +7,7 @@ use futures::future::abortable;
 use leptos::prelude::*;
 
 use super::{Inputs, Store};
+use crate::model::plan::Plan;
 use crate::runtime::Deadline;
 use crate::solve::planner::{self, Progress, Stage};
 use crate::solve::ranking::PlanRank;
@@ -18,6 +19,10 @@ pub enum SolveState {
     Idle,
     Running(RunningSearch),
     Finished(Duration),
+    /// The plan came from a file. Whether all that the file claims was proven again.
+    Opened {
+        is_confirmed: bool,
+    },
     Stopped,
     Failed(String),
 }
@@ -33,15 +38,30 @@ pub struct RunningSearch {
 impl Store {
     /// Solves the open block with the settings as they stand, in place of any search under way.
     pub fn solve(self) {
+        self.start_search(Stage::Bays, |inputs| self.search_for(inputs));
+    }
+
+    /// Gives the plan on show those claims of its file that can be proven here.
+    pub(super) fn prove_again(self, claimed: Plan) {
+        self.start_search(Stage::Proofs, |inputs| async move {
+            let outcome = planner::with_proven_claims(&workers::Solvers, &claimed, &self.cache()).await;
+            self.search.set_value(None);
+            match outcome {
+                Ok(plan) => {
+                    self.solve_state.set(SolveState::Opened { is_confirmed: plan == claimed });
+                    self.result.set(Some((Arc::new(plan), inputs)));
+                }
+                Err(fault) => self.solve_state.set(SolveState::Failed(fault.to_string())),
+            }
+        });
+    }
+
+    fn start_search<F: Future<Output = ()> + 'static>(self, stage: Stage, search: impl FnOnce(Inputs) -> F) {
         self.cancel_search();
         let inputs = self.inputs();
         let finished = vec![false; inputs.block.bays.len()];
-        self.solve_state.set(SolveState::Running(RunningSearch {
-            stage: Stage::Bays,
-            finished,
-            elapsed: Duration::ZERO,
-        }));
-        let (search, handle) = abortable(self.search_for(inputs.clone()));
+        self.solve_state.set(SolveState::Running(RunningSearch { stage, finished, elapsed: Duration::ZERO }));
+        let (search, handle) = abortable(search(inputs.clone()));
         self.search.set_value(Some((handle, inputs)));
         wasm_bindgen_futures::spawn_local(async move { _ = search.await });
     }

@@ -22,7 +22,6 @@ mod work_times;
 
 pub(super) use header::{MOST_COLUMNS, WITH_POSITION, header_strength};
 pub(super) use names::is_column_name;
-pub(in crate::files) use naming::reads_back;
 
 use self::table::Inventory;
 use super::grid::Grid;

@@ -97,12 +97,6 @@ impl Naming {
     }
 }
 
-/// Whether a table that used these names for stacks or tiers 1, 2 and so on would be read so.
-pub(in crate::files) fn reads_back(names: &[String]) -> bool {
-    let naming = Naming::of(names.iter().map(String::as_str), Counted::Stacks, false);
-    (1..).zip(names).all(|(number, name)| naming.number(name) == Some(number))
-}
-
 fn letter(name: &str) -> Option<u8> {
     match narrow(name).as_bytes() {
         [letter] if letter.is_ascii_alphabetic() => Some(letter.to_ascii_uppercase()),

@@ -59,7 +59,7 @@ pub(super) fn build<'a>(
             containers.resize(unit.tier - 1, Container::numbered(0));
         }
         let id = Some(table.cell(unit.row, Role::Container)).filter(|id| !id.is_empty());
-        containers.push(Container { order: unit.order, id: id.map(str::to_owned) });
+        containers.push(Container { order: unit.order, id: id.map(str::to_owned), ..Container::default() });
     }
     for (mut numbers, text) in [
         (filled, "Other ships' containers were put in the gaps under"),

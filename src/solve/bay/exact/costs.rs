@@ -1,9 +1,9 @@
 //! The time of a move, in milliseconds, from tables.
 
-use super::stacks::Stacks;
 use crate::model::yard::limits::{STACKS, TIERS};
 use crate::model::yard::{MoveGeometry, Time};
 use crate::solve::bay::BayProblem;
+use crate::solve::bay::stacks::Stacks;
 
 /// Hoisting never gets dearer with the tier, nor travel cheaper with the distance.
 #[derive(Clone, Default)]
@@ -32,7 +32,8 @@ impl Costs {
         for index in 0..STACKS {
             let at = MoveGeometry { trolley_at: 0, from: index, from_tier: index, to: 0, to_tier: index };
             let phases = crane.phases(at, problem.max_tiers);
-            (costs.empty[index], costs.loaded[index]) = (millis(phases.travel_empty), millis(phases.travel_loaded));
+            costs.empty[index] = millis(phases.travel_empty);
+            costs.loaded[index] = millis(phases.travel_loaded);
             if index < problem.max_tiers {
                 costs.lift[index] = millis(phases.lower_empty + phases.lock_on + phases.lift_loaded);
                 costs.set_down[index] = millis(phases.lower_loaded + phases.lift_empty);
@@ -56,7 +57,7 @@ impl Costs {
     /// No plan of `moves` moves or more sorts the bay in less: each container that cannot stay is lifted from where
     /// it lies, and all else is as quick as can be.
     pub fn least_time(&self, stacks: &Stacks, moves: usize) -> Time {
-        let tiers = stacks.unlocked.into_iter().flat_map(|stack| stacks.sorted_height(stack)..stacks.height(stack));
+        let tiers = stacks.unlocked().into_iter().flat_map(|stack| stacks.sorted_height(stack)..stacks.height(stack));
         let deeper: u64 = tiers.map(|tier| self.lift[tier] - self.lift[self.top_tier]).sum();
         Time::from_millis((moves as u64 * self.quickest_move() + deeper) as i64)
     }

@@ -118,9 +118,12 @@ impl Dive {
     }
 
     fn refute(&mut self, state: &mut State, allowed: usize, meter: &mut Meter) -> Result<(), Unrefuted> {
+        #[cfg(debug_assertions)]
+        state.audit();
         if state.loose == 0 {
             return Err(Unrefuted::Sorted(self.path.iter().map(|&step| step.into()).collect()));
         }
+        // Rule "table".
         if self.table.refutes(state.key(), allowed as u64) {
             return Ok(());
         }
@@ -128,7 +131,8 @@ impl Dive {
         if meter.spent > self.turn_ends {
             return Err(Unrefuted::TurnOver);
         }
-        let (first, began) = (self.choices.len(), meter.spent);
+        let first = self.choices.len();
+        let began = meter.spent;
         self.list_settlings(state, meter);
         self.choices[first..].sort_unstable();
         // The most promising step is followed before the rest are judged, which makes a lucky dive cheap.
@@ -178,7 +182,7 @@ impl Dive {
             if places.len() > 1
                 && !state.without_top(from, |state| parkings::may_suffice(state, left, &mut meter.spent))
             {
-                // The rest cannot be sorted even with this container out of the way, so no stack will do.
+                // Rule "in the air": the rest cannot be sorted even with this container out of the way, so no stack will do.
                 futile.add(from, true, places);
                 continue;
             }
@@ -200,6 +204,7 @@ impl Dive {
         let left = allowed - usize::from(step.parks);
         meter.try_spend(70)?;
         state.apply(step);
+        // Bound "room", rule "table" and bound "parkings", the cheapest first.
         let passes = state.has_room()
             && !self.table.refutes(state.key(), left as u64)
             && parkings::may_suffice(state, left, &mut meter.spent);

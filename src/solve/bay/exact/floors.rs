@@ -14,11 +14,11 @@ pub type Floors = [u8; STACKS];
 pub type FloorsVisitor<'a, E> = dyn FnMut(&mut State, &mut Meter) -> Result<(), E> + 'a;
 
 pub fn heights(state: &State) -> Floors {
-    std::array::from_fn(|stack| state.floor(stack) as u8)
+    state.floors.heights
 }
 
 pub fn set(state: &mut State, floors: &Floors) {
-    for stack in state.stacks.unlocked {
+    for stack in state.stacks.unlocked() {
         let floor = usize::from(floors[stack]);
         (floor..state.floor(stack)).for_each(|_| state.loosen(stack));
         (state.floor(stack)..floor).for_each(|_| state.settle(stack));
@@ -40,12 +40,12 @@ pub fn each<E: From<Halted>>(
     meter: &mut Meter,
     visit: &mut FloorsVisitor<E>,
 ) -> Result<(), E> {
-    Lowering { most_loose, frozen: state.stacks.frozen_height(), visit }.lower(state, state.stacks.unlocked, meter)
+    Lowering { most_loose, frozen: state.stacks.frozen_heights(), visit }.lower(state, state.stacks.unlocked(), meter)
 }
 
 struct Lowering<'a, 'b, E> {
     most_loose: usize,
-    frozen: usize,
+    frozen: Floors,
     visit: &'a mut FloorsVisitor<'b, E>,
 }
 
@@ -53,7 +53,8 @@ impl<E: From<Halted>> Lowering<'_, '_, E> {
     fn lower(&mut self, state: &mut State, undecided: StackSet, meter: &mut Meter) -> Result<(), E> {
         meter.try_spend(10 * (10 + undecided.len() + state.surplus().len() / 4) as Effort)?;
         let scarcest = (0..).zip(state.surplus()).min_by_key(|&(_, surplus)| surplus).map_or(0, |(rank, _)| rank);
-        if digs(state, scarcest, undecided, self.frozen).is_none_or(|digs| state.loose + digs > self.most_loose) {
+        // Bound "digs": no lowering of the undecided floors makes room within the length.
+        if digs(state, scarcest, undecided, &self.frozen).is_none_or(|digs| state.loose + digs > self.most_loose) {
             return Ok(());
         }
         if state.has_room() {
@@ -62,7 +63,7 @@ impl<E: From<Halted>> Lowering<'_, '_, E> {
         for stack in undecided {
             let floor = state.floor(stack);
             let mut outcome = Ok(());
-            while outcome.is_ok() && state.floor(stack) > self.frozen && state.loose < self.most_loose {
+            while outcome.is_ok() && state.floor(stack) > self.frozen[stack].into() && state.loose < self.most_loose {
                 state.loosen(stack);
                 outcome = self.lower(state, undecided & StackSet::after(stack), meter);
             }
@@ -73,26 +74,29 @@ impl<E: From<Halted>> Lowering<'_, '_, E> {
     }
 }
 
-/// At least this many settled containers of the `undecided` stacks must be dug out to make room for `rank`, after
+/// Bound "digs": at least this many settled containers of the `undecided` stacks must be dug out to make room for `rank`, after
 /// Bortfeldt and Forster (2012). It takes as many stacks as the roomiest would, at the price of the cheapest.
-fn digs(state: &State, rank: Rank, undecided: StackSet, frozen: usize) -> Option<usize> {
+fn digs(state: &State, rank: Rank, undecided: StackSet, frozen: &Floors) -> Option<usize> {
     let mut missing = -isize::from(state.surplus()[usize::from(rank)]);
     if missing <= 0 {
         return Some(0);
     }
-    let (mut by_depth, mut by_room) = ([0; TIERS + 1], [0; TIERS + 1]);
-    for stack in undecided {
+    let mut by_depth = [0; TIERS + 1];
+    let mut by_room = [0; TIERS + 1];
+    for stack in undecided & state.stacks.open() {
         let floor = state.floor(stack);
-        let takes = (frozen..=floor).rev().find(|&tier| state.stacks.ranks_at(stack, tier).contains(&rank));
+        let takes =
+            (frozen[stack].into()..=floor).rev().find(|&tier| state.stacks.ranks_at(stack, tier).contains(&rank));
         if let Some(tier) = takes.filter(|&tier| tier < floor) {
             by_depth[floor - tier] += 1;
-            by_room[state.stacks.max_tiers - tier] += 1;
+            by_room[state.stacks.max_tiers() - tier] += 1;
         }
     }
     let listed = |counts: [usize; TIERS + 1]| (1..=TIERS).flat_map(move |size| std::iter::repeat_n(size, counts[size]));
     let mut digs = 0;
     for (depth, room) in listed(by_depth).zip(listed(by_room).rev()) {
-        (digs, missing) = (digs + depth, missing - room as isize);
+        digs += depth;
+        missing -= room as isize;
         if missing <= 0 {
             return Some(digs);
         }
@@ -107,6 +111,9 @@ pub fn root_bound(problem: &BayProblem) -> Option<usize> {
     if sections(problem).any(|section| counted_bound(&highest(&section, false)).is_none()) {
         return None;
     }
+    if state.stacks.has_misfits && has_no_floors_with_room(&mut state) {
+        return None;
+    }
     // Raise it for as long as no choice of floors passes the bound on parkings, within one slice of work.
     let mut meter = Meter::new(|| true);
     while each(&mut state, bound, &mut meter, &mut |state, meter| {
@@ -119,25 +126,35 @@ pub fn root_bound(problem: &BayProblem) -> Option<usize> {
     Some(bound)
 }
 
+/// Rule "no room at all", by trying every choice of floors. False if that takes more than one slice of effort.
+fn has_no_floors_with_room(highest: &mut State) -> bool {
+    each(highest, STACKS * TIERS, &mut Meter::new(|| true), &mut |_, _| Err(Halted)).is_ok()
+}
+
 fn counted_bound(highest: &State) -> Option<usize> {
     let stacks = &highest.stacks;
-    let frozen = stacks.frozen_height();
-    let mut lowest = highest.clone();
-    if stacks.unlocked.into_iter().any(|stack| highest.floor(stack) < frozen) {
+    let frozen = stacks.frozen_heights();
+    // Rule "too few free slots": a container that can never move is out of place.
+    if stacks.unlocked().into_iter().any(|stack| highest.floor(stack) < frozen[stack].into()) {
         return None;
     }
-    set(&mut lowest, &[frozen as u8; STACKS]);
-    if !lowest.has_room() {
+    // Rule "no room at all". A lower floor adds room in an open stack, and only demand in a closed one. Footprints are
+    // left out, since a lower floor may have another.
+    let mut roomiest = highest.clone();
+    let mut floors = heights(highest);
+    stacks.open().into_iter().for_each(|stack| floors[stack] = frozen[stack]);
+    set(&mut roomiest, &floors);
+    if !roomiest.has_room_by_rank() {
         return None;
     }
     let digs =
-        (0..=stacks.other).try_fold(0, |most, rank| Some(digs(highest, rank, stacks.unlocked, frozen)?.max(most)))?;
-    // With loose containers on every stack, all those of the first stack cleared are parked.
-    let parked = stacks.unlocked.into_iter().map(|stack| stacks.height(stack) - highest.floor(stack)).min();
+        (0..=stacks.other).try_fold(0, |most, rank| Some(digs(highest, rank, stacks.open(), &frozen)?.max(most)))?;
+    // Bound "first stack cleared": with loose containers on every open stack, all those of the first are parked.
+    let parked = stacks.open().into_iter().map(|stack| highest.loose_in(stack).len()).min();
     Some(highest.loose + digs + parked.unwrap_or(0))
 }
 
-/// Under full-stack clearance nothing ever passes a full locked stack. These are the bays between such walls.
+/// Rule "walls": under full-stack clearance nothing ever passes a full locked stack. These are the bays between such walls.
 fn sections(problem: &BayProblem) -> impl Iterator<Item = BayProblem> {
     let stacks = &problem.layout.stacks;
     let is_wall = |stack: &Stack| stack.locked && stack.height() == problem.max_tiers;

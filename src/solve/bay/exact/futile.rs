@@ -5,9 +5,9 @@
 //! some other branch will be searched later, so the rules cannot prune each other's witnesses.
 
 use super::StackSet;
-use super::stacks::Stacks;
 use super::state::LabelledMove;
 use crate::model::yard::limits::STACKS;
+use crate::solve::bay::stacks::Stacks;
 
 #[derive(Clone, Copy, Default)]
 struct FutileFrom {
@@ -29,10 +29,10 @@ impl Futile {
         self.0[from].to[usize::from(parks)] |= destinations;
     }
 
-    /// Moving the top container on is futile if it could get to the same stack from where it might lie instead.
+    /// Rule "parked elsewhere": moving the top container on is futile if it could get to the same stack from where it might lie instead.
     pub fn add_detours(&mut self, stacks: &Stacks, from: usize, legal: StackSet) {
         for other in self.0[from].instead {
-            let reach = stacks.reach(other, stacks.height(other) + 1) & legal;
+            let reach = stacks.skyline.reach(other, stacks.height(other) + 1) & legal;
             self.add(from, false, reach);
             self.add(from, true, reach);
         }
@@ -40,20 +40,19 @@ impl Futile {
 
     /// What still holds after `step`, which is about to be made on `stacks`.
     ///
-    /// A futile step stays futile if it and `step` can be made in either order: they share no stack, and its
+    /// Rule "independent moves": a futile step stays futile if it and `step` can be made in either order: they share no stack, and its
     /// container would not be in the way of `step`.
     pub fn after(&self, stacks: &Stacks, step: LabelledMove, next: &mut Self) {
         let (from, to) = step.ends();
-        let passable = stacks.passable(stacks.height(from));
-        let at_the_limit = passable.checked_sub(1).map_or(StackSet::ALL, |below| stacks.above.0[below]);
-        let in_the_way = StackSet::between(from, to) & at_the_limit;
+        let in_the_way = StackSet::between(from, to) & stacks.skyline.nearly_walls(stacks.height(from));
         let unaffected = (!in_the_way).without(from).without(to);
         for (next, source) in next.0.iter_mut().zip(&self.0) {
             *next = FutileFrom { to: source.to.map(|to| to & unaffected), instead: source.instead & unaffected };
         }
-        (next.0[from], next.0[to]) = Default::default();
+        next.0[from] = FutileFrom::default();
+        next.0[to] = FutileFrom::default();
         if step.parks {
-            // It could have gone straight to any of its destinations, or stayed.
+            // Rule "straight there": it could have gone straight to any of its destinations, or stayed.
             let origin = StackSet::only(from);
             let straight = (stacks.destinations(from) | origin).without(to);
             next.0[to] = FutileFrom { to: [straight; 2], instead: (self.destinations(from, true) | origin) & straight };

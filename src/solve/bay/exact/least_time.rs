@@ -81,6 +81,7 @@ impl TimedDive {
     fn judge(&self, state: &State, trolley: usize, spent: u64, settling: u64, meter: &mut Meter) -> Option<TimedNode> {
         meter.spent += 10 * (4 + state.loose / 4) as Effort;
         let bound = spent + settling + self.bound.carrying(state, trolley);
+        // The bound on crane time, its part "parkings", and rule "table".
         let passes = bound <= self.limit
             && self.bound.affords_parkings(state, self.limit - bound, &mut meter.spent)
             && !self.table.refutes(key(state, trolley), self.limit - spent);
@@ -88,6 +89,9 @@ impl TimedDive {
     }
 
     fn search(&mut self, state: &mut State, node: TimedNode, meter: &mut Meter) -> Result<(), Halted> {
+        #[cfg(debug_assertions)]
+        self.audit(state, node);
+        // Rule "table".
         if self.table.refutes(key(state, node.trolley), self.limit - node.spent) {
             return Ok(());
         }
@@ -95,7 +99,8 @@ impl TimedDive {
             self.found = Some(self.path.iter().map(|&step| step.into()).collect());
             return Err(Halted);
         }
-        let (first, began) = (self.choices.len(), meter.spent);
+        let first = self.choices.len();
+        let began = meter.spent;
         for from in state.unfinished {
             self.list_steps(state, node, from, meter)?;
         }
@@ -114,10 +119,28 @@ impl TimedDive {
         Ok(())
     }
 
+    /// Works out from scratch what the node was handed down, and compares.
+    #[cfg(debug_assertions)]
+    fn audit(&mut self, state: &State, node: TimedNode) {
+        state.audit();
+        let mut stacks = state.stacks.clone();
+        let mut spent = 0;
+        for (index, step) in self.path.iter().enumerate().rev() {
+            let (from, to) = step.ends();
+            let container = stacks.pop(to);
+            stacks.push(from, container);
+            let trolley = self.path[..index].last().map_or(0, |earlier| earlier.ends().1);
+            spent += self.bound.costs.of(&stacks, trolley, from, to);
+        }
+        assert_eq!(node.spent, spent);
+        assert_eq!(node.trolley, self.path.last().map_or(0, |step| step.ends().1));
+        assert_eq!(node.settling, self.bound.settling(state, &mut 0));
+    }
+
     fn list_steps(&mut self, state: &mut State, node: TimedNode, from: usize, meter: &mut Meter) -> Result<(), Halted> {
         let legal = state.stacks.destinations(from);
         let settling = legal & state.settling_places(from);
-        // If the rest cannot be sorted in time even with this container out of the way, no stack will do to park it.
+        // Rule "in the air": if the rest cannot be sorted in time even with this container out of the way, no stack will do to park it.
         let spare = self.limit.checked_sub(node.bound + self.bound.parking);
         let may_park = spare.is_some_and(|spare| {
             state.without_top(from, |state| self.bound.affords_parkings(state, spare, &mut meter.spent))
@@ -148,7 +171,8 @@ mod tests {
     #[test]
     fn a_state_refuted_with_the_trolley_in_one_place_is_open_with_it_in_another() {
         let problem = with_crane(generated(Recipe::default()).remove(0));
-        let (state, mut table) = (floors::highest(&problem, true), RefutedStates::new());
+        let state = floors::highest(&problem, true);
+        let mut table = RefutedStates::new();
         table.record(key(&state, 7), 1000, 1);
         assert!(table.refutes(key(&state, 7), 1000));
         assert!(!table.refutes(key(&state, 7), 1001) && !table.refutes(key(&state, 0), 1000));

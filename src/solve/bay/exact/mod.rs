@@ -1,5 +1,7 @@
 //! Searches that end in a proof, and what they are built from.
 
+#[cfg(debug_assertions)]
+mod audit;
 mod costs;
 mod fewest_moves;
 mod floors;
@@ -9,7 +11,6 @@ mod order;
 mod parkings;
 mod polish;
 mod reachable;
-mod stacks;
 mod state;
 mod table;
 #[cfg(test)]
@@ -22,6 +23,5 @@ pub use floors::root_bound;
 pub use least_time::LeastTime;
 pub use polish::Polisher;
 pub use reachable::{Reachable, Survey};
-pub use stacks::Stacks;
 
 use crate::solve::bay::stack_set::StackSet;

@@ -8,7 +8,8 @@ const PARKING: u32 = 1 << 30;
 /// A settling shuts later containers out of its stack. Each counts by the share of its spare slots that it loses,
 /// and late containers go first since they need the floors that are lost soonest.
 pub fn of_settling(state: &State, from: usize, to: usize) -> u32 {
-    let (rank, last) = (state.stacks.top(from), state.stacks.other);
+    let rank = state.stacks.top(from);
+    let last = state.stacks.other;
     let room = state.room(to) as u32;
     let loss = |shut_out| match state.loose_of(shut_out) {
         0 => 0,

@@ -1,4 +1,4 @@
-//! A lower bound on the parkings that a state still needs.
+//! The bound "parkings": how many a state still needs, at least.
 //!
 //! A container can settle only on a stack that has been cleared down to its floor, so take the stacks in the order in
 //! which they are first cleared. One that leaves a stack without being parked lands on a stack earlier in that order,
@@ -25,20 +25,35 @@ pub fn may_suffice(state: &State, allowed: usize, spent: &mut Effort) -> bool {
     verdict
 }
 
+#[derive(Clone, Copy)]
+struct Leaving {
+    rank: Rank,
+    /// Those that it could go straight to.
+    floors: StackSet,
+}
+
+/// The containers of the stack being judged that have landed on one floor.
+#[derive(Clone, Copy)]
+struct Landed {
+    top: Rank,
+    count: u8,
+}
+
 struct Clearing<'a> {
     state: &'a State,
     /// By stack: its parkings even if it is cleared last.
     unavoidable: [u8; STACKS],
-    /// The containers of the stack being judged, bottom first, each with the floors that it could go straight to.
-    leaving: [(Rank, StackSet); TIERS],
-    /// By stack: the last of those to land there, and how many have.
-    landed: [(Rank, u8); STACKS],
+    /// The containers of the stack being judged, bottom first.
+    leaving: [Leaving; TIERS],
+    /// By stack.
+    landed: [Landed; STACKS],
     spent: Effort,
 }
 
 impl<'a> Clearing<'a> {
     fn new(state: &'a State) -> Self {
-        let (leaving, landed) = ([(0, StackSet::EMPTY); TIERS], [(Rank::MAX, 0); STACKS]);
+        let leaving = [Leaving { rank: 0, floors: StackSet::EMPTY }; TIERS];
+        let landed = [Landed { top: Rank::MAX, count: 0 }; STACKS];
         Self { state, unavoidable: [0; STACKS], leaving, landed, spent: 0 }
     }
 
@@ -90,19 +105,19 @@ impl<'a> Clearing<'a> {
 
     /// The fewest parkings that clear `stack` before the other `waiting` stacks, or some number above `most`.
     fn parkings(&mut self, stack: usize, waiting: StackSet, most: usize) -> usize {
-        let (state, stacks) = (self.state, &self.state.stacks);
-        let (mut stranded, mut count) = (0, 0);
+        let state = self.state;
+        let mut stranded = 0;
+        let mut count = 0;
         self.spent += 20;
-        for tier in state.floor(stack)..stacks.height(stack) {
-            let rank = stacks.at(stack, tier);
-            let mut floors = state.takers(rank) & !waiting;
-            if stacks.has_clearance_rule() {
-                // No stack is ever lower than its floor, and one still waiting is higher.
-                let (above, passable) = (&state.floors_above.0, stacks.passable(tier + 1));
-                let as_high = passable.checked_sub(1).map_or(StackSet::ALL, |below| above[below]);
-                floors &= (above[passable] | as_high & waiting).span_around(stack);
+        for (tier, &container) in (state.floor(stack)..).zip(state.loose_in(stack)) {
+            // It lands on a stack earlier in the order, whose floor takes it.
+            let mut floors = state.takers(container) & !waiting;
+            if state.stacks.has_clearance_rule() {
+                // It lands within reach. No stack is ever lower than its floor, and one still waiting is higher.
+                let walls = state.floors.walls(tier + 1) | state.floors.nearly_walls(tier + 1) & waiting;
+                floors &= walls.span_around(stack);
             }
-            self.leaving[count] = (rank, floors);
+            self.leaving[count] = Leaving { rank: container.rank(), floors };
             count += usize::from(!floors.is_empty());
             stranded += usize::from(floors.is_empty());
         }
@@ -119,7 +134,7 @@ impl<'a> Clearing<'a> {
         let mut kept = 0;
         for index in 0..count {
             self.leaving[kept] = self.leaving[index];
-            kept += usize::from(self.leaving[index].1.len() < count - (index - kept));
+            kept += usize::from(self.leaving[index].floors.len() < count - (index - kept));
         }
         kept
     }
@@ -130,11 +145,12 @@ impl<'a> Clearing<'a> {
         if count <= parked || self.spent > MOST_EFFORT {
             return true;
         }
-        let (rank, floors) = self.leaving[count - 1];
+        let Leaving { rank, floors } = self.leaving[count - 1];
         for floor in floors {
-            let before @ (top, used) = self.landed[floor];
-            if rank <= top && usize::from(used) < self.state.room(floor) {
-                self.landed[floor] = (rank, used + 1);
+            let before = self.landed[floor];
+            // It lands on nothing from its own stack that loads before it, and within the height limit.
+            if rank <= before.top && usize::from(before.count) < self.state.room(floor) {
+                self.landed[floor] = Landed { top: rank, count: before.count + 1 };
                 let lands = self.can_land(count - 1, parked);
                 self.landed[floor] = before;
                 if lands {

@@ -1,11 +1,11 @@
 //! Makes a plan quicker for a crane whose moves take time by distance, by annealing the order and the ends of its moves.
 
 use super::costs::Costs;
-use super::stacks::Stacks;
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Move;
-use crate::model::yard::limits::TIERS;
 use crate::solve::bay::BayProblem;
+use crate::solve::bay::skyline::Step;
+use crate::solve::bay::stacks::Stacks;
 use crate::solve::effort::Effort;
 
 /// How far apart in the plan two moves may be and still trade places or destinations.
@@ -44,14 +44,15 @@ impl Polisher {
         };
         polisher.current = polisher.best.clone();
         if let Ok((_, end)) = polisher.replay() {
-            polisher.leaves = (end.blocking_within(TIERS), !end.is_segregated());
+            polisher.leaves = (end.blocking(), !end.is_segregated());
         }
         polisher
     }
 
     /// Returns the plan if it has become quicker.
     pub fn advance(&mut self, effort: Effort) -> Option<Vec<Move>> {
-        let (before, mut spent) = (self.best.0, 0);
+        let before = self.best.0;
+        let mut spent = 0;
         while spent < effort && !self.best.1.is_empty() {
             if self.trials_left == 0 {
                 self.round *= 2;
@@ -75,7 +76,7 @@ impl Polisher {
         let heat = self.costs.loaded[1] * self.trials_left.saturating_sub(self.round / 4) / self.round;
         let tolerance = heat * below(&mut self.rng, 100) as u64 / 100;
         if time <= self.current.0 + tolerance
-            && end.blocking_within(TIERS) <= self.leaves.0
+            && end.blocking() <= self.leaves.0
             && (self.leaves.1 || end.is_segregated())
         {
             self.current.0 = time;
@@ -90,21 +91,23 @@ impl Polisher {
 
     /// The trial's time and last layout, or else how many of its moves are legal.
     fn replay(&self) -> Result<(u64, Stacks), usize> {
-        let (mut stacks, mut trolley, mut time) = (self.start.clone(), 0, 0);
+        let mut stacks = self.start.clone();
+        let mut trolley = 0;
+        let mut time = 0;
         for (legal, &Move { from, to }) in self.trial.iter().enumerate() {
-            if !stacks.sources().has(from) || !stacks.destinations(from).has(to) {
+            if !stacks.allows(Step::new(from, to)) {
                 return Err(legal);
             }
             time += self.costs.of(&stacks, trolley, from, to);
-            let rank = stacks.pop(from);
-            stacks.push(to, rank);
+            stacks.shift(Step::new(from, to));
             trolley = to;
         }
         Ok((time, stacks))
     }
 
     fn change(&mut self) {
-        let (moves, rng) = (&mut self.trial, &mut self.rng);
+        let moves = &mut self.trial;
+        let rng = &mut self.rng;
         let first = below(rng, moves.len());
         let last = (first + 1 + below(rng, WINDOW)).min(moves.len() - 1);
         match below(rng, 4) {
@@ -122,7 +125,8 @@ impl Polisher {
 /// Sends each of these moves to a new stack, where its container's next move then starts.
 fn redirect<const N: usize>(moves: &mut [Move], changes: [(usize, usize); N]) {
     let next_moves = changes.map(|(index, _)| {
-        let (stack, mut buried) = (moves[index].to, 0);
+        let stack = moves[index].to;
+        let mut buried = 0;
         (index + 1..moves.len()).find(|&later| {
             buried += i32::from(moves[later].to == stack) - i32::from(moves[later].from == stack);
             buried < 0

@@ -9,7 +9,6 @@ use super::costs::Costs;
 use super::state::{LabelledMove, State};
 use super::table::scramble;
 use crate::model::yard::Move;
-use crate::model::yard::limits::TIERS;
 use crate::solve::bay::BayProblem;
 use crate::solve::effort::Effort;
 
@@ -25,8 +24,12 @@ pub enum Survey {
     Abandoned,
 }
 
-/// Whether the layout is unsorted, and its blocking containers. Smaller is better.
-type Disorder = (bool, usize);
+/// Smaller is better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Disorder {
+    unsorted: bool,
+    blocking: usize,
+}
 
 pub struct Reachable {
     /// Every container is loose, and every step parks.
@@ -40,7 +43,8 @@ pub struct Reachable {
     steps: Vec<(u32, LabelledMove)>,
     queue: BinaryHeap<Reverse<(u64, u32)>>,
     least_time: HashMap<u64, u64, BuildHasherDefault<DefaultHasher>>,
-    best: (Disorder, u32),
+    best: Disorder,
+    best_visit: u32,
     goal: Disorder,
 }
 
@@ -56,32 +60,36 @@ impl Reachable {
             steps: Vec::new(),
             queue: BinaryHeap::from([Reverse((0, 0))]),
             least_time: HashMap::default(),
-            best: ((true, usize::MAX), 0),
-            goal: (false, 0),
+            best: Disorder { unsorted: true, blocking: usize::MAX },
+            best_visit: 0,
+            goal: Disorder { unsorted: false, blocking: 0 },
             state,
         };
         reachable.least_time.insert(reachable.key(0), 0);
         reachable
     }
 
-    /// For a bay known to be unsortable: ends at the first layout with no more blocking containers than this, in the
-    /// unlocked stacks, or than those that can never move.
+    /// For a bay known to be unsortable: ends at the first layout with no more blocking containers than this, the
+    /// fixed ones aside, or than those that have no room to move.
     pub fn content_with(mut self, blocking: usize) -> Self {
         let stacks = &self.state.stacks;
-        self.goal = (true, blocking.max(stacks.blocking_within(stacks.frozen_height())));
+        let frozen = stacks.frozen_heights();
+        let frozen_in = |stack: usize| stacks.blocking_tiers(stack).filter(|&tier| tier < frozen[stack].into()).count();
+        let unavoidable: usize = stacks.unlocked().into_iter().map(frozen_in).sum();
+        self.goal = Disorder { unsorted: true, blocking: blocking.max(unavoidable) };
         self
     }
 
     /// The quickest way to the best layout so far that is no worse than the start.
     pub fn best_plan(&self) -> Vec<Move> {
-        let mut moves: Vec<Move> = steps_back(&self.steps, self.best.1).map(Move::from).collect();
+        let mut moves: Vec<Move> = steps_back(&self.steps, self.best_visit).map(Move::from).collect();
         moves.reverse();
         moves
     }
 
     pub fn advance(&mut self, effort: Effort) -> Survey {
         let mut spent = 0;
-        while self.best.0 > self.goal {
+        while self.best > self.goal {
             if self.steps.len() >= MOST_VISITS {
                 return Survey::Abandoned;
             }
@@ -108,15 +116,19 @@ impl Reachable {
         if self.least_time[&self.key(trolley)] < time {
             return spent;
         }
-        let (blocking, segregated) = (self.state.stacks.blocking_within(TIERS), self.state.stacks.is_segregated());
-        let grade = (blocking > 0 || !segregated, blocking);
-        if grade < self.best.0 && segregated >= self.keeps_segregation {
-            self.best = (grade, visit);
+        #[cfg(debug_assertions)]
+        self.state.audit();
+        let blocking = self.state.stacks.blocking();
+        let segregated = self.state.stacks.is_segregated();
+        let disorder = Disorder { unsorted: blocking > 0 || !segregated, blocking };
+        if disorder < self.best && segregated >= self.keeps_segregation {
+            self.best = disorder;
+            self.best_visit = visit;
         }
         for from in self.state.stacks.sources() {
             for to in self.state.stacks.destinations(from) {
-                let (step, time) =
-                    (LabelledMove::new(from, to, true), time + self.costs.of(&self.state.stacks, trolley, from, to));
+                let step = LabelledMove::new(from, to, true);
+                let time = time + self.costs.of(&self.state.stacks, trolley, from, to);
                 self.state.apply(step);
                 let least = self.least_time.entry(self.key(to)).or_insert(u64::MAX);
                 if time < *least {

@@ -3,12 +3,15 @@
 //! A stack's settled containers are its floor. A move settles its container on a floor, or parks it, still loose.
 //! So a plan from here has one move for each loose container, and one more for each parking.
 
+use std::ops::Range;
+
 use super::StackSet;
-use super::stacks::{Skyline, Stacks};
 use super::table::scramble;
 use crate::model::yard::limits::STACKS;
 use crate::model::yard::{Move, Rank, Segregation};
 use crate::solve::bay::BayProblem;
+use crate::solve::bay::skyline::Skyline;
+use crate::solve::bay::stacks::{RankedContainer, Stacks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct LabelledMove {
@@ -37,56 +40,59 @@ impl From<LabelledMove> for Move {
 #[derive(Clone)]
 pub struct State {
     pub stacks: Stacks,
-    floors: [u8; STACKS],
-    pub floors_above: Skyline,
+    /// The heights of the floors. A locked stack is all floor.
+    pub floors: Skyline,
     /// The stacks that hold a loose container.
     pub unfinished: StackSet,
     pub loose: usize,
-    loose_by_rank: Vec<u16>,
-    /// By rank: the stacks whose floors it may lie on, full ones included.
-    takers: Vec<StackSet>,
+    pub(super) loose_by_rank: Vec<u16>,
+    /// By rank: the open stacks whose floors it may lie on, full ones included.
+    pub(super) takers: Vec<StackSet>,
     /// By rank: the slots over those floors, less the loose containers that can go nowhere else.
     surplus: Vec<i16>,
     /// How many entries of `surplus` are negative.
-    shortages: usize,
+    pub(super) shortages: usize,
+    /// The stacks that no other can stand in for.
+    distinct: StackSet,
     /// By stack: a hash of its floor's height and top and of its loose containers.
     hashes: [u64; STACKS],
     key: u64,
 }
 
 impl State {
-    /// Every container outside the locked stacks starts loose. Unless `by_position` is set or a clearance rule
-    /// tells stacks apart, states that differ only in the order of their stacks share a key.
+    /// Every container that can move starts loose. Unless `by_position` is set or a clearance rule tells stacks apart,
+    /// states that differ only in the order of their open stacks share a key.
     pub fn new(problem: &BayProblem, by_position: bool) -> Self {
         let stacks = Stacks::new(problem);
         let ranks = usize::from(stacks.other) + 1;
         let mut state = Self {
-            floors: [0; STACKS],
-            floors_above: Skyline(stacks.above.0.map(|tier| tier & !stacks.unlocked)),
+            floors: stacks.skyline.clone(),
             unfinished: stacks.sources(),
             loose: 0,
             loose_by_rank: vec![0; ranks],
             takers: vec![StackSet::EMPTY; ranks],
             surplus: vec![0; ranks],
             shortages: 0,
+            distinct: if by_position || stacks.has_clearance_rule() { StackSet::ALL } else { stacks.closed },
             hashes: [0; STACKS],
             key: 0,
             stacks,
         };
-        for stack in state.stacks.unlocked {
+        for stack in state.stacks.open() {
             for rank in state.stacks.ranks_at(stack, 0).map(usize::from) {
                 state.takers[rank] |= StackSet::only(stack);
                 state.surplus[rank] += problem.max_tiers as i16;
             }
-            let position = if by_position || state.stacks.has_clearance_rule() { stack + 1 } else { 0 };
-            state.hashes[stack] = scramble((position as u64) << 48) ^ state.floor_hash(stack, 0);
-            for tier in 0..state.stacks.height(stack) {
-                let rank = state.stacks.at(stack, tier);
+        }
+        for stack in state.stacks.unlocked() {
+            for tier in state.stacks.fixed_height(stack)..state.stacks.height(stack) {
+                let rank = state.stacks.rank(stack, tier);
                 state.stacks.ranks_on(rank).for_each(|rank| state.surplus[usize::from(rank)] -= 1);
-                state.hashes[stack] ^= loose_hash(tier, rank);
+                state.floors.lower(stack);
                 state.loose += 1;
                 state.loose_by_rank[usize::from(rank)] += 1;
             }
+            state.hashes[stack] = state.hash_of(stack);
             state.key = state.key.wrapping_add(scramble(state.hashes[stack]));
         }
         state.shortages = state.surplus.iter().filter(|&&surplus| surplus < 0).count();
@@ -98,27 +104,36 @@ impl State {
     }
 
     pub fn floor(&self, stack: usize) -> usize {
-        self.floors[stack].into()
+        self.floors.height(stack)
     }
 
-    /// The slots over the stack's floor.
+    /// The slots over the floor of an open stack.
     pub fn room(&self, stack: usize) -> usize {
-        self.stacks.max_tiers - self.floor(stack)
+        self.stacks.max_tiers() - self.floor(stack)
     }
 
-    /// The latest rank that may lie on the stack's floor, plus one.
+    /// The latest rank that may lie on the floor of an open stack, plus one.
     pub fn ceiling(&self, stack: usize) -> Rank {
         self.stacks.ranks_at(stack, self.floor(stack)).end
     }
 
-    /// The stacks on whose floors this rank could settle, once their loose containers are gone.
-    pub fn takers(&self, rank: Rank) -> StackSet {
-        self.takers[usize::from(rank)] & !self.floors_above.0[self.stacks.max_tiers - 1]
+    /// The stacks on whose floors this container could settle, once their loose containers are gone.
+    ///
+    /// Whatever settles on a floor has the footprint of its top, so that top speaks for all who come later.
+    #[inline]
+    pub fn takers(&self, container: RankedContainer) -> StackSet {
+        let by_rank = self.takers[usize::from(container.rank())] & !self.floors.full();
+        self.stacks.bearing(container, by_rank, &self.floors)
     }
 
     /// The clear floors that would take the top container of `from`.
     pub fn settling_places(&self, from: usize) -> StackSet {
-        self.takers(self.stacks.top(from)) & !self.unfinished
+        self.takers(self.stacks.container(from, self.stacks.height(from) - 1)) & !self.unfinished
+    }
+
+    /// From the floor up.
+    pub fn loose_in(&self, stack: usize) -> &[RankedContainer] {
+        &self.stacks.containers(stack)[self.floor(stack)..]
     }
 
     pub fn loose_of(&self, rank: Rank) -> u32 {
@@ -129,23 +144,41 @@ impl State {
         &self.surplus
     }
 
-    /// Whether the floors can take all the loose containers, in whatever order they come (Hall's condition).
+    /// The bound "room": whether the floors can take all the loose containers, in whatever order they come.
     pub fn has_room(&self) -> bool {
-        self.shortages == 0 && (self.stacks.rules.segregation != Segregation::ByStack || self.kinds_fit_apart())
+        self.has_room_by_rank() && (!self.stacks.has_misfits || self.has_room_by_footprint())
+    }
+
+    /// Hall's condition, as if any container could stand on any other.
+    pub fn has_room_by_rank(&self) -> bool {
+        self.shortages == 0 && (self.stacks.segregation != Segregation::ByStack || self.kinds_fit_apart())
     }
 
     /// The surplus counts a bare stack for both kinds, but one of the two has to do without it.
     fn kinds_fit_apart(&self) -> bool {
-        let bare = (self.stacks.unlocked & !self.floors_above.0[0]).len();
+        let bare = (self.stacks.open() & !self.floors.sources()).len();
         let (targets, others) = self.surplus.split_at(self.stacks.other.into());
-        let spared = |kind: &[i16]| kind.iter().min().map_or(bare, |&least| least as usize / self.stacks.max_tiers);
+        let spared = |kind: &[i16]| kind.iter().min().map_or(bare, |&least| least as usize / self.stacks.max_tiers());
         bare == 0 || spared(targets) + spared(others) >= bare
+    }
+
+    /// Hall's condition for each footprint by itself. A bare stack counts for every footprint.
+    fn has_room_by_footprint(&self) -> bool {
+        let loose = || self.unfinished.into_iter().flat_map(|stack| self.loose_in(stack));
+        loose().all(|&container| {
+            let needs_the_same_floors = |rival: &&RankedContainer| {
+                rival.footprint() == container.footprint()
+                    && self.stacks.ranks_on(rival.rank()).contains(&container.rank())
+            };
+            let slots: usize = self.takers(container).into_iter().map(|stack| self.room(stack)).sum();
+            loose().filter(needs_the_same_floors).count() <= slots
+        })
     }
 
     pub fn apply(&mut self, step: LabelledMove) {
         let (from, to) = step.ends();
-        let rank = self.lift(from);
-        self.put(to, rank);
+        let container = self.lift(from);
+        self.put(to, container);
         if !step.parks {
             self.settle(to);
         }
@@ -156,29 +189,29 @@ impl State {
         if !step.parks {
             self.loosen(to);
         }
-        let rank = self.lift(to);
-        self.put(from, rank);
+        let container = self.lift(to);
+        self.put(from, container);
     }
 
     /// Looks at the state with the stack's top container, which must be loose, held in the air.
     pub fn without_top<T>(&mut self, stack: usize, look: impl FnOnce(&Self) -> T) -> T {
-        let rank = self.lift(stack);
+        let container = self.lift(stack);
         let seen = look(self);
-        self.put(stack, rank);
+        self.put(stack, container);
         seen
     }
 
-    fn lift(&mut self, stack: usize) -> Rank {
-        let rank = self.stacks.pop(stack);
+    fn lift(&mut self, stack: usize) -> RankedContainer {
+        let container = self.stacks.pop(stack);
         let tier = self.stacks.height(stack);
         self.unfinished &= !StackSet::only_if(stack, tier == self.floor(stack));
-        self.rehash(stack, loose_hash(tier, rank));
-        rank
+        self.rehash(stack, loose_hash(tier, container));
+        container
     }
 
-    fn put(&mut self, stack: usize, rank: Rank) {
-        self.rehash(stack, loose_hash(self.stacks.height(stack), rank));
-        self.stacks.push(stack, rank);
+    fn put(&mut self, stack: usize, container: RankedContainer) {
+        self.rehash(stack, loose_hash(self.stacks.height(stack), container));
+        self.stacks.push(stack, container);
         self.unfinished |= StackSet::only(stack);
     }
 
@@ -186,46 +219,69 @@ impl State {
     pub fn settle(&mut self, stack: usize) {
         let tier = self.floor(stack);
         self.shift_floor(stack, tier, false);
-        self.floors[stack] += 1;
-        self.floors_above.0[tier] |= StackSet::only(stack);
+        self.floors.raise(stack);
         self.unfinished &= !StackSet::only_if(stack, tier + 1 == self.stacks.height(stack));
         self.loose -= 1;
-        self.loose_by_rank[usize::from(self.stacks.at(stack, tier))] -= 1;
+        self.loose_by_rank[usize::from(self.stacks.rank(stack, tier))] -= 1;
     }
 
     /// Makes the top container of the stack's floor loose.
     pub fn loosen(&mut self, stack: usize) {
-        self.floors[stack] -= 1;
+        self.floors.lower(stack);
         let tier = self.floor(stack);
         self.shift_floor(stack, tier, true);
-        self.floors_above.0[tier] &= !StackSet::only(stack);
         self.unfinished |= StackSet::only(stack);
         self.loose += 1;
-        self.loose_by_rank[usize::from(self.stacks.at(stack, tier))] += 1;
+        self.loose_by_rank[usize::from(self.stacks.rank(stack, tier))] += 1;
     }
 
-    /// Ranks that fit under the container at `tier` but not on it lose or regain the whole stack.
-    /// For ranks that fit on it, a slot and a loose container cancel out.
-    fn shift_floor(&mut self, stack: usize, tier: usize, regain: bool) {
-        let rank = self.stacks.at(stack, tier);
-        let (under, on) = (self.stacks.ranks_at(stack, tier), self.stacks.ranks_on(rank));
-        let room = (self.stacks.max_tiers - tier) as i16;
-        let (change, only) = (if regain { room } else { -room }, StackSet::only(stack));
-        for ranks in [under.start..on.start, on.end..under.end] {
-            let ranks = usize::from(ranks.start)..usize::from(ranks.end);
-            for (surplus, takers) in self.surplus[ranks.clone()].iter_mut().zip(&mut self.takers[ranks]) {
-                self.shortages = self.shortages + usize::from(*surplus + change < 0) - usize::from(*surplus < 0);
-                *surplus += change;
-                *takers = if regain { *takers | only } else { *takers & !only };
+    /// The container at `tier` joins the floor, or with `loosens` leaves it.
+    fn shift_floor(&mut self, stack: usize, tier: usize, loosens: bool) {
+        let container = self.stacks.container(stack, tier);
+        let on = self.stacks.ranks_on(container.rank());
+        if self.stacks.closed.has(stack) {
+            // The stack has no slots to offer, so only the demand changes.
+            self.shift_surplus(on, if loosens { -1 } else { 1 }, StackSet::EMPTY);
+        } else {
+            // Ranks that fit under the container but not on it lose or regain the whole stack.
+            // For ranks that fit on it, a slot and a loose container cancel out.
+            let under = self.stacks.ranks_at(stack, tier);
+            let room = (self.stacks.max_tiers() - tier) as i16;
+            for ranks in [under.start..on.start, on.end..under.end] {
+                self.shift_surplus(ranks, if loosens { room } else { -room }, StackSet::only(stack));
             }
         }
-        self.rehash(stack, loose_hash(tier, rank) ^ self.floor_hash(stack, tier) ^ self.floor_hash(stack, tier + 1));
+        self.rehash(
+            stack,
+            loose_hash(tier, container) ^ self.floor_hash(stack, tier) ^ self.floor_hash(stack, tier + 1),
+        );
+    }
+
+    /// Changes the surplus of these ranks. The `toggled` stacks join their takers, or leave them.
+    #[inline]
+    fn shift_surplus(&mut self, ranks: Range<Rank>, change: i16, toggled: StackSet) {
+        let ranks = usize::from(ranks.start)..usize::from(ranks.end);
+        for (surplus, takers) in self.surplus[ranks.clone()].iter_mut().zip(&mut self.takers[ranks]) {
+            self.shortages = self.shortages + usize::from(*surplus + change < 0) - usize::from(*surplus < 0);
+            *surplus += change;
+            *takers = *takers ^ toggled;
+        }
+    }
+
+    /// From scratch.
+    pub(super) fn hash_of(&self, stack: usize) -> u64 {
+        let position = if self.distinct.has(stack) { stack + 1 } else { 0 };
+        let floor = self.floor(stack);
+        let loose = (floor..).zip(self.loose_in(stack)).map(|(tier, &container)| loose_hash(tier, container));
+        loose.fold(scramble((position as u64) << 48) ^ self.floor_hash(stack, floor), |hash, next| hash ^ next)
     }
 
     /// What lies deeper in a floor has no bearing on the moves to come, so it is left out.
     fn floor_hash(&self, stack: usize, floor: usize) -> u64 {
-        let ranks = if floor < self.stacks.max_tiers { self.stacks.ranks_at(stack, floor) } else { 0..0 };
-        scramble(1 << 40 | (floor as u64) << 32 | u64::from(ranks.start) << 16 | u64::from(ranks.end))
+        let has_room = floor < self.stacks.max_tiers();
+        let ranks = if has_room { self.stacks.ranks_at(stack, floor) } else { 0..0 };
+        let shape = if has_room && floor > 0 { self.stacks.container(stack, floor - 1).shape() } else { 0 };
+        scramble(1 << 40 | (floor as u64) << 32 | u64::from(ranks.start) << 16 | u64::from(ranks.end | shape))
     }
 
     fn rehash(&mut self, stack: usize, change: u64) {
@@ -235,6 +291,6 @@ impl State {
     }
 }
 
-fn loose_hash(tier: usize, rank: Rank) -> u64 {
-    scramble((tier as u64 + 1) << 16 | u64::from(rank))
+fn loose_hash(tier: usize, container: RankedContainer) -> u64 {
+    scramble((tier as u64 + 1) << 16 | container.bits())
 }

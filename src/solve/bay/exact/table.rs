@@ -1,4 +1,4 @@
-//! Remembers the states that a search has shown to have no plan within some allowance.
+//! The rule "table": remembers the states that a search has shown to have no plan within some allowance.
 
 use crate::solve::effort::Effort;
 
@@ -57,7 +57,8 @@ impl RefutedStates {
         let index = self.index(new.key);
         let entries = &mut self.buckets[index].0;
         if let Some(known) = entries.iter_mut().find(|entry| entry.key == new.key) {
-            (known.needs, known.work) = (known.needs.max(new.needs), known.work.max(new.work));
+            known.needs = known.needs.max(new.needs);
+            known.work = known.work.max(new.work);
         } else if let Some(cheapest) = entries.iter_mut().min_by_key(|entry| entry.work) {
             self.added += usize::from(cheapest.needs == 0);
             *cheapest = new;

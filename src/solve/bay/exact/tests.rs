@@ -6,9 +6,14 @@ use super::time_bound::TimeBound;
 use super::*;
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Clearance, Layout, Move, Recipe, Rules, Segregation, Time, Timing};
-use crate::solve::bay::plain_search::{Position, best_rank, generated, has_plan, replay, small_bays, with_crane};
+use crate::solve::bay::plain_search::{self, Position, best_rank, generated, has_plan, replay, with_crane};
 use crate::solve::bay::{BayProblem, solve};
 use crate::solve::effort::{Halted, MICROSECOND, Meter};
+
+/// The searches are handed simplified bays. That this loses no plan is tested on the whole solver.
+fn small_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
+    plain_search::small_bays(seed, count, most_containers).map(|problem| problem.simplified())
+}
 
 fn unhalted<T>(search: impl FnOnce(&mut Meter) -> Result<T, Halted>) -> T {
     search(&mut Meter::new(|| false)).unwrap()
@@ -22,8 +27,8 @@ fn fewest_moves(problem: &BayProblem) -> Option<usize> {
 /// The start of the bay with random floors, as the searches hold it and as the exhaustive search does.
 fn random_floors(problem: &BayProblem, rng: &mut Rng) -> (State, Position) {
     let (mut state, mut position) = (floors::highest(problem, true), Position::start(problem));
-    for stack in state.stacks.unlocked {
-        while state.floor(stack) > 0 && below(rng, 4) == 0 {
+    for stack in state.stacks.unlocked() {
+        while state.floor(stack) > state.stacks.fixed_height(stack) && below(rng, 4) == 0 {
             state.loosen(stack);
         }
         position.floors[stack] = state.floor(stack);
@@ -67,7 +72,7 @@ fn the_root_bound_and_iterative_deepening_agree_with_exhaustive_search() {
         let plan = (0..=optimum).find_map(|length| unhalted(|meter| search.plan_of(length, meter)));
         let plan = plan.unwrap_or_else(|| panic!("the optimum was pruned: {problem:?}"));
         assert_eq!(plan.len(), optimum);
-        assert!(replay(&problem, &plan).is_sorted(problem.rules.segregation));
+        assert!(replay(&problem, &plan).is_sorted(problem.rules));
     }
     assert!(counted_out > 20 && tight > 100 && short > 10, "{counted_out} {tight} {short}");
 }
@@ -153,7 +158,7 @@ fn the_least_time_search_agrees_with_exhaustive_search() {
         let plan = unhalted(|meter| search.plan_within(optimum, meter));
         let plan = plan.unwrap_or_else(|| panic!("the optimum was pruned: {problem:?}"));
         assert_eq!(problem.work(&plan), optimum, "{problem:?}");
-        assert!(replay(&problem, &plan).is_sorted(problem.rules.segregation));
+        assert!(replay(&problem, &plan).is_sorted(problem.rules));
     }
 }
 
@@ -202,7 +207,7 @@ fn polishing_removes_a_detour_and_keeps_the_bay_sorted() {
     let problem = with_crane(BayProblem { layout, max_tiers: 3, rules: Rules::CLASSIC, timing: Timing::default() });
     let wasteful = [(5, 2), (2, 1), (0, 4)].map(|(from, to)| Move { from, to });
     let polished = Polisher::new(&problem, &wasteful, 1).advance(1000 * MICROSECOND).unwrap();
-    assert!(replay(&problem, &polished).is_sorted(problem.rules.segregation));
+    assert!(replay(&problem, &polished).is_sorted(problem.rules));
     assert_eq!(polished.len(), 2);
     assert!(problem.work(&polished) < problem.work(&[Move { from: 5, to: 1 }, Move { from: 0, to: 4 }]));
 }

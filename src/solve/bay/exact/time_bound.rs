@@ -24,8 +24,9 @@ impl TimeBound {
         Self { costs, parking, floors: Vec::new(), cheapest: Vec::new() }
     }
 
-    /// The least time to fetch and carry the loose containers, were none parked. Each is lifted from where it lies and
-    /// carried one stack, or two if no neighbour takes it. The trolley goes to one of them, and on from each it settles.
+    /// Parts "lifting", "carrying" and "empty travel": the least time to fetch and carry the loose containers,
+    /// were none parked. Each is lifted from where it lies and carried one stack, or two if no neighbour takes it.
+    /// The trolley goes to one of them, and on from each it settles.
     pub fn carrying(&self, state: &State, trolley: usize) -> u64 {
         let Some(nearest) = state.unfinished.into_iter().map(|stack| stack.abs_diff(trolley)).min() else { return 0 };
         let costs = &self.costs;
@@ -33,40 +34,42 @@ impl TimeBound {
         for stack in state.unfinished {
             let neighbours = StackSet::ALL.span_around(stack);
             for tier in state.floor(stack)..state.stacks.height(stack) {
-                let is_far = (state.takers(state.stacks.at(stack, tier)) & neighbours).is_empty();
+                let is_far = (state.takers(state.stacks.container(stack, tier)) & neighbours).is_empty();
                 time += costs.lift[tier] + costs.loaded[1 + usize::from(is_far)];
             }
         }
         time
     }
 
-    /// The least time to set the loose containers down for good, in a state that has room. Stacks fill from their
-    /// floors up, and those with the latest floors must hold every container that is too late for the rest.
+    /// Part "setting down": the least time to set the loose containers down for good, in a state that has room.
+    /// Stacks fill from their floors up, and those with the latest floors must hold every container that is too late for the rest.
     pub fn settling(&mut self, state: &State, spent: &mut Effort) -> u64 {
         const NEVER: u64 = u64::MAX / 2;
         let stacks = &state.stacks;
         self.floors.clear();
-        let with_room = stacks.unlocked.into_iter().filter(|&stack| state.room(stack) > 0);
+        let with_room = stacks.open().into_iter().filter(|&stack| state.room(stack) > 0);
         self.floors.extend(with_room.map(|stack| (state.ceiling(stack), state.floor(stack))));
         self.floors.sort_by_key(|&(ceiling, _)| Reverse(ceiling));
         self.cheapest.clear();
         self.cheapest.resize(state.loose + 1, NEVER);
         self.cheapest[0] = 0;
-        let (mut fewest, mut most) = (0, 0);
+        // The floors so far hold between so many containers.
+        let mut fewest = 0;
+        let mut most = 0;
         for (index, &(ceiling, floor)) in self.floors.iter().enumerate() {
             for before in (fewest..=most).rev() {
                 let mut time = self.cheapest[before];
-                for (cheapest, tier) in self.cheapest[before + 1..].iter_mut().zip(floor..stacks.max_tiers) {
+                for (cheapest, tier) in self.cheapest[before + 1..].iter_mut().zip(floor..stacks.max_tiers()) {
                     time += self.costs.set_down[tier];
                     *cheapest = time.min(*cheapest);
                 }
             }
             *spent += 10 * (2 + (most - fewest) / 2) as Effort;
-            most = state.loose.min(most + stacks.max_tiers - floor);
+            most = state.loose.min(most + stacks.max_tiers() - floor);
             let next = self.floors.get(index + 1).map_or(0, |&(ceiling, _)| ceiling);
             if next < ceiling {
                 fewest = loose_from(state, next);
-                if stacks.rules.segregation == Segregation::OddEven && ceiling > stacks.other {
+                if stacks.segregation == Segregation::OddEven && ceiling > stacks.other {
                     // The even stacks hold the others and nothing else.
                     fewest = loose_from(state, stacks.other);
                     most = fewest;
@@ -77,7 +80,7 @@ impl TimeBound {
         self.cheapest[state.loose]
     }
 
-    /// False only if every plan from `state` parks more often than `spare` time pays for.
+    /// Part "parkings": false only if every plan from `state` parks more often than `spare` time pays for.
     pub fn affords_parkings(&self, state: &State, spare: u64, spent: &mut Effort) -> bool {
         parkings::may_suffice(state, (spare / self.parking).min(u16::MAX.into()) as usize, spent)
     }
@@ -86,7 +89,7 @@ impl TimeBound {
 /// How many loose containers have this rank or a later one.
 fn loose_from(state: &State, rank: Rank) -> usize {
     let in_stack = |stack| {
-        (state.floor(stack)..state.stacks.height(stack)).filter(|&tier| state.stacks.at(stack, tier) >= rank).count()
+        (state.floor(stack)..state.stacks.height(stack)).filter(|&tier| state.stacks.rank(stack, tier) >= rank).count()
     };
     state.unfinished.into_iter().map(in_stack).sum()
 }

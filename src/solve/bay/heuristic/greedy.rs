@@ -63,7 +63,7 @@ pub fn place_all_that_fit(growing: &mut GrowingPlan) {
 
 /// Calls `visit` with each move that would place a misplaced container well, whether or not there is a way for it.
 fn for_each_fit(bay: &RankedBay, mut visit: impl FnMut(usize, usize)) {
-    for to in bay.skyline.open() & !bay.untidy {
+    for to in bay.skyline.with_room() & !bay.untidy {
         bay.borne_by(bay.top(to)).into_iter().for_each(|from| visit(from, to));
     }
 }

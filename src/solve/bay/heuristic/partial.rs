@@ -4,10 +4,13 @@ use super::growing_plan::GrowingPlan;
 use super::ranked_bay::RankedBay;
 use super::record::{Faults, Grade, grades};
 use super::relief::Relief;
+use super::restricted::{Purpose, SingleMoves, prefix_grades};
 use crate::model::yard::{Move, Segregation};
 use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
 use crate::solve::bay::skyline::{Step, as_moves, as_steps};
+use crate::solve::bay::stack_set::StackSet;
+use crate::solve::bay::stacks::Stacks;
 
 /// The moves that the beam may weigh, over all its depths.
 const BUDGET: usize = 150_000;
@@ -15,44 +18,68 @@ const BUDGET: usize = 150_000;
 /// The trade-off of moves against blocking containers left. It begins with the empty plan, and each plan is longer
 /// than the last and leaves fewer blocking containers. None is longer than `full`, which must be legal.
 pub fn partial_plans(problem: &BayProblem, full: &[Move], stop: Stop) -> Vec<Vec<Move>> {
+    let problem = &problem.simplified();
+    let full = as_steps(full);
+    let mut front = Front { plans: vec![None; full.len() + 1] };
+    if problem.is_restricted() {
+        search_restricted(problem, &full, &mut front, stop)
+    } else {
+        search_plain(problem, &full, &mut front, stop)
+    }
+    front.into_plans()
+}
+
+fn beam_width(moves: usize, stacks: StackSet) -> usize {
+    BUDGET / (moves * stacks.len().pow(2)).max(1)
+}
+
+fn search_restricted(problem: &BayProblem, full: &[Step], front: &mut Front, stop: Stop) {
+    let start = Stacks::new(problem);
+    front.offer(full, prefix_grades(&start, full));
+    let mut beam = SingleMoves::new(start.clone(), Purpose::Relieve, beam_width(full.len(), start.unlocked()), 0);
+    for made in (1..=full.len()).take_while(|_| !stop()) {
+        beam.descend();
+        if beam.best().len() == made {
+            front.offer(beam.best(), prefix_grades(&start, beam.best()));
+        }
+    }
+}
+
+fn search_plain(problem: &BayProblem, full: &[Step], front: &mut Front, stop: Stop) {
     let mut start = RankedBay::new(problem, problem.rules.segregation);
     if Faults::of(&start).strays > 0 {
         // There is no segregation to keep.
         start = RankedBay::new(problem, Segregation::None);
     }
-    let full = as_steps(full);
-    let mut front = Front { start: &start, plans: vec![None; full.len() + 1] };
-    front.offer(&full);
+    front.offer(full, grades(&start, full));
 
     let mut guide = GrowingPlan::new(&start);
-    let width = BUDGET / (full.len() * start.skyline.usable.len().pow(2)).max(1);
+    let width = beam_width(full.len(), start.skyline.usable);
     let mut relief = Relief::new(guide.clone(), width);
-    for (made, &step) in (1..).zip(&full) {
+    for (made, &step) in (1..).zip(full) {
         if stop() {
             break;
         }
         relief.descend();
         if relief.best.steps.len() == made {
-            front.offer(&relief.best.steps);
+            front.offer(&relief.best.steps, grades(&start, &relief.best.steps));
         }
         // The full plan digs deeper than the beam can see, so its states are worth leaving from too.
         guide.shift(step);
         relief.admit(&guide);
     }
-    front.into_plans()
 }
 
-struct Front<'a> {
-    start: &'a RankedBay,
+struct Front {
     /// By number of moves: the blocking containers left, and the plan.
     plans: Vec<Option<(usize, Vec<Step>)>>,
 }
 
-impl Front<'_> {
+impl Front {
     /// Offers each prefix that gains on the shorter ones.
-    fn offer(&mut self, steps: &[Step]) {
+    fn offer(&mut self, steps: &[Step], prefixes: impl Iterator<Item = Grade>) {
         let mut fewest = usize::MAX;
-        for Grade { blocking, moves, .. } in grades(self.start, steps) {
+        for Grade { blocking, moves, .. } in prefixes {
             if blocking < fewest && self.plans[moves].as_ref().is_none_or(|&(known, _)| blocking < known) {
                 self.plans[moves] = Some((blocking, steps[..moves].to_vec()));
             }

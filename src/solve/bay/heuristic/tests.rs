@@ -4,9 +4,11 @@ use std::collections::HashSet;
 use rand::seq::SliceRandom;
 
 use super::*;
-use crate::model::random::below;
-use crate::model::yard::{Clearance, Container, Layout, Recipe, Rules, Timing};
-use crate::solve::bay::plain_search::{self, best_rank, replay, small_bays};
+use crate::model::random::{Rng, below, rng};
+use crate::model::test_scale::cases;
+use crate::model::yard::{Clearance, Container, Layout, Length, Recipe, Rules, Segregation, Timing};
+use crate::solve::bay::plain_search::{self, alike_bays, best_rank, replay, with_cargo};
+use crate::solve::effort::MICROSECOND;
 
 const NEVER: Stop = &|| false;
 
@@ -30,10 +32,10 @@ fn jumbled(mut problem: BayProblem, rng: &mut Rng) -> BayProblem {
 
 /// Replays a plan and checks the no-worse rule. Smaller is better.
 fn checked(problem: &BayProblem, moves: &[Move]) -> (bool, usize, usize) {
-    let (start, end, rule) = (&problem.layout, replay(problem, moves), problem.rules.segregation);
+    let (start, end, rules) = (&problem.layout, replay(problem, moves), problem.rules);
     assert!(end.blocking() <= start.blocking(), "{problem:?}");
-    assert!(end.is_segregated(rule) || !start.is_segregated(rule), "{problem:?}");
-    (!end.is_sorted(rule), end.blocking(), moves.len())
+    assert!(end.is_segregated(rules) || !start.is_segregated(rules), "{problem:?}");
+    (!end.is_sorted(rules), end.blocking(), moves.len())
 }
 
 /// The last plan of so many calls, each of which must beat the one before.
@@ -47,18 +49,20 @@ fn improved(problem: &BayProblem, calls: usize, micros: u64) -> Vec<Move> {
 
 #[test]
 fn small_bays_nearly_always_get_the_best_plan_there_is() {
-    let (mut sortable, mut sorted_at_once, mut best_found) = (0, 0, 0);
-    for problem in small_bays(31, 20, 7) {
+    let (mut sortable, mut sorted_at_once, mut best_found, mut worse) = (0, 0, 0, 0);
+    for problem in alike_bays(31, 20, 7) {
         let (unsortable, blocking, work) = best_rank(&problem);
         let moves = improved(&problem, 3, 1000);
         let (unsorted, left, _) = checked(&problem, &moves);
-        assert_eq!((unsorted, left), (unsortable, blocking), "{problem:?}");
+        assert!((unsorted, left) >= (unsortable, blocking), "{problem:?}");
+        worse += usize::from((unsorted, left) > (unsortable, blocking));
         sortable += usize::from(!unsortable);
         sorted_at_once += usize::from(!checked(&problem, &first_plan(&problem)).0);
         best_found += usize::from(problem.work(&moves) == work);
     }
+    assert!(worse * 200 < cases(180), "{worse} leave more blocking than they need");
     assert!(sortable > 50 && sorted_at_once * 100 >= sortable * 95, "{sorted_at_once} of {sortable}");
-    assert!(best_found >= 170, "{best_found} of 180");
+    assert!(best_found >= cases(170), "{best_found} of {}", cases(180));
 }
 
 #[test]
@@ -90,13 +94,16 @@ fn the_widest_and_the_tallest_bays_are_sorted_under_every_rule() {
 #[test]
 fn any_bay_gets_legal_plans_that_leave_it_no_worse() {
     let rng = &mut rng(7);
-    for rules in (0..12).flat_map(|_| Rules::all()) {
+    for (round, rules) in (0..20).flat_map(|round| Rules::all().map(move |rules| (round, rules))) {
         let (stacks, tiers, fill) = (1 + below(rng, 14), 1 + below(rng, 8), [0.0, 0.5, 0.8, 0.95, 1.0][below(rng, 5)]);
         let mut problem = generated(1, stacks, tiers, fill, rules).remove(0);
         if below(rng, 2) == 0 {
             problem = jumbled(problem, rng);
         }
         problem.layout.stacks.iter_mut().for_each(|stack| stack.locked = below(rng, 8) == 0);
+        if round >= 12 {
+            problem = with_cargo(problem, rng);
+        }
         let full = improved(&problem, 4, 2000);
         let parts: Vec<_> = partial_plans(&problem, &full, NEVER).iter().map(|plan| checked(&problem, plan)).collect();
         assert!(parts.is_sorted_by(|shorter, longer| longer.1 < shorter.1 && longer.2 > shorter.2), "{problem:?}");
@@ -108,7 +115,7 @@ fn any_bay_gets_legal_plans_that_leave_it_no_worse() {
 #[test]
 fn a_step_is_built_to_cross_a_locked_stack() {
     // Only from tier 3 can container 2 pass the locked stack, and nothing on its side is that high.
-    let rules = Rules { segregation: Segregation::None, clearance: Clearance::SourceHeight };
+    let rules = Rules { segregation: Segregation::None, clearance: Clearance::SourceHeight, ..Rules::CLASSIC };
     let mut problem = bay(&[&[1, 2], &[3, 4], &[9, 9, 9], &[]], 3, rules);
     problem.layout.stacks[2].locked = true;
     assert!(!checked(&problem, &first_plan(&problem)).0);
@@ -158,11 +165,10 @@ fn fewest_blocking(problem: &BayProblem, depth: usize) -> Vec<usize> {
     let (mut layouts, mut fewest) = (HashSet::from([problem.layout.clone()]), vec![problem.layout.blocking()]);
     for _ in 0..depth {
         for layout in layouts.clone() {
-            let legal =
-                steps.iter().filter(|&&step| layout.allows(step, problem.max_tiers, problem.rules.clearance).is_ok());
+            let legal = steps.iter().filter(|&&step| layout.allows(step, problem.max_tiers, problem.rules).is_ok());
             layouts.extend(legal.map(|&step| layout.after(&[step])));
         }
-        let segregated = layouts.iter().filter(|layout| layout.is_segregated(problem.rules.segregation));
+        let segregated = layouts.iter().filter(|layout| layout.is_segregated(problem.rules));
         fewest.extend(segregated.map(Layout::blocking).min());
     }
     fewest
@@ -190,4 +196,30 @@ fn partial_plans_fall_back_on_prefixes_when_stopped() {
     let parts = partial_plans(&problem, &full, &|| true);
     assert!(parts.len() > 2 && parts.iter().all(|part| full.starts_with(part)));
     assert_eq!(parts.last(), Some(&full));
+}
+
+#[test]
+fn small_restricted_bays_nearly_always_lose_as_many_blocking_containers_as_they_can() {
+    let cargo_rng = &mut rng(32);
+    let mut worse = 0;
+    for problem in alike_bays(32, 20, 7).map(|problem| with_cargo(problem, cargo_rng)) {
+        let (unsortable, blocking, _) = best_rank(&problem);
+        let (unsorted, left, _) = checked(&problem, &improved(&problem, 3, 2000));
+        assert!((unsorted, left) >= (unsortable, blocking), "{problem:?}");
+        worse += usize::from((unsorted, left) > (unsortable, blocking));
+    }
+    assert!(worse <= cases(5), "{worse} of {}", cases(180));
+}
+
+#[test]
+fn the_first_plan_sorts_roomy_bays_with_two_lengths_and_special_cargo() {
+    for mut problem in generated(30, 10, 6, 0.5, Rules::CLASSIC) {
+        for (index, stack) in problem.layout.stacks.iter_mut().enumerate() {
+            let length = if index % 2 == 0 { Length::Feet20 } else { Length::Feet40 };
+            stack.containers.iter_mut().for_each(|container| container.length = Some(length));
+            stack.containers.iter_mut().take(usize::from(index == 3)).for_each(|lowest| lowest.made_up = true);
+        }
+        problem.layout.stacks.resize(12, Default::default());
+        assert!(!checked(&problem, &first_plan(&problem)).0, "{problem:?}");
+    }
 }

@@ -1,4 +1,4 @@
-//! The most that each crane can hold within a length.
+//! The rule "capacity": the most that each crane can hold within a length.
 //!
 //! A crane's load is a sum of the jobs between its outermost two, and leaves time to travel between them. Work below
 //! its lowest job that the lower cranes have no room for falls to higher cranes. It then clashes with every job of
@@ -103,7 +103,8 @@ impl<'a> Capacities<'a> {
         }
         let work_above = self.holds(0..model.jobs()) - self.load[crane + 1..].iter().sum::<i64>();
         let too_near = |&sum: &i64| sum - self.sums[first] < needed || self.wait(work_above - sum, crane) > idle;
-        let (mut most, mut added) = (needed - 1, first);
+        let mut most = needed - 1;
+        let mut added = first;
         loads.reset(model.hold[first]);
         for last in self.sums.partition_point(too_near) - 1..model.jobs() {
             let ceiling = loads.whole_units(self.alone(crane, first, last));

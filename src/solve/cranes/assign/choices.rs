@@ -65,7 +65,8 @@ struct Spare {
 impl<C: Chooser> JobSets<'_, '_, C> {
     /// Breaks if it has not offered every set that is wanted.
     pub fn offer_all(&mut self) -> ControlFlow<()> {
-        let (turn, model) = (self.turn, self.turn.model);
+        let turn = self.turn;
+        let model = self.turn.model;
         let Scratch { jobs, sums, gaps, taken, holes, .. } = &mut *self.scratch;
         refill(jobs, self.before.left.jobs(model.jobs()));
         refill(sums, running_sums(jobs.iter().map(|&job| model.hold[job])));
@@ -73,22 +74,25 @@ impl<C: Chooser> JobSets<'_, '_, C> {
         taken.clear();
         holes.clear();
         self.meter.spend(steps(4 + jobs.len() / 3));
-        let (work, travelled) = (sums[jobs.len()], gaps.len().saturating_sub(turn.above));
+        let work = sums[jobs.len()];
+        let travelled = gaps.len().saturating_sub(turn.above);
         if travelled < gaps.len() {
             gaps.select_nth_unstable(travelled);
         }
-        let (needed, capacities) = (work - turn.capacity_above, &turn.capacities.load[turn.crane..]);
+        let needed = work - turn.capacity_above;
+        let capacities = &turn.capacities.load[turn.crane..];
         let spare = Spare {
             time: turn.time + turn.time_above - work - gaps[..travelled].iter().sum::<i64>(),
             least_load: capacities[1..].iter().min().map_or(0, |least| least - (capacities[0] - needed)),
         };
+        // Rule "spare time".
         if spare.time < 0 {
             return Continue(());
         }
         let intact = self.before.intact;
         let root =
             GrowingSet { load: 0, intact, loss: turn.loss_without(intact), tail: -FAR, hole_work: 0, hole_reach: -FAR };
-        // With nothing to pin the cranes, an idle one could as well be the highest, where it is in nobody's way.
+        // Rule "idle cranes": with nothing to pin them, an idle one could as well be the highest.
         if !model.is_free() {
             self.offer(0, root, spare)?;
         }
@@ -101,7 +105,9 @@ impl<C: Chooser> JobSets<'_, '_, C> {
 
     /// Takes one more job from `from` on, in every way.
     fn grow(&mut self, from: usize, mut node: GrowingSet, spare: Spare) -> ControlFlow<()> {
-        let (turn, model, holes) = (self.turn, self.turn.model, self.scratch.holes.len());
+        let turn = self.turn;
+        let model = self.turn.model;
+        let holes = self.scratch.holes.len();
         let mut top = from;
         for index in from..self.scratch.jobs.len() {
             self.meter.spend(steps(1));
@@ -109,7 +115,8 @@ impl<C: Chooser> JobSets<'_, '_, C> {
                 return Break(());
             }
             let Scratch { jobs, sums, taken, .. } = &*self.scratch;
-            let (job, missing) = (jobs[index], self.wanted_load(node) - node.load);
+            let job = jobs[index];
+            let missing = self.wanted_load(node) - node.load;
             top = top.max(index);
             while top < jobs.len() && sums[top + 1] - sums[index] < missing {
                 top += 1;
@@ -118,8 +125,11 @@ impl<C: Chooser> JobSets<'_, '_, C> {
                 break;
             }
             // Passing over more jobs only moves the top of the set further up.
-            let (first, last) = (taken.first().copied(), jobs[top]);
-            if model.level(last, turn.crane) + node.tail + missing.max(0) > turn.length - turn.first_ready
+            let first = taken.first().copied();
+            let last = jobs[top];
+            let breaks_chains =
+                model.level(last, turn.crane) + node.tail + missing.max(0) > turn.length - turn.first_ready;
+            if breaks_chains
                 || first.is_some_and(|first| !self.can_span(first, last, node.load + missing.max(0), node, spare))
             {
                 break;
@@ -152,6 +162,7 @@ impl<C: Chooser> JobSets<'_, '_, C> {
         self.work() - load + node.loss
     }
 
+    /// Rules "capacity" and "spare time", for a set whose outermost jobs are these.
     fn can_span(&self, first: usize, last: usize, load: i64, node: GrowingSet, spare: Spare) -> bool {
         let overhead = self.turn.model.overhead(self.turn.crane, first, last);
         overhead + load <= self.turn.length && self.overlap(first, last, node) <= spare.time
@@ -165,20 +176,25 @@ impl<C: Chooser> JobSets<'_, '_, C> {
     }
 
     fn take(&self, job: usize, node: GrowingSet) -> Option<GrowingSet> {
-        let (turn, hold) = (self.turn, self.turn.model.hold[job]);
+        let turn = self.turn;
+        let hold = self.turn.model.hold[job];
         let level = turn.model.level(job, turn.crane);
-        let (load, tail) = (node.load + hold, node.tail.max(-level) + hold);
-        let fits = load <= turn.capacities.load[turn.crane]
-            && turn.release[job] + hold <= turn.length
-            && reach_at(self.before.profile, level).max(level + turn.head(job)) + tail <= turn.length
-            && (node.load > 0 || turn.capacities.from(turn.crane, job) >= 0);
+        let load = node.load + hold;
+        let tail = node.tail.max(-level) + hold;
+        let keeps_capacity =
+            load <= turn.capacities.load[turn.crane] && (node.load > 0 || turn.capacities.from(turn.crane, job) >= 0);
+        let keeps_own_route = turn.release[job] + hold <= turn.length;
+        let keeps_chains = || reach_at(self.before.profile, level).max(level + turn.head(job)) + tail <= turn.length;
+        let fits = keeps_capacity && keeps_own_route && keeps_chains();
+        // Rule "full sets".
         let intact = node.intact & !turn.spoils[job];
         let loss = || if intact == node.intact { node.loss } else { node.loss.max(turn.loss_without(intact)) };
         fits.then(|| GrowingSet { load, tail, intact, loss: loss(), ..node })
     }
 
     fn pass_over(&mut self, index: usize, mut node: GrowingSet, spare: Spare) -> GrowingSet {
-        let (turn, Scratch { jobs, sums, holes, .. }) = (self.turn, &mut *self.scratch);
+        let turn = self.turn;
+        let Scratch { jobs, sums, holes, .. } = &mut *self.scratch;
         let job = jobs[index];
         if holes.is_empty() {
             let end = sums.partition_point(|&sum| sum < sums[index] + spare.least_load);
@@ -191,14 +207,43 @@ impl<C: Chooser> JobSets<'_, '_, C> {
         node
     }
 
+    /// Works out from scratch what the set has gathered job by job, and compares.
+    #[cfg(debug_assertions)]
+    fn audit(&self, node: GrowingSet) {
+        let turn = self.turn;
+        let Scratch { taken, holes, .. } = &*self.scratch;
+        assert_eq!(node.load, taken.iter().map(|&job| turn.model.hold[job]).sum::<i64>());
+        assert_eq!(node.hole_work, holes.iter().map(|&job| turn.model.hold[usize::from(job)]).sum::<i64>());
+        assert_eq!(node.intact, taken.iter().fold(self.before.intact, |intact, &job| intact & !turn.spoils[job]));
+        let to_lowest_hole = holes.first().map_or(0, |&hole| turn.loss[usize::from(hole)]);
+        assert_eq!(node.loss, turn.loss_without(node.intact).max(to_lowest_hole));
+        let through_taken = |from: usize| {
+            let holds: i64 = taken[from..].iter().map(|&job| turn.model.hold[job]).sum();
+            holds - turn.model.level(taken[from], turn.crane)
+        };
+        let through_holes = |last: usize| {
+            let job = usize::from(holes[last]);
+            let work = holes[..=last].iter().map(|&hole| turn.model.hold[usize::from(hole)]).sum();
+            let above: i64 = taken.iter().filter(|&&later| later > job).map(|&later| turn.model.hold[later]).sum();
+            turn.tail_through(holes[0].into(), job, work) + above
+        };
+        let tails = (0..taken.len()).map(through_taken).chain((0..holes.len()).map(through_holes));
+        assert_eq!(node.tail, tails.max().unwrap_or(-FAR));
+    }
+
     /// Offers the set as it stands, which leaves the holes and all from `rest` on.
     fn offer(&mut self, rest: usize, mut node: GrowingSet, spare: Spare) -> ControlFlow<()> {
-        let (turn, model) = (self.turn, self.turn.model);
+        #[cfg(debug_assertions)]
+        self.audit(node);
+        let turn = self.turn;
+        let model = self.turn.model;
+        // Rule "capacity".
         if self.work() - node.load > turn.capacity_above {
             return Continue(());
         }
         let Scratch { jobs, taken, holes, .. } = &*self.scratch;
         let lowest = holes.first().map(|&hole| usize::from(hole)).or(jobs.get(rest).copied());
+        // Rule "lowest hole".
         node.loss = node.loss.max(lowest.map_or(0, |lowest| turn.loss[lowest]));
         let burden = self.burden(node, node.load);
         let score = lowest.map_or(-FAR, |lowest| burden - model.position[lowest]);
@@ -206,17 +251,21 @@ impl<C: Chooser> JobSets<'_, '_, C> {
             model.position[last] - model.position[first] - self.overlap(first, last, node)
         };
         let wasted = turn.time - node.load - taken.first().zip(taken.last()).map_or(0, travel);
-        if score >= self.chooser.cutoff() || burden > turn.capacity_above || wasted > spare.time {
+        let breaks_capacity = burden > turn.capacity_above;
+        let breaks_spare_time = wasted > spare.time;
+        if score >= self.chooser.cutoff() || breaks_capacity || breaks_spare_time {
             return Continue(());
         }
         self.meter.spend(steps(4 + taken.len() / 2));
+        // Rule "one crane's route".
         if !model.starts_freely() && least_route_length(model, taken, &turn.release) > turn.length {
             return Continue(());
         }
         let Scratch { jobs, taken, holes, profile, .. } = &mut *self.scratch;
         turn.extend_profile(self.before.profile, taken, lowest.unwrap_or(model.jobs()), profile);
         // The jobs above the set may begin with holes that lower cranes left.
-        let (own_holes, above) = (holes.len(), &jobs[rest..]);
+        let own_holes = holes.len();
+        let above = &jobs[rest..];
         let inherited = (0..above.len()).take_while(|&at| above[at] + above.len() - at < model.jobs()).count();
         holes.extend(above[..inherited].iter().map(|&job| job as u16));
         let left = Left { holes, next: model.jobs() - (above.len() - inherited) };

@@ -1,4 +1,4 @@
-//! The sets of jobs with which a crane reaches its capacity, for the cranes that have few.
+//! The rule "full sets": the sets of jobs with which a crane reaches its capacity, for the cranes that have few.
 //!
 //! Where loads come in large units, a length is often within reach only if some crane gets one of a handful of dense
 //! sets. Once lower cranes have spoilt them all, that crane holds at least a unit less.
@@ -52,7 +52,8 @@ impl FullSets {
     pub fn spoilt_by(&self, model: &CraneModel, crane: usize, longest_chain: i64) -> Vec<Mask> {
         let mut spoilt = vec![0; model.jobs()];
         for (bit, (above, set)) in self.sets.iter().enumerate().filter(|(_, (above, _))| *above > crane) {
-            let (mut members, mut load) = (set.iter().peekable(), 0);
+            let mut members = set.iter().peekable();
+            let mut load = 0;
             for (job, spoilt) in spoilt.iter_mut().enumerate() {
                 let level = model.level(job, crane);
                 while let Some(&member) = members.next_if(|&&member| model.level(member, *above) < level) {
@@ -82,7 +83,8 @@ struct Lister<'a, 'm> {
 impl Lister<'_, '_> {
     /// Breaks if there are too many, or the budget runs out.
     fn list(&mut self) -> ControlFlow<()> {
-        let (capacities, crane) = (self.capacities, self.crane);
+        let capacities = self.capacities;
+        let crane = self.crane;
         for first in (0..self.model.jobs()).filter(|&first| capacities.from(crane, first) >= capacities.load[crane]) {
             let alone = |&last: &usize| capacities.alone(crane, first, last) >= capacities.load[crane];
             let end = first + (first..self.model.jobs()).take_while(alone).count();
@@ -94,7 +96,8 @@ impl Lister<'_, '_> {
 
     /// Takes the job, and then what is still missing from the later ones before `end`, in every way.
     fn take(&mut self, job: usize, end: usize, missing: i64) -> ControlFlow<()> {
-        let (capacities, missing) = (self.capacities, missing - self.model.hold[job]);
+        let capacities = self.capacities;
+        let missing = missing - self.model.hold[job];
         self.meter.spend(steps(1));
         self.set.push(job);
         if missing == 0 && capacities.room(self.crane, self.set[0], job) >= capacities.load[self.crane] {

@@ -85,7 +85,8 @@ impl Layer {
     }
 
     pub fn push(&mut self, Partial { left, profile, intact, score }: Partial, lot: u32, parent: usize) {
-        let (holes, profile) = (append(&mut self.holes, left.holes), append(&mut self.steps, profile));
+        let holes = append(&mut self.holes, left.holes);
+        let profile = append(&mut self.steps, profile);
         self.entries.push(KeptAssignment {
             intact,
             score,
@@ -138,6 +139,7 @@ impl Layer {
 /// How many entries each is compared with, which keeps trimming linear.
 const RIVALS: usize = 32;
 
+/// Rule "merging".
 fn dominates(one: Partial, other: Partial) -> bool {
     one.left == other.left && one.profile.iter().all(|step| step.reach <= reach_at(other.profile, step.level - 1))
 }

@@ -29,7 +29,8 @@ impl Loads {
     pub fn add(&mut self, hold: i64) {
         self.total += hold;
         let units = hold / self.unit;
-        let (words, shift) = ((units / 64).min(self.bits.len() as i64) as usize, units % 64);
+        let words = (units / 64).min(self.bits.len() as i64) as usize;
+        let shift = units % 64;
         for word in (words..self.bits.len()).rev() {
             let carried = if shift > 0 && word > words { self.bits[word - words - 1] >> (64 - shift) } else { 0 };
             self.bits[word] |= self.bits[word - words] << shift | carried;

@@ -67,8 +67,10 @@ impl AssignmentBeam {
         for crane in 0..model.cranes.len() {
             let turn = Turn::new(model, &capacities, &full_sets, self, crane);
             meter.spend(steps(model.jobs() * 2));
-            let (parents, end) = (&layers[crane], meter.spent + self.effort);
-            let (next, visit) = (Layer::default(), &mut *visit);
+            let parents = &layers[crane];
+            let end = meter.spent + self.effort;
+            let next = Layer::default();
+            let visit = &mut *visit;
             let mut sieve =
                 Sieve { beam: self, model, room, layers: &layers, parent: 0, next, cutoff: FAR, visit, ended: false };
             for parent in 0..parents.len() {
@@ -76,7 +78,8 @@ impl AssignmentBeam {
                 let budget = end.saturating_sub(meter.spent);
                 let limit = meter.spent + part_of(budget, (parents.len() - parent).isqrt());
                 sieve.parent = parent;
-                let (before, scratch) = (parents.get(parent), &mut scratch);
+                let before = parents.get(parent);
+                let scratch = &mut scratch;
                 let mut choices = JobSets { turn: &turn, before, scratch, chooser: &mut sieve, meter, limit };
                 exhaustive &= choices.offer_all().is_continue();
                 if sieve.ended || meter.is_halted() {

@@ -43,7 +43,8 @@ impl<'a> Turn<'a> {
     ) -> Self {
         let AssignmentBeam { length, scope, .. } = beam;
         let first_ready = model.cranes[crane..].iter().fold(FAR, |first, crane| first.min(crane.ready));
-        let (jobs, higher) = (0..model.jobs(), crane + 1..model.cranes.len());
+        let jobs = 0..model.jobs();
+        let higher = crane + 1..model.cranes.len();
         let empty = Placements::new(model);
         let release = |job| if model.reaches(crane, job) { empty.earliest(model, job, crane) } else { FAR };
         let mut floor = vec![FAR; model.jobs() + 1];
@@ -90,10 +91,11 @@ impl<'a> Turn<'a> {
         }
     }
 
-    /// Whether the jobs left, in rising order, can each still be given to a higher crane without too long a chain.
+    /// Rule "chains": whether the jobs left, in rising order, can each still be given to a higher crane.
     pub fn admits(&self, profile: &[ProfileStep], left: &mut dyn Iterator<Item = usize>) -> bool {
         let top = profile.first().map_or(-FAR, |step| step.level);
-        let (mut lowest, mut work) = (None, 0);
+        let mut lowest = None;
+        let mut work = 0;
         left.take_while(|&job| self.model.level(job, self.crane + 1) < top).all(|job| {
             work += self.model.hold[job];
             let tail = self.tail_through(*lowest.get_or_insert(job), job, work);
@@ -116,7 +118,8 @@ impl<'a> Turn<'a> {
                 after.push(step);
             }
         };
-        let (mut older, mut reach) = (before.iter().peekable(), -FAR);
+        let mut older = before.iter().peekable();
+        let mut reach = -FAR;
         for &job in taken.iter().rev() {
             let level = self.model.level(job, self.crane);
             while let Some(&step) = older.next_if(|step| step.level > level) {

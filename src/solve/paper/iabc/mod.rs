@@ -20,6 +20,7 @@ use crate::model::plan::BayStatus;
 use crate::model::random::{Rng, rng};
 use crate::runtime::Stop;
 use crate::solve::bay::{self, BayProblem, BaySolution};
+use aimed_bay::AimedBay;
 use code::{Code, Coding, genes};
 use objective::{Cost, WorkObjective};
 
@@ -57,10 +58,11 @@ pub struct Iabc {
 impl Iabc {
     /// Draws the initial population. It has one source at least, however soon `stop` turns true.
     pub fn new(problem: &BayProblem, parameters: IabcParameters, seed: u64, stop: Stop) -> Self {
-        let (parameters, coding, mut rng) = (parameters.clamped(), Coding::new(problem), rng(seed));
+        let plain = problem.main_plain_part();
+        let (parameters, coding, mut rng) = (parameters.clamped(), Coding::new(&plain), rng(seed));
         // Only what it proves is used, never its moves.
         let root = bay::first_solution(problem);
-        let mut objective = WorkObjective::new(problem, &coding, root.lower_bound);
+        let mut objective = WorkObjective::new(problem, AimedBay::new(&plain, &coding), root.lower_bound);
         let mut sources = vec![HoneySource::random(&coding, &mut objective, &mut rng)];
         while sources.len() < parameters.swarm as usize && !stop() {
             sources.push(HoneySource::random(&coding, &mut objective, &mut rng));

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::aimed_bay::AimedBay;
-use super::code::{Code, Coding};
+use super::code::Code;
 use super::decoder::decode;
 use crate::model::yard::{Move, MoveGeometry, Time};
 use crate::solve::bay::{BayProblem, BaySolution};
@@ -28,13 +28,13 @@ pub struct WorkObjective {
 }
 
 impl WorkObjective {
-    pub fn new(problem: &BayProblem, coding: &Coding, lower_bound: Time) -> Self {
+    pub fn new(problem: &BayProblem, bay: AimedBay, lower_bound: Time) -> Self {
         let top = problem.max_tiers - 1;
         let shortest = MoveGeometry { trolley_at: 0, from: 0, from_tier: top, to: 1, to_tier: top };
         let timing = problem.timing;
         Self {
             problem: problem.clone(),
-            bay: AimedBay::new(problem, coding),
+            bay,
             known: HashMap::new(),
             quickest_move: timing
                 .crane
@@ -84,13 +84,13 @@ impl WorkObjective {
 
 /// The shortest start of `moves` that sorts the bay, or else leaves fewest blocking (eq. 17) and nothing worse.
 fn best_start<'a>(problem: &BayProblem, moves: &'a [Move]) -> &'a [Move] {
-    let (rule, mut layout) = (problem.rules.segregation, problem.layout.clone());
-    let was_segregated = layout.is_segregated(rule);
-    let mut best = (!layout.is_sorted(rule), layout.blocking(), 0);
+    let (rules, mut layout) = (problem.rules, problem.layout.clone());
+    let was_segregated = layout.is_segregated(rules);
+    let mut best = (!layout.is_sorted(rules), layout.blocking(), 0);
     for (count, &step) in (1..).zip(moves) {
         layout.apply(step);
-        if !was_segregated || layout.is_segregated(rule) {
-            best = best.min((!layout.is_sorted(rule), layout.blocking(), count));
+        if !was_segregated || layout.is_segregated(rules) {
+            best = best.min((!layout.is_sorted(rules), layout.blocking(), count));
         }
     }
     &moves[..best.2]

@@ -147,7 +147,7 @@ fn the_decoder_makes_legal_moves_to_the_coded_layout_and_no_fewer_than_its_bound
         let bound = bay.moves_needed;
         let (is_reached, mut layout) = (decode(&mut bay), problem.layout.clone());
         for &step in &bay.moves {
-            assert_eq!(layout.allows(step, problem.max_tiers, rules.clearance), Ok(()), "{problem:?}");
+            assert_eq!(layout.allows(step, problem.max_tiers, rules), Ok(()), "{problem:?}");
             layout.apply(step);
         }
         if is_reached {

@@ -65,7 +65,7 @@ const EXAMPLES: [Example; 9] = [
         cranes: Some(2),
         window_hours: None,
         block: || {
-            let rules = Rules { segregation: Segregation::None, clearance: Clearance::FullStack };
+            let rules = Rules { segregation: Segregation::None, clearance: Clearance::FullStack, ..Rules::CLASSIC };
             drawn(Recipe { bays: 16, stacks: 4, fill: 0.72, target_share: 1.0, rules, ..Recipe::default() })
         },
     },
@@ -97,7 +97,7 @@ fn drawn(recipe: Recipe) -> Block {
 }
 
 fn locked_stacks() -> Block {
-    let rules = Rules { segregation: Segregation::ByStack, clearance: Clearance::FullStack };
+    let rules = Rules { segregation: Segregation::ByStack, clearance: Clearance::FullStack, ..Rules::CLASSIC };
     let mut block = drawn(Recipe { bays: 18, stacks: 7, fill: 0.55, rules, ..Recipe::default() });
     for bay in block.bays.iter_mut().step_by(3) {
         if let BayContent::Layout(layout) = &mut bay.content {

@@ -12,7 +12,7 @@ pub fn RulesFold() -> impl IntoView {
     let summary = Signal::derive(move || match store.block.read().rules {
         Rules::PAPER => "as in the paper".into(),
         Rules::CLASSIC => "load order only".into(),
-        Rules { segregation, clearance } => format!("{segregation}, {clearance}"),
+        Rules { segregation, clearance, .. } => format!("{segregation}, {clearance}"),
     });
     view! { <Fold title="Rules" summary>{rule_fields()}</Fold> }.into_any()
 }

@@ -128,7 +128,7 @@ impl Rebuild {
     /// Pushes containers out of `core`, which lies around `stack`, into `stacks` until it has so much `room`.
     fn clear_room(&mut self, stack: usize, core: StackSet, stacks: StackSet, room: usize) {
         while self.growing.bay.skyline.room(core) < room {
-            let Some(mut hole) = (stacks & self.growing.bay.skyline.open() & !core).nearest(stack) else { return };
+            let Some(mut hole) = (stacks & self.growing.bay.skyline.with_room() & !core).nearest(stack) else { return };
             while !core.has(hole) {
                 let skyline = &self.growing.bay.skyline;
                 let nearer = (StackSet::between(stack, hole) | StackSet::only(stack)) & stacks;

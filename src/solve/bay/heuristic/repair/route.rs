@@ -68,7 +68,7 @@ impl Router {
     /// Any top is one move from any other, so a number and a set describe them all, and a fixed move takes constant time.
     fn explore_freely(&mut self, tracked: &TrackedPlan, home: usize) {
         let Skyline { mut heights, tiers, .. } = tracked.skyline;
-        let mut open = tracked.skyline.open();
+        let mut open = tracked.skyline.with_room();
         let (mut least, mut cheapest) = (self.costs[home][usize::from(heights[home])], StackSet::only(home));
         for (lift, gap) in tracked.lifts.iter().zip(&mut self.gaps) {
             let (from, to) = (lift.step.from(), lift.step.to());
@@ -113,7 +113,7 @@ impl Router {
             *tops = Tops { within, heights: skyline.heights };
             gap.allowed = allowed_during(&skyline, lift.step, last);
             self.costs[to][skyline.height(to)] = cost_on(&within[..=most], to);
-            for stack in skyline.open() & !gap.allowed {
+            for stack in skyline.with_room() & !gap.allowed {
                 self.costs[stack] = [NEVER; TIER_SLOTS];
             }
             let untouched = gap.allowed.without(from).without(to);
@@ -123,7 +123,7 @@ impl Router {
         }
         spread(&skyline, &mut within[..=most]);
         self.tops[tracked.lifts.len()] = Tops { within, heights: skyline.heights };
-        for stack in skyline.open() {
+        for stack in skyline.with_room() {
             self.costs[stack][skyline.height(stack)] = cost_on(&within[..=most], stack);
         }
     }
@@ -184,7 +184,7 @@ fn spread(skyline: &Skyline, within: &mut [StackSet]) {
     for moves in 1..within.len() {
         let reached = within[moves - 1];
         within[moves] |= reached;
-        if within[moves] != skyline.open() {
+        if within[moves] != skyline.with_room() {
             within[moves] |= skyline.onward(reached & !nearer);
         }
         nearer = reached;
@@ -196,13 +196,11 @@ fn allowed_during(skyline: &Skyline, step: Step, last: bool) -> StackSet {
     let (from, to) = (step.from(), step.to());
     let (between, source_height) = (StackSet::between(from, to), skyline.height(from));
     let filled = StackSet::only_if(to, skyline.height(to) + 1 == skyline.tiers);
-    let roomy = skyline.open() & !filled;
+    let roomy = skyline.with_room() & !filled;
     if last && !(between & skyline.walls(source_height)).is_empty() {
         return roomy & StackSet::only_if(from, (between & skyline.walls(source_height + 1)).is_empty());
     }
-    let passable = skyline.passable(source_height);
-    let at_the_limit = passable.checked_sub(1).map_or(StackSet::ALL, |lower| skyline.higher_than(lower));
-    roomy & !(between & at_the_limit & !skyline.higher_than(passable))
+    roomy & !(between & skyline.nearly_walls(source_height) & !skyline.walls(source_height))
 }
 
 #[cfg(test)]

@@ -1,0 +1,70 @@
+//! One container, and what may be done with it.
+
+use std::ops::Not;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Footprint, Length, Special, Specials};
+
+/// What is left at its default is left out of messages, which a large block would make slow.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Container {
+    /// The load order of a target, from 1; `None` for another ship's container.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub order: Option<u32>,
+    pub id: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length: Option<Length>,
+    #[serde(skip_serializing_if = "Specials::is_empty")]
+    pub special: Specials,
+    /// It fills a gap under a listed container. Nothing else is known of it.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub made_up: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight_kg: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vessel: Option<Box<str>>,
+    /// The one that the load list names for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub quay_crane: Option<Box<str>>,
+}
+
+impl Container {
+    /// A container of which only the order is known. As in block files, 0 stands for another ship.
+    pub fn numbered(order: u32) -> Self {
+        Self { order: (order > 0).then_some(order), ..Self::default() }
+    }
+
+    pub fn gap_filler() -> Self {
+        Self { made_up: true, ..Self::default() }
+    }
+
+    /// In a sentence.
+    pub fn name(&self) -> String {
+        self.order.map_or_else(|| "another ship's container".into(), |order| format!("container {order}"))
+    }
+
+    pub fn is_target(&self) -> bool {
+        self.order.is_some()
+    }
+
+    /// Smaller loads first. Others load after every target.
+    pub fn load_rank(&self) -> u64 {
+        self.order.map_or(u64::MAX, u64::from)
+    }
+
+    /// Whether it must stay where it is, with nothing set on its stack, when only these classes are `movable`.
+    pub fn is_fixed(&self, movable: Specials) -> bool {
+        self.made_up || !self.special.without(movable).is_empty()
+    }
+
+    pub fn footprint(&self) -> Footprint {
+        Footprint::of(self.length)
+    }
+
+    /// Whether anything at all may be set on it.
+    pub fn has_roof(&self) -> bool {
+        !self.special.has(Special::OutOfGauge)
+    }
+}
