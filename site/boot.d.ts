@@ -19,6 +19,8 @@ interface Window {
   premarshal: {
     hosted: boolean;
     removeSplash(): void;
+    shelve(key: string, value: unknown): Promise<unknown>;
+    shelved(key: string): Promise<unknown>;
     startWorker(name: string): Promise<Worker>;
     keepOffline(): Promise<boolean>;
   };

@@ -99,9 +99,33 @@ function cannotStart(cause) {
   splashStatus.replaceChildren(`The planner cannot start: ${cause}`, retry);
 }
 
+/**
+ * Runs one request on the shelf, an IndexedDB store for what is too large for local storage.
+ * @param {IDBTransactionMode} mode
+ * @param {(shelf: IDBObjectStore) => IDBRequest} ask
+ * @returns {Promise<unknown>}
+ */
+function onShelf(mode, ask) {
+  return new Promise((resolve, reject) => {
+    const opening = indexedDB.open("premarshal", 1);
+    opening.onupgradeneeded = () => opening.result.createObjectStore("shelf");
+    opening.onerror = () => reject(opening.error);
+    opening.onsuccess = () => {
+      const transaction = opening.result.transaction("shelf", mode);
+      const request = ask(transaction.objectStore("shelf"));
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = () => reject(transaction.error);
+      opening.result.close();
+    };
+  });
+}
+
 window.premarshal = {
   hosted: RELEASE.hosted,
   removeSplash: () => document.getElementById("splash")?.remove(),
+
+  shelve: (key, value) => onShelf("readwrite", (shelf) => shelf.put(value, key)),
+  shelved: (key) => onShelf("readonly", (shelf) => shelf.get(key)),
 
   async startWorker(name) {
     const { script, module } = await workerProgram(name);

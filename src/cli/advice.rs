@@ -2,7 +2,8 @@
 
 use crate::model::yard::Time;
 use crate::present::advice::{
-    CraneDay, DEFAULT_REHANDLE_TIME, FleetChart, OtherFleets, Recommendation, ReturnsChart, SharesChart, savings,
+    CraneDay, DEFAULT_REHANDLE_TIME, FleetChart, OtherFleets, Recommendation, ReturnsChart, Saving, SharesChart,
+    savings,
 };
 use crate::present::chart::Table;
 use crate::runtime::{WorkerFailure, Workers};
@@ -29,7 +30,7 @@ impl AdviceArgs {
         let plan = &outcome.plan;
         let figures = savings(plan, self.rehandle_time).into_iter();
         let mut parts = vec![
-            figures.map(|saving| format!("{}: {}\n  {}\n", saving.label, saving.value, saving.how)).collect(),
+            figures.map(saving_lines).collect(),
             format!("{}{}\n", as_text(&SharesChart(CraneDay::all(plan)).table()), CraneDay::HOW),
         ];
         if self.fleet {
@@ -38,6 +39,10 @@ impl AdviceArgs {
         parts.extend(verdict(outcome).map(|verdict| verdict + "\n"));
         Ok(parts.iter().flat_map(|part| ["\n", part]).collect())
     }
+}
+
+fn saving_lines(Saving { label, value, condition, how }: Saving) -> String {
+    format!("{label}: {value}{}\n  {how}\n", condition.map(|condition| format!(" {condition}")).unwrap_or_default())
 }
 
 /// The answer to the window, if one was given.

@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use super::input::ReadingArgs;
 use super::png::png;
 use super::print;
-use crate::files::{self, BlockFormat, Export, PlanFormat};
+use crate::files::{self, BlockFormat, Export, PlanFormat, ShiftStart};
 
 #[derive(clap::Args)]
 pub struct ExportArgs {
@@ -28,6 +28,9 @@ pub struct ExportArgs {
     /// The most moves that the bay's model allows [default: as many as the plan makes]
     #[arg(long, value_name = "N", requires = "bay")]
     steps: Option<usize>,
+    /// With csv and xlsx: add clock times, for a plan that starts at this time of day
+    #[arg(long, value_name = "HH:MM")]
+    shift_start: Option<ShiftStart>,
     #[command(flatten)]
     reading: ReadingArgs,
 }
@@ -63,13 +66,14 @@ impl ExportArgs {
             return Err("--bay picks a bay's model. Add --format lp.".into());
         }
         let export = self.export(format)?;
+        let bytes = files::write(&export).map_err(|fault| fault.to_string())?.bytes;
         let caveat = match &export {
+            Export::Plan(plan, PlanFormat::WorkOrdersCsv(_)) => files::csv_orders_caveat(plan),
             Export::Block(block, format) => format.caveat(block),
             Export::Plan(plan, PlanFormat::FinalLayout(format)) => format.caveat(&plan.block),
             _ => None,
         };
         caveat.inspect(|caveat| eprintln!("note: {caveat}"));
-        let bytes = files::write(&export).map_err(|fault| fault.to_string())?.bytes;
         let bytes = if format == Format::Png { png(&bytes)? } else { bytes };
         match self.output.as_deref().filter(|&path| path != "-") {
             Some(path) if self.file.as_deref().is_some_and(|file| is_same_file(file, path)) => {
@@ -108,8 +112,8 @@ impl ExportArgs {
             Ok(Export::Plan(Box::new(open()?.plan.ok_or(remedy)?), format))
         };
         match format {
-            Format::Csv => of_plan(PlanFormat::WorkOrdersCsv),
-            Format::Xlsx => of_plan(PlanFormat::WorkOrdersXlsx),
+            Format::Csv => of_plan(PlanFormat::WorkOrdersCsv(self.shift_start)),
+            Format::Xlsx => of_plan(PlanFormat::WorkOrdersXlsx(self.shift_start)),
             Format::Svg | Format::Png => of_plan(PlanFormat::PathsSvg),
             Format::Lp => {
                 of_plan(self.bay.map_or(PlanFormat::ScheduleLp, |bay| PlanFormat::BayLp { bay, steps: self.steps }))

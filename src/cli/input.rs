@@ -5,10 +5,11 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use crate::files::{
-    self, Choices, ColumnChoice, Fault, Fix, Guess, Opened, Overrides, Question, Reading, Role, Setting,
+    self, Choices, ColumnChoice, Fault, Fix, Guess, NamedFile, Opened, Overrides, Question, Reading, Role, Setting,
+    Unlisted,
 };
 use crate::model::plan::Plan;
-use crate::model::yard::{Clearance, Segregation, limits};
+use crate::model::yard::{Clearance, Segregation, Special, limits};
 
 #[derive(clap::Args)]
 pub struct InputArgs {
@@ -32,6 +33,18 @@ pub struct ReadingArgs {
     /// The number of stacks in a bay
     #[arg(long, value_name = "N", help_heading = HEADING)]
     stacks: Option<usize>,
+    /// A second table that gives the load order, joined by container number
+    #[arg(long, value_name = "FILE", help_heading = HEADING)]
+    load_list: Option<PathBuf>,
+    /// Which of the load list's columns is which, as in container=Unit,order=3
+    #[arg(long, value_name = "ROLE=COLUMN,...", value_delimiter = ',', value_parser = column, requires = "load_list", help_heading = HEADING)]
+    load_list_columns: Vec<(Role, ColumnChoice)>,
+    /// The classes of special cargo that may be moved: reefer, hazardous, hold or out-of-gauge
+    #[arg(long, value_name = "CLASS,...", value_delimiter = ',', help_heading = HEADING)]
+    movable: Vec<Special>,
+    /// What stands in a stack that the file does not mention: empty or unknown [default: unknown if gaps are filled]
+    #[arg(long, value_name = "WHAT", help_heading = HEADING)]
+    unlisted: Option<Unlisted>,
     /// The block to plan, if the file has several
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     block: Option<String>,
@@ -59,13 +72,13 @@ pub struct ReadingArgs {
     /// Read a table's load order 0 as the first to load, not as another ship
     #[arg(long, help_heading = HEADING)]
     zero_loads_first: bool,
-    /// Leave out these rows
+    /// Leave out these rows. Their containers are still in the yard, so their stacks are locked
     #[arg(long, value_name = "ROW,...", value_delimiter = ',', help_heading = HEADING)]
     leave_out: Vec<u32>,
     /// Leave out every row that has a fault
     #[arg(long, help_heading = HEADING)]
     leave_out_faulty: bool,
-    /// Put other ships' containers under those that have nothing under them
+    /// Make up containers, which are never moved, under those that have nothing under them
     #[arg(long, help_heading = HEADING)]
     fill_gaps: bool,
 }
@@ -89,8 +102,8 @@ impl InputArgs {
 impl ReadingArgs {
     /// A guess is an assumption that names its flag. A question or a fault is an error that does.
     pub fn open(&self, path: &Path) -> Result<Opened, String> {
-        let name = path.file_name().filter(|_| path != "-").map_or("Block".into(), |name| name.to_string_lossy());
-        let mut reading = files::read(&name, &read(path)?, &self.choices());
+        let load_list = self.load_list.as_deref().map(named_file).transpose()?;
+        let mut reading = files::read_files(&named_file(path)?, load_list.as_ref(), &self.choices());
         let Some(mut opened) = reading.opened.take().filter(|_| reading.questions.is_empty()) else {
             return Err(refusal(path, &reading));
         };
@@ -104,8 +117,9 @@ impl ReadingArgs {
 
     fn choices(&self) -> Choices {
         let &Self { segregation, clearance, max_tiers, stacks, .. } = self;
+        let movable = (!self.movable.is_empty()).then(|| self.movable.iter().copied().collect());
         Choices {
-            overrides: Overrides { segregation, clearance, max_tiers, stacks, movable: None },
+            overrides: Overrides { segregation, clearance, max_tiers, stacks, movable },
             encoding: self.encoding.clone(),
             sheet: self.sheet.clone(),
             header_row: self.header_row,
@@ -118,8 +132,16 @@ impl ReadingArgs {
             leave_out: self.leave_out.clone(),
             leave_out_faulty: self.leave_out_faulty,
             fill_gaps: self.fill_gaps,
+            unlisted: self.unlisted,
+            corrections: Vec::new(),
+            list_columns: self.load_list_columns.clone(),
         }
     }
+}
+
+fn named_file(path: &Path) -> Result<NamedFile, String> {
+    let name = path.file_name().filter(|_| path != "-").map_or("Block".into(), |name| name.to_string_lossy());
+    Ok(NamedFile { name: name.into(), bytes: read(path)? })
 }
 
 fn usage(setting: Setting) -> &'static str {
@@ -133,6 +155,9 @@ fn usage(setting: Setting) -> &'static str {
         Setting::Ports => "--ports FIRST,SECOND",
         Setting::ZeroOrder => "--zero-loads-first",
         Setting::MaxTiers => "--max-tiers N",
+        Setting::Stacks => "--stacks N",
+        Setting::Unlisted => "--unlisted empty|unknown",
+        Setting::ListColumns => "--load-list-columns ROLE=COLUMN",
     }
 }
 
@@ -168,10 +193,14 @@ fn ask(Question { setting, text, suggestion }: &Question) -> String {
     format!("{text} Say with {flag}, as in {flag} {answer}")
 }
 
-fn describe(Fault { error, fix }: &Fault) -> String {
+fn describe(Fault { error, fix, .. }: &Fault) -> String {
+    const MOST_NAMED: usize = 12;
     match fix {
         None => error.to_string(),
-        Some(Fix::LeaveOut(row)) => format!("{error} (--leave-out {row})"),
+        Some(Fix::LeaveOut(rows)) if rows.len() > MOST_NAMED => format!("{error} (--leave-out-faulty)"),
+        Some(Fix::LeaveOut(rows)) => {
+            format!("{error} (--leave-out {})", rows.iter().map(u32::to_string).collect::<Vec<_>>().join(","))
+        }
         Some(Fix::FillGaps) => format!("{error} (--fill-gaps)"),
         Some(Fix::Choose(setting)) => format!("{error} ({})", usage(*setting)),
     }

@@ -75,7 +75,7 @@ impl SolveArgs {
         let outcome = outcome.map_err(|error| error.to_string())?;
 
         let set_up = CraneProblem::new(&opened.block, [], outcome.plan.schedule.cranes.len());
-        if let Some(caveat) = crane_solver.caveat(&set_up) {
+        for caveat in [bay_solver.caveat(&opened.block), crane_solver.caveat(&set_up)].into_iter().flatten() {
             eprintln!("note: {caveat}");
         }
         if self.json {

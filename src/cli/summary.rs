@@ -28,6 +28,7 @@ pub fn summary(plan: &Plan) -> String {
     if block.has_layouts() {
         lines.push(format!("Moves:    {}", plan.move_count()));
     }
+    lines.extend(plan.conditions());
     lines.join("\n") + "\n"
 }
 

@@ -1,11 +1,35 @@
 //! What the user can say about how a file is to be read.
 
+use std::str::FromStr;
+
 use serde::{Deserialize, Serialize};
 
 use super::Overrides;
 
-/// Whatever is left unsaid is worked out from the file.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct NamedFile {
+    pub name: String,
+    #[serde(with = "serde_bytes")]
+    pub bytes: Vec<u8>,
+}
+
+/// The files that a block was read from, and how. The browser keeps the last, so that its review can be opened again.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SourceFiles {
+    pub yard: NamedFile,
+    pub load_list: Option<NamedFile>,
+    pub choices: Choices,
+    /// With the block's name, these tell whether a block that is open came from here.
+    pub assumptions: Vec<String>,
+    pub block_name: String,
+}
+
+/// Whatever is left unsaid is worked out from the file.
+///
+/// The browser keeps this with the last file, so add to it and to its parts, but never rename.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Choices {
     pub overrides: Overrides,
     pub encoding: Option<String>,
@@ -27,6 +51,40 @@ pub struct Choices {
     pub leave_out_faulty: bool,
     /// Whether to put other ships' containers under those that float.
     pub fill_gaps: bool,
+    pub unlisted: Option<Unlisted>,
+    pub corrections: Vec<Correction>,
+    /// The load list's own columns.
+    pub list_columns: Vec<(Role, ColumnChoice)>,
+}
+
+/// What stands on the ground that a file does not mention.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Unlisted {
+    /// The file is a full inventory.
+    Empty,
+    Unknown,
+}
+
+impl FromStr for Unlisted {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text {
+            "empty" => Ok(Self::Empty),
+            "unknown" => Ok(Self::Unknown),
+            _ => Err("Use empty if the file lists every container in the yard, and unknown if not.".into()),
+        }
+    }
+}
+
+/// A cell, with the text that it holds or is to be read as holding.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Correction {
+    pub in_load_list: bool,
+    pub row: u32,
+    /// An index from 0.
+    pub column: usize,
+    pub text: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,11 +113,18 @@ pub enum Role {
     Size,
     Locked,
     Work,
+    Reefer,
+    Hazardous,
+    OutOfGauge,
+    Hold,
+    /// Names the classes in words.
+    Special,
+    QuayCrane,
 }
 
 impl Role {
     /// Each role, with its name in flags and its name in sentences.
-    pub const NAMES: [(Self, &str, &str); 14] = [
+    pub const NAMES: [(Self, &str, &str); 20] = [
         (Self::Container, "container", "container id"),
         (Self::Position, "position", "position code"),
         (Self::Block, "block", "block"),
@@ -71,10 +136,18 @@ impl Role {
         (Self::Voyage, "voyage", "voyage"),
         (Self::Port, "port", "discharge port"),
         (Self::Weight, "weight", "weight"),
-        (Self::Size, "size", "length"),
+        (Self::Size, "size", "length or type"),
         (Self::Locked, "locked", "locked stack"),
         (Self::Work, "work", "work time"),
+        (Self::Reefer, "reefer", "reefer flag"),
+        (Self::Hazardous, "hazardous", "dangerous goods flag"),
+        (Self::OutOfGauge, "out-of-gauge", "out-of-gauge flag"),
+        (Self::Hold, "hold", "hold flag"),
+        (Self::Special, "special", "special cargo"),
+        (Self::QuayCrane, "quay-crane", "quay crane"),
     ];
+
+    pub const IN_LOAD_LIST: [Self; 5] = [Self::Container, Self::Order, Self::QuayCrane, Self::Vessel, Self::Voyage];
 
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize].1
@@ -82,6 +155,15 @@ impl Role {
 
     pub fn label(self) -> &'static str {
         Self::NAMES[self as usize].2
+    }
+
+    pub fn marks_special_cargo(self) -> bool {
+        matches!(self, Self::Reefer | Self::Hazardous | Self::OutOfGauge | Self::Hold | Self::Special)
+    }
+
+    /// A class and a UN number may both mark dangerous goods, and a size may stand beside a type.
+    pub fn takes_several_columns(self) -> bool {
+        self == Self::Size || self.marks_special_cargo()
     }
 
     pub fn named(name: &str) -> Option<Self> {
@@ -101,4 +183,24 @@ pub enum Setting {
     Ports,
     ZeroOrder,
     MaxTiers,
+    Stacks,
+    Unlisted,
+    ListColumns,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn files_kept_in_the_browser_still_open() {
+        let kept = include_str!("../../tests/data/links/source-files.json");
+        let read: SourceFiles = serde_json::from_str(kept).unwrap();
+        let (written, kept) =
+            (serde_json::to_value(&read).unwrap(), serde_json::from_str::<serde_json::Value>(kept).unwrap());
+        for (name, value) in kept["choices"].as_object().unwrap() {
+            assert_eq!(written["choices"][name], *value, "{name}");
+        }
+        assert_eq!((read.yard.bytes.as_slice(), read.block_name.as_str()), (&b"a,b"[..], "Block A"));
+    }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::ShiftStart;
 use crate::model::plan::Plan;
 use crate::model::yard::{Block, Time};
 
@@ -36,8 +37,8 @@ impl BlockFormat {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum PlanFormat {
-    WorkOrdersCsv,
-    WorkOrdersXlsx,
+    WorkOrdersCsv(Option<ShiftStart>),
+    WorkOrdersXlsx(Option<ShiftStart>),
     /// The block as the plan leaves it.
     FinalLayout(BlockFormat),
     PathsSvg,

@@ -2,14 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Choices, Download, Export, InputError, Reading};
+use super::{Choices, Download, Export, InputError, NamedFile, Reading};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum FileRequest {
+    /// Which of these, if any, is a load list?
+    FindLoadList(Vec<NamedFile>),
     Read {
-        name: String,
-        #[serde(with = "serde_bytes")]
-        bytes: Vec<u8>,
+        yard: NamedFile,
+        load_list: Option<NamedFile>,
         choices: Box<Choices>,
     },
     Write(Export),
@@ -17,6 +18,7 @@ pub enum FileRequest {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum FileReply {
+    LoadListAt(Option<usize>),
     Read(Box<Reading>),
     Written(Result<Download, InputError>),
 }
@@ -24,7 +26,10 @@ pub enum FileReply {
 #[cfg(feature = "files")]
 pub fn answer(request: FileRequest) -> FileReply {
     match request {
-        FileRequest::Read { name, bytes, choices } => FileReply::Read(Box::new(super::read(&name, &bytes, &choices))),
+        FileRequest::FindLoadList(files) => FileReply::LoadListAt(super::import::find_load_list(&files)),
+        FileRequest::Read { yard, load_list, choices } => {
+            FileReply::Read(Box::new(super::read_files(&yard, load_list.as_ref(), &choices)))
+        }
         FileRequest::Write(export) => FileReply::Written(super::write(&export)),
     }
 }

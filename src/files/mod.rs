@@ -19,17 +19,19 @@ mod reading;
 mod work_orders;
 
 pub use block_as_read::{Opened, Overrides};
-pub use choices::{Choices, ColumnChoice, Role, Setting};
+pub use choices::{Choices, ColumnChoice, Correction, NamedFile, Role, Setting, SourceFiles, Unlisted};
 pub use csv_text::csv_text;
 pub use download::{BlockFormat, Download, Export, PlanFormat};
 pub use error::InputError;
 #[cfg(feature = "files")]
 pub use export::write;
+#[cfg(all(test, feature = "files"))]
+pub use import::read;
 #[cfg(feature = "files")]
-pub use import::{read, read_plan};
+pub use import::{read_files, read_plan};
 pub use json::{block_json, plan_json, read_block_json, read_plan_json};
 #[cfg(feature = "files")]
 pub use messages::answer;
 pub use messages::{FileReply, FileRequest};
 pub use reading::{Alternatives, CodeView, ColumnView, Fault, Fix, Guess, Question, Reading, TableView};
-pub use work_orders::{SlotName, WorkOrder, work_orders};
+pub use work_orders::{ShiftStart, SlotName, WorkOrder, csv_orders_caveat, work_orders};

@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{InputError, Opened, Role, Setting};
+use super::{Correction, InputError, Opened, Role, Setting, Unlisted};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
     /// `None` if there are faults. While there are questions, it rests on their suggested answers.
     pub opened: Option<Opened>,
-    /// In row order.
+    /// Those that stand for many rows first, then in row order.
     pub faults: Vec<Fault>,
     /// Faults past the most that are listed.
     pub unlisted_faults: usize,
@@ -18,6 +18,7 @@ pub struct Reading {
     pub guesses: Vec<Guess>,
     /// For a file that is a table.
     pub table: Option<TableView>,
+    pub load_list: Option<TableView>,
 }
 
 impl Reading {
@@ -37,19 +38,21 @@ impl From<InputError> for Reading {
 pub struct Fault {
     pub error: InputError,
     pub fix: Option<Fix>,
+    /// The first few cells at fault, as they stand.
+    pub cells: Vec<Correction>,
 }
 
 impl From<InputError> for Fault {
     fn from(error: InputError) -> Self {
-        Self { error, fix: None }
+        Self { error, fix: None, cells: Vec::new() }
     }
 }
 
 /// A way past a fault that needs no change to the file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Fix {
-    /// Leave out the row with this number.
-    LeaveOut(u32),
+    /// Leave out the rows with these numbers.
+    LeaveOut(Vec<u32>),
     FillGaps,
     Choose(Setting),
 }
@@ -85,6 +88,8 @@ pub struct TableView {
     /// In order of call, where the load order is derived from them.
     pub ports: Vec<String>,
     pub has_zero_order: bool,
+    /// How the stacks that the file does not mention were read, if there are any.
+    pub unlisted: Option<Unlisted>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

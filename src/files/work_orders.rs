@@ -3,6 +3,9 @@
 use crate::model::plan::{Plan, TimedJob};
 use crate::model::yard::site::Site;
 use crate::model::yard::{Container, MoveGeometry, Time};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::str::FromStr;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WorkOrder {
@@ -28,6 +31,61 @@ pub struct SlotName {
     pub code: Option<String>,
 }
 
+/// The time of day at which the plan starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ShiftStart {
+    minutes: u16,
+}
+
+impl ShiftStart {
+    /// The time of day, so long into the plan: "23:58:00", and after midnight "00:02:00 day 2".
+    pub fn clock(self, since_start: Time) -> String {
+        let seconds = i64::from(self.minutes) * 60 + (since_start.millis() + 500) / 1000;
+        let time = format!("{:02}:{:02}:{:02}", seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
+        if seconds < 86_400 { time } else { format!("{time} day {}", 1 + seconds / 86_400) }
+    }
+}
+
+impl fmt::Display for ShiftStart {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:02}:{:02}", self.minutes / 60, self.minutes % 60)
+    }
+}
+
+impl FromStr for ShiftStart {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let parts = text.trim().split_once([':', '.']).or_else(|| text.trim().split_at_checked(2));
+        let figure = |digits: &str, below: u16| digits.parse::<u16>().ok().filter(|&figure| figure < below);
+        let minutes = parts
+            .filter(|(_, minutes)| minutes.len() == 2)
+            .and_then(|(hours, minutes)| Some(figure(hours, 24)? * 60 + figure(minutes, 60)?));
+        let refusal = || format!("\"{text}\" is not a time of day. Use the 24-hour clock, as in 06:00 or 22:30.");
+        minutes.map(|minutes| Self { minutes }).ok_or_else(refusal)
+    }
+}
+
+/// Says so if a spreadsheet would change a code or a container's number on opening the orders as CSV.
+pub fn csv_orders_caveat(plan: &Plan) -> Option<String> {
+    let looks_like_a_number = |text: &str| {
+        let is_changed = text.contains(['E', 'e']) || text.starts_with('0') && text.len() > 1 || text.len() > 11;
+        is_changed && text.starts_with(|c: char| c.is_ascii_digit()) && text.parse::<f64>().is_ok()
+    };
+    let looks_like_a_date = |text: &str| {
+        let parts: Vec<&str> = text.split(['-', '/']).collect();
+        (2..=3).contains(&parts.len()) && parts.iter().all(|part| part.parse::<u16>().is_ok())
+    };
+    let lifts = work_orders(plan).into_iter().flatten().filter_map(|order| order.lift);
+    let mut texts = lifts.flat_map(|lift| [lift.from.code, lift.to.code, lift.container.id]).flatten();
+    let text = texts.find(|text| looks_like_a_number(text) || looks_like_a_date(text))?;
+    let what = if looks_like_a_date(&text) { "date" } else { "number" };
+    Some(format!(
+        "A spreadsheet that opens the CSV work orders will turn codes such as {text} into a {what}. \
+         Use the Excel (xlsx) work orders, which keep them as text."
+    ))
+}
+
 /// Each crane's orders, in time order. The plan must have passed the checker.
 pub fn work_orders(plan: &Plan) -> Vec<Vec<WorkOrder>> {
     plan.schedule.cranes.iter().map(|crane| crane.jobs.iter().flat_map(|job| orders_of(plan, job)).collect()).collect()
@@ -51,4 +109,18 @@ fn orders_of(plan: &Plan, &TimedJob { bay, start, end }: &TimedJob) -> Vec<WorkO
 
 fn slot(site: &Site, bay: u32, stack: usize, tier: usize) -> SlotName {
     SlotName { stack: site.stack_name(stack), tier: site.tier_name(tier), code: site.position_code(bay, stack, tier) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shift_starts_at_a_time_of_day_and_may_run_past_midnight() {
+        let clock =
+            |start: &str, seconds| start.parse::<ShiftStart>().map(|start| start.clock(Time::from_secs(seconds)));
+        assert_eq!(clock("6:00", 150).unwrap(), "06:02:30");
+        assert_eq!(clock("2330", 3600).unwrap(), "00:30:00 day 2");
+        assert!(["", "6", "24:00", "6:60", "6:5", "6 pm", "六点"].iter().all(|start| clock(start, 0).is_err()));
+    }
 }

@@ -2,14 +2,35 @@
 
 use crate::files::csv_text;
 use crate::model::yard::site::Site;
-use crate::model::yard::{BayContent, Block, Container, Stack};
+use crate::model::yard::{BayContent, Block, Container, Length, Special, Stack};
 
-const COLUMNS: [&str; 8] = ["container", "position", "bay", "stack", "tier", "order", "locked", "work_s"];
+const COLUMNS: [&str; 13] = [
+    "container",
+    "position",
+    "bay",
+    "stack",
+    "tier",
+    "order",
+    "locked",
+    "work_s",
+    "size",
+    "special",
+    "weight_kg",
+    "vessel",
+    "quay_crane",
+];
+
+type BlockRow = [String; COLUMNS.len()];
+
+/// The cells that are not given are blank.
+fn row_of(cells: &[&str]) -> BlockRow {
+    std::array::from_fn(|column| cells.get(column).copied().unwrap_or_default().into())
+}
 
 /// A row for each container, empty stack and work time. Every row repeats the block's figures, so any may be deleted.
 pub(super) fn block_csv(block: &Block) -> String {
     let site = legible_site(block);
-    let mut rows: Vec<[String; 8]> = Vec::new();
+    let mut rows: Vec<BlockRow> = Vec::new();
     for bay in &block.bays {
         match &bay.content {
             BayContent::Layout(layout) => {
@@ -23,7 +44,7 @@ pub(super) fn block_csv(block: &Block) -> String {
             }
             BayContent::Work(work) => {
                 let (name, work) = (site.bay_name(bay.number), work.secs().to_string());
-                rows.push(["", "", &name, "", "", "", "", &work].map(String::from));
+                rows.push(row_of(&["", "", &name, "", "", "", "", &work]));
             }
         }
     }
@@ -35,6 +56,8 @@ pub(super) fn block_csv(block: &Block) -> String {
         ("move_s", block.timing.per_move.secs().to_string()),
         ("travel_s", block.timing.travel.secs().to_string()),
         ("safety_bays", block.timing.safety_bays.to_string()),
+        ("movable", words(block.rules.movable.iter().map(Special::name).collect())),
+        ("guessed", words(block.guesswork.names())),
     ];
     let is_needed = |&column: &usize| {
         ["bay", "stack", "tier", "order"].contains(&COLUMNS[column]) || rows.iter().any(|row| !row[column].is_empty())
@@ -49,6 +72,10 @@ pub(super) fn block_csv(block: &Block) -> String {
             .collect()
     });
     csv_text([header.collect::<Vec<&str>>()].into_iter().chain(body))
+}
+
+fn words(words: Vec<&str>) -> String {
+    if words.is_empty() { "none".into() } else { words.join(" ") }
 }
 
 /// The site's names where the reader would understand them, and numbers where it would not.
@@ -77,15 +104,41 @@ fn counts_plainly(names: &[String]) -> bool {
     are_numbers || are_from_zero || names.len() <= 26 && ('A'..).zip(names).all(is_letter)
 }
 
-fn stack_rows(block: &Block, site: &Site, bay: u32, index: usize, stack: &Stack) -> Vec<[String; 8]> {
-    let (bay_name, name, locked) = (site.bay_name(bay), site.stack_name(index), if stack.locked { "yes" } else { "" });
+fn stack_rows(block: &Block, site: &Site, bay: u32, index: usize, stack: &Stack) -> Vec<BlockRow> {
+    let (bay_name, name, locked) = (
+        site.bay_name(bay),
+        site.stack_name(index),
+        if stack.unknown {
+            "unknown"
+        } else if stack.locked {
+            "yes"
+        } else {
+            ""
+        },
+    );
     if stack.containers.is_empty() {
-        return vec![["", "", &bay_name, &name, "", "", locked, ""].map(String::from)];
+        return vec![row_of(&["", "", &bay_name, &name, "", "", locked])];
     }
     let row = |(tier, container): (usize, &Container)| {
         let code = block.site.position_code(bay, index, tier).unwrap_or_default();
         let (id, order) = (container.id.as_deref().unwrap_or(""), container.order.unwrap_or(0).to_string());
-        [id, &code, &bay_name, &name, &site.tier_name(tier), &order, locked, ""].map(String::from)
+        let figure = |figure: Option<u32>| figure.map(|figure| figure.to_string()).unwrap_or_default();
+        let special = container.special.iter().map(Special::name).chain(container.made_up.then_some("made-up"));
+        row_of(&[
+            id,
+            &code,
+            &bay_name,
+            &name,
+            &site.tier_name(tier),
+            &order,
+            locked,
+            "",
+            &figure(container.length.map(Length::feet)),
+            &special.collect::<Vec<_>>().join(" "),
+            &figure(container.weight_kg),
+            container.vessel.as_deref().unwrap_or(""),
+            container.quay_crane.as_deref().unwrap_or(""),
+        ])
     };
     (0..).zip(&stack.containers).map(row).collect()
 }

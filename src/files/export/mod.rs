@@ -5,6 +5,7 @@ mod orders;
 #[cfg(test)]
 mod tests;
 
+use self::orders::Orders;
 use super::{BlockFormat, Download, Export, InputError, PlanFormat, block_json, csv_text, lp};
 use crate::model::check::check;
 use crate::model::plan::Plan;
@@ -45,8 +46,10 @@ fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
         model.map(|model| download(suffix, "text/plain", model)).map_err(|cause| InputError::new(cause, ""))
     };
     match format {
-        PlanFormat::WorkOrdersCsv => Ok(download("work-orders.csv", CSV, orders::csv(plan))),
-        PlanFormat::WorkOrdersXlsx => Ok(download("work-orders.xlsx", XLSX, orders::xlsx(plan)?)),
+        PlanFormat::WorkOrdersCsv(shift) => Ok(download("work-orders.csv", CSV, Orders::of_block(plan, shift).csv())),
+        PlanFormat::WorkOrdersXlsx(shift) => {
+            Ok(download("work-orders.xlsx", XLSX, Orders::of_block(plan, shift).xlsx()?))
+        }
         PlanFormat::FinalLayout(format) => Ok(write_block("final-layout", &final_layout(plan), format)),
         PlanFormat::PathsSvg => Ok(download("paths.svg", "image/svg+xml", paths_svg(plan))),
         PlanFormat::ScheduleLp => {

@@ -6,7 +6,9 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::files::{Choices, read, read_block_json, read_plan_json};
-use crate::model::yard::{Bay, Clearance, Container, Layout, Rules, Segregation, Stack, Time};
+use crate::model::yard::{
+    Bay, Clearance, Container, Guesswork, Layout, Length, Rules, Segregation, Special, Specials, Stack, Time,
+};
 
 /// Two cranes: one sorts bay 4 in two moves, and the other has a bay given by its work.
 const PLAN: &str = r#"{"block": {"name": "=A1", "max_tiers": 3,
@@ -32,17 +34,42 @@ fn reopen(bytes: &[u8]) -> Block {
 #[test]
 fn work_orders_use_the_files_own_ids_and_codes() {
     let expected = [
-        "Crane,Step,Start,End,Bay,Container,Load order,From,To,From stack,From tier,To stack,To tier,Start (s),End (s)",
-        "1,1,0:00:00,0:02:00,04,007,other ship,1A04A3,1A04C1,A,3,C,1,0,120",
-        "1,2,0:02:00,0:04:00,04,'=1+1,2,1A04A2,1A04C2,A,2,C,2,120,240",
-        "2,1,0:00:00,0:01:00,09,,,,,,,,,0,60",
+        "Crane,Step,Start,End,Bay,Container,Load order,From,To,From stack,From tier,To stack,To tier,Start (s),End (s),\
+         Length (ft),Weight (kg),Vessel,Special cargo,Done",
+        "1,1,0:00:00,0:02:00,04,007,other ship,1A04A3,1A04C1,A,3,C,1,0,120,,,,,",
+        "1,2,0:02:00,0:04:00,04,'=1+1,2,1A04A2,1A04C2,A,2,C,2,120,240,,,,,",
+        "2,1,0:00:00,0:01:00,09,,,,,,,,,0,60,,,,,",
     ];
-    assert_eq!(String::from_utf8(export(PlanFormat::WorkOrdersCsv)).unwrap().lines().collect::<Vec<_>>(), expected);
+    assert_eq!(
+        String::from_utf8(export(PlanFormat::WorkOrdersCsv(None))).unwrap().lines().collect::<Vec<_>>(),
+        expected
+    );
+}
+
+#[test]
+fn work_orders_say_what_is_lifted_when_by_the_clock_and_on_what_list() {
+    let mut plan = read_plan_json(PLAN).unwrap();
+    let BayContent::Layout(layout) = &mut plan.block.bays[0].content else { unreachable!() };
+    for container in &mut layout.stacks[0].containers {
+        container.length = Some(Length::Feet40);
+        container.special = Specials::from_iter([Special::Reefer]);
+        (container.weight_kg, container.vessel) = (Some(21_500), Some("DAWN".into()));
+    }
+    plan.block.rules.movable = Specials::from_iter([Special::Reefer]);
+    plan.block.guesswork.partial_list = true;
+    let format = PlanFormat::WorkOrdersCsv(Some("23:59".parse().unwrap()));
+    let text = String::from_utf8(write(&Export::Plan(Box::new(plan), format)).unwrap().bytes).unwrap();
+    let lines: Vec<&str> = text.lines().collect();
+    assert!(lines[0].ends_with("Special cargo,Clock start,Clock end,Note,Done"), "{text}");
+    assert!(
+        lines[1].ends_with(",40,21500,DAWN,reefer,23:59:00,00:01:00 day 2,Partial list: check both slots,"),
+        "{text}"
+    );
 }
 
 #[test]
 fn the_workbook_has_a_sheet_for_each_crane_and_no_formula() {
-    let mut workbook = Xlsx::new(Cursor::new(export(PlanFormat::WorkOrdersXlsx))).unwrap();
+    let mut workbook = Xlsx::new(Cursor::new(export(PlanFormat::WorkOrdersXlsx(None)))).unwrap();
     assert_eq!(workbook.sheet_names(), ["Crane 1", "Crane 2"]);
     let sheet = workbook.worksheet_range("Crane 1").unwrap();
     assert_eq!([&sheet[(1, 5)], &sheet[(2, 5)]], [&Data::String("007".into()), &Data::String("=1+1".into())]);
@@ -62,7 +89,7 @@ fn the_final_layout_opens_with_nothing_left_to_do() {
 #[test]
 fn a_plan_that_breaks_a_rule_is_not_exported() {
     let broken = read_plan_json(&PLAN.replace("[[1, 3], [1, 3]]", "[[1, 3], [2, 3]]")).unwrap();
-    let refusal = write(&Export::Plan(Box::new(broken), PlanFormat::WorkOrdersCsv)).unwrap_err();
+    let refusal = write(&Export::Plan(Box::new(broken), PlanFormat::WorkOrdersCsv(None))).unwrap_err();
     assert!(refusal.cause.contains("stack 2 is empty"), "{refusal}");
 }
 
@@ -73,15 +100,25 @@ fn the_template_opens_as_it_stands() {
 }
 
 fn any_block() -> impl Strategy<Value = Block> {
-    let container = (0..5u32, prop::option::of("[=+@'\"<;,a-z箱-]{0,3}"));
+    let container = (0..5u32, prop::option::of("[=+@'\"<;,a-z箱-]{0,3}"), prop::option::of(0..96usize));
     let stack = (prop::collection::vec(container, 0..4), prop::bool::weighted(0.2));
     let bay = (1..40u32, prop::collection::vec(stack, 3), prop::option::weighted(0.2, 0..9_000_000i64));
     (prop::collection::vec(bay, 1..4), 0..3usize, 0..3usize, 1..9000i64).prop_map(
         |(bays, segregation, clearance, travel)| {
             let (mut number, mut serial) = (0, 0);
-            let mut container = |(order, id): (u32, Option<String>)| {
+            let mut container = |(order, id, cargo): (u32, Option<String>, Option<usize>)| {
                 serial += 1;
-                Container { id: id.map(|id| format!("{id}x{serial}")), ..Container::numbered(order) }
+                let plain = Container { id: id.map(|id| format!("{id}x{serial}")), ..Container::numbered(order) };
+                let Some(cargo) = cargo else { return plain };
+                Container {
+                    length: Some(Length::ALL[cargo % 3]),
+                    special: Special::ALL.into_iter().filter(|&class| (cargo / 3) >> class as usize & 1 == 1).collect(),
+                    made_up: cargo >= 80,
+                    weight_kg: Some(cargo as u32 * 300 + 2000),
+                    vessel: Some(["DAWN", "DUSK"][cargo % 2].into()),
+                    quay_crane: (order > 0).then(|| format!("QC{}", cargo % 2).into()),
+                    ..plain
+                }
             };
             let mut block = Block::new("Round trip", Vec::new());
             for (gap, stacks, work) in bays {
@@ -89,7 +126,7 @@ fn any_block() -> impl Strategy<Value = Block> {
                 let stacks = stacks.into_iter().map(|(held, locked)| Stack {
                     containers: held.into_iter().map(&mut container).collect(),
                     locked,
-                    unknown: false,
+                    unknown: locked && gap % 2 == 0,
                 });
                 let content = match work.filter(|_| !block.bays.is_empty()) {
                     Some(work) => BayContent::Work(Time::from_millis(work)),
@@ -100,10 +137,15 @@ fn any_block() -> impl Strategy<Value = Block> {
             block.timing.travel = Time::from_millis(travel);
             Block {
                 stacks: 3,
+                guesswork: Guesswork {
+                    load_order: travel % 2 == 0,
+                    partial_list: travel % 3 == 0,
+                    ..Guesswork::default()
+                },
                 rules: Rules {
                     segregation: Segregation::ALL[segregation],
                     clearance: Clearance::ALL[clearance],
-                    ..Rules::CLASSIC
+                    movable: Specials::NONE.with(Special::Reefer, travel % 5 == 0),
                 },
                 ..block
             }

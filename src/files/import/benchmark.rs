@@ -128,6 +128,7 @@ fn counted<'a>(
 /// Lee and Chao; Expósito-Izquierdo et al.: `Height : 5` or `Tiers: 5`, then `Stack 1 : p1 p2 ...` for each stack.
 fn labelled<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Instance, InputError> {
     let (mut width, mut tiers, mut containers) = (None, None, None);
+    let mut bays = 1;
     let mut stacks = StackOrders::new();
     let mut last_number: Option<u32> = None;
     for line in lines {
@@ -139,23 +140,37 @@ fn labelled<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Instance, Input
         };
         match (label.as_str(), stack_number(&label)) {
             (_, Some(number)) => {
-                if last_number.replace(number).map_or(number > 1, |last| number != last + 1) {
+                if last_number
+                    .replace(number)
+                    .map_or(number > 1, |last| number != last + 1 && (bays == 1 || number > 1))
+                {
                     return Err(
                         line.fault(format!("Stack {number} is out of turn."), "List every stack once, in order.")
                     );
                 }
-                line.check_limit(stacks.len() + 1, limits::STACKS, "stacks")?;
+                line.check_limit(stacks.len() / bays + 1, limits::STACKS, "stacks")?;
                 stacks.push(rest.figures()?);
                 line.check_limit(stacks[stacks.len() - 1].len(), limits::TIERS, "tiers")?;
             }
             ("width" | "stacks", _) => width = rest.figures()?.first().copied(),
             ("height" | "tiers", _) => tiers = rest.figures()?.first().map(|&tiers| tiers as usize),
+            ("bays", _) => {
+                bays = rest.figures()?.first().map_or(1, |&bays| bays.max(1) as usize);
+                line.check_limit(bays, limits::BAYS, "bays")?;
+            }
             ("containers", _) => containers = rest.figures()?.first().copied(),
             _ => {}
         }
     }
-    width.map_or(Ok(()), |width| miscount("stacks", width, stacks.len()))?;
-    Ok(Instance { bays: [(1, stacks)].into(), tiers, containers })
+    // Some files count the stacks of one bay, and some those of all.
+    let counts_one_bay = |width: &u32| (*width as usize).checked_mul(bays) == Some(stacks.len());
+    width.filter(|width| !counts_one_bay(width)).map_or(Ok(()), |width| miscount("stacks", width, stacks.len()))?;
+    if !stacks.len().is_multiple_of(bays) {
+        let cause = format!("The file's {} stacks cannot be shared evenly among its {bays} bays.", stacks.len());
+        return Err(InputError::new(cause, "List every stack, the empty ones too."));
+    }
+    let bays = (1..).zip(stacks.chunks((stacks.len() / bays).max(1)).map(<[_]>::to_vec)).collect();
+    Ok(Instance { bays, tiers, containers })
 }
 
 /// Lee and Lee: `NAME BAYS STACKS TIERS CONTAINERS PRIORITIES`, then `BAY STACK HEIGHT` and a pair for each container.

@@ -2,17 +2,24 @@
 
 use std::collections::BTreeMap;
 
-use crate::files::InputError;
 use crate::files::csv_text::needs_guard;
+use crate::files::{Correction, InputError};
 use crate::model::yard::limits;
 
 /// The rows at the top of a table among which its column names are looked for.
 pub(super) const HEAD_ROWS: usize = 60;
 
+/// Stands for a formula that a program wrote and no spreadsheet has worked out, so that it is not read as a blank.
+pub(super) const UNCALCULATED: &str = "=? (open and save the file in Excel)";
+/// Follows a date cell, so that it is never taken for the number that it is stored as, or for a code.
+pub(super) const DATE_MARK: &str = " (a date)";
+
 #[derive(Default)]
 pub(super) struct Grid {
     /// The sheet's name, if it has one.
     pub name: String,
+    /// Rows that a filter or the user has hidden. They are read like the rest.
+    pub hidden_rows: usize,
     text: String,
     cells: Vec<Cell>,
     rows: Vec<RowStart>,
@@ -79,9 +86,7 @@ impl Grid {
             self.push(row, count, field)?;
             count += 1;
         }
-        if let Some(last) = self.rows.last_mut().filter(|last| last.number == row) {
-            last.fields = Some(count);
-        }
+        self.set_fields(row, Some(count));
         Ok(())
     }
 
@@ -94,7 +99,7 @@ impl Grid {
             *held += self.bytes();
             return Ok(self);
         }
-        let mut filled = Self::named(self.name.as_str());
+        let mut filled = self.emptied();
         let mut cells: BTreeMap<u32, (u32, &str)> = BTreeMap::new();
         for row in self.rows() {
             let number = row.number();
@@ -109,6 +114,29 @@ impl Grid {
         }
         *held += filled.bytes();
         Ok(filled)
+    }
+
+    /// With the user's corrections in the place of the file's cells.
+    pub fn corrected(&self, corrections: &[&Correction]) -> Result<Self, InputError> {
+        let mut corrected = self.emptied();
+        for row in self.rows() {
+            let mut cells: BTreeMap<usize, &str> = row.cells().collect();
+            let own = corrections.iter().filter(|correction| correction.row == row.number());
+            cells.extend(own.map(|correction| (correction.column, correction.text.as_str())));
+            cells.iter().try_for_each(|(&column, text)| corrected.push(row.number(), column as u32, text))?;
+            corrected.set_fields(row.number(), self.rows[row.index].fields);
+        }
+        Ok(corrected)
+    }
+
+    fn emptied(&self) -> Self {
+        Self { hidden_rows: self.hidden_rows, ..Self::named(self.name.as_str()) }
+    }
+
+    fn set_fields(&mut self, row: u32, fields: Option<u32>) {
+        if let Some(last) = self.rows.last_mut().filter(|last| last.number == row) {
+            last.fields = fields;
+        }
     }
 
     pub fn bytes(&self) -> usize {

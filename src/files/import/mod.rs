@@ -2,27 +2,61 @@
 
 mod aligned;
 mod benchmark;
+mod cell_text;
 mod delimited;
+mod drawn_bay;
 mod encoding;
+mod faults;
 mod grid;
 mod inventory;
 mod log;
 mod markup;
+mod records;
 #[cfg(test)]
 mod tests;
 mod workbook;
+mod xls_marks;
 mod xls_size;
 mod zip_headers;
 
+use self::grid::Grid;
+use self::inventory::{ListLikeness, LoadList};
 use self::log::Log;
-use super::{Choices, Fault, InputError, Opened, Reading, json};
+use super::{Choices, Fault, InputError, NamedFile, Opened, Reading, json};
 use crate::model::plan::Plan;
 
 /// Reads a file of any supported kind. `file_name` names a block that has no name of its own.
+#[cfg(test)]
 pub fn read(file_name: &str, bytes: &[u8], choices: &Choices) -> Reading {
+    read_files(&NamedFile { name: file_name.into(), bytes: bytes.into() }, None, choices)
+}
+
+/// Reads a yard, with the load order from a second file if there is one. A block with no name takes its file's.
+pub fn read_files(yard: &NamedFile, load_list: Option<&NamedFile>, choices: &Choices) -> Reading {
     let mut log = Log::new(choices);
-    let outcome = open(stem(file_name), bytes, choices, &mut log);
+    let outcome = open(yard, load_list, choices, &mut log);
     log.into_reading(outcome)
+}
+
+/// The file that is a load list. One by itself is so only if it gives no positions, and of two it is the more like one.
+pub fn find_load_list(files: &[NamedFile]) -> Option<usize> {
+    let choices = Choices::default();
+    let likeness = |file| match content(file, None, &choices, &mut Log::new(&choices)) {
+        Ok(Content::Tables(sheets)) => ListLikeness::of(&sheets),
+        _ => ListLikeness::default(),
+    };
+    // The smaller is tried first, which nearly always saves reading a large yard twice.
+    let mut by_size: Vec<usize> = (0..files.len()).collect();
+    by_size.sort_by_key(|&index| files[index].bytes.len());
+    let mut likest = None;
+    for index in by_size {
+        let likeness = likeness(&files[index]);
+        if likeness.is_only_a_list() {
+            return Some(index);
+        }
+        likest = likest.max(Some((likeness, index)));
+    }
+    likest.filter(|_| files.len() > 1).map(|(_, index)| index)
 }
 
 /// Reads a plan file in any encoding. The plan is not yet checked.
@@ -33,37 +67,89 @@ pub fn read_plan(bytes: &[u8]) -> Result<Plan, InputError> {
     json::read_plan_json(&text)
 }
 
-/// `Ok(None)` if the log has faults.
-fn open(name: &str, bytes: &[u8], choices: &Choices, log: &mut Log) -> Result<Option<Opened>, Fault> {
-    InputError::check_size(bytes.len() as u64)?;
-    let sheets = match workbook::read(bytes) {
-        Some(sheets) => sheets?,
-        None => {
-            let text = encoding::decode(bytes, choices.encoding.as_deref(), log)?;
-            if let Some(opened) = open_block_text(name, &text, choices, log) {
-                if choices.block.is_some() || choices.vessel.is_some() {
-                    log.note("The file holds one block and names no vessels, so there was nothing to pick.");
-                }
-                return Ok(Some(opened?));
-            }
-            match text.trim_start().starts_with('<') && markup::has_rows(&text) {
-                true => markup::read(&text)?,
-                false => vec![delimited::read(&text)?],
-            }
-        }
-    };
-    let as_read = inventory::read(name, &sheets, choices, log)?;
-    Ok(as_read.map(|as_read| as_read.finish(choices.overrides)).transpose()?)
+/// What a file holds, before any meaning is given to a table's columns.
+enum Content {
+    Block(Box<Opened>),
+    Tables(Vec<Grid>),
 }
 
-/// The formats that describe a whole block, unlike a table of containers. `None` if the text is neither.
+/// `Ok(None)` if the log has faults.
+fn open(
+    yard: &NamedFile,
+    load_list: Option<&NamedFile>,
+    choices: &Choices,
+    log: &mut Log,
+) -> Result<Option<Opened>, Fault> {
+    let content = content(yard, choices.encoding.as_deref(), choices, log)?;
+    let list = load_list.map(|file| read_load_list(file, choices, log)).transpose()?;
+    match content {
+        Content::Block(mut opened) => {
+            if choices.block.is_some() || choices.vessel.is_some() {
+                log.note("The file holds one block and names no vessels, so there was nothing to pick.");
+            }
+            list.map(|list| list.apply_to(&mut opened, log)).transpose()?;
+            Ok((!log.has_faults()).then_some(*opened))
+        }
+        Content::Tables(sheets) => {
+            let as_read = inventory::read(stem(&yard.name), &sheets, list.as_ref(), choices, log)?;
+            Ok(as_read.map(|as_read| as_read.finish(choices.overrides)).transpose()?)
+        }
+    }
+}
+
+fn read_load_list(file: &NamedFile, choices: &Choices, log: &mut Log) -> Result<LoadList, Fault> {
+    let mut own_log = Log::for_load_list(choices);
+    let list = content(file, None, choices, &mut own_log).and_then(|content| match content {
+        Content::Tables(sheets) => LoadList::read(&sheets, choices, &mut own_log),
+        Content::Block(_) => {
+            Err(InputError::new("It is a block, not a table.", "Give a table of container numbers and their order.")
+                .into())
+        }
+    });
+    log.take_over(own_log);
+    list.map_err(log::in_load_list)
+}
+
+fn content(file: &NamedFile, encoding: Option<&str>, choices: &Choices, log: &mut Log) -> Result<Content, Fault> {
+    InputError::check_size(file.bytes.len() as u64)?;
+    if let Some(sheets) = workbook::read(&file.bytes) {
+        return Ok(Content::Tables(sheets?));
+    }
+    let text = encoding::decode(&file.bytes, encoding, log)?;
+    refuse_edi(&text)?;
+    if let Some(table) = records::read(&text) {
+        log.note("The records were read as a table, in which the first is row 2.");
+        return Ok(Content::Tables(vec![table?]));
+    }
+    if let Some(opened) = open_block_text(stem(&file.name), &text, choices, log) {
+        return Ok(Content::Block(Box::new(opened?)));
+    }
+    Ok(Content::Tables(markup::read(&text).unwrap_or_else(|| Ok(vec![delimited::read(&text)?]))?))
+}
+
+fn refuse_edi(text: &str) -> Result<(), InputError> {
+    let starts_with = |tags: &[&str]| tags.iter().any(|tag| text.trim_start().starts_with(tag));
+    let what = match starts_with(&["UNA:", "UNB+", "UNH+"]) {
+        true if ["BAPLIE", "MOVINS"].iter().any(|kind| text.contains(kind)) => {
+            "an EDIFACT ship plan. It gives slots on the ship, not in the yard"
+        }
+        true => "an EDIFACT message, which gives no slots in the yard",
+        false if starts_with(&["ISA*"]) => "an X12 message, which gives no slots in the yard",
+        false => return Ok(()),
+    };
+    let remedy = "Export the yard inventory and the load list from the terminal's system, as CSV or Excel.";
+    Err(InputError::new(format!("The file is {what}."), remedy))
+}
+
+/// The formats that describe a whole block, unlike a table of containers. `None` if the text is none of them.
 fn open_block_text(name: &str, text: &str, choices: &Choices, log: &mut Log) -> Option<Result<Opened, InputError>> {
     let mut marks = text.chars().filter(|c| !c.is_whitespace());
     let opens_json = matches!((marks.next(), marks.next()), (Some('{'), _) | (Some('['), Some('{' | '[' | ']')));
     if opens_json || text.contains("\"bays\":") {
         return Some(json::read(text, name, choices.overrides));
     }
-    let as_read = benchmark::read(name, text, choices.overrides.max_tiers, log)?;
+    let drawn = drawn_bay::read(name, text, log).map(Ok);
+    let as_read = drawn.or_else(|| benchmark::read(name, text, choices.overrides.max_tiers, log))?;
     Some(as_read.and_then(|as_read| as_read.finish(choices.overrides)))
 }
 

@@ -1,13 +1,16 @@
 //! Reads the sheets of an xlsx or xls workbook, within the limits on memory.
 
-use std::fmt::{Display, Write};
-use std::io::{Cursor, Read};
+use std::collections::HashSet;
+use std::fmt::Display;
+use std::io::{BufRead, BufReader, Cursor};
 
-use calamine::{Data, DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
+use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 use zip::ZipArchive;
 
-use super::grid::{Grid, Merge, too_large_unzipped};
-use super::xls_size::unpacks_past;
+use super::cell_text::{DigitMask, spell};
+use super::grid::{Grid, Merge, UNCALCULATED, too_large_unzipped};
+use super::xls_marks::XlsMarks;
+use super::xls_size::{unpacks_past, workbook_stream};
 use super::zip_headers::with_agreeing_headers;
 use crate::files::InputError;
 use crate::files::error::excerpt;
@@ -18,15 +21,12 @@ const MOST_XLS_CELLS: usize = 4_000_000;
 /// Shared strings and styles are held whole, at many times the size of their tags.
 const MOST_SHARED_TAGS: usize = 12_000_000;
 
-/// Stands for a formula that a program wrote and no spreadsheet has worked out, so that it is not read as a blank.
-const UNCALCULATED: &str = "=? (open and save the file in Excel)";
-
 /// `None` if the bytes are no workbook.
 pub(super) fn read(bytes: &[u8]) -> Option<Result<Vec<Grid>, InputError>> {
     match bytes.first_chunk()? {
         b"PK\x03\x04" => {
             let bytes = with_agreeing_headers(bytes);
-            Some(check_archive(&bytes).and_then(|has_merges| read_xlsx(&bytes, has_merges)))
+            Some(check_archive(&bytes).and_then(|features| read_xlsx(&bytes, features)))
         }
         b"\xd0\xcf\x11\xe0" => Some(read_xls(bytes)),
         _ => None,
@@ -35,13 +35,46 @@ pub(super) fn read(bytes: &[u8]) -> Option<Result<Vec<Grid>, InputError>> {
 
 fn damaged(fault: impl Display) -> InputError {
     let cause = format!("The workbook cannot be read ({}).", excerpt(&fault.to_string(), 120));
-    InputError::new(cause, "Save it again as xlsx or CSV, with no password.")
+    InputError::new(cause, "Save it again as xlsx or CSV.")
+}
+
+fn protected() -> InputError {
+    InputError::new("The workbook is protected by a password.", "Open it in Excel, and save a copy with no password.")
+}
+
+/// What the workbook has anywhere. Only for these is it worth parsing a sheet a second time.
+#[derive(Clone, Copy, Default)]
+struct Features {
+    merges: bool,
+    formulas: bool,
+    /// The program that wrote it left the formulas to be worked out, with 0 in the place of each result.
+    is_uncalculated: bool,
+    hidden_rows: usize,
+}
+
+impl Features {
+    /// `tag` is the text from one `<` to the next.
+    fn note(&mut self, tag: &[u8]) {
+        let is_set = |name: &[u8]| {
+            let values = tag.split(u8::is_ascii_whitespace).filter_map(|pair| pair.strip_prefix(name));
+            values.filter_map(|value| value.get(2)).any(|mark| b"1t".contains(mark))
+        };
+        match tag
+            .split(|mark| !mark.is_ascii_alphabetic() && *mark != b':')
+            .next()
+            .and_then(|name| name.rsplit(|&mark| mark == b':').next())
+        {
+            Some(b"mergeCell") => self.merges = true,
+            Some(b"f") => self.formulas = true,
+            Some(b"row") => self.hidden_rows += usize::from(is_set(b"hidden")),
+            Some(b"calcPr") => self.is_uncalculated = is_set(b"fullCalcOnLoad"),
+            _ => {}
+        }
+    }
 }
 
 /// The stated sizes can be relied on, since `zip` stops reading a part that outgrows its own.
-///
-/// Says whether any sheet has merged cells. Only then is it worth parsing the sheets a second time to list them.
-fn check_archive(bytes: &[u8]) -> Result<bool, InputError> {
+fn check_archive(bytes: &[u8]) -> Result<Features, InputError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if stated_size(&mut archive)? > limits::UNZIPPED_BYTES {
         return Err(too_large_unzipped());
@@ -52,20 +85,21 @@ fn check_archive(bytes: &[u8]) -> Result<bool, InputError> {
         return Err(InputError::new("The file is an archive, but not an xlsx workbook.", remedy));
     }
     let is_sheet: Vec<bool> = archive.file_names_raw().map(|name| name.starts_with(b"xl/worksheets/")).collect();
-    let (mut shared_tags, mut has_merges) = (0, false);
-    let mut buffer = vec![0; 1 << 16];
+    let mut shared_tags = 0;
+    let mut features = Features::default();
+    let mut tag = Vec::new();
     for (index, is_sheet) in is_sheet.into_iter().enumerate() {
-        let mut part = archive.by_index(index).map_err(damaged)?;
-        while let length @ 1.. = part.read(&mut buffer).map_err(damaged)? {
-            // The word comes at least three times in a row, so the end of a buffer cannot hide it.
-            has_merges |= buffer[..length].split(|&byte| byte == b'm').any(|rest| rest.starts_with(b"ergeCell"));
-            shared_tags += if is_sheet { 0 } else { buffer[..length].iter().filter(|&&byte| byte == b'<').count() };
+        let mut part = BufReader::with_capacity(1 << 16, archive.by_index(index).map_err(damaged)?);
+        while part.read_until(b'<', &mut tag).map_err(damaged)? > 0 {
+            features.note(&tag);
+            tag.clear();
+            shared_tags += usize::from(!is_sheet);
             if shared_tags > MOST_SHARED_TAGS {
                 return Err(too_large_unzipped());
             }
         }
     }
-    Ok(has_merges)
+    Ok(features)
 }
 
 /// From the archive's directory, which has the sizes even of parts that were written as a stream.
@@ -85,21 +119,26 @@ fn sheet_names(sheets: &[calamine::Sheet]) -> Vec<String> {
 }
 
 /// Cell by cell, so that a far-off cell costs no more than any other.
-fn read_xlsx(bytes: &[u8], has_merges: bool) -> Result<Vec<Grid>, InputError> {
+fn read_xlsx(bytes: &[u8], features: Features) -> Result<Vec<Grid>, InputError> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut grids = Vec::new();
     let (mut held, mut scratch) = (0, String::new());
     for name in sheet_names(workbook.sheets_metadata()) {
-        let merged = if has_merges { workbook.merge_cells_by_sheet_name(&name).map_err(damaged)? } else { Vec::new() };
+        let merged =
+            if features.merges { workbook.merge_cells_by_sheet_name(&name).map_err(damaged)? } else { Vec::new() };
+        let uncalculated = uncalculated_cells(&mut workbook, &name, features)?;
         let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
+        let mask_of = |style: &calamine::Style| DigitMask::new(&style.number_format.as_ref()?.format_code);
+        let masks: Vec<Option<DigitMask>> = cells.styles().iter().map(mask_of).collect();
         let mut grid = Grid::named(name.as_str());
-        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-            let (row, column) = cell.pos;
-            let text = match &cell.value {
-                DataRef::Empty if cell.formula.is_some() => UNCALCULATED,
+        grid.hidden_rows = features.hidden_rows;
+        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
+            let (row, column) = cell.get_position();
+            let text = match cell.get_value() {
+                _ if uncalculated.contains(&(row, column)) => UNCALCULATED,
                 DataRef::SharedString(text) => text,
                 DataRef::String(text) => text.as_str(),
-                other => spell(&other.clone().into(), &mut scratch),
+                other => spell(&other.clone().into(), masks.get(style).and_then(Option::as_ref), &mut scratch),
             };
             grid.push(row.saturating_add(1), column, text)?;
             if (held + grid.bytes()) as u64 > limits::UNZIPPED_BYTES {
@@ -111,8 +150,29 @@ fn read_xlsx(bytes: &[u8], has_merges: bool) -> Result<Vec<Grid>, InputError> {
     Ok(grids)
 }
 
+fn uncalculated_cells(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    sheet: &str,
+    features: Features,
+) -> Result<HashSet<(u32, u32)>, InputError> {
+    let mut found = HashSet::new();
+    if features.formulas {
+        let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let is_stand_in = features.is_uncalculated && matches!(cell.value, DataRef::Float(0.0) | DataRef::Int(0));
+            found.extend((cell.formula.is_some() && (cell.value == DataRef::Empty || is_stand_in)).then_some(cell.pos));
+        }
+    }
+    Ok(found)
+}
+
 fn read_xls(bytes: &[u8]) -> Result<Vec<Grid>, InputError> {
-    if unpacks_past(bytes, limits::UNZIPPED_BYTES).map_err(damaged)? {
+    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
+    if file.exists("EncryptedPackage") {
+        return Err(protected());
+    }
+    let stream = workbook_stream(&mut file).map_err(damaged)?;
+    if unpacks_past(&stream, limits::UNZIPPED_BYTES) {
         return Err(too_large_unzipped());
     }
     let mut options = XlsOptions::default();
@@ -122,17 +182,27 @@ fn read_xls(bytes: &[u8]) -> Result<Vec<Grid>, InputError> {
             "The sheets span more than the limit of 4,000,000 cells for xls.",
             "Delete any stray cell far from the table, or save the file as xlsx.",
         ),
+        XlsError::Password => protected(),
         other => damaged(other),
     })?;
     let names = sheet_names(workbook.sheets_metadata());
+    let all_names = workbook.sheet_names();
     let (mut held, mut scratch) = (0, String::new());
     let read_sheet = |name: String| {
         let range = workbook.worksheet_range(&name).map_err(damaged)?;
         let merged = workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
+        let marks = XlsMarks::of_sheet(&stream, all_names.iter().position(|known| *known == name).unwrap_or(0));
         let mut grid = Grid::named(name);
+        grid.hidden_rows = marks.hidden_rows;
         for (row, column, value) in range.used_cells() {
-            grid.push(top + row as u32 + 1, left + column as u32, spell(value, &mut scratch))?;
+            let place = (top + row as u32, left + column as u32);
+            let text = if marks.uncalculated.contains(&place) {
+                UNCALCULATED
+            } else {
+                spell(value, marks.mask_at(place), &mut scratch)
+            };
+            grid.push(place.0 + 1, place.1, text)?;
         }
         grid.filled_down(merged.iter().map(merge), &mut held)
     };
@@ -141,21 +211,4 @@ fn read_xls(bytes: &[u8]) -> Result<Vec<Grid>, InputError> {
 
 fn merge(&Dimensions { start: (top, column), end: (bottom, _) }: &Dimensions) -> Merge {
     Merge { row: top.saturating_add(1), column, last_row: bottom.saturating_add(1) }
-}
-
-/// A date is spelt as one, so that it is never taken for the number that it is stored as.
-fn spell<'a>(value: &Data, scratch: &'a mut String) -> &'a str {
-    scratch.clear();
-    let written = match value {
-        Data::DateTime(date) => {
-            let (year, month, day, ..) = date.to_ymd_hms_milli();
-            write!(scratch, "{year}-{month:02}-{day:02} (a date)")
-        }
-        // Spreadsheets show 15 digits, which hides the dust that formulas leave.
-        Data::Float(figure) if (figure - figure.round()).abs() < 1e-9 && figure.abs() < 1e15 => {
-            write!(scratch, "{}", figure.round() as i64)
-        }
-        other => write!(scratch, "{other}"),
-    };
-    written.map_or("", |()| scratch)
 }

@@ -7,8 +7,8 @@ use std::io::{self, Cursor, Read};
 
 use super::little_endian;
 
-const FORMULA: u16 = 0x0006;
-const END: u16 = 0x000a;
+pub(super) const FORMULA: u16 = 0x0006;
+pub(super) const END: u16 = 0x000a;
 const CONTINUE: u16 = 0x003c;
 const SHEET: u16 = 0x0085;
 const SHARED_STRINGS: u16 = 0x00fc;
@@ -17,27 +17,38 @@ const ARRAY_FORMULA: u16 = 0x0221;
 const SHARED_FORMULA: u16 = 0x04bc;
 const BEGIN: u16 = 0x0809;
 
-/// Whether the cells, with all that they share written out, come to more than `limit` bytes.
-pub(super) fn unpacks_past(bytes: &[u8], limit: u64) -> io::Result<bool> {
-    let mut file = cfb::CompoundFile::open(Cursor::new(bytes))?;
+pub(super) fn workbook_stream(file: &mut cfb::CompoundFile<Cursor<&[u8]>>) -> io::Result<Vec<u8>> {
     let mut stream = Vec::new();
     file.open_stream("Workbook").or_else(|_| file.open_stream("Book"))?.read_to_end(&mut stream)?;
-    let globals = || records(&stream).take_while(|&(kind, _)| kind != END);
-    let strings = string_sizes(globals());
-    let starts = globals().filter(|&(kind, _)| kind == SHEET).filter_map(|(_, data)| little_endian::<4>(data));
+    Ok(stream)
+}
+
+pub(super) fn globals(stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
+    records(stream).take_while(|&(kind, _)| kind != END)
+}
+
+/// The records from the start of each sheet on.
+pub(super) fn sheets(stream: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let starts = globals(stream).filter(|&(kind, _)| kind == SHEET).filter_map(|(_, data)| little_endian::<4>(data));
+    starts.map(|start| stream.get(start..).unwrap_or_default())
+}
+
+/// Whether the cells, with all that they share written out, come to more than `limit` bytes.
+pub(super) fn unpacks_past(stream: &[u8], limit: u64) -> bool {
+    let strings = string_sizes(globals(stream));
     let mut total = 0;
     // Several sheets may claim the same records, so the total is watched as it grows.
-    for sheet in starts.filter_map(|start| stream.get(start..)) {
+    for sheet in sheets(stream) {
         total += sheet_size(sheet, &strings);
         if total > limit {
-            return Ok(true);
+            return true;
         }
     }
-    Ok(false)
+    false
 }
 
 /// Each record's kind and data, up to the first that is cut off.
-fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
+pub(super) fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     std::iter::from_fn(move || {
         let (head, rest) = stream.split_at_checked(4)?;
         let data;
@@ -78,17 +89,17 @@ fn string_sizes<'a>(globals: impl Iterator<Item = (u16, &'a [u8])>) -> Vec<u32> 
             _ => {}
         }
     }
-    let mut table = SectorTable { rest: &[], later: tables.pop().unwrap_or_default().into_iter() };
+    let mut table = SharedStrings { rest: &[], later: tables.pop().unwrap_or_default().into_iter() };
     std::iter::from_fn(|| table.next_string()).collect()
 }
 
-struct SectorTable<'a> {
+struct SharedStrings<'a> {
     /// Of the record being read.
     rest: &'a [u8],
     later: std::vec::IntoIter<&'a [u8]>,
 }
 
-impl SectorTable<'_> {
+impl SharedStrings<'_> {
     fn next_string(&mut self) -> Option<u32> {
         const WIDE: usize = 1;
         const HAS_PHONETICS: usize = 4;
@@ -190,7 +201,7 @@ mod tests {
             for _ in 0..3 {
                 damaged[below(rng, 80)] = below(rng, 256) as u8;
             }
-            assert!(!unpacks_past(&workbook(&damaged), 1_000_000).unwrap());
+            assert!(!unpacks_past(&workbook(&damaged), 1_000_000));
         }
     }
 }

@@ -19,6 +19,9 @@ pub(super) struct PlanFile {
     schema: Option<String>,
     /// 1.
     version: Option<Whole>,
+    /// What the plan's figures rest on, for whoever reads the file. It is written from the block's `guessed`, and is not read.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    conditions: Vec<String>,
     /// The block as solved, with every default filled in.
     block: BlockFile,
     /// The time available before loading, if the plan was made for one.
@@ -144,6 +147,7 @@ impl From<&Plan> for PlanFile {
         Self {
             schema: None,
             version: Some(VERSION),
+            conditions: plan.conditions(),
             block: (&plan.block).into(),
             window_s: plan.window.map(Into::into),
             bays: plan.bays.iter().map(bay).collect(),

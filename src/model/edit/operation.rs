@@ -1,6 +1,6 @@
 //! What can be done to one bay.
 
-use crate::model::yard::{BayContent, Block, Container, Layout, Slot, Stack, Time};
+use crate::model::yard::{BayContent, Block, Container, Layout, Length, Slot, Specials, Stack, Time};
 
 /// An edit corrects the record of the yard. It is no crane's move, so clearance and locks do not bind it.
 /// As in block files, order 0 stands for another ship.
@@ -18,6 +18,8 @@ pub enum Edit {
         to: Slot,
     },
     Renumber(Slot, u32),
+    SetLength(Slot, Option<Length>),
+    SetSpecial(Slot, Specials),
     Lock {
         stack: usize,
         locked: bool,
@@ -43,7 +45,10 @@ impl Edit {
                 "gave the bay empty stacks".into()
             }
             Self::Add { stack, order } => {
-                let container = Container::numbered(order);
+                // It is taken to be as long as what it stands on, or else as the bay's first container.
+                let neighbour = layout.stacks.get(stack).and_then(|stack| stack.containers.last());
+                let length = neighbour.or(layout.containers().next()).and_then(|neighbour| neighbour.length);
+                let container = Container { length, ..Container::numbered(order) };
                 let done = format!("added {} to stack {}", container.name(), site.stack_name(stack));
                 put(&mut layout, Slot { stack, tier: usize::MAX }, container, block)?;
                 done
@@ -59,13 +64,34 @@ impl Edit {
             }
             Self::Renumber(slot, order) => {
                 let old = take(&mut layout, slot)?;
-                let new = Container { id: old.id.clone(), ..Container::numbered(order) };
+                let new = Container {
+                    order: (order > 0).then_some(order),
+                    made_up: old.made_up && order == 0,
+                    ..old.clone()
+                };
                 let done = format!("changed {} to {}", old.name(), new.name());
                 put(&mut layout, slot, new, block)?;
                 done
             }
+            Self::SetLength(slot, length) => {
+                let container = Container { length, ..take(&mut layout, slot)? };
+                let length = length.map_or("not known".into(), |length| length.to_string());
+                let done = format!("set the length of {} to {length}", container.name());
+                put(&mut layout, slot, container, block)?;
+                done
+            }
+            Self::SetSpecial(slot, special) => {
+                let container = Container { special, ..take(&mut layout, slot)? };
+                let classes = if special.is_empty() { "ordinary".into() } else { special.to_string() };
+                let done = format!("marked {} as {classes}", container.name());
+                put(&mut layout, slot, container, block)?;
+                done
+            }
             Self::Lock { stack, locked } => {
-                stack_at(&mut layout, stack)?.locked = locked;
+                let changed = stack_at(&mut layout, stack)?;
+                changed.locked = locked;
+                // To unlock a stack is to vouch for what it holds.
+                changed.unknown &= locked;
                 format!("{} stack {}", if locked { "locked" } else { "unlocked" }, site.stack_name(stack))
             }
         };

@@ -141,3 +141,24 @@ fn typed_figures_are_read_or_refused() {
         assert!(parse_work(text).is_err(), "{text}");
     }
 }
+
+#[test]
+fn cargo_is_edited_and_outlasts_a_new_order() {
+    use crate::model::yard::{Bay, BayContent, Block, Layout, Length, Slot, Special, Specials};
+    let mut layout = Layout::from_orders(&[&[1][..], &[]]);
+    layout.stacks[1].mark_unknown();
+    let mut block = Block { stacks: 2, ..Block::new("", vec![Bay { number: 1, content: BayContent::Layout(layout) }]) };
+    let (slot, mut history) = (Slot { stack: 0, tier: 0 }, History::default());
+    for edit in [
+        Edit::SetLength(slot, Some(Length::Feet40)),
+        Edit::SetSpecial(slot, Specials::from_iter([Special::Reefer])),
+        Edit::Renumber(slot, 7),
+        Edit::Add { stack: 0, order: 2 },
+        Edit::Lock { stack: 1, locked: false },
+    ] {
+        history.apply(&mut block, 1, edit).unwrap();
+    }
+    let described: Vec<_> = block.containers().map(|container| (container.order, container.handling())).collect();
+    assert_eq!(described, [(Some(7), "40 ft, reefer".into()), (Some(2), "40 ft".into())]);
+    assert_eq!(block.bays[0].layout().unwrap().stacks[1].lock_word(), None);
+}

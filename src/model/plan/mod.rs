@@ -1,5 +1,6 @@
 //! What a plan is: the moves in each bay and the cranes' schedule.
 
+mod conditions;
 mod schedule;
 
 use serde::{Deserialize, Serialize};

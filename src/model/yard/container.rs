@@ -45,6 +45,20 @@ impl Container {
         self.order.map_or_else(|| "another ship's container".into(), |order| format!("container {order}"))
     }
 
+    /// Its length and what keeps it in place, in words: "40 ft, reefer". Empty for a container of which neither is known.
+    pub fn handling(&self) -> String {
+        let special = self.special.iter().map(|class| class.name().to_owned());
+        let words = self.length.map(|length| length.to_string()).into_iter().chain(special);
+        words.chain(self.made_up.then(|| "made up".into())).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The same, short enough for a picture: "40′ RF".
+    pub fn mark(&self) -> String {
+        let special = self.special.iter().take(1).map(|class| class.mark().to_owned());
+        let words = self.length.map(|length| format!("{}′", length.feet())).into_iter().chain(special);
+        words.chain(self.made_up.then(|| "?".into())).collect::<Vec<_>>().join(" ")
+    }
+
     pub fn is_target(&self) -> bool {
         self.order.is_some()
     }

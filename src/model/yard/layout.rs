@@ -23,6 +23,11 @@ impl Stack {
         (self.locked, self.unknown) = (true, true);
     }
 
+    /// Why no crane works on it, in a word.
+    pub fn lock_word(&self) -> Option<&'static str> {
+        self.locked.then_some(if self.unknown { "unknown" } else { "locked" })
+    }
+
     /// How many containers, from the ground up, can never move.
     pub fn fixed_height(&self, movable: Specials) -> usize {
         let stays = |container: &Container| self.locked || container.is_fixed(movable);

@@ -3,7 +3,7 @@
 use super::MOTION_FIGURES;
 use crate::model::plan::{BayStatus, Plan, ScheduleStatus};
 use crate::model::words::{counted, exactly};
-use crate::model::yard::{Block, Clearance, CraneStart, Segregation, Time};
+use crate::model::yard::{Block, Clearance, CraneStart, Segregation, Specials, Time};
 
 /// Each with its heading.
 pub fn assumptions(plan: &Plan) -> Vec<(&'static str, String)> {
@@ -11,6 +11,7 @@ pub fn assumptions(plan: &Plan) -> Vec<(&'static str, String)> {
     let mut listed = Vec::new();
     if block.has_layouts() {
         listed.extend([("Stacking", stacking(block)), ("Moves", moves(block))]);
+        listed.extend(cargo(block).map(|words| ("Cargo", words)));
     }
     listed.extend([("Gantry", gantry(block)), ("Starts", starts(plan)), ("Proof", proof(plan))]);
     listed
@@ -32,6 +33,19 @@ fn stacking(block: &Block) -> String {
         counted(block.stacks, "stack"),
         block.max_tiers
     )
+}
+
+fn cargo(block: &Block) -> Option<String> {
+    let classes: Specials = block.containers().flat_map(|container| container.special.iter()).collect();
+    let held = classes.without(block.rules.movable);
+    let freed = classes.without(held);
+    let has_lengths = block.containers().any(|container| container.length.is_some());
+    let sentences = [
+        has_lengths.then(|| "A container is set only on the ground or on one of its own length.".into()),
+        (!held.is_empty()).then(|| format!("Not moved, and nothing is set on its stack: {held}.")),
+        (!freed.is_empty()).then(|| format!("Freed to be moved: {freed}.")),
+    ];
+    Some(sentences.into_iter().flatten().collect::<Vec<String>>().join(" ")).filter(|words| !words.is_empty())
 }
 
 fn moves(block: &Block) -> String {

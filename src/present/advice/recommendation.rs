@@ -63,8 +63,8 @@ impl Recommendation {
             }
         };
         for (status, words) in [
-            (BayStatus::Unsortable, "cannot be sorted under these rules, whatever the fleet."),
-            (BayStatus::Unsolved, "had no sorted plan when the search ended. A longer time limit may find one."),
+            (BayStatus::Unsortable, format!("{}, whatever the fleet.", plan.block.unsortable_words())),
+            (BayStatus::Unsolved, "had no sorted plan when the search ended. A longer time limit may find one.".into()),
         ] {
             if let count @ 1.. = plan.bays.iter().filter(|bay| bay.status == status).count() {
                 advice.reasons.push(format!("{} {words}", counted(count, "bay")));
@@ -140,11 +140,11 @@ fn what_is_kept(plan: &Plan) -> String {
     let before = plan.block.blocking();
     let gain = match before {
         0 => format!("does {} of the work", plan.bays.iter().map(|bay| bay.work).sum::<Time>()),
-        _ => format!(
+        _ => plan.block.qualified_saving(format!(
             "clears {} of {}",
             before.saturating_sub(plan.blocking_after()),
             counted(before, "blocking container")
-        ),
+        )),
     };
     format!(
         "In that time this plan for {} {gain}: {} whole, {} in part and {} left alone.",

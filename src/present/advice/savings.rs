@@ -2,7 +2,7 @@
 
 use crate::model::plan::{CranePlan, Plan};
 use crate::model::words::{counted, hours};
-use crate::model::yard::{BayContent, Time};
+use crate::model::yard::{BayContent, Guesswork, Time};
 
 /// One move at the paper's pace. Terminals differ, so the user can change it.
 pub const DEFAULT_REHANDLE_TIME: Time = Time::from_secs(120);
@@ -59,6 +59,8 @@ fn travel_time(crane: &CranePlan, per_trip: Time, end: Time) -> Time {
 pub struct Saving {
     pub label: &'static str,
     pub value: String,
+    /// The guess that the value rests on.
+    pub condition: Option<&'static str>,
     pub how: String,
 }
 
@@ -77,6 +79,7 @@ pub fn savings(plan: &Plan, rehandle_time: Time) -> Vec<Saving> {
         let (done, all) = (given.iter().map(|bay| bay.0).sum::<Time>(), given.iter().map(|bay| bay.1).sum::<Time>());
         savings.push(Saving {
             label: "Given work done",
+            condition: None,
             value: if done == all { format!("All {all}") } else { format!("{done} of {all}") },
             how: format!(
                 "The file gives only the work time of {}. With no containers to count, rehandles and loading time \
@@ -91,10 +94,12 @@ pub fn savings(plan: &Plan, rehandle_time: Time) -> Vec<Saving> {
 
 fn rehandle_savings(plan: &Plan, rehandle_time: Time) -> [Saving; 2] {
     let (before, after) = (plan.block.blocking(), plan.blocking_after());
+    let condition = plan.block.guesswork.load_order.then_some(Guesswork::IF_IN_THIS_ORDER);
     let saved = before as i64 - after as i64;
     [
         Saving {
             label: "Blocking containers",
+            condition,
             value: format!("{before} → {after}"),
             how: format!(
                 "Containers that lie above one that loads sooner, counted before and after the plan's {}.",
@@ -102,11 +107,12 @@ fn rehandle_savings(plan: &Plan, rehandle_time: Time) -> [Saving; 2] {
             ),
         },
         Saving {
-            label: "Loading time saved",
+            label: "Yard-crane time saved at loading",
+            condition,
             value: (rehandle_time * saved).to_string(),
             how: format!(
-                "{} × {rehandle_time} each, in yard-crane time during loading. Each blocking container costs at \
-                 least one rehandle; the time for one is an assumption.",
+                "{} × {rehandle_time} each. This is not the ship's time. Each blocking container costs at least \
+                 one rehandle; the time for one is an assumption.",
                 counted(saved.max(0) as usize, "rehandle")
             ),
         },
@@ -118,6 +124,7 @@ fn crane_hours(plan: &Plan) -> Saving {
     let sum = |part: fn(&CraneDay) -> Time| days.iter().map(part).sum::<Time>();
     Saving {
         label: "Crane hours spent",
+        condition: None,
         value: format!("{:.1} h", hours(sum(CraneDay::total))),
         how: format!(
             "{} of work + {} of travel + {} of waiting, over {}.",

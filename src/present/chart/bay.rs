@@ -30,15 +30,29 @@ impl Shades {
         if blocking {
             draw_blocking_flag(scene, rect);
         }
-        let Some(order) = container.order else { return };
-        let text = order.to_string();
-        let fitting = Label::SIZE * (rect.width - 2.0) / Label::width_of(&text);
-        let size = (rect.height * 0.5).clamp(11.0, 17.0).min(fitting).min(rect.height);
-        // Smaller than this is a smudge; the shade and the table still give the order.
-        if size >= 7.0 {
-            scene.label(Label::new(rect.centre(), text).ink(Ink::OnShade(self.shade(order))).size(size).bold());
+        let ink = container.order.map_or(Ink::Text, |order| Ink::OnShade(self.shade(order)));
+        let mut above_mark = rect;
+        if container.made_up || !container.special.is_empty() {
+            let outline = Paint::stroke(if container.made_up { Ink::Edge } else { Ink::Warning }, 2.0);
+            scene.rounded(rect.inset(1.0), radius, if container.made_up { outline.dashed() } else { outline });
+        }
+        let mark = container.mark();
+        if let Some(size) = legible_size(&mark, rect.width - 2.0, (rect.height * 0.36).min(10.0)) {
+            above_mark.height -= size;
+            let y = if container.is_target() { rect.bottom() - 1.5 - size * 0.6 } else { rect.centre().1 };
+            scene.label(Label::new((rect.centre().0, y), mark).ink(ink).size(size));
+        }
+        let text = container.order.map(|order| order.to_string()).unwrap_or_default();
+        if let Some(size) = legible_size(&text, rect.width, (rect.height * 0.5).clamp(11.0, 17.0).min(rect.height)) {
+            scene.label(Label::new(above_mark.centre(), text).ink(ink).size(size).bold());
         }
     }
+}
+
+/// The size at which the text fits. Below 7 it would be a smudge; the shade, the outline and the table still tell.
+fn legible_size(text: &str, width: f64, largest: f64) -> Option<f64> {
+    Some(largest.min(Label::SIZE * (width - 2.0) / Label::width_of(text)))
+        .filter(|&size| size >= 7.0 && !text.is_empty())
 }
 
 /// A corner turned down, so that blocking shows by shape as well as colour.
@@ -106,18 +120,21 @@ impl BayGrid {
                 shades.draw(scene, self.slot(index as f64, tier as f64), container, blocking);
             }
             if stack.locked {
-                self.draw_lock(scene, index, stack.height());
+                self.draw_lock(scene, index, stack.height(), stack.unknown);
             }
         }
         self.draw_names(scene, site);
     }
 
-    fn draw_lock(&self, scene: &mut Scene, stack: usize, height: usize) {
+    fn draw_lock(&self, scene: &mut Scene, stack: usize, height: usize, is_unknown: bool) {
         let fence = Rect { height: self.area.height, ..self.column(stack) };
         scene.rounded(fence.inset(0.5), 3.0, Paint::stroke(Ink::Muted, 1.2).dashed());
         let top = self.slot(stack as f64, height.min(self.tiers - 1) as f64);
         let unit = (top.width.min(top.height) / 8.0).min(3.0);
         let (x, y) = if height < self.tiers { top.centre() } else { (top.x + 2.5 * unit, top.y + 3.0 * unit) };
+        if is_unknown {
+            return scene.label(Label::new((x, y), "?").ink(Ink::Text).size((5.0 * unit).max(8.0)).bold());
+        }
         scene.circle((x, y - unit), 1.1 * unit, Paint::stroke(Ink::Text, 0.5 * unit));
         scene.rounded(Rect::around((x, y + 0.5 * unit), 3.6 * unit, 2.8 * unit), 1.0, Paint::fill(Ink::Text));
     }
@@ -148,14 +165,18 @@ pub fn bay_scene(title: &str, layout: &Layout, max_tiers: usize, width: f64) -> 
 pub fn bay_table(title: &str, layout: &Layout, site: &Site) -> Table {
     let name = |(container, blocking): (&Container, bool)| {
         let order = container.order.map_or("other ship".into(), |order| order.to_string());
-        if blocking { format!("{order} (blocking)") } else { order }
+        let notes = [container.handling(), if blocking { "blocking".into() } else { String::new() }];
+        match notes.into_iter().filter(|note| !note.is_empty()).collect::<Vec<_>>().join(", ") {
+            notes if notes.is_empty() => order,
+            notes => format!("{order} ({notes})"),
+        }
     };
     let rows = layout.stacks.iter().enumerate().map(|(index, stack)| {
         let number = site.stack_name(index);
         let names: Vec<String> = stack.containers.iter().zip(stack.blocking_flags()).map(name).collect();
         vec![
-            if stack.locked { format!("{number} (locked)") } else { number },
-            if names.is_empty() { "empty".into() } else { names.join(", ") },
+            stack.lock_word().map_or(number.clone(), |word| format!("{number} ({word})")),
+            if names.is_empty() && !stack.unknown { "empty".into() } else { names.join(", ") },
         ]
     });
     Table::new(title, &["Stack", "Load order, from the ground up"], rows.collect())

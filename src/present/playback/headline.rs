@@ -2,7 +2,7 @@
 
 use crate::model::plan::{BayStatus, Plan, ScheduleStatus};
 use crate::model::words::counted;
-use crate::model::yard::Time;
+use crate::model::yard::{Guesswork, Time};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Headline {
@@ -12,6 +12,8 @@ pub struct Headline {
     pub moves: Option<usize>,
     /// Before and after.
     pub rehandles: Option<(usize, usize)>,
+    /// What the saving in rehandles rests on.
+    pub condition: Option<&'static str>,
     /// In two or three words.
     pub verdict: String,
     pub tone: Tone,
@@ -36,6 +38,10 @@ impl Headline {
         let unsorted = count(plan, &[BayStatus::Unsortable, BayStatus::Unsolved, BayStatus::Partial]);
         let (verdict, tone) = match unsorted {
             _ if overrun(plan).is_some() => ("Past the window".into(), Tone::Warning),
+            0 if plan.is_optimal() && plan.block.guesswork.load_order => ("Optimal for this order".into(), Tone::Plain),
+            0 if plan.is_optimal() && plan.block.guesswork.partial_list => {
+                ("Optimal for this list".into(), Tone::Plain)
+            }
             0 if plan.is_optimal() => ("Optimal".into(), Tone::Good),
             0 => ("Best found".into(), Tone::Plain),
             _ => (format!("{} unsorted", counted(unsorted, "bay")), Tone::Warning),
@@ -46,6 +52,7 @@ impl Headline {
             cranes: plan.schedule.cranes.len(),
             moves: has_stacks.then(|| plan.move_count()),
             rehandles: has_stacks.then(|| (plan.block.blocking(), after)),
+            condition: plan.block.guesswork.load_order.then_some(Guesswork::IF_IN_THIS_ORDER),
             verdict,
             tone,
             shortfalls: shortfalls(plan),
@@ -66,13 +73,19 @@ fn overrun(plan: &Plan) -> Option<Time> {
 fn shortfalls(plan: &Plan) -> Vec<String> {
     let bays = |status| Some(count(plan, &[status])).filter(|&bays| bays > 0).map(|bays| counted(bays, "bay"));
     let stacks = plan.block.bays.iter().filter_map(|bay| bay.layout()).flat_map(|layout| &layout.stacks);
-    let locked: usize = stacks.filter(|stack| stack.locked).map(|stack| stack.blocking()).sum();
+    let held = |is_locked| -> usize {
+        let stacks = stacks.clone().filter(|stack| stack.locked == is_locked);
+        stacks.map(|stack| stack.fixed_blocking(plan.block.rules.movable)).sum()
+    };
+    let (locked, fixed) = (held(true), held(false));
     [
         overrun(plan).map(|over| format!("It overruns the window by {over}.")),
-        bays(BayStatus::Unsortable).map(|bays| format!("{bays} cannot be sorted under these rules.")),
+        bays(BayStatus::Unsortable).map(|bays| format!("{bays} {}.", plan.block.unsortable_words())),
         bays(BayStatus::Unsolved).map(|bays| format!("No way to sort {bays} was found in time.")),
         bays(BayStatus::Partial).map(|bays| format!("The window leaves {bays} unfinished.")),
         (locked > 0).then(|| format!("Locked stacks hold {}.", counted(locked, "rehandle"))),
+        (fixed > 0).then(|| format!("Containers that may not be moved leave {}.", counted(fixed, "rehandle"))),
+        plan.block.guesswork.partial_list.then(|| "The plan is made on a partial list of the yard.".into()),
     ]
     .into_iter()
     .flatten()

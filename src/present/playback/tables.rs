@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{BayState, Timeline};
 use crate::model::plan::BayStatus;
-use crate::model::yard::{Layout, Time};
+use crate::model::yard::{Guesswork, Layout, Time};
 use crate::present::chart::Table;
 
 const NONE: &str = "–";
@@ -43,15 +43,16 @@ pub fn bays_table(timeline: Arc<Timeline>) -> Table {
             minutes(plan.work),
             or_none(bounded.then(|| minutes(plan.lower_bound))),
             or_none(timeline.visit(index).map(|visit| visit.crane + 1)),
-            status_in_words(plan.status).into(),
+            status_in_words(plan.status, timeline.block().guesswork).into(),
         ]
     })
 }
 
-fn status_in_words(status: BayStatus) -> &'static str {
+fn status_in_words(status: BayStatus, guessed: Guesswork) -> &'static str {
     match status {
         BayStatus::Optimal => "Optimal",
         BayStatus::Feasible => "Sorted, not proven least",
+        BayStatus::Unsortable if guessed.width || guessed.height => "Unsortable at the guessed size",
         BayStatus::Unsortable => "Unsortable, proven",
         BayStatus::Unsolved => "Unsolved in the time given",
         BayStatus::Given => "Work given",

@@ -1,5 +1,6 @@
 //! Fleet size, savings, the yard's set-up and the printed report.
 
+mod order_pages;
 mod panel;
 mod report;
 mod study;

@@ -6,15 +6,15 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 
+use super::order_pages::order_pages;
 use super::study::{FleetStudy, use_study};
 use super::summary::{saving_figures, verdict};
-use crate::files::{SlotName, WorkOrder, work_orders};
 use crate::model::plan::Plan;
 use crate::model::words::counted;
-use crate::present::advice::{CraneDay, FleetChart, ReturnsChart, assumptions};
-use crate::present::chart::{PathChart, Scene, Size, Table};
+use crate::present::advice::{FleetChart, ReturnsChart, assumptions};
+use crate::present::chart::{PathChart, Scene, Size};
 use crate::web::state::{Screen, Store, use_store};
-use crate::web::widgets::{Chart, DataTable};
+use crate::web::widgets::Chart;
 
 const HALF: Size = Size::new(400.0, 225.0);
 const FULL: Size = Size::new(820.0, 215.0);
@@ -57,9 +57,7 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
             </div>
         }
     });
-    let days = CraneDay::all(&plan);
-    let orders = work_orders(&plan).into_iter().enumerate().filter(|(_, orders)| !orders.is_empty());
-    let orders = orders.map(|(crane, orders)| work_order(&plan, crane, days[crane], orders)).collect_view();
+    let orders = order_pages(&plan, store.shift_start.get());
     let date = String::from(js_sys::Date::new_0().to_date_string());
     view! {
         <article class="report">
@@ -69,6 +67,7 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
                     <p class="hint">{format!("{} · {date} · Premarshal", counted(plan.bays.len(), "bay"))}</p>
                 </header>
                 {study.recommendation().map(verdict)}
+                {plan.conditions().into_iter().map(|text| view! { <p class="notice warning">{text}</p> }).collect_view()}
                 {saving_figures(&plan, store.rehandle_time.get())}
                 {charts}
                 {figure("Where each crane is", PathChart::of(&plan).scene(FULL), None)}
@@ -88,36 +87,6 @@ fn figure(title: &'static str, scene: Scene, caption: Option<String>) -> AnyView
             <Chart scene=move |_| scene.clone() />
             <p class="hint">{caption}</p>
         </div>
-    }
-    .into_any()
-}
-
-fn work_order(plan: &Plan, crane: usize, day: CraneDay, orders: Vec<WorkOrder>) -> AnyView {
-    let title = format!("Work order for crane {}: {}", crane + 1, plan.block.name);
-    let [work, travel, waiting] = day.shares();
-    let outline = format!(
-        "{}, done at {}. Work {work:.1}%, travel {travel:.1}%, waiting {waiting:.1}%. Times count from the plan's start.",
-        counted(plan.schedule.cranes[crane].jobs.len(), "bay"),
-        plan.schedule.cranes[crane].finish().clock()
-    );
-    let place = |SlotName { stack, tier, code }| code.unwrap_or_else(|| format!("Stack {stack}, tier {tier}"));
-    let row = |(number, WorkOrder { start, end, bay, lift }): (usize, WorkOrder)| {
-        let what = lift.map_or(["The bay's work".into(), String::new(), String::new()], |lift| {
-            let order = lift.container.order.map_or("Other ship".into(), |order| format!("Load order {order}"));
-            [lift.container.id.unwrap_or(order), place(lift.from), place(lift.to)]
-        });
-        let when = [number.to_string(), start.clock(), end.clock(), plan.block.site.bay_name(bay)];
-        when.into_iter().chain(what).chain([String::new()]).collect()
-    };
-    let head = ["No.", "Start", "End", "Bay", "Container", "From", "To", "Done"];
-    let table = Table::new(&title, &head, (1..).zip(orders).map(row).collect());
-    let page_rows = table.row_count;
-    view! {
-        <section class="report-order">
-            <h2>{title}</h2>
-            <p class="hint">{outline}</p>
-            <DataTable table=move || table.clone() page_rows hide_title=true />
-        </section>
     }
     .into_any()
 }

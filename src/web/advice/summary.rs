@@ -17,11 +17,12 @@ pub fn verdict(Recommendation { headline, reasons, falls_short }: Recommendation
 }
 
 pub fn saving_figures(plan: &Plan, rehandle_time: Time) -> AnyView {
-    let figure = |Saving { label, value, how }| {
+    let figure = |Saving { label, value, condition, how }| {
         view! {
             <div>
                 <dt>{label}</dt>
                 <dd class="saving-value">{value}</dd>
+                {condition.map(|condition| view! { <dd class="condition">{condition}</dd> })}
                 <dd class="hint">{how}</dd>
             </div>
         }

@@ -18,11 +18,11 @@ pub fn MethodControls() -> impl IntoView {
     let caveat = move || {
         let (block, settings) = (store.block.read(), store.settings.read());
         let cranes = settings.fixed_cranes().unwrap_or(block.crane_starts.len());
-        settings.crane_solver.caveat(&CraneProblem::new(&block, [], cranes))
+        [settings.bay_solver.caveat(&block), settings.crane_solver.caveat(&CraneProblem::new(&block, [], cranes))]
     };
     view! {
         <Fold title="Method" summary>{method_fields()}</Fold>
-        {move || caveat().map(|caveat| view! { <p class="notice warning hint">{caveat}</p> })}
+        {move || caveat().map(|caveat| caveat.map(|caveat| view! { <p class="notice warning hint">{caveat}</p> }))}
     }
     .into_any()
 }

@@ -1,5 +1,6 @@
 //! Edits the open block in place, a bay at a time.
 
+mod cargo;
 mod editing;
 mod stacks;
 

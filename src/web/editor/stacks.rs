@@ -109,6 +109,7 @@ pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
                     />
                     {button("Move", is_filled, move || shift(chosen.get(), Slot { stack: to.get(), tier: usize::MAX }))}
                 </div>
+                {super::cargo::view(editing, chosen, container)}
                 <Checkbox label="Lock this stack"
                     checked=move || layout.read().stacks.get(chosen.get().stack).is_some_and(|stack| stack.locked)
                     on_change=move |locked| editing.apply(Edit::Lock { stack: chosen.get().stack, locked })

@@ -7,17 +7,31 @@ use crate::files::{Choices, CodeView, ColumnChoice, ColumnView, Role, TableView}
 use crate::model::yard::limits;
 use crate::web::widgets::{NumberField, Select, TextField};
 
+/// The yard's table, or the load list's.
 #[component]
-pub fn Columns() -> impl IntoView {
+pub fn Columns(#[prop(optional)] of_list: bool) -> impl IntoView {
     let intake = use_intake();
-    let header_row = intake.of_table(|table| table.header_row);
-    let heads = intake
-        .of_table(|table| table.columns.iter().map(|column| (column.index, column.name.clone())).collect::<Vec<_>>());
+    let (shown, header_row) = (table_of(intake, of_list), intake.of_table(|table| table.header_row));
+    let heads = Memo::new(move |_| {
+        let table = shown.read();
+        table
+            .iter()
+            .flat_map(|table| &table.columns)
+            .map(|column| (column.index, column.name.clone()))
+            .collect::<Vec<_>>()
+    });
     let set_header = move |row: f64| {
         intake.choose(|choices| (choices.header_row, choices.columns) = (Some(row as u32), Vec::new()));
     };
+    let header_field = move || {
+        view! {
+            <NumberField label="Row of column names (0 for none)" min=0.0 max={limits::ROWS as f64} on_change=set_header
+                value=move || f64::from(intake.choices.read().header_row.unwrap_or(header_row.get()))
+            />
+        }
+    };
     let body = move || {
-        let table = intake.table.read();
+        let table = shown.read();
         let table = table.as_ref()?;
         let line = |(at, number): (usize, &u32)| {
             let cell =
@@ -29,17 +43,15 @@ pub fn Columns() -> impl IntoView {
     view! {
         <div class="review-columns stack tight">
             <div class="row">
-                <h3>"Which column is which"</h3>
-                <NumberField label="Row of column names (0 for none)" min=0.0 max={limits::ROWS as f64} on_change=set_header
-                    value=move || f64::from(intake.choices.read().header_row.unwrap_or(header_row.get()))
-                />
+                <h3>{if of_list { "The load list's columns" } else { "Which column is which" }}</h3>
+                {(!of_list).then(header_field)}
             </div>
             <div class="table-scroll">
-                <table aria-label="The first rows">
+                <table aria-label=if of_list { "The top of the load list" } else { "The first rows" }>
                     <thead>
                         <tr>
                             <th scope="col">"Row"</th>
-                            {move || heads.get().into_iter().map(|(index, name)| head(intake, index, name)).collect_view()}
+                            {move || heads.get().into_iter().map(|(index, name)| head(intake, of_list, index, name)).collect_view()}
                         </tr>
                     </thead>
                     <tbody>{body}</tbody>
@@ -50,32 +62,41 @@ pub fn Columns() -> impl IntoView {
     .into_any()
 }
 
-fn head(intake: Intake, index: usize, name: String) -> AnyView {
-    let role = move || intake.table.read().as_ref()?.columns.iter().find(|column| column.index == index)?.role;
-    let roles = Role::NAMES.map(|(role, _, label)| (Some(role), label.to_owned()));
+fn table_of(intake: Intake, of_list: bool) -> RwSignal<Option<TableView>> {
+    if of_list { intake.list_table } else { intake.table }
+}
+
+fn head(intake: Intake, of_list: bool, index: usize, name: String) -> AnyView {
+    let table = table_of(intake, of_list);
+    let role = move || table.read().as_ref()?.columns.iter().find(|column| column.index == index)?.role;
+    let offered = Role::NAMES.into_iter().filter(|(role, ..)| !of_list || Role::IN_LOAD_LIST.contains(role));
+    let roles = offered.map(|(role, _, label)| (Some(role), label.to_owned()));
     let options: Vec<(Option<Role>, String)> = [(None, "not used".into())].into_iter().chain(roles).collect();
     let label = if name.is_empty() { format!("Column {}", index + 1) } else { name };
     view! {
         <th scope="col" class:used=move || role().is_some()>
-            <Select label options value=role on_change=move |role| assign(intake, index, role) />
+            <Select label options value=role on_change=move |role| assign(intake, of_list, index, role) />
         </th>
     }
     .into_any()
 }
 
 /// Once the user has set one column, all are read as they are shown, so that no other shifts unasked.
-fn assign(intake: Intake, index: usize, role: Option<Role>) {
-    let mut table = intake.table.write();
+fn assign(intake: Intake, of_list: bool, index: usize, role: Option<Role>) {
+    let mut table = table_of(intake, of_list).write();
     let Some(TableView { columns, .. }) = table.as_mut() else { return };
-    for column in columns.iter_mut().filter(|column| column.index == index || column.role == role) {
+    let is_displaced = |column: &ColumnView| column.role == role && !role.is_some_and(Role::takes_several_columns);
+    for column in columns.iter_mut().filter(|column| column.index == index || is_displaced(column)) {
         column.role = role.filter(|_| column.index == index);
     }
-    let place =
-        |role| columns.iter().find(|column| column.role == Some(role)).map(|column| ColumnChoice::At(column.index));
-    let chosen = Role::NAMES.map(|(role, ..)| (role, place(role).unwrap_or(ColumnChoice::Unused)));
+    let used = columns.iter().filter_map(|column| Some((column.role?, ColumnChoice::At(column.index))));
+    let unused = Role::NAMES.into_iter().filter(|&(role, ..)| columns.iter().all(|column| column.role != Some(role)));
+    let chosen = used.chain(unused.map(|(role, ..)| (role, ColumnChoice::Unused))).collect();
     drop(table);
-    intake
-        .choose(|choices| *choices = Choices { columns: chosen.into(), block: None, vessel: None, ..choices.clone() });
+    intake.choose(|choices| match of_list {
+        true => (choices.list_columns, choices.vessel) = (chosen, None),
+        false => *choices = Choices { columns: chosen, block: None, vessel: None, ..choices.clone() },
+    });
 }
 
 #[component]

@@ -3,16 +3,17 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::files::{BlockFormat, Export, FileReply, FileRequest, PlanFormat};
+use crate::files::{BlockFormat, Export, FileReply, FileRequest, PlanFormat, ShiftStart, csv_orders_caveat};
 use crate::model::plan::Plan;
 use crate::present::chart::PathChart;
 use crate::web::state::{Store, use_store};
-use crate::web::widgets::{Dialog, file_stem, save_file, save_png};
+use crate::web::widgets::{Dialog, TextField, file_stem, save_file, save_png};
 use crate::web::workers::ask_files;
 
 #[derive(Clone, Copy)]
 enum ExportChoice {
     Plan(PlanFormat),
+    Orders(fn(Option<ShiftStart>) -> PlanFormat),
     PathsPng,
     ChosenBayLp,
     Block(BlockFormat),
@@ -26,8 +27,8 @@ const ROWS: [ExportRow; 5] = [
         "Work orders",
         "Every move with its time, container and slots, in your file's own ids and codes. Excel has a sheet for each crane.",
         &[
-            ("Excel", ExportChoice::Plan(PlanFormat::WorkOrdersXlsx)),
-            ("CSV", ExportChoice::Plan(PlanFormat::WorkOrdersCsv)),
+            ("Excel", ExportChoice::Orders(PlanFormat::WorkOrdersXlsx)),
+            ("CSV", ExportChoice::Orders(PlanFormat::WorkOrdersCsv)),
         ],
     ),
     (
@@ -63,7 +64,7 @@ pub(super) fn download(stem: String, export: Export, on_fault: impl FnOnce(Strin
                 save_file(&format!("{stem}-{}", file.suffix), &file.media_type, &file.bytes)
             }
             Ok(FileReply::Written(Err(refusal))) => on_fault(refusal.to_string()),
-            Ok(FileReply::Read(_)) => on_fault("No file was written. Try again.".into()),
+            Ok(_) => on_fault("No file was written. Try again.".into()),
             Err(failure) => on_fault(format!("No file was written. {failure}")),
         }
     });
@@ -82,6 +83,7 @@ pub fn ExportMenu() -> impl IntoView {
 fn exports() -> AnyView {
     let (store, fault) = (use_store(), RwSignal::new(None::<String>));
     let lacks_plan = move || store.finished_plan.read().is_none();
+    let codes_caveat = move || csv_orders_caveat(&*store.finished_plan.get()?);
     let row = move |(title, purpose, formats): ExportRow| {
         let button = move |&(name, offer): &(&'static str, ExportChoice)| {
             view! {
@@ -99,9 +101,28 @@ fn exports() -> AnyView {
     };
     view! {
         {move || lacks_plan().then(|| view! { <p class="notice">"All but the block need a finished plan for the current inputs."</p> })}
+        <ShiftField />
+        {move || codes_caveat().map(|caveat| view! { <p class="notice warning">{caveat}</p> })}
         <ul class="exports">{ROWS.map(row)}</ul>
         {move || BlockFormat::Csv.caveat(&store.block.read()).map(|caveat| view! { <p class="hint">{caveat}</p> })}
         {move || fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
+    }
+    .into_any()
+}
+
+#[component]
+pub fn ShiftField() -> impl IntoView {
+    let shift = use_store().shift_start;
+    let set = move |text: &str| {
+        Some(text).filter(|text| !text.is_empty()).map(str::parse).transpose().map(|start| shift.set(start))
+    };
+    view! {
+        <div class="shift-field">
+            <TextField label="Shift starts at" placeholder="such as 06:00" on_change=set
+                value=Signal::derive(move || shift.get().map(|start| start.to_string()).unwrap_or_default())
+            />
+            <p class="hint">"Optional. Work orders and the printed report then show clock times."</p>
+        </div>
     }
     .into_any()
 }
@@ -115,6 +136,7 @@ fn take(store: Store, offer: ExportChoice, fault: RwSignal<Option<String>>) {
         (ExportChoice::Block(format), _) => Export::Block(Box::new((*block).clone()), format),
         (_, None) => return,
         (ExportChoice::Plan(format), Some(plan)) => of_plan(&plan, format),
+        (ExportChoice::Orders(format), Some(plan)) => of_plan(&plan, format(store.shift_start.get_untracked())),
         (ExportChoice::ChosenBayLp, Some(plan)) => {
             of_plan(&plan, PlanFormat::BayLp { bay: store.chosen_bay.get_untracked(), steps: None })
         }

@@ -1,32 +1,43 @@
-//! A file on its way in. The open block is not touched until the file is clear or the user accepts the review.
+//! Files on their way in. The open block is not touched until they are clear or the user accepts the review.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use futures::future::{AbortHandle, abortable};
+use futures::future::{AbortHandle, abortable, try_join_all};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
 
-use crate::files::{Choices, FileReply, FileRequest, InputError, Opened, Reading, TableView};
+use super::source::OpenSource;
+use crate::files::{Choices, FileReply, FileRequest, InputError, NamedFile, Opened, Reading, SourceFiles, TableView};
 use crate::web::pause::pause;
 use crate::web::state::{Screen, Store};
+use crate::web::widgets::{SpecialCounts, count_special};
 use crate::web::workers::ask_files;
+
+/// `None` if there is nothing to show yet.
+type Arrival = Result<Option<Reading>, InputError>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Intake {
     store: Store,
+    /// Of the yard's file or, until that is known, of all that were handed over.
     pub name: RwSignal<String>,
-    bytes: StoredValue<Vec<u8>>,
+    yard: StoredValue<NamedFile>,
+    pub load_list: RwSignal<Option<NamedFile>>,
+    /// Whether the load list came alone and has not been used yet, so that it goes with the next yard.
+    list_is_waiting: StoredValue<bool>,
     pub choices: RwSignal<Choices>,
     pub reading: RwSignal<Reading>,
     /// The latest view of the table. It outlasts a choice that fails, so that the choice can be taken back.
     pub table: RwSignal<Option<TableView>>,
+    pub list_table: RwSignal<Option<TableView>>,
     /// The stacks and tiers of the latest block that could be read.
     pub size: RwSignal<Option<(usize, usize)>>,
+    pub special: RwSignal<SpecialCounts>,
     pub reviewing: RwSignal<bool>,
     pub pasting: RwSignal<bool>,
-    /// Whether the open block came from this reading, so that its review can be shown again.
-    pub is_open: RwSignal<bool>,
+    pub source: OpenSource,
     task: RwSignal<Option<AbortHandle>>,
 }
 
@@ -35,22 +46,23 @@ pub fn start(store: Store) {
     let intake = Intake {
         store,
         name: RwSignal::default(),
-        bytes: StoredValue::default(),
+        yard: StoredValue::default(),
+        load_list: RwSignal::default(),
+        list_is_waiting: StoredValue::default(),
         choices: RwSignal::default(),
         reading: RwSignal::default(),
         table: RwSignal::default(),
+        list_table: RwSignal::default(),
         size: RwSignal::default(),
+        special: RwSignal::default(),
         reviewing: RwSignal::default(),
         pasting: RwSignal::default(),
-        is_open: RwSignal::default(),
+        source: OpenSource::new(store),
         task: RwSignal::default(),
     };
     provide_context(intake);
     // A slow file must not replace a block that was chosen after it.
-    store.on_replace(move || {
-        intake.close();
-        intake.is_open.set(false);
-    });
+    store.on_replace(move || intake.close());
 }
 
 pub(super) fn use_intake() -> Intake {
@@ -67,76 +79,154 @@ impl Intake {
         Memo::new(move |_| self.table.read().as_ref().map(part).unwrap_or_default())
     }
 
-    pub fn take_file(self, file: web_sys::File) {
-        let name = file.name();
-        self.take(name, async move {
-            InputError::check_size(file.size() as u64)?;
-            let unreadable =
-                |_| InputError::new("The browser cannot read it.", "Check that it is a file, not a folder.");
-            let buffer = JsFuture::from(file.array_buffer()).await.map_err(unreadable)?;
-            Ok(js_sys::Uint8Array::new(&buffer).to_vec())
-        });
+    /// A yard, a load list, or both.
+    pub fn take_files(self, list: &web_sys::FileList) {
+        let files: Vec<web_sys::File> = (0..list.length()).filter_map(|index| list.get(index)).collect();
+        match files.len() {
+            0 => {}
+            1 | 2 => {
+                let names = files.iter().map(web_sys::File::name).collect::<Vec<_>>().join(" and ");
+                self.take(names, try_join_all(files.into_iter().map(contents)));
+            }
+            _ => self.store.warn("Nothing was opened. Give one file, or two: the yard and its load list."),
+        }
     }
 
     pub fn take_text(self, text: String) {
-        self.take("Pasted table".into(), async { Ok(text.into_bytes()) });
+        let file = NamedFile { name: "Pasted table".into(), bytes: text.into_bytes() };
+        self.take(file.name.clone(), async { Ok(vec![file]) });
     }
 
-    fn take(self, name: String, bytes: impl Future<Output = Result<Vec<u8>, InputError>> + 'static) {
+    fn take(self, name: String, files: impl Future<Output = Result<Vec<NamedFile>, InputError>> + 'static) {
+        let under_review = self.reviewing.get_untracked().then(|| Arc::new(self.files()));
+        let earlier = under_review.or(self.source.files.get_untracked());
+        let waiting = self.load_list.get_untracked().filter(|_| self.list_is_waiting.get_value());
         self.close();
-        self.is_open.set(false);
+        self.begin(SourceFiles::default());
         self.name.set(name);
-        self.choices.set(Choices::default());
-        self.table.set(None);
-        self.size.set(None);
         self.run(async move {
-            self.bytes.set_value(bytes.await?);
+            let mut files = files.await?;
+            if files.len() == 1 {
+                return self.read_one(files.remove(0), earlier, waiting).await;
+            }
+            let load_list = Some(files.remove(find_load_list(files.clone()).await?.unwrap_or(1)));
+            self.list_is_waiting.set_value(false);
+            self.begin(SourceFiles { yard: files.remove(0), load_list, ..SourceFiles::default() });
             self.ask().await
         });
     }
 
-    /// Reads the file again with a changed choice.
+    /// A load list goes with the `earlier` yard, and a yard with the `waiting` list.
+    async fn read_one(self, file: NamedFile, earlier: Option<Arc<SourceFiles>>, waiting: Option<NamedFile>) -> Arrival {
+        self.begin(SourceFiles { yard: file, load_list: waiting, ..SourceFiles::default() });
+        self.list_is_waiting.set_value(false);
+        let reading = self.ask().await?;
+        let is_read = reading.as_ref().is_some_and(|reading| reading.opened.is_some());
+        if is_read || find_load_list(vec![self.yard.get_value()]).await?.is_none() {
+            return Ok(reading);
+        }
+        let list = self.yard.get_value();
+        self.list_is_waiting.set_value(true);
+        let Some(earlier) = earlier else {
+            self.store.notify(format!("{} is a load list. Now open the yard's inventory.", list.name));
+            self.load_list.set(Some(list));
+            return Ok(None);
+        };
+        let choices = for_another_list(earlier.choices.clone());
+        self.begin(SourceFiles {
+            yard: earlier.yard.clone(),
+            load_list: Some(list),
+            choices,
+            ..SourceFiles::default()
+        });
+        self.ask().await
+    }
+
+    /// Reads the yard under review with this load list, whatever it looks like, or with none.
+    pub fn set_load_list(self, file: Option<web_sys::File>) {
+        self.run(async move {
+            let list = match file {
+                Some(file) => Some(contents(file).await?),
+                None => None,
+            };
+            self.load_list.set(list);
+            self.list_is_waiting.set_value(false);
+            self.list_table.set(None);
+            self.choices.set(for_another_list(self.choices.get_untracked()));
+            self.ask().await
+        });
+    }
+
+    /// Shows how the open block was read.
+    pub fn review_again(self) {
+        let Some(files) = self.source.files.get_untracked() else { return };
+        self.begin(SourceFiles::clone(&files));
+        self.reviewing.set(true);
+        self.run(self.ask());
+    }
+
+    fn begin(self, SourceFiles { yard, load_list, choices, .. }: SourceFiles) {
+        self.name.set(yard.name.clone());
+        self.yard.set_value(yard);
+        self.load_list.set(load_list);
+        self.choices.set(choices);
+        self.reading.set(Reading::default());
+        self.table.set(None);
+        self.list_table.set(None);
+        self.size.set(None);
+        self.special.set(SpecialCounts::default());
+    }
+
+    fn files(self) -> SourceFiles {
+        let (load_list, choices) = (self.load_list.get_untracked(), self.choices.get_untracked());
+        SourceFiles { yard: self.yard.get_value(), load_list, choices, ..SourceFiles::default() }
+    }
+
+    /// Reads the files again with a changed choice.
     pub fn choose(self, change: impl FnOnce(&mut Choices)) {
-        self.is_open.set(false);
         self.choices.update(change);
         self.run(self.ask());
     }
 
-    async fn ask(self) -> Result<Reading, InputError> {
-        let (name, choices) = (self.name.get_untracked(), Box::new(self.choices.get_untracked()));
-        let remedy = "Open it again. If that fails too, save it as CSV.";
-        let reply = ask_files(FileRequest::Read { name, bytes: self.bytes.get_value(), choices }).await;
+    async fn ask(self) -> Arrival {
+        let SourceFiles { yard, load_list, choices, .. } = self.files();
+        let reply = reply_to(FileRequest::Read { yard, load_list, choices: Box::new(choices) }).await?;
         // Taking in a large block and drawing it are each enough for one turn of the page.
         pause(Duration::ZERO).await;
-        match reply {
-            Ok(FileReply::Read(reading)) => Ok(*reading),
-            Ok(FileReply::Written(_)) => Err(InputError::new("The reader gave no answer.", remedy)),
-            Err(failure) => Err(InputError::new(failure.to_string(), remedy)),
+        if let FileReply::Read(reading) = reply {
+            Ok(Some(*reading))
+        } else {
+            Err(no_answer("The reader gave no answer."))
         }
     }
 
-    fn run(self, reading: impl Future<Output = Result<Reading, InputError>> + 'static) {
+    fn run(self, reading: impl Future<Output = Arrival> + 'static) {
         self.cancel();
         let (reading, task) = abortable(reading);
         self.task.set(Some(task));
         spawn_local(async move {
-            if let Ok(reading) = reading.await {
-                self.task.set(None);
-                self.show(reading.unwrap_or_else(Reading::from));
+            let Ok(reading) = reading.await else { return };
+            self.task.set(None);
+            if let Some(reading) = reading.unwrap_or_else(|fault| Some(fault.into())) {
+                self.show(reading);
             }
         });
     }
 
     fn show(self, mut reading: Reading) {
-        if let Some(table) = reading.table.take() {
-            self.table.set(Some(table));
+        for (view, latest) in [(self.table, reading.table.take()), (self.list_table, reading.load_list.take())] {
+            if latest.is_some() {
+                view.set(latest);
+            }
         }
         if let Some(Opened { block, .. }) = &reading.opened {
             self.size.set(Some((block.stacks, block.max_tiers)));
+            self.special.set(count_special([block].into_iter()));
         }
         let is_clear = reading.is_clear();
         // With no table and no block there is nothing to look over or to change.
-        let dead_end = reading.faults.first().filter(|_| self.table.read_untracked().is_none()).cloned();
+        let has_table = self.table.read_untracked().is_some() || self.list_table.read_untracked().is_some();
+        let dead_end = reading.faults.first().filter(|_| !has_table).cloned();
         self.reading.set(reading);
         match dead_end {
             _ if self.reviewing.get_untracked() => {}
@@ -150,9 +240,14 @@ impl Intake {
     pub fn accept(self) {
         let Some(opened) = self.reading.read_untracked().opened.clone() else { return };
         self.close();
+        self.list_is_waiting.set_value(false);
+        self.source.keep(SourceFiles {
+            assumptions: opened.assumptions.clone(),
+            block_name: opened.block.name.clone(),
+            ..self.files()
+        });
         self.store.screen.set(Screen::Plan);
         self.store.open(opened);
-        self.is_open.set(self.table.read_untracked().is_some());
     }
 
     pub fn close(self) {
@@ -166,4 +261,28 @@ impl Intake {
             task.abort();
         }
     }
+}
+
+fn for_another_list(mut choices: Choices) -> Choices {
+    choices.corrections.retain(|correction| !correction.in_load_list);
+    Choices { list_columns: Vec::new(), vessel: None, ports: Vec::new(), ..choices }
+}
+
+async fn contents(file: web_sys::File) -> Result<NamedFile, InputError> {
+    InputError::check_size(file.size() as u64)?;
+    let unreadable = |_| InputError::new("The browser cannot read it.", "Check that it is a file, not a folder.");
+    let buffer = JsFuture::from(file.array_buffer()).await.map_err(unreadable)?;
+    Ok(NamedFile { name: file.name(), bytes: js_sys::Uint8Array::new(&buffer).to_vec() })
+}
+
+async fn find_load_list(files: Vec<NamedFile>) -> Result<Option<usize>, InputError> {
+    Ok(if let FileReply::LoadListAt(index) = reply_to(FileRequest::FindLoadList(files)).await? { index } else { None })
+}
+
+async fn reply_to(request: FileRequest) -> Result<FileReply, InputError> {
+    ask_files(request).await.map_err(no_answer)
+}
+
+fn no_answer(cause: impl ToString) -> InputError {
+    InputError::new(cause.to_string(), "Open it again. If that fails too, save it as CSV.")
 }

@@ -8,6 +8,7 @@ mod open;
 mod picks;
 mod preview;
 mod review;
+mod source;
 
 pub use export::ExportMenu;
 pub use intake::start;

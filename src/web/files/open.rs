@@ -17,26 +17,22 @@ pub fn OpenFile() -> impl IntoView {
     let (store, intake) = (use_store(), use_intake());
     let picked = move |event| {
         let input: HtmlInputElement = event_target(&event);
-        if let Some(file) = input.files().and_then(|files| files.get(0)) {
-            intake.take_file(file);
-        }
+        input.files().inspect(|files| intake.take_files(files));
         // So that the same file, once mended, can be picked again.
         input.set_value("");
     };
     let template = move |_| download("premarshal".into(), Export::Template, move |fault| store.warn(fault));
-    let link = move || {
-        match intake.is_open.get() {
+    let link = move || match intake.source.files.read().is_some() {
         true => view! {
-            <button type="button" class="link" on:click=move |_| intake.reviewing.set(true)>"Review how it was read"</button>
+            <button type="button" class="link" on:click=move |_| intake.review_again()>"Review how it was read"</button>
         }
         .into_any(),
         false => view! { <span>"CSV, Excel or JSON."</span> }.into_any(),
-    }
     };
     view! {
         <div class="open-file">
-            <label class="button" title="A yard inventory, a block or a saved plan. You can also drop it on the page.">
-                "Open file" <input type="file" class="visually-hidden" on:change=picked />
+            <label class="button" title="A yard inventory and its load list, a block or a saved plan. You can also drop them on the page.">
+                "Open file" <input type="file" multiple class="visually-hidden" on:change=picked />
             </label>
             <button type="button" on:click=move |_| intake.pasting.set(true)>"Paste table"</button>
             <p class="hint">{link} <button type="button" class="link" on:click=template>"Template"</button></p>
@@ -52,7 +48,7 @@ pub fn FileDialogs() -> impl IntoView {
     listen_for_pastes(intake);
     let is_waiting = move || intake.is_busy() && !intake.reviewing.get();
     view! {
-        <div class="drop-veil" hidden=move || !dragging.get() aria-hidden="true"><p>"Drop the file to open it"</p></div>
+        <div class="drop-veil" hidden=move || !dragging.get() aria-hidden="true"><p>"Drop the yard's file, its load list, or both"</p></div>
         <div role="status">
             {move || is_waiting().then(|| view! {
                 <p class="file-wait card">
@@ -92,7 +88,6 @@ fn PasteDialog() -> impl IntoView {
 
 /// Gives whether a file is being held over the page.
 fn listen_for_drops(intake: Intake) -> Memo<bool> {
-    let store = use_store();
     let with_files = |event: &DragEvent| event.data_transfer().filter(|held| held.types().includes(&"Files".into(), 0));
     // Entering a child fires before leaving its parent, so the two are counted.
     let depth = RwSignal::new(0);
@@ -103,10 +98,7 @@ fn listen_for_drops(intake: Intake) -> Memo<bool> {
         depth.set(0);
         let Some(files) = with_files(&event).and_then(|held| held.files()) else { return };
         event.prevent_default();
-        match files.get(0).filter(|_| files.length() == 1) {
-            Some(file) => intake.take_file(file),
-            None => store.warn("Nothing was opened. Drop one file at a time."),
-        }
+        intake.take_files(&files);
     });
     Memo::new(move |_| depth.get() > 0)
 }
@@ -124,8 +116,8 @@ fn listen_for_pastes(intake: Intake) {
         let text = held.get_data("text/plain").unwrap_or_default();
         if text.trim().contains(['\n', '\r']) || text.trim_start().starts_with('{') {
             intake.take_text(text);
-        } else if let Some(file) = held.files().and_then(|files| files.get(0)) {
-            intake.take_file(file);
+        } else if let Some(files) = held.files().filter(|files| files.length() > 0) {
+            intake.take_files(&files);
         } else {
             return;
         }

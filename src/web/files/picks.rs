@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::intake::{Intake, use_intake};
-use crate::files::{Alternatives, Choices, TableView};
+use crate::files::{Alternatives, Choices, TableView, Unlisted};
 use crate::model::words::counted;
 use crate::model::yard::limits;
-use crate::web::widgets::{Checkbox, NumberField, Select};
+use crate::web::widgets::{Checkbox, NumberField, Select, movable_classes};
 
 const ENCODINGS: [&str; 6] = ["UTF-8", "gb18030", "Big5", "windows-1252", "windows-1250", "macintosh"];
 
@@ -27,6 +27,11 @@ pub fn Picks() -> impl IntoView {
             />
         }
     };
+    let movable = Signal::derive(move || {
+        let in_file = || Some(intake.reading.read().opened.as_ref()?.block.rules.movable);
+        intake.choices.read().overrides.movable.or_else(in_file).unwrap_or_default()
+    });
+    let set_movable = Callback::new(move |classes| intake.choose(|choices| choices.overrides.movable = Some(classes)));
     view! {
         <div class="review-fields">
             {one_of(intake, "Sheet", |table| table.sheets.clone(), sheet)}
@@ -34,8 +39,11 @@ pub fn Picks() -> impl IntoView {
             {one_of(intake, "Vessel to load", |table| table.vessels.clone(), vessel)}
             {ports(intake)}
             {size(intake)}
+            {unlisted(intake)}
             {encoding(intake)}
         </div>
+        {load_list(intake)}
+        {movable_classes(Memo::new(move |_| intake.special.get()), movable, set_movable)}
         {move || has_zero.get().then(zero)}
     }
     .into_any()
@@ -112,6 +120,48 @@ fn size(intake: Intake) -> AnyView {
         }
     };
     (move || is_known.get().then(fields)).into_any()
+}
+
+fn unlisted(intake: Intake) -> AnyView {
+    let used = intake.of_table(|table| table.unlisted);
+    let has_any = Memo::new(move |_| used.read().is_some());
+    let list = move || {
+        let options = [(Unlisted::Empty, "Empty"), (Unlisted::Unknown, "Unknown: not used")];
+        view! {
+            <Select label="Stacks not in the file" options=options.map(|(ground, name)| (Some(ground), name.to_owned())).to_vec()
+                value=move || used.get() on_change=move |ground| intake.choose(|choices| choices.unlisted = ground)
+            />
+        }
+    };
+    (move || has_any.get().then(list)).into_any()
+}
+
+fn load_list(intake: Intake) -> AnyView {
+    let name = Memo::new(move |_| intake.load_list.read().as_ref().map(|file| file.name.clone()));
+    let words = move || match name.get() {
+        Some(name) => format!("The load order is taken from {name}."),
+        None => "Is the load order in a second file? It is joined by container number.".into(),
+    };
+    let picked = move |event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        if let Some(file) = input.files().and_then(|files| files.get(0)) {
+            intake.set_load_list(Some(file));
+        }
+        input.set_value("");
+    };
+    view! {
+        <div class="row review-list">
+            <p>{words}</p>
+            <label class="button">
+                {move || if name.read().is_some() { "Change load list" } else { "Add load list" }}
+                <input type="file" class="visually-hidden" on:change=picked />
+            </label>
+            <button type="button" hidden=move || name.read().is_none() on:click=move |_| intake.set_load_list(None)>
+                "Use no load list"
+            </button>
+        </div>
+    }
+    .into_any()
 }
 
 fn encoding(intake: Intake) -> AnyView {

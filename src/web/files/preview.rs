@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use super::intake::use_intake;
 use crate::model::words::counted;
-use crate::model::yard::{Bay, BayContent, Block, Layout, Stack};
-use crate::present::chart::{BayGrid, Label, Rect, Scene, Shades, Size, Table};
+use crate::model::yard::{Bay, BayContent, Block, Layout};
+use crate::present::chart::{BayGrid, Label, Rect, Scene, Shades, Size, Table, bay_table};
 use crate::web::widgets::{Figure, Select};
 
 const TITLE: &str = "The block as read";
@@ -59,9 +59,9 @@ fn summary(block: &Block) -> String {
 fn scene(block: &Block, page: usize, width: f64) -> Scene {
     const HEADING: f64 = 22.0;
     let bays = pages(block).nth(page).unwrap_or_default();
-    let least = 30.0 * block.stacks as f64 + 50.0;
+    let least = 36.0 * block.stacks as f64 + 50.0;
     let across = ((width / least) as usize).max(1);
-    let cell = Size::new(width / across as f64, HEADING + 24.0 * block.max_tiers as f64 + 32.0);
+    let cell = Size::new(width / across as f64, HEADING + 28.0 * block.max_tiers as f64 + 32.0);
     let mut scene = Scene::new(TITLE, Size::new(width, cell.height * bays.len().div_ceil(across) as f64));
     for (index, bay) in bays.iter().enumerate() {
         let (x, y) = ((index % across) as f64 * cell.width, (index / across) as f64 * cell.height);
@@ -84,23 +84,13 @@ fn scene(block: &Block, page: usize, width: f64) -> Scene {
 }
 
 fn table(block: &Block, page: usize) -> Table {
-    let orders = |stack: &Stack| {
-        let order = |order: Option<u32>| order.map_or("other ship".into(), |order| order.to_string());
-        let orders: Vec<String> = stack.containers.iter().map(|container| order(container.order)).collect();
-        orders.join(", ") + if stack.locked { " (locked)" } else { "" }
-    };
     let mut rows = Vec::new();
     for bay in pages(block).nth(page).unwrap_or_default() {
         let row = |stack: String, content: String| vec![block.site.bay_name(bay.number), stack, content];
         match &bay.content {
             BayContent::Layout(layout) => {
-                rows.extend(
-                    layout
-                        .stacks
-                        .iter()
-                        .enumerate()
-                        .map(|(index, stack)| row(block.site.stack_name(index), orders(stack))),
-                );
+                let stacks = bay_table("", layout, &block.site);
+                rows.extend(stacks.rows().map(|cells| row(cells[0].clone(), cells[1].clone())));
             }
             BayContent::Work(work) => rows.push(row(String::new(), format!("{work} of work"))),
         }

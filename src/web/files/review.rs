@@ -25,6 +25,7 @@ pub fn Review() -> impl IntoView {
 fn review() -> AnyView {
     let intake = use_intake();
     let has_table = Memo::new(move |_| intake.table.read().is_some());
+    let has_list = Memo::new(move |_| intake.list_table.read().is_some());
     let is_read = Memo::new(move |_| intake.reading.read().opened.is_some());
     let status = move || match is_read.get() {
         _ if intake.is_busy() => "Reading…",
@@ -38,6 +39,7 @@ fn review() -> AnyView {
         {doubts}
         <Picks />
         {move || has_table.get().then(|| view! { <Columns /> <CodeCut /> })}
+        {move || has_list.get().then(|| view! { <Columns of_list=true /> })}
         {move || is_read.get().then(Preview)}
         {assumed}
         <div class="review-foot">

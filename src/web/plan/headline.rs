@@ -10,11 +10,12 @@ use crate::web::widgets::{Chart, Kept};
 
 type HeadlineFigure = fn(&Headline) -> Option<String>;
 
+const REHANDLES: &str = "Rehandles at loading";
 const FIGURES: [(&str, HeadlineFigure); 4] = [
     ("Done in", |plan| (plan.finish > Time::ZERO || plan.tone != Tone::Warning).then(|| plan.finish.to_string())),
     ("Cranes", |plan| Some(plan.cranes.to_string())),
     ("Moves", |plan| plan.moves.map(|moves| moves.to_string())),
-    ("Rehandles at loading", |plan| plan.rehandles.map(|(before, after)| format!("{before} → {after}"))),
+    (REHANDLES, |plan| plan.rehandles.map(|(before, after)| format!("{before} → {after}"))),
 ];
 
 #[component]
@@ -22,7 +23,11 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
     let store = use_store();
     let figure = move |(name, value): (&'static str, HeadlineFigure)| {
         let text = move || headline.read().as_ref().and_then(value).unwrap_or_else(|| "–".into());
-        view! { <div><dt>{name}</dt><dd>{text}</dd></div> }
+        let condition = move || {
+            let condition = headline.read().as_ref()?.condition.filter(|_| name == REHANDLES)?;
+            Some(view! { <dd class="condition">{condition}</dd> })
+        };
+        view! { <div><dt>{name}</dt><dd>{text}</dd>{condition}</div> }
     };
     let verdict = Memo::new(move |_| match &*headline.read() {
         _ if store.solving.get() => ("Searching…".to_owned(), Tone::Plain),

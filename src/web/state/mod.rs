@@ -12,7 +12,7 @@ use leptos::prelude::*;
 pub use clock::Clock;
 pub use solving::SolveState;
 
-use crate::files::Opened;
+use crate::files::{Opened, ShiftStart};
 use crate::model::check::{Violation, check};
 use crate::model::plan::Plan;
 use crate::model::yard::{Block, Time};
@@ -50,6 +50,8 @@ pub struct Store {
     pub settings: RwSignal<Settings>,
     /// The loading time that one rehandle costs. No plan depends on it.
     pub rehandle_time: RwSignal<Time>,
+    /// For the clock times on work orders.
+    pub shift_start: RwSignal<Option<ShiftStart>>,
     pub screen: RwSignal<Screen>,
     /// The best plan so far. It has passed the checker, but may be stale or still improving.
     pub plan: Memo<Option<Arc<Plan>>>,
@@ -103,6 +105,7 @@ impl Store {
             assumptions: RwSignal::default(),
             settings,
             rehandle_time: RwSignal::new(DEFAULT_REHANDLE_TIME),
+            shift_start: RwSignal::default(),
             screen: RwSignal::default(),
             plan,
             stale,

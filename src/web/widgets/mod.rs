@@ -10,6 +10,7 @@ mod drawing;
 mod fields;
 mod figure;
 mod icon;
+mod movable;
 mod panels;
 
 pub use button::button;
@@ -20,6 +21,7 @@ pub use drawing::{Chart, Shapes, scene_point, use_size, view_box};
 pub use fields::{Checkbox, NumberField, Segmented, Select, TextField, focus_invalid_field};
 pub use figure::{ChartTools, Figure};
 pub use icon::{Icon, icon};
+pub use movable::{SpecialCounts, count_special, movable_classes};
 pub use panels::{Dialog, Fold, Kept};
 
 /// An id that no other element has, for tying a label or a message to its control.

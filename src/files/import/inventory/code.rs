@@ -87,6 +87,11 @@ impl<'a> Parts<'a> {
         self.spans.clone().map(|span| &self.code[span])
     }
 
+    /// The code up to the end of the bay's name.
+    pub fn through_bay(&self) -> &'a str {
+        &self.code[..self.spans[0].end]
+    }
+
     /// The code with a mark in the place of each name, as the site keeps it.
     pub fn template(&self) -> String {
         let mut marks: Vec<_> =

@@ -1,33 +1,61 @@
 //! Decides which column is which: as the user says, else by name, else by content.
 
-use super::columns_by_content::{bears_out, guess_details, guess_missing};
+use super::columns_by_content::{
+    bears_out, guess_details, guess_missing, prefer_complete_positions, prefer_container_numbers,
+};
 use super::names::{NameMatch, key, role_of};
-use super::settings::is_setting;
 use super::table::Inventory;
-use crate::files::error::{listed, quoted};
+use super::{order_column, unused};
+use crate::files::error::quoted;
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, ColumnChoice, Fault, Role, Setting};
 
 const PARTS: [Role; 3] = [Role::Bay, Role::Stack, Role::Tier];
 
-pub(super) fn assign(table: &mut Inventory, choices: &Choices, log: &mut Log) -> Result<(), Fault> {
-    for (role, choice) in &choices.columns {
-        let column = find(table, choice)?;
-        if let Some((column, other)) =
-            column.and_then(|at| Some((at, table.role_at(at).filter(|other| other != role)?)))
-        {
+/// Gives columns the roles that the user chose, and the other roles by the columns' names.
+pub(super) fn assign_by_choice_and_name(
+    table: &mut Inventory,
+    chosen: &[(Role, ColumnChoice)],
+    log: &mut Log,
+) -> Result<(), Fault> {
+    for (role, choice) in chosen {
+        let Some(column) = find(table, choice)? else {
+            table.set(*role, None);
+            continue;
+        };
+        if let Some(other) = table.role_at(column).filter(|other| other != role) {
             let cause =
                 format!("Column {} is both the {} and the {}.", table.title(column), other.label(), role.label());
             return Err(needs(Setting::Columns, cause, "Give each its own column."));
         }
-        table.set(*role, column);
+        table.add(*role, column);
     }
-    let is_open = |role: Role| choices.columns.iter().all(|&(chosen, _)| chosen != role);
+    let is_open = |role: Role| chosen.iter().all(|&(taken, _)| taken != role);
     let mut named: Vec<(NameMatch, usize, Role)> = (0..table.names.len())
         .filter_map(|column| role_of(table.names[column]).map(|(role, fit)| (fit, column, role)))
         .collect();
     named.sort_by_key(|&(fit, column, _)| (fit, column));
     assign_by_name(table, &named, &is_open, log);
+    if is_open(Role::Container) {
+        prefer_container_numbers(table);
+    }
+    Ok(())
+}
+
+pub(super) fn assign(
+    table: &mut Inventory,
+    choices: &Choices,
+    has_load_list: bool,
+    log: &mut Log,
+) -> Result<(), Fault> {
+    assign_by_choice_and_name(table, &choices.columns, log)?;
+    let is_open = |role: Role| choices.columns.iter().all(|&(chosen, _)| chosen != role);
+    if is_open(Role::Position) {
+        prefer_complete_positions(table);
+    }
+    if is_open(Role::Order) && !has_load_list {
+        order_column::look_past_queues(table, log);
+    }
     reassign_rows_and_slots(table, &is_open, log);
     let code_is_meant = choices.position_code.is_some() || !is_open(Role::Position);
     // A ship's tiers go 02, 04 ... 82, so its bay, row and tier can be told from the yard's.
@@ -44,8 +72,9 @@ pub(super) fn assign(table: &mut Inventory, choices: &Choices, log: &mut Log) ->
         guess_missing(table, &is_open, log);
     }
     if gives_positions(table) {
-        guess_details(table, &is_open, log);
-        report_unused(table, log);
+        let has_order = has_load_list || table.column(Role::Order).is_some_and(|column| table.filled(column) > 0);
+        guess_details(table, &is_open, has_order, log);
+        unused::report(table, has_order, log);
         return Ok(());
     }
     let lacking: Vec<&str> = PARTS.into_iter().filter(|&role| !table.has(role)).map(Role::label).collect();
@@ -53,22 +82,17 @@ pub(super) fn assign(table: &mut Inventory, choices: &Choices, log: &mut Log) ->
         3 => "No column gives a position.".into(),
         _ => format!("No column gives the {} of a position.", lacking.join(" or ")),
     };
-    let remedy = "The table needs columns for bay, stack and tier, or one for a position code.";
+    let remedy = match table.has(Role::Container) && table.has(Role::Order) {
+        true => {
+            "The table needs columns for bay, stack and tier, or one for a position code. If it is a load list, \
+                 open it together with the yard's inventory."
+        }
+        false => "The table needs columns for bay, stack and tier, or one for a position code.",
+    };
     Err(needs(Setting::Columns, format!("{cause} {}", table.titles()), remedy))
 }
 
-/// One of them may be a vessel or a load order under a name that is not known.
-fn report_unused(table: &Inventory, log: &mut Log) {
-    let is_unused = |&column: &usize| {
-        table.role_at(column).is_none() && !is_setting(table.names[column]) && !table.sample(column).is_empty()
-    };
-    let unused: Vec<String> = (0..table.names.len()).filter(is_unused).map(|column| table.title(column)).collect();
-    if !unused.is_empty() {
-        log.note(format!("Columns not used: {}.", listed(unused)));
-    }
-}
-
-fn gives_positions(table: &Inventory) -> bool {
+pub(super) fn gives_positions(table: &Inventory) -> bool {
     let has = |role| table.has(role);
     has(Role::Position) || has(Role::Stack) && has(Role::Tier) || has(Role::Bay) && has(Role::Work)
 }
@@ -96,6 +120,14 @@ fn assign_by_name(
     for (role, ..) in Role::NAMES.into_iter().filter(|&(role, ..)| is_open(role)) {
         let free = named.iter().filter(|&&(_, column, named)| named == role && table.role_at(column).is_none());
         let free: Vec<(NameMatch, usize)> = free.map(|&(fit, column, _)| (fit, column)).collect();
+        if role.takes_several_columns() {
+            let is_proven = |&&(fit, column): &&(NameMatch, usize)| {
+                bears_out(table, column, role) || !fit.is_loose && role == Role::Size
+            };
+            let proven: Vec<usize> = free.iter().filter(is_proven).map(|&(_, column)| column).collect();
+            proven.into_iter().for_each(|column| table.add(role, column));
+            continue;
+        }
         let needs_proof = |fit: NameMatch| fit.is_loose || free.len() > 1;
         let mut proven = free.iter().filter(|&&(fit, column)| !needs_proof(fit) || bears_out(table, column, role));
         let Some(&(fit, column)) = proven.next().or(free.first().filter(|(fit, _)| !fit.is_loose)) else {
@@ -106,7 +138,7 @@ fn assign_by_name(
             }
             continue;
         };
-        if let Some(&(_, twin)) = proven.next().filter(|&&(other, _)| other == fit) {
+        if let Some(&(_, twin)) = proven.next().filter(|&&(other, _)| other == fit && role != Role::Container) {
             let (first, second) = (column + 1, twin + 1);
             let text = format!("Columns {first} and {second} could both be the {}. The first was taken.", role.label());
             log.guess(Some(Setting::Columns), text);

@@ -1,11 +1,13 @@
 //! Tells what a column holds from its cells.
 
+use super::cargo::SizeType;
 use super::code_search;
-use super::ground::is_long;
-use super::names::hints_at;
+use super::moments::is_moment;
+use super::names::{hints_at, role_of};
 use super::naming::{Counted, Naming};
-use super::numbers::Notation;
+use super::numbers::{Notation, is_blank};
 use super::table::Inventory;
+use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Role, Setting};
 use crate::model::yard::limits;
@@ -31,9 +33,12 @@ pub(super) fn bears_out(table: &Inventory, column: usize, role: Role) -> bool {
             let tiers = counts(Counted::Tiers, limits::TIERS);
             tiers.len() * 2 >= cells.len() && tiers.contains(&1)
         }
-        Role::Order => cells.is_empty() || most(&|cell| notation.figure(cell).is_some()),
+        Role::Order => cells.is_empty() || most(&|cell| notation.figure(cell).is_some() || is_moment(cell)),
         Role::Weight => most(&|cell| notation.weight(cell, 1.0).is_some()),
-        Role::Size => most(&|cell| is_long(cell).is_some()),
+        Role::Size => most(&|cell| SizeType::of(cell).is_some()),
+        // A ship has an IMO number of seven digits.
+        Role::Hazardous => cells.iter().all(|cell| cell.len() != 7 || cell.parse::<u32>().is_err()),
+        _ if role.marks_special_cargo() => true,
         _ => !cells.is_empty(),
     }
 }
@@ -54,27 +59,53 @@ pub(super) fn is_container_id(cell: &str) -> bool {
         && marks().enumerate().all(|(at, mark)| if at < 4 { mark.is_ascii_alphabetic() } else { mark.is_ascii_digit() })
 }
 
-/// The first columns that have no role.
-fn free(table: &Inventory) -> Vec<usize> {
-    const MOST_TRIED: usize = 60;
-    (0..table.names.len()).filter(|&column| table.role_at(column).is_none()).take(MOST_TRIED).collect()
+fn holds_container_ids(table: &Inventory, column: usize) -> bool {
+    let cells = table.sample(column);
+    cells.iter().filter(|cell| is_container_id(cell)).count() * 2 > cells.len()
 }
 
-fn id_column(table: &Inventory) -> Option<usize> {
-    free(table).into_iter().find(|&column| table.sample(column).first().is_some_and(|cell| is_container_id(cell)))
+pub(super) fn id_column(table: &Inventory) -> Option<usize> {
+    table.free_columns().into_iter().find(|&column| holds_container_ids(table, column))
 }
 
-/// Looks for ids, blocks, lengths and weights under names that are not known. Missing them would change the plan.
-pub(super) fn guess_details(table: &mut Inventory, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
-    if is_open(Role::Container) && !table.has(Role::Container) {
-        table.set(Role::Container, id_column(table));
+/// A column called "id" may hold a database's keys. The crane's driver needs the number on the box.
+pub(super) fn prefer_container_numbers(table: &mut Inventory) {
+    if table.column(Role::Container).is_none_or(|named| !holds_container_ids(table, named)) {
+        table.set(Role::Container, id_column(table).or(table.column(Role::Container)));
     }
+}
+
+/// Of two columns that give the same positions, one may be filled in only here and there.
+pub(super) fn prefer_complete_positions(table: &mut Inventory) {
+    let Some(named) = table.column(Role::Position) else { return };
+    let filled = table.filled(named);
+    let repeats_it = |column: usize| {
+        let is_same = |row: &&Row| !is_blank(row.cell(named)) && row.cell(named) == row.cell(column);
+        table.rows.iter().filter(is_same).count() * 2 > filled
+    };
+    let is_position = |column: usize| role_of(table.names[column]).is_some_and(|(role, _)| role == Role::Position);
+    let is_fuller = |&column: &usize| {
+        table.filled(column) > filled
+            && (repeats_it(column)
+                || is_position(column) && 2 * filled <= table.rows.len() && bears_out(table, column, Role::Position))
+    };
+    if filled < table.rows.len()
+        && let Some(fuller) = table.free_columns().into_iter().find(is_fuller)
+    {
+        table.set(Role::Position, Some(fuller));
+    }
+}
+
+/// Looks for blocks, lengths, weights and ports under names that are not known. Missing them would change the plan.
+pub(super) fn guess_details(table: &mut Inventory, is_open: &dyn Fn(Role) -> bool, has_order: bool, log: &mut Log) {
     let mut guessed = Vec::new();
-    for role in [Role::Block, Role::Size, Role::Weight].into_iter().filter(|&role| is_open(role)) {
-        let matters = match role {
-            Role::Block => !table.has(Role::Position),
-            Role::Weight => !table.has(Role::Order),
-            _ => true,
+    for role in [Role::Block, Role::Size, Role::Weight, Role::Port].into_iter().filter(|&role| is_open(role)) {
+        let is_wanted = match role {
+            Role::Block => !table.has(role) && !table.has(Role::Position),
+            Role::Size => {
+                !table.columns_of(role).any(|column| table.sample(column).iter().any(|cell| gives_length(cell)))
+            }
+            _ => !table.has(role) && !has_order,
         };
         let fits = |&column: &usize| {
             let (cells, is_hinted) = (table.sample(column), hints_at(table.names[column], role));
@@ -87,26 +118,45 @@ pub(super) fn guess_details(table: &mut Inventory, is_open: &dyn Fn(Role) -> boo
             };
             match role {
                 Role::Block => is_hinted && cells.iter().all(|cell| cell.len() <= 12) && varies(),
-                Role::Size if !is_hinted => {
-                    !cells.is_empty() && cells.iter().all(|cell| is_size_code(cell)) && varies()
-                }
+                Role::Size if is_hinted => mostly(&cells, 50, gives_length),
+                Role::Size => mostly(&cells, 90, is_size_code) && varies(),
+                Role::Port => is_hinted && mostly(&cells, 80, is_port_code),
                 _ => is_hinted && bears_out(table, column, role),
             }
         };
-        let wanted = matters && !table.has(role);
-        if let Some(column) = wanted.then(|| free(table).into_iter().find(fits)).flatten() {
-            table.set(role, Some(column));
+        if let Some(column) = is_wanted.then(|| table.free_columns().into_iter().find(fits)).flatten() {
+            table.add(role, column);
             guessed.push((role, column));
         }
     }
+    let is_type = |&column: &usize| hints_at(table.names[column], Role::Size) && bears_out(table, column, Role::Size);
+    let types: Vec<usize> = table.free_columns().into_iter().filter(is_type).filter(|_| is_open(Role::Size)).collect();
+    types.into_iter().for_each(|column| table.add(Role::Size, column));
     report(table, &guessed, log);
 }
 
-/// Such as `40`, `20GP` or `45G1`, but not any number that could be a length.
+fn mostly(cells: &[&str], percent: usize, fits: fn(&str) -> bool) -> bool {
+    !cells.is_empty() && cells.iter().filter(|cell| fits(cell)).count() * 100 >= cells.len() * percent
+}
+
+fn gives_length(cell: &str) -> bool {
+    SizeType::of(cell).is_some_and(|size| size.length.is_some())
+}
+
+/// Such as `40`, `20GP`, `45G1` or `4310`, but not any number that could be one.
 fn is_size_code(cell: &str) -> bool {
-    let is_typed = |rest: &str| rest.len() == 2 && rest.starts_with(|c: char| c.is_ascii_alphabetic());
-    ["20", "22", "40", "42", "45"].iter().any(|size| cell.strip_prefix(size).is_some_and(is_typed))
-        || ["20", "40", "45"].contains(&cell)
+    const BEFORE_1995: [&str; 7] = ["2200", "2210", "4200", "4210", "4310", "4500", "4510"];
+    let has_letter = cell.len() == 4 && cell.contains(|c: char| c.is_ascii_alphabetic());
+    ["20", "40", "45"].contains(&cell)
+        || BEFORE_1995.contains(&cell)
+        || has_letter && gives_length(cell) && !cell.as_bytes()[2].is_ascii_digit()
+}
+
+/// A UN/LOCODE, or its last three letters.
+fn is_port_code(cell: &str) -> bool {
+    matches!(cell.len(), 3 | 5)
+        && cell.bytes().all(|mark| mark.is_ascii_uppercase() || mark.is_ascii_digit())
+        && cell.as_bytes()[0].is_ascii_uppercase()
 }
 
 /// Looks for a position among the columns that have no known name.
@@ -120,11 +170,11 @@ pub(super) fn guess_missing(table: &mut Inventory, is_open: &dyn Fn(Role) -> boo
     };
     take(table, Role::Container, id_column(table));
     // Any figures can be cut up, so plain numbers count as codes only if nothing is odd about the stacks they make.
-    let codes = free(table).into_iter().filter_map(|column| Some((search_codes(table, column)?.cost, column)));
+    let codes = table.free_columns().into_iter().filter_map(|column| Some((search_codes(table, column)?.cost, column)));
     let code = codes.filter(|&(cost, _)| cost < code_search::CONVINCING).min_by(|a, b| a.0.total_cmp(&b.0));
     take(table, Role::Position, code.map(|(_, column)| column));
     if !table.has(Role::Position) && table.header.is_none() {
-        let columns = free(table);
+        let columns = table.free_columns();
         let fits = |three: &&[usize]| {
             three
                 .iter()
@@ -138,7 +188,8 @@ pub(super) fn guess_missing(table: &mut Inventory, is_open: &dyn Fn(Role) -> boo
                 .for_each(|(&column, role)| take(table, role, Some(column)));
         }
     }
-    let counted: Vec<usize> = free(table)
+    let counted: Vec<usize> = table
+        .free_columns()
         .into_iter()
         .filter(|&column| !table.sample(column).is_empty() && bears_out(table, column, Role::Order))
         .collect();

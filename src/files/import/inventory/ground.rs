@@ -5,26 +5,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::numbers::{Notation, is_blank, narrow};
 use super::slots::Unit;
-use super::table::Inventory;
+use crate::files::Setting;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::listed;
-use crate::files::import::log::{Log, rows};
-use crate::files::{Role, Setting};
-use crate::model::yard::{Layout, Time, Timing};
-
-/// From a length in feet or an ISO 6346 size code, such as `40`, `20GP`, `45G1` or `L5G1`.
-pub(super) fn is_long(size: &str) -> Option<bool> {
-    let size = narrow(size);
-    // A type may come first, as in HC40.
-    let after_type = size.get(2..).filter(|_| size.bytes().take(2).all(|mark| mark.is_ascii_alphabetic()));
-    match after_type.unwrap_or(&size).trim_start().as_bytes() {
-        [b'2', b'0'..=b'9', ..] => Some(false),
-        [b'4' | b'L' | b'M', b'0'..=b'9', ..] => Some(true),
-        _ => Notation::decimal(&size).whole(&size).filter(|feet| (20..=53).contains(feet)).map(|feet| feet > 30),
-    }
-}
+use crate::files::import::log::Log;
+use crate::model::yard::{Layout, Length, Time, Timing};
 
 pub(super) struct Ground {
     /// Whether bay numbers count half bays.
@@ -32,48 +18,40 @@ pub(super) struct Ground {
 }
 
 impl Ground {
-    pub fn of<'a>(table: &Inventory<'a>, units: &[Unit<'a>], log: &mut Log) -> Self {
-        let sized = || units.iter().filter_map(|unit| Some((unit.bay, is_long(table.cell(unit.row, Role::Size))?)));
+    pub fn of(units: &[Unit], may_share: bool, log: &mut Log) -> Self {
+        let sized = || units.iter().filter_map(|unit| Some((unit.bay, unit.length?.is_long())));
         let in_step = sized().filter(|&(bay, is_long)| is_long == bay.is_multiple_of(2)).count();
         let has_both = sized().any(|(_, is_long)| is_long) && sized().any(|(_, is_long)| !is_long);
         // With both lengths a few strays leave the pattern plain. With one, mostly odd bays may be chance.
-        let is_shared = in_step > 0 && in_step * 10 >= sized().count() * if has_both { 8 } else { 10 };
-        let is_unknown = |size: &str| !is_blank(size) && is_long(size).is_none();
-        let unknown = units.iter().filter(|unit| is_unknown(table.cell(unit.row, Role::Size)));
-        let unknown: Vec<u32> = unknown.map(|unit| unit.row.number()).collect();
-        if !unknown.is_empty() {
+        let is_shared = may_share && in_step > 0 && in_step * 10 >= sized().count() * if has_both { 8 } else { 10 };
+        if may_share && !is_shared && has_both {
             log.guess(
                 Some(Setting::Columns),
-                format!("Sizes that give no length in feet were passed over: {}.", rows(&unknown)),
+                "The 20 and 40 ft containers are not in odd and even bays, so no bays were taken to share ground.",
             );
-        }
-        if !is_shared && has_both {
-            let text = "The 20 and 40 ft containers are not in odd and even bays, so no bays were taken to share \
-                        ground, and any container may be put on any other.";
-            log.guess(Some(Setting::Columns), text);
         }
         Self { is_shared }
     }
 
-    /// The pieces of ground that a container stands on. Each has the number of its 20 ft bay, plus one.
-    pub fn under<'a>(&self, table: &Inventory<'a>, unit: &Unit<'a>) -> impl Iterator<Item = u32> + Clone + use<> {
-        let piece = unit.bay + 1;
+    /// The pieces of ground that a container in this bay stands on. Each has the number of its 20 ft bay, plus one.
+    pub fn under(&self, bay: u32, length: Option<Length>) -> impl Iterator<Item = u32> + Clone + use<> {
+        let piece = bay + 1;
         let (first, last) = match self.is_shared {
-            true if unit.bay.is_multiple_of(2) => (piece - 1, piece + 1),
-            true if is_long(table.cell(unit.row, Role::Size)) == Some(true) => (piece, piece + 2),
+            true if bay.is_multiple_of(2) => (piece - 1, piece + 1),
+            true if length.is_some_and(Length::is_long) => (piece, piece + 2),
             _ => (piece, piece),
         };
         (first..=last).step_by(2)
     }
 
-    pub fn share<'a>(
-        &self,
-        table: &Inventory<'a>,
-        units: &[Unit<'a>],
-        layouts: &mut BTreeMap<u32, Layout>,
-        as_read: &mut BlockAsRead,
-        log: &mut Log,
-    ) {
+    /// The bays on whose ground a container in this bay stands, its own among them.
+    pub fn bays_under(&self, bay: u32, length: Option<Length>) -> impl Iterator<Item = u32> {
+        let overlaps =
+            move |&other: &u32| self.under(other, None).any(|piece| self.under(bay, length).any(|own| own == piece));
+        (bay.saturating_sub(3)..=bay + 3).filter(overlaps)
+    }
+
+    pub fn share(&self, units: &[Unit], layouts: &mut BTreeMap<u32, Layout>, as_read: &mut BlockAsRead, log: &mut Log) {
         if !self.is_shared {
             return;
         }
@@ -81,7 +59,7 @@ impl Ground {
         for &bay in layouts.keys() {
             covers.insert(bay, if bay.is_multiple_of(2) { [bay, bay + 2].into() } else { [bay + 1].into() });
         }
-        units.iter().for_each(|unit| covers.entry(unit.bay).or_default().extend(self.under(table, unit)));
+        units.iter().for_each(|unit| covers.entry(unit.bay).or_default().extend(self.under(unit.bay, unit.length)));
         let overlapping = |(&bay, pieces): (&u32, &BTreeSet<u32>)| {
             let near = covers.range(bay.saturating_sub(3)..=bay + 3);
             (
@@ -92,7 +70,7 @@ impl Ground {
             )
         };
         let neighbours: BTreeMap<u32, Vec<u32>> = covers.iter().map(overlapping).collect();
-        lock_odd_lengths(table, units, layouts, log);
+        lock_odd_lengths(units, layouts, log);
         divide(layouts, &neighbours);
         let sharing: Vec<u32> =
             neighbours.iter().filter(|(_, others)| !others.is_empty()).map(|(&bay, _)| bay).collect();
@@ -114,12 +92,12 @@ impl Ground {
     }
 }
 
-/// A container of the wrong length for its bay can be neither stacked with the rest nor moved among them.
-fn lock_odd_lengths<'a>(table: &Inventory<'a>, units: &[Unit<'a>], layouts: &mut BTreeMap<u32, Layout>, log: &mut Log) {
+/// A container of the wrong length for its bay would stand on other ground than the bay has, wherever it were set.
+fn lock_odd_lengths(units: &[Unit], layouts: &mut BTreeMap<u32, Layout>, log: &mut Log) {
     let mut mixed = Vec::new();
     for bay in units.chunk_by(|a, b| a.bay == b.bay) {
         let number = bay[0].bay;
-        let is_odd = |unit: &&Unit<'a>| is_long(table.cell(unit.row, Role::Size)) == Some(!number.is_multiple_of(2));
+        let is_odd = |unit: &&Unit| unit.length.map(Length::is_long) == Some(!number.is_multiple_of(2));
         if let Some(layout) =
             layouts.get_mut(&number).filter(|_| (1..bay.len()).contains(&bay.iter().filter(is_odd).count()))
         {

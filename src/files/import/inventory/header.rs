@@ -30,6 +30,8 @@ fn strength(row: Row, chosen: &[(Role, ColumnChoice)]) -> usize {
             weights[role as usize] = match role {
                 Role::Position => 5,
                 Role::Bay | Role::Stack | Role::Tier | Role::Work => 3,
+                // Cells of data hold such words too.
+                _ if role.marks_special_cargo() => 0,
                 _ => 1,
             };
         }

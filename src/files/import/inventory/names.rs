@@ -7,7 +7,7 @@ use super::numbers::narrow;
 use crate::files::Role;
 
 /// For each role its sure names, then those that also have other meanings. Earlier names are preferred.
-const NAMES: [(Role, &str, &str); 14] = [
+const NAMES: [(Role, &str, &str); 20] = [
     (
         Role::Container,
         "container contenedor cntr ctnr ctn ctr cont unit equipment equip eq box sigla matricula \
@@ -16,7 +16,7 @@ const NAMES: [(Role, &str, &str); 14] = [
     ),
     (
         Role::Position,
-        "yardposition yardpos yardlocation yardloc yardslot yardcell yardaddress posicionpatio ubicacionpatio \
+        "yardposition ylocation yloc ypos yardpos yardlocation yardloc yardslot yardcell yardaddress posicionpatio ubicacionpatio \
          posicionenpatio ubicacionenpatio position posicion location ubicacion localizacion pos loc \
          场箱位 堆场位置 堆场箱位 场位 场地位置 堆存位置 当前位置 箱位 位置 場箱位 堆場位置 儲位 储位 櫃位",
         "slot cell address celda",
@@ -44,7 +44,7 @@ const NAMES: [(Role, &str, &str); 14] = [
     (
         Role::Port,
         "pod portofdischarge dischargeport dischport dischargingport puertodedescarga puertodescarga 卸货港 卸港 卸貨港",
-        "port destinationport destination puertodedestino puertodestino puerto destino 目的港",
+        "port dstport destport finalport destinationport destination puertodedestino puertodestino puerto destino 目的港",
     ),
     (
         Role::Weight,
@@ -54,10 +54,28 @@ const NAMES: [(Role, &str, &str); 14] = [
     (
         Role::Size,
         "size length len sz tamano longitud pies sizetype sztp isotype typeiso iso 尺寸 箱尺寸 尺码 箱长 箱型尺寸 呎吋",
-        "type tipo ft feet 箱型",
+        "type tipo ft feet ctype ctypecd equipmenttype eqtype isocode isogroup tipoiso tipodecontenedor 箱型 箱类 柜型 櫃型",
     ),
     (Role::Locked, "locked lock bloqueado bloqueada 锁定 鎖定", ""),
     (Role::Work, "works work workmin worktime workingtime trabajo tiempodetrabajo 作业时间", ""),
+    (
+        Role::Reefer,
+        "reefer rf rfr rfcfg rffg rfflag reqspower requirespower",
+        "power powered plugged temp settemp reqtemp tempreq tempreqd setpoint",
+    ),
+    (
+        Role::Hazardous,
+        "imdg dg dgr dgflag dgfg dgclass haz hazclass imoclass claseimo unno undg unnumber",
+        "imo un onu",
+    ),
+    (Role::OutOfGauge, "oog oogflag oogfg", "oh ow"),
+    (Role::Hold, "hold holds onhold held holdflag holdfg customshold stopvsl stopvessel", ""),
+    (Role::Special, "special specialcargo specialhandling specialstow cargaespecial 特种箱 特殊箱 特種箱", ""),
+    (
+        Role::QuayCrane,
+        "quaycrane qc sts gruamuelle gruadeportico gruaportico 岸桥 桥吊 桥机 岸橋 橋吊",
+        "crane grua pow pointofwork",
+    ),
 ];
 
 /// Words around a name that do not change its meaning.
@@ -71,6 +89,15 @@ const BEFORE: &[&str] = &[
     "cntr",
     "ctn",
     "unit",
+    "box",
+    "is",
+    "location",
+    "position",
+    "ubicacion",
+    "loc",
+    "pos",
+    "slot",
+    "是否",
     "numerodel",
     "numerode",
     "numero",
@@ -98,8 +125,29 @@ const AFTER: &[&str] = &[
     "tn", "mt", "t", "lbs", "lb", "ft", "min", "s", "enpatio", "patio", "号", "號", "号码", "號碼", "代码", "名称",
 ];
 
-/// For names too varied to list. Such a name holds a word from each of the first two lists, and none from the third.
-const PHRASES: [(Role, &str, &str, &str); 2] = [
+/// For names too varied to list. Such a name holds a word from the first list, one from the second if
+/// there is any, and none from the third.
+const PHRASES: [(Role, &str, &str, &str); 7] = [
+    (
+        Role::Reefer,
+        "reefer refriger frigor temperat enchuf 冷藏 冷冻 冷箱 冷凍 冷櫃 温度 溫度",
+        "",
+        "ambient block bay slot zone area",
+    ),
+    (
+        Role::Hazardous,
+        "hazard hazmat danger imdg peligr 危险 危品 危规 危险品 危險 联合国",
+        "",
+        "block bay slot zone area",
+    ),
+    (
+        Role::OutOfGauge,
+        "outofgauge overheight overwidth overlength overdim oversize sobredim sobremed extradim 超限 超高 超宽 超长 超寬",
+        "",
+        "",
+    ),
+    (Role::Hold, "retenid retencion inmoviliz 扣留 扣箱 扣货 扣關 扣关", "", ""),
+    (Role::Order, "time hora 时间 時間", "load carga embarque 装船 裝船", "unload descarga desembarque work"),
     (
         Role::Order,
         "seq sec order orden 顺序 序号 次序 順序 序號",
@@ -114,11 +162,20 @@ const PHRASES: [(Role, &str, &str, &str); 2] = [
     ),
 ];
 
-/// Words that only suggest a role.
-const HINTS: [(Role, &str); 3] = [
-    (Role::Block, "yard section seccion sector patio block bloque 堆场 堆場 区 區"),
-    (Role::Size, "size length iso tamano 尺寸 箱型"),
-    (Role::Weight, "weight peso 重量"),
+/// Words that only suggest a role, and words that rule it out.
+const HINTS: [(Role, &str, &str); 4] = [
+    (Role::Block, "yard section seccion sector patio block bloque 堆场 堆場 区 區", ""),
+    (Role::Size, "size length iso tamano type tipo 尺寸 箱型", ""),
+    (
+        Role::Weight,
+        "weight wgt peso 重",
+        "tare tara empty vacio max limit payload net class cargo 皮 自重 净 限 货重 级",
+    ),
+    (
+        Role::Port,
+        "port pod dest dst disch puerto 港",
+        "load pol orig carga embarque from import export transport 装 起",
+    ),
 ];
 
 /// How well a column's name fits a role. Less is better.
@@ -154,7 +211,7 @@ pub(super) fn role_of(name: &str) -> Option<(Role, NameMatch)> {
 
 fn by_words(key: &str) -> Option<(Role, NameMatch)> {
     let fits = |&(_, kind, purpose, never): &(Role, &str, &str, &str)| {
-        holds_any(key, kind) && holds_any(key, purpose) && !holds_any(key, never)
+        holds_any(key, kind) && (purpose.is_empty() || holds_any(key, purpose)) && !holds_any(key, never)
     };
     let (role, ..) = PHRASES.into_iter().find(fits)?;
     // Beside an outbound vessel, a plain "Vessel" is the inbound one.
@@ -163,11 +220,14 @@ fn by_words(key: &str) -> Option<(Role, NameMatch)> {
 
 /// Whether a name that is not known has a word that suggests the role.
 pub(super) fn hints_at(name: &str, role: Role) -> bool {
-    role_of(name).is_none() && HINTS.iter().any(|&(hinted, words)| hinted == role && holds_any(&key(name), words))
+    role_of(name).is_none()
+        && HINTS.iter().any(|&(hinted, words, never)| {
+            hinted == role && holds_any(&key(name), words) && !holds_any(&key(name), never)
+        })
 }
 
-fn holds_any(key: &str, words: &str) -> bool {
-    words.split(' ').any(|word| key.contains(word))
+pub(super) fn holds_any(key: &str, words: &str) -> bool {
+    words.split_whitespace().any(|word| key.contains(word))
 }
 
 /// A name's last word, in lower case: "Work (mins)" gives "mins".
@@ -189,9 +249,14 @@ fn look_up(key: &str) -> Option<(Role, NameMatch)> {
             .collect()
     });
     let ends = || [key].into_iter().chain(AFTER.iter().filter_map(|after| key.strip_suffix(after)));
-    let cores = ends().flat_map(|end| BEFORE.iter().filter_map(move |before| end.strip_prefix(before)));
-    let &(role, fit) = ends().chain(cores).find_map(|core| KNOWN.get(core))?;
+    let cores = || ends().flat_map(without_a_word_before);
+    let &(role, fit) =
+        ends().chain(cores()).chain(cores().flat_map(without_a_word_before)).find_map(|core| KNOWN.get(core))?;
     Some((role, NameMatch { is_plain: !["yard", "场", "堆场"].iter().any(|yard| key.starts_with(yard)), ..fit }))
+}
+
+fn without_a_word_before(key: &str) -> impl Iterator<Item = &str> {
+    BEFORE.iter().filter_map(move |before| key.strip_prefix(before))
 }
 
 /// A name in lower case, without accents, spaces or punctuation.
@@ -222,6 +287,11 @@ mod tests {
             (Role::Order, "Planned Load Sequence|Sec. Embarque|Orden de estiba|配载序号"),
             (Role::Vessel, "Out Carrier|Dep. Vessel|出口船舶|Buque de salida|Loading Vessel|Next Vessel"),
             (Role::Weight, "Weight (kg)|ctnWeight|Peso [t]|gross_weight_kg|箱重（吨）"),
+            (Role::Stack, "unit_location_stack|Yard Position Row|container.slot.column"),
+            (Role::Reefer, "Reqs Power|Is Reefer|Temp (C)|Temperatura|是否冷藏"),
+            (Role::Hazardous, "IMDG|UnNo|IMO Class|Mercancía peligrosa|危险品类别"),
+            (Role::OutOfGauge, "Is OOG|Over Height (cm)|Sobredimensionado|超限"),
+            (Role::Hold, "Hold|Customs Hold|Retenido|海关扣留"),
             (Role::Vessel, "O/B Actual Visit|vesselName|Buque"),
         ] {
             for name in names.split('|') {

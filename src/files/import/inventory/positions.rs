@@ -1,22 +1,33 @@
-//! Takes each row's position from its columns or its code, and keeps the rows of one block.
+//! Finds how each row gives its position, by columns or by a code, and shares the rows among the blocks.
+
+use std::collections::HashMap;
 
 use super::code::{Cut, PATTERN_HELP};
 use super::code_search;
+use super::moments::is_moment;
 use super::numbers::{is_blank, narrow};
 use super::pick::{self, Picker};
 use super::table::Inventory;
 use crate::files::error::{excerpt, quoted};
-use crate::files::import::grid::Row;
+use crate::files::import::grid::{DATE_MARK, Row};
 use crate::files::import::log::{Log, needs, rows};
-use crate::files::{Choices, CodeView, Fault, Role, Setting};
+use crate::files::{Choices, CodeView, Fault, InputError, Role, Setting};
 
+/// One block's rows.
 pub(super) struct Positions<'a> {
-    /// The rows of the chosen block, and any whose block cannot be told.
+    /// Those whose block cannot be told are here too.
     pub rows: Vec<Row<'a>>,
     pub cut: Option<Cut>,
     /// Whether the code gives the position. If not, it serves only to write work orders in.
     pub by_code: bool,
     block: String,
+}
+
+/// The table's rows, block by block.
+pub(super) struct Blocks<'a> {
+    /// In order of appearance. A table that names no block has one with no name.
+    pub all: Vec<Positions<'a>>,
+    pub chosen: usize,
 }
 
 impl Positions<'_> {
@@ -32,33 +43,76 @@ impl Positions<'_> {
     }
 }
 
-pub(super) fn read<'a>(table: &Inventory<'a>, choices: &Choices, log: &mut Log) -> Result<Positions<'a>, Fault> {
+/// `is_target` steers the suggestion towards the block with the most to load.
+pub(super) fn read<'a>(
+    table: &Inventory<'a>,
+    is_target: &dyn Fn(Row<'a>) -> bool,
+    choices: &Choices,
+    log: &mut Log,
+) -> Result<Blocks<'a>, Fault> {
     let by_code = table.has(Role::Position) && !(table.has(Role::Stack) && table.has(Role::Tier));
-    let mut positions = Positions { rows: table.rows.clone(), cut: None, by_code, block: String::new() };
-    let starts = block_starts(table, log);
-    let by_column = !starts.is_empty();
-    if by_column {
-        let block_of = |row: Row| starts[..starts.partition_point(|&(start, _)| start <= row.number())].last();
-        keep_one_block(&mut positions, &|row| block_of(row).map(|&(_, block)| block.to_owned()), choices, log)?;
-    }
-    let codes = positions.rows.iter().map(|&row| table.cell(row, Role::Position));
+    let codes_of = |rows: &[Row<'a>]| rows.iter().map(|&row| table.cell(row, Role::Position)).collect::<Vec<_>>();
     if by_code {
-        let cut = choose_cut(codes, choices, log)?;
-        if !by_column {
-            let block_of = |row| Some(cut.apply(&narrow(table.cell(row, Role::Position)))?.block.to_owned());
-            keep_one_block(&mut positions, &|row| block_of(row).filter(|block| !block.is_empty()), choices, log)?;
-        }
-        positions.cut = Some(cut);
+        refuse_spoilt_codes(table)?;
+    }
+    let starts = block_starts(table, log);
+    let mut blocks;
+    if by_code && starts.is_empty() {
+        let cut = choose_cut(&codes_of(&table.rows), None, choices, log)?;
+        let block_of = |row| Some(cut.apply(&narrow(table.cell(row, Role::Position)))?.block.to_owned());
+        blocks = split(table, &|row| block_of(row).filter(|block| !block.is_empty()), is_target, choices, log)?;
+        blocks.all.iter_mut().for_each(|block| block.cut = Some(cut.clone()));
     } else {
-        positions.cut = code_search::search(codes).map(|found| found.cut);
-        if !table.has(Role::Bay) {
-            log.guess(Some(Setting::Columns), "No column gives the bay, so every container was put in bay 1.");
+        let block_of = |row: Row| starts[..starts.partition_point(|&(start, _)| start <= row.number())].last();
+        blocks = split(table, &|row| block_of(row).map(|&(_, block)| block.to_owned()), is_target, choices, log)?;
+        // A block of a few rows says little of how the site's codes are cut.
+        let of_site = code_search::search(codes_of(&table.rows).into_iter())
+            .filter(|found| found.is_sure && blocks.all.len() > 1);
+        for (index, block) in blocks.all.iter_mut().enumerate() {
+            let codes = codes_of(&block.rows);
+            let of_site = of_site.as_ref().map(|found| &found.cut);
+            let of_site = of_site
+                .filter(|cut| codes.iter().filter(|code| cut.apply(&narrow(code)).is_some()).count() * 2 > codes.len());
+            block.cut = match index == blocks.chosen && by_code {
+                true => Some(choose_cut(&codes, of_site, choices, log)?),
+                false if by_code => choose_cut(&codes, of_site, choices, &mut Log::default()).ok(),
+                false => of_site.cloned().or_else(|| Some(code_search::search(codes.into_iter())?.cut)),
+            };
         }
     }
-    if choices.block.is_some() && positions.block.is_empty() && log.view.sheets.all.len() < 2 {
+    blocks.all.iter_mut().for_each(|block| block.by_code = by_code);
+    if !by_code && !table.has(Role::Bay) {
+        log.guess(Some(Setting::Columns), "No column gives the bay, so every container was put in bay 1.");
+    }
+    if choices.block.is_some() && blocks.all[0].block.is_empty() && log.view.sheets.all.len() < 2 {
         log.note("The file names no blocks, so all of it was read.");
     }
-    Ok(positions)
+    Ok(blocks)
+}
+
+/// A spreadsheet reads `01-01-1` as a date and `1E0112` as a number, and the code cannot be had back.
+pub(super) fn spoilt_as(code: &str) -> Option<&'static str> {
+    let has_year =
+        || code.split(|c: char| !c.is_ascii_digit()).any(|figure| figure.len() == 4 && figure.starts_with(['1', '2']));
+    if code.ends_with(DATE_MARK) || code.len() >= 8 && has_year() && is_moment(code) {
+        return Some("date");
+    }
+    (code.contains("E+") && code.replace(',', ".").parse::<f64>().is_ok()).then_some("number")
+}
+
+pub(super) const SPOILT_REMEDY: &str =
+    "Export the file again, and do not save it from a spreadsheet unless that column is text.";
+
+fn refuse_spoilt_codes(table: &Inventory) -> Result<(), Fault> {
+    let Some(column) = table.column(Role::Position) else { return Ok(()) };
+    let codes = table.sample(column);
+    let spoilt: Vec<(&str, &str)> = codes.iter().filter_map(|&code| Some((code, spoilt_as(code)?))).collect();
+    let Some(&(code, what)) = spoilt.first().filter(|_| spoilt.len() * 2 > codes.len()) else { return Ok(()) };
+    let cause = format!(
+        "A spreadsheet has turned the position codes into {what}s, such as {}.",
+        quoted(code.trim_end_matches(DATE_MARK))
+    );
+    Err(InputError::new(cause, SPOILT_REMEDY).at(format!("Column {}", table.title(column))).into())
 }
 
 /// The rows that name their block, or else the headings of several blocks. Each holds until the next.
@@ -76,44 +130,55 @@ fn block_starts<'a>(table: &Inventory<'a>, log: &mut Log) -> Vec<(u32, &'a str)>
     named
 }
 
-fn keep_one_block<'a>(
-    positions: &mut Positions<'a>,
+fn split<'a>(
+    table: &Inventory<'a>,
     block_of: &dyn Fn(Row<'a>) -> Option<String>,
+    is_target: &dyn Fn(Row<'a>) -> bool,
     choices: &Choices,
     log: &mut Log,
-) -> Result<(), Fault> {
-    let all = pick::tally(positions.rows.iter().filter_map(|&row| block_of(row)));
-    if all.is_empty() {
-        return Ok(());
+) -> Result<Blocks<'a>, Fault> {
+    let names: Vec<Option<String>> = table.rows.iter().map(|&row| block_of(row)).collect();
+    let tally = pick::tally(names.iter().flatten());
+    let empty = |block: &str| Positions { rows: Vec::new(), cut: None, by_code: false, block: block.into() };
+    if tally.is_empty() {
+        return Ok(Blocks { all: vec![Positions { rows: table.rows.clone(), ..empty("") }], chosen: 0 });
     }
-    let (count, suggestion) = (all.len(), pick::commonest(&all));
-    let picker = Picker { setting: Setting::Block, what: "block", all };
-    log.view.blocks = picker.pick(choices.block.as_deref(), &suggestion, log)?;
-    let chosen = log.view.blocks.chosen.clone();
-    let before = positions.rows.len();
-    positions.rows.retain(|&row| block_of(row).is_none_or(|block| pick::is_same(&block, &chosen)));
-    if count > 1 {
-        let others = before - positions.rows.len();
-        log.note(format!("Block {} was read. Rows of other blocks were passed over: {others}.", excerpt(&chosen, 40)));
+    let mut all: Vec<Positions> = tally.iter().map(|(block, _)| empty(block)).collect();
+    let places: HashMap<String, usize> =
+        (0..).zip(&tally).map(|(place, (block, _))| (block.to_ascii_uppercase(), place)).collect();
+    let to_load = pick::tally(
+        table.rows.iter().zip(&names).filter(|&(&row, _)| is_target(row)).filter_map(|(_, name)| name.as_ref()),
+    );
+    let suggestion = pick::commonest(if to_load.is_empty() { &tally } else { &to_load });
+    log.view.blocks = Picker { setting: Setting::Block, what: "block", all: tally }.pick(
+        choices.block.as_deref(),
+        &suggestion,
+        log,
+    )?;
+    let chosen = places[&log.view.blocks.chosen.to_ascii_uppercase()];
+    for (&row, name) in table.rows.iter().zip(&names) {
+        all[name.as_ref().map_or(chosen, |name| places[&name.to_ascii_uppercase()])].rows.push(row);
     }
-    positions.block = chosen;
-    Ok(())
+    if all.len() > 1 {
+        let (name, others) = (excerpt(&all[chosen].block, 40), table.rows.len() - all[chosen].rows.len());
+        log.note(format!("Block {name} was read. Rows of other blocks were passed over: {others}."));
+    }
+    Ok(Blocks { all, chosen })
 }
 
-fn choose_cut<'a>(
-    codes: impl Iterator<Item = &'a str> + Clone,
-    choices: &Choices,
-    log: &mut Log,
-) -> Result<Cut, Fault> {
+/// `of_site` is how the file's codes are cut, taken all together.
+fn choose_cut(codes: &[&str], of_site: Option<&Cut>, choices: &Choices, log: &mut Log) -> Result<Cut, Fault> {
+    let codes = codes.iter().copied();
     let mut shown = codes.clone().filter(|code| !is_blank(code)).map(narrow);
     let first = excerpt(&shown.clone().next().unwrap_or_default(), 40);
     let pattern = choices.position_code.clone();
     log.view.code =
         Some(CodeView { pattern: pattern.clone().unwrap_or_default(), example: first.clone(), parts: None });
     let refuse = |cause: String| needs(Setting::PositionCode, cause, PATTERN_HELP);
-    let (cut, is_sure) = match &pattern {
-        Some(pattern) => (Cut::new(pattern).map_err(refuse)?, true),
-        None => code_search::search(codes)
+    let (cut, is_sure) = match (&pattern, of_site) {
+        (None, Some(cut)) => (cut.clone(), true),
+        (Some(pattern), _) => (Cut::new(pattern).map_err(refuse)?, true),
+        (None, None) => code_search::search(codes)
             .map(|found| (found.cut, found.is_sure))
             .ok_or_else(|| refuse(format!("Position codes such as {} are cut in no known way.", quoted(&first))))?,
     };

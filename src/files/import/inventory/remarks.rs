@@ -2,10 +2,11 @@
 
 use super::columns_by_content::is_container_id;
 use super::names::key;
+use super::numbers::is_blank;
 use super::table::{Inventory, no_rows};
 use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, rows};
-use crate::files::{Choices, Fault, Role};
+use crate::files::{Fault, Role};
 
 const TOTALS: [&str; 16] = [
     "total",
@@ -26,18 +27,14 @@ const TOTALS: [&str; 16] = [
     "总数",
 ];
 
-pub(super) fn sift(table: &mut Inventory, choices: &Choices, log: &mut Log) -> Result<(), Fault> {
-    let mut asked = choices.leave_out.clone();
-    asked.sort_unstable();
+pub(super) fn sift(table: &mut Inventory, log: &mut Log) -> Result<(), Fault> {
     let (mut kept, mut remarks) = (Vec::with_capacity(table.rows.len()), Vec::new());
     let mut after_total = false;
     for &row in &table.rows {
         let is_placed = has_position(table, row);
         let is_total = is_total(row, is_placed);
         after_total = is_total || after_total && !is_placed;
-        if asked.binary_search(&row.number()).is_ok() {
-            log.leave_out(row.number());
-        } else if is_total || repeats_header(table, row) || !is_placed && is_remark(row, after_total) {
+        if is_total || repeats_header(table, row) || !is_placed && is_remark(row, after_total) {
             remarks.push(row.number());
         } else {
             kept.push(row);
@@ -51,6 +48,16 @@ pub(super) fn sift(table: &mut Inventory, choices: &Choices, log: &mut Log) -> R
     }
     table.rows = kept;
     Ok(())
+}
+
+/// Keeps the rows of a load list that name a container.
+pub(super) fn sift_load_list(table: &mut Inventory) -> Result<(), Fault> {
+    let names_one = |row: &Row| {
+        let id = table.cell(*row, Role::Container);
+        !is_blank(id) && !is_prose(id) && !is_total(*row, true) && !repeats_header(table, *row)
+    };
+    table.rows = table.rows.iter().copied().filter(names_one).collect();
+    if table.rows.is_empty() { Err(no_rows()) } else { Ok(()) }
 }
 
 /// Whether the cells that should give the row's position hold something that might.

@@ -9,13 +9,14 @@ use super::table::Inventory;
 use crate::files::InputError;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::{excerpt, quoted};
-use crate::model::yard::Time;
+use crate::model::yard::{Guesswork, Time};
 
 pub(super) fn is_setting(name: &str) -> bool {
-    ["maxtiers", "segregation", "clearance", "moves", "travels", "safetybays"].contains(&key(name).as_str())
+    ["maxtiers", "segregation", "clearance", "moves", "travels", "safetybays", "movable", "guessed"]
+        .contains(&key(name).as_str())
 }
 
-/// A as_read that holds those figures and nothing else.
+/// A block that holds those figures and nothing else.
 pub(super) fn read(table: &Inventory, positions: &Positions) -> Result<BlockAsRead, InputError> {
     let columns = Columns { table, positions };
     let figure = |cell: &str| Notation::decimal(cell).figure(cell).ok_or(format!("{} is not a number.", quoted(cell)));
@@ -34,8 +35,14 @@ pub(super) fn read(table: &Inventory, positions: &Positions) -> Result<BlockAsRe
         per_move: columns.value("move_s", time)?,
         travel: columns.value("travel_s", time)?,
         safety_bays: columns.value("safety_bays", whole)?,
+        movable: columns.value("movable", |cell| words(cell).map(str::parse).collect())?.unwrap_or_default(),
+        guesswork: columns.value("guessed", |cell| Guesswork::of_names(words(cell)))?.unwrap_or_default(),
         ..BlockAsRead::default()
     })
+}
+
+fn words(cell: &str) -> impl Iterator<Item = &str> {
+    cell.split([' ', ',']).filter(|word| !matches!(*word, "" | "none"))
 }
 
 fn rule<T: FromStr<Err = String>>(cell: &str) -> Result<T, String> {

@@ -1,21 +1,24 @@
 //! Turns each row into what it says of the block: a container in a slot, an empty stack, or a bay's work.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
+use super::cargo;
 use super::code::Parts;
 use super::naming::{Naming, Scheme};
 use super::numbers::{is_blank, narrow};
 use super::pick::is_same;
-use super::positions::Positions;
+use super::positions::{Positions, SPOILT_REMEDY, spoilt_as};
 use super::site_names::{commonest_block, namings, site};
+use super::survey::Survey;
 use super::table::Inventory;
 use super::work_times::WorkTimes;
 use crate::files::error::quoted;
-use crate::files::import::grid::Row;
+use crate::files::import::grid::{Row, UNCALCULATED};
 use crate::files::import::log::{Log, rows};
-use crate::files::{InputError, Role};
+use crate::files::{Fault, InputError, Role};
 use crate::model::yard::site::Site;
-use crate::model::yard::{Time, limits};
+use crate::model::yard::{Length, Time, limits};
 
 /// The parts of a position, each with its least and greatest number.
 const PARTS: [(Role, u32, u32); 3] = [
@@ -24,14 +27,30 @@ const PARTS: [(Role, u32, u32); 3] = [
     (Role::Tier, 1, limits::TIERS as u32),
 ];
 
-/// A container. Its stack and tier count from 1.
+/// A container. Its stack and tier are numbers as a planner counts them, from 1.
 #[derive(Clone, Copy)]
 pub(super) struct Unit<'a> {
     pub row: Row<'a>,
     pub bay: u32,
     pub stack: usize,
     pub tier: usize,
+    pub length: Option<Length>,
     pub order: Option<u32>,
+    pub quay_crane: Option<&'a str>,
+}
+
+/// A container stands somewhere in this stack, or in this bay if the stack cannot be told.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Doubt {
+    pub bay: u32,
+    pub stack: Option<usize>,
+    pub length: Option<Length>,
+}
+
+impl Unit<'_> {
+    pub fn as_doubt(&self) -> Doubt {
+        Doubt { bay: self.bay, stack: Some(self.stack), length: self.length }
+    }
 }
 
 #[derive(Default)]
@@ -42,8 +61,8 @@ pub(super) struct Contents<'a> {
     /// The numbers of those that name a tier too.
     empty_slots: Vec<u32>,
     pub work: Vec<(Row<'a>, u32, Time)>,
-    /// Stacks with a row whose tier is at fault. A gap in them is no further fault.
-    pub unsure: Vec<(u32, usize)>,
+    /// Where the containers of the rows at fault are, as far as can be told.
+    pub doubts: Vec<Doubt>,
     pub site: Site,
 }
 
@@ -56,34 +75,66 @@ struct Reader<'t, 'a> {
     has_ids: bool,
 }
 
-pub(super) fn read<'a>(table: &Inventory<'a>, positions: &Positions<'a>, log: &mut Log) -> Contents<'a> {
+pub(super) fn cut_up<'c>(positions: &Positions, codes: &'c [Cow<str>]) -> Vec<Option<Parts<'c>>> {
+    codes.iter().map(|code| positions.cut.as_ref()?.apply(code)).collect()
+}
+
+/// Each row's bay, stack and tier, as it spells them.
+pub(super) fn slot_names<'a: 'c, 'c>(
+    table: &Inventory<'a>,
+    positions: &Positions<'a>,
+    parts: &[Option<Parts<'c>>],
+) -> Vec<[&'c str; 3]> {
+    let names = |(&row, parts): (&Row<'a>, &Option<Parts<'c>>)| {
+        let cut = parts.as_ref().filter(|_| positions.by_code).map_or([""; 3], Parts::names);
+        let in_column = |part: usize| Some(table.cell(row, PARTS[part].0)).filter(|cell| !is_blank(cell));
+        [0, 1, 2].map(|part| if cut[part].is_empty() { in_column(part).unwrap_or("") } else { cut[part] })
+    };
+    positions.rows.iter().zip(parts).map(names).collect()
+}
+
+pub(super) fn read<'a>(
+    table: &Inventory<'a>,
+    positions: &Positions<'a>,
+    survey: &Survey,
+    log: &mut Log,
+) -> Contents<'a> {
     let codes: Vec<Cow<str>> = positions.rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();
-    let parts: Vec<Option<Parts>> = codes.iter().map(|code| positions.cut.as_ref()?.apply(code)).collect();
-    let names: Vec<[&str; 3]> = (positions.rows.iter().zip(&parts))
-        .map(|(&row, parts)| {
-            let cut = parts.as_ref().filter(|_| positions.by_code).map_or([""; 3], Parts::names);
-            let in_column = |part: usize| Some(table.cell(row, PARTS[part].0)).filter(|cell| !is_blank(cell));
-            [0, 1, 2].map(|part| if cut[part].is_empty() { in_column(part).unwrap_or("") } else { cut[part] })
-        })
-        .collect();
+    let parts = cut_up(positions, &codes);
+    let names = slot_names(table, positions, &parts);
+    let mut namings = namings(names.iter().copied(), positions.by_code);
+    // A block may have containers in stack A alone, which at such a site is the tenth.
+    if survey.has_stacks_past_nine
+        && matches!(namings[1].scheme, Scheme::Letters(_))
+        && names.iter().all(|names| names[1] < "C")
+    {
+        namings[1].scheme = Scheme::PastNine;
+    }
     let reader = Reader {
         table,
         by_code: positions.by_code,
-        namings: namings(names.iter().copied(), positions.by_code),
+        namings,
         work_times: WorkTimes::of(table, &positions.rows, log),
         has_ids: positions.rows.iter().any(|&row| !table.cell(row, Role::Container).is_empty()),
     };
     let mut contents = Contents::default();
     let block = commonest_block(&parts);
+    let is_ours = |parts: &Parts| is_same(parts.block, block);
+    let bays: HashMap<&str, &str> = parts
+        .iter()
+        .flatten()
+        .filter(|parts| is_ours(parts))
+        .map(|parts| (parts.through_bay(), parts.names()[0]))
+        .collect();
     let mut short_rows = Vec::new();
     for ((&row, parts), &names) in positions.rows.iter().zip(&parts).zip(&names) {
-        let outcome =
-            reader.check_fields(row, &mut short_rows).and_then(|()| reader.check_code(row, parts.as_ref(), block));
-        for error in outcome.map_or_else(|error| vec![error], |()| reader.add(row, names, &mut contents)) {
-            if log.faulty_row(row.number(), error) {
-                contents.unsure.clear();
-            }
+        let outcome = reader.check_fields(row, &mut short_rows).and_then(|()| reader.check_formulas(row));
+        let outcome = outcome.and_then(|()| reader.check_code(row, parts.as_ref(), block));
+        let faults = outcome.map_or_else(|fault| vec![fault], |()| reader.add(row, names, &mut contents));
+        if !faults.is_empty() {
+            contents.doubts.extend(reader.doubts(row, names, parts.as_ref().is_some_and(is_ours), &bays));
         }
+        faults.into_iter().for_each(|fault| log.faulty_row(row.number(), fault));
     }
     if !short_rows.is_empty() {
         log.note(format!("Cells missing at the end of a line were read as blank: {}.", rows(&short_rows)));
@@ -95,7 +146,7 @@ pub(super) fn read<'a>(table: &Inventory<'a>, positions: &Positions<'a>, log: &m
 
 impl<'a> Reader<'_, 'a> {
     /// A stray separator shifts every cell after it into the wrong column.
-    fn check_fields(&self, row: Row, short_rows: &mut Vec<u32>) -> Result<(), InputError> {
+    fn check_fields(&self, row: Row, short_rows: &mut Vec<u32>) -> Result<(), Fault> {
         let Some((expected, found)) = self.table.header.and_then(Row::fields).zip(row.fields()) else { return Ok(()) };
         if (found..expected).any(|column| self.table.role_at(column).is_some()) {
             short_rows.push(row.number());
@@ -106,11 +157,54 @@ impl<'a> Reader<'_, 'a> {
         }
         let cause = format!("It has {found} cells, and the header has {expected}.");
         Err(InputError::new(cause, "Put quotation marks around any cell that holds the separator.")
-            .at(format!("Row {}", row.number())))
+            .at(format!("Row {}", row.number()))
+            .into())
     }
 
-    fn check_code(&self, row: Row<'a>, parts: Option<&Parts>, block: &str) -> Result<(), InputError> {
+    /// A weight is needed only where the order is derived from it, and that has a check of its own.
+    fn check_formulas(&self, row: Row) -> Result<(), Fault> {
+        let is_needed =
+            |column| self.table.role_at(column).is_some_and(|role| !matches!(role, Role::Weight | Role::Port));
+        let Some((column, _)) = row.cells().find(|&(column, cell)| cell == UNCALCULATED && is_needed(column)) else {
+            return Ok(());
+        };
+        let cause = "The cell holds a formula that was never worked out.".into();
+        Err(self.table.error_at(row, Some(column), cause, "Open the file in Excel and save it again."))
+    }
+
+    /// Where a row that is at fault may have its container. `bays` has the bay for each start of a code.
+    fn doubts(&self, row: Row<'a>, names: [&str; 3], is_cut: bool, bays: &HashMap<&str, &str>) -> Vec<Doubt> {
+        let doubt = |bay: &str, stack: &str| {
+            let stack = self.number(row, 1, stack).ok().map(|stack| stack as usize);
+            Some(Doubt { bay: self.number(row, 0, bay).ok()?, stack, length: cargo::length(self.table, row) })
+        };
+        // A stray separator moves the cells after it to the right, and those may or may not be the position's.
+        let extra = self
+            .table
+            .header
+            .and_then(Row::fields)
+            .zip(row.fields())
+            .map_or(0, |(expected, found)| found.saturating_sub(expected));
+        let cell = |role, shift: usize| self.table.column(role).map_or("", |column| row.cell(column + shift));
+        let in_bay = |shift| match self.by_code {
+            true => {
+                let code = narrow(cell(Role::Position, shift));
+                doubt((1..=code.len()).rev().find_map(|end| bays.get(code.get(..end)?))?, "")
+            }
+            false => doubt(cell(Role::Bay, shift), ""),
+        };
+        match extra {
+            0 if is_cut || !self.by_code => Vec::from_iter(doubt(names[0], names[1])),
+            _ => [0, extra].into_iter().filter_map(in_bay).collect(),
+        }
+    }
+
+    fn check_code(&self, row: Row<'a>, parts: Option<&Parts>, block: &str) -> Result<(), Fault> {
         let code = self.table.cell(row, Role::Position);
+        if let Some(what) = spoilt_as(code).filter(|_| self.by_code) {
+            let cause = format!("A spreadsheet has turned the code into a {what}, {}.", quoted(code));
+            return Err(self.table.error(row, Role::Position, cause, SPOILT_REMEDY));
+        }
         let cause = match parts {
             _ if !self.by_code || !is_blank(self.table.cell(row, Role::Work)) && is_blank(code) => return Ok(()),
             Some(parts) if is_same(parts.block, block) => return Ok(()),
@@ -122,11 +216,9 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// Returns the row's faults.
-    fn add(&self, row: Row<'a>, names: [&str; 3], contents: &mut Contents<'a>) -> Vec<InputError> {
+    fn add(&self, row: Row<'a>, names: [&str; 3], contents: &mut Contents<'a>) -> Vec<Fault> {
         let is_empty = |role| is_blank(self.table.cell(row, role));
-        let lacks_bays = !self.by_code && !self.table.has(Role::Bay);
-        let [bay, stack, tier] =
-            [0, 1, 2].map(|part| if part == 0 && lacks_bays { Ok(1) } else { self.number(row, part, names[part]) });
+        let [bay, stack, tier] = [0, 1, 2].map(|part| self.number(row, part, names[part]));
         let names_nothing =
             [Role::Container, Role::Order, Role::Vessel, Role::Weight, Role::Port].into_iter().all(is_empty);
         match (bay, stack, tier) {
@@ -143,11 +235,16 @@ impl<'a> Reader<'_, 'a> {
                 contents.empty_slots.extend(tier.ok().map(|_| row.number()));
             }
             (Ok(bay), Ok(stack), Ok(tier)) => {
-                contents.units.push(Unit { row, bay, stack: stack as usize, tier: tier as usize, order: None });
-            }
-            (Ok(bay), Ok(stack), Err(error)) => {
-                contents.unsure.push((bay, stack as usize));
-                return vec![error];
+                let length = cargo::length(self.table, row);
+                contents.units.push(Unit {
+                    row,
+                    bay,
+                    stack: stack as usize,
+                    tier: tier as usize,
+                    length,
+                    order: None,
+                    quay_crane: None,
+                });
             }
             _ if names == [""; 3] => {
                 let cause = "The container has no position.".into();
@@ -163,8 +260,11 @@ impl<'a> Reader<'_, 'a> {
         Vec::new()
     }
 
-    fn number(&self, row: Row, part: usize, name: &str) -> Result<u32, InputError> {
+    fn number(&self, row: Row, part: usize, name: &str) -> Result<u32, Fault> {
         let (role, least, most) = PARTS[part];
+        if role == Role::Bay && !self.by_code && !self.table.has(role) {
+            return Ok(1);
+        }
         let (what, naming) = (role.label(), &self.namings[part]);
         let cause = match naming.number(name) {
             Some(number) if (least..=most).contains(&number) => return Ok(number),

@@ -2,11 +2,16 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::cargo;
 use super::ground::Ground;
 use super::names::key;
 use super::numbers::is_blank;
-use super::slots::{Contents, Unit};
+use super::slots::{Contents, Doubt, Unit};
+use super::survey::Survey;
 use super::table::Inventory;
+use super::unknown::{self, Listing};
+use super::vessel::Vessels;
+use super::weights::Weights;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::error::quoted;
 use crate::files::import::grid::Row;
@@ -17,78 +22,143 @@ use crate::model::yard::{Bay, BayContent, Container, Layout, Stack, limits};
 /// Which container takes each piece of ground, stack and tier.
 type Claims<'a> = HashMap<(u32, usize, usize), Unit<'a>>;
 
-pub(super) fn build<'a>(
-    table: &Inventory<'a>,
-    contents: &Contents<'a>,
-    choices: &Choices,
-    as_read: &mut BlockAsRead,
-    log: &mut Log,
-) -> Result<(), Fault> {
-    let stacks =
-        || contents.units.iter().map(|unit| (unit.row, unit.bay, unit.stack)).chain(contents.vacant.iter().copied());
-    let numbers: HashSet<u32> =
-        stacks().map(|(_, bay, _)| bay).chain(contents.work.iter().map(|&(_, bay, _)| bay)).collect();
-    if numbers.len() > limits::BAYS {
-        let cause = format!("The block has {} bays, past the limit of 1,000.", numbers.len());
-        return Err(InputError::new(cause, "Split it into blocks.").into());
-    }
-    let ground = Ground::of(table, &contents.units, log);
-    let (mut units, claims) = claim_slots(table, contents, &ground, log);
-    units.sort_by_key(|unit| (unit.bay, unit.stack, unit.tier));
-    let widest = stacks().map(|(.., stack)| stack).max().unwrap_or(0);
-    let empty = Layout {
-        stacks: vec![Stack::default(); widest.max(choices.overrides.stacks.unwrap_or(0)).min(limits::STACKS)],
-    };
-    let mut layouts: BTreeMap<u32, Layout> = BTreeMap::new();
-    for (row, bay, stack) in stacks() {
-        layouts.entry(bay).or_insert_with(|| empty.clone()).stacks[stack - 1].locked |= is_locked(table, row, log);
-    }
-    let unsure: HashSet<&(u32, usize)> = contents.unsure.iter().collect();
-    let (mut filled, mut astride) = (Vec::new(), Vec::new());
-    for unit in &units {
-        let Some(layout) = layouts.get_mut(&unit.bay) else { continue };
-        let containers = &mut layout.stacks[unit.stack - 1].containers;
-        if containers.len() + 1 < unit.tier {
-            if ground.under(table, unit).any(|piece| claims.contains_key(&(piece, unit.stack, unit.tier - 1))) {
-                astride.push(unit.row.number());
-            } else if choices.fill_gaps {
-                filled.push(unit.row.number());
-            } else if !unsure.contains(&(unit.bay, unit.stack)) {
-                log.fault(unit.row.number(), floating(contents, unit), Fix::FillGaps);
-            }
-            containers.resize(unit.tier - 1, Container::numbered(0));
-        }
-        let id = Some(table.cell(unit.row, Role::Container)).filter(|id| !id.is_empty());
-        containers.push(Container { order: unit.order, id: id.map(str::to_owned), ..Container::default() });
-    }
-    for (mut numbers, text) in [
-        (filled, "Other ships' containers were put in the gaps under"),
-        (astride, "Stand-ins fill the tiers that a neighbouring bay's containers take under"),
-    ] {
-        numbers.sort_unstable();
-        if !numbers.is_empty() {
-            log.note(format!("{text} {}.", rows(&numbers)));
-        }
-    }
-    ground.share(table, &units, &mut layouts, as_read, log);
-    as_read.bays = with_work(table, layouts, contents, log);
-    Ok(())
+/// What is known of the whole file as each block is stacked.
+pub(super) struct Stacker<'t, 'a> {
+    pub table: &'t Inventory<'a>,
+    pub choices: &'t Choices,
+    pub survey: &'t Survey,
+    pub vessels: &'t Vessels<'a>,
+    pub weights: Weights,
+    /// Whether every row is the vessel's.
+    pub is_of_one_vessel: bool,
 }
 
-/// The first row to claim a slot or an id keeps it.
+impl<'a> Stacker<'_, 'a> {
+    pub fn build(&self, contents: &Contents<'a>, as_read: &mut BlockAsRead, log: &mut Log) -> Result<(), Fault> {
+        let table = self.table;
+        let mentioned = || {
+            contents.units.iter().map(|unit| (unit.row, unit.bay, unit.stack)).chain(contents.vacant.iter().copied())
+        };
+        let numbers: HashSet<u32> =
+            mentioned().map(|(_, bay, _)| bay).chain(contents.work.iter().map(|&(_, bay, _)| bay)).collect();
+        if numbers.len() > limits::BAYS {
+            let cause = format!("The block has {} bays, past the limit of 1,000.", numbers.len());
+            return Err(InputError::new(cause, "Split it into blocks.").into());
+        }
+        let listed: HashSet<(u32, usize)> = mentioned().map(|(_, bay, stack)| (bay, stack)).collect();
+        let ground = Ground::of(&contents.units, !table.is_own_export(), log);
+        let mut doubts: HashSet<Doubt> = contents.doubts.iter().copied().collect();
+        let (mut units, claims) = claim_slots(table, contents, &ground, &mut doubts, log);
+        doubts.extend(units.iter().filter(|unit| log.is_left_out(unit.row.number())).map(Unit::as_doubt));
+        units.sort_by_key(|unit| (unit.bay, unit.stack, unit.tier));
+
+        let empty = Layout { stacks: vec![Stack::default(); self.width(&listed, log)] };
+        let mut layouts: BTreeMap<u32, Layout> = BTreeMap::new();
+        for (row, bay, stack) in mentioned() {
+            read_lock(table, row, &mut layouts.entry(bay).or_insert_with(|| empty.clone()).stacks[stack - 1], log);
+        }
+        let doubted: HashSet<(u32, Option<usize>)> = doubts
+            .iter()
+            .flat_map(|doubt| ground.bays_under(doubt.bay, doubt.length).map(|bay| (bay, doubt.stack)))
+            .collect();
+        let (mut filled, mut astride) = (Vec::new(), Vec::new());
+        for unit in &units {
+            let Some(layout) = layouts.get_mut(&unit.bay) else { continue };
+            let containers = &mut layout.stacks[unit.stack - 1].containers;
+            if containers.len() + 1 < unit.tier {
+                // The container of a row at fault may be what fills the gap, so the gap is no further fault.
+                let is_explained = [None, Some(unit.stack)].iter().any(|&stack| doubted.contains(&(unit.bay, stack)));
+                if ground
+                    .under(unit.bay, unit.length)
+                    .any(|piece| claims.contains_key(&(piece, unit.stack, unit.tier - 1)))
+                {
+                    astride.push(unit.row.number());
+                } else if self.choices.fill_gaps && !is_explained {
+                    filled.push(unit.row.number());
+                } else if !is_explained {
+                    log.fault(unit.row.number(), floating(table, contents, unit), Fix::FillGaps);
+                }
+                containers.resize(unit.tier - 1, Container::gap_filler());
+            }
+            containers.push(self.container(unit));
+        }
+        let has_gaps = !filled.is_empty();
+        for (mut numbers, text) in [
+            (filled, "Containers that are never moved were made up to fill the gaps under"),
+            (astride, "Stand-ins fill the tiers that a neighbouring bay's containers take under"),
+        ] {
+            numbers.sort_unstable();
+            if !numbers.is_empty() {
+                log.note(format!("{text} {}.", rows(&numbers)));
+            }
+        }
+        if !table.is_own_export() {
+            unknown::lock_unknown_lengths(&units, &mut layouts, log);
+        }
+        ground.share(&units, &mut layouts, as_read, log);
+        let listing = Listing {
+            listed,
+            has_gaps,
+            other_blocks_have_gaps: self.survey.shows_a_partial_list(),
+            is_of_one_vessel: self.is_of_one_vessel,
+        };
+        as_read.guesswork.partial_list |=
+            unknown::close_unlisted(&listing, self.choices.unlisted, &mut layouts, log) | has_gaps;
+        unknown::close_doubted(&doubted, &mut layouts, log);
+        as_read.bays = with_work(table, layouts, contents, log);
+        Ok(())
+    }
+
+    fn width(&self, listed: &HashSet<(u32, usize)>, log: &mut Log) -> usize {
+        let widest = listed.iter().map(|&(_, stack)| stack).max().unwrap_or(0);
+        if let Some(given) = self.choices.overrides.stacks {
+            return widest.max(given).min(limits::STACKS);
+        }
+        let usual = self.survey.likely_width(widest, listed.len()).filter(|_| !self.table.is_own_export());
+        if let Some(usual) = usual {
+            let text = format!(
+                "The block's containers reach stack {widest}. It was taken to have {usual} stacks, as the file's other blocks do."
+            );
+            log.guess(Some(Setting::Stacks), text);
+        }
+        usual.unwrap_or(widest)
+    }
+
+    fn container(&self, unit: &Unit<'a>) -> Container {
+        let (table, row) = (self.table, unit.row);
+        Container {
+            order: unit.order,
+            id: Some(table.cell(row, Role::Container)).filter(|id| !id.is_empty()).map(String::from),
+            length: unit.length,
+            special: cargo::special(table, row),
+            made_up: cargo::is_made_up(table, row),
+            weight_kg: self.weights.kilograms(table, row).map(|kilograms| kilograms.round() as u32),
+            vessel: Some(self.vessels.name(table, row)).filter(|name| !name.is_empty()).map(Box::from),
+            quay_crane: unit.quay_crane.map(Box::from),
+        }
+    }
+}
+
+/// The first row to claim a slot or an id keeps it. Which row is right is not known, so both stacks are in doubt.
 fn claim_slots<'a>(
     table: &Inventory<'a>,
     contents: &Contents<'a>,
     ground: &Ground,
+    doubts: &mut HashSet<Doubt>,
     log: &mut Log,
 ) -> (Vec<Unit<'a>>, Claims<'a>) {
+    const REMEDY: &str = "Correct one of them, or leave this row out.";
     let mut claims = Claims::with_capacity(contents.units.len());
-    let mut ids: HashMap<&str, u32> = HashMap::with_capacity(contents.units.len());
+    let mut ids: HashMap<&str, Unit> = HashMap::with_capacity(contents.units.len());
     let mut kept = Vec::with_capacity(contents.units.len());
-    for &unit in &contents.units {
+    // A row that is left out gives way to those that are not.
+    let (left_out, taken): (Vec<&Unit>, Vec<&Unit>) =
+        contents.units.iter().partition(|unit| log.is_left_out(unit.row.number()));
+    for &unit in taken.into_iter().chain(left_out) {
         let row = unit.row.number();
-        let slots = ground.under(table, &unit).map(|piece| (piece, unit.stack, unit.tier));
-        if let Some(holder) = slots.clone().find_map(|slot| claims.get(&slot)) {
+        let slots = ground.under(unit.bay, unit.length).map(|piece| (piece, unit.stack, unit.tier));
+        let id = table.cell(unit.row, Role::Container);
+        let clash = if let Some(holder) = slots.clone().find_map(|slot| claims.get(&slot)) {
             let (first, slot) = (holder.row.number(), slot_name(contents, &unit));
             let cause = match holder.bay == unit.bay {
                 true => format!("Rows {first} and {row} both claim {slot}."),
@@ -96,25 +166,19 @@ fn claim_slots<'a>(
                     format!("It claims {slot}, where row {first} stands in bay {}, on the same ground.", holder.bay)
                 }
             };
-            log.faulty_row(
-                row,
-                InputError::new(cause, "Correct one of them, or leave this row out.").at(format!("Row {row}")),
-            );
-            continue;
+            Some((*holder, table.slot_error(unit.row, cause, REMEDY)))
+        } else {
+            let first = if is_blank(id) { unit } else { *ids.entry(id).or_insert(unit) };
+            let cause = || format!("{} is also in row {}, in another slot.", quoted(id), first.row.number());
+            (first.row.number() != row).then(|| (first, table.error(unit.row, Role::Container, cause(), REMEDY)))
+        };
+        if let Some((rival, fault)) = clash {
+            doubts.extend([rival.as_doubt(), unit.as_doubt()]);
+            log.faulty_row(row, fault);
+        } else {
+            claims.extend(slots.map(|slot| (slot, unit)));
+            kept.push(unit);
         }
-        let id = table.cell(unit.row, Role::Container);
-        let first = if is_blank(id) { row } else { *ids.entry(id).or_insert(row) };
-        if first != row {
-            let cause = format!("{} is also in row {first}, in another slot.", quoted(id));
-            if log.faulty_row(
-                row,
-                table.error(unit.row, Role::Container, cause, "Correct one of them, or leave this row out."),
-            ) {
-                continue;
-            }
-        }
-        claims.extend(slots.map(|slot| (slot, unit)));
-        kept.push(unit);
     }
     (kept, claims)
 }
@@ -128,23 +192,23 @@ fn slot_name(Contents { site, .. }: &Contents, unit: &Unit) -> String {
     )
 }
 
-fn floating(contents: &Contents, unit: &Unit) -> InputError {
+fn floating(table: &Inventory, contents: &Contents, unit: &Unit) -> Fault {
     let cause = format!("The container at {} has nothing under it.", slot_name(contents, unit));
     let remedy = "Correct its tier or, if the list is of one vessel only, fill the gaps with other ships' containers.";
-    InputError::new(cause, remedy).at(format!("Row {}", unit.row.number()))
+    table.slot_error(unit.row, cause, remedy)
 }
 
-fn is_locked<'a>(table: &Inventory<'a>, row: Row<'a>, log: &mut Log) -> bool {
+fn read_lock<'a>(table: &Inventory<'a>, row: Row<'a>, stack: &mut Stack, log: &mut Log) {
     let cell = table.cell(row, Role::Locked);
     match key(cell.strip_suffix(".0").unwrap_or(cell)).as_str() {
-        "yes" | "y" | "true" | "1" | "x" | "locked" | "si" | "s" | "verdadero" | "是" => true,
-        "no" | "n" | "false" | "0" | "falso" | "否" => false,
-        _ if is_blank(cell) => false,
+        "yes" | "y" | "true" | "1" | "x" | "locked" | "si" | "s" | "verdadero" | "是" => stack.locked = true,
+        "unknown" => stack.mark_unknown(),
+        "no" | "n" | "false" | "0" | "falso" | "否" => {}
+        _ if is_blank(cell) => {}
         _ => {
             let error =
                 table.error(row, Role::Locked, format!("{} is neither yes nor no.", quoted(cell)), "Correct it.");
             log.fault(row.number(), error, Fix::Choose(Setting::Columns));
-            false
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use super::header::{self, MOST_COLUMNS};
 use super::names::role_of;
+use super::numbers::is_blank;
 use crate::files::error::{excerpt, listed};
 use crate::files::import::grid::{Grid, Row, too_many_rows};
-use crate::files::{Choices, ColumnView, Fault, InputError, Role, TableView};
+use crate::files::{Choices, ColumnView, Correction, Fault, InputError, Role, TableView};
 use crate::model::yard::limits;
 
 /// The rows by which a column's content is judged.
@@ -17,7 +18,8 @@ pub(super) struct Inventory<'a> {
     pub rows: Vec<Row<'a>>,
     /// The rows that start a block, such as "Block: A1", each with its name.
     pub headings: Vec<(u32, &'a str)>,
-    columns: [Option<usize>; Role::NAMES.len()],
+    /// By role. Only some roles take more than one.
+    columns: [Vec<usize>; Role::NAMES.len()],
 }
 
 impl<'a> Inventory<'a> {
@@ -49,7 +51,7 @@ impl<'a> Inventory<'a> {
     }
 
     pub fn column(&self, role: Role) -> Option<usize> {
-        self.columns[role as usize]
+        self.columns[role as usize].first().copied()
     }
 
     pub fn has(&self, role: Role) -> bool {
@@ -57,11 +59,42 @@ impl<'a> Inventory<'a> {
     }
 
     pub fn set(&mut self, role: Role, column: Option<usize>) {
-        self.columns[role as usize] = column;
+        self.columns[role as usize] = Vec::from_iter(column);
+    }
+
+    /// Gives the role to one more column if it takes several, and otherwise to this one alone.
+    pub fn add(&mut self, role: Role, column: usize) {
+        let columns = &mut self.columns[role as usize];
+        columns.retain(|&other| other != column && role.takes_several_columns());
+        columns.push(column);
+    }
+
+    pub fn columns_of(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
+        self.columns[role as usize].iter().copied()
+    }
+
+    pub fn cells(&self, row: Row<'a>, role: Role) -> impl Iterator<Item = &'a str> {
+        self.columns_of(role).map(move |column| row.cell(column))
+    }
+
+    /// How many rows have something in a column.
+    pub fn filled(&self, column: usize) -> usize {
+        self.rows.iter().filter(|row| !is_blank(row.cell(column))).count()
+    }
+
+    /// Whether the table is a block that Premarshal wrote. It lists every stack, and its guesses are made.
+    pub fn is_own_export(&self) -> bool {
+        ["segregation", "guessed"].iter().all(|name| self.names.contains(name))
+    }
+
+    /// The first columns that have no role.
+    pub fn free_columns(&self) -> Vec<usize> {
+        const MOST_TRIED: usize = 60;
+        (0..self.names.len()).filter(|&column| self.role_at(column).is_none()).take(MOST_TRIED).collect()
     }
 
     pub fn role_at(&self, column: usize) -> Option<Role> {
-        Role::NAMES.iter().map(|&(role, ..)| role).find(|&role| self.column(role) == Some(column))
+        Role::NAMES.iter().map(|&(role, ..)| role).find(|&role| self.columns[role as usize].contains(&column))
     }
 
     /// Empty if no column has the role.
@@ -72,7 +105,7 @@ impl<'a> Inventory<'a> {
     /// What the first rows hold in a column.
     pub fn sample(&self, column: usize) -> Vec<&'a str> {
         let cells = self.rows.iter().take(SAMPLE_ROWS).map(|row| row.cell(column));
-        cells.filter(|cell| !super::numbers::is_blank(cell)).collect()
+        cells.filter(|cell| !is_blank(cell)).collect()
     }
 
     /// A column's name, or its number if it has none.
@@ -91,9 +124,23 @@ impl<'a> Inventory<'a> {
     }
 
     /// A fault in the cell that has `role`, or in the row if none has.
-    pub fn error(&self, row: Row, role: Role, cause: String, remedy: &str) -> InputError {
-        let column = self.column(role).map(|column| format!(", column {}", self.title(column)));
-        InputError::new(cause, remedy).at(format!("Row {}{}", row.number(), column.unwrap_or_default()))
+    pub fn error(&self, row: Row, role: Role, cause: String, remedy: &str) -> Fault {
+        self.error_at(row, self.column(role), cause, remedy)
+    }
+
+    pub fn error_at(&self, row: Row, column: Option<usize>, cause: String, remedy: &str) -> Fault {
+        let title = column.map(|column| format!(", column {}", self.title(column))).unwrap_or_default();
+        let cell =
+            |column| Correction { in_load_list: false, row: row.number(), column, text: excerpt(row.cell(column), 80) };
+        let error = InputError::new(cause, remedy).at(format!("Row {}{title}", row.number()));
+        Fault { cells: Vec::from_iter(column.map(cell)), ..error.into() }
+    }
+
+    /// A fault in where the row puts its container, which its tier or its code can mend.
+    pub fn slot_error(&self, row: Row, cause: String, remedy: &str) -> Fault {
+        let mut fault = self.error_at(row, self.column(Role::Tier).or(self.column(Role::Position)), cause, remedy);
+        fault.error.place = format!("Row {}", row.number());
+        fault
     }
 
     pub fn show(&self, view: &mut TableView) {

@@ -6,7 +6,7 @@ use super::table::Inventory;
 use crate::files::error::quoted;
 use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
-use crate::files::{InputError, Role};
+use crate::files::{Fault, Role};
 use crate::model::yard::{Time, limits};
 
 pub(super) struct WorkTimes {
@@ -16,13 +16,16 @@ pub(super) struct WorkTimes {
 
 impl WorkTimes {
     pub fn of<'a>(table: &Inventory<'a>, rows: &[Row<'a>], log: &mut Log) -> Self {
-        Self { notation: notation(table, rows, log), unit_s: unit_s(table, log) }
+        Self { notation: notation(table, rows, log), unit_s: unit_s(table, rows, log) }
     }
 
-    pub fn read<'a>(&self, table: &Inventory<'a>, row: Row<'a>) -> Result<Time, InputError> {
+    pub fn read<'a>(&self, table: &Inventory<'a>, row: Row<'a>) -> Result<Time, Fault> {
         let cell = table.cell(row, Role::Work);
         let figure = || self.notation.figure(cell).map(|figure| Time::from_secs_f64(figure * self.unit_s));
-        let work = figure().or_else(|| cell.parse().ok()).filter(|work| (Time::ZERO..=limits::TIME).contains(work));
+        let work = figure()
+            .or_else(|| as_on_a_clock(cell))
+            .or_else(|| cell.parse().ok())
+            .filter(|work| (Time::ZERO..=limits::TIME).contains(work));
         let cause = || format!("{} is not a time from 0 to {} s.", quoted(cell), limits::TIME.secs());
         work.ok_or_else(|| table.error(row, Role::Work, cause(), "Correct it, or leave the row out."))
     }
@@ -42,8 +45,22 @@ fn notation<'a>(table: &Inventory<'a>, rows: &[Row<'a>], log: &mut Log) -> Notat
     notation
 }
 
-fn unit_s(table: &Inventory, log: &mut Log) -> f64 {
+/// Hours, minutes and seconds, as in `0:21:00`. With two figures, the first is hours, as in a spreadsheet.
+fn as_on_a_clock(cell: &str) -> Option<Time> {
+    let parts: Vec<u32> = cell.split(':').map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let seconds = parts.iter().zip([3600, 60, 1]).map(|(&part, unit)| i64::from(part) * unit).sum();
+    (matches!(parts.len(), 2 | 3) && parts[1..].iter().all(|&part| part < 60)).then(|| Time::from_secs(seconds))
+}
+
+fn unit_s(table: &Inventory, rows: &[Row], log: &mut Log) -> f64 {
     let Some(column) = table.column(Role::Work) else { return 1.0 };
+    let mut cells = rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
+    if let Some(cell) = cells.clone().find(|cell| cell.matches(':').count() == 1) {
+        log.guess(None, format!("Work times such as {} were read as hours and minutes.", quoted(cell)));
+    }
+    if cells.all(|cell| as_on_a_clock(cell).is_some()) {
+        return 1.0;
+    }
     let word = last_word(table.names[column]);
     let as_in_flags = format!("1{word}").parse().ok().map(Time::secs);
     let others = [("min minutos 分 分钟", 60.0), ("horas 小时", 3600.0), ("seg segundos 秒", 1.0)];

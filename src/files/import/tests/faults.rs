@@ -7,8 +7,8 @@ const FAULTY: &str = "unit,bay,stack,tier,order\nA,1,1,1,1\n\nB,1,1,1,2\nC,1,2,2
 
 #[test]
 fn all_faults_are_listed_together_each_with_its_fix() {
-    let fixes: Vec<Option<Fix>> = reading(FAULTY).faults.iter().map(|fault| fault.fix).collect();
-    let leave_out = Fix::LeaveOut;
+    let fixes: Vec<Option<Fix>> = reading(FAULTY).faults.iter().map(|fault| fault.fix.clone()).collect();
+    let leave_out = |row| Fix::LeaveOut(vec![row]);
     assert_eq!(
         fixes,
         [leave_out(4), Fix::FillGaps, leave_out(6), leave_out(7), leave_out(8), leave_out(9), leave_out(10)].map(Some)

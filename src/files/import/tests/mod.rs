@@ -5,14 +5,32 @@ mod hostile;
 mod layouts;
 mod merged;
 mod misreads;
+mod real_faults;
 mod samples;
+mod true_yard;
+mod two_files;
+
+use futures::executor::block_on;
 
 use super::read;
-use crate::files::{Choices, Opened, Reading};
+use crate::files::{Choices, Export, Opened, PlanFormat, Reading, write};
+use crate::model::plan::Plan;
 use crate::model::yard::{Block, Layout};
+use crate::runtime::Threads;
+use crate::solve::planner::{BayCache, Settings, solve};
 
 fn sample(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/data/yard-files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn planned(block: &Block) -> Plan {
+    let settings = Settings { cranes: Some(1), ..Settings::default() };
+    block_on(solve(&Threads::new(Some(1)).unwrap(), block, &settings, &BayCache::default(), &mut |_| ())).unwrap()
+}
+
+fn csv_orders(plan: &Plan) -> String {
+    String::from_utf8(write(&Export::Plan(Box::new(plan.clone()), PlanFormat::WorkOrdersCsv(None))).unwrap().bytes)
+        .unwrap()
 }
 
 fn reading(content: impl AsRef<[u8]>) -> Reading {

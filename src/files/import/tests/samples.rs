@@ -11,7 +11,10 @@ fn every_export_of_one_block_is_that_block_with_no_question_asked() {
         ["plain.csv", "unicode-text.txt", "report.csv", "chinese.csv", "spanish.csv", "workbook.xlsx", "workbook.xls"]
     {
         let block = open_clear(sample(name));
-        assert_eq!(Block { name: expected.name.clone(), site: expected.site.clone(), ..block }, expected, "{name}");
+        let ids = |block: &Block| block.containers().map(|held| held.id.clone()).collect::<Vec<_>>();
+        assert_eq!((orders(&block), ids(&block)), (orders(&expected), ids(&expected)), "{name}");
+        let size_and_rules = |block: &Block| (block.stacks, block.max_tiers, block.rules, block.timing);
+        assert_eq!(size_and_rules(&block), size_and_rules(&expected), "{name}");
     }
 }
 

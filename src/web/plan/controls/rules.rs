@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::model::yard::{Bay, Block, Clearance, Rules, Segregation, limits};
 use crate::web::state::use_store;
-use crate::web::widgets::{Fold, Select, TextField};
+use crate::web::widgets::{Fold, Select, TextField, count_special, movable_classes};
 
 #[component]
 pub fn RulesFold() -> impl IntoView {
@@ -12,6 +12,7 @@ pub fn RulesFold() -> impl IntoView {
     let summary = Signal::derive(move || match store.block.read().rules {
         Rules::PAPER => "as in the paper".into(),
         Rules::CLASSIC => "load order only".into(),
+        Rules { movable, .. } if !movable.is_empty() => format!("may move: {movable}"),
         Rules { segregation, clearance, .. } => format!("{segregation}, {clearance}"),
     });
     view! { <Fold title="Rules" summary>{rule_fields()}</Fold> }.into_any()
@@ -26,11 +27,16 @@ fn rule_fields() -> AnyView {
         let (highest, most) = (highest_stack(&store.block.read()), limits::TIERS);
         let tiers = text.parse().ok().filter(|tiers| (highest..=most).contains(tiers));
         let refusal = || format!("Give a whole number from {highest}, the highest stack, to {most}.");
-        tiers.map(|tiers| store.edit_block(|block| block.max_tiers = tiers)).ok_or_else(refusal)
+        tiers
+            .map(|tiers| store.edit_block(|block| (block.max_tiers, block.guesswork.height) = (tiers, false)))
+            .ok_or_else(refusal)
     };
+    let special = Memo::new(move |_| count_special([&*store.block.get()].into_iter()));
+    let set_movable = Callback::new(move |movable| store.edit_block(|block| block.rules.movable = movable));
     view! {
         <RuleFields rules on_change=set_rules names=["Segregation", "Clearance"] />
         <TextField label="Height limit (tiers)" value=height on_change=set_height />
+        {movable_classes(special, Signal::derive(move || rules.get().movable), set_movable)}
     }
     .into_any()
 }

@@ -5,12 +5,21 @@ use leptos::prelude::*;
 use super::Player;
 use super::layers::{Canvas, legend};
 use crate::model::words::counted;
+use crate::model::yard::Block;
 use crate::present::chart::{Scene, Size, Table, bay_table};
 use crate::present::playback::{BayState, BayView, Showing, work_gauge};
 use crate::web::widgets::{ChartTools, Segmented, Select};
 
-const KEYS: [(&str, &str); 3] =
-    [("key-order", "Load order"), ("key-other", "Other ship"), ("key-blocking", "Blocking")];
+/// The keys that this block has a use for.
+fn keys(block: &Block) -> Vec<(&'static str, &'static str)> {
+    let mut keys = vec![("key-order", "Load order"), ("key-other", "Other ship"), ("key-blocking", "Blocking")];
+    let has_unknown = block.layouts().flat_map(|layout| &layout.stacks).any(|stack| stack.unknown);
+    keys.extend(block.containers().any(|held| !held.special.is_empty()).then_some(("key-special", "Special cargo")));
+    keys.extend(
+        (has_unknown || block.containers().any(|held| held.made_up)).then_some(("key-unknown", "? Not in the file")),
+    );
+    keys
+}
 
 pub fn view(player: Player) -> AnyView {
     let Player { store, timeline, bay, showing, .. } = player;
@@ -41,6 +50,7 @@ pub fn view(player: Player) -> AnyView {
     let numbers = Memo::new(move |_| timeline.get().plan.bays.iter().map(|plan| plan.bay).collect::<Vec<_>>());
     let bays = Memo::new(move |_| numbers.get().into_iter().map(|number| (number, format!("Bay {number}"))).collect());
     let has_stacks = Memo::new(move |_| view.read().is_some());
+    let keys = Memo::new(move |_| keys(timeline.get().block()));
     let moments = [(Showing::Before, "Before"), (Showing::Now, "Now"), (Showing::After, "After")];
     view! {
         <div class="view view-bay">
@@ -55,7 +65,7 @@ pub fn view(player: Player) -> AnyView {
             </div>
             {caption(player)}
             <div class="view-canvas">{canvas.view(layers)}</div>
-            {move || has_stacks.get().then(|| legend(&KEYS))}
+            {move || has_stacks.get().then(|| legend(&keys.read()))}
         </div>
     }
     .into_any()

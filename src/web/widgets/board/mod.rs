@@ -136,8 +136,8 @@ fn slot_under(event: &PointerEvent, grid: &Element, (stacks, tiers): (usize, usi
 
 fn target_view(is_stop: bool, Target { slot, label, class, style, pieces }: Target) -> impl IntoView {
     // The number is drawn by the style sheet: the button's label is what names the containers.
-    let piece = |Piece { tier, text, badge, class, style }| {
-        view! { <span class=class style=style data-tier=tier data-badge=badge><span data-order=text /></span> }
+    let piece = |Piece { tier, text, cargo, badge, class, style }| {
+        view! { <span class=class style=style data-tier=tier data-badge=badge data-cargo=cargo><span data-order=text /></span> }
     };
     view! {
         <button type="button" class=class style=style aria-label=label tabindex=if is_stop { "0" } else { "-1" }
@@ -154,11 +154,7 @@ fn backdrop(picture: &BoardPicture) -> impl IntoView + use<> {
             .into_iter()
             .chain(marks.map(|(_, mark)| mark.class()))
             .collect();
-        let note = match (stack.locked, picture.has_zones && index % 2 == 1) {
-            (true, _) => "locked",
-            (false, true) => "others",
-            (false, false) => "",
-        };
+        let note = stack.lock_word().or((picture.has_zones && index % 2 == 1).then_some("others"));
         let style = format!("grid-column:{}", index + 1);
         view! {
             <span class=class style=style.clone() />

@@ -75,6 +75,8 @@ pub(super) struct Target {
 pub(super) struct Piece {
     pub tier: usize,
     pub text: String,
+    /// Its length and special cargo.
+    pub cargo: Option<String>,
     pub badge: Option<&'static str>,
     pub class: String,
     pub style: String,
@@ -102,7 +104,8 @@ impl BoardPicture {
                 let slot = Slot { stack: index, tier };
                 self.piece(slot, container, blocking && !self.hides_blocking, dragged == Some(slot))
             });
-            let name = format!("Stack {}{}", self.site.stack_name(index), if stack.locked { " (locked)" } else { "" });
+            let lock = stack.lock_word().map(|word| format!(" ({word})")).unwrap_or_default();
+            let name = format!("Stack {}{lock}", self.site.stack_name(index));
             let mut add = |tier, name: String, rows: String, (pieces, words): (Vec<Piece>, Vec<String>)| {
                 let slot = Slot { stack: index, tier };
                 let is_chosen = reach == Reach::Slots && self.marks_on(slot).any(|mark| mark == Mark::Chosen);
@@ -133,6 +136,11 @@ impl BoardPicture {
         // Distances are in slots, to the lane above the bay and back to where a carried container came from.
         let mut style =
             format!("{}--rise:{};", paint(&self.shades, container), self.max_tiers.saturating_sub(slot.tier));
+        let cargo = Some(container.mark()).filter(|mark| !mark.is_empty());
+        if cargo.is_some() {
+            words += &format!(" ({})", container.handling());
+            class += if container.special.is_empty() { "" } else { " special" };
+        }
         if blocking {
             class += " blocking";
             words += " (blocking)";
@@ -151,7 +159,7 @@ impl BoardPicture {
         class += if dragged { " dragged" } else { "" };
         let badge =
             self.marks_on(slot).find_map(|mark| if let Mark::Counted(badge) = mark { Some(badge) } else { None });
-        (Piece { tier: slot.tier, text, badge, class, style }, words)
+        (Piece { tier: slot.tier, text, cargo, badge, class, style }, words)
     }
 }
 

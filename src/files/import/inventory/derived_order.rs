@@ -1,0 +1,91 @@
+//! Derives a load order from ports and weights, where the file has none.
+
+use super::numbers::is_blank;
+use super::pick::{self, is_same};
+use super::slots::Unit;
+use super::table::Inventory;
+use super::weights::Weights;
+use crate::files::error::{listed, quoted};
+use crate::files::import::log::{Log, needs, rows};
+use crate::files::{Choices, Fault, Role, Setting};
+
+const MOST_PORTS: usize = 100;
+
+/// The last port's containers go deepest in the ship, so they load first. Within a port, heavy goes under light.
+pub(super) fn assign<'a>(
+    table: &Inventory<'a>,
+    targets: &mut [&mut Unit<'a>],
+    choices: &Choices,
+    log: &mut Log,
+) -> Result<(), Fault> {
+    let any = |role| targets.iter().any(|unit| !is_blank(table.cell(unit.row, role)));
+    let (has_ports, has_weights) = (any(Role::Port), any(Role::Weight));
+    if !choices.ports.is_empty() && !table.has(Role::Port) {
+        let cause = format!("Ports were given, but no column gives a container's port. {}", table.titles());
+        return Err(needs(Setting::Columns, cause, "Say which column is the discharge port."));
+    }
+    if !has_ports && !has_weights && log.view.vessels.all.is_empty() {
+        let remedy = "The table needs a load order or a load list, or a discharge port or weight to derive one from.";
+        return Err(needs(Setting::Columns, format!("No column gives a load order. {}", table.titles()), remedy));
+    }
+    let ports = order_ports(targets.iter().map(|unit| table.cell(unit.row, Role::Port)), &choices.ports, log)?;
+    let weights = Weights::of(table);
+    let mut incomplete = Vec::new();
+    let mut ranked: Vec<(Option<usize>, f64, &mut Unit)> = Vec::new();
+    for unit in targets {
+        let (port, cell) = (table.cell(unit.row, Role::Port), table.cell(unit.row, Role::Weight));
+        let (call, weight) = (ports.iter().position(|known| is_same(known, port)), weights.kilograms(table, unit.row));
+        if weight.is_none() && !is_blank(cell) {
+            let cause = format!("{} is not a weight, and the load order is derived from weights.", quoted(cell));
+            log.faulty_row(
+                unit.row.number(),
+                table.error(unit.row, Role::Weight, cause, "Correct it, or leave the row out."),
+            );
+        } else if has_ports && call.is_none() || has_weights && weight.is_none() {
+            incomplete.push(unit.row.number());
+        }
+        ranked.push((call, weight.unwrap_or(0.0), unit));
+    }
+    ranked.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
+    for (order, alike) in (1..).zip(ranked.chunk_by_mut(|a, b| (a.0, a.1) == (b.0, b.1))) {
+        alike.iter_mut().for_each(|(.., unit)| unit.order = Some(order));
+    }
+    let by_port = format!("the last port loads first (calling at {})", listed(&ports));
+    let rule = match (ports.len() > 1, has_weights) {
+        (true, true) => format!("{by_port}, and heavy before light"),
+        (true, false) => by_port,
+        (false, true) => "heavy loads before light".into(),
+        (false, false) => "the vessel's containers load in any order, before the rest".into(),
+    };
+    log.guess(None, format!("The file has no load order, so one was derived: {rule}."));
+    if !incomplete.is_empty() {
+        log.guess(None, format!("With no port or no weight, these load last among their like: {}.", rows(&incomplete)));
+    }
+    log.view.ports = ports;
+    Ok(())
+}
+
+/// The ports in order of call. Those that the user has not placed come last, and are asked about.
+fn order_ports<'a>(
+    cells: impl Iterator<Item = &'a str>,
+    calls: &[String],
+    log: &mut Log,
+) -> Result<Vec<String>, Fault> {
+    let mut ports: Vec<String> =
+        pick::tally(cells.filter(|cell| !is_blank(cell))).into_iter().map(|(port, _)| port).collect();
+    if ports.len() > MOST_PORTS {
+        let cause = format!("The port column holds {} different names, past the limit of {MOST_PORTS}.", ports.len());
+        return Err(needs(Setting::Columns, cause, "Say which column is the discharge port."));
+    }
+    let call = |port: &String| calls.iter().position(|call| is_same(call.trim(), port));
+    ports.sort_by_key(|port| call(port).unwrap_or(usize::MAX));
+    let unplaced: Vec<&String> = ports.iter().filter(|port| call(port).is_none()).collect();
+    if ports.len() > 1 && !unplaced.is_empty() {
+        let text =
+            format!("In what order does the vessel call at {}? The load order is derived from it.", listed(&ports));
+        let left_out =
+            if calls.is_empty() { String::new() } else { format!(" The list given lacks {}.", listed(unplaced)) };
+        log.ask(Setting::Ports, text + &left_out, ports.join(","));
+    }
+    Ok(ports)
+}

@@ -1,0 +1,180 @@
+//! Reads a column that gives the load order, in figures or as dates and times.
+
+use std::collections::HashMap;
+
+use super::moments::{Moments, is_moment};
+use super::names::{holds_any, key, role_of};
+use super::numbers::{Notation, is_blank};
+use super::table::Inventory;
+use crate::files::error::quoted;
+use crate::files::import::grid::Row;
+use crate::files::import::log::Log;
+use crate::files::{Fault, Role, Setting};
+
+/// What a row's cell says.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Written {
+    Order(u32),
+    Zero,
+    Blank,
+}
+
+pub(super) struct OrderColumn<'a> {
+    notation: Notation,
+    times: Option<HashMap<&'a str, u32>>,
+    zero_is_first: bool,
+}
+
+impl<'a> OrderColumn<'a> {
+    /// Times are ranked among all these rows.
+    pub fn of(table: &Inventory<'a>, rows: &[Row<'a>], zero_is_first: bool, log: &mut Log) -> Self {
+        let cells = || rows.iter().map(|&row| table.cell(row, Role::Order));
+        let times = table.column(Role::Order).filter(|&column| holds_times(table, column)).map(|column| {
+            let Moments { orders, doubt } = Moments::of(cells());
+            log.note(format!("Column {} holds times, and the earlier loads first.", table.title(column)));
+            doubt.inspect(|&doubt| log.guess(None, doubt));
+            orders
+        });
+        Self { notation: Notation::of(cells()), times, zero_is_first }
+    }
+
+    pub fn read(&self, table: &Inventory<'a>, row: Row<'a>) -> Result<Written, Fault> {
+        let cell = table.cell(row, Role::Order);
+        let order = match &self.times {
+            _ if is_blank(cell) => return Ok(Written::Blank),
+            Some(times) => times.get(cell).copied(),
+            None => self.notation.whole(cell).and_then(|order| order.checked_add(self.zero_is_first.into())),
+        };
+        let remedy = match self.times {
+            Some(_) => "Give a date and time as in the other rows, or leave it blank for another ship's container.",
+            None => "Give a whole number from 1, or leave it blank for another ship's container.",
+        };
+        let fault = || table.error(row, Role::Order, format!("{} is not a load order.", quoted(cell)), remedy);
+        order.map(|order| if order == 0 { Written::Zero } else { Written::Order(order) }).ok_or_else(fault)
+    }
+
+    /// Says what was made of the zeros among what was read.
+    pub fn report_zeros(&self, table: &Inventory, read: &[Written], log: &mut Log) {
+        let zero = if self.zero_is_first && self.times.is_none() { Written::Order(1) } else { Written::Zero };
+        let zeros = read.iter().filter(|&&written| written == zero).count();
+        log.view.has_zero_order = zeros > 0;
+        let note = "Load order 0 was read as another ship's container.";
+        match zeros {
+            _ if self.zero_is_first => {
+                log.note("Load orders count from 0 in the file, so each is one higher in the plan.")
+            }
+            0 => {}
+            // A table with the block file's fields follows that file's custom.
+            _ if table.names.contains(&"segregation") => {}
+            // A lone 0, or one beside blanks, may well be the first to load.
+            _ if zeros == 1 || read.contains(&Written::Blank) => log.guess(Some(Setting::ZeroOrder), note),
+            _ => log.note(note),
+        }
+    }
+}
+
+impl Written {
+    pub fn order(self) -> Option<u32> {
+        if let Self::Order(order) = self { Some(order) } else { None }
+    }
+}
+
+fn holds_times(table: &Inventory, column: usize) -> bool {
+    let cells = table.sample(column);
+    cells.iter().filter(|cell| is_moment(cell)).count() * 2 > cells.len()
+}
+
+/// A work list may count its moves afresh in each queue or for each quay crane. That is no order for the whole ship.
+pub(super) fn look_past_queues(table: &mut Inventory, log: &mut Log) {
+    let Some(order) = table.column(Role::Order).filter(|&order| !holds_times(table, order) && !table.is_own_export())
+    else {
+        return;
+    };
+    let named = |words| move |table: &Inventory, column: usize| holds_any(&key(table.names[column]), words);
+    let is_queue = named("queue wq cola 队列 隊列 作业线 作业路");
+    let queue = table.free_columns().into_iter().find(|&column| is_queue(table, column));
+    let Some(group) = queue.or(table.column(Role::QuayCrane)) else { return };
+    let mut groups: HashMap<&str, &str> = HashMap::new();
+    let mut restarts = false;
+    let mut has_several = false;
+    let ordered = || {
+        table
+            .rows
+            .iter()
+            .map(|row| (row.cell(order), row.cell(group)))
+            .filter(|&(order, _)| !is_blank(order) && order != "0")
+    };
+    let first = ordered().next().map(|(_, group)| group);
+    for (order, group) in ordered() {
+        restarts |= *groups.entry(order).or_insert(group) != group;
+        has_several |= Some(group) != first;
+    }
+    let is_move_time = named("move plan sched estim load movim previst carga 作业 计划 装船");
+    let times =
+        table.free_columns().into_iter().find(|&column| is_move_time(table, column) && holds_times(table, column));
+    let (sequence, each) = (table.title(order), table.title(group));
+    match times {
+        Some(times) if restarts || has_several && queue.is_some() => {
+            table.set(Role::Order, Some(times));
+            let text = format!(
+                "Column {sequence} counts within each {each}, so column {} was read as the load order.",
+                table.title(times)
+            );
+            log.guess(Some(Setting::Columns), text);
+        }
+        None if restarts => {
+            let text = format!(
+                "Column {sequence} starts again in each {each}, so it is no order for the whole ship. Is it to be read as \
+                 one, with all of them loading side by side?"
+            );
+            log.ask(Setting::Columns, text, format!("order={}", order + 1));
+        }
+        _ => {}
+    }
+}
+
+/// "Seq" may only count the rows, and "Order No" may be a booking's.
+pub(super) fn doubt(table: &Inventory, read: &[Written], log: &mut Log) {
+    const LONGEST_LOAD_LIST: u32 = 100_000;
+    let Some(column) = table.column(Role::Order) else { return };
+    let is_loose = role_of(table.names[column]).is_some_and(|(_, fit)| fit.is_loose);
+    let counts_rows = (1..).zip(read).all(|(number, written)| written.order() == Some(number));
+    let doubt = if counts_rows && column == 0 && read.len() > if is_loose { 2 } else { 9 } {
+        "may only count the rows"
+    } else if is_loose && read.iter().filter_map(|written| written.order()).min() > Some(LONGEST_LOAD_LIST) {
+        "its figures look like reference numbers"
+    } else {
+        return;
+    };
+    log.guess(
+        Some(Setting::Columns),
+        format!("Column {} was read as the load order, but {doubt}.", table.title(column)),
+    );
+}
+
+/// A load list is there to give an order, so its one column of times or of whole numbers is that, under any name.
+pub(super) fn find_in_load_list(table: &mut Inventory, log: &mut Log) {
+    let free = table.free_columns();
+    let only = |fits: &dyn Fn(usize) -> bool| match free
+        .iter()
+        .copied()
+        .filter(|&column| fits(column))
+        .collect::<Vec<_>>()[..]
+    {
+        [column] => Some(column),
+        _ => None,
+    };
+    let counts_up = |column: usize| {
+        let orders: Vec<u32> = table.rows.iter().filter_map(|row| row.cell(column).parse().ok()).collect();
+        orders.len() * 2 > table.rows.len() && orders.iter().all(|&order| order as usize <= 2 * table.rows.len())
+    };
+    if !table.has(Role::Order)
+        && let Some(column) = only(&|column| holds_times(table, column)).or_else(|| only(&counts_up))
+    {
+        table.set(Role::Order, Some(column));
+        log.guess(
+            Some(Setting::Columns),
+            format!("Going by its cells, column {} was read as the load order.", table.title(column)),
+        );
+    }
+}

@@ -1,0 +1,68 @@
+//! What a file's other blocks show of the site: how wide its bays are, and whether it lists the whole yard.
+
+use std::collections::HashSet;
+
+use super::naming::Scheme;
+use super::numbers::narrow;
+use super::positions::Positions;
+use super::site_names::namings;
+use super::slots::{cut_up, slot_names};
+use super::table::Inventory;
+use crate::files::Role;
+use crate::model::yard::limits;
+
+/// Blocks past so many add nothing to the evidence.
+const MOST_SURVEYED: usize = 200;
+
+#[derive(Default)]
+pub(super) struct Survey {
+    /// The last stack in use in each block, rising.
+    widths: Vec<usize>,
+    containers: usize,
+    floating: usize,
+    /// Whether some block counts its stacks 1 to 9 and then A.
+    pub has_stacks_past_nine: bool,
+}
+
+impl Survey {
+    /// A file of one block has no other evidence than its own rows.
+    pub fn of<'a>(table: &Inventory<'a>, blocks: &[Positions<'a>]) -> Self {
+        let mut survey = Self::default();
+        for block in blocks.iter().take(MOST_SURVEYED).filter(|_| blocks.len() > 1) {
+            let codes: Vec<_> = block.rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();
+            let names = slot_names(table, block, &cut_up(block, &codes));
+            let namings = namings(names.iter().copied(), block.by_code);
+            let slot = |names: &[&str; 3]| {
+                let [bay, stack, tier] = [0, 1, 2].map(|part| namings[part].number(names[part]));
+                Some((bay.unwrap_or(0), stack.filter(|&stack| stack as usize <= limits::STACKS)?, tier?))
+            };
+            let slots: HashSet<(u32, u32, u32)> = names.iter().filter_map(slot).collect();
+            // A 40 ft container may stand on two of 20 ft, in the bays beside its own.
+            let is_borne = |&(bay, stack, tier): &(u32, u32, u32)| {
+                tier <= 1
+                    || (bay.saturating_sub(1)..=bay.saturating_add(1))
+                        .any(|bay| slots.contains(&(bay, stack, tier - 1)))
+            };
+            survey.containers += slots.len();
+            survey.floating += slots.iter().filter(|slot| !is_borne(slot)).count();
+            survey.widths.extend(slots.iter().map(|&(_, stack, _)| stack as usize).max());
+            survey.has_stacks_past_nine |= namings[1].scheme == Scheme::PastNine;
+        }
+        survey.widths.sort_unstable();
+        survey
+    }
+
+    /// A few floating containers are slips. More than one in fifty mean that the file leaves out those beneath.
+    pub fn shows_a_partial_list(&self) -> bool {
+        self.floating > 1 && self.floating * 50 > self.containers
+    }
+
+    /// The usual width of the other blocks, if this one has so few stacks in use that it may well be as wide.
+    pub fn likely_width(&self, width: usize, stacks_in_use: usize) -> Option<usize> {
+        let mut others = self.widths.clone();
+        others.iter().position(|&other| other == width).map(|own| others.remove(own));
+        let usual = *others.get(others.len() / 2).filter(|&&usual| usual > width)?;
+        let chance = (width as f64 / usual as f64).powi(stacks_in_use as i32);
+        (chance > 0.01).then_some(usual)
+    }
+}

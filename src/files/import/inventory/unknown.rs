@@ -1,0 +1,101 @@
+//! Keeps the plan away from what the file does not say: unlisted ground, rows at fault, and unknown lengths.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::slots::Unit;
+use crate::files::error::listed;
+use crate::files::import::log::{Log, rows};
+use crate::files::{Setting, Unlisted};
+use crate::model::words::counted;
+use crate::model::yard::Layout;
+
+/// How much of the yard the file lists, by all signs.
+pub(super) struct Listing {
+    /// The bays and stack numbers that some row names.
+    pub listed: HashSet<(u32, usize)>,
+    pub has_gaps: bool,
+    pub other_blocks_have_gaps: bool,
+    pub is_of_one_vessel: bool,
+}
+
+/// Decides what stands in the stacks that no row names. Returns whether the file is taken for a partial list.
+pub(super) fn close_unlisted(
+    listing: &Listing,
+    chosen: Option<Unlisted>,
+    layouts: &mut BTreeMap<u32, Layout>,
+    log: &mut Log,
+) -> bool {
+    let stacks = layouts
+        .iter_mut()
+        .flat_map(|(&bay, layout)| (1..).zip(&mut layout.stacks).map(move |(number, stack)| (bay, number, stack)));
+    let unlisted = stacks.filter(|(bay, number, stack)| !stack.locked && !listing.listed.contains(&(*bay, *number)));
+    let unlisted: Vec<_> = unlisted.map(|(.., stack)| stack).collect();
+    let has_gaps = listing.has_gaps || listing.other_blocks_have_gaps;
+    let reading = chosen.unwrap_or(if has_gaps { Unlisted::Unknown } else { Unlisted::Empty });
+    if unlisted.is_empty() {
+        return reading == Unlisted::Unknown;
+    }
+    log.view.unlisted = Some(reading);
+    let count = counted(unlisted.len(), "stack");
+    match reading {
+        Unlisted::Empty if chosen.is_none() && listing.is_of_one_vessel => {
+            let text = format!(
+                "The file holds one vessel's containers only, and says nothing of {count}. Is that ground empty, or unknown?"
+            );
+            log.ask(Setting::Unlisted, text, "empty".into());
+        }
+        Unlisted::Empty => {
+            log.note(format!("The file was read as a full inventory: unlisted ground ({count}) is empty."))
+        }
+        Unlisted::Unknown => {
+            let text =
+                format!("The file was read as a partial list: unlisted ground ({count}) is unknown, and is not used.");
+            if chosen.is_none() {
+                log.guess(Some(Setting::Unlisted), text)
+            } else {
+                log.note(text)
+            }
+            unlisted.into_iter().for_each(|stack| stack.mark_unknown());
+        }
+    }
+    reading == Unlisted::Unknown
+}
+
+/// A row that is left out is still a container in the yard. `doubted` has stack numbers, or `None` for a whole bay.
+pub(super) fn close_doubted(
+    doubted: &HashSet<(u32, Option<usize>)>,
+    layouts: &mut BTreeMap<u32, Layout>,
+    log: &mut Log,
+) {
+    let mut bays = Vec::new();
+    for (&bay, layout) in layouts {
+        let is_doubted = |number: usize| [None, Some(number)].iter().any(|&stack| doubted.contains(&(bay, stack)));
+        for (_, stack) in (1..).zip(&mut layout.stacks).filter(|&(number, _)| is_doubted(number)) {
+            stack.mark_unknown();
+            bays.push(bay);
+        }
+    }
+    if !bays.is_empty() {
+        let count = counted(bays.len(), "stack");
+        bays.dedup();
+        log.note(format!(
+            "A row that is left out is still a container in the yard. This locks {count}, in bay {}.",
+            listed(bays)
+        ));
+    }
+}
+
+/// Where the other containers have lengths, one with none could be set on the wrong length, or bear one.
+pub(super) fn lock_unknown_lengths(units: &[Unit], layouts: &mut BTreeMap<u32, Layout>, log: &mut Log) {
+    let has_lengths = units.iter().any(|unit| unit.length.is_some());
+    let mut numbers = Vec::new();
+    for unit in units.iter().filter(|unit| has_lengths && unit.length.is_none()) {
+        layouts.entry(unit.bay).and_modify(|layout| layout.stacks[unit.stack - 1].locked = true);
+        numbers.push(unit.row.number());
+    }
+    if !numbers.is_empty() {
+        numbers.sort_unstable();
+        let text = format!("A container with no length of 20, 40 or 45 ft locks its stack: {}.", rows(&numbers));
+        log.guess(Some(Setting::Columns), text);
+    }
+}
