@@ -43,4 +43,4 @@ mod tasks;
 #[doc(hidden)]
 pub mod web;
 
-pub use api::{Block, Error, Options, Plan, solve};
+pub use api::{Block, Error, Estimate, Options, Plan, ShipPlan, Terminal, Yard, solve, solve_ship, solve_ship_for};

@@ -52,6 +52,9 @@ tasks! {
     Cranes(crate::solve::planner::CraneTask),
     Window(crate::solve::window::WindowTask),
     Curve(crate::solve::window::CurveTask),
+    Tradeoff(crate::solve::ship::TradeoffTask),
+    Loading(crate::solve::ship::LoadingTask),
+    Changes(crate::solve::ship::ChangesTask),
     Experiment(crate::study::experiments::ExperimentTask),
     Lesson(crate::study::lessons::LessonTask),
 }

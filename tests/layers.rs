@@ -8,12 +8,15 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 /// In each of these folders, a room may use only those before it.
 const ORDERS: [(&str, &str); 7] = [
     ("", "model runtime solve present study files tasks api cli web"),
-    ("model", "random test_scale yard words plan check edit"),
-    ("solve", "effort bay cranes paper method window ranking planner"),
-    ("present", "chart playback advice"),
+    ("model", "random test_scale yard words plan check ship edit"),
+    ("solve", "effort bay cranes paper method window ship ranking planner"),
+    ("present", "chart playback advice ship"),
     ("study", "experiments lessons"),
     ("files", "error csv_text block_as_read choices reading work_orders download json lp links import export messages"),
-    ("web", "in_worker host pause workers state widgets offline files advice editor compare learn persist plan shell"),
+    (
+        "web",
+        "in_worker host pause workers state widgets offline files advice editor compare learn persist plan ship shell",
+    ),
 ];
 
 /// The names from the crate's root to a module or an item.
@@ -186,7 +189,8 @@ fn import_and_export_know_nothing_of_each_other() {
 fn no_two_types_share_a_name() {
     let mut homes: BTreeMap<String, Vec<String>> = BTreeMap::new();
     // The public API wraps the inner types under their own names.
-    for (route, tokens) in the_source().into_iter().filter(|(route, _)| *route != ["api"]) {
+    for (route, tokens) in the_source().into_iter().filter(|(route, _)| route.first().is_none_or(|room| room != "api"))
+    {
         for pair in
             tokens.windows(2).filter(|pair| ["struct", "enum", "trait", "type"].contains(&pair[0].to_string().as_str()))
         {

@@ -1,12 +1,11 @@
 //! The part of `solve`'s summary that advises: the fleet, and what the plan saves.
 
+use super::summary::as_text;
 use crate::model::yard::Time;
 use crate::present::advice::{
-    CraneDay, DEFAULT_REHANDLE_TIME, FleetChart, OtherFleets, Recommendation, ReturnsChart, Saving, SharesChart,
-    savings,
+    CraneDay, FleetChart, OtherFleets, Recommendation, ReturnsChart, Saving, SharesChart, savings,
 };
-use crate::present::chart::Table;
-use crate::runtime::{WorkerFailure, Workers};
+use crate::runtime::WorkerFailure;
 use crate::solve::planner::{Outcome, PlanWorkers, Settings, compare_fleets};
 use crate::solve::window::returns_curve;
 
@@ -14,10 +13,7 @@ use crate::solve::window::returns_curve;
 pub struct AdviceArgs {
     /// Add the finish time with 1 to 6 cranes, and rehandles saved by hours worked (up to 2 s past the time limit)
     #[arg(long, conflicts_with = "json")]
-    fleet: bool,
-    /// What one rehandle costs during loading, such as 3m or 150s
-    #[arg(long, value_name = "TIME", default_value_t = DEFAULT_REHANDLE_TIME)]
-    rehandle_time: Time,
+    pub fleet: bool,
 }
 
 impl AdviceArgs {
@@ -26,9 +22,10 @@ impl AdviceArgs {
         workers: &dyn PlanWorkers,
         outcome: &Outcome,
         settings: &Settings,
+        rehandle_time: Time,
     ) -> Result<String, String> {
         let plan = &outcome.plan;
-        let figures = savings(plan, self.rehandle_time).into_iter();
+        let figures = savings(plan, rehandle_time).into_iter();
         let mut parts = vec![
             figures.map(saving_lines).collect(),
             format!("{}{}\n", as_text(&SharesChart(CraneDay::all(plan)).table()), CraneDay::HOW),
@@ -63,14 +60,4 @@ async fn alternatives(
         as_text(&FleetChart { fleets: &fleets, window: plan.window, chosen: None }.table()),
         format!("{}{}\n", as_text(&returns.table()), returns.caption()),
     ])
-}
-
-fn as_text(table: &Table) -> String {
-    let rows: Vec<Vec<String>> = std::iter::once(table.head.clone()).chain(table.rows()).collect();
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let line = |row: &Vec<String>| {
-        let cells = row.iter().enumerate().map(|(column, cell)| format!("  {cell:0$}", width(column)));
-        format!("{}\n", String::from_iter(cells).trim_end())
-    };
-    format!("{}\n{}", table.title, String::from_iter(rows.iter().map(line)))
 }

@@ -5,35 +5,43 @@ use std::process::ExitCode;
 
 use super::{FALLS_SHORT, input, print};
 use crate::model::check::check;
-use crate::model::plan::{BayStatus, ScheduleStatus};
+use crate::model::plan::{BayStatus, Plan, ScheduleStatus};
 
 #[derive(clap::Args)]
 pub struct CheckArgs {
-    /// A plan file
+    /// A plan file or a ship plan
     plan: PathBuf,
 }
 
 impl CheckArgs {
     pub fn run(&self) -> Result<ExitCode, String> {
-        let plan = input::open_plan(&self.plan)?;
-        let violations = check(&plan);
-        if violations.is_empty() {
-            let (moves, cranes) = (plan.move_count(), plan.schedule.cranes.len());
-            print(format!(
-                "The plan is valid. Moves: {moves}. Cranes: {cranes}. Makespan: {} s.\n",
-                plan.schedule.makespan.secs()
-            ))?;
-            let is_a_claim = |status| matches!(status, BayStatus::Optimal | BayStatus::Unsortable);
-            if plan.schedule.status == ScheduleStatus::Optimal || plan.bays.iter().any(|bay| is_a_claim(bay.status)) {
-                eprintln!("note: Optimal and unsortable are the file's own claims. To prove them, solve the file.");
-            }
-            if let Some(window) = plan.window.filter(|&window| plan.schedule.makespan > window) {
-                eprintln!("note: It ends after its window of {} s.", window.secs());
-            }
-            return Ok(ExitCode::SUCCESS);
+        let (ship, is_for_a_ship) = input::open_plans(&self.plan)?;
+        let violations = match is_for_a_ship {
+            true => ship.violations(),
+            false => check(&ship.plans[0]).iter().map(ToString::to_string).collect(),
+        };
+        if !violations.is_empty() {
+            let list: String = violations
+                .iter()
+                .map(|violation| format!("- {}\n", violation.replace(char::is_control, " ")))
+                .collect();
+            print(format!("The plan is not valid. Broken rules: {}.\n{list}", violations.len()))?;
+            return Ok(ExitCode::from(FALLS_SHORT));
         }
-        let list: String = violations.iter().map(|violation| format!("- {violation}\n")).collect();
-        print(format!("The plan is not valid. Broken rules: {}.\n{list}", violations.len()))?;
-        Ok(ExitCode::from(FALLS_SHORT))
+        let blocks = if is_for_a_ship { format!("Blocks: {}. ", ship.plans.len()) } else { String::new() };
+        let cranes: usize = ship.plans.iter().map(|plan| plan.schedule.cranes.len()).sum();
+        let (moves, makespan) = (ship.move_count(), ship.makespan().secs());
+        print(format!("The plan is valid. {blocks}Moves: {moves}. Cranes: {cranes}. Makespan: {makespan} s.\n"))?;
+        if ship.plans.iter().any(|plan| makes_claims(plan)) {
+            eprintln!("note: Optimal and unsortable are the file's own claims. To prove them, solve the file.");
+        }
+        let overrun = ship.plans.iter().find_map(|plan| plan.window.filter(|&window| plan.schedule.makespan > window));
+        overrun.inspect(|window| eprintln!("note: It ends after its window of {} s.", window.secs()));
+        Ok(ExitCode::SUCCESS)
     }
+}
+
+fn makes_claims(plan: &Plan) -> bool {
+    plan.schedule.status == ScheduleStatus::Optimal
+        || plan.bays.iter().any(|bay| matches!(bay.status, BayStatus::Optimal | BayStatus::Unsortable))
 }

@@ -6,14 +6,15 @@ use std::process::ExitCode;
 
 use clap::ValueEnum;
 
-use super::input::ReadingArgs;
+use super::input::{Input, ReadingArgs};
 use super::png::png;
 use super::print;
+use super::terminal::TerminalArgs;
 use crate::files::{self, BlockFormat, Export, PlanFormat, ShiftStart};
 
 #[derive(clap::Args)]
 pub struct ExportArgs {
-    /// A plan file. For block-json and block-csv, any file that solve reads; for template, none
+    /// A plan file or a ship plan. For block-json and block-csv, any file that solve reads; for template, none
     #[arg(value_name = "PLAN")]
     file: Option<PathBuf>,
     /// What to write [default: by the extension of --output, or else csv]
@@ -33,6 +34,8 @@ pub struct ExportArgs {
     shift_start: Option<ShiftStart>,
     #[command(flatten)]
     reading: ReadingArgs,
+    #[command(flatten)]
+    terminal: TerminalArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -69,6 +72,10 @@ impl ExportArgs {
         let bytes = files::write(&export).map_err(|fault| fault.to_string())?.bytes;
         let caveat = match &export {
             Export::Plan(plan, PlanFormat::WorkOrdersCsv(_)) => files::csv_orders_caveat(plan),
+            Export::Ship(ship, _, PlanFormat::WorkOrdersCsv(_)) => {
+                ship.plans.iter().find_map(|plan| files::csv_orders_caveat(plan))
+            }
+            Export::Yard(yard, format) => yard.blocks.iter().find_map(|block| format.caveat(block)),
             Export::Block(block, format) => format.caveat(block),
             Export::Plan(plan, PlanFormat::FinalLayout(format)) => format.caveat(&plan.block),
             _ => None,
@@ -102,14 +109,20 @@ impl ExportArgs {
     fn export(&self, format: Format) -> Result<Export, String> {
         let open = || {
             let path = self.file.as_deref().ok_or("No file is named. Give the plan to export.")?;
-            let opened = self.reading.open(path)?;
-            opened.assumptions.iter().for_each(|assumption| eprintln!("note: {assumption}"));
-            Ok::<_, String>(opened)
+            self.reading.open(path).inspect(Input::print_assumptions)
         };
-        let of_block = |format| Ok(Export::Block(Box::new(open()?.block), format));
+        let of_block = |format| {
+            Ok(match open()? {
+                Input::Block(opened) => Export::Block(Box::new(opened.block), format),
+                Input::Yard { yard, .. } => Export::Yard(yard, format),
+            })
+        };
         let of_plan = |format| {
             let remedy = "There is no plan for this block, or a flag has changed the block. Make one with `premarshal solve FILE --json`, and export that.";
-            Ok(Export::Plan(Box::new(open()?.plan.ok_or(remedy)?), format))
+            Ok(match open()? {
+                Input::Block(opened) => Export::Plan(Box::new(opened.plan.ok_or(remedy)?), format),
+                Input::Yard { plan, .. } => Export::Ship(plan.ok_or(remedy)?, self.terminal.terminal()?, format),
+            })
         };
         match format {
             Format::Csv => of_plan(PlanFormat::WorkOrdersCsv(self.shift_start)),

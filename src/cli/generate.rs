@@ -2,7 +2,8 @@
 
 use std::process::ExitCode;
 
-use crate::files::block_json;
+use crate::files::{block_json, yard_json};
+use crate::model::ship::generate_yard;
 use crate::model::yard::{Clearance, Recipe, Rules, Segregation, generate};
 
 #[derive(clap::Args)]
@@ -10,6 +11,9 @@ pub struct GenerateArgs {
     /// The same seed gives the same block, here and in the page
     #[arg(long, value_name = "N", default_value_t = Recipe::default().seed)]
     seed: u64,
+    /// Print a yard file of so many blocks, with one load order across them
+    #[arg(long, value_name = "N")]
+    blocks: Option<usize>,
     /// Bays in the block
     #[arg(long, value_name = "N", default_value_t = Recipe::default().bays)]
     bays: usize,
@@ -35,9 +39,13 @@ pub struct GenerateArgs {
 
 impl GenerateArgs {
     pub fn run(&self) -> Result<ExitCode, String> {
-        let Self { seed, bays, stacks, max_tiers, fill, target_share, segregation, clearance } = *self;
+        let Self { seed, blocks, bays, stacks, max_tiers, fill, target_share, segregation, clearance } = *self;
         let rules = Rules { segregation, clearance, ..Rules::CLASSIC };
-        super::print(block_json(&generate(&Recipe { seed, bays, stacks, max_tiers, fill, target_share, rules })?))?;
+        let recipe = Recipe { seed, bays, stacks, max_tiers, fill, target_share, rules };
+        super::print(match blocks {
+            Some(count) => yard_json(&generate_yard(&recipe, count)?),
+            None => block_json(&generate(&recipe)?),
+        })?;
         Ok(ExitCode::SUCCESS)
     }
 }

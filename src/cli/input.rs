@@ -8,12 +8,13 @@ use crate::files::{
     self, Choices, ColumnChoice, Fault, Fix, Guess, NamedFile, Opened, Overrides, Question, Reading, Role, Setting,
     Unlisted,
 };
-use crate::model::plan::Plan;
+use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::{Clearance, Segregation, Special, limits};
+use std::sync::Arc;
 
 #[derive(clap::Args)]
 pub struct InputArgs {
-    /// A block or plan (JSON), a yard inventory (CSV, text, xlsx, xls) or a benchmark instance; - for standard input
+    /// A block, yard or plan (JSON), a yard inventory (CSV, text, xlsx, xls) or a benchmark instance; - for standard input
     pub file: PathBuf,
     #[command(flatten)]
     reading: ReadingArgs,
@@ -48,6 +49,9 @@ pub struct ReadingArgs {
     /// The block to plan, if the file has several
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     block: Option<String>,
+    /// Take every block that holds a container for the ship. A yard file implies it
+    #[arg(long, conflicts_with = "block", help_heading = HEADING)]
+    all_blocks: bool,
     /// The vessel to load, if the file has several
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     vessel: Option<String>,
@@ -93,15 +97,31 @@ fn column(text: &str) -> Result<(Role, ColumnChoice), String> {
     Ok((role, if column.is_empty() { ColumnChoice::Unused } else { ColumnChoice::Named(column.into()) }))
 }
 
+/// What a command was given to work on.
+pub enum Input {
+    Block(Box<Opened>),
+    Yard { yard: Yard, plan: Option<ShipPlan>, assumptions: Vec<String> },
+}
+
+impl Input {
+    pub fn print_assumptions(&self) {
+        let assumptions = match self {
+            Self::Block(opened) => &opened.assumptions,
+            Self::Yard { assumptions, .. } => assumptions,
+        };
+        assumptions.iter().for_each(|assumption| eprintln!("note: {}", assumption.replace(char::is_control, " ")));
+    }
+}
+
 impl InputArgs {
-    pub fn open(&self) -> Result<Opened, String> {
+    pub fn open(&self) -> Result<Input, String> {
         self.reading.open(&self.file)
     }
 }
 
 impl ReadingArgs {
     /// A guess is an assumption that names its flag. A question or a fault is an error that does.
-    pub fn open(&self, path: &Path) -> Result<Opened, String> {
+    pub fn open(&self, path: &Path) -> Result<Input, String> {
         let load_list = self.load_list.as_deref().map(named_file).transpose()?;
         let mut reading = files::read_files(&named_file(path)?, load_list.as_ref(), &self.choices());
         let Some(mut opened) = reading.opened.take().filter(|_| reading.questions.is_empty()) else {
@@ -112,7 +132,15 @@ impl ReadingArgs {
                 *assumption = with_flag(guess);
             }
         }
-        Ok(opened)
+        Ok(match reading.yard {
+            Some(yard) => Input::Yard { yard, plan: reading.ship_plan, assumptions: opened.assumptions },
+            None if self.all_blocks => Input::Yard {
+                yard: Yard { name: opened.block.name.clone(), blocks: vec![Arc::new(opened.block)] },
+                plan: opened.plan.map(|plan| ShipPlan::of_block(Arc::new(plan))),
+                assumptions: opened.assumptions,
+            },
+            None => Input::Block(Box::new(opened)),
+        })
     }
 
     fn choices(&self) -> Choices {
@@ -126,6 +154,7 @@ impl ReadingArgs {
             columns: self.columns.clone(),
             position_code: self.position_code.clone(),
             block: self.block.clone(),
+            all_blocks: self.all_blocks,
             vessel: self.vessel.clone(),
             ports: self.ports.clone(),
             zero_loads_first: self.zero_loads_first,
@@ -190,7 +219,8 @@ fn ask(Question { setting, text, suggestion }: &Question) -> String {
     let suggestion = suggestion.replace(char::is_control, " ");
     let is_plain = suggestion.chars().all(|c| c.is_alphanumeric() || ",=-_./".contains(c));
     let answer = if is_plain { suggestion } else { format!("'{}'", suggestion.replace('\'', r"'\''")) };
-    format!("{text} Say with {flag}, as in {flag} {answer}")
+    let all = if *setting == Setting::Block { "Give --all-blocks for the whole ship, or say" } else { "Say" };
+    format!("{text} {all} with {flag}, as in {flag} {answer}")
 }
 
 fn describe(Fault { error, fix, .. }: &Fault) -> String {
@@ -206,9 +236,9 @@ fn describe(Fault { error, fix, .. }: &Fault) -> String {
     }
 }
 
-/// The plan is not yet checked.
-pub fn open_plan(path: &Path) -> Result<Plan, String> {
-    files::read_plan(&read(path)?).map_err(|fault| format!("{}: {fault}", path.display()))
+/// The plans, not yet checked, and whether the file is a ship plan.
+pub fn open_plans(path: &Path) -> Result<(ShipPlan, bool), String> {
+    files::read_plans(&read(path)?).map_err(|fault| format!("{}: {fault}", path.display()))
 }
 
 /// Stops just past the size limit, so that an endless stream is refused too.

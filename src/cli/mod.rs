@@ -7,8 +7,10 @@ mod generate;
 mod input;
 mod method;
 mod png;
+mod simulate;
 mod solve;
 mod summary;
+mod terminal;
 mod yard;
 
 use std::io::{ErrorKind, Write};
@@ -27,10 +29,12 @@ const BAD_INPUT: u8 = 2;
 enum Command {
     /// Print a random block file, by default in the setting of Duan, Zheng and Gan (2023)
     Generate(generate::GenerateArgs),
-    /// Plan a block, and print a summary or the plan file
+    /// Plan a block or a whole yard, and print a summary or the plan file
     Solve(Box<solve::SolveArgs>),
     /// Replay a plan and list every broken rule
     Check(check::CheckArgs),
+    /// Estimate when the ship is loaded, with a plan and without
+    Simulate(simulate::SimulateArgs),
     /// Write a plan as work orders, a chart or a model
     Export(Box<export::ExportArgs>),
 }
@@ -41,6 +45,7 @@ pub fn main() -> ExitCode {
         Command::Generate(args) => args.run(),
         Command::Solve(args) => args.run(),
         Command::Check(args) => args.run(),
+        Command::Simulate(args) => args.run(),
         Command::Export(args) => args.run(),
     };
     outcome.unwrap_or_else(|message| {

@@ -1,7 +1,10 @@
 //! A plan as text to read in a terminal.
 
-use crate::model::plan::{BayPlan, BayStatus, CranePlan, Plan, ScheduleStatus};
-use crate::model::yard::{Bay, Layout};
+use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, Plan, ScheduleStatus};
+use crate::model::ship::{Loadings, ShipPlan, Terminal};
+use crate::model::yard::{Bay, Guesswork, Layout};
+use crate::present::chart::Table;
+use crate::present::ship::{ShipVerdict, blocks_table};
 
 pub fn summary(plan: &Plan) -> String {
     let (block, schedule) = (&plan.block, &plan.schedule);
@@ -55,4 +58,38 @@ fn status_counts(plan: &Plan) -> String {
         (count > 0).then(|| format!("{count} {}", status.name()))
     };
     BayStatus::ALL.into_iter().filter_map(counted).collect::<Vec<_>>().join(", ")
+}
+
+pub fn as_text(table: &Table) -> String {
+    let printable = |row: Vec<String>| row.iter().map(|cell| cell.replace(char::is_control, " ")).collect();
+    let rows: Vec<Vec<String>> = std::iter::once(table.head.clone()).chain(table.rows().map(printable)).collect();
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().enumerate().map(|(column, cell)| format!("  {cell:0$}", width(column)));
+        format!("{}\n", String::from_iter(cells).trim_end())
+    };
+    format!("{}\n{}", table.title, String::from_iter(rows.iter().map(line)))
+}
+
+/// `None` if there is nothing to load.
+pub fn estimate_lines(ship: &ShipPlan, loadings: &Loadings, terminal: &Terminal) -> Option<String> {
+    let verdict = ShipVerdict::new(ship, loadings)?;
+    Some(format!("{}\n  {}\n  {}\n", verdict.headline(), verdict.trade(), verdict.basis(terminal)))
+}
+
+pub fn ship_summary(ship: &ShipPlan) -> String {
+    let caveats = [
+        ship.plans
+            .iter()
+            .any(|plan| plan.aim == Aim::Ship)
+            .then_some("These are the fewest moves that were found, and are not proven least."),
+        ship.guesswork().partial_list.then_some(Guesswork::PARTIAL_LIST),
+    ];
+    let caveats: String = caveats.into_iter().flatten().map(|caveat| format!("{caveat}\n")).collect();
+    format!(
+        "{}\nMakespan: {}\nMoves:    {}\n{caveats}",
+        as_text(&blocks_table(ship)),
+        ship.makespan(),
+        ship.move_count()
+    )
 }

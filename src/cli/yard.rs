@@ -80,7 +80,7 @@ fn motion_help() -> String {
     )
 }
 
-fn seconds(text: &str) -> Result<Time, String> {
+pub fn seconds(text: &str) -> Result<Time, String> {
     let number = text.parse().ok().filter(|seconds: &f64| seconds.is_finite());
     number.map(Time::from_secs_f64).ok_or_else(|| "Give a number of seconds, such as 7.5.".into())
 }

@@ -5,11 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::InputError;
 use super::error::listed;
 use crate::model::plan::Plan;
+use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::site::Site;
 use crate::model::yard::{
     Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Guesswork, Layout, Rules, Segregation, Specials, Stack,
     Time, Timing, limits,
 };
+use std::collections::HashSet;
+use std::sync::Arc;
 
 /// What a file held.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,6 +23,46 @@ pub struct Opened {
     pub plan: Option<Plan>,
     /// Whatever the file did not say, a sentence each.
     pub assumptions: Vec<String>,
+}
+
+/// One block, or all of a yard's.
+#[derive(Debug)]
+pub(super) struct FoundBlocks {
+    /// At least one.
+    pub blocks: Vec<Opened>,
+    /// `None` for a block by itself.
+    pub yard_name: Option<String>,
+}
+
+impl From<Opened> for FoundBlocks {
+    fn from(opened: Opened) -> Self {
+        Self { blocks: vec![opened], yard_name: None }
+    }
+}
+
+impl FoundBlocks {
+    /// A block whose name is taken gets a number after it.
+    pub fn of_yard(name: &str, mut blocks: Vec<Opened>) -> Self {
+        let mut taken = HashSet::new();
+        for Opened { block, plan, .. } in &mut blocks {
+            let own = block.name.clone();
+            let numbered = (2..).map(|number| format!("{own} ({number})"));
+            block.name = std::iter::once(own.clone())
+                .chain(numbered)
+                .find(|name| taken.insert(name.clone()))
+                .unwrap_or_default();
+            plan.iter_mut().for_each(|plan| plan.block.name.clone_from(&block.name));
+        }
+        Self { blocks, yard_name: Some(name.into()) }
+    }
+
+    /// The plan is there only if every block has one.
+    pub fn into_yard(self) -> (Yard, Option<ShipPlan>) {
+        let name = self.yard_name.unwrap_or_else(|| self.blocks[0].block.name.clone());
+        let parts = self.blocks.into_iter().map(|opened| (Arc::new(opened.block), opened.plan.map(Arc::new)));
+        let (blocks, plans): (Vec<_>, Vec<_>) = parts.unzip();
+        (Yard { name, blocks }, plans.into_iter().collect::<Option<_>>().map(|plans| ShipPlan { plans }))
+    }
 }
 
 /// What the user sets in the place of the file's own figures.
@@ -51,6 +94,8 @@ pub(super) struct BlockAsRead {
     pub site: Site,
     pub movable: Specials,
     pub guesswork: Guesswork,
+    /// The file's other blocks do not lie odd-even, so if this one does it is by chance.
+    pub is_in_a_mixed_yard: bool,
     pub assumptions: Vec<String>,
 }
 
@@ -114,11 +159,13 @@ impl BlockAsRead {
         tiers
     }
 
-    fn complete_rules(&mut self, segregation: Option<Segregation>, clearance: Option<Clearance>) -> Rules {
+    pub fn lies_odd_even(&self) -> bool {
         let holds = |target| self.layouts().flat_map(Layout::containers).any(|held| held.is_target() == target);
-        let is_odd_even =
-            holds(true) && holds(false) && self.layouts().all(|layout| layout.is_segregated(Rules::PAPER));
-        let (usual, reason) = match is_odd_even {
+        holds(true) && holds(false) && self.layouts().all(|layout| layout.is_segregated(Rules::PAPER))
+    }
+
+    fn complete_rules(&mut self, segregation: Option<Segregation>, clearance: Option<Clearance>) -> Rules {
+        let (usual, reason) = match self.lies_odd_even() && !self.is_in_a_mixed_yard {
             true => (Rules::PAPER, ", as in the paper, since the containers already lie odd-even"),
             false => (Rules::CLASSIC, ""),
         };

@@ -20,7 +20,7 @@ pub struct SourceFiles {
     pub yard: NamedFile,
     pub load_list: Option<NamedFile>,
     pub choices: Choices,
-    /// With the block's name, these tell whether a block that is open came from here.
+    /// With the name of the block or yard, these tell whether a block that is open came from here.
     pub assumptions: Vec<String>,
     pub block_name: String,
 }
@@ -40,6 +40,8 @@ pub struct Choices {
     /// How the position code is cut, such as `KBBST`.
     pub position_code: Option<String>,
     pub block: Option<String>,
+    /// Whether to read every block, unless `block` names one.
+    pub all_blocks: bool,
     pub vessel: Option<String>,
     /// In the order that the vessel calls at them.
     pub ports: Vec<String>,
@@ -55,6 +57,12 @@ pub struct Choices {
     pub corrections: Vec<Correction>,
     /// The load list's own columns.
     pub list_columns: Vec<(Role, ColumnChoice)>,
+}
+
+impl Choices {
+    pub fn reads_all_blocks(&self) -> bool {
+        self.all_blocks && self.block.is_none()
+    }
 }
 
 /// What stands on the ground that a file does not mention.

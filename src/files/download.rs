@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::ShiftStart;
 use crate::model::plan::Plan;
+use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Time};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -12,6 +13,9 @@ pub enum Export {
     Template,
     Block(Box<Block>, BlockFormat),
     Plan(Box<Plan>, PlanFormat),
+    Yard(Yard, BlockFormat),
+    /// The terminal is for the workbook's estimate of the loading.
+    Ship(ShipPlan, Terminal, PlanFormat),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

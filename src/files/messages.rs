@@ -1,8 +1,11 @@
 //! What the page asks of the file worker, and what it answers.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Choices, Download, Export, InputError, NamedFile, Reading};
+use crate::model::yard::Block;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum FileRequest {
@@ -19,17 +22,21 @@ pub enum FileRequest {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum FileReply {
     LoadListAt(Option<usize>),
+    /// One of the yard's blocks. They come before their reading, one by one, so that none holds up the page for long.
+    Block(Arc<Block>),
     Read(Box<Reading>),
     Written(Result<Download, InputError>),
 }
 
 #[cfg(feature = "files")]
-pub fn answer(request: FileRequest) -> FileReply {
+pub fn answer(request: FileRequest, reply: &dyn Fn(FileReply)) {
     match request {
-        FileRequest::FindLoadList(files) => FileReply::LoadListAt(super::import::find_load_list(&files)),
+        FileRequest::FindLoadList(files) => reply(FileReply::LoadListAt(super::import::find_load_list(&files))),
         FileRequest::Read { yard, load_list, choices } => {
-            FileReply::Read(Box::new(super::read_files(&yard, load_list.as_ref(), &choices)))
+            let mut reading = super::read_files(&yard, load_list.as_ref(), &choices);
+            reading.yard.iter_mut().flat_map(|yard| yard.blocks.drain(..)).map(FileReply::Block).for_each(reply);
+            reply(FileReply::Read(Box::new(reading)));
         }
-        FileRequest::Write(export) => FileReply::Written(super::write(&export)),
+        FileRequest::Write(export) => reply(FileReply::Written(super::write(&export))),
     }
 }

@@ -28,8 +28,8 @@ pub use export::write;
 #[cfg(all(test, feature = "files"))]
 pub use import::read;
 #[cfg(feature = "files")]
-pub use import::{read_files, read_plan};
-pub use json::{block_json, plan_json, read_block_json, read_plan_json};
+pub use import::{read_files, read_plans};
+pub use json::{block_json, plan_json, read_block_json, read_plan_json, read_yard_json, ship_plan_json, yard_json};
 #[cfg(feature = "files")]
 pub use messages::answer;
 pub use messages::{FileReply, FileRequest};

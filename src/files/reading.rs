@@ -3,11 +3,16 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Correction, InputError, Opened, Role, Setting, Unlisted};
+use crate::model::ship::{ShipPlan, Yard};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
     /// `None` if there are faults. While there are questions, it rests on their suggested answers.
     pub opened: Option<Opened>,
+    /// Where several blocks were read, all of them. `opened` then has the fullest, and what was assumed for the whole yard.
+    pub yard: Option<Yard>,
+    /// A saved plan for the yard, not yet checked.
+    pub ship_plan: Option<ShipPlan>,
     /// Those that stand for many rows first, then in row order.
     pub faults: Vec<Fault>,
     /// Faults past the most that are listed.

@@ -4,6 +4,7 @@ pub mod check;
 pub mod edit;
 pub mod plan;
 pub mod random;
+pub mod ship;
 #[cfg(test)]
 pub mod test_scale;
 pub mod words;

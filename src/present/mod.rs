@@ -3,3 +3,4 @@
 pub mod advice;
 pub mod chart;
 pub mod playback;
+pub mod ship;

@@ -7,4 +7,5 @@ pub mod method;
 pub mod paper;
 pub mod planner;
 pub mod ranking;
+pub mod ship;
 pub mod window;

@@ -24,6 +24,8 @@ mod plan;
 #[cfg(feature = "app")]
 mod shell;
 #[cfg(feature = "app")]
+mod ship;
+#[cfg(feature = "app")]
 mod state;
 #[cfg(feature = "app")]
 mod widgets;

@@ -28,7 +28,23 @@ fn row_of(cells: &[&str]) -> BlockRow {
 }
 
 /// A row for each container, empty stack and work time. Every row repeats the block's figures, so any may be deleted.
-pub(super) fn block_csv(block: &Block) -> String {
+pub(super) fn block_csv(blocks: &[&Block]) -> String {
+    let parts: Vec<_> = blocks.iter().map(|block| (block_rows(block), figures(block))).collect();
+    let is_needed = |&column: &usize| {
+        ["bay", "stack", "tier", "order"].contains(&COLUMNS[column])
+            || parts.iter().flat_map(|(rows, _)| rows).any(|row| !row[column].is_empty())
+    };
+    let needed: &Vec<usize> = &(0..COLUMNS.len()).filter(is_needed).collect();
+    let names = parts.iter().take(1).flat_map(|(_, figures)| figures).map(|(name, _)| *name);
+    let header: Vec<&str> = needed.iter().map(|&column| COLUMNS[column]).chain(names).collect();
+    let body = parts.iter().flat_map(|(rows, figures)| {
+        let values = figures.iter().map(|(_, value)| value.as_str());
+        rows.iter().map(move |row| needed.iter().map(|&column| row[column].as_str()).chain(values.clone()).collect())
+    });
+    csv_text([header].into_iter().chain(body))
+}
+
+fn block_rows(block: &Block) -> Vec<BlockRow> {
     let site = legible_site(block);
     let mut rows: Vec<BlockRow> = Vec::new();
     for bay in &block.bays {
@@ -48,7 +64,11 @@ pub(super) fn block_csv(block: &Block) -> String {
             }
         }
     }
-    let figures = [
+    rows
+}
+
+fn figures(block: &Block) -> [(&'static str, String); 9] {
+    [
         ("block", block.name.clone()),
         ("max_tiers", block.max_tiers.to_string()),
         ("segregation", block.rules.segregation.to_string()),
@@ -58,20 +78,7 @@ pub(super) fn block_csv(block: &Block) -> String {
         ("safety_bays", block.timing.safety_bays.to_string()),
         ("movable", words(block.rules.movable.iter().map(Special::name).collect())),
         ("guessed", words(block.guesswork.names())),
-    ];
-    let is_needed = |&column: &usize| {
-        ["bay", "stack", "tier", "order"].contains(&COLUMNS[column]) || rows.iter().any(|row| !row[column].is_empty())
-    };
-    let needed: Vec<usize> = (0..COLUMNS.len()).filter(is_needed).collect();
-    let header = needed.iter().map(|&column| COLUMNS[column]).chain(figures.iter().map(|(name, _)| *name));
-    let body = rows.iter().map(|row| {
-        needed
-            .iter()
-            .map(|&column| row[column].as_str())
-            .chain(figures.iter().map(|(_, value)| value.as_str()))
-            .collect()
-    });
-    csv_text([header.collect::<Vec<&str>>()].into_iter().chain(body))
+    ]
 }
 
 fn words(words: Vec<&str>) -> String {

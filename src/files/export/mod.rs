@@ -6,13 +6,17 @@ mod orders;
 mod tests;
 
 use self::orders::Orders;
-use super::{BlockFormat, Download, Export, InputError, PlanFormat, block_json, csv_text, lp};
+use super::{BlockFormat, Download, Export, InputError, PlanFormat, block_json, csv_text, lp, yard_json};
 use crate::model::check::check;
 use crate::model::plan::Plan;
-use crate::model::yard::{BayContent, Block};
-use crate::present::chart::paths_svg;
+use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
+use crate::model::yard::{BayContent, Block, Guesswork};
+use crate::present::chart::{paths_svg, stacked_paths_svg};
+use crate::present::ship::{ShipVerdict, blocks_table};
 use crate::solve::bay::BayProblem;
 use crate::solve::cranes::CraneProblem;
+use std::fmt::Display;
+use std::sync::Arc;
 
 const CSV: &str = "text/csv";
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -23,6 +27,8 @@ pub fn write(export: &Export) -> Result<Download, InputError> {
         Export::Template => Ok(download("template.csv", CSV, template())),
         Export::Block(block, format) => Ok(write_block("block", block, *format)),
         Export::Plan(plan, format) => write_plan(plan, *format),
+        Export::Yard(yard, format) => Ok(write_yard("yard", yard, *format)),
+        Export::Ship(ship, terminal, format) => write_ship(ship, terminal, *format),
     }
 }
 
@@ -33,22 +39,67 @@ fn download(suffix: impl Into<String>, media_type: &str, content: impl Into<Vec<
 fn write_block(what: &str, block: &Block, format: BlockFormat) -> Download {
     match format {
         BlockFormat::Json => download(format!("{what}.json"), "application/json", block_json(block)),
-        BlockFormat::Csv => download(format!("{what}.csv"), CSV, block_csv::block_csv(block)),
+        BlockFormat::Csv => download(format!("{what}.csv"), CSV, block_csv::block_csv(&[block])),
     }
 }
 
-fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
-    if let [first, rest @ ..] = check(plan).as_slice() {
-        let more = if rest.is_empty() { String::new() } else { format!(" It breaks {} more.", rest.len()) };
-        return Err(InputError::new(format!("The plan breaks a rule. {first}{more}"), "Solve the block again."));
+fn write_yard(what: &str, yard: &Yard, format: BlockFormat) -> Download {
+    let blocks: Vec<&Block> = yard.blocks.iter().map(|block| &**block).collect();
+    match format {
+        BlockFormat::Json => download(format!("{what}.json"), "application/json", yard_json(yard)),
+        BlockFormat::Csv => download(format!("{what}.csv"), CSV, block_csv::block_csv(&blocks)),
     }
+}
+
+fn refuse_if_broken(violations: &[impl Display]) -> Result<(), InputError> {
+    let [first, rest @ ..] = violations else { return Ok(()) };
+    let more = if rest.is_empty() { String::new() } else { format!(" It breaks {} more.", rest.len()) };
+    Err(InputError::new(format!("The plan breaks a rule. {first}{more}"), "Solve the block again."))
+}
+
+fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Result<Download, InputError> {
+    refuse_if_broken(&ship.violations())?;
+    match (format, &ship.plans[..]) {
+        (PlanFormat::WorkOrdersCsv(shift), _) => {
+            Ok(download("work-orders.csv", CSV, Orders::of_ship(ship, shift).csv()))
+        }
+        (PlanFormat::WorkOrdersXlsx(shift), _) => {
+            Ok(download("work-orders.xlsx", XLSX, Orders::of_ship(ship, shift).xlsx(&ship_sheet(ship, terminal))?))
+        }
+        (PlanFormat::FinalLayout(format), plans) => {
+            let blocks = plans.iter().map(|plan| Arc::new(final_layout(plan))).collect();
+            Ok(write_yard("final-layout", &Yard { name: "Final layout".into(), blocks }, format))
+        }
+        (PlanFormat::PathsSvg, plans) => Ok(download("paths.svg", "image/svg+xml", stacked_paths_svg(plans))),
+        (PlanFormat::ScheduleLp | PlanFormat::BayLp { .. }, [only]) => write_plan(only, format),
+        _ => Err(InputError::new("A model is for one block, and the plan has several.", "Pick one with --block.")),
+    }
+}
+
+/// The workbook's first sheet: the estimate, and a row for each block.
+fn ship_sheet(ship: &ShipPlan, terminal: &Terminal) -> Vec<Vec<String>> {
+    let verdict = ShipVerdict::new(ship, &Loadings::of(&ship.before_and_after(), terminal));
+    let sentences =
+        verdict.into_iter().flat_map(|verdict| [verdict.headline(), verdict.trade(), verdict.basis(terminal)]);
+    let warning = ship.guesswork().partial_list.then(|| Guesswork::PARTIAL_LIST.into());
+    let table = blocks_table(ship);
+    sentences
+        .chain(warning)
+        .map(|sentence| vec![sentence])
+        .chain([Vec::new(), table.head.clone()])
+        .chain(table.rows())
+        .collect()
+}
+
+fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
+    refuse_if_broken(&check(plan))?;
     let model = |suffix: String, model: Result<String, String>| {
         model.map(|model| download(suffix, "text/plain", model)).map_err(|cause| InputError::new(cause, ""))
     };
     match format {
         PlanFormat::WorkOrdersCsv(shift) => Ok(download("work-orders.csv", CSV, Orders::of_block(plan, shift).csv())),
         PlanFormat::WorkOrdersXlsx(shift) => {
-            Ok(download("work-orders.xlsx", XLSX, Orders::of_block(plan, shift).xlsx()?))
+            Ok(download("work-orders.xlsx", XLSX, Orders::of_block(plan, shift).xlsx(&[])?))
         }
         PlanFormat::FinalLayout(format) => Ok(write_block("final-layout", &final_layout(plan), format)),
         PlanFormat::PathsSvg => Ok(download("paths.svg", "image/svg+xml", paths_svg(plan))),

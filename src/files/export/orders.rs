@@ -4,7 +4,9 @@ use rust_xlsxwriter::{Format, FormatBorder, Workbook, Worksheet, XlsxError};
 
 use crate::files::{InputError, ShiftStart, WorkOrder, csv_text, work_orders};
 use crate::model::plan::Plan;
+use crate::model::ship::ShipPlan;
 use crate::model::yard::{Block, Guesswork, Time};
+use std::collections::HashSet;
 
 /// Text is never written as anything else, whatever it looks like.
 enum OrderCell {
@@ -14,16 +16,34 @@ enum OrderCell {
 }
 
 pub(super) struct Orders<'a> {
-    plan: &'a Plan,
+    /// At least one.
+    plans: Vec<&'a Plan>,
     shift: Option<ShiftStart>,
+    names_blocks: bool,
     has_codes: bool,
     has_notes: bool,
 }
 
 impl<'a> Orders<'a> {
     pub fn of_block(plan: &'a Plan, shift: Option<ShiftStart>) -> Self {
-        let block = &plan.block;
-        Self { plan, shift, has_codes: block.site.position.is_some(), has_notes: block.guesswork.partial_list }
+        Self::new(vec![plan], shift, false)
+    }
+
+    pub fn of_ship(ship: &'a ShipPlan, shift: Option<ShiftStart>) -> Self {
+        Self::new(ship.plans.iter().map(|plan| &**plan).collect(), shift, true)
+    }
+
+    fn new(plans: Vec<&'a Plan>, shift: Option<ShiftStart>, names_blocks: bool) -> Self {
+        let has_codes = plans.iter().any(|plan| plan.block.site.position.is_some());
+        let has_notes = plans.iter().any(|plan| plan.block.guesswork.partial_list);
+        Self { plans, shift, names_blocks, has_codes, has_notes }
+    }
+
+    /// Each crane's block, number and orders. A ship's idle cranes are left out.
+    fn cranes(&self) -> impl Iterator<Item = (&'a Block, usize, Vec<WorkOrder>)> {
+        let of_block =
+            |&plan: &&'a Plan| (1..).zip(work_orders(plan)).map(|(crane, orders)| (&plan.block, crane, orders));
+        self.plans.iter().flat_map(of_block).filter(|(.., orders)| !self.names_blocks || !orders.is_empty())
     }
 
     /// The column names and one row's cells, side by side so that they cannot fall out of step.
@@ -46,6 +66,9 @@ impl<'a> Orders<'a> {
             ("Container", text(container.and_then(|container| container.id.as_deref()))),
             ("Load order", load_order),
         ];
+        if self.names_blocks {
+            cells.insert(0, ("Block", text(Some(&block.name))));
+        }
         let (from, to) = (lift.map(|lift| &lift.from), lift.map(|lift| &lift.to));
         if self.has_codes {
             let slots = [("From", from), ("To", to)];
@@ -76,7 +99,7 @@ impl<'a> Orders<'a> {
 
     fn titles(&self) -> Vec<&'static str> {
         let blank = WorkOrder { start: Time::ZERO, end: Time::ZERO, bay: 0, lift: None };
-        self.cells(&self.plan.block, 0, 0, &blank).into_iter().map(|(title, _)| title).collect()
+        self.cells(&self.plans[0].block, 0, 0, &blank).into_iter().map(|(title, _)| title).collect()
     }
 
     pub fn csv(&self) -> String {
@@ -86,22 +109,30 @@ impl<'a> Orders<'a> {
             OrderCell::Clock(time) => time.clock(),
         };
         let mut rows: Vec<Vec<String>> = vec![self.titles().into_iter().map(String::from).collect()];
-        let plan = self.plan;
-        for (crane, orders) in (1..).zip(work_orders(plan)) {
-            let row = |(step, order)| self.cells(&plan.block, crane, step, order).into_iter().map(spell).collect();
+        for (block, crane, orders) in self.cranes() {
+            let row = |(step, order)| self.cells(block, crane, step, order).into_iter().map(spell).collect();
             rows.extend((1..).zip(&orders).map(row));
         }
         csv_text(rows)
     }
 
-    pub fn xlsx(&self) -> Result<Vec<u8>, InputError> {
-        let mut workbook = Workbook::new();
-        let filled = (1..).zip(work_orders(self.plan)).try_for_each(|(crane, orders)| {
-            self.fill(workbook.add_worksheet().set_name(format!("Crane {crane}"))?, &self.plan.block, crane, &orders)
-        });
-        filled
-            .and_then(|()| workbook.save_to_buffer())
+    /// `summary`, if it has rows, is the first sheet.
+    pub fn xlsx(&self, summary: &[Vec<String>]) -> Result<Vec<u8>, InputError> {
+        self.workbook(summary)
             .map_err(|fault| InputError::new(format!("The workbook cannot be written: {fault}"), "Export CSV instead."))
+    }
+
+    fn workbook(&self, summary: &[Vec<String>]) -> Result<Vec<u8>, XlsxError> {
+        let (mut workbook, mut taken) = (Workbook::new(), HashSet::new());
+        if !summary.is_empty() {
+            fill_summary(workbook.add_worksheet(), summary)?;
+        }
+        for (block, crane, orders) in self.cranes() {
+            let name =
+                if self.names_blocks { sheet_name(&block.name, crane, &mut taken) } else { format!("Crane {crane}") };
+            self.fill(workbook.add_worksheet().set_name(name)?, block, crane, &orders)?;
+        }
+        workbook.save_to_buffer()
     }
 
     fn fill(&self, sheet: &mut Worksheet, block: &Block, crane: usize, orders: &[WorkOrder]) -> Result<(), XlsxError> {
@@ -121,7 +152,8 @@ impl<'a> Orders<'a> {
                 };
             }
         }
-        sheet.autofit().set_column_range_width(2, 3, 10)?;
+        let start_column = 2 + u16::from(self.names_blocks);
+        sheet.autofit().set_column_range_width(start_column, start_column + 1, 10)?;
         sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
         sheet.set_landscape().set_print_fit_to_pages(1, 0).set_print_gridlines(true);
         let warning = if block.guesswork.partial_list { Guesswork::PARTIAL_LIST } else { "" };
@@ -129,6 +161,31 @@ impl<'a> Orders<'a> {
         sheet.set_header(format!("&L&A&R{warning}")).set_footer("&L&A&RPage &P of &N");
         Ok(())
     }
+}
+
+fn fill_summary(sheet: &mut Worksheet, rows: &[Vec<String>]) -> Result<(), XlsxError> {
+    let titles = rows.iter().position(|cells| cells.len() > 1);
+    for (row, cells) in (0u32..).zip(rows) {
+        let format = if row == 0 || Some(row as usize) == titles { Format::new().set_bold() } else { Format::new() };
+        for (column, cell) in (0..).zip(cells) {
+            match name(cell.clone()) {
+                OrderCell::Figure(figure) => sheet.write_number(row, column, figure)?,
+                _ => sheet.write_string_with_format(row, column, cell, &format)?,
+            };
+        }
+    }
+    sheet.set_name("Ship")?.set_column_range_width(0, 6, 16)?.set_column_width(7, 60)?;
+    sheet.set_landscape().set_print_fit_to_pages(1, 0).set_footer("&L&A&RPage &P of &N");
+    Ok(())
+}
+
+/// Excel takes 31 characters, only some signs, and no two names that differ only in case.
+fn sheet_name(block: &str, crane: usize, taken: &mut HashSet<String>) -> String {
+    let is_allowed = |c: &char| (c.is_alphanumeric() || " -_()".contains(*c)) && c.len_utf16() == 1;
+    let block: String = block.chars().filter(is_allowed).take(16).collect();
+    let name = format!("{block} crane {crane}");
+    let numbered = (2..).map(|number| format!("{name} ({number})"));
+    std::iter::once(name.clone()).chain(numbered).find(|name| taken.insert(name.to_lowercase())).unwrap_or_default()
 }
 
 /// A bay's, stack's or tier's name is a number only if it looks the same as one.

@@ -159,6 +159,6 @@ proptest! {
     #[test]
     fn a_block_comes_back_from_json_and_csv(block in any_block()) {
         prop_assert_eq!(&read_block_json(&block_json(&block)).unwrap().block, &block);
-        prop_assert_eq!(&reopen(block_csv::block_csv(&block).as_bytes()), &block);
+        prop_assert_eq!(&reopen(block_csv::block_csv(&[&block]).as_bytes()), &block);
     }
 }

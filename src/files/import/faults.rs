@@ -38,6 +38,15 @@ impl FaultList {
         self.alone.push(fault);
     }
 
+    pub fn add_all(&mut self, other: Self) {
+        self.alone.extend(other.alone);
+        for (kind, Alike { rows, first }) in other.kinds {
+            let alike = self.kinds.entry(kind).or_default();
+            alike.rows.extend(rows);
+            alike.first.extend(first.into_iter().take(MANY - alike.first.len()));
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.alone.is_empty() && self.kinds.is_empty()
     }
@@ -48,7 +57,7 @@ impl FaultList {
         for alike in self.kinds.into_values() {
             match alike.rows.len() {
                 ..=FEW => ranked.extend(alike.rows.into_iter().zip(alike.first).map(|(row, fault)| (1, row, fault))),
-                count => ranked.push((count, alike.rows[0], alike.as_one())),
+                count => ranked.push((count, alike.rows[0], alike.into_one())),
             }
         }
         ranked.sort_by_cached_key(|(count, row, fault)| (std::cmp::Reverse(*count), *row, fault.error.to_string()));
@@ -61,7 +70,7 @@ impl FaultList {
 }
 
 impl Alike {
-    fn as_one(mut self) -> Fault {
+    fn into_one(mut self) -> Fault {
         let Fault { error, fix, .. } = self.first[0].clone();
         let (count, first_row) = (self.rows.len(), self.rows[0]);
         self.rows.sort_unstable();

@@ -2,9 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use super::alike::gathered;
 use super::faults::FaultList;
+use crate::files::block_as_read::FoundBlocks;
 use crate::files::error::listed;
 use crate::files::{Choices, Fault, Fix, Guess, InputError, Opened, Question, Reading, Setting, TableView};
+use crate::model::yard::Block;
 
 #[derive(Default)]
 pub(super) struct Log {
@@ -84,34 +87,77 @@ impl Log {
         self.list_view = (!list.view.columns.is_empty()).then_some(list.view);
     }
 
+    /// Lets a block's log know the rows that have been left out since it was begun.
+    pub fn share_left_out(&self, block: &mut Self) {
+        block.left_out.extend(&self.left_out);
+    }
+
+    /// Adds what was found in each block, by its name.
+    pub fn take_over_blocks(&mut self, blocks: Vec<(String, Self)>) {
+        let (names, logs): (Vec<String>, Vec<Self>) = blocks.into_iter().unzip();
+        let (mut notes, mut questions) = (Vec::new(), Vec::new());
+        for (name, log) in names.iter().zip(logs) {
+            let doubt = |text: &str| log.guesses.iter().find(|guess| guess.text == text).map(|guess| guess.setting);
+            notes.extend(log.notes.iter().map(|text| (name.as_str(), text.clone(), doubt(text))));
+            questions.extend(
+                log.questions.into_iter().map(|asked| (name.as_str(), asked.text, (asked.setting, asked.suggestion))),
+            );
+            self.faults.add_all(log.faults);
+            self.left_out.extend(log.left_out);
+            self.view.unlisted = self.view.unlisted.or(log.view.unlisted);
+        }
+        for (text, doubt) in gathered(notes, names.len()) {
+            match doubt {
+                Some(setting) => self.guess(setting, text),
+                None => self.note(text),
+            }
+        }
+        for (text, (setting, suggestion)) in gathered(questions, names.len()) {
+            self.ask(setting, text, suggestion);
+        }
+    }
+
     fn note_left_out(&mut self) {
         if !self.left_out.is_empty() {
             self.note(format!("Left out as asked: {}.", rows(&Vec::from_iter(self.left_out.iter().copied()))));
         }
     }
 
-    pub fn into_reading(mut self, outcome: Result<Option<Opened>, Fault>) -> Reading {
+    pub fn into_reading(mut self, outcome: Result<Option<FoundBlocks>, Fault>) -> Reading {
         if !self.view.columns.is_empty() {
             self.note_left_out();
         }
-        let mut opened = outcome.unwrap_or_else(|fault| {
+        let found = outcome.unwrap_or_else(|fault| {
             self.faults.add_alone(fault);
             None
         });
-        if let Some(opened) = &mut opened {
-            opened.assumptions.splice(..0, self.notes);
-        }
-        let (faults, unlisted_faults) = self.faults.finish();
+        let mut reading = found.map(|found| reading_of(found, self.notes)).unwrap_or_default();
+        (reading.faults, reading.unlisted_faults) = self.faults.finish();
         Reading {
-            opened,
-            faults,
-            unlisted_faults,
             questions: self.questions,
             guesses: self.guesses,
             table: (!self.view.columns.is_empty()).then_some(self.view),
             load_list: self.list_view,
+            ..reading
         }
     }
+}
+
+fn reading_of(mut found: FoundBlocks, mut notes: Vec<String>) -> Reading {
+    if found.yard_name.is_none() {
+        let mut opened = found.blocks.remove(0);
+        opened.assumptions.splice(..0, notes);
+        return Reading { opened: Some(opened), ..Reading::default() };
+    }
+    let of_blocks = found
+        .blocks
+        .iter()
+        .flat_map(|opened| opened.assumptions.iter().map(|text| (opened.block.name.as_str(), text.clone(), ())));
+    notes.extend(gathered(of_blocks.collect(), found.blocks.len()).into_iter().map(|(text, ())| text));
+    let (yard, ship_plan) = found.into_yard();
+    notes.insert(0, yard.outline());
+    let opened = yard.fullest().map(|block| Opened { block: Block::clone(block), plan: None, assumptions: notes });
+    Reading { opened, yard: Some(yard), ship_plan, ..Reading::default() }
 }
 
 /// The choice that does for the load list what this one does for the yard.

@@ -1,6 +1,7 @@
 //! Tells from its content what kind of file some bytes are, and reads it.
 
 mod aligned;
+mod alike;
 mod benchmark;
 mod cell_text;
 mod delimited;
@@ -22,8 +23,9 @@ mod zip_headers;
 use self::grid::Grid;
 use self::inventory::{ListLikeness, LoadList};
 use self::log::Log;
-use super::{Choices, Fault, InputError, NamedFile, Opened, Reading, json};
-use crate::model::plan::Plan;
+use super::block_as_read::FoundBlocks;
+use super::{Choices, Fault, InputError, NamedFile, Reading, json};
+use crate::model::ship::ShipPlan;
 
 /// Reads a file of any supported kind. `file_name` names a block that has no name of its own.
 #[cfg(test)]
@@ -59,17 +61,26 @@ pub fn find_load_list(files: &[NamedFile]) -> Option<usize> {
     likest.filter(|_| files.len() > 1).map(|(_, index)| index)
 }
 
-/// Reads a plan file in any encoding. The plan is not yet checked.
-pub fn read_plan(bytes: &[u8]) -> Result<Plan, InputError> {
+/// Reads a plan file or a ship plan in any encoding, and says whether it is a ship plan. It is not yet checked.
+pub fn read_plans(bytes: &[u8]) -> Result<(ShipPlan, bool), InputError> {
     let choices = Choices::default();
     InputError::check_size(bytes.len() as u64)?;
     let text = encoding::decode(bytes, None, &mut Log::new(&choices)).map_err(|fault| fault.error)?;
-    json::read_plan_json(&text)
+    let found = json::read(&text, "Block", choices.overrides)?;
+    let is_for_a_ship = found.yard_name.is_some();
+    let what = if is_for_a_ship { "yard" } else { "block" };
+    let refusal = || {
+        InputError::new(
+            format!("This is a {what} file, not a plan."),
+            "Solve it first, and use the plan file that gives.",
+        )
+    };
+    Ok((found.into_yard().1.ok_or_else(refusal)?, is_for_a_ship))
 }
 
 /// What a file holds, before any meaning is given to a table's columns.
 enum Content {
-    Block(Box<Opened>),
+    Blocks(FoundBlocks),
     Tables(Vec<Grid>),
 }
 
@@ -79,21 +90,21 @@ fn open(
     load_list: Option<&NamedFile>,
     choices: &Choices,
     log: &mut Log,
-) -> Result<Option<Opened>, Fault> {
+) -> Result<Option<FoundBlocks>, Fault> {
     let content = content(yard, choices.encoding.as_deref(), choices, log)?;
     let list = load_list.map(|file| read_load_list(file, choices, log)).transpose()?;
     match content {
-        Content::Block(mut opened) => {
-            if choices.block.is_some() || choices.vessel.is_some() {
+        Content::Blocks(mut found) => {
+            if choices.vessel.is_some() || choices.block.is_some() && found.yard_name.is_none() {
                 log.note("The file holds one block and names no vessels, so there was nothing to pick.");
             }
-            list.map(|list| list.apply_to(&mut opened, log)).transpose()?;
-            Ok((!log.has_faults()).then_some(*opened))
+            list.map(|list| list.apply_to(&mut found.blocks, log)).transpose()?;
+            if let Some(wanted) = choices.block.as_deref().filter(|_| found.yard_name.is_some()) {
+                found = inventory::pick_block(found.blocks, wanted, log)?.into();
+            }
+            Ok((!log.has_faults()).then_some(found))
         }
-        Content::Tables(sheets) => {
-            let as_read = inventory::read(stem(&yard.name), &sheets, list.as_ref(), choices, log)?;
-            Ok(as_read.map(|as_read| as_read.finish(choices.overrides)).transpose()?)
-        }
+        Content::Tables(sheets) => inventory::read(stem(&yard.name), &sheets, list.as_ref(), choices, log),
     }
 }
 
@@ -101,7 +112,7 @@ fn read_load_list(file: &NamedFile, choices: &Choices, log: &mut Log) -> Result<
     let mut own_log = Log::for_load_list(choices);
     let list = content(file, None, choices, &mut own_log).and_then(|content| match content {
         Content::Tables(sheets) => LoadList::read(&sheets, choices, &mut own_log),
-        Content::Block(_) => {
+        Content::Blocks(_) => {
             Err(InputError::new("It is a block, not a table.", "Give a table of container numbers and their order.")
                 .into())
         }
@@ -122,7 +133,7 @@ fn content(file: &NamedFile, encoding: Option<&str>, choices: &Choices, log: &mu
         return Ok(Content::Tables(vec![table?]));
     }
     if let Some(opened) = open_block_text(stem(&file.name), &text, choices, log) {
-        return Ok(Content::Block(Box::new(opened?)));
+        return Ok(Content::Blocks(opened?));
     }
     Ok(Content::Tables(markup::read(&text).unwrap_or_else(|| Ok(vec![delimited::read(&text)?]))?))
 }
@@ -142,7 +153,12 @@ fn refuse_edi(text: &str) -> Result<(), InputError> {
 }
 
 /// The formats that describe a whole block, unlike a table of containers. `None` if the text is none of them.
-fn open_block_text(name: &str, text: &str, choices: &Choices, log: &mut Log) -> Option<Result<Opened, InputError>> {
+fn open_block_text(
+    name: &str,
+    text: &str,
+    choices: &Choices,
+    log: &mut Log,
+) -> Option<Result<FoundBlocks, InputError>> {
     let mut marks = text.chars().filter(|c| !c.is_whitespace());
     let opens_json = matches!((marks.next(), marks.next()), (Some('{'), _) | (Some('['), Some('{' | '[' | ']')));
     if opens_json || text.contains("\"bays\":") {
@@ -150,7 +166,7 @@ fn open_block_text(name: &str, text: &str, choices: &Choices, log: &mut Log) -> 
     }
     let drawn = drawn_bay::read(name, text, log).map(Ok);
     let as_read = drawn.or_else(|| benchmark::read(name, text, choices.overrides.max_tiers, log))?;
-    Some(as_read.and_then(|as_read| as_read.finish(choices.overrides)))
+    Some(as_read.and_then(|as_read| as_read.finish(choices.overrides)).map(FoundBlocks::from))
 }
 
 fn stem(file_name: &str) -> &str {

@@ -1,4 +1,4 @@
-//! Block and plan files, version 1.
+//! Block, plan, yard and ship plan files, version 1.
 
 mod bay;
 mod block;
@@ -7,6 +7,7 @@ mod parse;
 mod plan;
 #[cfg(test)]
 mod schema;
+mod ship;
 #[cfg(test)]
 mod tests;
 mod timing;
@@ -18,16 +19,36 @@ use serde::de::IgnoredAny;
 use self::block::BlockFile;
 use self::parse::parse;
 use self::plan::PlanFile;
+use self::ship::{ShipPlanFile, YardFile};
 use self::values::Whole;
+use super::block_as_read::FoundBlocks;
 use super::{InputError, Opened, Overrides};
 use crate::model::plan::Plan;
+use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Block;
 
 const VERSION: Whole = Whole(1);
 
 /// Reads a block file, or a plan file and the block in it.
 pub fn read_block_json(text: &str) -> Result<Opened, InputError> {
-    read(text, "Block", Overrides::default())
+    let mut found = read(text, "Block", Overrides::default())?;
+    match found.yard_name {
+        None => Ok(found.blocks.remove(0)),
+        Some(_) => Err(InputError::new("This is a file for a whole ship, not for one block.", "Open it as a yard.")),
+    }
+}
+
+/// Reads a yard file, or a ship plan and its yard. A block or its plan counts as a yard of one block.
+pub fn read_yard_json(text: &str) -> Result<(Yard, Option<ShipPlan>), InputError> {
+    Ok(read(text, "Block", Overrides::default())?.into_yard())
+}
+
+pub fn yard_json(yard: &Yard) -> String {
+    ship::list_text(Some(&yard.name), "blocks", yard.blocks.iter().map(|block| block_json(block)))
+}
+
+pub fn ship_plan_json(ship: &ShipPlan) -> String {
+    ship::list_text(None, "plans", ship.plans.iter().map(|plan| plan_json(plan)))
 }
 
 /// Reads a plan file. The plan may break any rule: that is for the checker to say.
@@ -51,10 +72,12 @@ struct Outline {
     version: Option<Whole>,
     block: Option<IgnoredAny>,
     schedule: Option<IgnoredAny>,
+    blocks: Option<IgnoredAny>,
+    plans: Option<IgnoredAny>,
 }
 
 /// `name` is for a block that has none of its own.
-pub(super) fn read(text: &str, name: &str, overrides: Overrides) -> Result<Opened, InputError> {
+pub(super) fn read(text: &str, name: &str, overrides: Overrides) -> Result<FoundBlocks, InputError> {
     InputError::check_size(text.len() as u64)?;
     let text = text.trim_start_matches('\u{feff}');
     if !text.trim_start().starts_with('{') {
@@ -65,11 +88,16 @@ pub(super) fn read(text: &str, name: &str, overrides: Overrides) -> Result<Opene
     }
     let outline: Outline = parse(text)?;
     check_version(outline.version)?;
-    if outline.block.is_some() || outline.schedule.is_some() {
-        parse::<PlanFile>(text)?.open(name, overrides)
+    Ok(if outline.plans.is_some() {
+        FoundBlocks::of_yard(name, parse::<ShipPlanFile>(text)?.open(overrides)?)
+    } else if outline.blocks.is_some() {
+        let file = parse::<YardFile>(text)?;
+        FoundBlocks::of_yard(&file.name.clone().unwrap_or_else(|| name.into()), file.open(overrides)?)
+    } else if outline.block.is_some() || outline.schedule.is_some() {
+        parse::<PlanFile>(text)?.open(name, overrides)?.into()
     } else {
-        parse::<BlockFile>(text)?.into_block_as_read(name)?.finish(overrides)
-    }
+        parse::<BlockFile>(text)?.into_block_as_read(name)?.finish(overrides)?.into()
+    })
 }
 
 fn check_version(version: Option<Whole>) -> Result<(), InputError> {

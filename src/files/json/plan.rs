@@ -6,7 +6,7 @@ use super::VERSION;
 use super::block::BlockFile;
 use super::values::{Decimal, Whole, Word};
 use crate::files::{InputError, Opened, Overrides};
-use crate::model::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::{Move, limits};
 
 /// The moves in each bay of a block, and the cranes' schedule.
@@ -27,6 +27,9 @@ pub(super) struct PlanFile {
     /// The time available before loading, if the plan was made for one.
     #[serde(skip_serializing_if = "Option::is_none")]
     window_s: Option<Decimal>,
+    /// `sorted`, unless the plan makes only the moves that have the ship loaded sooner.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    aim: Option<Word<Aim>>,
     /// One for every bay of the block.
     bays: Vec<BayPlanFile>,
     schedule: ScheduleFile,
@@ -124,6 +127,7 @@ impl PlanFile {
                 cranes: self.schedule.cranes.into_iter().map(crane).collect(),
             },
             window,
+            aim: self.aim.map(|aim| aim.0).unwrap_or_default(),
         };
         Ok(Opened { plan: (overrides == Overrides::default()).then_some(plan), ..opened })
     }
@@ -150,6 +154,7 @@ impl From<&Plan> for PlanFile {
             conditions: plan.conditions(),
             block: (&plan.block).into(),
             window_s: plan.window.map(Into::into),
+            aim: (plan.aim != Aim::Sorted).then_some(Word(plan.aim)),
             bays: plan.bays.iter().map(bay).collect(),
             schedule: ScheduleFile {
                 makespan_s: plan.schedule.makespan.into(),

@@ -7,6 +7,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema, schema_for};
 
 use super::block::BlockFile;
 use super::plan::PlanFile;
+use super::ship::{ShipPlanFile, YardFile};
 use super::values::{AtMost, Feet, NamedValue, Word};
 use crate::model::yard::Length;
 
@@ -41,7 +42,12 @@ impl JsonSchema for Feet {
 
 #[test]
 fn the_published_schemas_are_current() {
-    for (name, schema) in [("block", schema_for!(BlockFile)), ("plan", schema_for!(PlanFile))] {
+    for (name, schema) in [
+        ("block", schema_for!(BlockFile)),
+        ("plan", schema_for!(PlanFile)),
+        ("yard", schema_for!(YardFile)),
+        ("ship-plan", schema_for!(ShipPlanFile)),
+    ] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("schemas/{name}.schema.json"));
         let text = serde_json::to_string_pretty(&schema).unwrap() + "\n";
         if std::env::var_os("UPDATE_SCHEMAS").is_some() {

@@ -7,7 +7,7 @@ use serde::de::{Error, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::files::error::quoted;
-use crate::model::plan::{BayStatus, ScheduleStatus};
+use crate::model::plan::{Aim, BayStatus, ScheduleStatus};
 use crate::model::yard::{Clearance, Length, Segregation, Special, Time};
 
 /// Reads any JSON number for which `accepts` holds.
@@ -195,6 +195,7 @@ choices!(
     Clearance = Self::ALL,
     Special = Self::ALL,
     BayStatus = Self::ALL,
+    Aim = Self::ALL,
     ScheduleStatus = [Self::Optimal, Self::Feasible]
 );
 

@@ -18,6 +18,7 @@ pub(super) const MOST_UNPACKED_BYTES: usize = 1_000_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     Plan,
+    Ship,
     Compare,
     Learn(Lesson),
 }
@@ -60,6 +61,7 @@ impl Place {
     pub fn fragment(self) -> String {
         match self {
             Self::Plan => "plan".into(),
+            Self::Ship => "ship".into(),
             Self::Compare => "compare".into(),
             Self::Learn(lesson) => format!("learn/{}", lesson.path()),
         }
@@ -69,6 +71,7 @@ impl Place {
     pub fn of(fragment: &str) -> Option<Self> {
         match fragment.split('?').next()?.trim_end_matches('/') {
             "" | "plan" => Some(Self::Plan),
+            "ship" => Some(Self::Ship),
             "compare" => Some(Self::Compare),
             "learn" => Some(Self::Learn(Lesson::Order)),
             path => Lesson::from_path(path.strip_prefix("learn/")?).map(Self::Learn),
@@ -77,6 +80,11 @@ impl Place {
 
     /// The fragment of a link that opens `snapshot` at this place.
     pub fn link(self, snapshot: &Snapshot) -> Result<String, LinkError> {
+        // Writing out a huge yard, only to find it too long, would hold up the page.
+        let containers = snapshot.yard.iter().flat_map(|yard| &yard.blocks).map(|block| block.containers().count());
+        if containers.sum::<usize>() > MOST_CHARACTERS {
+            return Err(LinkError::TooLargeToShare);
+        }
         let record = snapshot.record();
         let fragment = (record.len() <= MOST_UNPACKED_BYTES).then(|| self.link_to_record(&record));
         fragment.filter(|fragment| fragment.len() <= MOST_CHARACTERS).ok_or(LinkError::TooLargeToShare)

@@ -6,6 +6,6 @@ mod snapshot;
 #[cfg(test)]
 mod tests;
 
-pub use address::{Address, EASY_LINK_CHARACTERS, LinkError, Place};
+pub use address::{Address, EASY_LINK_CHARACTERS, Place};
 pub use keeper::{Draft, Keeper, Storage};
-pub use snapshot::{RecordError, Snapshot};
+pub use snapshot::{Snapshot, StoredYard};

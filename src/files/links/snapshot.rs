@@ -1,12 +1,13 @@
-//! The open block and the settings as text: a line of JSON, then the block file.
+//! The open block and the settings as text: a line of JSON, then the block file or the yard file.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::files::{block_json, read_block_json};
-use crate::model::yard::{Block, Time, limits};
+use crate::files::{InputError, block_json, read_block_json, read_yard_json, yard_json};
+use crate::model::ship::{Terminal, Yard};
+use crate::model::yard::{Block, Time};
 use crate::solve::method::Method;
 use crate::solve::planner::Settings;
 
@@ -18,8 +19,19 @@ pub struct Snapshot {
     /// What was assumed when the block's file was read. Whoever is sent the block should see it too.
     pub assumptions: Vec<String>,
     pub settings: Settings,
-    /// What one rehandle at loading is taken to cost.
-    pub rehandle_time: Time,
+    pub terminal: Terminal,
+    /// The yard that the block is one of. Links carry it; the browser keeps it apart from the record.
+    pub yard: Option<Yard>,
+}
+
+/// A yard as the browser keeps it. Add to it, but never rename.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct StoredYard {
+    pub name: String,
+    pub assumptions: Vec<String>,
+    /// A block file for each.
+    pub blocks: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,6 +56,22 @@ struct Header {
     crane_solver: StoredMethod,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     assumptions: Vec<String>,
+    /// A record with none is from before the ship's loading was estimated.
+    #[serde(default)]
+    loading: Option<StoredTerminal>,
+    /// If it is given, a yard file follows the header, and this is the name of its open block.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    open_block: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredTerminal {
+    quay_cranes: Option<usize>,
+    quay_s: f64,
+    trucks: usize,
+    drive_s: f64,
+    yard_cranes: usize,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -66,6 +94,15 @@ impl StoredMethod {
 }
 
 impl Header {
+    fn terminal(&self) -> Result<Terminal, String> {
+        let mut terminal = Terminal { rehandle: Time::from_secs_f64(self.rehandle_s), ..Terminal::USUAL };
+        if let Some(StoredTerminal { quay_cranes, quay_s, trucks, drive_s, yard_cranes }) = self.loading {
+            let (lift, drive) = (Time::from_secs_f64(quay_s), Time::from_secs_f64(drive_s));
+            terminal = Terminal { quay_cranes, lift, trucks, drive, yard_cranes, ..terminal };
+        }
+        terminal.validate().map(|()| terminal)
+    }
+
     fn settings(&self) -> Result<Settings, String> {
         let settings = Settings {
             cranes: self.cranes,
@@ -84,19 +121,28 @@ impl Header {
 impl Snapshot {
     pub fn record(&self) -> String {
         let settings = &self.settings;
+        let Terminal { quay_cranes, lift, trucks, drive, yard_cranes, rehandle } = self.terminal;
         let header = Header {
             version: VERSION,
             cranes: settings.cranes,
             window_s: settings.window.map(Time::secs),
             time_limit_s: settings.time_limit.as_secs_f64(),
             seed: settings.seed,
-            rehandle_s: self.rehandle_time.secs(),
+            rehandle_s: rehandle.secs(),
+            loading: Some(StoredTerminal {
+                quay_cranes,
+                quay_s: lift.secs(),
+                trucks,
+                drive_s: drive.secs(),
+                yard_cranes,
+            }),
+            open_block: self.yard.as_ref().map(|_| self.block.name.clone()),
             bay_solver: StoredMethod::of(settings.bay_solver),
             crane_solver: StoredMethod::of(settings.crane_solver),
             assumptions: self.assumptions.clone(),
         };
         let header = serde_json::to_string(&header).expect("the header's only map has text keys");
-        format!("{header}\n{}", block_json(&self.block))
+        format!("{header}\n{}", self.yard.as_ref().map_or_else(|| block_json(&self.block), yard_json))
     }
 
     pub fn from_record(record: &str) -> Result<Self, RecordError> {
@@ -110,13 +156,17 @@ impl Snapshot {
         }
         let header = Header::deserialize(header).map_err(unreadable)?;
         let settings = header.settings().map_err(RecordError::Damaged)?;
-        let opened = read_block_json(block).map_err(|fault| RecordError::Damaged(fault.to_string()))?;
-        let rehandle_time = Time::from_secs_f64(header.rehandle_s);
-        if !(Time::ZERO..=limits::TIME).contains(&rehandle_time) {
-            return Err(RecordError::Damaged("Its time for a rehandle is out of range.".into()));
-        }
-        let assumptions = [header.assumptions, opened.assumptions].concat();
-        Ok(Self { block: opened.block, assumptions, settings, rehandle_time })
+        let terminal = header.terminal().map_err(RecordError::Damaged)?;
+        let damaged = |fault: InputError| RecordError::Damaged(fault.to_string());
+        let Some(name) = header.open_block else {
+            let opened = read_block_json(block).map_err(damaged)?;
+            let assumptions = [header.assumptions, opened.assumptions].concat();
+            return Ok(Self { block: opened.block, assumptions, settings, terminal, yard: None });
+        };
+        let (yard, _) = read_yard_json(block).map_err(damaged)?;
+        let block = yard.blocks.iter().find(|block| block.name == name);
+        let block = Block::clone(block.ok_or_else(|| RecordError::Damaged("Its yard lacks its open block.".into()))?);
+        Ok(Self { block, assumptions: header.assumptions, settings, terminal, yard: Some(yard) })
     }
 }
 

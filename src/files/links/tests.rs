@@ -1,7 +1,9 @@
 use std::time::Duration;
 
-use super::address::{MOST_CHARACTERS, MOST_UNPACKED_BYTES};
+use super::address::{LinkError, MOST_CHARACTERS, MOST_UNPACKED_BYTES};
+use super::snapshot::RecordError;
 use super::*;
+use crate::model::ship::{Terminal, generate_yard};
 use crate::model::yard::{
     Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Recipe, Rules, Segregation, Time, Timing,
     generate,
@@ -64,7 +66,8 @@ fn unusual() -> Snapshot {
         block,
         assumptions: vec!["The load order follows\nthe ports.".into()],
         settings,
-        rehandle_time: Time::from_secs(150),
+        terminal: Terminal { rehandle: Time::from_secs(150), ..Terminal::USUAL },
+        yard: None,
     }
 }
 
@@ -74,6 +77,17 @@ fn a_link_carries_all_of_the_block_and_the_settings() {
     let link = place.link(&unusual()).unwrap();
     assert_eq!(Address::parse(&link), Ok(Address { place, snapshot: Some(unusual()) }));
     assert_eq!(Address::parse(&format!("{link}).")), Address::parse(&link));
+}
+
+#[test]
+fn a_link_carries_a_small_yard_and_its_terminal() {
+    let yard = generate_yard(&Recipe { bays: 3, ..Recipe::default() }, 3).unwrap();
+    let terminal = Terminal { quay_cranes: Some(3), trucks: 5, ..Terminal::USUAL };
+    let snapshot = Snapshot { block: Block::clone(&yard.blocks[1]), yard: Some(yard), terminal, ..unusual() };
+    assert_eq!(
+        Address::parse(&Place::Ship.link(&snapshot).unwrap()),
+        Ok(Address { place: Place::Ship, snapshot: Some(snapshot) })
+    );
 }
 
 #[test]

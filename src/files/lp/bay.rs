@@ -243,7 +243,7 @@ impl BayModel<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::yard::{Block, Layout};
+    use crate::model::yard::Layout;
     use crate::solve::paper;
 
     #[test]

@@ -187,7 +187,7 @@ impl ScheduleModel<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::yard::{Block, Time};
+    use crate::model::yard::Time;
     use crate::solve::paper;
 
     #[test]

@@ -1,12 +1,13 @@
 //! Checks that a plan which cuts work short had a reason to.
 
 use super::{Rule, Violations};
-use crate::model::plan::{BayPlan, BayStatus, Plan};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
 use crate::model::yard::{Bay, BayContent, Block, MoveGeometry, Time};
 
 pub(super) fn check(plan: &Plan, found: &mut Violations) {
     let Some(first) = plan.bays.iter().find(|entry| entry.status == BayStatus::Partial) else { return };
     let lack = match plan.window {
+        _ if plan.aim == Aim::Ship => return,
         None => "the plan has no window".into(),
         Some(window) if window >= ample_time(plan) => format!("all the work fits in the window of {} s", window.secs()),
         Some(_) => return,

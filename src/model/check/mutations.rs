@@ -2,7 +2,7 @@
 //! plainer means. Moves are replayed by the rules of `Layout`, and cranes are watched every quarter of a second.
 
 use super::check;
-use crate::model::plan::{BayStatus, CranePlan, Plan};
+use crate::model::plan::{Aim, BayStatus, CranePlan, Plan};
 use crate::model::random::{Rng, below, rng};
 use crate::model::test_scale::cases;
 use crate::model::yard::{BayContent, Block, Length, Move, Recipe, Rules, Special, Time, generate};
@@ -21,7 +21,7 @@ fn valid_plan(seed: u64, rules: Rules) -> Plan {
     };
     let bays: Vec<_> = block.bays.iter().map(solved).collect();
     let schedule = first_schedule(&CraneProblem::new(&block, bays.iter().map(|bay| bay.work), 2));
-    Plan { block, bays, schedule, window: None }
+    Plan { block, bays, schedule, window: None, aim: Aim::Sorted }
 }
 
 fn any<'a, T>(items: &'a mut [T], rng: &mut Rng) -> Option<&'a mut T> {

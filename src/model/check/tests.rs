@@ -1,7 +1,7 @@
 //! Each kind of broken plan is rejected, for the right reason and no other.
 
 use super::{Rule, check};
-use crate::model::plan::{BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::{
     Bay, BayContent, Block, Clearance, Container, CraneMotion, CraneStart, Layout, Length, Move, Segregation, Special,
     Specials, Time,
@@ -39,6 +39,7 @@ fn valid() -> Plan {
             ],
         },
         window: None,
+        aim: Aim::Sorted,
     }
 }
 

@@ -17,6 +17,25 @@ pub struct Plan {
     pub schedule: Schedule,
     /// The time available before loading, if the plan was made for one.
     pub window: Option<Time>,
+    pub aim: Aim,
+}
+
+/// What the moves are for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Aim {
+    /// Every bay sorted, as in the paper.
+    #[default]
+    Sorted,
+    /// Only the moves that have the ship loaded sooner, so a bay may be left unfinished on purpose.
+    Ship,
+}
+
+impl Aim {
+    pub const ALL: [Self; 2] = [Self::Sorted, Self::Ship];
+
+    pub fn name(self) -> &'static str {
+        ["sorted", "ship"][self as usize]
+    }
 }
 
 /// What the searches found for a block, before the checker has seen it.
@@ -48,7 +67,7 @@ pub enum BayStatus {
     Unsolved,
     /// The work came from the file.
     Given,
-    /// Cut short or left alone to meet a window.
+    /// Cut short or left alone to meet a window or for [`Aim::Ship`].
     Partial,
 }
 
@@ -82,6 +101,11 @@ impl BayStatus {
 impl Plan {
     pub fn move_count(&self) -> usize {
         self.bays.iter().map(|bay| bay.moves.len()).sum()
+    }
+
+    /// The time of all the moves, without travel and waiting.
+    pub fn work(&self) -> Time {
+        self.bays.iter().map(|bay| bay.work).sum()
     }
 
     /// Blocking containers left when all moves are done.

@@ -5,6 +5,7 @@ use super::Time;
 pub const FILE_BYTES: usize = 20_000_000;
 pub const UNZIPPED_BYTES: u64 = 200_000_000;
 pub const ROWS: usize = 200_000;
+pub const BLOCKS: usize = 500;
 pub const BAYS: usize = 1_000;
 pub const BAY_NUMBER: u32 = 9_999;
 pub const STACKS: usize = 32;

@@ -15,5 +15,5 @@ pub use fleet_chart::FleetChart;
 pub use motion_figures::{MOTION_FIGURES, MotionFigure};
 pub use recommendation::{OtherFleets, Recommendation};
 pub use returns_chart::ReturnsChart;
-pub use savings::{CraneDay, DEFAULT_REHANDLE_TIME, Saving, savings};
+pub use savings::{CraneDay, Saving, savings};
 pub use shares_chart::SharesChart;

@@ -4,9 +4,6 @@ use crate::model::plan::{CranePlan, Plan};
 use crate::model::words::{counted, hours};
 use crate::model::yard::{BayContent, Guesswork, Time};
 
-/// One move at the paper's pace. Terminals differ, so the user can change it.
-pub const DEFAULT_REHANDLE_TIME: Time = Time::from_secs(120);
-
 /// How a crane spends the time from when it is ready until the plan ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CraneDay {

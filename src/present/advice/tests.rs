@@ -1,5 +1,5 @@
 use super::*;
-use crate::model::plan::{BayPlan, BayStatus, Plan};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
 use crate::model::words::exactly;
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Layout, Move, Rules, Time};
 use crate::present::chart::Size;
@@ -18,7 +18,7 @@ fn plan() -> Plan {
     let bays =
         [1, 4, 9].map(|bay| BayPlan { bay, moves: moves.clone(), work, lower_bound: work, status: BayStatus::Optimal });
     let schedule = from_routes(&CraneProblem::new(&block, [work; 3], 2), &[vec![0, 1], vec![2]]);
-    let plan = Plan { block, bays: bays.to_vec(), schedule, window: None };
+    let plan = Plan { block, bays: bays.to_vec(), schedule, window: None, aim: Aim::Sorted };
     assert_eq!(crate::model::check::check(&plan), []);
     plan
 }

@@ -114,6 +114,11 @@ impl Frame {
         Self { plot, outer, across, up }
     }
 
+    /// For a chart with one axis, which runs under `plot`.
+    pub fn across(plot: Rect, across: Axis) -> Self {
+        Self { plot, outer: plot.inset(-10.0), across, up: Axis::number("") }
+    }
+
     pub fn x(&self, value: f64) -> f64 {
         let (low, high) = self.across.range();
         self.plot.x + (value - low) / (high - low) * self.plot.width
@@ -138,25 +143,29 @@ impl Frame {
     }
 
     pub fn draw(&self, scene: &mut Scene) {
-        let plot = self.plot;
-        let columns = self.across.ticks(plot.width / if self.across.kind == Kind::Whole { 48.0 } else { 60.0 });
-        let rows = self.up.ticks(plot.height / Self::TICK_ROW);
-        let (grid, edge) = (Paint::stroke(Ink::Grid, 1.0), Paint::stroke(Ink::Edge, 1.0));
+        let (plot, rows) = (self.plot, self.up.ticks(self.plot.height / Self::TICK_ROW));
         for y in rows.iter().map(|&(value, _)| self.y(value)) {
-            scene.line((plot.x, y), (plot.right(), y), grid);
+            scene.line((plot.x, y), (plot.right(), y), Paint::stroke(Ink::Grid, 1.0));
         }
+        self.draw_across(scene);
+        for (value, text) in rows {
+            scene.label(Label::new((plot.x - 8.0, self.y(value)), text).anchor(Anchor::End));
+        }
+        scene.label(Label::new((self.outer.x + 2.0, self.outer.y + 8.0), &self.up.title).anchor(Anchor::Start));
+    }
+
+    /// The lower axis alone.
+    pub fn draw_across(&self, scene: &mut Scene) {
+        let (plot, edge) = (self.plot, Paint::stroke(Ink::Edge, 1.0));
+        let columns = self.across.ticks(plot.width / if self.across.kind == Kind::Whole { 48.0 } else { 60.0 });
         scene.line((plot.x, plot.bottom()), (plot.right(), plot.bottom()), edge);
         for x in columns.iter().map(|&(value, _)| self.x(value)) {
             scene.line((x, plot.bottom()), (x, plot.bottom() + 4.0), edge);
-        }
-        for (value, text) in rows {
-            scene.label(Label::new((plot.x - 8.0, self.y(value)), text).anchor(Anchor::End));
         }
         for (value, text) in columns {
             let x = self.x(value).min(self.outer.right() - Label::width_of(&text) / 2.0);
             scene.label(Label::new((x, plot.bottom() + 13.0), text));
         }
-        scene.label(Label::new((self.outer.x + 2.0, self.outer.y + 8.0), &self.up.title).anchor(Anchor::Start));
         scene.label(Label::new((plot.centre().0, plot.bottom() + 29.0), &self.across.title));
     }
 }

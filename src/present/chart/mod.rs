@@ -19,7 +19,7 @@ pub use geometry::{Point, Rect, Size};
 pub use ink::{Ink, Paint};
 pub use legend::{Key, Legend};
 pub use line::{Guide, LineChart, Series, Stroke};
-pub use paths::{PathChart, paths_svg};
+pub use paths::{PathChart, paths_svg, stacked_paths_svg};
 pub use scene::{Anchor, Label, Scene, Shape};
 pub use svg::PNG_SCALE;
 pub use table::Table;

@@ -4,6 +4,7 @@ use super::{Anchor, Axis, Frame, Ink, Key, Label, Legend, Paint, Point, Rect, Sc
 use crate::model::plan::{CranePlan, Plan, Schedule};
 use crate::model::words::counted;
 use crate::model::yard::{Block, Time};
+use std::sync::Arc;
 
 #[derive(Clone, Copy)]
 pub struct PathChart<'a> {
@@ -16,6 +17,20 @@ pub struct PathChart<'a> {
 
 pub fn paths_svg(plan: &Plan) -> String {
     PathChart::of(plan).scene(PathChart::FILE_SIZE).to_svg()
+}
+
+/// Each plan's chart, one under the other.
+pub fn stacked_paths_svg(plans: &[Arc<Plan>]) -> String {
+    let Size { width, height } = PathChart::FILE_SIZE;
+    let placed = |(index, plan): (usize, &Arc<Plan>)| {
+        let mut scene = PathChart::of(plan).scene(PathChart::FILE_SIZE);
+        scene.label(Label::new((width / 2.0, 8.0), &plan.block.name).ink(Ink::Text).bold());
+        format!("<g transform=\"translate(0 {})\">\n{}</g>\n", height * index as f64, scene.to_svg())
+    };
+    let (charts, height): (String, _) = (plans.iter().enumerate().map(placed).collect(), height * plans.len() as f64);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n{charts}</svg>\n"
+    )
 }
 
 const BAND_OPACITY: f64 = 0.14;

@@ -1,6 +1,6 @@
 //! A plan in a few figures, with whatever it leaves undone or unproven said beside them.
 
-use crate::model::plan::{BayStatus, Plan, ScheduleStatus};
+use crate::model::plan::{Aim, BayStatus, Plan, ScheduleStatus};
 use crate::model::words::counted;
 use crate::model::yard::{Guesswork, Time};
 
@@ -38,6 +38,7 @@ impl Headline {
         let unsorted = count(plan, &[BayStatus::Unsortable, BayStatus::Unsolved, BayStatus::Partial]);
         let (verdict, tone) = match unsorted {
             _ if overrun(plan).is_some() => ("Past the window".into(), Tone::Warning),
+            _ if plan.aim == Aim::Ship => ("Moves that pay".into(), Tone::Plain),
             0 if plan.is_optimal() && plan.block.guesswork.load_order => ("Optimal for this order".into(), Tone::Plain),
             0 if plan.is_optimal() && plan.block.guesswork.partial_list => {
                 ("Optimal for this list".into(), Tone::Plain)
@@ -82,7 +83,10 @@ fn shortfalls(plan: &Plan) -> Vec<String> {
         overrun(plan).map(|over| format!("It overruns the window by {over}.")),
         bays(BayStatus::Unsortable).map(|bays| format!("{bays} {}.", plan.block.unsortable_words())),
         bays(BayStatus::Unsolved).map(|bays| format!("No way to sort {bays} was found in time.")),
-        bays(BayStatus::Partial).map(|bays| format!("The window leaves {bays} unfinished.")),
+        bays(BayStatus::Partial).map(|bays| match plan.aim {
+            Aim::Sorted => format!("The window leaves {bays} unfinished."),
+            Aim::Ship => format!("The plan aims at the ship's time, and leaves {bays} unfinished on purpose."),
+        }),
         (locked > 0).then(|| format!("Locked stacks hold {}.", counted(locked, "rehandle"))),
         (fixed > 0).then(|| format!("Containers that may not be moved leave {}.", counted(fixed, "rehandle"))),
         plan.block.guesswork.partial_list.then(|| "The plan is made on a partial list of the yard.".into()),

@@ -56,7 +56,7 @@ fn status_in_words(status: BayStatus, guessed: Guesswork) -> &'static str {
         BayStatus::Unsortable => "Unsortable, proven",
         BayStatus::Unsolved => "Unsolved in the time given",
         BayStatus::Given => "Work given",
-        BayStatus::Partial => "Partial, to meet the window",
+        BayStatus::Partial => "Partial",
     }
 }
 

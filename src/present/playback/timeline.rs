@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::model::plan::{BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::{Bay, BayContent, Block, Layout, Time};
 
 #[derive(Debug)]
@@ -80,7 +80,7 @@ impl Timeline {
         };
         let bays = block.bays.iter().map(untouched).collect();
         let schedule = Schedule { makespan, lower_bound, status: ScheduleStatus::Feasible, cranes: Vec::new() };
-        Self::new(Arc::new(Plan { block: block.clone(), bays, schedule, window: None }))
+        Self::new(Arc::new(Plan { block: block.clone(), bays, schedule, window: None, aim: Aim::Sorted }))
     }
 
     pub fn block(&self) -> &Block {

@@ -11,35 +11,51 @@ use crate::model::plan::{BayPlan, BayStatus};
 use crate::model::yard::{BayContent, Block, Time};
 use crate::solve::bay::{BaySolution, PackedLayout};
 
-/// Bays that are alike are searched once. Dropping the results leaves its findings in the cache, so a stop loses nothing.
+/// Bays that are alike are searched once, whatever their block. Dropping the results leaves its findings in the cache,
+/// so a stop loses nothing.
 pub struct BayResults<'a> {
-    block: &'a Block,
+    blocks: Vec<&'a Block>,
     cache: &'a BayCache,
-    method: BayMethod,
+    /// Each once.
+    methods: Vec<BayMethod>,
     time_limit: Duration,
-    /// For each bay of the block that has stacks, its index in `layouts` and `known`.
-    keys: Vec<Option<usize>>,
-    layouts: Vec<PackedLayout>,
+    /// For each block and each of its bays that has stacks, an index into `layouts` and `known`.
+    keys: Vec<Vec<Option<usize>>>,
+    /// Each with the index of its method.
+    layouts: Vec<(usize, PackedLayout)>,
     known: Vec<Option<Known>>,
     /// Whether each was given more than a first plan.
     searched: Vec<bool>,
 }
 
 impl<'a> BayResults<'a> {
-    pub fn new(block: &'a Block, settings: &Settings, cache: &'a BayCache) -> Self {
-        let method = BayMethod::new(block, settings);
-        let mut distinct = HashMap::new();
-        let mut key = |layout| {
-            let next = distinct.len();
-            *distinct.entry(PackedLayout::new(layout)).or_insert(next)
-        };
-        let keys = block.bays.iter().map(|bay| bay.layout().map(&mut key)).collect();
+    pub fn new(blocks: &[&'a Block], settings: &Settings, cache: &'a BayCache) -> Self {
+        let (mut methods, mut distinct, mut keys) = (Vec::new(), HashMap::new(), Vec::new());
+        for block in blocks {
+            let own = BayMethod::new(block, settings);
+            let method = methods.iter().position(|known| *known == own).unwrap_or(methods.len());
+            methods.extend((method == methods.len()).then_some(own));
+            let mut key = |layout| {
+                let next = distinct.len();
+                *distinct.entry((method, PackedLayout::new(layout))).or_insert(next)
+            };
+            keys.push(block.bays.iter().map(|bay| bay.layout().map(&mut key)).collect());
+        }
         let mut layouts: Vec<_> = distinct.into_iter().collect();
         layouts.sort_by_key(|&(_, key)| key);
         let layouts: Vec<_> = layouts.into_iter().map(|(layout, _)| layout).collect();
-        let known = cache.recall(&method, layouts.iter());
+        let known = cache.recall(layouts.iter().map(|(method, layout)| (&methods[*method], layout)));
         let searched = vec![false; known.len()];
-        Self { block, cache, method, time_limit: settings.time_limit, keys, layouts, known, searched }
+        Self {
+            blocks: blocks.to_vec(),
+            cache,
+            methods,
+            time_limit: settings.time_limit,
+            keys,
+            layouts,
+            known,
+            searched,
+        }
     }
 
     pub fn demands(&self) -> Vec<Demand> {
@@ -47,7 +63,7 @@ impl<'a> BayResults<'a> {
             true => *work - *lower_bound,
             false => Time::from_millis(i64::MAX),
         };
-        let demand = |(key, layout): (usize, &PackedLayout)| Demand {
+        let demand = |(key, (_, layout)): (usize, &(usize, PackedLayout))| Demand {
             has_plan: self.known[key].is_some(),
             finished: self.is_finished(key),
             gap: self.known[key].as_ref().map_or(Time::ZERO, |known| gap(&known.solution)),
@@ -57,8 +73,8 @@ impl<'a> BayResults<'a> {
     }
 
     pub fn task(&self, batch: &Batch, limit: Duration) -> BayTask {
-        let bays = batch.bays.iter().map(|&key| (key, self.layouts[key].clone())).collect();
-        BayTask { method: self.method.clone(), bays, slice: batch.slice, limit }
+        let bays = batch.bays.iter().map(|&key| (key, self.layouts[key].0, self.layouts[key].1.clone())).collect();
+        BayTask { methods: self.methods.clone(), bays, slice: batch.slice, limit }
     }
 
     /// Returns whether the bay's plan or bound changed.
@@ -89,24 +105,25 @@ impl<'a> BayResults<'a> {
         self.known.iter().all(Option::is_some)
     }
 
-    /// For each bay of the block, whether its search is over.
+    /// For each bay of each block, whether its search is over.
     pub fn finished(&self) -> Vec<bool> {
-        self.keys.iter().map(|key| key.is_none_or(|key| self.is_finished(key))).collect()
+        self.keys.iter().flatten().map(|key| key.is_none_or(|key| self.is_finished(key))).collect()
     }
 
-    pub fn plans(&self) -> Vec<BayPlan> {
+    pub fn plans(&self, block_index: usize) -> Vec<BayPlan> {
+        let block = self.blocks[block_index];
         let plan = |(bay, key): (&crate::model::yard::Bay, &Option<usize>)| {
             let idle = |status| BayPlan { status, ..BayPlan::given(bay.number, Time::ZERO) };
             match (&bay.content, key.and_then(|key| self.known[key].as_ref())) {
                 (_, Some(known)) => known.solution.for_bay(bay.number),
                 (BayContent::Work(work), None) => BayPlan::given(bay.number, *work),
-                (BayContent::Layout(layout), None) => match layout.is_sorted(self.block.rules) {
+                (BayContent::Layout(layout), None) => match layout.is_sorted(block.rules) {
                     true => idle(BayStatus::Optimal),
                     false => idle(BayStatus::Unsolved),
                 },
             }
         };
-        self.block.bays.iter().zip(&self.keys).map(plan).collect()
+        block.bays.iter().zip(&self.keys[block_index]).map(plan).collect()
     }
 
     fn is_finished(&self, key: usize) -> bool {
@@ -116,8 +133,11 @@ impl<'a> BayResults<'a> {
 
 impl Drop for BayResults<'_> {
     fn drop(&mut self) {
-        let found = self.layouts.drain(..).zip(self.known.drain(..));
-        self.cache.keep(self.method.clone(), found.filter_map(|(layout, known)| Some((layout, known?))).collect());
+        let mut shelves = vec![HashMap::new(); self.methods.len()];
+        for ((method, layout), known) in self.layouts.drain(..).zip(self.known.drain(..)) {
+            shelves[method].extend(known.map(|known| (layout, known)));
+        }
+        self.cache.keep(self.methods.drain(..).zip(shelves).collect());
     }
 }
 
@@ -155,7 +175,7 @@ mod tests {
     #[test]
     fn a_bay_that_its_batch_never_reached_is_left_to_the_next_solve() {
         let (block, cache) = (generate(&Recipe { bays: 2, ..Recipe::default() }).unwrap(), BayCache::default());
-        let mut results = BayResults::new(&block, &Settings::default(), &cache);
+        let mut results = BayResults::new(&[&block], &Settings::default(), &cache);
         results.task(&Batch { bays: vec![0, 1], slice: Some(Duration::MAX) }, Duration::ZERO);
         for (key, searched) in [(0, false), (1, false), (0, true)] {
             results.record(BayNews { key, solution: unproven(&block), searched, finished: false });

@@ -28,9 +28,9 @@ impl BayMethod {
 
 #[derive(Serialize, Deserialize)]
 pub struct BayTask {
-    pub(super) method: BayMethod,
-    /// Each with the key under which it is reported.
-    pub(super) bays: Vec<(usize, PackedLayout)>,
+    pub(super) methods: Vec<BayMethod>,
+    /// Each with the key under which it is reported, and the index of its method.
+    pub(super) bays: Vec<(usize, usize, PackedLayout)>,
     /// The time for each bay. With none, it gets the greedy plan and the root bound.
     pub(super) slice: Option<Duration>,
     /// Bays that are not reached in this time are not reported.
@@ -52,14 +52,15 @@ impl Task for BayTask {
 
     fn run(self, cancelled: Stop, report: &mut dyn FnMut(Vec<BayNews>)) {
         let pacer = Pacer::new(self.limit, cancelled, report);
-        for &(key, ref layout) in self.bays.iter().take_while(|_| !pacer.is_over()) {
+        for &(key, method, ref layout) in self.bays.iter().take_while(|_| !pacer.is_over()) {
+            let method = &self.methods[method];
             let note = |solution, finished| {
                 pacer.note(|news| {
                     news.pop_if(|last| last.key == key);
                     news.push(BayNews { key, solution, searched: self.slice.is_some(), finished });
                 });
             };
-            let problem = layout.problem(&self.method.blank);
+            let problem = layout.problem(&method.blank);
             let interrupted = Cell::new(self.slice.is_none());
             let solution = match self.slice.map(Deadline::after) {
                 None => bay::first_solution(&problem),
@@ -68,7 +69,7 @@ impl Task for BayTask {
                         interrupted.set(pacer.is_over() || slice.has_passed());
                         interrupted.get()
                     };
-                    self.method.solver.solve(&problem, self.method.seed, &stop, &mut |best| note(best.clone(), false))
+                    method.solver.solve(&problem, method.seed, &stop, &mut |best| note(best.clone(), false))
                 }
             };
             let finished = solution.status == BayStatus::Optimal || !interrupted.get();

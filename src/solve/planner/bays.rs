@@ -6,7 +6,7 @@ use futures::stream::{self, SelectAll, StreamExt};
 
 use super::bay_queue::BayQueue;
 use super::bay_results::BayResults;
-use super::bay_task::{BayMethod, BayTask};
+use super::bay_task::BayTask;
 use super::{BayCache, PlanWorkers, Settings, SolveError};
 use crate::model::plan::BayPlan;
 use crate::model::yard::Block;
@@ -25,24 +25,19 @@ pub async fn solve_bays(
     on_progress: &mut dyn FnMut(&[bool]),
 ) -> Result<Vec<BayPlan>, SolveError> {
     block.validate().and_then(|()| settings.validate()).map_err(SolveError::Input)?;
-    let deadline = start_clock(workers, block, settings).await?;
-    let mut results = BayResults::new(block, settings, cache);
+    let deadline = start_clock(workers, settings).await?;
+    let mut results = BayResults::new(&[block], settings, cache);
     let mut on_news = |results: &BayResults, _| {
         on_progress(&results.finished());
         Ok(())
     };
     search(workers, &mut results, settings, deadline, Duration::ZERO, &mut on_news).await?;
-    Ok(results.plans())
+    Ok(results.plans(0))
 }
 
 /// The time limit counts from when a worker first answers: on a slow network, loading it could take all of it.
-pub(super) async fn start_clock(
-    workers: &dyn PlanWorkers,
-    block: &Block,
-    settings: &Settings,
-) -> Result<Deadline, SolveError> {
-    let nothing =
-        BayTask { method: BayMethod::new(block, settings), bays: Vec::new(), slice: None, limit: Duration::ZERO };
+pub(super) async fn start_clock(workers: &dyn PlanWorkers, settings: &Settings) -> Result<Deadline, SolveError> {
+    let nothing = BayTask { methods: Vec::new(), bays: Vec::new(), slice: None, limit: Duration::ZERO };
     workers.last_report(nothing).await?;
     Ok(Deadline::after(settings.time_limit))
 }

@@ -12,7 +12,7 @@ const METHODS_KEPT: usize = 4;
 
 /// What earlier solves found for each bay. Clones share their contents.
 ///
-/// It holds one block for each of the last few methods, so it does not grow with use.
+/// It holds one solve for each of the last few methods, so it does not grow with use.
 #[derive(Clone, Debug, Default)]
 pub struct BayCache(Arc<Mutex<Vec<Shelf>>>);
 
@@ -28,19 +28,17 @@ pub(super) struct Known {
 impl BayCache {
     pub(super) fn recall<'a>(
         &self,
-        method: &BayMethod,
-        layouts: impl Iterator<Item = &'a PackedLayout>,
+        bays: impl Iterator<Item = (&'a BayMethod, &'a PackedLayout)>,
     ) -> Vec<Option<Known>> {
         let shelves = self.shelves();
-        let shelf = shelves.iter().find(|(kept, _)| kept == method);
-        layouts.map(|layout| shelf?.1.get(layout).cloned()).collect()
+        bays.map(|(method, layout)| shelves.iter().find(|(kept, _)| kept == method)?.1.get(layout).cloned()).collect()
     }
 
-    pub(super) fn keep(&self, method: BayMethod, bays: HashMap<PackedLayout, Known>) {
-        let mut shelves = self.shelves();
-        shelves.retain(|(kept, _)| *kept != method);
-        shelves.insert(0, (method, bays));
-        shelves.truncate(METHODS_KEPT);
+    pub(super) fn keep(&self, fresh: Vec<Shelf>) {
+        let (mut shelves, most) = (self.shelves(), METHODS_KEPT.max(fresh.len()));
+        shelves.retain(|(kept, _)| fresh.iter().all(|(method, _)| method != kept));
+        shelves.splice(..0, fresh);
+        shelves.truncate(most);
     }
 
     fn shelves(&self) -> MutexGuard<'_, Vec<Shelf>> {

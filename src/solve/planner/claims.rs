@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::crane_task::no_schedule;
-use super::unchecked::crane_problem;
-use super::{BayCache, CraneTask, PlanWorkers, Settings, SolveError, checked_plan, solve_bays};
-use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, ScheduleStatus, UncheckedPlan};
+use super::unchecked::{checked, crane_problem};
+use super::{BayCache, CraneTask, PlanWorkers, Settings, SolveError, solve_bays};
+use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, ScheduleStatus};
 use crate::model::yard::Time;
 use crate::solve::cranes;
 
@@ -36,7 +36,7 @@ pub async fn with_proven_claims(workers: &dyn PlanWorkers, plan: &Plan, cache: &
             CraneTask { problem, solver: settings.crane_solver, seed: settings.seed, goal, limit: LONGEST_PROOF };
         bound = workers.last_report(task).await?.ok_or_else(no_schedule)?.lower_bound;
     }
-    checked_plan(&plan.block, UncheckedPlan { bays, schedule: confirmed_schedule(&plan.schedule, bound) }, plan.window)
+    checked(Plan { bays, schedule: confirmed_schedule(&plan.schedule, bound), ..plan.clone() })
 }
 
 fn confirmed_bay(claim: &BayPlan, proven_bound: Time, is_unsortable: bool) -> BayPlan {

@@ -15,6 +15,7 @@ mod fleet;
 mod fleet_comparison;
 mod progress;
 mod settings;
+mod ship;
 mod solve;
 #[cfg(test)]
 mod tests;
@@ -30,13 +31,18 @@ pub use fleet::{Shortfall, usable_fleets};
 pub use fleet_comparison::{CHARTED_FLEETS, Finish, Fleet, compare_fleets};
 pub use progress::{Progress, Stage};
 pub use settings::Settings;
+pub use ship::{ShipProgress, schedule_ship, solve_ship};
 pub use solve::{Outcome, is_cut_short, solve, solve_with_findings};
 pub use unchecked::checked_plan;
 
 use crate::runtime::Runs;
+use crate::solve::ship::TradeoffTask;
 use crate::solve::window::{CurveTask, WindowTask};
 
 /// Workers that can run every task of a solve.
-pub trait PlanWorkers: Runs<BayTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> {}
+pub trait PlanWorkers:
+    Runs<BayTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>
+{
+}
 
-impl<W: Runs<BayTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask>> PlanWorkers for W {}
+impl<W: Runs<BayTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>> PlanWorkers for W {}

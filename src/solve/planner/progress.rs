@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::SolveError;
-use super::unchecked::checked_plan;
-use crate::model::plan::{Plan, UncheckedPlan};
+use super::unchecked::checked;
+use crate::model::plan::{Aim, Plan, UncheckedPlan};
 use crate::model::yard::{Block, Time};
 use crate::runtime::Deadline;
 
@@ -22,6 +22,8 @@ pub enum Stage {
     Cranes,
     /// The work to keep in a window that is too short.
     Window,
+    /// The moves that have the ship loaded sooner.
+    Aim,
     /// What a plan from a file claims.
     Proofs,
 }
@@ -33,6 +35,7 @@ impl Stage {
             Self::Bays => "Sorting the bays",
             Self::Cranes => "Scheduling the cranes",
             Self::Window => "Fitting the work to the window",
+            Self::Aim => "Finding the moves that pay",
             Self::Proofs => "Proving the file's claims again",
         }
     }
@@ -55,6 +58,7 @@ pub struct Progress {
 pub(super) struct Publisher<'a> {
     block: &'a Block,
     window: Option<Time>,
+    aim: Aim,
     deadline: Deadline,
     listener: &'a mut dyn FnMut(Progress),
     /// `None` once there is a better one.
@@ -67,10 +71,11 @@ impl<'a> Publisher<'a> {
     pub fn new(
         block: &'a Block,
         window: Option<Time>,
+        aim: Aim,
         deadline: Deadline,
         listener: &'a mut dyn FnMut(Progress),
     ) -> Self {
-        Self { block, window, deadline, listener, shown: None, due: Duration::ZERO, cost: Duration::ZERO }
+        Self { block, window, aim, deadline, listener, shown: None, due: Duration::ZERO, cost: Duration::ZERO }
     }
 
     /// The time left for searching, with enough kept back to check the last plan.
@@ -109,7 +114,7 @@ impl<'a> Publisher<'a> {
         Ok(())
     }
 
-    pub fn checked(&self, unchecked: UncheckedPlan) -> Result<Plan, SolveError> {
-        checked_plan(self.block, unchecked, self.window)
+    pub fn checked(&self, UncheckedPlan { bays, schedule }: UncheckedPlan) -> Result<Plan, SolveError> {
+        checked(Plan { block: self.block.clone(), bays, schedule, window: self.window, aim: self.aim })
     }
 }

@@ -8,9 +8,11 @@ use super::fleet::needs_work;
 use super::progress::Publisher;
 use super::unchecked::quick_plan;
 use super::{BayCache, PlanWorkers, Progress, Settings, Shortfall, SolveError, Stage, bays, usable_fleets};
-use crate::model::plan::{BayPlan, BayStatus, Plan};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
+use crate::model::ship::ShipPlan;
 use crate::model::yard::Block;
 use crate::solve::method::CraneSolver;
+use std::sync::Arc;
 
 /// How long the first report waits for every bay to have a plan.
 const FIRST_PLAN_WAIT: Duration = Duration::from_millis(600);
@@ -27,15 +29,22 @@ pub struct Outcome {
     pub chose_fleet: bool,
 }
 
-impl Outcome {
-    /// Whether work was left out to meet the window.
-    pub fn is_cut_short(&self) -> bool {
-        is_cut_short(&self.plan)
+impl FromIterator<Outcome> for ShipPlan {
+    fn from_iter<I: IntoIterator<Item = Outcome>>(outcomes: I) -> Self {
+        Self { plans: outcomes.into_iter().map(|outcome| Arc::new(outcome.plan)).collect() }
     }
 }
 
+impl Outcome {
+    /// Whether work was left out to meet the window.
+    pub fn is_cut_short(&self) -> bool {
+        self.plan.bays != self.whole_bays
+    }
+}
+
+/// Whether the plan set out to sort every bay, and its window did not let it.
 pub fn is_cut_short(plan: &Plan) -> bool {
-    plan.bays.iter().any(|bay| bay.status == BayStatus::Partial)
+    plan.aim == Aim::Sorted && plan.bays.iter().any(|bay| bay.status == BayStatus::Partial)
 }
 
 /// Plans the block within the time limit, and returns sooner once all is proven. Dropping the future stops it.
@@ -57,10 +66,10 @@ pub async fn solve_with_findings(
     on_progress: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, SolveError> {
     let fleets = usable_fleets(block, settings)?;
-    let deadline = bays::start_clock(workers, block, settings).await?;
-    let mut publisher = Publisher::new(block, settings.window, deadline, on_progress);
+    let deadline = bays::start_clock(workers, settings).await?;
+    let mut publisher = Publisher::new(block, settings.window, Aim::Sorted, deadline, on_progress);
 
-    let mut results = BayResults::new(block, settings, cache);
+    let mut results = BayResults::new(&[block], settings, cache);
     let mut on_news = |results: &BayResults, changed| {
         if changed {
             publisher.outdate();
@@ -69,10 +78,10 @@ pub async fn solve_with_findings(
             return Ok(());
         }
         publisher
-            .offer(Stage::Bays, results.finished(), || quick_plan(block, results.plans(), &fleets, settings.window))
+            .offer(Stage::Bays, results.finished(), || quick_plan(block, results.plans(0), &fleets, settings.window))
     };
     bays::search(workers, &mut results, settings, deadline, reserve(block, settings), &mut on_news).await?;
-    let bays = results.plans();
+    let bays = results.plans(0);
     drop(results);
 
     CraneStage::new(workers, block, settings, &fleets, publisher, bays).run().await

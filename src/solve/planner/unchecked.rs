@@ -2,7 +2,7 @@
 
 use super::SolveError;
 use crate::model::check::check;
-use crate::model::plan::{BayPlan, Plan, UncheckedPlan};
+use crate::model::plan::{Aim, BayPlan, Plan, UncheckedPlan};
 use crate::model::yard::{Block, Time};
 use crate::solve::cranes::{self, CraneProblem};
 
@@ -19,13 +19,16 @@ pub(super) fn quick_plan(block: &Block, bays: Vec<BayPlan>, fleets: &[usize], wi
     UncheckedPlan { bays, schedule }
 }
 
-/// The only way in which a search's result becomes a plan.
 pub fn checked_plan(
     block: &Block,
     UncheckedPlan { bays, schedule }: UncheckedPlan,
     window: Option<Time>,
 ) -> Result<Plan, SolveError> {
-    let plan = Plan { block: block.clone(), bays, schedule, window };
+    checked(Plan { block: block.clone(), bays, schedule, window, aim: Aim::Sorted })
+}
+
+/// The only way in which a search's result becomes a plan.
+pub(super) fn checked(plan: Plan) -> Result<Plan, SolveError> {
     let violations = check(&plan);
     if violations.is_empty() { Ok(plan) } else { Err(SolveError::Rejected(violations)) }
 }

@@ -5,7 +5,7 @@ use super::exact::{Exact, Scope};
 use super::problem::{Fit, Rung, WindowProblem, worth_of};
 use super::search::WindowSearch;
 use crate::model::check::check;
-use crate::model::plan::{BayPlan, BayStatus, Plan};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Time};
 use crate::solve::cranes::{self, CraneProblem, RouteTimer};
@@ -92,11 +92,12 @@ fn most_worth(problem: &WindowProblem, scope: Scope) -> i64 {
 fn assert_fits(block: &Block, problem: &WindowProblem, fit: &Fit, seed: u64) {
     let bay = |(job, bay): (usize, &Bay)| {
         let work = problem.ladders[job][fit.rungs[job]].work;
-        BayPlan { bay: bay.number, moves: Vec::new(), work, lower_bound: work, status: BayStatus::Given }
+        BayPlan { bay: bay.number, moves: Vec::new(), work, lower_bound: work, status: BayStatus::Partial }
     };
+    // These plans stop anywhere, whether or not the window calls for it.
     let bays = block.bays.iter().enumerate().map(bay).collect();
     assert_eq!(
-        check(&Plan { block: block.clone(), bays, schedule: fit.schedule.clone(), window: None }),
+        check(&Plan { block: block.clone(), bays, schedule: fit.schedule.clone(), window: None, aim: Aim::Ship }),
         [],
         "seed {seed}"
     );

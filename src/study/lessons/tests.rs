@@ -3,7 +3,7 @@ use futures::executor::block_on;
 use super::task::{PATIENCE, SEED, bay_plan};
 use super::*;
 use crate::model::plan::BayStatus;
-use crate::model::yard::{Block, CraneMotion, Move, Recipe, Rules, generate};
+use crate::model::yard::{CraneMotion, Move, Recipe, Rules, generate};
 use crate::runtime::Threads;
 use crate::solve::bay::{self, BayProblem, BaySolution};
 use crate::solve::paper;

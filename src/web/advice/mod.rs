@@ -1,5 +1,6 @@
 //! Fleet size, savings, the yard's set-up and the printed report.
 
+mod estimate;
 mod order_pages;
 mod panel;
 mod report;
@@ -8,8 +9,10 @@ mod summary;
 mod window_controls;
 mod yard_controls;
 
+pub use estimate::BlockEstimate;
+pub use order_pages::order_pages;
 pub use panel::AdvicePanel;
-pub use report::PrintedReport;
-pub use study::start;
+pub use report::{PrintedReport, print_report, printed_figure};
+pub use study::{start, use_study};
 pub use window_controls::WindowControls;
 pub use yard_controls::YardControls;

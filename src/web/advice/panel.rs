@@ -24,11 +24,7 @@ pub fn AdvicePanel() -> impl IntoView {
         (true, false) if outdated.get() => "Out of date: the inputs have changed.",
         (true, false) => "",
     };
-    let print = move |_| {
-        study.printing.set(true);
-        // The report is drawn after this handler returns, and printing blocks until its dialog closes.
-        set_timeout(|| _ = window().print(), std::time::Duration::ZERO);
-    };
+    let print = move |_| super::print_report(study);
     view! {
         <section class="card stack advice" class:stale=outdated aria-labelledby="advice-title">
             <div class="row">
@@ -146,11 +142,11 @@ fn what_it_saves(store: Store, study: FleetStudy) -> AnyView {
     view! {
         <div class="columns advice-savings">
             <div class="stack">
-                {move || study.plan.get().map(|plan| saving_figures(&plan, store.rehandle_time.get()))}
+                {move || study.plan.get().map(|plan| saving_figures(&plan, store.terminal.get().rehandle))}
                 <div class="rehandle-time" hidden=move || !has_containers.get()>
                     <NumberField label="Minutes a rehandle costs at loading" min=0.0 max=600.0 decimals=true
-                        value=move || (store.rehandle_time.get().minutes() * 1000.0).round() / 1000.0
-                        on_change=move |minutes| store.rehandle_time.set(Time::from_secs_f64(minutes * 60.0))
+                        value=move || (store.terminal.get().rehandle.minutes() * 1000.0).round() / 1000.0
+                        on_change=move |minutes| store.terminal.write().rehandle = Time::from_secs_f64(minutes * 60.0)
                     />
                 </div>
             </div>

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 
+use super::BlockEstimate;
 use super::order_pages::order_pages;
 use super::study::{FleetStudy, use_study};
 use super::summary::{saving_figures, verdict};
@@ -26,6 +27,12 @@ pub fn PrintedReport() -> impl IntoView {
     follow_printing(study.printing);
     let wanted = Memo::new(move |_| study.printing.get() && store.screen.get() == Screen::Plan);
     move || wanted.get().then(|| store.finished_plan.get()).flatten().map(|plan| report(store, study, plan))
+}
+
+pub fn print_report(study: FleetStudy) {
+    study.printing.set(true);
+    // The report is drawn after the click's handler returns, and printing blocks until its dialog closes.
+    set_timeout(|| _ = window().print(), std::time::Duration::ZERO);
 }
 
 /// The listeners last as long as the page.
@@ -52,8 +59,8 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
         let returns = findings.returns_chart();
         view! {
             <div class="report-charts">
-                {figure(FleetChart::TITLE, findings.fleet_chart().scene(HALF), findings.obstacle())}
-                {figure(ReturnsChart::TITLE, returns.scene(HALF), Some(returns.caption()))}
+                {printed_figure(FleetChart::TITLE, findings.fleet_chart().scene(HALF), findings.obstacle())}
+                {printed_figure(ReturnsChart::TITLE, returns.scene(HALF), Some(returns.caption()))}
             </div>
         }
     });
@@ -66,11 +73,14 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
                     <h1>"Pre-marshalling plan: "{plan.block.name.clone()}</h1>
                     <p class="hint">{format!("{} · {date} · Premarshal", counted(plan.bays.len(), "bay"))}</p>
                 </header>
+                {expect_context::<BlockEstimate>().0.get().map(|ship| view! {
+                    <p><strong>{ship.headline()}</strong> " " {ship.trade()} " " {ship.basis(&store.terminal.get())}</p>
+                })}
                 {study.recommendation().map(verdict)}
                 {plan.conditions().into_iter().map(|text| view! { <p class="notice warning">{text}</p> }).collect_view()}
-                {saving_figures(&plan, store.rehandle_time.get())}
+                {saving_figures(&plan, store.terminal.get().rehandle)}
                 {charts}
-                {figure("Where each crane is", PathChart::of(&plan).scene(FULL), None)}
+                {printed_figure("Where each crane is", PathChart::of(&plan).scene(FULL), None)}
                 <h2>"Assumptions"</h2>
                 <dl class="report-assumptions">{assumed}</dl>
             </section>
@@ -80,7 +90,7 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
     .into_any()
 }
 
-fn figure(title: &'static str, scene: Scene, caption: Option<String>) -> AnyView {
+pub fn printed_figure(title: &'static str, scene: Scene, caption: Option<String>) -> AnyView {
     view! {
         <div>
             <h2>{title}</h2>

@@ -50,6 +50,7 @@ pub fn start(store: Store) {
         printing: RwSignal::default(),
     };
     provide_context(study);
+    super::estimate::start(store);
     store.on_replace(move || {
         study.plan.set(None);
         study.findings.set(None);
@@ -110,7 +111,13 @@ impl FleetFindings {
     /// All the work, done by this many cranes. It has yet to be checked.
     pub fn plan_for(&self, cranes: usize) -> Option<Plan> {
         let schedule = self.fleets.iter().find(|fleet| fleet.cranes == cranes)?.schedule()?.clone();
-        Some(Plan { block: self.plan.block.clone(), bays: self.whole.clone(), schedule, window: self.plan.window })
+        Some(Plan {
+            block: self.plan.block.clone(),
+            bays: self.whole.clone(),
+            schedule,
+            window: self.plan.window,
+            aim: self.plan.aim,
+        })
     }
 
     pub fn fleet_chart(&self) -> FleetChart<'_> {

@@ -7,7 +7,7 @@ use super::lab::Lab;
 use super::tuning::{SeedField, parameter_fields};
 use crate::files::Opened;
 use crate::model::words::counted;
-use crate::model::yard::{Block, Recipe, generate, limits};
+use crate::model::yard::{Recipe, generate, limits};
 use crate::solve::method::{BaySolver, CraneSolver, Method};
 use crate::solve::paper;
 use crate::study::experiments::Experiment;

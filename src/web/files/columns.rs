@@ -83,7 +83,8 @@ fn head(intake: Intake, of_list: bool, index: usize, name: String) -> AnyView {
 
 /// Once the user has set one column, all are read as they are shown, so that no other shifts unasked.
 fn assign(intake: Intake, of_list: bool, index: usize, role: Option<Role>) {
-    let mut table = table_of(intake, of_list).write();
+    let shown = table_of(intake, of_list);
+    let mut table = shown.write();
     let Some(TableView { columns, .. }) = table.as_mut() else { return };
     let is_displaced = |column: &ColumnView| column.role == role && !role.is_some_and(Role::takes_several_columns);
     for column in columns.iter_mut().filter(|column| column.index == index || is_displaced(column)) {

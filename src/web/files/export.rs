@@ -57,7 +57,7 @@ const ROWS: [ExportRow; 5] = [
 ];
 
 /// Has the file worker write a file, and saves it under a name that starts with `stem`.
-pub(super) fn download(stem: String, export: Export, on_fault: impl FnOnce(String) + 'static) {
+pub fn download(stem: String, export: Export, on_fault: impl FnOnce(String) + 'static) {
     spawn_local(async move {
         match ask_files(FileRequest::Write(export)).await {
             Ok(FileReply::Written(Ok(file))) => {

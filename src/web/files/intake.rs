@@ -99,7 +99,7 @@ impl Intake {
 
     fn take(self, name: String, files: impl Future<Output = Result<Vec<NamedFile>, InputError>> + 'static) {
         let under_review = self.reviewing.get_untracked().then(|| Arc::new(self.files()));
-        let earlier = under_review.or(self.source.files.get_untracked());
+        let earlier = under_review.or(self.source.files.get_untracked().map(|files| files.0));
         let waiting = self.load_list.get_untracked().filter(|_| self.list_is_waiting.get_value());
         self.close();
         self.begin(SourceFiles::default());
@@ -190,7 +190,8 @@ impl Intake {
 
     async fn ask(self) -> Arrival {
         let SourceFiles { yard, load_list, choices, .. } = self.files();
-        let reply = reply_to(FileRequest::Read { yard, load_list, choices: Box::new(choices) }).await?;
+        let choices = Box::new(Choices { all_blocks: true, ..choices });
+        let reply = reply_to(FileRequest::Read { yard, load_list, choices }).await?;
         // Taking in a large block and drawing it are each enough for one turn of the page.
         pause(Duration::ZERO).await;
         if let FileReply::Read(reading) = reply {
@@ -221,7 +222,8 @@ impl Intake {
         }
         if let Some(Opened { block, .. }) = &reading.opened {
             self.size.set(Some((block.stacks, block.max_tiers)));
-            self.special.set(count_special([block].into_iter()));
+            let of_yard = reading.yard.as_ref().map(|yard| count_special(yard.blocks.iter().map(|block| &**block)));
+            self.special.set(of_yard.unwrap_or_else(|| count_special([block].into_iter())));
         }
         let is_clear = reading.is_clear();
         // With no table and no block there is nothing to look over or to change.
@@ -238,14 +240,17 @@ impl Intake {
 
     /// Opens the block as it was last read.
     pub fn accept(self) {
-        let Some(opened) = self.reading.read_untracked().opened.clone() else { return };
+        let Reading { opened: Some(opened), yard, ship_plan, .. } = self.reading.get_untracked() else { return };
         self.close();
         self.list_is_waiting.set_value(false);
         self.source.keep(SourceFiles {
             assumptions: opened.assumptions.clone(),
-            block_name: opened.block.name.clone(),
+            block_name: yard.as_ref().map_or(&opened.block.name, |yard| &yard.name).clone(),
             ..self.files()
         });
+        if let Some(yard) = yard {
+            return self.store.open_yard(yard, opened.assumptions, ship_plan);
+        }
         self.store.screen.set(Screen::Plan);
         self.store.open(opened);
     }

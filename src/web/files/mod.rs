@@ -10,6 +10,6 @@ mod preview;
 mod review;
 mod source;
 
-pub use export::ExportMenu;
+pub use export::{ExportMenu, ShiftField, download};
 pub use intake::start;
 pub use open::{FileDialogs, OpenFile};

@@ -15,8 +15,6 @@ pub fn Picks() -> impl IntoView {
     let intake = use_intake();
     // Each choice undoes those that rested on it.
     let sheet = |choices: &mut Choices, name| *choices = Choices { sheet: Some(name), ..Choices::default() };
-    let block =
-        |choices: &mut Choices, name| (choices.block, choices.vessel, choices.ports) = (Some(name), None, Vec::new());
     let vessel = |choices: &mut Choices, name| (choices.vessel, choices.ports) = (Some(name), Vec::new());
     let has_zero = intake.of_table(|table| table.has_zero_order);
     let zero = move || {
@@ -35,7 +33,7 @@ pub fn Picks() -> impl IntoView {
     view! {
         <div class="review-fields">
             {one_of(intake, "Sheet", |table| table.sheets.clone(), sheet)}
-            {one_of(intake, "Block", |table| table.blocks.clone(), block)}
+            {block(intake)}
             {one_of(intake, "Vessel to load", |table| table.vessels.clone(), vessel)}
             {ports(intake)}
             {size(intake)}
@@ -73,6 +71,23 @@ fn one_of(
             />
         }
     };
+    (move || has_several.get().then(list)).into_any()
+}
+
+fn block(intake: Intake) -> AnyView {
+    let blocks = intake.of_table(|table| table.blocks.all.clone());
+    let has_several = Memo::new(move |_| blocks.read().len() > 1);
+    let options = Signal::derive(move || {
+        let each = blocks
+            .get()
+            .into_iter()
+            .map(|(name, rows)| (Some(name.clone()), format!("{name} ({})", counted(rows, "row"))));
+        [(None, "All, for the ship".to_owned())].into_iter().chain(each).collect::<Vec<_>>()
+    });
+    let set = move |block| {
+        intake.choose(|choices| (choices.block, choices.vessel, choices.ports) = (block, None, Vec::new()))
+    };
+    let list = move || view! { <Select label="Block" options value=move || intake.choices.read().block.clone() on_change=set /> };
     (move || has_several.get().then(list)).into_any()
 }
 

@@ -33,7 +33,7 @@ pub fn Preview() -> impl IntoView {
         <div class="stack tight">
             <Figure title=TITLE scene=move |width| scene(&block.read(), page(), width) table=move || table(&block.read(), page()) />
             <div class="row">
-                <p class="hint">{move || summary(&block.read())}</p>
+                <p class="hint">{move || reading.read().yard.as_ref().map(|_| format!("{} has the most to load. ", block.read().name))} {move || summary(&block.read())}</p>
                 <div class="push">{move || has_pages.get().then(pager)}</div>
             </div>
         </div>

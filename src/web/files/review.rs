@@ -47,7 +47,7 @@ fn review() -> AnyView {
             <button type="button" class="push" on:click=move |_| intake.close()>"Cancel"</button>
             <button type="button" class="primary" disabled=move || intake.is_busy() || !is_read.get()
                 on:click=move |_| intake.accept()
-            >"Open block"</button>
+            >{move || if intake.reading.read().yard.is_some() { "Open yard" } else { "Open block" }}</button>
         </div>
     }
     .into_any()

@@ -7,7 +7,7 @@ use leptos::task::spawn_local;
 
 use crate::files::SourceFiles;
 use crate::web::host::{shelve, shelved};
-use crate::web::state::Store;
+use crate::web::state::{Same, Store};
 
 const SHELF_KEY: &str = "source-files";
 
@@ -15,7 +15,7 @@ const SHELF_KEY: &str = "source-files";
 pub(super) struct OpenSource {
     last: RwSignal<Option<Arc<SourceFiles>>>,
     /// The last files, while the open block is theirs.
-    pub files: Memo<Option<Arc<SourceFiles>>>,
+    pub files: Memo<Option<Same<SourceFiles>>>,
 }
 
 impl OpenSource {
@@ -27,9 +27,10 @@ impl OpenSource {
             }
         });
         let is_open = move |files: &Arc<SourceFiles>| {
-            files.block_name == store.block.read().name && files.assumptions == *store.assumptions.read()
+            let name = store.current_yard().map_or_else(|| store.block.read().name.clone(), |yard| yard.name.clone());
+            files.block_name == name && files.assumptions == *store.assumptions.read()
         };
-        Self { last, files: Memo::new(move |_| last.get().filter(is_open)) }
+        Self { last, files: Memo::new(move |_| last.get().filter(is_open).map(Same)) }
     }
 
     pub fn keep(self, files: SourceFiles) {

@@ -9,7 +9,10 @@ use super::message::{Reply, encode};
 /// Reads and writes files.
 #[cfg(feature = "file-worker")]
 pub fn serve_files() {
-    serve(|request| super::message::decode(request).map(|request| post(&Reply::Report(crate::files::answer(request)))));
+    serve(|request| {
+        super::message::decode(request)
+            .map(|request| crate::files::answer(request, &|reply| post(&Reply::Report(reply))))
+    });
 }
 
 pub(super) fn serve(handle: fn(JsValue) -> Result<(), String>) {

@@ -100,6 +100,10 @@ impl Play {
         | IllegalMove::Locked(stack)
         | IllegalMove::Empty(stack)
         | IllegalMove::Full(stack)
+        | IllegalMove::Fixed(stack)
+        | IllegalMove::Closed(stack)
+        | IllegalMove::NoRoof(stack)
+        | IllegalMove::OtherLength(stack)
         | IllegalMove::InTheWay(stack, _)) = fault;
         self.moment.set(Moment::Refused(stack));
         self.caption.refuse(self.game.read().refusal(fault));

@@ -4,6 +4,7 @@
 //! screen, so they never take back an edit.
 
 use std::mem;
+use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::ev;
@@ -14,7 +15,7 @@ use crate::files::Opened;
 use crate::files::links::{Address, Draft, Keeper, Place, Snapshot};
 use crate::model::yard::Block;
 use crate::web::learn::Classroom;
-use crate::web::state::{Screen, Store};
+use crate::web::state::{OpenYard, Screen, Store};
 
 /// A large block is written once its edits pause, so that each of them stays quick.
 const LARGE_BLOCK_PAUSE: Duration = Duration::from_secs(1);
@@ -103,7 +104,7 @@ impl Session {
             timer.flatten().inspect(|timer| timer.clear());
             store.block.track();
             store.settings.track();
-            store.rehandle_time.track();
+            store.terminal.track();
             let place = self.place();
             let can_wait = self.written.with_value(|written| {
                 written.record.len() > LARGE_RECORD_BYTES && written.place == place && written.new_block.is_none()
@@ -130,6 +131,7 @@ impl Session {
     pub(super) fn place(self) -> Place {
         match self.store.screen.get() {
             Screen::Plan => Place::Plan,
+            Screen::Ship => Place::Ship,
             Screen::Compare => Place::Compare,
             Screen::Learn => Place::Learn(self.classroom.lesson.get()),
         }
@@ -139,6 +141,7 @@ impl Session {
         self.written.write_value().place = place;
         self.store.screen.set(match place {
             Place::Plan => Screen::Plan,
+            Place::Ship => Screen::Ship,
             Place::Compare => Screen::Compare,
             Place::Learn(lesson) => {
                 self.classroom.lesson.set(lesson);
@@ -152,7 +155,8 @@ impl Session {
             block: Block::clone(&self.store.block.read_untracked()),
             assumptions: self.store.assumptions.get_untracked(),
             settings: self.store.settings.get_untracked(),
-            rehandle_time: self.store.rehandle_time.get_untracked(),
+            terminal: self.store.terminal.get_untracked(),
+            yard: None,
         }
     }
 
@@ -161,8 +165,11 @@ impl Session {
         Snapshot::from_record(record).map_err(report).ok()
     }
 
-    fn open(self, Snapshot { block, assumptions, settings, rehandle_time }: Snapshot) {
-        self.store.rehandle_time.set(rehandle_time);
+    fn open(self, Snapshot { block, assumptions, settings, terminal, yard }: Snapshot) {
+        self.store.terminal.set(terminal);
+        if let Some(yard) = yard {
+            self.store.yard.set(Some(Arc::new(OpenYard { yard: Arc::new(yard), assumptions: assumptions.clone() })));
+        }
         self.store.open_with(Opened { block, plan: None, assumptions }, settings);
     }
 

@@ -1,13 +1,18 @@
 //! Makes a link to what the page shows.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlInputElement;
 
 use super::browser::address_with;
 use super::session::Session;
-use crate::files::links::EASY_LINK_CHARACTERS;
-use crate::web::widgets::Dialog;
+use crate::files::links::{EASY_LINK_CHARACTERS, Snapshot};
+use crate::files::yard_json;
+use crate::model::ship::Yard;
+use crate::web::state::use_store;
+use crate::web::widgets::{Dialog, file_stem, save_file};
 
 #[component]
 pub fn ShareButton() -> impl IntoView {
@@ -22,13 +27,28 @@ pub fn ShareButton() -> impl IntoView {
 /// Makes the link, and puts it in the address bar and on the clipboard.
 fn link_to_page() -> AnyView {
     let session = expect_context::<Session>();
-    match session.place().link(&session.snapshot()) {
+    let yard = untrack(|| use_store().current_yard());
+    match untrack(|| session.place()).link(&Snapshot { yard: yard.as_deref().cloned(), ..session.snapshot() }) {
         Ok(fragment) => {
             session.show_link(&fragment);
             link_view(address_with(&fragment))
         }
-        Err(fault) => view! { <p class="notice bad" role="alert">{fault.to_string()}</p> }.into_any(),
+        Err(fault) => match yard {
+            Some(yard) => file_instead(yard),
+            None => view! { <p class="notice bad" role="alert">{fault.to_string()}</p> }.into_any(),
+        },
     }
+}
+
+fn file_instead(yard: Arc<Yard>) -> AnyView {
+    let save = move |_| {
+        save_file(&format!("{}-yard.json", file_stem(&yard.name)), "application/json", yard_json(&yard).as_bytes())
+    };
+    view! {
+        <p class="notice warning" role="alert">"This yard is too large for a link. Send it as a file: it opens with all your edits."</p>
+        <div><button type="button" class="primary" on:click=save>"Download the yard"</button></div>
+    }
+    .into_any()
 }
 
 fn link_view(link: String) -> AnyView {
@@ -59,7 +79,7 @@ fn link_view(link: String) -> AnyView {
     ];
     view! {
         <p>
-            "The block, the settings and this screen are all inside the link, so nothing is sent to a server. "
+            "The block or yard, the settings and this screen are all inside the link, so nothing is sent to a server. "
             "Anyone who has the link can see them."
         </p>
         <div class="share-link">

@@ -5,7 +5,9 @@ use leptos::prelude::*;
 use crate::model::yard::Time;
 use crate::present::chart::{Ink, Paint, Rect, Scene, Size};
 use crate::present::playback::{Headline, Tone};
-use crate::web::state::{SolveState, Store, use_store};
+use crate::present::ship::ShipVerdict;
+use crate::web::advice::BlockEstimate;
+use crate::web::state::{Screen, SolveState, Store, use_store};
 use crate::web::widgets::{Chart, Kept};
 
 type HeadlineFigure = fn(&Headline) -> Option<String>;
@@ -61,15 +63,52 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
         <section class="headline card" aria-label="Result">
             <dl>
                 {FIGURES.map(figure)}
+                <ShipTime />
                 <div class=tone><dt>"Status"</dt><dd>{move || verdict.get().0}</dd></div>
             </dl>
             <div class="standing">
                 <Kept when=store.solving><SearchProgress headline /></Kept>
                 <p role="status">{move || standing(store, headline.read().as_ref())}</p>
             </div>
+            <ShipTrade />
             {move || failure.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
             {assumptions}
         </section>
+    }
+    .into_any()
+}
+
+#[component]
+fn ShipTime() -> impl IntoView {
+    let estimate = expect_context::<BlockEstimate>().0;
+    let contrast = move || estimate.read().as_ref().map(ShipVerdict::contrast);
+    let condition = move || Some(view! { <dd class="condition">{estimate.read().as_ref()?.condition()?}</dd> });
+    view! {
+        <div class="ship-time">
+            <dt>"Ship loaded in (estimate)"</dt>
+            <dd>{move || estimate.read().as_ref().map_or("–".into(), |ship| ship.with.to_string())} " " <small>{contrast}</small></dd>
+            {condition}
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+fn ShipTrade() -> impl IntoView {
+    let (store, estimate) = (use_store(), expect_context::<BlockEstimate>().0);
+    let words = move || match store.current_yard() {
+        Some(yard) => {
+            format!("This block is one of {} that hold the ship. Its edits count there too.", yard.blocks.len())
+        }
+        None => estimate.read().as_ref().map(ShipVerdict::trade).unwrap_or_default(),
+    };
+    view! {
+        <p class="ship-trade">
+            {words} " "
+            <button type="button" class="link" hidden=move || words().is_empty() on:click=move |_| store.screen.set(Screen::Ship)>
+                "See the loading"
+            </button>
+        </p>
     }
     .into_any()
 }

@@ -1,4 +1,4 @@
-//! The header, the three screens and the footer.
+//! The header, the screens and the footer.
 
 use leptos::prelude::*;
 
@@ -12,9 +12,11 @@ use crate::web::learn::{Classroom, LearnScreen};
 use crate::web::offline::OfflineCopy;
 use crate::web::persist::{self, Persistence, ShareButton};
 use crate::web::plan::PlanScreen;
+use crate::web::ship::{self, ShipReport, ShipScreen};
 use crate::web::state::{Screen, Store, use_store};
 
-const SCREENS: [(Screen, &str); 3] = [(Screen::Plan, "Plan"), (Screen::Compare, "Compare"), (Screen::Learn, "Learn")];
+const SCREENS: [(Screen, &str); 4] =
+    [(Screen::Plan, "Plan"), (Screen::Ship, "Ship"), (Screen::Compare, "Compare"), (Screen::Learn, "Learn")];
 
 #[component]
 pub fn App() -> impl IntoView {
@@ -22,6 +24,7 @@ pub fn App() -> impl IntoView {
     provide_context(store);
     crate::web::advice::start(store);
     files::start(store);
+    ship::start(store);
     let classroom = Classroom::new();
     provide_context(classroom);
     provide_context(Editing::new(store));
@@ -36,6 +39,7 @@ pub fn App() -> impl IntoView {
     Effect::watch(move || screen.track(), |_, _, _| window().scroll_to_with_x_and_y(0.0, 0.0), false);
     let current = move || match screen.get() {
         Screen::Plan => view! { <PlanScreen /> }.into_any(),
+        Screen::Ship => view! { <ShipScreen /> }.into_any(),
         Screen::Compare => view! { <CompareScreen /> }.into_any(),
         Screen::Learn => view! { <LearnScreen /> }.into_any(),
     };
@@ -49,6 +53,7 @@ pub fn App() -> impl IntoView {
         </main>
         <Footer />
         <PrintedReport />
+        <ShipReport />
     }
     .into_any()
 }

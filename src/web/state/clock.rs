@@ -2,7 +2,14 @@
 
 use leptos::prelude::*;
 
+use web_time::Instant;
+
 use crate::model::yard::Time;
+
+/// A longer frame means that the tab was hidden, and the plan should not have run on unseen.
+const LONGEST_FRAME_S: f64 = 0.5;
+/// With reduced motion the views jump from still to still, this often.
+const STILL_S: f64 = 1.0;
 
 #[derive(Clone, Copy)]
 pub struct Clock {
@@ -19,7 +26,7 @@ pub struct Clock {
 impl Clock {
     pub const SPEEDS: [u32; 8] = [1, 5, 15, 30, 60, 120, 600, 3000];
 
-    pub(super) fn new(end: Memo<Time>) -> Self {
+    pub fn new(end: Memo<Time>) -> Self {
         let wanted = RwSignal::new(Time::ZERO);
         let time = Memo::new(move |_| wanted.get().min(end.get()));
         Self { time, end, playing: RwSignal::new(false), speed: RwSignal::new(60), wanted }
@@ -56,4 +63,36 @@ impl Clock {
             self.playing.set(false);
         }
     }
+}
+
+impl Clock {
+    /// For as long as the calling view lasts.
+    pub fn run_while_playing(self) {
+        let request = StoredValue::new(None::<AnimationFrameRequestHandle>);
+        let cancel = move || _ = request.try_get_value().flatten().inspect(|request| request.cancel());
+        Effect::new(move || {
+            cancel();
+            if self.playing.get() {
+                let reduced = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
+                let least_s = if reduced.is_some_and(|query| query.matches()) { STILL_S } else { 0.0 };
+                next_frame(self, request, Instant::now(), least_s);
+            }
+        });
+        on_cleanup(move || {
+            cancel();
+            self.playing.try_set(false);
+        });
+    }
+}
+
+fn next_frame(clock: Clock, request: StoredValue<Option<AnimationFrameRequestHandle>>, since: Instant, least_s: f64) {
+    let frame = move || {
+        let elapsed = since.elapsed().as_secs_f64();
+        if elapsed < least_s {
+            return next_frame(clock, request, since, least_s);
+        }
+        next_frame(clock, request, Instant::now(), least_s);
+        clock.advance(elapsed.min(least_s + LONGEST_FRAME_S));
+    };
+    request.try_set_value(request_animation_frame_with_handle(frame).ok());
 }

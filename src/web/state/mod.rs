@@ -2,7 +2,10 @@
 
 mod clock;
 mod solving;
+mod whenever;
+mod yard;
 
+use std::fmt::Display;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -11,18 +14,21 @@ use leptos::prelude::*;
 
 pub use clock::Clock;
 pub use solving::SolveState;
+pub use whenever::{Same, whenever};
+pub use yard::OpenYard;
 
 use crate::files::{Opened, ShiftStart};
-use crate::model::check::{Violation, check};
+use crate::model::check::check;
 use crate::model::plan::Plan;
+use crate::model::ship::{ShipPlan, Terminal};
 use crate::model::yard::{Block, Time};
-use crate::present::advice::DEFAULT_REHANDLE_TIME;
 use crate::solve::planner::{BayCache, Settings, without_claims};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Screen {
     #[default]
     Plan,
+    Ship,
     Compare,
     Learn,
 }
@@ -48,8 +54,14 @@ pub struct Store {
     /// What had to be assumed in reading the block.
     pub assumptions: RwSignal<Vec<String>>,
     pub settings: RwSignal<Settings>,
-    /// The loading time that one rehandle costs. No plan depends on it.
-    pub rehandle_time: RwSignal<Time>,
+    /// The equipment that loads the ship.
+    pub terminal: RwSignal<Terminal>,
+    /// The last yard that was opened. It stays when a block from elsewhere is opened, so that its edits are not lost.
+    pub yard: RwSignal<Option<Arc<OpenYard>>>,
+    /// Which of the yard's blocks is open, if one is.
+    pub yard_block: Memo<Option<usize>>,
+    /// A ship plan from a file, until the Ship screen has shown it.
+    pub saved_ship_plan: StoredValue<Option<ShipPlan>>,
     /// For the clock times on work orders.
     pub shift_start: RwSignal<Option<ShiftStart>>,
     pub screen: RwSignal<Screen>,
@@ -100,11 +112,15 @@ impl Store {
         });
         let solving = Memo::new(move |_| matches!(*solve_state.read(), SolveState::Running(_)));
         let end = Memo::new(move |_| plan.read().as_ref().map_or(Time::ZERO, |plan| plan.schedule.makespan));
+        let (yard, assumptions) = (RwSignal::new(None::<Arc<OpenYard>>), RwSignal::new(Vec::new()));
         let store = Self {
             block,
-            assumptions: RwSignal::default(),
+            assumptions,
             settings,
-            rehandle_time: RwSignal::new(DEFAULT_REHANDLE_TIME),
+            terminal: RwSignal::default(),
+            yard,
+            yard_block: Memo::new(move |_| yard.read().as_ref()?.index_of(&block.read(), &assumptions.read())),
+            saved_ship_plan: StoredValue::default(),
             shift_start: RwSignal::default(),
             screen: RwSignal::default(),
             plan,
@@ -122,6 +138,7 @@ impl Store {
             before_replace: StoredValue::new_local(Vec::new()),
         };
         store.stop_when_inputs_change();
+        store.keep_the_yard();
         store
     }
 
@@ -146,15 +163,8 @@ impl Store {
         if let Some(refusal) = refusal {
             return self.warn(refusal);
         }
-        self.before_replace.get_value().iter().for_each(|listener| listener());
-        self.notice.set(None);
-        self.result.set(None);
-        self.clock.rewind();
-        self.chosen_bay.set(first_bay(&block));
-        self.chosen_crane.set(Some(0));
-        self.assumptions.set(assumptions);
+        self.replace_block(Arc::new(block), assumptions);
         self.settings.set(settings);
-        self.block.set(Arc::new(block));
         match plan {
             Some(plan) => {
                 self.adopt(without_claims(&plan));
@@ -162,6 +172,19 @@ impl Store {
             }
             None => self.solve(),
         }
+    }
+
+    fn replace_block(self, block: Arc<Block>, assumptions: Vec<String>) {
+        self.before_replace.get_value().iter().for_each(|listener| listener());
+        self.cancel_search();
+        self.solve_state.set(SolveState::Idle);
+        self.notice.set(None);
+        self.result.set(None);
+        self.clock.rewind();
+        self.chosen_bay.set(first_bay(&block));
+        self.chosen_crane.set(Some(0));
+        self.assumptions.set(assumptions);
+        self.block.set(block);
     }
 
     /// Calls `listener` whenever [`Store::open`] is about to replace the block.
@@ -229,7 +252,7 @@ fn first_bay(block: &Block) -> u32 {
     block.bays.first().map_or(1, |bay| bay.number)
 }
 
-fn refusal(violations: &[Violation]) -> Option<String> {
+fn refusal(violations: &[impl Display]) -> Option<String> {
     const LISTED: usize = 5;
     let listed: String = violations.iter().take(LISTED).map(|violation| format!("\n{violation}")).collect();
     let rest = match violations.len() {

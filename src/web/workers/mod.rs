@@ -43,8 +43,17 @@ impl<T: Registered> Runs<T> for Solvers {
 
 /// The first call downloads the file worker. Dropping the future cancels the request.
 pub async fn ask_files(request: FileRequest) -> Result<FileReply, WorkerFailure> {
-    let reply = FILES.with(|pool| pool.submit(request)).next().await;
-    reply.unwrap_or_else(|| Err(WorkerFailure::no_answer()))
+    let (mut replies, mut blocks) = (FILES.with(|pool| pool.submit(request)), Vec::new());
+    loop {
+        match replies.next().await.ok_or_else(WorkerFailure::no_answer)?? {
+            FileReply::Block(block) => blocks.push(block),
+            FileReply::Read(mut reading) => {
+                reading.yard.iter_mut().for_each(|yard| yard.blocks.append(&mut blocks));
+                return Ok(FileReply::Read(reading));
+            }
+            reply => return Ok(reply),
+        }
+    }
 }
 
 /// A random seed short enough to read out in class.

@@ -35,7 +35,11 @@ impl SizeType {
         let code: String =
             narrow(cell).chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_uppercase();
         let in_feet = |feet: &str| feet.parse().ok().and_then(Length::of_feet);
-        if let Some(length) = Notation::decimal(cell).whole(cell).and_then(Length::of_feet) {
+        if let Some(length) = Notation::decimal(cell)
+            .whole(cell)
+            .and_then(Length::of_feet)
+            .or_else(|| in_feet(&code).filter(|_| !cell.contains(['.', ','])))
+        {
             return Some(Self { length: Some(length), special: None });
         }
         let by_words = named_in(cell).iter().next();

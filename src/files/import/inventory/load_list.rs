@@ -9,7 +9,7 @@ use super::columns_by_content::bears_out;
 use super::header::header_strength;
 use super::names::key;
 use super::numbers::{is_blank, narrow};
-use super::order_column::{self, OrderColumn, Written};
+use super::order_column::{self, OrderColumn, WrittenOrder};
 use super::pick::{self, is_same};
 use super::slots::Unit;
 use super::table::Inventory;
@@ -119,7 +119,7 @@ impl LoadList {
         let column = OrderColumn::of(table, rows, choices.zero_loads_first, log);
         let (mut containers, mut read) = (HashMap::<String, ListedContainer>::new(), Vec::new());
         for (place, &row) in (1..).zip(rows) {
-            let written = if is_in_order_of_rows { Ok(Written::Order(place)) } else { column.read(table, row) };
+            let written = if is_in_order_of_rows { Ok(WrittenOrder::Order(place)) } else { column.read(table, row) };
             let Ok(written) = written.map_err(|fault| log.faulty_row(row.number(), fault)) else { continue };
             read.push(written);
             let Some(order) = written.order() else { continue };
@@ -188,13 +188,16 @@ impl LoadList {
         Ok(())
     }
 
-    /// As [`LoadList::join`], for a block file.
-    pub fn apply_to(&self, opened: &mut Opened, log: &mut Log) -> Result<(), Fault> {
-        self.report_absent(opened.block.containers().filter_map(|container| container.id.as_deref()), log)?;
-        opened.plan = None;
-        opened.block.guesswork.load_order = self.is_in_order_of_rows;
+    /// As [`LoadList::join`], for the blocks of a JSON file.
+    pub fn apply_to(&self, blocks: &mut [Opened], log: &mut Log) -> Result<(), Fault> {
+        let containers = blocks.iter().flat_map(|opened| opened.block.containers());
+        self.report_absent(containers.filter_map(|container| container.id.as_deref()), log)?;
+        for opened in &mut *blocks {
+            opened.plan = None;
+            opened.block.guesswork.load_order = self.is_in_order_of_rows;
+        }
         let mut dropped = Vec::new();
-        for bay in &mut opened.block.bays {
+        for bay in blocks.iter_mut().flat_map(|opened| &mut opened.block.bays) {
             let BayContent::Layout(layout) = &mut bay.content else { continue };
             for container in layout.stacks.iter_mut().flat_map(|stack| &mut stack.containers) {
                 let listed = container.id.as_deref().and_then(|id| self.containers.get(&plain(id)));

@@ -3,7 +3,7 @@
 use super::derived_order;
 use super::load_list::LoadList;
 use super::numbers::is_blank;
-use super::order_column::{self, OrderColumn, Written};
+use super::order_column::{self, OrderColumn, WrittenOrder};
 use super::slots::Unit;
 use super::table::Inventory;
 use super::vessel::{Vessels, category_column, is_import};
@@ -60,7 +60,7 @@ fn read_orders<'a>(table: &Inventory<'a>, targets: &mut [&mut Unit<'a>], choices
             Ok(written) => {
                 unit.order = written.order();
                 unit.quay_crane = Some(table.cell(unit.row, Role::QuayCrane)).filter(|crane| !is_blank(crane));
-                blanks.extend((written == Written::Blank).then_some(unit.row.number()));
+                blanks.extend((written == WrittenOrder::Blank).then_some(unit.row.number()));
                 read.push(written);
             }
             Err(fault) => log.faulty_row(unit.row.number(), fault),

@@ -1,5 +1,6 @@
 //! Reads a yard inventory: a table with a row for each container.
 
+mod block_rows;
 mod cargo;
 mod code;
 mod code_search;
@@ -34,16 +35,17 @@ pub(super) use header::{MOST_COLUMNS, WITH_POSITION, header_strength};
 pub(super) use load_list::{ListLikeness, LoadList};
 pub(super) use names::is_column_name;
 
+use self::block_rows::{BlockRows, keep_the_ships_blocks};
 use self::stacking::Stacker;
-use self::survey::Survey;
+use self::survey::SiteSurvey;
 use self::table::Inventory;
 use self::vessel::Vessels;
 use self::weights::Weights;
 use super::grid::Grid;
 use super::log::Log;
-use crate::files::block_as_read::BlockAsRead;
+use crate::files::block_as_read::{BlockAsRead, FoundBlocks};
 use crate::files::error::{listed, quoted};
-use crate::files::{Choices, Fault, InputError, Role, Setting};
+use crate::files::{Choices, Fault, InputError, Opened, Role, Setting};
 use crate::model::words::counted;
 use crate::model::yard::{Bay, Special};
 
@@ -54,7 +56,7 @@ pub(super) fn read(
     load_list: Option<&LoadList>,
     choices: &Choices,
     log: &mut Log,
-) -> Result<Option<BlockAsRead>, Fault> {
+) -> Result<Option<FoundBlocks>, Fault> {
     let sheet = choose_sheet(sheets, choices, log)?;
     let mended = corrected(sheet, choices, false, log)?;
     let mut table = Inventory::new(mended.as_ref().unwrap_or(sheet), choices)?;
@@ -68,27 +70,43 @@ pub(super) fn read(
         None => !numbers::is_blank(table.cell(row, Role::Order)),
     };
     let blocks = positions::read(table, &is_target, choices, log)?;
-    let (survey, vessels) = (&Survey::of(table, &blocks.all), &Vessels::of(table));
+    let (survey, vessels) = (&SiteSurvey::of(table, &blocks.all), &Vessels::of(table));
     let is_of_one_vessel =
         vessels.only().is_some() || load_list.is_some() && table.rows.iter().all(|&row| is_target(row));
     let stacker = Stacker { table, choices, survey, vessels, weights: Weights::of(table), is_of_one_vessel };
 
-    let positions = &blocks.all[blocks.chosen];
-    let mut contents = slots::read(table, positions, survey, log);
-    let is_order_guessed =
-        load_order::assign(table, vessels, contents.units.iter_mut().collect(), load_list, choices, log)?;
-    let mut as_read = settings::read(table, positions)?;
-    as_read.name = positions.block_name().unwrap_or_else(|| name.into());
-    if !table.is_own_export() {
-        as_read.guesswork.load_order = is_order_guessed;
-        as_read.guesswork.width = !contents.units.is_empty();
-        as_read.guesswork.height = !contents.units.is_empty() && as_read.max_tiers.is_none();
+    let is_whole_yard = choices.reads_all_blocks() && blocks.all.len() > 1;
+    let wanted = if is_whole_yard { &blocks.all[..] } else { &blocks.all[blocks.chosen..=blocks.chosen] };
+    let mut parts: Vec<BlockRows> = wanted.iter().map(|positions| BlockRows::read(&stacker, positions, name)).collect();
+    let units = parts.iter_mut().flat_map(|part| &mut part.contents.units).collect();
+    let is_order_guessed = load_order::assign(table, vessels, units, load_list, choices, log);
+    if is_whole_yard && is_order_guessed.is_ok() {
+        keep_the_ships_blocks(&mut parts, &is_target, log)?;
     }
-    stacker.build(&contents, &mut as_read, log)?;
-    as_read.guesswork.partial_list |= positions.rows.iter().any(|row| log.is_left_out(row.number()));
-    as_read.site = contents.site;
-    count_special_cargo(&as_read.bays, log);
-    Ok((!log.has_faults()).then_some(as_read))
+    let stacked = is_order_guessed.and_then(|is_order_guessed| {
+        parts.iter_mut().map(|part| part.stack(&stacker, is_order_guessed, log)).collect::<Result<Vec<_>, _>>()
+    });
+    log.take_over_blocks(parts.into_iter().map(|part| (part.name, part.log)).collect());
+    let stacked = stacked?;
+    count_special_cargo(&stacked, log);
+    if log.has_faults() {
+        return Ok(None);
+    }
+    let is_in_a_mixed_yard = !stacked.iter().all(BlockAsRead::lies_odd_even);
+    let finish = |as_read: BlockAsRead| {
+        let name = as_read.name.clone();
+        let opened = BlockAsRead { is_in_a_mixed_yard, ..as_read }.finish(choices.overrides);
+        opened.map_err(|fault| if is_whole_yard { fault.at(name) } else { fault })
+    };
+    let mut blocks = stacked.into_iter().map(finish).collect::<Result<Vec<_>, _>>()?;
+    Ok(Some(if is_whole_yard { FoundBlocks::of_yard(name, blocks) } else { blocks.remove(0).into() }))
+}
+
+/// One of a yard file's blocks, by its name.
+pub(super) fn pick_block(mut blocks: Vec<Opened>, wanted: &str, log: &mut Log) -> Result<Opened, Fault> {
+    let all = blocks.iter().map(|opened| (opened.block.name.clone(), opened.block.containers().count())).collect();
+    let chosen = pick::Picker { setting: Setting::Block, what: "block", all }.pick(Some(wanted), "", log)?.chosen;
+    Ok(blocks.swap_remove(blocks.iter().position(|opened| opened.block.name == chosen).unwrap_or_default()))
 }
 
 /// The sheet with the user's corrections, if it has any. Also says if rows are hidden.
@@ -106,8 +124,9 @@ fn corrected(sheet: &Grid, choices: &Choices, is_load_list: bool, log: &mut Log)
     sheet.corrected(&own).map(Some)
 }
 
-fn count_special_cargo(bays: &[Bay], log: &mut Log) {
-    let containers = || bays.iter().filter_map(Bay::layout).flat_map(|layout| layout.containers());
+fn count_special_cargo(blocks: &[BlockAsRead], log: &mut Log) {
+    let containers =
+        || blocks.iter().flat_map(|block| &block.bays).filter_map(Bay::layout).flat_map(|layout| layout.containers());
     let count = |class: Special| {
         Some(containers().filter(|container| container.special.has(class)).count()).filter(|&count| count > 0)
     };

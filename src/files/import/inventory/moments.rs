@@ -15,7 +15,7 @@ const LAYOUTS: [[usize; 3]; 3] = [[0, 1, 2], [2, 1, 0], [2, 0, 1]];
 
 /// A cell taken apart. Which figure of a date is which is decided for the whole column.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Moment {
+enum WrittenTime {
     /// The three figures, which of them was a month's name, and the seconds into the day.
     Dated([i64; 3], Option<usize>, i64),
     /// Seconds into a week or a day that is not named, and that period's length.
@@ -23,7 +23,7 @@ enum Moment {
 }
 
 pub(super) fn is_moment(cell: &str) -> bool {
-    Moment::of(cell).is_some_and(|moment| LAYOUTS.iter().any(|&layout| moment.seconds(layout).is_some()))
+    WrittenTime::of(cell).is_some_and(|moment| LAYOUTS.iter().any(|&layout| moment.seconds(layout).is_some()))
 }
 
 /// The order of a column's moments.
@@ -36,9 +36,10 @@ pub(super) struct Moments<'a> {
 
 impl<'a> Moments<'a> {
     pub fn of(cells: impl Iterator<Item = &'a str>) -> Self {
-        let mut moments: Vec<(&str, Moment)> = cells.filter_map(|cell| Some((cell, Moment::of(cell)?))).collect();
+        let mut moments: Vec<(&str, WrittenTime)> =
+            cells.filter_map(|cell| Some((cell, WrittenTime::of(cell)?))).collect();
         // A time of day cannot be set against a date.
-        let period = |moment: &Moment| if let Moment::Recurring(_, period) = *moment { period } else { 0 };
+        let period = |moment: &WrittenTime| if let WrittenTime::Recurring(_, period) = *moment { period } else { 0 };
         let count = |wanted| moments.iter().filter(|(_, moment)| period(moment) == wanted).count();
         let usual = [DAY, 7 * DAY, 0].into_iter().max_by_key(|&wanted| count(wanted)).unwrap_or(0);
         moments.retain(|(_, moment)| period(moment) == usual);
@@ -79,7 +80,7 @@ fn starts_after_longest_pause(times: &mut [(i64, &str)], period: i64) -> bool {
     wraps
 }
 
-impl Moment {
+impl WrittenTime {
     fn of(cell: &str) -> Option<Self> {
         let cell = narrow(cell.strip_suffix(DATE_MARK).unwrap_or(cell));
         if cell.len() > 40 {

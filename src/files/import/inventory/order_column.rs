@@ -13,7 +13,7 @@ use crate::files::{Fault, Role, Setting};
 
 /// What a row's cell says.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Written {
+pub(super) enum WrittenOrder {
     Order(u32),
     Zero,
     Blank,
@@ -38,10 +38,10 @@ impl<'a> OrderColumn<'a> {
         Self { notation: Notation::of(cells()), times, zero_is_first }
     }
 
-    pub fn read(&self, table: &Inventory<'a>, row: Row<'a>) -> Result<Written, Fault> {
+    pub fn read(&self, table: &Inventory<'a>, row: Row<'a>) -> Result<WrittenOrder, Fault> {
         let cell = table.cell(row, Role::Order);
         let order = match &self.times {
-            _ if is_blank(cell) => return Ok(Written::Blank),
+            _ if is_blank(cell) => return Ok(WrittenOrder::Blank),
             Some(times) => times.get(cell).copied(),
             None => self.notation.whole(cell).and_then(|order| order.checked_add(self.zero_is_first.into())),
         };
@@ -50,12 +50,12 @@ impl<'a> OrderColumn<'a> {
             None => "Give a whole number from 1, or leave it blank for another ship's container.",
         };
         let fault = || table.error(row, Role::Order, format!("{} is not a load order.", quoted(cell)), remedy);
-        order.map(|order| if order == 0 { Written::Zero } else { Written::Order(order) }).ok_or_else(fault)
+        order.map(|order| if order == 0 { WrittenOrder::Zero } else { WrittenOrder::Order(order) }).ok_or_else(fault)
     }
 
     /// Says what was made of the zeros among what was read.
-    pub fn report_zeros(&self, table: &Inventory, read: &[Written], log: &mut Log) {
-        let zero = if self.zero_is_first && self.times.is_none() { Written::Order(1) } else { Written::Zero };
+    pub fn report_zeros(&self, table: &Inventory, read: &[WrittenOrder], log: &mut Log) {
+        let zero = if self.zero_is_first && self.times.is_none() { WrittenOrder::Order(1) } else { WrittenOrder::Zero };
         let zeros = read.iter().filter(|&&written| written == zero).count();
         log.view.has_zero_order = zeros > 0;
         let note = "Load order 0 was read as another ship's container.";
@@ -67,13 +67,13 @@ impl<'a> OrderColumn<'a> {
             // A table with the block file's fields follows that file's custom.
             _ if table.names.contains(&"segregation") => {}
             // A lone 0, or one beside blanks, may well be the first to load.
-            _ if zeros == 1 || read.contains(&Written::Blank) => log.guess(Some(Setting::ZeroOrder), note),
+            _ if zeros == 1 || read.contains(&WrittenOrder::Blank) => log.guess(Some(Setting::ZeroOrder), note),
             _ => log.note(note),
         }
     }
 }
 
-impl Written {
+impl WrittenOrder {
     pub fn order(self) -> Option<u32> {
         if let Self::Order(order) = self { Some(order) } else { None }
     }
@@ -134,7 +134,7 @@ pub(super) fn look_past_queues(table: &mut Inventory, log: &mut Log) {
 }
 
 /// "Seq" may only count the rows, and "Order No" may be a booking's.
-pub(super) fn doubt(table: &Inventory, read: &[Written], log: &mut Log) {
+pub(super) fn doubt(table: &Inventory, read: &[WrittenOrder], log: &mut Log) {
     const LONGEST_LOAD_LIST: u32 = 100_000;
     let Some(column) = table.column(Role::Order) else { return };
     let is_loose = role_of(table.names[column]).is_some_and(|(_, fit)| fit.is_loose);

@@ -151,7 +151,7 @@ fn split<'a>(
     );
     let suggestion = pick::commonest(if to_load.is_empty() { &tally } else { &to_load });
     log.view.blocks = Picker { setting: Setting::Block, what: "block", all: tally }.pick(
-        choices.block.as_deref(),
+        choices.block.as_deref().or(choices.all_blocks.then_some(&suggestion)),
         &suggestion,
         log,
     )?;
@@ -159,7 +159,7 @@ fn split<'a>(
     for (&row, name) in table.rows.iter().zip(&names) {
         all[name.as_ref().map_or(chosen, |name| places[&name.to_ascii_uppercase()])].rows.push(row);
     }
-    if all.len() > 1 {
+    if all.len() > 1 && !choices.reads_all_blocks() {
         let (name, others) = (excerpt(&all[chosen].block, 40), table.rows.len() - all[chosen].rows.len());
         log.note(format!("Block {name} was read. Rows of other blocks were passed over: {others}."));
     }

@@ -54,7 +54,8 @@ pub(super) fn sift(table: &mut Inventory, log: &mut Log) -> Result<(), Fault> {
 pub(super) fn sift_load_list(table: &mut Inventory) -> Result<(), Fault> {
     let names_one = |row: &Row| {
         let id = table.cell(*row, Role::Container);
-        !is_blank(id) && !is_prose(id) && !is_total(*row, true) && !repeats_header(table, *row)
+        let is_numbered = id.chars().filter(char::is_ascii_digit).count() >= 6 && id.len() <= 16;
+        !is_blank(id) && (is_numbered || !is_prose(id)) && !is_total(*row, true) && !repeats_header(table, *row)
     };
     table.rows = table.rows.iter().copied().filter(names_one).collect();
     if table.rows.is_empty() { Err(no_rows()) } else { Ok(()) }

@@ -10,7 +10,7 @@ use super::numbers::{is_blank, narrow};
 use super::pick::is_same;
 use super::positions::{Positions, SPOILT_REMEDY, spoilt_as};
 use super::site_names::{commonest_block, namings, site};
-use super::survey::Survey;
+use super::survey::SiteSurvey;
 use super::table::Inventory;
 use super::work_times::WorkTimes;
 use crate::files::error::quoted;
@@ -96,7 +96,7 @@ pub(super) fn slot_names<'a: 'c, 'c>(
 pub(super) fn read<'a>(
     table: &Inventory<'a>,
     positions: &Positions<'a>,
-    survey: &Survey,
+    survey: &SiteSurvey,
     log: &mut Log,
 ) -> Contents<'a> {
     let codes: Vec<Cow<str>> = positions.rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();

@@ -7,7 +7,7 @@ use super::ground::Ground;
 use super::names::key;
 use super::numbers::is_blank;
 use super::slots::{Contents, Doubt, Unit};
-use super::survey::Survey;
+use super::survey::SiteSurvey;
 use super::table::Inventory;
 use super::unknown::{self, Listing};
 use super::vessel::Vessels;
@@ -26,7 +26,7 @@ type Claims<'a> = HashMap<(u32, usize, usize), Unit<'a>>;
 pub(super) struct Stacker<'t, 'a> {
     pub table: &'t Inventory<'a>,
     pub choices: &'t Choices,
-    pub survey: &'t Survey,
+    pub survey: &'t SiteSurvey,
     pub vessels: &'t Vessels<'a>,
     pub weights: Weights,
     /// Whether every row is the vessel's.

@@ -15,7 +15,7 @@ use crate::model::yard::limits;
 const MOST_SURVEYED: usize = 200;
 
 #[derive(Default)]
-pub(super) struct Survey {
+pub(super) struct SiteSurvey {
     /// The last stack in use in each block, rising.
     widths: Vec<usize>,
     containers: usize,
@@ -24,7 +24,7 @@ pub(super) struct Survey {
     pub has_stacks_past_nine: bool,
 }
 
-impl Survey {
+impl SiteSurvey {
     /// A file of one block has no other evidence than its own rows.
     pub fn of<'a>(table: &Inventory<'a>, blocks: &[Positions<'a>]) -> Self {
         let mut survey = Self::default();

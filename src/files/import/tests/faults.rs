@@ -3,7 +3,7 @@
 use super::*;
 use crate::files::Fix;
 
-const FAULTY: &str = "unit,bay,stack,tier,order\nA,1,1,1,1\n\nB,1,1,1,2\nC,1,2,2,3\nD,1,33,1,4\nE,1,3,1,soon\nA,1,4,1,5\nF,,,,6\nG,1,5,1,1,200\n";
+const FAULTY: &str = "unit,bay,stack,tier,order\nA,1,1,1,1\n\nB,1,1,1,2\nC,2,2,2,3\nD,1,33,1,4\nE,1,3,1,soon\nA,1,4,1,5\nF,,,,6\nG,1,5,1,1,200\n";
 
 #[test]
 fn all_faults_are_listed_together_each_with_its_fix() {
@@ -21,7 +21,7 @@ fn the_fixes_open_the_file_and_are_on_record() {
     let all_at_once = Choices { leave_out_faulty: true, fill_gaps: true, ..Choices::default() };
     for choices in [one_by_one, all_at_once] {
         let opened = open_with(FAULTY, &choices);
-        assert_eq!(orders(&opened.block)[0].1[..2], [vec![1], vec![0, 3]]);
+        assert_eq!([&orders(&opened.block)[0].1[0], &orders(&opened.block)[1].1[1]], [&[1][..], &[0, 3]]);
         assert!(opened.assumptions.contains(&"Left out as asked: rows 4, 6, 7, 8, 9, 10.".into()));
         assert!(opened.assumptions.iter().any(|assumption| assumption.ends_with("gaps under row 5.")));
     }

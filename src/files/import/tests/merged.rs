@@ -33,9 +33,15 @@ fn a_merged_cell_holds_for_each_of_its_rows() {
 fn rows_under_a_spanning_cell_keep_their_columns() {
     let html = "<table><tr><td>bay<td>stack<td>tier<td>order\
         <tr><td rowspan=2>5<td>1<td rowspan=\"3\">1<td>2<tr><td>2<td>1<tr><td>6<td>1<td>3</table>";
-    let xml = "<Table><Row><Cell>bay<Cell>stack<Cell>tier<Cell>order\
-        <Row><Cell ss:MergeDown=\"1\">5<Cell>1<Cell>1<Cell>2<Row><Cell ss:Index=\"2\">2<Cell>1<Cell>1\
-        <Row><Cell>6<Cell>1<Cell>1<Cell>3</Table>";
+    let cells =
+        |texts: &[&str]| String::from_iter(texts.iter().map(|text| format!("<Cell><Data>{text}</Data></Cell>")));
+    let rows = [
+        cells(&HEAD),
+        cells(&["5", "1", "1", "2"]).replacen("<Cell>", "<Cell ss:MergeDown=\"1\">", 1),
+        cells(&["2", "1", "1"]).replacen("<Cell>", "<Cell ss:Index=\"2\">", 1),
+        cells(&["6", "1", "1", "3"]),
+    ];
+    let xml = &format!("<Table><Row>{}</Row></Table>", rows.join("</Row><Row>"));
     for text in [html, xml] {
         assert_eq!(orders(&open_clear(text)), expected());
     }
@@ -64,5 +70,8 @@ fn a_formula_that_was_never_worked_out_is_no_blank() {
         bare.write_all(text.replace("<v>777</v>", "<v></v>").as_bytes()).unwrap();
     }
     let faults = faults(bare.finish().unwrap().into_inner());
-    assert!(faults[0].starts_with("Row 3, column order") && faults[0].contains("save the file in Excel"), "{faults:?}");
+    assert!(
+        faults[0].starts_with("Row 3, column order") && faults[0].contains("in Excel and save it again"),
+        "{faults:?}"
+    );
 }

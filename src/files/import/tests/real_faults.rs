@@ -50,7 +50,7 @@ fn ground_that_a_partial_list_leaves_out_is_not_used_and_the_orders_say_so() {
     assert_eq!((locks(&block, 1), block.guesswork.partial_list), (vec![false, true, false], true));
     let full = Choices { fill_gaps: true, unlisted: Some(crate::files::Unlisted::Empty), ..Choices::default() };
     let orders = csv_orders(&planned(&block_with("load-list-only.csv", &full)));
-    assert!(orders.lines().count() == 2 && orders.contains("Partial list"), "{orders}");
+    assert!(orders.lines().last().unwrap().contains("Partial list"), "{orders}");
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! What the greedy thinks of a move. Smaller is better.
 //!
-//! The weights were fitted to random bays of many sizes and rules. Terms that are not differences of rank are
+//! Terms that are not differences of rank are
 //! multiplied by the range of ranks, so that the same weights serve any number of containers.
 
 use super::ranked_bay::RankedBay;
+use super::weights::{Weight, weight};
 use crate::model::yard::{Clearance, Rank};
 
 /// `weight` for each rank in the bay.
@@ -15,10 +16,11 @@ pub fn scaled(bay: &RankedBay, weight: i32) -> i32 {
 pub fn fit(bay: &RankedBay, rank: Rank, to: usize) -> i32 {
     let room_left = (bay.skyline.tiers - bay.height(to) - 1) as i32;
     // The ranks that are skipped no longer fit here, which matters more the more slots are left.
-    let skipped = i32::from(bay.top(to) - rank) * (11 + 7 * room_left.min(4));
+    let skipped = i32::from(bay.top(to) - rank)
+        * (weight(Weight::SkippedRank) + weight(Weight::SkippedRankPerFreeSlot) * room_left.min(4));
     let builds_a_wall = room_left == 0 && bay.skyline.clearance != Clearance::None;
-    let lateness = 7 * i32::from(rank);
-    skipped - lateness + scaled(bay, room_left + 73 * i32::from(builds_a_wall)) / 4
+    let lateness = weight(Weight::LateRank) * i32::from(rank);
+    skipped - lateness + scaled(bay, room_left + weight(Weight::FillingAStack) * i32::from(builds_a_wall)) / 4
 }
 
 /// Taking a container from `from`. A low stack on a late base is the soonest of use to others.
@@ -30,13 +32,17 @@ pub fn source(bay: &RankedBay, from: usize) -> i32 {
 pub fn parking(bay: &RankedBay, rank: Rank, to: usize) -> i32 {
     let top = bay.top(to);
     if !bay.untidy.has(to) {
-        let spoiling = scaled(bay, 23) / 4 + 12 * i32::from(top);
-        return if bay.bears(top, rank) { fit(bay, rank, to) - scaled(bay, 11) } else { spoiling };
+        let spoiling = scaled(bay, weight(Weight::Spoiling)) / 4 + weight(Weight::SpoilingALateTop) * i32::from(top);
+        return if bay.bears(top, rank) {
+            fit(bay, rank, to) - scaled(bay, weight(Weight::ParkingWell))
+        } else {
+            spoiling
+        };
     }
     // On a slightly earlier container, the two come off again in the order in which they can be placed well.
     let order = match i32::from(rank) - i32::from(top) {
-        later @ 0.. => 16 * later,
-        earlier => scaled(bay, 16) - 63 * earlier,
+        later @ 0.. => weight(Weight::ParkingOnEarlier) * later,
+        earlier => scaled(bay, weight(Weight::ParkingOnLater)) - weight(Weight::ParkingOnLaterPerRank) * earlier,
     };
     order + scaled(bay, (bay.height(to) - bay.well_placed(to)) as i32) / 4
 }

@@ -5,6 +5,7 @@ use super::frontier::{Frontier, Offers};
 use super::growing_plan::GrowingPlan;
 use super::ranked_bay::RankedBay;
 use super::record::Record;
+use super::weights::{Weight, weight};
 use super::{Effort, greedy};
 use crate::model::random::{Rng, below};
 use crate::model::yard::Rank;
@@ -17,7 +18,7 @@ const MOVE: i32 = 1024;
 pub struct Dash {
     frontier: Frontier,
     most_moves: usize,
-    prices: Prices,
+    prices: DashPrices,
     /// The leading state that came nearest to sorted.
     nearest: GrowingPlan,
 }
@@ -27,7 +28,7 @@ impl Dash {
     pub fn new(start: GrowingPlan, most_moves: usize, effort: Effort, rng: &mut Rng) -> Self {
         let (stacks, depths) = (start.bay.skyline.usable.len(), 1 + most_moves - start.steps.len());
         let width = (effort / (100 * stacks * depths) as Effort).clamp(1, (12_000 / stacks.max(12)) as Effort) as usize;
-        let (prices, nearest) = (Prices::drawn(&start.bay, rng), start.clone());
+        let (prices, nearest) = (DashPrices::drawn(&start.bay, rng), start.clone());
         Self { frontier: Frontier::new(start, width), most_moves, prices, nearest }
     }
 
@@ -49,7 +50,7 @@ impl Dash {
 }
 
 /// A state's score is what its misplaced containers cost, less what its stacks' slots are worth.
-struct Prices {
+struct DashPrices {
     /// By rank: a misplaced container. A late one is harder to place well.
     burden: Vec<i32>,
     /// By rank: a slot above a well-placed container. Above a late one it suits more containers.
@@ -60,12 +61,20 @@ struct Prices {
     access: [i32; TIERS + 1],
 }
 
-impl Prices {
-    /// Weights fitted to random bays, each moved by up to a third so that no two searches fail alike.
+impl DashPrices {
+    /// The fitted weights, each moved by up to a third so that no two searches fail alike.
     fn drawn(bay: &RankedBay, rng: &mut Rng) -> Self {
-        let weights: [i32; 7] = [112, 160, 28, 240, 10, 15, 44];
+        let weights = [
+            Weight::Burden,
+            Weight::BurdenSquared,
+            Weight::AnySlot,
+            Weight::LateSlot,
+            Weight::FirstSlots,
+            Weight::EachSlot,
+            Weight::CoveredSlot,
+        ];
         let [linear, square, any_slot, late_slot, first_slots, each_slot, cover] =
-            weights.map(|weight| weight * (67 + below(rng, 67) as i32) / 100);
+            weights.map(|name| weight(name) * (67 + below(rng, 67) as i32) / 100);
         // From 0 for the earliest to 256 for the latest.
         let lateness =
             (0..=bay.other + 1).map(|rank| 256 * i32::from(rank.min(bay.other - 1)) / i32::from(bay.other - 1));

@@ -2,6 +2,7 @@
 
 use super::costs::scaled;
 use super::ranked_bay::RankedBay;
+use super::weights::{Weight, weight};
 use crate::model::yard::Rank;
 use crate::solve::bay::stack_set::StackSet;
 
@@ -69,16 +70,17 @@ impl Misplaced {
         let (height, well_placed, all) = (bay.height(stack), bay.well_placed(stack), bay.misplaced as i32);
         // Late containers are worth bringing to light: they belong at the bottom of the stack that is dug out.
         let ranks: i32 = bay.containers(stack)[well_placed..].iter().map(|&rank| i32::from(rank)).sum();
-        let clearing = 40 + 64 * (height - well_placed) as i32 - 10 * ranks / scaled(bay, 1);
+        let clearing = weight(Weight::Dig) + weight(Weight::DigPerMisplaced) * (height - well_placed) as i32
+            - weight(Weight::DigUpLate) * ranks / scaled(bay, 1);
         let mut best: Option<Dig> = None;
         for keep in (least_kept..=well_placed.min(height - 1)).rev() {
             let borne = self.borne_by(bay, bay.rank_under(stack, keep));
             if borne == 0 {
                 continue;
             }
-            let slots = (16 * (bay.skyline.tiers - keep) as i32).min(39 * borne);
-            let gain = slots * (16 * borne / all + 7) / 16 + 6;
-            let cost = 256 * (clearing + 116 * (well_placed - keep) as i32) / gain;
+            let slots = (16 * (bay.skyline.tiers - keep) as i32).min(weight(Weight::GainPerBorne) * borne);
+            let gain = slots * (16 * borne / all + weight(Weight::GainPerSlot)) / 16 + weight(Weight::GainOfAnyDig);
+            let cost = 256 * (clearing + weight(Weight::DigPerWellPlaced) * (well_placed - keep) as i32) / gain;
             if best.is_none_or(|best| cost < best.cost) {
                 best = Some(Dig { cost, stack, keep });
             }

@@ -9,6 +9,8 @@ mod campaign;
 mod costs;
 mod dash;
 mod demand;
+#[cfg(test)]
+mod fitting;
 mod frontier;
 mod greedy;
 mod growing_plan;
@@ -23,6 +25,7 @@ mod restricted;
 mod seen;
 #[cfg(test)]
 mod tests;
+mod weights;
 
 pub use partial::partial_plans;
 

@@ -1,7 +1,7 @@
 //! Seeded blocks, and the check that every schedule in these tests goes through.
 
 use crate::model::check::check;
-use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Plan, Schedule};
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Time};
 use crate::solve::cranes::{CraneProblem, validate};
@@ -68,7 +68,7 @@ impl Case {
             status: BayStatus::Given,
         };
         let bays = self.block.bays.iter().map(given).collect();
-        let plan = Plan { block: self.block.clone(), bays, schedule, window: None };
+        let plan = Plan { block: self.block.clone(), bays, schedule, window: None, aim: Aim::Sorted };
         let violations = check(&plan);
         assert!(violations.is_empty(), "{violations:?}\n{:?}\n{:?}", self.problem, plan.schedule);
         plan.schedule

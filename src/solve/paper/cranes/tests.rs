@@ -7,7 +7,7 @@ use super::repair::repair;
 use super::run::CraneSearch;
 use super::*;
 use crate::model::check::check;
-use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, ScheduleStatus};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Plan, Schedule, ScheduleStatus};
 use crate::model::random::{below, rng};
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Time};
 use crate::runtime::Stop;
@@ -59,7 +59,13 @@ fn solved(block: &Block, cranes: usize, method: CraneSolver, seed: u64, stop: St
     let bays: Vec<BayPlan> = block.bays.iter().zip(work(block)).map(given).collect();
     let mut last = None;
     let schedule = method.solve(&problem(block, cranes), seed, None, stop, &mut |schedule| {
-        let plan = Plan { block: block.clone(), bays: bays.clone(), schedule: schedule.clone(), window: None };
+        let plan = Plan {
+            block: block.clone(),
+            bays: bays.clone(),
+            schedule: schedule.clone(),
+            window: None,
+            aim: Aim::Sorted,
+        };
         assert_eq!(check(&plan), [], "{method:?} on {block:?}");
         last = Some(plan.schedule);
     });

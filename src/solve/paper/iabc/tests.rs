@@ -4,7 +4,7 @@ use super::aimed_bay::AimedBay;
 use super::decoder::decode;
 use super::*;
 use crate::model::check::check;
-use crate::model::plan::Plan;
+use crate::model::plan::{Aim, Plan};
 use crate::model::random::below;
 use crate::model::yard::{Bay, BayContent, Block, CraneMotion, Layout, Recipe, Rules, Time, Timing, generate};
 use crate::solve::cranes::{CraneProblem, first_schedule};
@@ -44,7 +44,8 @@ fn solved(problem: &BayProblem, parameters: IabcParameters, seed: u64, stop: Sto
     let mut last = None;
     let solution = Iabc::new(problem, parameters, seed, stop).run(stop, &mut |_, solution| {
         let schedule = first_schedule(&CraneProblem::new(&block, [solution.work], 1));
-        let plan = Plan { block: block.clone(), bays: vec![solution.for_bay(1)], schedule, window: None };
+        let plan =
+            Plan { block: block.clone(), bays: vec![solution.for_bay(1)], schedule, window: None, aim: Aim::Sorted };
         assert_eq!(check(&plan), [], "{problem:?}");
         last = Some(solution.clone());
     });

@@ -130,8 +130,12 @@ pub fn lesson(block: &Block) -> Option<&'static str> {
 pub fn Examples() -> impl IntoView {
     let store = use_store();
     let listed = EXAMPLES.iter().enumerate().map(|(index, example)| (Some(index), example.name.to_owned()));
-    let options: Vec<_> = std::iter::once((None, "Examples".to_owned())).chain(listed).collect();
+    let whole_yard = (Some(EXAMPLES.len()), "A whole yard for one ship".to_owned());
+    let options: Vec<_> = std::iter::once((None, "Examples".to_owned())).chain(listed).chain([whole_yard]).collect();
     let open = move |index: Option<usize>| {
+        if index == Some(EXAMPLES.len()) {
+            return store.open_example_yard();
+        }
         let Some(example) = index.map(|index| &EXAMPLES[index]) else { return };
         let block = Block { name: example.name.into(), ..(example.block)() };
         let window = example.window_hours.map(|hours| Time::from_secs(hours * 3600));

@@ -14,13 +14,20 @@ pub struct RecipeForm {
     recipe: RwSignal<Recipe>,
     /// `None` draws a new one each time.
     seed: RwSignal<Option<u64>>,
+    /// More than one make a yard.
+    blocks: RwSignal<usize>,
 }
 
 impl RecipeForm {
     /// The form as it was left: it outlives the screen.
     pub fn kept() -> Self {
         thread_local!(static KEPT: (ArcRwSignal<Recipe>, ArcRwSignal<Option<u64>>) = Default::default());
-        KEPT.with(|(recipe, seed)| Self { recipe: recipe.into(), seed: seed.into() })
+        thread_local!(static BLOCKS: ArcRwSignal<usize> = ArcRwSignal::new(1));
+        KEPT.with(|(recipe, seed)| Self {
+            recipe: recipe.into(),
+            seed: seed.into(),
+            blocks: BLOCKS.with(|blocks| blocks.into()),
+        })
     }
 
     pub fn generate(self, store: Store) {
@@ -28,6 +35,9 @@ impl RecipeForm {
             return;
         }
         let seed = self.seed.get().unwrap_or_else(fresh_seed);
+        if self.blocks.get() > 1 {
+            return store.open_invented_yard(&Recipe { seed, ..self.recipe.get() }, self.blocks.get());
+        }
         match generate(&Recipe { seed, ..self.recipe.get() }) {
             Ok(block) => store.open(Opened { block, plan: None, assumptions: Vec::new() }),
             Err(refusal) => store.warn(refusal),
@@ -45,7 +55,7 @@ pub fn RecipeFold(recipe: RecipeForm) -> impl IntoView {
 }
 
 fn recipe_fields() -> AnyView {
-    let RecipeForm { recipe, seed } = RecipeForm::kept();
+    let RecipeForm { recipe, seed, blocks } = RecipeForm::kept();
     let count = move |label: &'static str, most: usize, field: fn(&mut Recipe) -> &mut usize| {
         view! {
             <NumberField label min=1.0 max=most as f64 value=move || *field(&mut recipe.get()) as f64
@@ -77,6 +87,9 @@ fn recipe_fields() -> AnyView {
             {count("Stacks", limits::STACKS, |recipe| &mut recipe.stacks)}
             {count("Tiers", limits::TIERS, |recipe| &mut recipe.max_tiers)}
             {share("Fill (%)", |recipe| &mut recipe.fill)}
+            <NumberField label="Blocks" min=1.0 max={limits::BLOCKS as f64} value=move || blocks.get() as f64
+                on_change=move |count| blocks.set(count as usize)
+            />
             {move || has_share.get().then(|| share("For this ship (%)", |recipe| &mut recipe.target_share))}
         </div>
         <RuleFields rules on_change=set_rules names=["New block's segregation", "New block's clearance"] />

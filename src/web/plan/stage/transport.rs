@@ -1,21 +1,15 @@
 //! Play, step, scrub and speed, and the loop that runs the clock.
 
 use leptos::prelude::*;
-use web_time::Instant;
 
 use super::Player;
 use crate::model::yard::Time;
 use crate::web::state::Clock;
 use crate::web::widgets::{Icon, Select, icon};
 
-/// A longer frame means that the tab was hidden, and the plan should not have run on unseen.
-const LONGEST_FRAME_S: f64 = 0.5;
-/// With reduced motion the views jump from still to still, this often.
-const STILL_S: f64 = 1.0;
-
 pub fn view(player: Player) -> AnyView {
     let clock = player.store.clock;
-    run_while_playing(clock);
+    clock.run_while_playing();
     let idle = move || clock.end.get() == Time::ZERO;
     let button = move |name: &'static str, key: &'static str, picture, action: fn(Player)| {
         view! {
@@ -51,33 +45,4 @@ pub fn view(player: Player) -> AnyView {
         </div>
     }
     .into_any()
-}
-
-fn run_while_playing(clock: Clock) {
-    let request = StoredValue::new(None::<AnimationFrameRequestHandle>);
-    let cancel = move || _ = request.try_get_value().flatten().inspect(|request| request.cancel());
-    Effect::new(move || {
-        cancel();
-        if clock.playing.get() {
-            let reduced = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
-            let least_s = if reduced.is_some_and(|query| query.matches()) { STILL_S } else { 0.0 };
-            next_frame(clock, request, Instant::now(), least_s);
-        }
-    });
-    on_cleanup(move || {
-        cancel();
-        clock.playing.try_set(false);
-    });
-}
-
-fn next_frame(clock: Clock, request: StoredValue<Option<AnimationFrameRequestHandle>>, since: Instant, least_s: f64) {
-    let frame = move || {
-        let elapsed = since.elapsed().as_secs_f64();
-        if elapsed < least_s {
-            return next_frame(clock, request, since, least_s);
-        }
-        next_frame(clock, request, Instant::now(), least_s);
-        clock.advance(elapsed.min(least_s + LONGEST_FRAME_S));
-    };
-    request.try_set_value(request_animation_frame_with_handle(frame).ok());
 }

@@ -1,5 +1,7 @@
 //! The library's public face. It wraps the inner types so that they are free to change.
 
+mod ship;
+
 use std::fmt;
 use std::time::Duration;
 
@@ -8,6 +10,8 @@ use crate::model::yard::{self, Time};
 use crate::model::{check, plan};
 use crate::runtime::Threads;
 use crate::solve::planner::{self, BayCache, Settings};
+
+pub use ship::{Estimate, ShipPlan, Terminal, Yard, solve_ship, solve_ship_for};
 
 /// Input that was refused, with its place, cause and remedy, or a search that failed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -18,6 +22,10 @@ impl Error {
     fn new(cause: impl fmt::Display) -> Self {
         Self(cause.to_string())
     }
+}
+
+fn duration(time: Time) -> Duration {
+    Duration::from_millis(time.millis().try_into().unwrap_or(0))
 }
 
 /// An export block: its bays, rules and timing.
@@ -113,7 +121,7 @@ impl Plan {
 
     /// When the last crane finishes.
     pub fn makespan(&self) -> Duration {
-        Duration::from_millis(self.0.schedule.makespan.millis().try_into().unwrap_or(0))
+        duration(self.0.schedule.makespan)
     }
 
     /// How many cranes the plan has.

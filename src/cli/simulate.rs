@@ -1,0 +1,91 @@
+//! `premarshal simulate`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use serde_json::{Value, json};
+
+use super::summary::{as_text, estimate_lines};
+use super::terminal::TerminalArgs;
+use super::{FALLS_SHORT, input, print};
+use crate::model::ship::{ListChanges, Loading, Loadings, Spread, Terminal};
+use crate::model::yard::Time;
+use crate::present::ship::{LoadingChart, SpreadChart};
+
+#[derive(clap::Args)]
+pub struct SimulateArgs {
+    /// A plan file or a ship plan
+    plan: PathBuf,
+    /// Print JSON in place of the summary
+    #[arg(long)]
+    json: bool,
+    /// Also try lists in which this share of the containers stays behind
+    #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
+    rolled: Option<f64>,
+    /// Also try lists in which each container shifts by up to so many places
+    #[arg(long, value_name = "PLACES")]
+    jitter: Option<u32>,
+    /// How many changed lists to try [default: 200]
+    #[arg(long, value_name = "N")]
+    runs: Option<usize>,
+    /// The same seed gives the same lists
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    #[command(flatten)]
+    terminal: TerminalArgs,
+}
+
+impl SimulateArgs {
+    pub fn run(&self) -> Result<ExitCode, String> {
+        let (terminal, changes) = (self.terminal.terminal()?, self.changes());
+        changes.map_or(Ok(()), |changes| changes.validate())?;
+        let (ship, _) = input::open_plans(&self.plan)?;
+        if let Some(first) = ship.violations().first() {
+            eprintln!(
+                "error: The plan breaks a rule, so it cannot be carried out. {first} `premarshal check` lists them all."
+            );
+            return Ok(ExitCode::from(FALLS_SHORT));
+        }
+        let yards = ship.before_and_after();
+        let loadings = Loadings::of(&yards, &terminal);
+        let spread = changes.and_then(|changes| Spread::of(changes.savings(&yards, &terminal)));
+        if self.json {
+            let mut report = json!({
+                "estimate": true,
+                "guessed": ship.guesswork().names(),
+                "without": figures(&loadings.without, &terminal),
+                "with": figures(&loadings.with, &terminal),
+            });
+            if let Some(spread) = spread {
+                let [p10, p50, p90] = [10, 50, 90].map(|percent| seconds(spread.percentile(percent)));
+                report["saved_s"] = json!({ "p10": p10, "p50": p50, "p90": p90 });
+            }
+            return print(format!("{report}\n")).map(|()| ExitCode::SUCCESS);
+        }
+        let estimate =
+            estimate_lines(&ship, &loadings, &terminal).unwrap_or("The plan has no container to load.\n".into());
+        print(format!("{estimate}\n{}", as_text(&LoadingChart { loadings: &loadings, terminal }.table())))?;
+        if let Some((spread, changes)) = spread.as_ref().zip(changes) {
+            print(format!("\n{}\n", SpreadChart { spread, changes, unchanged: loadings.saved() }.sentence()))?;
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn changes(&self) -> Option<ListChanges> {
+        (self.rolled.is_some() || self.jitter.is_some() || self.runs.is_some()).then(|| ListChanges {
+            rolled_percent: self.rolled.unwrap_or(0.0),
+            jitter: self.jitter.unwrap_or(0),
+            runs: self.runs.unwrap_or(ListChanges::USUAL_RUNS),
+            seed: self.seed,
+        })
+    }
+}
+
+fn figures(loading: &Loading, terminal: &Terminal) -> Value {
+    json!({ "ship_s": seconds(loading.end), "rehandles": loading.rehandles, "waiting_s": seconds(loading.waiting(terminal)) })
+}
+
+/// With no decimals where it needs none, as in plan files.
+fn seconds(time: Time) -> Value {
+    if time.millis() % 1000 == 0 { json!(time.millis() / 1000) } else { json!(time.secs()) }
+}

@@ -1,0 +1,73 @@
+//! One block's rows on their way to a block, with a log of their own.
+
+use super::positions::Positions;
+use super::settings;
+use super::slots::{self, Contents};
+use super::stacking::Stacker;
+use crate::files::block_as_read::BlockAsRead;
+use crate::files::error::listed;
+use crate::files::import::grid::Row;
+use crate::files::import::log::{Log, needs};
+use crate::files::{Fault, Setting};
+use crate::model::yard::limits;
+
+pub(super) struct BlockRows<'p, 'a> {
+    pub name: String,
+    positions: &'p Positions<'a>,
+    pub contents: Contents<'a>,
+    pub log: Log,
+}
+
+impl<'p, 'a> BlockRows<'p, 'a> {
+    /// `file_name` is for a block that has no name.
+    pub fn read(stacker: &Stacker<'_, 'a>, positions: &'p Positions<'a>, file_name: &str) -> Self {
+        let mut log = Log::new(stacker.choices);
+        let contents = slots::read(stacker.table, positions, stacker.survey, &mut log);
+        Self { name: positions.block_name().unwrap_or_else(|| file_name.into()), positions, contents, log }
+    }
+
+    pub fn stack(
+        &mut self,
+        stacker: &Stacker<'_, 'a>,
+        is_order_guessed: bool,
+        file_log: &Log,
+    ) -> Result<BlockAsRead, Fault> {
+        file_log.share_left_out(&mut self.log);
+        let mut as_read = settings::read(stacker.table, self.positions)?;
+        as_read.name.clone_from(&self.name);
+        if !stacker.table.is_own_export() {
+            let has_containers = !self.contents.units.is_empty();
+            as_read.guesswork.load_order = is_order_guessed;
+            as_read.guesswork.width = has_containers;
+            as_read.guesswork.height = has_containers && as_read.max_tiers.is_none();
+        }
+        stacker.build(&self.contents, &mut as_read, &mut self.log)?;
+        as_read.guesswork.partial_list |= self.positions.rows.iter().any(|row| self.log.is_left_out(row.number()));
+        as_read.site = self.contents.site.clone();
+        Ok(as_read)
+    }
+}
+
+/// A block with nothing to load is not planned, so its faults need not be settled.
+pub(super) fn keep_the_ships_blocks<'a>(
+    blocks: &mut Vec<BlockRows<'_, 'a>>,
+    may_be_target: &dyn Fn(Row<'a>) -> bool,
+    log: &mut Log,
+) -> Result<(), Fault> {
+    let is_the_ships = |BlockRows { contents, positions, .. }: &BlockRows<'_, 'a>| {
+        contents.units.iter().any(|unit| unit.order.is_some())
+            || !contents.work.is_empty()
+            || !contents.doubts.is_empty() && positions.rows.iter().any(|&row| may_be_target(row))
+    };
+    if blocks.iter().any(is_the_ships) {
+        let others: Vec<String> = blocks.extract_if(.., |block| !is_the_ships(block)).map(|block| block.name).collect();
+        if !others.is_empty() {
+            log.note(format!("Passed over, with nothing for this ship: {}.", listed(others)));
+        }
+    }
+    if blocks.len() > limits::BLOCKS {
+        let cause = format!("The ship lies in {} blocks, past the limit of {}.", blocks.len(), limits::BLOCKS);
+        return Err(needs(Setting::Block, cause, "Check the column that names the block, or pick one block."));
+    }
+    Ok(())
+}

@@ -1,0 +1,83 @@
+//! The yard file and the ship plan: lists of block files and of plan files.
+
+use serde::{Deserialize, Serialize};
+
+use super::VERSION;
+use super::block::BlockFile;
+use super::lines::to_text;
+use super::plan::PlanFile;
+use super::values::{AtMost, Listed, Whole};
+use crate::files::error::excerpt;
+use crate::files::{InputError, Opened, Overrides};
+use crate::model::yard::limits;
+
+/// The blocks that hold one ship's containers. Load orders count across all of them.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Yard"))]
+#[serde(deny_unknown_fields)]
+pub(super) struct YardFile {
+    /// For editors. It is not read.
+    #[serde(rename = "$schema")]
+    schema: Option<String>,
+    /// 1.
+    version: Option<Whole>,
+    pub name: Option<String>,
+    blocks: AtMost<BlockFile, { limits::BLOCKS }>,
+}
+
+/// A plan for each block that holds one of the ship's containers.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "ShipPlan"))]
+#[serde(deny_unknown_fields)]
+pub(super) struct ShipPlanFile {
+    /// For editors. It is not read.
+    #[serde(rename = "$schema")]
+    schema: Option<String>,
+    /// 1.
+    version: Option<Whole>,
+    plans: AtMost<PlanFile, { limits::BLOCKS }>,
+}
+
+impl Listed for BlockFile {
+    const PLURAL: &str = "blocks";
+}
+
+impl Listed for PlanFile {
+    const PLURAL: &str = "plans";
+}
+
+impl YardFile {
+    pub fn open(self, overrides: Overrides) -> Result<Vec<Opened>, InputError> {
+        each(self.blocks.0, "blocks", |block, name| block.into_block_as_read(name)?.finish(overrides))
+    }
+}
+
+impl ShipPlanFile {
+    pub fn open(self, overrides: Overrides) -> Result<Vec<Opened>, InputError> {
+        each(self.plans.0, "plans", |plan, name| plan.open(name, overrides))
+    }
+}
+
+fn each<T>(
+    files: Vec<T>,
+    list: &str,
+    open: impl Fn(T, &str) -> Result<Opened, InputError>,
+) -> Result<Vec<Opened>, InputError> {
+    if files.is_empty() {
+        return Err(InputError::new("The list is empty.", "Give at least one.").at(list));
+    }
+    let placed = |(index, file): (usize, T)| {
+        open(file, &format!("Block {}", index + 1)).map_err(|fault| {
+            let place = format!("{list}[{index}] {}", excerpt(&fault.place, 80));
+            fault.at(place.trim_end())
+        })
+    };
+    files.into_iter().enumerate().map(placed).collect()
+}
+
+/// Each entry keeps the lines that it has as a file of its own.
+pub(super) fn list_text(name: Option<&str>, list: &str, entries: impl Iterator<Item = String>) -> String {
+    let name = name.map(|name| format!("\"name\": {}, ", to_text(&name).trim_end())).unwrap_or_default();
+    let entries: Vec<String> = entries.map(|entry| entry.trim_end().into()).collect();
+    format!("{{\"version\": {}, {name}\"{list}\": [\n{}\n]}}\n", VERSION.0, entries.join(",\n"))
+}

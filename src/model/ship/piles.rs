@@ -1,0 +1,146 @@
+//! The yard as the loading sees it: which container lies on which, and how one is dug out.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::Terminal;
+use crate::model::yard::{Block, Container, Layout, Move, Specials, Time};
+
+/// How many of the ship's containers load before this one. Equal orders share a place.
+pub type LoadPlace = u32;
+/// In a slot, another ship's container. As a place, that of a container which does not load.
+pub(super) const STAYS: u32 = u32::MAX;
+
+/// The bays that hold a target. Targets are numbered from 0, as they are met.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct YardToLoad {
+    /// Block by block, in rising order of number.
+    pub bays: Vec<PiledBay>,
+    /// For each target.
+    pub places: Vec<LoadPlace>,
+    /// For each target, an index into `quay_crane_names`. Empty if the load list names none.
+    pub(super) named_quay_cranes: Vec<Option<u8>>,
+    pub quay_crane_names: Vec<String>,
+    /// For each block, the gantry's time for one bay and the time to put a container on a truck.
+    pub(super) paces: Vec<(Time, Time)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct PiledBay {
+    pub block: usize,
+    /// Among the block's bays.
+    pub index: usize,
+    pub(super) number: u32,
+    tiers: usize,
+    /// A bit for each stack on which nothing may be set.
+    shut: u32,
+    #[serde(with = "serde_bytes")]
+    heights: Vec<u8>,
+    /// Stack by stack, `tiers` for each. An empty slot holds `STAYS` too.
+    slots: Vec<u32>,
+}
+
+impl YardToLoad {
+    pub fn of<'a>(blocks: impl Iterator<Item = &'a Block>) -> Self {
+        let (mut yard, mut targets) = (Self::default(), Vec::new());
+        for (block_index, block) in blocks.enumerate() {
+            yard.paces.push((block.timing.travel, block.timing.per_move));
+            for (index, bay) in block.bays.iter().enumerate() {
+                if let Some(layout) = bay.layout().filter(|layout| layout.containers().any(Container::is_target)) {
+                    let piles = PiledBay::of(layout, block.max_tiers, block.rules.movable, &mut targets);
+                    yard.bays.push(PiledBay { block: block_index, index, number: bay.number, ..piles });
+                }
+            }
+        }
+        let mut orders: Vec<Option<u32>> = targets.iter().map(|target| target.order).collect();
+        orders.sort_unstable();
+        yard.places =
+            targets.iter().map(|target| orders.partition_point(|&order| order < target.order) as LoadPlace).collect();
+
+        // Shorter names first, so that crane 9 comes before crane 10.
+        let key = |target: &&'a Container| target.quay_crane.as_deref().map(|name| (name.len(), name));
+        let names = Vec::from_iter(targets.iter().filter_map(key).collect::<BTreeSet<_>>());
+        if (1..=Terminal::MOST_QUAY_CRANES).contains(&names.len()) {
+            let index = |target| names.binary_search(&key(target)?).ok().map(|index| index as u8);
+            yard.named_quay_cranes = targets.iter().map(index).collect();
+            yard.quay_crane_names = names.iter().map(|&(_, name)| name.into()).collect();
+        }
+        yard
+    }
+
+    /// Whether the loader ever has a choice of container.
+    pub fn has_equal_orders(&self) -> bool {
+        self.places.iter().collect::<BTreeSet<_>>().len() < self.places.len()
+    }
+}
+
+impl PiledBay {
+    fn of<'a>(layout: &'a Layout, tiers: usize, movable: Specials, targets: &mut Vec<&'a Container>) -> Self {
+        let (mut shut, mut slots) = (0, vec![STAYS; layout.stacks.len() * tiers]);
+        for (index, stack) in layout.stacks.iter().enumerate() {
+            let is_held =
+                |container: &Container| !container.special.without(movable).is_empty() || !container.has_roof();
+            shut |= u32::from(stack.locked || stack.containers.iter().any(is_held)) << index;
+            for (tier, target) in stack.containers.iter().enumerate().filter(|(_, container)| container.is_target()) {
+                slots[index * tiers + tier] = targets.len() as u32;
+                targets.push(target);
+            }
+        }
+        let heights = layout.stacks.iter().map(|stack| stack.height() as u8).collect();
+        Self { block: 0, index: 0, number: 0, tiers, shut, heights, slots }
+    }
+
+    fn pile(&self, stack: usize) -> &[u32] {
+        &self.slots[stack * self.tiers..][..self.heights[stack].into()]
+    }
+
+    fn pop(&mut self, stack: usize) -> u32 {
+        self.heights[stack] -= 1;
+        std::mem::replace(&mut self.slots[stack * self.tiers + usize::from(self.heights[stack])], STAYS)
+    }
+
+    fn push(&mut self, stack: usize, container: u32) {
+        self.slots[stack * self.tiers + usize::from(self.heights[stack])] = container;
+        self.heights[stack] += 1;
+    }
+
+    /// The move must be legal.
+    pub fn apply(&mut self, Move { from, to }: Move) {
+        let container = self.pop(from);
+        self.push(to, container);
+    }
+
+    /// Each target, with the number of containers on it.
+    pub fn targets(&self) -> impl Iterator<Item = (usize, u8)> {
+        let in_stack = |stack| self.pile(stack).iter().rev().zip(0..).filter(|&(&container, _)| container != STAYS);
+        (0..self.heights.len()).flat_map(in_stack).map(|(&target, above)| (target as usize, above))
+    }
+
+    /// Takes the target out, and returns the rehandles. One that went to a spare place is in no stack, and needs none.
+    pub fn dig_out(&mut self, target: usize, places: &[LoadPlace]) -> u8 {
+        let Some(slot) = self.slots.iter().position(|&container| container as usize == target) else { return 0 };
+        let from = slot / self.tiers;
+        let rehandles = self.heights[from] - 1 - (slot % self.tiers) as u8;
+        for _ in 0..rehandles {
+            let container = self.pop(from);
+            if let Some(to) = self.refuge(container, from, places) {
+                self.push(to, container);
+            }
+        }
+        self.pop(from);
+        rehandles
+    }
+
+    /// The min-max rule of Caserta, Schwarze and Voss (2012).
+    fn refuge(&self, container: u32, from: usize, places: &[LoadPlace]) -> Option<usize> {
+        let place = |container: u32| places.get(container as usize).copied().unwrap_or(STAYS);
+        let has_room =
+            |&to: &usize| to != from && self.shut >> to & 1 == 0 && usize::from(self.heights[to]) < self.tiers;
+        (0..self.heights.len()).filter(has_room).min_by_key(|&to| {
+            let first_load = self.pile(to).iter().map(|&lower| place(lower)).min().unwrap_or(STAYS);
+            let would_block = first_load < place(container);
+            (would_block, if would_block { STAYS - first_load } else { first_load }, to.abs_diff(from), to)
+        })
+    }
+}

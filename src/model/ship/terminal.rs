@@ -1,0 +1,70 @@
+//! The equipment that loads the ship.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::yard::{Time, limits};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Terminal {
+    /// `None` for those that the load list names, or else 2.
+    pub quay_cranes: Option<usize>,
+    /// One lift onto the ship.
+    pub lift: Time,
+    /// For each quay crane.
+    pub trucks: usize,
+    /// From a block to the quay.
+    pub drive: Time,
+    /// In each block, during loading.
+    pub yard_cranes: usize,
+    pub rehandle: Time,
+}
+
+impl Default for Terminal {
+    fn default() -> Self {
+        Self::USUAL
+    }
+}
+
+impl Terminal {
+    /// Every time is one move at the paper's pace. Terminals differ, so the user can change each figure.
+    pub const USUAL: Self = Self {
+        quay_cranes: None,
+        lift: Time::from_secs(120),
+        trucks: 4,
+        drive: Time::from_secs(120),
+        yard_cranes: 2,
+        rehandle: Time::from_secs(120),
+    };
+    pub const USUAL_QUAY_CRANES: usize = 2;
+    pub const MOST_QUAY_CRANES: usize = 32;
+    pub const MOST_TRUCKS: usize = 100;
+    pub const LONGEST_STEP: Time = Time::from_secs(36_000);
+
+    /// Names the first figure that is out of range.
+    pub fn validate(&self) -> Result<(), String> {
+        for (what, count, most) in [
+            ("quay cranes", self.quay_cranes.unwrap_or(1), Self::MOST_QUAY_CRANES),
+            ("trucks for a quay crane", self.trucks, Self::MOST_TRUCKS),
+            ("yard cranes in a block", self.yard_cranes, limits::CRANES),
+        ] {
+            if !(1..=most).contains(&count) {
+                return Err(format!("The number of {what} is {count}. Give one from 1 to {most}."));
+            }
+        }
+        for (what, time, least, most) in [
+            ("A lift onto the ship", self.lift, Time::from_secs(1), Self::LONGEST_STEP),
+            ("The drive to the quay", self.drive, Time::ZERO, Self::LONGEST_STEP),
+            ("A rehandle", self.rehandle, Time::ZERO, limits::TIME),
+        ] {
+            if !(least..=most).contains(&time) {
+                return Err(format!(
+                    "{what} takes {} s. Give a time from {} to {} s.",
+                    time.secs(),
+                    least.secs(),
+                    most.secs()
+                ));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,76 @@
+//! Each block's part in a ship's plan.
+
+use std::cmp::Reverse;
+
+use crate::model::plan::{Aim, BayStatus, Plan};
+use crate::model::ship::ShipPlan;
+use crate::model::words::counted;
+use crate::model::yard::Time;
+use crate::present::chart::Table;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct BlockFigures {
+    pub name: String,
+    pub to_load: usize,
+    /// Blocking containers, before and after.
+    pub rehandles: (usize, usize),
+    pub moves: usize,
+    /// 0 if there is no work.
+    pub cranes: usize,
+    pub finish: Time,
+    pub advice: String,
+    /// The plan set out to do more than it does.
+    pub falls_short: bool,
+}
+
+impl BlockFigures {
+    /// The block with the most rehandles comes first.
+    pub fn worst_first(ship: &ShipPlan) -> Vec<Self> {
+        let mut blocks: Vec<Self> = ship.plans.iter().map(|plan| Self::of(plan)).collect();
+        blocks.sort_by_key(|block| Reverse((block.rehandles.0, block.to_load)));
+        blocks
+    }
+
+    fn of(plan: &Plan) -> Self {
+        let bays = |status| plan.bays.iter().filter(|bay| bay.status == status).count();
+        let (unsortable, unsolved, partial) =
+            (bays(BayStatus::Unsortable), bays(BayStatus::Unsolved), bays(BayStatus::Partial));
+        let (is_idle, before, after) = (plan.work() == Time::ZERO, plan.block.blocking(), plan.blocking_after());
+        let is_size_guessed = plan.block.guesswork.width || plan.block.guesswork.height;
+        let (advice, falls_short) = match plan.aim {
+            _ if is_idle && unsortable + unsolved + partial + before == 0 => ("Nothing is in the way".into(), false),
+            Aim::Ship if is_idle => ("Leave this block alone".into(), false),
+            Aim::Ship => ("Only the moves that pay".into(), false),
+            Aim::Sorted if partial > 0 => (format!("The window leaves {} unfinished", counted(partial, "bay")), true),
+            Aim::Sorted if unsolved > 0 => {
+                (format!("No way found to sort {}", counted(unsolved + unsortable, "bay")), true)
+            }
+            Aim::Sorted if unsortable > 0 => {
+                let condition = if is_size_guessed { " at the guessed size" } else { "" };
+                (format!("{} cannot be sorted{condition}", counted(unsortable, "bay")), true)
+            }
+            Aim::Sorted if after > 0 => ("What is left may not be moved".into(), false),
+            Aim::Sorted => ("Every bay is sorted".into(), false),
+        };
+        Self {
+            name: plan.block.name.clone(),
+            to_load: plan.block.target_count(),
+            rehandles: (before, after),
+            moves: plan.move_count(),
+            cranes: if is_idle { 0 } else { plan.schedule.cranes.len() },
+            finish: plan.schedule.makespan,
+            advice,
+            falls_short,
+        }
+    }
+}
+
+pub fn blocks_table(ship: &ShipPlan) -> Table {
+    let head = ["Block", "To load", "Blocking before", "Blocking after", "Moves", "Cranes", "Done in", "Advice"];
+    let row = |block: BlockFigures| {
+        let figures = [block.to_load, block.rehandles.0, block.rehandles.1, block.moves, block.cranes];
+        let finish = if block.cranes == 0 { "–".into() } else { block.finish.to_string() };
+        [block.name].into_iter().chain(figures.map(|figure| figure.to_string())).chain([finish, block.advice]).collect()
+    };
+    Table::new("The blocks", &head, BlockFigures::worst_first(ship).into_iter().map(row).collect())
+}

@@ -1,0 +1,134 @@
+//! Picks a part plan for each bay, for the least work that has the ship loaded by a goal.
+//!
+//! Lateness is allowed at a price. The price rises while the pick is late and falls while it is not, which keeps the
+//! search on the edge of the goal, where the good picks are.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use rand::RngExt;
+
+use super::part_plans::Menu;
+use super::timetable::Timetable;
+use crate::model::random::{Rng, below, rng};
+use crate::model::yard::Time;
+use crate::runtime::{Deadline, Stop};
+
+/// In moves.
+const FIRST_HEAT: f64 = 0.3;
+const LAST_HEAT: f64 = 0.08;
+/// Seconds of work that a second of lateness costs.
+const LATENESS_PRICES: std::ops::RangeInclusive<f64> = 0.02..=50.0;
+const PRICE_STEP: f64 = 1.01;
+/// In containers timed, between looks at the clock.
+const WORK_BETWEEN_LOOKS: usize = 50_000;
+
+/// A plan for each bay, by its index on the menu, and when the ship is then loaded.
+#[derive(Clone)]
+pub(super) struct Pick {
+    pub plans: Vec<u16>,
+    pub end: Time,
+}
+
+pub(super) struct PickSearch<'a> {
+    menus: &'a [Menu],
+    /// The bays that have a choice.
+    open: Vec<usize>,
+    timetable: Timetable<'a>,
+    plans: Vec<u16>,
+    work: Time,
+    /// By work, the picks that no other has beaten on both counts.
+    pub front: BTreeMap<Time, Pick>,
+    rng: Rng,
+}
+
+impl<'a> PickSearch<'a> {
+    /// Also returns when the ship is loaded with all the work done.
+    pub fn new(menus: &'a [Menu], timetable: Timetable<'a>, seed: u64) -> (Self, Time) {
+        let open = (0..menus.len()).filter(|&bay| menus[bay].plans.len() > 1).collect();
+        let (plans, front) = (vec![0; menus.len()], BTreeMap::new());
+        let mut search = Self { menus, open, timetable, plans, work: Time::ZERO, front, rng: rng(seed) };
+        search.lateness(Time::ZERO);
+        (0..menus.len()).for_each(|bay| search.set(bay, menus[bay].whole));
+        search.lateness(Time::ZERO);
+        let end = search.timetable.finishes().iter().copied().max().unwrap_or_default();
+        (search, end)
+    }
+
+    /// The least work found that meets the goal.
+    pub fn best_for(&self, goal: Time) -> Option<(Time, &Pick)> {
+        self.front.iter().find(|(_, pick)| pick.end <= goal).map(|(&work, pick)| (work, pick))
+    }
+
+    fn set(&mut self, bay: usize, plan: usize) {
+        let plans = &self.menus[bay].plans;
+        self.work += plans[plan].work - plans[usize::from(self.plans[bay])].work;
+        self.plans[bay] = plan as u16;
+        self.timetable.pick(bay, plan);
+    }
+
+    /// In seconds, over all quay cranes. The pick joins the front if it belongs there.
+    fn lateness(&mut self, goal: Time) -> f64 {
+        let finishes = self.timetable.finishes();
+        let end = finishes.iter().copied().max().unwrap_or_default();
+        let lateness: Time = finishes.iter().map(|&finish| (finish - goal).max(Time::ZERO)).sum();
+        if self.front.range(..=self.work).next_back().is_none_or(|(_, cheaper)| end < cheaper.end) {
+            self.front.retain(|&work, pick| work < self.work || pick.end < end);
+            self.front.insert(self.work, Pick { plans: self.plans.clone(), end });
+        }
+        lateness.secs()
+    }
+
+    /// Mostly a plan within a move of the present one's length.
+    fn draw(&mut self, bay: usize) -> usize {
+        let plans = &self.menus[bay].plans;
+        let length = (plans[usize::from(self.plans[bay])].moves.len() + below(&mut self.rng, 3)).saturating_sub(1);
+        let from = plans.iter().position(|plan| plan.moves.len() == length).filter(|_| below(&mut self.rng, 10) > 0);
+        let to = plans.iter().rposition(|plan| plan.moves.len() == length);
+        let (from, to) = from.zip(to).unwrap_or((0, plans.len() - 1));
+        from + below(&mut self.rng, to - from + 1)
+    }
+
+    /// Ends after so many tries for each plan on the menus, or in `limit` if that is sooner.
+    pub fn anneal(&mut self, goal: Time, tries_a_plan: usize, limit: Duration, stop: Stop) {
+        let Some((_, start)) = self.best_for(goal).filter(|&(work, _)| work > Time::ZERO) else { return };
+        start.plans.clone().into_iter().enumerate().for_each(|(bay, plan)| self.set(bay, plan.into()));
+        let moves: usize =
+            self.menus.iter().zip(&self.plans).map(|(menu, &plan)| menu.plans[usize::from(plan)].moves.len()).sum();
+        let move_secs = self.work.secs() / moves as f64;
+        let tries = tries_a_plan * self.open.iter().map(|&bay| self.menus[bay].plans.len()).sum::<usize>();
+        let batch = (WORK_BETWEEN_LOOKS / self.timetable.cost()).clamp(1, 50);
+        let (deadline, mut price, mut lateness) = (Deadline::after(limit), 1.0, 0.0);
+        for tried in (0..tries).step_by(batch) {
+            let progress = (tried as f64 / tries as f64).max(deadline.elapsed().div_duration_f64(limit));
+            if stop() || deadline.has_passed() {
+                return;
+            }
+            let heat = move_secs * FIRST_HEAT * (LAST_HEAT / FIRST_HEAT).powf(progress);
+            for _ in 0..batch {
+                lateness = self.try_a_change(goal, lateness, price, heat);
+            }
+            price *= if lateness > 0.0 { PRICE_STEP } else { 1.0 / PRICE_STEP };
+            price = price.clamp(*LATENESS_PRICES.start(), *LATENESS_PRICES.end());
+        }
+    }
+
+    /// Returns the lateness afterwards.
+    fn try_a_change(&mut self, goal: Time, lateness: f64, price: f64, heat: f64) -> f64 {
+        let bay = self.open[below(&mut self.rng, self.open.len())];
+        let (old, new) = (usize::from(self.plans[bay]), self.draw(bay));
+        let plans = &self.menus[bay].plans;
+        let tolerance = -heat * (1.0 - self.rng.random::<f64>()).ln();
+        let most_late = lateness + (tolerance - (plans[new].work - plans[old].work).secs()) / price;
+        if old == new || most_late < 0.0 {
+            return lateness;
+        }
+        self.set(bay, new);
+        let changed = self.lateness(goal);
+        if changed <= most_late {
+            return changed;
+        }
+        self.set(bay, old);
+        lateness
+    }
+}

@@ -1,0 +1,17 @@
+//! Only the moves that pay: the least crane work that has the ship loaded by a given time.
+//!
+//! Each bay gets a menu of part plans, made for the rehandles that they spare. Annealing picks one from each menu, and
+//! the loading model times every pick. Nothing here is proven.
+
+mod anneal;
+mod estimate;
+mod part_plans;
+mod task;
+#[cfg(test)]
+mod tests;
+mod timetable;
+mod tradeoff;
+
+pub use estimate::{ChangesTask, LoadingTask};
+pub use task::TradeoffTask;
+pub use tradeoff::{Prices, TradePoint, Tradeoff};

@@ -1,0 +1,36 @@
+//! The Ship screen: how much sooner the ship is loaded, and which moves are worth making.
+
+mod charts;
+mod controls;
+mod headline;
+mod report;
+mod study;
+mod tiles;
+
+use leptos::prelude::*;
+
+pub use report::ShipReport;
+pub use study::start;
+
+#[component]
+pub fn ShipScreen() -> impl IntoView {
+    let study = study::use_ship();
+    let has_plan = Memo::new(move |_| study.shown.read().is_some());
+    let is_loaded = Memo::new(move |_| study.verdict.read().is_some());
+    view! {
+        <div class="plan ship-screen">
+            <controls::ShipControls />
+            <div class="ship-result stack" class:stale=move || study.is_outdated()>
+                <headline::ShipHeadline />
+                {move || has_plan.get().then(tiles::Tiles)}
+            </div>
+            <div class="plan-more stack" class:stale=move || study.is_outdated()>
+                {move || is_loaded.get().then(|| view! {
+                    <charts::LoadingCard />
+                    <div class="columns ship-cards"><charts::TradeCard /> <charts::ChangesCard /></div>
+                })}
+            </div>
+        </div>
+    }
+    .into_any()
+}

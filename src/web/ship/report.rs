@@ -1,0 +1,60 @@
+//! The ship's report: the estimate and the blocks, then a work order for each crane.
+
+use leptos::prelude::*;
+
+use super::study::{ShipStudy, use_ship};
+use crate::model::ship::ShipPlan;
+use crate::present::chart::Size;
+use crate::present::ship::{LoadingChart, SpreadChart, TradeChart, blocks_table};
+use crate::web::advice::{order_pages, printed_figure, use_study};
+use crate::web::state::{Screen, Store, use_store};
+use crate::web::widgets::DataTable;
+
+const HALF: Size = Size::new(400.0, 225.0);
+const FULL_WIDTH: f64 = 820.0;
+
+/// Hidden on screen. It stands in for the Ship screen on paper.
+#[component]
+pub fn ShipReport() -> impl IntoView {
+    let (store, study, printing) = (use_store(), use_ship(), use_study().printing);
+    let wanted = Memo::new(move |_| printing.get() && store.screen.get() == Screen::Ship && !study.is_outdated());
+    move || wanted.get().then(|| study.shown.get()).flatten().map(|ship| report(store, study, &ship))
+}
+
+fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
+    let verdict = study.verdict.get().map(|verdict| {
+        view! {
+            <div class="verdict notice">
+                <p class="verdict-headline">{verdict.headline()}</p>
+                <p>{format!("The plan makes {}. {} {}", verdict.effort(), verdict.trade(), verdict.basis(&store.terminal.get()))}</p>
+            </div>
+        }
+    });
+    let loading = study.with_loading_chart(|chart| {
+        printed_figure(LoadingChart::TITLE, chart.scene(FULL_WIDTH, chart.loadings.with.end), None)
+    });
+    let trade = study.with_trade_chart(|chart| {
+        printed_figure(TradeChart::TITLE, chart.scene(HALF), chart.gain_words().or(Some(chart.advice())))
+    });
+    let spread =
+        study.with_spread_chart(|chart| printed_figure(SpreadChart::TITLE, chart.scene(HALF), Some(chart.sentence())));
+    let blocks = blocks_table(ship);
+    let (page_rows, date) = (blocks.row_count, String::from(js_sys::Date::new_0().to_date_string()));
+    view! {
+        <article class="report">
+            <section class="report-summary">
+                <header>
+                    <h1>"Pre-marshalling for the ship: "{study.yard.get().name.clone()}</h1>
+                    <p class="hint">{date} " · Premarshal"</p>
+                </header>
+                {verdict}
+                {loading}
+                <div class="report-charts">{trade} {spread}</div>
+                <DataTable table=move || blocks.clone() page_rows />
+                <p class="hint">{store.assumptions.get().join(" ")}</p>
+            </section>
+            {ship.plans.iter().map(|plan| order_pages(plan, store.shift_start.get())).collect_view()}
+        </article>
+    }
+    .into_any()
+}

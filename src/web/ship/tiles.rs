@@ -1,0 +1,54 @@
+//! The yard: a tile for each block, worst first.
+
+use leptos::prelude::*;
+
+use super::study::use_ship;
+use crate::model::words::counted;
+use crate::present::ship::BlockFigures;
+
+/// More would push the loading off the screen.
+const FIRST_SHOWN: usize = 8;
+
+#[component]
+pub fn Tiles() -> impl IntoView {
+    let (study, shows_all) = (use_ship(), RwSignal::new(false));
+    let blocks = Memo::new(move |_| study.shown.get().map(|ship| BlockFigures::worst_first(&ship)).unwrap_or_default());
+    let tiles = move || {
+        let blocks = blocks.get();
+        let worst = blocks.first().map_or(1, |block| block.rehandles.0.max(1));
+        let count = if shows_all.get() { blocks.len() } else { FIRST_SHOWN };
+        blocks.into_iter().take(count).map(|block| tile(block, worst)).collect_view()
+    };
+    view! {
+        <section class="card stack tight" aria-labelledby="yard-title">
+            <div class="row">
+                <h2 id="yard-title">"The yard"</h2>
+                <span class="hint">"Most rehandles first. Choose a block to see its plan."</span>
+                <button type="button" class="link push" hidden=move || blocks.read().len() <= FIRST_SHOWN
+                    on:click=move |_| shows_all.update(|all| *all = !*all)
+                >{move || if shows_all.get() { "Show fewer".into() } else { format!("Show all {}", blocks.read().len()) }}</button>
+            </div>
+            <div class="tiles">{tiles}</div>
+        </section>
+    }
+    .into_any()
+}
+
+fn tile(block: BlockFigures, worst: usize) -> AnyView {
+    let BlockFigures { name, to_load, rehandles: (before, after), moves, cranes, finish, advice, falls_short } = block;
+    let (study, opened) = (use_ship(), name.clone());
+    let work = match cranes {
+        0 => "No moves".into(),
+        _ => format!("{}, {}, {finish}", counted(moves, "move"), counted(cranes, "crane")),
+    };
+    view! {
+        <button type="button" class="tile" class:warning=falls_short on:click=move |_| study.open_block(&opened)>
+            <span class="tile-head"><strong>{name}</strong> " " <span>{format!("{to_load} to load")}</span></span>
+            <span class="tile-bar" style=format!("--before:{}%;--after:{}%", 100 * before / worst, 100 * after / worst) />
+            <span>{format!("Rehandles {before} → {after}")}</span>
+            <span>{work}</span>
+            <span class="tile-advice">{advice}</span>
+        </button>
+    }
+    .into_any()
+}
