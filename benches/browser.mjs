@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import writeWorkbook from "write-excel-file/node";
 import { button, command, enter, inProject, printTable, solverOf, timed, timedUpload, unfold, wasmMegabytes, withPage } from "./driver.mjs";
+import { wholeShip } from "./ship.mjs";
 
 /** @typedef {import("./driver.mjs").Page} Page */
 
@@ -204,6 +205,8 @@ const SECTIONS = {
     }
     printTable(["Input", "Limit, s", "Time, s", "The worker's memory, MB"], rows);
   },
+
+  whole_ship: wholeShip,
 
   async inventory() {
     // The stacks are already sorted, so no time goes to searching.

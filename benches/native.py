@@ -6,6 +6,7 @@ from pathlib import Path
 import bays
 import cranes
 import scale
+import ship
 
 OWN_DATA = [
     bays.paper_blocks,
@@ -17,6 +18,8 @@ OWN_DATA = [
     scale.many_bays,
     scale.limits,
     scale.inventories,
+    ship.moves_that_pay,
+    ship.large_yards,
 ]
 OUTSIDE_DATA = [bays.exact_peer, bays.beam_peer]
 

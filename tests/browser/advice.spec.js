@@ -59,7 +59,7 @@ test("a short window is filled with the most rewarding work, and the savings sho
   const [before] = (await saving(page, "Blocking containers").textContent()).split(" → ").map(Number);
   await advice(page).getByLabel("Minutes a rehandle costs at loading").fill("1");
   await page.keyboard.press("Enter");
-  await expect(saving(page, "Loading time saved")).toHaveText(`${before} min`);
+  await expect(saving(page, "Yard-crane time saved at loading")).toHaveText(`${before} min`);
   await expect(advice(page)).toContainText(`${before} rehandles × 1 min each`);
 
   await enter(page, "Window", "5m");

@@ -7,7 +7,8 @@ const sample = (name) => dataFile(`yard-files/${name}`);
 const csv = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
 const upload = (page, file) => page.locator("input[type=file]").setInputFiles(file);
 const review = (page) => page.getByRole("dialog", { name: /^Review/ });
-const expectedBays = JSON.parse(readFileSync(sample("block.json"), "utf8")).bays;
+const idsAndOrders = ({ bays }) => bays.map(({ bay, stacks }) => [bay, stacks.map((stack) => stack.map(({ id, order }) => [id, order]))]);
+const expectedBays = idsAndOrders(JSON.parse(readFileSync(sample("block.json"), "utf8")));
 
 /** Waits for the block of this name to be open, and returns its plan. */
 async function planOf(page, name) {
@@ -32,7 +33,7 @@ test("clear files open at once, and the reader loads only when it is needed", as
 
   for (const [file, name] of [["chinese.csv", "Block A1"], ["workbook.xlsx", "workbook"], ["report.csv", "Block 1A"]]) {
     await upload(page, sample(file));
-    expect((await planOf(page, name)).block.bays).toEqual(expectedBays);
+    expect(idsAndOrders((await planOf(page, name)).block)).toEqual(expectedBays);
   }
   expect(loadedReader()).toBe(true);
   await button(page, "Review how it was read").click();
@@ -67,7 +68,7 @@ test("faults are listed together and can be fixed, and until then the open block
     await button(page, fix).press("Enter");
     await expect(faults).toHaveCount(left);
   }
-  expect(orders(await accept(page, "faulty"))).toEqual([[1], [0, 3]]);
+  expect(orders(await accept(page, "faulty"))).toEqual([[1], [0, 3], []]);
   await expect(page.getByText("Left out as asked: rows 3, 5.")).toBeAttached();
 });
 
@@ -92,7 +93,7 @@ test("a table can be pasted and a file dropped", async ({ page }) => {
     clipboardData.setData("text/plain", text.replaceAll(",", "\t"));
     document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   }, text);
-  expect((await planOf(page, "Pasted table")).block.bays).toEqual(expectedBays);
+  expect(idsAndOrders((await planOf(page, "Pasted table")).block)).toEqual(expectedBays);
 
   const dataTransfer = await page.evaluateHandle((text) => {
     const held = new DataTransfer();
@@ -100,9 +101,9 @@ test("a table can be pasted and a file dropped", async ({ page }) => {
     return held;
   }, text);
   await page.dispatchEvent("main", "dragenter", { dataTransfer });
-  await expect(page.getByText("Drop the file to open it")).toBeVisible();
+  await expect(page.getByText("its load list, or both")).toBeVisible();
   await page.dispatchEvent("main", "drop", { dataTransfer });
-  expect((await planOf(page, "dropped")).block.bays).toEqual(expectedBays);
+  expect(idsAndOrders((await planOf(page, "dropped")).block)).toEqual(expectedBays);
 
   await button(page, "Paste table").click();
   await page.getByRole("dialog").getByRole("textbox").fill("bay,stack,tier,order\n1,1,1,1\n1,1,2,2\n1,2,1,3");
@@ -136,4 +137,36 @@ test("every export downloads, ids stay text, and the final layout has nothing le
   expect((await planOf(page, "template")).schedule.makespan_s).toBeGreaterThan(0);
   await upload(page, csv(final.name, final.text));
   expect((await planOf(page, "hostile-text")).schedule.makespan_s).toBe(0);
+});
+
+const YARD = csv("yard.csv", "Unit,Bay,Row,Tier,ISO Type,Vessel\nTSTU0000011,1,1,1,22G1,DAWN\nTSTU0000027,1,1,2,22R1,DAWN\nTSTU0000032,1,2,1,22G1,DUSK\n");
+const LIST = csv("list.csv", "Container,Load Seq\nTSTU0000011,1\nTSTU0000027,2\n");
+
+test("a yard and its load list open in either turn, and a reefer moves only once it is freed", async ({ page }) => {
+  await openSolved(page);
+  await upload(page, LIST);
+  await expect(page.getByText("list.csv is a load list")).toBeVisible();
+  await upload(page, YARD);
+  expect((await planOf(page, "yard")).bays[0].moves).toEqual([]);
+
+  await button(page, "Generate").click();
+  await upload(page, { ...YARD, name: "again.csv" });
+  await review(page).getByLabel("Add load list").setInputFiles(LIST);
+  await expect(review(page)).toContainText("The load order is taken from list.csv");
+  await review(page).getByLabel("Reefers (cooled containers): 1").check();
+  await expectAccessible(page);
+  const plan = await accept(page, "again");
+  expect([plan.bays[0].moves, plan.block.bays[0].stacks[0][1]]).toEqual([[[1, 2]], expect.objectContaining({ length: 20, special: "reefer" })]);
+});
+
+test("a cell is corrected in the review, which opens again after a reload, and a guessed order is called one", async ({ page }) => {
+  await openSolved(page);
+  await upload(page, sample("faults/left-out.csv"));
+  await review(page).getByLabel("Row 4, Weight").fill("3000");
+  await page.keyboard.press("Enter");
+  expect(orders(await accept(page, "left-out"))).toEqual([[1, 2, 4], [3]]);
+  await expect(page.getByRole("region", { name: "Result" })).toContainText("if the ship loads in this order");
+  await page.reload();
+  await button(page, "Review how it was read").click();
+  await expect(review(page)).toContainText('Cells corrected in the review: row 4 to "3000"');
 });

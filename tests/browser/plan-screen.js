@@ -40,6 +40,6 @@ export const UNPROVABLE = "--bays 3 --stacks 12 --max-tiers 10 --fill 0.7 --targ
 export async function startLongSearch(page) {
   await enter(page, "Time limit (s)", "3600");
   await upload(page, jsonFile(premarshal("generate", ...UNPROVABLE).stdout));
-  await expect(result(page)).toContainText("0 of 3 bays settled");
+  await expect(result(page)).toContainText("0 of 3 bays searched");
   await expect(figure(page, "Moves")).toHaveText(/^\d{3}/);
 }
