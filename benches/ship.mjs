@@ -1,6 +1,8 @@
 // The Ship screen's figures: from the files to both loadings, the runs with a changed list, and the moves that pay.
 
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { button, enter, inProject, printTable, wasmMegabytes, withPage } from "./driver.mjs";
 
 /** @typedef {import("./driver.mjs").Page} Page */
@@ -49,16 +51,20 @@ const measure = (name, texts, fixes = []) =>
       new PerformanceObserver((list) => list.getEntries().forEach((each) => (task.ms = Math.max(task.ms, each.duration)))).observe({ type: "longtask" });
       return task;
     });
-    const files = texts.map((text, index) => ({ name: `file-${index}.csv`, mimeType: "text/csv", buffer: Buffer.from(text) }));
+    // Files given as bytes would be decoded on the page's own thread, and count as its task.
+    const folder = mkdtempSync(join(tmpdir(), "premarshal-"));
+    const files = texts.map((_, index) => join(folder, `file-${index}.csv`));
+    files.forEach((file, index) => writeFileSync(file, texts[index]));
     let seconds = await until(page, () => page.locator("input[type=file]").setInputFiles(files), /Without the plan:|Review file/);
     if (await page.getByRole("dialog").isVisible()) {
       for (const fix of fixes) await page.getByRole("button", { name: fix }).click();
       await button(page, "Open yard").and(page.locator(":enabled")).waitFor();
       seconds += await until(page, () => button(page, "Open yard").click(), /Without the plan:/);
     }
+    rmSync(folder, { recursive: true });
     const runs = await until(page, () => enter(page, "Rolled (%)", "7"), /If 7% of the containers/);
     await button(page, "Make only those moves").waitFor();
-    const [, enough, all] = (await page.getByText(/moves have the ship loaded as soon/).innerText()).match(/(\d+) of the (\d+)/) ?? [];
+    const [, enough, all] = (await page.getByText(/moves are enough/).innerText()).match(/(\d+) of the (\d+)/) ?? [];
     return [name, seconds, runs, `${enough} of ${all}`, (await longest.jsonValue()).ms, Math.round(await wasmMegabytes(page))];
   });
 

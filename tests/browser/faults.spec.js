@@ -1,6 +1,6 @@
 // The page when things around it fail: its workers, its downloads, the browser itself.
 
-import { button, checkedPlan, dataFile, expect, expectAccessible, openSolved, premarshal, saved, solved, test } from "./fixtures.js";
+import { button, checkedPlan, dataFile, expect, openSolved, premarshal, saved, solved, test } from "./fixtures.js";
 import { chooseExample, enter, figure, startLongSearch, unfold, upload } from "./plan-screen.js";
 
 test("a worker killed in mid-search is reported and replaced, and the best plan is kept", async ({ page }) => {

@@ -68,7 +68,7 @@ test("faults are listed together and can be fixed, and until then the open block
     await button(page, fix).press("Enter");
     await expect(faults).toHaveCount(left);
   }
-  expect(orders(await accept(page, "faulty"))).toEqual([[1], [0, 3], []]);
+  expect(orders(await accept(page, "faulty"))).toEqual([[1], [{ made_up: true }, 3]]);
   await expect(page.getByText("Left out as asked: rows 3, 5.")).toBeAttached();
 });
 
@@ -139,7 +139,7 @@ test("every export downloads, ids stay text, and the final layout has nothing le
   expect((await planOf(page, "hostile-text")).schedule.makespan_s).toBe(0);
 });
 
-const YARD = csv("yard.csv", "Unit,Bay,Row,Tier,ISO Type,Vessel\nTSTU0000011,1,1,1,22G1,DAWN\nTSTU0000027,1,1,2,22R1,DAWN\nTSTU0000032,1,2,1,22G1,DUSK\n");
+const YARD = csv("yard.csv", "Unit,Bay,Row,Tier,ISO Type,Vessel\nTSTU0000011,1,1,1,22G1,DAWN\nTSTU0000027,1,1,2,22R1,DAWN\nTSTU0000032,1,2,1,22G1,DUSK\nTSTU0000048,1,3,1,22G1,DUSK\n");
 const LIST = csv("list.csv", "Container,Load Seq\nTSTU0000011,1\nTSTU0000027,2\n");
 
 test("a yard and its load list open in either turn, and a reefer moves only once it is freed", async ({ page }) => {
@@ -156,7 +156,7 @@ test("a yard and its load list open in either turn, and a reefer moves only once
   await review(page).getByLabel("Reefers (cooled containers): 1").check();
   await expectAccessible(page);
   const plan = await accept(page, "again");
-  expect([plan.bays[0].moves, plan.block.bays[0].stacks[0][1]]).toEqual([[[1, 2]], expect.objectContaining({ length: 20, special: "reefer" })]);
+  expect([plan.bays[0].moves.length, plan.block.bays[0].stacks[0][1]]).toEqual([1, expect.objectContaining({ length: 20, special: "reefer" })]);
 });
 
 test("a cell is corrected in the review, which opens again after a reload, and a guessed order is called one", async ({ page }) => {

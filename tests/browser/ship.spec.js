@@ -6,7 +6,7 @@ import { enter, figure, jsonFile, upload } from "./plan-screen.js";
 
 const ship = (page) => page.getByRole("region", { name: "The ship" });
 const tiles = (page) => page.getByRole("region", { name: "The yard" }).locator(".tile");
-const workbook = (page) => button(page, "The ship's workbook (Excel)");
+const workbook = (page) => button(page, "Workbook (Excel)");
 const shipPlan = async (page) => checked((await saved(page, button(page, "Plan (JSON)"))).path);
 const moves = ({ plans }) => plans.flatMap((plan) => plan.bays).flatMap((bay) => bay.moves).length;
 const smallYard = () => jsonFile(premarshal("generate", ..."--blocks 3 --bays 4 --stacks 5 --segregation none --clearance none".split(" ")).stdout);

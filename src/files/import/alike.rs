@@ -23,8 +23,10 @@ pub(super) fn gathered<T>(remarks: Vec<(&str, String, T)>, blocks: usize) -> Vec
         let text = match texts.iter().all(|text| text == first) {
             true if is_everywhere => first.clone(),
             true => format!("{}: {first}", listed(names)),
-            false if is_everywhere => format!("{}: {first} Every other block is alike.", names[0]),
-            false => format!("{}: {first} Alike: {}.", names[0], listed(&names[1..])),
+            false if is_everywhere => {
+                format!("{}: {first} Likewise in the other blocks, with their own figures.", names[0])
+            }
+            false => format!("{}: {first} Likewise, with their own figures: {}.", names[0], listed(&names[1..])),
         };
         (text, rest)
     };

@@ -78,6 +78,25 @@ pub fn read_plans(bytes: &[u8]) -> Result<(ShipPlan, bool), InputError> {
     Ok((found.into_yard().1.ok_or_else(refusal)?, is_for_a_ship))
 }
 
+/// A table with a line for each row and tabs between its cells, or else the file's text.
+pub fn lines(file: &NamedFile) -> Result<String, InputError> {
+    let choices = Choices::default();
+    let log = &mut Log::new(&choices);
+    InputError::check_size(file.bytes.len() as u64)?;
+    let sheets = match workbook::read(&file.bytes) {
+        Some(sheets) => sheets?,
+        None => {
+            let text = encoding::decode(&file.bytes, None, log).map_err(|fault| fault.error)?;
+            let Ok(table) = delimited::read(&text) else { return Ok(text) };
+            vec![table]
+        }
+    };
+    let line = |row: grid::Row| {
+        row.cells().map(|(_, cell)| cell.replace(['\n', '\r'], " ")).collect::<Vec<_>>().join("\t") + "\n"
+    };
+    Ok(sheets.iter().flat_map(Grid::rows).map(line).collect())
+}
+
 /// What a file holds, before any meaning is given to a table's columns.
 enum Content {
     Blocks(FoundBlocks),

@@ -68,10 +68,10 @@ impl TradeChart<'_> {
         let (enough, all) = (self.tradeoff.points[self.tradeoff.enough].moves, self.tradeoff.full.1);
         match enough {
             _ if all == 0 => "There is no move to make.".into(),
-            0 => "Leave the yard alone: the ship is loaded as soon without any of these moves.".into(),
-            _ if enough >= all => "No plan with fewer moves was found that has the ship loaded as soon.".into(),
+            0 => "Leave the yard alone: the ship is loaded just as early without these moves.".into(),
+            _ if enough >= all => "No plan with fewer moves was found that loads the ship as early.".into(),
             _ => format!(
-                "{enough} of the {all} moves have the ship loaded as soon, to within a minute. A still shorter plan is not ruled out."
+                "{enough} of the {all} moves are enough: they load the ship as early, to within a minute. Even fewer may do."
             ),
         }
     }

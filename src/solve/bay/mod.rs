@@ -18,4 +18,4 @@ mod unsortable;
 
 pub use packed_layout::{PackedLayout, blank_problem};
 pub use problem::{BayProblem, BaySolution};
-pub use solve::{first_solution, lower_bound_moves, solve};
+pub use solve::{first_solution, lower_bound_moves, solve, states_to_prove};

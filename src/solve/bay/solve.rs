@@ -16,6 +16,17 @@ pub fn lower_bound_moves(problem: &BayProblem) -> usize {
     root_bound(&problem.simplified()).unwrap_or(0)
 }
 
+/// The states that the exact search looks at, with no help from the heuristic, to find the fewest moves and prove them.
+pub fn states_to_prove(problem: &BayProblem, stop: Stop) -> Option<usize> {
+    let problem = &problem.simplified();
+    let (mut search, mut meter) = (FewestMoves::new(problem, 0), Meter::new(stop));
+    let mut length = root_bound(problem)?;
+    while search.plan_of(length, &mut meter).ok()?.is_none() {
+        length += 1;
+    }
+    Some(search.states_judged())
+}
+
 /// A greedy plan and the root bound, at once.
 pub fn first_solution(problem: &BayProblem) -> BaySolution {
     Incumbent::new(&problem.simplified(), 0, &mut |_| {}).best

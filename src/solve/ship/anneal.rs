@@ -9,7 +9,7 @@ use std::time::Duration;
 use rand::RngExt;
 
 use super::part_plans::Menu;
-use super::timetable::Timetable;
+use super::pick_timer::PickTimer;
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Time;
 use crate::runtime::{Deadline, Stop};
@@ -34,7 +34,7 @@ pub(super) struct PickSearch<'a> {
     menus: &'a [Menu],
     /// The bays that have a choice.
     open: Vec<usize>,
-    timetable: Timetable<'a>,
+    pick_timer: PickTimer<'a>,
     plans: Vec<u16>,
     work: Time,
     /// By work, the picks that no other has beaten on both counts.
@@ -44,14 +44,14 @@ pub(super) struct PickSearch<'a> {
 
 impl<'a> PickSearch<'a> {
     /// Also returns when the ship is loaded with all the work done.
-    pub fn new(menus: &'a [Menu], timetable: Timetable<'a>, seed: u64) -> (Self, Time) {
+    pub fn new(menus: &'a [Menu], pick_timer: PickTimer<'a>, seed: u64) -> (Self, Time) {
         let open = (0..menus.len()).filter(|&bay| menus[bay].plans.len() > 1).collect();
         let (plans, front) = (vec![0; menus.len()], BTreeMap::new());
-        let mut search = Self { menus, open, timetable, plans, work: Time::ZERO, front, rng: rng(seed) };
+        let mut search = Self { menus, open, pick_timer, plans, work: Time::ZERO, front, rng: rng(seed) };
         search.lateness(Time::ZERO);
         (0..menus.len()).for_each(|bay| search.set(bay, menus[bay].whole));
         search.lateness(Time::ZERO);
-        let end = search.timetable.finishes().iter().copied().max().unwrap_or_default();
+        let end = search.pick_timer.finishes().iter().copied().max().unwrap_or_default();
         (search, end)
     }
 
@@ -64,12 +64,12 @@ impl<'a> PickSearch<'a> {
         let plans = &self.menus[bay].plans;
         self.work += plans[plan].work - plans[usize::from(self.plans[bay])].work;
         self.plans[bay] = plan as u16;
-        self.timetable.pick(bay, plan);
+        self.pick_timer.pick(bay, plan);
     }
 
     /// In seconds, over all quay cranes. The pick joins the front if it belongs there.
     fn lateness(&mut self, goal: Time) -> f64 {
-        let finishes = self.timetable.finishes();
+        let finishes = self.pick_timer.finishes();
         let end = finishes.iter().copied().max().unwrap_or_default();
         let lateness: Time = finishes.iter().map(|&finish| (finish - goal).max(Time::ZERO)).sum();
         if self.front.range(..=self.work).next_back().is_none_or(|(_, cheaper)| end < cheaper.end) {
@@ -97,7 +97,7 @@ impl<'a> PickSearch<'a> {
             self.menus.iter().zip(&self.plans).map(|(menu, &plan)| menu.plans[usize::from(plan)].moves.len()).sum();
         let move_secs = self.work.secs() / moves as f64;
         let tries = tries_a_plan * self.open.iter().map(|&bay| self.menus[bay].plans.len()).sum::<usize>();
-        let batch = (WORK_BETWEEN_LOOKS / self.timetable.cost()).clamp(1, 50);
+        let batch = (WORK_BETWEEN_LOOKS / self.pick_timer.cost()).clamp(1, 50);
         let (deadline, mut price, mut lateness) = (Deadline::after(limit), 1.0, 0.0);
         for tried in (0..tries).step_by(batch) {
             let progress = (tried as f64 / tries as f64).max(deadline.elapsed().div_duration_f64(limit));

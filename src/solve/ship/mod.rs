@@ -6,10 +6,10 @@
 mod anneal;
 mod estimate;
 mod part_plans;
+mod pick_timer;
 mod task;
 #[cfg(test)]
 mod tests;
-mod timetable;
 mod tradeoff;
 
 pub use estimate::{ChangesTask, LoadingTask};

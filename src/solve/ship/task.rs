@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Tradeoff;
 use super::anneal::PickSearch;
 use super::part_plans::Menu;
-use super::timetable::Timetable;
+use super::pick_timer::PickTimer;
 use crate::model::plan::BayPlan;
 use crate::model::ship::{PiledBay, Terminal, YardToLoad};
 use crate::model::yard::{Block, Move, Time};
@@ -78,7 +78,7 @@ impl Task for TradeoffTask {
         let stop = &|| pacer.is_over();
         let menus = self.menus(self.limit / 3, stop);
         let (mut search, full_end) =
-            PickSearch::new(&menus, Timetable::new(&self.yard, &menus, self.terminal), self.seed);
+            PickSearch::new(&menus, PickTimer::new(&self.yard, &menus, self.terminal), self.seed);
         let goal = full_end + Tradeoff::GRACE;
         let note = |search: &PickSearch| {
             pacer.note(|news| *news = Some(Tradeoff::of(search, &menus, (self.whole_work, self.whole_moves, full_end))))

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use futures::executor::block_on;
 
-use super::timetable::Timetable;
+use super::pick_timer::PickTimer;
 use super::*;
 use crate::model::plan::BayPlan;
 use crate::model::random::{below, rng};
@@ -44,17 +44,17 @@ fn task(yard: &Yard, terminal: Terminal) -> (TradeoffTask, YardToLoad) {
 }
 
 #[test]
-fn the_timetable_agrees_with_the_loading_model() {
+fn the_pick_timer_agrees_with_the_loading_model() {
     for seed in 0..12 {
         let (task, mut yard) = task(&small_yard(seed), terminal(seed));
         let (menus, rng) = (task.menus(AMPLE, &|| false), &mut rng(seed));
-        let mut timetable = Timetable::new(&yard, &menus, terminal(seed));
+        let mut pick_timer = PickTimer::new(&yard, &menus, terminal(seed));
         for bay in (0..menus.len()).cycle().take(20) {
             let plan = below(rng, menus[bay].plans.len());
-            timetable.pick(bay, plan);
+            pick_timer.pick(bay, plan);
             yard.bays[bay] = menus[bay].plans[plan].piles.clone();
             assert_eq!(
-                timetable.finishes().iter().max(),
+                pick_timer.finishes().iter().max(),
                 Some(&Loading::of(&yard, &terminal(seed)).end),
                 "seed {seed}"
             );

@@ -115,7 +115,7 @@ fn Downloads() -> impl IntoView {
             <h2 class="eyebrow">"Take away"</h2>
             <button type="button" class="primary" disabled=waits
                 on:click=move |_| orders(PlanFormat::WorkOrdersXlsx(store.shift_start.get()))
-            >"The ship's workbook (Excel)"</button>
+            >"Workbook (Excel)"</button>
             <div class="fields yard-fields">
                 <button type="button" disabled=waits on:click=move |_| print_report(fleet_study)>"Print report"</button>
                 <button type="button" disabled=waits on:click=move |_| orders(PlanFormat::WorkOrdersCsv(store.shift_start.get()))>

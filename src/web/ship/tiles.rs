@@ -23,7 +23,7 @@ pub fn Tiles() -> impl IntoView {
         <section class="card stack tight" aria-labelledby="yard-title">
             <div class="row">
                 <h2 id="yard-title">"The yard"</h2>
-                <span class="hint">"Most rehandles first. Choose a block to see its plan."</span>
+                <span class="hint">"Most rehandles first: green is cleared, red is left. Choose a block to see its plan."</span>
                 <button type="button" class="link push" hidden=move || blocks.read().len() <= FIRST_SHOWN
                     on:click=move |_| shows_all.update(|all| *all = !*all)
                 >{move || if shows_all.get() { "Show fewer".into() } else { format!("Show all {}", blocks.read().len()) }}</button>

@@ -70,7 +70,7 @@ pub(super) fn read(
         None => !numbers::is_blank(table.cell(row, Role::Order)),
     };
     let blocks = positions::read(table, &is_target, choices, log)?;
-    let (survey, vessels) = (&SiteSurvey::of(table, &blocks.all), &Vessels::of(table));
+    let (survey, vessels) = (&SiteSurvey::of(table, &blocks.all, &is_target), &Vessels::of(table));
     let is_of_one_vessel =
         vessels.only().is_some() || load_list.is_some() && table.rows.iter().all(|&row| is_target(row));
     let stacker = Stacker { table, choices, survey, vessels, weights: Weights::of(table), is_of_one_vessel };

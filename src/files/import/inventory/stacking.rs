@@ -99,7 +99,7 @@ impl<'a> Stacker<'_, 'a> {
         let listing = Listing {
             listed,
             has_gaps,
-            other_blocks_have_gaps: self.survey.shows_a_partial_list(),
+            other_blocks_have_gaps: self.survey.shows_a_partial_list(self.choices.fill_gaps),
             is_of_one_vessel: self.is_of_one_vessel,
         };
         as_read.guesswork.partial_list |=

@@ -9,6 +9,7 @@ use super::site_names::namings;
 use super::slots::{cut_up, slot_names};
 use super::table::Inventory;
 use crate::files::Role;
+use crate::files::import::grid::Row;
 use crate::model::yard::limits;
 
 /// Blocks past so many add nothing to the evidence.
@@ -20,13 +21,16 @@ pub(super) struct SiteSurvey {
     widths: Vec<usize>,
     containers: usize,
     floating: usize,
+    /// Stacks in use, and those of them that hold a target.
+    stacks: usize,
+    stacks_with_targets: usize,
     /// Whether some block counts its stacks 1 to 9 and then A.
     pub has_stacks_past_nine: bool,
 }
 
 impl SiteSurvey {
     /// A file of one block has no other evidence than its own rows.
-    pub fn of<'a>(table: &Inventory<'a>, blocks: &[Positions<'a>]) -> Self {
+    pub fn of<'a>(table: &Inventory<'a>, blocks: &[Positions<'a>], is_target: &dyn Fn(Row<'a>) -> bool) -> Self {
         let mut survey = Self::default();
         for block in blocks.iter().take(MOST_SURVEYED).filter(|_| blocks.len() > 1) {
             let codes: Vec<_> = block.rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();
@@ -43,6 +47,12 @@ impl SiteSurvey {
                     || (bay.saturating_sub(1)..=bay.saturating_add(1))
                         .any(|bay| slots.contains(&(bay, stack, tier - 1)))
             };
+            let stacks = |only_targets: bool| {
+                let rows = block.rows.iter().zip(&names).filter(|&(&row, _)| !only_targets || is_target(row));
+                rows.map(|(_, names)| (names[0], names[1])).collect::<HashSet<_>>().len()
+            };
+            survey.stacks += stacks(false);
+            survey.stacks_with_targets += stacks(true);
             survey.containers += slots.len();
             survey.floating += slots.iter().filter(|slot| !is_borne(slot)).count();
             survey.widths.extend(slots.iter().map(|&(_, stack, _)| stack as usize).max());
@@ -52,9 +62,11 @@ impl SiteSurvey {
         survey
     }
 
-    /// A few floating containers are slips. More than one in fifty mean that the file leaves out those beneath.
-    pub fn shows_a_partial_list(&self) -> bool {
-        self.floating > 1 && self.floating * 50 > self.containers
+    /// Whether the file as a whole leaves containers out. A few that float may be slips, unless the user has their gaps
+    /// filled, or nearly every listed stack holds a target, as in a list of one ship's containers and those on them.
+    pub fn shows_a_partial_list(&self, fills_gaps: bool) -> bool {
+        let are_many = self.floating > 1 && self.floating * 50 > self.containers;
+        are_many || self.floating > 0 && (fills_gaps || self.stacks_with_targets * 10 >= self.stacks * 9)
     }
 
     /// The usual width of the other blocks, if this one has so few stacks in use that it may well be as wide.

@@ -49,3 +49,11 @@ fn the_list_is_told_from_the_yard_in_either_order() {
         [Some(1), Some(0), Some(0), None]
     );
 }
+
+#[test]
+fn a_gap_in_one_block_shows_that_the_whole_file_is_a_partial_list() {
+    let yard = file("Unit,Block,Bay,Stack,Tier\nA1,A,1,1,1\nA2,A,1,3,1\nB1,B,1,1,2\nB2,B,1,3,1");
+    let list = file("Container,Seq\nA1,1\nA2,2\nB1,3\nB2,4");
+    let block_a = read_files(&yard, Some(&list), &Choices { block: Some("A".into()), ..Choices::default() });
+    assert!(block_a.opened.unwrap().block.bays[0].layout().unwrap().stacks[1].unknown);
+}

@@ -43,9 +43,15 @@ impl FewestMoves {
             futile: Vec::new(),
             choices: Vec::new(),
             turn_ends: 0,
+            judged: 0,
             rng: rng(seed),
         };
         Self { start: floors::highest(problem, false), dive }
+    }
+
+    /// How many choices of floors and moves have been held against the bounds.
+    pub fn states_judged(&self) -> usize {
+        self.dive.judged
     }
 
     /// A plan of `length` moves, or `None` if there is none. There must be no shorter one.
@@ -65,6 +71,7 @@ impl FewestMoves {
         let mut turn = FIRST_TURN;
         let mut undecided: Vec<Floors> = Vec::new();
         floors::each(start, length, meter, &mut |state, meter| {
+            dive.judged += 1;
             let budget = if undecided.len() < MOST_UNDECIDED { turn } else { Effort::MAX };
             if parkings::may_suffice(state, length - state.loose, &mut meter.spent)
                 && !dive.take_turn(state, length, budget, meter)?
@@ -96,6 +103,7 @@ struct Dive {
     /// The steps still to try at every depth, each with its place in the order of trial.
     choices: Vec<(u32, LabelledMove)>,
     turn_ends: Effort,
+    judged: usize,
     rng: Rng,
 }
 
@@ -203,6 +211,7 @@ impl Dive {
     ) -> Result<bool, Halted> {
         let left = allowed - usize::from(step.parks);
         meter.try_spend(70)?;
+        self.judged += 1;
         state.apply(step);
         // Bound "room", rule "table" and bound "parkings", the cheapest first.
         let passes = state.has_room()

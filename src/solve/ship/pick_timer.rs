@@ -4,7 +4,7 @@ use super::part_plans::Menu;
 use crate::model::ship::{Loading, Terminal, YardToLoad};
 use crate::model::yard::Time;
 
-pub(super) struct Timetable<'a> {
+pub(super) struct PickTimer<'a> {
     menus: &'a [Menu],
     terminal: Terminal,
     yard: YardToLoad,
@@ -32,7 +32,7 @@ struct Call {
     digging: Time,
 }
 
-impl<'a> Timetable<'a> {
+impl<'a> PickTimer<'a> {
     /// It starts with no work done in any bay.
     pub fn new(yard: &YardToLoad, menus: &'a [Menu], terminal: Terminal) -> Self {
         let loading = Loading::of(yard, &terminal);
