@@ -56,5 +56,6 @@ tasks! {
     Loading(crate::solve::ship::LoadingTask),
     Changes(crate::solve::ship::ChangesTask),
     Experiment(crate::study::experiments::ExperimentTask),
+    Variant(crate::study::homework::VariantTask),
     Lesson(crate::study::lessons::LessonTask),
 }

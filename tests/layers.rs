@@ -11,11 +11,11 @@ const ORDERS: [(&str, &str); 7] = [
     ("model", "random test_scale yard words plan check ship edit"),
     ("solve", "effort bay cranes paper method window ship ranking planner"),
     ("present", "chart playback advice ship"),
-    ("study", "experiments lessons"),
+    ("study", "experiments lessons homework"),
     ("files", "error csv_text block_as_read choices reading work_orders download json lp links import export messages"),
     (
         "web",
-        "in_worker host pause workers state widgets offline files advice editor compare learn persist plan ship shell",
+        "in_worker host storage pause workers state widgets offline files advice editor compare learn homework persist plan ship shell",
     ),
 ];
 

@@ -16,6 +16,8 @@ pub enum FileRequest {
         load_list: Option<NamedFile>,
         choices: Box<Choices>,
     },
+    /// A table or any text, as lines.
+    Lines(NamedFile),
     Write(Export),
 }
 
@@ -25,6 +27,7 @@ pub enum FileReply {
     /// One of the yard's blocks. They come before their reading, one by one, so that none holds up the page for long.
     Block(Arc<Block>),
     Read(Box<Reading>),
+    Lines(Result<String, InputError>),
     Written(Result<Download, InputError>),
 }
 
@@ -37,6 +40,7 @@ pub fn answer(request: FileRequest, reply: &dyn Fn(FileReply)) {
             reading.yard.iter_mut().flat_map(|yard| yard.blocks.drain(..)).map(FileReply::Block).for_each(reply);
             reply(FileReply::Read(Box::new(reading)));
         }
+        FileRequest::Lines(file) => reply(FileReply::Lines(super::import::lines(&file))),
         FileRequest::Write(export) => reply(FileReply::Written(super::write(&export))),
     }
 }

@@ -7,6 +7,8 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use super::Snapshot;
 use super::snapshot::{RecordError, VERSION};
+use crate::model::yard::{Block, Recipe, generate};
+use crate::solve::paper;
 use crate::study::lessons::Lesson;
 
 /// Some mail and chat programs cut a longer link.
@@ -21,6 +23,15 @@ pub enum Place {
     Ship,
     Compare,
     Learn(Lesson),
+    Homework(HomeworkPage),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum HomeworkPage {
+    #[default]
+    Set,
+    Do,
+    Mark,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -63,6 +74,9 @@ impl Place {
             Self::Plan => "plan".into(),
             Self::Ship => "ship".into(),
             Self::Compare => "compare".into(),
+            Self::Homework(HomeworkPage::Set) => "homework".into(),
+            Self::Homework(HomeworkPage::Do) => "homework/do".into(),
+            Self::Homework(HomeworkPage::Mark) => "homework/mark".into(),
             Self::Learn(lesson) => format!("learn/{}", lesson.path()),
         }
     }
@@ -73,6 +87,11 @@ impl Place {
             "" | "plan" => Some(Self::Plan),
             "ship" => Some(Self::Ship),
             "compare" => Some(Self::Compare),
+            "plan/paper" | "plan/table-2" => Some(Self::Plan),
+            "compare/paper" | "compare/table-2" => Some(Self::Compare),
+            "homework" => Some(Self::Homework(HomeworkPage::Set)),
+            "homework/do" => Some(Self::Homework(HomeworkPage::Do)),
+            "homework/mark" => Some(Self::Homework(HomeworkPage::Mark)),
             "learn" => Some(Self::Learn(Lesson::Order)),
             path => Lesson::from_path(path.strip_prefix("learn/")?).map(Self::Learn),
         }
@@ -90,10 +109,8 @@ impl Place {
         fragment.filter(|fragment| fragment.len() <= MOST_CHARACTERS).ok_or(LinkError::TooLargeToShare)
     }
 
-    /// The zlib stream ends in a checksum, so a cut or mistyped link cannot open as some other block.
     pub(super) fn link_to_record(self, record: &str) -> String {
-        let packed = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(record.as_bytes(), 6));
-        format!("{}?v{VERSION}={packed}", self.fragment())
+        format!("{}?v{VERSION}={}", self.fragment(), pack(record))
     }
 }
 
@@ -102,28 +119,64 @@ impl Address {
         if fragment.len() > MOST_CHARACTERS {
             return Err(LinkError::TooLargeToOpen);
         }
-        let snapshot = fragment.split_once('?').map(|(_, payload)| unpack(payload)).transpose()?;
-        Ok(Self { place: Place::of(fragment).ok_or(LinkError::UnknownPlace)?, snapshot })
+        let place = Place::of(fragment);
+        let snapshot = match fragment.split_once('?') {
+            // A homework's link carries no block, and has a reader of its own.
+            _ if matches!(place, Some(Place::Homework(_))) => None,
+            Some((_, payload)) => Some(read_snapshot(payload)?),
+            None => named_block(fragment).map(Snapshot::of_block),
+        };
+        Ok(Self { place: place.ok_or(LinkError::UnknownPlace)?, snapshot })
+    }
+
+    /// Whether the fragment says which block it opens.
+    pub fn names_a_block(fragment: &str) -> bool {
+        !fragment.starts_with("homework")
+            && (fragment.contains('?')
+                || fragment.ends_with("/paper") && !fragment.starts_with("learn")
+                || fragment.ends_with("/table-2"))
     }
 }
 
-fn unpack(payload: &str) -> Result<Snapshot, LinkError> {
+/// The blocks that have an address of their own, which always opens the same thing.
+fn named_block(fragment: &str) -> Option<Block> {
+    match fragment.trim_end_matches('/').split_once('/')? {
+        ("plan" | "compare", "paper") => generate(&Recipe::default()).ok(),
+        ("plan" | "compare", "table-2") => Some(paper::table_2()),
+        _ => None,
+    }
+}
+
+/// The zlib stream ends in a checksum, so a cut or mistyped link cannot open as something else.
+pub(super) fn pack(record: &str) -> String {
+    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(record.as_bytes(), 6))
+}
+
+/// Reads a payload such as `v1=...`, given its letter and the version that this release knows.
+pub(super) fn unpack(payload: &str, letter: char, known: u32) -> Result<String, LinkError> {
+    if payload.len() > MOST_CHARACTERS {
+        return Err(LinkError::TooLargeToOpen);
+    }
     let (version, packed) =
-        payload.strip_prefix('v').and_then(|rest| rest.split_once('=')).ok_or(LinkError::Damaged)?;
+        payload.strip_prefix(letter).and_then(|rest| rest.split_once('=')).ok_or(LinkError::Damaged)?;
     match version.parse::<u32>() {
-        Ok(VERSION) => {}
+        Ok(version) if version == known => {}
         Ok(1..) => return Err(LinkError::Newer),
         _ => return Err(LinkError::Damaged),
     }
     // A link copied out of a sentence often brings the punctuation after it.
-    let packed = packed.trim_end_matches(['.', ',', ';', ')']);
-    let packed = URL_SAFE_NO_PAD.decode(packed).map_err(|_| LinkError::Damaged)?;
+    let packed =
+        URL_SAFE_NO_PAD.decode(packed.trim_end_matches(['.', ',', ';', ')'])).map_err(|_| LinkError::Damaged)?;
     let record =
         decompress_to_vec_zlib_with_limit(&packed, MOST_UNPACKED_BYTES).map_err(|fault| match fault.status {
             TINFLStatus::HasMoreOutput => LinkError::TooLargeToOpen,
             _ => LinkError::Damaged,
         })?;
-    Snapshot::from_record(str::from_utf8(&record).map_err(|_| LinkError::Damaged)?).map_err(|fault| match fault {
+    String::from_utf8(record).map_err(|_| LinkError::Damaged)
+}
+
+fn read_snapshot(payload: &str) -> Result<Snapshot, LinkError> {
+    Snapshot::from_record(&unpack(payload, 'v', VERSION)?).map_err(|fault| match fault {
         RecordError::Newer => LinkError::Newer,
         RecordError::Damaged(cause) => LinkError::Invalid(cause),
     })

@@ -1,11 +1,17 @@
 //! What links and the browser's storage hold. Later releases must go on reading all of it: see docs/links.md.
 
 mod address;
+mod answer_code;
+mod homework;
 mod keeper;
+mod saved_work;
 mod snapshot;
 #[cfg(test)]
 mod tests;
 
-pub use address::{Address, EASY_LINK_CHARACTERS, Place};
+pub use address::{Address, EASY_LINK_CHARACTERS, HomeworkPage, Place};
+pub use answer_code::{answer_code, find_codes};
+pub use homework::{fingerprint, homework_from_link, homework_link};
 pub use keeper::{Draft, Keeper, Storage};
+pub use saved_work::SavedWork;
 pub use snapshot::{Snapshot, StoredYard};

@@ -119,6 +119,11 @@ impl Header {
 }
 
 impl Snapshot {
+    /// With every setting at its default.
+    pub fn of_block(block: Block) -> Self {
+        Self { block, assumptions: Vec::new(), settings: Settings::default(), terminal: Terminal::USUAL, yard: None }
+    }
+
     pub fn record(&self) -> String {
         let settings = &self.settings;
         let Terminal { quay_cranes, lift, trucks, drive, yard_cranes, rehandle } = self.terminal;

@@ -1,7 +1,6 @@
 use std::time::Duration;
 
 use super::address::{LinkError, MOST_CHARACTERS, MOST_UNPACKED_BYTES};
-use super::snapshot::RecordError;
 use super::*;
 use crate::model::ship::{Terminal, generate_yard};
 use crate::model::yard::{
@@ -181,4 +180,11 @@ fn every_link_in_the_teachers_page_opens() {
     for fragment in fragments.into_iter().filter(|span| !span.starts_with([' ', '#'])) {
         assert_eq!(Address::parse(fragment).err(), None, "{fragment}");
     }
+}
+
+#[test]
+fn the_lessons_addresses_always_open_the_same_block() {
+    let name = |fragment| Address::parse(fragment).unwrap().snapshot.map(|snapshot| snapshot.block.name);
+    assert_eq!([name("plan/paper"), name("compare/paper")], [Some("Seed 1".into()), Some("Seed 1".into())]);
+    assert_eq!([name("plan/table-2"), name("learn/cranes/paper")], [Some(crate::solve::paper::table_2().name), None]);
 }

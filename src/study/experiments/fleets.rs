@@ -4,9 +4,12 @@ use super::findings::{Findings, Picture, figure, proof, seconds};
 use super::setup::Setup;
 use super::task::{Subject, Trial};
 use super::{Study, printed, usable_fleets};
-use crate::model::plan::BayPlan;
+use crate::model::plan::{BayPlan, Plan, UncheckedPlan};
+use crate::model::yard::Time;
 use crate::present::chart::Table;
+use crate::solve::cranes::{self, CraneProblem};
 use crate::solve::method::CraneSolver;
+use crate::solve::planner::checked_plan;
 
 const MOST_CRANES: usize = 4;
 
@@ -34,6 +37,9 @@ fn present(setup: &Setup, fleets: &[usize], trials: &[Option<Trial>]) -> Finding
             let each: Vec<f64> = trial.plan.schedule.cranes.iter().map(|crane| crane.finish().minutes()).collect();
             row(source, trial.minutes(), &each, seconds(trial.elapsed), status)
         };
+        if let Some(exact) = pair[1].as_ref().filter(|_| setup.is_the_papers() && cranes == 2) {
+            pictures.extend(beside_table_3(&exact.plan, until));
+        }
         if let Some(iga) = &pair[0] {
             rows.push(our_row("IGA", iga, iga.plan.schedule.status.name().into()));
             pictures.push(Picture::Paths { title: format!("{cranes} cranes, by IGA"), plan: iga.plan.clone(), until });
@@ -55,4 +61,22 @@ fn present(setup: &Setup, fleets: &[usize], trials: &[Option<Trial>]) -> Finding
     let verdict = (finishes.len() == fleets.len()).then(|| format!("By IGA, {}.", finishes.join("; ")));
     let table = Table::new("Table 4: finish times by fleet size", &head, rows);
     Findings { verdict, pictures, table: Some(table), notes: Vec::new() }
+}
+
+/// The paper's own routes, timed here, and the exact search's beside them.
+fn beside_table_3(exact: &Plan, until: Time) -> Vec<Picture> {
+    let routes = printed::TABLE_3.map(|bays| bays.iter().map(|bay| bay - 1).collect::<Vec<_>>());
+    let schedule =
+        cranes::from_routes(&CraneProblem::new(&exact.block, exact.bays.iter().map(|bay| bay.work), 2), &routes);
+    let printed = checked_plan(&exact.block, UncheckedPlan { bays: exact.bays.clone(), schedule }, None).ok();
+    let both = [("the paper's Table 3", printed), ("the exact search", Some(exact.clone()))];
+    let picture = |(source, plan): (&str, Option<Plan>)| {
+        let plan = plan?;
+        let (title, until) = (
+            format!("2 cranes, by {source}: {} min", figure(plan.schedule.makespan.minutes())),
+            until.max(plan.schedule.makespan),
+        );
+        Some(Picture::Paths { title, plan, until })
+    };
+    both.into_iter().filter_map(picture).collect()
 }

@@ -10,6 +10,9 @@ use crate::present::chart::Table;
 use crate::solve::method::{CraneSolver, Method};
 
 const SEEDS: u64 = 20;
+const WHY_WE_DIFFER: &str = "The paper ranks IGA far ahead. Here the three are close with two cranes, for two likely \
+    reasons. The paper gives no parameters for GA and TS, and we give all three the same budget. And we turn each meeting \
+    of cranes into waiting, so that every schedule they try is valid. With four cranes IGA's start and repair begin to pay.";
 const HEAD: [&str; 8] = [
     "Method",
     "Best (min)",
@@ -61,7 +64,7 @@ fn present(setup: &Setup, trials: &[Option<Trial>]) -> Findings {
     Findings {
         verdict: exact.filter(|_| trials.iter().all(Option::is_some)).and_then(|exact| verdict(exact, &samples)),
         table: Some(Table::new(title, &HEAD, rows)),
-        notes: vec![note],
+        notes: [note].into_iter().chain(setup.is_the_papers().then(|| WHY_WE_DIFFER.into())).collect(),
         ..Findings::default()
     }
 }

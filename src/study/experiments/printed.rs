@@ -1,4 +1,10 @@
-//! The figures that Duan et al. print for the work times of their Table 2. Nothing is computed from them.
+//! The figures that Duan et al. print for the work times of their Table 2. No result of ours is computed from them.
+
+/// Table 3: each of two cranes' bays, in order.
+pub const TABLE_3: [&[usize]; 2] = [
+    &[5, 1, 4, 3, 2, 6, 7, 9, 10, 11, 16, 15, 13, 12, 28],
+    &[22, 29, 21, 20, 18, 8, 14, 17, 27, 23, 19, 25, 24, 26, 30],
+];
 
 /// Table 4: for 2, 3 and 4 cranes, the makespan and each crane's finish in minutes, and the CPU time in seconds.
 pub const TABLE_4: [(f64, &[f64], f64); 3] = [

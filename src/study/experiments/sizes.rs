@@ -37,7 +37,8 @@ fn present(setup: &Setup, sizes: &[usize], trials: &[Option<Trial>], mut notes: 
     if has_printed {
         head.extend(["Printed IGA (min)", "Printed CPLEX (min)", "Printed gap (%)", "Printed CPLEX time (min)"]);
         notes.push(
-            "The printed figures for 9 bays, and CPLEX's for 10, lie below the proven optimum: no schedule that keeps \
+            "The paper calls CPLEX's figure a relaxed bound: it comes from a model with looser rules, so it may be \
+             lower than any real schedule. The printed figures for 9 bays, and CPLEX's for 10, lie below the proven optimum: no schedule that keeps \
              the cranes apart reaches them. CPLEX was stopped at 11 bays without a proof."
                 .into(),
         );

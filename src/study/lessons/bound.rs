@@ -128,9 +128,13 @@ impl Bound {
             }
             (Some(Reason::OnWrongStack), _) => "must move: one beneath it breaks the segregation rule".into(),
             (Some(_), _) if self.problem.rules.segregation == Segregation::ByStack => {
-                "must move: it shares its stack with the other kind, and lies on top".into()
+                "must move: it shares its stack with a different ship's container, and lies on top".into()
             }
-            (Some(_), _) => format!("must move: stack {} is kept for the other kind", slot.stack + 1),
+            (Some(_), _) => format!(
+                "must move: stack {} is kept for {}",
+                slot.stack + 1,
+                if slot.stack.is_multiple_of(2) { "this ship" } else { "other ships" }
+            ),
             (None, _) if stack.locked => "stays: its stack is locked".into(),
             (None, _) if slot.tier < stack.fixed_height(self.problem.rules.movable) => {
                 "stays: it may not be moved, or lies under one that may not".into()
@@ -143,11 +147,14 @@ impl Bound {
 
     pub fn explain_stranded(&self, Stranded { slot, walled_in }: Stranded) -> String {
         let why = match walled_in {
-            true => "lies too low to pass the stacks between it and every place where it could stay",
+            true => "cannot reach a good place in one move, because higher stacks are in the way",
             false => "has no other stack where it could stay",
         };
         let name = self.container(slot).name();
-        format!("In stack {}, {name} {why}. So it moves twice, or one that could have stayed moves.", slot.stack + 1)
+        format!(
+            "In stack {}, {name} {why}. So one more move is needed: it moves twice, or another container makes room.",
+            slot.stack + 1
+        )
     }
 }
 
@@ -219,7 +226,7 @@ mod tests {
         assert!(explain(&problem, 1, 1).contains("container 1 must move: it shares its stack"));
         assert!(explain(&problem, 2, 1).contains("may stay"));
         problem.rules = Rules { segregation: Segregation::OddEven, clearance: Clearance::None, ..Rules::CLASSIC };
-        assert!(explain(&problem, 3, 0).contains("stack 4 is kept for the other kind"));
+        assert!(explain(&problem, 3, 0).contains("stack 4 is kept for other ships"));
         assert_eq!((Bound::new(&problem).blocking(), Bound::new(&problem).must_move().count()), (2, 6));
     }
 }

@@ -35,6 +35,13 @@ impl Game {
         Self { layout: start.layout.clone(), start, moves: Vec::new(), guide: None }
     }
 
+    /// With as many of these moves made as are legal.
+    pub fn resumed(start: BayProblem, moves: &[Move]) -> Self {
+        let mut game = Self::new(start);
+        _ = moves.iter().try_for_each(|&step| game.play(step));
+        game
+    }
+
     pub fn layout(&self) -> &Layout {
         &self.layout
     }

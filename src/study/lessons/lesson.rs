@@ -10,6 +10,8 @@ pub enum Lesson {
     Bound(BayChoice),
     Cranes(&'static Exercise),
     Search(Search),
+    Proof,
+    Change,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -21,6 +23,14 @@ pub enum Search {
 impl Search {
     pub const ALL: [Self; 2] = [Self::Iabc, Self::Iga];
 
+    /// A whole class sees the same first run. It is one that gains within the five generations that the lesson asks for.
+    pub fn first_seed(self) -> u64 {
+        match self {
+            Self::Iabc => 1,
+            Self::Iga => 4,
+        }
+    }
+
     pub fn slug(self) -> &'static str {
         match self {
             Self::Iabc => "iabc",
@@ -31,13 +41,15 @@ impl Search {
 
 impl Lesson {
     /// Each chapter, at its opening.
-    pub fn chapters() -> [Self; 5] {
+    pub fn chapters() -> [Self; 7] {
         [
             Self::Order,
             Self::Sort(BayChoice::Puzzle(&PUZZLES[0])),
-            Self::Bound(BayChoice::Puzzle(Puzzle::named("boxed-in"))),
+            Self::Bound(BayChoice::Puzzle(Puzzle::named("which-first"))),
             Self::Cranes(&EXERCISES[0]),
             Self::Search(Search::Iabc),
+            Self::Proof,
+            Self::Change,
         ]
     }
 
@@ -49,13 +61,22 @@ impl Lesson {
             Self::Bound(_) => 2,
             Self::Cranes(_) => 3,
             Self::Search(_) => 4,
+            Self::Proof => 5,
+            Self::Change => 6,
         }
+    }
+
+    /// Whether it shows a bay of whatever block is open, so that its address alone does not say what it shows.
+    pub fn needs_the_block(self) -> bool {
+        matches!(self, Self::Sort(BayChoice::Open(_)) | Self::Bound(BayChoice::Open(_)))
     }
 
     /// As links write it: "sort/make-room".
     pub fn path(self) -> String {
         match self {
             Self::Order => "order".into(),
+            Self::Proof => "proof".into(),
+            Self::Change => "change".into(),
             Self::Sort(bay) => format!("sort/{}", bay.slug()),
             Self::Bound(bay) => format!("bound/{}", bay.slug()),
             Self::Cranes(exercise) => format!("cranes/{}", exercise.slug),

@@ -19,20 +19,20 @@ pub fn unsorted_bay(number: usize) -> BayProblem {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lift {
+pub enum BayLift {
     Load { order: u32 },
     Rehandle { order: u32, step: Move, to_reach: u32 },
 }
 
 /// A bay of targets, on its way into a ship.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Loading {
+pub struct BayLoading {
     pub layout: Layout,
-    pub lifts: Vec<Lift>,
+    pub lifts: Vec<BayLift>,
     max_tiers: usize,
 }
 
-impl Loading {
+impl BayLoading {
     pub fn new(layout: Layout, max_tiers: usize) -> Self {
         Self { layout, lifts: Vec::new(), max_tiers }
     }
@@ -53,16 +53,16 @@ impl Loading {
     }
 
     /// Loads the wanted container, or sets aside the one on top of it. Returns `None` once the bay is empty.
-    pub fn lift(&mut self) -> Option<Lift> {
+    pub fn lift(&mut self) -> Option<BayLift> {
         let (wanted, from) = self.wanted()?;
         let order = self.layout.stacks[from].containers.last()?.order?;
         let lift = if order == wanted {
             self.layout.stacks[from].containers.pop();
-            Lift::Load { order }
+            BayLift::Load { order }
         } else {
             let step = Move { from, to: self.aside(from, order)? };
             self.layout.apply(step);
-            Lift::Rehandle { order, step, to_reach: wanted }
+            BayLift::Rehandle { order, step, to_reach: wanted }
         };
         self.lifts.push(lift);
         Some(lift)
@@ -84,7 +84,7 @@ impl Loading {
     }
 
     pub fn rehandles(&self) -> usize {
-        self.lifts.iter().filter(|lift| matches!(lift, Lift::Rehandle { .. })).count()
+        self.lifts.iter().filter(|lift| matches!(lift, BayLift::Rehandle { .. })).count()
     }
 }
 
@@ -92,8 +92,8 @@ impl Loading {
 mod tests {
     use super::*;
 
-    fn load_all(layout: Layout, max_tiers: usize) -> Loading {
-        let mut loading = Loading::new(layout, max_tiers);
+    fn load_all(layout: Layout, max_tiers: usize) -> BayLoading {
+        let mut loading = BayLoading::new(layout, max_tiers);
         while loading.lift().is_some() {}
         loading
     }
@@ -101,8 +101,8 @@ mod tests {
     #[test]
     fn a_container_set_aside_on_an_earlier_one_is_rehandled_again() {
         let loading = load_all(Layout::from_orders(&[vec![1, 3], vec![2]]), 3);
-        let rehandle = |from, to, to_reach| Lift::Rehandle { order: 3, step: Move { from, to }, to_reach };
-        let load = |order| Lift::Load { order };
+        let rehandle = |from, to, to_reach| BayLift::Rehandle { order: 3, step: Move { from, to }, to_reach };
+        let load = |order| BayLift::Load { order };
         assert_eq!(loading.lifts, [rehandle(0, 1, 1), load(1), rehandle(1, 0, 2), load(2), load(3)]);
     }
 

@@ -1,6 +1,7 @@
 //! What the Learn chapters compute.
 
 mod bound;
+mod change;
 mod game;
 mod lesson;
 mod loading;
@@ -11,15 +12,19 @@ mod searches;
 mod task;
 #[cfg(test)]
 mod tests;
+mod tree;
+mod tree_picture;
 mod waits;
 
 pub use bound::{Bound, Reason};
+pub use change::{ChangeLesson, LIST_CHANGES};
 pub use game::{Game, Hint};
 pub use lesson::{Lesson, Search};
-pub use loading::{Lift, Loading, unsorted_bay};
+pub use loading::{BayLift, BayLoading, unsorted_bay};
 pub use puzzles::{BayChoice, PUZZLES};
 pub use routes::{EXERCISES, Exercise, Routes};
 pub use search_text::operator_text;
-pub use searches::{FIRST_SEED, Run};
-pub use task::{BayAnswer, LessonTask, PATIENCE, ask_bay, ask_cranes, ask_run};
+pub use searches::Run;
+pub use task::{BayAnswer, LessonTask, PATIENCE, ask_bay, ask_change, ask_cranes, ask_run, ask_states, bay_plan};
+pub use tree::{Fate, SearchTree, tree_bay};
 pub use waits::{waiting_scene, waits};

@@ -1,25 +1,37 @@
 //! Chapter 4: a learner shares out the bays among the cranes.
 
-use crate::model::plan::{BayPlan, Plan, Schedule, UncheckedPlan};
+use super::waits::waits;
+use crate::model::plan::{BayPlan, CranePlan, Plan, Schedule, UncheckedPlan};
 use crate::model::yard::{Bay, BayContent, Block, Time};
 use crate::solve::cranes::{self, CraneProblem};
 use crate::solve::planner::checked_plan;
+use std::borrow::Cow;
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Exercise {
     /// Its name in links, which never changes.
     pub slug: &'static str,
     pub title: &'static str,
     pub cranes: usize,
     /// The work in bays 1, 2, 3 and so on.
-    pub minutes: &'static [i64],
+    pub minutes: Cow<'static, [i64]>,
 }
 
 pub static EXERCISES: [Exercise; 4] = [
-    Exercise { slug: "head-on", title: "Head on", cranes: 2, minutes: &[10, 8, 12, 14, 6, 10] },
-    Exercise { slug: "uneven", title: "Uneven work", cranes: 2, minutes: &[6, 4, 20, 6, 16, 4, 8] },
-    Exercise { slug: "paper", title: "The paper's first 7 bays", cranes: 2, minutes: &[24, 30, 22, 26, 18, 24, 24] },
-    Exercise { slug: "three", title: "Three cranes", cranes: 3, minutes: &[8, 12, 10, 14, 6, 16, 8, 10, 6] },
+    Exercise { slug: "head-on", title: "Head on", cranes: 2, minutes: Cow::Borrowed(&[10, 8, 12, 14, 6, 10]) },
+    Exercise { slug: "uneven", title: "Uneven work", cranes: 2, minutes: Cow::Borrowed(&[6, 4, 20, 6, 16, 4, 8]) },
+    Exercise {
+        slug: "paper",
+        title: "The paper's first 7 bays",
+        cranes: 2,
+        minutes: Cow::Borrowed(&[24, 30, 22, 26, 18, 24, 24]),
+    },
+    Exercise {
+        slug: "three",
+        title: "Three cranes",
+        cranes: 3,
+        minutes: Cow::Borrowed(&[8, 12, 10, 14, 6, 16, 8, 10, 6]),
+    },
 ];
 
 /// For each crane, its jobs in the order that it does them. Job 0 is bay 1.
@@ -27,6 +39,33 @@ pub static EXERCISES: [Exercise; 4] = [
 pub struct Routes(Vec<Vec<usize>>);
 
 impl Exercise {
+    /// One that is not among the chapter's own.
+    pub fn new(cranes: usize, minutes: Vec<i64>) -> Self {
+        Self { slug: "", title: "Crane routes", cranes, minutes: minutes.into() }
+    }
+
+    /// `None` unless every job is in just one of the cranes' routes.
+    pub fn routes(&self, routes: Vec<Vec<usize>>) -> Option<Routes> {
+        let mut jobs = routes.concat();
+        jobs.sort_unstable();
+        (routes.len() == self.cranes && jobs.into_iter().eq(0..self.minutes.len())).then_some(Routes(routes))
+    }
+
+    /// What holds a plan back, in a sentence.
+    pub fn advice(own: &Plan, best: &Plan) -> String {
+        let heaviest = |plan: &Plan| {
+            let load = |crane: &CranePlan| crane.jobs.iter().map(|job| job.end - job.start).sum::<Time>();
+            plan.schedule.cranes.iter().map(load).max()
+        };
+        match waits(own).into_iter().max_by_key(|wait| wait.until - wait.from) {
+            Some(wait) => {
+                format!("Crane {} waits {} for bay\u{a0}{}.", wait.crane + 1, wait.until - wait.from, wait.bay)
+            }
+            None if heaviest(own) > heaviest(best) => "No crane waits, but the work can be shared more evenly.".into(),
+            None => "No crane waits, and the work is shared well. Now shorten the travel.".into(),
+        }
+    }
+
     fn work(&self) -> impl Iterator<Item = Time> {
         self.minutes.iter().map(|minutes| Time::from_secs(minutes * 60))
     }
@@ -91,7 +130,6 @@ mod tests {
     use crate::model::plan::ScheduleStatus;
     use crate::model::random::{below, rng};
     use crate::solve::paper;
-    use crate::study::lessons::waits::waits;
 
     fn optimum(exercise: &Exercise) -> Schedule {
         let schedule = cranes::solve(&exercise.problem(), 1, None, &|| false, &mut |_| {});
@@ -108,6 +146,17 @@ mod tests {
             let by_hand = exercise.time(&Routes::of(&best)).unwrap();
             assert_eq!(by_hand.schedule.makespan, best.makespan, "{}", exercise.slug);
         }
+    }
+
+    #[test]
+    fn even_work_is_not_called_uneven() {
+        let exercise = &EXERCISES[0];
+        let best = exercise.plan(optimum(exercise)).unwrap();
+        let advice = |routes: [&[usize]; 2]| {
+            Exercise::advice(&exercise.time(&exercise.routes(routes.map(Vec::from).into()).unwrap()).unwrap(), &best)
+        };
+        assert!(advice([&[1, 0, 2], &[3, 4, 5]]).contains("shorten the travel"));
+        assert!(advice([&[0], &[2, 3, 4, 5, 1]]).contains("more evenly"));
     }
 
     #[test]

@@ -12,8 +12,6 @@ use crate::runtime::Stop;
 use crate::solve::paper::{Generation, Iabc, IabcParameters, Iga, IgaParameters};
 use crate::solve::{bay, cranes};
 
-/// A whole class sees the same first run.
-pub const FIRST_SEED: u64 = 1;
 const GENERATIONS: usize = 40;
 /// Few enough to read at a glance, and to leave the search something to find.
 const POPULATION: u32 = 8;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Exercise, Run, Search};
+use super::{ChangeLesson, Exercise, Run, Search};
 use crate::model::plan::{Plan, UncheckedPlan};
 use crate::model::yard::{Bay, BayContent, Block};
 use crate::runtime::{Deadline, Runs, Stop, Task};
@@ -22,12 +22,16 @@ pub const PATIENCE: Duration = Duration::from_secs(30);
 pub enum LessonTask {
     Bay { problem: Box<BayProblem>, limit: Duration },
     Run { search: Search, seed: u64 },
+    States(Box<BayProblem>),
+    Change,
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum LessonReport {
     Bay(BayAnswer),
     Run(Run),
+    States(usize),
+    Change(ChangeLesson),
     Rejected(String),
 }
 
@@ -51,13 +55,17 @@ impl Task for LessonTask {
                 bay_plan(&problem, &solution).map(|_| LessonReport::Bay(BayAnswer { solution, root_bound }))
             }
             Self::Run { search, seed } => Run::new(search, seed, &stop).map(LessonReport::Run),
+            Self::States(problem) => bay::states_to_prove(&problem, &stop)
+                .map(LessonReport::States)
+                .ok_or("The solver found no plan.".into()),
+            Self::Change => ChangeLesson::new(&stop).map(LessonReport::Change),
         };
         report(answer.unwrap_or_else(LessonReport::Rejected));
     }
 }
 
 /// One bay's moves as a whole plan, so that the checker can pass them.
-pub(super) fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<Plan, String> {
+pub fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<Plan, String> {
     let block = Block {
         stacks: problem.layout.stacks.len(),
         max_tiers: problem.max_tiers,
@@ -91,6 +99,20 @@ pub async fn ask_bay(
 pub async fn ask_run(workers: &dyn Runs<LessonTask>, search: Search, seed: u64) -> Result<Run, String> {
     match workers.last_report(LessonTask::Run { search, seed }).await.map_err(|failure| failure.to_string())? {
         LessonReport::Run(run) => Ok(run),
+        other => Err(other.fault()),
+    }
+}
+
+pub async fn ask_states(workers: &dyn Runs<LessonTask>, problem: BayProblem) -> Result<usize, String> {
+    match workers.last_report(LessonTask::States(Box::new(problem))).await.map_err(|failure| failure.to_string())? {
+        LessonReport::States(count) => Ok(count),
+        other => Err(other.fault()),
+    }
+}
+
+pub async fn ask_change(workers: &dyn Runs<LessonTask>) -> Result<ChangeLesson, String> {
+    match workers.last_report(LessonTask::Change).await.map_err(|failure| failure.to_string())? {
+        LessonReport::Change(lesson) => Ok(lesson),
         other => Err(other.fault()),
     }
 }

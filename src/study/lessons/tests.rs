@@ -27,9 +27,14 @@ fn the_puzzles_are_proven_and_graded_from_two_moves_up() {
 }
 
 #[test]
-fn each_rule_adds_moves_to_the_bay_that_the_bound_chapter_opens_on() {
+fn the_bound_chapter_opens_on_a_bay_whose_bound_is_met() {
     let Lesson::Bound(BayChoice::Puzzle(puzzle)) = Lesson::chapters()[2] else { panic!("it opens on a puzzle") };
-    let problem = puzzle.problem();
+    assert_eq!(Bound::new(&puzzle.problem()).total(), solved(&puzzle.problem()).moves.len());
+}
+
+#[test]
+fn each_rule_adds_moves_to_the_bay_that_is_boxed_in() {
+    let problem = puzzle("boxed-in");
     let fewest = |rules| solved(&BayProblem { rules, ..problem.clone() }).moves.len();
     let segregated = Rules { segregation: problem.rules.segregation, ..Rules::CLASSIC };
     assert!(fewest(Rules::CLASSIC) < fewest(segregated) && fewest(segregated) < fewest(problem.rules));
@@ -65,7 +70,10 @@ fn a_wrong_solution_is_not_passed_on() {
 #[test]
 fn the_first_run_of_each_search_improves_and_shows_every_operator() {
     for search in Search::ALL {
-        let run = Run::new(search, FIRST_SEED, &|| false).unwrap();
+        let run = Run::new(search, search.first_seed(), &|| false).unwrap();
+        let first_gains =
+            || (1..12).map(|seed| Run::new(search, seed, &|| false).unwrap().next_improvement(0)).collect::<Vec<_>>();
+        assert!(run.next_improvement(0).is_some_and(|generation| generation <= 5), "{search:?}: {:?}", first_gains());
         let best: Vec<_> = run.generations.iter().map(|(_, plan)| plan.schedule.makespan).collect();
         assert!(run.bound_is_met && best.is_sorted_by(|earlier, later| earlier >= later), "{search:?}");
         assert!((run.lower_bound..best[0]).contains(best.last().unwrap()), "{search:?}: {best:?}");

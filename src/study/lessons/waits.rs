@@ -32,7 +32,8 @@ pub fn waits(plan: &Plan) -> Vec<Wait> {
 /// The path chart, with each wait drawn at the bay that the crane is waiting to reach.
 pub fn waiting_scene(plan: &Plan, until: Time, width: f64) -> Scene {
     const WAIT: Paint = Paint::fill(Ink::Surface).outlined(Ink::Bad, 1.5).dashed();
-    let (chart, size) = (PathChart { until, ..PathChart::of(plan) }, Size::new(width, 290.0));
+    let (chart, size) =
+        (PathChart { until, ..PathChart::of(plan) }, Size::new(width, if width < 400.0 { 200.0 } else { 290.0 }));
     let (frame, mut scene) = (chart.frame(size), chart.scene(size));
     for wait in waits(plan) {
         let (left, y) = frame.place((wait.from.secs(), f64::from(wait.bay)));

@@ -1,0 +1,118 @@
+//! Chapter 7: an optimal plan meets a load order that has changed since it was made.
+
+use serde::{Deserialize, Serialize};
+
+use super::task::{SEED, bay_plan};
+use crate::model::random::rng;
+use crate::model::ship::{ListChanges, Loading, Terminal, YardToLoad, generate_yard};
+use crate::model::yard::{BayContent, Block, Layout, Recipe, Rules};
+use crate::runtime::Stop;
+use crate::solve::bay::{self, BayProblem};
+
+const RECIPE: Recipe =
+    Recipe { seed: 1, bays: 10, stacks: 5, max_tiers: 4, fill: 0.5, target_share: 1.0, rules: Rules::CLASSIC };
+
+/// Each with its words, the share that is rolled, and the most places that a container shifts.
+pub const LIST_CHANGES: [(&str, f64, u32); 4] = [
+    ("Each container loads up to 5 places earlier or later.", 0.0, 5),
+    ("One container in ten is rolled: it stays behind for the next ship.", 10.0, 0),
+    ("One container in ten is rolled, and the others shift by up to 25 places.", 10.0, 25),
+    ("The order is drawn anew, at random.", 0.0, 1_000_000),
+];
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ChangeLesson {
+    pub containers: usize,
+    pub moves: usize,
+    /// Rehandles that the plan saves if nothing changes.
+    pub saved: usize,
+    pub max_tiers: usize,
+    /// One of the bays, as the plan leaves it.
+    pub sorted_bay: Layout,
+    /// For each of [`LIST_CHANGES`].
+    pub survivals: Vec<Survival>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Survival {
+    /// In percent of the saving: the mean of the runs, and the range that holds 8 in 10 of them.
+    pub mean: f64,
+    pub range: (f64, f64),
+    /// The sorted bay under the first of the changed lists.
+    pub changed_bay: Layout,
+}
+
+impl ChangeLesson {
+    pub(super) fn new(stop: Stop) -> Result<Self, String> {
+        let before = Block::clone(&generate_yard(&RECIPE, 1)?.blocks[0]);
+        let (mut after, mut moves) = (before.clone(), 0);
+        for content in after.bays.iter_mut().map(|bay| &mut bay.content) {
+            let BayContent::Layout(layout) = content else { continue };
+            let problem = BayProblem::new(&before, layout);
+            let solution = bay::solve(&problem, SEED, stop, &mut |_| {});
+            bay_plan(&problem, &solution)?;
+            moves += solution.moves.len();
+            *layout = layout.after(&solution.moves);
+        }
+        let blocks = [before, after];
+        let saved = rehandles_saved(&blocks);
+        let survival = |(_, rolled_percent, jitter)| {
+            let (changes, rng) =
+                (ListChanges { rolled_percent, jitter, runs: ListChanges::USUAL_RUNS, seed: SEED }, &mut rng(SEED));
+            let orders: Vec<u32> = (0..blocks[0].target_count() as u32).collect();
+            let lists: Vec<Vec<u32>> = (0..changes.runs).map(|_| changes.changed(&orders, rng)).collect();
+            let under = |places: &Vec<u32>| blocks.each_ref().map(|block| renumbered(block, places));
+            let mut shares: Vec<f64> =
+                lists.iter().map(|places| 100.0 * rehandles_saved(&under(places)) / saved).collect();
+            shares.sort_by(f64::total_cmp);
+            Survival {
+                mean: shares.iter().sum::<f64>() / shares.len() as f64,
+                range: (shares[shares.len() / 10], shares[shares.len() * 9 / 10 - 1]),
+                changed_bay: first_bay(&renumbered(&blocks[1], &lists[0])),
+            }
+        };
+        Ok(Self {
+            containers: blocks[0].target_count(),
+            moves,
+            saved: saved as usize,
+            max_tiers: RECIPE.max_tiers,
+            sorted_bay: first_bay(&blocks[1]),
+            survivals: LIST_CHANGES.map(survival).into(),
+        })
+    }
+}
+
+fn first_bay(block: &Block) -> Layout {
+    block.layouts().next().cloned().unwrap_or_default()
+}
+
+fn rehandles_saved(blocks: &[Block; 2]) -> f64 {
+    let [without, with] =
+        blocks.each_ref().map(|block| Loading::of(&YardToLoad::of([block].into_iter()), &Terminal::USUAL).rehandles);
+    without as f64 - with as f64
+}
+
+/// `places` has the new place of each load order from 1. That of a rolled container is past all numbers.
+fn renumbered(block: &Block, places: &[u32]) -> Block {
+    let mut block = block.clone();
+    for bay in &mut block.bays {
+        let BayContent::Layout(layout) = &mut bay.content else { continue };
+        for container in layout.stacks.iter_mut().flat_map(|stack| &mut stack.containers) {
+            container.order = container.order.and_then(|order| places[order as usize - 1].checked_add(1));
+        }
+    }
+    block
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_more_the_list_changes_the_less_survives_and_a_random_order_leaves_next_to_nothing() {
+        let lesson = ChangeLesson::new(&|| false).unwrap();
+        let means: Vec<f64> = lesson.survivals.iter().map(|survival| survival.mean).collect();
+        assert!(lesson.saved > 20 && lesson.sorted_bay.blocking() == 0, "{lesson:?}");
+        assert!(means[0] > 75.0 && means[2] < means[0].min(means[1]) && means[3].abs() < 25.0, "{means:?}");
+    }
+}
