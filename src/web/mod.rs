@@ -9,6 +9,8 @@ mod editor;
 #[cfg(feature = "app")]
 mod files;
 #[cfg(feature = "app")]
+mod homework;
+#[cfg(feature = "app")]
 mod host;
 mod in_worker;
 #[cfg(feature = "app")]
@@ -27,6 +29,8 @@ mod shell;
 mod ship;
 #[cfg(feature = "app")]
 mod state;
+#[cfg(feature = "app")]
+mod storage;
 #[cfg(feature = "app")]
 mod widgets;
 #[cfg(feature = "app")]

@@ -32,7 +32,7 @@ test("on Table 2 every figure is drawn, with the printed ones beside ours, and c
   const fleets = card(page, "Two, three and four cranes");
   await ended(fleets);
   await expect(card(page, "How the schedule converges").getByRole("figure")).toContainText("Proven optimum, 343.33");
-  await expect(fleets.getByRole("figure")).toHaveCount(3);
+  await expect(fleets.getByRole("figure")).toHaveCount(5);
   await expect(cells(fleets, "3 cranes, exact").first()).toHaveText("228.92");
   await expect(cells(fleets, "3 cranes, as printed").first()).toHaveText("230.42");
   const iga = await cells(fleets, "2 cranes, IGA").first().innerText();

@@ -56,6 +56,20 @@ test("a link carries the block, the settings and the puzzle to a fresh profile",
   await profile.close();
 });
 
+test("a lesson's address opens the same block whatever was open, and a plain visit says what it restored", async ({ page, context }) => {
+  await page.goto(`./${otherBlock}`);
+  await expect(page).toHaveTitle(/Other/);
+  const tab = await context.newPage();
+  await tab.goto("./#plan");
+  await expect(tab.getByText('This is "Other", the block that was last open')).toBeVisible();
+  await tab.getByRole("link", { name: "Open the paper's block" }).click();
+  await expect(tab).toHaveTitle(/Seed 1 ·/);
+  await edit(tab, "77");
+  await expect(tab).toHaveTitle(/Seed 1, edited/);
+  await tab.goto("./#compare/table-2");
+  await expect(tab).toHaveTitle(/Compare.*Table 2/);
+});
+
 test("a version 1 link opens, and its text stays text", async ({ page }) => {
   await page.goto(`./${versionOne}`);
   await expect(page.getByRole("heading", { name: "Bay 2" })).toBeVisible();
@@ -192,7 +206,7 @@ test("every exercise in the teachers' page opens where it says", async ({ page }
   for (const fragment of fragments) {
     await page.goto(`./${fragment}`);
     await expect(page).toHaveTitle(new RegExp(`^${fragment.match(/\w+/)[0]}`, "i"));
-    if (fragment.startsWith("#learn")) await expect(page.locator(".scores dd").last()).toHaveText(/\d/);
+    if (fragment.startsWith("#learn")) await expect(page.locator(".scores dd").last()).toHaveText(/[\d?]/);
     await expect(alerts(page)).toBeHidden();
   }
 });

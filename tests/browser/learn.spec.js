@@ -59,6 +59,25 @@ test("a puzzle is played to the end by keyboard, and held against the optimum", 
   await expect(stack(page, 3)).toBeFocused();
 });
 
+test("moves and hints outlast a reload and Restart, and a plan of hints alone is not done", async ({ page }) => {
+  const follow = async () => {
+    await button(page, "Hint").click();
+    await button(page, "Do it").click();
+  };
+  await page.goto("./#learn/sort/first-moves");
+  await follow();
+  await page.reload();
+  await expect(score(page, "Your moves")).toHaveText("1");
+  await button(page, "Restart").click();
+  await follow();
+  await follow();
+  await expect(page.getByText("Optimal: 2 moves, with 3 hints.")).toBeVisible();
+  await expect(page.getByRole("option", { name: /First moves/ })).not.toContainText("done");
+  await button(page, "Restart").click();
+  for (const number of [1, 2, 1, 3]) await stack(page, number).click();
+  await expect(page.getByRole("option", { name: /First moves/ })).toContainText("done with hints");
+});
+
 test("the clearance rule and a lock refuse a move by name", async ({ page }) => {
   await page.goto("./#learn/sort/walls");
   await stack(page, 5).click();
@@ -86,7 +105,7 @@ test("hints sort a bay of the open block in the fewest moves", async ({ page }) 
 });
 
 test("the bound is found container by container, and follows the rules", async ({ page }) => {
-  await page.goto("./#learn/bound");
+  await page.goto("./#learn/bound/boxed-in");
   const figure = (name) => page.getByRole("row", { name }).getByRole("cell");
   await slot(page, 3, 1).click();
   await expect(caption(page)).toContainText("container 5 may stay");
@@ -99,6 +118,7 @@ test("the bound is found container by container, and follows the rules", async (
   await expect(figure(/^Lower bound/)).toHaveText("4");
   await page.getByLabel("Segregation", { exact: true }).selectOption("none");
   await expect(page.getByText("It meets your bound, so it is optimal.")).toBeVisible();
+  await expect(page.locator(".ladder td").filter({ hasNotText: "+" })).toContainText(["2", "2", "2", "5", "8"]);
 });
 
 test("routes are changed by drag and by keys, and their waiting is shown", async ({ page }) => {
@@ -138,6 +158,49 @@ for (const method of ["iabc", "iga"]) {
   });
 }
 
+test("the search tree grows a step at a time, and larger without the bound", async ({ page }) => {
+  const nodes = async () => Number(await score(page, "Nodes").textContent());
+  await page.goto("./#learn/proof");
+  await expect(score(page, "Nodes")).toHaveText("1");
+  await button(page, "Next step").click();
+  await expect(score(page, "Opened")).toHaveText("1");
+  await button(page, "To the end").click();
+  await expect(score(page, "Fewest moves")).toHaveText(/\d/);
+  const [fewest, withBound] = [await score(page, "Fewest moves").textContent(), await nodes()];
+  await expect(score(page, "The full solver")).toHaveText(/\d/);
+  expect(Number(await score(page, "The full solver").textContent())).toBeLessThan(withBound);
+  const card = page.getByRole("region", { name: "The chosen node" });
+  await card.getByRole("combobox").selectOption(await card.getByRole("option", { name: /Cannot be better/ }).first().textContent());
+  await expect(card.locator("[aria-live]")).toContainText(/cut/i);
+  await expectAccessible(page);
+  await page.getByLabel("Use the bound").uncheck();
+  await expect.poll(nodes).toBeGreaterThan(withBound);
+  await expect(score(page, "Fewest moves")).toHaveText(fewest);
+});
+
+test("the saving that survives a change is guessed first, and falls as the change grows", async ({ page }) => {
+  await page.goto("./#learn/change");
+  const left = [];
+  for (let round = 0; round < 4; round += 1) {
+    await expect(score(page, "Left")).toHaveText("?");
+    await button(page, "Show the answer").click();
+    await expect(score(page, "Left")).toHaveText(/%/);
+    left.push(parseInt(await score(page, "Left").textContent()));
+    if (round === 0) await expectAccessible(page);
+    await button(page, "Next change").click();
+  }
+  expect(left[3]).toBeLessThan(left[0]);
+});
+
+test("on a projector, each chapter's main button is in view", async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  const main = { order: "Load the rest", sort: "Hint", cranes: "Start again", search: "Next generation", proof: "Next step", change: "Show the answer" };
+  for (const [chapter, name] of Object.entries(main)) {
+    await page.goto(`./#learn/${chapter}`);
+    await expect(button(page, name).first(), chapter).toBeInViewport({ ratio: 1 });
+  }
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
@@ -155,6 +218,7 @@ test.describe("on a phone", () => {
     await bay(page, 1).scrollIntoViewIfNeeded();
     await swipe(page, bay(page, 4), bay(page, 1));
     await expect(route(page, 1)).toHaveText(["Bay 4", "Bay 1", "Bay 2", "Bay 3"]);
+    await expect(page.getByRole("figure", { name: "Your cranes' paths" })).toBeInViewport({ ratio: 0.8 });
     await bay(page, 1).tap();
     await button(page, "Last for Crane 2").tap();
     await expect(route(page, 2)).toHaveText(["Bay 6", "Bay 5", "Bay 1"]);

@@ -14,11 +14,14 @@ pub struct Editing {
     store: Store,
     pub(super) history: RwSignal<History>,
     pub(super) caption: Caption,
+    /// The name that the block had before its first edit.
+    first_name: StoredValue<String>,
 }
 
 impl Editing {
     pub fn new(store: Store) -> Self {
-        let editing = Self { store, history: RwSignal::default(), caption: Caption::new("") };
+        let editing =
+            Self { store, history: RwSignal::default(), caption: Caption::new(""), first_name: StoredValue::default() };
         store.on_replace(move || {
             editing.history.set(History::default());
             editing.caption.say("");
@@ -46,9 +49,19 @@ impl Editing {
 
     fn step(self, lead: &str, step: impl FnOnce(&mut History, &mut Block) -> Result<Option<Done>, String>) -> bool {
         let mut block = Block::clone(&self.store.block.read_untracked());
+        if !self.history.read_untracked().can_undo() {
+            self.first_name.set_value(block.name.clone());
+        }
         let outcome = step(&mut self.history.write(), &mut block);
         match &outcome {
             Ok(Some(Done { bay, words })) => {
+                block.name = self.first_name.get_value();
+                // Such a name promises the generator's block.
+                if self.history.read_untracked().can_undo()
+                    && block.name.strip_prefix("Seed ").is_some_and(|seed| seed.parse::<u64>().is_ok())
+                {
+                    block.name += ", edited";
+                }
                 self.store.block.set(Arc::new(block));
                 self.store.choose_bay(*bay);
                 self.caption.say(format!("{lead}Bay {bay}: {words}."));

@@ -41,6 +41,18 @@ pub(super) struct Intake {
     task: RwSignal<Option<AbortHandle>>,
 }
 
+/// A file that was dropped on the Homework screen, which reads it in its own way.
+#[derive(Clone, Copy)]
+pub struct DroppedFile(pub RwSignal<Option<web_sys::File>, LocalStorage>);
+
+/// A table or any text, as lines.
+pub async fn lines_of(file: web_sys::File) -> Result<String, InputError> {
+    match reply_to(FileRequest::Lines(contents(file).await?)).await? {
+        FileReply::Lines(lines) => lines,
+        _ => Err(no_answer("The reader gave no answer.")),
+    }
+}
+
 /// Sets up the state that the file components share.
 pub fn start(store: Store) {
     let intake = Intake {
@@ -61,6 +73,7 @@ pub fn start(store: Store) {
         task: RwSignal::default(),
     };
     provide_context(intake);
+    provide_context(DroppedFile(RwSignal::new_local(None)));
     // A slow file must not replace a block that was chosen after it.
     store.on_replace(move || intake.close());
 }
@@ -248,6 +261,7 @@ impl Intake {
             block_name: yard.as_ref().map_or(&opened.block.name, |yard| &yard.name).clone(),
             ..self.files()
         });
+        window().scroll_to_with_x_and_y(0.0, 0.0);
         if let Some(yard) = yard {
             return self.store.open_yard(yard, opened.assumptions, ship_plan);
         }

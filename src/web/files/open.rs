@@ -6,10 +6,10 @@ use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Element, HtmlInputElement};
 
 use super::export::download;
-use super::intake::{Intake, use_intake};
+use super::intake::{DroppedFile, Intake, use_intake};
 use super::review::Review;
 use crate::files::Export;
-use crate::web::state::use_store;
+use crate::web::state::{Screen, use_store};
 use crate::web::widgets::Dialog;
 
 #[component]
@@ -46,9 +46,14 @@ pub fn FileDialogs() -> impl IntoView {
     let intake = use_intake();
     let dragging = listen_for_drops(intake);
     listen_for_pastes(intake);
+    let screen = use_store().screen;
+    let invitation = move || match screen.get() {
+        Screen::Homework => "Drop the file with the students' codes",
+        _ => "Drop the yard's file, its load list, or both",
+    };
     let is_waiting = move || intake.is_busy() && !intake.reviewing.get();
     view! {
-        <div class="drop-veil" hidden=move || !dragging.get() aria-hidden="true"><p>"Drop the yard's file, its load list, or both"</p></div>
+        <div class="drop-veil" hidden=move || !dragging.get() aria-hidden="true"><p>{invitation}</p></div>
         <div role="status">
             {move || is_waiting().then(|| view! {
                 <p class="file-wait card">
@@ -88,6 +93,7 @@ fn PasteDialog() -> impl IntoView {
 
 /// Gives whether a file is being held over the page.
 fn listen_for_drops(intake: Intake) -> Memo<bool> {
+    let (screen, DroppedFile(dropped)) = (use_store().screen, expect_context());
     let with_files = |event: &DragEvent| event.data_transfer().filter(|held| held.types().includes(&"Files".into(), 0));
     // Entering a child fires before leaving its parent, so the two are counted.
     let depth = RwSignal::new(0);
@@ -98,14 +104,21 @@ fn listen_for_drops(intake: Intake) -> Memo<bool> {
         depth.set(0);
         let Some(files) = with_files(&event).and_then(|held| held.files()) else { return };
         event.prevent_default();
-        intake.take_files(&files);
+        match screen.get_untracked() {
+            Screen::Homework => dropped.set(files.get(0)),
+            _ => intake.take_files(&files),
+        }
     });
     Memo::new(move |_| depth.get() > 0)
 }
 
 /// A pasted table is read at once, even in the paste box: laying out a long one there would freeze the page.
 fn listen_for_pastes(intake: Intake) {
+    let screen = use_store().screen;
     window_event_listener_untyped("paste", move |event| {
+        if screen.get_untracked() == Screen::Homework {
+            return;
+        }
         let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
         let within = |selector| {
             target.as_ref().is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))

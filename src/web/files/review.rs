@@ -34,6 +34,11 @@ fn review() -> AnyView {
     };
     let doubts = move || listing("notice warning", "Please check", doubts(&intake.reading.read()));
     let assumed = move || listing("muted", "Also assumed", sure_assumptions(&intake.reading.read()));
+    let has_several = intake.of_table(|table| table.blocks.all.len() > 1);
+    let is_whole_yard = move || match is_read.get() {
+        true => intake.reading.read().yard.is_some(),
+        false => has_several.get() && intake.choices.read().block.is_none(),
+    };
     view! {
         <Faults />
         {doubts}
@@ -47,7 +52,7 @@ fn review() -> AnyView {
             <button type="button" class="push" on:click=move |_| intake.close()>"Cancel"</button>
             <button type="button" class="primary" disabled=move || intake.is_busy() || !is_read.get()
                 on:click=move |_| intake.accept()
-            >{move || if intake.reading.read().yard.is_some() { "Open yard" } else { "Open block" }}</button>
+            >{move || if is_whole_yard() { "Open yard" } else { "Open block" }}</button>
         </div>
     }
     .into_any()

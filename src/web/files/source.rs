@@ -1,6 +1,8 @@
 //! The files that the open block came from. The browser keeps the last ones, so that they outlast a reload.
 
+use crate::web::pause::pause;
 use std::sync::Arc;
+use std::time::Duration;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -37,6 +39,10 @@ impl OpenSource {
         let files = Arc::new(files);
         self.last.set(Some(files.clone()));
         // If the browser refuses, only the review is lost on a reload.
-        spawn_local(async move { _ = shelve(SHELF_KEY, &*files).await });
+        spawn_local(async move {
+            // Drawing what was opened is enough for one turn of the page.
+            pause(Duration::ZERO).await;
+            _ = shelve(SHELF_KEY, &*files).await;
+        });
     }
 }

@@ -92,6 +92,7 @@ fn hunt(choice: BayChoice, start: BayProblem) -> AnyView {
         <div class="columns">
             <section class="card stack" aria-label="Which must move?">
                 <div class="card-head"><h3>"Which must move?"</h3> {scores(["Found", "To find"], figures)}</div>
+                {ladder::in_brief(bound, is_complete)}
                 {Board { label: "The bay", picture, reach: Reach::Slots, can_drag: false, on_gesture }.view()}
                 {caption.view()}
                 <div class="row">

@@ -4,11 +4,12 @@ use futures::FutureExt;
 use leptos::prelude::*;
 
 use super::answer::Answer;
-use super::parts::scores;
+use super::parts::{Aids, KeptAttempt, scores};
 use super::{Classroom, lanes};
 use crate::model::plan::{Plan, ScheduleStatus};
 use crate::model::yard::Time;
 use crate::present::chart::{PathChart, Scene, Table};
+use crate::study::homework::Attempt;
 use crate::study::lessons::{EXERCISES, Exercise, Lesson, Routes, ask_cranes, waiting_scene, waits};
 use crate::web::widgets::{Caption, Figure, Select, button};
 use crate::web::workers::Solvers;
@@ -18,7 +19,13 @@ pub fn view(exercise: Memo<&'static Exercise>) -> AnyView {
     let options: Vec<_> = (1..).zip(&EXERCISES).map(|(number, it)| (it, format!("{number}. {}", it.title))).collect();
     let work = move || {
         let exercise = exercise.get();
-        untrack(|| work(exercise))
+        untrack(|| {
+            routes_work(
+                exercise.clone(),
+                Aids::ALL,
+                KeptAttempt::new(classroom.work, format!("cranes-{}", exercise.slug)),
+            )
+        })
     };
     view! {
         <div class="row">
@@ -31,28 +38,50 @@ pub fn view(exercise: Memo<&'static Exercise>) -> AnyView {
     .into_any()
 }
 
-fn work(exercise: &'static Exercise) -> AnyView {
-    let (routes, caption) = (RwSignal::new(exercise.first_routes()), Caption::new(lanes::OPENING));
-    let timed = Memo::new(move |_| exercise.time(&routes.read()));
+/// Routes to plan, with their chart beside them. To see the solver's plan counts as a hint.
+pub fn routes_work(exercise: Exercise, aids: Aids, kept: KeptAttempt) -> AnyView {
+    let Attempt { routes, hints, .. } = kept.first();
+    let (first, saved) = (exercise.first_routes(), exercise.routes(routes));
+    let (is_touched, hints) = (RwSignal::new(saved.is_some()), RwSignal::new(hints));
+    let (routes, caption) = (RwSignal::new(saved.unwrap_or(first)), Caption::new(lanes::OPENING));
+    Effect::watch(move || routes.track(), move |(), _, _| is_touched.set(true), false);
+    kept.follow(move || {
+        let routes = if is_touched.get() { routes.read().cranes().to_vec() } else { Vec::new() };
+        Attempt { routes, hints: hints.get(), ..Attempt::default() }
+    });
+    let exercise = StoredValue::new(exercise);
+    let timed = Memo::new(move |_| exercise.read_value().time(&routes.read()));
     let own = Memo::new(move |_| timed.get().ok());
-    let best = Answer::to(move || Some(async move { ask_cranes(&Solvers, exercise).await }.boxed_local()));
+    let best = Answer::to(move || {
+        let exercise = exercise.get_value();
+        (aids.hints || aids.optimum).then(|| async move { ask_cranes(&Solvers, &exercise).await }.boxed_local())
+    });
     let shows_best = RwSignal::new(false);
     let makespan = |plan: &Option<Plan>| plan.as_ref().map(|plan| plan.schedule.makespan);
     let figures = move || {
         let waiting = own.read().as_ref().map(|plan| waits(plan).iter().map(|wait| wait.until - wait.from).sum());
-        [makespan(&own.read()), waiting, makespan(&best.value.read())].map(|time| time.map_or("…".into(), Time::clock))
+        let clock = |time: Option<Time>| time.map_or("…".into(), Time::clock);
+        [
+            clock(makespan(&own.read())),
+            clock(waiting),
+            if aids.optimum { clock(makespan(&best.value.read())) } else { "?".into() },
+        ]
     };
     let verdict = move || match (&*timed.read(), &*best.value.read()) {
         (Err(fault), _) => Some(("notice bad", fault.clone())),
-        (Ok(own), Some(best)) => Some(verdict(own, best)),
-        (Ok(_), None) => None,
+        (Ok(own), Some(best)) if aids.optimum => Some(verdict(own, best)),
+        (Ok(_), _) => None,
     };
     // Both charts get the same time axis.
     let until = Memo::new(move |_| makespan(&own.read()).unwrap_or_default());
     let restart = move || {
-        routes.set(exercise.first_routes());
+        routes.set(exercise.read_value().first_routes());
         shows_best.set(false);
         caption.say(lanes::OPENING);
+    };
+    let show_best = move || {
+        shows_best.set(true);
+        *hints.write() += 1;
     };
     let copy_best = move || {
         best.value.read().as_ref().inspect(|plan| routes.set(Routes::of(&plan.schedule)));
@@ -61,25 +90,23 @@ fn work(exercise: &'static Exercise) -> AnyView {
     let solvers_chart = move || {
         shows_best.get().then(|| {
             view! {
-                {chart("The solver's paths", best.value.into(), until)}
-                <div class="row">{button("Take these routes", || true, copy_best)}</div>
+                <div class="card stack solvers-paths">
+                    {paths_figure("The solver's paths", best.value.into(), until)}
+                    <div class="row">{button("Take these routes", || true, copy_best)}</div>
+                </div>
             }
         })
     };
     view! {
-        <div class="columns">
+        <div class="columns routes-work">
             <section class="card stack" aria-label="Your routes">
-                <div class="card-head"><h3>"Your routes"</h3> {scores(["Finish", "Waiting", "Solver"], figures)}</div>
+                <div class="card-head"><h3>"Your routes"</h3> {scores(["Makespan", "Waiting", "Solver"], figures)}</div>
                 {lanes::view(exercise, routes, caption)}
                 {caption.view()}
                 <div role="status">{move || verdict().map(|(class, text)| view! { <p class=class>{text}</p> })}</div>
                 <div class="row">
                     {button("Start again", || true, restart)}
-                    {button(
-                        "Show the solver's plan",
-                        move || best.value.read().is_some() && !shows_best.get(),
-                        move || shows_best.set(true),
-                    )}
+                    {aids.hints.then(|| button("Show the solver's plan", move || best.value.read().is_some() && !shows_best.get(), show_best))}
                 </div>
                 <p class="hint keys">
                     "Keys: on a bay, " <kbd>"←"</kbd> " " <kbd>"→"</kbd> " change its turn, and " <kbd>"↑"</kbd> " "
@@ -87,13 +114,14 @@ fn work(exercise: &'static Exercise) -> AnyView {
                 </p>
                 {best.trouble.view()}
             </section>
-            <div class="card stack">{chart("Your cranes' paths", own.into(), until)} {solvers_chart}</div>
+            <div class="card watched">{paths_figure("Your cranes' paths", own.into(), until)}</div>
+            {solvers_chart}
         </div>
     }
     .into_any()
 }
 
-fn chart(title: &'static str, plan: Signal<Option<Plan>>, until: Memo<Time>) -> AnyView {
+pub fn paths_figure(title: &'static str, plan: Signal<Option<Plan>>, until: Memo<Time>) -> AnyView {
     let scene =
         move |width| plan.read().as_ref().map_or_else(Scene::default, |plan| waiting_scene(plan, until.get(), width));
     let table = move || match &*plan.read() {
@@ -112,9 +140,5 @@ fn verdict(own: &Plan, best: &Plan) -> (&'static str, String) {
         };
         return ("notice good", text.into());
     }
-    let cause = match waits(own).into_iter().max_by_key(|wait| wait.until - wait.from) {
-        Some(wait) => format!("Crane {} waits {} for bay\u{a0}{}.", wait.crane + 1, wait.until - wait.from, wait.bay),
-        None => "No crane waits: even out the work, or shorten the travel.".into(),
-    };
-    ("notice", format!("You finish {late} after the solver. {cause}"))
+    ("notice", format!("You finish {late} after the solver. {}", Exercise::advice(own, best)))
 }

@@ -12,15 +12,17 @@ use crate::study::lessons::{BayAnswer, BayChoice, Bound};
 
 /// The figures wait for `is_shown`, so that they do not give the answer away.
 pub fn view(choice: BayChoice, problem: Memo<BayProblem>, bound: Memo<Bound>, is_shown: Memo<bool>) -> AnyView {
+    // The table is of the bay's own rules, and stands still while the learner tries others.
+    let start = problem.get_untracked();
     let under = move |keep: fn(Rules) -> Rules| {
-        let relaxed = Memo::new(move |_| BayProblem { rules: keep(problem.read().rules), ..problem.get() });
-        Answer::to(move || Some(bay_question(relaxed.get(), choice.time_limit())))
+        let relaxed = BayProblem { rules: keep(start.rules), ..start.clone() };
+        Answer::to(move || Some(bay_question(relaxed.clone(), choice.time_limit())))
     };
-    let full = under(|rules| rules);
+    let full = Answer::to(move || Some(bay_question(problem.get(), choice.time_limit())));
     let answers = [
         ("With neither rule", under(|_| Rules::CLASSIC)),
         ("With segregation", under(|rules| Rules { segregation: rules.segregation, ..Rules::CLASSIC })),
-        ("With segregation and clearance", full),
+        ("With segregation and clearance", under(|rules| rules)),
     ];
     let row = move |(name, why, figure): (&'static str, String, String)| {
         let figure = if is_shown.get() { figure } else { "?".into() };
@@ -42,15 +44,28 @@ pub fn view(choice: BayChoice, problem: Memo<BayProblem>, bound: Memo<Bound>, is
                 <caption>"Moves that every plan must make"</caption>
                 <tbody>{move || parts(&bound.read(), is_shown.get()).map(row)}</tbody>
             </table>
+            <div role="status">{closing}</div>
             <table class="ladder">
-                <caption>"Fewest moves, from the solver"</caption>
+                <caption>"Fewest moves under this bay's own rules"</caption>
                 <tbody>{optima}</tbody>
             </table>
-            <div role="status">{closing}</div>
-            {answers.map(|(_, answer)| answer.trouble.view())}
+            {full.trouble.view()} {answers.map(|(_, answer)| answer.trouble.view())}
         </section>
     }
     .into_any()
+}
+
+/// The sum in one line, for a screen too narrow to show the table beside the bay.
+pub fn in_brief(bound: Memo<Bound>, is_shown: Memo<bool>) -> AnyView {
+    let words = move || match parts(&bound.read(), true).map(|(.., figure)| figure) {
+        [blocking, segregation, room, clearance, total] if is_shown.get() => {
+            format!(
+                "Lower bound: {blocking} blocking {segregation} segregation {room} room {clearance} clearance = {total}"
+            )
+        }
+        _ => "Lower bound: find all that must move, and it is added up here.".into(),
+    };
+    view! { <p class="notice bound-in-brief" aria-hidden="true">{words}</p> }.into_any()
 }
 
 fn parts(bound: &Bound, is_shown: bool) -> [(&'static str, String, String); 5] {
@@ -59,12 +74,16 @@ fn parts(bound: &Bound, is_shown: bool) -> [(&'static str, String, String); 5] {
             Some(stranded) => (bound.explain_stranded(stranded), "+ 1".into()),
             None => (otherwise.to_owned(), "+ 0".into()),
         };
-    let room = stranded(false, "One more if a container that must move has nowhere to stay.");
-    let walls = stranded(true, "Or one more if it has somewhere, but high stacks wall it in.");
+    let room = stranded(false, "Add 1 if a container must move, and no other stack is a good place for it.");
+    let walls = stranded(true, "Or add 1 if it has a good place, but cannot pass the stacks on the way.");
     let segregation = format!("+ {}", bound.must_move().count() - bound.blocking());
     [
         ("Blocking (B)", "Each lies above a container that loads before it.".into(), bound.blocking().to_string()),
-        ("Segregation (S)", "Each is in a stack where it may not stay, or on one that is.".into(), segregation),
+        (
+            "Segregation (S)",
+            "Each is in the wrong stack for its ship, or lies on such a container.".into(),
+            segregation,
+        ),
         ("Room", room.0, room.1),
         ("Clearance", walls.0, walls.1),
         ("Lower bound", String::new(), bound.total().to_string()),

@@ -11,7 +11,7 @@ use crate::web::widgets::drag::{Drag, data_number, focus_within};
 
 pub const OPENING: &str = "Drag a bay to its new place, or press it and then the place.";
 
-pub fn view(exercise: &'static Exercise, routes: RwSignal<Routes>, caption: Caption) -> AnyView {
+pub fn view(exercise: StoredValue<Exercise>, routes: RwSignal<Routes>, caption: Caption) -> AnyView {
     let (node, drag, held) = (NodeRef::<Div>::new(), Drag::<usize>::new(), RwSignal::new(None::<usize>));
     let give = move |job: usize, (crane, place): (usize, usize)| {
         held.set(None);
@@ -63,7 +63,7 @@ pub fn view(exercise: &'static Exercise, routes: RwSignal<Routes>, caption: Capt
         event.prevent_default();
     };
     let chip = move |&job: &usize| {
-        let (bay, minutes) = (job + 1, exercise.minutes[job]);
+        let (bay, minutes) = (job + 1, exercise.read_value().minutes[job]);
         view! {
             <button type="button" class=if drag.dragged.get() == Some(job) { "chip dragged" } else { "chip" }
                 data-job=job aria-pressed=(held.get() == Some(job)).to_string()
@@ -72,7 +72,7 @@ pub fn view(exercise: &'static Exercise, routes: RwSignal<Routes>, caption: Capt
     };
     let lane = move |(crane, route): (usize, &Vec<usize>)| {
         let (name, work) =
-            (format!("Crane {}", crane + 1), route.iter().map(|&job| exercise.minutes[job]).sum::<i64>());
+            (format!("Crane {}", crane + 1), route.iter().map(|&job| exercise.read_value().minutes[job]).sum::<i64>());
         view! {
             <div class="lane" role="group" aria-label=name.clone() data-crane=crane
                 style=format!("--crane:{}", Ink::Series(crane).css())

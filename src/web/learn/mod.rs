@@ -1,7 +1,8 @@
-//! The Learn screen: five short chapters, each built on something to touch.
+//! The Learn screen: short chapters, each built on something to touch.
 
 mod answer;
 mod bound;
+mod change;
 mod cranes;
 mod ladder;
 mod lanes;
@@ -9,45 +10,66 @@ mod operators;
 mod order;
 mod parts;
 mod play;
+mod proof;
 mod search;
 mod sort;
 
-use std::collections::BTreeSet;
-
 use leptos::prelude::*;
 
+use crate::files::links::SavedWork;
 use crate::study::lessons::Lesson;
+use crate::web::state::Store;
+use crate::web::storage::kept_work;
+
+pub use answer::Answer;
+pub use cranes::{paths_figure, routes_work};
+pub use parts::{Aids, KeptAttempt};
+pub use sort::PuzzleCard;
 
 /// Each chapter's short name, title and opening words.
-const CHAPTERS: [(&str, &str, &str); 5] = [
+const CHAPTERS: [(&str, &str, &str); 7] = [
     (
         "Order",
         "Why order matters",
-        "A ship takes its containers in a fixed order: 1, then 2, and so on. A crane lifts only the top of a stack, so \
-         whatever lies on the next container must first be set aside. That wasted lift is a rehandle.",
+        "A stack is a pile of containers, a tier is one level in it, and a bay is a row of stacks under one crane. A \
+         ship takes container 1, then 2, and so on. Whatever lies on the next container must first be set aside. That \
+         extra lift is a rehandle.",
     ),
     (
         "Sort",
         "Sort it yourself",
-        "Re-stack the bay so that no container lies above a lower number. Can you do it in as few moves as the solver?",
+        "Move containers until none lies above a lower number. Some puzzles also ask for segregation: grey containers, \
+         which are for other ships, must end in stacks of their own. Can you use as few moves as the solver?",
     ),
     (
         "Bound",
         "Why the bound is a bound",
         "How can anyone know that no shorter plan exists? Count the moves that every plan must make. That count is a \
-         lower bound, and a plan that meets it is optimal.",
+         lower bound. A plan with just that many moves is optimal: no plan is better.",
     ),
     (
         "Cranes",
         "Cranes that cannot pass",
-        "The cranes share one rail and keep 2 bays apart, so one may have to wait for another. Share out the bays and \
-         order them so that the last crane finishes as early as it can.",
+        "The cranes share one rail, need 5 seconds to go from one bay to the next, and must stay 2 bays apart. Give \
+         each crane its bays, in order. The makespan is the time when the last crane finishes. Make it as short as you can.",
     ),
     (
         "Search",
         "How the searches work",
-        "The paper's methods prove nothing. They keep a population of plans, breed new ones from them, and hold on to \
-         the better. Step through a real run.",
+        "The paper's methods prove nothing. They keep a group of plans, called the population, make new plans from them, \
+         and keep the better ones. Step through a real run.",
+    ),
+    (
+        "Proof",
+        "How a search proves it",
+        "Each circle, or node, is the bay after some moves. Its number is the moves made plus chapter 3's lower bound. \
+         The search always opens the node with the lowest number, and tries every move from it.",
+    ),
+    (
+        "Change",
+        "When the order changes",
+        "A plan is optimal for one load order. But the order often changes after the cranes have done their work. How \
+         much of the saving is left then?",
     ),
 ];
 
@@ -55,13 +77,14 @@ const CHAPTERS: [(&str, &str, &str); 5] = [
 #[derive(Clone, Copy)]
 pub struct Classroom {
     pub lesson: RwSignal<Lesson>,
-    /// The slugs of the puzzles sorted on this visit.
-    sorted: RwSignal<BTreeSet<&'static str>>,
+    work: RwSignal<SavedWork>,
 }
 
 impl Classroom {
-    pub fn new() -> Self {
-        Self { lesson: RwSignal::new(Lesson::Order), sorted: RwSignal::default() }
+    pub fn new(store: Store) -> Self {
+        let on_refusal =
+            move || store.notify("This browser's storage is full or blocked, so a reload will lose your moves.");
+        Self { lesson: RwSignal::new(Lesson::Order), work: kept_work("premarshal.learn".into(), on_refusal) }
     }
 
     /// What a chapter is open at. It keeps its last value while the chapter is being left.
@@ -86,7 +109,7 @@ pub fn LearnScreen() -> impl IntoView {
                 on:click=move |_| open(index)
             >
                 <span class="chapter-number">{index + 1}</span> " "
-                <span class="short">{name}</span> <span class="long">{long_name}</span>
+                <span>{name}</span> <span class="visually-hidden">": " {long_name}</span>
             </button>
         }
     };
@@ -94,6 +117,8 @@ pub fn LearnScreen() -> impl IntoView {
         chapter.track();
         untrack(|| match classroom.lesson.get() {
             Lesson::Order => order::view(),
+            Lesson::Proof => proof::view(),
+            Lesson::Change => change::view(),
             Lesson::Sort(bay) => {
                 sort::view(classroom.part(bay, |lesson| if let Lesson::Sort(bay) = lesson { Some(bay) } else { None }))
             }

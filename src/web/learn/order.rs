@@ -10,7 +10,7 @@ use crate::model::words::counted;
 use crate::model::yard::{Container, Layout};
 use crate::present::chart::Shades;
 use crate::solve::bay::BayProblem;
-use crate::study::lessons::{Lift, Loading, PATIENCE, unsorted_bay};
+use crate::study::lessons::{BayLift, BayLoading, PATIENCE, unsorted_bay};
 use crate::web::widgets::board::{Board, BoardPicture, Gesture, Mark, Reach, paint};
 use crate::web::widgets::{Caption, button};
 
@@ -60,7 +60,7 @@ pub fn view() -> AnyView {
 /// One bay and its ship.
 #[derive(Clone, Copy)]
 struct Quay {
-    loading: RwSignal<Loading>,
+    loading: RwSignal<BayLoading>,
     start: StoredValue<BoardPicture>,
     caption: Caption,
     is_running: RwSignal<bool>,
@@ -69,7 +69,7 @@ struct Quay {
 impl Quay {
     fn new(problem: &BayProblem, layout: &Layout) -> Self {
         Self {
-            loading: RwSignal::new(Loading::new(layout.clone(), problem.max_tiers)),
+            loading: RwSignal::new(BayLoading::new(layout.clone(), problem.max_tiers)),
             start: StoredValue::new(BoardPicture::of(layout, problem.max_tiers)),
             caption: Caption::new("Press the stack that holds container 1."),
             is_running: RwSignal::new(false),
@@ -84,11 +84,11 @@ impl Quay {
         let lift = self.loading.write().lift();
         let loading = self.loading.read_untracked();
         match (lift, loading.wanted()) {
-            (Some(Lift::Rehandle { order, step, to_reach }), _) => self.caption.refuse(format!(
+            (Some(BayLift::Rehandle { order, step, to_reach }), _) => self.caption.refuse(format!(
                 "A rehandle: {order} lay above {to_reach}, and is set aside on stack {}. The ship still wants {to_reach}.",
                 step.to + 1
             )),
-            (Some(Lift::Load { order }), Some((next, _))) => {
+            (Some(BayLift::Load { order }), Some((next, _))) => {
                 self.caption.say(format!("Container {order} is aboard. The ship wants {next}."));
             }
             _ => self.caption.praise(format!("All aboard, with {}.", counted(loading.rehandles(), "rehandle"))),
@@ -109,8 +109,8 @@ impl Quay {
     fn picture(self) -> BoardPicture {
         let loading = self.loading.read();
         let carried = loading.lifts.last().and_then(|lift| match *lift {
-            Lift::Rehandle { step, .. } => Some(step),
-            Lift::Load { .. } => None,
+            BayLift::Rehandle { step, .. } => Some(step),
+            BayLift::Load { .. } => None,
         });
         let marks = loading.wanted_slot().map(|slot| (slot, Mark::Pointed)).into_iter().collect();
         BoardPicture { layout: loading.layout.clone(), carried, marks, ..self.start.get_value() }

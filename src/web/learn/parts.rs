@@ -2,9 +2,49 @@
 
 use leptos::prelude::*;
 
+use crate::files::links::SavedWork;
+use crate::study::homework::Attempt;
 use crate::study::lessons::BayChoice;
 use crate::web::state::use_store;
 use crate::web::widgets::Select;
+
+/// The help that a learner may have.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Aids {
+    pub hints: bool,
+    pub optimum: bool,
+}
+
+impl Aids {
+    pub const ALL: Self = Self { hints: true, optimum: true };
+}
+
+/// One exercise's place in a learner's saved work.
+#[derive(Clone, Copy)]
+pub struct KeptAttempt {
+    work: RwSignal<SavedWork>,
+    key: StoredValue<String>,
+}
+
+impl KeptAttempt {
+    pub fn new(work: RwSignal<SavedWork>, key: String) -> Self {
+        Self { work, key: StoredValue::new(key) }
+    }
+
+    pub fn first(self) -> Attempt {
+        self.work.read_untracked().attempt(&self.key.read_value())
+    }
+
+    /// Keeps the attempt whenever it changes.
+    pub fn follow(self, attempt: impl Fn() -> Attempt + 'static) {
+        Effect::new(move || {
+            let attempt = attempt();
+            if attempt != self.first() {
+                self.work.write().set_attempt(&self.key.read_value(), attempt);
+            }
+        });
+    }
+}
 
 /// Labelled figures, side by side.
 pub fn scores<const N: usize>(
@@ -24,15 +64,29 @@ pub fn bay_select(choice: Memo<BayChoice>, choose: Callback<BayChoice>) -> AnyVi
     let options = Signal::derive(move || {
         let name = |number: usize, choice| match choice {
             BayChoice::Puzzle(puzzle) => {
-                let done = if classroom.sorted.read().contains(&puzzle.slug) { ", done" } else { "" };
+                let done = match classroom.work.read().done.get(puzzle.slug) {
+                    Some(true) => ", done with hints",
+                    Some(false) => ", done",
+                    None => "",
+                };
                 format!("{number}. {} ({}{done})", puzzle.title, puzzle.grade)
             }
             BayChoice::Open(bay) => format!("Bay {bay} of the open block"),
         };
         (1..).zip(BayChoice::all(&store.block.read())).map(|(number, choice)| (choice, name(number, choice))).collect()
     });
+    let whose = move || {
+        matches!(choice.get(), BayChoice::Open(_)).then(|| {
+            let words = format!(
+                "This bay is from \"{}\", the block that is open in this browser. To give it to others, use Share.",
+                store.block.read().name
+            );
+            view! { <p class="hint whose-bay">{words}</p> }
+        })
+    };
     view! {
         <Select label="Puzzle" inline=true options value=move || choice.get() on_change=move |bay| choose.run(bay) />
+        {whose}
     }
     .into_any()
 }

@@ -6,6 +6,7 @@ use crate::model::plan::BayStatus;
 use crate::model::words::counted;
 use crate::model::yard::{IllegalMove, Move, Segregation, Slot};
 use crate::solve::bay::{BayProblem, BaySolution};
+use crate::study::homework::Attempt;
 use crate::study::lessons::{Game, Hint};
 use crate::web::widgets::Caption;
 use crate::web::widgets::board::{BoardPicture, Gesture, Mark};
@@ -30,14 +31,29 @@ pub struct Play {
     pub game: RwSignal<Game>,
     pub moment: RwSignal<Moment>,
     pub caption: Caption,
+    /// Over all tries, and since the last restart.
     pub hints: RwSignal<usize>,
+    pub hints_this_try: RwSignal<usize>,
+    tells_optimum: bool,
 }
 
 impl Play {
-    pub fn new(problem: BayProblem) -> Self {
-        let game = Game::new(problem);
-        let caption = Caption::new(if game.is_won() { "This bay is sorted already. Choose another." } else { OPENING });
-        Self { game: RwSignal::new(game), moment: RwSignal::new(Moment::Still), caption, hints: RwSignal::new(0) }
+    pub fn new(problem: BayProblem, Attempt { moves, hints, .. }: Attempt, tells_optimum: bool) -> Self {
+        let game = Game::resumed(problem, &moves);
+        let caption = Caption::new(match (game.is_won(), game.moves().len()) {
+            (true, 0) => "This bay is sorted already. Choose another.".into(),
+            (false, 0) => OPENING.into(),
+            (_, made) => format!("You have made {} here. Restart takes them back.", counted(made, "move")),
+        });
+        let (hints, hints_this_try) = (RwSignal::new(hints), RwSignal::new(if moves.is_empty() { 0 } else { hints }));
+        Self {
+            game: RwSignal::new(game),
+            moment: RwSignal::new(Moment::Still),
+            caption,
+            hints,
+            hints_this_try,
+            tells_optimum,
+        }
     }
 
     pub fn picture(self) -> BoardPicture {
@@ -120,7 +136,9 @@ impl Play {
         let moved = format!("Moved {} from stack {} to stack {}.", game.top_of(step.to), step.from + 1, step.to + 1);
         match (game.is_won(), game.layout().blocking()) {
             (true, _) => self.caption.praise(format!("{moved} Sorted in {}!", counted(game.moves().len(), "move"))),
-            (false, 0) => self.caption.say(format!("{moved} Nothing is blocking, but the ships are not yet apart.")),
+            (false, 0) => {
+                self.caption.say(format!("{moved} Nothing is blocking, but the segregation rule is not yet met."))
+            }
             (false, _) => self.caption.say(moved),
         }
     }
@@ -136,7 +154,7 @@ impl Play {
     pub fn restart(self) {
         self.game.write().restart();
         self.moment.set(Moment::Still);
-        self.hints.set(0);
+        self.hints_this_try.set(0);
         self.caption.say(OPENING);
     }
 
@@ -169,15 +187,16 @@ impl Play {
     fn show(self, Hint { step, moves_left, proven }: Hint) {
         if self.moment.get() != Moment::Hinted(step) {
             *self.hints.write() += 1;
+            *self.hints_this_try.write() += 1;
         }
         self.moment.set(Moment::Hinted(step));
-        self.caption.say(format!(
-            "Hint: move {} from stack {} to stack {}. From here {} {}.",
-            self.game.read().top_of(step.from),
-            step.from + 1,
-            step.to + 1,
-            if proven { "the best plan takes" } else { "the solver can do it in" },
-            counted(moves_left, "move"),
-        ));
+        let name = self.game.read().top_of(step.from);
+        let plan = if proven { "the best plan takes" } else { "the solver can do it in" };
+        let rest = if self.tells_optimum {
+            format!(" From here {plan} {}.", counted(moves_left, "move"))
+        } else {
+            String::new()
+        };
+        self.caption.say(format!("Hint: move {name} from stack {} to stack {}.{rest}", step.from + 1, step.to + 1));
     }
 }

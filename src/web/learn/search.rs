@@ -12,12 +12,13 @@ use crate::model::plan::Plan;
 use crate::model::yard::Layout;
 use crate::model::yard::site::Site;
 use crate::present::chart::{PathChart, Scene, Size, bay_scene, bay_table};
-use crate::study::lessons::{FIRST_SEED, Lesson, Run, Search, ask_run};
+use crate::study::lessons::{Lesson, Run, Search, ask_run};
 use crate::web::widgets::{Figure, Segmented, button};
 use crate::web::workers::{Solvers, fresh_seed};
 
 pub fn view(search: Memo<Search>) -> AnyView {
-    let (classroom, seed) = (expect_context::<Classroom>(), RwSignal::new(FIRST_SEED));
+    let (classroom, seeds) = (expect_context::<Classroom>(), RwSignal::new(Search::ALL.map(Search::first_seed)));
+    let seed = Memo::new(move |_| seeds.get()[search.get() as usize]);
     let answer = Answer::to(move || {
         let (search, seed) = (search.get(), seed.get());
         Some(async move { ask_run(&Solvers, search, seed).await }.map_ok(Arc::new).boxed_local())
@@ -33,8 +34,8 @@ pub fn view(search: Memo<Search>) -> AnyView {
             <Segmented label="Method" options value=move || search.get()
                 on_change=move |search| classroom.lesson.set(Lesson::Search(search))
             />
-            {button("New run", || true, move || seed.set(fresh_seed()))}
-            <span class="hint">"Seed " {seed}</span>
+            {button("New run", || true, move || seeds.write()[search.get() as usize] = fresh_seed())}
+            <span class="hint">"Search seed " {seed}</span>
         </div>
         {answer.trouble.view()}
         {run}

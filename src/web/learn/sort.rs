@@ -1,17 +1,19 @@
 //! Chapter 2: a learner sorts a bay, against the proven optimum.
 
 use std::cmp::Ordering;
+use std::time::Duration;
 
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
 use super::Classroom;
 use super::answer::{Answer, bay_question};
-use super::parts::{bay_select, no_such_bay, scores};
+use super::parts::{Aids, KeptAttempt, bay_select, no_such_bay, scores};
 use super::play::{Moment, Play};
 use crate::model::plan::BayStatus;
 use crate::model::words::counted;
 use crate::solve::bay::{BayProblem, BaySolution};
+use crate::study::homework::Attempt;
 use crate::study::lessons::{BayChoice, Lesson};
 use crate::web::state::use_store;
 use crate::web::widgets::board::{Board, Reach};
@@ -40,26 +42,73 @@ pub fn view(choice: Memo<BayChoice>) -> AnyView {
 }
 
 fn puzzle(choice: BayChoice, problem: BayProblem, is_won: RwSignal<bool>) -> AnyView {
-    let (classroom, play, rules) = (expect_context::<Classroom>(), Play::new(problem.clone()), rules(&problem));
-    let best = Answer::to(move || Some(bay_question(problem.clone(), choice.time_limit())));
-    let is_asking = Memo::new(move |_| play.moment.get() == Moment::Asking);
-    let hint = Answer::to(move || {
-        is_asking.get().then(|| bay_question(play.game.read_untracked().rest(), choice.time_limit()))
+    let work = expect_context::<Classroom>().work;
+    let (title, idea, key) = match choice {
+        BayChoice::Puzzle(puzzle) => (puzzle.title.into(), puzzle.idea, choice.slug()),
+        BayChoice::Open(number) => {
+            let orders = problem.layout.containers().flat_map(|container| container.order.unwrap_or(0).to_le_bytes());
+            let key = format!("{}-{:x}", choice.slug(), crc32fast::hash(&Vec::from_iter(orders)));
+            (format!("Bay {number}"), "A bay of the block that is open on the Plan screen.", key)
+        }
+    };
+    let kept = KeptAttempt::new(work, key);
+    let card = PuzzleCard { problem, title, idea, aids: Aids::ALL, limit: choice.time_limit(), kept };
+    let (view, play) = card.play();
+    Effect::new(move || {
+        is_won.set(play.game.read().is_won());
+        // A plan that was hinted from start to end is the solver's.
+        let is_own = play.hints_this_try.get() < play.game.read().moves().len();
+        if let (true, BayChoice::Puzzle(puzzle)) = (is_won.get_untracked() && is_own, choice) {
+            *work.write().done.entry(puzzle.slug.into()).or_insert(true) &= play.hints.get() > 0;
+        }
     });
+    view
+}
+
+/// A bay to sort, with its rules beside it.
+pub struct PuzzleCard {
+    pub problem: BayProblem,
+    pub title: String,
+    pub idea: &'static str,
+    pub aids: Aids,
+    /// For the solver.
+    pub limit: Duration,
+    pub kept: KeptAttempt,
+}
+
+impl PuzzleCard {
+    pub fn view(self) -> AnyView {
+        self.play().0
+    }
+
+    fn play(self) -> (AnyView, Play) {
+        let play = Play::new(self.problem.clone(), self.kept.first(), self.aids.optimum);
+        self.kept.follow(move || Attempt {
+            moves: play.game.read().moves().to_vec(),
+            hints: play.hints.get(),
+            ..Attempt::default()
+        });
+        (card(self, play), play)
+    }
+}
+
+fn card(PuzzleCard { problem, title, idea, aids, limit, .. }: PuzzleCard, play: Play) -> AnyView {
+    let rules = rules(&problem);
+    let best = Answer::to(move || aids.optimum.then(|| bay_question(problem.clone(), limit)));
+    let is_asking = Memo::new(move |_| play.moment.get() == Moment::Asking);
+    let hint = Answer::to(move || is_asking.get().then(|| bay_question(play.game.read_untracked().rest(), limit)));
     Effect::new(move || {
         if let Some(answer) = hint.value.get().filter(|_| is_asking.get_untracked()) {
             untrack(|| play.hear(&answer.solution));
         }
     });
-    Effect::new(move || {
-        is_won.set(play.game.read().is_won());
-        if let (true, BayChoice::Puzzle(puzzle)) = (is_won.get_untracked(), choice) {
-            classroom.sorted.write().insert(puzzle.slug);
-        }
-    });
     let moves = move || play.game.read().moves().len();
     let figures = move || {
-        let fewest = best.value.read().as_ref().map_or("…".into(), |answer| fewest(&answer.solution));
+        let fewest = best
+            .value
+            .read()
+            .as_ref()
+            .map_or(if aids.optimum { "…" } else { "?" }.into(), |answer| fewest(&answer.solution));
         [moves().to_string(), fewest, play.game.read().layout().blocking().to_string()]
     };
     let verdict = move || {
@@ -80,10 +129,6 @@ fn puzzle(choice: BayChoice, problem: BayProblem, is_won: RwSignal<bool>) -> Any
         can_drag: true,
         on_gesture: Callback::new(move |gesture| untrack(|| play.gesture(gesture))),
     };
-    let (title, idea) = match choice {
-        BayChoice::Puzzle(puzzle) => (puzzle.title.into(), puzzle.idea),
-        BayChoice::Open(number) => (format!("Bay {number}"), "A bay of the block that is open on the Plan screen."),
-    };
     view! {
         <div class="with-aside">
             <section class="card stack" aria-label="Puzzle" on:keydown=on_key>
@@ -93,10 +138,12 @@ fn puzzle(choice: BayChoice, problem: BayProblem, is_won: RwSignal<bool>) -> Any
                 <div class="row">
                     {button("Undo", move || moves() > 0, move || play.undo())}
                     {button("Restart", move || moves() > 0, move || play.restart())}
-                    {button("Hint", move || !play.game.read().is_won() && !is_asking.get(), move || play.ask())}
-                    {button("Do it", move || hinted().is_some(), move || _ = hinted().map(|step| play.carry(step, true)))}
+                    {aids.hints.then(|| [
+                        button("Hint", move || !play.game.read().is_won() && !is_asking.get(), move || play.ask()),
+                        button("Do it", move || hinted().is_some(), move || _ = hinted().map(|step| play.carry(step, true))),
+                    ])}
+                    <div class="outcome" role="status">{verdict}</div>
                 </div>
-                <div role="status">{verdict}</div>
                 {best.trouble.view()}
                 {hint.trouble.view()}
             </section>
@@ -121,7 +168,7 @@ fn rules(problem: &BayProblem) -> Vec<String> {
         Some("A container with a red corner is blocking: one that loads before it lies beneath it.".into()),
         Some(format!("Only a top container moves, and no stack is over {} high.", problem.max_tiers)),
         has_others.then(|| "Grey containers are for other ships, and load after all the numbered ones.".into()),
-        keeps_apart.then(|| problem.rules.segregation.meaning().into()),
+        keeps_apart.then(|| format!("Segregation. {}", problem.rules.segregation.meaning())),
         Some(problem.rules.clearance.meaning().into()),
     ]
     .into_iter()

@@ -1,41 +1,13 @@
-//! The browser's storage and history. Any call to them may be refused, and the page carries on.
+//! The browser's history. Any call to it may be refused, and the page carries on.
 
 use js_sys::Array;
 use leptos::prelude::window;
 use wasm_bindgen::JsValue;
 
-use crate::files::links::Storage;
+use crate::web::storage::address_with;
 
 /// A history entry holds no longer record, since browsers copy and limit what it holds.
 pub const LARGE_RECORD_BYTES: usize = 500_000;
-
-/// `None` where the browser blocks it.
-pub struct Local(Option<web_sys::Storage>);
-
-impl Local {
-    pub fn new() -> Self {
-        Self(window().local_storage().ok().flatten())
-    }
-}
-
-impl Storage for Local {
-    fn read(&self, key: &str) -> Option<String> {
-        self.0.as_ref()?.get_item(key).ok()?
-    }
-
-    fn write(&mut self, key: &str, value: &str) -> bool {
-        self.0.as_ref().is_some_and(|storage| storage.set_item(key, value).is_ok())
-    }
-
-    fn remove(&mut self, key: &str) {
-        _ = self.0.as_ref().map(|storage| storage.remove_item(key));
-    }
-
-    fn keys(&self) -> Vec<String> {
-        let Some(storage) = &self.0 else { return Vec::new() };
-        (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?).collect()
-    }
-}
 
 /// What a history entry holds. It belongs to one tab and needs no storage, so a reload trusts it first.
 pub struct HistoryEntry {
@@ -68,16 +40,4 @@ impl HistoryEntry {
             Write::Replace => history.replace_state_with_url(&state, "", address.as_deref()),
         };
     }
-}
-
-/// Some programs escape the signs in a link that they pass on.
-pub fn fragment() -> String {
-    let hash = window().location().hash().unwrap_or_default();
-    let escaped = hash.trim_start_matches('#');
-    js_sys::decode_uri_component(escaped).map_or_else(|_| escaped.into(), String::from)
-}
-
-pub fn address_with(fragment: &str) -> String {
-    let address = window().location().href().unwrap_or_default();
-    format!("{}#{fragment}", address.split('#').next().unwrap_or_default())
 }

@@ -10,12 +10,14 @@ use std::time::Duration;
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::browser::{self, HistoryEntry, LARGE_RECORD_BYTES, Local, Write};
+use super::browser::{HistoryEntry, LARGE_RECORD_BYTES, Write};
 use crate::files::Opened;
 use crate::files::links::{Address, Draft, Keeper, Place, Snapshot};
-use crate::model::yard::Block;
+use crate::model::yard::{Block, Recipe, generate};
+use crate::web::homework::Desk;
 use crate::web::learn::Classroom;
 use crate::web::state::{OpenYard, Screen, Store};
+use crate::web::storage::{self, Local};
 
 /// A large block is written once its edits pause, so that each of them stays quick.
 const LARGE_BLOCK_PAUSE: Duration = Duration::from_secs(1);
@@ -29,6 +31,8 @@ const BLOCK_AT_RISK: &str = "This block does not fit in the browser's storage, s
 pub enum Banner {
     Fault(String),
     Warning(&'static str),
+    /// The block with this name is open, though the address is one that a visitor would expect the paper's block at.
+    Restored(String),
     /// An edited block, with its name, has just made way for another.
     Kept(Draft, String),
 }
@@ -47,6 +51,7 @@ struct Written {
 pub struct Session {
     store: Store,
     classroom: Classroom,
+    desk: Desk,
     pub(super) keeper: StoredValue<Keeper<Local>, LocalStorage>,
     written: StoredValue<Written>,
     pub(super) banner: RwSignal<Option<Banner>>,
@@ -54,7 +59,7 @@ pub struct Session {
 }
 
 impl Session {
-    pub(super) fn new(store: Store, classroom: Classroom) -> Self {
+    pub(super) fn new(store: Store, classroom: Classroom, desk: Desk) -> Self {
         let written = Written {
             opening: js_sys::Math::random(),
             place: Place::Plan,
@@ -65,6 +70,7 @@ impl Session {
         Self {
             store,
             classroom,
+            desk,
             keeper: StoredValue::new_local(Keeper::new(Local::new())),
             written: StoredValue::new(written),
             banner: RwSignal::new(None),
@@ -77,6 +83,7 @@ impl Session {
         let (entry, last) = (HistoryEntry::current(), self.keeper.read_value().last_open());
         self.follow_place();
         let linked = entry.is_none().then(|| self.follow_address()).flatten();
+        let is_plain_visit = entry.is_none() && linked.is_none() && self.banner.read_untracked().is_none();
         let restored = if let Some(snapshot) = linked {
             // So that the link is seen to displace the last visit's edits, if there were any.
             last.inspect(|record| self.keeper.write_value().opened(record));
@@ -85,6 +92,13 @@ impl Session {
             entry.as_ref().inspect(|entry| self.written.write_value().opening = entry.opening);
             entry.and_then(|entry| entry.record).or(last).and_then(|record| self.read(&record))
         };
+        let is_unusual = |snapshot: &&Snapshot| {
+            is_plain_visit && generate(&Recipe::default()).is_ok_and(|usual| usual != snapshot.block)
+        };
+        restored
+            .as_ref()
+            .filter(is_unusual)
+            .inspect(|snapshot| self.banner.set(Some(Banner::Restored(snapshot.block.name.clone()))));
         let is_restored = restored.map(|snapshot| self.open(snapshot)).is_some();
         self.save();
         self.watch();
@@ -96,6 +110,7 @@ impl Session {
         store.on_replace(move || {
             if self.written.read_value().new_block.is_none() {
                 self.save();
+                self.banner.update(|banner| _ = banner.take_if(|banner| matches!(banner, Banner::Restored(_))));
                 let mut written = self.written.write_value();
                 (written.opening, written.new_block) = (js_sys::Math::random(), Some(Write::Push));
             }
@@ -132,6 +147,7 @@ impl Session {
         match self.store.screen.get() {
             Screen::Plan => Place::Plan,
             Screen::Ship => Place::Ship,
+            Screen::Homework => Place::Homework(self.desk.page.get()),
             Screen::Compare => Place::Compare,
             Screen::Learn => Place::Learn(self.classroom.lesson.get()),
         }
@@ -142,6 +158,10 @@ impl Session {
         self.store.screen.set(match place {
             Place::Plan => Screen::Plan,
             Place::Ship => Screen::Ship,
+            Place::Homework(page) => {
+                self.desk.open(page, storage::fragment().split_once('?').map(|(_, payload)| payload));
+                Screen::Homework
+            }
             Place::Compare => Screen::Compare,
             Place::Learn(lesson) => {
                 self.classroom.lesson.set(lesson);
@@ -193,12 +213,12 @@ impl Session {
 
     /// All that an entry of the page's own needs of its address: any link in it has been opened before.
     fn follow_place(self) {
-        Place::of(&browser::fragment()).inspect(|&place| self.go(place));
+        Place::of(&storage::fragment()).inspect(|&place| self.go(place));
     }
 
     /// Goes where a typed or followed address leads, and returns the block that it carries.
     fn follow_address(self) -> Option<Snapshot> {
-        let fragment = browser::fragment();
+        let fragment = storage::fragment();
         match Address::parse(&fragment) {
             Ok(Address { place, snapshot }) => {
                 self.go(place);
@@ -216,7 +236,8 @@ impl Session {
     /// The browser has moved to another entry: by Back or Forward, or to a new address.
     fn arrive(self) {
         self.keep(&self.snapshot().record());
-        self.banner.update(|banner| _ = banner.take_if(|banner| matches!(banner, Banner::Fault(_))));
+        self.banner
+            .update(|banner| _ = banner.take_if(|banner| matches!(banner, Banner::Fault(_) | Banner::Restored(_))));
         let arrival = match HistoryEntry::current() {
             None => self.follow_address().map(|snapshot| (snapshot, js_sys::Math::random())),
             Some(HistoryEntry { opening, record }) => {
@@ -242,9 +263,20 @@ impl Session {
         self.keep(&record);
         let how = if has_moved { Write::Push } else { new_block.unwrap_or(Write::Replace) };
         // A link stays in the address only while it still says what the page shows.
-        let is_outdated = new_block.is_none() && has_changed && browser::fragment().contains('?');
-        let fragment = (how == Write::Push || is_outdated).then(|| place.fragment());
+        let is_outdated = new_block.is_none() && has_changed && Address::names_a_block(&storage::fragment());
+        let fragment = (how == Write::Push || is_outdated).then(|| self.fragment_for(place));
         HistoryEntry::write(opening, &record, fragment.as_deref(), how);
+    }
+
+    /// An address that is copied from the address bar should open the same thing for anyone.
+    fn fragment_for(self, place: Place) -> String {
+        match place {
+            Place::Learn(lesson) if lesson.needs_the_block() => {
+                place.link(&self.snapshot()).unwrap_or_else(|_| place.fragment())
+            }
+            Place::Homework(page) => self.desk.fragment(page),
+            _ => place.fragment(),
+        }
     }
 
     /// Brings the storage up to date.

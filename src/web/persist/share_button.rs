@@ -3,22 +3,22 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::HtmlInputElement;
 
-use super::browser::address_with;
 use super::session::Session;
 use crate::files::links::{EASY_LINK_CHARACTERS, Snapshot};
 use crate::files::yard_json;
 use crate::model::ship::Yard;
-use crate::web::state::use_store;
-use crate::web::widgets::{Dialog, file_stem, save_file};
+use crate::web::state::{Screen, use_store};
+use crate::web::storage::address_with;
+use crate::web::widgets::{Dialog, copy_field, file_stem, save_file};
 
 #[component]
 pub fn ShareButton() -> impl IntoView {
     let open = RwSignal::new(false);
+    let screen = use_store().screen;
     view! {
-        <button type="button" on:click=move |_| open.set(true)>"Share"</button>
+        // Homework has links of its own.
+        <button type="button" disabled=move || screen.get() == Screen::Homework on:click=move |_| open.set(true)>"Share"</button>
         <Dialog title="Share a link" open on_close=Callback::new(move |()| open.set(false))>{link_to_page()}</Dialog>
     }
     .into_any()
@@ -52,18 +52,6 @@ fn file_instead(yard: Arc<Yard>) -> AnyView {
 }
 
 fn link_view(link: String) -> AnyView {
-    let (field, status) = (NodeRef::<leptos::html::Input>::new(), RwSignal::new(""));
-    let copy = move |field: HtmlInputElement| {
-        field.select();
-        leptos::task::spawn_local(async move {
-            // A page that is not served securely has no clipboard.
-            let clipboard = window().navigator().clipboard();
-            let is_copied =
-                !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(&field.value())).await.is_ok();
-            status.try_set(if is_copied { "Link copied." } else { "Select the link and copy it." });
-        });
-    };
-    field.on_load(copy);
     let notes = [
         (link.len() > EASY_LINK_CHARACTERS).then(|| {
             format!(
@@ -82,13 +70,7 @@ fn link_view(link: String) -> AnyView {
             "The block or yard, the settings and this screen are all inside the link, so nothing is sent to a server. "
             "Anyone who has the link can see them."
         </p>
-        <div class="share-link">
-            <input type="text" readonly aria-label="Link" node_ref=field value=link
-                on:focus=move |_| _ = field.get_untracked().map(|field| field.select())
-            />
-            <button type="button" class="primary" on:click=move |_| _ = field.get_untracked().map(copy)>"Copy"</button>
-        </div>
-        <p role="status">{status}</p>
+        {copy_field("Link", Signal::stored(link), true)}
         {notes.into_iter().flatten().map(|note| view! { <p class="notice warning">{note}</p> }).collect_view()}
     }
     .into_any()

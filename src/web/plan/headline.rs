@@ -63,7 +63,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
         <section class="headline card" aria-label="Result">
             <dl>
                 {FIGURES.map(figure)}
-                <ShipTime />
+                {move || store.yard_block.read().is_none().then(ShipTime)}
                 <div class=tone><dt>"Status"</dt><dd>{move || verdict.get().0}</dd></div>
             </dl>
             <div class="standing">

@@ -8,6 +8,7 @@ use crate::web::advice::PrintedReport;
 use crate::web::compare::CompareScreen;
 use crate::web::editor::Editing;
 use crate::web::files::{self, FileDialogs};
+use crate::web::homework::{Desk, HomeworkScreen};
 use crate::web::learn::{Classroom, LearnScreen};
 use crate::web::offline::OfflineCopy;
 use crate::web::persist::{self, Persistence, ShareButton};
@@ -15,8 +16,13 @@ use crate::web::plan::PlanScreen;
 use crate::web::ship::{self, ShipReport, ShipScreen};
 use crate::web::state::{Screen, Store, use_store};
 
-const SCREENS: [(Screen, &str); 4] =
-    [(Screen::Plan, "Plan"), (Screen::Ship, "Ship"), (Screen::Compare, "Compare"), (Screen::Learn, "Learn")];
+const SCREENS: [(Screen, &str); 5] = [
+    (Screen::Plan, "Plan"),
+    (Screen::Ship, "Ship"),
+    (Screen::Compare, "Compare"),
+    (Screen::Learn, "Learn"),
+    (Screen::Homework, "Homework"),
+];
 
 #[component]
 pub fn App() -> impl IntoView {
@@ -25,10 +31,12 @@ pub fn App() -> impl IntoView {
     crate::web::advice::start(store);
     files::start(store);
     ship::start(store);
-    let classroom = Classroom::new();
+    let classroom = Classroom::new(store);
+    let desk = Desk::new(store);
+    provide_context(desk);
     provide_context(classroom);
     provide_context(Editing::new(store));
-    if !persist::start(store, classroom) {
+    if !persist::start(store, classroom, desk) {
         store.solve();
     }
     let screen = Memo::new(move |_| store.screen.get());
@@ -41,6 +49,7 @@ pub fn App() -> impl IntoView {
         Screen::Plan => view! { <PlanScreen /> }.into_any(),
         Screen::Ship => view! { <ShipScreen /> }.into_any(),
         Screen::Compare => view! { <CompareScreen /> }.into_any(),
+        Screen::Homework => view! { <HomeworkScreen /> }.into_any(),
         Screen::Learn => view! { <LearnScreen /> }.into_any(),
     };
     view! {

@@ -31,6 +31,7 @@ pub enum Screen {
     Ship,
     Compare,
     Learn,
+    Homework,
 }
 
 /// A message that floats over the page.

@@ -3,6 +3,7 @@
 pub mod board;
 mod button;
 mod caption;
+mod copy_field;
 mod data_table;
 mod download;
 pub mod drag;
@@ -15,6 +16,7 @@ mod panels;
 
 pub use button::button;
 pub use caption::Caption;
+pub use copy_field::copy_field;
 pub use data_table::DataTable;
 pub use download::{file_stem, save_file, save_png, save_svg};
 pub use drawing::{Chart, Shapes, scene_point, use_size, view_box};

@@ -57,6 +57,9 @@ impl Board {
         };
         let on_down = move |event: PointerEvent| {
             let piece = event_target::<Element>(&event).closest(".piece").ok().flatten().filter(|_| can_drag);
+            // A finger on a container that cannot be lifted scrolls the page.
+            let scrolls = |piece: &Element| event.pointer_type() == "touch" && piece.next_element_sibling().is_some();
+            let piece = piece.filter(|piece| !scrolls(piece));
             drag.press(&event, piece.and_then(|piece| slot_of(&piece)));
         };
         let on_up = move |event: PointerEvent| {
