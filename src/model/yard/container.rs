@@ -1,32 +1,23 @@
 //! One container, and what may be done with it.
 
-use std::ops::Not;
-
 use serde::{Deserialize, Serialize};
 
 use super::{Footprint, Length, Special, Specials};
 
-/// What is left at its default is left out of messages, which a large block would make slow.
+/// One box in the yard.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Container {
     /// The load order of a target, from 1; `None` for another ship's container.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub order: Option<u32>,
     pub id: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub length: Option<Length>,
-    #[serde(skip_serializing_if = "Specials::is_empty")]
     pub special: Specials,
     /// It fills a gap under a listed container. Nothing else is known of it.
-    #[serde(skip_serializing_if = "Not::not")]
     pub made_up: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub weight_kg: Option<u32>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub vessel: Option<Box<str>>,
     /// The one that the load list names for it.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub quay_crane: Option<Box<str>>,
 }
 

@@ -1,8 +1,9 @@
-//! What crosses between the page and a worker.
+//! What crosses between the page and a worker. Fields go by position, so none of them may be skipped.
 
+use js_sys::Uint8Array;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 
 /// What a worker says while it serves one request.
 #[derive(Serialize, Deserialize)]
@@ -14,12 +15,13 @@ pub enum Reply<R> {
     Failed(String),
 }
 
+/// As bytes, which are quicker to copy than a tree of objects, and take far less code to read.
 pub fn encode(message: &impl Serialize) -> Result<JsValue, String> {
-    // Seeds use all 64 bits, more than a JavaScript number holds.
-    let serializer = serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
-    message.serialize(&serializer).map_err(|error| error.to_string())
+    let bytes = postcard::to_allocvec(message).map_err(|error| error.to_string())?;
+    Ok(Uint8Array::from(bytes.as_slice()).into())
 }
 
 pub fn decode<T: DeserializeOwned>(message: JsValue) -> Result<T, String> {
-    serde_wasm_bindgen::from_value(message).map_err(|error| error.to_string())
+    let bytes: Uint8Array = message.dyn_into().map_err(|_| "the message is not bytes")?;
+    postcard::from_bytes(&bytes.to_vec()).map_err(|error| error.to_string())
 }
