@@ -155,7 +155,7 @@ impl BlockAsRead {
         let highest = self.layouts().flat_map(|layout| &layout.stacks).map(Stack::height).max().unwrap_or(0);
         let tiers = highest.max(Self::LEAST_TIERS);
         let reason = if tiers == highest { "the highest stack" } else { "the least that is assumed" };
-        self.note_on_layouts(format!("The height limit (max_tiers) is not given: {tiers} tiers, {reason}."));
+        self.note_on_layouts(format!("The height limit is not given: {tiers} tiers, {reason}."));
         tiers
     }
 
@@ -166,15 +166,18 @@ impl BlockAsRead {
 
     fn complete_rules(&mut self, segregation: Option<Segregation>, clearance: Option<Clearance>) -> Rules {
         let (usual, reason) = match self.lies_odd_even() && !self.is_in_a_mixed_yard {
-            true => (Rules::PAPER, ", as in the paper, since the containers already lie odd-even"),
+            true => (Rules::PAPER, ", as in the paper, since the containers already lie that way"),
             false => (Rules::CLASSIC, ""),
         };
         let missing = [
-            segregation.is_none().then(|| format!("segregation {}", usual.segregation)),
-            clearance.is_none().then(|| format!("clearance {}", usual.clearance)),
+            segregation.is_none().then(|| usual.segregation.label().to_lowercase()),
+            clearance.is_none().then(|| usual.clearance.label().to_lowercase()),
         ];
         if missing.iter().any(Option::is_some) {
-            self.note_on_layouts(format!("Rules not given: {}{reason}.", listed(missing.into_iter().flatten())));
+            self.note_on_layouts(format!(
+                "Rules not given, so these are used: {}{reason}.",
+                listed(missing.into_iter().flatten())
+            ));
         }
         Rules {
             segregation: segregation.unwrap_or(usual.segregation),
@@ -187,9 +190,9 @@ impl BlockAsRead {
         let paper = Timing::default();
         let moves_matter = self.crane.is_none() && self.layouts().next().is_some();
         let missing = [
-            (moves_matter && self.per_move.is_none()).then(|| format!("{} s a move (move_s)", paper.per_move.secs())),
-            self.travel.is_none().then(|| format!("{} s a bay (travel_s)", paper.travel.secs())),
-            self.safety_bays.is_none().then(|| format!("cranes {} bays apart (safety_bays)", paper.safety_bays)),
+            (moves_matter && self.per_move.is_none()).then(|| format!("{} s a move", paper.per_move.secs())),
+            self.travel.is_none().then(|| format!("{} s a bay", paper.travel.secs())),
+            self.safety_bays.is_none().then(|| format!("cranes {} bays apart", paper.safety_bays)),
         ];
         if missing.iter().any(Option::is_some) {
             self.assumptions

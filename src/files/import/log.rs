@@ -13,6 +13,8 @@ use crate::model::yard::Block;
 pub(super) struct Log {
     leave_out_faulty: bool,
     notes: Vec<String>,
+    /// The notes that bear on whether a plan can be worked, or on what it is worth.
+    weighty: Vec<String>,
     guesses: Vec<Guess>,
     questions: Vec<Question>,
     faults: FaultList,
@@ -36,10 +38,20 @@ impl Log {
         self.notes.push(text.into());
     }
 
+    /// A note that is listed before the others.
+    pub fn warn(&mut self, text: impl Into<String>) {
+        let text = text.into();
+        self.notes.push(text.clone());
+        self.weighty.push(text);
+    }
+
     /// Something that the user should look over.
     pub fn guess(&mut self, setting: Option<Setting>, text: impl Into<String>) {
         let text = text.into();
-        self.notes.push(text.clone());
+        match setting {
+            Some(Setting::Encoding | Setting::Sheet | Setting::Columns | Setting::ListColumns) => self.note(&text),
+            _ => self.warn(&text),
+        }
         self.guesses.push(Guess { setting, text });
     }
 
@@ -73,6 +85,7 @@ impl Log {
         list.note_left_out();
         let marked = |text: &str| format!("Load list: {text}");
         self.notes.extend(list.notes.iter().map(|note| marked(note)));
+        self.weighty.append(&mut list.weighty);
         let guess = |guess: Guess| Guess { setting: guess.setting.and_then(list_setting), text: marked(&guess.text) };
         self.guesses.extend(list.guesses.into_iter().map(guess));
         for Question { setting, text, suggestion } in list.questions {
@@ -102,6 +115,7 @@ impl Log {
             questions.extend(
                 log.questions.into_iter().map(|asked| (name.as_str(), asked.text, (asked.setting, asked.suggestion))),
             );
+            self.weighty.extend(log.weighty);
             self.faults.add_all(log.faults);
             self.left_out.extend(log.left_out);
             self.view.unlisted = self.view.unlisted.or(log.view.unlisted);
@@ -119,7 +133,7 @@ impl Log {
 
     fn note_left_out(&mut self) {
         if !self.left_out.is_empty() {
-            self.note(format!("Left out as asked: {}.", rows(&Vec::from_iter(self.left_out.iter().copied()))));
+            self.warn(format!("Left out as asked: {}.", rows(&Vec::from_iter(self.left_out.iter().copied()))));
         }
     }
 
@@ -131,7 +145,10 @@ impl Log {
             self.faults.add_alone(fault);
             None
         });
-        let mut reading = found.map(|found| reading_of(found, self.notes)).unwrap_or_default();
+        // A note may have gained the name of its block or its file.
+        let is_weighty = |note: &String| self.weighty.iter().any(|text| note.contains(text));
+        let (first, last) = self.notes.into_iter().partition(is_weighty);
+        let mut reading = found.map(|found| reading_of(found, first, last)).unwrap_or_default();
         (reading.faults, reading.unlisted_faults) = self.faults.finish();
         Reading {
             questions: self.questions,
@@ -143,10 +160,12 @@ impl Log {
     }
 }
 
-fn reading_of(mut found: FoundBlocks, mut notes: Vec<String>) -> Reading {
+/// The blocks' own assumptions, on sizes, rules and timing, stand between the two kinds of notes.
+fn reading_of(mut found: FoundBlocks, mut notes: Vec<String>, slight: Vec<String>) -> Reading {
     if found.yard_name.is_none() {
         let mut opened = found.blocks.remove(0);
         opened.assumptions.splice(..0, notes);
+        opened.assumptions.extend(slight);
         return Reading { opened: Some(opened), ..Reading::default() };
     }
     let of_blocks = found
@@ -154,6 +173,7 @@ fn reading_of(mut found: FoundBlocks, mut notes: Vec<String>) -> Reading {
         .iter()
         .flat_map(|opened| opened.assumptions.iter().map(|text| (opened.block.name.as_str(), text.clone(), ())));
     notes.extend(gathered(of_blocks.collect(), found.blocks.len()).into_iter().map(|(text, ())| text));
+    notes.extend(slight);
     let (yard, ship_plan) = found.into_yard();
     notes.insert(0, yard.outline());
     let opened = yard.fullest().map(|block| Opened { block: Block::clone(block), plan: None, assumptions: notes });

@@ -177,7 +177,7 @@ impl LoadList {
             );
         } else if !others.is_empty() {
             let (count, ids) = (counted(others.len(), "container"), others.iter().take(3).map(|&row| id(row)));
-            log.note(format!(
+            log.warn(format!(
                 "Not in the load list, and so counted as other ships': {count}, such as {}.",
                 listed(ids)
             ));
@@ -220,6 +220,9 @@ impl LoadList {
             self.containers.iter().filter(|(id, _)| !in_yard.contains(*id)).map(|(_, listed)| listed).collect();
         absent.sort_by_key(|listed| listed.row);
         let (all, ids) = (self.containers.len(), listed(absent.iter().map(|listed| &listed.id)));
+        if all == 0 && log.has_faults() {
+            return Ok(());
+        }
         if absent.len() == all {
             let cause = format!("The yard has none of the load list's {}.", counted(all, "container"));
             let remedy =

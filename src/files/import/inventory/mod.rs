@@ -133,7 +133,7 @@ fn count_special_cargo(blocks: &[BlockAsRead], log: &mut Log) {
     let counts: Vec<String> =
         Special::ALL.into_iter().filter_map(|class| Some(format!("{} {}", count(class)?, class.name()))).collect();
     if !counts.is_empty() {
-        log.note(format!(
+        log.warn(format!(
             "Special cargo: {}. Unless its class is freed it is not moved, and nothing is set on its stack.",
             counts.join(", ")
         ));

@@ -7,6 +7,8 @@ use super::numbers::narrow;
 use crate::files::import::grid::DATE_MARK;
 
 const DAY: i64 = 86_400;
+/// From about 2010 to 2090.
+const DAY_NUMBERS: std::ops::Range<f64> = 40_000.0..70_000.0;
 const MONTHS: [&str; 12] =
     ["jan ene", "feb", "mar", "apr abr", "may", "jun", "jul", "aug ago", "sep set", "oct", "nov", "dec dic"];
 const WEEKDAYS: [&str; 7] = ["mo lu", "tu ma", "we mi", "th ju", "fr vi", "sa", "su do"];
@@ -20,10 +22,16 @@ enum WrittenTime {
     Dated([i64; 3], Option<usize>, i64),
     /// Seconds into a week or a day that is not named, and that period's length.
     Recurring(i64, i64),
+    /// Seconds since 1900, from a spreadsheet's day number such as `46095.34`.
+    DayNumber(i64),
 }
 
 pub(super) fn is_moment(cell: &str) -> bool {
-    WrittenTime::of(cell).is_some_and(|moment| LAYOUTS.iter().any(|&layout| moment.seconds(layout).is_some()))
+    WrittenTime::of(cell).is_some_and(|moment| match moment {
+        // By itself, a whole number is more likely a load order.
+        WrittenTime::DayNumber(seconds) => seconds % DAY > 0,
+        _ => LAYOUTS.iter().any(|&layout| moment.seconds(layout).is_some()),
+    })
 }
 
 /// The order of a column's moments.
@@ -39,9 +47,13 @@ impl<'a> Moments<'a> {
         let mut moments: Vec<(&str, WrittenTime)> =
             cells.filter_map(|cell| Some((cell, WrittenTime::of(cell)?))).collect();
         // A time of day cannot be set against a date.
-        let period = |moment: &WrittenTime| if let WrittenTime::Recurring(_, period) = *moment { period } else { 0 };
+        let period = |moment: &WrittenTime| match *moment {
+            WrittenTime::Recurring(_, period) => period,
+            WrittenTime::DayNumber(_) => -1,
+            WrittenTime::Dated(..) => 0,
+        };
         let count = |wanted| moments.iter().filter(|(_, moment)| period(moment) == wanted).count();
-        let usual = [DAY, 7 * DAY, 0].into_iter().max_by_key(|&wanted| count(wanted)).unwrap_or(0);
+        let usual = [-1, DAY, 7 * DAY, 0].into_iter().max_by_key(|&wanted| count(wanted)).unwrap_or(0);
         moments.retain(|(_, moment)| period(moment) == usual);
 
         let timed = |layout| {
@@ -86,6 +98,9 @@ impl WrittenTime {
         if cell.len() > 40 {
             return None;
         }
+        if let Some(days) = cell.replace(',', ".").parse().ok().filter(|days| DAY_NUMBERS.contains(days)) {
+            return Some(Self::DayNumber((days * DAY as f64).round() as i64));
+        }
         let text = cell.replace(['时', '時', '分'], ":").replace('秒', "");
         let (date, clock) = split_off_clock(&text);
         let words: Vec<String> =
@@ -121,7 +136,7 @@ impl WrittenTime {
     /// Every month counts as 31 days, which keeps the order.
     fn seconds(self, layout: [usize; 3]) -> Option<i64> {
         match self {
-            Self::Recurring(seconds, _) => Some(seconds),
+            Self::Recurring(seconds, _) | Self::DayNumber(seconds) => Some(seconds),
             Self::Dated(figures, month_at, seconds) => {
                 let [year, month, day] = layout.map(|at| figures[at]);
                 let year = if year < 100 { year + 2000 } else { year };
@@ -187,6 +202,7 @@ mod tests {
             "31 dic 2029 22:00|1 ene 2030 01:00",
             "2030年1月5日 上午9:00|2030年1月5日 下午1:00|2030年1月6日 8时30分",
             "203001050800|203001050930",
+            "46095.3368055556|46095,99|46096|46096.007",
             "2030-01-05 (a date)|2030-01-05 08:00:00 (a date)",
             "+SU2300|+MO0800|+MO1400",
             "8:00|9:30|14:00:00",
@@ -205,7 +221,7 @@ mod tests {
 
     #[test]
     fn figures_and_codes_are_no_moments() {
-        for cell in ["12", "1.5", "soon", "A2-22-05-1", "TSTU0000011", "25:61", "2030-13-45", "Q1"] {
+        for cell in ["12", "46095", "1.5", "soon", "A2-22-05-1", "TSTU0000011", "25:61", "2030-13-45", "Q1"] {
             assert!(!is_moment(cell), "{cell}");
         }
     }

@@ -89,7 +89,7 @@ impl<'a> Stacker<'_, 'a> {
         ] {
             numbers.sort_unstable();
             if !numbers.is_empty() {
-                log.note(format!("{text} {}.", rows(&numbers)));
+                log.warn(format!("{text} {}.", rows(&numbers)));
             }
         }
         if !table.is_own_export() {

@@ -45,7 +45,7 @@ pub(super) fn close_unlisted(
             log.ask(Setting::Unlisted, text, "empty".into());
         }
         Unlisted::Empty => {
-            log.note(format!("The file was read as a full inventory: unlisted ground ({count}) is empty."))
+            log.warn(format!("The file was read as a full inventory: unlisted ground ({count}) is empty."))
         }
         Unlisted::Unknown => {
             let text =
@@ -53,7 +53,7 @@ pub(super) fn close_unlisted(
             if chosen.is_none() {
                 log.guess(Some(Setting::Unlisted), text)
             } else {
-                log.note(text)
+                log.warn(text)
             }
             unlisted.into_iter().for_each(|stack| stack.mark_unknown());
         }
@@ -78,7 +78,7 @@ pub(super) fn close_doubted(
     if !bays.is_empty() {
         let count = counted(bays.len(), "stack");
         bays.dedup();
-        log.note(format!(
+        log.warn(format!(
             "A row that is left out is still a container in the yard. This locks {count}, in bay {}.",
             listed(bays)
         ));
