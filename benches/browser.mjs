@@ -198,7 +198,7 @@ const SECTIONS = {
       const row = await withPage(async (page) => {
         await enter(page, "Time limit (s)", String(limit));
         await timedUpload(page, command(`generate ${recipe}`));
-        const [, seconds] = (await page.getByText(/Found in/).innerText()).match(/Found in ([\d.]+)/) ?? [];
+        const seconds = await page.getByText(/Found in/).getAttribute("data-seconds");
         return [name, limit, Number(seconds), await wasmMegabytes(await solverOf(page))];
       }, 1);
       rows.push(row);

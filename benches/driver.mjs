@@ -67,7 +67,7 @@ export async function timed(page, act, awaited = "body") {
       setTimeout(() => reject(new Error("No plan came in three minutes.")), 180_000);
       const changes = new MutationObserver(() => {
         searching ||= Boolean(download?.disabled);
-        if (searching && /[1-9]/.test(figure("Done in"))) firstPlan ||= performance.now();
+        if (searching && /[1-9]/.test(figure("Done in") + figure("Work stops after"))) firstPlan ||= performance.now();
         if (!searching || download?.disabled || !document.querySelector(selector)) return;
         changes.disconnect();
         const seconds = (performance.now() - started) / 1000;

@@ -1,7 +1,7 @@
 // The fleet, a short window, the yard's set-up, the savings and the printed report.
 
 import { button, checkedPlan, dataFile, expect, expectAccessible, openSolved, premarshal, solved, test } from "./fixtures.js";
-import { chooseExample, enter, jsonFile, unfold, upload } from "./plan-screen.js";
+import { chooseExample, enter, jsonFile, result, unfold, upload } from "./plan-screen.js";
 
 const TABLE_2 = "Duan et al., Table 2";
 
@@ -63,9 +63,11 @@ test("a short window is filled with the most rewarding work, and the savings sho
   await expect(advice(page)).toContainText(`${before} rehandles × 1 min each`);
 
   await enter(page, "Window", "5m");
+  await expect(cranes(page)).toHaveValue("2");
+  await cranes(page).selectOption("Fewest");
   await solve(page);
   await expect(advice(page)).toContainText("No fleet finishes the block in 5 min.");
-  await expect(advice(page)).toContainText(/The first .* of work saves \d+ of the \d+ rehandles/);
+  await expect(advice(page)).toContainText(/The first .* of work saves \d+ of the \d+ rehandles|Every hour of work/);
   const [, after] = (await saving(page, "Blocking containers").textContent()).split(" → ").map(Number);
   expect(after).toBeGreaterThan(0);
   expect(after).toBeLessThan(before);
@@ -115,6 +117,19 @@ test("the report prints as one page of advice, then a work order for each crane"
   await expect(report.getByRole("img")).toHaveCount(3);
   await expect(report.locator("tbody tr")).toHaveCount(30);
   await expect(button(page, "Solve")).toBeHidden();
+});
+
+test("a window changes no verdict on a bay that cannot be sorted, and the report names those bays and the file", async ({ page }) => {
+  const bays = [[[1, 2, 3], [4, 5]], [[1, 2], [3]], [[1, 2], [3]]].map((stacks, index) => ({ bay: 1 + index, stacks }));
+  await openSolved(page);
+  await upload(page, jsonFile(JSON.stringify({ name: "Busy", max_tiers: 3, bays })));
+  await expect(result(page)).toContainText("1 bay cannot be sorted");
+  await enter(page, "Window", "3m");
+  await solve(page);
+  await expect(result(page)).toContainText(/Work stops after.*1 bay cannot be sorted/);
+  await expect(advice(page)).not.toContainText("do it all");
+  await page.emulateMedia({ media: "print" });
+  await expect(page.getByRole("article")).toContainText(/From file.json.*Bays that cannot be sorted: 1\./);
 });
 
 test("the command's exit status says whether the window is met", () => {

@@ -82,7 +82,7 @@ test("the clearance rule and a lock refuse a move by name", async ({ page }) => 
   await page.goto("./#learn/sort/walls");
   await stack(page, 5).click();
   await stack(page, 1).click();
-  await expect(caption(page)).toContainText("stack 2 is too high to pass over under the source-height clearance rule");
+  await expect(caption(page)).toContainText("stack 2 is too high to pass over under the clearance rule");
   await page.goto("./#learn/sort/reefers");
   await page.getByRole("button", { name: /^Stack 3 \(locked\)/ }).click();
   await expect(caption(page)).toContainText("stack 3 is locked");
@@ -114,9 +114,9 @@ test("the bound is found container by container, and follows the rules", async (
   await expect(caption(page)).toContainText("That is all of them.");
   await expect(page.locator(".ladder td")).toHaveText(["2", "+ 2", "+ 0", "+ 1", "5", "2", "5", "8"]);
   await expectAccessible(page);
-  await page.getByLabel("Clearance", { exact: true }).selectOption("none");
+  await page.getByLabel("Clearance", { exact: true }).selectOption("Over any stack");
   await expect(figure(/^Lower bound/)).toHaveText("4");
-  await page.getByLabel("Segregation", { exact: true }).selectOption("none");
+  await page.getByLabel("Segregation", { exact: true }).selectOption("No segregation");
   await expect(page.getByText("It meets your bound, so it is optimal.")).toBeVisible();
   await expect(page.locator(".ladder td").filter({ hasNotText: "+" })).toContainText(["2", "2", "2", "5", "8"]);
 });

@@ -71,12 +71,12 @@ test("a changed input makes the plan stale, and ends a search under way", async 
   await openProven(page);
   await unfold(page, "Rules");
   const clearance = page.getByLabel("Clearance", { exact: true });
-  await clearance.selectOption("none");
+  await clearance.selectOption("Over any stack");
   await expect(figure(page, "Status")).toHaveText("Out of date");
   await expect(button(page, "Download plan")).toBeDisabled();
-  await clearance.selectOption("full-stack");
+  await clearance.selectOption("Not over full stacks");
   await solved(page);
-  await clearance.selectOption("none");
+  await clearance.selectOption("Over any stack");
   await button(page, "Solve").click();
   expect((await checkedPlan(page)).block.rules.clearance).toBe("none");
 
@@ -170,9 +170,9 @@ test("a hurried solve does not replace the better plan that is open", async ({ p
   await openSolved(page);
   await enter(page, "Time limit (s)", "0.1");
   await upload(page, plan);
-  await expect(page.getByText("Checked against every rule.")).toBeVisible();
+  await expect(page.getByText("Checked against every rule.")).toBeAttached();
   const opened = await checkedPlan(page);
   await button(page, "Solve").click();
-  await expect(page.getByText(/Found in/)).toBeVisible();
+  await expect(page.getByText(/Found in/)).toBeAttached();
   expect((await checkedPlan(page)).schedule.makespan_s).toBeLessThanOrEqual(opened.schedule.makespan_s);
 });

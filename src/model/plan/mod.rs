@@ -76,6 +76,17 @@ impl BayPlan {
     pub fn given(bay: u32, work: Time) -> Self {
         Self { bay, moves: Vec::new(), work, lower_bound: work, status: BayStatus::Given }
     }
+
+    /// With less work in place of its own. A bay that was not sorted anyway keeps the reason.
+    pub(crate) fn cut_to(&self, moves: &[Move], work: Time) -> Self {
+        let keeps_status = matches!(self.status, BayStatus::Unsortable | BayStatus::Unsolved);
+        Self {
+            moves: moves.to_vec(),
+            work,
+            status: if keeps_status { self.status } else { BayStatus::Partial },
+            ..*self
+        }
+    }
 }
 
 impl BayStatus {

@@ -101,7 +101,7 @@ pub enum IllegalMove {
     Empty(usize),
     #[error("stack {} is full", .0 + 1)]
     Full(usize),
-    #[error("stack {} is too high to pass over under the {} clearance rule", .0 + 1, .1)]
+    #[error("stack {} is too high to pass over under the clearance rule", .0 + 1)]
     InTheWay(usize, Clearance),
     #[error("the top container of stack {} may not be moved", .0 + 1)]
     Fixed(usize),

@@ -42,6 +42,15 @@ pub enum Segregation {
 }
 
 impl Segregation {
+    /// Its name on the page.
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Self::OddEven => "Odd and even stacks",
+            Self::ByStack => "Separate stacks",
+            Self::None => "No segregation",
+        }
+    }
+
     /// In a sentence, for the page.
     pub fn meaning(self) -> &'static str {
         match self {
@@ -63,6 +72,15 @@ pub enum Clearance {
 }
 
 impl Clearance {
+    /// Its name on the page.
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Self::SourceHeight => "Not over higher stacks",
+            Self::FullStack => "Not over full stacks",
+            Self::None => "Over any stack",
+        }
+    }
+
     /// In a sentence, for the page.
     pub fn meaning(self) -> &'static str {
         match self {

@@ -52,7 +52,7 @@ impl fmt::Display for Time {
         let seconds = (self.0 + 500) / 1000;
         let minutes = (self.0 + 30_000) / 60_000;
         let text = match seconds {
-            ..60 => format!("{} s", self.secs()),
+            ..60 => format!("{} s", if self.0 > 0 { seconds.max(1) } else { seconds }),
             60..3600 if seconds % 60 == 0 => format!("{minutes} min"),
             60..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
             _ if minutes % 60 == 0 => format!("{} h", minutes / 60),
@@ -145,7 +145,7 @@ mod tests {
     #[test]
     fn is_written_as_people_say_it() {
         let said = |seconds| Time::from_secs_f64(seconds).to_string();
-        assert_eq!(said(2.5), "2.5 s");
+        assert_eq!([said(0.2), said(2.5)], ["1 s", "3 s"]);
         assert_eq!(said(250.0), "4 min 10 s");
         assert_eq!(said(1440.0), "24 min");
         assert_eq!(said(13_935.0), "3 h 52 min");

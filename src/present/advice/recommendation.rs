@@ -1,6 +1,6 @@
 //! The answer to "how many cranes, and how long?", in words.
 
-use crate::model::plan::{BayStatus, Plan};
+use crate::model::plan::{BayPlan, BayStatus, Plan};
 use crate::model::words::{counted, exactly};
 use crate::model::yard::{Time, limits};
 use crate::solve::planner::{Fleet, Outcome, Shortfall, is_cut_short};
@@ -104,7 +104,16 @@ impl Recommendation {
             reasons.push(what_is_kept(plan));
         }
         if let Some((enough, time)) = fleets.enough {
-            reasons.push(format!("{} would do it all in {time}.", counted(enough, "crane")));
+            let is_hopeless = |bay: &BayPlan| matches!(bay.status, BayStatus::Unsortable | BayStatus::Unsolved);
+            let mut stacks = plan.block.layouts().flat_map(|layout| &layout.stacks);
+            let is_held = stacks.any(|stack| stack.fixed_blocking(plan.block.rules.movable) > 0);
+            reasons.push(match is_held || plan.bays.iter().any(is_hopeless) {
+                true => format!(
+                    "{} would do all the planned work in {time}, but some bays would stay unsorted.",
+                    counted(enough, "crane")
+                ),
+                false => format!("{} would do it all in {time}.", counted(enough, "crane")),
+            });
         }
         Self { headline, reasons, falls_short: true }
     }
@@ -130,11 +139,28 @@ fn certainty_in_words(certainty: Shortfall) -> &'static str {
     }
 }
 
+fn is_unsorted(bay: &BayPlan) -> bool {
+    !bay.status.is_sorted() && bay.status != BayStatus::Given
+}
+
+/// Every one by name, with the reason.
+pub fn unsorted_bays(plan: &Plan) -> Option<String> {
+    let reasons = [
+        (BayStatus::Unsortable, "Bays that cannot be sorted"),
+        (BayStatus::Unsolved, "Bays with no way found to sort them"),
+        (BayStatus::Partial, "Bays left unfinished"),
+    ];
+    let listed = reasons.into_iter().filter_map(|(status, reason)| {
+        let bays = plan.bays.iter().filter(|bay| bay.status == status);
+        let names: Vec<String> = bays.map(|bay| plan.block.site.bay_name(bay.bay)).collect();
+        (!names.is_empty()).then(|| format!("{reason}: {}.", names.join(", ")))
+    });
+    Some(listed.collect::<Vec<_>>().join(" ")).filter(|words| !words.is_empty())
+}
+
 fn what_is_kept(plan: &Plan) -> String {
     let bays = |partial: bool, worked: bool| {
-        let alike = |bay: &&crate::model::plan::BayPlan| {
-            (bay.status == BayStatus::Partial, bay.work > Time::ZERO) == (partial, worked)
-        };
+        let alike = |bay: &&BayPlan| (is_unsorted(bay), bay.work > Time::ZERO) == (partial, worked);
         plan.bays.iter().filter(alike).count()
     };
     let before = plan.block.blocking();

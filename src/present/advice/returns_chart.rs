@@ -6,6 +6,9 @@ use crate::model::yard::Time;
 use crate::present::chart::{Axis, Guide, Ink, LineChart, Scene, Series, Size, Stroke, Table};
 use crate::solve::window::ReturnPoint;
 
+/// As a share of the whole saving. A curve that rises less above its chord looks straight.
+const LEAST_BEND: f64 = 0.1;
+
 pub struct ReturnsChart<'a> {
     pub plan: &'a Plan,
     pub curve: &'a [ReturnPoint],
@@ -18,7 +21,11 @@ impl ReturnsChart<'_> {
     fn knee(&self) -> Option<ReturnPoint> {
         let [_, corners @ .., end] = self.curve else { return None };
         let lead = |point: &ReturnPoint| point.saved - end.saved * point.work.secs() / end.work.secs();
-        corners.iter().copied().max_by(|a, b| lead(a).total_cmp(&lead(b)))
+        corners
+            .iter()
+            .copied()
+            .filter(|corner| lead(corner) > LEAST_BEND * end.saved)
+            .max_by(|a, b| lead(a).total_cmp(&lead(b)))
     }
 
     fn planned(&self) -> ReturnPoint {
@@ -70,7 +77,7 @@ impl ReturnsChart<'_> {
                 end.saved - knee.saved
             ),
             None if end.saved == 0.0 => "There are no rehandles to save.".into(),
-            None => "Every hour of work saves as much as the last.".into(),
+            None => "Every hour of work saves about as much as the last.".into(),
         };
         if self.plan.block.bays.iter().any(|bay| bay.layout().is_none()) {
             let per_move = exactly(self.plan.block.timing.per_move);

@@ -1,7 +1,7 @@
 //! What a plan costs and saves, and how each figure is reached.
 
 use crate::model::plan::{CranePlan, Plan};
-use crate::model::words::{counted, hours};
+use crate::model::words::counted;
 use crate::model::yard::{BayContent, Guesswork, Time};
 
 /// How a crane spends the time from when it is ready until the plan ends.
@@ -122,7 +122,7 @@ fn crane_hours(plan: &Plan) -> Saving {
     Saving {
         label: "Crane hours spent",
         condition: None,
-        value: format!("{:.1} h", hours(sum(CraneDay::total))),
+        value: sum(CraneDay::total).to_string(),
         how: format!(
             "{} of work + {} of travel + {} of waiting, over {}.",
             sum(|day| day.work),

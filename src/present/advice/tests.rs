@@ -34,7 +34,7 @@ fn a_cranes_day_is_work_travel_and_waiting() {
 fn every_saving_shows_its_arithmetic() {
     let savings = savings(&plan(), Time::from_secs(150));
     let values: Vec<_> = savings.iter().map(|saving| saving.value.as_str()).collect();
-    assert_eq!(values, ["3 → 0", "7 min 30 s", "0.1 h"]);
+    assert_eq!(values, ["3 → 0", "7 min 30 s", "7 min 50 s"]);
     assert!(savings[1].how.starts_with("3 rehandles × 2 min 30 s each"));
     assert_eq!(savings[2].how, "6 min of work + 25 s of travel + 1 min 25 s of waiting, over 2 cranes.");
 }
@@ -64,6 +64,10 @@ fn a_bay_left_unsorted_is_a_warning_that_says_whether_it_is_proven() {
     plan.bays[1].status = BayStatus::Unsolved;
     let Recommendation { reasons, falls_short, .. } = Recommendation::new(&plan, &OtherFleets::default());
     assert!(falls_short && reasons[0].starts_with("1 bay cannot be") && reasons[1].contains("longer time limit"));
+    assert!(unsorted_bays(&plan).unwrap().starts_with("Bays that cannot be sorted: 1. Bays with no way"));
+    plan.window = Some(Time::from_secs(240));
+    let fleets = OtherFleets { enough: Some((3, Time::from_secs(180))), ..OtherFleets::default() };
+    assert!(!Recommendation::new(&plan, &fleets).text().contains("do it all"));
 }
 
 #[test]
@@ -88,6 +92,8 @@ fn returns_diminish_where_the_rate_falls_below_the_average() {
     let curve = [(0, 0.0), (10, 5.0), (30, 11.0), (60, 14.0), (100, 16.0)].map(point);
     let caption = ReturnsChart { plan: &plan(), curve: &curve }.caption();
     assert!(caption.starts_with("The first 30 min of work saves 11 of the 16 rehandles"), "{caption}");
+    let straight = [(0, 0.0), (90, 45.0), (100, 49.0)].map(point);
+    assert!(ReturnsChart { plan: &plan(), curve: &straight }.caption().starts_with("Every hour"));
 }
 
 #[test]

@@ -51,7 +51,8 @@ impl Shades {
 
 /// The size at which the text fits. Below 7 it would be a smudge; the shade, the outline and the table still tell.
 fn legible_size(text: &str, width: f64, largest: f64) -> Option<f64> {
-    Some(largest.min(Label::SIZE * (width - 2.0) / Label::width_of(text)))
+    const BOLD: f64 = 1.2;
+    Some(largest.min(Label::SIZE * (width - 2.0) / (BOLD * Label::width_of(text))))
         .filter(|&size| size >= 7.0 && !text.is_empty())
 }
 

@@ -23,8 +23,10 @@ pub struct BlockView {
     /// From the lowest position that a bay or a crane takes to the highest.
     yard: Rect,
     lowest: f64,
-    /// The length of a bay.
+    /// From one bay number to the next.
     pitch: f64,
+    /// How long a bay is drawn. Where numbers are left out, as between 40 ft bays, it is more than the pitch.
+    bay_length: f64,
 }
 
 impl BlockView {
@@ -33,11 +35,13 @@ impl BlockView {
         let visited = timeline.cranes().iter().flat_map(|crane| &crane.path).map(|point| point.position);
         let (lowest, highest) =
             bays.chain(visited).fold((f64::MAX, f64::MIN), |(low, high), at| (low.min(at), high.max(at)));
-        let span = highest - lowest + 1.0;
-        let pitch = ((size.width - CAB.width) / span).clamp(f64::MIN_POSITIVE, WIDEST_PITCH);
+        let gaps = timeline.block().bays.windows(2).map(|pair| pair[1].number - pair[0].number);
+        let numbers_a_bay = f64::from(gaps.min().unwrap_or(1).min(4));
+        let (lowest, span) = (lowest - (numbers_a_bay - 1.0) / 2.0, highest - lowest + numbers_a_bay);
+        let pitch = ((size.width - CAB.width) / span).clamp(f64::MIN_POSITIVE, WIDEST_PITCH / numbers_a_bay);
         let yard =
             Rect::new((size.width - pitch * span) / 2.0, 24.0, pitch * span, (size.height - 24.0 - 29.0).max(1.0));
-        Self { size, yard, lowest, pitch }
+        Self { size, yard, lowest, pitch, bay_length: pitch * numbers_a_bay }
     }
 
     fn x(&self, position: f64) -> f64 {
@@ -45,7 +49,7 @@ impl BlockView {
     }
 
     fn bay(&self, number: u32) -> Rect {
-        let width = if self.pitch < 3.0 { self.pitch.max(0.8) } else { self.pitch * 0.8 };
+        let width = if self.bay_length < 3.0 { self.bay_length.max(0.8) } else { self.bay_length * 0.8 };
         Rect::around((self.x(f64::from(number)), self.yard.centre().1), width, self.yard.height)
     }
 
@@ -92,7 +96,7 @@ impl BlockView {
 
     /// Whether there is room to draw each stack.
     pub fn is_detailed(&self, timeline: &Timeline) -> bool {
-        self.pitch >= DETAILED_PITCH && self.yard.height / timeline.block().stacks as f64 >= 5.0
+        self.bay_length >= DETAILED_PITCH && self.yard.height / timeline.block().stacks as f64 >= 3.5
     }
 
     /// Each bay in the colour of its state, with a flag on each stack that still holds a blocking container.
@@ -121,12 +125,12 @@ impl BlockView {
 
     pub fn choice(&self, number: u32) -> Scene {
         let (mut scene, bay) = (Scene::new("", self.size), self.bay(number));
-        scene.rounded(bay.inset(-(self.pitch * 0.1).clamp(1.5, 2.5)), 2.0, Paint::stroke(Ink::Text, 1.5));
+        scene.rounded(bay.inset(-(self.bay_length * 0.1).clamp(1.5, 2.5)), 2.0, Paint::stroke(Ink::Text, 1.5));
         scene
     }
 
     fn gantry_width(&self) -> f64 {
-        (self.pitch * 1.04).max(5.0)
+        (self.bay_length * 1.04).max(5.0)
     }
 
     /// Each crane as two girders across the block, with its number. One that is not ready yet is faint.
@@ -163,7 +167,7 @@ impl BlockView {
 
 fn bay_paint(state: BayState) -> Paint {
     match state {
-        BayState::NoWork => Paint::fill(Ink::Other).faded(0.45),
+        BayState::NoWork => Paint::fill(Ink::Other).faded(0.6),
         BayState::Waiting => Paint::fill(Ink::Other),
         BayState::InWork { crane } => Paint::fill(Ink::Series(crane)).faded(0.65),
         BayState::Done { crane } => Paint::fill(Ink::Series(crane)).faded(0.28),

@@ -6,6 +6,10 @@ use crate::model::yard::{Guesswork, Time};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Headline {
+    /// The result, short enough to repeat.
+    pub sentence: String,
+    /// Whether every bay ends sorted.
+    pub is_whole: bool,
     pub finish: Time,
     pub cranes: usize,
     /// `None` if every bay is given only as work.
@@ -49,6 +53,8 @@ impl Headline {
         };
         let after = plan.blocking_after();
         Self {
+            sentence: sentence(plan),
+            is_whole: unsorted == 0,
             finish: plan.schedule.makespan,
             cranes: plan.schedule.cranes.len(),
             moves: has_stacks.then(|| plan.move_count()),
@@ -61,6 +67,20 @@ impl Headline {
             gaps: gaps(plan),
         }
     }
+}
+
+fn sentence(plan: &Plan) -> String {
+    let (cranes, time) = (plan.schedule.cranes.len(), plan.schedule.makespan);
+    let subject = |one, several| format!("{} {}", counted(cranes, "crane"), if cranes == 1 { one } else { several });
+    let before = plan.block.blocking();
+    let cleared = match before.saturating_sub(plan.blocking_after()) {
+        _ if time == Time::ZERO => return "The cranes have nothing to do.".into(),
+        0 => return format!("{} for {time}.", subject("works", "work")),
+        cleared if cleared < before => format!("{cleared} of {}", counted(before, "rehandle")),
+        1 => "the 1 rehandle".into(),
+        cleared => format!("all {cleared} rehandles"),
+    };
+    plan.block.qualified_saving(format!("{} {cleared} in {time}", subject("clears", "clear"))) + "."
 }
 
 fn count(plan: &Plan, statuses: &[BayStatus]) -> usize {
@@ -102,15 +122,15 @@ fn proof(plan: &Plan) -> String {
         |gap: Option<f64>| gap.map_or("has no bound yet".into(), |gap| format!("is within {gap}% of its bound"));
     let bays = match (proven, unproven) {
         (0, 0) => String::new(),
-        (_, 0) if proven == plan.bays.len() => "Every bay's work is proven least. ".into(),
-        (_, 0) => "Every sorted bay's work is proven least. ".into(),
+        (_, 0) if proven == plan.bays.len() => "No bay can be sorted in less time. ".into(),
+        (_, 0) => "No sorted bay can be sorted in less time. ".into(),
         _ => {
             let sorted = counted(proven + unproven, "sorted bay");
             format!("{proven} of {sorted} proven; the work {}. ", within(work_gap(plan)))
         }
     };
     match plan.schedule.status {
-        _ if plan.schedule.makespan == Time::ZERO => format!("{bays}The cranes have nothing to do."),
+        _ if plan.schedule.makespan == Time::ZERO => bays.trim_end().into(),
         ScheduleStatus::Optimal => format!("{bays}No schedule does this work sooner."),
         ScheduleStatus::Feasible => format!("{bays}The schedule {}.", within(schedule_gap(plan))),
     }

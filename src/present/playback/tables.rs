@@ -51,7 +51,7 @@ pub fn bays_table(timeline: Arc<Timeline>) -> Table {
 fn status_in_words(status: BayStatus, guessed: Guesswork) -> &'static str {
     match status {
         BayStatus::Optimal => "Optimal",
-        BayStatus::Feasible => "Sorted, not proven least",
+        BayStatus::Feasible => "Sorted, perhaps not in the least time",
         BayStatus::Unsortable if guessed.width || guessed.height => "Unsortable at the guessed size",
         BayStatus::Unsortable => "Unsortable, proven",
         BayStatus::Unsolved => "Unsolved in the time given",

@@ -113,6 +113,8 @@ fn the_headline_owns_up_to_what_is_left_undone_or_unproven() {
     let proven = Headline::of(&plan);
     assert_eq!((&*proven.verdict, proven.moves, proven.rehandles), ("Optimal", Some(2), Some((2, 0))));
 
+    assert!(proven.is_whole && proven.sentence.ends_with("all 2 rehandles in 5 min 40 s."), "{}", proven.sentence);
+
     (plan.schedule.status, plan.schedule.lower_bound) = (ScheduleStatus::Feasible, secs(339));
     (plan.bays[0].status, plan.bays[0].lower_bound) = (BayStatus::Feasible, secs(120));
     let unproven = Headline::of(&plan);

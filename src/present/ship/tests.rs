@@ -25,7 +25,7 @@ fn the_verdict_is_called_an_estimate_and_names_its_guess() {
     let mut guessed = plan();
     guessed.block.guesswork.load_order = true;
     assert!(verdict(guessed, Terminal::USUAL).headline().contains("if the ship loads in this order"));
-    assert!(verdict(plan(), Terminal { rehandle: Time::ZERO, ..Terminal::USUAL }).trade().contains("save no time"));
+    assert!(verdict(plan(), Terminal { rehandle: Time::ZERO, ..Terminal::USUAL }).trade().contains("saves no time"));
 }
 
 #[test]

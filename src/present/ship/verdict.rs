@@ -1,7 +1,7 @@
 //! The answer to "how much sooner does my ship leave, and what must my cranes do for it?"
 
 use crate::model::ship::{Loadings, ShipPlan, Terminal};
-use crate::model::words::{counted, exactly, hours};
+use crate::model::words::{counted, exactly};
 use crate::model::yard::{Guesswork, Time};
 use crate::solve::ship::Tradeoff;
 
@@ -56,14 +56,14 @@ impl ShipVerdict {
     }
 
     pub fn trade(&self) -> String {
-        let work = format!("{:.1} hours of crane work", hours(self.work));
+        let work = format!("{} of crane work", self.work);
         match self.saves_time() {
             true => format!(
-                "{work} in the yard, before the ship comes, are traded for {} at the berth.",
+                "{work} in the yard, before the ship comes, is traded for {} at the berth.",
                 self.without - self.with
             ),
             false if self.moves == 0 => "Leave the yard as it is: no move is planned.".into(),
-            false => format!("The {work} in the yard, before the ship comes, save no time at the berth."),
+            false => format!("The {work} in the yard, before the ship comes, saves no time at the berth."),
         }
     }
 

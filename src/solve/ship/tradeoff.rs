@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::anneal::{Pick, PickSearch};
 use super::part_plans::Menu;
-use crate::model::plan::{BayPlan, BayStatus};
+use crate::model::plan::BayPlan;
 use crate::model::words::hours;
 use crate::model::yard::{Move, Time};
 
@@ -99,7 +99,7 @@ impl Tradeoff {
     pub fn bays_at(&self, point: usize, whole: &[Vec<BayPlan>]) -> Vec<Vec<BayPlan>> {
         let cut = |whole: &BayPlan, moves: &[Move], work| match whole.moves == moves {
             true => whole.clone(),
-            false => BayPlan { moves: moves.to_vec(), work, status: BayStatus::Partial, ..*whole },
+            false => whole.cut_to(moves, work),
         };
         let idle = |bays: &Vec<BayPlan>| bays.iter().map(|bay| cut(bay, &[], Time::ZERO)).collect();
         let mut blocks: Vec<Vec<BayPlan>> = whole.iter().map(idle).collect();

@@ -5,13 +5,14 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::problem::{Rung, WHOLE_BONUS, worth_of};
-use crate::model::plan::{BayPlan, BayStatus};
+use crate::model::plan::BayPlan;
 use crate::model::yard::{Bay, Block, Move, Time};
 use crate::runtime::{Deadline, Stop};
 use crate::solve::bay::{BayProblem, PackedLayout, blank_problem, heuristic};
 
 /// A bay given only as work is cut at whole moves, in no more than this many places.
 const MOST_CUTS: i64 = 64;
+const MOST_STEADY_SEARCHES: usize = 60;
 
 #[derive(Serialize, Deserialize)]
 pub struct Backlog {
@@ -39,7 +40,7 @@ impl Backlog {
         let work = |((bay, whole), planned): ((&Bay, &BayPlan), &BayPlan)| BayWork {
             layout: bay.layout().map(PackedLayout::new),
             whole: whole.clone(),
-            part: (planned.status == BayStatus::Partial).then(|| planned.moves.clone()),
+            part: (planned.moves != whole.moves).then(|| planned.moves.clone()),
         };
         Self { blank: blank_problem(block), bays: block.bays.iter().zip(whole).zip(planned).map(work).collect() }
     }
@@ -55,16 +56,30 @@ impl Backlog {
     /// and past `limit` it has none.
     pub(super) fn ladders(&self, limit: Duration, stop: Stop) -> Vec<Ladder> {
         let (searching, deadline) = (Deadline::after(limit / 2), Deadline::after(limit));
+        self.ladders_by(|problem, whole, bays_left| {
+            let slice = Deadline::after(searching.remaining() / bays_left as u32);
+            match stop() || deadline.has_passed() {
+                true => Vec::new(),
+                false => heuristic::partial_plans(problem, whole, &|| stop() || slice.has_passed()),
+            }
+        })
+    }
+
+    /// The same on any machine and in any run: only so many bays are searched, and those to the end.
+    pub(super) fn steady_ladders(&self, stop: Stop) -> Vec<Ladder> {
+        self.ladders_by(|problem, whole, bays_left| {
+            heuristic::partial_plans(problem, whole, &|| bays_left > MOST_STEADY_SEARCHES || stop())
+        })
+    }
+
+    /// `search` gives a bay's part plans, from its whole plan and the number of bays still to come.
+    fn ladders_by(&self, search: impl Fn(&BayProblem, &[Move], usize) -> Vec<Vec<Move>>) -> Vec<Ladder> {
         let jobs: Vec<_> = self.bays.iter().filter(|bay| bay.whole.work > Time::ZERO).collect();
         let ladder = |(done, BayWork { layout, whole, part }): (usize, &BayWork)| {
             let Some(layout) = layout else { return self.ladder_of_work(whole.work) };
-            let slice = Deadline::after(searching.remaining() / (jobs.len() - done) as u32);
             let problem = layout.problem(&self.blank);
-            let mut parts = Vec::from_iter(part.clone());
-            if !stop() && !deadline.has_passed() {
-                parts.extend(heuristic::partial_plans(&problem, &whole.moves, &|| stop() || slice.has_passed()));
-            }
-            self.ladder_of_moves(&problem, parts, whole)
+            let parts = part.clone().into_iter().chain(search(&problem, &whole.moves, jobs.len() - done));
+            self.ladder_of_moves(&problem, parts.collect(), whole)
         };
         jobs.iter().copied().enumerate().map(ladder).collect()
     }
@@ -93,9 +108,7 @@ impl Backlog {
         let plan = |BayWork { whole, .. }: &BayWork| {
             let job = if whole.work > Time::ZERO { jobs.next() } else { None };
             match job.map(|(ladder, &rung)| (ladder.rungs[rung].work, &ladder.moves[rung])) {
-                Some((work, moves)) if (work, moves) != (whole.work, &whole.moves) => {
-                    BayPlan { moves: moves.clone(), work, status: BayStatus::Partial, ..*whole }
-                }
+                Some((work, moves)) if (work, moves) != (whole.work, &whole.moves) => whole.cut_to(moves, work),
                 _ => whole.clone(),
             }
         };

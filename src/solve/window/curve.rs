@@ -1,7 +1,5 @@
 //! Rehandles saved against hours worked.
 
-use std::time::Duration;
-
 use serde::{Deserialize, Serialize};
 
 use super::Backlog;
@@ -9,8 +7,6 @@ use super::problem::{WORTH_STEP, climbs};
 use crate::model::plan::{BayPlan, Plan};
 use crate::model::yard::Time;
 use crate::runtime::{Runs, Stop, Task, WorkerFailure};
-
-const CURVE_TIME: Duration = Duration::from_millis(600);
 
 /// The most rehandles that this much crane work is known to save.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -37,7 +33,7 @@ impl Task for CurveTask {
     type Report = Vec<ReturnPoint>;
 
     fn run(self, cancelled: Stop, report: &mut dyn FnMut(Vec<ReturnPoint>)) {
-        let ladders = self.0.ladders(CURVE_TIME, cancelled);
+        let ladders = self.0.steady_ladders(cancelled);
         let climbs = climbs(ladders.iter().map(|ladder| ladder.rungs.as_slice()));
         let (mut work, mut worth) = (Time::ZERO, 0);
         let mut curve = vec![ReturnPoint::default()];

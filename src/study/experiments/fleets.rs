@@ -69,13 +69,11 @@ fn beside_table_3(exact: &Plan, until: Time) -> Vec<Picture> {
     let schedule =
         cranes::from_routes(&CraneProblem::new(&exact.block, exact.bays.iter().map(|bay| bay.work), 2), &routes);
     let printed = checked_plan(&exact.block, UncheckedPlan { bays: exact.bays.clone(), schedule }, None).ok();
-    let both = [("the paper's Table 3", printed), ("the exact search", Some(exact.clone()))];
+    let both = [("Table 3", printed), ("Exact", Some(exact.clone()))];
     let picture = |(source, plan): (&str, Option<Plan>)| {
         let plan = plan?;
-        let (title, until) = (
-            format!("2 cranes, by {source}: {} min", figure(plan.schedule.makespan.minutes())),
-            until.max(plan.schedule.makespan),
-        );
+        let (title, until) =
+            (format!("{source}: {} min", figure(plan.schedule.makespan.minutes())), until.max(plan.schedule.makespan));
         Some(Picture::Paths { title, plan, until })
     };
     both.into_iter().filter_map(picture).collect()

@@ -58,7 +58,7 @@ fn table_4_has_igas_paths_the_optima_and_the_printed_figures() {
     let makespans = numbers(&found, "Makespan (min)");
     let (table_3, by_iga) = found.pictures.split_at(2);
     let Picture::Paths { title, .. } = &table_3[0] else { panic!("Table 3 is shown by its paths") };
-    assert!(title.starts_with("2 cranes, by the paper's Table 3"), "{title}");
+    assert!(title.starts_with("Table 3: 345.67"), "{title}");
     let fleets = makespans.chunks(3).zip(by_iga).zip([(343.33, 345.67), (228.92, 230.42), (172.58, 173.5)]);
     assert_eq!(fleets.len(), 3);
     for ((rows, picture), (optimum, printed)) in fleets {

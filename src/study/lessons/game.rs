@@ -137,7 +137,7 @@ mod tests {
             ("first-moves", 1, 0, "stack 1 is full. The height limit is 3 tiers."),
             ("first-moves", 2, 0, "stack 3 is empty."),
             ("reefers", 0, 2, "stack 3 is locked. Nothing is taken"),
-            ("reefers", 0, 4, "stack 2 is too high to pass over under the full-stack clearance rule."),
+            ("reefers", 0, 4, "stack 2 is too high to pass over under the clearance rule."),
             ("walls", 4, 0, "no stack higher than the one it is lifted from"),
         ] {
             let mut game = Game::new(puzzle(slug));

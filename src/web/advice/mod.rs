@@ -12,7 +12,7 @@ mod yard_controls;
 pub use estimate::BlockEstimate;
 pub use order_pages::order_pages;
 pub use panel::AdvicePanel;
-pub use report::{PrintedReport, print_report, printed_figure};
+pub use report::{PrintedReport, byline, print_report, printed_figure};
 pub use study::{start, use_study};
 pub use window_controls::WindowControls;
 pub use yard_controls::YardControls;

@@ -24,13 +24,12 @@ pub fn AdvicePanel() -> impl IntoView {
         (true, false) if outdated.get() => "Out of date: the inputs have changed.",
         (true, false) => "",
     };
-    let print = move |_| super::print_report(study);
     view! {
         <section class="card stack advice" class:stale=outdated aria-labelledby="advice-title">
             <div class="row">
                 <h2 id="advice-title">"How many cranes, and what it saves"</h2>
                 <span class="hint">{note}</span>
-                <button type="button" class="push" disabled=outdated on:click=print>"Print report"</button>
+
             </div>
             <div aria-live="polite">{move || study.recommendation().map(verdict)}</div>
             <Kept when=has_plan>{next_step(store, study)} {charts(store, study)} {what_it_saves(store, study)}</Kept>

@@ -11,9 +11,10 @@ use super::order_pages::order_pages;
 use super::study::{FleetStudy, use_study};
 use super::summary::{saving_figures, verdict};
 use crate::model::plan::Plan;
-use crate::model::words::counted;
-use crate::present::advice::{FleetChart, ReturnsChart, assumptions};
+use crate::model::yard::Block;
+use crate::present::advice::{FleetChart, ReturnsChart, assumptions, unsorted_bays};
 use crate::present::chart::{PathChart, Scene, Size};
+use crate::web::files::source_names;
 use crate::web::state::{Screen, Store, use_store};
 use crate::web::widgets::Chart;
 
@@ -53,7 +54,7 @@ fn follow_printing(printing: RwSignal<bool>) {
 
 fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
     let read_as = store.assumptions.get().join(" ");
-    let assumed = assumptions(&plan).into_iter().chain((!read_as.is_empty()).then_some(("The file", read_as)));
+    let assumed = (!read_as.is_empty()).then_some(("The file", read_as)).into_iter().chain(assumptions(&plan));
     let assumed = assumed.map(|(heading, text)| view! { <dt>{heading}</dt> <dd>{text}</dd> }).collect_view();
     let charts = study.findings.get().map(|findings| {
         let returns = findings.returns_chart();
@@ -65,18 +66,18 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
         }
     });
     let orders = order_pages(&plan, store.shift_start.get());
-    let date = String::from(js_sys::Date::new_0().to_date_string());
     view! {
         <article class="report">
             <section class="report-summary">
                 <header>
                     <h1>"Pre-marshalling plan: "{plan.block.name.clone()}</h1>
-                    <p class="hint">{format!("{} · {date} · Premarshal", counted(plan.bays.len(), "bay"))}</p>
+                    <p class="hint">{byline([&plan.block])}</p>
                 </header>
                 {expect_context::<BlockEstimate>().0.get().map(|ship| view! {
                     <p><strong>{ship.headline()}</strong> " " {ship.trade()} " " {ship.basis(&store.terminal.get())}</p>
                 })}
                 {study.recommendation().map(verdict)}
+                {unsorted_bays(&plan).map(|text| view! { <p>{text}</p> })}
                 {plan.conditions().into_iter().map(|text| view! { <p class="notice warning">{text}</p> }).collect_view()}
                 {saving_figures(&plan, store.terminal.get().rehandle)}
                 {charts}
@@ -88,6 +89,14 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
         </article>
     }
     .into_any()
+}
+
+/// The ship, the files and the date.
+pub fn byline<'a>(blocks: impl IntoIterator<Item = &'a Block>) -> String {
+    let mut targets = blocks.into_iter().flat_map(Block::containers).filter(|container| container.is_target());
+    let ship = targets.find_map(|container| Some(format!("For {}", container.vessel.as_ref()?)));
+    let date = String::from(js_sys::Date::new_0().to_date_string());
+    [ship, source_names(), Some(date), Some("Premarshal".into())].into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
 pub fn printed_figure(title: &'static str, scene: Scene, caption: Option<String>) -> AnyView {

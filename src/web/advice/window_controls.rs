@@ -19,13 +19,14 @@ pub fn WindowControls() -> impl IntoView {
     });
     let set_window = move |text: &str| {
         let window = if text.is_empty() { None } else { Some(text.parse()?) };
-        let new = Settings { window, ..settings.get_untracked() };
+        let old = settings.get_untracked();
+        let new = Settings { window, cranes: old.fixed_cranes(), ..old };
         new.validate().map(|()| settings.set(new))
     };
     let hint = move || match settings.with(|settings| (settings.window, settings.cranes)) {
         (None, _) => "The window is the time until loading.",
         (Some(_), None) => "The fewest that finish in the window.",
-        (Some(_), Some(_)) => "Work that does not fit is cut short.",
+        (Some(_), Some(_)) => "Work that does not fit is cut short. Choose \"Fewest\" to see how many cranes it needs.",
     };
     let fault = Memo::new(move |_| usable_fleets(&store.block.read(), &settings.read()).err());
     view! {

@@ -59,7 +59,8 @@ fn introduction(store: Store, lab: Lab) -> AnyView {
             <p class="compare-lead">
                 "Duan, Zheng and Gan (2023) sort each bay with a bee colony and schedule the cranes with a genetic "
                 "algorithm. Here their methods run beside our exact search, and every plan passes the checker. "
-                "All schedules are for the same work: the exact search's moves in each bay."
+                "All schedules are for the same work: the exact search's moves in each bay. "
+                "The makespan is the time when the last crane finishes."
             </p>
             <p>{move || offer().0}<button type="button" class="link" on:click=switch>{move || offer().1}</button></p>
             <Fold title="Parameters" summary>

@@ -71,16 +71,20 @@ pub fn download(stem: String, export: Export, on_fault: impl FnOnce(String) + 's
 }
 
 #[component]
-pub fn ExportMenu() -> impl IntoView {
+pub fn ExportMenu(on_print: Callback<()>) -> impl IntoView {
     let open = RwSignal::new(false);
+    let print = Callback::new(move |()| {
+        open.set(false);
+        on_print.run(());
+    });
     view! {
         <button type="button" aria-haspopup="dialog" on:click=move |_| open.set(true)>"Work orders and exports…"</button>
-        <Dialog title="Export" open on_close=Callback::new(move |()| open.set(false))>{exports()}</Dialog>
+        <Dialog title="Export" open on_close=Callback::new(move |()| open.set(false))>{exports(print)}</Dialog>
     }
     .into_any()
 }
 
-fn exports() -> AnyView {
+fn exports(print: Callback<()>) -> AnyView {
     let (store, fault) = (use_store(), RwSignal::new(None::<String>));
     let lacks_plan = move || store.finished_plan.read().is_none();
     let codes_caveat = move || csv_orders_caveat(&*store.finished_plan.get()?);
@@ -103,7 +107,13 @@ fn exports() -> AnyView {
         {move || lacks_plan().then(|| view! { <p class="notice">"All but the block need a finished plan for the current inputs."</p> })}
         <ShiftField />
         {move || codes_caveat().map(|caveat| view! { <p class="notice warning">{caveat}</p> })}
-        <ul class="exports">{ROWS.map(row)}</ul>
+        <ul class="exports">
+            <li>
+                <div><h3>"Report"</h3> <p class="hint">"One page for a manager, then each crane's work orders. Print it, or save it as a PDF."</p></div>
+                <button type="button" disabled=lacks_plan on:click=move |_| print.run(())>"Print report"</button>
+            </li>
+            {ROWS.map(row)}
+        </ul>
         {move || BlockFormat::Csv.caveat(&store.block.read()).map(|caveat| view! { <p class="hint">{caveat}</p> })}
         {move || fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
     }

@@ -305,3 +305,11 @@ async fn reply_to(request: FileRequest) -> Result<FileReply, InputError> {
 fn no_answer(cause: impl ToString) -> InputError {
     InputError::new(cause.to_string(), "Open it again. If that fails too, save it as CSV.")
 }
+
+/// The names of the files that the open block or yard was read from.
+pub fn source_names() -> Option<String> {
+    let files = use_intake().source.files.get()?;
+    let names: Vec<&str> =
+        std::iter::once(&files.yard).chain(&files.load_list).map(|file| file.name.as_str()).collect();
+    Some(format!("From {}", names.join(" and ")))
+}

@@ -11,5 +11,5 @@ mod review;
 mod source;
 
 pub use export::{ExportMenu, ShiftField, download};
-pub use intake::{DroppedFile, lines_of, start};
+pub use intake::{DroppedFile, lines_of, source_names, start};
 pub use open::{FileDialogs, OpenFile};

@@ -100,10 +100,10 @@ fn hunt(choice: BayChoice, start: BayProblem) -> AnyView {
                     {button("Start again", move || !found.read().is_empty(), clear)}
                 </div>
                 <div class="rule-choices">
-                    <Select label="Segregation" options=Segregation::ALL.map(|rule| (rule, rule.to_string())).to_vec()
+                    <Select label="Segregation" options=Segregation::ALL.map(|rule| (rule, rule.label().to_owned())).to_vec()
                         value=move || rules.get().segregation on_change=segregate
                     />
-                    <Select label="Clearance" options=Clearance::ALL.map(|rule| (rule, rule.to_string())).to_vec()
+                    <Select label="Clearance" options=Clearance::ALL.map(|rule| (rule, rule.label().to_owned())).to_vec()
                         value=move || rules.get().clearance on_change=clear_by
                     />
                     <p class="hint">{move || rules.get().segregation.meaning()}</p>

@@ -41,3 +41,29 @@ impl HistoryEntry {
         };
     }
 }
+
+/// Safari refuses more than 100 history writes in 10 s, which a held arrow key would pass.
+#[derive(Default)]
+pub struct WritingPace {
+    /// In milliseconds since 1970.
+    recent: Vec<f64>,
+}
+
+impl WritingPace {
+    const PERIOD_MS: f64 = 10_000.0;
+    const UNHURRIED_WRITES: usize = 30;
+    const PAUSE_MS: f64 = 250.0;
+
+    pub fn count(&mut self) {
+        let now = js_sys::Date::now();
+        self.recent.retain(|at| now - at < Self::PERIOD_MS);
+        self.recent.push(now);
+    }
+
+    /// How long the next write should wait, if at all.
+    pub fn wait(&self) -> Option<std::time::Duration> {
+        let left = self.recent.last()? + Self::PAUSE_MS - js_sys::Date::now();
+        let must_wait = self.recent.len() > Self::UNHURRIED_WRITES && left > 0.0;
+        must_wait.then(|| std::time::Duration::from_millis(left.min(Self::PAUSE_MS) as u64))
+    }
+}

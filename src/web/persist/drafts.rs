@@ -40,6 +40,7 @@ pub fn Drafts() -> impl IntoView {
             <section class="drafts">
                 <h3>"Other blocks that you edited"</h3>
                 <ul>{drafts.into_iter().map(row).collect_view()}</ul>
+                <p class="hint">"Safari may clear them after a week with no visit. Download a block to keep it."</p>
             </section>
         })
     };

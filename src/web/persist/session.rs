@@ -10,7 +10,7 @@ use std::time::Duration;
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::browser::{HistoryEntry, LARGE_RECORD_BYTES, Write};
+use super::browser::{HistoryEntry, LARGE_RECORD_BYTES, Write, WritingPace};
 use crate::files::Opened;
 use crate::files::links::{Address, Draft, Keeper, Place, Snapshot};
 use crate::model::yard::{Block, Recipe, generate};
@@ -45,6 +45,7 @@ struct Written {
     /// Set when another block has opened since: whether it needs a history entry of its own.
     new_block: Option<Write>,
     warning: Option<&'static str>,
+    pace: WritingPace,
 }
 
 #[derive(Clone, Copy)]
@@ -66,6 +67,7 @@ impl Session {
             record: String::new(),
             new_block: Some(Write::Replace),
             warning: None,
+            pace: WritingPace::default(),
         };
         Self {
             store,
@@ -121,14 +123,16 @@ impl Session {
             store.settings.track();
             store.terminal.track();
             let place = self.place();
-            let can_wait = self.written.with_value(|written| {
-                written.record.len() > LARGE_RECORD_BYTES && written.place == place && written.new_block.is_none()
-            });
-            if can_wait {
+            let is_an_edit = self.written.with_value(|written| written.place == place && written.new_block.is_none());
+            if is_an_edit && self.written.read_value().record.len() > LARGE_RECORD_BYTES {
                 return set_timeout_with_handle(move || self.save(), LARGE_BLOCK_PAUSE).ok();
             }
             if store.block.read().bays.len() > MANY_BAYS {
                 return set_timeout_with_handle(move || self.save(), Duration::ZERO).ok();
+            }
+            let wait = self.written.read_value().pace.wait();
+            if let Some(wait) = wait.filter(|_| is_an_edit) {
+                return set_timeout_with_handle(move || self.save(), wait).ok();
             }
             untrack(|| self.save());
             None
@@ -265,6 +269,7 @@ impl Session {
         // A link stays in the address only while it still says what the page shows.
         let is_outdated = new_block.is_none() && has_changed && Address::names_a_block(&storage::fragment());
         let fragment = (how == Write::Push || is_outdated).then(|| self.fragment_for(place));
+        self.written.write_value().pace.count();
         HistoryEntry::write(opening, &record, fragment.as_deref(), how);
     }
 

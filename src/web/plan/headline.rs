@@ -12,9 +12,10 @@ use crate::web::widgets::{Chart, Kept};
 
 type HeadlineFigure = fn(&Headline) -> Option<String>;
 
+const DONE_IN: &str = "Done in";
 const REHANDLES: &str = "Rehandles at loading";
 const FIGURES: [(&str, HeadlineFigure); 4] = [
-    ("Done in", |plan| (plan.finish > Time::ZERO || plan.tone != Tone::Warning).then(|| plan.finish.to_string())),
+    (DONE_IN, |plan| (plan.finish > Time::ZERO || plan.tone != Tone::Warning).then(|| plan.finish.to_string())),
     ("Cranes", |plan| Some(plan.cranes.to_string())),
     ("Moves", |plan| plan.moves.map(|moves| moves.to_string())),
     (REHANDLES, |plan| plan.rehandles.map(|(before, after)| format!("{before} → {after}"))),
@@ -29,6 +30,8 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
             let condition = headline.read().as_ref()?.condition.filter(|_| name == REHANDLES)?;
             Some(view! { <dd class="condition">{condition}</dd> })
         };
+        let is_unfinished = move || headline.read().as_ref().is_some_and(|headline| !headline.is_whole);
+        let name = move || if name == DONE_IN && is_unfinished() { "Work stops after" } else { name };
         view! { <div><dt>{name}</dt><dd>{text}</dd>{condition}</div> }
     };
     let verdict = Memo::new(move |_| match &*headline.read() {
@@ -46,18 +49,11 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
         SolveState::Failed(fault) => Some(fault.clone()),
         _ => None,
     });
-    let assumptions = move || {
-        let assumptions = store.assumptions.get();
-        (!assumptions.is_empty()).then(|| {
-            view! {
-                <div class="assumptions">
-                    <strong>"Assumed"</strong>
-                    <ul tabindex="0" aria-label="Assumptions">
-                        {assumptions.into_iter().map(|assumption| view! { <li>{assumption}</li> }).collect_view()}
-                    </ul>
-                </div>
-            }
-        })
+    let shows_proof = RwSignal::new(false);
+    let current = move || headline.get().filter(|_| !store.solving.get() && !store.stale.get());
+    let took = move || match *store.solve_state.read() {
+        SolveState::Finished(took) => Some(took.as_secs_f64().to_string()),
+        _ => None,
     };
     view! {
         <section class="headline card" aria-label="Result">
@@ -68,14 +64,47 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
             </dl>
             <div class="standing">
                 <Kept when=store.solving><SearchProgress headline /></Kept>
-                <p role="status">{move || standing(store, headline.read().as_ref())}</p>
+                <p role="status">
+                    <strong>{move || current().map(|headline| headline.sentence)}</strong> " "
+                    {move || standing(store, headline.read().as_ref())} " "
+                    <button type="button" class="link" hidden=move || current().is_none()
+                        aria-expanded=move || shows_proof.get().to_string() on:click=move |_| shows_proof.update(|shows| *shows = !*shows)
+                    >"How sure is this?"</button>
+                </p>
             </div>
+            <p class="proof" hidden=move || !shows_proof.get() || current().is_none() data-seconds=took>
+                {move || current().map(|headline| proof(store, &headline))}
+            </p>
             <ShipTrade />
             {move || failure.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
-            {assumptions}
+            <Assumptions />
+            <super::controls::JumpToInputs />
         </section>
     }
     .into_any()
+}
+
+/// The weightiest, each in full, and the rest on request.
+#[component]
+fn Assumptions() -> impl IntoView {
+    const FIRST_SHOWN: usize = 2;
+    let (assumptions, shows_all) = (use_store().assumptions, RwSignal::new(false));
+    let has_any = Memo::new(move |_| !assumptions.read().is_empty());
+    let line = move |(index, text): (usize, String)| {
+        let is_folded = move || index >= FIRST_SHOWN && !shows_all.get();
+        view! { <li hidden=is_folded>{text}</li> }
+    };
+    move || {
+        has_any.get().then(|| view! {
+            <div class="assumptions">
+                <strong>"Assumed"</strong>
+                <ul aria-label="Assumptions">{move || assumptions.get().into_iter().enumerate().map(line).collect_view()}</ul>
+                <button type="button" class="link" hidden=move || assumptions.read().len() <= FIRST_SHOWN
+                    on:click=move |_| shows_all.update(|all| *all = !*all)
+                >{move || if shows_all.get() { "Show fewer".into() } else { format!("Show all {}", assumptions.read().len()) }}</button>
+            </div>
+        })
+    }
 }
 
 #[component]
@@ -113,7 +142,7 @@ fn ShipTrade() -> impl IntoView {
     .into_any()
 }
 
-/// How the search ended, and what is and is not proven.
+/// What is left undone, and anything unusual in how the search ended.
 fn standing(store: Store, headline: Option<&Headline>) -> String {
     if store.solving.get() {
         return String::new();
@@ -124,14 +153,27 @@ fn standing(store: Store, headline: Option<&Headline>) -> String {
             .into();
     }
     let ending = match *store.solve_state.read() {
-        SolveState::Finished(took) => format!("Found in {:.1}\u{a0}s, and checked.", took.as_secs_f64().max(0.1)),
-        SolveState::Opened { is_confirmed: true } => "Checked against every rule, and its proofs were made again.".into(),
-        SolveState::Opened { is_confirmed: false } => "Checked against every rule. The file claims more than could be proven here, and only what was proven is shown.".into(),
-        SolveState::Stopped => "Stopped: this is the best plan so far, checked.".into(),
-        SolveState::Failed(_) => "This is the best plan before the search failed, checked.".into(),
-        SolveState::Idle | SolveState::Running(_) => "Checked against every rule.".into(),
+        SolveState::Opened { is_confirmed: false } => {
+            "The file claims more than could be proven here, and only what was proven is shown."
+        }
+        SolveState::Stopped => "Stopped: this is the best plan so far.",
+        SolveState::Failed(_) => "This is the best plan before the search failed.",
+        _ => "",
     };
-    [&headline.shortfalls[..], &[headline.proof.clone(), ending]].concat().join(" ")
+    format!("{} {ending}", headline.shortfalls.join(" "))
+}
+
+/// What is and is not proven.
+fn proof(store: Store, headline: &Headline) -> String {
+    let ending = match *store.solve_state.read() {
+        SolveState::Finished(took) if took.as_secs() == 0 => "Found in under a second, and checked.".into(),
+        SolveState::Finished(took) => format!("Found in {:.0}\u{a0}s, and checked.", took.as_secs_f64()),
+        SolveState::Opened { is_confirmed: true } => {
+            "Checked against every rule, and its proofs were made again.".into()
+        }
+        _ => "Checked against every rule.".to_owned(),
+    };
+    format!("{} {ending}", headline.proof)
 }
 
 #[component]

@@ -5,13 +5,19 @@ use std::time::Duration;
 use leptos::prelude::*;
 
 use crate::web::state::{Notice, use_store};
-use crate::web::widgets::{Icon, icon};
+use crate::web::widgets::{Icon, SAVED_EVENT, icon};
 
+const IN_A_FRAME: &str =
+    "If no file arrives, the site around this page blocks downloads. Open Premarshal in a tab of its own.";
 const PASSING: Duration = Duration::from_secs(8);
 
 #[component]
 pub fn Notices() -> impl IntoView {
-    let notice = use_store().notice;
+    let store = use_store();
+    let notice = store.notice;
+    if window().top().is_ok_and(|top| top != Some(window())) {
+        window_event_listener_untyped(SAVED_EVENT, move |_| store.notify(IN_A_FRAME));
+    }
     Effect::new(move |earlier: Option<Option<TimeoutHandle>>| {
         earlier.flatten().inspect(|timer| timer.clear());
         let passes = notice.read().as_ref().is_some_and(|notice| !notice.is_fault);

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::study::use_ship;
 use crate::model::plan::Aim;
-use crate::model::words::{counted, hours};
+use crate::model::words::counted;
 use crate::present::ship::ShipVerdict;
 use crate::web::state::use_store;
 use crate::web::widgets::Fold;
@@ -40,7 +40,7 @@ pub fn ShipHeadline() -> impl IntoView {
                     {condition}
                 </div>
                 <div><dt>"Moves before it comes"</dt><dd>{or_dash(ShipVerdict::effort)}</dd></div>
-                <div><dt>"Crane work"</dt><dd>{or_dash(|ship| format!("{:.1} h", hours(ship.work)))}</dd></div>
+                <div><dt>"Crane work"</dt><dd>{or_dash(|ship| ship.work.to_string())}</dd></div>
             </dl>
             <p class="standing" role="status">{standing}</p>
             {move || study.fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}

@@ -4,9 +4,10 @@ use leptos::prelude::*;
 
 use super::study::{ShipStudy, use_ship};
 use crate::model::ship::ShipPlan;
+use crate::present::advice::unsorted_bays;
 use crate::present::chart::Size;
 use crate::present::ship::{LoadingChart, SpreadChart, TradeChart, blocks_table};
-use crate::web::advice::{order_pages, printed_figure, use_study};
+use crate::web::advice::{byline, order_pages, printed_figure, use_study};
 use crate::web::state::{Screen, Store, use_store};
 use crate::web::widgets::DataTable;
 
@@ -39,18 +40,20 @@ fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
     let spread =
         study.with_spread_chart(|chart| printed_figure(SpreadChart::TITLE, chart.scene(HALF), Some(chart.sentence())));
     let blocks = blocks_table(ship);
-    let (page_rows, date) = (blocks.row_count, String::from(js_sys::Date::new_0().to_date_string()));
+    let page_rows = blocks.row_count;
+    let unsorted = ship.plans.iter().filter_map(|plan| Some(format!("{}. {}", plan.block.name, unsorted_bays(plan)?)));
     view! {
         <article class="report">
             <section class="report-summary">
                 <header>
                     <h1>"Pre-marshalling for the ship: "{study.yard.get().name.clone()}</h1>
-                    <p class="hint">{date} " · Premarshal"</p>
+                    <p class="hint">{byline(ship.plans.iter().map(|plan| &plan.block))}</p>
                 </header>
                 {verdict}
                 {loading}
                 <div class="report-charts">{trade} {spread}</div>
                 <DataTable table=move || blocks.clone() page_rows />
+                {unsorted.map(|text| view! { <p>{text}</p> }).collect_view()}
                 <p class="hint">{store.assumptions.get().join(" ")}</p>
             </section>
             {ship.plans.iter().map(|plan| order_pages(plan, store.shift_start.get())).collect_view()}

@@ -11,6 +11,9 @@ use web_sys::{
 
 use crate::present::chart::{PNG_SCALE, Scene};
 
+/// Sent to the window after each download, which the browser may have blocked without a word.
+pub const SAVED_EVENT: &str = "premarshal-saved";
+
 /// A title as the start of a file's name: "Block A/1" gives "block-a-1".
 pub fn file_stem(title: &str) -> String {
     let lower = title.to_lowercase();
@@ -70,6 +73,7 @@ fn save_url(name: &str, url: String) -> Result<(), JsValue> {
     link.set_href(&url);
     link.set_download(name);
     link.click();
+    window().dispatch_event(&web_sys::Event::new(SAVED_EVENT)?)?;
     // The browser reads the blob some time after the click.
     set_timeout(move || _ = Url::revoke_object_url(&url), Duration::from_secs(30));
     Ok(())

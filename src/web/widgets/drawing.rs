@@ -18,9 +18,13 @@ pub fn use_size(node: NodeRef<Div>) -> Signal<Size> {
     node.on_load(move |element| {
         let measured = element.clone();
         let on_resize = Closure::<dyn Fn()>::new(move || {
-            if let Some(now) = measure(&measured) {
-                size.try_maybe_update(|size| (std::mem::replace(size, now) != now, ()));
-            }
+            let measured = measured.clone();
+            // Drawing changes the element's height, which browsers report as an error if it happens in here.
+            request_animation_frame(move || {
+                if let Some(now) = measure(&measured) {
+                    size.try_maybe_update(|size| (std::mem::replace(size, now) != now, ()));
+                }
+            });
         });
         if let Ok(watcher) = ResizeObserver::new(on_resize.as_ref().unchecked_ref()) {
             watcher.observe(&element);

@@ -18,7 +18,7 @@ pub use button::button;
 pub use caption::Caption;
 pub use copy_field::copy_field;
 pub use data_table::DataTable;
-pub use download::{file_stem, save_file, save_png, save_svg};
+pub use download::{SAVED_EVENT, file_stem, save_file, save_png, save_svg};
 pub use drawing::{Chart, Shapes, scene_point, use_size, view_box};
 pub use fields::{Checkbox, NumberField, Segmented, Select, TextField, focus_invalid_field};
 pub use figure::{ChartTools, Figure};

@@ -8,23 +8,38 @@ use std::time::Duration;
 
 use leptos::html::Button;
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
 
 use crate::files::plan_json;
 use crate::model::words::counted;
-use crate::model::yard::{Bay, Block};
+use crate::model::yard::{Bay, Block, Recipe, generate};
 use crate::present::playback::Headline;
-use crate::web::advice::{WindowControls, YardControls};
+use crate::web::advice::{WindowControls, YardControls, print_report, use_study};
 use crate::web::compare::MethodControls;
 use crate::web::files::{ExportMenu, OpenFile};
 use crate::web::state::use_store;
 use crate::web::widgets::{Icon, NumberField, file_stem, focus_invalid_field, icon, save_file};
 
+const ID: &str = "inputs";
+
+/// Shown where the inputs lie below the result, out of view.
+#[component]
+pub fn JumpToInputs() -> impl IntoView {
+    let jump = |_| {
+        if let Some(inputs) = document().get_element_by_id(ID) {
+            inputs.scroll_into_view();
+            _ = inputs.unchecked_into::<web_sys::HtmlElement>().focus();
+        }
+    };
+    view! { <button type="button" class="link echo" on:click=jump>"Open a file, or change the cranes and rules"</button> }
+}
+
 #[component]
 pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {
     let store = use_store();
-    let recipe = generator::RecipeForm::kept();
+    let (recipe, study) = (generator::RecipeForm::kept(), use_study());
     view! {
-        <section class="controls card" aria-label="Inputs">
+        <section id=ID class="controls card" aria-label="Inputs" tabindex="-1">
             <div class="control-group">
                 <h2 class="eyebrow">"Block"</h2>
                 <div>
@@ -50,7 +65,7 @@ pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {
             <Actions headline />
             <div class="control-group">
                 <DownloadPlan />
-                <ExportMenu />
+                <ExportMenu on_print=Callback::new(move |()| print_report(study)) />
             </div>
         </section>
     }
@@ -68,7 +83,8 @@ fn describe(block: &Block) -> String {
             format!("{bays}, {stacks}, {tiers}, {targets} to load.")
         }
     };
-    format!("{facts} {}", examples::lesson(block).unwrap_or_default())
+    let is_invented = generate(&Recipe::default()).is_ok_and(|first| first == *block);
+    format!("{facts} {}", examples::lesson(block).or(is_invented.then_some("An invented block.")).unwrap_or_default())
 }
 
 #[component]
@@ -89,7 +105,7 @@ fn Actions(headline: Memo<Option<Headline>>) -> impl IntoView {
     let echo = move || match &*headline.read() {
         _ if store.solving.get() => "Searching…".into(),
         Some(_) if store.stale.get() => "The plan above is out of date.".into(),
-        Some(headline) => format!("{}: done in {}. The plan is above.", headline.verdict, headline.finish),
+        Some(headline) => format!("{} The plan is above.", headline.sentence),
         None => "No plan; see above.".into(),
     };
     let set_limit =

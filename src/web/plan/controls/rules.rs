@@ -13,7 +13,7 @@ pub fn RulesFold() -> impl IntoView {
         Rules::PAPER => "as in the paper".into(),
         Rules::CLASSIC => "load order only".into(),
         Rules { movable, .. } if !movable.is_empty() => format!("may move: {movable}"),
-        Rules { segregation, clearance, .. } => format!("{segregation}, {clearance}"),
+        Rules { .. } => "your own choice".into(),
     });
     view! { <Fold title="Rules" summary>{rule_fields()}</Fold> }.into_any()
 }
@@ -53,14 +53,14 @@ pub fn RuleFields(rules: Signal<Rules>, on_change: Callback<Rules>, names: [&'st
     let clearance = move || rules.get().clearance.meaning();
     view! {
         <div>
-            <Select label=names[0] options=Segregation::ALL.map(|rule| (rule, rule.to_string())).to_vec()
+            <Select label=names[0] options=Segregation::ALL.map(|rule| (rule, rule.label().to_owned())).to_vec()
                 value=move || rules.get().segregation
                 on_change=move |segregation| on_change.run(Rules { segregation, ..rules.get() })
             />
             <p class="hint">{segregation}</p>
         </div>
         <div>
-            <Select label=names[1] options=Clearance::ALL.map(|rule| (rule, rule.to_string())).to_vec()
+            <Select label=names[1] options=Clearance::ALL.map(|rule| (rule, rule.label().to_owned())).to_vec()
                 value=move || rules.get().clearance
                 on_change=move |clearance| on_change.run(Rules { clearance, ..rules.get() })
             />
