@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { asHashed } from "./inline-script.mjs";
 
 const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("Trunk runs this script. Use trunk build, or scripts/build.sh.");
@@ -56,7 +57,7 @@ const id = shortHash([template, loader, ...files.keys()].join());
  * @returns {string}
  */
 function page(hosted) {
-  const script = `const RELEASE = ${JSON.stringify({ id, hosted, app, workers })};\n${loader}`;
+  const script = asHashed(`const RELEASE = ${JSON.stringify({ id, hosted, app, workers })};\n${loader}`);
   if (/<\/script|<!--/i.test(script)) throw new Error("The loader holds text that would end its script element.");
   const site = hosted ? "'self'" : "";
   const policy = [

@@ -15,8 +15,10 @@ async function readFile(name) {
     return bytes;
   }
   const response = await fetch(name).catch(() => null);
-  if (response?.status === 404) throw new Error(`${name} is no longer on the site, which may have a new release. Reload the page.`);
   const bytes = response?.ok && (await response.arrayBuffer().catch(() => null));
+  // Some hosts answer a missing file with a page.
+  const isPage = bytes && /^\s*</.test(new TextDecoder().decode(bytes.slice(0, 64)));
+  if (response?.status === 404 || isPage) throw new Error(`${name} is no longer on the site, which may have a new release. Reload the page.`);
   if (!bytes) throw new Error(`${name} could not be downloaded. Check the connection and try again.`);
   return bytes;
 }

@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { asHashed } from "../../scripts/inline-script.mjs";
 import { serve } from "../../scripts/static-server.mjs";
 import { button, checkedPlan, dataFile, expect, inProject, openSolved, saved, solved, test } from "./fixtures.js";
 import { enter, upload } from "./plan-screen.js";
@@ -48,14 +49,47 @@ test("neither the page nor a worker can reach outside the site's folder", async 
   expect(faults.seen.splice(0).join()).toMatch(/Content.Security.Policy/);
 });
 
+test.describe("on an awkward host", () => {
+  const html = () => readFileSync(inProject("dist/index.html"), "utf8");
+  const sendPage = (response, text, charset = "utf-8") => response.writeHead(200, { "content-type": `text/html; charset=${charset}` }).end(text);
+  let site;
+
+  async function host(faults, quirk) {
+    site = await serve(inProject("dist"), { quirk });
+    faults.folders.push(site.url);
+    return site.url;
+  }
+
+  test.afterEach(() => site.close());
+
+  test("a Latin-1 header and CRLF line ends leave the page working", async ({ page, faults }) => {
+    await openSolved(page, await host(faults, (path, response) => path === "/" && sendPage(response, html().replaceAll("\n", "\r\n"), "iso-8859-1")));
+    expect(asHashed('"…";\r\n')).toBe('"\\u2026";\n');
+  });
+
+  test("a program that is answered with the root page asks for a reload", async ({ page, faults }) => {
+    await openSolved(page, await host(faults, (path, response) => path.includes("file_worker") && sendPage(response, html())));
+    await upload(page, dataFile("yard-files/workbook.xlsx"));
+    await expect(page.getByText("Reload the page.")).toBeVisible();
+  });
+
+  test("a frame that blocks downloads gets a way out", async ({ page, faults }) => {
+    const course = '<iframe src="./" sandbox="allow-scripts allow-same-origin" width="1300" height="850"></iframe>';
+    await page.goto(`${await host(faults, (path, response) => path === "/course" && sendPage(response, course))}course`);
+    const frame = page.frameLocator("iframe");
+    await button(frame, "Download plan").click();
+    await expect(frame.getByText("blocks downloads")).toBeVisible();
+  });
+});
+
 test.describe("with its service worker", () => {
   test.use({ serviceWorkers: "allow" });
 
   /** Serves a copy of the site that a test can change or take down. */
-  async function ownSite(testInfo, faults) {
+  async function ownSite(testInfo, faults, quirk) {
     const folder = testInfo.outputPath("site");
     cpSync(inProject("dist"), folder, { recursive: true });
-    const site = await serve(folder, { path: "/yard/" });
+    const site = await serve(folder, { path: "/yard/", quirk });
     faults.folders.push(site.url);
     return { folder, ...site };
   }
@@ -81,6 +115,29 @@ test.describe("with its service worker", () => {
     await page.reload();
     await solved(page);
     await useEveryPart(page);
+  });
+
+  test("where the folder redirects to index.html, the site works again and again", async ({ page, faults }, testInfo) => {
+    const site = await ownSite(testInfo, faults, (path, response) => path === "/yard/" && response.writeHead(302, { location: "index.html" }).end());
+    await openSolved(page, site.url);
+    await expect(page.getByText("This page now works offline")).toBeVisible();
+    await openSolved(page, site.url);
+    site.close();
+    await openSolved(page, site.url);
+  });
+
+  test("a login that the host asks for is reached, not hidden by the stored copy", async ({ page, faults }, testInfo) => {
+    let isLoggedIn = true;
+    const site = await ownSite(testInfo, faults, (path, response) => {
+      if (path === "/yard/login") return response.writeHead(200, { "content-type": "text/html" }).end("<h1>Log in</h1>");
+      return !isLoggedIn && response.writeHead(302, { location: "login" }).end();
+    });
+    await openSolved(page, site.url);
+    await expect(page.getByText("This page now works offline")).toBeVisible();
+    isLoggedIn = false;
+    await page.goto(site.url);
+    await expect(page.getByRole("heading")).toHaveText("Log in");
+    site.close();
   });
 
   test("a new release replaces the old one whole", async ({ page, faults }, testInfo) => {
