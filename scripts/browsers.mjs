@@ -1,6 +1,6 @@
 // Finds the installed browsers for the tests and benchmarks.
 
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 /**
@@ -26,4 +26,11 @@ export function chromiumOptions() {
 /** @returns {string} */
 export function firefoxPath() {
   return findProgram("FIREFOX", ["firefox-esr", "firefox"]);
+}
+
+/** @returns {string} The browser that WebKitGTK's driver starts. */
+export function miniBrowserPath() {
+  const found = process.env.MINIBROWSER ?? readdirSync("/usr/lib").map((folder) => join("/usr/lib", folder, "webkit2gtk-4.1/MiniBrowser")).find(existsSync);
+  if (!found) throw new Error("WebKitGTK's MiniBrowser was not found. Install webkit2gtk-driver, or set MINIBROWSER to its path.");
+  return found;
 }

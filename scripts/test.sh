@@ -6,10 +6,18 @@ cd "$(dirname "$0")/.."
 
 export CARGO_TARGET_DIR=$ROOT/target
 
+# Each part's tools are checked before anything is compiled, so that a wrong one costs no wait.
+tools_for() {
+  case $1 in
+    lint) need_rust_linters; need_packages; need_python tests/requirements.txt; need_wasm_target ;;
+    native) need_python tests/requirements.txt ;;
+    browser) need_packages; need_browsers ;;
+    install) has git || apt_install git ;;
+    *) fail "usage: scripts/test.sh [lint | native | browser | install]..." ;;
+  esac
+}
+
 test_lint() {
-  need_wasm_target
-  need_packages
-  need_python tests/requirements.txt
   cargo fmt --check
   cargo clippy --quiet --locked --all-targets -- -D warnings
   for_wasm cargo clippy --quiet --locked --target $WASM --all-features --all-targets -- -D warnings
@@ -22,15 +30,12 @@ test_lint() {
 }
 
 test_native() {
-  need_python tests/requirements.txt
   cargo test --locked
   python -m unittest discover tests/highs
 }
 
 # The release build of the page. The command checks what the page saves.
 test_browser() {
-  need_packages
-  need_browsers
   scripts/build.sh --page
   cargo test --quiet --locked --no-run
   npx playwright test
@@ -59,8 +64,8 @@ test_install() {
 
 need_rust
 [ $# -gt 0 ] || set -- lint native browser install
+for part in "$@"; do tools_for "$part"; done
 for part in "$@"; do
-  [[ $part =~ ^(lint|native|browser|install)$ ]] || fail "usage: scripts/test.sh [lint | native | browser | install]..."
   say "testing: $part"
   "test_$part"
 done

@@ -5,11 +5,14 @@
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${PREMARSHAL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/premarshal}
 WASM=wasm32-unknown-unknown
+RUST_VERSION=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' "$ROOT/Cargo.toml")
+NODE_VERSION=20
+PYTHON_VERSION=3.11
 TRUNK_VERSION=0.21.14
 BINARYEN_VERSION=132.0.0
 # The command must be the same version as the crate.
 BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = .*"=\([0-9.]*\)".*/\1/p' "$ROOT/Cargo.toml")
-export PATH="$CACHE/tools/bin:$CACHE/binaryen/node_modules/.bin:$PATH"
+export PATH="$CACHE/tools/bin:$CACHE/node/node_modules/.bin:$CACHE/binaryen/node_modules/.bin:$PATH"
 
 say() { printf 'premarshal: %s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
@@ -24,8 +27,30 @@ apt_install() {
   "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@" >&2
 }
 
-need_rust() { has cargo || fail "Rust is missing. Install it with rustup, then run this again."; }
-need_node() { has npm || apt_install nodejs npm; }
+# Whether version $1 is $2 or later.
+at_least() { [ "$(printf '%s\n' "$1" "$2" | sort -V | head -1)" = "$2" ]; }
+
+need_rust() {
+  has cargo || fail "Rust is missing. Install it with rustup, then run this again."
+  local found
+  found=$(rustc --version | cut -d' ' -f2)
+  at_least "$found" "$RUST_VERSION" || fail "Rust $RUST_VERSION or later is needed, and this is $found. Run: rustup update"
+}
+
+need_node() {
+  has npm || apt_install nodejs npm
+  at_least "$(node --version | tr -d v)" $NODE_VERSION && return
+  say "installing Node.js $NODE_VERSION into $CACHE, since $(node --version) is too old"
+  npm install --silent --no-audit --no-fund --prefix "$CACHE/node" "node@$NODE_VERSION"
+  hash -r
+  at_least "$(node --version | tr -d v)" $NODE_VERSION || fail "install Node.js $NODE_VERSION or later, then run this again."
+}
+
+need_rust_linters() {
+  cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1 && return
+  has rustup || fail "install rustfmt and clippy, then run this again."
+  rustup component add rustfmt clippy >&2
+}
 
 # Sets WASM_ENV, the environment in which cargo can build for wasm32.
 need_wasm_target() {
@@ -97,6 +122,8 @@ for_wasm() { env -u RUSTFLAGS "${WASM_ENV[@]}" "$@"; }
 need_browsers() {
   [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || apt_install chromium
   [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr
+  # Safari's engine is driven as WebKitGTK, which only Linux has.
+  [ "$(uname)" != Linux ] || { has WebKitWebDriver && has xvfb-run; } || apt_install webkit2gtk-driver xvfb xauth
 }
 
 need_packages() {
@@ -113,6 +140,7 @@ need_python() {
   environment=$CACHE/python-$(cksum <"$1" | cut -d' ' -f1)
   if [ ! -e "$environment/installed" ]; then
     python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+    at_least "$(python3 --version | cut -d' ' -f2)" $PYTHON_VERSION || fail "install Python $PYTHON_VERSION or later, then run this again."
     say "installing the Python packages of $1 into $CACHE"
     python3 -m venv --clear "$environment"
     "$environment/bin/pip" install --quiet --requirement "$1"
