@@ -63,9 +63,8 @@ const measure = (name, texts, fixes = []) =>
     }
     rmSync(folder, { recursive: true });
     const runs = await until(page, () => enter(page, "Rolled (%)", "7"), /If 7% of the containers/);
-    await button(page, "Make only those moves").waitFor();
-    const [, enough, all] = (await page.getByText(/moves are enough/).innerText()).match(/(\d+) of the (\d+)/) ?? [];
-    return [name, seconds, runs, `${enough} of ${all}`, (await longest.jsonValue()).ms, Math.round(await wasmMegabytes(page))];
+    const [enough] = (await page.getByText(/moves are enough|No plan with fewer|Leave the yard alone/).first().innerText()).match(/\d+ of the \d+/) ?? ["–"];
+    return [name, seconds, runs, enough.replace("the ", ""), (await longest.jsonValue()).ms, Math.round(await wasmMegabytes(page))];
   });
 
 /** `PREMARSHAL_SHIP=YARD,LIST` adds a ship from elsewhere, whose faulty rows are left out and whose gaps are filled. */

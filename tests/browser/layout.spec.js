@@ -64,6 +64,8 @@ test("so do a terminal's files, opened from far down the page", async ({ page })
   await page.locator(".tile").first().click();
   await solved(page);
   await onEveryScreen(page, async () => {
+    await page.evaluate(() => scrollTo(0, 0));
+    await expect.soft(button(page, "Play")).toBeInViewport({ ratio: 1 });
     const heights = new Set();
     for (let move = 0; move < 6; move += 1) {
       await page.getByRole("button", { name: "Next move" }).click();

@@ -86,7 +86,7 @@ test("the first screen gives the ship's time, which follows the inputs of the Sh
   await openSolved(page);
   const time = figure(page, "Ship loaded in (estimate)");
   await expect(time).toHaveText(/\d+ h.* not \d+ h/);
-  await expect(page.getByText(/before the ship comes, are traded for .* at the berth/)).toBeVisible();
+  await expect(page.getByText(/before the ship comes, is traded for .* at the berth/)).toBeVisible();
   await button(page, "See the loading").click();
   await enter(page, "One rehandle (s)", "0");
   await expect(ship(page)).toContainText("Leave the yard alone");

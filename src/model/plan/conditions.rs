@@ -17,9 +17,10 @@ impl Block {
             self.guesswork.width.then(|| format!("width of {}", counted(self.stacks, "stack"))),
             self.guesswork.height.then(|| format!("height limit of {}", counted(self.max_tiers, "tier"))),
         ];
+        let limit = if self.guesswork.partial_list { "on the ground that the file lists" } else { "under these rules" };
         match sizes.into_iter().flatten().collect::<Vec<_>>().join(" and ") {
-            sizes if sizes.is_empty() => "cannot be sorted under these rules".into(),
-            sizes => format!("cannot be sorted under these rules, if the guessed {sizes} is right"),
+            sizes if sizes.is_empty() => format!("cannot be sorted {limit}"),
+            sizes => format!("cannot be sorted {limit}, if the guessed {sizes} is right"),
         }
     }
 }

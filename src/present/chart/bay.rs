@@ -28,7 +28,8 @@ impl Shades {
         let radius = (rect.height / 12.0).min(3.0);
         scene.rounded(rect, radius, Paint::fill(self.ink(container)));
         if blocking {
-            draw_blocking_flag(scene, rect);
+            // A long number reaches into the corner.
+            draw_blocking_flag(scene, rect, if container.order >= Some(100) { 0.24 } else { 0.4 });
         }
         let ink = container.order.map_or(Ink::Text, |order| Ink::OnShade(self.shade(order)));
         let mut above_mark = rect;
@@ -57,8 +58,8 @@ fn legible_size(text: &str, width: f64, largest: f64) -> Option<f64> {
 }
 
 /// A corner turned down, so that blocking shows by shape as well as colour.
-fn draw_blocking_flag(scene: &mut Scene, rect: Rect) {
-    let side = (rect.width.min(rect.height) * 0.4).min(15.0);
+fn draw_blocking_flag(scene: &mut Scene, rect: Rect, share: f64) {
+    let side = (rect.width.min(rect.height) * share).min(15.0);
     let corner = |side: f64| [(rect.right() - side, rect.y), (rect.right(), rect.y), (rect.right(), rect.y + side)];
     scene.polygon(corner(side * 1.2), Paint::fill(Ink::Surface));
     scene.polygon(corner(side), Paint::fill(Ink::Bad));

@@ -112,7 +112,7 @@ impl BlockView {
             }
         }
         for cell in flagged {
-            let side = cell.height.min(cell.width).min(9.0) * 0.8;
+            let side = cell.height.clamp(6.0, 9.0).min(cell.width) * 0.8;
             let corner = [(cell.right() - side, cell.y), (cell.right(), cell.y), (cell.right(), cell.y + side)];
             scene.polygon(corner, Paint::fill(Ink::Bad));
         }
@@ -182,7 +182,7 @@ fn draw_stacks(scene: &mut Scene, bay: Rect, layout: &Layout, paint: Paint, flag
         if stack.height() > 0 {
             scene.rect(cell, paint);
         } else {
-            scene.rect(cell.inset(0.5), Paint::stroke(Ink::Grid, 1.0));
+            scene.rect(cell.inset(0.5), Paint::stroke(Ink::Other, 1.0));
         }
         if stack.blocking() > 0 {
             flagged.push(cell);

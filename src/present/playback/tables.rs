@@ -52,6 +52,7 @@ fn status_in_words(status: BayStatus, guessed: Guesswork) -> &'static str {
     match status {
         BayStatus::Optimal => "Optimal",
         BayStatus::Feasible => "Sorted, perhaps not in the least time",
+        BayStatus::Unsortable if guessed.partial_list => "Unsortable on the listed ground",
         BayStatus::Unsortable if guessed.width || guessed.height => "Unsortable at the guessed size",
         BayStatus::Unsortable => "Unsortable, proven",
         BayStatus::Unsolved => "Unsolved in the time given",

@@ -46,7 +46,11 @@ impl BlockFigures {
                 (format!("No way found to sort {}", counted(unsolved + unsortable, "bay")), true)
             }
             Aim::Sorted if unsortable > 0 => {
-                let condition = if is_size_guessed { " at the guessed size" } else { "" };
+                let condition = match (plan.block.guesswork.partial_list, is_size_guessed) {
+                    (true, _) => " on the listed ground",
+                    (false, true) => " at the guessed size",
+                    (false, false) => "",
+                };
                 (format!("{} cannot be sorted{condition}", counted(unsortable, "bay")), true)
             }
             Aim::Sorted if after > 0 => ("What is left may not be moved".into(), false),

@@ -89,6 +89,23 @@ impl<'a> PickSearch<'a> {
         from + below(&mut self.rng, to - from + 1)
     }
 
+    /// Leaves whole bays alone wherever the goal still holds, several at a time while that works. It is never late, so
+    /// it gains even in a yard too large for annealing to settle.
+    pub fn drop_bays(&mut self, goal: Time, limit: Duration, stop: Stop) {
+        let (deadline, open) = (Deadline::after(limit), self.open.clone());
+        let (mut rest, mut count) = (open.as_slice(), 1);
+        while !rest.is_empty() && !stop() && !deadline.has_passed() {
+            let (tried, later) = rest.split_at(count.min(rest.len()));
+            tried.iter().for_each(|&bay| self.set(bay, 0));
+            if self.lateness(goal) == 0.0 {
+                (rest, count) = (later, tried.len() + 1);
+                continue;
+            }
+            tried.iter().for_each(|&bay| self.set(bay, self.menus[bay].whole));
+            (rest, count) = if tried.len() == 1 { (later, 1) } else { (rest, tried.len() / 2) };
+        }
+    }
+
     /// Ends after so many tries for each plan on the menus, or in `limit` if that is sooner.
     pub fn anneal(&mut self, goal: Time, tries_a_plan: usize, limit: Duration, stop: Stop) {
         let Some((_, start)) = self.best_for(goal).filter(|&(work, _)| work > Time::ZERO) else { return };

@@ -83,6 +83,7 @@ impl Task for TradeoffTask {
         let note = |search: &PickSearch| {
             pacer.note(|news| *news = Some(Tradeoff::of(search, &menus, (self.whole_work, self.whole_moves, full_end))))
         };
+        search.drop_bays(goal, pacer.remaining() / 2, stop);
         if self.wants_curve {
             let idle_end = search.front.values().next().map_or(goal, |idle| idle.end);
             let (step, slice) =

@@ -65,6 +65,8 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
             </div>
         }
     });
+    // The verdict already says what "unsortable" rests on.
+    let conditions = plan.conditions().into_iter().filter(|text| !text.contains(&plan.block.unsortable_words()));
     let orders = order_pages(&plan, store.shift_start.get());
     view! {
         <article class="report">
@@ -78,7 +80,7 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
                 })}
                 {study.recommendation().map(verdict)}
                 {unsorted_bays(&plan).map(|text| view! { <p>{text}</p> })}
-                {plan.conditions().into_iter().map(|text| view! { <p class="notice warning">{text}</p> }).collect_view()}
+                {conditions.map(|text| view! { <p class="notice warning">{text}</p> }).collect_view()}
                 {saving_figures(&plan, store.terminal.get().rehandle)}
                 {charts}
                 {printed_figure("Where each crane is", PathChart::of(&plan).scene(FULL), None)}
