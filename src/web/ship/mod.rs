@@ -14,6 +14,13 @@ pub use study::start;
 
 #[component]
 pub fn ShipScreen() -> impl IntoView {
+    // Opening a yard and leaving the last screen are enough for one turn of the page.
+    let is_due = RwSignal::new(false);
+    set_timeout(move || _ = is_due.try_set(true), std::time::Duration::ZERO);
+    move || is_due.get().then(|| untrack(screen))
+}
+
+fn screen() -> AnyView {
     let study = study::use_ship();
     let has_plan = Memo::new(move |_| study.shown.read().is_some());
     let is_loaded = Memo::new(move |_| study.verdict.read().is_some());
