@@ -20,6 +20,9 @@ const LAST_HEAT: f64 = 0.08;
 /// Seconds of work that a second of lateness costs.
 const LATENESS_PRICES: std::ops::RangeInclusive<f64> = 0.02..=50.0;
 const PRICE_STEP: f64 = 1.01;
+/// Then the search goes back to the last pick that was on time. Where two delays hide each other, no change to one bay
+/// lessens the lateness, at any price.
+const MOST_LATE_BATCHES: u32 = 30;
 /// In containers timed, between looks at the clock.
 const WORK_BETWEEN_LOOKS: usize = 50_000;
 
@@ -67,6 +70,10 @@ impl<'a> PickSearch<'a> {
         self.pick_timer.pick(bay, plan);
     }
 
+    fn restore(&mut self, plans: &[u16]) {
+        plans.iter().enumerate().for_each(|(bay, &plan)| self.set(bay, plan.into()));
+    }
+
     /// In seconds, over all quay cranes. The pick joins the front if it belongs there.
     fn lateness(&mut self, goal: Time) -> f64 {
         let finishes = self.pick_timer.finishes();
@@ -109,7 +116,8 @@ impl<'a> PickSearch<'a> {
     /// Ends after so many tries for each plan on the menus, or in `limit` if that is sooner.
     pub fn anneal(&mut self, goal: Time, tries_a_plan: usize, limit: Duration, stop: Stop) {
         let Some((_, start)) = self.best_for(goal).filter(|&(work, _)| work > Time::ZERO) else { return };
-        start.plans.clone().into_iter().enumerate().for_each(|(bay, plan)| self.set(bay, plan.into()));
+        let (mut on_time, mut late_batches) = (start.plans.clone(), 0);
+        self.restore(&on_time);
         let moves: usize =
             self.menus.iter().zip(&self.plans).map(|(menu, &plan)| menu.plans[usize::from(plan)].moves.len()).sum();
         let move_secs = self.work.secs() / moves as f64;
@@ -127,6 +135,13 @@ impl<'a> PickSearch<'a> {
             }
             price *= if lateness > 0.0 { PRICE_STEP } else { 1.0 / PRICE_STEP };
             price = price.clamp(*LATENESS_PRICES.start(), *LATENESS_PRICES.end());
+            late_batches = if lateness > 0.0 { late_batches + 1 } else { 0 };
+            if late_batches == 0 {
+                on_time.clone_from(&self.plans);
+            } else if late_batches > MOST_LATE_BATCHES {
+                self.restore(&on_time);
+                (lateness, late_batches) = (0.0, 0);
+            }
         }
     }
 
