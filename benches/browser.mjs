@@ -61,7 +61,8 @@ const browserProof = (block) =>
       onmessage = (event) => {
         const started = performance.now();
         serve(event);
-        if (event.data.Bays) time.ms += performance.now() - started;
+        // A message's first byte is its task's place in the list of tasks, where the bays come first.
+        if (event.data[0] === 0) time.ms += performance.now() - started;
       };
       return time;
     });

@@ -62,17 +62,22 @@ test("the editor works by keyboard, and refuses what cannot be", async ({ page }
 test("solving again sends only the changed bay to the workers", async ({ page }) => {
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
-    globalThis.sent = [];
+        globalThis.reports = [];
     Worker.prototype.postMessage = function (message, ...rest) {
-      if (message.Bays) globalThis.sent.push(message.Bays);
+      // A report on bays begins with two zero bytes, the number of its bays, and the first one's key.
+      const note = ({ data: [reply, task, count, key] }) => reply === 0 && task === 0 && count > 0 && globalThis.reports.push({ count, key });
+      if (message instanceof WebAssembly.Module) this.addEventListener("message", note);
       return post.call(this, message, ...rest);
     };
   });
-  const baysSent = () => page.evaluate(() => [...new Set(globalThis.sent.splice(0).flatMap((task) => task.bays.map(([key]) => key)))]);
-  const editor = await openSmall(page);
-  expect(await baysSent()).toHaveLength(2);
+  const baysSearched = async () => {
+    const reports = await page.evaluate(() => globalThis.reports.splice(0));
+    return Math.max(new Set(reports.map(({ key }) => key)).size, ...reports.map(({ count }) => count));
+  };
+const editor = await openSmall(page);
+  expect(await baysSearched()).toBe(2);
   await button(editor, "Add on top").click();
   await button(editor, "Update the plan").click();
   await solved(page);
-  expect(await baysSent()).toHaveLength(1);
+  expect(await baysSearched()).toBe(1);
 });
