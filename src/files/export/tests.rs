@@ -130,7 +130,7 @@ fn any_block() -> impl Strategy<Value = Block> {
                 });
                 let content = match work.filter(|_| !block.bays.is_empty()) {
                     Some(work) => BayContent::Work(Time::from_millis(work)),
-                    None => BayContent::Layout(Layout { stacks: stacks.collect() }),
+                    None => BayContent::Layout(Layout::of(stacks.collect())),
                 };
                 block.bays.push(Bay { number, content });
             }

@@ -141,7 +141,7 @@ impl BayFile {
                     stacks[locked - 1].locked = true;
                     stacks[locked - 1].unknown = unknown.contains(number);
                 }
-                BayContent::Layout(Layout { stacks })
+                BayContent::Layout(Layout::of(stacks))
             }
         };
         Ok(Bay { number, content })
@@ -203,7 +203,7 @@ impl From<&Bay> for BayFile {
                 unknown: AtMost::default(),
                 work_s: Some((*work).into()),
             },
-            BayContent::Layout(Layout { stacks }) => Self {
+            BayContent::Layout(Layout { stacks, .. }) => Self {
                 bay,
                 stacks: Some(stacks.iter().map(|stack| stack.containers.iter().map(Into::into).collect()).collect()),
                 locked: numbers_of(stacks, |stack| stack.locked),

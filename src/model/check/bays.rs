@@ -5,7 +5,7 @@
 use super::{Rule, Violations};
 use crate::model::plan::{BayPlan, BayStatus, Plan};
 use crate::model::yard::{
-    BayContent, Block, Clearance, Container, Layout, Length, Move, Segregation, Special, Stack, Time,
+    BayContent, Block, Clearance, Container, Layout, Length, Segregation, Special, Stack, Time, stack_number,
 };
 
 pub(super) fn check(plan: &Plan, found: &mut Violations) {
@@ -49,13 +49,14 @@ fn check_given(entry: &BayPlan, given: Time, found: &mut Violations) {
 
 fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Violations) {
     let bay = entry.bay;
-    let mut stacks = layout.stacks.clone();
+    // By stack number, so the lane comes first.
+    let mut stacks: Vec<Stack> = [&layout.lane].into_iter().chain(&layout.stacks).cloned().collect();
     let mut replayed = true;
     for (number, &step) in (1..).zip(&entry.moves) {
-        let place =
-            || format!("Bay {bay}, move {number} (stack {} to {})", step.from.wrapping_add(1), step.to.wrapping_add(1));
+        let (from, to) = (stack_number(step.from), stack_number(step.to));
+        let place = || format!("Bay {bay}, move {number} (stack {from} to {to})");
         replayed &=
-            replay(block, &mut stacks, step, &mut |rule, cause| found.add(rule, format!("{}: {cause}.", place())));
+            replay(block, &mut stacks, from, to, &mut |rule, cause| found.add(rule, format!("{}: {cause}.", place())));
     }
     if replayed {
         let work = block.timing.work(layout, block.max_tiers, &entry.moves);
@@ -66,13 +67,17 @@ fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Viol
             );
         }
     }
-    check_end(block, &layout.stacks, &stacks, entry, found);
+    if let left @ 1.. = stacks[0].containers.len() {
+        found.add(Rule::Lane, format!("Bay {bay} ends with {left} in the lane, which must be empty."));
+    }
+    check_end(block, &layout.stacks, &stacks[1..], entry, found);
 }
 
 /// Carries out the move if a crane physically could, and says whether it did.
-fn replay(block: &Block, stacks: &mut [Stack], Move { from, to }: Move, fault: &mut dyn FnMut(Rule, String)) -> bool {
-    if from >= stacks.len() || to >= stacks.len() {
-        fault(Rule::Move, format!("the bay has stacks 1 to {}", stacks.len()));
+fn replay(block: &Block, stacks: &mut [Stack], from: usize, to: usize, fault: &mut dyn FnMut(Rule, String)) -> bool {
+    if from.max(to) >= stacks.len() || (from.min(to) == 0 && block.rules.lane == 0) {
+        let lane = if block.rules.lane == 0 { "no lane" } else { "the lane is stack 0" };
+        fault(Rule::Move, format!("the bay has stacks 1 to {}, and {lane}", stacks.len() - 1));
         return false;
     }
     if from == to {
@@ -81,15 +86,17 @@ fn replay(block: &Block, stacks: &mut [Stack], Move { from, to }: Move, fault: &
     }
     let source_height = stacks[from].containers.len();
     let Some(container) = stacks[from].containers.pop() else {
-        fault(Rule::Move, format!("stack {} is empty", from + 1));
+        fault(Rule::Move, format!("stack {from} is empty"));
         return false;
     };
     for end in [from, to].into_iter().filter(|&end| stacks[end].locked || stacks[end].unknown) {
-        fault(Rule::Locked, format!("stack {} is locked", end + 1));
+        fault(Rule::Locked, format!("stack {end} is locked"));
     }
-    check_cargo(block, &container, &stacks[to], to + 1, fault);
-    if stacks[to].containers.len() >= block.max_tiers {
-        fault(Rule::Height, format!("stack {} is already at the limit of {} tiers", to + 1, block.max_tiers));
+    check_cargo(block, &container, &stacks[to], to, fault);
+    if to == 0 && stacks[to].containers.len() >= block.rules.lane {
+        fault(Rule::Lane, format!("the lane already holds its limit of {}", block.rules.lane));
+    } else if stacks[to].containers.len() >= block.max_tiers {
+        fault(Rule::Height, format!("stack {to} is already at the limit of {} tiers", block.max_tiers));
     }
     for (between, stack) in stacks.iter().enumerate().take(from.max(to)).skip(from.min(to) + 1) {
         let height = if stack.unknown { block.max_tiers } else { stack.containers.len() };
@@ -103,7 +110,7 @@ fn replay(block: &Block, stacks: &mut [Stack], Move { from, to }: Move, fault: &
             let is = if stack.unknown { "may be" } else { "is" };
             fault(
                 Rule::Clearance,
-                format!("stack {} {is} {height} high, too high to pass under {rule} clearance", between + 1),
+                format!("stack {between} {is} {height} high, too high to pass under {rule} clearance"),
             );
         }
     }

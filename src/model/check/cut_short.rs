@@ -2,7 +2,7 @@
 
 use super::{Rule, Violations};
 use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
-use crate::model::yard::{Bay, BayContent, Block, MoveGeometry, Time};
+use crate::model::yard::{Bay, BayContent, Block, LANE, MoveGeometry, Time};
 
 pub(super) fn check(plan: &Plan, found: &mut Violations) {
     let Some(first) = plan.bays.iter().find(|entry| entry.status == BayStatus::Partial) else { return };
@@ -34,7 +34,8 @@ fn ample_time(plan: &Plan) -> Time {
 
 /// The checker does no search, so it allows a bay far more moves than sorting ever takes.
 fn ample_work(block: &Block, bay: &Bay) -> Time {
-    let across = MoveGeometry { trolley_at: 0, from: block.stacks - 1, from_tier: 0, to: 0, to_tier: 0 };
+    let edge = if block.rules.lane == 0 { 0 } else { LANE };
+    let across = MoveGeometry { trolley_at: edge, from: block.stacks - 1, from_tier: 0, to: edge, to_tier: 0 };
     let slowest =
         block.timing.crane.map_or(block.timing.per_move, |crane| crane.phases(across, block.max_tiers).total());
     match &bay.content {

@@ -3,7 +3,7 @@
 use super::{Rule, check};
 use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::{
-    Bay, BayContent, Block, Clearance, Container, CraneMotion, CraneStart, Layout, Length, Move, Segregation, Special,
+    Bay, BayContent, Block, Clearance, Container, CraneMotion, CraneStart, LANE, Layout, Length, Move, Segregation, Special,
     Specials, Time,
 };
 
@@ -324,4 +324,28 @@ fn special_cargo_stays_and_bears_nothing_unless_its_class_is_freed() {
 #[test]
 fn a_stack_that_is_not_known_counts_as_full() {
     assert_breaks(&[Rule::Clearance], |plan| layout(plan).stacks[1].mark_unknown());
+}
+
+/// Bay 1 is sorted by these moves, which share its 120 s.
+fn with_lane(rules: &[Rule], lane: usize, clearance: Clearance, moves: &[(usize, usize)]) {
+    assert_breaks(rules, |plan| {
+        plan.block.rules.lane = lane;
+        plan.block.rules.clearance = clearance;
+        plan.block.timing.per_move = secs(120 / moves.len() as i64);
+        plan.bays[0].moves = moves.iter().map(|&(from, to)| Move { from, to }).collect();
+    });
+}
+
+#[test]
+fn the_lane_is_a_stack_before_the_first_that_must_end_empty() {
+    let (one_box, two_boxes) = ([(0, LANE), (LANE, 2)], [(0, LANE), (0, LANE), (LANE, 0), (LANE, 2)]);
+    with_lane(&[], 1, Clearance::None, &one_box);
+    with_lane(&[], 2, Clearance::None, &two_boxes);
+    with_lane(&[Rule::Lane], 1, Clearance::None, &two_boxes);
+    with_lane(&[Rule::Lane], 1, Clearance::None, &one_box[..1]);
+    with_lane(&[Rule::Move, Rule::Sorted], 0, Clearance::None, &one_box[..1]);
+    with_lane(&[Rule::Clearance], 1, Clearance::SourceHeight, &one_box);
+    with_lane(&[Rule::Block], 17, Clearance::None, &one_box);
+    let four_high = [[(3, LANE); 3], [(0, LANE), (LANE, 2), (LANE, 3)]].concat();
+    with_lane(&[Rule::Height], 4, Clearance::None, &[&four_high[..], &[(LANE, 3); 2]].concat());
 }

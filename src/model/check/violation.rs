@@ -16,6 +16,8 @@ pub enum Rule {
     /// A container is set only on the ground or on one of its own length that can bear it.
     Support,
     Height,
+    /// The lane holds no more than the block allows, and is empty when the job ends.
+    Lane,
     Clearance,
     Sorted,
     /// A plan that stops short of sorted leaves the bay no worse.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::Terminal;
-use crate::model::yard::{Block, Container, Layout, Move, Specials, Time};
+use crate::model::yard::{Block, Container, LANE, Layout, Move, Specials, Time};
 
 /// How many of the ship's containers load before this one. Equal orders share a place.
 pub type LoadPlace = u32;
@@ -39,6 +39,8 @@ pub struct PiledBay {
     heights: Vec<u8>,
     /// Stack by stack, `tiers` for each. An empty slot holds `STAYS` too.
     slots: Vec<u32>,
+    /// Empty but in the middle of a plan.
+    lane: Vec<u32>,
 }
 
 impl YardToLoad {
@@ -88,7 +90,7 @@ impl PiledBay {
             }
         }
         let heights = layout.stacks.iter().map(|stack| stack.height() as u8).collect();
-        Self { block: 0, index: 0, number: 0, tiers, shut, heights, slots }
+        Self { block: 0, index: 0, number: 0, tiers, shut, heights, slots, lane: Vec::new() }
     }
 
     fn pile(&self, stack: usize) -> &[u32] {
@@ -107,8 +109,12 @@ impl PiledBay {
 
     /// The move must be legal.
     pub fn apply(&mut self, Move { from, to }: Move) {
-        let container = self.pop(from);
-        self.push(to, container);
+        let container = if from == LANE { self.lane.pop().unwrap_or(STAYS) } else { self.pop(from) };
+        if to == LANE { self.lane.push(container) } else { self.push(to, container) }
+    }
+
+    pub fn in_lane(&self) -> usize {
+        self.lane.len()
     }
 
     /// Each target, with the number of containers on it.

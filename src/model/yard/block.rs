@@ -107,6 +107,7 @@ impl Block {
     /// Names the first limit or invariant that the block breaks. Solvers and the checker rely on them all.
     pub fn validate(&self) -> Result<(), String> {
         limits::check_size(self.bays.len(), self.stacks, self.max_tiers)?;
+        limits::check_lane(self.rules.lane, self.stacks)?;
         if let Some(pair) = self.bays.windows(2).find(|pair| pair[0].number >= pair[1].number) {
             return Err(format!(
                 "Bay {} is listed twice or out of order. Give each bay its own number.",

@@ -107,7 +107,7 @@ fn layout(recipe: &Recipe, targets: usize, others: usize, rng: &mut Rng) -> Layo
             (0..recipe.stacks).filter(|&index| suits(index) && stacks[index].height() < recipe.max_tiers).collect();
         stacks[open[below(rng, open.len())]].containers.push(container);
     }
-    Layout { stacks }
+    Layout::of(stacks)
 }
 
 #[cfg(test)]

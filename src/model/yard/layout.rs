@@ -1,5 +1,7 @@
 //! The containers of one bay, and what a move does to them.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Clearance, Container, Rules, Segregation, Specials};
@@ -81,41 +83,59 @@ impl Stack {
     }
 }
 
-/// Takes the top container of one stack to the top of another. Both are indices, from 0.
+/// The truck lane as a stack index. It lies one place before index 0, so its stack number is 0.
+pub const LANE: usize = usize::MAX;
+
+/// The number of the stack with this index, which is also its place across the bay.
+pub fn stack_number(index: usize) -> usize {
+    index.wrapping_add(1)
+}
+
+/// Takes the top container of one stack to the top of another. Both are indices, from 0, or [`LANE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Move {
     pub from: usize,
     pub to: usize,
 }
 
+impl Move {
+    /// The indices of the stacks between its two.
+    pub fn passed_over(self) -> Range<usize> {
+        let (from, to) = (stack_number(self.from), stack_number(self.to));
+        from.min(to)..from.max(to).saturating_sub(1)
+    }
+}
+
 /// The rule that a move breaks. It holds stack indices and shows stack numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum IllegalMove {
-    #[error("the bay has no stack {}", .0 + 1)]
+    #[error("the bay has no stack {}", stack_number(*.0))]
     NoSuchStack(usize),
-    #[error("the container is already on stack {}", .0 + 1)]
+    #[error("the container is already on stack {}", stack_number(*.0))]
     SameStack(usize),
-    #[error("stack {} is locked", .0 + 1)]
+    #[error("stack {} is locked", stack_number(*.0))]
     Locked(usize),
-    #[error("stack {} is empty", .0 + 1)]
+    #[error("stack {} is empty", stack_number(*.0))]
     Empty(usize),
-    #[error("stack {} is full", .0 + 1)]
+    #[error("stack {} is full", stack_number(*.0))]
     Full(usize),
-    #[error("stack {} is too high to pass over under the clearance rule", .0 + 1)]
+    #[error("stack {} is too high to pass over under the clearance rule", stack_number(*.0))]
     InTheWay(usize, Clearance),
-    #[error("the top container of stack {} may not be moved", .0 + 1)]
+    #[error("the top container of stack {} may not be moved", stack_number(*.0))]
     Fixed(usize),
-    #[error("stack {} holds a container that must stay, so nothing may be set on it", .0 + 1)]
+    #[error("stack {} holds a container that must stay, so nothing may be set on it", stack_number(*.0))]
     Closed(usize),
-    #[error("nothing can be set on the out-of-gauge load on stack {}", .0 + 1)]
+    #[error("nothing can be set on the out-of-gauge load on stack {}", stack_number(*.0))]
     NoRoof(usize),
-    #[error("the top container of stack {} is of another length", .0 + 1)]
+    #[error("the top container of stack {} is of another length", stack_number(*.0))]
     OtherLength(usize),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Layout {
     pub stacks: Vec<Stack>,
+    /// It is empty but in the middle of a plan.
+    pub lane: Stack,
 }
 
 /// A place in a bay. Both are indices, from 0.
@@ -126,14 +146,26 @@ pub struct Slot {
 }
 
 impl Layout {
+    pub fn of(stacks: Vec<Stack>) -> Self {
+        Self { stacks, lane: Stack::default() }
+    }
+
     /// Open stacks of containers with no ids; 0 stands for another ship.
     pub fn from_orders<S: AsRef<[u32]>>(stacks: &[S]) -> Self {
         let stack = |orders: &S| Stack::of(orders.as_ref().iter().copied().map(Container::numbered));
-        Self { stacks: stacks.iter().map(stack).collect() }
+        Self::of(stacks.iter().map(stack).collect())
+    }
+
+    pub fn stack(&self, index: usize) -> &Stack {
+        if index == LANE { &self.lane } else { &self.stacks[index] }
+    }
+
+    pub fn stack_mut(&mut self, index: usize) -> &mut Stack {
+        if index == LANE { &mut self.lane } else { &mut self.stacks[index] }
     }
 
     pub fn containers(&self) -> impl Iterator<Item = &Container> {
-        self.stacks.iter().flat_map(|stack| &stack.containers)
+        self.stacks.iter().chain([&self.lane]).flat_map(|stack| &stack.containers)
     }
 
     /// Blocking containers, those in locked stacks included: they too are rehandled at loading.
@@ -153,41 +185,48 @@ impl Layout {
         self.stacks.iter().enumerate().all(keeps_it)
     }
 
-    /// No container that could move is blocking, and the segregation rule holds.
+    /// No container that could move is blocking, the segregation rule holds, and the lane is empty.
     pub fn is_sorted(&self, rules: Rules) -> bool {
         self.stacks.iter().all(|stack| stack.blocking() == stack.fixed_blocking(rules.movable))
             && self.is_segregated(rules)
+            && self.lane.containers.is_empty()
     }
 
     pub fn allows(&self, Move { from, to }: Move, max_tiers: usize, rules: Rules) -> Result<(), IllegalMove> {
-        for index in [from, to] {
+        for index in [from, to].into_iter().filter(|&index| index != LANE || rules.lane == 0) {
             if self.stacks.get(index).ok_or(IllegalMove::NoSuchStack(index))?.locked {
                 return Err(IllegalMove::Locked(index));
             }
         }
-        let container = self.stacks[from].containers.last().ok_or(IllegalMove::Empty(from))?;
+        let container = self.stack(from).containers.last().ok_or(IllegalMove::Empty(from))?;
         if from == to {
             return Err(IllegalMove::SameStack(to));
         }
-        if self.stacks[to].height() >= max_tiers {
+        if self.stack(to).height() >= if to == LANE { rules.lane_slots(max_tiers) } else { max_tiers } {
             return Err(IllegalMove::Full(to));
         }
         if container.is_fixed(rules.movable) {
             return Err(IllegalMove::Fixed(from));
         }
-        self.stacks[to].takes(container, rules.movable, to)?;
+        self.stack(to).takes(container, rules.movable, to)?;
         let height = |stack: &Stack| if stack.unknown { max_tiers } else { stack.height() };
-        let passable = rules.clearance.highest_passable(self.stacks[from].height(), max_tiers);
-        match (from.min(to) + 1..from.max(to)).find(|&between| height(&self.stacks[between]) > passable) {
+        let passable = rules.clearance.highest_passable(self.stack(from).height(), max_tiers);
+        match (Move { from, to }).passed_over().find(|&between| height(&self.stacks[between]) > passable) {
             Some(between) => Err(IllegalMove::InTheWay(between, rules.clearance)),
             None => Ok(()),
         }
     }
 
+    pub fn legal_moves(&self, max_tiers: usize, rules: Rules) -> impl Iterator<Item = Move> {
+        let places = move || (0..self.stacks.len()).chain((rules.lane > 0).then_some(LANE));
+        let all = places().flat_map(move |from| places().map(move |to| Move { from, to }));
+        all.filter(move |&step| self.allows(step, max_tiers, rules).is_ok())
+    }
+
     /// Carries out a move between two of the bay's stacks, without asking whether it is allowed.
     pub fn apply(&mut self, Move { from, to }: Move) {
-        if let Some(container) = self.stacks[from].containers.pop() {
-            self.stacks[to].containers.push(container);
+        if let Some(container) = self.stack_mut(from).containers.pop() {
+            self.stack_mut(to).containers.push(container);
         }
     }
 

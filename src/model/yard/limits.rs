@@ -26,6 +26,18 @@ pub(super) fn check_size(bays: usize, stacks: usize, tiers: usize) -> Result<(),
     Ok(())
 }
 
+/// The lane is one more stack, and counts as one.
+pub fn check_lane(lane: usize, stacks: usize) -> Result<(), String> {
+    match lane {
+        0 => Ok(()),
+        _ if lane > TIERS => Err(format!("The lane is set to {lane} containers. Give it from 0 to the limit of {TIERS}.")),
+        _ if stacks >= STACKS => Err(format!(
+            "The lane counts as a stack, and the block is already at the limit of {STACKS}. Set the lane to 0."
+        )),
+        _ => Ok(()),
+    }
+}
+
 pub fn allows_window(window: Time) -> bool {
     Time::ZERO < window && window <= TIME
 }

@@ -19,7 +19,7 @@ pub use cargo::{Footprint, Length, Special, Specials};
 pub use container::Container;
 pub use generate::{Recipe, generate};
 pub use guesswork::Guesswork;
-pub use layout::{IllegalMove, Layout, Move, Slot, Stack};
+pub use layout::{IllegalMove, LANE, Layout, Move, Slot, Stack, stack_number};
 pub use motion::{CraneMotion, Drive, MoveGeometry, MovePhases};
 pub use ranks::{LoadRanks, Rank};
 pub use rules::{Clearance, Rules, Segregation};

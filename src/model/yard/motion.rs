@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Time;
+use super::{Time, stack_number};
 
 /// One direction of the spreader's travel. Acceleration and braking are constant and equal.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -48,7 +48,7 @@ impl Default for CraneMotion {
     }
 }
 
-/// Where a move happens. Stacks and tiers are indices, from 0.
+/// Where a move happens. Stacks and tiers are indices, from 0, and a stack may be the lane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MoveGeometry {
     /// Where the last move ended; index 0 at a bay's first move.
@@ -84,10 +84,14 @@ impl MovePhases {
 }
 
 impl CraneMotion {
+    pub fn metres_across(&self, from: usize, to: usize) -> f64 {
+        self.stack_pitch_m * stack_number(from).abs_diff(stack_number(to)) as f64
+    }
+
     pub fn phases(&self, at: MoveGeometry, max_tiers: usize) -> MovePhases {
         let tiers_down = |tier: usize| max_tiers.saturating_sub(tier) as f64;
         let hoist = |tier, loaded| self.hoist.time(self.headroom_m + self.tier_height_m * tiers_down(tier), loaded);
-        let trolley = |a: usize, b: usize, loaded| self.trolley.time(self.stack_pitch_m * a.abs_diff(b) as f64, loaded);
+        let trolley = |from, to, loaded| self.trolley.time(self.metres_across(from, to), loaded);
         MovePhases {
             travel_empty: trolley(at.trolley_at, at.from, false),
             lower_empty: hoist(at.from_tier, false),

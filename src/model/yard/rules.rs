@@ -13,13 +13,20 @@ pub struct Rules {
     pub clearance: Clearance,
     /// The classes of special cargo that may be moved like any other container.
     pub movable: Specials,
+    /// How many containers may stand in the truck lane during a bay's job.
+    pub lane: usize,
 }
 
 impl Rules {
     pub const PAPER: Self =
         Self { segregation: Segregation::OddEven, clearance: Clearance::SourceHeight, ..Self::CLASSIC };
     pub const CLASSIC: Self =
-        Self { segregation: Segregation::None, clearance: Clearance::None, movable: Specials::NONE };
+        Self { segregation: Segregation::None, clearance: Clearance::None, movable: Specials::NONE, lane: 0 };
+
+    /// The lane is one stack, so the height limit binds it too.
+    pub fn lane_slots(self, max_tiers: usize) -> usize {
+        self.lane.min(max_tiers)
+    }
 
     /// All nine pairs.
     #[cfg(test)]

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::LANE;
+
 /// The names that the block's file used, kept so that work orders can use them too.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Site {
@@ -23,6 +25,8 @@ impl Site {
     /// No site pads a bay number wider than this.
     pub const MOST_BAY_DIGITS: usize = 8;
 
+    pub const LANE_NAME: &str = "lane";
+
     pub fn bay_name(&self, number: u32) -> String {
         match char::from_digit(number / 10, 36) {
             Some(tens) if self.bay_letters => format!("{}{}", tens.to_ascii_uppercase(), number % 10),
@@ -32,7 +36,12 @@ impl Site {
 
     /// Stacks and tiers are indices here, from 0.
     pub fn stack_name(&self, index: usize) -> String {
-        name_at(&self.stack_names, index)
+        if index == LANE { Self::LANE_NAME.into() } else { name_at(&self.stack_names, index) }
+    }
+
+    /// "stack 3", or "the lane".
+    pub fn stack_in_words(&self, index: usize) -> String {
+        format!("{} {}", if index == LANE { "the" } else { "stack" }, self.stack_name(index))
     }
 
     pub fn tier_name(&self, tier: usize) -> String {
@@ -42,6 +51,9 @@ impl Site {
     /// The site's own code for a slot, if its file had such codes.
     pub fn position_code(&self, bay: u32, stack_index: usize, tier: usize) -> Option<String> {
         let code = self.position.as_ref()?.replacen("{bay}", &self.bay_name(bay), 1);
+        if stack_index == LANE {
+            return Some(Self::LANE_NAME.into());
+        }
         Some(code.replacen("{stack}", &self.stack_name(stack_index), 1).replacen("{tier}", &self.tier_name(tier), 1))
     }
 }

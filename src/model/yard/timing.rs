@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{CraneMotion, Layout, Move, MoveGeometry, Time, limits};
+use super::{CraneMotion, Layout, Move, MoveGeometry, Stack, Time, limits, stack_number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Timing {
@@ -75,12 +75,13 @@ impl Timing {
 impl MoveGeometry {
     /// Where each move happens as `moves` are carried out on `layout`.
     pub fn along<'a>(layout: &Layout, moves: &'a [Move]) -> impl Iterator<Item = Self> + use<'a> {
-        let mut heights: Vec<usize> = layout.stacks.iter().map(|stack| stack.height()).collect();
+        let mut heights: Vec<usize> = [&layout.lane].into_iter().chain(&layout.stacks).map(Stack::height).collect();
         let mut trolley_at = 0;
         moves.iter().map(move |&Move { from, to }| {
-            heights[from] = heights[from].saturating_sub(1);
-            let at = Self { trolley_at, from, from_tier: heights[from], to, to_tier: heights[to] };
-            heights[to] += 1;
+            let (source, target) = (stack_number(from), stack_number(to));
+            heights[source] = heights[source].saturating_sub(1);
+            let at = Self { trolley_at, from, from_tier: heights[source], to, to_tier: heights[target] };
+            heights[target] += 1;
             trolley_at = to;
             at
         })

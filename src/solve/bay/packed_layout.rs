@@ -39,7 +39,7 @@ impl PackedLayout {
             let containers = packed.as_chunks().0.iter().map(unpack).collect();
             stacks.push(Stack { containers, locked: flags & 1 != 0, unknown: flags & 2 != 0 });
         }
-        BayProblem { layout: Layout { stacks }, ..blank.clone() }
+        BayProblem { layout: Layout::of(stacks), ..blank.clone() }
     }
 }
 

@@ -7,15 +7,20 @@ use super::BayProblem;
 use crate::model::random::{Rng, below, rng};
 use crate::model::test_scale::{cases, extra_size};
 use crate::model::yard::{
-    Container, CraneMotion, Layout, Length, Move, MoveGeometry, Recipe, Rules, Special, Stack, Time, Timing, generate,
+    Container, CraneMotion, LANE, Layout, Length, Move, MoveGeometry, Recipe, Rules, Special, Stack, Time, Timing, generate,
 };
 
-/// Crowded bays with ties, other ships and locked stacks: `count` under each pair of rules, and as many again with
-/// lengths and special cargo. The test scale raises their number, and the size of some.
+/// Crowded bays with ties, other ships and locked stacks: `count` under each pair of rules, as many again with
+/// lengths and special cargo, and as many of either kind with a lane. The test scale raises their number, and the size of some.
 pub fn small_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
     let mut cargo_rng = rng(!seed);
     let with_cargo = alike_bays(seed + 1000, count, most_containers).map(move |bay| with_cargo(bay, &mut cargo_rng));
-    alike_bays(seed, count, most_containers).chain(with_cargo)
+    let mut lane_rng = rng(seed + 3000);
+    let with_lane = alike_bays(seed + 2000, count, most_containers - 1).map(move |bay| {
+        let bay = bay.with_lane(1 + below(&mut lane_rng, 3));
+        if below(&mut lane_rng, 3) == 0 { self::with_cargo(bay, &mut lane_rng) } else { bay }
+    });
+    alike_bays(seed, count, most_containers).chain(with_cargo).chain(with_lane)
 }
 
 pub fn alike_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
@@ -65,7 +70,7 @@ fn small_bay(rng: &mut Rng, rules: Rules, most_containers: usize) -> BayProblem 
         let containers = (0..below(rng, max_tiers + 1)).map(|_| container(rng)).collect();
         stacks.insert(below(rng, width + 1), Stack { containers, locked: true, unknown: false });
     }
-    BayProblem { layout: Layout { stacks }, max_tiers, rules, timing: Timing::default() }
+    BayProblem { layout: Layout::of(stacks), max_tiers, rules, timing: Timing::default() }
 }
 
 pub fn generated(recipe: Recipe) -> Vec<BayProblem> {
@@ -92,6 +97,7 @@ pub fn replay(problem: &BayProblem, moves: &[Move]) -> Layout {
         assert_eq!(layout.allows(step, problem.max_tiers, problem.rules), Ok(()), "{problem:?}");
         layout.apply(step);
     }
+    assert_eq!(layout.lane.containers, [], "{problem:?}");
     layout
 }
 
@@ -115,28 +121,32 @@ impl Position {
     pub fn after(&self, step: Move, settles: bool) -> Self {
         let mut next = Self { trolley: step.to, ..self.clone() };
         next.layout.apply(step);
-        next.floors[step.to] += usize::from(settles);
+        if settles {
+            next.floors[step.to] += 1;
+        }
         next
     }
 
     /// Every legal move, with its time.
     fn moves<'a>(&'a self, problem: &'a BayProblem) -> impl Iterator<Item = (Move, Time)> + 'a {
-        let stacks = &self.layout.stacks;
-        let all = (0..stacks.len()).flat_map(|from| (0..stacks.len()).map(move |to| Move { from, to }));
-        let is_legal = move |&step: &Move| {
-            stacks[step.from].height() > self.floors[step.from]
-                && self.layout.allows(step, problem.max_tiers, problem.rules).is_ok()
-        };
-        all.filter(is_legal).map(move |step @ Move { from, to }| {
-            let (from_tier, to_tier) = (stacks[from].height() - 1, stacks[to].height());
+        let layout = &self.layout;
+        let is_loose = move |step: &Move| step.from == LANE || layout.stacks[step.from].height() > self.floors[step.from];
+        layout.legal_moves(problem.max_tiers, problem.rules).filter(is_loose).map(move |step @ Move { from, to }| {
+            let (from_tier, to_tier) = (layout.stack(from).height() - 1, layout.stack(to).height());
             (step, move_time(problem, MoveGeometry { trolley_at: self.trolley, from, from_tier, to, to_tier }))
         })
+    }
+
+    /// With their floors. The lane is among them.
+    fn unlocked(&self) -> impl Iterator<Item = (&Stack, usize)> {
+        let stacks = self.layout.stacks.iter().zip(self.floors.iter().copied());
+        stacks.filter(|(stack, _)| !stack.locked).chain([(&self.layout.lane, 0)])
     }
 
     /// Each stack's floor and containers, and the trolley where it matters.
     fn packed(&self, problem: &BayProblem) -> Vec<u8> {
         let mut bytes = vec![if problem.timing.crane.is_some() { self.trolley as u8 } else { 0 }];
-        for (stack, &floor) in self.layout.stacks.iter().zip(&self.floors).filter(|(stack, _)| !stack.locked) {
+        for (stack, floor) in self.unlocked() {
             let byte = |one: &Container| {
                 one.order.unwrap_or(0) as u8 | (one.footprint() as u8) << 4 | u8::from(one.has_roof()) << 6
             };
@@ -160,7 +170,8 @@ pub fn best_rank(problem: &BayProblem) -> (bool, usize, Time) {
     let mut best = (true, usize::MAX, Time::ZERO);
     while let Some(Reverse((time, index))) = queue.pop().filter(|_| best.0) {
         let here: Position = positions[index].clone();
-        if here.layout.is_segregated(rules) || !problem.layout.is_segregated(rules) {
+        let is_no_worse = here.layout.is_segregated(rules) || !problem.layout.is_segregated(rules);
+        if is_no_worse && here.layout.lane.containers.is_empty() {
             best = best.min((!here.layout.is_sorted(rules), here.layout.blocking(), time));
         }
         for (step, taken) in here.moves(problem) {
@@ -182,8 +193,7 @@ pub fn has_plan(problem: &BayProblem, from: &Position, allowance: Time) -> bool 
     let mut most_left = HashMap::new();
     let mut open = vec![(from.clone(), allowance)];
     while let Some((here, left)) = open.pop() {
-        let unlocked = here.layout.stacks.iter().zip(&here.floors).filter(|(stack, _)| !stack.locked);
-        let loose: usize = unlocked.map(|(stack, floor)| stack.height() - floor).sum();
+        let loose: usize = here.unlocked().map(|(stack, floor)| stack.height() - floor).sum();
         if quickest * loose as i64 > left || most_left.get(&here.packed(problem)).is_some_and(|&known| known >= left) {
             continue;
         }
@@ -193,6 +203,9 @@ pub fn has_plan(problem: &BayProblem, from: &Position, allowance: Time) -> bool 
         most_left.insert(here.packed(problem), left);
         for (step, taken) in here.moves(problem) {
             open.push((here.after(step, false), left - taken));
+            if step.to == LANE {
+                continue;
+            }
             let settled = here.after(step, true);
             let onto = &settled.layout.stacks[step.to];
             if onto.height() == settled.floors[step.to] && onto.blocking() == 0 {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::plan::{BayPlan, BayStatus};
-use crate::model::yard::{Block, Layout, Move, Rules, Time, Timing};
+use crate::model::yard::{Block, Layout, Move, Rules, Stack, Time, Timing};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct BayProblem {
@@ -16,7 +16,6 @@ pub struct BayProblem {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct BaySolution {
-    #[serde(with = "moves_as_text")]
     pub moves: Vec<Move>,
     pub work: Time,
     /// No plan sorts the bay in less.
@@ -31,6 +30,15 @@ impl BayProblem {
     pub fn new(block: &Block, layout: &Layout) -> Self {
         let timing = Timing { per_move: block.timing.per_move, crane: block.timing.crane, ..Timing::default() };
         Self { layout: layout.clone(), max_tiers: block.max_tiers, rules: block.rules, timing }
+    }
+
+    /// The lane, if it may be used, and then the stacks. The searches number them in this order.
+    pub fn columns(&self) -> impl Iterator<Item = &Stack> {
+        (self.rules.lane > 0).then_some(&self.layout.lane).into_iter().chain(&self.layout.stacks)
+    }
+
+    pub fn with_lane(&self, lane: usize) -> Self {
+        Self { rules: Rules { lane, ..self.rules }, ..self.clone() }
     }
 
     pub fn work(&self, moves: &[Move]) -> Time {
@@ -66,19 +74,3 @@ impl BaySolution {
     }
 }
 
-/// Two characters a move. Between a worker and the page, one string is far cheaper than an object for each.
-mod moves_as_text {
-    use serde::{Deserialize, Deserializer, Serializer};
-
-    use crate::model::yard::Move;
-
-    pub fn serialize<S: Serializer>(moves: &[Move], writer: S) -> Result<S::Ok, S::Error> {
-        let stacks = moves.iter().flat_map(|step| [step.from, step.to]);
-        writer.serialize_str(&stacks.map(|stack| char::from(stack as u8)).collect::<String>())
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(reader: D) -> Result<Vec<Move>, D::Error> {
-        let step = |&[from, to]: &[u8; 2]| Move { from: from.into(), to: to.into() };
-        Ok(String::deserialize(reader)?.as_bytes().as_chunks().0.iter().map(step).collect())
-    }
-}

@@ -53,20 +53,20 @@ impl BayProblem {
         let mut part = self.clone();
         let is_alike = |container: &Container| container.has_roof() && container.footprint() == footprint;
         for (index, stack) in part.layout.stacks.iter_mut().enumerate() {
-            let is_spared = stack.containers.is_empty() && spared.has(index);
+            let is_spared = stack.containers.is_empty() && spared.has(index + usize::from(self.rules.lane > 0));
             stack.locked = is_spared || !stack.is_open(self.rules.movable) || !stack.containers.iter().all(is_alike);
         }
         part
     }
 
-    /// What is left of the bay for a method that knows only locked stacks.
+    /// What is left of the bay for a method that knows only locked stacks, and no lane.
     pub fn main_plain_part(&self) -> Self {
         let commonest = self.footprints().first().copied().unwrap_or(Footprint::NotKnown);
-        self.simplified().plain_part(commonest, StackSet::EMPTY)
+        self.with_lane(0).simplified().plain_part(commonest, StackSet::EMPTY)
     }
 
     fn unlocked_stacks(&self) -> impl Iterator<Item = &Stack> {
-        self.layout.stacks.iter().filter(|stack| !stack.locked)
+        self.columns().filter(|stack| !stack.locked)
     }
 
     fn movable_containers(&self) -> impl Iterator<Item = &Container> {

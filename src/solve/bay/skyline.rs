@@ -1,7 +1,8 @@
 //! The heights of a bay's stacks, which in a plain bay decide alone what moves are legal.
 
 use crate::model::yard::limits::{STACKS, TIERS};
-use crate::model::yard::{Clearance, Move};
+use crate::model::yard::{Clearance, LANE, Move};
+use crate::solve::bay::BayProblem;
 use crate::solve::bay::stack_set::StackSet;
 
 /// A move in two bytes.
@@ -30,14 +31,6 @@ impl Step {
     }
 }
 
-pub fn as_moves(steps: &[Step]) -> Vec<Move> {
-    steps.iter().map(|step| Move { from: step.from(), to: step.to() }).collect()
-}
-
-pub fn as_steps(moves: &[Move]) -> Vec<Step> {
-    moves.iter().map(|step| Step::new(step.from, step.to)).collect()
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Skyline {
     pub heights: [u8; STACKS],
@@ -45,13 +38,59 @@ pub struct Skyline {
     higher: [StackSet; TIERS + 1],
     /// The stacks that may be both taken from and put on.
     pub usable: StackSet,
+    /// Stack 0 alone if that is the lane, and otherwise nothing. The lane is usable.
+    pub lane: StackSet,
+    lane_slots: usize,
     pub tiers: usize,
     pub clearance: Clearance,
 }
 
 impl Skyline {
-    pub fn flat(usable: StackSet, tiers: usize, clearance: Clearance) -> Self {
-        Self { heights: [0; STACKS], higher: [StackSet::EMPTY; TIERS + 1], usable, tiers, clearance }
+    pub fn flat(problem: &BayProblem, usable: StackSet) -> Self {
+        let lane_slots = problem.rules.lane_slots(problem.max_tiers);
+        Self {
+            heights: [0; STACKS],
+            higher: [StackSet::EMPTY; TIERS + 1],
+            usable,
+            lane: StackSet::only_if(0, lane_slots > 0),
+            lane_slots: lane_slots.max(1),
+            tiers: problem.max_tiers,
+            clearance: problem.rules.clearance,
+        }
+    }
+
+    /// Where the bay's stack 1 is.
+    pub fn first_stack(&self) -> usize {
+        self.lane.len()
+    }
+
+    /// Whether the stack's number in the bay is odd.
+    pub fn is_odd(&self, stack: usize) -> bool {
+        (stack + self.first_stack()).is_multiple_of(2)
+    }
+
+    pub fn as_move(&self, step: Step) -> Move {
+        let index = |stack: usize| stack.checked_sub(self.first_stack()).unwrap_or(LANE);
+        Move { from: index(step.from()), to: index(step.to()) }
+    }
+
+    pub fn as_moves(&self, steps: &[Step]) -> Vec<Move> {
+        steps.iter().map(|&step| self.as_move(step)).collect()
+    }
+
+    pub fn as_steps(&self, moves: &[Move]) -> Vec<Step> {
+        let stack = |index: usize| if index == LANE { 0 } else { index + self.first_stack() };
+        moves.iter().map(|step| Step::new(stack(step.from), stack(step.to))).collect()
+    }
+
+    /// No plan may end otherwise.
+    pub fn is_lane_empty(&self) -> bool {
+        (self.lane & self.higher[0]).is_empty()
+    }
+
+    /// The most that a stack may hold.
+    pub fn slots(&self, stack: usize) -> usize {
+        if self.lane.has(stack) { self.lane_slots } else { self.tiers }
     }
 
     pub fn height(&self, stack: usize) -> usize {
@@ -66,6 +105,13 @@ impl Skyline {
     pub fn lower(&mut self, stack: usize) {
         self.heights[stack] -= 1;
         self.higher[self.height(stack)] &= !StackSet::only(stack);
+    }
+
+    /// In debug builds, works out the sets from the heights, and compares.
+    #[cfg(debug_assertions)]
+    pub fn audit(&self) {
+        let higher_than = |height| (0..STACKS).filter(|&stack| self.height(stack) > height).collect::<StackSet>();
+        assert_eq!(self.higher, std::array::from_fn(higher_than));
     }
 
     pub fn shift(&mut self, step: Step) {
@@ -89,12 +135,12 @@ impl Skyline {
 
     /// The stacks that can take another container.
     pub fn with_room(&self) -> StackSet {
-        self.usable & !self.full()
+        self.usable & !(self.full() | self.lane & self.higher[self.lane_slots - 1])
     }
 
     /// The free slots of these stacks.
     pub fn room(&self, stacks: StackSet) -> usize {
-        (stacks & self.usable).into_iter().map(|stack| self.tiers - self.height(stack)).sum()
+        (stacks & self.usable).into_iter().map(|stack| self.slots(stack) - self.height(stack)).sum()
     }
 
     /// The highest stack that a container lifted from a stack of this height can pass over.

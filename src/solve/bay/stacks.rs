@@ -51,7 +51,7 @@ impl RankedContainer {
 #[derive(Clone)]
 pub struct Stacks {
     cells: [[RankedContainer; TIERS]; STACKS],
-    /// Its usable stacks are the open ones.
+    /// Its usable stacks are the open ones and the lane.
     pub skyline: Skyline,
     /// The stacks that containers may leave but not come to.
     pub closed: StackSet,
@@ -66,14 +66,14 @@ pub struct Stacks {
 
 impl Stacks {
     pub fn new(problem: &BayProblem) -> Self {
-        let all = &problem.layout.stacks;
+        let all = Vec::from_iter(problem.columns());
         let movable = problem.rules.movable;
         let unlocked: StackSet = (0..all.len()).filter(|&index| !all[index].locked).collect();
         let open: StackSet = unlocked.into_iter().filter(|&index| all[index].is_open(movable)).collect();
         let ranks = LoadRanks::by_orders(unlocked.into_iter().flat_map(|index| &all[index].containers));
         let mut stacks = Self {
             cells: [[RankedContainer::default(); TIERS]; STACKS],
-            skyline: Skyline::flat(open, problem.max_tiers, problem.rules.clearance),
+            skyline: Skyline::flat(problem, open),
             closed: unlocked & !open,
             fixed: [0; STACKS],
             has_misfits: problem.has_misfits(),
@@ -99,12 +99,13 @@ impl Stacks {
         self.skyline.tiers
     }
 
+    /// The stacks that containers may end in.
     pub fn open(&self) -> StackSet {
-        self.skyline.usable
+        self.skyline.usable & !self.skyline.lane
     }
 
     pub fn unlocked(&self) -> StackSet {
-        self.open() | self.closed
+        self.skyline.usable | self.closed
     }
 
     pub fn height(&self, stack: usize) -> usize {
@@ -188,7 +189,8 @@ impl Stacks {
     pub fn ranks_at(&self, stack: usize, tier: usize) -> Range<Rank> {
         match (tier, self.segregation) {
             (1.., _) => self.ranks_on(self.rank(stack, tier - 1)),
-            (0, Segregation::OddEven) if stack.is_multiple_of(2) => 0..self.other,
+            (0, _) if self.skyline.lane.has(stack) => 0..0,
+            (0, Segregation::OddEven) if self.skyline.is_odd(stack) => 0..self.other,
             (0, Segregation::OddEven) => self.other..self.other + 1,
             (0, _) => 0..self.other + 1,
         }
@@ -204,11 +206,12 @@ impl Stacks {
 
     /// How many containers of each unlocked stack can never move. This is the rule "too few free slots".
     ///
-    /// What leaves a stack must fit in the other open stacks, and their free slots never grow in number.
+    /// What leaves a stack must fit in the other open stacks and the lane, and their free slots never grow in number.
     pub fn frozen_heights(&self) -> [u8; STACKS] {
         let free = self.skyline.room(StackSet::ALL);
         let frozen = |stack| match self.closed.has(stack) {
             true => self.height(stack).saturating_sub(free).max(self.fixed_height(stack)),
+            false if self.skyline.lane.has(stack) => 0,
             false => self.max_tiers().saturating_sub(free),
         };
         std::array::from_fn(|stack| frozen(stack) as u8)
@@ -231,7 +234,7 @@ impl Stacks {
     pub fn keeps_segregation(&self, stack: usize) -> bool {
         let containers = self.containers(stack);
         let for_others = match self.segregation {
-            Segregation::OddEven => !stack.is_multiple_of(2),
+            Segregation::OddEven => !self.skyline.is_odd(stack),
             Segregation::ByStack => containers.first().is_some_and(|lowest| lowest.rank() == self.other),
             Segregation::None => return true,
         };

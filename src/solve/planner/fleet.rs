@@ -2,7 +2,7 @@
 
 use super::{Settings, SolveError};
 use crate::model::plan::{BayPlan, BayStatus};
-use crate::model::yard::{Bay, BayContent, Block, Move, Time, limits};
+use crate::model::yard::{Bay, BayContent, Block, Time, limits};
 use crate::solve::cranes::{self, CraneProblem};
 
 /// How sure it is that a fleet cannot finish in a window, from least to most.
@@ -53,10 +53,7 @@ pub fn usable_fleets(block: &Block, settings: &Settings) -> Result<Vec<usize>, S
 pub(super) fn needs_work(block: &Block, bay: &Bay) -> bool {
     match &bay.content {
         BayContent::Layout(layout) => {
-            let stacks = || 0..layout.stacks.len();
-            let mut moves = stacks().flat_map(|from| stacks().map(move |to| Move { from, to }));
-            !layout.is_sorted(block.rules)
-                && moves.any(|step| layout.allows(step, block.max_tiers, block.rules).is_ok())
+            !layout.is_sorted(block.rules) && layout.legal_moves(block.max_tiers, block.rules).next().is_some()
         }
         BayContent::Work(work) => *work > Time::ZERO,
     }

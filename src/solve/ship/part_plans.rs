@@ -83,12 +83,10 @@ impl MenuSearch<'_> {
 
     fn children(&self, beam: &[PartPlan], seen: &mut HashSet<PiledBay>, stop: Stop) -> Vec<PartPlan> {
         let BayProblem { layout, max_tiers, rules, .. } = self.problem;
-        let stacks = || 0..layout.stacks.len();
         let mut children = Vec::new();
         for parent in beam.iter().take_while(|_| !stop()) {
             let here = layout.after(&parent.moves);
-            let steps = stacks().flat_map(|from| stacks().map(move |to| Move { from, to }));
-            for step in steps.filter(|&step| here.allows(step, *max_tiers, *rules).is_ok()) {
+            for step in here.legal_moves(*max_tiers, *rules) {
                 let mut piles = parent.piles.clone();
                 piles.apply(step);
                 if seen.insert(piles.clone()) {
@@ -101,7 +99,8 @@ impl MenuSearch<'_> {
 
     /// Adds to the menu, and returns the next beam.
     fn keep_the_best(&mut self, mut children: Vec<PartPlan>, of_whole: &PartPlan) -> Vec<PartPlan> {
-        let total = |plan: &PartPlan| plan.rehandles.iter().map(|&count| u32::from(count)).sum::<u32>();
+        // A container in the lane has yet to come back.
+        let total = |plan: &PartPlan| plan.rehandles.iter().map(|&count| usize::from(count)).sum::<usize>() + plan.piles.in_lane();
         // Of two that spare the same, the one with less on its targets has more to gain from its next move.
         let load = |plan: &PartPlan| plan.piles.targets().map(|(_, above)| u32::from(above)).sum::<u32>();
         children.sort_by_cached_key(|plan| (total(plan), plan.work, load(plan)));
@@ -127,6 +126,6 @@ impl MenuSearch<'_> {
     fn does_no_harm(&self, moves: &[Move]) -> bool {
         let BayProblem { layout, rules, .. } = self.problem;
         let end: Layout = layout.after(moves);
-        end.blocking() <= layout.blocking() && (end.is_segregated(*rules) || !layout.is_segregated(*rules))
+        end.lane.containers.is_empty() && end.blocking() <= layout.blocking() && (end.is_segregated(*rules) || !layout.is_segregated(*rules))
     }
 }

@@ -52,7 +52,7 @@ impl<'a> Stacker<'_, 'a> {
         doubts.extend(units.iter().filter(|unit| log.is_left_out(unit.row.number())).map(Unit::as_doubt));
         units.sort_by_key(|unit| (unit.bay, unit.stack, unit.tier));
 
-        let empty = Layout { stacks: vec![Stack::default(); self.width(&listed, log)] };
+        let empty = Layout::of(vec![Stack::default(); self.width(&listed, log)]);
         let mut layouts: BTreeMap<u32, Layout> = BTreeMap::new();
         for (row, bay, stack) in mentioned() {
             read_lock(table, row, &mut layouts.entry(bay).or_insert_with(|| empty.clone()).stacks[stack - 1], log);

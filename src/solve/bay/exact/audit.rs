@@ -3,14 +3,12 @@
 use super::StackSet;
 use super::state::State;
 use super::table::scramble;
-use crate::model::yard::limits::STACKS;
-use crate::solve::bay::skyline::Skyline;
 
 impl State {
     pub fn audit(&self) {
         let stacks = &self.stacks;
-        audit_skyline(&stacks.skyline);
-        audit_skyline(&self.floors);
+        stacks.skyline.audit();
+        self.floors.audit();
         let unfinished: StackSet =
             stacks.unlocked().into_iter().filter(|&stack| !self.loose_in(stack).is_empty()).collect();
         assert_eq!(self.unfinished, unfinished);
@@ -39,10 +37,3 @@ impl State {
     }
 }
 
-fn audit_skyline(skyline: &Skyline) {
-    let mut rebuilt = Skyline::flat(skyline.usable, skyline.tiers, skyline.clearance);
-    for stack in 0..STACKS {
-        (0..skyline.height(stack)).for_each(|_| rebuilt.raise(stack));
-    }
-    assert_eq!(*skyline, rebuilt);
-}

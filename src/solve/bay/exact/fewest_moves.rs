@@ -129,7 +129,7 @@ impl Dive {
         #[cfg(debug_assertions)]
         state.audit();
         if state.loose == 0 {
-            return Err(Unrefuted::Sorted(self.path.iter().map(|&step| step.into()).collect()));
+            return Err(Unrefuted::Sorted(self.path.iter().map(|&step| state.as_move(step)).collect()));
         }
         // Rule "table".
         if self.table.refutes(state.key(), allowed as u64) {

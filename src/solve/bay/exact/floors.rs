@@ -161,7 +161,7 @@ fn sections(problem: &BayProblem) -> impl Iterator<Item = BayProblem> {
     let is_split = problem.rules.clearance == Clearance::FullStack && stacks.iter().any(is_wall);
     let mut start = 0;
     stacks.split(is_wall).filter(move |_| is_split).map(move |part| {
-        let mut section = problem.clone();
+        let mut section = problem.with_lane(if start == 0 { problem.rules.lane } else { 0 });
         for (index, stack) in section.layout.stacks.iter_mut().enumerate() {
             stack.locked |= !(start..start + part.len()).contains(&index);
         }

@@ -54,7 +54,7 @@ impl LeastTime {
         let most_moves = (dive.limit / dive.bound.costs.quickest_move()).min(u16::MAX.into());
         let outcome = floors::each(start, most_moves as usize, meter, &mut |state, meter| {
             let settling = dive.bound.settling(state, &mut meter.spent);
-            dive.judge(state, 0, 0, settling, meter).map_or(Ok(()), |node| dive.search(state, node, meter))
+            dive.judge(state, state.floors.first_stack(), 0, settling, meter).map_or(Ok(()), |node| dive.search(state, node, meter))
         });
         dive.found.take().map_or(outcome.map(|()| None), |moves| Ok(Some(moves)))
     }
@@ -96,7 +96,7 @@ impl TimedDive {
             return Ok(());
         }
         if state.loose == 0 {
-            self.found = Some(self.path.iter().map(|&step| step.into()).collect());
+            self.found = Some(self.path.iter().map(|&step| state.as_move(step)).collect());
             return Err(Halted);
         }
         let first = self.choices.len();
@@ -129,11 +129,11 @@ impl TimedDive {
             let (from, to) = step.ends();
             let container = stacks.pop(to);
             stacks.push(from, container);
-            let trolley = self.path[..index].last().map_or(0, |earlier| earlier.ends().1);
+            let trolley = self.path[..index].last().map_or(state.floors.first_stack(), |earlier| earlier.ends().1);
             spent += self.bound.costs.of(&stacks, trolley, from, to);
         }
         assert_eq!(node.spent, spent);
-        assert_eq!(node.trolley, self.path.last().map_or(0, |step| step.ends().1));
+        assert_eq!(node.trolley, self.path.last().map_or(state.floors.first_stack(), |step| step.ends().1));
         assert_eq!(node.settling, self.bound.settling(state, &mut 0));
     }
 

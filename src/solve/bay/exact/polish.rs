@@ -17,9 +17,9 @@ pub struct Polisher {
     costs: Costs,
     stack_count: usize,
     rng: Rng,
-    best: (u64, Vec<Move>),
-    current: (u64, Vec<Move>),
-    trial: Vec<Move>,
+    best: (u64, Vec<Step>),
+    current: (u64, Vec<Step>),
+    trial: Vec<Step>,
     /// The blocking containers that the plan leaves, and whether it leaves the kinds mixed. Neither may get worse.
     leaves: (usize, bool),
     /// Each round of cooling is twice as long as the last.
@@ -30,14 +30,16 @@ pub struct Polisher {
 impl Polisher {
     pub fn new(problem: &BayProblem, moves: &[Move], seed: u64) -> Self {
         let round = FIRST_TRIALS_A_MOVE * moves.len() as u64;
+        let start = Stacks::new(problem);
+        let steps = start.skyline.as_steps(moves);
         let mut polisher = Self {
-            start: Stacks::new(problem),
+            start,
             costs: Costs::new(problem),
-            stack_count: problem.layout.stacks.len(),
+            stack_count: problem.columns().count(),
             rng: rng(seed),
-            best: (super::costs::millis(problem.work(moves)), moves.to_vec()),
+            best: (super::costs::millis(problem.work(moves)), steps.clone()),
             current: Default::default(),
-            trial: moves.to_vec(),
+            trial: steps,
             leaves: (0, false),
             round,
             trials_left: round,
@@ -64,7 +66,7 @@ impl Polisher {
             self.change();
             spent += 100 + 10 * self.try_out() as Effort;
         }
-        (self.best.0 < before).then(|| self.best.1.clone())
+        (self.best.0 < before).then(|| self.start.skyline.as_moves(&self.best.1))
     }
 
     /// Keeps the trial if it is legal, ends as well and is not much slower. Returns how many moves it replayed.
@@ -76,6 +78,7 @@ impl Polisher {
         let heat = self.costs.loaded[1] * self.trials_left.saturating_sub(self.round / 4) / self.round;
         let tolerance = heat * below(&mut self.rng, 100) as u64 / 100;
         if time <= self.current.0 + tolerance
+            && end.skyline.is_lane_empty()
             && end.blocking() <= self.leaves.0
             && (self.leaves.1 || end.is_segregated())
         {
@@ -92,15 +95,15 @@ impl Polisher {
     /// The trial's time and last layout, or else how many of its moves are legal.
     fn replay(&self) -> Result<(u64, Stacks), usize> {
         let mut stacks = self.start.clone();
-        let mut trolley = 0;
+        let mut trolley = stacks.skyline.first_stack();
         let mut time = 0;
-        for (legal, &Move { from, to }) in self.trial.iter().enumerate() {
-            if !stacks.allows(Step::new(from, to)) {
+        for (legal, &step) in self.trial.iter().enumerate() {
+            if !stacks.allows(step) {
                 return Err(legal);
             }
-            time += self.costs.of(&stacks, trolley, from, to);
-            stacks.shift(Step::new(from, to));
-            trolley = to;
+            time += self.costs.of(&stacks, trolley, step.from(), step.to());
+            stacks.shift(step);
+            trolley = step.to();
         }
         Ok((time, stacks))
     }
@@ -114,28 +117,28 @@ impl Polisher {
             0 | 1 => moves[first..=last].rotate_left(below(rng, last - first + 1)),
             2 => redirect(moves, [(first, below(rng, self.stack_count))]),
             _ => {
-                let swapped = [(first, moves[last].to), (last, moves[first].to)];
+                let swapped = [(first, moves[last].to()), (last, moves[first].to())];
                 redirect(moves, swapped);
             }
         }
-        moves.retain(|step| step.from != step.to);
+        moves.retain(|step| step.from() != step.to());
     }
 }
 
 /// Sends each of these moves to a new stack, where its container's next move then starts.
-fn redirect<const N: usize>(moves: &mut [Move], changes: [(usize, usize); N]) {
+fn redirect<const N: usize>(moves: &mut [Step], changes: [(usize, usize); N]) {
     let next_moves = changes.map(|(index, _)| {
-        let stack = moves[index].to;
+        let stack = moves[index].to();
         let mut buried = 0;
         (index + 1..moves.len()).find(|&later| {
-            buried += i32::from(moves[later].to == stack) - i32::from(moves[later].from == stack);
+            buried += i32::from(moves[later].to() == stack) - i32::from(moves[later].from() == stack);
             buried < 0
         })
     });
     for ((index, to), next) in changes.into_iter().zip(next_moves) {
-        moves[index].to = to;
+        moves[index] = Step::new(moves[index].from(), to);
         if let Some(next) = next {
-            moves[next].from = to;
+            moves[next] = Step::new(to, moves[next].to());
         }
     }
 }

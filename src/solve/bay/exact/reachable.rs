@@ -65,7 +65,7 @@ impl Reachable {
             goal: Disorder { unsorted: false, blocking: 0 },
             state,
         };
-        reachable.least_time.insert(reachable.key(0), 0);
+        reachable.least_time.insert(reachable.key(reachable.state.floors.first_stack()), 0);
         reachable
     }
 
@@ -82,7 +82,7 @@ impl Reachable {
 
     /// The quickest way to the best layout so far that is no worse than the start.
     pub fn best_plan(&self) -> Vec<Move> {
-        let mut moves: Vec<Move> = steps_back(&self.steps, self.best_visit).map(Move::from).collect();
+        let mut moves: Vec<Move> = steps_back(&self.steps, self.best_visit).map(|step| self.state.as_move(step)).collect();
         moves.reverse();
         moves
     }
@@ -111,7 +111,7 @@ impl Reachable {
         self.taken.drain(..).for_each(|step| self.state.undo(step));
         self.taken.extend(steps_back(&self.steps, visit));
         self.taken.iter().rev().for_each(|&step| self.state.apply(step));
-        let trolley = self.taken.first().map_or(0, |step| step.ends().1);
+        let trolley = self.taken.first().map_or(self.state.floors.first_stack(), |step| step.ends().1);
         let mut spent = 200 + 30 * self.taken.len() as Effort;
         if self.least_time[&self.key(trolley)] < time {
             return spent;
@@ -121,7 +121,7 @@ impl Reachable {
         let blocking = self.state.stacks.blocking();
         let segregated = self.state.stacks.is_segregated();
         let disorder = Disorder { unsorted: blocking > 0 || !segregated, blocking };
-        if disorder < self.best && segregated >= self.keeps_segregation {
+        if disorder < self.best && segregated >= self.keeps_segregation && self.state.stacks.skyline.is_lane_empty() {
             self.best = disorder;
             self.best_visit = visit;
         }

@@ -10,7 +10,7 @@ use super::table::scramble;
 use crate::model::yard::limits::STACKS;
 use crate::model::yard::{Move, Rank, Segregation};
 use crate::solve::bay::BayProblem;
-use crate::solve::bay::skyline::Skyline;
+use crate::solve::bay::skyline::{Skyline, Step};
 use crate::solve::bay::stacks::{RankedContainer, Stacks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,13 +27,6 @@ impl LabelledMove {
 
     pub fn ends(self) -> (usize, usize) {
         (self.from.into(), self.to.into())
-    }
-}
-
-impl From<LabelledMove> for Move {
-    fn from(step: LabelledMove) -> Self {
-        let (from, to) = step.ends();
-        Self { from, to }
     }
 }
 
@@ -73,7 +66,7 @@ impl State {
             takers: vec![StackSet::EMPTY; ranks],
             surplus: vec![0; ranks],
             shortages: 0,
-            distinct: if by_position || stacks.has_clearance_rule() { StackSet::ALL } else { stacks.closed },
+            distinct: if by_position || stacks.has_clearance_rule() { StackSet::ALL } else { stacks.closed | stacks.skyline.lane },
             hashes: [0; STACKS],
             key: 0,
             stacks,
@@ -101,6 +94,11 @@ impl State {
 
     pub fn key(&self) -> u64 {
         self.key
+    }
+
+    pub fn as_move(&self, step: LabelledMove) -> Move {
+        let (from, to) = step.ends();
+        self.floors.as_move(Step::new(from, to))
     }
 
     pub fn floor(&self, stack: usize) -> usize {

@@ -27,11 +27,11 @@ fn fewest_moves(problem: &BayProblem) -> Option<usize> {
 /// The start of the bay with random floors, as the searches hold it and as the exhaustive search does.
 fn random_floors(problem: &BayProblem, rng: &mut Rng) -> (State, Position) {
     let (mut state, mut position) = (floors::highest(problem, true), Position::start(problem));
-    for stack in state.stacks.unlocked() {
+    for stack in state.stacks.unlocked() & !state.floors.lane {
         while state.floor(stack) > state.stacks.fixed_height(stack) && below(rng, 4) == 0 {
             state.loosen(stack);
         }
-        position.floors[stack] = state.floor(stack);
+        position.floors[stack - state.floors.first_stack()] = state.floor(stack);
     }
     (state, position)
 }
@@ -55,7 +55,7 @@ fn walk(problem: &BayProblem, rng: &mut Rng, mut visit: impl FnMut(&State, &Posi
         let steps = steps(&state);
         let Some(&step) = steps.get(below(rng, steps.len().max(1))) else { return };
         state.apply(step);
-        position = position.after(step.into(), !step.parks);
+        position = position.after(state.as_move(step), !step.parks);
     }
 }
 
@@ -101,7 +101,7 @@ fn no_plan_is_quicker_than_the_time_bound() {
         walk(&problem, rng, |state, position| {
             if state.has_room() {
                 let parkings = (0..2).take_while(|&allowed| !parkings::may_suffice(state, allowed, &mut 0)).count();
-                let unparked = bound.carrying(state, position.trolley) + bound.settling(state, &mut 0);
+                let unparked = bound.carrying(state, position.trolley.wrapping_add(state.floors.first_stack())) + bound.settling(state, &mut 0);
                 let least = Time::from_millis((unparked + parkings as u64 * bound.parking) as i64);
                 assert!(!has_plan(&problem, position, least - Time::from_millis(1)), "{problem:?} {position:?}");
                 met += usize::from(state.loose > 0 && has_plan(&problem, position, least));
@@ -130,7 +130,7 @@ fn a_step_handed_down_as_futile_is_in_no_optimal_plan() {
                 futile.add_detours(&state.stacks, from, state.stacks.destinations(from));
                 let is_futile = futile.destinations(from, step.parks).has(to);
                 handed_down += usize::from(is_futile);
-                if has_plan(&problem, &position.after(step.into(), !step.parks), problem.timing.per_move * left) {
+                if has_plan(&problem, &position.after(state.as_move(step), !step.parks), problem.timing.per_move * left) {
                     assert!(!is_futile, "{problem:?} {position:?} {step:?}");
                     useful.push(step);
                 } else {
@@ -140,7 +140,7 @@ fn a_step_handed_down_as_futile_is_in_no_optimal_plan() {
             let Some(&step) = useful.get(below(rng, useful.len().max(1))) else { break };
             futile.clone().after(&state.stacks, step, &mut futile);
             state.apply(step);
-            position = position.after(step.into(), !step.parks);
+            position = position.after(state.as_move(step), !step.parks);
         }
     }
     assert!(handed_down > 100, "{handed_down}");

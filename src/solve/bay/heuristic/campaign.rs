@@ -31,7 +31,7 @@ enum Phase {
 }
 
 pub struct Campaign {
-    start: RankedBay,
+    pub start: RankedBay,
     phase: Phase,
     round: u32,
     /// The attempts for each container of a repair in this round.

@@ -8,7 +8,7 @@ use super::restricted::{Purpose, SingleMoves, prefix_grades};
 use crate::model::yard::{Move, Segregation};
 use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
-use crate::solve::bay::skyline::{Step, as_moves, as_steps};
+use crate::solve::bay::skyline::{Skyline, Step};
 use crate::solve::bay::stack_set::StackSet;
 use crate::solve::bay::stacks::Stacks;
 
@@ -19,14 +19,15 @@ const BUDGET: usize = 150_000;
 /// than the last and leaves fewer blocking containers. None is longer than `full`, which must be legal.
 pub fn partial_plans(problem: &BayProblem, full: &[Move], stop: Stop) -> Vec<Vec<Move>> {
     let problem = &problem.simplified();
-    let full = as_steps(full);
+    let skyline = Skyline::flat(problem, StackSet::EMPTY);
+    let full = skyline.as_steps(full);
     let mut front = Front { plans: vec![None; full.len() + 1] };
     if problem.is_restricted() {
         search_restricted(problem, &full, &mut front, stop)
     } else {
         search_plain(problem, &full, &mut front, stop)
     }
-    front.into_plans()
+    front.into_plans(&skyline)
 }
 
 fn beam_width(moves: usize, stacks: StackSet) -> usize {
@@ -87,9 +88,9 @@ impl Front {
         }
     }
 
-    fn into_plans(self) -> Vec<Vec<Move>> {
+    fn into_plans(self, skyline: &Skyline) -> Vec<Vec<Move>> {
         let mut plans: Vec<_> = self.plans.into_iter().flatten().collect();
         plans.dedup_by(|longer, shorter| longer.0 >= shorter.0);
-        plans.iter().map(|(_, steps)| as_moves(steps)).collect()
+        plans.iter().map(|(_, steps)| skyline.as_moves(steps)).collect()
     }
 }

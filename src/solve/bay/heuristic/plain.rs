@@ -8,7 +8,6 @@ use crate::model::random::{Rng, rng};
 use crate::model::yard::{Move, Segregation};
 use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
-use crate::solve::bay::skyline::as_moves;
 use crate::solve::effort::{Effort, MICROSECOND};
 
 pub fn first_plain_plan(problem: &BayProblem) -> Vec<Move> {
@@ -57,14 +56,14 @@ impl PlainImprover {
     }
 
     pub fn plan(&self) -> Vec<Move> {
-        as_moves(&self.best().0.steps)
+        self.strict.start.skyline.as_moves(&self.best().0.steps)
     }
 
     pub fn advance(&mut self, budget: Effort, lower_bound_moves: usize, stop: Stop) -> Option<Vec<Move>> {
         self.allowance =
             self.allowance.spend(budget, stop, || (!self.meets(lower_bound_moves)).then(|| self.take_turn()));
         let (record, grade) = self.best();
-        let plan = self.returned.is_none_or(|returned| grade < returned).then(|| as_moves(&record.steps));
+        let plan = self.returned.is_none_or(|returned| grade < returned).then(|| self.strict.start.skyline.as_moves(&record.steps));
         self.returned = Some(grade);
         plan
     }

@@ -27,7 +27,7 @@ pub struct RankedBay {
 
 impl RankedBay {
     pub fn new(problem: &BayProblem, segregation: Segregation) -> Self {
-        let stacks = &problem.layout.stacks;
+        let stacks = Vec::from_iter(problem.columns());
         let unlocked = || stacks.iter().filter(|stack| !stack.locked).flat_map(|stack| &stack.containers);
         let ranks = LoadRanks::by_containers(unlocked());
         let other = ranks.other() + 2;
@@ -38,7 +38,7 @@ impl RankedBay {
             ranks: [[0; TIERS + 1]; STACKS],
             tops: [0; STACKS],
             well_placed: [0; STACKS],
-            skyline: Skyline::flat(usable, problem.max_tiers, problem.rules.clearance),
+            skyline: Skyline::flat(problem, usable),
             untidy: StackSet::EMPTY,
             misplaced: 0,
             segregation,
@@ -47,7 +47,9 @@ impl RankedBay {
         };
         for (index, stack) in stacks.iter().enumerate() {
             let ground = match segregation {
-                Segregation::OddEven if index.is_multiple_of(2) => other - 1,
+                // It bears nothing, so whatever stands in the lane is misplaced.
+                _ if bay.skyline.lane.has(index) => 0,
+                Segregation::OddEven if bay.skyline.is_odd(index) => other - 1,
                 Segregation::OddEven => other,
                 Segregation::ByStack | Segregation::None => other + 1,
             };
@@ -102,6 +104,7 @@ impl RankedBay {
     pub fn belongs(&self, rank: Rank, stack: usize, lowest: Option<Rank>) -> bool {
         let is_like = |other: Rank| (other == self.other) == (rank == self.other);
         match self.segregation {
+            _ if self.skyline.lane.has(stack) => false,
             Segregation::OddEven => is_like(self.rank_under(stack, 0)),
             Segregation::ByStack => lowest.is_none_or(is_like),
             Segregation::None => true,

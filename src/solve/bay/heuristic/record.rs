@@ -8,7 +8,7 @@ use crate::solve::bay::skyline::Step;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Faults {
     pub blocking: usize,
-    /// Those in a stack of the other kind.
+    /// Those in a stack of the other kind, or in the lane.
     pub strays: usize,
 }
 
@@ -47,15 +47,16 @@ pub struct Grade {
     pub moves: usize,
 }
 
-/// The grade of each prefix of a plan that keeps a segregation that held at the start, from the empty one on.
+/// The grade of each prefix of a plan that leaves the lane empty and keeps a segregation that held at the start, from the empty one on.
 pub fn grades<'a>(start: &RankedBay, steps: &'a [Step]) -> impl Iterator<Item = Grade> + 'a {
     let (mut bay, first) = (start.clone(), Faults::of(start));
     let later = steps.iter().scan(first, move |faults, &step| {
         *faults = faults.after(&bay, step);
         bay.apply(step);
-        Some(*faults)
+        Some((*faults, bay.skyline.is_lane_empty()))
     });
-    let all = std::iter::once(first).chain(later).enumerate();
+    let all = std::iter::once((first, true)).chain(later).enumerate();
+    let all = all.filter_map(|(moves, (faults, is_lane_empty))| is_lane_empty.then_some((moves, faults)));
     all.filter(move |(_, faults)| first.strays > 0 || faults.strays == 0).map(|(moves, faults)| Grade {
         unsorted: faults != Faults::default(),
         blocking: faults.blocking,

@@ -81,6 +81,15 @@ fn the_first_plan_sorts_crowded_bays_of_real_sizes_under_every_rule() {
 }
 
 #[test]
+fn a_lane_as_high_as_a_stack_sorts_a_bay_that_is_nearly_or_wholly_full() {
+    for (stacks, tiers, fill) in [(7, 5, 0.85), (7, 5, 1.0), (12, 6, 0.97), (31, 4, 1.0)] {
+        for problem in generated(4, stacks, tiers, fill, Rules { lane: tiers, ..Rules::CLASSIC }) {
+            assert!(!checked(&problem, &improved(&problem, 3, 10_000)).0, "{problem:?}");
+        }
+    }
+}
+
+#[test]
 fn the_widest_and_the_tallest_bays_are_sorted_under_every_rule() {
     let rng = &mut rng(6);
     for rules in Rules::all() {
@@ -101,6 +110,7 @@ fn any_bay_gets_legal_plans_that_leave_it_no_worse() {
             problem = jumbled(problem, rng);
         }
         problem.layout.stacks.iter_mut().for_each(|stack| stack.locked = below(rng, 8) == 0);
+        problem.rules.lane = if round % 3 == 0 { 1 + below(rng, 6) } else { 0 };
         if round >= 12 {
             problem = with_cargo(problem, rng);
         }
@@ -160,13 +170,10 @@ fn a_call_ends_when_told_to_stop_or_when_the_bound_is_met() {
 
 /// The fewest blocking containers after at most 0, 1, ... `depth` moves, by breadth-first search.
 fn fewest_blocking(problem: &BayProblem, depth: usize) -> Vec<usize> {
-    let stacks = problem.layout.stacks.len();
-    let steps: Vec<_> = (0..stacks).flat_map(|from| (0..stacks).map(move |to| Move { from, to })).collect();
     let (mut layouts, mut fewest) = (HashSet::from([problem.layout.clone()]), vec![problem.layout.blocking()]);
     for _ in 0..depth {
         for layout in layouts.clone() {
-            let legal = steps.iter().filter(|&&step| layout.allows(step, problem.max_tiers, problem.rules).is_ok());
-            layouts.extend(legal.map(|&step| layout.after(&[step])));
+            layouts.extend(layout.legal_moves(problem.max_tiers, problem.rules).map(|step| layout.after(&[step])));
         }
         let segregated = layouts.iter().filter(|layout| layout.is_segregated(problem.rules));
         fewest.extend(segregated.map(Layout::blocking).min());

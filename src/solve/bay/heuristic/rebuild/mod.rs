@@ -62,7 +62,8 @@ impl Rebuild {
         };
         Self {
             manner,
-            leftwards: rng.random(),
+            // Stacks that are finished beside the lane would wall it off.
+            leftwards: rng.random::<bool>() || (!skyline.lane.is_empty() && skyline.clearance != Clearance::None),
             last_stacks: if manner == Manner::Mend { STACKS } else { 3 + below(rng, 2) },
             dividers: skyline.higher_than(highest_crossed) & !skyline.usable,
             part: StackSet::EMPTY,
@@ -106,7 +107,8 @@ impl Rebuild {
     fn begin_part(&mut self) -> Option<()> {
         let (first, rest) = (self.first_of(self.later)?, self.later);
         self.part = (self.dividers.span_around(first) | StackSet::only(first)) & rest;
-        (self.waiting, self.later) = (self.part, rest & !self.part);
+        self.waiting = self.part & !self.growing.bay.skyline.lane;
+        self.later = rest & !self.part;
         if !(self.part & self.growing.bay.untidy).is_empty() {
             self.clear_room(first, self.part, rest, self.growing.bay.skyline.tiers * 5 / 4);
         }

@@ -67,7 +67,7 @@ impl Router {
 
     /// Any top is one move from any other, so a number and a set describe them all, and a fixed move takes constant time.
     fn explore_freely(&mut self, tracked: &TrackedPlan, home: usize) {
-        let Skyline { mut heights, tiers, .. } = tracked.skyline;
+        let mut heights = tracked.skyline.heights;
         let mut open = tracked.skyline.with_room();
         let (mut least, mut cheapest) = (self.costs[home][usize::from(heights[home])], StackSet::only(home));
         for (lift, gap) in tracked.lifts.iter().zip(&mut self.gaps) {
@@ -77,7 +77,7 @@ impl Router {
             heights[to] += 1;
             heights[from] -= 1;
             let untouched = open.without(from).without(to);
-            if usize::from(heights[to]) == tiers {
+            if usize::from(heights[to]) == tracked.skyline.slots(to) {
                 self.costs[to] = [NEVER; TIER_SLOTS];
                 open = open.without(to);
             }
@@ -195,7 +195,7 @@ fn spread(skyline: &Skyline, within: &mut [StackSet]) {
 fn allowed_during(skyline: &Skyline, step: Step, last: bool) -> StackSet {
     let (from, to) = (step.from(), step.to());
     let (between, source_height) = (StackSet::between(from, to), skyline.height(from));
-    let filled = StackSet::only_if(to, skyline.height(to) + 1 == skyline.tiers);
+    let filled = StackSet::only_if(to, skyline.height(to) + 1 == skyline.slots(to));
     let roomy = skyline.with_room() & !filled;
     if last && !(between & skyline.walls(source_height)).is_empty() {
         return roomy & StackSet::only_if(from, (between & skyline.walls(source_height + 1)).is_empty());
@@ -212,14 +212,14 @@ mod tests {
     use crate::solve::bay::heuristic::ranked_bay::RankedBay;
     use crate::solve::bay::heuristic::tests::generated;
     use crate::solve::bay::plain_search::replay;
-    use crate::solve::bay::skyline::{as_moves, as_steps};
 
     #[test]
     fn a_container_gets_back_to_its_place_legally_and_in_no_more_moves() {
         let (mut router, rng, mut shortened) = (Router::default(), &mut rng(1), 0);
-        for problem in Rules::all().flat_map(|rules| generated(3, 7, 5, 0.75, rules)) {
+        let rules = Rules::all().flat_map(|rules| [rules, Rules { lane: 2, ..rules }]);
+        for problem in rules.flat_map(|rules| generated(3, 7, 5, 0.75, rules)) {
             let (start, moves) = (RankedBay::new(&problem, problem.rules.segregation), first_plan(&problem));
-            let plan = TrackedPlan::new(&start, &as_steps(&moves));
+            let plan = TrackedPlan::new(&start, &start.skyline.as_steps(&moves));
             for stack in start.skyline.usable {
                 for (tier, &container) in plan.end(stack).iter().enumerate() {
                     let mut trial = plan.clone();
@@ -228,7 +228,7 @@ mod tests {
                     assert!(trial.lifts.len() + usize::from(router.cost(stack, tier)) <= moves.len(), "{problem:?}");
                     router.insert(&mut trial, container, stack, tier, rng);
                     let steps: Vec<_> = trial.lifts.iter().map(|lift| lift.step).collect();
-                    assert_eq!(replay(&problem, &as_moves(&steps)), problem.layout.after(&moves));
+                    assert_eq!(replay(&problem, &start.skyline.as_moves(&steps)), problem.layout.after(&moves));
                     shortened += usize::from(steps.len() < moves.len());
                 }
             }

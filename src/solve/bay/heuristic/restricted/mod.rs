@@ -19,7 +19,7 @@ use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Footprint, Move};
 use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
-use crate::solve::bay::skyline::{Step, as_moves, as_steps};
+use crate::solve::bay::skyline::Step;
 use crate::solve::bay::stack_set::StackSet;
 use crate::solve::bay::stacks::Stacks;
 use crate::solve::effort::{Effort, MICROSECOND};
@@ -77,13 +77,13 @@ impl RestrictedImprover {
         while improver.rounds <= QUICK_ROUNDS && !improver.meets(0) {
             improver.take_turn();
         }
-        as_moves(&improver.best.steps)
+        improver.start.skyline.as_moves(&improver.best.steps)
     }
 
     pub fn advance(&mut self, budget: Effort, lower_bound_moves: usize, stop: Stop) -> Option<Vec<Move>> {
         self.allowance =
             self.allowance.spend(budget, stop, || (!self.meets(lower_bound_moves)).then(|| self.take_turn()));
-        std::mem::take(&mut self.is_news).then(|| as_moves(&self.best.steps))
+        std::mem::take(&mut self.is_news).then(|| self.start.skyline.as_moves(&self.best.steps))
     }
 
     fn meets(&self, lower_bound_moves: usize) -> bool {
@@ -98,7 +98,7 @@ impl RestrictedImprover {
                 effort
             }
             Some(LegUnderWay::Plain { improver, .. }) => {
-                let steps = as_steps(&improver.plan());
+                let steps = self.start.skyline.as_steps(&improver.plan());
                 self.end_leg(&steps)
             }
             Some(LegUnderWay::Beam(beam)) if !beam.is_spent() => beam.descend(),
@@ -139,7 +139,7 @@ impl RestrictedImprover {
     }
 
     fn begin_leg(&mut self, leg: Leg) -> Effort {
-        let here = BayProblem { layout: self.problem.layout.after(&as_moves(&self.steps)), ..self.problem.clone() };
+        let here = BayProblem { layout: self.problem.layout.after(&self.start.skyline.as_moves(&self.steps)), ..self.problem.clone() };
         // It doubles every third round.
         let growth = 1 << (self.rounds / 3).min(7);
         self.under_way = Some(match leg {
@@ -149,7 +149,7 @@ impl RestrictedImprover {
             }
             Leg::Plain { footprint, spared } if self.rounds <= QUICK_ROUNDS => {
                 return 200 * MICROSECOND
-                    + self.end_leg(&as_steps(&first_plain_plan(&here.plain_part(footprint, spared))));
+                    + self.end_leg(&self.start.skyline.as_steps(&first_plain_plan(&here.plain_part(footprint, spared))));
             }
             Leg::Plain { footprint, spared } => LegUnderWay::Plain {
                 improver: Box::new(PlainImprover::new(&here.plain_part(footprint, spared), self.rng.random())),

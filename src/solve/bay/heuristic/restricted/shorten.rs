@@ -7,7 +7,7 @@ use crate::solve::effort::{Effort, MICROSECOND};
 
 const MOST_EFFORT: Effort = 2000 * MICROSECOND;
 
-/// The grade of each prefix of a plan that keeps a segregation that held at the start, from the empty one on.
+/// The grade of each prefix of a plan that leaves the lane empty and keeps a segregation that held at the start, from the empty one on.
 pub fn prefix_grades<'a>(start: &Stacks, steps: &'a [Step]) -> impl Iterator<Item = Grade> + 'a {
     let was_segregated = start.is_segregated();
     let mut stacks = start.clone();
@@ -15,7 +15,7 @@ pub fn prefix_grades<'a>(start: &Stacks, steps: &'a [Step]) -> impl Iterator<Ite
         steps[..moves].last().inspect(|&&step| stacks.shift(step));
         let blocking = stacks.blocking();
         let is_segregated = stacks.is_segregated();
-        (is_segregated || !was_segregated).then_some(Grade {
+        ((is_segregated || !was_segregated) && stacks.skyline.is_lane_empty()).then_some(Grade {
             unsorted: blocking > 0 || !is_segregated,
             blocking,
             moves,

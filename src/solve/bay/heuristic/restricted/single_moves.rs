@@ -23,11 +23,18 @@ struct Appraisal {
     unsegregated: i32,
     /// Containers that must move and are beyond the plain heuristic.
     stuck: i32,
+    in_lane: i32,
 }
 
 impl Appraisal {
     fn of(stacks: &Stacks, stack: usize, purpose: Purpose) -> Self {
         let containers = stacks.containers(stack);
+        let ranks = i32::from(stacks.other) + 2;
+        if stacks.skyline.lane.has(stack) {
+            // Each is as bad as a blocking container.
+            let in_lane = containers.len() as i32;
+            return Self { score: 64 * ranks * in_lane, in_lane, ..Self::default() };
+        }
         let misplaced = (containers.len() - stacks.sorted_height(stack)) as i32;
         let blocking = stacks.blocking_tiers(stack).count() as i32;
         let is_closed = stacks.closed.has(stack);
@@ -36,7 +43,6 @@ impl Appraisal {
         let stuck = if is_plain { 0 } else { misplaced };
         let takes_more = !is_closed && containers.last().is_none_or(|top| top.has_roof());
         let room = if takes_more { (stacks.max_tiers() - containers.len()) as i32 } else { 0 };
-        let ranks = i32::from(stacks.other) + 2;
         let latest_taken = containers.iter().map(|container| i32::from(container.rank()) + 1).min().unwrap_or(ranks);
         // A fault counts most. Then free slots count for more, the later the containers that they can take.
         let faults = 48 * blocking
@@ -44,7 +50,7 @@ impl Appraisal {
             + 4 * misplaced.min(1)
             + if purpose == Purpose::Clear { 96 * stuck } else { 0 };
         let score = ranks * faults - (14 * room + 8 * room.min(1)) * latest_taken;
-        Self { score, blocking, unsegregated: (!stacks.keeps_segregation(stack)).into(), stuck }
+        Self { score, blocking, unsegregated: (!stacks.keeps_segregation(stack)).into(), stuck, in_lane: 0 }
     }
 
     fn plus(self, other: Self, sign: i32) -> Self {
@@ -53,6 +59,7 @@ impl Appraisal {
             blocking: self.blocking + sign * other.blocking,
             unsegregated: self.unsegregated + sign * other.unsegregated,
             stuck: self.stuck + sign * other.stuck,
+            in_lane: self.in_lane + sign * other.in_lane,
         }
     }
 
@@ -123,7 +130,7 @@ impl SingleMoves {
         }
         offers.sort_unstable_by_key(|&(score, lot, ..)| (score, lot));
         for &(_, _, parent, step, appraisal) in &offers {
-            let is_allowed = appraisal.unsegregated == 0 || !self.keeps_segregation;
+            let is_allowed = appraisal.in_lane == 0 && (appraisal.unsegregated == 0 || !self.keeps_segregation);
             if is_allowed && appraisal.faults(self.purpose) < self.fewest_faults {
                 self.fewest_faults = appraisal.faults(self.purpose);
                 self.best = [&parents[parent].steps[..], &[step]].concat();
