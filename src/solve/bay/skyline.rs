@@ -123,6 +123,10 @@ impl Skyline {
         self.higher[height]
     }
 
+    pub fn of_height(&self, height: usize) -> StackSet {
+        height.checked_sub(1).map_or(StackSet::ALL, |below| self.higher[below]) & !self.higher[height]
+    }
+
     /// The stacks that a container can be taken from.
     pub fn sources(&self) -> StackSet {
         self.usable & self.higher[0]

@@ -129,8 +129,12 @@ impl Stacks {
         self.container(stack, tier).rank()
     }
 
+    pub fn top_container(&self, stack: usize) -> RankedContainer {
+        self.container(stack, self.height(stack) - 1)
+    }
+
     pub fn top(&self, stack: usize) -> Rank {
-        self.rank(stack, self.height(stack) - 1)
+        self.top_container(stack).rank()
     }
 
     pub fn push(&mut self, stack: usize, container: RankedContainer) {
@@ -162,7 +166,7 @@ impl Stacks {
 
     /// Where the top container of `from` may go.
     pub fn destinations(&self, from: usize) -> StackSet {
-        self.bearing(self.container(from, self.height(from) - 1), self.skyline.destinations(from), &self.skyline)
+        self.bearing(self.top_container(from), self.skyline.destinations(from), &self.skyline)
     }
 
     /// The stacks whose top container may move.

@@ -36,4 +36,3 @@ impl State {
         assert_eq!(self.key(), hashes.fold(0, u64::wrapping_add));
     }
 }
-

@@ -1,248 +1,143 @@
-//! Depth-first search for a plan of a given length, for iterative deepening.
+//! Iterative deepening for the fewest moves, a turn at a time.
+//!
+//! The choices of floors take ever longer turns, so that a hard one cannot hold up one that has an easy plan.
+//! The table keeps what each turn refuted.
 
-use super::floors::{self, Floors};
-use super::futile::Futile;
-use super::state::{LabelledMove, State};
+use std::collections::VecDeque;
+
+use super::air::Turn;
+use super::dive::{Dive, Unrefuted};
+use super::floors::{self, FloorChoices, Floors};
+use super::parkings;
+use super::state::State;
 use super::table::RefutedStates;
-use super::{StackSet, order, parkings};
-use crate::model::random::{Rng, below, rng};
+use crate::model::random::{Rng, rng};
 use crate::model::yard::Move;
+use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
 use crate::solve::effort::{Effort, Halted, Meter};
 
-/// The effort of each choice of floors' first turn.
 const FIRST_TURN: Effort = 300_000;
-/// Steps this close in the order of trial come in random order, so that each turn dives somewhere new.
-const SHUFFLE: usize = 3;
-/// Choices of floors that are kept for another turn. Further ones are searched to the end at once.
-const MOST_UNDECIDED: usize = 1 << 16;
+/// Choices of floors that wait for another turn. Further ones are not listed until some of these are refuted.
+const MOST_UNDECIDED: usize = 1 << 14;
 
-/// Why a search came back without refuting its state.
-enum Unrefuted {
-    Sorted(Vec<Move>),
-    TurnOver,
-    Halted,
-}
-
-impl From<Halted> for Unrefuted {
-    fn from(Halted: Halted) -> Self {
-        Self::Halted
-    }
-}
-
+/// The search of all choices of floors, or of its share of them.
+#[derive(Clone)]
 pub struct FewestMoves {
-    start: State,
+    /// Its choices hold no shorter plan.
+    pub length: usize,
+    /// All that it has spent.
+    pub effort: Effort,
+    highest: State,
+    /// Whatever the floors.
+    least_parkings: usize,
+    /// Those of this length that have had no turn yet.
+    unlisted: Option<FloorChoices>,
+    /// Each with the effort of its next turn.
+    undecided: VecDeque<(Floors, Effort)>,
+    /// It takes one choice in so many, and the next after passing over `to_pass`.
+    shares: usize,
+    to_pass: usize,
+    state: State,
     dive: Dive,
+    table: RefutedStates,
+    rng: Rng,
+    judged: usize,
 }
 
 impl FewestMoves {
-    pub fn new(problem: &BayProblem, seed: u64) -> Self {
-        let dive = Dive {
+    /// There must be no plan shorter than `length`.
+    pub fn new(problem: &BayProblem, length: usize, seed: u64) -> Self {
+        let highest = floors::highest(problem, false);
+        let least_parkings = parkings::for_any_floors(&highest);
+        Self {
+            length,
+            effort: 0,
+            least_parkings,
+            unlisted: Some(FloorChoices::new(&highest, length.saturating_sub(least_parkings))),
+            undecided: VecDeque::new(),
+            shares: 1,
+            to_pass: 0,
+            state: highest.clone(),
+            dive: Dive::new(&highest),
             table: RefutedStates::new(),
-            path: Vec::new(),
-            futile: Vec::new(),
-            choices: Vec::new(),
-            turn_ends: 0,
-            judged: 0,
             rng: rng(seed),
-        };
-        Self { start: floors::highest(problem, false), dive }
+            judged: 0,
+            highest,
+        }
+    }
+
+    /// One of so many searches that together carry on this one. From here on, each has a table of its own.
+    pub fn share(&self, index: usize, shares: usize) -> Self {
+        Self {
+            undecided: self.undecided.iter().copied().skip(index).step_by(shares).collect(),
+            shares,
+            to_pass: index,
+            table: self.table.shared_among(shares),
+            ..self.clone()
+        }
     }
 
     /// How many choices of floors and moves have been held against the bounds.
     pub fn states_judged(&self) -> usize {
-        self.dive.judged
+        self.judged
     }
 
-    /// A plan of `length` moves, or `None` if there is none. There must be no shorter one.
-    pub fn plan_of(&mut self, length: usize, meter: &mut Meter) -> Result<Option<Vec<Move>>, Halted> {
-        match self.refute(length, meter) {
-            Ok(()) => Ok(None),
-            Err(Unrefuted::Sorted(moves)) => Ok(Some(moves)),
-            Err(Unrefuted::TurnOver | Unrefuted::Halted) => Err(Halted),
+    /// Searches one choice of floors for a while, or goes on to the next length. A plan that it returns is optimal once
+    /// every share has reached its length. After a halt the search must not be taken further.
+    pub fn take_turn(&mut self, stop: Stop) -> Result<Option<Vec<Move>>, Halted> {
+        let mut meter = Meter::resume(self.effort, stop);
+        let choice = match self.unlisted.is_some() && self.undecided.len() < MOST_UNDECIDED {
+            true => self.list_next(&mut meter).map(|floors| (floors, FIRST_TURN)),
+            false => self.undecided.pop_front(),
+        };
+        let plan = choice.and_then(|(floors, budget)| self.search(floors, budget, &mut meter));
+        if plan.is_none() && self.unlisted.is_none() && self.undecided.is_empty() {
+            self.length += 1;
+            self.unlisted = Some(FloorChoices::new(&self.highest, self.length.saturating_sub(self.least_parkings)));
         }
+        let outcome = meter.try_spend(1000);
+        self.effort = meter.spent;
+        if plan.is_some() { Ok(plan) } else { outcome.map(|()| None) }
     }
 
-    /// The choices of floors take ever longer turns, so that a hard one cannot hold up one that has an easy plan.
-    /// The table keeps what each turn refuted.
-    fn refute(&mut self, length: usize, meter: &mut Meter) -> Result<(), Unrefuted> {
-        let Self { start, dive } = self;
-        dive.futile.resize(length + 1, Futile::default());
-        let mut turn = FIRST_TURN;
-        let mut undecided: Vec<Floors> = Vec::new();
-        floors::each(start, length, meter, &mut |state, meter| {
-            dive.judged += 1;
-            let budget = if undecided.len() < MOST_UNDECIDED { turn } else { Effort::MAX };
-            if parkings::may_suffice(state, length - state.loose, &mut meter.spent)
-                && !dive.take_turn(state, length, budget, meter)?
-            {
-                undecided.push(floors::heights(state));
-            }
-            Ok::<_, Unrefuted>(())
-        })?;
-        let mut state = start.clone();
-        while !undecided.is_empty() {
-            turn += turn / 20 * 10;
-            for choice in std::mem::take(&mut undecided) {
-                floors::set(&mut state, &choice);
-                if !dive.take_turn(&mut state, length, turn, meter)? {
-                    undecided.push(choice);
+    /// The next choice of this share that passes the bounds, if it comes within a turn's effort.
+    fn list_next(&mut self, meter: &mut Meter) -> Option<Floors> {
+        let choices = self.unlisted.as_mut()?;
+        let ends = meter.spent + FIRST_TURN;
+        while meter.spent < ends {
+            let Some(has_room) = choices.advance(&mut meter.spent) else {
+                self.unlisted = None;
+                break;
+            };
+            self.judged += usize::from(has_room);
+            let state = &choices.state;
+            if has_room && parkings::may_suffice(state, self.length - state.loose, &mut meter.spent) {
+                let is_own = self.to_pass == 0;
+                self.to_pass = (self.to_pass + self.shares - 1) % self.shares;
+                if is_own {
+                    return Some(floors::heights(state));
                 }
             }
         }
-        Ok(())
-    }
-}
-
-struct Dive {
-    /// Its allowances are parkings.
-    table: RefutedStates,
-    path: Vec<LabelledMove>,
-    /// One for each depth.
-    futile: Vec<Futile>,
-    /// The steps still to try at every depth, each with its place in the order of trial.
-    choices: Vec<(u32, LabelledMove)>,
-    turn_ends: Effort,
-    judged: usize,
-    rng: Rng,
-}
-
-impl Dive {
-    /// Whether the state was refuted within `budget`.
-    fn take_turn(
-        &mut self,
-        state: &mut State,
-        length: usize,
-        budget: Effort,
-        meter: &mut Meter,
-    ) -> Result<bool, Unrefuted> {
-        self.turn_ends = meter.spent.saturating_add(budget);
-        self.futile[0] = Futile::default();
-        self.choices.clear();
-        match self.refute(state, length - state.loose, meter) {
-            Err(Unrefuted::TurnOver) => Ok(false),
-            outcome => outcome.map(|()| true),
-        }
+        None
     }
 
-    fn refute(&mut self, state: &mut State, allowed: usize, meter: &mut Meter) -> Result<(), Unrefuted> {
-        #[cfg(debug_assertions)]
-        state.audit();
-        if state.loose == 0 {
-            return Err(Unrefuted::Sorted(self.path.iter().map(|&step| state.as_move(step)).collect()));
+    fn search(&mut self, floors: Floors, budget: Effort, meter: &mut Meter) -> Option<Vec<Move>> {
+        floors::set(&mut self.state, &floors);
+        let allowed = self.length - self.state.loose;
+        let mut turn = Turn {
+            table: &mut self.table,
+            rng: &mut self.rng,
+            judged: &mut self.judged,
+            ends: meter.spent + budget,
+            meter,
+        };
+        match self.dive.take_turn(&mut self.state, allowed, &mut turn) {
+            Ok(()) => {}
+            Err(Unrefuted::TurnOver) => self.undecided.push_back((floors, budget + budget / 2)),
+            Err(Unrefuted::Sorted(moves)) => return Some(moves),
         }
-        // Rule "table".
-        if self.table.refutes(state.key(), allowed as u64) {
-            return Ok(());
-        }
-        meter.try_spend(200)?;
-        if meter.spent > self.turn_ends {
-            return Err(Unrefuted::TurnOver);
-        }
-        let first = self.choices.len();
-        let began = meter.spent;
-        self.list_settlings(state, meter);
-        self.choices[first..].sort_unstable();
-        // The most promising step is followed before the rest are judged, which makes a lucky dive cheap.
-        let mut next = first;
-        while let Some(&(_, step)) = self.choices.get(next) {
-            next += 1;
-            if self.passes(state, step, allowed, meter)? {
-                self.follow(state, step, allowed, meter)?;
-                break;
-            }
-        }
-        // The rest are all judged before any is followed, so that those that fail are futile beneath those that pass.
-        self.list_parkings(state, allowed, meter);
-        let mut kept = first;
-        for index in next..self.choices.len() {
-            self.choices[kept] = self.choices[index];
-            kept += usize::from(self.passes(state, self.choices[index].1, allowed, meter)?);
-        }
-        self.choices.truncate(kept);
-        self.choices[first..].sort_unstable();
-        for index in first..kept {
-            self.follow(state, self.choices[index].1, allowed, meter)?;
-        }
-        self.choices.truncate(first);
-        self.table.record(state.key(), allowed as u64, meter.spent - began);
-        Ok(())
-    }
-
-    fn list_settlings(&mut self, state: &State, meter: &mut Meter) {
-        let futile = &mut self.futile[self.path.len()];
-        for from in state.unfinished {
-            let legal = state.stacks.destinations(from);
-            futile.add_detours(&state.stacks, from, legal);
-            for to in legal & state.settling_places(from) & !futile.destinations(from, false) {
-                let place = order::of_settling(state, from, to) + below(&mut self.rng, SHUFFLE) as u32;
-                self.choices.push((place, LabelledMove::new(from, to, false)));
-                meter.spent += 40;
-            }
-        }
-    }
-
-    fn list_parkings(&mut self, state: &mut State, allowed: usize, meter: &mut Meter) {
-        let Some(left) = allowed.checked_sub(1) else { return };
-        let futile = &mut self.futile[self.path.len()];
-        for from in state.unfinished {
-            let places = state.stacks.destinations(from) & !futile.destinations(from, true);
-            if places.len() > 1
-                && !state.without_top(from, |state| parkings::may_suffice(state, left, &mut meter.spent))
-            {
-                // Rule "in the air": the rest cannot be sorted even with this container out of the way, so no stack will do.
-                futile.add(from, true, places);
-                continue;
-            }
-            for to in places {
-                let place = order::of_parking(state, from, to) + below(&mut self.rng, SHUFFLE) as u32;
-                self.choices.push((place, LabelledMove::new(from, to, true)));
-            }
-        }
-    }
-
-    /// Whether the state after `step` passes the bounds. If not, the step is noted as futile.
-    fn passes(
-        &mut self,
-        state: &mut State,
-        step: LabelledMove,
-        allowed: usize,
-        meter: &mut Meter,
-    ) -> Result<bool, Halted> {
-        let left = allowed - usize::from(step.parks);
-        meter.try_spend(70)?;
-        self.judged += 1;
-        state.apply(step);
-        // Bound "room", rule "table" and bound "parkings", the cheapest first.
-        let passes = state.has_room()
-            && !self.table.refutes(state.key(), left as u64)
-            && parkings::may_suffice(state, left, &mut meter.spent);
-        state.undo(step);
-        if !passes {
-            self.note_futile(step);
-        }
-        Ok(passes)
-    }
-
-    fn follow(
-        &mut self,
-        state: &mut State,
-        step: LabelledMove,
-        allowed: usize,
-        meter: &mut Meter,
-    ) -> Result<(), Unrefuted> {
-        let (earlier, later) = self.futile.split_at_mut(self.path.len() + 1);
-        earlier[self.path.len()].after(&state.stacks, step, &mut later[0]);
-        state.apply(step);
-        self.path.push(step);
-        let outcome = self.refute(state, allowed - usize::from(step.parks), meter);
-        self.path.pop();
-        state.undo(step);
-        outcome.map(|()| self.note_futile(step))
-    }
-
-    fn note_futile(&mut self, step: LabelledMove) {
-        let (from, to) = step.ends();
-        self.futile[self.path.len()].add(from, step.parks, StackSet::only(to));
+        None
     }
 }

@@ -35,42 +35,81 @@ pub fn highest(problem: &BayProblem, by_position: bool) -> State {
 
 /// Visits every way to lower the floors of `state` that has room, with at most `most_loose` loose containers.
 pub fn each<E: From<Halted>>(
-    state: &mut State,
+    state: &State,
     most_loose: usize,
     meter: &mut Meter,
     visit: &mut FloorsVisitor<E>,
 ) -> Result<(), E> {
-    Lowering { most_loose, frozen: state.stacks.frozen_heights(), visit }.lower(state, state.stacks.unlocked(), meter)
+    let mut choices = FloorChoices::new(state, most_loose);
+    while let Some(has_room) = choices.advance(&mut meter.spent) {
+        meter.try_spend(0)?;
+        if has_room {
+            visit(&mut choices.state, meter)?;
+        }
+    }
+    Ok(())
 }
 
-struct Lowering<'a, 'b, E> {
-    most_loose: usize,
+/// The ways to lower the floors, depth first and a step at a time.
+#[derive(Clone)]
+pub struct FloorChoices {
+    /// With the floors of the present choice.
+    pub state: State,
+    highest: Floors,
     frozen: Floors,
-    visit: &'a mut FloorsVisitor<'b, E>,
+    most_loose: usize,
+    /// Each step lowers the next stack that it can after the last of these, or else that last one again.
+    lowered: StackSet,
+    /// The stacks that the next step may begin to lower. `None` before the first.
+    undecided: Option<StackSet>,
 }
 
-impl<E: From<Halted>> Lowering<'_, '_, E> {
-    fn lower(&mut self, state: &mut State, undecided: StackSet, meter: &mut Meter) -> Result<(), E> {
-        meter.try_spend(10 * (10 + undecided.len() + state.surplus().len() / 4) as Effort)?;
+impl FloorChoices {
+    pub fn new(highest: &State, most_loose: usize) -> Self {
+        Self {
+            state: highest.clone(),
+            highest: heights(highest),
+            frozen: highest.stacks.frozen_heights(),
+            most_loose,
+            lowered: StackSet::EMPTY,
+            undecided: None,
+        }
+    }
+
+    /// Goes to the next choice and says whether it has room, or returns nothing after the last.
+    pub fn advance(&mut self, spent: &mut Effort) -> Option<bool> {
+        let unlocked = self.state.stacks.unlocked();
+        let undecided = match self.undecided {
+            None => unlocked,
+            Some(undecided) => unlocked & StackSet::after(self.lower_next(undecided)?),
+        };
+        let state = &self.state;
+        *spent += 10 * (10 + undecided.len() + state.surplus().len() / 4) as Effort;
         let scarcest = (0..).zip(state.surplus()).min_by_key(|&(_, surplus)| surplus).map_or(0, |(rank, _)| rank);
-        // Bound "digs": no lowering of the undecided floors makes room within the length.
-        if digs(state, scarcest, undecided, &self.frozen).is_none_or(|digs| state.loose + digs > self.most_loose) {
-            return Ok(());
-        }
-        if state.has_room() {
-            (self.visit)(state, meter)?;
-        }
-        for stack in undecided {
-            let floor = state.floor(stack);
-            let mut outcome = Ok(());
-            while outcome.is_ok() && state.floor(stack) > self.frozen[stack].into() && state.loose < self.most_loose {
+        // Bound "digs": whether some lowering of the undecided floors could make room within the length.
+        let is_open =
+            digs(state, scarcest, undecided, &self.frozen).is_some_and(|digs| state.loose + digs <= self.most_loose);
+        self.undecided = Some(if is_open { undecided } else { StackSet::EMPTY });
+        Some(is_open && state.has_room())
+    }
+
+    /// Returns the stack that it lowered.
+    fn lower_next(&mut self, mut undecided: StackSet) -> Option<usize> {
+        loop {
+            let state = &mut self.state;
+            let can_sink =
+                |&stack: &usize| state.loose < self.most_loose && state.floor(stack) > self.frozen[stack].into();
+            let last = self.lowered.highest();
+            if let Some(stack) = undecided.into_iter().chain(last).find(can_sink) {
                 state.loosen(stack);
-                outcome = self.lower(state, undecided & StackSet::after(stack), meter);
+                self.lowered |= StackSet::only(stack);
+                return Some(stack);
             }
-            (state.floor(stack)..floor).for_each(|_| state.settle(stack));
-            outcome?;
+            let last = last?;
+            (state.floor(last)..self.highest[last].into()).for_each(|_| state.settle(last));
+            self.lowered = self.lowered.without(last);
+            undecided = state.stacks.unlocked() & StackSet::after(last);
         }
-        Ok(())
     }
 }
 
@@ -106,17 +145,18 @@ fn digs(state: &State, rank: Rank, undecided: StackSet, frozen: &Floors) -> Opti
 
 /// No plan sorts the bay in fewer moves. `None` if counting shows that none sorts it at all.
 pub fn root_bound(problem: &BayProblem) -> Option<usize> {
-    let mut state = highest(problem, false);
+    let state = highest(problem, false);
     let mut bound = counted_bound(&state)?;
     if sections(problem).any(|section| counted_bound(&highest(&section, false)).is_none()) {
         return None;
     }
-    if state.stacks.has_misfits && has_no_floors_with_room(&mut state) {
+    if state.stacks.has_misfits && has_no_floors_with_room(&state) {
         return None;
     }
+    let parked = parkings::for_any_floors(&state);
     // Raise it for as long as no choice of floors passes the bound on parkings, within one slice of work.
     let mut meter = Meter::new(|| true);
-    while each(&mut state, bound, &mut meter, &mut |state, meter| {
+    while each(&state, bound.saturating_sub(parked), &mut meter, &mut |state, meter| {
         if parkings::may_suffice(state, bound - state.loose, &mut meter.spent) { Err(Halted) } else { Ok(()) }
     })
     .is_ok()
@@ -127,7 +167,7 @@ pub fn root_bound(problem: &BayProblem) -> Option<usize> {
 }
 
 /// Rule "no room at all", by trying every choice of floors. False if that takes more than one slice of effort.
-fn has_no_floors_with_room(highest: &mut State) -> bool {
+fn has_no_floors_with_room(highest: &State) -> bool {
     each(highest, STACKS * TIERS, &mut Meter::new(|| true), &mut |_, _| Err(Halted)).is_ok()
 }
 

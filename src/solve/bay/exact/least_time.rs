@@ -54,7 +54,8 @@ impl LeastTime {
         let most_moves = (dive.limit / dive.bound.costs.quickest_move()).min(u16::MAX.into());
         let outcome = floors::each(start, most_moves as usize, meter, &mut |state, meter| {
             let settling = dive.bound.settling(state, &mut meter.spent);
-            dive.judge(state, state.floors.first_stack(), 0, settling, meter).map_or(Ok(()), |node| dive.search(state, node, meter))
+            dive.judge(state, state.floors.first_stack(), 0, settling, meter)
+                .map_or(Ok(()), |node| dive.search(state, node, meter))
         });
         dive.found.take().map_or(outcome.map(|()| None), |moves| Ok(Some(moves)))
     }

@@ -1,8 +1,10 @@
 //! Searches that end in a proof, and what they are built from.
 
+mod air;
 #[cfg(debug_assertions)]
 mod audit;
 mod costs;
+mod dive;
 mod fewest_moves;
 mod floors;
 mod futile;
@@ -16,6 +18,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod time_bound;
+mod witness;
 
 pub use costs::Costs;
 pub use fewest_moves::FewestMoves;

@@ -19,10 +19,32 @@ pub fn may_suffice(state: &State, allowed: usize, spent: &mut Effort) -> bool {
     if allowed >= u8::MAX.into() {
         return true;
     }
-    let mut clearing = Clearing::new(state);
+    // Most bays have few ranks, and clearing a table for the most there can be would be felt.
+    let (mut small, mut large) = ([StackSet::EMPTY; 64], Vec::new());
+    let homes = small.get_mut(..state.surplus().len()).unwrap_or_else(|| {
+        large.resize(state.surplus().len(), StackSet::EMPTY);
+        &mut large
+    });
+    list_homes(state, homes);
+    let mut clearing = Clearing::new(state, Some(homes));
     let verdict = clearing.judge(allowed);
     *spent += clearing.spent;
     verdict
+}
+
+/// Rule "spoken for": where later containers need every slot of the floors that take them, no earlier one goes there.
+fn list_homes(state: &State, homes: &mut [StackSet]) {
+    let mut spoken_for = state.floors.full();
+    for ((home, &takers), &surplus) in homes.iter_mut().zip(&state.takers).zip(state.surplus()).rev() {
+        *home = takers & !spoken_for;
+        spoken_for |= if surplus <= 0 { takers } else { StackSet::EMPTY };
+    }
+}
+
+/// Bound "any floors": no plan parks fewer times, however the floors of `state` are lowered.
+pub fn for_any_floors(state: &State) -> usize {
+    let suffices = |&allowed: &usize| Clearing::new(state, None).judge(allowed);
+    (0..u8::MAX.into()).find(suffices).unwrap_or(0)
 }
 
 #[derive(Clone, Copy)]
@@ -41,6 +63,8 @@ struct Landed {
 
 struct Clearing<'a> {
     state: &'a State,
+    /// By rank: the floors that it can settle on. `None` takes every floor to be bare ground in reach.
+    homes: Option<&'a [StackSet]>,
     /// By stack: its parkings even if it is cleared last.
     unavoidable: [u8; STACKS],
     /// The containers of the stack being judged, bottom first.
@@ -51,10 +75,10 @@ struct Clearing<'a> {
 }
 
 impl<'a> Clearing<'a> {
-    fn new(state: &'a State) -> Self {
+    fn new(state: &'a State, homes: Option<&'a [StackSet]>) -> Self {
         let leaving = [Leaving { rank: 0, floors: StackSet::EMPTY }; TIERS];
         let landed = [Landed { top: Rank::MAX, count: 0 }; STACKS];
-        Self { state, unavoidable: [0; STACKS], leaving, landed, spent: 0 }
+        Self { state, homes, unavoidable: [0; STACKS], leaving, landed, spent: 0 }
     }
 
     fn judge(&mut self, mut allowed: usize) -> bool {
@@ -111,8 +135,11 @@ impl<'a> Clearing<'a> {
         self.spent += 20;
         for (tier, &container) in (state.floor(stack)..).zip(state.loose_in(stack)) {
             // It lands on a stack earlier in the order, whose floor takes it.
-            let mut floors = state.takers(container) & !waiting;
-            if state.stacks.has_clearance_rule() {
+            let homes = |homes: &[StackSet]| {
+                state.stacks.bearing(container, homes[usize::from(container.rank())], &state.floors)
+            };
+            let mut floors = self.homes.map_or(state.stacks.open(), homes) & !waiting;
+            if state.stacks.has_clearance_rule() && self.homes.is_some() {
                 // It lands within reach. No stack is ever lower than its floor, and one still waiting is higher.
                 let walls = state.floors.walls(tier + 1) | state.floors.nearly_walls(tier + 1) & waiting;
                 floors &= walls.span_around(stack);
@@ -149,7 +176,7 @@ impl<'a> Clearing<'a> {
         for floor in floors {
             let before = self.landed[floor];
             // It lands on nothing from its own stack that loads before it, and within the height limit.
-            if rank <= before.top && usize::from(before.count) < self.state.room(floor) {
+            if rank <= before.top && (usize::from(before.count) < self.state.room(floor) || self.homes.is_none()) {
                 self.landed[floor] = Landed { top: rank, count: before.count + 1 };
                 let lands = self.can_land(count - 1, parked);
                 self.landed[floor] = before;
@@ -170,8 +197,11 @@ mod tests {
     use crate::solve::bay::plain_search::generated;
 
     fn least_over_all_orders(state: &State, waiting: StackSet) -> usize {
+        let mut homes = vec![StackSet::EMPTY; state.surplus().len()];
+        list_homes(state, &mut homes);
         let starting_with = |stack| {
-            Clearing::new(state).parkings(stack, waiting, TIERS) + least_over_all_orders(state, waiting.without(stack))
+            let parkings = Clearing::new(state, Some(&homes)).parkings(stack, waiting, TIERS);
+            parkings + least_over_all_orders(state, waiting.without(stack))
         };
         waiting.into_iter().map(starting_with).min().unwrap_or(0)
     }

@@ -82,7 +82,8 @@ impl Reachable {
 
     /// The quickest way to the best layout so far that is no worse than the start.
     pub fn best_plan(&self) -> Vec<Move> {
-        let mut moves: Vec<Move> = steps_back(&self.steps, self.best_visit).map(|step| self.state.as_move(step)).collect();
+        let mut moves: Vec<Move> =
+            steps_back(&self.steps, self.best_visit).map(|step| self.state.as_move(step)).collect();
         moves.reverse();
         moves
     }

@@ -66,7 +66,11 @@ impl State {
             takers: vec![StackSet::EMPTY; ranks],
             surplus: vec![0; ranks],
             shortages: 0,
-            distinct: if by_position || stacks.has_clearance_rule() { StackSet::ALL } else { stacks.closed | stacks.skyline.lane },
+            distinct: if by_position || stacks.has_clearance_rule() {
+                StackSet::ALL
+            } else {
+                stacks.closed | stacks.skyline.lane
+            },
             hashes: [0; STACKS],
             key: 0,
             stacks,
@@ -126,7 +130,18 @@ impl State {
 
     /// The clear floors that would take the top container of `from`.
     pub fn settling_places(&self, from: usize) -> StackSet {
-        self.takers(self.stacks.container(from, self.stacks.height(from) - 1)) & !self.unfinished
+        self.takers(self.stacks.top_container(from)) & !self.unfinished
+    }
+
+    /// Rule "snug fit": the other clear floors that are as high as that of `stack`, and take all that it does but
+    /// nothing from `limit` on. Settling there leaves a state that is no better.
+    pub fn looser_floors(&self, stack: usize, limit: Rank) -> StackSet {
+        if self.distinct.has(stack) || self.stacks.has_misfits {
+            return StackSet::EMPTY;
+        }
+        let as_high = self.floors.of_height(self.floor(stack)) & !self.unfinished;
+        let too_loose = self.takers.get(usize::from(limit)).copied().unwrap_or_default();
+        (as_high & self.takers[usize::from(self.ceiling(stack)) - 1] & !too_loose).without(stack)
     }
 
     /// From the floor up.
@@ -199,7 +214,23 @@ impl State {
         seen
     }
 
-    fn lift(&mut self, stack: usize) -> RankedContainer {
+    /// Looks at the state with a container from the air settled on a clear floor that takes it.
+    pub fn with_settled<T>(
+        &mut self,
+        stack: usize,
+        container: RankedContainer,
+        look: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        self.put(stack, container);
+        self.settle(stack);
+        let seen = look(self);
+        self.loosen(stack);
+        self.lift(stack);
+        seen
+    }
+
+    /// The container stays loose while it is in the air.
+    pub fn lift(&mut self, stack: usize) -> RankedContainer {
         let container = self.stacks.pop(stack);
         let tier = self.stacks.height(stack);
         self.unfinished &= !StackSet::only_if(stack, tier == self.floor(stack));
@@ -207,7 +238,7 @@ impl State {
         container
     }
 
-    fn put(&mut self, stack: usize, container: RankedContainer) {
+    pub fn put(&mut self, stack: usize, container: RankedContainer) {
         self.rehash(stack, loose_hash(self.stacks.height(stack), container));
         self.stacks.push(stack, container);
         self.unfinished |= StackSet::only(stack);

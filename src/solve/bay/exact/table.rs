@@ -27,14 +27,21 @@ struct Refutation {
 #[repr(align(64))]
 struct Bucket([Refutation; WAYS]);
 
+#[derive(Clone)]
 pub struct RefutedStates {
+    most_buckets: usize,
     buckets: Vec<Bucket>,
     added: usize,
 }
 
 impl RefutedStates {
     pub fn new() -> Self {
-        Self { buckets: vec![Bucket::default(); FIRST_BUCKETS], added: 0 }
+        Self { most_buckets: MOST_BUCKETS, buckets: vec![Bucket::default(); FIRST_BUCKETS], added: 0 }
+    }
+
+    /// A copy for one of so many searches, which together grow no larger than one would.
+    pub fn shared_among(&self, searches: usize) -> Self {
+        Self { most_buckets: self.most_buckets / searches, ..self.clone() }
     }
 
     fn index(&self, key: u64) -> usize {
@@ -46,7 +53,7 @@ impl RefutedStates {
     }
 
     pub fn record(&mut self, key: u64, allowance: u64, effort: Effort) {
-        if self.added >= self.buckets.len() * WAYS / 2 && self.buckets.len() < MOST_BUCKETS {
+        if self.added >= self.buckets.len() * WAYS / 2 && self.buckets.len() < self.most_buckets {
             self.grow();
         }
         let narrow = |number: u64| u32::try_from(number).unwrap_or(u32::MAX);
@@ -66,7 +73,7 @@ impl RefutedStates {
     }
 
     fn grow(&mut self) {
-        let larger = Self { buckets: vec![Bucket::default(); self.buckets.len() * 2], added: 0 };
+        let larger = Self { buckets: vec![Bucket::default(); self.buckets.len() * 2], added: 0, ..*self };
         let old = std::mem::replace(self, larger);
         old.buckets
             .iter()

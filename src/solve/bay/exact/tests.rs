@@ -1,14 +1,20 @@
 //! Each bound, pruning rule and search against exhaustive search.
 
+use std::collections::HashSet;
+
+use super::air::{AirSearch, Turn};
 use super::futile::Futile;
 use super::state::{LabelledMove, State};
+use super::table::RefutedStates;
 use super::time_bound::TimeBound;
 use super::*;
 use crate::model::random::{Rng, below, rng};
-use crate::model::yard::{Clearance, Layout, Move, Recipe, Rules, Segregation, Time, Timing};
+use crate::model::test_scale::cases;
+use crate::model::yard::{Clearance, Layout, Move, Rank, Recipe, Rules, Segregation, Time, Timing};
 use crate::solve::bay::plain_search::{self, Position, best_rank, generated, has_plan, replay, with_crane};
+use crate::solve::bay::stacks::RankedContainer;
 use crate::solve::bay::{BayProblem, solve};
-use crate::solve::effort::{Halted, MICROSECOND, Meter};
+use crate::solve::effort::{Effort, Halted, MICROSECOND, Meter};
 
 /// The searches are handed simplified bays. That this loses no plan is tested on the whole solver.
 fn small_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
@@ -17,6 +23,10 @@ fn small_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<
 
 fn unhalted<T>(search: impl FnOnce(&mut Meter) -> Result<T, Halted>) -> T {
     search(&mut Meter::new(|| false)).unwrap()
+}
+
+fn first_plan_within(mut search: FewestMoves, most: usize) -> Option<Vec<Move>> {
+    std::iter::from_fn(|| (search.length <= most).then(|| search.take_turn(&|| false).unwrap())).flatten().next()
 }
 
 fn fewest_moves(problem: &BayProblem) -> Option<usize> {
@@ -68,8 +78,7 @@ fn the_root_bound_and_iterative_deepening_agree_with_exhaustive_search() {
         let Some(optimum) = optimum else { continue };
         assert!(bound.is_some_and(|bound| bound <= optimum), "{problem:?}");
         *(if bound == Some(optimum) { &mut tight } else { &mut short }) += 1;
-        let mut search = FewestMoves::new(&problem, 0);
-        let plan = (0..=optimum).find_map(|length| unhalted(|meter| search.plan_of(length, meter)));
+        let plan = first_plan_within(FewestMoves::new(&problem, 0, 0), optimum);
         let plan = plan.unwrap_or_else(|| panic!("the optimum was pruned: {problem:?}"));
         assert_eq!(plan.len(), optimum);
         assert!(replay(&problem, &plan).is_sorted(problem.rules));
@@ -94,6 +103,156 @@ fn no_plan_has_fewer_parkings_than_the_bound_or_less_room() {
 }
 
 #[test]
+fn no_choice_of_floors_parks_less_than_any_floors_would() {
+    let (rng, mut refuted) = (&mut rng(10), 0);
+    for problem in small_bays(10, 30, 7) {
+        let Some(too_few) = parkings::for_any_floors(&floors::highest(&problem, true)).checked_sub(1) else { continue };
+        let (state, position) = random_floors(&problem, rng);
+        refuted += 1;
+        assert!(
+            !has_plan(&problem, &position, problem.timing.per_move * (state.loose + too_few) as i64),
+            "{problem:?}"
+        );
+    }
+    assert!(refuted > 30, "{refuted}");
+}
+
+#[test]
+fn every_choice_of_floors_with_room_is_listed_once() {
+    for problem in small_bays(11, 10, 7) {
+        let mut state = floors::highest(&problem, true);
+        let (highest, frozen, most_loose) = (floors::heights(&state), state.stacks.frozen_heights(), state.loose + 3);
+        let mut listed = Vec::new();
+        unhalted(|meter| {
+            floors::each(&state, most_loose, meter, &mut |state, _| {
+                listed.push(floors::heights(state));
+                Ok(())
+            })
+        });
+        let mut all = vec![highest];
+        for stack in state.stacks.unlocked() {
+            let lowered = |floors: floors::Floors| {
+                (frozen[stack].min(highest[stack])..=highest[stack])
+                    .map(move |floor| std::array::from_fn(|other| if other == stack { floor } else { floors[other] }))
+            };
+            all = all.into_iter().flat_map(lowered).collect();
+        }
+        all.retain(|choice| {
+            floors::set(&mut state, choice);
+            state.loose <= most_loose && state.has_room()
+        });
+        listed.sort_unstable();
+        assert_eq!(listed, all, "{problem:?}");
+    }
+}
+
+#[test]
+fn a_floor_that_is_looser_than_a_useless_one_is_useless_too() {
+    let (rng, mut compared) = (&mut rng(12), 0);
+    let free =
+        |problem: BayProblem| BayProblem { rules: Rules { clearance: Clearance::None, ..problem.rules }, ..problem };
+    for problem in small_bays(12, 40, 7).map(free) {
+        let (by_position, position) = random_floors(&problem, rng);
+        let mut state = State::new(&problem, false);
+        floors::set(&mut state, &floors::heights(&by_position));
+        let allowance = problem.timing.per_move * (state.loose + below(rng, 2)) as i64 - problem.timing.per_move;
+        let leads_on = |from, to| {
+            has_plan(&problem, &position.after(state.as_move(LabelledMove::new(from, to, false)), true), allowance)
+        };
+        for (from, to) in steps(&state).into_iter().filter(|step| !step.parks).map(LabelledMove::ends) {
+            for looser in state.looser_floors(to, Rank::MAX) & state.settling_places(from) {
+                compared += 1;
+                assert!(leads_on(from, to) || !leads_on(from, looser), "{problem:?} {position:?}");
+            }
+        }
+    }
+    assert!(compared > 30, "{compared}");
+}
+
+fn may_suffice_in_the_air(state: &State, allowed: usize) -> bool {
+    let (table, meter) = (&mut RefutedStates::new(), &mut Meter::new(|| false));
+    let turn = &mut Turn { table, rng: &mut rng(0), meter, ends: Effort::MAX, judged: &mut 0 };
+    state.has_room() && AirSearch::new(state).may_suffice(&mut state.clone(), allowed, turn)
+}
+
+#[test]
+fn no_plan_has_fewer_parkings_than_one_in_the_air() {
+    let (rng, mut refuted) = (&mut rng(13), 0);
+    for problem in small_bays(13, 30, 7).filter(|problem| !problem.has_misfits()) {
+        walk(&problem, rng, |state, position| {
+            if let Some(allowed) =
+                (0..4).rev().find(|&allowed| state.has_room() && !may_suffice_in_the_air(state, allowed))
+            {
+                refuted += 1;
+                let allowance = problem.timing.per_move * (state.loose + allowed) as i64;
+                assert!(!has_plan(&problem, position, allowance), "{problem:?} {position:?}");
+            }
+        });
+    }
+    assert!(refuted > 100, "{refuted}");
+}
+
+/// Tries every step of the easier problem, with no bound but room and no pruning rule.
+fn has_plan_in_the_air(
+    state: &mut State,
+    aloft: &[RankedContainer],
+    allowed: usize,
+    seen: &mut HashSet<(u64, Vec<u64>, usize)>,
+) -> bool {
+    let mut in_order: Vec<u64> = aloft.iter().map(|container| container.bits()).collect();
+    in_order.sort_unstable();
+    if state.loose == 0 || !state.has_room() || !seen.insert((state.key(), in_order, allowed)) {
+        return state.loose == 0;
+    }
+    let comes_down = (0..aloft.len()).any(|index| {
+        let rest = [&aloft[..index], &aloft[index + 1..]].concat();
+        let mut floors = (state.takers(aloft[index]) & !state.unfinished).into_iter();
+        floors.any(|to| state.with_settled(to, aloft[index], |state| has_plan_in_the_air(state, &rest, allowed, seen)))
+    });
+    comes_down
+        || state.unfinished.into_iter().any(|from| {
+            let mut floors = (state.settling_places(from) & state.stacks.destinations(from)).into_iter();
+            let lifted = state.lift(from);
+            let leads_on = floors
+                .any(|to| state.with_settled(to, lifted, |state| has_plan_in_the_air(state, aloft, allowed, seen)))
+                || (allowed > 0 && has_plan_in_the_air(state, &[aloft, &[lifted]].concat(), allowed - 1, seen));
+            state.put(from, lifted);
+            leads_on
+        })
+}
+
+/// Bays too large for the real exhaustive search, where several containers are in the air at once.
+#[test]
+fn the_search_in_the_air_misses_no_plan_and_beats_the_bound_on_parkings() {
+    let (rng, mut stronger) = (&mut rng(14), 0);
+    for rules in Rules::all() {
+        let recipe = Recipe {
+            bays: cases(25),
+            stacks: 5,
+            max_tiers: 5,
+            fill: 0.6,
+            target_share: 0.8,
+            rules,
+            ..Recipe::default()
+        };
+        for problem in generated(recipe) {
+            let mut state = floors::highest(&problem, false);
+            floors::set(&mut state, &floors::heights(&random_floors(&problem, rng).0));
+            let Some(least) = (0..9).find(|&allowed| may_suffice_in_the_air(&state, allowed)) else { continue };
+            if let Some(too_few) = least.checked_sub(1) {
+                assert!(
+                    !has_plan_in_the_air(&mut state, &[], too_few, &mut HashSet::new()),
+                    "{problem:?} {:?}",
+                    floors::heights(&state)
+                );
+                stronger += usize::from(parkings::may_suffice(&state, too_few, &mut 0));
+            }
+        }
+    }
+    assert!(stronger > 3, "{stronger}");
+}
+
+#[test]
 fn no_plan_is_quicker_than_the_time_bound() {
     let (rng, mut met) = (&mut rng(3), 0);
     for problem in small_bays(3, 20, 5).map(with_crane) {
@@ -101,7 +260,8 @@ fn no_plan_is_quicker_than_the_time_bound() {
         walk(&problem, rng, |state, position| {
             if state.has_room() {
                 let parkings = (0..2).take_while(|&allowed| !parkings::may_suffice(state, allowed, &mut 0)).count();
-                let unparked = bound.carrying(state, position.trolley.wrapping_add(state.floors.first_stack())) + bound.settling(state, &mut 0);
+                let unparked = bound.carrying(state, position.trolley.wrapping_add(state.floors.first_stack()))
+                    + bound.settling(state, &mut 0);
                 let least = Time::from_millis((unparked + parkings as u64 * bound.parking) as i64);
                 assert!(!has_plan(&problem, position, least - Time::from_millis(1)), "{problem:?} {position:?}");
                 met += usize::from(state.loose > 0 && has_plan(&problem, position, least));
@@ -130,7 +290,8 @@ fn a_step_handed_down_as_futile_is_in_no_optimal_plan() {
                 futile.add_detours(&state.stacks, from, state.stacks.destinations(from));
                 let is_futile = futile.destinations(from, step.parks).has(to);
                 handed_down += usize::from(is_futile);
-                if has_plan(&problem, &position.after(state.as_move(step), !step.parks), problem.timing.per_move * left) {
+                if has_plan(&problem, &position.after(state.as_move(step), !step.parks), problem.timing.per_move * left)
+                {
                     assert!(!is_futile, "{problem:?} {position:?} {step:?}");
                     useful.push(step);
                 } else {
