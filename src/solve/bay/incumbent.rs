@@ -41,15 +41,29 @@ impl<'a> Incumbent<'a> {
         self.best.status == BayStatus::Unsortable
     }
 
+    /// Whether the search for the fewest moves has nothing left to prove.
+    pub fn has_fewest_moves(&self) -> bool {
+        self.fewest_moves == Some(self.bound_moves) || self.is_optimal() || self.is_unsortable()
+    }
+
     /// Takes a legal plan that obeys the no-worse rule.
     pub fn offer(&mut self, moves: Vec<Move>) {
+        self.consider(moves, false);
+    }
+
+    /// As `offer`, but the plan also wins a tie.
+    pub fn prefer(&mut self, moves: Vec<Move>) {
+        self.consider(moves, true);
+    }
+
+    fn consider(&mut self, moves: Vec<Move>, wins_ties: bool) {
         let mut found = self.problem.solution(moves, self.best.lower_bound);
         if found.status.is_sorted() {
             self.fewest_moves = Some(found.moves.len().min(self.fewest_moves.unwrap_or(usize::MAX)));
         } else if self.is_unsortable() {
             found = found.unsortable();
         }
-        if found.rank() < self.best.rank() {
+        if found.rank() < self.best.rank() || (wins_ties && found.rank() == self.best.rank()) {
             self.polisher = None;
             self.report(found);
         }
@@ -71,8 +85,10 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn prove_moves(&mut self, at_least: usize) {
-        self.bound_moves = at_least;
-        self.prove_time(least_time(self.problem, at_least));
+        if at_least > self.bound_moves {
+            self.bound_moves = at_least;
+            self.prove_time(least_time(self.problem, at_least));
+        }
     }
 
     pub fn prove_time(&mut self, at_least: Time) {
@@ -81,8 +97,12 @@ impl<'a> Incumbent<'a> {
         }
     }
 
-    pub fn prove_unsortable(&mut self) {
-        self.report(self.best.clone().unsortable());
+    /// Once every layout has been seen. With no `fewest_moves`, none was sorted.
+    pub fn prove_best(&mut self, fewest_moves: Option<usize>) {
+        match fewest_moves {
+            Some(moves) => self.prove_moves(moves),
+            None => self.report(self.best.clone().unsortable()),
+        }
     }
 
     fn report(&mut self, best: BaySolution) {

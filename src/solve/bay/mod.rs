@@ -3,19 +3,25 @@
 mod exact;
 pub mod heuristic;
 mod incumbent;
+mod least_lane;
 mod packed_layout;
 #[cfg(test)]
 mod plain_search;
 mod problem;
+mod race;
 mod restrictions;
+mod rival;
 mod skyline;
 mod solve;
 pub mod stack_set;
 mod stacks;
+mod standing;
 #[cfg(test)]
 mod tests;
 mod unsortable;
 
+pub use least_lane::{LeastLane, least_lane};
 pub use packed_layout::{PackedLayout, blank_problem};
 pub use problem::{BayProblem, BaySolution};
-pub use solve::{first_solution, lower_bound_moves, solve, states_to_prove};
+pub use solve::{first_solution, lower_bound_moves, solve, solve_in_seat, states_to_prove};
+pub use standing::{Seat, Standing};

@@ -7,7 +7,8 @@ use super::BayProblem;
 use crate::model::random::{Rng, below, rng};
 use crate::model::test_scale::{cases, extra_size};
 use crate::model::yard::{
-    Container, CraneMotion, LANE, Layout, Length, Move, MoveGeometry, Recipe, Rules, Special, Stack, Time, Timing, generate,
+    Container, CraneMotion, LANE, Layout, Length, Move, MoveGeometry, Recipe, Rules, Special, Stack, Time, Timing,
+    generate,
 };
 
 /// Crowded bays with ties, other ships and locked stacks: `count` under each pair of rules, as many again with
@@ -130,7 +131,8 @@ impl Position {
     /// Every legal move, with its time.
     fn moves<'a>(&'a self, problem: &'a BayProblem) -> impl Iterator<Item = (Move, Time)> + 'a {
         let layout = &self.layout;
-        let is_loose = move |step: &Move| step.from == LANE || layout.stacks[step.from].height() > self.floors[step.from];
+        let is_loose =
+            move |step: &Move| step.from == LANE || layout.stacks[step.from].height() > self.floors[step.from];
         layout.legal_moves(problem.max_tiers, problem.rules).filter(is_loose).map(move |step @ Move { from, to }| {
             let (from_tier, to_tier) = (layout.stack(from).height() - 1, layout.stack(to).height());
             (step, move_time(problem, MoveGeometry { trolley_at: self.trolley, from, from_tier, to, to_tier }))

@@ -41,6 +41,10 @@ impl BayProblem {
         Self { rules: Rules { lane, ..self.rules }, ..self.clone() }
     }
 
+    pub fn is_sorted_by(&self, moves: &[Move]) -> bool {
+        self.layout.after(moves).is_sorted(self.rules)
+    }
+
     pub fn work(&self, moves: &[Move]) -> Time {
         self.timing.work(&self.layout, self.max_tiers, moves)
     }
@@ -73,4 +77,3 @@ impl BaySolution {
         BayPlan { bay, moves: self.moves.clone(), work: self.work, lower_bound: self.lower_bound, status: self.status }
     }
 }
-

@@ -63,7 +63,10 @@ impl PlainImprover {
         self.allowance =
             self.allowance.spend(budget, stop, || (!self.meets(lower_bound_moves)).then(|| self.take_turn()));
         let (record, grade) = self.best();
-        let plan = self.returned.is_none_or(|returned| grade < returned).then(|| self.strict.start.skyline.as_moves(&record.steps));
+        let plan = self
+            .returned
+            .is_none_or(|returned| grade < returned)
+            .then(|| self.strict.start.skyline.as_moves(&record.steps));
         self.returned = Some(grade);
         plan
     }

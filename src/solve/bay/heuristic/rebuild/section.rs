@@ -70,7 +70,8 @@ impl<'a> Section<'a> {
             return homes;
         }
         // Other ships' containers get just as many stacks as they need.
-        let bare: StackSet = (unfinished & !bay.skyline.lane).into_iter().filter(|&stack| self.floors[stack] == 0).collect();
+        let bare: StackSet =
+            (unfinished & !bay.skyline.lane).into_iter().filter(|&stack| self.floors[stack] == 0).collect();
         let theirs = unfinished.into_iter().filter(|&stack| self.floor_rank(stack) == bay.other);
         let their_slots: usize = theirs.map(|stack| self.slots_left(stack)).sum();
         let needed = self.loose_others().saturating_sub(their_slots).div_ceil(bay.skyline.tiers);

@@ -139,7 +139,10 @@ impl RestrictedImprover {
     }
 
     fn begin_leg(&mut self, leg: Leg) -> Effort {
-        let here = BayProblem { layout: self.problem.layout.after(&self.start.skyline.as_moves(&self.steps)), ..self.problem.clone() };
+        let here = BayProblem {
+            layout: self.problem.layout.after(&self.start.skyline.as_moves(&self.steps)),
+            ..self.problem.clone()
+        };
         // It doubles every third round.
         let growth = 1 << (self.rounds / 3).min(7);
         self.under_way = Some(match leg {
@@ -149,7 +152,8 @@ impl RestrictedImprover {
             }
             Leg::Plain { footprint, spared } if self.rounds <= QUICK_ROUNDS => {
                 return 200 * MICROSECOND
-                    + self.end_leg(&self.start.skyline.as_steps(&first_plain_plan(&here.plain_part(footprint, spared))));
+                    + self
+                        .end_leg(&self.start.skyline.as_steps(&first_plain_plan(&here.plain_part(footprint, spared))));
             }
             Leg::Plain { footprint, spared } => LegUnderWay::Plain {
                 improver: Box::new(PlainImprover::new(&here.plain_part(footprint, spared), self.rng.random())),

@@ -1,0 +1,77 @@
+//! The searches that take turns with the exact one: the heuristic, and the survey of all layouts.
+
+use super::BayProblem;
+use super::exact::{Reachable, Survey};
+use super::heuristic::Improver;
+use crate::model::yard::Move;
+use crate::runtime::Stop;
+use crate::solve::effort::{Effort, SLICE};
+
+/// What a turn has found.
+#[derive(Default)]
+pub struct Findings {
+    /// Sorted or not, in rising order of merit.
+    pub plans: Vec<Vec<Move>>,
+    /// No plan is better than the best of those that the rival has found.
+    pub is_proven: bool,
+}
+
+/// Its course depends only on what it is told, so it is the same on any worker.
+pub struct Rival<'a> {
+    by_moves: &'a BayProblem,
+    seed: u64,
+    /// An easy bay is done before these are even built.
+    improver: Option<Improver>,
+    reachable: Option<Reachable>,
+    is_surveyed: bool,
+    pub fewest_moves: Option<usize>,
+    pub effort: Effort,
+}
+
+impl<'a> Rival<'a> {
+    pub fn new(by_moves: &'a BayProblem, seed: u64, fewest_moves: Option<usize>) -> Self {
+        Self { by_moves, seed, improver: None, reachable: None, is_surveyed: false, fewest_moves, effort: 0 }
+    }
+
+    /// Its effort for each slice of the exact search, which has reached `bound` in so many `slices`. It grows with a
+    /// guess at the slices that a proof needs: each move of the gap multiplies them by about the number of stacks.
+    pub fn pace(&self, bound: usize, slices: u64) -> Effort {
+        let Some(moves) = self.fewest_moves else { return 4 * SLICE };
+        let growth = self.by_moves.layout.stacks.len() as u64;
+        let needed = slices.saturating_mul(growth.saturating_pow(moves.saturating_sub(bound) as u32));
+        match needed {
+            ..30_000 => SLICE / 6,
+            30_000..100_000 => SLICE / 2,
+            100_000..1_000_000 => 2 * SLICE,
+            1_000_000..20_000_000 => 6 * SLICE,
+            _ => 24 * SLICE,
+        }
+    }
+
+    pub fn take_turn(&mut self, effort: Effort, bound: usize, stop: Stop) -> Findings {
+        let mut found = Findings::default();
+        self.effort += effort;
+        let improver = self.improver.get_or_insert_with(|| Improver::new(self.by_moves, self.seed));
+        let improved = improver.advance(effort, bound, stop);
+        self.note(improved, &mut found);
+        if self.fewest_moves.is_some() || self.is_surveyed {
+            self.reachable = None;
+            return found;
+        }
+        let reachable = self.reachable.get_or_insert_with(|| Reachable::new(self.by_moves));
+        let survey = reachable.advance(effort);
+        self.effort += effort;
+        self.is_surveyed = survey != Survey::Unfinished;
+        let best = self.is_surveyed.then(|| reachable.best_plan());
+        self.note(best, &mut found);
+        Findings { is_proven: survey == Survey::Complete, ..found }
+    }
+
+    fn note(&mut self, plan: Option<Vec<Move>>, found: &mut Findings) {
+        let Some(plan) = plan else { return };
+        if self.by_moves.is_sorted_by(&plan) {
+            self.fewest_moves = Some(plan.len().min(self.fewest_moves.unwrap_or(usize::MAX)));
+        }
+        found.plans.push(plan);
+    }
+}
