@@ -50,6 +50,7 @@ macro_rules! tasks {
 tasks! {
     Bays(crate::solve::planner::BayTask),
     Cranes(crate::solve::planner::CraneTask),
+    Lanes(crate::solve::planner::LaneTask),
     Window(crate::solve::window::WindowTask),
     Curve(crate::solve::window::CurveTask),
     Tradeoff(crate::solve::ship::TradeoffTask),

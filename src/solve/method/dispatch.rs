@@ -12,11 +12,13 @@ impl BaySolver {
     /// What a user should know of how the method treats this block. Every method's plan keeps every rule.
     pub fn caveat(&self, block: &Block) -> Option<String> {
         let is_restricted = |layout| BayProblem::new(block, layout).simplified().is_restricted();
-        (matches!(self, Self::Iabc(_)) && block.layouts().any(is_restricted)).then(|| {
-            "IABC leaves alone each stack with special cargo, a made-up container or the rarer length of its bay. \
-             Its plan keeps every rule, but may leave more rehandles than it need."
-                .into()
-        })
+        let (Self::Iabc(_), mut gaps) = (self, Vec::new()) else { return None };
+        gaps.extend((block.rules.lane > 0).then_some("does not use the lane"));
+        if block.layouts().any(is_restricted) {
+            gaps.push("leaves alone each stack with special cargo, a made-up container or the rarer length of its bay");
+        }
+        let ending = "Its plan keeps every rule, but may leave more rehandles than it need.";
+        (!gaps.is_empty()).then(|| format!("IABC {}. {ending}", gaps.join(", and ")))
     }
 
     pub fn solve(

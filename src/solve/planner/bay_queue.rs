@@ -1,12 +1,16 @@
 //! Shares stage 1's time among the bays.
 //!
 //! A search that is run again starts from scratch, so there are few passes: a first plan for every bay, a short probe
-//! that finishes the easy ones, and then equal shares of what is left.
+//! that finishes the easy ones, and then equal shares of what is left. Workers with no bay of their own join others.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::yard::Time;
+use crate::solve::bay::Seat;
 
 /// A probe is lost work if it does not finish its bay, so it gets this part of a fair share at most.
 const PROBE_PART: u32 = 10;
@@ -18,6 +22,9 @@ const BATCH_TIME: Duration = Duration::from_millis(200);
 /// In containers. It keeps the coordinator's pauses short.
 const BATCH_SIZE: usize = 20_000;
 
+/// Help is worth neither its messages nor a new worker in less time than this.
+const SHORTEST_HELP: Duration = Duration::from_millis(150);
+
 /// What the queue needs to know of a bay.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Demand {
@@ -26,10 +33,24 @@ pub struct Demand {
     /// Between its plan and its bound: the wider, the longer a proof is likely to take.
     pub gap: Time,
     pub size: usize,
+    /// Whether several workers can share its search.
+    pub can_share: bool,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+/// What a worker does for each bay of its batch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    Alone,
+    /// Its part of the same search.
+    Teamed(Seat),
+    /// A search of its own, with the seed raised by so much. It may better the plan, but never ends the bay's search.
+    SecondOpinion(u64),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Batch {
+    pub id: usize,
+    pub role: Role,
     pub bays: Vec<usize>,
     /// For each bay; `None` asks for first plans.
     pub slice: Option<Duration>,
@@ -42,16 +63,26 @@ enum Pass {
     Share,
 }
 
+struct BatchUnderWay {
+    batch: Batch,
+    /// The time that was left when it began.
+    began_with: Duration,
+}
+
 pub struct BayQueue {
     workers: usize,
     pass: Pass,
     /// Whether the method has a quick first plan and proofs. A method of fixed length goes straight to its share.
     proves: bool,
+    /// Until it is set, the queue ends before the shares.
+    pub may_share: bool,
     waiting: VecDeque<usize>,
-    running: Vec<bool>,
-    /// For each batch under way, its first bay and the time that will be left if it uses all of its own.
-    promised: Vec<(usize, Duration)>,
+    /// The rest of a team whose first seat has been handed out.
+    seats: Vec<Batch>,
+    under_way: Vec<BatchUnderWay>,
+    handed_out: usize,
     longest_slice: Vec<Duration>,
+    second_opinions: Vec<u64>,
 }
 
 impl BayQueue {
@@ -60,56 +91,128 @@ impl BayQueue {
             workers,
             pass: Pass::First,
             proves,
+            may_share: false,
             waiting: (0..bays.len()).filter(|&bay| proves && !bays[bay].has_plan).collect(),
-            running: vec![false; bays.len()],
-            promised: Vec::new(),
+            seats: Vec::new(),
+            under_way: Vec::new(),
+            handed_out: 0,
             longest_slice: vec![Duration::ZERO; bays.len()],
+            second_opinions: vec![0; bays.len()],
         }
     }
 
-    /// Work for an idle worker, given the time left for searching. `None` may change once a batch has ended.
+    /// Work for an idle worker, if there is one, given the time left for searching. `None` may change with time.
     pub fn next(&mut self, bays: &[Demand], remaining: Duration) -> Option<Batch> {
-        if self.pass != Pass::First && remaining.is_zero() {
+        if self.idle() == 0 || (self.pass != Pass::First && remaining.is_zero()) {
             return None;
         }
-        if self.waiting.is_empty() {
+        if self.waiting.is_empty() && self.seats.is_empty() {
             self.start_pass(bays, remaining);
         }
+        let batch = self.seats.pop().or_else(|| self.fill_batch(bays, remaining));
+        let batch = Batch { id: self.handed_out, ..batch.or_else(|| self.second_opinion(bays, remaining))? };
+        self.handed_out += 1;
+        self.under_way.push(BatchUnderWay { batch: batch.clone(), began_with: remaining });
+        Some(batch)
+    }
+
+    pub fn end(&mut self, id: usize) {
+        self.under_way.retain(|running| running.batch.id != id);
+    }
+
+    /// Ends the batches that should be cancelled, and returns their ids: help for a bay that is finished, and a young
+    /// search that would get further if it began again with the idle workers.
+    pub fn recall(&mut self, bays: &[Demand], remaining: Duration) -> Vec<usize> {
+        let regrouped = self.bay_to_regroup(bays, remaining);
+        regrouped.inspect(|&bay| self.longest_slice[bay] = Duration::ZERO);
+        let is_spare = |running: &mut BatchUnderWay| {
+            let Batch { role, bays: own, .. } = &running.batch;
+            Some(own[0]) == regrouped || (*role != Role::Alone && bays[own[0]].finished)
+        };
+        self.under_way.extract_if(.., is_spare).map(|running| running.batch.id).collect()
+    }
+
+    fn idle(&self) -> usize {
+        self.workers - self.under_way.len()
+    }
+
+    fn workers_on(&self, bay: usize) -> impl Iterator<Item = &BatchUnderWay> {
+        self.under_way.iter().filter(move |running| running.batch.bays.contains(&bay))
+    }
+
+    fn has_spare_workers(&self, remaining: Duration) -> bool {
+        self.proves
+            && self.pass == Pass::Share
+            && self.waiting.is_empty()
+            && self.idle() > 0
+            && remaining >= SHORTEST_HELP
+    }
+
+    fn bay_to_regroup(&self, bays: &[Demand], remaining: Duration) -> Option<usize> {
+        let is_young = |running: &BatchUnderWay| {
+            let Batch { role, bays: own, .. } = &running.batch;
+            let age = running.began_with.saturating_sub(remaining);
+            own.len() == 1 && !matches!(role, Role::SecondOpinion(_)) && (SHORTEST_HELP..remaining / 3).contains(&age)
+        };
+        let is_ripe = |&bay: &usize| {
+            bays[bay].can_share
+                && !bays[bay].finished
+                && self.workers_on(bay).count() < Seat::MOST
+                && self.workers_on(bay).all(is_young)
+        };
+        let running =
+            self.under_way.iter().map(|running| running.batch.bays[0]).filter(|_| self.has_spare_workers(remaining));
+        running.filter(is_ripe).min_by_key(|&bay| bays[bay].gap)
+    }
+
+    fn fill_batch(&mut self, bays: &[Demand], remaining: Duration) -> Option<Batch> {
+        let waiting = self.waiting.len();
         let slice = match self.pass {
             Pass::First => None,
             Pass::Probe(slice) => Some(slice),
-            Pass::Share => Some(self.share(remaining, self.waiting.len())),
+            Pass::Share => Some(self.share(remaining, waiting)),
         };
         // Batches shrink towards the end of a pass, so that the workers finish together.
-        let most = self.waiting.len().div_ceil(4 * self.workers);
+        let most = waiting.div_ceil(4 * self.workers);
         let most = match (self.pass, slice) {
             (Pass::Share, Some(slice)) => most.min(1 + BATCH_TIME.div_duration_f64(slice) as usize),
             _ => most,
         };
-        let mut batch = Batch { bays: Vec::new(), slice };
+        let mut batch = Batch { id: 0, role: Role::Alone, bays: Vec::new(), slice };
         let mut size = 0;
         while let Some(bay) = self.waiting.pop_front_if(|_| batch.bays.len() < most && size < BATCH_SIZE) {
             size += bays[bay].size;
-            self.running[bay] = true;
             self.longest_slice[bay] = self.longest_slice[bay].max(slice.unwrap_or_default());
             batch.bays.push(bay);
         }
-        let length = slice.unwrap_or_default() * batch.bays.len() as u32;
-        self.promised.push((*batch.bays.first()?, remaining.saturating_sub(length)));
+        let can_share = bays[*batch.bays.first()?].can_share && self.proves && self.pass == Pass::Share;
+        if can_share && let of @ 2.. = self.idle().div_ceil(waiting).min(Seat::MOST) {
+            let seat = |index| Batch { role: Role::Teamed(Seat { index, of }), ..batch.clone() };
+            self.seats = (0..of).rev().map(seat).collect();
+            return self.seats.pop();
+        }
         Some(batch)
     }
 
-    pub fn end(&mut self, batch: &Batch) {
-        batch.bays.iter().for_each(|&bay| self.running[bay] = false);
-        self.promised.retain(|(first, _)| batch.bays.first() != Some(first));
+    /// For the bay that has had the least help, and of those the one with the widest gap.
+    fn second_opinion(&mut self, bays: &[Demand], remaining: Duration) -> Option<Batch> {
+        let has_lasted = |running: &BatchUnderWay| running.began_with.saturating_sub(remaining) >= SHORTEST_HELP;
+        let is_hard = |&bay: &usize| !bays[bay].finished && self.workers_on(bay).next().is_none_or(has_lasted);
+        let hard = (0..bays.len()).filter(|_| self.has_spare_workers(remaining)).filter(is_hard);
+        let bay = hard.min_by_key(|&bay| (self.second_opinions[bay], Reverse(bays[bay].gap)))?;
+        self.second_opinions[bay] += 1;
+        let role = Role::SecondOpinion(self.second_opinions[bay]);
+        Some(Batch { id: 0, role, bays: vec![bay], slice: Some(remaining) })
     }
 
     fn start_pass(&mut self, bays: &[Demand], remaining: Duration) {
         // Shares can be reckoned only when it is known how many bays need one.
-        if remaining.is_zero() || (self.pass != Pass::Share && !self.promised.is_empty()) {
+        if remaining.is_zero() || (self.pass != Pass::Share && !self.under_way.is_empty()) {
             return;
         }
-        let mut open: Vec<usize> = (0..bays.len()).filter(|&bay| !bays[bay].finished && !self.running[bay]).collect();
+        let is_searched =
+            |bay| self.workers_on(bay).any(|running| !matches!(running.batch.role, Role::SecondOpinion(_)));
+        let mut open: Vec<usize> = (0..bays.len()).filter(|&bay| !bays[bay].finished && !is_searched(bay)).collect();
         // The likeliest proofs go first, so that the time they free goes to the rest.
         open.sort_by_key(|&bay| bays[bay].gap);
         let probe = (self.share(remaining, open.len()) / PROBE_PART).min(LONGEST_PROBE);
@@ -117,6 +220,8 @@ impl BayQueue {
             // The probe's slices are all alike, and the longest searches are best begun first.
             open.reverse();
             self.pass = Pass::Probe(probe);
+        } else if !self.may_share {
+            return;
         } else {
             // A second run repeats the first, so it pays only if it is much longer. Dropping a bay lengthens the others'.
             let worth_it = |bay: usize, among| self.share(remaining, among) > self.longest_slice[bay].mul_f64(1.5);
@@ -131,8 +236,11 @@ impl BayQueue {
 
     /// The time for the next of `among` bays, if each worker divides what it has left into slices as even as can be.
     fn share(&self, remaining: Duration, among: usize) -> Duration {
-        let idle = std::iter::repeat_n(remaining, self.workers.saturating_sub(self.promised.len() + 1));
-        let others = self.promised.iter().map(|&(_, left)| left.min(remaining)).chain(idle);
+        let idle = std::iter::repeat_n(remaining, self.idle().saturating_sub(1));
+        let left_after = |BatchUnderWay { batch, began_with }: &BatchUnderWay| {
+            began_with.saturating_sub(batch.slice.unwrap_or_default() * batch.bays.len() as u32).min(remaining)
+        };
+        let others = self.under_way.iter().map(left_after).chain(idle);
         let others: Vec<u128> = others.map(|left| left.as_micros()).collect();
         let own = remaining.as_micros();
         let taken_by_others = |slice: u128| others.iter().map(|left| left / slice).sum::<u128>();
@@ -143,83 +251,5 @@ impl BayQueue {
         }
         let own_bays = (among as u128).saturating_sub(taken_by_others(fits)).max(1);
         (remaining / own_bays as u32).max(SHORTEST_SLICE)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    const SECOND: Duration = Duration::from_secs(1);
-
-    /// Plays the queue on a made-up clock. Returns the slices that each bay got, the end time and the count of batches.
-    fn play(
-        needs: &[Duration],
-        workers: usize,
-        limit: Duration,
-        proves: bool,
-    ) -> (Vec<Vec<Duration>>, Duration, usize) {
-        let mut bays = vec![Demand { size: 40, ..Demand::default() }; needs.len()];
-        let mut queue = BayQueue::new(&bays, workers, proves);
-        let (mut slices, mut now, mut batches) = (vec![Vec::new(); needs.len()], Duration::ZERO, 0);
-        let mut running: Vec<(Duration, Batch)> = Vec::new();
-        loop {
-            while running.len() < workers
-                && let Some(batch) = queue.next(&bays, limit.saturating_sub(now))
-            {
-                let spent: Duration =
-                    batch.bays.iter().map(|&bay| needs[bay].min(batch.slice.unwrap_or_default())).sum();
-                running.push(((now + spent).min(limit), batch));
-                batches += 1;
-            }
-            running.sort_by_key(|(end, _)| std::cmp::Reverse(*end));
-            let Some((end, batch)) = running.pop() else { return (slices, now, batches) };
-            now = end;
-            for &bay in &batch.bays {
-                slices[bay].extend(batch.slice);
-                bays[bay].has_plan = true;
-                bays[bay].finished = batch.slice >= Some(needs[bay]);
-            }
-            queue.end(&batch);
-        }
-    }
-
-    #[test]
-    fn no_more_bays_than_workers_get_all_the_time_in_one_go() {
-        assert_eq!(play(&[Duration::MAX], 1, 2 * SECOND, true).0, [[2 * SECOND]]);
-        assert_eq!(play(&[Duration::MAX; 3], 4, 2 * SECOND, true).0, [[2 * SECOND]; 3]);
-    }
-
-    #[test]
-    fn time_freed_by_proofs_goes_to_the_hard_bays() {
-        let mut needs = vec![Duration::from_millis(2); 30];
-        needs[0] = 7 * SECOND;
-        needs[17] = 6 * SECOND;
-        let (slices, end, _) = play(&needs, 2, 8 * SECOND, true);
-        assert!(slices.iter().zip(&needs).all(|(slices, need)| slices.len() <= 2 && slices.last() >= Some(need)));
-        assert!(end < Duration::from_millis(7200), "{end:?}");
-    }
-
-    #[test]
-    fn a_bay_that_was_cut_off_is_run_again_when_much_time_is_left() {
-        let mut needs = vec![Duration::from_millis(100); 10];
-        needs[0] = 5 * SECOND;
-        needs[9] = 5 * SECOND;
-        let (slices, ..) = play(&needs, 1, 14 * SECOND, true);
-        assert!(slices.iter().zip(&needs).all(|(slices, need)| slices.last() >= Some(need)), "{slices:?}");
-    }
-
-    #[test]
-    fn a_thousand_hard_bays_share_evenly_in_few_messages() {
-        let (slices, end, batches) = play(&[Duration::MAX; 1000], 4, 8 * SECOND, true);
-        let fair = 8 * SECOND * 4 / 1000;
-        assert!(slices.iter().all(|slices| slices.iter().max() > Some(&(fair / 2))));
-        assert!(end <= 8 * SECOND && batches < 400, "{end:?}, {batches} batches");
-    }
-
-    #[test]
-    fn a_method_of_fixed_length_runs_once_for_each_bay() {
-        let (slices, ..) = play(&[Duration::from_millis(150); 30], 2, 8 * SECOND, false);
-        assert!(slices.iter().all(|slices| slices.len() == 1));
     }
 }

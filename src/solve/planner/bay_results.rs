@@ -9,7 +9,7 @@ use super::bay_task::{BayMethod, BayNews, BayTask};
 use super::cache::{BayCache, Known};
 use crate::model::plan::{BayPlan, BayStatus};
 use crate::model::yard::{BayContent, Block, Time};
-use crate::solve::bay::{BaySolution, PackedLayout};
+use crate::solve::bay::{BaySolution, PackedLayout, Standing};
 
 /// Bays that are alike are searched once, whatever their block. Dropping the results leaves its findings in the cache,
 /// so a stop loses nothing.
@@ -26,6 +26,8 @@ pub struct BayResults<'a> {
     known: Vec<Option<Known>>,
     /// Whether each was given more than a first plan.
     searched: Vec<bool>,
+    /// For each that a team has searched, all that its workers have told, and the plan that leads.
+    races: HashMap<usize, (Standing, BaySolution)>,
 }
 
 impl<'a> BayResults<'a> {
@@ -55,6 +57,7 @@ impl<'a> BayResults<'a> {
             layouts,
             known,
             searched,
+            races: HashMap::new(),
         }
     }
 
@@ -63,23 +66,31 @@ impl<'a> BayResults<'a> {
             true => *work - *lower_bound,
             false => Time::from_millis(i64::MAX),
         };
-        let demand = |(key, (_, layout)): (usize, &(usize, PackedLayout))| Demand {
+        let demand = |(key, (method, layout)): (usize, &(usize, PackedLayout))| Demand {
             has_plan: self.known[key].is_some(),
             finished: self.is_finished(key),
             gap: self.known[key].as_ref().map_or(Time::ZERO, |known| gap(&known.solution)),
             size: layout.size(),
+            can_share: self.methods[*method].shared_move_time().is_some(),
         };
         self.layouts.iter().enumerate().map(demand).collect()
     }
 
     pub fn task(&self, batch: &Batch, limit: Duration) -> BayTask {
         let bays = batch.bays.iter().map(|&key| (key, self.layouts[key].0, self.layouts[key].1.clone())).collect();
-        BayTask { methods: self.methods.clone(), bays, slice: batch.slice, limit }
+        BayTask { methods: self.methods.clone(), bays, slice: batch.slice, role: batch.role, limit }
     }
 
     /// Returns whether the bay's plan or bound changed.
-    pub fn record(&mut self, BayNews { key, solution, searched, finished }: BayNews) -> bool {
+    pub fn record(&mut self, BayNews { key, solution, searched, finished, standing }: BayNews) -> bool {
+        if self.known[key].as_ref().is_some_and(|known| known.good_for == Some(Duration::MAX)) {
+            return false;
+        }
         self.searched[key] |= searched;
+        let (solution, finished) = match standing.filter(|_| !finished) {
+            Some(standing) => self.race_result(key, &standing, solution),
+            None => (solution, finished),
+        };
         let held = self.known[key].take().map(|known| known.solution);
         let solution = match &held {
             // A search that ran to its end gives the same plan on any machine, so that plan wins a tie.
@@ -90,6 +101,17 @@ impl<'a> BayResults<'a> {
         let changed = held.as_ref() != Some(&solution);
         self.known[key] = Some(Known { solution, good_for: finished.then_some(Duration::MAX) });
         changed
+    }
+
+    /// What a team has found, once one worker's news is added, and whether that is the end of its search.
+    fn race_result(&mut self, key: usize, news: &Standing, solution: BaySolution) -> (BaySolution, bool) {
+        let (standing, leading) = self.races.entry(key).or_insert_with(|| (Standing::default(), solution.clone()));
+        if standing.merge(news) {
+            leading.clone_from(&solution);
+        }
+        let per_move = self.methods[self.layouts[key].0].shared_move_time().unwrap_or_default();
+        let bounded = BaySolution { lower_bound: per_move * standing.bound() as i64, ..leading.clone() };
+        (merged(bounded, &solution), standing.is_decided())
     }
 
     /// Notes that every bay that was searched has had its share of the time.
@@ -103,6 +125,10 @@ impl<'a> BayResults<'a> {
 
     pub fn has_every_plan(&self) -> bool {
         self.known.iter().all(Option::is_some)
+    }
+
+    pub fn is_all_finished(&self) -> bool {
+        (0..self.known.len()).all(|key| self.is_finished(key))
     }
 
     /// For each bay of each block, whether its search is over.
@@ -159,6 +185,7 @@ mod tests {
     use super::*;
     use crate::model::yard::{Recipe, generate};
     use crate::solve::bay::{BayProblem, first_solution};
+    use crate::solve::planner::bay_queue::Role;
 
     fn unproven(block: &Block) -> BaySolution {
         let first = first_solution(&BayProblem::new(block, block.bays[0].layout().unwrap()));
@@ -176,9 +203,9 @@ mod tests {
     fn a_bay_that_its_batch_never_reached_is_left_to_the_next_solve() {
         let (block, cache) = (generate(&Recipe { bays: 2, ..Recipe::default() }).unwrap(), BayCache::default());
         let mut results = BayResults::new(&[&block], &Settings::default(), &cache);
-        results.task(&Batch { bays: vec![0, 1], slice: Some(Duration::MAX) }, Duration::ZERO);
+        results.task(&Batch { id: 0, role: Role::Alone, bays: vec![0, 1], slice: Some(Duration::MAX) }, Duration::ZERO);
         for (key, searched) in [(0, false), (1, false), (0, true)] {
-            results.record(BayNews { key, solution: unproven(&block), searched, finished: false });
+            results.record(BayNews { key, solution: unproven(&block), searched, finished: false, standing: None });
         }
         results.close();
         assert_eq!(results.finished(), [true, false]);

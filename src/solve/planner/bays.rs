@@ -1,10 +1,11 @@
 //! Stage 1 for a whole block: keeps every worker busy with bays.
 
+use std::collections::HashMap;
 use std::time::Duration;
 
-use futures::stream::{self, SelectAll, StreamExt};
+use futures::stream::{self, SelectAll, StreamExt, abortable};
 
-use super::bay_queue::BayQueue;
+use super::bay_queue::{BayQueue, Role};
 use super::bay_results::BayResults;
 use super::bay_task::BayTask;
 use super::{BayCache, PlanWorkers, Settings, SolveError};
@@ -31,62 +32,94 @@ pub async fn solve_bays(
         on_progress(&results.finished());
         Ok(())
     };
-    search(workers, &mut results, settings, deadline, Duration::ZERO, &mut on_news).await?;
+    let stage = BayStage::new(workers, &mut results, settings, deadline);
+    stage.finish(Duration::ZERO, &mut on_news).await?;
     Ok(results.plans(0))
 }
 
 /// The time limit counts from when a worker first answers: on a slow network, loading it could take all of it.
 pub(super) async fn start_clock(workers: &dyn PlanWorkers, settings: &Settings) -> Result<Deadline, SolveError> {
-    let nothing = BayTask { methods: Vec::new(), bays: Vec::new(), slice: None, limit: Duration::ZERO };
+    let nothing =
+        BayTask { methods: Vec::new(), bays: Vec::new(), slice: None, role: Role::Alone, limit: Duration::ZERO };
     workers.last_report(nothing).await?;
     Ok(Deadline::after(settings.time_limit))
 }
 
-/// Searches until every bay is finished or only `reserve` is left. `on_news` is told whether any plan has changed.
-pub(super) async fn search(
-    workers: &dyn PlanWorkers,
-    results: &mut BayResults<'_>,
-    settings: &Settings,
+/// It is told whether any plan has changed.
+type NewsListener<'a> = &'a mut dyn FnMut(&BayResults, bool) -> Result<(), SolveError>;
+
+pub(super) struct BayStage<'a, 'b> {
+    workers: &'a dyn PlanWorkers,
+    pub results: &'a mut BayResults<'b>,
+    queue: BayQueue,
     deadline: Deadline,
-    reserve: Duration,
-    on_news: &mut dyn FnMut(&BayResults, bool) -> Result<(), SolveError>,
-) -> Result<(), SolveError> {
-    // A bay with no plan at all costs more than a hurried schedule, so first plans may eat into the reserve.
-    let for_first_plans = || {
-        deadline.remaining().saturating_sub(reserve / 2).max(LEAST_FOR_FIRST_PLANS.saturating_sub(deadline.elapsed()))
-    };
-    let for_searches = || deadline.remaining().saturating_sub(reserve);
-    let count = workers.count().max(1);
-    let mut queue = BayQueue::new(&results.demands(), count, settings.bay_solver == BaySolver::Auto);
-    let (mut running, mut busy) = (SelectAll::new(), 0);
-    loop {
-        // No task waits in the pool's queue, where its own clock would not run.
-        while busy < count
-            && !for_first_plans().is_zero()
-            && let Some(batch) = queue.next(&results.demands(), for_searches())
-        {
-            let limit = if batch.slice.is_some() { for_searches() } else { for_first_plans() };
-            let reports = workers.run(results.task(&batch, limit)).map(Event::News);
-            running.push(reports.chain(stream::iter([Event::End(batch)])));
-            busy += 1;
-        }
-        match running.next().await {
-            Some(Event::News(news)) => {
-                let changes = news?.into_iter().map(|news| results.record(news)).filter(|&changed| changed).count();
-                on_news(results, changes > 0)?;
-            }
-            Some(Event::End(batch)) => {
-                queue.end(&batch);
-                busy -= 1;
-            }
-            None => break,
-        }
-    }
-    results.close();
-    Ok(())
 }
 
-enum Event<News, Batch> {
+impl<'a, 'b> BayStage<'a, 'b> {
+    pub fn new(
+        workers: &'a dyn PlanWorkers,
+        results: &'a mut BayResults<'b>,
+        settings: &Settings,
+        deadline: Deadline,
+    ) -> Self {
+        let queue = BayQueue::new(&results.demands(), workers.count().max(1), settings.bay_solver == BaySolver::Auto);
+        Self { workers, results, queue, deadline }
+    }
+
+    /// Searches until every bay is finished or only `reserve` is left.
+    pub async fn finish(mut self, reserve: Duration, on_news: NewsListener<'_>) -> Result<(), SolveError> {
+        self.queue.may_share = true;
+        self.search(reserve, on_news).await?;
+        self.results.close();
+        Ok(())
+    }
+
+    /// Before `finish`, it only gives each bay a first plan and a quick try.
+    pub async fn search(&mut self, reserve: Duration, on_news: NewsListener<'_>) -> Result<(), SolveError> {
+        let Self { workers, results, queue, deadline } = self;
+        // A bay with no plan at all costs more than a hurried schedule, so first plans may eat into the reserve.
+        let for_first_plans = || {
+            deadline
+                .remaining()
+                .saturating_sub(reserve / 2)
+                .max(LEAST_FOR_FIRST_PLANS.saturating_sub(deadline.elapsed()))
+        };
+        let for_searches = || deadline.remaining().saturating_sub(reserve);
+        let (mut running, mut handles) = (SelectAll::new(), HashMap::<usize, stream::AbortHandle>::new());
+        loop {
+            let demands = results.demands();
+            queue
+                .recall(&demands, for_searches())
+                .iter()
+                .filter_map(|id| handles.remove(id))
+                .for_each(|handle| handle.abort());
+            // No task waits in the pool's queue, where its own clock would not run.
+            while !for_first_plans().is_zero()
+                && let Some(batch) = queue.next(&demands, for_searches())
+            {
+                let limit = if batch.slice.is_some() { for_searches() } else { for_first_plans() };
+                let reports = workers.run(results.task(&batch, limit)).map(Event::News);
+                let (events, handle) = abortable(reports.chain(stream::iter([Event::End(batch.id)])));
+                running.push(events);
+                handles.insert(batch.id, handle);
+            }
+            match running.next().await {
+                Some(Event::News(news)) => {
+                    let changes = news?.into_iter().map(|news| results.record(news)).filter(|&changed| changed).count();
+                    on_news(results, changes > 0)?;
+                }
+                Some(Event::End(id)) => {
+                    queue.end(id);
+                    handles.remove(&id);
+                }
+                None => return Ok(()),
+            }
+        }
+    }
+}
+
+enum Event<News> {
     News(News),
-    End(Batch),
+    /// Of the batch with this id.
+    End(usize),
 }

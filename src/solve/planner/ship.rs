@@ -6,8 +6,10 @@ use std::time::Duration;
 use futures::{StreamExt, TryStreamExt, stream};
 
 use super::bay_results::BayResults;
+use super::bays::BayStage;
 use super::cranes::CraneStage;
 use super::progress::Publisher;
+use super::reserve::tried_reserve;
 use super::{BayCache, Outcome, PlanWorkers, Settings, SolveError, Stage, bays, usable_fleets};
 use crate::model::plan::{Aim, BayPlan};
 use crate::model::ship::{Terminal, Yard};
@@ -61,7 +63,15 @@ pub async fn solve_ship(
         });
         Ok(())
     };
-    bays::search(workers, &mut results, settings, deadline, for_cranes + for_aim, &mut on_news).await?;
+    // What follows a ship's plan needs time too: its loading, and its drawing or its file.
+    let (mut reserve, for_what_follows) = (for_cranes + for_aim, limit / 20);
+    let mut stage = BayStage::new(workers, &mut results, settings, deadline);
+    stage.search(reserve, &mut on_news).await?;
+    if aim.is_none() {
+        reserve =
+            reserve.min(tried_reserve(workers, &blocks, stage.results, settings, reserve).await? + for_what_follows);
+    }
+    stage.finish(reserve, &mut on_news).await?;
     let mut bays: Vec<Vec<BayPlan>> = (0..blocks.len()).map(|block| results.plans(block)).collect();
     drop(results);
 
@@ -72,8 +82,7 @@ pub async fn solve_ship(
         let tradeoff = workers.last_report(task).await?.ok_or_else(WorkerFailure::no_answer)?;
         bays = tradeoff.bays_at(tradeoff.enough, &bays);
     }
-    // A twentieth is left for what follows a ship's plan: its loading, and its drawing or its file.
-    let settings = Settings { time_limit: deadline.remaining().saturating_sub(limit / 20), ..*settings };
+    let settings = Settings { time_limit: deadline.remaining().saturating_sub(for_what_follows), ..*settings };
     schedule_ship(workers, &blocks, bays, aim.map_or(Aim::Sorted, |_| Aim::Ship), &settings, on_progress).await
 }
 

@@ -3,15 +3,15 @@
 use std::time::Duration;
 
 use super::bay_results::BayResults;
+use super::bays::BayStage;
 use super::cranes::CraneStage;
-use super::fleet::needs_work;
 use super::progress::Publisher;
+use super::reserve::{first_reserve, tried_reserve};
 use super::unchecked::quick_plan;
 use super::{BayCache, PlanWorkers, Progress, Settings, Shortfall, SolveError, Stage, bays, usable_fleets};
 use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
 use crate::model::ship::ShipPlan;
 use crate::model::yard::Block;
-use crate::solve::method::CraneSolver;
 use std::sync::Arc;
 
 /// How long the first report waits for every bay to have a plan.
@@ -80,22 +80,13 @@ pub async fn solve_with_findings(
         publisher
             .offer(Stage::Bays, results.finished(), || quick_plan(block, results.plans(0), &fleets, settings.window))
     };
-    bays::search(workers, &mut results, settings, deadline, reserve(block, settings), &mut on_news).await?;
+    let mut stage = BayStage::new(workers, &mut results, settings, deadline);
+    let reserve = first_reserve(block, settings);
+    stage.search(reserve, &mut on_news).await?;
+    let needed = tried_reserve(workers, &[block], stage.results, settings, reserve).await?;
+    stage.finish(needed, &mut on_news).await?;
     let bays = results.plans(0);
     drop(results);
 
     CraneStage::new(workers, block, settings, &fleets, publisher, bays).run().await
-}
-
-/// The time that stage 1 leaves for stage 2. Whatever else it does not use goes there too.
-fn reserve(block: &Block, settings: &Settings) -> Duration {
-    let jobs = block.bays.iter().filter(|bay| needs_work(block, bay)).count();
-    let limit = settings.time_limit;
-    match jobs {
-        _ if settings.window.is_some() => limit * 2 / 5,
-        ..=1 => Duration::ZERO,
-        // So few jobs are scheduled, with proof, in milliseconds.
-        2..=8 if settings.crane_solver == CraneSolver::Auto => (limit / 20).min(Duration::from_millis(200)),
-        _ => limit / 4,
-    }
 }

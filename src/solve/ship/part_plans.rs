@@ -100,7 +100,9 @@ impl MenuSearch<'_> {
     /// Adds to the menu, and returns the next beam.
     fn keep_the_best(&mut self, mut children: Vec<PartPlan>, of_whole: &PartPlan) -> Vec<PartPlan> {
         // A container in the lane has yet to come back.
-        let total = |plan: &PartPlan| plan.rehandles.iter().map(|&count| usize::from(count)).sum::<usize>() + plan.piles.in_lane();
+        let total = |plan: &PartPlan| {
+            plan.rehandles.iter().map(|&count| usize::from(count)).sum::<usize>() + plan.piles.in_lane()
+        };
         // Of two that spare the same, the one with less on its targets has more to gain from its next move.
         let load = |plan: &PartPlan| plan.piles.targets().map(|(_, above)| u32::from(above)).sum::<u32>();
         children.sort_by_cached_key(|plan| (total(plan), plan.work, load(plan)));
@@ -126,6 +128,8 @@ impl MenuSearch<'_> {
     fn does_no_harm(&self, moves: &[Move]) -> bool {
         let BayProblem { layout, rules, .. } = self.problem;
         let end: Layout = layout.after(moves);
-        end.lane.containers.is_empty() && end.blocking() <= layout.blocking() && (end.is_segregated(*rules) || !layout.is_segregated(*rules))
+        end.lane.containers.is_empty()
+            && end.blocking() <= layout.blocking()
+            && (end.is_segregated(*rules) || !layout.is_segregated(*rules))
     }
 }

@@ -1,6 +1,7 @@
 //! Whole solves. They end by proof or by count, under a time limit that no machine reaches.
 
 mod fleets;
+mod queue;
 mod stages;
 
 use std::any::Any;

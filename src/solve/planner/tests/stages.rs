@@ -1,10 +1,10 @@
 use super::*;
 use crate::model::plan::BayStatus;
-use crate::model::yard::{Bay, BayContent, CraneStart, Layout, Rules};
+use crate::model::yard::{Bay, BayContent, CraneStart, Layout, Rules, Time};
 use crate::solve::bay::BayProblem;
 use crate::solve::method::{BaySolver, CraneSolver, Method};
-use crate::solve::planner::solve_bays;
 use crate::solve::planner::unchecked::crane_problem;
+use crate::solve::planner::{least_lanes, solve_bays};
 
 #[test]
 fn a_proven_plan_is_the_same_on_any_number_of_workers() {
@@ -89,4 +89,29 @@ fn bad_input_is_refused_before_any_search() {
         let message = workers.solve(&block, &settings, &BayCache::default()).0.unwrap_err().to_string();
         assert!(message.contains(words) && workers.bays_sent.get() == 0, "{message}");
     }
+}
+
+#[test]
+fn workers_that_share_hard_bays_give_the_plan_that_one_would() {
+    let recipe =
+        Recipe { seed: 3, bays: 3, stacks: 7, max_tiers: 6, fill: 0.64, target_share: 1.0, rules: Rules::CLASSIC };
+    let block = generate(&recipe).unwrap();
+    let plans =
+        [1, 3, 9].map(|count| Watched::new(count).solve(&block, &unhurried(), &BayCache::default()).0.unwrap().plan);
+    assert!(plans[0].is_optimal() && plans.iter().all(|plan| *plan == plans[0]));
+}
+
+#[test]
+fn a_lane_sorts_a_busy_block_whose_plans_pass_the_checker_even_when_cut_short() {
+    let recipe =
+        Recipe { bays: 8, stacks: 4, fill: 0.9, target_share: 1.0, rules: Rules::CLASSIC, ..Recipe::default() };
+    let mut block = generate(&recipe).unwrap();
+    let plan = solved(&block, &unhurried()).plan;
+    let lanes = block_on(least_lanes(&Watched::new(1), &plan, unhurried().time_limit)).unwrap();
+    block.rules.lane = lanes.iter().filter_map(|(_, least)| least.lane).max().unwrap();
+    let sorted = solved(&block, &unhurried()).plan;
+    assert!(lanes.len() > 2 && sorted.is_optimal() && sorted.blocking_after() == 0);
+    let window = Some(Time::from_millis(sorted.schedule.makespan.millis() / 2));
+    let settings = Settings { cranes: Some(2), window, time_limit: Duration::from_secs(1), ..unhurried() };
+    assert!(solved(&block, &settings).is_cut_short());
 }
