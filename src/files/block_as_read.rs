@@ -73,6 +73,7 @@ pub struct Overrides {
     pub max_tiers: Option<usize>,
     pub stacks: Option<usize>,
     pub movable: Option<Specials>,
+    pub lane: Option<usize>,
 }
 
 #[derive(Debug, Default)]
@@ -93,6 +94,7 @@ pub(super) struct BlockAsRead {
     pub rail_ends: bool,
     pub site: Site,
     pub movable: Specials,
+    pub lane: usize,
     pub guesswork: Guesswork,
     /// The file's other blocks do not lie odd-even, so if this one does it is by chance.
     pub is_in_a_mixed_yard: bool,
@@ -109,7 +111,13 @@ impl BlockAsRead {
         let max_tiers = overrides.max_tiers.or(self.max_tiers).unwrap_or_else(|| self.assume_tiers());
         let rules =
             self.complete_rules(overrides.segregation.or(self.segregation), overrides.clearance.or(self.clearance));
-        let rules = Rules { movable: overrides.movable.unwrap_or(self.movable), ..rules };
+        let lane = overrides.lane.unwrap_or(self.lane);
+        let rules = Rules { movable: overrides.movable.unwrap_or(self.movable), lane, ..rules };
+        if lane > max_tiers {
+            self.note_on_layouts(format!(
+                "The lane is one stack, so it holds {max_tiers}, the height limit, and not {lane}."
+            ));
+        }
         let timing = self.complete_timing();
         let Self { name, bays, crane_starts, rail_ends, site, mut guesswork, assumptions, .. } = self;
         guesswork.width &= overrides.stacks.is_none();

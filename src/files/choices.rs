@@ -207,7 +207,12 @@ mod tests {
         let (written, kept) =
             (serde_json::to_value(&read).unwrap(), serde_json::from_str::<serde_json::Value>(kept).unwrap());
         for (name, value) in kept["choices"].as_object().unwrap() {
-            assert_eq!(written["choices"][name], *value, "{name}");
+            match value.as_object() {
+                Some(fields) => {
+                    fields.iter().for_each(|(field, value)| assert_eq!(written["choices"][name][field], *value))
+                }
+                None => assert_eq!(written["choices"][name], *value, "{name}"),
+            }
         }
         assert_eq!((read.yard.bytes.as_slice(), read.block_name.as_str()), (&b"a,b"[..], "Block A"));
     }

@@ -98,7 +98,7 @@ fn orders_of(plan: &Plan, &TimedJob { bay, start, end }: &TimedJob) -> Vec<WorkO
     let times = block.timing.move_times(layout, block.max_tiers, moves);
     let (mut now, mut stacks) = (start, layout.clone());
     let order = |((&step, at), time): ((_, MoveGeometry), Time)| {
-        let container = stacks.stacks[at.from].containers[at.from_tier].clone();
+        let container = stacks.stack(at.from).containers[at.from_tier].clone();
         stacks.apply(step);
         let (from, to) = (slot(&block.site, bay, at.from, at.from_tier), slot(&block.site, bay, at.to, at.to_tier));
         now += time;

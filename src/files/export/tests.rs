@@ -146,6 +146,7 @@ fn any_block() -> impl Strategy<Value = Block> {
                     segregation: Segregation::ALL[segregation],
                     clearance: Clearance::ALL[clearance],
                     movable: Specials::NONE.with(Special::Reefer, travel % 5 == 0),
+                    lane: usize::from(travel % 3 == 0),
                 },
                 ..block
             }

@@ -29,6 +29,9 @@ pub(super) struct BlockFile {
     stacks: Option<Whole>,
     /// The height limit. By default the highest stack, and at least 4.
     max_tiers: Option<Whole>,
+    /// How many containers may be set down in the truck lane, which is stack 0 in moves. By default none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lane: Option<Whole>,
     rules: Option<RulesFile>,
     timing: Option<TimingFile>,
     /// Where and when each crane starts, in rail order. Cranes not listed start freely.
@@ -122,6 +125,7 @@ impl BlockFile {
             segregation: rules.segregation.map(|rule| rule.0),
             clearance: rules.clearance.map(|rule| rule.0),
             movable: rules.movable.0.into_iter().map(|class| class.0).collect(),
+            lane: self.lane.map_or(0, Whole::count),
             guesswork: Guesswork::of_names(self.guessed.0.iter().map(String::as_str))
                 .map_err(|cause| InputError::new(cause, "").at("guessed"))?,
             crane_starts: self.cranes.0.into_iter().map(start).collect(),
@@ -152,6 +156,7 @@ impl From<&Block> for BlockFile {
             name: Some(block.name.clone()),
             stacks: Some(Whole::of(block.stacks)),
             max_tiers: Some(Whole::of(block.max_tiers)),
+            lane: (block.rules.lane > 0).then(|| Whole::of(block.rules.lane)),
             rules: Some(RulesFile {
                 segregation: Some(Word(block.rules.segregation)),
                 clearance: Some(Word(block.rules.clearance)),

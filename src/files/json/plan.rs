@@ -7,7 +7,7 @@ use super::block::BlockFile;
 use super::values::{Decimal, Whole, Word};
 use crate::files::{InputError, Opened, Overrides};
 use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::model::yard::{Move, limits};
+use crate::model::yard::{LANE, Move, limits, stack_number};
 
 /// The moves in each bay of a block, and the cranes' schedule.
 #[derive(Serialize, Deserialize)]
@@ -48,7 +48,7 @@ struct BayPlanFile {
     status: Word<BayStatus>,
 }
 
-/// From one stack to another, by their numbers.
+/// From one stack to another, by their numbers. The lane is 0.
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Move"))]
 #[serde(expecting = "a move as [from, to]")]
@@ -100,8 +100,7 @@ impl PlanFile {
             let remedy = format!("Give a time above 0 and up to {} s, or leave it out.", limits::TIME.secs());
             return Err(InputError::new("The window is out of range.", remedy).at("window_s"));
         }
-        // Stack 0 wraps to an index that no bay has, which the checker reports.
-        let index = |number: Whole| number.count().wrapping_sub(1);
+        let index = |number: Whole| number.count().checked_sub(1).unwrap_or(LANE);
         let bay = |bay: BayPlanFile| BayPlan {
             bay: bay.bay.0,
             moves: bay.moves.into_iter().map(|MoveFile(from, to)| Move { from: index(from), to: index(to) }).collect(),
@@ -135,7 +134,7 @@ impl PlanFile {
 
 impl From<&Plan> for PlanFile {
     fn from(plan: &Plan) -> Self {
-        let number = |index: usize| Whole::of(index.wrapping_add(1));
+        let number = |index: usize| Whole::of(stack_number(index));
         let bay = |bay: &BayPlan| BayPlanFile {
             bay: Whole(bay.bay),
             moves: bay.moves.iter().map(|step| MoveFile(number(step.from), number(step.to))).collect(),

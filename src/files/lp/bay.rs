@@ -16,6 +16,8 @@ pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, String> {
          length, so its plans are legal but may leave more undone."
             .to_owned()
     });
+    let lane = (problem.rules.lane > 0)
+        .then(|| "This model does not use the lane, so it may have no solution where a plan has.".into());
     let problem = &problem.main_plain_part();
     let stacks = &problem.layout.stacks;
     let open: Vec<usize> = (0..stacks.len()).filter(|&stack| !stacks[stack].locked).collect();
@@ -41,7 +43,7 @@ pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, String> {
         "a_T_N_W_H = 1 if, after step T, stack W holds load order N at tier H. Order 0 is another ship.".into(),
         "x_T_V_W = 1 if step T goes from stack V to stack W. lift_T_N_W_H and put_T_N_W_H say what and where.".into(),
     ];
-    let comments: Vec<String> = comments.into_iter().chain(caveat).collect();
+    let comments: Vec<String> = comments.into_iter().chain(caveat).chain(lane).collect();
     Ok(model.text.finish(&comments, "work_s", model.objective))
 }
 

@@ -86,7 +86,7 @@ impl Ground {
             let safety = *as_read.safety_bays.get_or_insert(whole.safety_bays * 2);
             log.note(format!(
                 "Odd bays hold 20 ft containers and even bays 40 ft, so bay numbers count half bays. A crane takes {} from one number to the next, and cranes stay {safety} numbers apart.",
-                crate::model::words::exactly(travel)
+                travel.exactly()
             ));
         }
     }

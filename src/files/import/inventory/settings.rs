@@ -12,7 +12,7 @@ use crate::files::error::{excerpt, quoted};
 use crate::model::yard::{Guesswork, Time};
 
 pub(super) fn is_setting(name: &str) -> bool {
-    ["maxtiers", "segregation", "clearance", "moves", "travels", "safetybays", "movable", "guessed"]
+    ["maxtiers", "segregation", "clearance", "moves", "travels", "safetybays", "movable", "laneslots", "guessed"]
         .contains(&key(name).as_str())
 }
 
@@ -36,6 +36,7 @@ pub(super) fn read(table: &Inventory, positions: &Positions) -> Result<BlockAsRe
         travel: columns.value("travel_s", time)?,
         safety_bays: columns.value("safety_bays", whole)?,
         movable: columns.value("movable", |cell| words(cell).map(str::parse).collect())?.unwrap_or_default(),
+        lane: columns.value("lane_slots", whole)?.unwrap_or(0) as usize,
         guesswork: columns.value("guessed", |cell| Guesswork::of_names(words(cell)))?.unwrap_or_default(),
         ..BlockAsRead::default()
     })
