@@ -1,12 +1,15 @@
 //! The part of `solve`'s summary that advises: the fleet, and what the plan saves.
 
+use std::time::Duration;
+
 use super::summary::as_text;
+use crate::model::ship::ShipPlan;
 use crate::model::yard::Time;
 use crate::present::advice::{
-    CraneDay, FleetChart, OtherFleets, Recommendation, ReturnsChart, Saving, SharesChart, savings,
+    CraneDay, FleetChart, LaneAdvice, OtherFleets, Recommendation, ReturnsChart, Saving, SharesChart, savings,
 };
-use crate::runtime::WorkerFailure;
-use crate::solve::planner::{Outcome, PlanWorkers, Settings, compare_fleets};
+use crate::runtime::{Threads, WorkerFailure};
+use crate::solve::planner::{Outcome, PlanWorkers, Settings, compare_fleets, least_lanes};
 use crate::solve::window::returns_curve;
 
 #[derive(clap::Args)]
@@ -60,4 +63,18 @@ async fn alternatives(
         as_text(&FleetChart { fleets: &fleets, window: plan.window, chosen: None }.table()),
         format!("{}{}\n", as_text(&returns.table()), returns.caption()),
     ])
+}
+
+/// Why bays are left unsorted, and the lane that sorts them. It takes up to a tenth of the time limit more.
+pub async fn lane_lines(workers: &Threads, ship: &ShipPlan, time_limit: Duration) -> Result<String, String> {
+    let mut lines = String::new();
+    for plan in &ship.plans {
+        let limit =
+            (time_limit / 10).clamp(Duration::from_millis(100), LaneAdvice::LONGEST_SEARCH) / ship.plans.len() as u32;
+        let lanes = least_lanes(workers, plan, limit).await.map_err(|failure| failure.to_string())?;
+        let Some(advice) = LaneAdvice::new(plan, lanes) else { continue };
+        let flag = advice.lane().map(|lane| format!(" Use --lane {lane}.")).unwrap_or_default();
+        lines += &format!("{}{}{flag}\n", as_text(&advice.table()), advice.sentence());
+    }
+    Ok(lines)
 }

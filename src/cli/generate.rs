@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use crate::files::{block_json, yard_json};
 use crate::model::ship::generate_yard;
-use crate::model::yard::{Clearance, Recipe, Rules, Segregation, generate};
+use crate::model::yard::{Clearance, Recipe, Rules, Segregation, generate, limits};
 
 #[derive(clap::Args)]
 pub struct GenerateArgs {
@@ -35,12 +35,16 @@ pub struct GenerateArgs {
     /// source-height, full-stack or none
     #[arg(long, value_name = "RULE", default_value_t = Rules::PAPER.clearance)]
     clearance: Clearance,
+    /// How many containers may be set down in the truck lane
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    lane: usize,
 }
 
 impl GenerateArgs {
     pub fn run(&self) -> Result<ExitCode, String> {
-        let Self { seed, blocks, bays, stacks, max_tiers, fill, target_share, segregation, clearance } = *self;
-        let rules = Rules { segregation, clearance, ..Rules::CLASSIC };
+        let Self { seed, blocks, bays, stacks, max_tiers, fill, target_share, segregation, clearance, lane } = *self;
+        limits::check_lane(lane, stacks)?;
+        let rules = Rules { segregation, clearance, lane, ..Rules::CLASSIC };
         let recipe = Recipe { seed, bays, stacks, max_tiers, fill, target_share, rules };
         super::print(match blocks {
             Some(count) => yard_json(&generate_yard(&recipe, count)?),

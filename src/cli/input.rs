@@ -34,6 +34,9 @@ pub struct ReadingArgs {
     /// The number of stacks in a bay
     #[arg(long, value_name = "N", help_heading = HEADING)]
     stacks: Option<usize>,
+    /// How many containers a crane may set down in the truck lane beside stack 1 while it sorts a bay [default: 0]
+    #[arg(long, value_name = "N", help_heading = HEADING)]
+    lane: Option<usize>,
     /// A second table that gives the load order, joined by container number
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     load_list: Option<PathBuf>,
@@ -144,10 +147,10 @@ impl ReadingArgs {
     }
 
     fn choices(&self) -> Choices {
-        let &Self { segregation, clearance, max_tiers, stacks, .. } = self;
+        let &Self { segregation, clearance, max_tiers, stacks, lane, .. } = self;
         let movable = (!self.movable.is_empty()).then(|| self.movable.iter().copied().collect());
         Choices {
-            overrides: Overrides { segregation, clearance, max_tiers, stacks, movable },
+            overrides: Overrides { segregation, clearance, max_tiers, stacks, movable, lane },
             encoding: self.encoding.clone(),
             sheet: self.sheet.clone(),
             header_row: self.header_row,

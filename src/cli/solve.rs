@@ -6,7 +6,7 @@ use std::time::Duration;
 use futures::executor::block_on;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::advice::{AdviceArgs, verdict};
+use super::advice::{AdviceArgs, lane_lines, verdict};
 use super::input::{Input, InputArgs};
 use super::method::MethodArgs;
 use super::summary::{estimate_lines, ship_summary, summary};
@@ -111,6 +111,7 @@ impl SolveArgs {
             (Some(outcome), false) => print(summary(&outcome.plan))?,
         }
         if !self.json {
+            print(block_on(lane_lines(&workers, &ship, time_limit))?)?;
             let estimate = estimate_lines(&ship, &Loadings::of(&ship.before_and_after(), &terminal), &terminal);
             estimate.map_or(Ok(()), |lines| print(format!("\n{lines}")))?;
             if let Some(outcome) = &alone {

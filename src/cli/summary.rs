@@ -10,8 +10,9 @@ pub fn summary(plan: &Plan) -> String {
     let (block, schedule) = (&plan.block, &plan.schedule);
     // A name from a file must not be able to drive the terminal.
     let name = block.name.replace(char::is_control, " ");
+    let lane = if block.rules.lane > 0 { format!(", lane {}", block.rules.lane) } else { String::new() };
     let mut lines = vec![
-        format!("{name} (segregation {}, clearance {})", block.rules.segregation, block.rules.clearance),
+        format!("{name} (segregation {}, clearance {}{lane})", block.rules.segregation, block.rules.clearance),
         String::new(),
     ];
     lines.push(format!("{:>5} {:>6} {:>10} {:>10} {:>11}  Status", "Bay", "Moves", "Work, s", "Bound, s", "Blocking"));
@@ -82,7 +83,7 @@ pub fn ship_summary(ship: &ShipPlan) -> String {
         ship.plans
             .iter()
             .any(|plan| plan.aim == Aim::Ship)
-            .then_some("These are the fewest moves that were found, and are not proven least."),
+            .then_some("These are the fewest moves that were found, and fewer may be enough."),
         ship.guesswork().partial_list.then_some(Guesswork::PARTIAL_LIST),
     ];
     let caveats: String = caveats.into_iter().flatten().map(|caveat| format!("{caveat}\n")).collect();

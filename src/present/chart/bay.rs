@@ -2,7 +2,7 @@
 
 use super::{Ink, Label, Paint, Rect, Scene, Size, Table};
 use crate::model::yard::site::Site;
-use crate::model::yard::{Container, Layout, LoadRanks};
+use crate::model::yard::{Block, Container, LANE, Layout, LoadRanks, stack_number};
 
 /// Shades a bay's targets by their place in its load order, whatever their numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -70,6 +70,8 @@ fn draw_blocking_flag(scene: &mut Scene, rect: Rect, share: f64) {
 pub struct BayGrid {
     pub stacks: usize,
     pub tiers: usize,
+    /// The slots of the lane, which has a column before the stacks if it has any.
+    lane: usize,
     /// All the slots together.
     pub area: Rect,
     pub cell: Size,
@@ -87,7 +89,27 @@ impl BayGrid {
         let (width, height) = (cell.width * stacks as f64, cell.height * tiers as f64);
         let spare = outer.height - Self::STACK_NUMBERS - height - headroom * cell.height;
         let ground = outer.bottom() - Self::STACK_NUMBERS - spare / 2.0;
-        Self { stacks, tiers, area: Rect::new(outer.centre().0 - width / 2.0, ground - height, width, height), cell }
+        Self {
+            stacks,
+            tiers,
+            lane: 0,
+            area: Rect::new(outer.centre().0 - width / 2.0, ground - height, width, height),
+            cell,
+        }
+    }
+
+    pub fn fit_with_lane(outer: Rect, block: &Block, headroom: f64) -> Self {
+        let lane = block.rules.lane_slots(block.max_tiers);
+        Self { stacks: block.stacks, lane, ..Self::fit(outer, block.stacks + lane.min(1), block.max_tiers, headroom) }
+    }
+
+    /// A stack's index as a place for [`BayGrid::slot`].
+    pub fn across(stack: usize) -> f64 {
+        stack_number(stack) as f64 - 1.0
+    }
+
+    fn first_stack_x(&self) -> f64 {
+        self.area.x + self.lane.min(1) as f64 * self.cell.width
     }
 
     /// A grid for a scene of this width, and the height that the scene then needs.
@@ -100,13 +122,13 @@ impl BayGrid {
     /// A container's place. Both indices count from 0, and may lie between slots or above them.
     pub fn slot(&self, stack: f64, tier: f64) -> Rect {
         let Size { width, height } = self.cell;
-        let centre = (self.area.x + (stack + 0.5) * width, self.area.bottom() - (tier + 0.5) * height);
+        let centre = (self.first_stack_x() + (stack + 0.5) * width, self.area.bottom() - (tier + 0.5) * height);
         Rect::around(centre, width * 0.88, height - (height * 0.06).min(2.0))
     }
 
     /// A stack's slots, with its number.
     pub fn column(&self, stack: usize) -> Rect {
-        let x = self.area.x + stack as f64 * self.cell.width;
+        let x = self.first_stack_x() + stack as f64 * self.cell.width;
         Rect::new(x, self.area.y, self.cell.width, self.area.height + Self::STACK_NUMBERS)
     }
 
@@ -125,7 +147,23 @@ impl BayGrid {
                 self.draw_lock(scene, index, stack.height(), stack.unknown);
             }
         }
+        self.draw_lane(scene, layout, shades);
         self.draw_names(scene, site);
+    }
+
+    /// Its slots are outlines, since nothing stays there.
+    fn draw_lane(&self, scene: &mut Scene, layout: &Layout, shades: &Shades) {
+        for tier in 0..self.lane {
+            let slot = self.slot(Self::across(LANE), tier as f64);
+            match layout.lane.containers.get(tier) {
+                Some(container) => shades.draw(scene, slot, container, false),
+                None => scene.rounded(slot.inset(1.0), 3.0, Paint::stroke(Ink::Edge, 1.0).dashed()),
+            }
+        }
+        if self.lane > 0 {
+            let place = (self.slot(Self::across(LANE), 0.0).centre().0, self.area.bottom() + 13.5);
+            scene.label(Label::new(place, if self.cell.width < 28.0 { "L" } else { "Lane" }));
+        }
     }
 
     fn draw_lock(&self, scene: &mut Scene, stack: usize, height: usize, is_unknown: bool) {
@@ -173,7 +211,8 @@ pub fn bay_table(title: &str, layout: &Layout, site: &Site) -> Table {
             notes => format!("{order} ({notes})"),
         }
     };
-    let rows = layout.stacks.iter().enumerate().map(|(index, stack)| {
+    let lane = (layout.lane.height() > 0).then_some((LANE, &layout.lane));
+    let rows = lane.into_iter().chain(layout.stacks.iter().enumerate()).map(|(index, stack)| {
         let number = site.stack_name(index);
         let names: Vec<String> = stack.containers.iter().zip(stack.blocking_flags()).map(name).collect();
         vec![

@@ -1,6 +1,7 @@
 //! Fleet size, savings, the yard's set-up and the printed report.
 
 mod estimate;
+mod lane;
 mod order_pages;
 mod panel;
 mod report;
@@ -10,6 +11,7 @@ mod window_controls;
 mod yard_controls;
 
 pub use estimate::BlockEstimate;
+pub use lane::{lane_button, lane_remedy};
 pub use order_pages::order_pages;
 pub use panel::AdvicePanel;
 pub use report::{PrintedReport, byline, print_report, printed_figure};

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use crate::files::{ShiftStart, SlotName, WorkOrder, work_orders};
 use crate::model::plan::Plan;
 use crate::model::words::counted;
+use crate::model::yard::site::Site;
 use crate::model::yard::{Block, Guesswork, Time};
 use crate::present::advice::CraneDay;
 use crate::present::chart::Table;
@@ -51,7 +52,11 @@ fn clock(time: Time, shift: Option<ShiftStart>) -> String {
 }
 
 fn row(block: &Block, number: usize, order: WorkOrder, shift: Option<ShiftStart>) -> Vec<String> {
-    let place = |SlotName { stack, tier, code }| code.unwrap_or_else(|| format!("Stack {stack}, tier {tier}"));
+    let place = |SlotName { stack, tier, code }| match code {
+        _ if stack == Site::LANE_NAME => format!("Truck lane, tier {tier}"),
+        Some(code) => code,
+        None => format!("Stack {stack}, tier {tier}"),
+    };
     let mut row =
         vec![number.to_string(), clock(order.start, shift), clock(order.end, shift), block.site.bay_name(order.bay)];
     match order.lift {

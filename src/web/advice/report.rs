@@ -53,8 +53,8 @@ fn follow_printing(printing: RwSignal<bool>) {
 }
 
 fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
-    let read_as = store.assumptions.get().join(" ");
-    let assumed = (!read_as.is_empty()).then_some(("The file", read_as)).into_iter().chain(assumptions(&plan));
+    let headings = std::iter::once("The file").chain(std::iter::repeat(""));
+    let assumed = headings.zip(store.assumptions.get()).chain(assumptions(&plan));
     let assumed = assumed.map(|(heading, text)| view! { <dt>{heading}</dt> <dd>{text}</dd> }).collect_view();
     let charts = study.findings.get().map(|findings| {
         let returns = findings.returns_chart();
@@ -80,6 +80,7 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
                 })}
                 {study.recommendation().map(verdict)}
                 {unsorted_bays(&plan).map(|text| view! { <p>{text}</p> })}
+                {expect_context::<super::lane::Lanes>().0.get().map(|advice| view! { <p>{advice.sentence()}</p> })}
                 {conditions.map(|text| view! { <p class="notice warning">{text}</p> }).collect_view()}
                 {saving_figures(&plan, store.terminal.get().rehandle)}
                 {charts}

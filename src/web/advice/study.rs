@@ -51,6 +51,7 @@ pub fn start(store: Store) {
     };
     provide_context(study);
     super::estimate::start(store);
+    super::lane::start(store);
     store.on_replace(move || {
         study.plan.set(None);
         study.findings.set(None);

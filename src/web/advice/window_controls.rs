@@ -2,8 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::model::words::exactly;
-use crate::model::yard::limits;
+use crate::model::yard::{Time, limits};
 use crate::solve::planner::{Settings, usable_fleets};
 use crate::web::state::use_store;
 use crate::web::widgets::{Select, TextField};
@@ -36,7 +35,7 @@ pub fn WindowControls() -> impl IntoView {
                     on_change=move |cranes| settings.update(|settings| settings.cranes = cranes)
                 />
                 <TextField label="Window" placeholder="such as 6h" on_change=set_window
-                    value=Signal::derive(move || settings.read().window.map(exactly).unwrap_or_default())
+                    value=Signal::derive(move || settings.read().window.map(Time::exactly).unwrap_or_default())
                 />
             </div>
             <p class="hint">{hint}</p>

@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 
-use crate::model::words::exactly;
 use crate::model::yard::{Block, CraneMotion, CraneStart, Time, Timing, limits};
 use crate::present::advice::{MOTION_FIGURES, MotionFigure};
 use crate::web::state::{Store, use_store};
@@ -22,7 +21,7 @@ fn yard_fields() -> AnyView {
 
 fn summary(block: &Block) -> String {
     let moves =
-        block.timing.crane.map_or(format!("{} a move", exactly(block.timing.per_move)), |_| "real motion".into());
+        block.timing.crane.map_or(format!("{} a move", block.timing.per_move.exactly()), |_| "real motion".into());
     let extras = [
         (!block.crane_starts.is_empty(), ", starts"),
         (block.timing.per_trip > Time::ZERO, ", trip time"),
@@ -129,7 +128,7 @@ fn start_fields(store: Store, crane: usize) -> AnyView {
     };
     let bay = Signal::derive(move || start().bay.map(|bay| bay.to_string()).unwrap_or_default());
     let ready = Signal::derive(move || {
-        Some(start().ready).filter(|&ready| ready > Time::ZERO).map(exactly).unwrap_or_default()
+        Some(start().ready).filter(|&ready| ready > Time::ZERO).map(Time::exactly).unwrap_or_default()
     });
     view! {
         <TextField label=format!("Crane {} at bay", crane + 1) value=bay on_change=set_bay placeholder="any" />

@@ -6,7 +6,7 @@ use crate::model::yard::Time;
 use crate::present::chart::{Ink, Paint, Rect, Scene, Size};
 use crate::present::playback::{Headline, Tone};
 use crate::present::ship::ShipVerdict;
-use crate::web::advice::BlockEstimate;
+use crate::web::advice::{BlockEstimate, lane_remedy};
 use crate::web::state::{Screen, SolveState, Store, use_store};
 use crate::web::widgets::{Chart, Kept};
 
@@ -75,6 +75,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
             <p class="proof" hidden=move || !shows_proof.get() || current().is_none() data-seconds=took>
                 {move || current().map(|headline| proof(store, &headline))}
             </p>
+            {lane_remedy()}
             <ShipTrade />
             {move || failure.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
             <Assumptions />

@@ -12,7 +12,7 @@ use wasm_bindgen::JsCast;
 
 use crate::files::plan_json;
 use crate::model::words::counted;
-use crate::model::yard::{Bay, Block, Recipe, generate};
+use crate::model::yard::{Bay, Block, first_block};
 use crate::present::playback::Headline;
 use crate::web::advice::{WindowControls, YardControls, print_report, use_study};
 use crate::web::compare::MethodControls;
@@ -83,7 +83,7 @@ fn describe(block: &Block) -> String {
             format!("{bays}, {stacks}, {tiers}, {targets} to load.")
         }
     };
-    let is_invented = generate(&Recipe::default()).is_ok_and(|first| first == *block);
+    let is_invented = block == first_block();
     format!("{facts} {}", examples::lesson(block).or(is_invented.then_some("An invented block.")).unwrap_or_default())
 }
 

@@ -12,6 +12,7 @@ pub fn RulesFold() -> impl IntoView {
     let summary = Signal::derive(move || match store.block.read().rules {
         Rules::PAPER => "as in the paper".into(),
         Rules::CLASSIC => "load order only".into(),
+        Rules { lane: lane @ 1.., .. } => format!("a lane of {lane}"),
         Rules { movable, .. } if !movable.is_empty() => format!("may move: {movable}"),
         Rules { .. } => "your own choice".into(),
     });
@@ -31,11 +32,22 @@ fn rule_fields() -> AnyView {
             .map(|tiers| store.edit_block(|block| (block.max_tiers, block.guesswork.height) = (tiers, false)))
             .ok_or_else(refusal)
     };
+    let lane = Signal::derive(move || rules.get().lane.to_string());
+    let set_lane = move |text: &str| {
+        let (stacks, most) = (store.block.read().stacks, store.block.read().max_tiers);
+        let lane = text.parse().ok().filter(|&lane| lane <= most);
+        let lane = lane.ok_or_else(|| format!("Give a whole number from 0 to {most}, the height limit."))?;
+        limits::check_lane(lane, stacks).map(|()| store.edit_block(|block| block.rules.lane = lane))
+    };
     let special = Memo::new(move |_| count_special([&*store.block.get()].into_iter()));
     let set_movable = Callback::new(move |movable| store.edit_block(|block| block.rules.movable = movable));
     view! {
         <RuleFields rules on_change=set_rules names=["Segregation", "Clearance"] />
         <TextField label="Height limit (tiers)" value=height on_change=set_height />
+        <div>
+            <TextField label="Truck lane (containers)" value=lane on_change=set_lane />
+            <p class="hint">"So many may wait in the lane beside the first stack, while their bay is sorted."</p>
+        </div>
         {movable_classes(special, Signal::derive(move || rules.get().movable), set_movable)}
     }
     .into_any()

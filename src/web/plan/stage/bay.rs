@@ -8,6 +8,7 @@ use crate::model::words::counted;
 use crate::model::yard::Block;
 use crate::present::chart::{Scene, Size, Table, bay_table};
 use crate::present::playback::{BayState, BayView, Showing, work_gauge};
+use crate::web::advice::lane_button;
 use crate::web::widgets::{ChartTools, Segmented, Select};
 
 /// The keys that this block has a use for.
@@ -100,6 +101,7 @@ fn caption(player: Player) -> AnyView {
         <p class="bay-caption">
             <span>{words}</span>
             <button type="button" class="link" hidden=move || !is_elsewhen() on:click=watch>"Watch this bay"</button>
+            {lane_button(move |advice| advice.lane_for(bay.get()))}
         </p>
     }
     .into_any()
