@@ -135,7 +135,7 @@ test("routes are changed by drag and by keys, and their waiting is shown", async
   await expect(bay(page, 6)).toBeFocused();
   await page.keyboard.press("ArrowRight");
   await expect(page.getByText("Optimal. The solver has proven")).toBeVisible();
-  await expect(score(page, "Waiting")).toHaveText("0:00:00");
+  await expect(score(page, "Waiting")).toHaveText("0 s");
   await button(page, "Show the solver's plan").click();
   await expect(page.getByRole("figure", { name: "The solver's paths" })).toBeVisible();
   await expectAccessible(page);

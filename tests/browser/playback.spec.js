@@ -117,7 +117,7 @@ test("a crane stands at its start bay until it is ready", async ({ page }) => {
   const x = (layer, text) => layer.getByText(text, { exact: true }).getAttribute("x");
   for (const seconds of ["0", "3599"]) {
     await scrubber(page).fill(seconds);
-    await expect(stage(page)).toContainText("Crane 2 is not ready until 1:00:00");
+    await expect(stage(page)).toContainText("Crane 2 is not ready until 1 h");
     expect(await x(layers.last(), "2")).toBe(await x(layers.first(), "10"));
   }
 });

@@ -3,8 +3,8 @@
 use super::{Rule, check};
 use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::{
-    Bay, BayContent, Block, Clearance, Container, CraneMotion, CraneStart, LANE, Layout, Length, Move, Segregation, Special,
-    Specials, Time,
+    Bay, BayContent, Block, Clearance, Container, CraneMotion, CraneStart, LANE, Layout, Length, Move, Segregation,
+    Special, Specials, Time,
 };
 
 const fn secs(seconds: i64) -> Time {

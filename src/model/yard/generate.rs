@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Bay, BayContent, Block, Container, Layout, Rules, Segregation, Stack, limits};
 use crate::model::random::{Rng, below, rng};
+use std::sync::LazyLock;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Recipe {
@@ -108,6 +109,13 @@ fn layout(recipe: &Recipe, targets: usize, others: usize, rng: &mut Rng) -> Layo
         stacks[open[below(rng, open.len())]].containers.push(container);
     }
     Layout::of(stacks)
+}
+
+/// The block that the page opens on.
+pub fn first_block() -> &'static Block {
+    static FIRST: LazyLock<Block> =
+        LazyLock::new(|| generate(&Recipe::default()).expect("the default recipe is within the limits"));
+    &FIRST
 }
 
 #[cfg(test)]

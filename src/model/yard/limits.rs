@@ -30,7 +30,9 @@ pub(super) fn check_size(bays: usize, stacks: usize, tiers: usize) -> Result<(),
 pub fn check_lane(lane: usize, stacks: usize) -> Result<(), String> {
     match lane {
         0 => Ok(()),
-        _ if lane > TIERS => Err(format!("The lane is set to {lane} containers. Give it from 0 to the limit of {TIERS}.")),
+        _ if lane > TIERS => {
+            Err(format!("The lane is set to {lane} containers. Give it from 0 to the limit of {TIERS}."))
+        }
         _ if stacks >= STACKS => Err(format!(
             "The lane counts as a stack, and the block is already at the limit of {STACKS}. Set the lane to 0."
         )),

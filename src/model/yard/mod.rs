@@ -17,7 +17,7 @@ mod timing;
 pub use block::{Bay, BayContent, Block, CraneStart};
 pub use cargo::{Footprint, Length, Special, Specials};
 pub use container::Container;
-pub use generate::{Recipe, generate};
+pub use generate::{Recipe, first_block, generate};
 pub use guesswork::Guesswork;
 pub use layout::{IllegalMove, LANE, Layout, Move, Slot, Stack, stack_number};
 pub use motion::{CraneMotion, Drive, MoveGeometry, MovePhases};

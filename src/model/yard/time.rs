@@ -39,14 +39,32 @@ impl Time {
         self.0 as f64 / 60_000.0
     }
 
-    /// As a clock shows it: "1:12:30".
+    /// For figures that differ by seconds: "1 h 12 min 30 s".
+    pub fn to_the_second(self) -> String {
+        Self::from_secs((self.0 + 500) / 1000).exactly()
+    }
+
+    /// With nothing rounded away, for a time that the user gave: "5 h 43 min 20 s".
+    pub fn exactly(self) -> String {
+        let millis = self.0;
+        let parts = [
+            ((millis / 3_600_000) as f64, "h"),
+            ((millis / 60_000 % 60) as f64, "min"),
+            ((millis % 60_000) as f64 / 1000.0, "s"),
+        ];
+        let named: Vec<_> =
+            parts.iter().filter(|part| part.0 > 0.0).map(|(count, unit)| format!("{count} {unit}")).collect();
+        if named.is_empty() { "0 s".into() } else { named.join(" ") }
+    }
+
+    /// Only for a running clock and a list of moves: "1:12:30".
     pub fn clock(self) -> String {
         let seconds = (self.0 + 500) / 1000;
         format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
     }
 }
 
-/// As people say it: "3 h 52 min", "4 min 10 s", "2.5 s".
+/// As people say it: "3 h 52 min", "4 min 10 s", "3 s".
 impl fmt::Display for Time {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let seconds = (self.0 + 500) / 1000;

@@ -2,7 +2,7 @@
 
 use super::MOTION_FIGURES;
 use crate::model::plan::{BayStatus, Plan, ScheduleStatus};
-use crate::model::words::{counted, exactly};
+use crate::model::words::counted;
 use crate::model::yard::{Block, Clearance, CraneStart, Segregation, Specials, Time};
 
 /// Each with its heading.
@@ -11,6 +11,7 @@ pub fn assumptions(plan: &Plan) -> Vec<(&'static str, String)> {
     let mut listed = Vec::new();
     if block.has_layouts() {
         listed.extend([("Stacking", stacking(block)), ("Moves", moves(block))]);
+        listed.extend(lane(block).map(|words| ("Lane", words)));
         listed.extend(cargo(block).map(|words| ("Cargo", words)));
     }
     listed.extend([("Gantry", gantry(block)), ("Starts", starts(plan)), ("Proof", proof(plan))]);
@@ -35,6 +36,14 @@ fn stacking(block: &Block) -> String {
     )
 }
 
+fn lane(block: &Block) -> Option<String> {
+    let slots = Some(block.rules.lane_slots(block.max_tiers)).filter(|&slots| slots > 0)?;
+    let (containers, first) = (counted(slots, "container"), block.site.stack_name(0));
+    Some(format!(
+        "Up to {containers} may stand in the truck lane beside stack {first}, so no truck passes during that bay's job."
+    ))
+}
+
 fn cargo(block: &Block) -> Option<String> {
     let classes: Specials = block.containers().flat_map(|container| container.special.iter()).collect();
     let held = classes.without(block.rules.movable);
@@ -50,7 +59,7 @@ fn cargo(block: &Block) -> Option<String> {
 
 fn moves(block: &Block) -> String {
     let Some(motion) = block.timing.crane else {
-        return format!("Every move takes {}.", exactly(block.timing.per_move));
+        return format!("Every move takes {}.", block.timing.per_move.exactly());
     };
     let figures = MOTION_FIGURES
         .iter()
@@ -62,11 +71,11 @@ fn gantry(block: &Block) -> String {
     let timing = &block.timing;
     let trip = match timing.per_trip {
         Time::ZERO => String::new(),
-        time => format!(", and {} a trip to start and stop", exactly(time)),
+        time => format!(", and {} a trip to start and stop", time.exactly()),
     };
     format!(
         "{} a bay{trip}. Cranes keep {} apart and never pass. The rail {}.",
-        exactly(timing.travel),
+        timing.travel.exactly(),
         counted(timing.safety_bays as usize, "bay"),
         if block.rail_ends { "ends with the block" } else { "runs on past the block's ends" }
     )
@@ -79,7 +88,7 @@ fn starts(plan: &Plan) -> String {
     }
     let start = |(number, start): (usize, CraneStart)| {
         let place = start.bay.map_or("anywhere".into(), |bay| format!("at bay {}", plan.block.site.bay_name(bay)));
-        let time = if start.ready > Time::ZERO { format!(" after {}", exactly(start.ready)) } else { String::new() };
+        let time = if start.ready > Time::ZERO { format!(" after {}", start.ready.exactly()) } else { String::new() };
         format!("Crane {number} starts {place}{time}.")
     };
     (1..).zip(starts).map(start).collect::<Vec<_>>().join(" ")

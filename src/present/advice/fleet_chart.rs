@@ -1,7 +1,7 @@
 //! Finish time against the number of cranes.
 
 use crate::model::plan::ScheduleStatus;
-use crate::model::words::{exactly, hours};
+use crate::model::words::hours;
 use crate::model::yard::Time;
 use crate::present::chart::{Axis, Frame, Ink, Key, Label, Legend, Paint, Rect, Scene, Size, Table};
 use crate::solve::planner::{CHARTED_FLEETS, Finish, Fleet, Shortfall};
@@ -71,7 +71,7 @@ impl FleetChart<'_> {
     fn legend(&self) -> Legend {
         let chosen = self.chosen.map(|_| (Key::Patch(CHOSEN), "This plan".into()));
         let others = (Key::Patch(OTHER), if chosen.is_some() { "Other fleets" } else { "All the work" }.into());
-        let window = self.window.map(|window| (Key::Line(WINDOW), format!("Window, {}", exactly(window))));
+        let window = self.window.map(|window| (Key::Line(WINDOW), format!("Window, {}", window.exactly())));
         Legend(chosen.into_iter().chain([others]).chain(window).collect())
     }
 
@@ -79,9 +79,9 @@ impl FleetChart<'_> {
         let row = |fleet: &Fleet| {
             let (finish, bound, status) = match &fleet.finish {
                 Finish::Scheduled(schedule) => (
-                    schedule.makespan.clock(),
-                    schedule.lower_bound.clock(),
-                    if schedule.status == ScheduleStatus::Optimal { "Proven least" } else { "Best found" },
+                    schedule.makespan.to_the_second(),
+                    schedule.lower_bound.to_the_second(),
+                    if schedule.status == ScheduleStatus::Optimal { "Optimal" } else { "Best found" },
                 ),
                 Finish::RuledOut => (String::new(), String::new(), "Not scheduled"),
                 Finish::Impossible(why) => (String::new(), String::new(), why.as_str()),

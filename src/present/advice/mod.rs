@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod fleet_chart;
+mod lane;
 mod motion_figures;
 mod recommendation;
 mod returns_chart;
@@ -12,6 +13,7 @@ mod tests;
 
 pub use assumptions::assumptions;
 pub use fleet_chart::FleetChart;
+pub use lane::LaneAdvice;
 pub use motion_figures::{MOTION_FIGURES, MotionFigure};
 pub use recommendation::{OtherFleets, Recommendation, unsorted_bays};
 pub use returns_chart::ReturnsChart;

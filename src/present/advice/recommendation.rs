@@ -1,7 +1,7 @@
 //! The answer to "how many cranes, and how long?", in words.
 
 use crate::model::plan::{BayPlan, BayStatus, Plan};
-use crate::model::words::{counted, exactly};
+use crate::model::words::counted;
 use crate::model::yard::{Time, limits};
 use crate::solve::planner::{Fleet, Outcome, Shortfall, is_cut_short};
 
@@ -52,7 +52,7 @@ impl Recommendation {
             Some(window) => {
                 let spare =
                     if makespan < window { format!(", with {} to spare", window - makespan) } else { String::new() };
-                let mut advice = Self::plain(format!("{finish}, inside the {} window{spare}.", exactly(window)));
+                let mut advice = Self::plain(format!("{finish}, inside the {} window{spare}.", window.exactly()));
                 advice.reasons.extend(match fleets.enough {
                     Some((fewer, time)) if fewer < count => {
                         Some(format!("{} enough, and would take {time}.", subject(fewer, "is", "are")))
@@ -80,7 +80,7 @@ impl Recommendation {
 
     fn too_short(plan: &Plan, window: Time, fleets: &OtherFleets, cut_short: bool) -> Self {
         let (count, makespan) = (plan.schedule.cranes.len(), plan.schedule.makespan);
-        let (overrun, window) = (makespan - window, exactly(window));
+        let (overrun, window) = (makespan - window, window.exactly());
         let no_fleet = fleets.all_tried && fleets.enough.is_none();
         let weakest = |only: Option<usize>| {
             fleets.too_few.iter().filter(|fleet| only.is_none_or(|count| fleet.0 == count)).map(|fleet| fleet.1).min()

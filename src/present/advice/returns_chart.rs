@@ -1,7 +1,7 @@
 //! Rehandles saved against hours worked, and the point of diminishing returns.
 
 use crate::model::plan::Plan;
-use crate::model::words::{exactly, hours};
+use crate::model::words::hours;
 use crate::model::yard::Time;
 use crate::present::chart::{Axis, Guide, Ink, LineChart, Scene, Series, Size, Stroke, Table};
 use crate::solve::window::ReturnPoint;
@@ -57,7 +57,7 @@ impl ReturnsChart<'_> {
     pub fn table(&self) -> Table {
         let row = |pair: &[ReturnPoint]| {
             let rate = (pair[1].saved - pair[0].saved) / hours(pair[1].work - pair[0].work);
-            vec![pair[1].work.clock(), format!("{:.0}", pair[1].saved), format!("{rate:.1}")]
+            vec![pair[1].work.to_the_second(), format!("{:.0}", pair[1].saved), format!("{rate:.1}")]
         };
         let head = ["Work, all cranes together", "Rehandles saved", "Saved an hour since the row above"];
         Table::new(Self::TITLE, &head, self.curve.windows(2).map(row).collect())
@@ -80,7 +80,7 @@ impl ReturnsChart<'_> {
             None => "Every hour of work saves about as much as the last.".into(),
         };
         if self.plan.block.bays.iter().any(|bay| bay.layout().is_none()) {
-            let per_move = exactly(self.plan.block.timing.per_move);
+            let per_move = self.plan.block.timing.per_move.exactly();
             caption += &format!(" A bay given only as work counts one rehandle for each {per_move} of it.");
         }
         caption

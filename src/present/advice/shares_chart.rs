@@ -46,7 +46,7 @@ impl SharesChart {
 
     pub fn table(&self) -> Table {
         let row = |(number, day): (usize, &CraneDay)| {
-            let times = [day.work, day.travel, day.waiting].map(|time| time.clock());
+            let times = [day.work, day.travel, day.waiting].map(|time| time.to_the_second());
             [number.to_string()]
                 .into_iter()
                 .chain(times)

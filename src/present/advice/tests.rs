@@ -1,6 +1,5 @@
 use super::*;
 use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
-use crate::model::words::exactly;
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Layout, Move, Rules, Time};
 use crate::present::chart::Size;
 use crate::solve::cranes::{CraneProblem, from_routes};
@@ -82,7 +81,7 @@ fn the_assumptions_give_the_yard_as_it_stands() {
 #[test]
 fn a_given_time_reads_back_as_itself() {
     for millis in [0, 1, 59_999, 3_600_000, 20_600_000, 90_061_500] {
-        assert_eq!(exactly(Time::from_millis(millis)).parse(), Ok(Time::from_millis(millis)));
+        assert_eq!(Time::exactly(Time::from_millis(millis)).parse(), Ok(Time::from_millis(millis)));
     }
 }
 

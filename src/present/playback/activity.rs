@@ -1,6 +1,6 @@
 //! What a crane is doing at an instant, and the captions that say it.
 
-use super::{BayState, Timeline};
+use super::{BayState, Timeline, obstacle};
 use crate::model::plan::BayStatus;
 use crate::model::yard::Time;
 
@@ -57,7 +57,7 @@ impl Timeline {
             Activity::Working { bay, moves_done } => {
                 format!(", bay {}: {}", self.block().bays[bay].number, self.move_in_words(bay, moves_done))
             }
-            Activity::NotReady { until } => format!(" is not ready until {}", until.clock()),
+            Activity::NotReady { until } => format!(" is not ready until {}", until.to_the_second()),
             Activity::Travelling { to_bay } => format!(" travels to bay {to_bay}"),
             Activity::Starting => " gets ready to travel".into(),
             Activity::GivingWay => " gives way".into(),
@@ -71,15 +71,15 @@ impl Timeline {
     fn move_in_words(&self, bay: usize, index: usize) -> String {
         let plan = &self.plan.bays[bay];
         let described = plan.moves.get(index).zip(self.layout_after(bay, index)).and_then(|(step, layout)| {
-            let container = layout.stacks[step.from].containers.last()?;
+            let container = layout.stack(step.from).containers.last()?;
             let name = match (container.order, &container.id) {
                 (Some(order), Some(id)) => format!("container {order} ({id})"),
                 (Some(order), None) => format!("container {order}"),
                 (None, Some(id)) => format!("{id}, of another ship,"),
                 (None, None) => "another ship's container".into(),
             };
-            let [from, to] = [step.from, step.to].map(|stack| self.block().site.stack_name(stack));
-            Some(format!("{name} from stack {from} to stack {to}"))
+            let [from, to] = [step.from, step.to].map(|stack| self.block().site.stack_in_words(stack));
+            Some(format!("{name} from {from} to {to}"))
         });
         described.unwrap_or_else(|| format!("{} of work", plan.work))
     }
@@ -91,10 +91,12 @@ impl Timeline {
         };
         let (crane, moves) = (visit.crane + 1, plan.moves.len());
         match state {
-            BayState::NoWork | BayState::Waiting => format!("Crane {crane} starts here at {}", visit.job.start.clock()),
-            BayState::InWork { .. } if moves == 0 => format!("In work until {}", visit.job.end.clock()),
+            BayState::NoWork | BayState::Waiting => {
+                format!("Crane {crane} starts here at {}", visit.job.start.to_the_second())
+            }
+            BayState::InWork { .. } if moves == 0 => format!("In work until {}", visit.job.end.to_the_second()),
             BayState::InWork { .. } => format!("Move {} of {moves}", moves_done + 1),
-            BayState::Done { .. } => self.outcome(bay, &format!("Done at {}", visit.job.end.clock())),
+            BayState::Done { .. } => self.outcome(bay, &format!("Done at {}", visit.job.end.to_the_second())),
         }
     }
 
@@ -108,6 +110,7 @@ impl Timeline {
             BayStatus::Partial => ": left unsorted to meet the window",
             BayStatus::Given => "",
         };
-        format!("{opening}{ending}")
+        let cause = obstacle(&self.plan, bay).map(|obstacle| format!(". It has {obstacle}"));
+        format!("{opening}{ending}{}", cause.unwrap_or_default())
     }
 }

@@ -63,7 +63,7 @@ impl BayView {
                 crane: visit.crane,
                 start: visit.move_start(moves_done),
                 step: moves[moves_done],
-                container: layout.stacks[at.from].containers.last()?.clone(),
+                container: layout.stack(at.from).containers.last()?.clone(),
                 flight: Flight::new(block, &layout, at),
                 girder_level: parked_level(block) + 1.0,
             })
@@ -72,7 +72,7 @@ impl BayView {
         Some(Self {
             title: format!("Bay {}, end on, with {} blocking", block.bays[bay].number, layout.blocking()),
             size,
-            grid: BayGrid::fit(outer, block.stacks, block.max_tiers, HEADROOM),
+            grid: BayGrid::fit_with_lane(outer, block, HEADROOM),
             shades: Shades::of(&layout),
             site: block.site.clone(),
             layout,
@@ -89,7 +89,7 @@ impl BayView {
     pub fn resting(&self, load: Option<Load>) -> Layout {
         let mut layout = self.layout.clone();
         match self.work.as_ref().zip(load) {
-            Some((work, Load::Held)) => _ = layout.stacks[work.step.from].containers.pop(),
+            Some((work, Load::Held)) => _ = layout.stack_mut(work.step.from).containers.pop(),
             Some((work, Load::Delivered)) => layout.apply(work.step),
             Some((_, Load::Ahead)) | None => {}
         }
@@ -125,10 +125,10 @@ impl BayView {
     /// Marks the container and where it is going, so that a paused move can be read.
     fn draw_intent(&self, scene: &mut Scene, work: &MoveInProgress, still_on_stack: bool) {
         let (Move { from, to }, paint) = (work.step, Paint::stroke(Ink::Series(work.crane), 2.0));
-        let height = |stack: usize| self.layout.stacks[stack].height() as f64;
-        scene.rounded(self.grid.slot(to as f64, height(to)).inset(1.0), 3.0, paint.dashed());
+        let height = |stack: usize| self.layout.stack(stack).height() as f64;
+        scene.rounded(self.grid.slot(BayGrid::across(to), height(to)).inset(1.0), 3.0, paint.dashed());
         if still_on_stack {
-            scene.rounded(self.grid.slot(from as f64, height(from) - 1.0).inset(-1.5), 4.0, paint);
+            scene.rounded(self.grid.slot(BayGrid::across(from), height(from) - 1.0).inset(-1.5), 4.0, paint);
         }
     }
 

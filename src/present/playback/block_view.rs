@@ -167,8 +167,8 @@ impl BlockView {
 
 fn bay_paint(state: BayState) -> Paint {
     match state {
-        BayState::NoWork => Paint::fill(Ink::Other).faded(0.6),
-        BayState::Waiting => Paint::fill(Ink::Other),
+        BayState::NoWork => Paint::fill(Ink::Muted).faded(0.32),
+        BayState::Waiting => Paint::fill(Ink::Muted).faded(0.55),
         BayState::InWork { crane } => Paint::fill(Ink::Series(crane)).faded(0.65),
         BayState::Done { crane } => Paint::fill(Ink::Series(crane)).faded(0.28),
     }
@@ -182,7 +182,7 @@ fn draw_stacks(scene: &mut Scene, bay: Rect, layout: &Layout, paint: Paint, flag
         if stack.height() > 0 {
             scene.rect(cell, paint);
         } else {
-            scene.rect(cell.inset(0.5), Paint::stroke(Ink::Other, 1.0));
+            scene.rect(cell.inset(0.5), Paint::stroke(Ink::Edge, 1.0).faded(0.7));
         }
         if stack.blocking() > 0 {
             flagged.push(cell);

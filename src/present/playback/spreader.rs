@@ -1,6 +1,7 @@
 //! Where the spreader is during a move.
 
-use crate::model::yard::{Block, Clearance, CraneMotion, Drive, Layout, MoveGeometry, Time};
+use crate::model::yard::{Block, Clearance, CraneMotion, Drive, Layout, Move, MoveGeometry, Time};
+use crate::present::chart::BayGrid;
 
 /// The place of the container that the spreader holds, or would hold. Both count from 0 and pass between slots.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,11 +51,11 @@ impl Flight {
             true => parked,
             false => lowest_clear_tier(layout, at) + 0.25,
         };
-        let pose = |stack: usize, tier: f64| Pose { stack: stack as f64, tier };
+        let pose = |stack: usize, tier: f64| Pose { stack: BayGrid::across(stack), tier };
         let (source, target) = (pose(at.from, at.from_tier as f64), pose(at.to, at.to_tier as f64));
         let phases = motion.phases(at, block.max_tiers);
         let scale = block.timing.crane.map_or(block.timing.per_move.secs() / phases.total().secs(), |_| 1.0);
-        let across = |a: usize, b: usize| ramp_share(motion.trolley, motion.stack_pitch_m * a.abs_diff(b) as f64);
+        let across = |a: usize, b: usize| ramp_share(motion.trolley, motion.metres_across(a, b));
         let [at_source, at_target] = [at.from_tier, at.to_tier].map(|tier| hoist_ramp(&motion, block, tier));
         let stops = [
             (pose(at.from, parked), phases.travel_empty, across(at.trolley_at, at.from), Load::Ahead),
@@ -94,8 +95,8 @@ impl Flight {
 }
 
 fn lowest_clear_tier(layout: &Layout, at: MoveGeometry) -> f64 {
-    let passed = (at.from.min(at.to)..=at.from.max(at.to)).filter(|&stack| stack != at.from);
-    passed.map(|stack| layout.stacks[stack].height()).fold(at.from_tier, usize::max) as f64
+    let passed = Move { from: at.from, to: at.to }.passed_over().chain([at.to]);
+    passed.map(|stack| layout.stack(stack).height()).fold(at.from_tier, usize::max) as f64
 }
 
 fn hoist_ramp(motion: &CraneMotion, block: &Block, tier: usize) -> f64 {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{BayState, Timeline};
+use super::{BayState, Timeline, obstacle};
 use crate::model::plan::BayStatus;
 use crate::model::yard::{Guesswork, Layout, Time};
 use crate::present::chart::Table;
@@ -34,6 +34,7 @@ pub fn bays_table(timeline: Arc<Timeline>) -> Table {
         let (plan, before) = (&timeline.plan.bays[index], timeline.block().bays[index].layout());
         let targets = |layout: &Layout| layout.containers().filter(|container| container.is_target()).count();
         let bounded = before.is_some() && plan.status != BayStatus::Unsortable;
+        let status = status_in_words(plan.status, timeline.block().guesswork);
         vec![
             plan.bay.to_string(),
             or_none(before.map(targets)),
@@ -43,7 +44,7 @@ pub fn bays_table(timeline: Arc<Timeline>) -> Table {
             minutes(plan.work),
             or_none(bounded.then(|| minutes(plan.lower_bound))),
             or_none(timeline.visit(index).map(|visit| visit.crane + 1)),
-            status_in_words(plan.status, timeline.block().guesswork).into(),
+            obstacle(&timeline.plan, index).map_or(status.into(), |obstacle| format!("{status}: {obstacle}")),
         ]
     })
 }
@@ -63,7 +64,7 @@ fn status_in_words(status: BayStatus, guessed: Guesswork) -> &'static str {
 
 /// What the view from above shows at an instant.
 pub fn yard_table(timeline: Arc<Timeline>, time: Time) -> Table {
-    let title = format!("The block at {}", time.clock());
+    let title = format!("The block at {}", time.to_the_second());
     Table::lazy(title, &["Bay", "State", "Moves done", "Blocking"], timeline.plan.bays.len(), move |index| {
         let state = match timeline.bay_state(index, time) {
             BayState::NoWork => "No work".into(),
@@ -119,7 +120,7 @@ impl MoveList {
             let (plan, site) = (&self.timeline.plan.bays[bay], &self.timeline.block().site);
             let step = plan.moves[index];
             let container =
-                self.timeline.layout_after(bay, index).and_then(|mut at| at.stacks[step.from].containers.pop());
+                self.timeline.layout_after(bay, index).and_then(|mut at| at.stack_mut(step.from).containers.pop());
             let name = container.map(|container| {
                 let order = container.order.map_or("Other ship".into(), |order| format!("Load order {order}"));
                 container.id.map_or(order.clone(), |id| format!("{order}: {id}"))

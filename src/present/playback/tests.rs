@@ -56,7 +56,7 @@ fn small() -> Timeline {
 fn captions_tell_a_cranes_day() {
     let timeline = small();
     for (time, expected) in [
-        (0, "Crane 1 is not ready until 0:00:10"),
+        (0, "Crane 1 is not ready until 10 s"),
         (10, "Crane 1 travels to bay 1"),
         (20, "Crane 1, bay 1: another ship's container from stack 1 to stack 3"),
         (140, "Crane 1, bay 1: container 2 from stack 1 to stack 2"),

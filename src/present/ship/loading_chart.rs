@@ -107,8 +107,8 @@ impl LoadingChart<'_> {
                     crane_name.clone(),
                     lifts().count().to_string(),
                     rehandles.to_string(),
-                    waiting.clock(),
-                    end.clock(),
+                    waiting.to_the_second(),
+                    end.to_the_second(),
                 ]);
             }
         }

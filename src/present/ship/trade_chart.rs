@@ -48,7 +48,7 @@ impl TradeChart<'_> {
     pub fn table(&self) -> Table {
         let head = ["Crane work (h)", "Moves", "Ship loaded at", "Net gain"];
         let row = |(work, moves, end): (Time, usize, Time)| {
-            let figures = [format!("{:.1}", hours(work)), moves.to_string(), end.clock()];
+            let figures = [format!("{:.1}", hours(work)), moves.to_string(), end.to_the_second()];
             figures.into_iter().chain(self.net_gain(work, end).map(money)).collect()
         };
         let points = self.tradeoff.points.iter().map(|point| (point.work, point.moves, point.end));

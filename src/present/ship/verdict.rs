@@ -1,7 +1,7 @@
 //! The answer to "how much sooner does my ship leave, and what must my cranes do for it?"
 
 use crate::model::ship::{Loadings, ShipPlan, Terminal};
-use crate::model::words::{counted, exactly};
+use crate::model::words::counted;
 use crate::model::yard::{Guesswork, Time};
 use crate::solve::ship::Tradeoff;
 
@@ -91,10 +91,10 @@ fn terminal_words(terminal: &Terminal, quay_cranes: usize) -> String {
     format!(
         "It assumes {} at {} a lift, {} for each, a drive of {}, {} in a block, and {} for a rehandle.",
         counted(quay_cranes, "quay crane"),
-        exactly(terminal.lift),
+        terminal.lift.exactly(),
         counted(terminal.trucks, "truck"),
-        exactly(terminal.drive),
+        terminal.drive.exactly(),
         counted(terminal.yard_cranes, "yard crane"),
-        exactly(terminal.rehandle)
+        terminal.rehandle.exactly()
     )
 }

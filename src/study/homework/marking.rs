@@ -94,7 +94,7 @@ impl AttemptResult {
             Self::NotDone => "not done".into(),
             Self::Illegal => "breaks a rule".into(),
             Self::Moves { made, .. } => counted(made, "move"),
-            Self::Finish { time, .. } => time.clock(),
+            Self::Finish { time, .. } => time.to_the_second(),
         }
     }
 }

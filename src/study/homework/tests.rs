@@ -55,7 +55,7 @@ fn students_get_their_own_variants_with_the_same_optima() {
     let (ana, ben) = (variants("Ana Ruiz"), variants("Ben"));
     let optima = |variants: &[Variant]| variants.iter().map(Variant::optimum).collect::<Vec<_>>();
     assert_eq!(optima(&ana), optima(&ben));
-    assert_eq!(optima(&ana)[2..], ["4 moves", "0:32:10", "7 moves", "0:36:20", "10 moves", "0:32:15"]);
+    assert_eq!(optima(&ana)[2..], ["4 moves", "32 min 10 s", "7 moves", "36 min 20 s", "10 moves", "32 min 15 s"]);
     assert!(ana[..2] == ben[..2] && ana[2..].iter().zip(&ben[2..]).all(|(ana, ben)| ana != ben));
     assert_eq!(variants(" ana  RUIZ"), ana);
 }

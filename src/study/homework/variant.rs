@@ -51,7 +51,7 @@ impl Variant {
     pub fn optimum(&self) -> String {
         match self {
             Self::Bay { fewest, .. } => crate::model::words::counted(*fewest, "move"),
-            Self::Routes { least, .. } => least.clock(),
+            Self::Routes { least, .. } => least.to_the_second(),
         }
     }
 

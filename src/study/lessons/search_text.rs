@@ -17,7 +17,7 @@ impl Search {
         match (self, cost) {
             (_, None) => "no plan".into(),
             (Self::Iabc, Some(cost)) => format!("{} moves", cost.secs() / self.unit().1),
-            (Self::Iga, Some(cost)) => cost.clock(),
+            (Self::Iga, Some(cost)) => cost.to_the_second(),
         }
     }
 

@@ -205,13 +205,16 @@ impl Intake {
         let SourceFiles { yard, load_list, choices, .. } = self.files();
         let choices = Box::new(Choices { all_blocks: true, ..choices });
         let reply = reply_to(FileRequest::Read { yard, load_list, choices }).await?;
-        // Taking in a large block and drawing it are each enough for one turn of the page.
+        let FileReply::Read(reading) = reply else { return Err(no_answer("The reader gave no answer.")) };
+        // Taking in a large yard, counting its cargo and drawing it are each enough for one turn of the page.
         pause(Duration::ZERO).await;
-        if let FileReply::Read(reading) = reply {
-            Ok(Some(*reading))
-        } else {
-            Err(no_answer("The reader gave no answer."))
+        if let Some(Opened { block, .. }) = &reading.opened {
+            self.size.set(Some((block.stacks, block.max_tiers)));
+            let of_yard = reading.yard.as_ref().map(|yard| count_special(yard.blocks.iter().map(|block| &**block)));
+            self.special.set(of_yard.unwrap_or_else(|| count_special([block].into_iter())));
         }
+        pause(Duration::ZERO).await;
+        Ok(Some(*reading))
     }
 
     fn run(self, reading: impl Future<Output = Arrival> + 'static) {
@@ -232,11 +235,6 @@ impl Intake {
             if latest.is_some() {
                 view.set(latest);
             }
-        }
-        if let Some(Opened { block, .. }) = &reading.opened {
-            self.size.set(Some((block.stacks, block.max_tiers)));
-            let of_yard = reading.yard.as_ref().map(|yard| count_special(yard.blocks.iter().map(|block| &**block)));
-            self.special.set(of_yard.unwrap_or_else(|| count_special([block].into_iter())));
         }
         let is_clear = reading.is_clear();
         // With no table and no block there is nothing to look over or to change.

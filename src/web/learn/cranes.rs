@@ -60,7 +60,7 @@ pub fn routes_work(exercise: Exercise, aids: Aids, kept: KeptAttempt) -> AnyView
     let makespan = |plan: &Option<Plan>| plan.as_ref().map(|plan| plan.schedule.makespan);
     let figures = move || {
         let waiting = own.read().as_ref().map(|plan| waits(plan).iter().map(|wait| wait.until - wait.from).sum());
-        let clock = |time: Option<Time>| time.map_or("…".into(), Time::clock);
+        let clock = |time: Option<Time>| time.map_or("…".into(), Time::to_the_second);
         [
             clock(makespan(&own.read())),
             clock(waiting),

@@ -89,9 +89,11 @@ fn ending() -> AnyView {
         Some(match makespan == bound {
             true => format!(
                 " The solver's schedule ends at {}, so it is optimal with no search tree at all.",
-                makespan.clock()
+                makespan.to_the_second()
             ),
-            false => format!(" The solver's schedule ends at {}, and a search closes the gap.", makespan.clock()),
+            false => {
+                format!(" The solver's schedule ends at {}, and a search closes the gap.", makespan.to_the_second())
+            }
         })
     };
     let sizes = move || {
@@ -114,7 +116,7 @@ fn ending() -> AnyView {
                     {format!(
                         "Chapter 4's first exercise has {minutes} minutes of work for {} cranes. One of them must do at least an \
                          equal share, {}. With the travel that no plan can avoid, the lower bound is {}.",
-                        exercise.cranes, share.clock(), bound.clock()
+                        exercise.cranes, share.to_the_second(), bound.to_the_second()
                     )}
                     {verdict}
                 </p>

@@ -13,7 +13,7 @@ use leptos::prelude::*;
 use super::browser::{HistoryEntry, LARGE_RECORD_BYTES, Write, WritingPace};
 use crate::files::Opened;
 use crate::files::links::{Address, Draft, Keeper, Place, Snapshot};
-use crate::model::yard::{Block, Recipe, generate};
+use crate::model::yard::{Block, first_block};
 use crate::web::homework::Desk;
 use crate::web::learn::Classroom;
 use crate::web::state::{OpenYard, Screen, Store};
@@ -94,9 +94,7 @@ impl Session {
             entry.as_ref().inspect(|entry| self.written.write_value().opening = entry.opening);
             entry.and_then(|entry| entry.record).or(last).and_then(|record| self.read(&record))
         };
-        let is_unusual = |snapshot: &&Snapshot| {
-            is_plain_visit && generate(&Recipe::default()).is_ok_and(|usual| usual != snapshot.block)
-        };
+        let is_unusual = |snapshot: &&Snapshot| is_plain_visit && snapshot.block != *first_block();
         restored
             .as_ref()
             .filter(is_unusual)

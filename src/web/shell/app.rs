@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::notices::Notices;
-use crate::model::yard::{Recipe, generate};
+use crate::model::yard::first_block;
 use crate::web::advice::PrintedReport;
 use crate::web::compare::CompareScreen;
 use crate::web::editor::Editing;
@@ -26,7 +26,7 @@ const SCREENS: [(Screen, &str); 5] = [
 
 #[component]
 pub fn App() -> impl IntoView {
-    let store = Store::new(generate(&Recipe::default()).expect("the default recipe is within the limits"));
+    let store = Store::new(first_block().clone());
     provide_context(store);
     crate::web::advice::start(store);
     files::start(store);

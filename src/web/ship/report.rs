@@ -54,7 +54,8 @@ fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
                 <div class="report-charts">{trade} {spread}</div>
                 <DataTable table=move || blocks.clone() page_rows />
                 {unsorted.map(|text| view! { <p>{text}</p> }).collect_view()}
-                <p class="hint">{store.assumptions.get().join(" ")}</p>
+                <h2>"Assumptions"</h2>
+                <ul class="hint">{store.assumptions.get().into_iter().map(|text| view! { <li>{text}</li> }).collect_view()}</ul>
             </section>
             {ship.plans.iter().map(|plan| order_pages(plan, store.shift_start.get())).collect_view()}
         </article>

@@ -164,7 +164,7 @@ impl Store {
         if let Some(refusal) = refusal {
             return self.warn(refusal);
         }
-        self.replace_block(Arc::new(block), assumptions);
+        self.replace_block(Arc::new(block), assumptions, None);
         self.settings.set(settings);
         match plan {
             Some(plan) => {
@@ -175,8 +175,10 @@ impl Store {
         }
     }
 
-    fn replace_block(self, block: Arc<Block>, assumptions: Vec<String>) {
+    fn replace_block(self, block: Arc<Block>, assumptions: Vec<String>, on: Option<Screen>) {
         self.before_replace.get_value().iter().for_each(|listener| listener());
+        // First, so that a screen that is about to go does not draw the new block.
+        on.inspect(|&screen| self.screen.set(screen));
         self.cancel_search();
         self.solve_state.set(SolveState::Idle);
         self.notice.set(None);

@@ -57,10 +57,9 @@ impl Store {
             return self.warn(refusal);
         }
         let Some(fullest) = yard.fullest().cloned() else { return };
-        self.replace_block(fullest, assumptions.clone());
+        self.replace_block(fullest, assumptions.clone(), Some(Screen::Ship));
         self.saved_ship_plan.set_value(plan);
         self.yard.set(Some(Arc::new(OpenYard { yard: Arc::new(yard), assumptions })));
-        self.screen.set(Screen::Ship);
     }
 
     pub fn open_invented_yard(self, recipe: &Recipe, blocks: usize) {
@@ -84,7 +83,7 @@ impl Store {
         let Some(open) = self.yard.get_untracked() else { return };
         let is_open = self.yard_block.get_untracked().is_some() && self.block.read_untracked().name == name;
         if let Some(block) = open.yard.blocks.iter().find(|block| block.name == name).filter(|_| !is_open) {
-            self.replace_block(block.clone(), open.assumptions.clone());
+            self.replace_block(block.clone(), open.assumptions.clone(), None);
         }
     }
 
