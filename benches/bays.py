@@ -1,8 +1,7 @@
 """Stage 1: paper-style blocks, the reference optima and the public single-bay sets."""
 
 import statistics
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Sequence
 from pathlib import Path
 
 from command import REFERENCE, generate, print_table, read_rows, solve
@@ -58,37 +57,36 @@ def crane_motion() -> None:
     print_table(head, map(row, sorted(REFERENCE.glob("bays/block-*.json"))))
 
 
-def peers(data: Path, name: str) -> list[dict[str, str]]:
-    return [row for row in read_rows(data / "peers.csv") if row["file"].startswith(f"{name}/")]
+def busy_yards() -> None:
+    """40 bays of 7 x 5 at 85% full, default time limit"""
+    recipe = "--bays 40 --stacks 7 --max-tiers 5 --fill 0.85 --segregation none --clearance none"
+
+    def row(seed: int, lane: int) -> Sequence[object]:
+        run = solve(generate(f"--seed {seed} {recipe}"), f"--lane {lane}")
+        counts = [run.bays_that_are(*statuses) for statuses in (["optimal", "feasible"], ["optimal"], ["unsortable"])]
+        return [seed, lane, *counts, run.moves, run.seconds]
+
+    cases = [(9, 0), (9, 5), (1, 5), (2, 5), (3, 5)]
+    print_table(["Seed", "Lane", "Sorted", "Proven", "Unsortable", "Moves", "Time, s"], (row(*case) for case in cases))
 
 
-def exact_peer(data: Path) -> None:
-    """The CV and BF files that the exact peer proved, one thread"""
+def two_workers() -> None:
+    """Generated bays whose proof takes from 1 to 10 s on one worker"""
 
-    def row(name: str) -> Sequence[object]:
-        files = [peer for peer in peers(data, name) if peer["exact_s"]]
-        runs = [solve(data / peer["file"], "--threads 1 --time-limit 60") for peer in files]
-        proven = sum(run.is_proven and run.moves == int(peer["best_moves"]) for run, peer in zip(runs, files))
-        return [name, len(files), proven, sum(run.seconds for run in runs), sum(float(p["exact_s"]) for p in files)]
+    def row(name: str, recipe: str, seeds: int) -> Sequence[object]:
+        pairs = []
+        for seed in range(1, seeds + 1):
+            bay = generate(f"--bays 1 --seed {seed} {recipe} --target-share 1 --segregation none --clearance none")
+            if (one := solve(bay, "--threads 1")).is_proven and 1 <= one.seconds < 10:
+                pairs.append((one, solve(bay, "--threads 2")))
+        same = sum(one.plan == two.plan for one, two in pairs)
+        alone, together = (sum(pair[side].seconds for pair in pairs) for side in (0, 1))
+        gains = [one.seconds / two.seconds for one, two in pairs]
+        return [name, len(pairs), same, alone, together, alone / together, min(gains), max(gains)]
 
-    print_table(["Set", "Files", "Matched and proven", "Time, s", "Peer's time, s"], map(row, ["CV", "BF"]))
-
-
-def beam_peer(data: Path) -> None:
-    """CV and BF against the beam-search peer, 2 s a file on one thread"""
-
-    def rows(name: str) -> Iterator[Sequence[object]]:
-        totals = [0, 0, 0, 0]
-        for group, members in groupby(peers(data, name), lambda peer: Path(peer["file"]).parent):
-            files = list(members)
-            runs = [solve(data / peer["file"], "--threads 1 --time-limit 2") for peer in files]
-            if not all(run.bays_that_are("optimal", "feasible") for run in runs):
-                raise RuntimeError(f"A bay of {group} was left unsorted.")
-            ours, theirs = sum(run.moves for run in runs), sum(int(peer["beam_moves"]) for peer in files)
-            figures = [len(files), sum(run.is_proven for run in runs), ours, theirs]
-            totals = [total + figure for total, figure in zip(totals, figures)]
-            yield [group, *figures, 100 * (1 - ours / theirs)]
-        yield [f"All {name}", *totals, 100 * (1 - totals[2] / totals[3])]
-
-    for name in ["CV", "BF"]:
-        print_table(["Group", "Files", "Proven", "Moves", "Peer's moves", "Fewer, %"], rows(name))
+    cases = [
+        ("7 x 7, 74% full", "--stacks 7 --max-tiers 7 --fill 0.74", 30),
+        ("10 x 7, 76% full", "--stacks 10 --max-tiers 7 --fill 0.76", 30),
+    ]
+    head = ["Size", "Bays", "Same plan", "One worker, s", "Two, s", "Times as fast", "Least", "Most"]
+    print_table(head, (row(*case) for case in cases))

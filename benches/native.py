@@ -5,6 +5,7 @@ from pathlib import Path
 
 import bays
 import cranes
+import public
 import scale
 import ship
 
@@ -12,6 +13,8 @@ OWN_DATA = [
     bays.paper_blocks,
     bays.reference_bays,
     bays.crane_motion,
+    bays.busy_yards,
+    bays.two_workers,
     cranes.table_2,
     cranes.reference_schedules,
     cranes.cp_sat_peer,
@@ -21,14 +24,14 @@ OWN_DATA = [
     ship.moves_that_pay,
     ship.large_yards,
 ]
-OUTSIDE_DATA = [bays.exact_peer, bays.beam_peer]
+OUTSIDE_DATA = [public.public_sets, public.records, public.exact_peer]
 
 
 def main() -> None:
     own = {section.__name__: section for section in OWN_DATA}
     outside = {section.__name__: section for section in OUTSIDE_DATA}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, metavar="FOLDER", help="holds CV/, BF/ and peers.csv")
+    parser.add_argument("--data", type=Path, metavar="FOLDER", help="holds any of CV/, BF/ and DLTS/")
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join([*own, *outside])}; by default all")
     arguments = parser.parse_args()
     available = [*own, *(outside if arguments.data else [])]

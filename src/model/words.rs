@@ -10,3 +10,11 @@ pub fn counted(count: usize, noun: &str) -> String {
 pub fn hours(time: Time) -> f64 {
     time.minutes() / 60.0
 }
+
+/// So that no line breaks between a figure and its unit of time.
+pub fn with_units_kept(text: &str) -> String {
+    let is_unit = |word: &str| matches!(word.trim_end_matches(['.', ',']), "h" | "min" | "s");
+    let mut words = text.split(' ');
+    let first = words.next().unwrap_or_default().to_owned();
+    words.fold(first, |text, word| text + if is_unit(word) { "\u{a0}" } else { " " } + word)
+}

@@ -33,19 +33,19 @@ pub struct BayResults<'a> {
 impl<'a> BayResults<'a> {
     pub fn new(blocks: &[&'a Block], settings: &Settings, cache: &'a BayCache) -> Self {
         let (mut methods, mut distinct, mut keys) = (Vec::new(), HashMap::new(), Vec::new());
+        let mut layouts: Vec<(usize, PackedLayout)> = Vec::new();
         for block in blocks {
             let own = BayMethod::new(block, settings);
             let method = methods.iter().position(|known| *known == own).unwrap_or(methods.len());
             methods.extend((method == methods.len()).then_some(own));
             let mut key = |layout| {
-                let next = distinct.len();
-                *distinct.entry((method, PackedLayout::new(layout))).or_insert(next)
+                *distinct.entry((method, PackedLayout::new(layout))).or_insert_with_key(|new| {
+                    layouts.push(new.clone());
+                    layouts.len() - 1
+                })
             };
             keys.push(block.bays.iter().map(|bay| bay.layout().map(&mut key)).collect());
         }
-        let mut layouts: Vec<_> = distinct.into_iter().collect();
-        layouts.sort_by_key(|&(_, key)| key);
-        let layouts: Vec<_> = layouts.into_iter().map(|(layout, _)| layout).collect();
         let known = cache.recall(layouts.iter().map(|(method, layout)| (&methods[*method], layout)));
         let searched = vec![false; known.len()];
         Self {

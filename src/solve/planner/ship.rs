@@ -108,13 +108,12 @@ pub async fn schedule_ship(
     let mut easiest_first: Vec<(usize, Vec<BayPlan>)> = bays.into_iter().enumerate().collect();
     easiest_first.sort_by_key(|(_, bays)| bays.iter().filter(|bay| bay.work.millis() > 0).count());
     let mut finished = stream::iter(easiest_first).map(schedule).buffer_unordered(at_once);
-    let mut outcomes = Vec::new();
-    while let Some(outcome) = finished.try_next().await? {
-        outcomes.push(outcome);
-        on_progress(ShipProgress { stage: Stage::Cranes, done: outcomes.len(), all: blocks.len() });
+    let mut outcomes = vec![None; blocks.len()];
+    while let Some((index, outcome)) = finished.try_next().await? {
+        outcomes[index] = Some(outcome);
+        on_progress(ShipProgress { stage: Stage::Cranes, done: outcomes.iter().flatten().count(), all: blocks.len() });
     }
-    outcomes.sort_by_key(|&(index, _)| index);
-    Ok(outcomes.into_iter().map(|(_, outcome)| outcome).collect())
+    Ok(outcomes.into_iter().flatten().collect())
 }
 
 fn fleets_of(block: &Block, settings: &Settings) -> Result<Vec<usize>, SolveError> {

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::model::words::with_units_kept;
 use crate::model::yard::Time;
 use crate::present::chart::{Ink, Paint, Rect, Scene, Size};
 use crate::present::playback::{Headline, Tone};
@@ -65,7 +66,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
             <div class="standing">
                 <Kept when=store.solving><SearchProgress headline /></Kept>
                 <p role="status">
-                    <strong>{move || current().map(|headline| headline.sentence)}</strong> " "
+                    <strong>{move || current().map(|headline| with_units_kept(&headline.sentence))}</strong> " "
                     {move || standing(store, headline.read().as_ref())} " "
                     <button type="button" class="link" hidden=move || current().is_none()
                         aria-expanded=move || shows_proof.get().to_string() on:click=move |_| shows_proof.update(|shows| *shows = !*shows)

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::study::use_ship;
-use crate::model::words::counted;
+use crate::model::words::{counted, with_units_kept};
 use crate::present::ship::BlockFigures;
 
 /// More would push the loading off the screen.
@@ -46,7 +46,7 @@ fn tile(block: BlockFigures, worst: usize) -> AnyView {
             <span class="tile-head"><strong>{name}</strong> " " <span>{format!("{to_load} to load")}</span></span>
             <span class="tile-bar" style=format!("--before:{}%;--after:{}%", 100 * before / worst, 100 * after / worst) />
             <span>{format!("Rehandles {before} → {after}")}</span>
-            <span>{work}</span>
+            <span>{with_units_kept(&work)}</span>
             <span class="tile-advice">{advice}</span>
         </button>
     }
