@@ -3,8 +3,8 @@ import { chromiumOptions } from "./scripts/browsers.mjs";
 
 export default defineConfig({
   testDir: "tests/browser",
-  // Each page runs a solver on every core.
-  workers: 1,
+  // Each page runs a solver on every core, so more would only make each other wait.
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),

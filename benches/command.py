@@ -79,7 +79,7 @@ def solve(block: Path, flags: str = "") -> Run:
         if status != 0:
             messages.seek(0)
             raise RuntimeError(f"{block}: {messages.read()}")
-    subprocess.run([COMMAND, "check", plan], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run([COMMAND, "check", plan], check=True, capture_output=True)
     return Run(json.loads(plan.read_text()), seconds, megabytes.result())
 
 

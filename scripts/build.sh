@@ -16,8 +16,16 @@ if [ "$mode" = --draft ]; then
   for_wasm trunk build --offline --log warn
   exit
 fi
-say "building the page into dist/"
-for_wasm trunk build --offline --release --log warn
+# Trunk would run wasm-opt again even if nothing has changed, which takes minutes.
+fingerprint() {
+  find src style site scripts .cargo index.html Trunk.toml Cargo.toml Cargo.lock dist -type f ! -name 'LICENSE-*' -exec cksum {} + 2>/dev/null |
+    sort | cksum
+}
+if [ "$(fingerprint)" != "$(cat target/page-fingerprint 2>/dev/null)" ]; then
+  say "building the page into dist/"
+  for_wasm trunk build --offline --release --log warn
+  fingerprint >target/page-fingerprint
+fi
 [ "$mode" = all ] || exit 0
 
 say "packing the site into target/premarshal-site.tar.gz"

@@ -46,11 +46,18 @@ test_install() {
   outside=$(mktemp -d)
   trap 'rm -rf "$outside"' EXIT
   cargo package --quiet --locked --allow-dirty --no-verify
-  mkdir "$outside/source"
-  tar -xzf "target/package/$(cargo pkgid | sed 's/.*[#@]/premarshal-/').crate" -C "$outside/source" --strip-components 1
+  local crate source
+  crate=target/package/$(cargo pkgid | sed 's/.*[#@]/premarshal-/').crate
+  # The folder is named by the package's content, so that only a changed one is compiled again.
+  source=target/install/package/$(cksum <"$crate" | tr ' ' -)
+  if [ ! -d "$source" ]; then
+    rm -rf "target/install/package"
+    mkdir -p "$source"
+    tar -xzf "$crate" -C "$source" --strip-components 1
+  fi
   # A target folder of their own keeps these builds from replacing the tested one.
   local install=(cargo install --quiet --locked --debug --target-dir "$ROOT/target/install")
-  "${install[@]}" --root "$outside/package" --path "$outside/source"
+  "${install[@]}" --root "$outside/package" --path "$source"
   "${install[@]}" --root "$outside/git" --git "file://$ROOT"
   for copy in package git; do
     (

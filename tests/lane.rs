@@ -19,7 +19,7 @@ fn a_full_bay_is_explained_then_sorted_through_the_lane_that_is_offered() {
     };
     let block = file(
         "block.json",
-        &json!({"max_tiers": 2, "bays": [{"stacks": [[1, 2], [4, 3], [5]]}, {"stacks": [[1, 2], [4, 3], [6, 5]]}]}),
+        &json!({"max_tiers": 2, "bays": [{"stacks": [[3, 4], [5, 6], [1]]}, {"stacks": [[1, 2], [4, 3], [6, 5]]}]}),
     );
     let (_, summary) = run(&["solve", &block]);
     assert!(

@@ -74,7 +74,7 @@ pub async fn lane_lines(workers: &Threads, ship: &ShipPlan, time_limit: Duration
         let lanes = least_lanes(workers, plan, limit).await.map_err(|failure| failure.to_string())?;
         let Some(advice) = LaneAdvice::new(plan, lanes) else { continue };
         let flag = advice.lane().map(|lane| format!(" Use --lane {lane}.")).unwrap_or_default();
-        lines += &format!("{}{}{flag}\n", as_text(&advice.table()), advice.sentence());
+        lines += &format!("\n{}{}{flag}\n", as_text(&advice.table()), advice.sentence());
     }
     Ok(lines)
 }

@@ -3,7 +3,7 @@
 use super::BayProblem;
 use super::exact::FewestMoves;
 use super::incumbent::Incumbent;
-use super::rival::{Findings, Rival};
+use super::rival::{Rival, RivalNews};
 use super::standing::{Headway, Lead, RIVALS, SHARES, Seat, Standing};
 use crate::model::yard::Move;
 use crate::runtime::Stop;
@@ -55,7 +55,7 @@ impl<'a> Race<'a> {
             if slices < exact.effort / SLICE {
                 slices += 1;
                 let effort = rival.pace(known.bound_moves, slices);
-                let Findings { plans, is_proven } = rival.take_turn(effort, known.bound_moves, stop);
+                let RivalNews { plans, is_proven } = rival.take_turn(effort, known.bound_moves, stop);
                 plans.into_iter().for_each(|plan| known.offer(plan));
                 known.polish(effort / 8);
                 if is_proven {
@@ -142,7 +142,7 @@ impl<'a> Race<'a> {
         // One long search beats two short ones, so the second rival only evens out the load of two workers.
         let second = if self.has_two_rivals { pace.min(SLICE) / 2 } else { 0 };
         let effort = if runner == SHARES { pace - second } else { second };
-        let Findings { plans, is_proven } = rival.take_turn(effort, self.bound, stop);
+        let RivalNews { plans, is_proven } = rival.take_turn(effort, self.bound, stop);
         let (fewest_moves, began) = (rival.fewest_moves, self.standing.runners[runner].clock);
         // A turn that was cut short is not the one that other runs make.
         let is_cut_short = stop();

@@ -9,7 +9,7 @@ use crate::solve::effort::{Effort, SLICE};
 
 /// What a turn has found.
 #[derive(Default)]
-pub struct Findings {
+pub struct RivalNews {
     /// Sorted or not, in rising order of merit.
     pub plans: Vec<Vec<Move>>,
     /// No plan is better than the best of those that the rival has found.
@@ -48,8 +48,8 @@ impl<'a> Rival<'a> {
         }
     }
 
-    pub fn take_turn(&mut self, effort: Effort, bound: usize, stop: Stop) -> Findings {
-        let mut found = Findings::default();
+    pub fn take_turn(&mut self, effort: Effort, bound: usize, stop: Stop) -> RivalNews {
+        let mut found = RivalNews::default();
         self.effort += effort;
         let improver = self.improver.get_or_insert_with(|| Improver::new(self.by_moves, self.seed));
         let improved = improver.advance(effort, bound, stop);
@@ -64,10 +64,10 @@ impl<'a> Rival<'a> {
         self.is_surveyed = survey != Survey::Unfinished;
         let best = self.is_surveyed.then(|| reachable.best_plan());
         self.note(best, &mut found);
-        Findings { is_proven: survey == Survey::Complete, ..found }
+        RivalNews { is_proven: survey == Survey::Complete, ..found }
     }
 
-    fn note(&mut self, plan: Option<Vec<Move>>, found: &mut Findings) {
+    fn note(&mut self, plan: Option<Vec<Move>>, found: &mut RivalNews) {
         let Some(plan) = plan else { return };
         if self.by_moves.is_sorted_by(&plan) {
             self.fewest_moves = Some(plan.len().min(self.fewest_moves.unwrap_or(usize::MAX)));

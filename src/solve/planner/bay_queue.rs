@@ -39,7 +39,7 @@ pub struct Demand {
 
 /// What a worker does for each bay of its batch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Role {
+pub enum Duty {
     Alone,
     /// Its part of the same search.
     Teamed(Seat),
@@ -50,7 +50,7 @@ pub enum Role {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Batch {
     pub id: usize,
-    pub role: Role,
+    pub duty: Duty,
     pub bays: Vec<usize>,
     /// For each bay; `None` asks for first plans.
     pub slice: Option<Duration>,
@@ -126,8 +126,8 @@ impl BayQueue {
         let regrouped = self.bay_to_regroup(bays, remaining);
         regrouped.inspect(|&bay| self.longest_slice[bay] = Duration::ZERO);
         let is_spare = |running: &mut BatchUnderWay| {
-            let Batch { role, bays: own, .. } = &running.batch;
-            Some(own[0]) == regrouped || (*role != Role::Alone && bays[own[0]].finished)
+            let Batch { duty, bays: own, .. } = &running.batch;
+            Some(own[0]) == regrouped || (*duty != Duty::Alone && bays[own[0]].finished)
         };
         self.under_way.extract_if(.., is_spare).map(|running| running.batch.id).collect()
     }
@@ -150,9 +150,9 @@ impl BayQueue {
 
     fn bay_to_regroup(&self, bays: &[Demand], remaining: Duration) -> Option<usize> {
         let is_young = |running: &BatchUnderWay| {
-            let Batch { role, bays: own, .. } = &running.batch;
+            let Batch { duty, bays: own, .. } = &running.batch;
             let age = running.began_with.saturating_sub(remaining);
-            own.len() == 1 && !matches!(role, Role::SecondOpinion(_)) && (SHORTEST_HELP..remaining / 3).contains(&age)
+            own.len() == 1 && !matches!(duty, Duty::SecondOpinion(_)) && (SHORTEST_HELP..remaining / 3).contains(&age)
         };
         let is_ripe = |&bay: &usize| {
             bays[bay].can_share
@@ -178,7 +178,7 @@ impl BayQueue {
             (Pass::Share, Some(slice)) => most.min(1 + BATCH_TIME.div_duration_f64(slice) as usize),
             _ => most,
         };
-        let mut batch = Batch { id: 0, role: Role::Alone, bays: Vec::new(), slice };
+        let mut batch = Batch { id: 0, duty: Duty::Alone, bays: Vec::new(), slice };
         let mut size = 0;
         while let Some(bay) = self.waiting.pop_front_if(|_| batch.bays.len() < most && size < BATCH_SIZE) {
             size += bays[bay].size;
@@ -187,7 +187,7 @@ impl BayQueue {
         }
         let can_share = bays[*batch.bays.first()?].can_share && self.proves && self.pass == Pass::Share;
         if can_share && let of @ 2.. = self.idle().div_ceil(waiting).min(Seat::MOST) {
-            let seat = |index| Batch { role: Role::Teamed(Seat { index, of }), ..batch.clone() };
+            let seat = |index| Batch { duty: Duty::Teamed(Seat { index, of }), ..batch.clone() };
             self.seats = (0..of).rev().map(seat).collect();
             return self.seats.pop();
         }
@@ -201,8 +201,8 @@ impl BayQueue {
         let hard = (0..bays.len()).filter(|_| self.has_spare_workers(remaining)).filter(is_hard);
         let bay = hard.min_by_key(|&bay| (self.second_opinions[bay], Reverse(bays[bay].gap)))?;
         self.second_opinions[bay] += 1;
-        let role = Role::SecondOpinion(self.second_opinions[bay]);
-        Some(Batch { id: 0, role, bays: vec![bay], slice: Some(remaining) })
+        let duty = Duty::SecondOpinion(self.second_opinions[bay]);
+        Some(Batch { id: 0, duty, bays: vec![bay], slice: Some(remaining) })
     }
 
     fn start_pass(&mut self, bays: &[Demand], remaining: Duration) {
@@ -211,7 +211,7 @@ impl BayQueue {
             return;
         }
         let is_searched =
-            |bay| self.workers_on(bay).any(|running| !matches!(running.batch.role, Role::SecondOpinion(_)));
+            |bay| self.workers_on(bay).any(|running| !matches!(running.batch.duty, Duty::SecondOpinion(_)));
         let mut open: Vec<usize> = (0..bays.len()).filter(|&bay| !bays[bay].finished && !is_searched(bay)).collect();
         // The likeliest proofs go first, so that the time they free goes to the rest.
         open.sort_by_key(|&bay| bays[bay].gap);

@@ -78,7 +78,7 @@ impl<'a> BayResults<'a> {
 
     pub fn task(&self, batch: &Batch, limit: Duration) -> BayTask {
         let bays = batch.bays.iter().map(|&key| (key, self.layouts[key].0, self.layouts[key].1.clone())).collect();
-        BayTask { methods: self.methods.clone(), bays, slice: batch.slice, role: batch.role, limit }
+        BayTask { methods: self.methods.clone(), bays, slice: batch.slice, duty: batch.duty, limit }
     }
 
     /// Returns whether the bay's plan or bound changed.
@@ -185,7 +185,7 @@ mod tests {
     use super::*;
     use crate::model::yard::{Recipe, generate};
     use crate::solve::bay::{BayProblem, first_solution};
-    use crate::solve::planner::bay_queue::Role;
+    use crate::solve::planner::bay_queue::Duty;
 
     fn unproven(block: &Block) -> BaySolution {
         let first = first_solution(&BayProblem::new(block, block.bays[0].layout().unwrap()));
@@ -203,7 +203,7 @@ mod tests {
     fn a_bay_that_its_batch_never_reached_is_left_to_the_next_solve() {
         let (block, cache) = (generate(&Recipe { bays: 2, ..Recipe::default() }).unwrap(), BayCache::default());
         let mut results = BayResults::new(&[&block], &Settings::default(), &cache);
-        results.task(&Batch { id: 0, role: Role::Alone, bays: vec![0, 1], slice: Some(Duration::MAX) }, Duration::ZERO);
+        results.task(&Batch { id: 0, duty: Duty::Alone, bays: vec![0, 1], slice: Some(Duration::MAX) }, Duration::ZERO);
         for (key, searched) in [(0, false), (1, false), (0, true)] {
             results.record(BayNews { key, solution: unproven(&block), searched, finished: false, standing: None });
         }

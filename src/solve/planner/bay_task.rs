@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::Settings;
-use super::bay_queue::Role;
+use super::bay_queue::Duty;
 use crate::model::plan::BayStatus;
 use crate::model::yard::{Block, Time};
 use crate::runtime::{Deadline, Pacer, Stop, Task};
@@ -42,7 +42,7 @@ pub struct BayTask {
     pub(super) bays: Vec<(usize, usize, PackedLayout)>,
     /// The time for each bay. With none, it gets the greedy plan and the root bound.
     pub(super) slice: Option<Duration>,
-    pub(super) role: Role,
+    pub(super) duty: Duty,
     /// Bays that are not reached in this time are not reported.
     pub(super) limit: Duration,
 }
@@ -85,10 +85,10 @@ impl Task for BayTask {
                 interrupted.get()
             };
             let solve = |seed| method.solver.solve(&problem, seed, &stop, &mut |best| note(best.clone(), false, None));
-            let (solution, has_ended, standing) = match self.role {
-                Role::Alone => (solve(method.seed), true, None),
-                Role::SecondOpinion(raise) => (solve(method.seed.wrapping_add(raise)), false, None),
-                Role::Teamed(seat) => search_in_seat(&problem, method.seed, seat, &stop, &|solution, standing| {
+            let (solution, has_ended, standing) = match self.duty {
+                Duty::Alone => (solve(method.seed), true, None),
+                Duty::SecondOpinion(raise) => (solve(method.seed.wrapping_add(raise)), false, None),
+                Duty::Teamed(seat) => search_in_seat(&problem, method.seed, seat, &stop, &|solution, standing| {
                     note(solution, false, standing);
                     standing.inspect(|_| pacer.send());
                 }),

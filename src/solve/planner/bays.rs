@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use futures::stream::{self, SelectAll, StreamExt, abortable};
 
-use super::bay_queue::{BayQueue, Role};
+use super::bay_queue::{BayQueue, Duty};
 use super::bay_results::BayResults;
 use super::bay_task::BayTask;
 use super::{BayCache, PlanWorkers, Settings, SolveError};
@@ -40,7 +40,7 @@ pub async fn solve_bays(
 /// The time limit counts from when a worker first answers: on a slow network, loading it could take all of it.
 pub(super) async fn start_clock(workers: &dyn PlanWorkers, settings: &Settings) -> Result<Deadline, SolveError> {
     let nothing =
-        BayTask { methods: Vec::new(), bays: Vec::new(), slice: None, role: Role::Alone, limit: Duration::ZERO };
+        BayTask { methods: Vec::new(), bays: Vec::new(), slice: None, duty: Duty::Alone, limit: Duration::ZERO };
     workers.last_report(nothing).await?;
     Ok(Deadline::after(settings.time_limit))
 }

@@ -20,12 +20,12 @@ const SALT: u64 = 0x5bd1_e995_9e37_79b9;
 
 /// The top container of a stack settles, or with no stack to go to is parked.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Lift {
+struct AirMove {
     from: u8,
     to: Option<u8>,
 }
 
-impl Lift {
+impl AirMove {
     fn ends(self) -> (usize, Option<usize>) {
         (self.from.into(), self.to.map(usize::from))
     }
@@ -39,13 +39,13 @@ struct FutileLifts {
 }
 
 impl FutileLifts {
-    fn has(&self, lift: Lift) -> bool {
+    fn has(&self, lift: AirMove) -> bool {
         let (from, to) = lift.ends();
         to.map_or(self.parkings.has(from), |to| self.settlings[from].has(to))
     }
 
     /// Rule "independent moves": what still holds after `lift`, which is about to be made on `state`.
-    fn after(mut self, state: &State, lift: Lift) -> Self {
+    fn after(mut self, state: &State, lift: AirMove) -> Self {
         let (from, to) = lift.ends();
         let lifted = state.stacks.top_container(from);
         for stack in state.unfinished {
@@ -64,7 +64,7 @@ impl FutileLifts {
 }
 
 /// What a search borrows for one turn.
-pub struct Turn<'a, 'm> {
+pub struct SearchTurn<'a, 'm> {
     pub table: &'a mut RefutedStates,
     pub rng: &'a mut Rng,
     pub meter: &'a mut Meter<'m>,
@@ -73,7 +73,7 @@ pub struct Turn<'a, 'm> {
     pub judged: &'a mut usize,
 }
 
-impl Turn<'_, '_> {
+impl SearchTurn<'_, '_> {
     pub fn is_over(&self) -> bool {
         !self.meter.is_within(self.ends)
     }
@@ -87,7 +87,7 @@ pub struct AirSearch {
     /// Some of the states that have a plan, each hashed with its allowance.
     solved: Vec<u64>,
     /// The lifts still to try at every depth, each with its place in the order of trial.
-    lifts: Vec<(u32, Lift)>,
+    lifts: Vec<(u32, AirMove)>,
     pub witness: Witness,
 }
 
@@ -112,13 +112,13 @@ impl AirSearch {
     }
 
     /// False only if every plan from `state` parks more than `allowed` times. The state must have room, and no misfits.
-    pub fn may_suffice(&mut self, state: &mut State, allowed: usize, turn: &mut Turn) -> bool {
+    pub fn may_suffice(&mut self, state: &mut State, allowed: usize, turn: &mut SearchTurn) -> bool {
         self.search(state, allowed, FutileLifts::default(), turn)
     }
 
     /// The same, for plans that begin by parking the top container of `from`.
-    pub fn may_park(&mut self, state: &mut State, from: usize, allowed: usize, turn: &mut Turn) -> bool {
-        let parking = Lift { from: from as u8, to: None };
+    pub fn may_park(&mut self, state: &mut State, from: usize, allowed: usize, turn: &mut SearchTurn) -> bool {
+        let parking = AirMove { from: from as u8, to: None };
         self.any_state_after(state, parking, allowed, |air, state, left| {
             air.passes(state, left, turn) && (!Self::suits(state) || air.may_suffice(state, left, turn))
         })
@@ -140,7 +140,7 @@ impl AirSearch {
     }
 
     /// Bound "room", rule "table" and bound "parkings", the cheapest first.
-    fn passes(&self, state: &State, allowed: usize, turn: &mut Turn) -> bool {
+    fn passes(&self, state: &State, allowed: usize, turn: &mut SearchTurn) -> bool {
         turn.meter.spent += 70;
         *turn.judged += 1;
         state.has_room()
@@ -150,7 +150,7 @@ impl AirSearch {
     }
 
     /// Whether there is a plan, or the turn ended first.
-    fn search(&mut self, state: &mut State, allowed: usize, mut futile: FutileLifts, turn: &mut Turn) -> bool {
+    fn search(&mut self, state: &mut State, allowed: usize, mut futile: FutileLifts, turn: &mut SearchTurn) -> bool {
         if state.unfinished.is_empty() {
             self.aloft.iter().for_each(|&container| self.witness.note_landing(state, container, None));
             return true;
@@ -191,26 +191,26 @@ impl AirSearch {
         has_plan
     }
 
-    fn list_lifts(&mut self, state: &State, allowed: usize, futile: &FutileLifts, turn: &mut Turn) {
+    fn list_lifts(&mut self, state: &State, allowed: usize, futile: &FutileLifts, turn: &mut SearchTurn) {
         let first = self.lifts.len();
         for from in state.unfinished {
-            let errand = self.witness.errand_of_top(state, from);
+            let cue = self.witness.cue_of_top(state, from);
             for to in state.settling_places(from) & state.stacks.destinations(from) & !futile.settlings[from] {
-                let place = order::of_settling(state, from, to, errand, turn.rng);
-                self.lifts.push((place, Lift { from: from as u8, to: Some(to as u8) }));
+                let place = order::of_settling(state, from, to, cue, turn.rng);
+                self.lifts.push((place, AirMove { from: from as u8, to: Some(to as u8) }));
                 turn.meter.spent += 40;
             }
             if allowed > 0 && !futile.parkings.has(from) {
                 self.lifts.push((
-                    order::of_parking_aloft(state, from, errand, turn.rng),
-                    Lift { from: from as u8, to: None },
+                    order::of_parking_aloft(state, from, cue, turn.rng),
+                    AirMove { from: from as u8, to: None },
                 ));
             }
         }
         self.lifts[first..].sort_unstable();
     }
 
-    fn note_futile(&self, state: &State, lift: Lift, futile: &mut FutileLifts) {
+    fn note_futile(&self, state: &State, lift: AirMove, futile: &mut FutileLifts) {
         let (from, to) = lift.ends();
         let Some(to) = to else { return futile.parkings |= StackSet::only(from) };
         // A looser floor is no better unless it takes more of what is in the air.
@@ -226,7 +226,7 @@ impl AirSearch {
     fn any_state_after(
         &mut self,
         state: &mut State,
-        lift: Lift,
+        lift: AirMove,
         allowed: usize,
         mut holds: impl FnMut(&mut Self, &mut State, usize) -> bool,
     ) -> bool {

@@ -1,6 +1,6 @@
 //! Depth-first search from one choice of floors, for a plan with no more than so many parkings.
 
-use super::air::{AirSearch, Turn};
+use super::air::{AirSearch, SearchTurn};
 use super::futile::Futile;
 use super::state::{LabelledMove, State};
 use super::{StackSet, order, parkings};
@@ -32,7 +32,7 @@ impl Dive {
     }
 
     /// The turn's table keeps what it refutes. Its allowances are parkings.
-    pub fn take_turn(&mut self, state: &mut State, allowed: usize, turn: &mut Turn) -> Result<(), Unrefuted> {
+    pub fn take_turn(&mut self, state: &mut State, allowed: usize, turn: &mut SearchTurn) -> Result<(), Unrefuted> {
         self.futile.resize(state.loose + allowed + 1, Futile::default());
         self.futile[0] = Futile::default();
         self.choices.clear();
@@ -45,7 +45,7 @@ impl Dive {
         self.refute(state, allowed, turn)
     }
 
-    fn refute(&mut self, state: &mut State, allowed: usize, turn: &mut Turn) -> Result<(), Unrefuted> {
+    fn refute(&mut self, state: &mut State, allowed: usize, turn: &mut SearchTurn) -> Result<(), Unrefuted> {
         #[cfg(debug_assertions)]
         state.audit();
         if state.loose == 0 {
@@ -93,25 +93,25 @@ impl Dive {
         Ok(())
     }
 
-    fn list_steps(&mut self, state: &State, allowed: usize, turn: &mut Turn) {
+    fn list_steps(&mut self, state: &State, allowed: usize, turn: &mut SearchTurn) {
         let futile = &mut self.futile[self.path.len()];
         let witness = &self.air.witness;
         let first_uses = (allowed > 0).then(|| witness.first_uses(state));
         for from in state.unfinished {
             let legal = state.stacks.destinations(from);
-            let errand = witness.errand_of_top(state, from);
+            let cue = witness.cue_of_top(state, from);
             futile.add_detours(&state.stacks, from, legal);
             for to in legal & state.settling_places(from) & !futile.destinations(from, false) {
                 self.choices
-                    .push((order::of_settling(state, from, to, errand, turn.rng), LabelledMove::new(from, to, false)));
+                    .push((order::of_settling(state, from, to, cue, turn.rng), LabelledMove::new(from, to, false)));
                 turn.meter.spent += 40;
             }
             let Some(first_uses) = &first_uses else { continue };
             let landing = witness.landing_of(state.stacks.top_container(from));
             for to in legal & !futile.destinations(from, true) {
-                let place = match errand.urgency {
+                let place = match cue.urgency {
                     0 => order::of_parking(state, from, to, turn.rng),
-                    _ => order::of_parking_by_witness(errand, landing, first_uses[to]),
+                    _ => order::of_parking_by_witness(cue, landing, first_uses[to]),
                 };
                 self.choices.push((place, LabelledMove::new(from, to, true)));
                 turn.meter.spent += 10;
@@ -127,7 +127,7 @@ impl Dive {
         step: LabelledMove,
         allowed: usize,
         may_park: &mut StackSet,
-        turn: &mut Turn,
+        turn: &mut SearchTurn,
     ) -> bool {
         if self.is_futile(step) {
             return false;
@@ -161,7 +161,7 @@ impl Dive {
         state: &mut State,
         step: LabelledMove,
         allowed: usize,
-        turn: &mut Turn,
+        turn: &mut SearchTurn,
     ) -> Result<(), Unrefuted> {
         let (earlier, later) = self.futile.split_at_mut(self.path.len() + 1);
         earlier[self.path.len()].after(&state.stacks, step, &mut later[0]);

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::air::Turn;
+use super::air::SearchTurn;
 use super::dive::{Dive, Unrefuted};
 use super::floors::{self, FloorChoices, Floors};
 use super::parkings;
@@ -126,7 +126,7 @@ impl FewestMoves {
     fn search(&mut self, floors: Floors, budget: Effort, meter: &mut Meter) -> Option<Vec<Move>> {
         floors::set(&mut self.state, &floors);
         let allowed = self.length - self.state.loose;
-        let mut turn = Turn {
+        let mut turn = SearchTurn {
             table: &mut self.table,
             rng: &mut self.rng,
             judged: &mut self.judged,

@@ -3,7 +3,7 @@
 //! Near ties come in random order, so that each turn dives somewhere new. The figures were chosen on generated bays.
 
 use super::state::State;
-use super::witness::Errand;
+use super::witness::Cue;
 use crate::model::random::{Rng, below};
 
 const SHUFFLE: usize = 16;
@@ -14,15 +14,15 @@ const PARKING: u32 = 1 << 30;
 /// The places that one step of the witness takes up, for the stacks that it could park on.
 const FITS: u32 = 64;
 
-fn foreseen(errand: Errand) -> u32 {
-    FITS * (2048 - u32::from(errand.urgency))
+fn foreseen(cue: Cue) -> u32 {
+    FITS * (2048 - u32::from(cue.urgency))
 }
 
 /// A settling shuts later containers out of its stack. Each counts by the share of its spare slots that it loses.
 /// Late containers go first, since they need the floors that are lost soonest, and so do those that cover a good floor.
-pub fn of_settling(state: &State, from: usize, to: usize, errand: Errand, rng: &mut Rng) -> u32 {
-    if errand.to == Some(to as u8) {
-        return foreseen(errand);
+pub fn of_settling(state: &State, from: usize, to: usize, cue: Cue, rng: &mut Rng) -> u32 {
+    if cue.to == Some(to as u8) {
+        return foreseen(cue);
     }
     let rank = state.stacks.top(from);
     let ranks = u32::from(state.stacks.other) + 1;
@@ -43,20 +43,20 @@ fn uncovering(state: &State, stack: usize) -> u32 {
 }
 
 /// It comes after the settlings that do more good than harm, and first where it soonest clears a stack.
-pub fn of_parking_aloft(state: &State, from: usize, errand: Errand, rng: &mut Rng) -> u32 {
-    match errand {
-        Errand { to: None, urgency: 1.., .. } => foreseen(errand),
+pub fn of_parking_aloft(state: &State, from: usize, cue: Cue, rng: &mut Rng) -> u32 {
+    match cue {
+        Cue { to: None, urgency: 1.., .. } => foreseen(cue),
         _ => UNFORESEEN + 3 * state.loose_in(from).len() as u32 + below(rng, SHUFFLE) as u32,
     }
 }
 
 /// A container is best parked on the stack that the witness needs next after its `landing`, and at worst just before.
-pub fn of_parking_by_witness(errand: Errand, landing: Errand, first_use: u16) -> u32 {
+pub fn of_parking_by_witness(cue: Cue, landing: Cue, first_use: u16) -> u32 {
     let fit = match i32::from(landing.urgency) - i32::from(first_use) {
         spare @ 0.. => spare.min(40),
         clash => 41 + (-clash).min(20),
     };
-    fit as u32 + if errand.to.is_none() { foreseen(errand) } else { PARKING }
+    fit as u32 + if cue.to.is_none() { foreseen(cue) } else { PARKING }
 }
 
 /// A parking should help to clear a stack, and is best on an earlier loose container, which can then follow it.

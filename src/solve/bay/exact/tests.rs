@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::air::{AirSearch, Turn};
+use super::air::{AirSearch, SearchTurn};
 use super::futile::Futile;
 use super::state::{LabelledMove, State};
 use super::table::RefutedStates;
@@ -171,7 +171,7 @@ fn a_floor_that_is_looser_than_a_useless_one_is_useless_too() {
 
 fn may_suffice_in_the_air(state: &State, allowed: usize) -> bool {
     let (table, meter) = (&mut RefutedStates::new(), &mut Meter::new(|| false));
-    let turn = &mut Turn { table, rng: &mut rng(0), meter, ends: Effort::MAX, judged: &mut 0 };
+    let turn = &mut SearchTurn { table, rng: &mut rng(0), meter, ends: Effort::MAX, judged: &mut 0 };
     state.has_room() && AirSearch::new(state).may_suffice(&mut state.clone(), allowed, turn)
 }
 

@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use crate::solve::bay::Seat;
-use crate::solve::planner::bay_queue::{Batch, BayQueue, Demand, Role};
+use crate::solve::planner::bay_queue::{Batch, BayQueue, Demand, Duty};
 
 const SECOND: Duration = Duration::from_secs(1);
 
@@ -18,7 +18,7 @@ fn play(needs: &[Duration], workers: usize, limit: Duration, proves: bool) -> (V
         while let Some(batch) = queue.next(&bays, limit.saturating_sub(now)) {
             let spent: Duration = batch.bays.iter().map(|&bay| needs[bay].min(batch.slice.unwrap_or_default())).sum();
             // Help never ends a search.
-            let spent = if batch.role == Role::Alone { spent } else { limit };
+            let spent = if batch.duty == Duty::Alone { spent } else { limit };
             running.push(((now + spent).min(limit), batch));
             batches += 1;
         }
@@ -26,7 +26,7 @@ fn play(needs: &[Duration], workers: usize, limit: Duration, proves: bool) -> (V
         let Some((end, batch)) = running.pop() else { return (slices, now, batches) };
         now = end;
         for &bay in &batch.bays {
-            if batch.role != Role::Alone {
+            if batch.duty != Duty::Alone {
                 continue;
             }
             slices[bay].extend(batch.slice);
@@ -83,19 +83,19 @@ fn sharing(count: usize, workers: usize) -> (Vec<Demand>, BayQueue) {
     (bays, queue)
 }
 
-fn roles(queue: &mut BayQueue, bays: &[Demand], remaining: Duration) -> Vec<(usize, Role)> {
-    std::iter::from_fn(|| queue.next(bays, remaining)).map(|batch| (batch.bays[0], batch.role)).collect()
+fn duties(queue: &mut BayQueue, bays: &[Demand], remaining: Duration) -> Vec<(usize, Duty)> {
+    std::iter::from_fn(|| queue.next(bays, remaining)).map(|batch| (batch.bays[0], batch.duty)).collect()
 }
 
-fn team(bay: usize, of: usize) -> Vec<(usize, Role)> {
-    (0..of).map(|index| (bay, Role::Teamed(Seat { index, of }))).collect()
+fn team(bay: usize, of: usize) -> Vec<(usize, Duty)> {
+    (0..of).map(|index| (bay, Duty::Teamed(Seat { index, of }))).collect()
 }
 
 #[test]
 fn spare_workers_share_a_bay_and_are_recalled_when_it_is_finished() {
     let (mut bays, mut queue) = sharing(1, 5);
-    assert_eq!(roles(&mut queue, &bays, 10 * SECOND), team(0, 4));
-    assert_eq!(roles(&mut queue, &bays, 9 * SECOND), [(0, Role::SecondOpinion(1))]);
+    assert_eq!(duties(&mut queue, &bays, 10 * SECOND), team(0, 4));
+    assert_eq!(duties(&mut queue, &bays, 9 * SECOND), [(0, Duty::SecondOpinion(1))]);
     assert!(queue.recall(&bays, 9 * SECOND).is_empty());
     bays[0].finished = true;
     assert_eq!(queue.recall(&bays, 8 * SECOND), [0, 1, 2, 3, 4]);
@@ -103,12 +103,12 @@ fn spare_workers_share_a_bay_and_are_recalled_when_it_is_finished() {
 
 #[test]
 fn a_freed_worker_joins_a_young_search_and_gives_an_old_one_a_second_opinion() {
-    for (remaining, recalled, help) in [(9, vec![1], team(1, 2)), (4, vec![], vec![(1, Role::SecondOpinion(1))])] {
+    for (remaining, recalled, help) in [(9, vec![1], team(1, 2)), (4, vec![], vec![(1, Duty::SecondOpinion(1))])] {
         let (mut bays, mut queue) = sharing(2, 2);
-        assert_eq!(roles(&mut queue, &bays, 10 * SECOND), [(0, Role::Alone), (1, Role::Alone)]);
+        assert_eq!(duties(&mut queue, &bays, 10 * SECOND), [(0, Duty::Alone), (1, Duty::Alone)]);
         bays[0].finished = true;
         queue.end(0);
         assert_eq!(queue.recall(&bays, remaining * SECOND), recalled);
-        assert_eq!(roles(&mut queue, &bays, remaining * SECOND), help);
+        assert_eq!(duties(&mut queue, &bays, remaining * SECOND), help);
     }
 }
