@@ -139,8 +139,12 @@ impl<'a> Race<'a> {
     fn run_rival(&mut self, place: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
         let (runner, rival) = &mut self.rivals[place];
         let (runner, pace) = (*runner, rival.pace(self.bound, self.slices));
-        // One long search beats two short ones, so the second rival only evens out the load of two workers.
-        let second = if self.has_two_rivals { pace.min(SLICE) / 2 } else { 0 };
+        // One long search beats two short ones, so the second rival has half only where a proof is in sight, to even out two workers.
+        let second = match pace {
+            _ if !self.has_two_rivals => 0,
+            _ if pace <= 2 * SLICE => pace / 2,
+            _ => SLICE / 2,
+        };
         let effort = if runner == SHARES { pace - second } else { second };
         let RivalNews { plans, is_proven } = rival.take_turn(effort, self.bound, stop);
         let (fewest_moves, began) = (rival.fewest_moves, self.standing.runners[runner].clock);

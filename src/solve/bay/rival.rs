@@ -34,16 +34,16 @@ impl<'a> Rival<'a> {
     }
 
     /// Its effort for each slice of the exact search, which has reached `bound` in so many `slices`. It grows with a
-    /// guess at the slices that a proof needs: each move of the gap multiplies them by about the number of stacks.
+    /// guess at the slices that a proof needs: each move of the gap multiplies them by about the number of stacks, and by ten at least.
     pub fn pace(&self, bound: usize, slices: u64) -> Effort {
         let Some(moves) = self.fewest_moves else { return 4 * SLICE };
-        let growth = self.by_moves.layout.stacks.len() as u64;
+        let growth = self.by_moves.layout.stacks.len().max(10) as u64;
         let needed = slices.saturating_mul(growth.saturating_pow(moves.saturating_sub(bound) as u32));
         match needed {
-            ..30_000 => SLICE / 6,
-            30_000..100_000 => SLICE / 2,
-            100_000..1_000_000 => 2 * SLICE,
-            1_000_000..20_000_000 => 6 * SLICE,
+            ..12_000 => SLICE / 6,
+            12_000..40_000 => SLICE / 2,
+            40_000..300_000 => 2 * SLICE,
+            300_000..3_000_000 => 8 * SLICE,
             _ => 24 * SLICE,
         }
     }

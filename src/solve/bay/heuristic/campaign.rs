@@ -18,7 +18,7 @@ use crate::model::random::{Rng, below};
 
 /// A repair's attempts for each container, in the first round and at the most.
 const FIRST_ATTEMPTS: u64 = 8;
-const MOST_ATTEMPTS: u64 = 1000;
+const MOST_ATTEMPTS: u64 = 500;
 const WIDEST_BEAM: usize = 64;
 
 enum Phase {
@@ -160,11 +160,13 @@ impl Campaign {
         self.attempts = (self.attempts * 3 / 2).min(MOST_ATTEMPTS);
         // Often a well repaired opening is kept, and only the rest is planned anew.
         let kept = if rng.random_ratio(3, 5) { below(rng, self.best.steps.len() * 2 / 3 + 1) } else { 0 };
-        let (opening, effort_left) = (&self.best.steps[..kept], std::mem::take(&mut self.effort) * 2 / 5);
+        let (opening, effort_left) = (&self.best.steps[..kept], std::mem::take(&mut self.effort) * 3 / 10);
         let Grade { unsorted, moves, .. } = self.best.grade;
         let few_are_spare = moves <= self.start.misplaced * 5 / 4 + 2;
-        if !unsorted && rng.random_ratio(if few_are_spare { 5 } else { 1 }, 8) {
-            let dash = Dash::new(GrowingPlan::after(&self.start, opening), moves - 1, effort_left, rng);
+        if !unsorted && rng.random_ratio(if few_are_spare { 5 } else { 3 }, 8) {
+            // Where many moves are spare, the repair can shorten a plan that is a little too long.
+            let most_moves = if few_are_spare { moves - 1 } else { moves + 1 };
+            let dash = Dash::new(GrowingPlan::after(&self.start, opening), most_moves, effort_left, rng);
             return Phase::Dash(Box::new(dash));
         }
         Phase::Beam { beam: Box::new(RolloutBeam::new(&self.start, opening, self.beam_width, rng)), effort_left }

@@ -32,6 +32,8 @@ pub struct PlainImprover {
     lead: i64,
     allowance: Allowance,
     rng: Rng,
+    /// The first plan found with the best grade.
+    first_best: Record,
     returned: Option<Grade>,
 }
 
@@ -41,6 +43,7 @@ impl PlainImprover {
         let relaxed =
             (Faults::of(&start).strays > 0).then(|| Campaign::new(RankedBay::new(problem, Segregation::None)));
         Self {
+            first_best: Record::of(&start, &[]),
             strict: Campaign::new(start),
             relaxed,
             lead: 0,
@@ -56,22 +59,28 @@ impl PlainImprover {
     }
 
     pub fn plan(&self) -> Vec<Move> {
-        self.strict.start.skyline.as_moves(&self.best().0.steps)
+        self.strict.start.skyline.as_moves(&self.first_best.steps)
     }
 
     pub fn advance(&mut self, budget: Effort, lower_bound_moves: usize, stop: Stop) -> Option<Vec<Move>> {
         self.allowance =
             self.allowance.spend(budget, stop, || (!self.meets(lower_bound_moves)).then(|| self.take_turn()));
-        let (record, grade) = self.best();
-        let plan = self
-            .returned
-            .is_none_or(|returned| grade < returned)
-            .then(|| self.strict.start.skyline.as_moves(&record.steps));
+        let grade = self.first_best.grade;
+        let plan = self.returned.is_none_or(|returned| grade < returned).then(|| self.plan());
         self.returned = Some(grade);
         plan
     }
 
     pub fn take_turn(&mut self) -> Effort {
+        let effort = self.advance_a_campaign();
+        let (record, grade) = self.best();
+        if grade < self.first_best.grade {
+            self.first_best = Record { grade, steps: record.steps.clone() };
+        }
+        effort
+    }
+
+    fn advance_a_campaign(&mut self) -> Effort {
         let is_wanted = |relaxed: &&mut Campaign| self.lead > 0 && self.strict.best.grade.unsorted && !relaxed.meets(0);
         if let Some(relaxed) = self.relaxed.as_mut().filter(is_wanted) {
             let effort = relaxed.advance(&mut self.rng);

@@ -78,9 +78,9 @@ impl Record {
         Self { grade, steps: steps[..grade.moves].to_vec() }
     }
 
-    /// Becomes `rival` if that is better.
+    /// Becomes `rival` unless that is worse. Drifting among equal plans keeps a search from going round in circles.
     pub fn adopt(&mut self, rival: &Self) {
-        if rival.grade < self.grade {
+        if rival.grade <= self.grade {
             self.grade = rival.grade;
             self.steps.clone_from(&rival.steps);
         }

@@ -97,7 +97,7 @@ impl Repair {
         std::mem::swap(&mut self.current, &mut self.trial);
         self.blocking = blocking;
         let grade = Grade { unsorted: blocking > 0, blocking, moves: self.current.lifts.len() };
-        if grade < self.best.grade {
+        if grade <= self.best.grade {
             self.best.grade = grade;
             self.best.steps.clear();
             self.best.steps.extend(self.current.lifts.iter().map(|lift| lift.step));

@@ -175,8 +175,10 @@ impl RestrictedImprover {
         if !found.grade.unsorted {
             self.legs.clear();
         }
-        self.is_news |= found.grade < self.best.grade;
-        self.best.adopt(&found);
+        if found.grade < self.best.grade {
+            self.is_news = true;
+            self.best = found;
+        }
         effort + self.steps.len() as Effort * MICROSECOND
     }
 }
