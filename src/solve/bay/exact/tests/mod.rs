@@ -1,20 +1,16 @@
 //! Each bound, pruning rule and search against exhaustive search.
 
-use std::collections::HashSet;
+mod air;
 
-use super::air::{AirSearch, SearchTurn};
 use super::futile::Futile;
 use super::state::{LabelledMove, State};
-use super::table::RefutedStates;
 use super::time_bound::TimeBound;
 use super::*;
 use crate::model::random::{Rng, below, rng};
-use crate::model::test_scale::cases;
 use crate::model::yard::{Clearance, Layout, Move, Rank, Recipe, Rules, Segregation, Time, Timing};
 use crate::solve::bay::plain_search::{self, Position, best_rank, generated, has_plan, replay, with_crane};
-use crate::solve::bay::stacks::RankedContainer;
 use crate::solve::bay::{BayProblem, solve};
-use crate::solve::effort::{Effort, Halted, MICROSECOND, Meter};
+use crate::solve::effort::{Halted, MICROSECOND, Meter};
 
 /// The searches are handed simplified bays. That this loses no plan is tested on the whole solver.
 fn small_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
@@ -167,89 +163,6 @@ fn a_floor_that_is_looser_than_a_useless_one_is_useless_too() {
         }
     }
     assert!(compared > 30, "{compared}");
-}
-
-fn may_suffice_in_the_air(state: &State, allowed: usize) -> bool {
-    let (table, meter) = (&mut RefutedStates::new(), &mut Meter::new(|| false));
-    let turn = &mut SearchTurn { table, rng: &mut rng(0), meter, ends: Effort::MAX, judged: &mut 0 };
-    state.has_room() && AirSearch::new(state).may_suffice(&mut state.clone(), allowed, turn)
-}
-
-#[test]
-fn no_plan_has_fewer_parkings_than_one_in_the_air() {
-    let (rng, mut refuted) = (&mut rng(13), 0);
-    for problem in small_bays(13, 30, 7).filter(|problem| !problem.has_misfits()) {
-        walk(&problem, rng, |state, position| {
-            if let Some(allowed) =
-                (0..4).rev().find(|&allowed| state.has_room() && !may_suffice_in_the_air(state, allowed))
-            {
-                refuted += 1;
-                let allowance = problem.timing.per_move * (state.loose + allowed) as i64;
-                assert!(!has_plan(&problem, position, allowance), "{problem:?} {position:?}");
-            }
-        });
-    }
-    assert!(refuted > 100, "{refuted}");
-}
-
-/// Tries every step of the easier problem, with no bound but room and no pruning rule.
-fn has_plan_in_the_air(
-    state: &mut State,
-    aloft: &[RankedContainer],
-    allowed: usize,
-    seen: &mut HashSet<(u64, Vec<u64>, usize)>,
-) -> bool {
-    let mut in_order: Vec<u64> = aloft.iter().map(|container| container.bits()).collect();
-    in_order.sort_unstable();
-    if state.loose == 0 || !state.has_room() || !seen.insert((state.key(), in_order, allowed)) {
-        return state.loose == 0;
-    }
-    let comes_down = (0..aloft.len()).any(|index| {
-        let rest = [&aloft[..index], &aloft[index + 1..]].concat();
-        let mut floors = (state.takers(aloft[index]) & !state.unfinished).into_iter();
-        floors.any(|to| state.with_settled(to, aloft[index], |state| has_plan_in_the_air(state, &rest, allowed, seen)))
-    });
-    comes_down
-        || state.unfinished.into_iter().any(|from| {
-            let mut floors = (state.settling_places(from) & state.stacks.destinations(from)).into_iter();
-            let lifted = state.lift(from);
-            let leads_on = floors
-                .any(|to| state.with_settled(to, lifted, |state| has_plan_in_the_air(state, aloft, allowed, seen)))
-                || (allowed > 0 && has_plan_in_the_air(state, &[aloft, &[lifted]].concat(), allowed - 1, seen));
-            state.put(from, lifted);
-            leads_on
-        })
-}
-
-/// Bays too large for the real exhaustive search, where several containers are in the air at once.
-#[test]
-fn the_search_in_the_air_misses_no_plan_and_beats_the_bound_on_parkings() {
-    let (rng, mut stronger) = (&mut rng(14), 0);
-    for rules in Rules::all() {
-        let recipe = Recipe {
-            bays: cases(25),
-            stacks: 5,
-            max_tiers: 5,
-            fill: 0.6,
-            target_share: 0.8,
-            rules,
-            ..Recipe::default()
-        };
-        for problem in generated(recipe) {
-            let mut state = floors::highest(&problem, false);
-            floors::set(&mut state, &floors::heights(&random_floors(&problem, rng).0));
-            let Some(least) = (0..9).find(|&allowed| may_suffice_in_the_air(&state, allowed)) else { continue };
-            if let Some(too_few) = least.checked_sub(1) {
-                assert!(
-                    !has_plan_in_the_air(&mut state, &[], too_few, &mut HashSet::new()),
-                    "{problem:?} {:?}",
-                    floors::heights(&state)
-                );
-                stronger += usize::from(parkings::may_suffice(&state, too_few, &mut 0));
-            }
-        }
-    }
-    assert!(stronger > 3, "{stronger}");
 }
 
 #[test]
