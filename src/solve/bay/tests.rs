@@ -5,7 +5,7 @@ use super::plain_search::{best_rank, generated, replay, small_bays, with_crane};
 use super::*;
 use crate::files::read_block_json;
 use crate::model::plan::BayStatus;
-use crate::model::test_scale::cases;
+use crate::model::test_scale::seeds;
 use crate::model::yard::{Container, Layout, Move, Recipe, Rules, Timing};
 
 /// Solves, stopping at the given call of the stop rules, and checks everything that is reported on the way.
@@ -146,17 +146,10 @@ fn winner_of_team(problem: &BayProblem, of: usize, pace: usize) -> Vec<Move> {
 
 #[test]
 fn workers_that_share_a_bay_end_with_the_plan_that_one_would() {
-    let recipe = Recipe {
-        bays: cases(40),
-        stacks: 7,
-        max_tiers: 6,
-        fill: 0.64,
-        target_share: 1.0,
-        rules: Rules::CLASSIC,
-        seed: 3,
-    };
+    let recipe =
+        Recipe { bays: 40, stacks: 7, max_tiers: 6, fill: 0.64, target_share: 1.0, rules: Rules::CLASSIC, seed: 3 };
     let mut raced = 0;
-    for problem in generated(recipe) {
+    for problem in (0..seeds(1)).flat_map(|more| generated(Recipe { seed: recipe.seed + more, ..recipe })) {
         let turns = Cell::new(0);
         let count = &mut |_: &Standing| turns.update(|turns| turns + 1);
         // The few bays that take far longer than the rest are passed over.

@@ -1,7 +1,7 @@
 //! The search with parking in the air, against the real exhaustive search and against its own.
 
 use super::*;
-use crate::model::test_scale::cases;
+use crate::model::test_scale::seeds;
 use crate::solve::bay::exact::air::{AirSearch, SearchTurn};
 use crate::solve::bay::exact::table::RefutedStates;
 use crate::solve::bay::stacks::RankedContainer;
@@ -64,16 +64,8 @@ fn has_plan_in_the_air(
 #[test]
 fn the_search_in_the_air_misses_no_plan_and_beats_the_bound_on_parkings() {
     let (rng, mut stronger) = (&mut rng(14), 0);
-    for rules in Rules::all() {
-        let recipe = Recipe {
-            bays: cases(25),
-            stacks: 5,
-            max_tiers: 5,
-            fill: 0.6,
-            target_share: 0.8,
-            rules,
-            ..Recipe::default()
-        };
+    for (seed, rules) in (0..seeds(1)).flat_map(|seed| Rules::all().map(move |rules| (seed, rules))) {
+        let recipe = Recipe { bays: 25, stacks: 5, max_tiers: 5, fill: 0.6, target_share: 0.8, rules, seed };
         for problem in generated(recipe) {
             let mut state = floors::highest(&problem, false);
             floors::set(&mut state, &floors::heights(&random_floors(&problem, rng).0));
