@@ -39,7 +39,8 @@ impl<'a> Rival<'a> {
         let Some(moves) = self.fewest_moves else { return 4 * SLICE };
         let growth = self.by_moves.layout.stacks.len().max(10) as u64;
         let needed = slices.saturating_mul(growth.saturating_pow(moves.saturating_sub(bound) as u32));
-        match needed {
+        // Long plans are harder to find and to prove, and the heuristic gains more on them.
+        match needed.saturating_mul(1 << (moves.saturating_sub(42) / 7).min(20)) {
             ..12_000 => SLICE / 6,
             12_000..40_000 => SLICE / 2,
             40_000..300_000 => 2 * SLICE,
