@@ -18,7 +18,11 @@ use crate::model::random::{Rng, below};
 
 /// A repair's attempts for each container, in the first round and at the most.
 const FIRST_ATTEMPTS: u64 = 8;
-const MOST_ATTEMPTS: u64 = 500;
+const MOST_ATTEMPTS: u64 = 1000;
+/// A short plan needs fewer: no more than this for each of its moves.
+const MOST_ATTEMPTS_A_MOVE: u64 = 14;
+/// Past this, a dash goes astray unless few moves are spare.
+const LONGEST_DASH: usize = 64;
 const WIDEST_BEAM: usize = 64;
 
 enum Phase {
@@ -157,13 +161,19 @@ impl Campaign {
 
     fn next_round(&mut self, rng: &mut Rng) -> Phase {
         self.round = self.round.saturating_add(1);
-        self.attempts = (self.attempts * 3 / 2).min(MOST_ATTEMPTS);
+        self.attempts =
+            (self.attempts * 3 / 2).min(MOST_ATTEMPTS).min(MOST_ATTEMPTS_A_MOVE * self.best.steps.len().max(20) as u64);
         // Often a well repaired opening is kept, and only the rest is planned anew.
         let kept = if rng.random_ratio(3, 5) { below(rng, self.best.steps.len() * 2 / 3 + 1) } else { 0 };
-        let (opening, effort_left) = (&self.best.steps[..kept], std::mem::take(&mut self.effort) * 3 / 10);
+        let (opening, effort_left) = (&self.best.steps[..kept], std::mem::take(&mut self.effort) * 2 / 5);
         let Grade { unsorted, moves, .. } = self.best.grade;
         let few_are_spare = moves <= self.start.misplaced * 5 / 4 + 2;
-        if !unsorted && rng.random_ratio(if few_are_spare { 5 } else { 3 }, 8) {
+        let dashes_in_eight = match moves {
+            _ if few_are_spare => 5,
+            ..=LONGEST_DASH => 3,
+            _ => 1,
+        };
+        if !unsorted && rng.random_ratio(dashes_in_eight, 8) {
             // Where many moves are spare, the repair can shorten a plan that is a little too long.
             let most_moves = if few_are_spare { moves - 1 } else { moves + 1 };
             let dash = Dash::new(GrowingPlan::after(&self.start, opening), most_moves, effort_left, rng);
