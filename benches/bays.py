@@ -85,8 +85,8 @@ def two_workers() -> None:
         return [name, len(pairs), same, alone, together, alone / together, min(gains), max(gains)]
 
     cases = [
-        ("7 x 7, 74% full", "--stacks 7 --max-tiers 7 --fill 0.74", 30),
-        ("10 x 7, 76% full", "--stacks 10 --max-tiers 7 --fill 0.76", 30),
+        ("7 x 7, 74% full", "--stacks 7 --max-tiers 7 --fill 0.74", 24),
+        ("10 x 7, 76% full", "--stacks 10 --max-tiers 7 --fill 0.76", 24),
     ]
     head = ["Size", "Bays", "Same plan", "One worker, s", "Two, s", "Times as fast", "Least", "Most"]
     print_table(head, (row(*case) for case in cases))
