@@ -22,7 +22,7 @@ pub enum Picture {
     /// The chart may be cropped. The table is not.
     Curves { chart: LineChart, table: Table },
     /// The time axis runs to `until`, so that charts side by side share it.
-    Paths { title: String, plan: Plan, until: Time },
+    Paths { title: String, plan: Box<Plan>, until: Time },
 }
 
 impl Picture {

@@ -42,7 +42,11 @@ fn present(setup: &Setup, fleets: &[usize], trials: &[Option<Trial>]) -> Finding
         }
         if let Some(iga) = &pair[0] {
             rows.push(our_row("IGA", iga, iga.plan.schedule.status.name().into()));
-            pictures.push(Picture::Paths { title: format!("{cranes} cranes, by IGA"), plan: iga.plan.clone(), until });
+            pictures.push(Picture::Paths {
+                title: format!("{cranes} cranes, by IGA"),
+                plan: Box::new(iga.plan.clone()),
+                until,
+            });
             finishes.push(format!("{cranes} cranes take {}", iga.plan.schedule.makespan));
         }
         rows.extend(pair[1].as_ref().map(|exact| our_row("exact", exact, proof(&exact.plan.schedule))));
@@ -74,7 +78,7 @@ fn beside_table_3(exact: &Plan, until: Time) -> Vec<Picture> {
         let plan = plan?;
         let (title, until) =
             (format!("{source}: {} min", figure(plan.schedule.makespan.minutes())), until.max(plan.schedule.makespan));
-        Some(Picture::Paths { title, plan, until })
+        Some(Picture::Paths { title, plan: Box::new(plan), until })
     };
     both.into_iter().filter_map(picture).collect()
 }

@@ -76,6 +76,12 @@ impl PlainImprover {
         let (record, grade) = self.best();
         if grade < self.first_best.grade {
             self.first_best = Record { grade, steps: record.steps.clone() };
+            // A plan made with no regard to segregation may end segregated all the same.
+            let strictly = Record::of(&self.strict.start, &self.first_best.steps);
+            if strictly.grade < grade {
+                self.strict.best.adopt(&strictly);
+                self.first_best = strictly;
+            }
         }
         effort
     }

@@ -140,6 +140,12 @@ fn a_bay_that_cannot_be_segregated_still_loses_its_blocking_containers() {
 }
 
 #[test]
+fn a_plan_that_ends_segregated_by_chance_counts_as_sorted() {
+    let problem = bay(&[&[1, 2, 0], &[0], &[6, 6, 0]], 3, Rules::PAPER);
+    assert!(!checked(&problem, &improved(&problem, 3, 1000)).0);
+}
+
+#[test]
 fn effort_shortens_the_first_plan_under_every_rule() {
     let (mut before, mut after) = (0, 0);
     for rules in Rules::all() {
