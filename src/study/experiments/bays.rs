@@ -116,5 +116,5 @@ fn convergence(setup: &Setup, sorted: &[Pair], is_proven: bool) -> Picture {
     let bound = sorted.iter().map(|(_, exact)| exact.lower_bound).sum::<Time>().minutes();
     let name = if is_proven { "Proven optimum" } else { "Lower bound" };
     chart.guides.push(Guide::horizontal(format!("{name}, {}", figure(bound)), bound, Ink::Text));
-    Picture::Curves { table: chart.table(), chart }
+    Picture::Curves { table: chart.table(), chart: Box::new(chart) }
 }

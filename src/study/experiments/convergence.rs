@@ -49,7 +49,12 @@ fn present(setup: &Setup, trials: &[Option<Trial>]) -> Findings {
             exact_name(exact)
         )
     });
-    Findings { verdict, pictures: vec![Picture::Curves { chart, table }], table: None, notes: Vec::from_iter(notes) }
+    Findings {
+        verdict,
+        pictures: vec![Picture::Curves { chart: Box::new(chart), table }],
+        table: None,
+        notes: Vec::from_iter(notes),
+    }
 }
 
 /// A random start is so poor that it would flatten every curve. Keeps the first curve whole and the end of each other,

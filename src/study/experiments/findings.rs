@@ -20,7 +20,7 @@ pub struct Findings {
 #[derive(Clone)]
 pub enum Picture {
     /// The chart may be cropped. The table is not.
-    Curves { chart: LineChart, table: Table },
+    Curves { chart: Box<LineChart>, table: Table },
     /// The time axis runs to `until`, so that charts side by side share it.
     Paths { title: String, plan: Box<Plan>, until: Time },
 }
