@@ -170,7 +170,7 @@ test("a hurried solve does not replace the better plan that is open", async ({ p
   await openSolved(page);
   await enter(page, "Time limit (s)", "0.1");
   await upload(page, plan);
-  await expect(page.getByText("Checked against every rule.")).toBeAttached();
+  await expect(page.getByText("Checked against every rule")).toBeAttached();
   const opened = await checkedPlan(page);
   await button(page, "Solve").click();
   await expect(page.getByText(/Found in/)).toBeAttached();
