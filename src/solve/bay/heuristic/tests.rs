@@ -236,3 +236,18 @@ fn the_first_plan_sorts_roomy_bays_with_two_lengths_and_special_cargo() {
         assert!(!checked(&problem, &first_plan(&problem)).0, "{problem:?}");
     }
 }
+
+#[test]
+fn a_lane_never_brings_two_lengths_together() {
+    let mut problem = bay(&[&[2, 3], &[0], &[5], &[2, 4, 0]], 3, Rules { lane: 3, ..Rules::PAPER });
+    for (stack, length) in
+        problem.layout.stacks.iter_mut().zip([Length::Feet40, Length::Feet20, Length::Feet20, Length::Feet45])
+    {
+        stack.containers.iter_mut().for_each(|container| container.length = Some(length));
+    }
+    let cargo_rng = &mut rng(33);
+    let others = alike_bays(33, 4, 8).map(|other| with_cargo(other, cargo_rng).with_lane(2));
+    for problem in others.chain([problem]) {
+        improved(&problem, 10, 2000);
+    }
+}

@@ -118,6 +118,8 @@ impl RestrictedImprover {
         let is_drawn = self.rounds > QUICK_ROUNDS;
         // Often the opening of the best plan is kept, and only the rest is planned anew.
         let kept = if is_drawn && self.rng.random() { below(&mut self.rng, self.best.steps.len() + 1) } else { 0 };
+        // A leg must begin with the lane empty, since it may hold another length than the leg's.
+        let kept = prefix_grades(&self.start, &self.best.steps[..kept]).last().map_or(0, |grade| grade.moves);
         self.steps = self.best.steps[..kept].to_vec();
         let clears_first = if is_drawn { self.rng.random_ratio(2, 3) } else { self.rounds == 2 };
         self.legs = Vec::from_iter(clears_first.then_some(Leg::Beam(Purpose::Clear)));
