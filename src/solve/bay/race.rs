@@ -3,7 +3,7 @@
 use super::BayProblem;
 use super::exact::FewestMoves;
 use super::incumbent::Incumbent;
-use super::rival::{Rival, RivalNews};
+use super::rival::Rival;
 use super::standing::{Headway, Lead, RIVALS, SHARES, Seat, Standing};
 use crate::model::yard::Move;
 use crate::runtime::Stop;
@@ -18,28 +18,43 @@ const NEVER: Effort = Effort::MAX;
 
 /// The whole search on one worker, which gives up after about `most_effort`.
 pub fn minimise_moves(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop, most_effort: Effort) {
-    let Some(mut race) = Race::after_opening(known, by_moves, Seat::ALONE, stop) else { return };
-    while !race.is_over(known) && race.effort() <= most_effort && race.take_turn(known, stop) == Ok(true) {}
+    run(known, by_moves, Seat::ALONE, stop, &mut |race| race.effort() <= most_effort);
 }
 
 /// One worker's part of it. Says whether it has reached the end of the whole search.
 pub fn race_in_seat(known: &mut Incumbent, seat: Seat, stop: Stop, on_turn: &mut dyn FnMut(&Standing)) -> bool {
-    let Some(mut race) = Race::after_opening(known, known.problem, seat, stop) else { return known.has_fewest_moves() };
-    while !race.is_over(known) && race.take_turn(known, stop) == Ok(true) {
+    run(known, known.problem, seat, stop, &mut |race| {
         on_turn(&race.standing);
+        true
+    })
+}
+
+fn run(
+    known: &mut Incumbent,
+    by_moves: &BayProblem,
+    seat: Seat,
+    stop: Stop,
+    goes_on: &mut dyn FnMut(&Race) -> bool,
+) -> bool {
+    let Some(mut race) = Race::after_opening(known, by_moves, seat, stop) else { return known.has_fewest_moves() };
+    while goes_on(&race) && !race.is_over(known) {
+        let Some(runner) = race.next_runner() else { break };
+        if race.take_turn(runner, known, stop).is_err() {
+            break;
+        }
     }
     race.is_over(known)
 }
 
+/// Every worker holds all the runners, and runs those of its seat first.
 struct Race<'a> {
-    /// This worker's runners, each with its number.
-    shares: Vec<(usize, FewestMoves)>,
-    rivals: Vec<(usize, Rival<'a>)>,
+    seat: Seat,
+    shares: Vec<FewestMoves>,
+    rivals: Vec<Rival<'a>>,
     standing: Standing,
     /// The bound and the slices of exact search as the opening left them. The rivals are told nothing later.
     bound: usize,
     slices: u64,
-    has_two_rivals: bool,
 }
 
 impl<'a> Race<'a> {
@@ -55,12 +70,9 @@ impl<'a> Race<'a> {
             if slices < exact.effort / SLICE {
                 slices += 1;
                 let effort = rival.pace(known.bound_moves, slices);
-                let RivalNews { plans, is_proven } = rival.take_turn(effort, known.bound_moves, stop);
-                plans.into_iter().for_each(|plan| known.offer(plan));
-                known.polish(effort / 8);
-                if is_proven {
-                    known.prove_best(rival.fewest_moves);
-                }
+                let news = rival.take_turn(effort, known.bound_moves, stop);
+                news.plans.into_iter().for_each(|plan| known.offer(plan));
+                conclude_turn(known, &rival, effort, news.is_proven);
             } else {
                 let plan = exact.take_turn(stop).ok()?;
                 known.prove_moves(exact.length);
@@ -77,18 +89,16 @@ impl<'a> Race<'a> {
             lead: rival.fewest_moves.map(|moves| Lead { moves, clock: 0, runner: 0 }),
             proven: known.bound_moves,
         };
-        let has_two_rivals = second.is_some();
-        if !has_two_rivals {
+        if second.is_none() {
             standing.runners[SHARES + 1].clock = NEVER;
         }
-        let mut rivals = [Some(rival), second];
         Some(Self {
-            shares: seat.takes(SHARES).map(|index| (index, exact.share(index, SHARES))).collect(),
-            rivals: seat.takes(RIVALS).filter_map(|index| Some((SHARES + index, rivals[index].take()?))).collect(),
+            seat,
+            shares: (0..SHARES).map(|index| exact.share(index, SHARES)).collect(),
+            rivals: std::iter::once(rival).chain(second).collect(),
             standing,
             bound: known.bound_moves,
             slices: slices.max(1),
-            has_two_rivals,
         })
     }
 
@@ -97,34 +107,45 @@ impl<'a> Race<'a> {
     }
 
     fn effort(&self) -> Effort {
-        let shares: Effort = self.shares.iter().map(|(_, share)| share.effort).sum();
-        shares + self.rivals.iter().map(|(_, rival)| rival.effort).sum::<Effort>()
+        self.shares.iter().map(|share| share.effort).chain(self.rivals.iter().map(|rival| rival.effort)).sum()
     }
 
-    /// Says whether any runner had something left to do. The order of turns changes the time taken, but not the winner.
-    fn take_turn(&mut self, known: &mut Incumbent, stop: Stop) -> Result<bool, Halted> {
+    /// The order of turns changes the time taken, but not the winner.
+    fn next_runner(&self) -> Option<usize> {
         let standing = &self.standing;
-        let is_due = |runner: usize| standing.waits_for(runner) && standing.runners[runner].clock < NEVER;
-        let shares = self.shares.iter().enumerate().filter(|(_, (runner, _))| is_due(*runner));
-        let share = shares.min_by_key(|(_, (runner, _))| standing.runners[*runner]).map(|(place, _)| place);
-        let mean_clock =
-            self.shares.iter().map(|(_, share)| share.effort).sum::<Effort>() / self.shares.len() as Effort;
-        let rivals =
-            self.rivals.iter().enumerate().map(|(place, (runner, _))| (standing.runners[*runner].clock, place));
-        match (share, rivals.min()) {
-            (Some(place), rival) if rival.is_none_or(|(clock, _)| clock >= mean_clock) => {
-                self.run_share(place, known, stop)?
-            }
-            (_, Some((_, place))) => self.run_rival(place, known, stop)?,
-            (_, None) => return Ok(false),
+        let clock = |runner: &usize| standing.runners[*runner].clock;
+        let running = || (0..SHARES + RIVALS).filter(|runner| clock(runner) < NEVER);
+        let own = || running().filter(|&runner| self.seat.has(runner));
+        let due_shares = own().filter(|&runner| runner < SHARES && standing.waits_for(runner));
+        let rival = own().filter(|&runner| runner >= SHARES).min_by_key(clock);
+        if let Some(share) = due_shares.min_by_key(|&runner| standing.runners[runner]) {
+            return rival.filter(|rival| clock(rival) < self.mean_clock()).or(Some(share));
+        }
+        // Another worker may be held up in a long proof, and then this one brings its other runners up to the lead.
+        let behind = running().filter(|&runner| standing.could_overtake(runner));
+        behind.min_by_key(|runner| (!self.seat.has(*runner), clock(runner))).or(rival)
+    }
+
+    /// That of all the shares, which the rivals keep up with. Those of other workers count as the slowest of this one's.
+    fn mean_clock(&self) -> Effort {
+        let own = || (0..SHARES).filter(|&share| self.seat.has(share)).map(|share| self.shares[share].effort);
+        let others = own().min().unwrap_or(0) * (SHARES - own().count()) as Effort;
+        (own().sum::<Effort>() + others) / SHARES as Effort
+    }
+
+    fn take_turn(&mut self, runner: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
+        if runner < SHARES {
+            self.run_share(runner, known, stop)?
+        } else {
+            self.run_rival(runner, known, stop)?
         }
         known.prove_moves(self.standing.bound());
-        Ok(true)
+        Ok(())
     }
 
-    fn run_share(&mut self, place: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
-        let (runner, share) = &mut self.shares[place];
-        let (runner, began) = (*runner, share.effort);
+    fn run_share(&mut self, runner: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
+        let share = &mut self.shares[runner];
+        let began = share.effort;
         let plan = share.take_turn(stop)?;
         let length = share.length;
         self.standing.runners[runner] = Headway { length, clock: if plan.is_some() { NEVER } else { share.effort } };
@@ -136,29 +157,29 @@ impl<'a> Race<'a> {
         Ok(())
     }
 
-    fn run_rival(&mut self, place: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
-        let (runner, rival) = &mut self.rivals[place];
-        let (runner, pace) = (*runner, rival.pace(self.bound, self.slices));
+    fn run_rival(&mut self, runner: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
+        let is_alone = self.rivals.len() == 1;
+        let rival = &mut self.rivals[runner - SHARES];
+        let pace = rival.pace(self.bound, self.slices);
         // One long search beats two short ones, so the second rival has half only where a proof is in sight, to even out two workers.
         let second = match pace {
-            _ if !self.has_two_rivals => 0,
+            _ if is_alone => 0,
             _ if pace <= 2 * SLICE => pace / 2,
             _ => SLICE / 2,
         };
         let effort = if runner == SHARES { pace - second } else { second };
-        let RivalNews { plans, is_proven } = rival.take_turn(effort, self.bound, stop);
-        let (fewest_moves, began) = (rival.fewest_moves, self.standing.runners[runner].clock);
+        let news = rival.take_turn(effort, self.bound, stop);
         // A turn that was cut short is not the one that other runs make.
         let is_cut_short = stop();
-        for plan in plans {
+        let clock = if is_cut_short { NEVER } else { self.standing.runners[runner].clock };
+        for plan in news.plans {
             match known.problem.is_sorted_by(&plan) {
-                true => self.enter(plan, if is_cut_short { NEVER } else { began }, runner, known),
+                true => self.enter(plan, clock, runner, known),
                 false => known.offer(plan),
             }
         }
-        known.polish(effort / 8);
-        if is_proven {
-            known.prove_best(fewest_moves);
+        conclude_turn(known, &self.rivals[runner - SHARES], effort, news.is_proven);
+        if news.is_proven {
             self.standing.proven = known.bound_moves;
         }
         if is_cut_short {
@@ -173,5 +194,13 @@ impl<'a> Race<'a> {
             true => known.prefer(plan),
             false => known.offer(plan),
         }
+    }
+}
+
+/// Follows a rival's turn of so much effort, once its plans have been offered.
+fn conclude_turn(known: &mut Incumbent, rival: &Rival, effort: Effort, is_proven: bool) {
+    known.polish(effort / 8);
+    if is_proven {
+        known.prove_best(rival.fewest_moves);
     }
 }

@@ -23,9 +23,9 @@ impl Seat {
     pub const ALONE: Self = Self { index: 0, of: 1 };
     pub const MOST: usize = SHARES;
 
-    /// The numbers that fall to it, of so many shares or rivals.
-    pub(super) fn takes(self, count: usize) -> impl Iterator<Item = usize> {
-        (self.index..count).step_by(self.of)
+    /// Whether the runner falls to it. Shares and rivals are each dealt from the first seat on.
+    pub(super) fn has(self, runner: usize) -> bool {
+        runner % SHARES % self.of == self.index
     }
 }
 
@@ -62,9 +62,14 @@ impl Standing {
 
     /// Whether the runner could still change the winner, or is needed for the proof.
     pub(super) fn waits_for(&self, runner: usize) -> bool {
+        let proven = self.runners[runner].length.max(self.proven);
+        self.could_overtake(runner) || self.lead.is_none_or(|lead| runner < SHARES && proven < lead.moves)
+    }
+
+    /// Whether there is a lead, and the runner may yet find as short a plan no later.
+    pub(super) fn could_overtake(&self, runner: usize) -> bool {
         let Headway { length, clock } = self.runners[runner];
-        let is_needed_for_proof = |moves: usize| runner < SHARES && length.max(self.proven) < moves;
-        self.lead.is_none_or(|lead| is_needed_for_proof(lead.moves) || (length <= lead.moves && clock <= lead.clock))
+        self.lead.is_some_and(|lead| length <= lead.moves && clock <= lead.clock)
     }
 
     pub fn is_decided(&self) -> bool {

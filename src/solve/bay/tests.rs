@@ -156,7 +156,7 @@ fn workers_that_share_a_bay_end_with_the_plan_that_one_would() {
         let (alone, true) = solve_in_seat(&problem, 1, Seat::ALONE, &|| turns.get() > 300, &mut |_| {}, count) else {
             continue;
         };
-        raced += usize::from(turns.get() > 0);
+        raced += usize::from(turns.get() > 1);
         assert_eq!(alone, proven(&problem));
         for (of, pace) in [(2, 1), (3, 5), (4, 20)] {
             assert_eq!(winner_of_team(&problem, of, pace), alone.moves, "{of} workers on {problem:?}");

@@ -14,7 +14,7 @@ use crate::solve::bay::{self, BayProblem, BaySolution, PackedLayout, Seat, Stand
 use crate::solve::method::BaySolver;
 
 /// A team's search may be decided by a clock alone, so its workers tell their standing this often.
-const STANDING_PACE: Duration = Duration::from_millis(40);
+const STANDING_PACE: Duration = Duration::from_millis(20);
 
 /// All that a bay's search depends on, but for its layout and its time.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
