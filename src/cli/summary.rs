@@ -69,7 +69,7 @@ pub fn as_text(table: &Table) -> String {
         let cells = row.iter().enumerate().map(|(column, cell)| format!("  {cell:0$}", width(column)));
         format!("{}\n", String::from_iter(cells).trim_end())
     };
-    format!("{}\n{}", table.title, String::from_iter(rows.iter().map(line)))
+    format!("{}\n{}", table.title.replace(char::is_control, " "), String::from_iter(rows.iter().map(line)))
 }
 
 /// `None` if there is nothing to load.

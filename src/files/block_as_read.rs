@@ -8,8 +8,8 @@ use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::site::Site;
 use crate::model::yard::{
-    Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Guesswork, Layout, Rules, Segregation, Specials, Stack,
-    Time, Timing, limits,
+    Bay, Block, Clearance, CraneMotion, CraneStart, Guesswork, Layout, Rules, Segregation, Specials, Stack, Time,
+    Timing, limits,
 };
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -146,7 +146,7 @@ impl BlockAsRead {
         });
         let mut widened = Vec::new();
         for bay in &mut self.bays {
-            if let BayContent::Layout(layout) = &mut bay.content
+            if let Some(layout) = bay.layout_mut()
                 && (layout.stacks.len() + 1..=limits::STACKS).contains(&stacks)
             {
                 layout.stacks.resize(stacks, Stack::default());

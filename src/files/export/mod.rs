@@ -122,7 +122,7 @@ fn final_layout(plan: &Plan) -> Block {
     let mut block = plan.block.clone();
     for (bay, planned) in block.bays.iter_mut().zip(&plan.bays) {
         bay.content = match &bay.content {
-            BayContent::Layout(layout) => BayContent::Layout(layout.after(&planned.moves)),
+            BayContent::Layout(layout) => BayContent::from(layout.after(&planned.moves)),
             BayContent::Work(work) => BayContent::Work(*work - planned.work),
         };
     }

@@ -49,7 +49,7 @@ fn work_orders_use_the_files_own_ids_and_codes() {
 #[test]
 fn work_orders_say_what_is_lifted_when_by_the_clock_and_on_what_list() {
     let mut plan = read_plan_json(PLAN).unwrap();
-    let BayContent::Layout(layout) = &mut plan.block.bays[0].content else { unreachable!() };
+    let Some(layout) = plan.block.bays[0].layout_mut() else { unreachable!() };
     for container in &mut layout.stacks[0].containers {
         container.length = Some(Length::Feet40);
         container.special = Specials::from_iter([Special::Reefer]);
@@ -130,7 +130,7 @@ fn any_block() -> impl Strategy<Value = Block> {
                 });
                 let content = match work.filter(|_| !block.bays.is_empty()) {
                     Some(work) => BayContent::Work(Time::from_millis(work)),
-                    None => BayContent::Layout(Layout::of(stacks.collect())),
+                    None => BayContent::from(Layout::of(stacks.collect())),
                 };
                 block.bays.push(Bay { number, content });
             }

@@ -222,7 +222,7 @@ impl Instance {
         log.note("A benchmark instance is the classic problem: no segregation and no clearance rule, unless set.");
         let bay = |(&number, stacks): (&u32, &StackOrders)| Bay {
             number,
-            content: BayContent::Layout(Layout::from_orders(stacks)),
+            content: BayContent::from(Layout::from_orders(stacks)),
         };
         Ok(BlockAsRead {
             name: name.into(),

@@ -38,7 +38,7 @@ pub(super) fn read(name: &str, text: &str, log: &mut Log) -> Option<BlockAsRead>
     ));
     Some(BlockAsRead {
         name: name.into(),
-        bays: vec![Bay { number: 1, content: BayContent::Layout(Layout::from_orders(&stacks)) }],
+        bays: vec![Bay { number: 1, content: BayContent::from(Layout::from_orders(&stacks)) }],
         stacks: Some(width),
         max_tiers: Some(tiers.len()),
         segregation: Some(Segregation::None),

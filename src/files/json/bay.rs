@@ -41,7 +41,7 @@ pub(super) struct BayFile {
 enum ContainerFile {
     /// The load order, or 0 for another ship's container.
     Order(Whole),
-    Named(NamedContainer),
+    Named(Box<NamedContainer>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -111,7 +111,7 @@ impl<'de> Visitor<'de> for ContainerReader {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<ContainerFile, A::Error> {
-        NamedContainer::deserialize(MapAccessDeserializer::new(fields)).map(ContainerFile::Named)
+        Box::deserialize(MapAccessDeserializer::new(fields)).map(ContainerFile::Named)
     }
 }
 
@@ -141,7 +141,7 @@ impl BayFile {
                     stacks[locked - 1].locked = true;
                     stacks[locked - 1].unknown = unknown.contains(number);
                 }
-                BayContent::Layout(Layout::of(stacks))
+                BayContent::from(Layout::of(stacks))
             }
         };
         Ok(Bay { number, content })
@@ -174,7 +174,7 @@ impl From<&Container> for ContainerFile {
         }
         let Container { order, id, length, special, made_up, weight_kg, vessel, quay_crane } = container.clone();
         let mut classes = special.iter().map(Word);
-        Self::Named(NamedContainer {
+        Self::Named(Box::new(NamedContainer {
             id,
             order: order.map(Whole),
             length: length.map(Feet),
@@ -184,7 +184,7 @@ impl From<&Container> for ContainerFile {
             weight_kg: weight_kg.map(Whole),
             vessel,
             quay_crane,
-        })
+        }))
     }
 }
 
@@ -203,11 +203,13 @@ impl From<&Bay> for BayFile {
                 unknown: AtMost::default(),
                 work_s: Some((*work).into()),
             },
-            BayContent::Layout(Layout { stacks, .. }) => Self {
+            BayContent::Layout(layout) => Self {
                 bay,
-                stacks: Some(stacks.iter().map(|stack| stack.containers.iter().map(Into::into).collect()).collect()),
-                locked: numbers_of(stacks, |stack| stack.locked),
-                unknown: numbers_of(stacks, |stack| stack.unknown),
+                stacks: Some(
+                    layout.stacks.iter().map(|stack| stack.containers.iter().map(Into::into).collect()).collect(),
+                ),
+                locked: numbers_of(&layout.stacks, |stack| stack.locked),
+                unknown: numbers_of(&layout.stacks, |stack| stack.unknown),
                 work_s: None,
             },
         }

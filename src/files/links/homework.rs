@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::address::{LinkError, pack, unpack};
 use crate::files::{block_json, read_block_json};
-use crate::model::yard::{Bay, BayContent, Block, Container, Stack};
+use crate::model::yard::{Bay, Block, Container, Stack};
 use crate::solve::bay::BayProblem;
 use crate::study::homework::{Homework, Level, SetProblem};
 use crate::study::lessons::BayChoice;
@@ -121,10 +121,5 @@ fn as_block(title: &str, problem: &BayProblem) -> Block {
         *container = Container { order, length, special, made_up, ..Container::default() };
     }
     let (stacks, max_tiers, rules) = (layout.stacks.len(), problem.max_tiers, problem.rules);
-    Block {
-        stacks,
-        max_tiers,
-        rules,
-        ..Block::new(title, vec![Bay { number: 1, content: BayContent::Layout(layout) }])
-    }
+    Block { stacks, max_tiers, rules, ..Block::new(title, vec![Bay { number: 1, content: layout.into() }]) }
 }

@@ -22,7 +22,7 @@ fn unusual() -> Snapshot {
     layout.stacks[0].containers[1].id = Some("ABCU1234560".into());
     layout.stacks[1].locked = true;
     let bays = vec![
-        Bay { number: 2, content: BayContent::Layout(layout) },
+        Bay { number: 2, content: layout.into() },
         Bay { number: 9, content: BayContent::Work(Time::from_millis(1_440_500)) },
     ];
     let mut block = Block {

@@ -5,7 +5,7 @@ use super::check;
 use crate::model::plan::{Aim, BayStatus, CranePlan, Plan};
 use crate::model::random::{Rng, below, rng};
 use crate::model::test_scale::cases;
-use crate::model::yard::{BayContent, Block, Length, Move, Recipe, Rules, Special, Time, generate};
+use crate::model::yard::{Block, Length, Move, Recipe, Rules, Special, Time, generate};
 use crate::solve::bay::{BayProblem, first_solution};
 use crate::solve::cranes::{CraneProblem, first_schedule};
 
@@ -33,7 +33,7 @@ fn mutate(plan: &mut Plan, rng: &mut Rng) -> Option<()> {
     let nudge = Time::from_secs([-2, -1, 1, 2][below(rng, 4)]);
     let bay = any(&mut plan.bays, rng)?;
     let crane = any(&mut plan.schedule.cranes, rng)?;
-    let BayContent::Layout(layout) = &mut any(&mut plan.block.bays, rng)?.content else { return None };
+    let layout = any(&mut plan.block.bays, rng)?.layout_mut()?;
     let stack = any(&mut layout.stacks, rng)?;
     match below(rng, 14) {
         0 => any(&mut bay.moves, rng)?.to = below(rng, 6),

@@ -19,7 +19,7 @@ fn path(points: &[(i64, f64)]) -> Vec<PathPoint> {
 fn valid() -> Plan {
     let layout = Layout::from_orders(&[&[1, 2][..], &[0, 0], &[], &[0, 0, 0], &[3]]);
     let given = |number| Bay { number, content: BayContent::Work(secs(120)) };
-    let bays = vec![Bay { number: 1, content: BayContent::Layout(layout) }, given(3), given(5)];
+    let bays = vec![Bay { number: 1, content: layout.into() }, given(3), given(5)];
     let entry = |bay, moves, status| BayPlan { bay, moves, work: secs(120), lower_bound: secs(120), status };
     let job = |bay, start| TimedJob { bay, start: secs(start), end: secs(start + 120) };
     Plan {
@@ -52,7 +52,7 @@ fn assert_breaks(rules: &[Rule], change: impl FnOnce(&mut Plan)) {
 }
 
 fn layout(plan: &mut Plan) -> &mut Layout {
-    let BayContent::Layout(layout) = &mut plan.block.bays[0].content else { unreachable!() };
+    let Some(layout) = plan.block.bays[0].layout_mut() else { unreachable!() };
     layout
 }
 

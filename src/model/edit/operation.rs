@@ -34,7 +34,7 @@ impl Edit {
     /// The bay's content after the edit, and what was done in words that follow the bay's name.
     pub(super) fn on(self, content: &BayContent, block: &Block) -> Result<(BayContent, String), String> {
         let mut layout = match content {
-            BayContent::Layout(layout) => layout.clone(),
+            BayContent::Layout(layout) => Layout::clone(layout),
             BayContent::Work(_) => Layout::default(),
         };
         let site = &block.site;
@@ -95,7 +95,7 @@ impl Edit {
                 format!("{} stack {}", if locked { "locked" } else { "unlocked" }, site.stack_name(stack))
             }
         };
-        Ok((BayContent::Layout(layout), done))
+        Ok((layout.into(), done))
     }
 }
 

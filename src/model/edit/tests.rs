@@ -5,7 +5,7 @@ use crate::model::yard::{Bay, BayContent, Block, Layout, Recipe, Slot, Time, gen
 fn block() -> Block {
     let layout = Layout::from_orders(&[vec![1, 3, 2], vec![0], vec![]]);
     let bays = vec![
-        Bay { number: 1, content: BayContent::Layout(layout) },
+        Bay { number: 1, content: layout.into() },
         Bay { number: 5, content: BayContent::Work(Time::from_secs(600)) },
     ];
     Block { stacks: 3, max_tiers: 3, ..Block::new("Test", bays) }
@@ -47,7 +47,7 @@ fn each_edit_does_what_it_says() {
 #[test]
 fn a_container_keeps_its_id_when_renumbered_and_moved() {
     let (mut block, mut history) = (block(), History::default());
-    let BayContent::Layout(layout) = &mut block.bays[0].content else { unreachable!() };
+    let Some(layout) = block.bays[0].layout_mut() else { unreachable!() };
     layout.stacks[0].containers[0].id = Some("ABCU1234560".into());
     history.apply(&mut block, 1, Edit::Renumber(slot(0, 0), 9)).unwrap();
     history.apply(&mut block, 1, Edit::Move { from: slot(0, 0), to: slot(2, 0) }).unwrap();
@@ -144,10 +144,10 @@ fn typed_figures_are_read_or_refused() {
 
 #[test]
 fn cargo_is_edited_and_outlasts_a_new_order() {
-    use crate::model::yard::{Bay, BayContent, Block, Layout, Length, Slot, Special, Specials};
+    use crate::model::yard::{Bay, Block, Layout, Length, Slot, Special, Specials};
     let mut layout = Layout::from_orders(&[&[1][..], &[]]);
     layout.stacks[1].mark_unknown();
-    let mut block = Block { stacks: 2, ..Block::new("", vec![Bay { number: 1, content: BayContent::Layout(layout) }]) };
+    let mut block = Block { stacks: 2, ..Block::new("", vec![Bay { number: 1, content: layout.into() }]) };
     let (slot, mut history) = (Slot { stack: 0, tier: 0 }, History::default());
     for edit in [
         Edit::SetLength(slot, Some(Length::Feet40)),

@@ -79,7 +79,7 @@ impl BayPlan {
 
     /// With less work in place of its own. A bay that was not sorted anyway keeps the reason.
     pub(crate) fn cut_to(&self, moves: &[Move], work: Time) -> Self {
-        let keeps_status = matches!(self.status, BayStatus::Unsortable | BayStatus::Unsolved);
+        let keeps_status = self.status.lacks_sorting();
         Self {
             moves: moves.to_vec(),
             work,
@@ -102,6 +102,11 @@ impl BayStatus {
             Self::Given => "given",
             Self::Partial => "partial",
         }
+    }
+
+    /// Whether no way to sort the bay is known, be there one or not.
+    pub fn lacks_sorting(self) -> bool {
+        matches!(self, Self::Unsortable | Self::Unsolved)
     }
 
     pub fn is_sorted(self) -> bool {

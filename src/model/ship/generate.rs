@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 
 use super::Yard;
 use crate::model::random::rng;
-use crate::model::yard::{BayContent, Block, Recipe, generate, limits};
+use crate::model::yard::{Block, Recipe, generate, limits};
 
 /// So many blocks of the recipe, with one load order drawn over all their targets.
 pub fn generate_yard(recipe: &Recipe, count: usize) -> Result<Yard, String> {
@@ -25,7 +25,7 @@ pub fn generate_yard(recipe: &Recipe, count: usize) -> Result<Yard, String> {
     let mut orders: Vec<u32> = (1..=blocks.iter().map(Block::target_count).sum::<usize>() as u32).collect();
     orders.shuffle(rng);
     for bay in blocks.iter_mut().flat_map(|block| &mut block.bays) {
-        let BayContent::Layout(layout) = &mut bay.content else { continue };
+        let Some(layout) = bay.layout_mut() else { continue };
         let containers = layout.stacks.iter_mut().flat_map(|stack| &mut stack.containers);
         containers.filter(|container| container.is_target()).for_each(|target| target.order = orders.pop());
     }

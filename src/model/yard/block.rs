@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::site::Site;
@@ -34,7 +36,8 @@ pub struct Bay {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum BayContent {
-    Layout(Layout),
+    /// Shared, since every plan holds a copy of its block.
+    Layout(Arc<Layout>),
     /// Only the work is known, so the bay goes straight to stage 2.
     Work(Time),
 }
@@ -47,7 +50,20 @@ pub struct CraneStart {
     pub ready: Time,
 }
 
+impl From<Layout> for BayContent {
+    fn from(layout: Layout) -> Self {
+        Self::Layout(Arc::new(layout))
+    }
+}
+
 impl Bay {
+    pub fn layout_mut(&mut self) -> Option<&mut Layout> {
+        match &mut self.content {
+            BayContent::Layout(layout) => Some(Arc::make_mut(layout)),
+            BayContent::Work(_) => None,
+        }
+    }
+
     pub fn layout(&self) -> Option<&Layout> {
         match &self.content {
             BayContent::Layout(layout) => Some(layout),

@@ -62,7 +62,7 @@ pub fn generate(recipe: &Recipe) -> Result<Block, String> {
         .zip(targets.into_iter().zip(others))
         .map(|(number, (targets, others))| Bay {
             number,
-            content: BayContent::Layout(layout(recipe, targets, others, rng)),
+            content: BayContent::from(layout(recipe, targets, others, rng)),
         })
         .collect();
     Ok(Block {

@@ -77,7 +77,7 @@ impl LaneAdvice {
             };
             vec![bay.name.clone(), bay.obstacle.clone(), lane]
         };
-        let title = format!("Bays left unsorted in {}", self.block.replace(char::is_control, " "));
+        let title = format!("Bays left unsorted in {}", self.block);
         Table::new(title, &["Bay", "It has", "Least lane that sorts it"], self.bays.iter().map(row).collect())
     }
 }

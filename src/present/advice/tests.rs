@@ -8,7 +8,7 @@ use crate::solve::window::ReturnPoint;
 
 /// Bays 1, 4 and 9 take one move of 2 min each. Crane 1 does the first two; crane 2, ready after 1 min, the third.
 fn plan() -> Plan {
-    let bay = |number| Bay { number, content: BayContent::Layout(Layout::from_orders(&[&[1, 2][..], &[]])) };
+    let bay = |number| Bay { number, content: BayContent::from(Layout::from_orders(&[&[1, 2][..], &[]])) };
     let mut block = Block { stacks: 2, rules: Rules::CLASSIC, ..Block::new("Three", [1, 4, 9].map(bay).to_vec()) };
     block.timing.per_trip = Time::from_secs(10);
     block.crane_starts = vec![CraneStart::default(), CraneStart { bay: Some(9), ready: Time::from_secs(60) }];

@@ -33,7 +33,7 @@ fn planned(block: Block, cranes: usize) -> Timeline {
 
 /// Bay 1 takes two moves, bay 2 none and bay 5 a given minute. The one crane is ready after 10 s at bay 3.
 fn small() -> Timeline {
-    let stacks = |orders: &[&[u32]]| BayContent::Layout(Layout::from_orders(orders));
+    let stacks = |orders: &[&[u32]]| BayContent::from(Layout::from_orders(orders));
     let contents =
         [(1, stacks(&[&[1, 2, 0], &[], &[]])), (2, stacks(&[&[1], &[], &[]])), (5, BayContent::Work(secs(60)))];
     let block = Block {

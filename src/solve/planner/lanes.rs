@@ -5,7 +5,7 @@ use std::time::Duration;
 use futures::TryStreamExt;
 use serde::{Deserialize, Serialize};
 
-use crate::model::plan::{BayStatus, Plan};
+use crate::model::plan::Plan;
 use crate::runtime::{Deadline, Pacer, Runs, Stop, Task, WorkerFailure};
 use crate::solve::bay::{BayProblem, LeastLane, PackedLayout, blank_problem, least_lane};
 
@@ -39,8 +39,7 @@ pub async fn least_lanes(
     plan: &Plan,
     limit: Duration,
 ) -> Result<Vec<(usize, LeastLane)>, WorkerFailure> {
-    let is_stuck = |index: usize| matches!(plan.bays[index].status, BayStatus::Unsortable | BayStatus::Unsolved);
-    let stuck = plan.block.bays.iter().enumerate().filter(|&(index, _)| is_stuck(index));
+    let stuck = plan.block.bays.iter().enumerate().filter(|&(index, _)| plan.bays[index].status.lacks_sorting());
     let bays: Vec<_> = stuck.filter_map(|(index, bay)| Some((index, PackedLayout::new(bay.layout()?)))).collect();
     if bays.is_empty() {
         return Ok(Vec::new());

@@ -172,23 +172,21 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::model::yard::{Clearance, Move, Recipe, Rules, generate};
+    use crate::model::yard::{Clearance, Recipe, Rules, generate};
     use crate::study::lessons::tests::puzzle;
 
     /// Whether some plan of fewer than `limit` moves sorts the bay, by breadth-first search.
     fn sorts_in_fewer(problem: &BayProblem, limit: usize) -> bool {
-        let stacks = problem.layout.stacks.len();
         let mut reached = HashSet::from([problem.layout.clone()]);
         for depth in 1..=limit {
             if reached.iter().any(|layout| layout.is_sorted(problem.rules)) {
                 return true;
             }
-            let moves = || (0..stacks * stacks).map(|pair| Move { from: pair / stacks, to: pair % stacks });
-            let allowed = |layout: &crate::model::yard::Layout, step| {
-                layout.allows(step, problem.max_tiers, problem.rules).is_ok().then(|| layout.after(&[step]))
+            let next = |layout: &crate::model::yard::Layout| {
+                Vec::from_iter(layout.legal_moves(problem.max_tiers, problem.rules).map(|step| layout.after(&[step])))
             };
             if depth < limit {
-                reached = reached.iter().flat_map(|layout| moves().filter_map(|step| allowed(layout, step))).collect();
+                reached = reached.iter().flat_map(next).collect();
             }
         }
         false

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::task::{SEED, bay_plan};
 use crate::model::random::rng;
 use crate::model::ship::{ListChanges, Loading, Terminal, YardToLoad, generate_yard};
-use crate::model::yard::{BayContent, Block, Layout, Recipe, Rules};
+use crate::model::yard::{Bay, Block, Layout, Recipe, Rules};
 use crate::runtime::Stop;
 use crate::solve::bay::{self, BayProblem};
 
@@ -46,8 +46,7 @@ impl ChangeLesson {
     pub(super) fn new(stop: Stop) -> Result<Self, String> {
         let before = Block::clone(&generate_yard(&RECIPE, 1)?.blocks[0]);
         let (mut after, mut moves) = (before.clone(), 0);
-        for content in after.bays.iter_mut().map(|bay| &mut bay.content) {
-            let BayContent::Layout(layout) = content else { continue };
+        for layout in after.bays.iter_mut().filter_map(Bay::layout_mut) {
             let problem = BayProblem::new(&before, layout);
             let solution = bay::solve(&problem, SEED, stop, &mut |_| {});
             bay_plan(&problem, &solution)?;
@@ -96,7 +95,7 @@ fn rehandles_saved(blocks: &[Block; 2]) -> f64 {
 fn renumbered(block: &Block, places: &[u32]) -> Block {
     let mut block = block.clone();
     for bay in &mut block.bays {
-        let BayContent::Layout(layout) = &mut bay.content else { continue };
+        let Some(layout) = bay.layout_mut() else { continue };
         for container in layout.stacks.iter_mut().flat_map(|stack| &mut stack.containers) {
             container.order = container.order.and_then(|order| places[order as usize - 1].checked_add(1));
         }

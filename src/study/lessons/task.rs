@@ -71,7 +71,7 @@ pub fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<Plan, St
         max_tiers: problem.max_tiers,
         rules: problem.rules,
         timing: problem.timing,
-        ..Block::new("Lesson", vec![Bay { number: 1, content: BayContent::Layout(problem.layout.clone()) }])
+        ..Block::new("Lesson", vec![Bay { number: 1, content: BayContent::from(problem.layout.clone()) }])
     };
     let schedule = cranes::first_schedule(&CraneProblem::new(&block, [solution.work], 1));
     checked_plan(&block, UncheckedPlan { bays: vec![solution.for_bay(1)], schedule }, None)

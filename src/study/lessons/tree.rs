@@ -93,11 +93,8 @@ impl SearchTree {
             return;
         }
         self.nodes[index].fate = Fate::Opened;
-        let stacks = || 0..layout.stacks.len();
-        for step in stacks().flat_map(|from| stacks().map(move |to| Move { from, to })) {
-            if layout.allows(step, self.problem.max_tiers, self.problem.rules).is_ok() {
-                self.add(Some((index, step)), layout.after(&[step]));
-            }
+        for step in layout.legal_moves(self.problem.max_tiers, self.problem.rules) {
+            self.add(Some((index, step)), layout.after(&[step]));
         }
     }
 

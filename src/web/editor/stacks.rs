@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::Editing;
 use crate::model::edit::{Edit, parse_order};
-use crate::model::yard::{BayContent, Layout, Segregation, Slot};
+use crate::model::yard::{BayContent, Segregation, Slot};
 use crate::web::state::use_store;
 use crate::web::widgets::board::{Board, BoardPicture, Gesture, Mark, Reach};
 use crate::web::widgets::{Checkbox, Select, TextField, button};
@@ -13,7 +13,7 @@ pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
     let store = use_store();
     let layout = Memo::new(move |_| match content.get() {
         Some(BayContent::Layout(layout)) => layout,
-        _ => Layout::default(),
+        _ => Default::default(),
     });
     let height = move |stack: usize| layout.read().stacks.get(stack).map_or(0, |stack| stack.height());
     let wanted = RwSignal::new(Slot { stack: 0, tier: 0 });

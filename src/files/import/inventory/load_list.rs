@@ -20,7 +20,6 @@ use crate::files::import::grid::{Grid, Row};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, Fault, InputError, Opened, Role, Setting};
 use crate::model::words::counted;
-use crate::model::yard::BayContent;
 
 struct ListedContainer {
     id: String,
@@ -198,7 +197,7 @@ impl LoadList {
         }
         let mut dropped = Vec::new();
         for bay in blocks.iter_mut().flat_map(|opened| &mut opened.block.bays) {
-            let BayContent::Layout(layout) = &mut bay.content else { continue };
+            let Some(layout) = bay.layout_mut() else { continue };
             for container in layout.stacks.iter_mut().flat_map(|stack| &mut stack.containers) {
                 let listed = container.id.as_deref().and_then(|id| self.containers.get(&plain(id)));
                 if listed.is_none() && container.is_target() {

@@ -214,8 +214,7 @@ fn read_lock<'a>(table: &Inventory<'a>, row: Row<'a>, stack: &mut Stack, log: &m
 }
 
 fn with_work(table: &Inventory, layouts: BTreeMap<u32, Layout>, contents: &Contents, log: &mut Log) -> Vec<Bay> {
-    let mut bays: BTreeMap<u32, BayContent> =
-        layouts.into_iter().map(|(bay, layout)| (bay, BayContent::Layout(layout))).collect();
+    let mut bays: BTreeMap<u32, BayContent> = layouts.into_iter().map(|(bay, layout)| (bay, layout.into())).collect();
     for &(row, bay, work) in &contents.work {
         if bays.contains_key(&bay) {
             let cause = format!("Bay {bay} already has containers or a work time.");

@@ -10,7 +10,6 @@ use rand::seq::SliceRandom;
 use super::*;
 use crate::files::Unlisted;
 use crate::model::random::{Rng, below, rng};
-use crate::model::yard::BayContent;
 
 const STACKS: usize = 5;
 const TIERS: usize = 4;
@@ -155,7 +154,7 @@ fn every_work_order_can_be_carried_out_in_the_true_yard() {
 
         let mut locked = plans[0].block.clone();
         for bay in &mut locked.bays {
-            let BayContent::Layout(layout) = &mut bay.content else { continue };
+            let Some(layout) = bay.layout_mut() else { continue };
             layout.stacks.iter_mut().for_each(|stack| stack.locked = !stack.is_open(locked.rules.movable));
         }
         let (left, left_if_locked) = (plans[0].blocking_after(), planned(&locked).blocking_after());

@@ -85,7 +85,8 @@ impl FloorChoices {
         };
         let state = &self.state;
         *spent += 10 * (10 + undecided.len() + state.surplus().len() / 4) as Effort;
-        let scarcest = (0..).zip(state.surplus()).min_by_key(|&(_, surplus)| surplus).map_or(0, |(rank, _)| rank);
+        let least = state.surplus().iter().copied().min();
+        let scarcest = state.surplus().iter().position(|&surplus| Some(surplus) == least).unwrap_or(0) as Rank;
         // Bound "digs": whether some lowering of the undecided floors could make room within the length.
         let is_open =
             digs(state, scarcest, undecided, &self.frozen).is_some_and(|digs| state.loose + digs <= self.most_loose);
@@ -120,8 +121,8 @@ fn digs(state: &State, rank: Rank, undecided: StackSet, frozen: &Floors) -> Opti
     if missing <= 0 {
         return Some(0);
     }
-    let mut by_depth = [0; TIERS + 1];
-    let mut by_room = [0; TIERS + 1];
+    let mut by_depth = [0u8; TIERS + 1];
+    let mut by_room = [0u8; TIERS + 1];
     for stack in undecided & state.stacks.open() {
         let floor = state.floor(stack);
         let takes =
@@ -131,16 +132,16 @@ fn digs(state: &State, rank: Rank, undecided: StackSet, frozen: &Floors) -> Opti
             by_room[state.stacks.max_tiers() - tier] += 1;
         }
     }
-    let listed = |counts: [usize; TIERS + 1]| (1..=TIERS).flat_map(move |size| std::iter::repeat_n(size, counts[size]));
-    let mut digs = 0;
-    for (depth, room) in listed(by_depth).zip(listed(by_room).rev()) {
+    let (mut digs, mut depth, mut room) = (0, 0, TIERS);
+    while missing > 0 {
+        depth = (depth..=TIERS).find(|&depth| by_depth[depth] > 0)?;
+        room = (0..=room).rfind(|&room| by_room[room] > 0)?;
+        by_depth[depth] -= 1;
+        by_room[room] -= 1;
         digs += depth;
         missing -= room as isize;
-        if missing <= 0 {
-            return Some(digs);
-        }
     }
-    None
+    Some(digs)
 }
 
 /// No plan sorts the bay in fewer moves. `None` if counting shows that none sorts it at all.

@@ -306,6 +306,7 @@ impl State {
     }
 
     /// What lies deeper in a floor has no bearing on the moves to come, so it is left out.
+    #[inline]
     fn floor_hash(&self, stack: usize, floor: usize) -> u64 {
         let has_room = floor < self.stacks.max_tiers();
         let ranks = if has_room { self.stacks.ranks_at(stack, floor) } else { 0..0 };

@@ -6,7 +6,7 @@ use super::*;
 use crate::model::check::check;
 use crate::model::plan::{Aim, Plan};
 use crate::model::random::below;
-use crate::model::yard::{Bay, BayContent, Block, CraneMotion, Layout, Recipe, Rules, Time, Timing, generate};
+use crate::model::yard::{Bay, Block, CraneMotion, Layout, Recipe, Rules, Time, Timing, generate};
 use crate::solve::cranes::{CraneProblem, first_schedule};
 
 const NEVER: Stop = &|| false;
@@ -39,7 +39,7 @@ fn awkward_bay(seed: u64, rules: Rules) -> BayProblem {
 fn solved(problem: &BayProblem, parameters: IabcParameters, seed: u64, stop: Stop) -> BaySolution {
     let BayProblem { layout, max_tiers, rules, timing } = problem.clone();
     let stacks = layout.stacks.len();
-    let bays = vec![Bay { number: 1, content: BayContent::Layout(layout) }];
+    let bays = vec![Bay { number: 1, content: layout.into() }];
     let block = Block { stacks, max_tiers, rules, timing, ..Block::new("Test", bays) };
     let mut last = None;
     let solution = Iabc::new(problem, parameters, seed, stop).run(stop, &mut |_, solution| {

@@ -38,7 +38,7 @@ fn a_second_solve_redoes_only_the_bays_that_changed() {
 
 #[test]
 fn a_bay_that_cannot_be_sorted_does_not_sink_the_block() {
-    let bay = |number, stacks: &[&[u32]]| Bay { number, content: BayContent::Layout(Layout::from_orders(stacks)) };
+    let bay = |number, stacks: &[&[u32]]| Bay { number, content: BayContent::from(Layout::from_orders(stacks)) };
     let bays = vec![bay(1, &[&[1, 2], &[3, 4]]), bay(2, &[&[1, 2], &[]])];
     let block = Block { stacks: 2, max_tiers: 2, rules: Rules::CLASSIC, ..Block::new("Tight", bays) };
     let plan = solved(&block, &unhurried()).plan;

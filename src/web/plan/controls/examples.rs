@@ -3,9 +3,7 @@
 use leptos::prelude::*;
 
 use crate::files::Opened;
-use crate::model::yard::{
-    BayContent, Block, Clearance, CraneMotion, CraneStart, Recipe, Rules, Segregation, Time, generate,
-};
+use crate::model::yard::{Block, Clearance, CraneMotion, CraneStart, Recipe, Rules, Segregation, Time, generate};
 use crate::solve::paper;
 use crate::solve::planner::Settings;
 use crate::web::state::use_store;
@@ -100,7 +98,7 @@ fn locked_stacks() -> Block {
     let rules = Rules { segregation: Segregation::ByStack, clearance: Clearance::FullStack, ..Rules::CLASSIC };
     let mut block = drawn(Recipe { bays: 18, stacks: 7, fill: 0.55, rules, ..Recipe::default() });
     for bay in block.bays.iter_mut().step_by(3) {
-        if let BayContent::Layout(layout) = &mut bay.content {
+        if let Some(layout) = bay.layout_mut() {
             layout.stacks[block.stacks - 1].locked = true;
         }
     }
