@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::piles::STAYS;
 use super::{PiledBay, Terminal, YardToLoad};
+use crate::model::sorting::sort_by_number;
 use crate::model::yard::Time;
 
 /// Among equal orders the loader compares no more than so many at once, which bounds the time that this takes.
@@ -54,7 +55,7 @@ impl Loading {
     pub fn of(yard: &YardToLoad, terminal: &Terminal) -> Self {
         let mut loader = Loader::new(yard, terminal);
         let mut targets: Vec<usize> = (0..yard.places.len()).filter(|&target| yard.places[target] != STAYS).collect();
-        targets.sort_by_key(|&target| yard.places[target]);
+        sort_by_number(&mut targets, |&target| yard.places[target].into());
         let mut lifts = Vec::with_capacity(targets.len());
         let mut at_hand = Vec::new();
         for equals in targets.chunk_by(|&a, &b| yard.places[a] == yard.places[b]) {

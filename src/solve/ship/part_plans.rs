@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use crate::model::ship::{LoadPlace, PiledBay};
+use crate::model::sorting::sort_by_number;
 use crate::model::yard::{Layout, Move, Time};
 use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
@@ -45,7 +46,8 @@ impl Menu {
     /// Once stopped, it still offers the beginnings of the `whole` plan.
     pub fn of(problem: &BayProblem, piles: &PiledBay, whole: &[Move], places: &[LoadPlace], stop: Stop) -> Self {
         let mut targets: Vec<(usize, u8)> = piles.targets().collect();
-        targets.sort_by_key(|&(target, above)| (places[target], above));
+        sort_by_number(&mut targets, |&(_, above)| above.into());
+        sort_by_number(&mut targets, |&(target, _)| places[target].into());
         let targets = targets.into_iter().map(|(target, _)| target).collect();
         let mut search = MenuSearch { problem, places, targets, kept: Vec::new() };
         let mut on_the_way = search.part_plan(Vec::new(), piles.clone());
@@ -62,7 +64,7 @@ impl Menu {
         }
         let mut plans = search.kept;
         plans.extend((!whole.is_empty()).then_some(on_the_way));
-        plans.sort_by_key(|plan| plan.work);
+        sort_by_number(&mut plans, |plan| plan.work.millis());
         let whole = plans.iter().position(|plan| plan.moves == whole).unwrap_or_default();
         Self { plans, whole, targets: search.targets }
     }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::problem::{Rung, WHOLE_BONUS, worth_of};
 use crate::model::plan::BayPlan;
+use crate::model::sorting::sort_by_number;
 use crate::model::yard::{Bay, Block, Move, Time};
 use crate::runtime::{Deadline, Stop};
 use crate::solve::bay::{BayProblem, PackedLayout, blank_problem, heuristic};
@@ -118,7 +119,8 @@ impl Backlog {
 
 impl Ladder {
     fn new(mut plans: Vec<(Rung, Vec<Move>)>) -> Self {
-        plans.sort_by_key(|(rung, _)| (rung.work, -rung.worth));
+        sort_by_number(&mut plans, |(rung, _)| -rung.worth);
+        sort_by_number(&mut plans, |(rung, _)| rung.work.millis());
         let mut ladder = Self { rungs: vec![Rung::default()], moves: vec![Vec::new()] };
         for (rung, moves) in plans {
             if ladder.rungs.last().is_some_and(|last| rung.worth > last.worth) {
