@@ -63,8 +63,14 @@ test("so do a terminal's files, opened from far down the page", async ({ page })
   await onEveryScreen(page);
   await page.locator(".tile").first().click();
   await solved(page);
-  await onEveryScreen(page, async () => {
+  await onEveryScreen(page, async (width) => {
     await page.evaluate(() => scrollTo(0, 0));
+    await expect.soft(page.locator(".view-bay svg text", { hasText: /^\d{3}$/ }).first(), `a load order at ${width} px`).toBeVisible();
+    await expect.soft(page.locator(".view-above .key-blocking"), `stacks from above at ${width} px`).toBeVisible();
+    if (width > 1000) {
+      const [key, foot] = await Promise.all([".view-bay .legend", ".stage-foot"].map((part) => page.locator(part).boundingBox()));
+      expect.soft(key.y + key.height, `the bay's legend at ${width} px`).toBeLessThanOrEqual(foot.y + 1);
+    }
     await expect.soft(button(page, "Play")).toBeInViewport({ ratio: 1 });
     const heights = new Set();
     for (let move = 0; move < 6; move += 1) {

@@ -37,15 +37,17 @@ impl Shades {
             let outline = Paint::stroke(if container.made_up { Ink::Edge } else { Ink::Warning }, 2.0);
             scene.rounded(rect.inset(1.0), radius, if container.made_up { outline.dashed() } else { outline });
         }
-        let mark = container.mark();
-        if let Some(size) = legible_size(&mark, rect.width - 2.0, (rect.height * 0.36).min(10.0)) {
+        let (number, mark) = (container.order.map(|order| order.to_string()).unwrap_or_default(), container.mark());
+        let number_size = legible_size(&number, rect.width, (rect.height * 0.5).clamp(11.0, 17.0).min(rect.height));
+        // The load order comes first, and the mark has the height that is left.
+        let left = rect.height - number_size.map_or(0.0, |size| size + 4.0);
+        if let Some(size) = legible_size(&mark, rect.width - 2.0, (rect.height * 0.36).min(10.0).min(left)) {
             above_mark.height -= size;
             let y = if container.is_target() { rect.bottom() - 1.5 - size * 0.6 } else { rect.centre().1 };
             scene.label(Label::new((rect.centre().0, y), mark).ink(ink).size(size));
         }
-        let text = container.order.map(|order| order.to_string()).unwrap_or_default();
-        if let Some(size) = legible_size(&text, rect.width, (rect.height * 0.5).clamp(11.0, 17.0).min(rect.height)) {
-            scene.label(Label::new(above_mark.centre(), text).ink(ink).size(size).bold());
+        if let Some(size) = number_size {
+            scene.label(Label::new(above_mark.centre(), number).ink(ink).size(size).bold());
         }
     }
 }

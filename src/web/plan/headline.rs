@@ -50,6 +50,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
         SolveState::Failed(fault) => Some(fault.clone()),
         _ => None,
     });
+    let is_in_yard = Memo::new(move |_| store.yard_block.read().is_some());
     let shows_proof = RwSignal::new(false);
     let current = move || headline.get().filter(|_| !store.solving.get() && !store.stale.get());
     let took = move || match *store.solve_state.read() {
@@ -60,7 +61,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
         <section class="headline card" aria-label="Result">
             <dl>
                 {FIGURES.map(figure)}
-                {move || store.yard_block.read().is_none().then(ShipTime)}
+                {move || if is_in_yard.get() { ShipLink().into_any() } else { ShipTime().into_any() }}
                 <div class=tone><dt>"Status"</dt><dd>{move || verdict.get().0}</dd></div>
             </dl>
             <div class="standing">
@@ -77,7 +78,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
                 {move || current().map(|headline| proof(store, &headline))}
             </p>
             {lane_remedy()}
-            <ShipTrade />
+            {move || (!is_in_yard.get()).then(ShipTrade)}
             {move || failure.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
             <Assumptions />
             <super::controls::JumpToInputs />
@@ -90,7 +91,12 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
 #[component]
 fn Assumptions() -> impl IntoView {
     const FIRST_SHOWN: usize = 2;
-    let (assumptions, shows_all) = (use_store().assumptions, RwSignal::new(false));
+    let (store, shows_all) = (use_store(), RwSignal::new(false));
+    // A yard's notes begin with its outline, which is no assumption.
+    let assumptions = Memo::new(move |_| {
+        let outline = usize::from(store.yard_block.read().is_some());
+        store.assumptions.get().into_iter().skip(outline).collect::<Vec<_>>()
+    });
     let has_any = Memo::new(move |_| !assumptions.read().is_empty());
     let line = move |(index, text): (usize, String)| {
         let is_folded = move || index >= FIRST_SHOWN && !shows_all.get();
@@ -124,15 +130,24 @@ fn ShipTime() -> impl IntoView {
     .into_any()
 }
 
+/// In place of the ship's time, for a block that is one of a yard.
+#[component]
+fn ShipLink() -> impl IntoView {
+    let store = use_store();
+    let blocks = move || store.current_yard().map(|yard| format!("One of {} blocks", yard.blocks.len()));
+    view! {
+        <div class="ship-time">
+            <dt>{blocks}</dt>
+            <dd><button type="button" class="link" on:click=move |_| store.screen.set(Screen::Ship)>"See the whole ship"</button></dd>
+        </div>
+    }
+    .into_any()
+}
+
 #[component]
 fn ShipTrade() -> impl IntoView {
     let (store, estimate) = (use_store(), expect_context::<BlockEstimate>().0);
-    let words = move || match store.current_yard() {
-        Some(yard) => {
-            format!("This block is one of {} that hold the ship. Its edits count there too.", yard.blocks.len())
-        }
-        None => estimate.read().as_ref().map(ShipVerdict::trade).unwrap_or_default(),
-    };
+    let words = move || estimate.read().as_ref().map(ShipVerdict::trade).unwrap_or_default();
     view! {
         <p class="ship-trade">
             {words} " "
