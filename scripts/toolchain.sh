@@ -41,7 +41,7 @@ need_node() {
   has npm || apt_install nodejs npm
   at_least "$(node --version | tr -d v)" $NODE_VERSION && return
   say "installing Node.js $NODE_VERSION into $CACHE, since $(node --version) is too old"
-  npm install --silent --no-audit --no-fund --prefix "$CACHE/node" "node@$NODE_VERSION"
+  npm install --loglevel=error --no-audit --no-fund --prefix "$CACHE/node" "node@$NODE_VERSION" >&2
   hash -r
   at_least "$(node --version | tr -d v)" $NODE_VERSION || fail "install Node.js $NODE_VERSION or later, then run this again."
 }
@@ -112,7 +112,7 @@ need_page_tools() {
   fi
   if ! reports_version wasm-opt "${BINARYEN_VERSION%%.*}"; then
     say "installing wasm-opt $BINARYEN_VERSION into $CACHE"
-    npm install --silent --no-audit --no-fund --prefix "$CACHE/binaryen" "binaryen@$BINARYEN_VERSION"
+    npm install --loglevel=error --no-audit --no-fund --prefix "$CACHE/binaryen" "binaryen@$BINARYEN_VERSION" >&2
   fi
 }
 
@@ -130,7 +130,7 @@ need_packages() {
   need_node
   if ! cmp -s "$ROOT/package-lock.json" "$ROOT/node_modules/.installed"; then
     say "installing the npm packages of package.json into node_modules/"
-    (cd "$ROOT" && npm ci --silent --no-audit --no-fund --prefer-offline && cp package-lock.json node_modules/.installed)
+    (cd "$ROOT" && npm ci --loglevel=error --no-audit --no-fund --prefer-offline >&2 && cp package-lock.json node_modules/.installed)
   fi
 }
 
