@@ -2,6 +2,8 @@
 
 import statistics
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 from command import REFERENCE, generate, print_table, read_rows, solve
@@ -72,21 +74,58 @@ def busy_yards() -> None:
 
 def two_workers() -> None:
     """Generated bays whose proof takes from 1 to 10 s on one worker"""
+    shapes = [(7, 7, 0.74), (8, 7, 0.74), (10, 7, 0.76), (12, 6, 0.8)]
 
-    def row(name: str, recipe: str, seeds: int) -> Sequence[object]:
-        pairs = []
-        for seed in range(1, seeds + 1):
-            bay = generate(f"--bays 1 --seed {seed} {recipe} --target-share 1 --segregation none --clearance none")
-            if (one := solve(bay, "--threads 1")).is_proven and 1 <= one.seconds < 10:
-                pairs.append((one, solve(bay, "--threads 2")))
-        same = sum(one.plan == two.plan for one, two in pairs)
-        alone, together = (sum(pair[side].seconds for pair in pairs) for side in (0, 1))
-        gains = [one.seconds / two.seconds for one, two in pairs]
-        return [name, len(pairs), same, alone, together, alone / together, min(gains), max(gains)]
+    def trials(stacks: int, tiers: int, fill: float) -> list[TeamTrial]:
+        recipe = f"--bays 1 --stacks {stacks} --max-tiers {tiers} --fill {fill} --target-share 1"
+        bays = (generate(f"--seed {seed} {recipe} --segregation none --clearance none") for seed in range(1, 25))
+        return [
+            team_trial(bay) for bay in bays if (run := solve(bay, "--threads 1")).is_proven and 1 <= run.seconds < 10
+        ]
 
-    cases = [
-        ("7 x 7, 74% full", "--stacks 7 --max-tiers 7 --fill 0.74", 24),
-        ("10 x 7, 76% full", "--stacks 10 --max-tiers 7 --fill 0.76", 24),
+    def row(name: str, done: list[TeamTrial]) -> Sequence[object]:
+        one, two = sum(trial.one for trial in done), sum(trial.two for trial in done)
+        gains = [trial.one / trial.two for trial in done]
+        ceiling = 2 * one / sum(trial.side_by_side for trial in done)
+        same = sum(trial.is_same_plan for trial in done)
+        return [name, len(done), same, one, two, one / two, min(gains), max(gains), ceiling]
+
+    sets = {f"{stacks} x {tiers}, {fill:.0%} full": trials(stacks, tiers, fill) for stacks, tiers, fill in shapes}
+    sets["All"] = [trial for done in sets.values() for trial in done]
+    head = [
+        "Size",
+        "Bays",
+        "Same plan",
+        "One worker, s",
+        "Two, s",
+        "Times as fast",
+        "Least",
+        "Most",
+        "The machine's gain",
     ]
-    head = ["Size", "Bays", "Same plan", "One worker, s", "Two, s", "Times as fast", "Least", "Most"]
-    print_table(head, (row(*case) for case in cases))
+    print_table(head, (row(name, done) for name, done in sets.items() if done))
+
+
+@dataclass
+class TeamTrial:
+    """Seconds, each the median of three runs."""
+
+    one: float
+    two: float
+    side_by_side: float
+    """For two separate solves on one worker each, begun together."""
+    is_same_plan: bool
+
+
+def team_trial(bay: Path) -> TeamTrial:
+    flags = "--time-limit 30 --threads"
+
+    def side_by_side() -> float:
+        with ThreadPoolExecutor() as pool:
+            return statistics.mean(run.seconds for run in pool.map(solve, [bay] * 2, [f"{flags} 1"] * 2))
+
+    ones, twos, pairs = zip(
+        *((solve(bay, f"{flags} 1"), solve(bay, f"{flags} 2"), side_by_side()) for _ in range(3)), strict=True
+    )
+    one, two = (statistics.median(run.seconds for run in runs) for runs in (ones, twos))
+    return TeamTrial(one, two, statistics.median(pairs), all(run.plan == ones[0].plan for run in ones + twos))

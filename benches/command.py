@@ -5,6 +5,7 @@ import json
 import re
 import subprocess
 import tempfile
+import threading
 import time
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -68,7 +69,7 @@ def peak_megabytes(pid: int) -> float:
 
 
 def solve(block: Path, flags: str = "") -> Run:
-    plan = scratch_file("plan.json", "")
+    plan = scratch_file(f"plan-{threading.get_ident()}.json", "")
     with plan.open("w") as output, tempfile.TemporaryFile("w+") as messages:
         started = time.perf_counter()
         process = subprocess.Popen([COMMAND, "solve", block, "--json", *flags.split()], stdout=output, stderr=messages)
