@@ -80,7 +80,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
             {lane_remedy()}
             {move || (!is_in_yard.get()).then(ShipTrade)}
             {move || failure.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
-            <Assumptions />
+            <Assumptions is_in_yard />
             <super::controls::JumpToInputs />
         </section>
     }
@@ -89,17 +89,16 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
 
 /// The weightiest, each in full, and the rest on request.
 #[component]
-fn Assumptions() -> impl IntoView {
-    const FIRST_SHOWN: usize = 2;
+fn Assumptions(is_in_yard: Memo<bool>) -> impl IntoView {
     let (store, shows_all) = (use_store(), RwSignal::new(false));
     // A yard's notes begin with its outline, which is no assumption.
-    let assumptions = Memo::new(move |_| {
-        let outline = usize::from(store.yard_block.read().is_some());
-        store.assumptions.get().into_iter().skip(outline).collect::<Vec<_>>()
-    });
+    let assumptions =
+        Memo::new(move |_| store.assumptions.get().into_iter().skip(is_in_yard.get().into()).collect::<Vec<_>>());
+    // They are longer than a block's, and the Ship screen has them too.
+    let first_shown = move || if is_in_yard.get() { 1 } else { 2 };
     let has_any = Memo::new(move |_| !assumptions.read().is_empty());
     let line = move |(index, text): (usize, String)| {
-        let is_folded = move || index >= FIRST_SHOWN && !shows_all.get();
+        let is_folded = move || index >= first_shown() && !shows_all.get();
         view! { <li hidden=is_folded>{text}</li> }
     };
     move || {
@@ -107,7 +106,7 @@ fn Assumptions() -> impl IntoView {
             <div class="assumptions">
                 <strong>"Assumed"</strong>
                 <ul aria-label="Assumptions">{move || assumptions.get().into_iter().enumerate().map(line).collect_view()}</ul>
-                <button type="button" class="link" hidden=move || assumptions.read().len() <= FIRST_SHOWN
+                <button type="button" class="link" hidden=move || assumptions.read().len() <= first_shown()
                     on:click=move |_| shows_all.update(|all| *all = !*all)
                 >{move || if shows_all.get() { "Show fewer".into() } else { format!("Show all {}", assumptions.read().len()) }}</button>
             </div>
