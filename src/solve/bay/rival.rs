@@ -7,6 +7,10 @@ use crate::model::yard::Move;
 use crate::runtime::Stop;
 use crate::solve::effort::{Effort, SLICE};
 
+/// A bay with no higher a bound is mostly proven within so many slices, however poor its first plan.
+const SHORT_BOUND: usize = 20;
+const HEAD_START: u64 = 30;
+
 /// What a turn has found.
 #[derive(Default)]
 pub struct RivalNews {
@@ -37,6 +41,9 @@ impl<'a> Rival<'a> {
     /// guess at the slices that a proof needs: each move of the gap multiplies them by about the number of stacks, and by ten at least.
     pub fn pace(&self, bound: usize, slices: u64) -> Effort {
         let Some(moves) = self.fewest_moves else { return 4 * SLICE };
+        if bound <= SHORT_BOUND && slices <= HEAD_START {
+            return SLICE / 6;
+        }
         let growth = self.by_moves.layout.stacks.len().max(10) as u64;
         let needed = slices.saturating_mul(growth.saturating_pow(moves.saturating_sub(bound) as u32));
         // Long plans are harder to find and to prove, and the heuristic gains more on them.

@@ -176,6 +176,7 @@ impl Skyline {
     }
 
     /// Where a container set down on any of `stacks` can go next. It may include some of them.
+    #[inline]
     pub fn onward(&self, mut stacks: StackSet) -> StackSet {
         let mut reached = StackSet::EMPTY;
         while let Some(stack) = stacks.lowest() {

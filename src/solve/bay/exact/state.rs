@@ -49,6 +49,8 @@ pub struct State {
     distinct: StackSet,
     /// By stack: a hash of its floor's height and top and of its loose containers.
     hashes: [u64; STACKS],
+    /// Each of `hashes`, scrambled. The key is their sum.
+    key_parts: [u64; STACKS],
     key: u64,
 }
 
@@ -72,6 +74,7 @@ impl State {
                 stacks.closed | stacks.skyline.lane
             },
             hashes: [0; STACKS],
+            key_parts: [0; STACKS],
             key: 0,
             stacks,
         };
@@ -89,8 +92,7 @@ impl State {
                 state.loose += 1;
                 state.loose_by_rank[usize::from(rank)] += 1;
             }
-            state.hashes[stack] = state.hash_of(stack);
-            state.key = state.key.wrapping_add(scramble(state.hashes[stack]));
+            state.rehash(stack, state.hash_of(stack));
         }
         state.shortages = state.surplus.iter().filter(|&&surplus| surplus < 0).count();
         state
@@ -316,8 +318,9 @@ impl State {
 
     fn rehash(&mut self, stack: usize, change: u64) {
         let hash = &mut self.hashes[stack];
-        self.key = self.key.wrapping_sub(scramble(*hash)).wrapping_add(scramble(*hash ^ change));
         *hash ^= change;
+        let before = std::mem::replace(&mut self.key_parts[stack], scramble(*hash));
+        self.key = self.key.wrapping_sub(before).wrapping_add(self.key_parts[stack]);
     }
 }
 

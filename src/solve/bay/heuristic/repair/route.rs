@@ -179,6 +179,7 @@ impl Router {
 }
 
 /// Lets the container move any number of times within one gap.
+#[inline]
 fn spread(skyline: &Skyline, within: &mut [StackSet]) {
     let mut nearer = StackSet::EMPTY;
     for moves in 1..within.len() {
