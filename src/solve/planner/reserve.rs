@@ -36,11 +36,24 @@ pub(super) async fn tried_reserve(
     if results.is_all_finished() || !results.has_every_plan() || !is_auto || reserve < settings.time_limit / 10 {
         return Ok(reserve);
     }
-    let (clock, bays) = (Deadline::after(step), (0..blocks.len()).map(|block| results.plans(block)).collect());
-    let trial =
-        schedule_ship(workers, blocks, bays, Aim::Sorted, &Settings { time_limit: step, ..*settings }, &mut |_| ())
-            .await?;
-    Ok(if trial.iter().all(has_little_to_gain) { reserve.min(2 * clock.elapsed() + step) } else { reserve })
+    let mut time_limit = step;
+    for _ in 0..2 {
+        let (clock, bays) =
+            (Deadline::after(time_limit), (0..blocks.len()).map(|block| results.plans(block)).collect());
+        let trial =
+            schedule_ship(workers, blocks, bays, Aim::Sorted, &Settings { time_limit, ..*settings }, &mut |_| ())
+                .await?;
+        let took = clock.elapsed();
+        if trial.iter().all(has_little_to_gain) {
+            return Ok(reserve.min(2 * took + step));
+        }
+        // A huge plan takes so long to check that the trial overruns with no time to search. Then a longer one is due.
+        if took < time_limit.mul_f64(1.1) || took > reserve / 4 {
+            break;
+        }
+        time_limit = 2 * took;
+    }
+    Ok(reserve)
 }
 
 /// Less than one move, which is the least that stage 1 gains by a better plan.
