@@ -10,6 +10,8 @@ use crate::solve::effort::{Effort, SLICE};
 /// A bay with no higher a bound is mostly proven within so many slices, however poor its first plan.
 const SHORT_BOUND: usize = 20;
 const HEAD_START: u64 = 30;
+/// With no more stacks, the bound starts far lower and rises far faster.
+const NARROW: usize = 4;
 
 /// What a turn has found.
 #[derive(Default)]
@@ -38,13 +40,15 @@ impl<'a> Rival<'a> {
     }
 
     /// Its effort for each slice of the exact search, which has reached `bound` in so many `slices`. It grows with a
-    /// guess at the slices that a proof needs: each move of the gap multiplies them by about the number of stacks, and by ten at least.
+    /// guess at the slices that a proof needs: each move of the gap multiplies them by about the number of stacks, and
+    /// by ten at least unless the bay is narrow.
     pub fn pace(&self, bound: usize, slices: u64) -> Effort {
         let Some(moves) = self.fewest_moves else { return 4 * SLICE };
         if bound <= SHORT_BOUND && slices <= HEAD_START {
             return SLICE / 6;
         }
-        let growth = self.by_moves.layout.stacks.len().max(10) as u64;
+        let stacks = self.by_moves.layout.stacks.len();
+        let growth = if stacks <= NARROW { stacks } else { stacks.max(10) } as u64;
         let needed = slices.saturating_mul(growth.saturating_pow(moves.saturating_sub(bound) as u32));
         // Long plans are harder to find and to prove, and the heuristic gains more on them.
         match needed.saturating_mul(1 << (moves.saturating_sub(42) / 7).min(20)) {
