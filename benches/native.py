@@ -8,13 +8,14 @@ import cranes
 import public
 import scale
 import ship
+import teams
 
 OWN_DATA = [
     bays.paper_blocks,
     bays.reference_bays,
     bays.crane_motion,
     bays.busy_yards,
-    bays.two_workers,
+    teams.two_workers,
     cranes.table_2,
     cranes.reference_schedules,
     cranes.cp_sat_peer,
@@ -24,7 +25,7 @@ OWN_DATA = [
     ship.moves_that_pay,
     ship.large_yards,
 ]
-OUTSIDE_DATA = [public.public_sets, public.records, public.exact_peer]
+OUTSIDE_DATA = [public.public_sets, public.records, public.exact_peer, teams.two_workers_public]
 
 
 def main() -> None:

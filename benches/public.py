@@ -11,6 +11,10 @@ SETS = ["CV", "BF", "DLTS"]
 Row = dict[str, str]
 
 
+def files_of(folder: Path) -> list[Path]:
+    return sorted(file for file in folder.rglob("*") if file.suffix in (".dat", ".bay"))
+
+
 @cache
 def short_run(file: Path) -> Run:
     run = solve(file, "--threads 1 --time-limit 2")
@@ -28,9 +32,8 @@ def public_sets(data: Path) -> None:
     """Every file, 2 s each on one thread"""
     for name in SETS:
         groups: dict[str, list[Path]] = defaultdict(list)
-        for file in sorted((data / name).rglob("*")):
-            if file.suffix in (".dat", ".bay"):
-                groups[file.parent.name].append(file)
+        for file in files_of(data / name):
+            groups[file.parent.name].append(file)
         groups[f"All {name}"] = [file for files in groups.values() for file in files]
         rows = ([group, *totals(files)] for group, files in groups.items() if files)
         print_table(["Group", "Files", "Proven", "Moves", "Time, s"], rows)
