@@ -7,14 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from command import generate, print_table, solve
-from public import SETS, files_of
-
-MOVE_S = 120
+from public import files_of
 
 
 @dataclass
 class Trial:
-    """Seconds, each the median of its runs."""
+    """Seconds, each the median of three runs."""
 
     one: float
     two: float
@@ -27,14 +25,14 @@ def takes_seconds(bay: Path) -> bool:
     return (run := solve(bay, "--threads 1")).is_proven and 1 <= run.seconds < 10
 
 
-def trial(bay: Path, runs: int) -> Trial:
+def trial(bay: Path) -> Trial:
     flags = "--time-limit 30 --threads"
 
     def side_by_side() -> float:
         with ThreadPoolExecutor() as pool:
             return statistics.mean(run.seconds for run in pool.map(solve, [bay] * 2, [f"{flags} 1"] * 2))
 
-    rounds = [(solve(bay, f"{flags} 1"), solve(bay, f"{flags} 2"), side_by_side()) for _ in range(runs)]
+    rounds = [(solve(bay, f"{flags} 1"), solve(bay, f"{flags} 2"), side_by_side()) for _ in range(3)]
     ones, twos, pairs = zip(*rounds, strict=True)
     one, two = (statistics.median(run.seconds for run in side) for side in (ones, twos))
     return Trial(one, two, statistics.median(pairs), all(run.plan == ones[0].plan for run in ones + twos))
@@ -48,7 +46,7 @@ def print_trials(sets: dict[str, list[Trial]]) -> None:
         same = sum(each.is_same_plan for each in trials)
         return [name, len(trials), same, one, two, one / two, min(gains), max(gains), ceiling]
 
-    rows = sets | {"All": [each for trials in sets.values() for each in trials]}
+    rows = sets | ({"All": [each for trials in sets.values() for each in trials]} if len(sets) > 1 else {})
     head = ["Set", "Bays", "Same plan", "One worker, s", "Two, s", "Times as fast", "Least", "Most", "Ceiling"]
     print_table(head, (row(name, trials) for name, trials in rows.items() if trials))
 
@@ -59,7 +57,7 @@ def two_workers() -> None:
     def trials(stacks: int, tiers: int, fill: float) -> list[Trial]:
         recipe = f"--bays 1 --stacks {stacks} --max-tiers {tiers} --fill {fill} --target-share 1"
         bays = (generate(f"--seed {seed} {recipe} --segregation none --clearance none") for seed in range(1, 25))
-        return [trial(bay, runs=3) for bay in bays if takes_seconds(bay)]
+        return [trial(bay) for bay in bays if takes_seconds(bay)]
 
     shapes = [(7, 7, 0.74), (8, 7, 0.74), (10, 7, 0.76), (12, 6, 0.8)]
     print_trials(
@@ -70,15 +68,7 @@ def two_workers() -> None:
 def two_workers_public(data: Path) -> None:
     """Public bays whose proof takes from 1 to 10 s on one worker"""
 
-    def is_wanted(file: Path) -> bool:
-        # A bay that is proven by now, or still far from its bound, is not worth 10 s.
-        bay = solve(file, "--threads 1 --time-limit 1").plan["bays"][0]
-        return 0 < bay["work_s"] - bay["lower_bound_s"] <= 2 * MOVE_S and takes_seconds(file)
-
-    def trials(name: str) -> list[Trial]:
-        files = files_of(data / name)
-        with ThreadPoolExecutor(2) as pool:
-            wanted = list(pool.map(is_wanted, files))
-        return [trial(file, runs=1) for file, keep in zip(files, wanted, strict=True) if keep]
-
-    print_trials({name: trials(name) for name in SETS})
+    # In the larger groups nearly every file would use up its 10 s, and the others are proven at once.
+    groups = ["CV/5-4", "CV/5-[6-9]", "CV/5-10", "DLTS/5x5*", "DLTS/10x5*"]
+    files = [file for group in groups for folder in sorted(data.glob(group)) for file in files_of(folder)]
+    print_trials({"CV and DLTS": [trial(file) for file in files if takes_seconds(file)]})
