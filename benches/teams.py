@@ -68,7 +68,7 @@ def two_workers() -> None:
 def two_workers_public(data: Path) -> None:
     """Public bays whose proof takes from 1 to 10 s on one worker"""
 
-    # In the larger groups nearly every file would use up its 10 s, and the others are proven at once.
+    # Each unproven file costs 10 s to rule out, so only groups that are rich in such proofs are tried.
     groups = ["CV/5-4", "CV/5-[6-9]", "CV/5-10", "DLTS/5x5*", "DLTS/10x5*"]
     files = [file for group in groups for folder in sorted(data.glob(group)) for file in files_of(folder)]
     print_trials({"CV and DLTS": [trial(file) for file in files if takes_seconds(file)]})
