@@ -46,6 +46,7 @@ impl Menu {
     /// Once stopped, it still offers the beginnings of the `whole` plan.
     pub fn of(problem: &BayProblem, piles: &PiledBay, whole: &[Move], places: &[LoadPlace], stop: Stop) -> Self {
         let mut targets: Vec<(usize, u8)> = piles.targets().collect();
+        // In loading order, and within one place the least buried first.
         sort_by_number(&mut targets, |&(_, above)| above.into());
         sort_by_number(&mut targets, |&(target, _)| places[target].into());
         let targets = targets.into_iter().map(|(target, _)| target).collect();

@@ -119,6 +119,7 @@ impl Backlog {
 
 impl Ladder {
     fn new(mut plans: Vec<(Rung, Vec<Move>)>) -> Self {
+        // By work, and within equal work the greatest worth first.
         sort_by_number(&mut plans, |(rung, _)| -rung.worth);
         sort_by_number(&mut plans, |(rung, _)| rung.work.millis());
         let mut ladder = Self { rungs: vec![Rung::default()], moves: vec![Vec::new()] };
