@@ -1,7 +1,6 @@
 //! A block: its bays, and the rules and timing that they share.
 
 use std::ops::RangeInclusive;
-
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};

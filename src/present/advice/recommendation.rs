@@ -104,10 +104,9 @@ impl Recommendation {
             reasons.push(what_is_kept(plan));
         }
         if let Some((enough, time)) = fleets.enough {
-            let is_hopeless = |bay: &BayPlan| bay.status.lacks_sorting();
             let mut stacks = plan.block.layouts().flat_map(|layout| &layout.stacks);
             let is_held = stacks.any(|stack| stack.fixed_blocking(plan.block.rules.movable) > 0);
-            reasons.push(match is_held || plan.bays.iter().any(is_hopeless) {
+            reasons.push(match is_held || plan.bays.iter().any(|bay| bay.status.lacks_sorting()) {
                 true => format!(
                     "{} would do all the planned work in {time}, but some bays would stay unsorted.",
                     counted(enough, "crane")

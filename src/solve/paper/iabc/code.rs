@@ -27,7 +27,7 @@ impl Coding {
     pub fn new(problem: &BayProblem) -> Self {
         let open: Vec<(u8, &Stack)> = (0..).zip(&problem.layout.stacks).filter(|(_, stack)| !stack.locked).collect();
         let mut containers: Vec<_> = open.iter().flat_map(|(_, stack)| &stack.containers).collect();
-        sort_by_number(&mut containers, |container| container.order.map_or(i64::MAX, i64::from));
+        sort_by_number(&mut containers, |container| container.load_rank().try_into().unwrap_or(i64::MAX));
         let targets = containers.iter().filter(|container| container.is_target()).count();
         let fewest = targets.div_ceil(problem.max_tiers);
         let most = open.len() - (containers.len() - targets).div_ceil(problem.max_tiers);
