@@ -1,6 +1,7 @@
 //! Axes with round ticks, and the mapping between data and a scene.
 
 use super::{Anchor, Ink, Label, Paint, Point, Rect, Scene};
+use crate::model::yard::Time;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Axis {
@@ -28,7 +29,7 @@ impl Axis {
         Self { kind: Kind::Whole, ..Self::number(title) }
     }
 
-    /// For values in seconds: ticks read "90 s", "30 min" or "2 h".
+    /// For values in seconds: ticks read "90 s", "30 min" or "1 h 30 min".
     pub fn time(title: impl Into<String>) -> Self {
         Self { kind: Kind::Time, ..Self::number(title) }
     }
@@ -76,13 +77,19 @@ impl Axis {
         let decimals = (-step.log10().floor()).max(0.0) as usize;
         let text = |value: f64| match self.kind {
             Kind::Time if value == 0.0 => "0".into(),
-            Kind::Time if step >= 1800.0 => format!("{} h", value / 3600.0),
-            Kind::Time if step >= 60.0 => format!("{} min", value / 60.0),
+            Kind::Time if step >= 60.0 => Time::from_secs_f64(value).to_string(),
             Kind::Time => format!("{value} s"),
             Kind::Number | Kind::Whole => format!("{value:.decimals$}"),
         };
         let multiples = (low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64;
         multiples.map(|multiple| multiple as f64 * step).map(|value| (value, text(value))).collect()
+    }
+
+    /// As many as have room for their texts in this width.
+    fn ticks_side_by_side(&self, width: f64) -> Vec<(f64, String)> {
+        let least_room = if self.kind == Kind::Whole { 48.0 } else { 60.0 };
+        let room = |(_, text): &(f64, String)| Label::width_of(text) + 12.0;
+        self.ticks(width / self.ticks(width / least_room).iter().map(room).fold(least_room, f64::max))
     }
 }
 
@@ -157,7 +164,7 @@ impl Frame {
     /// The lower axis alone.
     pub fn draw_across(&self, scene: &mut Scene) {
         let (plot, edge) = (self.plot, Paint::stroke(Ink::Edge, 1.0));
-        let columns = self.across.ticks(plot.width / if self.across.kind == Kind::Whole { 48.0 } else { 60.0 });
+        let columns = self.across.ticks_side_by_side(plot.width);
         scene.line((plot.x, plot.bottom()), (plot.right(), plot.bottom()), edge);
         for x in columns.iter().map(|&(value, _)| self.x(value)) {
             scene.line((x, plot.bottom()), (x, plot.bottom() + 4.0), edge);
@@ -182,9 +189,16 @@ mod tests {
     fn ticks_are_round_and_carry_their_unit() {
         assert_eq!(ticks(Axis::time(""), 0.0, 13_735.0, 4.0), ["0", "1 h", "2 h", "3 h"]);
         assert_eq!(ticks(Axis::time(""), 0.0, 1500.0, 3.0), ["0", "10 min", "20 min"]);
+        assert_eq!(ticks(Axis::time(""), 0.0, 5400.0, 3.0), ["0", "30 min", "1 h", "1 h 30 min"]);
         assert_eq!(ticks(Axis::time(""), 0.0, 4e6, 3.0), ["0", "500 h", "1000 h"]);
         assert_eq!(ticks(Axis::number(""), 0.1, 0.3, 2.0), ["0.1", "0.2", "0.3"]);
         assert_eq!(ticks(Axis::whole(""), 1.0, 3.0, 10.0), ["1", "2", "3"]);
+    }
+
+    #[test]
+    fn long_texts_get_fewer_ticks() {
+        let count = |width| Axis::time("").reaching(0.0).reaching(7200.0).ticks_side_by_side(width).len();
+        assert_eq!([count(250.0), count(400.0)], [3, 5]);
     }
 
     #[test]
