@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::runtime::{Stop, Task};
+use crate::runtime::{Mailbox, Mission, Stop};
 
 /// A task that workers know how to run.
-pub trait Registered: Task + Into<AnyTask> {
+pub trait Registered: Mission + Into<AnyTask> {
     fn own_report(report: AnyReport) -> Option<Self::Report>;
 }
 
@@ -18,15 +18,18 @@ macro_rules! tasks {
 
         #[derive(Serialize, Deserialize)]
         pub enum AnyReport {
-            $($name(Box<<$task as Task>::Report>)),+
+            $($name(Box<<$task as Mission>::Report>)),+
         }
 
-        impl Task for AnyTask {
+        impl Mission for AnyTask {
             type Report = AnyReport;
 
-            fn run(self, cancelled: Stop, report: &mut dyn FnMut(AnyReport)) {
+            async fn carry_out(self, cancelled: Stop<'_>, report: &mut dyn FnMut(AnyReport), mailbox: Mailbox) {
                 match self {
-                    $(Self::$name(task) => task.run(cancelled, &mut |news| report(AnyReport::$name(Box::new(news))))),+
+                    $(Self::$name(task) => {
+                        let report = &mut |news| report(AnyReport::$name(Box::new(news)));
+                        (*task).carry_out(cancelled, report, mailbox).await
+                    }),+
                 }
             }
         }

@@ -4,8 +4,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use futures::StreamExt;
 use futures::channel::mpsc;
+use futures::executor::block_on;
 
-use super::{Reports, Runs, Task, WorkerFailure, Workers};
+use super::{Mailbox, Mission, Reports, Runs, WorkerFailure, Workers};
 
 pub struct Threads(rayon::ThreadPool);
 
@@ -24,8 +25,8 @@ impl Workers for Threads {
     }
 }
 
-impl<T: Task> Runs<T> for Threads {
-    fn run(&self, task: T) -> Reports<T::Report> {
+impl<T: Mission> Runs<T> for Threads {
+    fn run_with_mail(&self, task: T, mailbox: Mailbox) -> Reports<T::Report> {
         let (sender, reports) = mpsc::unbounded();
         self.0.spawn_fifo(move || {
             if sender.is_closed() {
@@ -33,7 +34,7 @@ impl<T: Task> Runs<T> for Threads {
             }
             // A send fails only when the task has been cancelled.
             let send = |report| drop(sender.unbounded_send(report));
-            let run = || task.run(&|| sender.is_closed(), &mut |report| send(Ok(report)));
+            let run = || block_on(task.carry_out(&|| sender.is_closed(), &mut |report| send(Ok(report)), mailbox));
             if catch_unwind(AssertUnwindSafe(run)).is_err() {
                 send(Err(WorkerFailure("its search panicked.".into())));
             }

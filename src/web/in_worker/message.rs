@@ -5,6 +5,16 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
 
+use crate::runtime::Letter;
+
+/// What the page says to a worker.
+#[derive(Serialize, Deserialize)]
+pub enum Instruction<Request> {
+    Begin(Request),
+    /// For the request that it is serving.
+    Letter(#[serde(with = "serde_bytes")] Letter),
+}
+
 /// What a worker says while it serves one request.
 #[derive(Serialize, Deserialize)]
 pub enum Reply<R> {

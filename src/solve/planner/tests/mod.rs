@@ -14,7 +14,7 @@ use futures::{StreamExt, stream};
 use super::{BayCache, BayTask, CraneTask, Outcome, Progress, Settings, SolveError, solve_with_findings};
 use crate::model::check::check;
 use crate::model::yard::{Block, Recipe, generate};
-use crate::runtime::{Reports, Runs, Task, Threads, WorkerFailure, Workers};
+use crate::runtime::{Mailbox, Mission, Reports, Runs, Threads, WorkerFailure, Workers};
 
 /// Threads that count the bays sent to them, and can fail in stage 2.
 struct Watched {
@@ -50,8 +50,8 @@ impl Workers for Watched {
     }
 }
 
-impl<T: Task> Runs<T> for Watched {
-    fn run(&self, task: T) -> Reports<T::Report> {
+impl<T: Mission> Runs<T> for Watched {
+    fn run_with_mail(&self, task: T, mailbox: Mailbox) -> Reports<T::Report> {
         let kind: &dyn Any = &task;
         if let Some(task) = kind.downcast_ref::<BayTask>() {
             self.bays_sent.update(|sent| sent + task.bays.len());
@@ -59,7 +59,7 @@ impl<T: Task> Runs<T> for Watched {
         if self.fails_cranes && kind.is::<CraneTask>() {
             return stream::iter([Err(WorkerFailure("it was killed.".into()))]).boxed_local();
         }
-        self.threads.run(task)
+        self.threads.run_with_mail(task, mailbox)
     }
 }
 
