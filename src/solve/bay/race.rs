@@ -74,7 +74,7 @@ impl<'a> Race<'a> {
                 news.plans.into_iter().for_each(|plan| known.offer(plan));
                 conclude_turn(known, &rival, effort, news.is_proven);
             } else {
-                let plan = exact.take_turn(stop).ok()?;
+                let plan = exact.take_turn(stop, &mut |_| {}).ok()?;
                 known.prove_moves(exact.length);
                 plan.into_iter().for_each(|plan| known.offer(plan));
             }
@@ -146,7 +146,7 @@ impl<'a> Race<'a> {
     fn run_share(&mut self, runner: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
         let share = &mut self.shares[runner];
         let began = share.effort;
-        let plan = share.take_turn(stop)?;
+        let plan = share.take_turn(stop, &mut |_| {})?;
         let length = share.length;
         self.standing.runners[runner] = Headway { length, clock: if plan.is_some() { NEVER } else { share.effort } };
         if let Some(plan) = plan {

@@ -20,7 +20,7 @@ pub fn lower_bound_moves(problem: &BayProblem) -> usize {
 pub fn states_to_prove(problem: &BayProblem, stop: Stop) -> Option<usize> {
     let problem = &problem.simplified();
     let mut search = FewestMoves::new(problem, root_bound(problem)?, 0);
-    while search.take_turn(stop).ok()?.is_none() {}
+    while search.take_turn(stop, &mut |_| {}).ok()?.is_none() {}
     Some(search.states_judged())
 }
 

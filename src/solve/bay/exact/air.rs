@@ -4,14 +4,13 @@
 //! with no more parkings. But this search has no parking places to choose, so it is far smaller than the real one.
 
 use super::state::State;
-use super::table::{RefutedStates, scramble};
+use super::table::scramble;
+use super::turn::SearchTurn;
 use super::witness::Witness;
 use super::{StackSet, order, parkings};
-use crate::model::random::Rng;
 use crate::model::yard::limits::STACKS;
 use crate::model::yard::{Rank, Segregation};
 use crate::solve::bay::stacks::RankedContainer;
-use crate::solve::effort::{Effort, Meter};
 
 const FEWEST_STACKS: usize = 5;
 const SOLVED_SLOTS: usize = 1 << 10;
@@ -60,22 +59,6 @@ impl FutileLifts {
         self.settlings[from] = StackSet::EMPTY;
         self.parkings = self.parkings.without(from);
         self
-    }
-}
-
-/// What a search borrows for one turn.
-pub struct SearchTurn<'a, 'm> {
-    pub table: &'a mut RefutedStates,
-    pub rng: &'a mut Rng,
-    pub meter: &'a mut Meter<'m>,
-    pub ends: Effort,
-    /// A count of the states that have been held against the bounds.
-    pub judged: &'a mut usize,
-}
-
-impl SearchTurn<'_, '_> {
-    pub fn is_over(&self) -> bool {
-        !self.meter.is_within(self.ends)
     }
 }
 
@@ -184,7 +167,7 @@ impl AirSearch {
         }
         self.lifts.truncate(first);
         if !has_plan {
-            turn.table.record(self.key(state), allowed as u64, turn.meter.spent - began);
+            turn.record(self.key(state), allowed, began);
         } else if !turn.is_over() {
             self.note_solved(state, allowed);
         }
@@ -207,7 +190,7 @@ impl AirSearch {
                 ));
             }
         }
-        self.lifts[first..].sort_unstable();
+        turn.put_in_order(&mut self.lifts[first..]);
     }
 
     fn note_futile(&self, state: &State, lift: AirMove, futile: &mut FutileLifts) {

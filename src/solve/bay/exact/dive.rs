@@ -1,8 +1,9 @@
 //! Depth-first search from one choice of floors, for a plan with no more than so many parkings.
 
-use super::air::{AirSearch, SearchTurn};
+use super::air::AirSearch;
 use super::futile::Futile;
 use super::state::{LabelledMove, State};
+use super::turn::SearchTurn;
 use super::{StackSet, order, parkings};
 use crate::model::yard::{Move, Rank};
 use crate::solve::effort::Effort;
@@ -64,7 +65,7 @@ impl Dive {
         let first = self.choices.len();
         let began = turn.meter.spent;
         self.list_steps(state, allowed, turn);
-        self.choices[first..].sort_unstable();
+        turn.put_in_order(&mut self.choices[first..]);
         // The most promising step is followed before the rest are judged, which makes a lucky dive cheap.
         let mut may_park = StackSet::EMPTY;
         let mut next = first;
@@ -89,7 +90,7 @@ impl Dive {
             }
         }
         self.choices.truncate(first);
-        turn.table.record(state.key(), allowed as u64, turn.meter.spent - began);
+        turn.record(state.key(), allowed, began);
         Ok(())
     }
 

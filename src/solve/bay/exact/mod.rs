@@ -18,6 +18,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod time_bound;
+mod turn;
 mod witness;
 
 pub use costs::Costs;
@@ -26,5 +27,6 @@ pub use floors::root_bound;
 pub use least_time::LeastTime;
 pub use polish::Polisher;
 pub use reachable::{Reachable, Survey};
+pub use turn::Lemma;
 
 use crate::solve::bay::stack_set::StackSet;

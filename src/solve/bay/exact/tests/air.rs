@@ -2,15 +2,24 @@
 
 use super::*;
 use crate::model::test_scale::seeds;
-use crate::solve::bay::exact::air::{AirSearch, SearchTurn};
+use crate::solve::bay::exact::air::AirSearch;
 use crate::solve::bay::exact::table::RefutedStates;
+use crate::solve::bay::exact::turn::SearchTurn;
 use crate::solve::bay::stacks::RankedContainer;
 use crate::solve::effort::Effort;
 use std::collections::HashSet;
 
 fn may_suffice_in_the_air(state: &State, allowed: usize) -> bool {
     let (table, meter) = (&mut RefutedStates::new(), &mut Meter::new(|| false));
-    let turn = &mut SearchTurn { table, rng: &mut rng(0), meter, ends: Effort::MAX, judged: &mut 0 };
+    let turn = &mut SearchTurn {
+        table,
+        rng: &mut rng(0),
+        meter,
+        ends: Effort::MAX,
+        judged: &mut 0,
+        is_backwards: false,
+        on_lemma: &mut |_| {},
+    };
     state.has_room() && AirSearch::new(state).may_suffice(&mut state.clone(), allowed, turn)
 }
 
