@@ -52,6 +52,7 @@ macro_rules! tasks {
 
 tasks! {
     Bays(crate::solve::planner::BayTask),
+    Seat(crate::solve::planner::SeatTask),
     Cranes(crate::solve::planner::CraneTask),
     Lanes(crate::solve::planner::LaneTask),
     Window(crate::solve::window::WindowTask),

@@ -16,12 +16,16 @@ mod solve;
 pub mod stack_set;
 mod stacks;
 mod standing;
+mod sweeper;
+mod team;
 #[cfg(test)]
 mod tests;
 mod unsortable;
 
+pub use exact::Lemma;
 pub use least_lane::{LeastLane, least_lane};
 pub use packed_layout::{PackedLayout, blank_problem};
 pub use problem::{BayProblem, BaySolution};
 pub use solve::{first_solution, lower_bound_moves, solve, solve_in_seat, states_to_prove};
 pub use standing::{Seat, Standing};
+pub use team::{Bulletin, Mates};

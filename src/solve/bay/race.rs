@@ -1,10 +1,12 @@
 //! The search for a bay's fewest moves: an opening that every worker runs alike, then a race that they can share.
 
 use super::BayProblem;
-use super::exact::FewestMoves;
+use super::exact::{FewestMoves, Lemma};
 use super::incumbent::Incumbent;
 use super::rival::Rival;
 use super::standing::{Headway, Lead, RIVALS, SHARES, Seat, Standing};
+use super::sweeper::{Sweep, Sweeper};
+use super::team::Bulletin;
 use crate::model::yard::Move;
 use crate::runtime::Stop;
 use crate::solve::effort::{Effort, Halted, SLICE};
@@ -13,45 +15,31 @@ use crate::solve::effort::{Effort, Halted, SLICE};
 const OPENING: Effort = if cfg!(test) { 1 } else { 100 } * SLICE;
 /// While each share spends this much, the exact search as a whole spends one slice.
 const TICK: Effort = SLICE / SHARES as Effort;
+/// It takes turns as the runners do, but has no clock.
+const SWEEPER: usize = SHARES + RIVALS;
 /// The clock of a runner that has ended, and of a plan that cannot win.
 const NEVER: Effort = Effort::MAX;
 
 /// The whole search on one worker, which gives up after about `most_effort`.
 pub fn minimise_moves(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop, most_effort: Effort) {
-    run(known, by_moves, Seat::ALONE, stop, &mut |race| race.effort() <= most_effort);
+    let Some(mut race) = Race::after_opening(known, by_moves, Seat::ALONE, stop) else { return };
+    while race.effort() <= most_effort && !race.is_over(known) && race.take_turn(known, stop, &|_, _| {}) {}
 }
 
-/// One worker's part of it. Says whether it has reached the end of the whole search.
-pub fn race_in_seat(known: &mut Incumbent, seat: Seat, stop: Stop, on_turn: &mut dyn FnMut(&Standing)) -> bool {
-    run(known, known.problem, seat, stop, &mut |race| {
-        on_turn(&race.standing);
-        true
-    })
-}
-
-fn run(
-    known: &mut Incumbent,
-    by_moves: &BayProblem,
-    seat: Seat,
-    stop: Stop,
-    goes_on: &mut dyn FnMut(&Race) -> bool,
-) -> bool {
-    let Some(mut race) = Race::after_opening(known, by_moves, seat, stop) else { return known.has_fewest_moves() };
-    while goes_on(&race) && !race.is_over(known) {
-        let Some(runner) = race.next_runner() else { break };
-        if race.take_turn(runner, known, stop).is_err() {
-            break;
-        }
-    }
-    race.is_over(known)
-}
+/// Is given each lemma, after the length of plan that was looked for.
+type LemmaListener<'a> = &'a dyn Fn(usize, Lemma);
 
 /// Every worker holds all the runners, and runs those of its seat first.
-struct Race<'a> {
+pub struct Race<'a> {
     seat: Seat,
     shares: Vec<FewestMoves>,
     rivals: Vec<Rival<'a>>,
-    standing: Standing,
+    /// On a worker of a team.
+    sweeper: Option<Sweeper>,
+    /// The standing of this worker's runners.
+    pub own: Standing,
+    /// The same, with all that other workers have told.
+    team: Standing,
     /// The bound and the slices of exact search as the opening left them. The rivals are told nothing later.
     bound: usize,
     slices: u64,
@@ -59,7 +47,7 @@ struct Race<'a> {
 
 impl<'a> Race<'a> {
     /// `None` if the search ends in the opening.
-    fn after_opening(known: &mut Incumbent, by_moves: &'a BayProblem, seat: Seat, stop: Stop) -> Option<Self> {
+    pub fn after_opening(known: &mut Incumbent, by_moves: &'a BayProblem, seat: Seat, stop: Stop) -> Option<Self> {
         if known.has_fewest_moves() {
             return None;
         }
@@ -96,14 +84,24 @@ impl<'a> Race<'a> {
             seat,
             shares: (0..SHARES).map(|index| exact.share(index, SHARES)).collect(),
             rivals: std::iter::once(rival).chain(second).collect(),
-            standing,
+            sweeper: (seat.of > 1).then(|| Sweeper::new(&exact, known.seed.wrapping_add(1 + seat.index as u64))),
+            own: standing,
+            team: standing,
             bound: known.bound_moves,
             slices: slices.max(1),
         })
     }
 
-    fn is_over(&self, known: &Incumbent) -> bool {
-        self.standing.is_decided() || known.is_unsortable()
+    pub fn is_over(&self, known: &Incumbent) -> bool {
+        self.team.is_decided() || known.is_unsortable()
+    }
+
+    pub fn hear(&mut self, Bulletin { standing, lemmas }: Bulletin) {
+        self.team.merge(&standing);
+        if let Some(sweeper) = &mut self.sweeper {
+            sweeper.forget_below(self.team.bound());
+            lemmas.into_iter().for_each(|(length, lemma)| sweeper.learn(length, lemma));
+        }
     }
 
     fn effort(&self) -> Effort {
@@ -112,43 +110,72 @@ impl<'a> Race<'a> {
 
     /// The order of turns changes the time taken, but not the winner.
     fn next_runner(&self) -> Option<usize> {
-        let standing = &self.standing;
-        let clock = |runner: &usize| standing.runners[*runner].clock;
+        let team = &self.team;
+        let clock = |runner: &usize| self.own.runners[*runner].clock;
         let running = || (0..SHARES + RIVALS).filter(|runner| clock(runner) < NEVER);
         let own = || running().filter(|&runner| self.seat.has(runner));
-        let due_shares = own().filter(|&runner| runner < SHARES && standing.waits_for(runner));
+        let due_shares = own().filter(|&runner| runner < SHARES && team.waits_for(runner));
         let rival = own().filter(|&runner| runner >= SHARES).min_by_key(clock);
-        if let Some(share) = due_shares.min_by_key(|&runner| standing.runners[runner]) {
-            return rival.filter(|rival| clock(rival) < self.mean_clock()).or(Some(share));
+        if let Some(share) = due_shares.min_by_key(|&runner| self.own.runners[runner]) {
+            return rival.filter(|rival| clock(rival) < self.rivals_clock()).or(Some(share));
         }
-        // Another worker may be held up in a long proof, and then this one brings its other runners up to the lead.
-        let behind = running().filter(|&runner| standing.could_overtake(runner));
-        behind.min_by_key(|runner| (!self.seat.has(*runner), clock(runner))).or(rival)
+        // Another worker is held up in a proof, so this one brings that worker's other runners up to the lead.
+        let behind = running().filter(|&runner| team.could_overtake(runner) && !team.has_more_to_refute(runner));
+        let sweeper = self.sweeper.as_ref().filter(|_| team.lacks_one_length()).map(|_| SWEEPER);
+        behind.max_by_key(|&runner| (self.seat.has(runner), runner)).or(sweeper).or(rival)
     }
 
-    /// That of all the shares, which the rivals keep up with. Those of other workers count as the slowest of this one's.
-    fn mean_clock(&self) -> Effort {
+    /// The clock that the rivals keep up with: the mean of the shares', where those of other workers count as the
+    /// slowest of this one's.
+    fn rivals_clock(&self) -> Effort {
         let own = || (0..SHARES).filter(|&share| self.seat.has(share)).map(|share| self.shares[share].effort);
-        let others = own().min().unwrap_or(0) * (SHARES - own().count()) as Effort;
-        (own().sum::<Effort>() + others) / SHARES as Effort
+        let slowest = own().min().unwrap_or(0);
+        // With a proof in sight, a worker that is held up in one share leaves the rivals to the others.
+        if self.seat.of > 1 && self.rivals[0].pace(self.bound, self.slices) < SLICE {
+            return slowest;
+        }
+        (own().sum::<Effort>() + slowest * (SHARES - own().count()) as Effort) / SHARES as Effort
     }
 
-    fn take_turn(&mut self, runner: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
-        if runner < SHARES {
-            self.run_share(runner, known, stop)?
-        } else {
-            self.run_rival(runner, known, stop)?
+    /// Says whether the race can go on.
+    pub fn take_turn(&mut self, known: &mut Incumbent, stop: Stop, tell: LemmaListener) -> bool {
+        let outcome = match self.next_runner() {
+            Some(share @ ..SHARES) => self.run_share(share, known, stop, tell),
+            Some(SWEEPER) => self.run_sweeper(known, stop, tell),
+            Some(rival) => self.run_rival(rival, known, stop),
+            None => return false,
+        };
+        self.team.merge(&self.own);
+        known.prove_moves(self.own.bound());
+        outcome.is_ok()
+    }
+
+    fn run_sweeper(&mut self, known: &mut Incumbent, stop: Stop, tell: LemmaListener) -> Result<(), Halted> {
+        let (sweeper, length) = (self.sweeper.as_mut().ok_or(Halted)?, self.team.bound());
+        match sweeper.take_turn(length, stop, &mut |lemma| tell(length, lemma))? {
+            Sweep::Unfinished => {}
+            Sweep::Refuted => self.own.proven = length + 1,
+            // One worker would not find this plan, so it leads only until a share finds one as short.
+            Sweep::Sorted(plan) => self.enter(plan, NEVER, SWEEPER, known),
         }
-        known.prove_moves(self.standing.bound());
         Ok(())
     }
 
-    fn run_share(&mut self, runner: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
+    fn run_share(
+        &mut self,
+        runner: usize,
+        known: &mut Incumbent,
+        stop: Stop,
+        tell: LemmaListener,
+    ) -> Result<(), Halted> {
         let share = &mut self.shares[runner];
-        let began = share.effort;
-        let plan = share.take_turn(stop, &mut |_| {})?;
+        let (began, sought) = (share.effort, share.length);
+        let plan = share.take_turn(stop, &mut |lemma| {
+            self.sweeper.iter_mut().for_each(|sweeper| sweeper.learn(sought, lemma));
+            tell(sought, lemma);
+        })?;
         let length = share.length;
-        self.standing.runners[runner] = Headway { length, clock: if plan.is_some() { NEVER } else { share.effort } };
+        self.own.runners[runner] = Headway { length, clock: if plan.is_some() { NEVER } else { share.effort } };
         if let Some(plan) = plan {
             // A share that is ahead of the others may meet a shorter plan, which it would not on one worker.
             let clock = if plan.len() == length { began } else { NEVER };
@@ -171,7 +198,7 @@ impl<'a> Race<'a> {
         let news = rival.take_turn(effort, self.bound, stop);
         // A turn that was cut short is not the one that other runs make.
         let is_cut_short = stop();
-        let clock = if is_cut_short { NEVER } else { self.standing.runners[runner].clock };
+        let clock = if is_cut_short { NEVER } else { self.own.runners[runner].clock };
         for plan in news.plans {
             match known.problem.is_sorted_by(&plan) {
                 true => self.enter(plan, clock, runner, known),
@@ -180,17 +207,17 @@ impl<'a> Race<'a> {
         }
         conclude_turn(known, &self.rivals[runner - SHARES], effort, news.is_proven);
         if news.is_proven {
-            self.standing.proven = known.bound_moves;
+            self.own.proven = known.bound_moves;
         }
         if is_cut_short {
             return Err(Halted);
         }
-        self.standing.runners[runner].clock += TICK;
+        self.own.runners[runner].clock += TICK;
         Ok(())
     }
 
     fn enter(&mut self, plan: Vec<Move>, clock: Effort, runner: usize, known: &mut Incumbent) {
-        match self.standing.overtake(Lead { moves: plan.len(), clock, runner }) {
+        match self.own.overtake(Lead { moves: plan.len(), clock, runner }) {
             true => known.prefer(plan),
             false => known.offer(plan),
         }

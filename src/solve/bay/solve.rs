@@ -4,9 +4,10 @@
 
 use super::exact::{FewestMoves, LeastTime, root_bound};
 use super::incumbent::Incumbent;
-use super::race::{minimise_moves, race_in_seat};
+use super::race::minimise_moves;
+use super::team::race_in_seat;
 use super::unsortable::{hasten_unsortable, salvage};
-use super::{BayProblem, BaySolution, Seat, Standing};
+use super::{BayProblem, BaySolution, Mates, Seat};
 use crate::model::yard::{Time, Timing};
 use crate::runtime::Stop;
 use crate::solve::effort::{Effort, Halted, Meter, SLICE};
@@ -51,13 +52,13 @@ pub fn solve(problem: &BayProblem, seed: u64, stop: Stop, on_better: &mut dyn Fn
 
 /// One worker's part of `solve`, for a bay with no crane motion. Its solution is the whole search's if it says so.
 /// Otherwise the workers' standings, merged, tell when the search is decided, and whose plan has won.
-pub fn solve_in_seat(
+pub async fn solve_in_seat(
     problem: &BayProblem,
     seed: u64,
     seat: Seat,
-    stop: Stop,
+    stop: Stop<'_>,
     on_better: &mut dyn FnMut(&BaySolution),
-    on_turn: &mut dyn FnMut(&Standing),
+    mates: &impl Mates,
 ) -> (BaySolution, bool) {
     let problem = &problem.simplified();
     let mut known = Incumbent::new(problem, seed, on_better);
@@ -65,7 +66,7 @@ pub fn solve_in_seat(
         salvage(&mut known, problem, stop);
         true
     } else {
-        race_in_seat(&mut known, seat, stop, on_turn)
+        race_in_seat(&mut known, seat, stop, mates).await
     };
     (known.best, has_ended)
 }

@@ -62,8 +62,18 @@ impl Standing {
 
     /// Whether the runner could still change the winner, or is needed for the proof.
     pub(super) fn waits_for(&self, runner: usize) -> bool {
+        self.lead.is_none() || self.could_overtake(runner) || self.has_more_to_refute(runner)
+    }
+
+    /// Whether it is a share that may hold a shorter plan than the lead.
+    pub(super) fn has_more_to_refute(&self, runner: usize) -> bool {
         let proven = self.runners[runner].length.max(self.proven);
-        self.could_overtake(runner) || self.lead.is_none_or(|lead| runner < SHARES && proven < lead.moves)
+        runner < SHARES && self.lead.is_some_and(|lead| proven < lead.moves)
+    }
+
+    /// Whether the lead is one move longer than the bound.
+    pub(super) fn lacks_one_length(&self) -> bool {
+        self.lead.is_some_and(|lead| lead.moves == self.bound() + 1)
     }
 
     /// Whether there is a lead, and the runner may yet find as short a plan no later.
@@ -79,6 +89,7 @@ impl Standing {
     /// Whether it differs in more than its clocks.
     pub fn is_news_after(&self, earlier: &Self) -> bool {
         self.lead != earlier.lead
+            || self.proven != earlier.proven
             || self.runners.map(|runner| runner.length) != earlier.runners.map(|runner| runner.length)
     }
 

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use super::Settings;
-use super::bay_queue::{Batch, Demand};
+use super::bay_queue::{Batch, Demand, Duty};
 use super::bay_task::{BayMethod, BayNews, BayTask};
 use super::cache::{BayCache, Known};
+use super::{SeatTask, Settings};
 use crate::model::plan::{BayPlan, BayStatus};
 use crate::model::yard::{BayContent, Block, Time};
-use crate::solve::bay::{BaySolution, PackedLayout, Standing};
+use crate::solve::bay::{BaySolution, PackedLayout, Seat, Standing};
 
 /// Bays that are alike are searched once, whatever their block. Dropping the results leaves its findings in the cache,
 /// so a stop loses nothing.
@@ -78,7 +78,13 @@ impl<'a> BayResults<'a> {
 
     pub fn task(&self, batch: &Batch, limit: Duration) -> BayTask {
         let bays = batch.bays.iter().map(|&key| (key, self.layouts[key].0, self.layouts[key].1.clone())).collect();
-        BayTask { methods: self.methods.clone(), bays, slice: batch.slice, duty: batch.duty, limit }
+        let second_opinion = if let Duty::SecondOpinion(raise) = batch.duty { Some(raise) } else { None };
+        BayTask { methods: self.methods.clone(), bays, slice: batch.slice, second_opinion, limit }
+    }
+
+    pub fn seat_task(&self, key: usize, seat: Seat, limit: Duration) -> SeatTask {
+        let (method, layout) = self.layouts[key].clone();
+        SeatTask { method: self.methods[method].clone(), key, layout, seat, limit }
     }
 
     /// Returns whether the bay's plan or bound changed.
@@ -185,7 +191,6 @@ mod tests {
     use super::*;
     use crate::model::yard::{Recipe, generate};
     use crate::solve::bay::{BayProblem, first_solution};
-    use crate::solve::planner::bay_queue::Duty;
 
     fn unproven(block: &Block) -> BaySolution {
         let first = first_solution(&BayProblem::new(block, block.bays[0].layout().unwrap()));

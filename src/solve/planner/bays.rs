@@ -3,15 +3,16 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use futures::stream::{self, SelectAll, StreamExt, abortable};
+use futures::stream::{self, AbortHandle, SelectAll, StreamExt, TryStreamExt, abortable};
 
-use super::bay_queue::{BayQueue, Duty};
+use super::bay_queue::{Batch, BayQueue, Duty};
 use super::bay_results::BayResults;
-use super::bay_task::BayTask;
+use super::bay_task::{BayNews, BayTask};
+use super::seat_task::SeatNews;
 use super::{BayCache, PlanWorkers, Settings, SolveError};
 use crate::model::plan::BayPlan;
 use crate::model::yard::Block;
-use crate::runtime::Deadline;
+use crate::runtime::{Deadline, Letter, MailSlot, Mailbox, Reports};
 use crate::solve::method::BaySolver;
 
 /// Even the shortest time limit leaves this long for first plans.
@@ -40,7 +41,7 @@ pub async fn solve_bays(
 /// The time limit counts from when a worker first answers: on a slow network, loading it could take all of it.
 pub(super) async fn start_clock(workers: &dyn PlanWorkers, settings: &Settings) -> Result<Deadline, SolveError> {
     let nothing =
-        BayTask { methods: Vec::new(), bays: Vec::new(), slice: None, duty: Duty::Alone, limit: Duration::ZERO };
+        BayTask { methods: Vec::new(), bays: Vec::new(), slice: None, second_opinion: None, limit: Duration::ZERO };
     workers.last_report(nothing).await?;
     Ok(Deadline::after(settings.time_limit))
 }
@@ -85,41 +86,72 @@ impl<'a, 'b> BayStage<'a, 'b> {
                 .max(LEAST_FOR_FIRST_PLANS.saturating_sub(deadline.elapsed()))
         };
         let for_searches = || deadline.remaining().saturating_sub(reserve);
-        let (mut running, mut handles) = (SelectAll::new(), HashMap::<usize, stream::AbortHandle>::new());
+        let (mut running, mut handles) = (SelectAll::new(), HashMap::<usize, Handle>::new());
         loop {
             let demands = results.demands();
             queue
                 .recall(&demands, for_searches())
                 .iter()
                 .filter_map(|id| handles.remove(id))
-                .for_each(|handle| handle.abort());
+                .for_each(|handle| handle.abort.abort());
             // No task waits in the pool's queue, where its own clock would not run.
             while !for_first_plans().is_zero()
                 && let Some(batch) = queue.next(&demands, for_searches())
             {
                 let limit = if batch.slice.is_some() { for_searches() } else { for_first_plans() };
-                let reports = workers.run(results.task(&batch, limit)).map(Event::News);
-                let (events, handle) = abortable(reports.chain(stream::iter([Event::End(batch.id)])));
-                running.push(events);
-                handles.insert(batch.id, handle);
+                let (reports, seat) = start(*workers, results, &batch, limit);
+                let (events, abort) = abortable(reports.chain(stream::iter([Ok(Event::End)])));
+                running.push(events.map(move |event| (batch.id, event)));
+                handles.insert(batch.id, Handle { abort, seat });
             }
-            match running.next().await {
-                Some(Event::News(news)) => {
-                    let changes = news?.into_iter().map(|news| results.record(news)).filter(|&changed| changed).count();
-                    on_news(results, changes > 0)?;
+            let Some((id, event)) = running.next().await else { return Ok(()) };
+            let news = match event? {
+                Event::News(news) => news,
+                Event::SeatNews(news) => {
+                    pass_on(&handles, id, news.bay.key, &news.letter);
+                    vec![news.bay]
                 }
-                Some(Event::End(id)) => {
+                Event::End => {
                     queue.end(id);
                     handles.remove(&id);
+                    continue;
                 }
-                None => return Ok(()),
-            }
+            };
+            let changes = news.into_iter().map(|news| results.record(news)).filter(|&changed| changed).count();
+            on_news(results, changes > 0)?;
         }
     }
 }
 
-enum Event<News> {
-    News(News),
-    /// Of the batch with this id.
-    End(usize),
+enum Event {
+    News(Vec<BayNews>),
+    SeatNews(Box<SeatNews>),
+    End,
+}
+
+/// Of a batch under way.
+struct Handle {
+    abort: AbortHandle,
+    /// In a team: its bay, and where its letters go.
+    seat: Option<(usize, MailSlot)>,
+}
+
+fn start(
+    workers: &dyn PlanWorkers,
+    results: &BayResults,
+    batch: &Batch,
+    limit: Duration,
+) -> (Reports<Event>, Option<(usize, MailSlot)>) {
+    let Duty::Teamed(seat) = batch.duty else {
+        return (workers.run(results.task(batch, limit)).map_ok(Event::News).boxed_local(), None);
+    };
+    let (bay, (slot, mailbox)) = (batch.bays[0], Mailbox::open());
+    let task = results.seat_task(bay, seat, limit.min(batch.slice.unwrap_or(limit)));
+    (workers.run_with_mail(task, mailbox).map_ok(Box::new).map_ok(Event::SeatNews).boxed_local(), Some((bay, slot)))
+}
+
+/// Gives a letter to the rest of its writer's team.
+fn pass_on(handles: &HashMap<usize, Handle>, writer: usize, bay: usize, letter: &Letter) {
+    let others = handles.iter().filter(|&(&id, _)| id != writer).filter_map(|(_, handle)| handle.seat.as_ref());
+    others.filter(|(own, _)| *own == bay).for_each(|(_, slot)| slot.send(letter.clone()));
 }

@@ -16,6 +16,7 @@ mod fleet_comparison;
 mod lanes;
 mod progress;
 mod reserve;
+mod seat_task;
 mod settings;
 mod ship;
 mod solve;
@@ -33,6 +34,7 @@ pub use fleet::{Shortfall, usable_fleets};
 pub use fleet_comparison::{CHARTED_FLEETS, Finish, Fleet, compare_fleets};
 pub use lanes::{LaneTask, least_lanes};
 pub use progress::{Progress, Stage};
+pub use seat_task::SeatTask;
 pub use settings::Settings;
 pub use ship::{ShipProgress, schedule_ship, solve_ship};
 pub use solve::{Outcome, is_cut_short, solve, solve_with_findings};
@@ -44,8 +46,11 @@ use crate::solve::window::{CurveTask, WindowTask};
 
 /// Workers that can run every task of a solve.
 pub trait PlanWorkers:
-    Runs<BayTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>
+    Runs<BayTask> + Runs<SeatTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>
 {
 }
 
-impl<W: Runs<BayTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>> PlanWorkers for W {}
+impl<W: Runs<BayTask> + Runs<SeatTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>>
+    PlanWorkers for W
+{
+}

@@ -11,7 +11,7 @@ use std::time::Duration;
 use futures::executor::block_on;
 use futures::{StreamExt, stream};
 
-use super::{BayCache, BayTask, CraneTask, Outcome, Progress, Settings, SolveError, solve_with_findings};
+use super::{BayCache, BayTask, CraneTask, Outcome, Progress, SeatTask, Settings, SolveError, solve_with_findings};
 use crate::model::check::check;
 use crate::model::yard::{Block, Recipe, generate};
 use crate::runtime::{Mailbox, Mission, Reports, Runs, Threads, WorkerFailure, Workers};
@@ -56,6 +56,7 @@ impl<T: Mission> Runs<T> for Watched {
         if let Some(task) = kind.downcast_ref::<BayTask>() {
             self.bays_sent.update(|sent| sent + task.bays.len());
         }
+        self.bays_sent.update(|sent| sent + usize::from(kind.is::<SeatTask>()));
         if self.fails_cranes && kind.is::<CraneTask>() {
             return stream::iter([Err(WorkerFailure("it was killed.".into()))]).boxed_local();
         }

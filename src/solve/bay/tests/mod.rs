@@ -1,12 +1,13 @@
-use std::cell::{Cell, RefCell};
+mod team;
+
+use std::cell::Cell;
 use std::path::Path;
 
 use super::plain_search::{best_rank, generated, replay, small_bays, with_crane};
 use super::*;
 use crate::files::read_block_json;
 use crate::model::plan::BayStatus;
-use crate::model::test_scale::seeds;
-use crate::model::yard::{Container, Layout, Move, Recipe, Rules, Timing};
+use crate::model::yard::{Container, Layout, Recipe, Rules, Timing};
 
 /// Solves, stopping at the given call of the stop rules, and checks everything that is reported on the way.
 fn solved(problem: &BayProblem, calls: usize) -> BaySolution {
@@ -111,56 +112,4 @@ fn a_bay_with_too_many_targets_is_freed_of_blocking_containers_and_left() {
         BayProblem { rules: Rules { clearance: Rules::PAPER.clearance, ..Rules::CLASSIC }, ..problem.clone() };
     let solution = solve(&problem, 1, &|| false, &mut |_| {});
     assert_eq!(solution.rank(), (true, 0, proven(&unsegregated).work));
-}
-
-/// Runs each seat by itself, and merges their standings turn by turn, `pace` turns of the last for one of the others.
-fn winner_of_team(problem: &BayProblem, of: usize, pace: usize) -> Vec<Move> {
-    for turns in (6..).map(|power| 1 << power) {
-        let mut news = Vec::new();
-        for index in 0..of {
-            let (made, best) = (Cell::new(0), RefCell::new(Vec::new()));
-            let mut on_turn = |standing: &Standing| {
-                let turn = made.replace(made.get() + 1);
-                news.push((if index + 1 == of { turn / pace } else { turn }, *standing, best.borrow().clone()));
-            };
-            let on_better = &mut |found: &BaySolution| best.borrow_mut().clone_from(&found.moves);
-            let (solution, has_ended) =
-                solve_in_seat(problem, 1, Seat { index, of }, &|| made.get() >= turns, on_better, &mut on_turn);
-            if has_ended {
-                return solution.moves;
-            }
-        }
-        news.sort_by_key(|&(turn, ..)| turn);
-        let (mut standing, mut leading) = (Standing::default(), Vec::new());
-        for (_, own, moves) in news {
-            if standing.merge(&own) {
-                leading = moves;
-            }
-            if standing.is_decided() {
-                return leading;
-            }
-        }
-    }
-    unreachable!("the turns have no end")
-}
-
-#[test]
-fn workers_that_share_a_bay_end_with_the_plan_that_one_would() {
-    let recipe =
-        Recipe { bays: 40, stacks: 7, max_tiers: 6, fill: 0.64, target_share: 1.0, rules: Rules::CLASSIC, seed: 3 };
-    let mut raced = 0;
-    for problem in (0..seeds(1)).flat_map(|more| generated(Recipe { seed: recipe.seed + more, ..recipe })) {
-        let turns = Cell::new(0);
-        let count = &mut |_: &Standing| turns.update(|turns| turns + 1);
-        // The few bays that take far longer than the rest are passed over.
-        let (alone, true) = solve_in_seat(&problem, 1, Seat::ALONE, &|| turns.get() > 300, &mut |_| {}, count) else {
-            continue;
-        };
-        raced += usize::from(turns.get() > 1);
-        assert_eq!(alone, proven(&problem));
-        for (of, pace) in [(2, 1), (3, 5), (4, 20)] {
-            assert_eq!(winner_of_team(&problem, of, pace), alone.moves, "{of} workers on {problem:?}");
-        }
-    }
-    assert!(raced > 3, "{raced}");
 }
