@@ -1,7 +1,7 @@
 // The page when things around it fail: its workers, its downloads, the browser itself.
 
 import { button, checkedPlan, dataFile, expect, openSolved, premarshal, saved, solved, test } from "./fixtures.js";
-import { chooseExample, enter, figure, startLongSearch, unfold, upload } from "./plan-screen.js";
+import { SHARED_BAY, chooseExample, enter, figure, jsonFile, startLongSearch, unfold, upload } from "./plan-screen.js";
 
 test("a worker killed in mid-search is reported and replaced, and the best plan is kept", async ({ page }) => {
   await page.addInitScript(() => {
@@ -78,4 +78,24 @@ test("a seed gives the same block and the same proven plan as the command, on a 
   const block = premarshal("generate", "--seed", "123456").stdout;
   expect(plan.block).toEqual(JSON.parse(block));
   expect(plan).toEqual(JSON.parse(premarshal("solve", path, "--json", "--threads", "1", "--time-limit", "3600").stdout));
+});
+
+test("two workers that share a bay write to each other, and end with the plan that one would", async ({ page }) => {
+  await page.addInitScript(() => {
+    Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
+    const post = Worker.prototype.postMessage;
+    globalThis.readers = new Set();
+    Worker.prototype.postMessage = function (message) {
+      // A letter begins with a byte of one.
+      if (message[0] === 1) globalThis.readers.add(this);
+      return post.call(this, message);
+    };
+  });
+  await openSolved(page);
+  await enter(page, "Time limit (s)", "3600");
+  await upload(page, jsonFile(premarshal("generate", ...SHARED_BAY).stdout));
+  await expect.poll(() => page.title()).toContain("Seed 17");
+  const { path, text } = await saved(page, button(page, "Download plan"));
+  expect(await page.evaluate(() => globalThis.readers.size)).toBeGreaterThanOrEqual(2);
+  expect(JSON.parse(text)).toEqual(JSON.parse(premarshal("solve", path, "--json", "--threads", "1", "--time-limit", "3600").stdout));
 });

@@ -7,7 +7,7 @@ import puppeteer from "puppeteer-core";
 import { firefoxPath } from "../../scripts/browsers.mjs";
 import { serve } from "../../scripts/static-server.mjs";
 import { checked, dataFile, expect, inProject, premarshal } from "./fixtures.js";
-import { UNPROVABLE } from "./plan-screen.js";
+import { SHARED_BAY, UNPROVABLE } from "./plan-screen.js";
 
 let browser;
 let site;
@@ -64,6 +64,12 @@ test("Firefox generates, uploads, solves, stops, plays and downloads", async ({}
   await page.shows("main", /5 h 43 min/);
   await page.press("Solve");
   expect((await page.checkedPlan()).schedule.makespan_s).toBe(20600);
+
+  const shared = testInfo.outputPath("shared.json");
+  writeFileSync(shared, premarshal("generate", ...SHARED_BAY).stdout);
+  await page.upload(shared);
+  await page.shows("title", /Seed 17/);
+  expect((await page.checkedPlan()).bays).toHaveLength(1);
 
   const hard = testInfo.outputPath("hard.json");
   writeFileSync(hard, premarshal("generate", ...UNPROVABLE).stdout);

@@ -43,3 +43,6 @@ export async function startLongSearch(page) {
   await expect(result(page)).toContainText("0 of 3 bays searched");
   await expect(figure(page, "Moves")).toHaveText(/^\d{3}/);
 }
+
+/** The flags for one bay whose proof outlasts the opening, so that workers share it. */
+export const SHARED_BAY = "--seed 17 --bays 1 --stacks 7 --max-tiers 7 --fill 0.74 --target-share 1 --segregation none --clearance none".split(" ");

@@ -7,8 +7,9 @@ import { Builder, By, Key } from "selenium-webdriver";
 import { findFreePort } from "selenium-webdriver/net/portprober.js";
 import { miniBrowserPath } from "../../scripts/browsers.mjs";
 import { serve } from "../../scripts/static-server.mjs";
-import { checked, dataFile, expect, inProject } from "./fixtures.js";
+import { checked, dataFile, expect, inProject, premarshal } from "./fixtures.js";
 import { linkTo } from "./learn-helpers.js";
+import { SHARED_BAY } from "./plan-screen.js";
 
 test.skip(process.platform !== "linux", "WebKitGTK runs on Linux only.");
 
@@ -64,6 +65,14 @@ test("WebKit solves, opens a file, plays and downloads", async ({}, testInfo) =>
   expect(JSON.stringify(checked(path).block)).toContain("DEMU4394601");
   await press("Play");
   await expect.poll(() => find("//*[@role='timer']").getText()).toMatch(/^0:(?!00:00)/);
+});
+
+test("WebKit's workers share a bay", async () => {
+  await open(linkTo(JSON.parse(premarshal("generate", ...SHARED_BAY).stdout)));
+  await expect.poll(() => browser.getTitle()).toMatch(/Seed 17/);
+  await press("Download plan");
+  expect(JSON.parse(await browser.executeScript("return lastBlob.text()")).bays).toHaveLength(1);
+  expect(await browser.executeScript("return document.body.textContent")).not.toMatch(/A worker failed/);
 });
 
 test("WebKit plays a puzzle", async () => {
