@@ -48,6 +48,16 @@ function nativeProof(block) {
 }
 
 /**
+ * Whether one native worker proves the bay in 1 to 10 s.
+ * @type {(block: string) => boolean}
+ */
+function takesSeconds(block) {
+  const started = performance.now();
+  const { status } = JSON.parse(command("solve - --json --threads 1", block)).bays[0];
+  return status === "optimal" && performance.now() - started >= 1000;
+}
+
+/**
  * The time that a fresh worker spends on the bays, its messages included, and the time that the user waits.
  * @type {(block: string) => Promise<{ search: number, whole: number }>}
  */
@@ -148,6 +158,23 @@ const SECTIONS = {
       rows.push([name, native, search, Math.round((100 * native) / search), `${Math.min(...speeds)} to ${Math.max(...speeds)}`, whole]);
     }
     printTable(["Proof on one worker", "Native, s", "In the worker, s", "Speed, %", "Over the runs, %", "From the file to the drawn plan, s"], rows);
+  },
+
+  async two_workers() {
+    const generated = Array.from({ length: 24 }, (_, n) => command(`generate --seed ${n + 1} --bays 1 --stacks 10 --max-tiers 7 --fill 0.76 ${CLASSIC}`));
+    const bays = generated.filter(takesSeconds);
+    /** @type {(cores: number) => Promise<number>} */
+    const total = (cores) =>
+      withPage(async (page) => {
+        await enter(page, "Time limit (s)", "100");
+        let seconds = 0;
+        for (const bay of bays) seconds += (await timedUpload(page, bay)).seconds;
+        return seconds;
+      }, cores);
+    const rounds = [];
+    for (let round = 0; round < 3; round++) rounds.push({ one: await total(1), two: await total(2) });
+    const [one, two] = [median(rounds.map((round) => round.one)), median(rounds.map((round) => round.two))];
+    printTable(["Set", "Bays", "One worker, s", "Two, s", "Times as fast"], [["10 x 7, 76% full", bays.length, one, two, one / two]]);
   },
 
   paper_methods: () =>
