@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::InputError;
-use super::error::listed;
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::sorting::sort_by_number;
@@ -12,6 +11,7 @@ use crate::model::yard::{
     Bay, Block, Clearance, CraneMotion, CraneStart, Guesswork, Layout, Rules, Segregation, Specials, Stack, Time,
     Timing, limits,
 };
+use crate::present::notes::listed;
 use std::collections::HashSet;
 use std::sync::Arc;
 

@@ -18,8 +18,9 @@ mod messages;
 mod reading;
 mod work_orders;
 
+pub use crate::present::notes::Role;
 pub use block_as_read::{Opened, Overrides};
-pub use choices::{Choices, ColumnChoice, Correction, NamedFile, Role, Setting, SourceFiles, Unlisted};
+pub use choices::{Choices, ColumnChoice, Correction, NamedFile, Setting, SourceFiles, Unlisted};
 pub use csv_text::csv_text;
 pub use download::{BlockFormat, Download, Export, PlanFormat};
 pub use error::InputError;

@@ -2,5 +2,6 @@
 
 pub mod advice;
 pub mod chart;
+pub mod notes;
 pub mod playback;
 pub mod ship;

@@ -1,6 +1,6 @@
 //! Says once what holds for many of a yard's blocks.
 
-use crate::files::error::listed;
+use crate::present::notes::listed;
 
 /// So many words tell one kind of remark from another.
 const TELLING_WORDS: usize = 7;

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::log::Log;
 use crate::files::block_as_read::BlockAsRead;
-use crate::files::error::quoted;
 use crate::files::{InputError, Setting};
 use crate::model::yard::{Bay, BayContent, Clearance, Layout, Segregation, limits};
+use crate::present::notes::quoted;
 
 /// A bay's stacks of priorities.
 type StackOrders = Vec<Vec<u32>>;

@@ -5,8 +5,8 @@ use encoding_rs::{BIG5, Encoding, GB18030, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE,
 
 use super::inventory::is_column_name;
 use super::log::{Log, needs};
-use crate::files::error::quoted;
 use crate::files::{Fault, InputError, Setting};
+use crate::present::notes::quoted;
 
 /// Enough to hold a file's titles and column names.
 const HEAD_BYTES: usize = 8_192;

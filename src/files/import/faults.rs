@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::files::error::listed;
 use crate::files::{Fault, Fix, InputError};
+use crate::present::notes::listed;
 
 const MOST_FAULTS: usize = 1_000;
 /// Up to so many of a kind are listed one by one.

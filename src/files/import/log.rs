@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use super::alike::gathered;
 use super::faults::FaultList;
 use crate::files::block_as_read::FoundBlocks;
-use crate::files::error::listed;
 use crate::files::{Choices, Fault, Fix, Guess, InputError, Opened, Question, Reading, Setting, TableView};
 use crate::model::yard::Block;
+use crate::present::notes::listed;
 
 #[derive(Default)]
 pub(super) struct Log {

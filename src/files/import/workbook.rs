@@ -13,8 +13,8 @@ use super::xls_marks::XlsMarks;
 use super::xls_size::{unpacks_past, workbook_stream};
 use super::zip_headers::with_agreeing_headers;
 use crate::files::InputError;
-use crate::files::error::excerpt;
 use crate::model::yard::limits;
+use crate::present::notes::excerpt;
 
 /// An xls sheet is held as a full rectangle, at 32 bytes a cell.
 const MOST_XLS_CELLS: usize = 4_000_000;

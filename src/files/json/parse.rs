@@ -3,7 +3,7 @@
 use serde::de::DeserializeOwned;
 
 use crate::files::InputError;
-use crate::files::error::{excerpt, quoted};
+use crate::present::notes::{excerpt, quoted};
 
 pub(super) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, InputError> {
     let mut reader = serde_json::Deserializer::from_str(text);

@@ -7,9 +7,9 @@ use super::block::BlockFile;
 use super::lines::to_text;
 use super::plan::PlanFile;
 use super::values::{AtMost, Listed, Whole};
-use crate::files::error::excerpt;
 use crate::files::{InputError, Opened, Overrides};
 use crate::model::yard::limits;
+use crate::present::notes::excerpt;
 
 /// The blocks that hold one ship's containers. Load orders count across all of them.
 #[derive(Serialize, Deserialize)]

@@ -6,9 +6,9 @@ use std::marker::PhantomData;
 use serde::de::{Error, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::files::error::quoted;
 use crate::model::plan::{Aim, BayStatus, ScheduleStatus};
 use crate::model::yard::{Clearance, Length, Segregation, Special, Time};
+use crate::present::notes::quoted;
 
 /// Reads any JSON number for which `accepts` holds.
 #[derive(Clone, Copy)]

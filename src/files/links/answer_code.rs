@@ -3,8 +3,8 @@
 use data_encoding::BASE32_NOPAD;
 use serde::{Deserialize, Serialize};
 
-use crate::files::error::excerpt;
 use crate::model::yard::Move;
+use crate::present::notes::excerpt;
 use crate::study::homework::{Attempt, Handed, Submission};
 
 const PREFIX: &str = "PM1-";

@@ -5,11 +5,11 @@ use super::settings;
 use super::slots::{self, Contents};
 use super::stacking::Stacker;
 use crate::files::block_as_read::BlockAsRead;
-use crate::files::error::listed;
 use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, needs};
 use crate::files::{Fault, Setting};
 use crate::model::yard::limits;
+use crate::present::notes::listed;
 
 pub(super) struct BlockRows<'p, 'a> {
     pub name: String,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::files::error::quoted;
+use crate::present::notes::quoted;
 
 pub(super) const PATTERN_HELP: &str = "Write K for the block, B for each character of the bay, S of the stack, T of the tier and X of anything else, \
      with - where the code has a separator: KBBST for A10462, or K-B-S-T for A2-22-05-1.";

@@ -6,9 +6,9 @@ use super::columns_by_content::{
 use super::names::{NameMatch, key, role_of};
 use super::table::Inventory;
 use super::{order_column, unused};
-use crate::files::error::quoted;
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, ColumnChoice, Fault, Role, Setting};
+use crate::present::notes::quoted;
 
 const PARTS: [Role; 3] = [Role::Bay, Role::Stack, Role::Tier];
 

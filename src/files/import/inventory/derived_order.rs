@@ -5,9 +5,9 @@ use super::pick::{self, is_same};
 use super::slots::Unit;
 use super::table::Inventory;
 use super::weights::Weights;
-use crate::files::error::{listed, quoted};
 use crate::files::import::log::{Log, needs, rows};
 use crate::files::{Choices, Fault, Role, Setting};
+use crate::present::notes::{listed, quoted};
 
 const MOST_PORTS: usize = 100;
 

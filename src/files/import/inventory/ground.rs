@@ -8,9 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::slots::Unit;
 use crate::files::Setting;
 use crate::files::block_as_read::BlockAsRead;
-use crate::files::error::listed;
 use crate::files::import::log::Log;
 use crate::model::yard::{Layout, Length, Time, Timing};
+use crate::present::notes::listed;
 
 pub(super) struct Ground {
     /// Whether bay numbers count half bays.

@@ -15,11 +15,11 @@ use super::slots::Unit;
 use super::table::Inventory;
 use super::vessel::Vessels;
 use super::{corrected, remarks};
-use crate::files::error::{excerpt, listed, quoted};
 use crate::files::import::grid::{Grid, Row};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, Fault, InputError, Opened, Role, Setting};
 use crate::model::words::counted;
+use crate::present::notes::{excerpt, listed, quoted};
 
 struct ListedContainer {
     id: String,

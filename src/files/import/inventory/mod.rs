@@ -44,10 +44,10 @@ use self::weights::Weights;
 use super::grid::Grid;
 use super::log::Log;
 use crate::files::block_as_read::{BlockAsRead, FoundBlocks};
-use crate::files::error::{listed, quoted};
 use crate::files::{Choices, Fault, InputError, Opened, Role, Setting};
 use crate::model::words::counted;
 use crate::model::yard::{Bay, Special};
+use crate::present::notes::{listed, quoted};
 
 /// `Ok(None)` if rows have faults, which are then in the log.
 pub(super) fn read(

@@ -6,10 +6,10 @@ use super::moments::{Moments, is_moment};
 use super::names::{holds_any, key, role_of};
 use super::numbers::{Notation, is_blank};
 use super::table::Inventory;
-use crate::files::error::quoted;
 use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Fault, Role, Setting};
+use crate::present::notes::quoted;
 
 /// What a row's cell says.
 #[derive(Clone, Copy, PartialEq)]

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::files::error::{listed, quoted};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Alternatives, Fault, Setting};
 use crate::model::words::counted;
+use crate::present::notes::{listed, quoted};
 
 /// The most that are offered in a list. Any of the rest can still be named.
 const MOST_OFFERED: usize = 300;

@@ -8,10 +8,10 @@ use super::moments::is_moment;
 use super::numbers::{is_blank, narrow};
 use super::pick::{self, Picker};
 use super::table::Inventory;
-use crate::files::error::{excerpt, quoted};
 use crate::files::import::grid::{DATE_MARK, Row};
 use crate::files::import::log::{Log, needs, rows};
 use crate::files::{Choices, CodeView, Fault, InputError, Role, Setting};
+use crate::present::notes::{excerpt, quoted};
 
 /// One block's rows.
 pub(super) struct Positions<'a> {

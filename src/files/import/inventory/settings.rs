@@ -8,8 +8,8 @@ use super::positions::Positions;
 use super::table::Inventory;
 use crate::files::InputError;
 use crate::files::block_as_read::BlockAsRead;
-use crate::files::error::{excerpt, quoted};
 use crate::model::yard::{Guesswork, Time};
+use crate::present::notes::{excerpt, quoted};
 
 pub(super) fn is_setting(name: &str) -> bool {
     ["maxtiers", "segregation", "clearance", "moves", "travels", "safetybays", "movable", "laneslots", "guessed"]

@@ -13,12 +13,12 @@ use super::site_names::{commonest_block, namings, site};
 use super::survey::SiteSurvey;
 use super::table::Inventory;
 use super::work_times::WorkTimes;
-use crate::files::error::quoted;
 use crate::files::import::grid::{Row, UNCALCULATED};
 use crate::files::import::log::{Log, rows};
 use crate::files::{Fault, InputError, Role};
 use crate::model::yard::site::Site;
 use crate::model::yard::{Length, Time, limits};
+use crate::present::notes::quoted;
 
 /// The parts of a position, each with its least and greatest number.
 const PARTS: [(Role, u32, u32); 3] = [

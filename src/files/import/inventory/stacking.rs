@@ -13,11 +13,11 @@ use super::unknown::{self, Listing};
 use super::vessel::Vessels;
 use super::weights::Weights;
 use crate::files::block_as_read::BlockAsRead;
-use crate::files::error::quoted;
 use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, rows};
 use crate::files::{Choices, Fault, Fix, InputError, Role, Setting};
 use crate::model::yard::{Bay, BayContent, Container, Layout, Stack, limits};
+use crate::present::notes::quoted;
 
 /// Which container takes each piece of ground, stack and tier.
 type Claims<'a> = HashMap<(u32, usize, usize), Unit<'a>>;

@@ -3,10 +3,10 @@
 use super::header::{self, MOST_COLUMNS};
 use super::names::role_of;
 use super::numbers::is_blank;
-use crate::files::error::{excerpt, listed};
 use crate::files::import::grid::{Grid, Row, too_many_rows};
 use crate::files::{Choices, ColumnView, Correction, Fault, InputError, Role, TableView};
 use crate::model::yard::limits;
+use crate::present::notes::{excerpt, listed};
 
 /// The rows by which a column's content is judged.
 const SAMPLE_ROWS: usize = 400;

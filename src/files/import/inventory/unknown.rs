@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::slots::Unit;
-use crate::files::error::listed;
 use crate::files::import::log::{Log, rows};
 use crate::files::{Setting, Unlisted};
 use crate::model::words::counted;
 use crate::model::yard::Layout;
+use crate::present::notes::listed;
 
 /// How much of the yard the file lists, by all signs.
 pub(super) struct Listing {

@@ -7,9 +7,9 @@ use super::numbers::is_blank;
 use super::pick::is_same;
 use super::settings::is_setting;
 use super::table::Inventory;
-use crate::files::error::listed;
 use crate::files::import::log::Log;
 use crate::files::{Role, Setting};
+use crate::present::notes::listed;
 
 const SAFETY_WORDS: &str = "hold stop imped restrict damag defect leak customs aduan bloque danad averia special especial \
     handling oog haz imo dgr reef rfr temp power plug segreg donotmove nomove fixed 海关 海關 残损 破损 特殊 查验 禁 锁";

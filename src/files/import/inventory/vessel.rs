@@ -7,10 +7,10 @@ use super::names::{holds_any, key};
 use super::numbers::is_blank;
 use super::pick::{self, Picker, is_same};
 use super::table::Inventory;
-use crate::files::error::excerpt;
 use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, rows};
 use crate::files::{Fault, Role, Setting};
+use crate::present::notes::excerpt;
 
 /// Imports and storage leave by land, and the column of carriers says so in the place of a vessel.
 fn is_land_carrier(name: &str) -> bool {

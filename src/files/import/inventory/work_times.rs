@@ -3,11 +3,11 @@
 use super::names::last_word;
 use super::numbers::Notation;
 use super::table::Inventory;
-use crate::files::error::quoted;
 use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Fault, Role};
 use crate::model::yard::{Time, limits};
+use crate::present::notes::quoted;
 
 pub(super) struct WorkTimes {
     notation: Notation,

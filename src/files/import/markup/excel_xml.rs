@@ -8,8 +8,8 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::sheets::{CellSpan, Sheets};
 use crate::files::InputError;
-use crate::files::error::excerpt;
 use crate::files::import::grid::{Grid, UNCALCULATED};
+use crate::present::notes::excerpt;
 
 pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
     let mut reader = Reader::from_str(text);
