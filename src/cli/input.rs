@@ -10,6 +10,7 @@ use crate::files::{
 };
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::{Clearance, Segregation, Special, limits};
+use crate::present::notes::Note;
 use std::sync::Arc;
 
 #[derive(clap::Args)]
@@ -103,16 +104,16 @@ fn column(text: &str) -> Result<(Role, ColumnChoice), String> {
 /// What a command was given to work on.
 pub enum Input {
     Block(Box<Opened>),
-    Yard { yard: Yard, plan: Option<ShipPlan>, assumptions: Vec<String> },
+    Yard { yard: Yard, plan: Option<ShipPlan>, notes: Vec<Note> },
 }
 
 impl Input {
     pub fn print_assumptions(&self) {
-        let assumptions = match self {
-            Self::Block(opened) => &opened.assumptions,
-            Self::Yard { assumptions, .. } => assumptions,
+        let notes = match self {
+            Self::Block(opened) => &opened.notes,
+            Self::Yard { notes, .. } => notes,
         };
-        assumptions.iter().for_each(|assumption| eprintln!("note: {}", assumption.replace(char::is_control, " ")));
+        notes.iter().for_each(|note| eprintln!("note: {}", note.to_string().replace(char::is_control, " ")));
     }
 }
 
@@ -130,17 +131,17 @@ impl ReadingArgs {
         let Some(mut opened) = reading.opened.take().filter(|_| reading.questions.is_empty()) else {
             return Err(refusal(path, &reading));
         };
-        for assumption in &mut opened.assumptions {
-            if let Some(guess) = reading.guesses.iter().find(|guess| guess.text == *assumption) {
-                *assumption = with_flag(guess);
+        for note in &mut opened.notes {
+            if let Some(guess) = reading.guesses.iter().find(|guess| guess.note == *note) {
+                *note = Note::Kept(with_flag(guess));
             }
         }
         Ok(match reading.yard {
-            Some(yard) => Input::Yard { yard, plan: reading.ship_plan, assumptions: opened.assumptions },
+            Some(yard) => Input::Yard { yard, plan: reading.ship_plan, notes: opened.notes },
             None if self.all_blocks => Input::Yard {
                 yard: Yard { name: opened.block.name.clone(), blocks: vec![Arc::new(opened.block)] },
                 plan: opened.plan.map(|plan| ShipPlan::of_block(Arc::new(plan))),
-                assumptions: opened.assumptions,
+                notes: opened.notes,
             },
             None => Input::Block(Box::new(opened)),
         })
@@ -193,8 +194,8 @@ fn usage(setting: Setting) -> &'static str {
     }
 }
 
-fn with_flag(Guess { setting, text }: &Guess) -> String {
-    setting.map_or_else(|| text.clone(), |setting| format!("{text} If that is wrong, use {}.", usage(setting)))
+fn with_flag(Guess { setting, note }: &Guess) -> String {
+    setting.map_or_else(|| note.to_string(), |setting| format!("{note} If that is wrong, use {}.", usage(setting)))
 }
 
 fn refusal(path: &Path, reading: &Reading) -> String {
@@ -217,13 +218,13 @@ fn refusal(path: &Path, reading: &Reading) -> String {
     format!("{}:{}{}", path.display(), if lines.len() > 1 { "\n  " } else { " " }, lines.join("\n  "))
 }
 
-fn ask(Question { setting, text, suggestion }: &Question) -> String {
+fn ask(Question { setting, note, suggestion }: &Question) -> String {
     let flag = usage(*setting).split(' ').next().unwrap_or_default();
     let suggestion = suggestion.replace(char::is_control, " ");
     let is_plain = suggestion.chars().all(|c| c.is_alphanumeric() || ",=-_./".contains(c));
     let answer = if is_plain { suggestion } else { format!("'{}'", suggestion.replace('\'', r"'\''")) };
     let all = if *setting == Setting::Block { "Give --all-blocks for the whole ship, or say" } else { "Say" };
-    format!("{text} {all} with {flag}, as in {flag} {answer}")
+    format!("{note} {all} with {flag}, as in {flag} {answer}")
 }
 
 fn describe(Fault { error, fix, .. }: &Fault) -> String {

@@ -11,7 +11,7 @@ use crate::model::yard::{
     Bay, Block, Clearance, CraneMotion, CraneStart, Guesswork, Layout, Rules, Segregation, Specials, Stack, Time,
     Timing, limits,
 };
-use crate::present::notes::listed;
+use crate::present::notes::{AssumedRules, AssumedTiming, DefaultNote, Note, Shortlist};
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -22,8 +22,8 @@ pub struct Opened {
     pub block: Block,
     /// A saved plan for the block, not yet checked.
     pub plan: Option<Plan>,
-    /// Whatever the file did not say, a sentence each.
-    pub assumptions: Vec<String>,
+    /// How the file was read, and whatever it did not say.
+    pub notes: Vec<Note>,
 }
 
 /// One block, or all of a yard's.
@@ -99,7 +99,7 @@ pub(super) struct BlockAsRead {
     pub guesswork: Guesswork,
     /// The file's other blocks do not lie odd-even, so if this one does it is by chance.
     pub is_in_a_mixed_yard: bool,
-    pub assumptions: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 impl BlockAsRead {
@@ -115,17 +115,15 @@ impl BlockAsRead {
         let lane = overrides.lane.unwrap_or(self.lane);
         let rules = Rules { movable: overrides.movable.unwrap_or(self.movable), lane, ..rules };
         if lane > max_tiers {
-            self.note_on_layouts(format!(
-                "The lane is one stack, so it holds {max_tiers}, the height limit, and not {lane}."
-            ));
+            self.note_on_layouts(DefaultNote::LaneLowered { max_tiers, lane });
         }
         let timing = self.complete_timing();
-        let Self { name, bays, crane_starts, rail_ends, site, mut guesswork, assumptions, .. } = self;
+        let Self { name, bays, crane_starts, rail_ends, site, mut guesswork, notes, .. } = self;
         guesswork.width &= overrides.stacks.is_none();
         guesswork.height &= overrides.max_tiers.is_none();
         let block = Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site, guesswork };
         block.validate().map_err(|fault| InputError::new(fault, ""))?;
-        Ok(Opened { block, plan: None, assumptions })
+        Ok(Opened { block, plan: None, notes })
     }
 
     fn layouts(&self) -> impl Iterator<Item = &Layout> {
@@ -133,16 +131,16 @@ impl BlockAsRead {
     }
 
     /// Sizes and rules mean nothing to a block of work times alone, so they are not worth a note there.
-    fn note_on_layouts(&mut self, note: String) {
+    fn note_on_layouts(&mut self, note: DefaultNote) {
         if self.layouts().next().is_some() {
-            self.assumptions.push(note);
+            self.notes.push(note.into());
         }
     }
 
     fn complete_stacks(&mut self, given: Option<usize>) -> usize {
         let stacks = given.unwrap_or_else(|| {
             let widest = self.layouts().map(|layout| layout.stacks.len()).max().unwrap_or(8);
-            self.note_on_layouts(format!("The number of stacks is not given: {widest}, as in the widest bay."));
+            self.note_on_layouts(DefaultNote::WidestBay { stacks: widest });
             widest
         });
         let mut widened = Vec::new();
@@ -155,7 +153,7 @@ impl BlockAsRead {
             }
         }
         if !widened.is_empty() {
-            self.assumptions.push(format!("Empty stacks were added to make {stacks} in bay {}.", listed(widened)));
+            self.notes.push(DefaultNote::StacksAdded { stacks, bays: Shortlist::of(widened) }.into());
         }
         stacks
     }
@@ -163,8 +161,11 @@ impl BlockAsRead {
     fn assume_tiers(&mut self) -> usize {
         let highest = self.layouts().flat_map(|layout| &layout.stacks).map(Stack::height).max().unwrap_or(0);
         let tiers = highest.max(Self::LEAST_TIERS);
-        let reason = if tiers == highest { "the highest stack" } else { "the least that is assumed" };
-        self.note_on_layouts(format!("The height limit is not given: {tiers} tiers, {reason}."));
+        self.note_on_layouts(if tiers == highest {
+            DefaultNote::HighestStack { tiers }
+        } else {
+            DefaultNote::LeastHeight { tiers }
+        });
         tiers
     }
 
@@ -174,19 +175,14 @@ impl BlockAsRead {
     }
 
     fn complete_rules(&mut self, segregation: Option<Segregation>, clearance: Option<Clearance>) -> Rules {
-        let (usual, reason) = match self.lies_odd_even() && !self.is_in_a_mixed_yard {
-            true => (Rules::PAPER, ", as in the paper, since the containers already lie that way"),
-            false => (Rules::CLASSIC, ""),
-        };
-        let missing = [
-            segregation.is_none().then(|| usual.segregation.label().to_lowercase()),
-            clearance.is_none().then(|| usual.clearance.label().to_lowercase()),
-        ];
-        if missing.iter().any(Option::is_some) {
-            self.note_on_layouts(format!(
-                "Rules not given, so these are used: {}{reason}.",
-                listed(missing.into_iter().flatten())
-            ));
+        let are_the_papers = self.lies_odd_even() && !self.is_in_a_mixed_yard;
+        let usual = if are_the_papers { Rules::PAPER } else { Rules::CLASSIC };
+        if segregation.is_none() || clearance.is_none() {
+            self.note_on_layouts(DefaultNote::Rules(AssumedRules {
+                segregation: segregation.is_none().then_some(usual.segregation),
+                clearance: clearance.is_none().then_some(usual.clearance),
+                are_the_papers,
+            }));
         }
         Rules {
             segregation: segregation.unwrap_or(usual.segregation),
@@ -198,14 +194,13 @@ impl BlockAsRead {
     fn complete_timing(&mut self) -> Timing {
         let paper = Timing::default();
         let moves_matter = self.crane.is_none() && self.layouts().next().is_some();
-        let missing = [
-            (moves_matter && self.per_move.is_none()).then(|| format!("{} s a move", paper.per_move.secs())),
-            self.travel.is_none().then(|| format!("{} s a bay", paper.travel.secs())),
-            self.safety_bays.is_none().then(|| format!("cranes {} bays apart", paper.safety_bays)),
-        ];
-        if missing.iter().any(Option::is_some) {
-            self.assumptions
-                .push(format!("Timing not given, so the paper's: {}.", listed(missing.into_iter().flatten())));
+        let assumed = AssumedTiming {
+            per_move: (moves_matter && self.per_move.is_none()).then_some(paper.per_move),
+            travel: self.travel.is_none().then_some(paper.travel),
+            safety_bays: self.safety_bays.is_none().then_some(paper.safety_bays),
+        };
+        if assumed != AssumedTiming::default() {
+            self.notes.push(DefaultNote::Timing(assumed).into());
         }
         Timing {
             per_move: self.per_move.unwrap_or(paper.per_move),

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Correction, InputError, Opened, Role, Setting, Unlisted};
 use crate::model::ship::{ShipPlan, Yard};
+use crate::present::notes::Note;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
@@ -19,7 +20,7 @@ pub struct Reading {
     pub unlisted_faults: usize,
     /// What only the user can know.
     pub questions: Vec<Question>,
-    /// What is likely but not sure. Each is among the assumptions too.
+    /// What is likely but not sure. Each is among the notes too.
     pub guesses: Vec<Guess>,
     /// For a file that is a table.
     pub table: Option<TableView>,
@@ -65,7 +66,7 @@ pub enum Fix {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Question {
     pub setting: Setting,
-    pub text: String,
+    pub note: Note,
     /// The answer that the reading went on with, as the command's flag takes it.
     pub suggestion: String,
 }
@@ -73,7 +74,7 @@ pub struct Question {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Guess {
     pub setting: Option<Setting>,
-    pub text: String,
+    pub note: Note,
 }
 
 /// A table's first rows, and the choices that were made in reading it.

@@ -1,40 +1,50 @@
 //! Says once what holds for many of a yard's blocks.
 
-use crate::present::notes::listed;
+use crate::present::notes::{Note, Shortlist};
 
-/// So many words tell one kind of remark from another.
-const TELLING_WORDS: usize = 7;
-
-/// Gathers remarks that differ only in their figures. Each has its block's name, its text, and whatever goes with it.
-pub(super) fn gathered<T>(remarks: Vec<(&str, String, T)>, blocks: usize) -> Vec<(String, T)> {
-    let mut kinds: Vec<(String, Vec<&str>, Vec<String>, T)> = Vec::new();
-    for (block, text, rest) in remarks {
-        let own = kind(&text);
-        match kinds.iter_mut().find(|(known, names, ..)| *known == own && names.last() != Some(&block)) {
-            Some((_, names, texts, _)) => {
-                names.push(block);
-                texts.push(text);
-            }
-            None => kinds.push((own, vec![block], vec![text], rest)),
-        }
-    }
-    let word = |(_, names, texts, rest): (String, Vec<&str>, Vec<String>, T)| {
-        let (first, is_everywhere) = (&texts[0], names.len() == blocks);
-        let text = match texts.iter().all(|text| text == first) {
-            true if is_everywhere => first.clone(),
-            true => format!("{}: {first}", listed(names)),
-            false if is_everywhere => {
-                format!("{}: {first} Likewise in the other blocks, with their own figures.", names[0])
-            }
-            false => format!("{}: {first} Likewise, with their own figures: {}.", names[0], listed(&names[1..])),
-        };
-        (text, rest)
-    };
-    kinds.into_iter().map(word).collect()
+/// Notes of several blocks that differ at most in their figures.
+struct AlikeNotes<'a, T> {
+    /// Each block's index and name.
+    blocks: Vec<(usize, &'a str)>,
+    first: Note,
+    are_equal: bool,
+    standing: T,
 }
 
-fn kind(text: &str) -> String {
-    let words =
-        text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty() && !word.contains(char::is_numeric));
-    words.take(TELLING_WORDS).map(|word| word.trim_end_matches('s')).collect()
+/// Takes each block's name and its notes. Only notes of the same standing, such as guesses, are gathered into one.
+pub(super) fn gathered<T: PartialEq>(blocks: Vec<(&str, Vec<(Note, T)>)>) -> Vec<(Note, T)> {
+    let block_count = blocks.len();
+    let mut groups: Vec<AlikeNotes<T>> = Vec::new();
+    for (index, (name, notes)) in blocks.into_iter().enumerate() {
+        let block = (index, name);
+        for (note, standing) in notes {
+            let takes_it = |group: &&mut AlikeNotes<T>| {
+                group.first.is_like(&note) && group.standing == standing && group.blocks.last() != Some(&block)
+            };
+            match groups.iter_mut().find(takes_it) {
+                Some(group) => {
+                    group.blocks.push(block);
+                    group.are_equal &= group.first == note;
+                }
+                None => groups.push(AlikeNotes { blocks: vec![block], first: note, are_equal: true, standing }),
+            }
+        }
+    }
+    groups.into_iter().map(|group| group.into_one(block_count)).collect()
+}
+
+impl<T> AlikeNotes<'_, T> {
+    fn into_one(self, block_count: usize) -> (Note, T) {
+        let names = self.blocks.iter().map(|&(_, name)| name);
+        let (block, note) = (self.blocks[0].1.into(), Box::new(self.first));
+        let is_everywhere = self.blocks.len() == block_count;
+        let note = match (self.are_equal, is_everywhere) {
+            (true, true) if block_count > 1 && note.counts_within_a_block() => Note::InEachBlock(note),
+            (true, true) => *note,
+            (true, false) => Note::InBlocks { blocks: Shortlist::of(names), note },
+            (false, true) => Note::AlikeInEachBlock { block, note },
+            (false, false) => Note::AlikeInBlocks { block, note, others: Shortlist::of(names.skip(1)) },
+        };
+        (note, self.standing)
+    }
 }

@@ -6,7 +6,7 @@ use super::log::Log;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::{InputError, Setting};
 use crate::model::yard::{Bay, BayContent, Clearance, Layout, Segregation, limits};
-use crate::present::notes::quoted;
+use crate::present::notes::{FileNote, quoted};
 
 /// A bay's stacks of priorities.
 type StackOrders = Vec<Vec<u32>>;
@@ -217,9 +217,9 @@ impl Instance {
         let max_tiers = tiers.or(self.tiers).unwrap_or_else(|| self.customary_tiers(name, log));
         if self.stacks().flatten().any(|&priority| priority == 0) {
             self.bays.values_mut().flatten().flatten().for_each(|priority| *priority += 1);
-            log.note("Priorities count from 0 in the file, so each load order is one higher.");
+            log.note(FileNote::PrioritiesFromZero);
         }
-        log.note("A benchmark instance is the classic problem: no segregation and no clearance rule, unless set.");
+        log.note(FileNote::Benchmark);
         let bay = |(&number, stacks): (&u32, &StackOrders)| Bay {
             number,
             content: BayContent::from(Layout::from_orders(stacks)),
@@ -243,15 +243,15 @@ impl Instance {
             && figures.next() == Some(Ok(self.stacks().count()))
             && let Some(Ok(tiers)) = figures.next()
         {
-            log.note(format!("The height limit is {tiers} tiers, from the file's name."));
+            log.note(FileNote::HeightFromName { tiers });
             return tiers;
         }
         let tiers = (highest + 2).min(limits::TIERS);
-        let text = format!("The height limit is not in the file: {tiers} tiers, from the highest stack and two more.");
+        let note = FileNote::HeightByCustom { tiers };
         // Stacks of equal height mark Caserta and Voss's instances, whose custom this is.
         match self.stacks().all(|stack| stack.len() == highest) {
-            true => log.note(text),
-            false => log.guess(Some(Setting::MaxTiers), text),
+            true => log.note(note),
+            false => log.guess(Some(Setting::MaxTiers), note),
         }
         tiers
     }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::log::Log;
 use crate::files::block_as_read::BlockAsRead;
 use crate::model::yard::{Bay, BayContent, Clearance, Layout, Segregation, limits};
+use crate::present::notes::FileNote;
 
 /// `None` unless the text is such a grid, with nothing floating.
 pub(super) fn read(name: &str, text: &str, log: &mut Log) -> Option<BlockAsRead> {
@@ -32,10 +33,7 @@ pub(super) fn read(name: &str, text: &str, log: &mut Log) -> Option<BlockAsRead>
     if orders.contains(&0) || orders.is_empty() || empty_on_top == 0 || !are_distinct && empty_on_top * 2 < width {
         return None;
     }
-    log.note(format!(
-        "The file was read as a picture of one bay, top tier first, with {} tiers as its height limit.",
-        tiers.len()
-    ));
+    log.note(FileNote::DrawnBay { tiers: tiers.len() });
     Some(BlockAsRead {
         name: name.into(),
         bays: vec![Bay { number: 1, content: BayContent::from(Layout::from_orders(&stacks)) }],

@@ -6,7 +6,7 @@ use encoding_rs::{BIG5, Encoding, GB18030, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE,
 use super::inventory::is_column_name;
 use super::log::{Log, needs};
 use crate::files::{Fault, InputError, Setting};
-use crate::present::notes::quoted;
+use crate::present::notes::{FileNote, quoted};
 
 /// Enough to hold a file's titles and column names.
 const HEAD_BYTES: usize = 8_192;
@@ -37,8 +37,7 @@ fn decode_as(encoding: &'static Encoding, bytes: &[u8], log: &mut Log) -> String
     let (text, encoding, damaged) = encoding.decode(bytes);
     if damaged {
         log.view.encoding = Some(encoding.name().into());
-        let doubt = format!("Some bytes are not {} text, and show as \u{fffd}.", encoding.name());
-        log.guess(Some(Setting::Encoding), doubt);
+        log.guess(Some(Setting::Encoding), FileNote::DamagedText { encoding: encoding.name().into() });
     }
     text.into_owned()
 }
@@ -66,11 +65,11 @@ fn choose(bytes: &[u8], label: Option<&str>, log: &mut Log) -> Result<&'static E
         [detect(bytes), GB18030, BIG5, WINDOWS_1252, MACINTOSH].map(|encoding| (encoding, known_names(encoding, head)));
     let (encoding, names) = candidates.into_iter().rev().max_by_key(|&(_, names)| names).unwrap_or((UTF_8, 0));
     log.view.encoding = Some(encoding.name().into());
-    let text = format!("The text was read as {}.", encoding.name());
+    let note = FileNote::Encoding { encoding: encoding.name().into() };
     if names > 0 || encoding == WINDOWS_1252 {
-        log.note(text)
+        log.note(note)
     } else {
-        log.guess(Some(Setting::Encoding), text)
+        log.guess(Some(Setting::Encoding), note)
     }
     Ok(encoding)
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::files::{Fault, Fix, InputError};
-use crate::present::notes::listed;
+use crate::present::notes::Shortlist;
 
 const MOST_FAULTS: usize = 1_000;
 /// Up to so many of a kind are listed one by one.
@@ -79,7 +79,7 @@ impl Alike {
         let column = error.place.split_once(", ").map(|(_, column)| format!(", {column}")).unwrap_or_default();
         Fault {
             error: InputError {
-                place: format!("Rows {}{column}", listed(&self.rows)),
+                place: format!("Rows {}{column}", Shortlist::<u32>::of(self.rows.iter().copied())),
                 cause: format!("{count} rows have the same fault. In row {first_row}: {}{suspicion}", error.cause),
                 remedy: error.remedy,
             },

@@ -7,15 +7,25 @@ use super::faults::FaultList;
 use crate::files::block_as_read::FoundBlocks;
 use crate::files::{Choices, Fault, Fix, Guess, InputError, Opened, Question, Reading, Setting, TableView};
 use crate::model::yard::Block;
-use crate::present::notes::listed;
+use crate::present::notes::{FileNote, Note, RowNumbers};
+
+/// How much of the user's attention a note needs.
+#[derive(Clone, Copy, PartialEq)]
+enum Concern {
+    Slight,
+    /// It bears on whether a plan can be worked, or on what it is worth.
+    Weighty,
+    /// It is to be looked over. The setting, if there is one, puts it right.
+    Guess {
+        setting: Option<Setting>,
+        is_weighty: bool,
+    },
+}
 
 #[derive(Default)]
 pub(super) struct Log {
     leave_out_faulty: bool,
-    notes: Vec<String>,
-    /// The notes that bear on whether a plan can be worked, or on what it is worth.
-    weighty: Vec<String>,
-    guesses: Vec<Guess>,
+    notes: Vec<(Note, Concern)>,
     questions: Vec<Question>,
     faults: FaultList,
     left_out: BTreeSet<u32>,
@@ -34,29 +44,24 @@ impl Log {
     }
 
     /// Something done that the user may want to know, and need not look over.
-    pub fn note(&mut self, text: impl Into<String>) {
-        self.notes.push(text.into());
+    pub fn note(&mut self, note: impl Into<Note>) {
+        self.notes.push((note.into(), Concern::Slight));
     }
 
     /// A note that is listed before the others.
-    pub fn warn(&mut self, text: impl Into<String>) {
-        let text = text.into();
-        self.notes.push(text.clone());
-        self.weighty.push(text);
+    pub fn warn(&mut self, note: impl Into<Note>) {
+        self.notes.push((note.into(), Concern::Weighty));
     }
 
     /// Something that the user should look over.
-    pub fn guess(&mut self, setting: Option<Setting>, text: impl Into<String>) {
-        let text = text.into();
-        match setting {
-            Some(Setting::Encoding | Setting::Sheet | Setting::Columns | Setting::ListColumns) => self.note(&text),
-            _ => self.warn(&text),
-        }
-        self.guesses.push(Guess { setting, text });
+    pub fn guess(&mut self, setting: Option<Setting>, note: impl Into<Note>) {
+        let is_weighty =
+            !matches!(setting, Some(Setting::Encoding | Setting::Sheet | Setting::Columns | Setting::ListColumns));
+        self.notes.push((note.into(), Concern::Guess { setting, is_weighty }));
     }
 
-    pub fn ask(&mut self, setting: Setting, text: String, suggestion: String) {
-        self.questions.push(Question { setting, text, suggestion });
+    pub fn ask(&mut self, setting: Setting, question: impl Into<Note>, suggestion: String) {
+        self.questions.push(Question { setting, note: question.into(), suggestion });
     }
 
     pub fn fault(&mut self, row: u32, fault: Fault, fix: Fix) {
@@ -83,15 +88,17 @@ impl Log {
     /// Adds what was found in the load list, and says of each thing that it is there.
     pub fn take_over(&mut self, mut list: Self) {
         list.note_left_out();
-        let marked = |text: &str| format!("Load list: {text}");
-        self.notes.extend(list.notes.iter().map(|note| marked(note)));
-        self.weighty.append(&mut list.weighty);
-        let guess = |guess: Guess| Guess { setting: guess.setting.and_then(list_setting), text: marked(&guess.text) };
-        self.guesses.extend(list.guesses.into_iter().map(guess));
-        for Question { setting, text, suggestion } in list.questions {
+        let marked = |note| Note::InLoadList(Box::new(note));
+        for (note, mut concern) in list.notes {
+            if let Concern::Guess { setting, .. } = &mut concern {
+                *setting = setting.and_then(list_setting);
+            }
+            self.notes.push((marked(note), concern));
+        }
+        for Question { setting, note, suggestion } in list.questions {
             match list_setting(setting) {
-                Some(setting) => self.ask(setting, marked(&text), suggestion),
-                None => self.guess(None, marked(&format!("{text} {suggestion} was taken."))),
+                Some(setting) => self.ask(setting, marked(note), suggestion),
+                None => self.guess(None, marked(Note::Answered { question: Box::new(note), answer: suggestion })),
             }
         }
         list.faults.finish().0.into_iter().for_each(|fault| self.faults.add_alone(in_load_list(fault)));
@@ -110,30 +117,22 @@ impl Log {
         let (names, logs): (Vec<String>, Vec<Self>) = blocks.into_iter().unzip();
         let (mut notes, mut questions) = (Vec::new(), Vec::new());
         for (name, log) in names.iter().zip(logs) {
-            let doubt = |text: &str| log.guesses.iter().find(|guess| guess.text == text).map(|guess| guess.setting);
-            notes.extend(log.notes.iter().map(|text| (name.as_str(), text.clone(), doubt(text))));
-            questions.extend(
-                log.questions.into_iter().map(|asked| (name.as_str(), asked.text, (asked.setting, asked.suggestion))),
-            );
-            self.weighty.extend(log.weighty);
+            let asked = log.questions.into_iter().map(|asked| (asked.note, (asked.setting, asked.suggestion)));
+            questions.push((name.as_str(), asked.collect()));
+            notes.push((name.as_str(), log.notes));
             self.faults.add_all(log.faults);
             self.left_out.extend(log.left_out);
             self.view.unlisted = self.view.unlisted.or(log.view.unlisted);
         }
-        for (text, doubt) in gathered(notes, names.len()) {
-            match doubt {
-                Some(setting) => self.guess(setting, text),
-                None => self.note(text),
-            }
-        }
-        for (text, (setting, suggestion)) in gathered(questions, names.len()) {
-            self.ask(setting, text, suggestion);
+        self.notes.extend(gathered(notes));
+        for (question, (setting, suggestion)) in gathered(questions) {
+            self.ask(setting, question, suggestion);
         }
     }
 
     fn note_left_out(&mut self) {
         if !self.left_out.is_empty() {
-            self.warn(format!("Left out as asked: {}.", rows(&Vec::from_iter(self.left_out.iter().copied()))));
+            self.warn(FileNote::LeftOut(RowNumbers::of(self.left_out.iter().copied())));
         }
     }
 
@@ -145,14 +144,21 @@ impl Log {
             self.faults.add_alone(fault);
             None
         });
-        // A note may have gained the name of its block or its file.
-        let is_weighty = |note: &String| self.weighty.iter().any(|text| note.contains(text));
-        let (first, last) = self.notes.into_iter().partition(is_weighty);
+        let (mut first, mut last, mut guesses) = (Vec::new(), Vec::new(), Vec::new());
+        for (note, concern) in self.notes {
+            if let Concern::Guess { setting, .. } = concern {
+                guesses.push(Guess { setting, note: note.clone() });
+            }
+            match concern {
+                Concern::Weighty | Concern::Guess { is_weighty: true, .. } => first.push(note),
+                Concern::Slight | Concern::Guess { .. } => last.push(note),
+            }
+        }
         let mut reading = found.map(|found| reading_of(found, first, last)).unwrap_or_default();
         (reading.faults, reading.unlisted_faults) = self.faults.finish();
         Reading {
             questions: self.questions,
-            guesses: self.guesses,
+            guesses,
             table: (!self.view.columns.is_empty()).then_some(self.view),
             load_list: self.list_view,
             ..reading
@@ -160,23 +166,21 @@ impl Log {
     }
 }
 
-/// The blocks' own assumptions, on sizes, rules and timing, stand between the two kinds of notes.
-fn reading_of(mut found: FoundBlocks, mut notes: Vec<String>, slight: Vec<String>) -> Reading {
+/// The blocks' own notes, on sizes, rules and timing, stand between the weighty notes and the slight.
+fn reading_of(mut found: FoundBlocks, mut notes: Vec<Note>, slight: Vec<Note>) -> Reading {
     if found.yard_name.is_none() {
         let mut opened = found.blocks.remove(0);
-        opened.assumptions.splice(..0, notes);
-        opened.assumptions.extend(slight);
+        opened.notes.splice(..0, notes);
+        opened.notes.extend(slight);
         return Reading { opened: Some(opened), ..Reading::default() };
     }
-    let of_blocks = found
-        .blocks
-        .iter()
-        .flat_map(|opened| opened.assumptions.iter().map(|text| (opened.block.name.as_str(), text.clone(), ())));
-    notes.extend(gathered(of_blocks.collect(), found.blocks.len()).into_iter().map(|(text, ())| text));
+    let own = |opened: &Opened| opened.notes.iter().map(|note| (note.clone(), ())).collect();
+    let of_blocks = found.blocks.iter().map(|opened| (opened.block.name.as_str(), own(opened)));
+    notes.extend(gathered(of_blocks.collect()).into_iter().map(|(note, ())| note));
     notes.extend(slight);
     let (yard, ship_plan) = found.into_yard();
-    notes.insert(0, yard.outline());
-    let opened = yard.fullest().map(|block| Opened { block: Block::clone(block), plan: None, assumptions: notes });
+    notes.insert(0, Note::outline(&yard));
+    let opened = yard.fullest().map(|block| Opened { block: Block::clone(block), plan: None, notes });
     Reading { opened, yard: Some(yard), ship_plan, ..Reading::default() }
 }
 
@@ -198,11 +202,6 @@ pub(super) fn in_load_list(mut fault: Fault) -> Fault {
         _ => None,
     };
     fault
-}
-
-/// "row 3", or "rows 3, 4".
-pub(super) fn rows(numbers: &[u32]) -> String {
-    format!("{} {}", if numbers.len() == 1 { "row" } else { "rows" }, listed(numbers))
 }
 
 /// A fault that ends the reading until the user makes a choice.

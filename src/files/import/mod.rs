@@ -26,6 +26,7 @@ use self::log::Log;
 use super::block_as_read::FoundBlocks;
 use super::{Choices, Fault, InputError, NamedFile, Reading, json};
 use crate::model::ship::ShipPlan;
+use crate::present::notes::FileNote;
 
 /// Reads a file of any supported kind. `file_name` names a block that has no name of its own.
 #[cfg(test)]
@@ -115,7 +116,7 @@ fn open(
     match content {
         Content::Blocks(mut found) => {
             if choices.vessel.is_some() || choices.block.is_some() && found.yard_name.is_none() {
-                log.note("The file holds one block and names no vessels, so there was nothing to pick.");
+                log.note(FileNote::NothingToPick);
             }
             list.map(|list| list.apply_to(&mut found.blocks, log)).transpose()?;
             if let Some(wanted) = choices.block.as_deref().filter(|_| found.yard_name.is_some()) {
@@ -148,7 +149,7 @@ fn content(file: &NamedFile, encoding: Option<&str>, choices: &Choices, log: &mu
     let text = encoding::decode(&file.bytes, encoding, log)?;
     refuse_edi(&text)?;
     if let Some(table) = records::read(&text) {
-        log.note("The records were read as a table, in which the first is row 2.");
+        log.note(FileNote::Records);
         return Ok(Content::Tables(vec![table?]));
     }
     if let Some(opened) = open_block_text(stem(&file.name), &text, choices, log) {

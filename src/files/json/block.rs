@@ -13,6 +13,7 @@ use crate::files::block_as_read::BlockAsRead;
 use crate::model::yard::limits::{BAYS, CRANES, STACKS, TIERS};
 use crate::model::yard::site::Site;
 use crate::model::yard::{Bay, Block, Clearance, CraneStart, Guesswork, Segregation, Time};
+use crate::present::notes::DefaultNote;
 
 /// A yard block: its bays, and the rules and timing that they share.
 #[derive(Serialize, Deserialize)]
@@ -104,7 +105,7 @@ impl BlockFile {
         let mut as_read = self.timing.unwrap_or_default().into_block_as_read();
         let stacks = self.stacks.map(Whole::count);
         if self.bays.0.iter().any(|bay| bay.bay.is_none()) {
-            as_read.assumptions.push("A bay with no number follows the bay listed before it.".into());
+            as_read.notes.push(DefaultNote::BayNumbers.into());
         }
         let mut bays: Vec<Bay> = Vec::new();
         for bay in self.bays.0 {

@@ -36,14 +36,14 @@ fn every_added_field_comes_back() {
     block.rail_ends = true;
     block.site.position = Some("A{bay}{stack}{tier}".into());
     block.site.stack_names = vec!["A".into(), "B".into()];
-    assert_eq!(read_block_json(&block_json(&block)), Ok(Opened { block, plan: None, assumptions: vec![] }));
+    assert_eq!(read_block_json(&block_json(&block)), Ok(Opened { block, plan: None, notes: vec![] }));
 }
 
 #[test]
 fn defaults_follow_the_layout_and_are_listed() {
     let odd_even = read_block_json("\u{feff}{\"bays\": [{\"bay\": 1, \"stacks\": [[1, 2.0], [0]]}]}").unwrap();
     assert_eq!((odd_even.block.rules, odd_even.block.max_tiers, odd_even.block.stacks), (Rules::PAPER, 4, 2));
-    assert_eq!(odd_even.assumptions.len(), 4, "{:?}", odd_even.assumptions);
+    assert_eq!(odd_even.notes.len(), 4, "{:?}", odd_even.notes);
     let one_kind = read_block_json(r#"{"bays": [{"bay": 1, "stacks": [[1, 2, 3, 4, 5], []]}]}"#).unwrap().block;
     assert_eq!((one_kind.rules, one_kind.max_tiers), (Rules::CLASSIC, 5));
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::values::{Decimal, Whole};
 use crate::files::block_as_read::BlockAsRead;
 use crate::model::yard::{CraneMotion, Drive, Time, Timing};
+use crate::present::notes::DefaultNote;
 
 #[derive(Default, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Timing"))]
@@ -50,18 +51,18 @@ struct AxisFile {
 }
 
 impl TimingFile {
-    /// A as_read that holds this timing and nothing else.
+    /// A block that holds this timing and nothing else.
     pub fn into_block_as_read(self) -> BlockAsRead {
         let mut defaulted = false;
         let crane = self.crane.map(|crane| crane.complete(&mut defaulted));
-        let note = "Crane figures that timing.crane does not give are those of Parreño-Torres et al. (2020).";
+
         BlockAsRead {
             per_move: self.move_s.map(Decimal::time),
             travel: self.travel_s.map(Decimal::time),
             safety_bays: self.safety_bays.map(|bays| bays.0),
             per_trip: self.trip_s.map_or(Time::ZERO, Decimal::time),
             crane,
-            assumptions: defaulted.then(|| note.into()).into_iter().collect(),
+            notes: defaulted.then(|| DefaultNote::CraneFigures.into()).into_iter().collect(),
             ..BlockAsRead::default()
         }
     }

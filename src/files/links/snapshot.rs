@@ -165,7 +165,7 @@ impl Snapshot {
         let damaged = |fault: InputError| RecordError::Damaged(fault.to_string());
         let Some(name) = header.open_block else {
             let opened = read_block_json(block).map_err(damaged)?;
-            let assumptions = [header.assumptions, opened.assumptions].concat();
+            let assumptions = [header.assumptions, opened.notes.iter().map(ToString::to_string).collect()].concat();
             return Ok(Self { block: opened.block, assumptions, settings, terminal, yard: None });
         };
         let (yard, _) = read_yard_json(block).map_err(damaged)?;

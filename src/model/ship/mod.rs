@@ -22,7 +22,6 @@ pub use terminal::Terminal;
 
 use super::check::check;
 use super::plan::Plan;
-use super::words::counted;
 use super::yard::{Block, Container, Guesswork, Time};
 
 /// Blocks whose load orders count across one ship. No two have the same name.
@@ -42,11 +41,6 @@ impl Yard {
     /// The first of the blocks with the most to load.
     pub fn fullest(&self) -> Option<&Arc<Block>> {
         self.blocks.iter().rev().max_by_key(|block| block.target_count())
-    }
-
-    pub fn outline(&self) -> String {
-        let targets = self.blocks.iter().map(|block| block.target_count()).sum();
-        format!("{}: {} to load, in {}.", self.name, counted(targets, "container"), counted(self.blocks.len(), "block"))
     }
 }
 

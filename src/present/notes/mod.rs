@@ -1,7 +1,23 @@
-//! What the file readers say.
+//! What the file readers say: notes, questions and the causes of faults. Each is a value with a kind, worded here.
 
+mod columns;
+mod defaults;
+mod file;
+mod load_list;
+mod note;
+mod order;
 mod phrases;
+mod questions;
 mod role;
+mod slots;
 
-pub use phrases::{excerpt, listed, quoted};
+pub use columns::{ColumnNote, ColumnRoles, ColumnTitle};
+pub use defaults::{AssumedRules, AssumedTiming, DefaultNote};
+pub use file::{CorrectedCell, FileNote};
+pub use load_list::ListNote;
+pub use note::Note;
+pub use order::OrderNote;
+pub use phrases::{RowNumbers, Shortlist, excerpt, quoted};
+pub use questions::{Candidate, Pickable, Query};
 pub use role::Role;
+pub use slots::SlotNote;

@@ -87,7 +87,7 @@ impl ExperimentTask {
         Ok(Trial { plan, curve, elapsed, evaluations, is_cut_short: is_late.get() && !is_exact })
     }
 
-    fn sort_bay(&self, parameters: IabcParameters, stop: Stop, note: Note) -> u64 {
+    fn sort_bay(&self, parameters: IabcParameters, stop: Stop, note: NoteResult) -> u64 {
         for (number, layout) in self.block.bays.iter().filter_map(|bay| Some((bay.number, bay.layout()?))) {
             let colony = Iabc::new(&BayProblem::new(&self.block, layout), parameters, self.seed, stop);
             colony.run(stop, &mut |generation, solution| {
@@ -98,7 +98,7 @@ impl ExperimentTask {
         0
     }
 
-    fn schedule_cranes(&self, solver: CraneSolver, cranes: usize, stop: Stop, note: Note) -> u64 {
+    fn schedule_cranes(&self, solver: CraneSolver, cranes: usize, stop: Stop, note: NoteResult) -> u64 {
         let bays: Vec<BayPlan> =
             self.block.bays.iter().map(|bay| BayPlan::given(bay.number, given_work(bay))).collect();
         let problem = CraneProblem::new(&self.block, bays.iter().map(|bay| bay.work), cranes);
@@ -112,4 +112,4 @@ impl ExperimentTask {
     }
 }
 
-type Note<'a> = &'a mut dyn FnMut(u32, Vec<BayPlan>, Schedule);
+type NoteResult<'a> = &'a mut dyn FnMut(u32, Vec<BayPlan>, Schedule);

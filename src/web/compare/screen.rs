@@ -39,7 +39,7 @@ fn introduction(store: Store, lab: Lab) -> AnyView {
             if is_the_papers.get_untracked() { generate(&Recipe::default()).ok() } else { Some(paper::table_2()) };
         if let Some(block) = block {
             lab.stop();
-            store.open(Opened { block, plan: None, assumptions: Vec::new() });
+            store.open(Opened { block, plan: None, notes: Vec::new() });
             lab.run(&FIRST);
         }
     };

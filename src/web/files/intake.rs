@@ -254,14 +254,15 @@ impl Intake {
         let Reading { opened: Some(opened), yard, ship_plan, .. } = self.reading.get_untracked() else { return };
         self.close();
         self.list_is_waiting.set_value(false);
+        let assumptions: Vec<String> = opened.notes.iter().map(ToString::to_string).collect();
         self.source.keep(SourceFiles {
-            assumptions: opened.assumptions.clone(),
+            assumptions: assumptions.clone(),
             block_name: yard.as_ref().map_or(&opened.block.name, |yard| &yard.name).clone(),
             ..self.files()
         });
         window().scroll_to_with_x_and_y(0.0, 0.0);
         if let Some(yard) = yard {
-            return self.store.open_yard(yard, opened.assumptions, ship_plan);
+            return self.store.open_yard(yard, assumptions, ship_plan);
         }
         self.store.screen.set(Screen::Plan);
         self.store.open(opened);

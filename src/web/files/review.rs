@@ -59,13 +59,13 @@ fn review() -> AnyView {
 }
 
 fn doubts(reading: &Reading) -> Vec<String> {
-    let questions = reading.questions.iter().map(|question| question.text.clone());
-    questions.chain(reading.guesses.iter().map(|guess| guess.text.clone())).collect()
+    let questions = reading.questions.iter().map(|question| question.note.to_string());
+    questions.chain(reading.guesses.iter().map(|guess| guess.note.to_string())).collect()
 }
 
 fn sure_assumptions(reading: &Reading) -> Vec<String> {
-    let all = reading.opened.iter().flat_map(|opened| &opened.assumptions);
-    all.filter(|&text| reading.guesses.iter().all(|guess| guess.text != *text)).cloned().collect()
+    let all = reading.opened.iter().flat_map(|opened| &opened.notes);
+    all.filter(|&note| reading.guesses.iter().all(|guess| guess.note != *note)).map(ToString::to_string).collect()
 }
 
 fn listing(class: &'static str, heading: &'static str, lines: Vec<String>) -> Option<AnyView> {

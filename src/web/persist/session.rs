@@ -14,6 +14,7 @@ use super::browser::{HistoryEntry, LARGE_RECORD_BYTES, Write, WritingPace};
 use crate::files::Opened;
 use crate::files::links::{Address, Draft, Keeper, Place, Snapshot};
 use crate::model::yard::{Block, first_block};
+use crate::present::notes::Note;
 use crate::web::homework::Desk;
 use crate::web::learn::Classroom;
 use crate::web::state::{OpenYard, Screen, Store};
@@ -192,7 +193,10 @@ impl Session {
         if let Some(yard) = yard {
             self.store.yard.set(Some(Arc::new(OpenYard { yard: Arc::new(yard), assumptions: assumptions.clone() })));
         }
-        self.store.open_with(Opened { block, plan: None, assumptions }, settings);
+        self.store.open_with(
+            Opened { block, plan: None, notes: assumptions.into_iter().map(Note::Kept).collect() },
+            settings,
+        );
     }
 
     /// The caller has saved the block that this replaces, and says whether this one needs a history entry.

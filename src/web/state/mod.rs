@@ -155,7 +155,7 @@ impl Store {
     }
 
     /// Opens a block together with the settings that go with it.
-    pub fn open_with(self, Opened { block, plan, assumptions }: Opened, settings: Settings) {
+    pub fn open_with(self, Opened { block, plan, notes }: Opened, settings: Settings) {
         let block = plan.as_ref().map_or(block, |plan| plan.block.clone());
         let refusal = match &plan {
             Some(plan) => refusal(&check(plan)),
@@ -164,7 +164,7 @@ impl Store {
         if let Some(refusal) = refusal {
             return self.warn(refusal);
         }
-        self.replace_block(Arc::new(block), assumptions, None);
+        self.replace_block(Arc::new(block), notes.iter().map(ToString::to_string).collect(), None);
         self.settings.set(settings);
         match plan {
             Some(plan) => {

@@ -12,6 +12,7 @@ use crate::files::{block_json, read_block_json};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard, generate_yard};
 use crate::model::yard::{Block, Recipe, Rules};
+use crate::present::notes::Note;
 use crate::web::host::{shelve, shelved};
 use crate::web::pause::pause;
 
@@ -65,7 +66,7 @@ impl Store {
     pub fn open_invented_yard(self, recipe: &Recipe, blocks: usize) {
         match generate_yard(recipe, blocks) {
             Ok(yard) => {
-                let outline = vec![yard.outline()];
+                let outline = vec![Note::outline(&yard).to_string()];
                 self.open_yard(yard, outline, None);
             }
             Err(refusal) => self.warn(refusal),

@@ -9,7 +9,7 @@ use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, needs};
 use crate::files::{Fault, Setting};
 use crate::model::yard::limits;
-use crate::present::notes::listed;
+use crate::present::notes::{FileNote, Shortlist};
 
 pub(super) struct BlockRows<'p, 'a> {
     pub name: String,
@@ -62,7 +62,7 @@ pub(super) fn keep_the_ships_blocks<'a>(
     if blocks.iter().any(is_the_ships) {
         let others: Vec<String> = blocks.extract_if(.., |block| !is_the_ships(block)).map(|block| block.name).collect();
         if !others.is_empty() {
-            log.note(format!("Passed over, with nothing for this ship: {}.", listed(others)));
+            log.note(FileNote::BlocksPassedOver(Shortlist::of(others)));
         }
     }
     if blocks.len() > limits::BLOCKS {

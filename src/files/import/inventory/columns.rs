@@ -8,7 +8,7 @@ use super::table::Inventory;
 use super::{order_column, unused};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, ColumnChoice, Fault, Role, Setting};
-use crate::present::notes::quoted;
+use crate::present::notes::{ColumnNote, quoted};
 
 const PARTS: [Role; 3] = [Role::Bay, Role::Stack, Role::Tier];
 
@@ -132,16 +132,12 @@ fn assign_by_name(
         let mut proven = free.iter().filter(|&&(fit, column)| !needs_proof(fit) || bears_out(table, column, role));
         let Some(&(fit, column)) = proven.next().or(free.first().filter(|(fit, _)| !fit.is_loose)) else {
             if let (Role::Order, Some(&(_, column))) = (role, free.first()) {
-                let text =
-                    format!("Column {} holds few numbers, so it was not read as the load order.", table.title(column));
-                log.guess(Some(Setting::Columns), text);
+                log.guess(Some(Setting::Columns), ColumnNote::TooFewOrders(table.title(column)));
             }
             continue;
         };
         if let Some(&(_, twin)) = proven.next().filter(|&&(other, _)| other == fit && role != Role::Container) {
-            let (first, second) = (column + 1, twin + 1);
-            let text = format!("Columns {first} and {second} could both be the {}. The first was taken.", role.label());
-            log.guess(Some(Setting::Columns), text);
+            log.guess(Some(Setting::Columns), ColumnNote::Twins { taken: column, other: twin, role });
         }
         table.set(role, Some(column));
     }
@@ -166,11 +162,11 @@ fn reassign_rows_and_slots(table: &mut Inventory, is_open: &dyn Fn(Role) -> bool
         let row = spare(table, &["row", "fila", "排", "行"]);
         let Some(column) = row.or_else(|| spare(table, &["slot", "cell"])) else { continue };
         table.set(role, Some(column));
-        let text = format!("Column {} was read as the {}.", quoted(table.names[column]), role.label());
+        let note = ColumnNote::ReadAs(table.title(column), role);
         // Beside "column", a row is the bay, as in Navis N4.
         let beside_column = table
             .column(Role::Stack)
             .is_some_and(|stack| ["col", "列"].iter().any(|word| key(table.names[stack]).contains(word)));
-        if row.is_some() && beside_column { log.note(text) } else { log.guess(Some(Setting::Columns), text) }
+        if row.is_some() && beside_column { log.note(note) } else { log.guess(Some(Setting::Columns), note) }
     }
 }

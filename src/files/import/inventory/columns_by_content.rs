@@ -11,6 +11,7 @@ use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Role, Setting};
 use crate::model::yard::limits;
+use crate::present::notes::{ColumnNote, ColumnRoles, Query};
 
 /// Whether most of a column's cells could have the role.
 pub(super) fn bears_out(table: &Inventory, column: usize, role: Role) -> bool {
@@ -200,17 +201,13 @@ pub(super) fn guess_missing(table: &mut Inventory, is_open: &dyn Fn(Role) -> boo
 }
 
 fn report(table: &Inventory, guessed: &[(Role, usize)], log: &mut Log) {
-    let said: Vec<String> = guessed
-        .iter()
-        .map(|&(role, column)| format!("column {} as the {}", table.title(column), role.label()))
-        .collect();
-    let text = format!("Going by their cells, not their names, the reader took {}.", said.join(", "));
+    let roles = ColumnRoles(guessed.iter().map(|&(role, column)| (table.title(column), role)).collect());
     if guessed.iter().any(|&(role, _)| role == Role::Stack) {
         // Nothing in bare figures tells a bay from a stack.
         let flags: Vec<String> =
             guessed.iter().map(|(role, column)| format!("{}={}", role.name(), column + 1)).collect();
-        log.ask(Setting::Columns, format!("{text} Is that right?"), flags.join(","));
+        log.ask(Setting::Columns, Query::Columns(roles), flags.join(","));
     } else if !guessed.is_empty() {
-        log.guess(Some(Setting::Columns), text);
+        log.guess(Some(Setting::Columns), ColumnNote::ByCells(roles));
     }
 }

@@ -5,9 +5,9 @@ use super::pick::{self, is_same};
 use super::slots::Unit;
 use super::table::Inventory;
 use super::weights::Weights;
-use crate::files::import::log::{Log, needs, rows};
+use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, Fault, Role, Setting};
-use crate::present::notes::{listed, quoted};
+use crate::present::notes::{OrderNote, Query, RowNumbers, Shortlist, quoted};
 
 const MOST_PORTS: usize = 100;
 
@@ -50,16 +50,9 @@ pub(super) fn assign<'a>(
     for (order, alike) in (1..).zip(ranked.chunk_by_mut(|a, b| (a.0, a.1) == (b.0, b.1))) {
         alike.iter_mut().for_each(|(.., unit)| unit.order = Some(order));
     }
-    let by_port = format!("the last port loads first (calling at {})", listed(&ports));
-    let rule = match (ports.len() > 1, has_weights) {
-        (true, true) => format!("{by_port}, and heavy before light"),
-        (true, false) => by_port,
-        (false, true) => "heavy loads before light".into(),
-        (false, false) => "the vessel's containers load in any order, before the rest".into(),
-    };
-    log.guess(None, format!("The file has no load order, so one was derived: {rule}."));
+    log.guess(None, OrderNote::Derived { ports: Shortlist::of(&ports), by_weight: has_weights });
     if !incomplete.is_empty() {
-        log.guess(None, format!("With no port or no weight, these load last among their like: {}.", rows(&incomplete)));
+        log.guess(None, OrderNote::NoPortOrWeight(RowNumbers::of(incomplete)));
     }
     log.view.ports = ports;
     Ok(())
@@ -81,11 +74,8 @@ fn order_ports<'a>(
     ports.sort_by_key(|port| call(port).unwrap_or(usize::MAX));
     let unplaced: Vec<&String> = ports.iter().filter(|port| call(port).is_none()).collect();
     if ports.len() > 1 && !unplaced.is_empty() {
-        let text =
-            format!("In what order does the vessel call at {}? The load order is derived from it.", listed(&ports));
-        let left_out =
-            if calls.is_empty() { String::new() } else { format!(" The list given lacks {}.", listed(unplaced)) };
-        log.ask(Setting::Ports, text + &left_out, ports.join(","));
+        let lacking = (!calls.is_empty()).then(|| Shortlist::of(unplaced));
+        log.ask(Setting::Ports, Query::OrderOfPorts { ports: Shortlist::of(&ports), lacking }, ports.join(","));
     }
     Ok(ports)
 }

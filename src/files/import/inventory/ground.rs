@@ -10,7 +10,7 @@ use crate::files::Setting;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::import::log::Log;
 use crate::model::yard::{Layout, Length, Time, Timing};
-use crate::present::notes::listed;
+use crate::present::notes::{Shortlist, SlotNote};
 
 pub(super) struct Ground {
     /// Whether bay numbers count half bays.
@@ -25,10 +25,7 @@ impl Ground {
         // With both lengths a few strays leave the pattern plain. With one, mostly odd bays may be chance.
         let is_shared = may_share && in_step > 0 && in_step * 10 >= sized().count() * if has_both { 8 } else { 10 };
         if may_share && !is_shared && has_both {
-            log.guess(
-                Some(Setting::Columns),
-                "The 20 and 40 ft containers are not in odd and even bays, so no bays were taken to share ground.",
-            );
+            log.guess(Some(Setting::Columns), SlotNote::NoSharedGround);
         }
         Self { is_shared }
     }
@@ -75,19 +72,13 @@ impl Ground {
         let sharing: Vec<u32> =
             neighbours.iter().filter(|(_, others)| !others.is_empty()).map(|(&bay, _)| bay).collect();
         if !sharing.is_empty() {
-            log.note(format!(
-                "Bays {} share ground. Each stack there is open in one bay and locked in those it overlaps.",
-                listed(sharing)
-            ));
+            log.note(SlotNote::SharedGround { bays: Shortlist::of(sharing) });
         }
         if as_read.travel.is_none() || as_read.safety_bays.is_none() {
             let whole = Timing::default();
             let travel = *as_read.travel.get_or_insert(Time::from_millis(whole.travel.millis() / 2));
-            let safety = *as_read.safety_bays.get_or_insert(whole.safety_bays * 2);
-            log.note(format!(
-                "Odd bays hold 20 ft containers and even bays 40 ft, so bay numbers count half bays. A crane takes {} from one number to the next, and cranes stay {safety} numbers apart.",
-                travel.exactly()
-            ));
+            let safety_bays = *as_read.safety_bays.get_or_insert(whole.safety_bays * 2);
+            log.note(SlotNote::HalfBays { travel, safety_bays });
         }
     }
 }
@@ -106,10 +97,7 @@ fn lock_odd_lengths(units: &[Unit], layouts: &mut BTreeMap<u32, Layout>, log: &m
         }
     }
     if !mixed.is_empty() {
-        log.guess(
-            None,
-            format!("Stacks with a container of the wrong length for their bay were locked, in bay {}.", listed(mixed)),
-        );
+        log.guess(None, SlotNote::WrongLength { bays: Shortlist::of(mixed) });
     }
 }
 

@@ -19,7 +19,7 @@ use crate::files::import::grid::{Grid, Row};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, Fault, InputError, Opened, Role, Setting};
 use crate::model::words::counted;
-use crate::present::notes::{excerpt, listed, quoted};
+use crate::present::notes::{ListNote, Shortlist, quoted};
 
 struct ListedContainer {
     id: String,
@@ -81,7 +81,7 @@ impl LoadList {
         let sheet =
             likeliest_sheet(sheets).ok_or_else(|| InputError::new("The file has no sheets.", "Export it again."))?;
         if sheets.iter().filter(|sheet| sheet.rows().len() > 0).count() > 1 {
-            log.note(format!("Of its sheets, {} was read.", quoted(&sheet.name)));
+            log.note(ListNote::SheetRead { name: sheet.name.clone() });
         }
         let mended = corrected(sheet, choices, true, log)?;
         let mut table = Inventory::new(mended.as_ref().unwrap_or(sheet), &Choices::default())?;
@@ -113,7 +113,7 @@ impl LoadList {
     fn of_rows<'a>(table: &Inventory<'a>, rows: &[Row<'a>], choices: &Choices, log: &mut Log) -> Self {
         let is_in_order_of_rows = !table.has(Role::Order);
         if is_in_order_of_rows {
-            log.guess(Some(Setting::Columns), "No column gives the order, so the containers load as they are listed.");
+            log.guess(Some(Setting::Columns), ListNote::InOrderOfRows);
         }
         let column = OrderColumn::of(table, rows, choices.zero_loads_first, log);
         let (mut containers, mut read) = (HashMap::<String, ListedContainer>::new(), Vec::new());
@@ -166,23 +166,13 @@ impl LoadList {
             .map(|&row| id(row))
             .collect();
         if !missed.is_empty() {
-            let (count, vessel) = (counted(missed.len(), "container"), excerpt(&vessel, 40));
-            log.guess(
-                None,
-                format!(
-                    "Not in the load list, and so taken to stay behind: {count} that the yard has for {vessel} ({}).",
-                    listed(missed)
-                ),
-            );
+            log.guess(None, ListNote::VesselsNotListed { vessel, ids: Shortlist::of(missed) });
         } else if !others.is_empty() {
-            let (count, ids) = (counted(others.len(), "container"), others.iter().take(3).map(|&row| id(row)));
-            log.warn(format!(
-                "Not in the load list, and so counted as other ships': {count}, such as {}.",
-                listed(ids)
-            ));
+            let examples = Shortlist::of(others.iter().take(3).map(|&row| id(row)));
+            log.warn(ListNote::OthersNotListed { count: others.len(), examples });
         }
         if table.has(Role::Order) {
-            log.note("The load list takes the place of the yard file's own load order.");
+            log.note(ListNote::ReplacesOrder);
         }
         Ok(())
     }
@@ -208,7 +198,7 @@ impl LoadList {
             }
         }
         if !dropped.is_empty() {
-            log.guess(None, format!("Not in the load list, and so taken to stay behind: {}.", listed(dropped)));
+            log.guess(None, ListNote::TargetsNotListed { ids: Shortlist::of(dropped) });
         }
         Ok(())
     }
@@ -218,7 +208,7 @@ impl LoadList {
         let mut absent: Vec<&ListedContainer> =
             self.containers.iter().filter(|(id, _)| !in_yard.contains(*id)).map(|(_, listed)| listed).collect();
         absent.sort_by_key(|listed| listed.row);
-        let (all, ids) = (self.containers.len(), listed(absent.iter().map(|listed| &listed.id)));
+        let all = self.containers.len();
         if all == 0 && log.has_faults() {
             return Ok(());
         }
@@ -228,12 +218,9 @@ impl LoadList {
                 "Check that both files are for the same call, and that each has a column of container numbers.";
             return Err(needs(Setting::Columns, cause, remedy));
         }
-        log.note(format!("The load list gives the order of {} in the yard.", counted(all - absent.len(), "container")));
+        log.note(ListNote::Joined { count: all - absent.len() });
         if !absent.is_empty() {
-            log.guess(
-                None,
-                format!("In the load list but not in the yard's file: {} ({ids}).", counted(absent.len(), "container")),
-            );
+            log.guess(None, ListNote::NotInYard { ids: Shortlist::of(absent.iter().map(|listed| &listed.id)) });
         }
         Ok(())
     }

@@ -8,8 +8,9 @@ use super::slots::Unit;
 use super::table::Inventory;
 use super::vessel::{Vessels, category_column, is_import};
 use crate::files::import::grid::Row;
-use crate::files::import::log::{Log, rows};
+use crate::files::import::log::Log;
 use crate::files::{Choices, Fault, Role};
+use crate::present::notes::{OrderNote, RowNumbers};
 
 /// Returns whether the order is a guess.
 pub(super) fn assign<'a>(
@@ -45,7 +46,7 @@ pub(super) fn assign<'a>(
     }
     if let Some(column) = category_column(table) {
         targets.retain(|unit| !is_import(unit.row.cell(column)));
-        log.note(format!("Imports, by column {}, are not loaded.", table.title(column)));
+        log.note(OrderNote::Imports(table.title(column)));
     }
     derived_order::assign(table, &mut targets, choices, log)?;
     Ok(!targets.is_empty())
@@ -68,15 +69,12 @@ fn read_orders<'a>(table: &Inventory<'a>, targets: &mut [&mut Unit<'a>], choices
     }
     column.report_zeros(table, &read, log);
     if !blanks.is_empty() && !log.view.vessels.all.is_empty() {
-        log.guess(
-            None,
-            format!("The vessel's containers with no load order were taken to stay behind: {}.", rows(&blanks)),
-        );
+        log.guess(None, OrderNote::VesselWithNoOrder(RowNumbers::of(blanks)));
     } else if !blanks.is_empty() {
-        log.note(format!("A container with no load order counts as another ship's. There are {}.", blanks.len()));
+        log.note(OrderNote::BlankIsAnotherShip { count: blanks.len() });
     }
     if !choices.ports.is_empty() {
-        log.note("The file has a load order, so the ports that were given were not needed.");
+        log.note(OrderNote::PortsNotNeeded);
     }
     order_column::doubt(table, &read, log);
 }

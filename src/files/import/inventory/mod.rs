@@ -44,10 +44,9 @@ use self::weights::Weights;
 use super::grid::Grid;
 use super::log::Log;
 use crate::files::block_as_read::{BlockAsRead, FoundBlocks};
-use crate::files::{Choices, Fault, InputError, Opened, Role, Setting};
-use crate::model::words::counted;
+use crate::files::{Choices, Fault, InputError, Opened, Role};
 use crate::model::yard::{Bay, Special};
-use crate::present::notes::{listed, quoted};
+use crate::present::notes::{CorrectedCell, FileNote, Pickable, Shortlist, SlotNote};
 
 /// `Ok(None)` if rows have faults, which are then in the log.
 pub(super) fn read(
@@ -105,22 +104,21 @@ pub(super) fn read(
 /// One of a yard file's blocks, by its name.
 pub(super) fn pick_block(mut blocks: Vec<Opened>, wanted: &str, log: &mut Log) -> Result<Opened, Fault> {
     let all = blocks.iter().map(|opened| (opened.block.name.clone(), opened.block.containers().count())).collect();
-    let chosen = pick::Picker { setting: Setting::Block, what: "block", all }.pick(Some(wanted), "", log)?.chosen;
+    let chosen = pick::Picker { what: Pickable::Block, all }.pick(Some(wanted), "", log)?.chosen;
     Ok(blocks.swap_remove(blocks.iter().position(|opened| opened.block.name == chosen).unwrap_or_default()))
 }
 
 /// The sheet with the user's corrections, if it has any. Also says if rows are hidden.
 fn corrected(sheet: &Grid, choices: &Choices, is_load_list: bool, log: &mut Log) -> Result<Option<Grid>, InputError> {
     if sheet.hidden_rows > 0 {
-        let count = counted(sheet.hidden_rows, "row");
-        log.note(format!("The workbook has {count} hidden, as by a filter. Hidden rows are read like the rest."));
+        log.note(FileNote::HiddenRows(sheet.hidden_rows));
     }
     let own: Vec<_> = choices.corrections.iter().filter(|correction| correction.in_load_list == is_load_list).collect();
     if own.is_empty() {
         return Ok(None);
     }
-    let described = own.iter().map(|correction| format!("row {} to {}", correction.row, quoted(&correction.text)));
-    log.note(format!("Cells corrected in the review: {}.", listed(described)));
+    let cells = own.iter().map(|correction| CorrectedCell { row: correction.row, text: correction.text.clone() });
+    log.note(FileNote::Corrected(Shortlist::of(cells)));
     sheet.corrected(&own).map(Some)
 }
 
@@ -130,13 +128,9 @@ fn count_special_cargo(blocks: &[BlockAsRead], log: &mut Log) {
     let count = |class: Special| {
         Some(containers().filter(|container| container.special.has(class)).count()).filter(|&count| count > 0)
     };
-    let counts: Vec<String> =
-        Special::ALL.into_iter().filter_map(|class| Some(format!("{} {}", count(class)?, class.name()))).collect();
+    let counts: Vec<_> = Special::ALL.into_iter().filter_map(|class| Some((class, count(class)?))).collect();
     if !counts.is_empty() {
-        log.warn(format!(
-            "Special cargo: {}. Unless its class is freed it is not moved, and nothing is set on its stack.",
-            counts.join(", ")
-        ));
+        log.warn(SlotNote::SpecialCargo(counts));
     }
 }
 
@@ -158,13 +152,13 @@ fn choose_sheet<'a>(sheets: &'a [Grid], choices: &Choices, log: &mut Log) -> Res
         .collect();
     // A workbook often has a sheet for each block.
     let by_block = choices.block.as_deref().filter(|block| inventories.iter().any(|name| pick::answers(name, block)));
-    let picker = pick::Picker { setting: Setting::Sheet, what: "sheet", all };
+    let picker = pick::Picker { what: Pickable::Sheet, all };
     let wanted = choices.sheet.as_deref().or(by_block);
     let wanted = wanted.or((inventories.len() < 2).then_some(likeliest.name.as_str()));
     let options = picker.pick(wanted, &likeliest.name, log)?;
     let sheet = sheets.iter().find(|sheet| sheet.name == options.chosen).unwrap_or(likeliest);
     if filled.len() > 1 {
-        log.note(format!("Of {} sheets, {} was read.", filled.len(), quoted(&sheet.name)));
+        log.note(FileNote::SheetRead { sheets: filled.len(), name: sheet.name.clone() });
     }
     log.view.sheets = options;
     Ok(sheet)

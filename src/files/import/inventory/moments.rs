@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::names::key;
 use super::numbers::narrow;
 use crate::files::import::grid::DATE_MARK;
+use crate::present::notes::OrderNote;
 
 const DAY: i64 = 86_400;
 /// From about 2010 to 2090.
@@ -38,8 +39,8 @@ pub(super) fn is_moment(cell: &str) -> bool {
 pub(super) struct Moments<'a> {
     /// From 1. Equal moments have equal orders.
     pub orders: HashMap<&'a str, u32>,
-    /// A sentence on what had to be guessed.
-    pub doubt: Option<&'static str>,
+    /// What had to be guessed.
+    pub doubt: Option<OrderNote>,
 }
 
 impl<'a> Moments<'a> {
@@ -68,10 +69,9 @@ impl<'a> Moments<'a> {
         readings.sort_by_key(|times| (std::cmp::Reverse(times.len()), span(times)));
         let [mut times, second, _] = readings;
         let differs = second.len() == times.len() && second.iter().zip(&times).any(|(one, other)| one.1 != other.1);
-        let mut doubt = differs
-            .then_some("The dates can be read in two ways, and the one that keeps them closest together was taken.");
+        let mut doubt = differs.then_some(OrderNote::DatesClosestTogether);
         if usual > 0 && starts_after_longest_pause(&mut times, usual) {
-            doubt = Some("The times name no date, so loading was taken to begin after their longest pause.");
+            doubt = Some(OrderNote::TimesAfterLongestPause);
         }
         let alike = (1..).zip(times.chunk_by(|one, next| one.0 == next.0));
         Self {

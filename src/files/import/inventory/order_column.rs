@@ -9,7 +9,7 @@ use super::table::Inventory;
 use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Fault, Role, Setting};
-use crate::present::notes::quoted;
+use crate::present::notes::{ColumnNote, OrderNote, Query, quoted};
 
 /// What a row's cell says.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,8 +31,10 @@ impl<'a> OrderColumn<'a> {
         let cells = || rows.iter().map(|&row| table.cell(row, Role::Order));
         let times = table.column(Role::Order).filter(|&column| holds_times(table, column)).map(|column| {
             let Moments { orders, doubt } = Moments::of(cells());
-            log.note(format!("Column {} holds times, and the earlier loads first.", table.title(column)));
-            doubt.inspect(|&doubt| log.guess(None, doubt));
+            log.note(OrderNote::Times(table.title(column)));
+            if let Some(doubt) = doubt {
+                log.guess(None, doubt);
+            }
             orders
         });
         Self { notation: Notation::of(cells()), times, zero_is_first }
@@ -58,11 +60,9 @@ impl<'a> OrderColumn<'a> {
         let zero = if self.zero_is_first && self.times.is_none() { WrittenOrder::Order(1) } else { WrittenOrder::Zero };
         let zeros = read.iter().filter(|&&written| written == zero).count();
         log.view.has_zero_order = zeros > 0;
-        let note = "Load order 0 was read as another ship's container.";
+        let note = OrderNote::ZeroIsAnotherShip;
         match zeros {
-            _ if self.zero_is_first => {
-                log.note("Load orders count from 0 in the file, so each is one higher in the plan.")
-            }
+            _ if self.zero_is_first => log.note(OrderNote::ZeroLoadsFirst),
             0 => {}
             // A table with the block file's fields follows that file's custom.
             _ if table.names.contains(&"segregation") => {}
@@ -112,22 +112,16 @@ pub(super) fn look_past_queues(table: &mut Inventory, log: &mut Log) {
     let is_move_time = named("move plan sched estim load movim previst carga 作业 计划 装船");
     let times =
         table.free_columns().into_iter().find(|&column| is_move_time(table, column) && holds_times(table, column));
-    let (sequence, each) = (table.title(order), table.title(group));
+    let in_queues = has_several && queue.is_some();
+    let (sequence, queue) = (table.title(order), table.title(group));
     match times {
-        Some(times) if restarts || has_several && queue.is_some() => {
+        Some(times) if restarts || in_queues => {
             table.set(Role::Order, Some(times));
-            let text = format!(
-                "Column {sequence} counts within each {each}, so column {} was read as the load order.",
-                table.title(times)
-            );
-            log.guess(Some(Setting::Columns), text);
+            let note = ColumnNote::TimesForSequence { sequence, queue, times: table.title(times) };
+            log.guess(Some(Setting::Columns), note);
         }
         None if restarts => {
-            let text = format!(
-                "Column {sequence} starts again in each {each}, so it is no order for the whole ship. Is it to be read as \
-                 one, with all of them loading side by side?"
-            );
-            log.ask(Setting::Columns, text, format!("order={}", order + 1));
+            log.ask(Setting::Columns, Query::SequenceRestarts { sequence, queue }, format!("order={}", order + 1));
         }
         _ => {}
     }
@@ -140,16 +134,13 @@ pub(super) fn doubt(table: &Inventory, read: &[WrittenOrder], log: &mut Log) {
     let is_loose = role_of(table.names[column]).is_some_and(|(_, fit)| fit.is_loose);
     let counts_rows = (1..).zip(read).all(|(number, written)| written.order() == Some(number));
     let doubt = if counts_rows && column == 0 && read.len() > if is_loose { 2 } else { 9 } {
-        "may only count the rows"
+        ColumnNote::OrderMayCountRows
     } else if is_loose && read.iter().filter_map(|written| written.order()).min() > Some(LONGEST_LOAD_LIST) {
-        "its figures look like reference numbers"
+        ColumnNote::OrderMayBeReferences
     } else {
         return;
     };
-    log.guess(
-        Some(Setting::Columns),
-        format!("Column {} was read as the load order, but {doubt}.", table.title(column)),
-    );
+    log.guess(Some(Setting::Columns), doubt(table.title(column)));
 }
 
 /// A load list is there to give an order, so its one column of times or of whole numbers is that, under any name.
@@ -172,9 +163,6 @@ pub(super) fn find_in_load_list(table: &mut Inventory, log: &mut Log) {
         && let Some(column) = only(&|column| holds_times(table, column)).or_else(|| only(&counts_up))
     {
         table.set(Role::Order, Some(column));
-        log.guess(
-            Some(Setting::Columns),
-            format!("Going by its cells, column {} was read as the load order.", table.title(column)),
-        );
+        log.guess(Some(Setting::Columns), ColumnNote::OrderByCells(table.title(column)));
     }
 }

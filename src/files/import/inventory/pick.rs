@@ -4,15 +4,13 @@ use std::collections::HashMap;
 
 use crate::files::import::log::{Log, needs};
 use crate::files::{Alternatives, Fault, Setting};
-use crate::model::words::counted;
-use crate::present::notes::{listed, quoted};
+use crate::present::notes::{Candidate, Pickable, Query, Shortlist, quoted};
 
 /// The most that are offered in a list. Any of the rest can still be named.
 const MOST_OFFERED: usize = 300;
 
 pub(super) struct Picker {
-    pub setting: Setting,
-    pub what: &'static str,
+    pub what: Pickable,
     /// Each name, with its number of rows.
     pub all: Vec<(String, usize)>,
 }
@@ -21,7 +19,14 @@ impl Picker {
     /// With nothing `wanted` and more than one to pick from, asks, and goes on with `suggestion`.
     pub fn pick(mut self, wanted: Option<&str>, suggestion: &str, log: &mut Log) -> Result<Alternatives, Fault> {
         let what = self.what;
-        let found = || listed(self.all.iter().map(|(name, rows)| format!("{name} ({})", counted(*rows, "row"))));
+        let setting = match what {
+            Pickable::Sheet => Setting::Sheet,
+            Pickable::Block => Setting::Block,
+            Pickable::Vessel => Setting::Vessel,
+        };
+        let found = || -> Shortlist<Candidate> {
+            Shortlist::of(self.all.iter().map(|(name, rows)| Candidate { name: name.clone(), rows: *rows }))
+        };
         let chosen = match wanted {
             Some(wanted) => {
                 let names = || self.all.iter().map(|(name, _)| name);
@@ -30,7 +35,7 @@ impl Picker {
                 let exact = names().find(|name| is_same(name, wanted.trim()));
                 let missing = || {
                     needs(
-                        self.setting,
+                        setting,
                         format!("The file has no {what} {}.", quoted(wanted)),
                         format!("Pick one of: {}.", found()),
                     )
@@ -39,9 +44,7 @@ impl Picker {
             }
             None => {
                 if self.all.len() > 1 {
-                    let text =
-                        format!("The file holds {} {what}s: {}. Which is to be planned?", self.all.len(), found());
-                    log.ask(self.setting, text, suggestion.into());
+                    log.ask(setting, Query::WhichOne { what, all: found() }, suggestion.into());
                 }
                 suggestion.into()
             }

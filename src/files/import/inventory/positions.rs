@@ -9,9 +9,9 @@ use super::numbers::{is_blank, narrow};
 use super::pick::{self, Picker};
 use super::table::Inventory;
 use crate::files::import::grid::{DATE_MARK, Row};
-use crate::files::import::log::{Log, needs, rows};
+use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, CodeView, Fault, InputError, Role, Setting};
-use crate::present::notes::{excerpt, quoted};
+use crate::present::notes::{ColumnNote, FileNote, Pickable, RowNumbers, excerpt, quoted};
 
 /// One block's rows.
 pub(super) struct Positions<'a> {
@@ -82,10 +82,10 @@ pub(super) fn read<'a>(
     }
     blocks.all.iter_mut().for_each(|block| block.by_code = by_code);
     if !by_code && !table.has(Role::Bay) {
-        log.guess(Some(Setting::Columns), "No column gives the bay, so every container was put in bay 1.");
+        log.guess(Some(Setting::Columns), ColumnNote::NoBay);
     }
     if choices.block.is_some() && blocks.all[0].block.is_empty() && log.view.sheets.all.len() < 2 {
-        log.note("The file names no blocks, so all of it was read.");
+        log.note(FileNote::NoBlocks);
     }
     Ok(blocks)
 }
@@ -124,8 +124,7 @@ fn block_starts<'a>(table: &Inventory<'a>, log: &mut Log) -> Vec<(u32, &'a str)>
         return table.headings.clone();
     }
     if !blank.is_empty() && has_several(&named) {
-        let blank: Vec<u32> = blank.into_iter().map(|(number, _)| number).collect();
-        log.guess(None, format!("Rows that name no block were put in the block named above them: {}.", rows(&blank)));
+        log.guess(None, FileNote::BlockFromAbove(RowNumbers::of(blank.into_iter().map(|(number, _)| number))));
     }
     named
 }
@@ -150,7 +149,7 @@ fn split<'a>(
         table.rows.iter().zip(&names).filter(|&(&row, _)| is_target(row)).filter_map(|(_, name)| name.as_ref()),
     );
     let suggestion = pick::commonest(if to_load.is_empty() { &tally } else { &to_load });
-    log.view.blocks = Picker { setting: Setting::Block, what: "block", all: tally }.pick(
+    log.view.blocks = Picker { what: Pickable::Block, all: tally }.pick(
         choices.block.as_deref().or(choices.all_blocks.then_some(&suggestion)),
         &suggestion,
         log,
@@ -160,8 +159,8 @@ fn split<'a>(
         all[name.as_ref().map_or(chosen, |name| places[&name.to_ascii_uppercase()])].rows.push(row);
     }
     if all.len() > 1 && !choices.reads_all_blocks() {
-        let (name, others) = (excerpt(&all[chosen].block, 40), table.rows.len() - all[chosen].rows.len());
-        log.note(format!("Block {name} was read. Rows of other blocks were passed over: {others}."));
+        let other_rows = table.rows.len() - all[chosen].rows.len();
+        log.note(FileNote::BlockRead { name: all[chosen].block.clone(), other_rows });
     }
     Ok(Blocks { all, chosen })
 }
@@ -189,13 +188,11 @@ fn choose_cut(codes: &[&str], of_site: Option<&Cut>, choices: &Choices, log: &mu
     };
     let misfit = || refuse(format!("The pattern {} does not fit codes such as {}.", cut.pattern, quoted(&first)));
     let (example, parts) = shown.find_map(|code| cut_up(&code)).ok_or_else(misfit)?;
-    let said = ["block", "bay", "stack", "tier"].iter().zip(&parts).filter(|(_, part)| !part.is_empty());
-    let said: Vec<String> = said.map(|(what, part)| format!("{what} {part}")).collect();
-    let text = format!("Position codes were cut as {}: {example} is {}.", cut.pattern, said.join(", "));
+    let note = ColumnNote::CodesCut { pattern: cut.pattern.clone(), example: example.clone(), parts: parts.clone() };
     if is_sure {
-        log.note(text)
+        log.note(note)
     } else {
-        log.guess(Some(Setting::PositionCode), text)
+        log.guess(Some(Setting::PositionCode), note)
     }
     log.view.code = Some(CodeView { pattern: cut.pattern.clone(), example, parts: Some(parts) });
     Ok(cut)

@@ -5,8 +5,9 @@ use super::names::key;
 use super::numbers::is_blank;
 use super::table::{Inventory, no_rows};
 use crate::files::import::grid::Row;
-use crate::files::import::log::{Log, rows};
+use crate::files::import::log::Log;
 use crate::files::{Fault, Role};
+use crate::present::notes::{FileNote, RowNumbers};
 
 const TOTALS: [&str; 16] = [
     "total",
@@ -44,7 +45,7 @@ pub(super) fn sift(table: &mut Inventory, log: &mut Log) -> Result<(), Fault> {
         return Err(no_rows());
     }
     if !remarks.is_empty() {
-        log.note(format!("Passed over as totals, headings or remarks: {}.", rows(&remarks)));
+        log.note(FileNote::Remarks(RowNumbers::of(remarks)));
     }
     table.rows = kept;
     Ok(())

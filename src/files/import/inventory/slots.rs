@@ -14,11 +14,11 @@ use super::survey::SiteSurvey;
 use super::table::Inventory;
 use super::work_times::WorkTimes;
 use crate::files::import::grid::{Row, UNCALCULATED};
-use crate::files::import::log::{Log, rows};
+use crate::files::import::log::Log;
 use crate::files::{Fault, InputError, Role};
 use crate::model::yard::site::Site;
 use crate::model::yard::{Length, Time, limits};
-use crate::present::notes::quoted;
+use crate::present::notes::{RowNumbers, SlotNote, quoted};
 
 /// The parts of a position, each with its least and greatest number.
 const PARTS: [(Role, u32, u32); 3] = [
@@ -137,7 +137,7 @@ pub(super) fn read<'a>(
         faults.into_iter().for_each(|fault| log.faulty_row(row.number(), fault));
     }
     if !short_rows.is_empty() {
-        log.note(format!("Cells missing at the end of a line were read as blank: {}.", rows(&short_rows)));
+        log.note(SlotNote::ShortRows(RowNumbers::of(short_rows)));
     }
     report(&reader.namings, &contents, log);
     contents.site = site(&reader.namings, &contents, &parts, &names, positions.by_code);
@@ -286,20 +286,15 @@ impl<'a> Reader<'_, 'a> {
 }
 
 fn report(namings: &[Naming; 3], contents: &Contents, log: &mut Log) {
-    for (naming, what) in namings[1..].iter().zip(["Stacks", "Tiers"]) {
+    for (naming, role) in namings[1..].iter().zip([Role::Stack, Role::Tier]) {
         match &naming.scheme {
-            Scheme::FromZero => log.guess(None, format!("{what} count from 0 in the file, and from 1 in the plan.")),
-            Scheme::Letters(alphabet) if alphabet.len() < 26 => {
-                log.guess(
-                    None,
-                    format!("{what} go by letter, and an I or O that is never used was taken not to exist."),
-                );
-            }
-            Scheme::PastNine => log.note(format!("{what} past 9 go by letter, with A for 10.")),
+            Scheme::FromZero => log.guess(None, SlotNote::CountedFromZero(role)),
+            Scheme::Letters(alphabet) if alphabet.len() < 26 => log.guess(None, SlotNote::LettersSkipped(role)),
+            Scheme::PastNine => log.note(SlotNote::LettersPastNine(role)),
             _ => {}
         }
     }
     if !contents.empty_slots.is_empty() {
-        log.guess(None, format!("Read as empty slots, since they name no container: {}.", rows(&contents.empty_slots)));
+        log.guess(None, SlotNote::EmptySlots(RowNumbers::of(contents.empty_slots.iter().copied())));
     }
 }

@@ -14,10 +14,10 @@ use super::vessel::Vessels;
 use super::weights::Weights;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::import::grid::Row;
-use crate::files::import::log::{Log, rows};
+use crate::files::import::log::Log;
 use crate::files::{Choices, Fault, Fix, InputError, Role, Setting};
 use crate::model::yard::{Bay, BayContent, Container, Layout, Stack, limits};
-use crate::present::notes::quoted;
+use crate::present::notes::{RowNumbers, SlotNote, quoted};
 
 /// Which container takes each piece of ground, stack and tier.
 type Claims<'a> = HashMap<(u32, usize, usize), Unit<'a>>;
@@ -83,13 +83,10 @@ impl<'a> Stacker<'_, 'a> {
             containers.push(self.container(unit));
         }
         let has_gaps = !filled.is_empty();
-        for (mut numbers, text) in [
-            (filled, "Containers that are never moved were made up to fill the gaps under"),
-            (astride, "Stand-ins fill the tiers that a neighbouring bay's containers take under"),
-        ] {
+        for (mut numbers, note) in [(filled, SlotNote::GapsFilled as fn(_) -> _), (astride, SlotNote::StandIns)] {
             numbers.sort_unstable();
             if !numbers.is_empty() {
-                log.warn(format!("{text} {}.", rows(&numbers)));
+                log.warn(note(RowNumbers::of(numbers)));
             }
         }
         if !table.is_own_export() {
@@ -116,10 +113,7 @@ impl<'a> Stacker<'_, 'a> {
         }
         let usual = self.survey.likely_width(widest, listed.len()).filter(|_| !self.table.is_own_export());
         if let Some(usual) = usual {
-            let text = format!(
-                "The block's containers reach stack {widest}. It was taken to have {usual} stacks, as the file's other blocks do."
-            );
-            log.guess(Some(Setting::Stacks), text);
+            log.guess(Some(Setting::Stacks), SlotNote::UsualWidth { widest, usual });
         }
         usual.unwrap_or(widest)
     }

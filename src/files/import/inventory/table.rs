@@ -6,7 +6,7 @@ use super::numbers::is_blank;
 use crate::files::import::grid::{Grid, Row, too_many_rows};
 use crate::files::{Choices, ColumnView, Correction, Fault, InputError, Role, TableView};
 use crate::model::yard::limits;
-use crate::present::notes::{excerpt, listed};
+use crate::present::notes::{ColumnTitle, Shortlist, excerpt};
 
 /// The rows by which a column's content is judged.
 const SAMPLE_ROWS: usize = 400;
@@ -108,17 +108,16 @@ impl<'a> Inventory<'a> {
         cells.filter(|cell| !is_blank(cell)).collect()
     }
 
-    /// A column's name, or its number if it has none.
-    pub fn title(&self, column: usize) -> String {
-        match self.names[column] {
-            "" => (column + 1).to_string(),
-            name => excerpt(name, 40),
-        }
+    pub fn title(&self, column: usize) -> ColumnTitle {
+        ColumnTitle::new(column, self.names[column])
     }
 
     pub fn titles(&self) -> String {
         match self.header {
-            Some(_) => format!("The columns are: {}.", listed((0..self.names.len()).map(|column| self.title(column)))),
+            Some(_) => format!(
+                "The columns are: {}.",
+                Shortlist::<ColumnTitle>::of((0..self.names.len()).map(|column| self.title(column)))
+            ),
             None => "No row names the columns.".into(),
         }
     }

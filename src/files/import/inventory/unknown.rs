@@ -3,11 +3,10 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::slots::Unit;
-use crate::files::import::log::{Log, rows};
+use crate::files::import::log::Log;
 use crate::files::{Setting, Unlisted};
-use crate::model::words::counted;
 use crate::model::yard::Layout;
-use crate::present::notes::listed;
+use crate::present::notes::{Query, RowNumbers, Shortlist, SlotNote};
 
 /// How much of the yard the file lists, by all signs.
 pub(super) struct Listing {
@@ -36,24 +35,18 @@ pub(super) fn close_unlisted(
         return reading == Unlisted::Unknown;
     }
     log.view.unlisted = Some(reading);
-    let count = counted(unlisted.len(), "stack");
+    let stacks = unlisted.len();
     match reading {
         Unlisted::Empty if chosen.is_none() && listing.is_of_one_vessel => {
-            let text = format!(
-                "The file holds one vessel's containers only, and says nothing of {count}. Is that ground empty, or unknown?"
-            );
-            log.ask(Setting::Unlisted, text, "empty".into());
+            log.ask(Setting::Unlisted, Query::UnlistedGround { stacks }, "empty".into());
         }
-        Unlisted::Empty => {
-            log.warn(format!("The file was read as a full inventory: unlisted ground ({count}) is empty."))
-        }
+        Unlisted::Empty => log.warn(SlotNote::FullInventory { stacks }),
         Unlisted::Unknown => {
-            let text =
-                format!("The file was read as a partial list: unlisted ground ({count}) is unknown, and is not used.");
+            let note = SlotNote::PartialList { stacks };
             if chosen.is_none() {
-                log.guess(Some(Setting::Unlisted), text)
+                log.guess(Some(Setting::Unlisted), note)
             } else {
-                log.warn(text)
+                log.warn(note)
             }
             unlisted.into_iter().for_each(|stack| stack.mark_unknown());
         }
@@ -76,12 +69,9 @@ pub(super) fn close_doubted(
         }
     }
     if !bays.is_empty() {
-        let count = counted(bays.len(), "stack");
+        let stacks = bays.len();
         bays.dedup();
-        log.warn(format!(
-            "A row that is left out is still a container in the yard. This locks {count}, in bay {}.",
-            listed(bays)
-        ));
+        log.warn(SlotNote::LeftOutLocks { stacks, bays: Shortlist::of(bays) });
     }
 }
 
@@ -95,7 +85,6 @@ pub(super) fn lock_unknown_lengths(units: &[Unit], layouts: &mut BTreeMap<u32, L
     }
     if !numbers.is_empty() {
         numbers.sort_unstable();
-        let text = format!("A container with no length of 20, 40 or 45 ft locks its stack: {}.", rows(&numbers));
-        log.guess(Some(Setting::Columns), text);
+        log.guess(Some(Setting::Columns), SlotNote::NoLength(RowNumbers::of(numbers)));
     }
 }

@@ -9,7 +9,7 @@ use super::settings::is_setting;
 use super::table::Inventory;
 use crate::files::import::log::Log;
 use crate::files::{Role, Setting};
-use crate::present::notes::listed;
+use crate::present::notes::{ColumnNote, Shortlist};
 
 const SAFETY_WORDS: &str = "hold stop imped restrict damag defect leak customs aduan bloque danad averia special especial \
     handling oog haz imo dgr reef rfr temp power plug segreg donotmove nomove fixed 海关 海關 残损 破损 特殊 查验 禁 锁";
@@ -20,27 +20,24 @@ pub(super) fn report(table: &Inventory, has_order: bool, log: &mut Log) {
     let is_unused = |&column: &usize| {
         table.role_at(column).is_none() && !is_setting(table.names[column]) && table.filled(column) > 0
     };
-    let mut by_concern: [Vec<String>; 3] = Default::default();
+    let (mut on_safety, mut on_order, mut rest) = (Vec::new(), Vec::new(), Vec::new());
     for column in (0..table.names.len()).filter(is_unused) {
-        let concern = if bears_on_safety(table, column) {
-            0
+        if bears_on_safety(table, column) {
+            on_safety.push(table.title(column));
         } else if bears_on_order(table, column, has_order) {
-            1
+            on_order.push(table.title(column));
         } else {
-            2
-        };
-        by_concern[concern].push(table.title(column));
-    }
-    let [safety, order, rest] = by_concern;
-    for (columns, concern) in
-        [(safety, "may mark containers that must not be moved"), (order, "may give the load order")]
-    {
-        if !columns.is_empty() {
-            log.guess(Some(Setting::Columns), format!("Not used, though it {concern}: column {}.", listed(columns)));
+            rest.push(table.title(column));
         }
     }
+    if !on_safety.is_empty() {
+        log.guess(Some(Setting::Columns), ColumnNote::UnusedOnSafety(Shortlist::of(on_safety)));
+    }
+    if !on_order.is_empty() {
+        log.guess(Some(Setting::Columns), ColumnNote::UnusedOnOrder(Shortlist::of(on_order)));
+    }
     if !rest.is_empty() {
-        log.note(format!("Columns not used: {}.", listed(rest)));
+        log.note(ColumnNote::Unused(Shortlist::of(rest)));
     }
 }
 

@@ -8,9 +8,9 @@ use super::numbers::is_blank;
 use super::pick::{self, Picker, is_same};
 use super::table::Inventory;
 use crate::files::import::grid::Row;
-use crate::files::import::log::{Log, rows};
-use crate::files::{Fault, Role, Setting};
-use crate::present::notes::excerpt;
+use crate::files::import::log::Log;
+use crate::files::{Fault, Role};
+use crate::present::notes::{OrderNote, Pickable, RowNumbers};
 
 /// Imports and storage leave by land, and the column of carriers says so in the place of a vessel.
 fn is_land_carrier(name: &str) -> bool {
@@ -100,7 +100,7 @@ impl<'a> Vessels<'a> {
         let all = tally(if wanted.is_some() || !ordered.is_empty() { &table.rows } else { scope }, false);
         if all.is_empty() {
             if wanted.is_some() {
-                log.note("The file names no vessels, so there was none to pick.");
+                log.note(OrderNote::NoVessels);
             }
             let has_carriers = self.known.keys().any(|name| !is_blank(name));
             return Ok(scope.iter().map(|&row| !has_carriers || has_order(row)).collect());
@@ -108,20 +108,17 @@ impl<'a> Vessels<'a> {
         let suggestion = pick::commonest(if ordered.is_empty() { &all } else { &ordered });
         // Where one vessel alone has a load order, that is the one being loaded.
         let wanted = wanted.or((ordered.len() == 1).then_some(suggestion.as_str()));
-        log.view.vessels = Picker { setting: Setting::Vessel, what: "vessel", all }.pick(wanted, &suggestion, log)?;
+        log.view.vessels = Picker { what: Pickable::Vessel, all }.pick(wanted, &suggestion, log)?;
         let chosen = log.view.vessels.chosen.clone();
         if self.only().is_none() {
-            log.note(format!("The plan is for {}. The rest are other ships' containers.", excerpt(&chosen, 40)));
+            log.note(OrderNote::Vessel(chosen.clone()));
         }
         let takes_unnamed = ordered.iter().all(|(name, _)| is_same(name, &chosen));
         let is_unnamed = |row: Row<'a>| self.name(table, row).is_empty() && has_order(row);
         let unclaimed: Vec<u32> =
             scope.iter().filter(|&&row| !takes_unnamed && is_unnamed(row)).map(|row| row.number()).collect();
         if !unclaimed.is_empty() {
-            log.guess(
-                None,
-                format!("With a load order but no vessel, these were taken to stay behind: {}.", rows(&unclaimed)),
-            );
+            log.guess(None, OrderNote::OrderWithNoVessel(RowNumbers::of(unclaimed)));
         }
         Ok(scope
             .iter()

@@ -7,7 +7,7 @@ use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Fault, Role};
 use crate::model::yard::{Time, limits};
-use crate::present::notes::quoted;
+use crate::present::notes::{SlotNote, quoted};
 
 pub(super) struct WorkTimes {
     notation: Notation,
@@ -37,9 +37,7 @@ fn notation<'a>(table: &Inventory<'a>, rows: &[Row<'a>], log: &mut Log) -> Notat
     let notation = Notation::of(cells.clone());
     match cells.find(|cell| cell.contains(['.', ','])).filter(|_| notation.is_open()) {
         Some(cell) if cell.contains('.') && table.names.contains(&"work_s") => return Notation::decimal(cell),
-        Some(cell) => {
-            log.guess(None, format!("In work times such as {}, the mark was read as grouping thousands.", quoted(cell)))
-        }
+        Some(cell) => log.guess(None, SlotNote::WorkInThousands { example: cell.into() }),
         None => {}
     }
     notation
@@ -56,7 +54,7 @@ fn unit_s(table: &Inventory, rows: &[Row], log: &mut Log) -> f64 {
     let Some(column) = table.column(Role::Work) else { return 1.0 };
     let mut cells = rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
     if let Some(cell) = cells.clone().find(|cell| cell.matches(':').count() == 1) {
-        log.guess(None, format!("Work times such as {} were read as hours and minutes.", quoted(cell)));
+        log.guess(None, SlotNote::WorkOnAClock { example: cell.into() });
     }
     if cells.all(|cell| as_on_a_clock(cell).is_some()) {
         return 1.0;
@@ -66,7 +64,7 @@ fn unit_s(table: &Inventory, rows: &[Row], log: &mut Log) -> f64 {
     let others = [("min minutos 分 分钟", 60.0), ("horas 小时", 3600.0), ("seg segundos 秒", 1.0)];
     let other = others.into_iter().find(|(ends, _)| ends.split(' ').any(|end| word.ends_with(end)));
     as_in_flags.or(other.map(|(_, seconds)| seconds)).unwrap_or_else(|| {
-        log.guess(None, "The work column names no unit, so its figures were read as seconds.");
+        log.guess(None, SlotNote::WorkInSeconds);
         1.0
     })
 }

@@ -18,7 +18,7 @@ fn counted_stacks_take_their_height_limit_from_custom_or_from_the_name() {
     );
     let uneven = "3 3\r\n0 \r\n2 1 2\r\n1 2";
     assert_eq!(open_named("cpmp_3_3_3_2_1_1.bay", uneven).max_tiers, 3);
-    assert!(reading(uneven).guesses[0].text.contains("4 tiers"));
+    assert!(reading(uneven).guesses[0].note.to_string().contains("4 tiers"));
 }
 
 #[test]

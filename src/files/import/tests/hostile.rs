@@ -55,7 +55,7 @@ fn a_far_off_cell_costs_nothing() {
     sheet.write(1_048_575, 16_383, "x").unwrap();
     let opened = open_with(workbook.save_to_buffer().unwrap(), &Choices::default());
     assert_eq!(orders(&opened.block), [(1, vec![vec![5]])]);
-    assert!(opened.assumptions.iter().any(|note| note.ends_with("row 1048576.")));
+    assert!(sentences(&opened).iter().any(|note| note.ends_with("row 1048576.")));
 }
 
 fn seeds() -> Vec<Vec<u8>> {

@@ -5,7 +5,7 @@ use crate::files::{ColumnChoice, Role, Setting};
 use crate::model::yard::{BayContent, Time};
 
 fn guesses(content: &str) -> String {
-    reading(content).guesses.into_iter().map(|guess| guess.text).collect()
+    reading(content).guesses.into_iter().map(|guess| guess.note.to_string()).collect()
 }
 
 fn of_block(content: &str, block: &str) -> Vec<(u32, Vec<Vec<u32>>)> {
@@ -27,7 +27,7 @@ fn ids_are_found_under_any_name_and_unused_columns_are_listed() {
     let opened = open_with("Thing,bay,row,tier,seq,Line,Note\nABCU1234560,1,1,1,1,MSC,", &Choices::default());
     let container = opened.block.bays[0].layout().unwrap().containers().next().cloned().unwrap();
     assert_eq!(container.id.as_deref(), Some("ABCU1234560"));
-    assert_eq!(opened.assumptions.last().unwrap(), "Columns not used: Line.");
+    assert_eq!(sentences(&opened).last().unwrap(), "Columns not used: Line.");
 }
 
 #[test]

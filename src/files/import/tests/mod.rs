@@ -52,6 +52,10 @@ fn open_clear(content: impl AsRef<[u8]>) -> Block {
     open_with(content, &Choices::default()).block
 }
 
+fn sentences(opened: &Opened) -> Vec<String> {
+    opened.notes.iter().map(ToString::to_string).collect()
+}
+
 fn faults(content: impl AsRef<[u8]>) -> Vec<String> {
     reading(content).faults.iter().map(|fault| fault.error.to_string()).collect()
 }

@@ -142,7 +142,7 @@ fn workbook_cells_read_as_the_sheet_shows_them() {
     assert!(csv_orders(&planned(&block("padded-codes.xlsx"))).contains(",010102,"));
     assert_eq!(block("work-as-time.xlsx").bays[0].content, BayContent::Work(Time::from_secs(1260)));
     let filtered = read_sample("filtered.xlsx", &Choices::default()).opened.unwrap();
-    assert!(filtered.assumptions.iter().any(|note| note.contains("hidden")));
+    assert!(sentences(&filtered).iter().any(|note| note.contains("hidden")));
 }
 
 #[test]

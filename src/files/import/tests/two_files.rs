@@ -28,7 +28,7 @@ fn the_list_is_joined_by_number_however_it_is_spaced() {
 #[test]
 fn containers_in_one_file_alone_are_named() {
     let reading = joined("Container,Seq\nTSTU0000011,1\nTSTU0000027,2\nTSTU0000099,3");
-    let doubts: String = reading.guesses.into_iter().map(|guess| guess.text).collect();
+    let doubts: String = reading.guesses.into_iter().map(|guess| guess.note.to_string()).collect();
     assert!(doubts.contains("TSTU0000099") && doubts.contains("TSTU0000032"), "{doubts}");
     assert!(joined("Container,Seq\nTSTU0000099,1").opened.is_none());
 }

@@ -138,7 +138,7 @@ pub fn Examples() -> impl IntoView {
         let block = Block { name: example.name.into(), ..(example.block)() };
         let window = example.window_hours.map(|hours| Time::from_secs(hours * 3600));
         let settings = Settings { cranes: example.cranes, window, ..store.settings.get_untracked() };
-        store.open_with(Opened { block, plan: None, assumptions: Vec::new() }, settings);
+        store.open_with(Opened { block, plan: None, notes: Vec::new() }, settings);
     };
     view! { <Select label="Examples" options value=move || index_of(&store.block.read()) on_change=open /> }.into_any()
 }

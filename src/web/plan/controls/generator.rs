@@ -39,7 +39,7 @@ impl RecipeForm {
             return store.open_invented_yard(&Recipe { seed, ..self.recipe.get() }, self.blocks.get());
         }
         match generate(&Recipe { seed, ..self.recipe.get() }) {
-            Ok(block) => store.open(Opened { block, plan: None, assumptions: Vec::new() }),
+            Ok(block) => store.open(Opened { block, plan: None, notes: Vec::new() }),
             Err(refusal) => store.warn(refusal),
         }
     }

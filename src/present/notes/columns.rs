@@ -1,0 +1,78 @@
+//! Notes on which column of a table was read as what.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+use thiserror::Error;
+
+use super::phrases::{Shortlist, excerpt, quoted, with_commas};
+use super::role::Role;
+
+#[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
+pub enum ColumnNote {
+    #[error("Column {} was read as the {}.", quoted(&.0.name), .1.label())]
+    ReadAs(ColumnTitle, Role),
+    #[error("Columns {} and {} could both be the {}. The first was taken.", .taken + 1, .other + 1, .role.label())]
+    Twins { taken: usize, other: usize, role: Role },
+    #[error("{0}")]
+    ByCells(ColumnRoles),
+    #[error("No column gives the bay, so every container was put in bay 1.")]
+    NoBay,
+    /// `parts` are the example's block, bay, stack and tier.
+    #[error("Position codes were cut as {pattern}: {example} is {}.", named_parts(.parts))]
+    CodesCut { pattern: String, example: String, parts: [String; 4] },
+
+    #[error("Column {0} holds few numbers, so it was not read as the load order.")]
+    TooFewOrders(ColumnTitle),
+    #[error("Going by its cells, column {0} was read as the load order.")]
+    OrderByCells(ColumnTitle),
+    #[error("Column {sequence} counts within each {queue}, so column {times} was read as the load order.")]
+    TimesForSequence { sequence: ColumnTitle, queue: ColumnTitle, times: ColumnTitle },
+    #[error("Column {0} was read as the load order, but may only count the rows.")]
+    OrderMayCountRows(ColumnTitle),
+    #[error("Column {0} was read as the load order, but its figures look like reference numbers.")]
+    OrderMayBeReferences(ColumnTitle),
+
+    #[error("Not used, though it may mark containers that must not be moved: column {0}.")]
+    UnusedOnSafety(Shortlist<ColumnTitle>),
+    #[error("Not used, though it may give the load order: column {0}.")]
+    UnusedOnOrder(Shortlist<ColumnTitle>),
+    #[error("Columns not used: {0}.")]
+    Unused(Shortlist<ColumnTitle>),
+}
+
+fn named_parts(parts: &[String; 4]) -> String {
+    let given = ["block", "bay", "stack", "tier"].iter().zip(parts).filter(|(_, part)| !part.is_empty());
+    with_commas(given.map(|(what, part)| format!("{what} {part}")))
+}
+
+/// A column goes by its name, or by its number if it has none.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ColumnTitle {
+    index: usize,
+    name: String,
+}
+
+impl ColumnTitle {
+    /// `index` is from 0. A long name is cut short here, since every row's fault may hold a copy.
+    pub fn new(index: usize, name: &str) -> Self {
+        Self { index, name: excerpt(name, 40) }
+    }
+}
+
+impl fmt::Display for ColumnTitle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.name.is_empty() { write!(f, "{}", self.index + 1) } else { f.write_str(&self.name) }
+    }
+}
+
+/// Roles that were given to columns by their cells.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ColumnRoles(pub Vec<(ColumnTitle, Role)>);
+
+impl fmt::Display for ColumnRoles {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let taken = self.0.iter().map(|(column, role)| format!("column {column} as the {}", role.label()));
+        write!(f, "Going by their cells, not their names, the reader took {}.", with_commas(taken))
+    }
+}

@@ -1,0 +1,51 @@
+//! Notes on which containers are the vessel's, and on their load order.
+
+use serde::{Deserialize, Serialize};
+use thiserror::Error;
+
+use super::columns::ColumnTitle;
+use super::phrases::{RowNumbers, Shortlist, excerpt};
+
+#[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
+pub enum OrderNote {
+    #[error("The file names no vessels, so there was none to pick.")]
+    NoVessels,
+    #[error("The plan is for {}. The rest are other ships' containers.", excerpt(.0, 40))]
+    Vessel(String),
+    #[error("With a load order but no vessel, these were taken to stay behind: {0}.")]
+    OrderWithNoVessel(RowNumbers),
+    #[error("The vessel's containers with no load order were taken to stay behind: {0}.")]
+    VesselWithNoOrder(RowNumbers),
+    #[error("A container with no load order counts as another ship's. There are {count}.")]
+    BlankIsAnotherShip { count: usize },
+    #[error("Load order 0 was read as another ship's container.")]
+    ZeroIsAnotherShip,
+    #[error("Load orders count from 0 in the file, so each is one higher in the plan.")]
+    ZeroLoadsFirst,
+    #[error("Imports, by column {0}, are not loaded.")]
+    Imports(ColumnTitle),
+
+    #[error("Column {0} holds times, and the earlier loads first.")]
+    Times(ColumnTitle),
+    #[error("The dates can be read in two ways, and the one that keeps them closest together was taken.")]
+    DatesClosestTogether,
+    #[error("The times name no date, so loading was taken to begin after their longest pause.")]
+    TimesAfterLongestPause,
+
+    #[error("The file has a load order, so the ports that were given were not needed.")]
+    PortsNotNeeded,
+    #[error("The file has no load order, so one was derived: {}.", derivation(.ports, *.by_weight))]
+    Derived { ports: Shortlist<String>, by_weight: bool },
+    #[error("With no port or no weight, these load last among their like: {0}.")]
+    NoPortOrWeight(RowNumbers),
+}
+
+fn derivation(ports: &Shortlist<String>, by_weight: bool) -> String {
+    let by_port = format!("the last port loads first (calling at {ports})");
+    match (ports.count() > 1, by_weight) {
+        (true, true) => format!("{by_port}, and heavy before light"),
+        (true, false) => by_port,
+        (false, true) => "heavy loads before light".into(),
+        (false, false) => "the vessel's containers load in any order, before the rest".into(),
+    }
+}
