@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 /// In each of these folders, a room may use only those before it.
 const ORDERS: [(&str, &str); 7] = [
     ("", "model runtime solve present study files tasks api cli web"),
-    ("model", "random sorting test_scale yard words plan check ship edit"),
+    ("model", "random test_scale yard words plan check ship edit"),
     ("solve", "effort bay cranes paper method window ship ranking planner"),
     ("present", "notes chart playback advice ship"),
     ("study", "experiments lessons homework"),

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::InputError;
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::site::Site;
 use crate::model::yard::{
     Bay, Block, Clearance, CraneMotion, CraneStart, Guesswork, Layout, Rules, Segregation, Specials, Stack, Time,
@@ -107,7 +106,7 @@ impl BlockAsRead {
     pub const LEAST_TIERS: usize = 4;
 
     pub fn finish(mut self, overrides: Overrides) -> Result<Opened, InputError> {
-        sort_by_number(&mut self.bays, |bay| bay.number.into());
+        self.bays.sort_by_key(|bay| bay.number);
         let stacks = self.complete_stacks(overrides.stacks.or(self.stacks));
         let max_tiers = overrides.max_tiers.or(self.max_tiers).unwrap_or_else(|| self.assume_tiers());
         let rules =

@@ -5,7 +5,6 @@ pub mod edit;
 pub mod plan;
 pub mod random;
 pub mod ship;
-pub mod sorting;
 #[cfg(test)]
 pub mod test_scale;
 pub mod words;

@@ -7,7 +7,6 @@ use super::block::BlockFile;
 use super::values::{Decimal, Whole, Word};
 use crate::files::{InputError, Opened, Overrides};
 use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::{LANE, Move, limits, stack_number};
 
 /// The moves in each bay of a block, and the cranes' schedule.
@@ -116,7 +115,7 @@ impl PlanFile {
             path: crane.path.into_iter().map(point).collect(),
         };
         let mut bays: Vec<BayPlan> = self.bays.into_iter().map(bay).collect();
-        sort_by_number(&mut bays, |entry| entry.bay.into());
+        bays.sort_by_key(|entry| entry.bay);
         let plan = Plan {
             block: opened.block.clone(),
             bays,

@@ -4,7 +4,6 @@
 
 use super::{Rule, Violations};
 use crate::model::plan::{CranePlan, PathPoint, Plan};
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::{Block, CraneStart, Time};
 
 /// In bays. It forgives the rounding of positions between whole bays, and nothing a crane could use.
@@ -140,7 +139,7 @@ fn check_trips(per_trip: Time, ready: Time, crane: &CranePlan, fault: ReportFaul
 /// The worst instant of each spell in which the two cranes are too close, with their distance then.
 fn closest_approaches(lower: &CranePlan, upper: &CranePlan, needed: f64) -> Vec<(Time, f64)> {
     let mut times: Vec<Time> = lower.path.iter().chain(&upper.path).map(|point| point.time).collect();
-    sort_by_number(&mut times, |time| time.millis());
+    times.sort();
     let gaps: Vec<(Time, f64)> =
         times.into_iter().map(|time| (time, upper.position_at(time) - lower.position_at(time))).collect();
     gaps.split(|&(_, gap)| gap >= needed - ROUNDING)

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use super::piles::STAYS;
 use super::{LoadPlace, Loadings, Terminal, YardToLoad};
 use crate::model::random::{Rng, rng};
-use crate::model::sorting::{sort_by_number, sort_by_real};
 use crate::model::yard::Time;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -60,7 +59,7 @@ impl ListChanges {
             (f64::from(places[target as usize]) + shift, target as usize)
         };
         let mut loaded: Vec<(f64, usize)> = targets[rolled..].iter().map(shifted).collect();
-        sort_by_real(&mut loaded, |&(place, _)| place);
+        loaded.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut changed = vec![STAYS; places.len()];
         for &(place, target) in &loaded {
             changed[target] = loaded.partition_point(|&(earlier, _)| earlier < place) as LoadPlace;
@@ -72,7 +71,7 @@ impl ListChanges {
 impl Spread {
     pub fn of(savings: impl IntoIterator<Item = Time>) -> Option<Self> {
         let mut savings = Vec::from_iter(savings);
-        sort_by_number(&mut savings, |saving| saving.millis());
+        savings.sort();
         (!savings.is_empty()).then_some(Self(savings))
     }
 

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::piles::STAYS;
 use super::{PiledBay, Terminal, YardToLoad};
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::Time;
 
 /// Among equal orders the loader compares no more than so many at once, which bounds the time that this takes.
@@ -55,7 +54,7 @@ impl Loading {
     pub fn of(yard: &YardToLoad, terminal: &Terminal) -> Self {
         let mut loader = Loader::new(yard, terminal);
         let mut targets: Vec<usize> = (0..yard.places.len()).filter(|&target| yard.places[target] != STAYS).collect();
-        sort_by_number(&mut targets, |&target| yard.places[target].into());
+        targets.sort_by_key(|&target| yard.places[target]);
         let mut lifts = Vec::with_capacity(targets.len());
         let mut at_hand = Vec::new();
         for equals in targets.chunk_by(|&a, &b| yard.places[a] == yard.places[b]) {

@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::Terminal;
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::{Block, Container, LANE, Layout, Move, Specials, Time};
 
 /// How many of the ship's containers load before this one. Equal orders share a place.
@@ -57,7 +56,7 @@ impl YardToLoad {
             }
         }
         let mut orders: Vec<Option<u32>> = targets.iter().map(|target| target.order).collect();
-        sort_by_number(&mut orders, |order| order.map_or(-1, i64::from));
+        orders.sort();
         yard.places =
             targets.iter().map(|target| orders.partition_point(|&order| order < target.order) as LoadPlace).collect();
 

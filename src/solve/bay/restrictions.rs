@@ -5,7 +5,6 @@
 
 use super::BayProblem;
 use super::stack_set::StackSet;
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::{Clearance, Container, Footprint, Stack};
 
 impl BayProblem {
@@ -44,7 +43,7 @@ impl BayProblem {
             |footprint| self.movable_containers().filter(|container| container.footprint() == footprint).count();
         let mut present: Vec<Footprint> =
             Footprint::ALL.into_iter().filter(|&footprint| count(footprint) > 0).collect();
-        sort_by_number(&mut present, |&footprint| -(count(footprint) as i64));
+        present.sort_by_key(|&footprint| std::cmp::Reverse(count(footprint)));
         present
     }
 

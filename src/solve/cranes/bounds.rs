@@ -3,7 +3,6 @@
 use super::CraneProblem;
 use super::model::{CraneModel, running_sums, share};
 use super::timeline::Placements;
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::Time;
 
 /// No schedule finishes sooner. It needs no search, and [`solve`](super::solve) often proves more.
@@ -35,8 +34,8 @@ pub fn longest_job(model: &CraneModel) -> i64 {
 pub fn shared_load(model: &CraneModel) -> i64 {
     let mut gaps: Vec<i64> = model.position.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let mut readies: Vec<i64> = model.cranes.iter().map(|crane| crane.ready).collect();
-    sort_by_number(&mut gaps, |&gap| gap);
-    sort_by_number(&mut readies, |&ready| ready);
+    gaps.sort();
+    readies.sort();
     let holds: i64 = model.hold.iter().sum();
     let with = |working: usize| {
         let travel: i64 = gaps[..model.jobs() - working].iter().sum();

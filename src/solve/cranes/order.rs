@@ -7,7 +7,6 @@ use std::collections::BTreeMap;
 
 use super::model::{CraneModel, FAR};
 use super::timeline::{PlacedJob, Placements, Timetable};
-use crate::model::sorting::sort_by_number;
 use crate::solve::cranes::steps::{part_of, steps};
 use crate::solve::effort::{Effort, Meter};
 
@@ -64,7 +63,7 @@ pub fn order_within(model: &CraneModel, crane_of: &[usize], length: i64, meter: 
             _ => {}
         }
     }
-    sort_by_number(&mut slots, |slot| slot.start);
+    slots.sort_by_key(|slot| slot.start);
     let mut timeline = Placements::new(model);
     timeline.place_all(model, slots.iter().map(|slot| (slot.job, slot.crane)));
     let is_within = slots.len() == model.jobs() && timeline.length(model) <= length;

@@ -5,7 +5,6 @@ use super::model::{CraneModel, FAR};
 use super::timeline::{Placements, Timetable};
 use super::{CraneProblem, paths};
 use crate::model::plan::Schedule;
-use crate::model::sorting::sort_by_number;
 
 /// A fair schedule at once: each crane sweeps a stretch of bays of its own.
 pub fn first_schedule(problem: &CraneProblem) -> Schedule {
@@ -45,7 +44,7 @@ fn stretches(model: &CraneModel, length: i64) -> Vec<usize> {
 /// another and cover the levels between them.
 pub fn best_sweep(model: &CraneModel, crane_of: &[usize]) -> Timetable {
     let mut order: Vec<(usize, usize)> = crane_of.iter().copied().enumerate().collect();
-    sort_by_number(&mut order, |&(job, crane)| model.level(job, crane));
+    order.sort_by_key(|&(job, crane)| model.level(job, crane));
     let mut timeline = Placements::new(model);
     timeline.place_all(model, order.iter().copied());
     let upward = timeline.timetable(model);

@@ -5,7 +5,6 @@
 //! between the two levels. A crane's start bay counts as a job that it holds until it can move.
 
 use super::model::{CraneModel, FAR};
-use crate::model::sorting::sort_by_number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PlacedJob {
@@ -165,7 +164,7 @@ impl Placements {
 
     pub fn timetable(&self, model: &CraneModel) -> Timetable {
         let mut slots = self.slots.clone();
-        sort_by_number(&mut slots, |slot| slot.start);
+        slots.sort_by_key(|slot| slot.start);
         Timetable { slots, length: self.length(model) }
     }
 }

@@ -9,7 +9,6 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::Time;
 use crate::solve::bay::Seat;
 
@@ -215,7 +214,7 @@ impl BayQueue {
             |bay| self.workers_on(bay).any(|running| !matches!(running.batch.duty, Duty::SecondOpinion(_)));
         let mut open: Vec<usize> = (0..bays.len()).filter(|&bay| !bays[bay].finished && !is_searched(bay)).collect();
         // The likeliest proofs go first, so that the time they free goes to the rest.
-        sort_by_number(&mut open, |&bay| bays[bay].gap.millis());
+        open.sort_by_key(|&bay| bays[bay].gap);
         let probe = (self.share(remaining, open.len()) / PROBE_PART).min(LONGEST_PROBE);
         if self.pass == Pass::First && self.proves && open.len() > self.workers && probe >= SHORTEST_SLICE {
             // The probe's slices are all alike, and the longest searches are best begun first.
@@ -227,7 +226,7 @@ impl BayQueue {
             // A second run repeats the first, so it pays only if it is much longer. Dropping a bay lengthens the others'.
             let worth_it = |bay: usize, among| self.share(remaining, among) > self.longest_slice[bay].mul_f64(1.5);
             let mut by_need = open.clone();
-            sort_by_number(&mut by_need, |&bay| self.longest_slice[bay].as_micros() as i64);
+            by_need.sort_by_key(|&bay| self.longest_slice[bay]);
             let kept = (1..=by_need.len()).rev().find(|&count| worth_it(by_need[count - 1], count)).unwrap_or(0);
             open.retain(|bay| by_need[..kept].contains(bay));
             self.pass = Pass::Share;

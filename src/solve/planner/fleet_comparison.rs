@@ -8,7 +8,6 @@ use super::crane_task::no_schedule;
 use super::unchecked::crane_problem;
 use super::{CraneTask, PlanWorkers, Settings, Shortfall};
 use crate::model::plan::{BayPlan, Plan, Schedule};
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::{Time, limits};
 use crate::runtime::{Deadline, WorkerFailure};
 use crate::solve::cranes::{self, CraneProblem};
@@ -57,7 +56,7 @@ pub async fn compare_fleets(
     let charted = stream::iter(1..=CHARTED_FLEETS)
         .map(|cranes| comparison.fleet(cranes, deadline.remaining() / rounds_left(cranes)));
     let mut fleets: Vec<Fleet> = charted.buffer_unordered(count).try_collect().await?;
-    sort_by_number(&mut fleets, |fleet| fleet.cranes as i64);
+    fleets.sort_by_key(|fleet| fleet.cranes);
 
     let deadline = Deadline::after(LARGER_TIME);
     for cranes in CHARTED_FLEETS + 1..=limits::CRANES {

@@ -13,7 +13,6 @@ use super::reserve::tried_reserve;
 use super::{BayCache, Outcome, PlanWorkers, Settings, SolveError, Stage, bays, usable_fleets};
 use crate::model::plan::{Aim, BayPlan};
 use crate::model::ship::{Terminal, Yard};
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::Block;
 use crate::runtime::{Deadline, WorkerFailure};
 use crate::solve::ship::TradeoffTask;
@@ -107,7 +106,7 @@ pub async fn schedule_ship(
         Ok::<_, SolveError>((index, CraneStage::new(workers, block, settings, &fleets, publisher, bays).run().await?))
     };
     let mut easiest_first: Vec<(usize, Vec<BayPlan>)> = bays.into_iter().enumerate().collect();
-    sort_by_number(&mut easiest_first, |(_, bays)| bays.iter().filter(|bay| bay.work.millis() > 0).count() as i64);
+    easiest_first.sort_by_key(|(_, bays)| bays.iter().filter(|bay| bay.work.millis() > 0).count());
     let mut finished = stream::iter(easiest_first).map(schedule).buffer_unordered(at_once);
     let mut outcomes = vec![None; blocks.len()];
     while let Some((index, outcome)) = finished.try_next().await? {

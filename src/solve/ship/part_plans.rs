@@ -6,7 +6,6 @@
 use std::collections::{BTreeMap, HashSet};
 
 use crate::model::ship::{LoadPlace, PiledBay};
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::{Layout, Move, Time};
 use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
@@ -47,8 +46,7 @@ impl Menu {
     pub fn of(problem: &BayProblem, piles: &PiledBay, whole: &[Move], places: &[LoadPlace], stop: Stop) -> Self {
         let mut targets: Vec<(usize, u8)> = piles.targets().collect();
         // In loading order, and within one place the least buried first.
-        sort_by_number(&mut targets, |&(_, above)| above.into());
-        sort_by_number(&mut targets, |&(target, _)| places[target].into());
+        targets.sort_by_key(|&(target, above)| (places[target], above));
         let targets = targets.into_iter().map(|(target, _)| target).collect();
         let mut search = MenuSearch { problem, places, targets, kept: Vec::new() };
         let mut on_the_way = search.part_plan(Vec::new(), piles.clone());
@@ -65,7 +63,7 @@ impl Menu {
         }
         let mut plans = search.kept;
         plans.extend((!whole.is_empty()).then_some(on_the_way));
-        sort_by_number(&mut plans, |plan| plan.work.millis());
+        plans.sort_by_key(|plan| plan.work);
         let whole = plans.iter().position(|plan| plan.moves == whole).unwrap_or_default();
         Self { plans, whole, targets: search.targets }
     }

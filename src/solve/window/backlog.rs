@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::problem::{Rung, WHOLE_BONUS, worth_of};
 use crate::model::plan::BayPlan;
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::{Bay, Block, Move, Time};
 use crate::runtime::{Deadline, Stop};
 use crate::solve::bay::{BayProblem, PackedLayout, blank_problem, heuristic};
@@ -120,8 +119,7 @@ impl Backlog {
 impl Ladder {
     fn new(mut plans: Vec<(Rung, Vec<Move>)>) -> Self {
         // By work, and within equal work the greatest worth first.
-        sort_by_number(&mut plans, |(rung, _)| -rung.worth);
-        sort_by_number(&mut plans, |(rung, _)| rung.work.millis());
+        plans.sort_by_key(|(rung, _)| (rung.work, -rung.worth));
         let mut ladder = Self { rungs: vec![Rung::default()], moves: vec![Vec::new()] };
         for (rung, moves) in plans {
             if ladder.rungs.last().is_some_and(|last| rung.worth > last.worth) {

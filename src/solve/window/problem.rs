@@ -1,7 +1,6 @@
 //! What the search for a short window is asked, and what it answers.
 
 use crate::model::plan::Schedule;
-use crate::model::sorting::sort_by_real;
 use crate::model::yard::{Time, limits};
 use crate::solve::cranes::{CraneProblem, Job};
 
@@ -89,6 +88,6 @@ pub fn climbs<'a>(ladders: impl Iterator<Item = &'a [Rung]>) -> Vec<Climb> {
             from = steepest.to;
         }
     }
-    sort_by_real(&mut climbs, |climb| -climb.rate);
+    climbs.sort_by(|a, b| b.rate.total_cmp(&a.rate));
     climbs
 }

@@ -1,7 +1,6 @@
 //! Upper bounds on the worth that fits a window.
 
 use super::problem::{Rung, WORTH_STEP, WindowProblem};
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::Time;
 use crate::solve::cranes::greatest_common_divisor;
 
@@ -30,7 +29,7 @@ impl Relaxation {
         let grain =
             offers.iter().flatten().fold(0, |grain, rung| greatest_common_divisor(grain, rung.work.millis())).max(1);
         let mut longest: Vec<i64> = offers.iter().filter_map(|rungs| Some(rungs.last()?.work.millis())).collect();
-        sort_by_number(&mut longest, |&work| -work);
+        longest.sort_by_key(|&work| -work);
         let most_work = |day: i64| {
             let sums = longest.iter().scan(0, |sum, work| {
                 *sum += work;

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::task::{SEED, bay_plan};
 use crate::model::random::rng;
 use crate::model::ship::{ListChanges, Loading, Terminal, YardToLoad, generate_yard};
-use crate::model::sorting::sort_by_real;
 use crate::model::yard::{Bay, Block, Layout, Recipe, Rules};
 use crate::runtime::Stop;
 use crate::solve::bay::{self, BayProblem};
@@ -64,7 +63,7 @@ impl ChangeLesson {
             let under = |places: &Vec<u32>| blocks.each_ref().map(|block| renumbered(block, places));
             let mut shares: Vec<f64> =
                 lists.iter().map(|places| 100.0 * rehandles_saved(&under(places)) / saved).collect();
-            sort_by_real(&mut shares, |&share| share);
+            shares.sort_by(f64::total_cmp);
             Survival {
                 mean: shares.iter().sum::<f64>() / shares.len() as f64,
                 range: (shares[shares.len() / 10], shares[shares.len() * 9 / 10 - 1]),

@@ -25,7 +25,7 @@ pub enum Reply<R> {
     Failed(String),
 }
 
-/// As bytes, which are quicker to copy than a tree of objects, and take far less code to read.
+/// As bytes, which are quicker to copy than a tree of objects.
 pub fn encode(message: &impl Serialize) -> Result<JsValue, String> {
     let bytes = postcard::to_allocvec(message).map_err(|error| error.to_string())?;
     Ok(Uint8Array::from(bytes.as_slice()).into())

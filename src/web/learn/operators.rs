@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 
-use crate::model::sorting::sort_by_number;
 use crate::present::chart::Ink;
 use crate::solve::paper::{Generation, Genes, Operation, Operator};
 use crate::study::lessons::{Search, operator_text};
@@ -55,7 +54,7 @@ pub fn population(search: Search, headings: Vec<u32>, generation: Memo<Generatio
     let table = move || {
         let generation = generation.read();
         let mut sorted: Vec<_> = generation.population.iter().collect();
-        sort_by_number(&mut sorted, |individual| individual.cost.map_or(i64::MAX, |cost| cost.millis()));
+        sorted.sort_by_key(|individual| (individual.cost.is_none(), individual.cost));
         let rows = sorted.into_iter().map(|individual| GeneRow {
             name: search.cost_words(individual.cost),
             genes: &individual.genes,

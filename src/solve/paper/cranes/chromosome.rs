@@ -6,7 +6,6 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use crate::model::random::{Rng, below};
-use crate::model::sorting::sort_by_number;
 use crate::solve::cranes::CraneProblem;
 use crate::solve::paper::record::Genes;
 
@@ -22,7 +21,7 @@ pub type Chromosome = Vec<Gene>;
 
 /// Puts each crane's genes together, keeping their order.
 pub fn regroup(chromosome: &mut [Gene]) {
-    sort_by_number(chromosome, |gene| gene.crane as i64);
+    chromosome.sort_by_key(|gene| gene.crane);
 }
 
 /// The genes of each crane that has any.

@@ -4,7 +4,6 @@
 //! first, so only the first is stored.
 
 use crate::model::random::{Rng, below};
-use crate::model::sorting::sort_by_number;
 use crate::model::yard::{Segregation, Stack, limits};
 use crate::solve::bay::BayProblem;
 use crate::solve::paper::record::Genes;
@@ -27,7 +26,7 @@ impl Coding {
     pub fn new(problem: &BayProblem) -> Self {
         let open: Vec<(u8, &Stack)> = (0..).zip(&problem.layout.stacks).filter(|(_, stack)| !stack.locked).collect();
         let mut containers: Vec<_> = open.iter().flat_map(|(_, stack)| &stack.containers).collect();
-        sort_by_number(&mut containers, |container| container.load_rank().try_into().unwrap_or(i64::MAX));
+        containers.sort_by_key(|container| container.load_rank());
         let targets = containers.iter().filter(|container| container.is_target()).count();
         let fewest = targets.div_ceil(problem.max_tiers);
         let most = open.len() - (containers.len() - targets).div_ceil(problem.max_tiers);
@@ -77,10 +76,10 @@ fn target_zone(open: &[(u8, &Stack)], fewest: usize, most: usize) -> Vec<u8> {
         ground_run(false) - ground_run(true)
     };
     let mut by_leaning: Vec<(i32, u8)> = open.iter().map(|&(index, stack)| (leaning(stack), index)).collect();
-    sort_by_number(&mut by_leaning, |&(leaning, _)| leaning.into());
+    by_leaning.sort_by_key(|&(leaning, _)| leaning);
     let count = by_leaning.iter().filter(|&&(leaning, _)| leaning <= 0).count().clamp(fewest, most);
     let mut zone: Vec<u8> = by_leaning[..count].iter().map(|&(_, index)| index).collect();
-    sort_by_number(&mut zone, |&index| index.into());
+    zone.sort();
     zone
 }
 
