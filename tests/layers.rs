@@ -10,7 +10,7 @@ const ORDERS: [(&str, &str); 7] = [
     ("", "model runtime solve present study files tasks api cli web"),
     ("model", "random test_scale yard words plan check ship edit"),
     ("solve", "effort bay cranes paper method window ship ranking planner"),
-    ("present", "notes chart playback advice ship"),
+    ("present", "conditions refusals notes chart playback advice ship"),
     ("study", "experiments lessons homework"),
     ("files", "error csv_text block_as_read choices reading work_orders download json lp links import export messages"),
     (

@@ -116,7 +116,7 @@ impl Plan {
 
     /// Replays the plan and describes every rule that it breaks. A plan from [`solve`] breaks none.
     pub fn violations(&self) -> Vec<String> {
-        check::check(&self.0).into_iter().map(|violation| violation.message).collect()
+        check::check(&self.0).iter().map(ToString::to_string).collect()
     }
 
     /// When the last crane finishes.

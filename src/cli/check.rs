@@ -16,8 +16,8 @@ pub struct CheckArgs {
 impl CheckArgs {
     pub fn run(&self) -> Result<ExitCode, String> {
         let (ship, is_for_a_ship) = input::open_plans(&self.plan)?;
-        let violations = match is_for_a_ship {
-            true => ship.violations(),
+        let violations: Vec<String> = match is_for_a_ship {
+            true => ship.violations().iter().map(ToString::to_string).collect(),
             false => check(&ship.plans[0]).iter().map(ToString::to_string).collect(),
         };
         if !violations.is_empty() {

@@ -43,12 +43,12 @@ pub struct GenerateArgs {
 impl GenerateArgs {
     pub fn run(&self) -> Result<ExitCode, String> {
         let Self { seed, blocks, bays, stacks, max_tiers, fill, target_share, segregation, clearance, lane } = *self;
-        limits::check_lane(lane, stacks)?;
+        limits::check_lane(lane, stacks).map_err(|fault| fault.to_string())?;
         let rules = Rules { segregation, clearance, lane, ..Rules::CLASSIC };
         let recipe = Recipe { seed, bays, stacks, max_tiers, fill, target_share, rules };
         super::print(match blocks {
-            Some(count) => yard_json(&generate_yard(&recipe, count)?),
-            None => block_json(&generate(&recipe)?),
+            Some(count) => yard_json(&generate_yard(&recipe, count).map_err(|fault| fault.to_string())?),
+            None => block_json(&generate(&recipe).map_err(|fault| fault.to_string())?),
         })?;
         Ok(ExitCode::SUCCESS)
     }

@@ -30,7 +30,7 @@ impl MethodArgs {
 fn adjusted<M: Method>(method: M, settings: &[String]) -> Result<M, String> {
     settings.iter().try_fold(method, |method, setting| {
         let (name, value) = name_and_number(setting, "generations=500")?;
-        method.with(name, value)
+        method.with(name, value).map_err(|fault| fault.to_string())
     })
 }
 

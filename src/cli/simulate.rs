@@ -38,7 +38,7 @@ pub struct SimulateArgs {
 impl SimulateArgs {
     pub fn run(&self) -> Result<ExitCode, String> {
         let (terminal, changes) = (self.terminal.terminal()?, self.changes());
-        changes.map_or(Ok(()), |changes| changes.validate())?;
+        changes.map_or(Ok(()), |changes| changes.validate()).map_err(|fault| fault.to_string())?;
         let (ship, _) = input::open_plans(&self.plan)?;
         if let Some(first) = ship.violations().first() {
             eprintln!(

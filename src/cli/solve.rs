@@ -72,7 +72,7 @@ impl SolveArgs {
         let (bay_solver, crane_solver) = self.method.solvers()?;
         let Self { cranes, window, time_limit, seed, .. } = *self;
         let settings = Settings { cranes, window, time_limit, seed, bay_solver, crane_solver };
-        settings.validate()?;
+        settings.validate().map_err(|fault| fault.to_string())?;
         let terminal = self.terminal.terminal()?;
         let input = self.input.open()?;
         input.print_assumptions();

@@ -32,7 +32,7 @@ pub fn summary(plan: &Plan) -> String {
     if block.has_layouts() {
         lines.push(format!("Moves:    {}", plan.move_count()));
     }
-    lines.extend(plan.conditions());
+    lines.extend(plan.conditions().iter().map(ToString::to_string));
     lines.join("\n") + "\n"
 }
 

@@ -37,6 +37,6 @@ impl TerminalArgs {
             yard_cranes: self.yard_cranes,
             rehandle: self.rehandle_time,
         };
-        terminal.validate().map(|()| terminal)
+        terminal.validate().map(|()| terminal).map_err(|fault| fault.to_string())
     }
 }

@@ -1,7 +1,7 @@
 //! The flags for the cranes' timing, and for the yard as it stands.
 
 use super::name_and_number;
-use crate::model::yard::{Block, CraneMotion, CraneStart, Time};
+use crate::model::yard::{Block, CraneMotion, CraneStart, InvalidText, Time};
 use crate::present::advice::MOTION_FIGURES;
 
 #[derive(clap::Args)]
@@ -57,7 +57,7 @@ impl YardArgs {
         starts.resize(starts.len().max(self.start_bays.len()).max(self.ready.len()), CraneStart::default());
         starts.iter_mut().zip(&self.start_bays).for_each(|(start, bay)| start.bay = bay.0);
         starts.iter_mut().zip(&self.ready).for_each(|(start, &ready)| start.ready = ready);
-        block.validate()
+        block.validate().map_err(|fault| fault.to_string())
     }
 }
 
@@ -92,7 +92,7 @@ fn start_bay(text: &str) -> Result<StartBay, String> {
     }
 }
 
-fn ready_time(text: &str) -> Result<Time, String> {
+fn ready_time(text: &str) -> Result<Time, InvalidText> {
     if matches!(text.trim(), "0" | "") { Ok(Time::ZERO) } else { text.parse() }
 }
 

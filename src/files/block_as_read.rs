@@ -121,7 +121,7 @@ impl BlockAsRead {
         guesswork.width &= overrides.stacks.is_none();
         guesswork.height &= overrides.max_tiers.is_none();
         let block = Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site, guesswork };
-        block.validate().map_err(|fault| InputError::new(fault, ""))?;
+        block.validate().map_err(|fault| InputError::new(fault.to_string(), ""))?;
         Ok(Opened { block, plan: None, notes })
     }
 

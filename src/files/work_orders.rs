@@ -2,7 +2,7 @@
 
 use crate::model::plan::{Plan, TimedJob};
 use crate::model::yard::site::Site;
-use crate::model::yard::{Container, MoveGeometry, Time};
+use crate::model::yard::{Container, InvalidText, MoveGeometry, Time, WantedValue};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -53,16 +53,15 @@ impl fmt::Display for ShiftStart {
 }
 
 impl FromStr for ShiftStart {
-    type Err = String;
+    type Err = InvalidText;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, InvalidText> {
         let parts = text.trim().split_once([':', '.']).or_else(|| text.trim().split_at_checked(2));
         let figure = |digits: &str, below: u16| digits.parse::<u16>().ok().filter(|&figure| figure < below);
         let minutes = parts
             .filter(|(_, minutes)| minutes.len() == 2)
             .and_then(|(hours, minutes)| Some(figure(hours, 24)? * 60 + figure(minutes, 60)?));
-        let refusal = || format!("\"{text}\" is not a time of day. Use the 24-hour clock, as in 06:00 or 22:30.");
-        minutes.map(|minutes| Self { minutes }).ok_or_else(refusal)
+        minutes.map(|minutes| Self { minutes }).ok_or_else(|| InvalidText::new(text, WantedValue::TimeOfDay))
     }
 }
 

@@ -2,6 +2,8 @@
 
 pub mod advice;
 pub mod chart;
+pub mod conditions;
 pub mod notes;
 pub mod playback;
+pub mod refusals;
 pub mod ship;

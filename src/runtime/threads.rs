@@ -15,7 +15,7 @@ impl Threads {
     pub fn new(count: Option<usize>) -> Result<Self, WorkerFailure> {
         // Depth-first searches recurse once for each move or job.
         let builder = rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0)).stack_size(16 << 20);
-        builder.build().map(Self).map_err(|error| WorkerFailure(error.to_string()))
+        builder.build().map(Self).map_err(|error| WorkerFailure::Reported(error.to_string()))
     }
 }
 
@@ -36,7 +36,7 @@ impl<T: Mission> Runs<T> for Threads {
             let send = |report| drop(sender.unbounded_send(report));
             let run = || block_on(task.carry_out(&|| sender.is_closed(), &mut |report| send(Ok(report)), mailbox));
             if catch_unwind(AssertUnwindSafe(run)).is_err() {
-                send(Err(WorkerFailure("its search panicked.".into())));
+                send(Err(WorkerFailure::Panicked));
             }
         });
         reports.boxed_local()

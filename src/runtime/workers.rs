@@ -3,6 +3,7 @@
 use futures::future::LocalBoxFuture;
 use futures::stream::LocalBoxStream;
 use futures::{FutureExt, TryStreamExt};
+use serde::{Deserialize, Serialize};
 
 use super::{Mailbox, Stop};
 
@@ -29,14 +30,18 @@ impl<T: Task> Mission for T {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("A worker failed: {0}")]
-pub struct WorkerFailure(pub String);
-
-impl WorkerFailure {
-    pub fn no_answer() -> Self {
-        Self("it ended with no answer.".into())
-    }
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+pub enum WorkerFailure {
+    NotStarted,
+    Panicked,
+    /// It gave no sign of life for too long.
+    Silent,
+    NoAnswer,
+    /// Its report is of another kind than its task.
+    WrongAnswer,
+    UnreadableMessage,
+    /// In the words of the system or the browser.
+    Reported(String),
 }
 
 /// A task's reports. The stream ends when the task does, and dropping it cancels the task.
@@ -58,6 +63,6 @@ pub trait Runs<T: Mission>: Workers {
     /// Runs a task to its end and returns its last report.
     fn last_report(&self, task: T) -> LocalBoxFuture<'static, Result<T::Report, WorkerFailure>> {
         let last = self.run(task).try_fold(None, async |_, report| Ok(Some(report)));
-        last.map(|last| last?.ok_or_else(WorkerFailure::no_answer)).boxed_local()
+        last.map(|last| last?.ok_or(WorkerFailure::NoAnswer)).boxed_local()
     }
 }

@@ -12,6 +12,7 @@ use crate::model::plan::Plan;
 use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
 use crate::model::yard::{BayContent, Block, Guesswork};
 use crate::present::chart::{paths_svg, stacked_paths_svg};
+use crate::present::refusals::NoModel;
 use crate::present::ship::{ShipVerdict, blocks_table};
 use crate::solve::bay::BayProblem;
 use crate::solve::cranes::CraneProblem;
@@ -93,8 +94,8 @@ fn ship_sheet(ship: &ShipPlan, terminal: &Terminal) -> Vec<Vec<String>> {
 
 fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
     refuse_if_broken(&check(plan))?;
-    let model = |suffix: String, model: Result<String, String>| {
-        model.map(|model| download(suffix, "text/plain", model)).map_err(|cause| InputError::new(cause, ""))
+    let model = |suffix: String, model: Result<String, NoModel>| {
+        model.map(|model| download(suffix, "text/plain", model)).map_err(|cause| InputError::new(cause.to_string(), ""))
     };
     match format {
         PlanFormat::WorkOrdersCsv(shift) => Ok(download("work-orders.csv", CSV, Orders::of_block(plan, shift).csv())),
@@ -112,9 +113,9 @@ fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
     }
 }
 
-fn bay_model(plan: &Plan, bay: u32, steps: Option<usize>) -> Result<String, String> {
+fn bay_model(plan: &Plan, bay: u32, steps: Option<usize>) -> Result<String, NoModel> {
     let found = plan.block.bay_index(bay).and_then(|index| Some((plan.block.bays[index].layout()?, &plan.bays[index])));
-    let (layout, planned) = found.ok_or(format!("The block has no bay {bay} with stacks. Pick a bay that has."))?;
+    let (layout, planned) = found.ok_or(NoModel::NoSuchBay(bay))?;
     lp::bay_model(&BayProblem::new(&plan.block, layout), steps.unwrap_or(planned.moves.len().max(1)))
 }
 

@@ -128,7 +128,7 @@ impl BlockFile {
             movable: rules.movable.0.into_iter().map(|class| class.0).collect(),
             lane: self.lane.map_or(0, Whole::count),
             guesswork: Guesswork::of_names(self.guessed.0.iter().map(String::as_str))
-                .map_err(|cause| InputError::new(cause, "").at("guessed"))?,
+                .map_err(|cause| InputError::new(cause.to_string(), "").at("guessed"))?,
             crane_starts: self.cranes.0.into_iter().map(start).collect(),
             rail_ends: self.rail_ends,
             site: Site {

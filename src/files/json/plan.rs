@@ -150,7 +150,7 @@ impl From<&Plan> for PlanFile {
         Self {
             schema: None,
             version: Some(VERSION),
-            conditions: plan.conditions(),
+            conditions: plan.conditions().iter().map(ToString::to_string).collect(),
             block: (&plan.block).into(),
             window_s: plan.window.map(Into::into),
             aim: (plan.aim != Aim::Sorted).then_some(Word(plan.aim)),

@@ -1,5 +1,5 @@
 use super::*;
-use crate::model::check::{Rule, check};
+use crate::model::check::{MoveViolation, Violation, check};
 use crate::model::yard::{CraneMotion, CraneStart, Rules, Time};
 
 const TABLE_3: &str = include_str!("../../../tests/data/paper/table-3-plan.json");
@@ -77,6 +77,7 @@ fn a_plan_with_impossible_stacks_reads_so_that_the_checker_lists_them() {
     let text = r#"{"block": {"bays": [{"bay": 1, "stacks": [[1], []]}]},
         "bays": [{"bay": 1, "moves": [[0, 1], [1, 99]], "work_s": 0, "lower_bound_s": 0, "status": "optimal"}],
         "schedule": {"makespan_s": 0, "lower_bound_s": 0, "status": "optimal", "cranes": []}}"#;
-    let rules: Vec<Rule> = check(&read_plan_json(text).unwrap()).iter().map(|violation| violation.rule).collect();
-    assert_eq!(rules, [Rule::Move, Rule::Move]);
+    let violations = check(&read_plan_json(text).unwrap());
+    let lacks_stack = |violation| matches!(violation, Violation::Move { cause: MoveViolation::NoSuchStack { .. }, .. });
+    assert_eq!(violations.into_iter().map(lacks_stack).collect::<Vec<_>>(), [true, true]);
 }

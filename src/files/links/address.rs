@@ -6,7 +6,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use super::Snapshot;
-use super::snapshot::{RecordError, VERSION};
+use super::snapshot::{RecordDamage, RecordError, VERSION};
 use crate::model::yard::{Block, Recipe, generate};
 use crate::solve::paper;
 use crate::study::lessons::Lesson;
@@ -40,7 +40,7 @@ pub struct Address {
     pub snapshot: Option<Snapshot>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum LinkError {
     #[error(
         "This link is damaged: part of it is missing or was changed. Mail and chat programs sometimes cut long links. \
@@ -48,7 +48,7 @@ pub enum LinkError {
     )]
     Damaged,
     #[error("This link is damaged. {0} Ask for a new link.")]
-    Invalid(String),
+    Invalid(RecordDamage),
     #[error(
         "This link is too large: the limit is 64,000 characters, and 1 MB once unpacked. Ask for the block as a file."
     )]

@@ -5,11 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::yard::Move;
 use crate::present::notes::excerpt;
+use crate::present::refusals::UnreadableCode;
 use crate::study::homework::{Attempt, Handed, Submission};
 
 const PREFIX: &str = "PM1-";
-const DAMAGED: &str = "Damaged: part of the code is missing or was changed";
-const NEWER: &str = "Made by a newer version of Premarshal";
 /// A code that a program has wrapped is joined again from up to so many pieces.
 const MOST_PIECES: usize = 60;
 
@@ -67,7 +66,8 @@ pub fn find_codes(text: &str) -> Vec<Handed> {
         let version = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
         let Some(rest) = rest[version.len()..].strip_prefix('-').filter(|_| !version.is_empty()) else { continue };
         let first = &rest[..rest.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(rest.len())];
-        let submission = if version == "1" { joined(rest).ok_or(DAMAGED) } else { Err(NEWER) };
+        let submission =
+            if version == "1" { joined(rest).ok_or(UnreadableCode::Damaged) } else { Err(UnreadableCode::Newer) };
         // A course may well be called PM2-A.
         if submission.is_ok() || first.len() > 12 {
             let before = text.get(label_from..start).unwrap_or_default();

@@ -6,10 +6,10 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::files::{InputError, block_json, read_block_json, read_yard_json, yard_json};
-use crate::model::ship::{Terminal, Yard};
+use crate::model::ship::{InvalidTerminal, Terminal, Yard};
 use crate::model::yard::{Block, Time};
-use crate::solve::method::Method;
-use crate::solve::planner::Settings;
+use crate::solve::method::{InvalidMethod, Method};
+use crate::solve::planner::{InvalidSettings, Settings};
 
 pub(super) const VERSION: u32 = 1;
 
@@ -34,12 +34,35 @@ pub struct StoredYard {
     pub blocks: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum RecordError {
     #[error("It was made by a newer version of Premarshal.")]
     Newer,
-    #[error("{0}")]
-    Damaged(String),
+    #[error(transparent)]
+    Damaged(#[from] RecordDamage),
+}
+
+/// What is wrong inside a link or a stored record.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum RecordDamage {
+    #[error("Its settings cannot be read.")]
+    Header,
+    #[error("It has no version.")]
+    NoVersion,
+    #[error("Its time limit is {0} s.")]
+    TimeLimit(f64),
+    #[error(transparent)]
+    Method(#[from] InvalidMethod),
+    #[error(transparent)]
+    Settings(#[from] InvalidSettings),
+    #[error(transparent)]
+    Terminal(#[from] InvalidTerminal),
+    #[error(transparent)]
+    File(#[from] InputError),
+    #[error("Its yard lacks its open block.")]
+    NoOpenBlock,
+    #[error("Its homework cannot be read.")]
+    Homework,
 }
 
 /// Every setting is written out, so that a record means the same if a default changes.
@@ -88,27 +111,28 @@ impl StoredMethod {
         Self { name: method.name().into(), parameters: parameters.collect() }
     }
 
-    fn method<M: Method>(&self) -> Result<M, String> {
+    fn method<M: Method>(&self) -> Result<M, InvalidMethod> {
         self.parameters.iter().try_fold(self.name.parse()?, |method: M, (name, &value)| method.with(name, value))
     }
 }
 
 impl Header {
-    fn terminal(&self) -> Result<Terminal, String> {
+    fn terminal(&self) -> Result<Terminal, RecordDamage> {
         let mut terminal = Terminal { rehandle: Time::from_secs_f64(self.rehandle_s), ..Terminal::USUAL };
         if let Some(StoredTerminal { quay_cranes, quay_s, trucks, drive_s, yard_cranes }) = self.loading {
             let (lift, drive) = (Time::from_secs_f64(quay_s), Time::from_secs_f64(drive_s));
             terminal = Terminal { quay_cranes, lift, trucks, drive, yard_cranes, ..terminal };
         }
-        terminal.validate().map(|()| terminal)
+        terminal.validate()?;
+        Ok(terminal)
     }
 
-    fn settings(&self) -> Result<Settings, String> {
+    fn settings(&self) -> Result<Settings, RecordDamage> {
         let settings = Settings {
             cranes: self.cranes,
             window: self.window_s.map(Time::from_secs_f64),
             time_limit: Duration::try_from_secs_f64(self.time_limit_s)
-                .map_err(|_| format!("Its time limit is {} s.", self.time_limit_s))?,
+                .map_err(|_| RecordDamage::TimeLimit(self.time_limit_s))?,
             seed: self.seed,
             bay_solver: self.bay_solver.method()?,
             crane_solver: self.crane_solver.method()?,
@@ -152,25 +176,24 @@ impl Snapshot {
 
     pub fn from_record(record: &str) -> Result<Self, RecordError> {
         let (header, block) = split(record);
-        let unreadable = |_| RecordError::Damaged("Its settings cannot be read.".into());
+        let unreadable = |_| RecordDamage::Header;
         let header: serde_json::Value = serde_json::from_str(header).map_err(unreadable)?;
         match header["version"].as_u64() {
             Some(version) if version == u64::from(VERSION) => {}
             Some(1..) => return Err(RecordError::Newer),
-            _ => return Err(RecordError::Damaged("It has no version.".into())),
+            _ => return Err(RecordDamage::NoVersion.into()),
         }
         let header = Header::deserialize(header).map_err(unreadable)?;
-        let settings = header.settings().map_err(RecordError::Damaged)?;
-        let terminal = header.terminal().map_err(RecordError::Damaged)?;
-        let damaged = |fault: InputError| RecordError::Damaged(fault.to_string());
+        let settings = header.settings()?;
+        let terminal = header.terminal()?;
         let Some(name) = header.open_block else {
-            let opened = read_block_json(block).map_err(damaged)?;
+            let opened = read_block_json(block).map_err(RecordDamage::File)?;
             let assumptions = [header.assumptions, opened.notes.iter().map(ToString::to_string).collect()].concat();
             return Ok(Self { block: opened.block, assumptions, settings, terminal, yard: None });
         };
-        let (yard, _) = read_yard_json(block).map_err(damaged)?;
+        let (yard, _) = read_yard_json(block).map_err(RecordDamage::File)?;
         let block = yard.blocks.iter().find(|block| block.name == name);
-        let block = Block::clone(block.ok_or_else(|| RecordError::Damaged("Its yard lacks its open block.".into()))?);
+        let block = Block::clone(block.ok_or(RecordDamage::NoOpenBlock)?);
         Ok(Self { block, assumptions: header.assumptions, settings, terminal, yard: Some(yard) })
     }
 }

@@ -158,7 +158,7 @@ fn a_sound_link_with_impossible_contents_names_the_fault() {
         let record = unusual().record();
         assert!(record.contains(good), "{good}");
         let fault = Address::parse(&Place::Plan.link_to_record(&record.replace(good, bad))).unwrap_err();
-        assert!(matches!(&fault, LinkError::Invalid(why) if why.contains(cause)), "{fault}");
+        assert!(matches!(&fault, LinkError::Invalid(why) if why.to_string().contains(cause)), "{fault}");
     }
 }
 

@@ -5,12 +5,13 @@
 use std::collections::BTreeSet;
 
 use super::text::{LpText, Term, TooLarge};
-use crate::model::yard::{Clearance, Container, CraneMotion, MoveGeometry, MovePhases, Segregation, limits};
+use crate::model::yard::{Clearance, Container, CraneMotion, MoveGeometry, MovePhases, Segregation};
+use crate::present::refusals::NoModel;
 use crate::solve::bay::BayProblem;
 
 /// The model whose optimum is the least time, in seconds, that sorts the bay in at most `steps` moves.
 /// It is infeasible if no plan does.
-pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, String> {
+pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, NoModel> {
     let caveat = problem.simplified().is_restricted().then(|| {
         "This model knows only locked stacks. It locks each stack with special cargo, a made-up container or a rarer \
          length, so its plans are legal but may leave more undone."
@@ -24,19 +25,13 @@ pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, String> {
     let kind = |container: &Container| (container.load_rank(), container.order.unwrap_or(0));
     let kinds: BTreeSet<_> = open.iter().flat_map(|&stack| &stacks[stack].containers).map(kind).collect();
     if open.len() < 2 || kinds.is_empty() {
-        return Err("No container in the bay can move, so it has no model. Choose another bay.".into());
+        return Err(NoModel::NothingMoves);
     }
     let orders = kinds.into_iter().map(|(_, order)| order).collect();
     let mut model = BayModel { problem, open, orders, text: LpText::default(), objective: Vec::new() };
     // An objective needs a term, and a spare step changes no optimum of a bay that is sorted already.
     let steps = steps.max(1);
-    model.write_rows(steps).map_err(|TooLarge| {
-        format!(
-            "The model of {steps} steps in this bay is past the limit of {} MB a file. Give it fewer steps, or choose \
-             a smaller bay.",
-            limits::FILE_BYTES / 1_000_000
-        )
-    })?;
+    model.write_rows(steps).map_err(|TooLarge| NoModel::BayTooLarge { steps })?;
     let comments = [
         format!("Pre-marshalling of one bay in at most {steps} moves, after Duan, Zheng and Gan (2023), eq. 1 to 18."),
         format!("Segregation {}, clearance {}.", problem.rules.segregation, problem.rules.clearance),
@@ -251,8 +246,10 @@ mod tests {
     #[test]
     fn a_bay_with_nothing_to_move_or_too_many_steps_is_refused() {
         let problem = |stacks: &[&[u32]]| BayProblem::new(&paper::table_2(), &Layout::from_orders(stacks));
-        assert!(bay_model(&problem(&[&[1, 2]]), 3).unwrap_err().contains("Choose another bay"));
-        assert!(bay_model(&problem(&[&[1, 2], &[0], &[]]), usize::MAX).unwrap_err().contains("limit of 20 MB"));
+        assert_eq!(bay_model(&problem(&[&[1, 2]]), 3), Err(NoModel::NothingMoves));
+        assert!(
+            bay_model(&problem(&[&[1, 2], &[0], &[]]), usize::MAX).unwrap_err().to_string().contains("limit of 20 MB")
+        );
         assert!(bay_model(&problem(&[&[1, 2], &[0], &[]]), 2).unwrap().contains("+ 120 x_2_3_2"));
     }
 }

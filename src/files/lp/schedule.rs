@@ -7,22 +7,17 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::text::{LpText, Term, TooLarge};
-use crate::model::yard::limits;
+use crate::present::refusals::NoModel;
 use crate::solve::cranes::{self, CraneProblem, Job};
 
 /// The model whose optimum is the least makespan, in seconds.
-pub fn schedule_model(problem: &CraneProblem) -> Result<String, String> {
-    cranes::validate(problem).map_err(|setup| setup.to_string())?;
+pub fn schedule_model(problem: &CraneProblem) -> Result<String, NoModel> {
+    cranes::validate(problem)?;
     let horizon = cranes::first_schedule(problem).makespan.secs();
     let mut model = ScheduleModel { problem, horizon, text: LpText::default() };
-    model.write_rows().map_err(|TooLarge| {
-        format!(
-            "The model of {} bays and {} cranes is past the limit of {} MB a file. Export fewer bays or cranes.",
-            problem.jobs.len(),
-            problem.cranes.len(),
-            limits::FILE_BYTES / 1_000_000
-        )
-    })?;
+    model
+        .write_rows()
+        .map_err(|TooLarge| NoModel::ScheduleTooLarge { bays: problem.jobs.len(), cranes: problem.cranes.len() })?;
     let comments = [
         format!("Yard crane schedule: {} bays with work, {} cranes.", problem.jobs.len(), problem.cranes.len()),
         "After Duan, Zheng and Gan (2023), eq. 19 to 39. Times are in seconds.".into(),
@@ -202,6 +197,6 @@ mod tests {
     fn a_model_too_large_for_a_file_is_refused() {
         let mut problem = CraneProblem::new(&paper::table_2(), [], 16);
         problem.jobs = (1..=300).map(|bay| Job { bay, work: Time::from_secs(600) }).collect();
-        assert!(schedule_model(&problem).unwrap_err().contains("limit of 20 MB"));
+        assert!(matches!(schedule_model(&problem), Err(NoModel::ScheduleTooLarge { .. })));
     }
 }

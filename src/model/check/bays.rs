@@ -2,200 +2,168 @@
 //!
 //! The rules are spelt out again here, from their definitions, so that a slip in `yard::Layout` cannot hide itself.
 
-use super::{Rule, Violations};
+use super::{BayViolation, MoveViolation, ReasonToStay, Violation};
 use crate::model::plan::{BayPlan, BayStatus, Plan};
 use crate::model::yard::{
     BayContent, Block, Clearance, Container, Layout, Length, Segregation, Special, Stack, Time, stack_number,
 };
 
-pub(super) fn check(plan: &Plan, found: &mut Violations) {
+pub(super) fn check(plan: &Plan, found: &mut Vec<Violation>) {
     let mut entries = vec![0; plan.block.bays.len()];
     for entry in &plan.bays {
         let Some(index) = plan.block.bay_index(entry.bay) else {
-            found.add(Rule::BayEntries, format!("Bay {} is in the plan but not in the block.", entry.bay));
+            in_bay(entry.bay, found)(BayViolation::NotInBlock);
             continue;
         };
         entries[index] += 1;
         match &plan.block.bays[index].content {
-            BayContent::Work(work) => check_given(entry, *work, found),
+            BayContent::Work(work) => check_given(entry, *work, &mut in_bay(entry.bay, found)),
             BayContent::Layout(layout) => check_moves(&plan.block, layout, entry, found),
         }
-        check_bound(entry, found);
+        check_bound(entry, &mut in_bay(entry.bay, found));
     }
     for (bay, count) in plan.block.bays.iter().zip(entries).filter(|&(_, count)| count != 1) {
-        found.add(Rule::BayEntries, format!("Bay {} has {count} entries in the plan, and must have one.", bay.number));
+        in_bay(bay.number, found)(BayViolation::EntryCount(count));
     }
 }
 
-fn check_given(entry: &BayPlan, given: Time, found: &mut Violations) {
-    let bay = entry.bay;
+fn in_bay(bay: u32, found: &mut Vec<Violation>) -> impl FnMut(BayViolation) {
+    move |cause| found.push(Violation::Bay { bay, cause })
+}
+
+fn check_given(entry: &BayPlan, given: Time, fault: &mut dyn FnMut(BayViolation)) {
     if !entry.moves.is_empty() {
-        found.add(Rule::Move, format!("Bay {bay} has moves, but the block gives it no stacks."));
+        fault(BayViolation::MovesWithoutStacks);
     }
     if !matches!(entry.status, BayStatus::Given | BayStatus::Partial) {
-        found.add(
-            Rule::Claim,
-            format!("Bay {bay} is called {}, but the block gives only its work.", entry.status.name()),
-        );
+        fault(BayViolation::StatusWithoutStacks(entry.status));
     }
     let cut_short = entry.status == BayStatus::Partial && (Time::ZERO..given).contains(&entry.work);
     if entry.work != given && !cut_short {
-        found.add(
-            Rule::Work,
-            format!("Bay {bay} has {} s of work in the plan and {} s in the block.", entry.work.secs(), given.secs()),
-        );
+        fault(BayViolation::WorkNotAsGiven { planned: entry.work, given });
     }
 }
 
-fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Violations) {
+fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Vec<Violation>) {
     let bay = entry.bay;
     // By stack number, so the lane comes first.
     let mut stacks: Vec<Stack> = [&layout.lane].into_iter().chain(&layout.stacks).cloned().collect();
     let mut replayed = true;
     for (number, &step) in (1..).zip(&entry.moves) {
         let (from, to) = (stack_number(step.from), stack_number(step.to));
-        let place = || format!("Bay {bay}, move {number} (stack {from} to {to})");
-        replayed &=
-            replay(block, &mut stacks, from, to, &mut |rule, cause| found.add(rule, format!("{}: {cause}.", place())));
+        let mut fault = |cause| found.push(Violation::Move { bay, number, from, to, cause });
+        replayed &= replay(block, &mut stacks, from, to, &mut fault);
     }
+    let mut fault = in_bay(bay, found);
     if replayed {
-        let work = block.timing.work(layout, block.max_tiers, &entry.moves);
-        if work != entry.work {
-            found.add(
-                Rule::Work,
-                format!("Bay {bay} claims {} s of work, but its moves take {} s.", entry.work.secs(), work.secs()),
-            );
+        let taken = block.timing.work(layout, block.max_tiers, &entry.moves);
+        if taken != entry.work {
+            fault(BayViolation::WorkNotAsMoved { claimed: entry.work, taken });
         }
     }
     if let left @ 1.. = stacks[0].containers.len() {
-        found.add(Rule::Lane, format!("Bay {bay} ends with {left} in the lane, which must be empty."));
+        fault(BayViolation::LeftInLane(left));
     }
-    check_end(block, &layout.stacks, &stacks[1..], entry, found);
+    check_end(block, &layout.stacks, &stacks[1..], entry.status, &mut fault);
 }
 
 /// Carries out the move if a crane physically could, and says whether it did.
-fn replay(block: &Block, stacks: &mut [Stack], from: usize, to: usize, fault: &mut dyn FnMut(Rule, String)) -> bool {
+fn replay(block: &Block, stacks: &mut [Stack], from: usize, to: usize, fault: &mut dyn FnMut(MoveViolation)) -> bool {
     if from.max(to) >= stacks.len() || (from.min(to) == 0 && block.rules.lane == 0) {
-        let lane = if block.rules.lane == 0 { "no lane" } else { "the lane is stack 0" };
-        fault(Rule::Move, format!("the bay has stacks 1 to {}, and {lane}", stacks.len() - 1));
+        fault(MoveViolation::NoSuchStack { stacks: stacks.len() - 1, has_lane: block.rules.lane > 0 });
         return false;
     }
     if from == to {
-        fault(Rule::Move, "a move needs two different stacks".into());
+        fault(MoveViolation::SameStack);
         return false;
     }
     let source_height = stacks[from].containers.len();
     let Some(container) = stacks[from].containers.pop() else {
-        fault(Rule::Move, format!("stack {from} is empty"));
+        fault(MoveViolation::EmptyStack);
         return false;
     };
     for end in [from, to].into_iter().filter(|&end| stacks[end].locked || stacks[end].unknown) {
-        fault(Rule::Locked, format!("stack {end} is locked"));
+        fault(MoveViolation::LockedStack(end));
     }
-    check_cargo(block, &container, &stacks[to], to, fault);
+    check_cargo(block, &container, &stacks[to], fault);
     if to == 0 && stacks[to].containers.len() >= block.rules.lane {
-        fault(Rule::Lane, format!("the lane already holds its limit of {}", block.rules.lane));
+        fault(MoveViolation::LaneFull { most: block.rules.lane });
     } else if stacks[to].containers.len() >= block.max_tiers {
-        fault(Rule::Height, format!("stack {to} is already at the limit of {} tiers", block.max_tiers));
+        fault(MoveViolation::StackFull { max_tiers: block.max_tiers });
     }
     for (between, stack) in stacks.iter().enumerate().take(from.max(to)).skip(from.min(to) + 1) {
         let height = if stack.unknown { block.max_tiers } else { stack.containers.len() };
-        let in_the_way = match block.rules.clearance {
+        let rule = block.rules.clearance;
+        let in_the_way = match rule {
             Clearance::SourceHeight => height > source_height,
             Clearance::FullStack => height >= block.max_tiers,
             Clearance::None => false,
         };
         if in_the_way {
-            let rule = block.rules.clearance;
-            let is = if stack.unknown { "may be" } else { "is" };
-            fault(
-                Rule::Clearance,
-                format!("stack {between} {is} {height} high, too high to pass under {rule} clearance"),
-            );
+            fault(MoveViolation::StackInTheWay { stack: between, height, is_known: !stack.unknown, rule });
         }
     }
     stacks[to].containers.push(container);
     true
 }
 
-/// Why the container may never move, if it may not.
-fn reason_to_stay(block: &Block, container: &Container) -> Option<String> {
+fn reason_to_stay(block: &Block, container: &Container) -> Option<ReasonToStay> {
     let held = container.special.iter().find(|&class| !block.rules.movable.has(class));
-    let special = held.map(|class| format!("special cargo ({})", class.name()));
-    special.or_else(|| container.made_up.then(|| "a container that was made up to fill a gap".into()))
+    held.map(ReasonToStay::Special).or(container.made_up.then_some(ReasonToStay::MadeUp))
 }
 
-fn check_cargo(block: &Block, container: &Container, onto: &Stack, number: usize, fault: &mut dyn FnMut(Rule, String)) {
+fn check_cargo(block: &Block, container: &Container, onto: &Stack, fault: &mut dyn FnMut(MoveViolation)) {
     if let Some(reason) = reason_to_stay(block, container) {
-        fault(Rule::Special, format!("it lifts {reason}"));
+        fault(MoveViolation::LiftsFixed(reason));
     }
     let is_short = |container: &Container| container.length.map(|length| length == Length::Feet20);
-    let size =
-        |container: &Container| container.length.map_or("of unknown length".into(), |length| format!("of {length}"));
     if let Some(reason) = onto.containers.iter().find_map(|lower| reason_to_stay(block, lower)) {
-        fault(Rule::Special, format!("stack {number} holds {reason}, so nothing may be set on it"));
+        fault(MoveViolation::OntoFixed(reason));
     } else if let Some(top) = onto.containers.last() {
         if top.special.has(Special::OutOfGauge) {
-            fault(Rule::Support, format!("nothing can be set on the out-of-gauge load on stack {number}"));
+            fault(MoveViolation::OntoOutOfGauge);
         } else if is_short(top) != is_short(container) {
-            fault(Rule::Support, format!("it sets a container {} on one {}", size(container), size(top)));
+            fault(MoveViolation::OntoOtherLength { upper: container.length, lower: top.length });
         }
     }
 }
 
-fn check_end(block: &Block, start: &[Stack], end: &[Stack], entry: &BayPlan, found: &mut Violations) {
-    let bay = entry.bay;
-    let status = entry.status.name();
+fn check_end(block: &Block, start: &[Stack], end: &[Stack], status: BayStatus, fault: &mut dyn FnMut(BayViolation)) {
     let rule = block.rules.segregation;
     let left = blocking(block, end);
     let mixed = mixed_stacks(block, end);
-    match entry.status {
+    match status {
         BayStatus::Optimal | BayStatus::Feasible => {
             if left > 0 {
-                found.add(Rule::Sorted, format!("Bay {bay} is called {status}, but its moves leave {left} blocking."));
+                fault(BayViolation::BlockingLeft { status, left });
             }
             for stack in mixed {
-                found.add(
-                    Rule::Sorted,
-                    format!("Bay {bay} is called {status}, but stack {stack} breaks {rule} segregation."),
-                );
+                fault(BayViolation::NotSegregated { status, stack, rule });
             }
         }
-        BayStatus::Given => {
-            found.add(Rule::Claim, format!("Bay {bay} is called given, but the block lists its stacks."))
-        }
+        BayStatus::Given => fault(BayViolation::GivenWithStacks),
         BayStatus::Unsortable | BayStatus::Unsolved | BayStatus::Partial => {
-            if left > blocking(block, start) {
-                found.add(
-                    Rule::NoWorse,
-                    format!("Bay {bay} ends with {left} blocking and started with {}.", blocking(block, start)),
-                );
+            let before = blocking(block, start);
+            if left > before {
+                fault(BayViolation::MoreBlocking { before, after: left });
             }
-            if let (Some(stack), []) = (mixed.first(), mixed_stacks(block, start).as_slice()) {
-                found.add(
-                    Rule::NoWorse,
-                    format!("Bay {bay} kept {rule} segregation at the start, and stack {stack} breaks it at the end."),
-                );
+            if let (Some(&stack), []) = (mixed.first(), mixed_stacks(block, start).as_slice()) {
+                fault(BayViolation::SegregationLost { stack, rule });
             }
-            if entry.status != BayStatus::Partial && left == 0 && mixed.is_empty() {
-                found.add(Rule::Claim, format!("Bay {bay} is called {status}, but its moves sort it."));
+            if status != BayStatus::Partial && left == 0 && mixed.is_empty() {
+                fault(BayViolation::SortedAfterAll(status));
             }
         }
     }
 }
 
-fn check_bound(entry: &BayPlan, found: &mut Violations) {
-    let bay = entry.bay;
-    let work = entry.work.secs();
-    let bound = entry.lower_bound.secs();
-    if (entry.status.is_sorted() || entry.status == BayStatus::Given) && bound > work {
-        found.add(Rule::Claim, format!("Bay {bay} has a lower bound of {bound} s, above its {work} s of work."));
+fn check_bound(entry: &BayPlan, fault: &mut dyn FnMut(BayViolation)) {
+    let BayPlan { work, lower_bound: bound, status, .. } = *entry;
+    if (status.is_sorted() || status == BayStatus::Given) && bound > work {
+        fault(BayViolation::BoundAboveWork { bound, work });
     }
-    if entry.status == BayStatus::Optimal && bound < work {
-        found.add(
-            Rule::Claim,
-            format!("Bay {bay} is called optimal at {work} s, but its lower bound is only {bound} s."),
-        );
+    if status == BayStatus::Optimal && bound < work {
+        fault(BayViolation::OptimalAboveBound { bound, work });
     }
 }
 

@@ -1,18 +1,18 @@
 //! Checks that a plan which cuts work short had a reason to.
 
-use super::{Rule, Violations};
+use super::{BayViolation, Violation};
 use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
 use crate::model::yard::{Bay, BayContent, Block, LANE, MoveGeometry, Time};
 
-pub(super) fn check(plan: &Plan, found: &mut Violations) {
+pub(super) fn check(plan: &Plan, found: &mut Vec<Violation>) {
     let Some(first) = plan.bays.iter().find(|entry| entry.status == BayStatus::Partial) else { return };
-    let lack = match plan.window {
+    let cause = match plan.window {
         _ if plan.aim == Aim::Ship => return,
-        None => "the plan has no window".into(),
-        Some(window) if window >= ample_time(plan) => format!("all the work fits in the window of {} s", window.secs()),
+        None => BayViolation::PartialWithoutWindow,
+        Some(window) if window >= ample_time(plan) => BayViolation::PartialInAmpleWindow(window),
         Some(_) => return,
     };
-    found.add(Rule::Claim, format!("Bay {} is called partial, but {lack}.", first.bay));
+    found.push(Violation::Bay { bay: first.bay, cause });
 }
 
 /// Enough for the whole block even if the bays are done one after another, with a trip from end to end before each.

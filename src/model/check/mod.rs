@@ -10,7 +10,9 @@ mod paths;
 mod tests;
 mod violation;
 
-pub use violation::{Rule, Violation};
+pub use violation::{
+    BayViolation, JobViolation, MoveViolation, PathViolation, ReasonToStay, ScheduleViolation, ShipViolation, Violation,
+};
 
 use crate::model::plan::Plan;
 
@@ -18,24 +20,13 @@ use crate::model::plan::Plan;
 ///
 /// A claim of optimality is held against the plan's own bound. The bound itself is not proven again.
 pub fn check(plan: &Plan) -> Vec<Violation> {
-    let mut found = Violations::default();
-    match plan.block.validate() {
-        Err(fault) => found.add(Rule::Block, fault),
-        Ok(()) => {
-            bays::check(plan, &mut found);
-            cut_short::check(plan, &mut found);
-            jobs::check(plan, &mut found);
-            paths::check(plan, &mut found);
-        }
+    if let Err(cause) = plan.block.validate() {
+        return vec![Violation::Block { cause }];
     }
-    found.0
-}
-
-#[derive(Default)]
-struct Violations(Vec<Violation>);
-
-impl Violations {
-    fn add(&mut self, rule: Rule, message: String) {
-        self.0.push(Violation { rule, message });
-    }
+    let mut found = Vec::new();
+    bays::check(plan, &mut found);
+    cut_short::check(plan, &mut found);
+    jobs::check(plan, &mut found);
+    paths::check(plan, &mut found);
+    found
 }

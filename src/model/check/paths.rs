@@ -2,22 +2,22 @@
 //!
 //! Paths are straight between their points, so whatever holds at the points of two paths holds in between.
 
-use super::{Rule, Violations};
+use super::{PathViolation, Violation};
 use crate::model::plan::{CranePlan, PathPoint, Plan};
 use crate::model::yard::{Block, CraneStart, Time};
 
 /// In bays. It forgives the rounding of positions between whole bays, and nothing a crane could use.
 const ROUNDING: f64 = 1e-6;
 
-pub(super) fn check(plan: &Plan, found: &mut Violations) {
+pub(super) fn check(plan: &Plan, found: &mut Vec<Violation>) {
     let mut lower: Option<(usize, &CranePlan)> = None;
     for (index, crane) in plan.schedule.cranes.iter().enumerate() {
-        let mut fault = |rule, cause: String| found.add(rule, format!("Crane {}: {cause}.", index + 1));
+        let mut fault = |cause| found.push(Violation::Path { crane: index + 1, cause });
         let is_a_path = !crane.path.is_empty()
             && crane.path.iter().all(|point| point.position.is_finite() && point.time >= Time::ZERO)
             && crane.path.is_sorted_by_key(|point| point.time);
         if !is_a_path {
-            fault(Rule::Path, "its path needs at least one point, and points in time order from 0 s".into());
+            fault(PathViolation::NotAPath);
             continue;
         }
         let start = plan.block.crane_start(index);
@@ -27,21 +27,15 @@ pub(super) fn check(plan: &Plan, found: &mut Violations) {
         check_trips(plan.block.timing.per_trip, start.ready, crane, &mut fault);
         if let Some((lower_index, lower)) = lower {
             let needed = f64::from(plan.block.timing.safety_bays) * (index - lower_index) as f64;
-            for (time, gap) in closest_approaches(lower, crane, needed) {
-                let gap = (gap * 1000.0).round() / 1000.0;
-                let time = time.secs();
-                let other = lower_index + 1;
-                fault(
-                    Rule::Safety,
-                    format!("at {time} s it is {gap} bays beyond crane {other}, and must be at least {needed}"),
-                );
+            for (at, gap) in closest_approaches(lower, crane, needed) {
+                fault(PathViolation::TooClose { at, other: lower_index + 1, gap, needed });
             }
         }
         lower = Some((index, crane));
     }
 }
 
-type ReportFault<'a> = &'a mut dyn FnMut(Rule, String);
+type ReportFault<'a> = &'a mut dyn FnMut(PathViolation);
 
 /// The stretches on which the crane moves.
 fn legs(crane: &CranePlan) -> impl Iterator<Item = (PathPoint, PathPoint)> {
@@ -53,37 +47,27 @@ fn check_track(block: &Block, crane: &CranePlan, fault: ReportFault) {
     let mut ahead = 0.0;
     for (from, to) in legs(crane) {
         let bays = (to.position - from.position).abs();
-        let seconds = (to.time - from.time).secs();
-        ahead = f64::max(0.0, ahead + bays - seconds / block.timing.travel.secs());
+        let (taken, per_bay) = (to.time - from.time, block.timing.travel);
+        ahead = f64::max(0.0, ahead + bays - taken.secs() / per_bay.secs());
         if ahead > ROUNDING {
             ahead = 0.0;
-            let at = from.time.secs();
-            let travel = block.timing.travel.secs();
-            fault(Rule::Speed, format!("from {at} s it covers {bays} bays in {seconds} s, and a bay takes {travel} s"));
+            fault(PathViolation::TooFast { from: from.time, bays, taken, per_bay });
         }
     }
-    let Some(rail) = block.rail() else { return };
-    let on_rail = f64::from(*rail.start()) - ROUNDING..=f64::from(*rail.end()) + ROUNDING;
+    let Some((first, last)) = block.rail().map(|rail| rail.into_inner()) else { return };
+    let on_rail = f64::from(first) - ROUNDING..=f64::from(last) + ROUNDING;
     for point in crane.path.iter().filter(|point| !on_rail.contains(&point.position)) {
-        let at = point.time.secs();
-        let position = point.position;
-        fault(
-            Rule::Rail,
-            format!("at {at} s it is at {position}, off the rail from bay {} to {}", rail.start(), rail.end()),
-        );
+        fault(PathViolation::OffRail { at: point.time, position: point.position, first, last });
     }
 }
 
 fn check_start(start: CraneStart, crane: &CranePlan, fault: ReportFault) {
     let first = crane.path[0].position;
     if let Some(bay) = start.bay.filter(|&bay| (first - f64::from(bay)).abs() > ROUNDING) {
-        fault(Rule::Start, format!("its path starts at {first}, but it stands at bay {bay}"));
+        fault(PathViolation::WrongStart { position: first, bay });
     }
     if let Some((from, _)) = legs(crane).next().filter(|(from, _)| from.time < start.ready) {
-        fault(
-            Rule::Start,
-            format!("it moves at {} s, and is not ready until {} s", from.time.secs(), start.ready.secs()),
-        );
+        fault(PathViolation::MovesBeforeReady { at: from.time, ready: start.ready });
     }
 }
 
@@ -93,15 +77,7 @@ fn check_standing(crane: &CranePlan, fault: ReportFault) {
         let during = later.iter().map(|point| point.time).take_while(|&time| time < job.end);
         let mut instants = std::iter::once(job.start).chain(during).chain([job.end]);
         if let Some(time) = instants.find(|&time| (crane.position_at(time) - f64::from(job.bay)).abs() > ROUNDING) {
-            fault(
-                Rule::AtWork,
-                format!(
-                    "at {} s it works bay {}, but its path is at {}",
-                    time.secs(),
-                    job.bay,
-                    crane.position_at(time)
-                ),
-            );
+            fault(PathViolation::AwayFromJob { at: time, bay: job.bay, position: crane.position_at(time) });
         }
     }
 }
@@ -116,20 +92,13 @@ fn check_trips(per_trip: Time, ready: Time, crane: &CranePlan, fault: ReportFaul
         // A creep too small to count as leaving the bay would keep one trip going through the job.
         let unfinished = crane.jobs.get(crane.jobs.partition_point(|job| job.end <= from.time));
         if let Some(job) = unfinished.filter(|job| job.start < to.time) {
-            fault(Rule::Trip, format!("it keeps moving while it works bay {}, so its trip never ends", job.bay));
+            fault(PathViolation::MovesDuringJob { bay: job.bay });
         } else if last_leg != Some((from.time, rising)) {
             let last_job = crane.jobs[..crane.jobs.partition_point(|job| job.start < from.time)].last();
             let idle_since =
                 ready.max(last_leg.map_or(ready, |(end, _)| end)).max(last_job.map_or(ready, |job| job.end));
             if from.time - idle_since < per_trip {
-                fault(
-                    Rule::Trip,
-                    format!(
-                        "it sets off at {} s without the {} s that a trip takes to start",
-                        from.time.secs(),
-                        per_trip.secs()
-                    ),
-                );
+                fault(PathViolation::TripStartsEarly { at: from.time, per_trip });
             }
         }
         last_leg = Some((to.time, rising));

@@ -1,11 +1,29 @@
 //! Each kind of broken plan is rejected, for the right reason and no other.
 
-use super::{Rule, check};
+use super::{PathViolation, Violation, check};
 use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::{
     Bay, BayContent, Block, Clearance, Container, CraneMotion, CraneStart, LANE, Layout, Length, Move, Segregation,
     Special, Specials, Time,
 };
+
+type IsOfKind = fn(&Violation) -> bool;
+
+/// Kinds of violation, whatever their figures: `kinds![Move(SameStack), Bay(BlockingLeft)]`.
+macro_rules! kinds {
+    ($($subject:ident($kind:ident)),*) => {
+        &[$((|violation| matches!(violation, Violation::$subject { cause: causes::$subject::$kind { .. }, .. })) as IsOfKind),*][..]
+    };
+}
+
+/// Each subject's causes, under the subject's name.
+mod causes {
+    pub use crate::model::check::{
+        BayViolation as Bay, JobViolation as Job, MoveViolation as Move, PathViolation as Path,
+        ScheduleViolation as Schedule,
+    };
+    pub use crate::model::yard::InvalidBlock as Block;
+}
 
 const fn secs(seconds: i64) -> Time {
     Time::from_secs(seconds)
@@ -44,11 +62,12 @@ fn valid() -> Plan {
 }
 
 #[track_caller]
-fn assert_breaks(rules: &[Rule], change: impl FnOnce(&mut Plan)) {
+fn assert_breaks(kinds: &[IsOfKind], change: impl FnOnce(&mut Plan)) {
     let mut plan = valid();
     change(&mut plan);
     let violations = check(&plan);
-    assert_eq!(violations.iter().map(|violation| violation.rule).collect::<Vec<_>>(), rules, "{violations:#?}");
+    assert_eq!(violations.len(), kinds.len(), "{violations:#?}");
+    assert!(violations.iter().zip(kinds).all(|(violation, is_of_kind)| is_of_kind(violation)), "{violations:#?}");
 }
 
 fn layout(plan: &mut Plan) -> &mut Layout {
@@ -67,16 +86,16 @@ fn accepts_a_valid_plan() {
 
 #[test]
 fn rejects_impossible_moves() {
-    assert_breaks(&[Rule::Move, Rule::Sorted], |plan| set_move(plan, 0, 5));
-    assert_breaks(&[Rule::Move, Rule::Sorted], |plan| set_move(plan, usize::MAX, 2));
-    assert_breaks(&[Rule::Move, Rule::Sorted], |plan| set_move(plan, 0, 0));
-    assert_breaks(&[Rule::Move, Rule::Sorted], |plan| set_move(plan, 2, 0));
-    assert_breaks(&[Rule::Move], |plan| plan.bays[1].moves = vec![Move { from: 0, to: 2 }]);
+    assert_breaks(kinds![Move(NoSuchStack), Bay(BlockingLeft)], |plan| set_move(plan, 0, 5));
+    assert_breaks(kinds![Move(NoSuchStack), Bay(BlockingLeft)], |plan| set_move(plan, usize::MAX, 2));
+    assert_breaks(kinds![Move(SameStack), Bay(BlockingLeft)], |plan| set_move(plan, 0, 0));
+    assert_breaks(kinds![Move(EmptyStack), Bay(BlockingLeft)], |plan| set_move(plan, 2, 0));
+    assert_breaks(kinds![Bay(MovesWithoutStacks)], |plan| plan.bays[1].moves = vec![Move { from: 0, to: 2 }]);
 }
 
 #[test]
 fn rejects_moves_onto_a_full_stack() {
-    assert_breaks(&[Rule::Height], |plan| {
+    assert_breaks(kinds![Move(StackFull)], |plan| {
         plan.block.rules.segregation = Segregation::None;
         set_move(plan, 0, 3);
     });
@@ -84,8 +103,8 @@ fn rejects_moves_onto_a_full_stack() {
 
 #[test]
 fn a_locked_stack_is_left_alone_and_need_not_be_sorted() {
-    assert_breaks(&[Rule::Locked], |plan| layout(plan).stacks[0].locked = true);
-    assert_breaks(&[Rule::Locked], |plan| layout(plan).stacks[2].locked = true);
+    assert_breaks(kinds![Move(LockedStack)], |plan| layout(plan).stacks[0].locked = true);
+    assert_breaks(kinds![Move(LockedStack)], |plan| layout(plan).stacks[2].locked = true);
     assert_breaks(&[], |plan| {
         layout(plan).stacks[3] = Layout::from_orders(&[[1, 2, 0]]).stacks.remove(0);
         layout(plan).stacks[3].locked = true;
@@ -101,8 +120,8 @@ fn judges_clearance_by_the_blocks_rule() {
             set_move(plan, 0, 4);
         }
     };
-    assert_breaks(&[Rule::Clearance], over_the_full_stack(Clearance::SourceHeight, 4));
-    assert_breaks(&[Rule::Clearance], over_the_full_stack(Clearance::FullStack, 3));
+    assert_breaks(kinds![Move(StackInTheWay)], over_the_full_stack(Clearance::SourceHeight, 4));
+    assert_breaks(kinds![Move(StackInTheWay)], over_the_full_stack(Clearance::FullStack, 3));
     assert_breaks(&[], over_the_full_stack(Clearance::FullStack, 4));
     assert_breaks(&[], over_the_full_stack(Clearance::None, 3));
 }
@@ -115,25 +134,27 @@ fn judges_the_end_by_the_blocks_segregation() {
             set_move(plan, 0, 1);
         }
     };
-    assert_breaks(&[Rule::Sorted], onto_others(Segregation::OddEven));
-    assert_breaks(&[Rule::Sorted], onto_others(Segregation::ByStack));
+    assert_breaks(kinds![Bay(NotSegregated)], onto_others(Segregation::OddEven));
+    assert_breaks(kinds![Bay(NotSegregated)], onto_others(Segregation::ByStack));
     assert_breaks(&[], onto_others(Segregation::None));
 }
 
 #[test]
 fn tied_orders_do_not_block_each_other() {
     assert_breaks(&[], |plan| layout(plan).stacks[2] = Layout::from_orders(&[[2]]).stacks.remove(0));
-    assert_breaks(&[Rule::Sorted], |plan| layout(plan).stacks[2] = Layout::from_orders(&[[1]]).stacks.remove(0));
+    assert_breaks(kinds![Bay(BlockingLeft)], |plan| {
+        layout(plan).stacks[2] = Layout::from_orders(&[[1]]).stacks.remove(0)
+    });
 }
 
 #[test]
 fn a_plan_cut_short_may_not_leave_the_bay_worse() {
-    assert_breaks(&[Rule::NoWorse], |plan| {
+    assert_breaks(kinds![Bay(SegregationLost)], |plan| {
         plan.bays[0].status = BayStatus::Partial;
         plan.window = Some(secs(250));
         set_move(plan, 0, 1);
     });
-    assert_breaks(&[Rule::NoWorse], |plan| {
+    assert_breaks(kinds![Bay(MoreBlocking)], |plan| {
         plan.block.rules.segregation = Segregation::None;
         plan.bays[0].status = BayStatus::Unsolved;
         set_move(plan, 1, 0);
@@ -142,54 +163,58 @@ fn a_plan_cut_short_may_not_leave_the_bay_worse() {
 
 #[test]
 fn rejects_claims_that_the_plan_itself_refutes() {
-    assert_breaks(&[Rule::Claim], |plan| plan.bays[0].lower_bound = secs(60));
-    assert_breaks(&[Rule::Claim], |plan| plan.bays[0].lower_bound = secs(240));
-    assert_breaks(&[Rule::Claim], |plan| plan.bays[0].status = BayStatus::Unsortable);
-    assert_breaks(&[Rule::Claim], |plan| plan.bays[0].status = BayStatus::Given);
-    assert_breaks(&[Rule::Claim], |plan| plan.bays[1].status = BayStatus::Optimal);
-    assert_breaks(&[Rule::Claim], |plan| plan.schedule.status = ScheduleStatus::Optimal);
-    assert_breaks(&[Rule::Claim], |plan| plan.schedule.lower_bound = secs(251));
-    assert_breaks(&[Rule::Makespan], |plan| plan.schedule.makespan = secs(249));
+    assert_breaks(kinds![Bay(OptimalAboveBound)], |plan| plan.bays[0].lower_bound = secs(60));
+    assert_breaks(kinds![Bay(BoundAboveWork)], |plan| plan.bays[0].lower_bound = secs(240));
+    assert_breaks(kinds![Bay(SortedAfterAll)], |plan| plan.bays[0].status = BayStatus::Unsortable);
+    assert_breaks(kinds![Bay(GivenWithStacks)], |plan| plan.bays[0].status = BayStatus::Given);
+    assert_breaks(kinds![Bay(StatusWithoutStacks)], |plan| plan.bays[1].status = BayStatus::Optimal);
+    assert_breaks(kinds![Schedule(OptimalAboveBound)], |plan| plan.schedule.status = ScheduleStatus::Optimal);
+    assert_breaks(kinds![Schedule(BoundAboveMakespan)], |plan| plan.schedule.lower_bound = secs(251));
+    assert_breaks(kinds![Schedule(WrongMakespan)], |plan| plan.schedule.makespan = secs(249));
 }
 
 #[test]
 fn recomputes_the_work() {
-    assert_breaks(&[Rule::Work], |plan| plan.block.timing.per_move = secs(121));
-    assert_breaks(&[Rule::Work], |plan| plan.block.timing.crane = Some(CraneMotion::default()));
-    assert_breaks(&[Rule::Work], |plan| plan.block.bays[1].content = BayContent::Work(secs(121)));
+    assert_breaks(kinds![Bay(WorkNotAsMoved)], |plan| plan.block.timing.per_move = secs(121));
+    assert_breaks(kinds![Bay(WorkNotAsMoved)], |plan| plan.block.timing.crane = Some(CraneMotion::default()));
+    assert_breaks(kinds![Bay(WorkNotAsGiven)], |plan| plan.block.bays[1].content = BayContent::Work(secs(121)));
 }
 
 #[test]
 fn each_bay_has_one_entry_and_one_job() {
-    assert_breaks(&[Rule::BayEntries], |plan| plan.bays.push(plan.bays[1].clone()));
-    assert_breaks(&[Rule::BayEntries, Rule::Jobs], |plan| drop(plan.bays.pop()));
-    assert_breaks(&[Rule::BayEntries], |plan| drop(plan.block.bays.pop()));
-    assert_breaks(&[Rule::Jobs], |plan| plan.schedule.cranes[1].jobs.clear());
-    assert_breaks(&[Rule::Jobs], |plan| plan.schedule.cranes[1].jobs[0].end = secs(119));
-    assert_breaks(&[Rule::Jobs], |plan| {
+    assert_breaks(kinds![Bay(EntryCount)], |plan| plan.bays.push(plan.bays[1].clone()));
+    assert_breaks(kinds![Bay(EntryCount), Job(NoWork)], |plan| drop(plan.bays.pop()));
+    assert_breaks(kinds![Bay(NotInBlock)], |plan| drop(plan.block.bays.pop()));
+    assert_breaks(kinds![Bay(JobCount)], |plan| plan.schedule.cranes[1].jobs.clear());
+    assert_breaks(kinds![Job(WrongLength)], |plan| plan.schedule.cranes[1].jobs[0].end = secs(119));
+    assert_breaks(kinds![Bay(JobCount)], |plan| {
         plan.schedule.cranes[1].jobs.push(TimedJob { bay: 5, start: secs(120), end: secs(240) })
     });
-    assert_breaks(&[Rule::Sequence], |plan| plan.schedule.cranes[0].jobs.reverse());
+    assert_breaks(kinds![Job(CraneNotFree)], |plan| plan.schedule.cranes[0].jobs.reverse());
 }
 
 #[test]
 fn rejects_paths_that_no_crane_could_walk() {
-    assert_breaks(&[Rule::Path], |plan| plan.schedule.cranes[1].path.clear());
-    assert_breaks(&[Rule::Path], |plan| plan.schedule.cranes[0].path.reverse());
-    assert_breaks(&[Rule::Speed], |plan| plan.schedule.cranes[0].path[1].time = secs(129));
-    assert_breaks(&[Rule::Speed], |plan| plan.schedule.cranes[1].path = path(&[(200, 5.0), (200, 6.0)]));
-    assert_breaks(&[Rule::AtWork], |plan| plan.schedule.cranes[0].path[0].time = secs(119));
-    assert_breaks(&[Rule::AtWork], |plan| plan.schedule.cranes[1].path = path(&[(10, 5.0), (20, 6.0), (30, 5.0)]));
+    assert_breaks(kinds![Path(NotAPath)], |plan| plan.schedule.cranes[1].path.clear());
+    assert_breaks(kinds![Path(NotAPath)], |plan| plan.schedule.cranes[0].path.reverse());
+    assert_breaks(kinds![Path(TooFast)], |plan| plan.schedule.cranes[0].path[1].time = secs(129));
+    assert_breaks(kinds![Path(TooFast)], |plan| plan.schedule.cranes[1].path = path(&[(200, 5.0), (200, 6.0)]));
+    assert_breaks(kinds![Path(AwayFromJob)], |plan| plan.schedule.cranes[0].path[0].time = secs(119));
+    assert_breaks(kinds![Path(AwayFromJob)], |plan| {
+        plan.schedule.cranes[1].path = path(&[(10, 5.0), (20, 6.0), (30, 5.0)])
+    });
 }
 
 #[test]
 fn keeps_cranes_apart_while_they_travel_and_wait() {
-    assert_breaks(&[Rule::Safety], |plan| plan.block.timing.safety_bays = 3);
-    assert_breaks(&[Rule::Safety], |plan| plan.schedule.cranes[1].path = path(&[(140, 5.0), (141, 4.9), (142, 5.0)]));
-    assert_breaks(&[Rule::Safety], |plan| {
+    assert_breaks(kinds![Path(TooClose)], |plan| plan.block.timing.safety_bays = 3);
+    assert_breaks(kinds![Path(TooClose)], |plan| {
+        plan.schedule.cranes[1].path = path(&[(140, 5.0), (141, 4.9), (142, 5.0)])
+    });
+    assert_breaks(kinds![Path(TooClose)], |plan| {
         plan.schedule.cranes.push(CranePlan { jobs: vec![], path: path(&[(0, 6.0)]) })
     });
-    assert_breaks(&[Rule::Safety], |plan| plan.schedule.cranes.reverse());
+    assert_breaks(kinds![Path(TooClose)], |plan| plan.schedule.cranes.reverse());
 }
 
 #[test]
@@ -197,11 +222,11 @@ fn honours_the_yard_as_it_stands() {
     let start =
         |bay, ready| move |plan: &mut Plan| plan.block.crane_starts = vec![CraneStart { bay, ready: secs(ready) }];
     assert_breaks(&[], start(Some(1), 0));
-    assert_breaks(&[Rule::Start], start(Some(2), 0));
-    assert_breaks(&[Rule::Sequence], start(None, 1));
-    assert_breaks(&[Rule::Sequence, Rule::Start], start(None, 121));
-    assert_breaks(&[Rule::Trip], |plan| plan.block.timing.per_trip = secs(1));
-    assert_breaks(&[Rule::Rail], |plan| {
+    assert_breaks(kinds![Path(WrongStart)], start(Some(2), 0));
+    assert_breaks(kinds![Job(CraneNotFree)], start(None, 1));
+    assert_breaks(kinds![Job(CraneNotFree), Path(MovesBeforeReady)], start(None, 121));
+    assert_breaks(kinds![Path(TripStartsEarly)], |plan| plan.block.timing.per_trip = secs(1));
+    assert_breaks(kinds![Path(OffRail)], |plan| {
         plan.block.rail_ends = true;
         plan.schedule.cranes[1].path = path(&[(120, 5.0), (125, 6.0)]);
     });
@@ -217,8 +242,8 @@ fn a_trip_ends_at_a_pause_or_a_turn() {
         }
     };
     assert_breaks(&[], walk(&[(124, 5.0), (127, 6.0), (130, 7.0), (134, 7.0), (137, 6.0)]));
-    assert_breaks(&[Rule::Trip], walk(&[(124, 5.0), (127, 6.0), (130, 5.0)]));
-    assert_breaks(&[Rule::Trip], walk(&[(124, 5.0), (127, 6.0), (128, 6.0), (131, 7.0)]));
+    assert_breaks(kinds![Path(TripStartsEarly)], walk(&[(124, 5.0), (127, 6.0), (130, 5.0)]));
+    assert_breaks(kinds![Path(TripStartsEarly)], walk(&[(124, 5.0), (127, 6.0), (128, 6.0), (131, 7.0)]));
 }
 
 #[test]
@@ -238,7 +263,7 @@ fn lists_every_violation_with_its_place() {
 
 #[test]
 fn rejects_a_block_past_its_own_limits() {
-    assert_breaks(&[Rule::Block], |plan| plan.block.max_tiers = 2);
+    assert_breaks(kinds![Block(StackTooHigh)], |plan| plan.block.max_tiers = 2);
 }
 
 #[test]
@@ -252,8 +277,8 @@ fn rejects_a_creep_that_would_carry_a_trip_through_a_job() {
             plan.schedule.makespan = secs(275);
         }
     };
-    assert_breaks(&[Rule::Trip], with_path(1.0));
-    assert_breaks(&[Rule::Trip], with_path(1.000_000_1));
+    assert_breaks(kinds![Path(TripStartsEarly)], with_path(1.0));
+    assert_breaks(kinds![Path(MovesDuringJob)], with_path(1.000_000_1));
 }
 
 #[test]
@@ -261,7 +286,11 @@ fn rejects_a_leap_made_of_steps_too_small_to_see() {
     let mut plan = valid();
     let leap = (0..=1000).map(|step| PathPoint { time: secs(0), position: 5.0009 - f64::from(step) * 9e-7 });
     plan.schedule.cranes[1].path = leap.collect();
-    assert!(check(&plan).iter().any(|violation| violation.rule == Rule::Speed));
+    assert!(
+        check(&plan)
+            .iter()
+            .any(|violation| matches!(violation, Violation::Path { cause: PathViolation::TooFast { .. }, .. }))
+    );
 }
 
 #[test]
@@ -275,13 +304,13 @@ fn work_is_cut_short_only_for_a_window_that_is_too_short() {
         }
     };
     assert_breaks(&[], cut_short(Some(250)));
-    assert_breaks(&[Rule::Claim], cut_short(None));
-    assert_breaks(&[Rule::Claim], cut_short(Some(3600)));
+    assert_breaks(kinds![Bay(PartialWithoutWindow)], cut_short(None));
+    assert_breaks(kinds![Bay(PartialInAmpleWindow)], cut_short(Some(3600)));
 }
 
 /// The valid plan sets container 2 on the ground of stack 3. Here it lands on container 3, in stack 5.
-fn with_cargo(rules: &[Rule], change: impl FnOnce(&mut Container, &mut Container, &mut Specials)) {
-    assert_breaks(rules, |plan| {
+fn with_cargo(kinds: &[IsOfKind], change: impl FnOnce(&mut Container, &mut Container, &mut Specials)) {
+    assert_breaks(kinds, |plan| {
         plan.block.rules.clearance = Clearance::None;
         set_move(plan, 0, 4);
         let mut movable = Specials::NONE;
@@ -294,13 +323,13 @@ fn with_cargo(rules: &[Rule], change: impl FnOnce(&mut Container, &mut Container
 #[test]
 fn a_container_is_set_only_on_its_own_length() {
     use Length::*;
-    for (upper, lower, rules) in [
+    for (upper, lower, kinds) in [
         (Some(Feet45), Some(Feet40), &[][..]),
-        (Some(Feet20), Some(Feet40), &[Rule::Support]),
-        (Some(Feet40), Some(Feet20), &[Rule::Support]),
-        (None, Some(Feet20), &[Rule::Support]),
+        (Some(Feet20), Some(Feet40), kinds![Move(OntoOtherLength)]),
+        (Some(Feet40), Some(Feet20), kinds![Move(OntoOtherLength)]),
+        (None, Some(Feet20), kinds![Move(OntoOtherLength)]),
     ] {
-        with_cargo(rules, |moved, onto, _| (moved.length, onto.length) = (upper, lower));
+        with_cargo(kinds, |moved, onto, _| (moved.length, onto.length) = (upper, lower));
     }
 }
 
@@ -308,27 +337,29 @@ fn a_container_is_set_only_on_its_own_length() {
 fn special_cargo_stays_and_bears_nothing_unless_its_class_is_freed() {
     use Special::*;
     let of = |classes: &[Special]| classes.iter().copied().collect::<Specials>();
-    with_cargo(&[Rule::Special], |_, onto, _| onto.special = of(&[Hold]));
-    with_cargo(&[Rule::Special], |_, onto, _| onto.made_up = true);
-    with_cargo(&[Rule::Special], |moved, _, _| moved.made_up = true);
+    with_cargo(kinds![Move(OntoFixed)], |_, onto, _| onto.special = of(&[Hold]));
+    with_cargo(kinds![Move(OntoFixed)], |_, onto, _| onto.made_up = true);
+    with_cargo(kinds![Move(LiftsFixed)], |moved, _, _| moved.made_up = true);
     with_cargo(&[], |moved, onto, movable| {
         (moved.special, onto.special, *movable) = (of(&[Reefer]), of(&[Reefer]), of(&[Reefer]))
     });
-    with_cargo(&[Rule::Special], |moved, _, movable| {
+    with_cargo(kinds![Move(LiftsFixed)], |moved, _, movable| {
         (moved.special, *movable) = (of(&[Reefer, Hazardous]), of(&[Reefer]))
     });
-    with_cargo(&[Rule::Support], |_, onto, movable| (onto.special, *movable) = (of(&[OutOfGauge]), of(&[OutOfGauge])));
+    with_cargo(kinds![Move(OntoOutOfGauge)], |_, onto, movable| {
+        (onto.special, *movable) = (of(&[OutOfGauge]), of(&[OutOfGauge]))
+    });
     assert_breaks(&[], |plan| layout(plan).stacks[0].containers[0].special = of(&[Reefer]));
 }
 
 #[test]
 fn a_stack_that_is_not_known_counts_as_full() {
-    assert_breaks(&[Rule::Clearance], |plan| layout(plan).stacks[1].mark_unknown());
+    assert_breaks(kinds![Move(StackInTheWay)], |plan| layout(plan).stacks[1].mark_unknown());
 }
 
 /// Bay 1 is sorted by these moves, which share its 120 s.
-fn with_lane(rules: &[Rule], lane: usize, clearance: Clearance, moves: &[(usize, usize)]) {
-    assert_breaks(rules, |plan| {
+fn with_lane(kinds: &[IsOfKind], lane: usize, clearance: Clearance, moves: &[(usize, usize)]) {
+    assert_breaks(kinds, |plan| {
         plan.block.rules.lane = lane;
         plan.block.rules.clearance = clearance;
         plan.block.timing.per_move = secs(120 / moves.len() as i64);
@@ -341,11 +372,11 @@ fn the_lane_is_a_stack_before_the_first_that_must_end_empty() {
     let (one_box, two_boxes) = ([(0, LANE), (LANE, 2)], [(0, LANE), (0, LANE), (LANE, 0), (LANE, 2)]);
     with_lane(&[], 1, Clearance::None, &one_box);
     with_lane(&[], 2, Clearance::None, &two_boxes);
-    with_lane(&[Rule::Lane], 1, Clearance::None, &two_boxes);
-    with_lane(&[Rule::Lane], 1, Clearance::None, &one_box[..1]);
-    with_lane(&[Rule::Move, Rule::Sorted], 0, Clearance::None, &one_box[..1]);
-    with_lane(&[Rule::Clearance], 1, Clearance::SourceHeight, &one_box);
-    with_lane(&[Rule::Block], 17, Clearance::None, &one_box);
+    with_lane(kinds![Move(LaneFull)], 1, Clearance::None, &two_boxes);
+    with_lane(kinds![Bay(LeftInLane)], 1, Clearance::None, &one_box[..1]);
+    with_lane(kinds![Move(NoSuchStack), Bay(BlockingLeft)], 0, Clearance::None, &one_box[..1]);
+    with_lane(kinds![Move(StackInTheWay)], 1, Clearance::SourceHeight, &one_box);
+    with_lane(kinds![Block(LaneTooHigh)], 17, Clearance::None, &one_box);
     let four_high = [[(3, LANE); 3], [(0, LANE), (LANE, 2), (LANE, 3)]].concat();
-    with_lane(&[Rule::Height], 4, Clearance::None, &[&four_high[..], &[(LANE, 3); 2]].concat());
+    with_lane(kinds![Move(StackFull)], 4, Clearance::None, &[&four_high[..], &[(LANE, 3); 2]].concat());
 }

@@ -1,50 +1,196 @@
-//! A broken rule.
+//! A broken rule: its place, its kind and its figures. `present::refusals` words each.
+//!
+//! Bays, moves, stacks and cranes go by their numbers, as users see them. The lane is stack 0.
 
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Rule {
-    /// The block itself is past a limit.
-    Block,
-    /// Each bay has one entry.
-    BayEntries,
-    /// A move names two different stacks of the bay, and the first holds a container.
-    Move,
-    Locked,
-    /// Special cargo and made-up containers stay, and nothing is set on their stacks.
-    Special,
-    /// A container is set only on the ground or on one of its own length that can bear it.
-    Support,
-    Height,
-    /// The lane holds no more than the block allows, and is empty when the job ends.
-    Lane,
-    Clearance,
-    Sorted,
-    /// A plan that stops short of sorted leaves the bay no worse.
-    NoWorse,
-    Work,
-    /// A status or a bound agrees with the rest of the plan.
-    Claim,
-    /// Each bay with work is one job, as long as the work.
-    Jobs,
-    /// A crane does one job at a time, in order, once it is ready.
-    Sequence,
-    Makespan,
-    /// A path has points, in time order.
-    Path,
-    Speed,
-    /// A crane stands at its bay while it works.
-    AtWork,
-    Safety,
-    Start,
-    Trip,
-    Rail,
+use crate::model::plan::BayStatus;
+use crate::model::yard::{Clearance, InvalidBlock, Length, Segregation, Special, Time};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum Violation {
+    /// The block itself is past a limit, so nothing else was checked.
+    Block {
+        cause: InvalidBlock,
+    },
+    Bay {
+        bay: u32,
+        cause: BayViolation,
+    },
+    Move {
+        bay: u32,
+        number: usize,
+        from: usize,
+        to: usize,
+        cause: MoveViolation,
+    },
+    Job {
+        crane: usize,
+        bay: u32,
+        cause: JobViolation,
+    },
+    Path {
+        crane: usize,
+        cause: PathViolation,
+    },
+    Schedule {
+        cause: ScheduleViolation,
+    },
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
-#[error("{message}")]
-pub struct Violation {
-    pub rule: Rule,
-    /// The place and the cause, as a sentence.
-    pub message: String,
+/// A violation in one of a ship's blocks.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub struct ShipViolation {
+    pub block: String,
+    pub violation: Violation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum BayViolation {
+    NotInBlock,
+    /// Each bay has one entry in the plan.
+    EntryCount(usize),
+    /// Each bay with work is one job.
+    JobCount(usize),
+    MovesWithoutStacks,
+    /// A bay that is given as work has a status that only stacks can have.
+    StatusWithoutStacks(BayStatus),
+    GivenWithStacks,
+    WorkNotAsGiven {
+        planned: Time,
+        given: Time,
+    },
+    WorkNotAsMoved {
+        claimed: Time,
+        taken: Time,
+    },
+    LeftInLane(usize),
+    BlockingLeft {
+        status: BayStatus,
+        left: usize,
+    },
+    NotSegregated {
+        status: BayStatus,
+        stack: usize,
+        rule: Segregation,
+    },
+    /// A plan that stops short of sorted leaves the bay no worse.
+    MoreBlocking {
+        before: usize,
+        after: usize,
+    },
+    SegregationLost {
+        stack: usize,
+        rule: Segregation,
+    },
+    /// The status says that no sorting is known.
+    SortedAfterAll(BayStatus),
+    BoundAboveWork {
+        bound: Time,
+        work: Time,
+    },
+    OptimalAboveBound {
+        bound: Time,
+        work: Time,
+    },
+    PartialWithoutWindow,
+    PartialInAmpleWindow(Time),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum MoveViolation {
+    NoSuchStack {
+        stacks: usize,
+        has_lane: bool,
+    },
+    SameStack,
+    EmptyStack,
+    LockedStack(usize),
+    LiftsFixed(ReasonToStay),
+    OntoFixed(ReasonToStay),
+    OntoOutOfGauge,
+    OntoOtherLength {
+        upper: Option<Length>,
+        lower: Option<Length>,
+    },
+    LaneFull {
+        most: usize,
+    },
+    StackFull {
+        max_tiers: usize,
+    },
+    /// A stack that is not known counts as full.
+    StackInTheWay {
+        stack: usize,
+        height: usize,
+        is_known: bool,
+        rule: Clearance,
+    },
+}
+
+/// Why a container may never move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ReasonToStay {
+    Special(Special),
+    MadeUp,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum JobViolation {
+    CraneNotFree { start: Time, free_at: Time },
+    NoWork,
+    WrongLength { length: Time, work: Time },
+}
+
+/// Positions and distances are in bays.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum PathViolation {
+    /// It has no points, or they are not in time order.
+    NotAPath,
+    TooFast {
+        from: Time,
+        bays: f64,
+        taken: Time,
+        per_bay: Time,
+    },
+    OffRail {
+        at: Time,
+        position: f64,
+        first: u32,
+        last: u32,
+    },
+    WrongStart {
+        position: f64,
+        bay: u32,
+    },
+    MovesBeforeReady {
+        at: Time,
+        ready: Time,
+    },
+    AwayFromJob {
+        at: Time,
+        bay: u32,
+        position: f64,
+    },
+    MovesDuringJob {
+        bay: u32,
+    },
+    TripStartsEarly {
+        at: Time,
+        per_trip: Time,
+    },
+    TooClose {
+        at: Time,
+        other: usize,
+        gap: f64,
+        needed: f64,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ScheduleViolation {
+    TooManyCranes(usize),
+    WrongMakespan { makespan: Time, last_finish: Time },
+    BoundAboveMakespan { bound: Time, makespan: Time },
+    OptimalAboveBound { bound: Time, makespan: Time },
 }

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::Edit;
+use super::{Edit, RefusedEdit};
 use crate::model::yard::{BayContent, Block};
 
 /// The content that a bay would have if the step were taken.
@@ -29,7 +29,7 @@ pub struct History {
 
 impl History {
     /// Edits a bay. A refusal changes nothing, and an edit that changes nothing returns `None`.
-    pub fn apply(&mut self, block: &mut Block, bay: u32, edit: Edit) -> Result<Option<Done>, String> {
+    pub fn apply(&mut self, block: &mut Block, bay: u32, edit: Edit) -> Result<Option<Done>, RefusedEdit> {
         let current = &block.bays[index_of(block, bay)?].content;
         let (content, words) = edit.on(current, block)?;
         if content == *current {
@@ -40,11 +40,11 @@ impl History {
         Ok(done)
     }
 
-    pub fn undo(&mut self, block: &mut Block) -> Result<Option<Done>, String> {
+    pub fn undo(&mut self, block: &mut Block) -> Result<Option<Done>, RefusedEdit> {
         take_step(block, &mut self.undo, &mut self.redo)
     }
 
-    pub fn redo(&mut self, block: &mut Block) -> Result<Option<Done>, String> {
+    pub fn redo(&mut self, block: &mut Block) -> Result<Option<Done>, RefusedEdit> {
         take_step(block, &mut self.redo, &mut self.undo)
     }
 
@@ -57,8 +57,8 @@ impl History {
     }
 }
 
-fn index_of(block: &Block, bay: u32) -> Result<usize, String> {
-    block.bay_index(bay).ok_or_else(|| format!("The block has no bay {bay}. Choose one that it has."))
+fn index_of(block: &Block, bay: u32) -> Result<usize, RefusedEdit> {
+    block.bay_index(bay).ok_or(RefusedEdit::NoSuchBay(bay))
 }
 
 /// Takes the last of `steps` and leaves its reverse on `reverses`.
@@ -66,14 +66,14 @@ fn take_step(
     block: &mut Block,
     steps: &mut Vec<UndoStep>,
     reverses: &mut Vec<UndoStep>,
-) -> Result<Option<Done>, String> {
+) -> Result<Option<Done>, RefusedEdit> {
     let Some(step) = steps.last_mut() else { return Ok(None) };
     let index = index_of(block, step.bay)?;
     mem::swap(&mut block.bays[index].content, &mut step.content);
     // The height limit may have been lowered since the step was recorded.
     if let Err(fault) = block.validate() {
         mem::swap(&mut block.bays[index].content, &mut step.content);
-        return Err(fault);
+        return Err(fault.into());
     }
     let done = Done { bay: step.bay, words: step.words.clone() };
     reverses.extend(steps.pop());

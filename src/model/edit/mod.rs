@@ -2,8 +2,10 @@
 
 mod history;
 mod operation;
+mod refusal;
 #[cfg(test)]
 mod tests;
 
 pub use history::{Done, History};
 pub use operation::{Edit, parse_order, parse_work};
+pub use refusal::RefusedEdit;

@@ -1,6 +1,9 @@
 //! What can be done to one bay.
 
-use crate::model::yard::{BayContent, Block, Container, Layout, Length, Slot, Specials, Stack, Time};
+use super::RefusedEdit;
+use crate::model::yard::{
+    BayContent, Block, Container, InvalidText, Layout, Length, Slot, Specials, Stack, Time, WantedValue,
+};
 
 /// An edit corrects the record of the yard. It is no crane's move, so clearance and locks do not bind it.
 /// As in block files, order 0 stands for another ship.
@@ -32,7 +35,7 @@ pub enum Edit {
 
 impl Edit {
     /// The bay's content after the edit, and what was done in words that follow the bay's name.
-    pub(super) fn on(self, content: &BayContent, block: &Block) -> Result<(BayContent, String), String> {
+    pub(super) fn on(self, content: &BayContent, block: &Block) -> Result<(BayContent, String), RefusedEdit> {
         let mut layout = match content {
             BayContent::Layout(layout) => Layout::clone(layout),
             BayContent::Work(_) => Layout::default(),
@@ -99,26 +102,23 @@ impl Edit {
     }
 }
 
-fn stack_at(layout: &mut Layout, index: usize) -> Result<&mut Stack, String> {
-    layout.stacks.get_mut(index).ok_or_else(|| format!("The bay has no stack {}. Choose one that it has.", index + 1))
+fn stack_at(layout: &mut Layout, index: usize) -> Result<&mut Stack, RefusedEdit> {
+    layout.stacks.get_mut(index).ok_or(RefusedEdit::NoSuchStack(index))
 }
 
-fn take(layout: &mut Layout, slot: Slot) -> Result<Container, String> {
+fn take(layout: &mut Layout, slot: Slot) -> Result<Container, RefusedEdit> {
     let stack = stack_at(layout, slot.stack)?;
     if slot.tier >= stack.height() {
-        return Err(format!("Stack {}, tier {} is empty. Choose a container.", slot.stack + 1, slot.tier + 1));
+        return Err(RefusedEdit::EmptySlot(slot));
     }
     Ok(stack.containers.remove(slot.tier))
 }
 
 /// Returns the tier at which the container came to rest.
-fn put(layout: &mut Layout, slot: Slot, container: Container, block: &Block) -> Result<usize, String> {
+fn put(layout: &mut Layout, slot: Slot, container: Container, block: &Block) -> Result<usize, RefusedEdit> {
     let (stack, max_tiers) = (stack_at(layout, slot.stack)?, block.max_tiers);
     if stack.height() >= max_tiers {
-        return Err(format!(
-            "Stack {} is at the height limit of {max_tiers}. Choose another stack, or take a container off it first.",
-            block.site.stack_name(slot.stack)
-        ));
+        return Err(RefusedEdit::FullStack { stack: block.site.stack_name(slot.stack), max_tiers });
     }
     let tier = slot.tier.min(stack.height());
     stack.containers.insert(tier, container);
@@ -126,14 +126,12 @@ fn put(layout: &mut Layout, slot: Slot, container: Container, block: &Block) -> 
 }
 
 /// Reads a load order as it is typed.
-pub fn parse_order(text: &str) -> Result<u32, String> {
-    text.trim().parse().map_err(|_| {
-        format!("\"{text}\" is not a load order. Give a whole number from 1 to {}, or 0 for another ship.", u32::MAX)
-    })
+pub fn parse_order(text: &str) -> Result<u32, InvalidText> {
+    text.trim().parse().map_err(|_| InvalidText::new(text, WantedValue::LoadOrder))
 }
 
 /// Reads a work time as it is typed. Its field is labelled in minutes, so a bare number is minutes.
-pub fn parse_work(text: &str) -> Result<Time, String> {
+pub fn parse_work(text: &str) -> Result<Time, InvalidText> {
     let bare = !text.trim().is_empty() && !text.contains(char::is_alphabetic);
     if bare { format!("{} min", text.trim()).parse() } else { text.parse() }
 }

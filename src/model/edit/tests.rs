@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::random::{below, rng};
-use crate::model::yard::{Bay, BayContent, Block, Layout, Recipe, Slot, Time, generate};
+use crate::model::yard::{Bay, BayContent, Block, InvalidBlock, Layout, Recipe, Slot, Time, generate};
 
 fn block() -> Block {
     let layout = Layout::from_orders(&[vec![1, 3, 2], vec![0], vec![]]);
@@ -68,7 +68,7 @@ fn a_refusal_names_its_cause_and_changes_nothing() {
     ] {
         let (mut edited, mut history) = (block(), History::default());
         let refusal = history.apply(&mut edited, bay, edit).unwrap_err();
-        assert!(refusal.contains(cause), "{refusal}");
+        assert!(refusal.to_string().contains(cause), "{refusal}");
         assert_eq!((edited, history.can_undo()), (block(), false));
     }
 }
@@ -122,7 +122,7 @@ fn undo_waits_while_the_old_bay_would_break_the_height_limit() {
     let (mut edited, mut history) = (block(), History::default());
     history.apply(&mut edited, 1, Edit::Remove(slot(0, 2))).unwrap();
     edited.max_tiers = 2;
-    assert!(history.undo(&mut edited).unwrap_err().contains("Raise the limit"));
+    assert!(matches!(history.undo(&mut edited), Err(RefusedEdit::Block(InvalidBlock::StackTooHigh { .. }))));
     edited.max_tiers = 3;
     history.undo(&mut edited).unwrap();
     assert_eq!(edited, block());

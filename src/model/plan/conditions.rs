@@ -1,42 +1,47 @@
-//! What a plan's figures rest on that the file did not say, in words that stand beside the figure.
+//! What a plan's figures rest on that the file did not say. `present::conditions` words each.
 
 use super::{BayStatus, Plan};
-use crate::model::words::counted;
-use crate::model::yard::{Block, Guesswork};
+use crate::model::yard::Block;
 
-impl Block {
-    /// A saving, followed by its condition if it has one.
-    pub fn qualified_saving(&self, saving: impl ToString) -> String {
-        let saving = saving.to_string();
-        if self.guesswork.load_order { format!("{saving} {}", Guesswork::IF_IN_THIS_ORDER) } else { saving }
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Condition {
+    GuessedLoadOrder,
+    /// So many bays are proven unsortable, but only at a size that was guessed.
+    UnsortableAsGuessed {
+        bays: usize,
+        basis: UnsortableBasis,
+    },
+    PartialList,
+}
 
-    /// The words that follow a number of bays that are proven unsortable, up to the full stop.
-    pub fn unsortable_words(&self) -> String {
-        let sizes = [
-            self.guesswork.width.then(|| format!("width of {}", counted(self.stacks, "stack"))),
-            self.guesswork.height.then(|| format!("height limit of {}", counted(self.max_tiers, "tier"))),
-        ];
-        let limit = if self.guesswork.partial_list { "on the ground that the file lists" } else { "under these rules" };
-        match sizes.into_iter().flatten().collect::<Vec<_>>().join(" and ") {
-            sizes if sizes.is_empty() => format!("cannot be sorted {limit}"),
-            sizes => format!("cannot be sorted {limit}, if the guessed {sizes} is right"),
+/// The guesses under which a block's bays are proven unsortable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct UnsortableBasis {
+    pub guessed_stacks: Option<usize>,
+    pub guessed_tiers: Option<usize>,
+    pub partial_list: bool,
+}
+
+impl UnsortableBasis {
+    pub fn of(block: &Block) -> Self {
+        Self {
+            guessed_stacks: block.guesswork.width.then_some(block.stacks),
+            guessed_tiers: block.guesswork.height.then_some(block.max_tiers),
+            partial_list: block.guesswork.partial_list,
         }
     }
 }
 
 impl Plan {
-    /// A sentence for each guess that bears on this plan.
-    pub fn conditions(&self) -> Vec<String> {
+    /// One for each guess that bears on this plan.
+    pub fn conditions(&self) -> Vec<Condition> {
         let guessed = self.block.guesswork;
-        let unsortable = self.bays.iter().filter(|bay| bay.status == BayStatus::Unsortable).count();
+        let bays = self.bays.iter().filter(|bay| bay.status == BayStatus::Unsortable).count();
+        let unsortable = Condition::UnsortableAsGuessed { bays, basis: UnsortableBasis::of(&self.block) };
         [
-            guessed
-                .load_order
-                .then(|| format!("The load order is a guess. The saving holds only {}.", Guesswork::IF_IN_THIS_ORDER)),
-            (unsortable > 0 && (guessed.width || guessed.height))
-                .then(|| format!("{} {}.", counted(unsortable, "bay"), self.block.unsortable_words())),
-            guessed.partial_list.then(|| Guesswork::PARTIAL_LIST.into()),
+            guessed.load_order.then_some(Condition::GuessedLoadOrder),
+            (bays > 0 && (guessed.width || guessed.height)).then_some(unsortable),
+            guessed.partial_list.then_some(Condition::PartialList),
         ]
         .into_iter()
         .flatten()

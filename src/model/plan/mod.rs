@@ -5,6 +5,7 @@ mod schedule;
 
 use serde::{Deserialize, Serialize};
 
+pub use conditions::{Condition, UnsortableBasis};
 pub use schedule::{CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
 
 use crate::model::yard::{Block, Move, Time};

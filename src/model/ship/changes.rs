@@ -23,19 +23,22 @@ pub struct ListChanges {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Spread(Vec<Time>);
 
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum InvalidListChanges {
+    RolledPercent(f64),
+    Runs(usize),
+}
+
 impl ListChanges {
     pub const USUAL_RUNS: usize = 200;
     pub const MOST_RUNS: usize = 10_000;
 
-    pub fn validate(&self) -> Result<(), String> {
+    pub fn validate(&self) -> Result<(), InvalidListChanges> {
         if !(0.0..=100.0).contains(&self.rolled_percent) {
-            return Err(format!(
-                "{}% of the containers are to be rolled. Give a share from 0 to 100.",
-                self.rolled_percent
-            ));
+            return Err(InvalidListChanges::RolledPercent(self.rolled_percent));
         }
         if !(1..=Self::MOST_RUNS).contains(&self.runs) {
-            return Err(format!("{} runs were asked for. Give from 1 to {}.", self.runs, Self::MOST_RUNS));
+            return Err(InvalidListChanges::Runs(self.runs));
         }
         Ok(())
     }

@@ -7,21 +7,21 @@ use rand::seq::SliceRandom;
 
 use super::Yard;
 use crate::model::random::rng;
-use crate::model::yard::{Block, Recipe, generate, limits};
+use crate::model::yard::{Block, InvalidRecipe, Recipe, generate, limits};
 
 /// So many blocks of the recipe, with one load order drawn over all their targets.
-pub fn generate_yard(recipe: &Recipe, count: usize) -> Result<Yard, String> {
+pub fn generate_yard(recipe: &Recipe, count: usize) -> Result<Yard, InvalidRecipe> {
     if !(1..=limits::BLOCKS).contains(&count) {
-        return Err(format!("{count} blocks were asked for. Give from 1 to {}.", limits::BLOCKS));
+        return Err(InvalidRecipe::BlockCount(count));
     }
     let slots = [count, recipe.bays, recipe.stacks, recipe.max_tiers].map(|factor| factor as f64);
     if slots.iter().product::<f64>() * recipe.fill.max(0.1) > limits::ROWS as f64 {
-        return Err("The yard would pass the limit of 200,000 containers. Ask for fewer or smaller blocks.".into());
+        return Err(InvalidRecipe::TooManyContainers);
     }
     let rng = &mut rng(recipe.seed);
     let drawn =
         |number| Ok(Block { name: format!("Block {number}"), ..generate(&Recipe { seed: rng.random(), ..*recipe })? });
-    let mut blocks: Vec<Block> = (1..=count).map(drawn).collect::<Result<_, String>>()?;
+    let mut blocks: Vec<Block> = (1..=count).map(drawn).collect::<Result<_, InvalidRecipe>>()?;
     let mut orders: Vec<u32> = (1..=blocks.iter().map(Block::target_count).sum::<usize>() as u32).collect();
     orders.shuffle(rng);
     for bay in blocks.iter_mut().flat_map(|block| &mut block.bays) {

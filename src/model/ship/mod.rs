@@ -14,13 +14,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use changes::{ListChanges, Spread};
+pub use changes::{InvalidListChanges, ListChanges, Spread};
 pub use generate::generate_yard;
 pub use loading::{Loading, Loadings};
 pub use piles::{LoadPlace, PiledBay, YardToLoad};
-pub use terminal::Terminal;
+pub use terminal::{Equipment, InvalidTerminal, LoadingStep, Terminal};
 
-use super::check::check;
+use super::check::{ShipViolation, check};
 use super::plan::Plan;
 use super::yard::{Block, Container, Guesswork, Time};
 
@@ -84,10 +84,10 @@ impl ShipPlan {
     }
 
     /// Every broken rule, each with its block's name.
-    pub fn violations(&self) -> Vec<String> {
+    pub fn violations(&self) -> Vec<ShipViolation> {
         let of_block = |plan: &Arc<Plan>| {
             let name = plan.block.name.clone();
-            check(plan).into_iter().map(move |violation| format!("{name}: {violation}"))
+            check(plan).into_iter().map(move |violation| ShipViolation { block: name.clone(), violation })
         };
         self.plans.iter().flat_map(of_block).collect()
     }

@@ -19,6 +19,27 @@ pub struct Terminal {
     pub rehandle: Time,
 }
 
+/// A figure that is out of range.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum InvalidTerminal {
+    Count { equipment: Equipment, count: usize, most: usize },
+    Time { step: LoadingStep, time: Time, least: Time, most: Time },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Equipment {
+    QuayCranes,
+    Trucks,
+    YardCranes,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum LoadingStep {
+    Lift,
+    Drive,
+    Rehandle,
+}
+
 impl Default for Terminal {
     fn default() -> Self {
         Self::USUAL
@@ -41,28 +62,23 @@ impl Terminal {
     pub const LONGEST_STEP: Time = Time::from_secs(36_000);
 
     /// Names the first figure that is out of range.
-    pub fn validate(&self) -> Result<(), String> {
-        for (what, count, most) in [
-            ("quay cranes", self.quay_cranes.unwrap_or(1), Self::MOST_QUAY_CRANES),
-            ("trucks for a quay crane", self.trucks, Self::MOST_TRUCKS),
-            ("yard cranes in a block", self.yard_cranes, limits::CRANES),
+    pub fn validate(&self) -> Result<(), InvalidTerminal> {
+        for (equipment, count, most) in [
+            (Equipment::QuayCranes, self.quay_cranes.unwrap_or(1), Self::MOST_QUAY_CRANES),
+            (Equipment::Trucks, self.trucks, Self::MOST_TRUCKS),
+            (Equipment::YardCranes, self.yard_cranes, limits::CRANES),
         ] {
             if !(1..=most).contains(&count) {
-                return Err(format!("The number of {what} is {count}. Give one from 1 to {most}."));
+                return Err(InvalidTerminal::Count { equipment, count, most });
             }
         }
-        for (what, time, least, most) in [
-            ("A lift onto the ship", self.lift, Time::from_secs(1), Self::LONGEST_STEP),
-            ("The drive to the quay", self.drive, Time::ZERO, Self::LONGEST_STEP),
-            ("A rehandle", self.rehandle, Time::ZERO, limits::TIME),
+        for (step, time, least, most) in [
+            (LoadingStep::Lift, self.lift, Time::from_secs(1), Self::LONGEST_STEP),
+            (LoadingStep::Drive, self.drive, Time::ZERO, Self::LONGEST_STEP),
+            (LoadingStep::Rehandle, self.rehandle, Time::ZERO, limits::TIME),
         ] {
             if !(least..=most).contains(&time) {
-                return Err(format!(
-                    "{what} takes {} s. Give a time from {} to {} s.",
-                    time.secs(),
-                    least.secs(),
-                    most.secs()
-                ));
+                return Err(InvalidTerminal::Time { step, time, least, most });
             }
         }
         Ok(())

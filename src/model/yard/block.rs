@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::site::Site;
-use super::{Container, Guesswork, Layout, Rules, Time, Timing, limits};
+use super::{Container, Guesswork, InvalidBlock, Layout, Rules, Stack, Time, Timing, limits};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Block {
@@ -120,70 +120,49 @@ impl Block {
     }
 
     /// Names the first limit or invariant that the block breaks. Solvers and the checker rely on them all.
-    pub fn validate(&self) -> Result<(), String> {
+    pub fn validate(&self) -> Result<(), InvalidBlock> {
         limits::check_size(self.bays.len(), self.stacks, self.max_tiers)?;
         limits::check_lane(self.rules.lane, self.stacks)?;
         if let Some(pair) = self.bays.windows(2).find(|pair| pair[0].number >= pair[1].number) {
-            return Err(format!(
-                "Bay {} is listed twice or out of order. Give each bay its own number.",
-                pair[1].number
-            ));
+            return Err(InvalidBlock::BayOutOfOrder(pair[1].number));
         }
         self.bays.iter().try_for_each(|bay| self.validate_bay(bay))?;
         self.validate_crane_starts()?;
         self.timing.validate()
     }
 
-    fn validate_bay(&self, Bay { number, content }: &Bay) -> Result<(), String> {
-        if *number > limits::BAY_NUMBER {
-            return Err(format!("Bay {number} is past the limit of {}. Renumber the bays.", limits::BAY_NUMBER));
+    fn validate_bay(&self, &Bay { number: bay, ref content }: &Bay) -> Result<(), InvalidBlock> {
+        if bay > limits::BAY_NUMBER {
+            return Err(InvalidBlock::BayNumber(bay));
         }
         match content {
-            BayContent::Work(work) if !(Time::ZERO..=limits::TIME).contains(work) => Err(format!(
-                "Bay {number} has {} s of work. Give a time from 0 to {} s.",
-                work.secs(),
-                limits::TIME.secs()
-            )),
+            &BayContent::Work(work) if !(Time::ZERO..=limits::TIME).contains(&work) => {
+                Err(InvalidBlock::Work { bay, work })
+            }
             BayContent::Work(_) => Ok(()),
-            BayContent::Layout(layout) if layout.stacks.len() != self.stacks => Err(format!(
-                "Bay {number} has {} stacks and the block {}. Make them agree.",
-                layout.stacks.len(),
-                self.stacks
-            )),
+            BayContent::Layout(layout) if layout.stacks.len() != self.stacks => {
+                Err(InvalidBlock::StackCount { bay, stacks: layout.stacks.len(), block_stacks: self.stacks })
+            }
             BayContent::Layout(layout) => {
-                match (1..).zip(&layout.stacks).find(|(_, stack)| stack.height() > self.max_tiers) {
-                    Some((stack_number, stack)) => Err(format!(
-                        "Bay {number}, stack {stack_number} is {} high and the height limit is {}. Raise the limit or lower the stack.",
-                        stack.height(),
-                        self.max_tiers
-                    )),
+                let max_tiers = self.max_tiers;
+                match (1..).zip(layout.stacks.iter().map(Stack::height)).find(|&(_, height)| height > max_tiers) {
+                    Some((stack, height)) => Err(InvalidBlock::StackTooHigh { bay, stack, height, max_tiers }),
                     None => Ok(()),
                 }
             }
         }
     }
 
-    fn validate_crane_starts(&self) -> Result<(), String> {
+    fn validate_crane_starts(&self) -> Result<(), InvalidBlock> {
         if self.crane_starts.len() > limits::CRANES {
-            return Err(format!(
-                "The block lists {} cranes and the limit is {}. List fewer.",
-                self.crane_starts.len(),
-                limits::CRANES
-            ));
+            return Err(InvalidBlock::TooManyCranes(self.crane_starts.len()));
         }
-        for (number, start) in (1..).zip(&self.crane_starts) {
-            if start.bay.is_some_and(|bay| bay > limits::BAY_NUMBER) {
-                return Err(format!(
-                    "Crane {number} starts past bay {}, the limit. Give it a lower start bay.",
-                    limits::BAY_NUMBER
-                ));
+        for (crane, &CraneStart { bay, ready }) in (1..).zip(&self.crane_starts) {
+            if bay.is_some_and(|bay| bay > limits::BAY_NUMBER) {
+                return Err(InvalidBlock::StartBay { crane });
             }
-            if !(Time::ZERO..=limits::TIME).contains(&start.ready) {
-                return Err(format!(
-                    "Crane {number} is ready at {} s. Give a time from 0 to {} s.",
-                    start.ready.secs(),
-                    limits::TIME.secs()
-                ));
+            if !(Time::ZERO..=limits::TIME).contains(&ready) {
+                return Err(InvalidBlock::ReadyTime { crane, ready });
             }
         }
         Ok(())

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::{InvalidText, WantedValue};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Length {
     Feet20,
@@ -87,12 +89,11 @@ impl Special {
 }
 
 impl FromStr for Special {
-    type Err = String;
+    type Err = InvalidText;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        Self::ALL.into_iter().find(|class| class.name() == text).ok_or_else(|| {
-            format!("\"{text}\" is not a class of special cargo. Use one of: {}.", Specials::from_iter(Self::ALL))
-        })
+    fn from_str(text: &str) -> Result<Self, InvalidText> {
+        let class = Self::ALL.into_iter().find(|class| class.name() == text);
+        class.ok_or_else(|| InvalidText::new(text, WantedValue::Special))
     }
 }
 

@@ -3,7 +3,7 @@
 use rand::seq::SliceRandom;
 use serde::{Deserialize, Serialize};
 
-use super::{Bay, BayContent, Block, Container, Layout, Rules, Segregation, Stack, limits};
+use super::{Bay, BayContent, Block, Container, InvalidRecipe, Layout, Rules, Segregation, Stack, limits};
 use crate::model::random::{Rng, below, rng};
 use std::sync::LazyLock;
 
@@ -28,12 +28,13 @@ impl Default for Recipe {
 }
 
 impl Recipe {
-    fn validate(&self) -> Result<(), String> {
+    fn validate(&self) -> Result<(), InvalidRecipe> {
         limits::check_size(self.bays, self.stacks, self.max_tiers)?;
-        for (what, share) in [("fill", self.fill), ("share of targets", self.target_share)] {
-            if !(0.0..=1.0).contains(&share) {
-                return Err(format!("The {what} is {share}. Give a share from 0 to 1."));
-            }
+        if !(0.0..=1.0).contains(&self.fill) {
+            return Err(InvalidRecipe::Fill(self.fill));
+        }
+        if !(0.0..=1.0).contains(&self.target_share) {
+            return Err(InvalidRecipe::TargetShare(self.target_share));
         }
         Ok(())
     }
@@ -48,7 +49,7 @@ impl Recipe {
     }
 }
 
-pub fn generate(recipe: &Recipe) -> Result<Block, String> {
+pub fn generate(recipe: &Recipe) -> Result<Block, InvalidRecipe> {
     recipe.validate()?;
     let rng = &mut rng(recipe.seed);
     let slots = recipe.stacks * recipe.max_tiers;
@@ -121,6 +122,7 @@ pub fn first_block() -> &'static Block {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::yard::{Dimension, InvalidBlock};
 
     #[test]
     fn the_default_is_the_papers_setting() {
@@ -155,7 +157,7 @@ mod tests {
     #[test]
     fn a_recipe_past_a_limit_is_refused_with_the_limit_named() {
         let refusal = generate(&Recipe { bays: 1001, ..Recipe::default() }).unwrap_err();
-        assert!(refusal.contains("limit of 1000"), "{refusal}");
-        assert!(generate(&Recipe { fill: f64::NAN, ..Recipe::default() }).is_err());
+        assert_eq!(refusal, InvalidBlock::Size { dimension: Dimension::Bays, count: 1001, most: 1000 }.into());
+        assert!(matches!(generate(&Recipe { fill: f64::NAN, ..Recipe::default() }), Err(InvalidRecipe::Fill(_))));
     }
 }

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{InvalidText, WantedValue};
+
 /// It stays with the block, so that every figure that depends on a guess can say so.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Guesswork {
@@ -16,10 +18,6 @@ pub struct Guesswork {
 }
 
 impl Guesswork {
-    pub const IF_IN_THIS_ORDER: &str = "if the ship loads in this order";
-    pub const PARTIAL_LIST: &str = "Made on a partial list of the yard. Before each move, check that the container is \
-        on top and that its new slot is free.";
-
     /// Each guess, with its name in files.
     pub fn named(&mut self) -> [(&'static str, &mut bool); 4] {
         let Self { load_order, width, height, partial_list } = self;
@@ -31,12 +29,11 @@ impl Guesswork {
         self.named().into_iter().filter_map(|(name, is_made)| is_made.then_some(name)).collect()
     }
 
-    pub fn of_names<'a>(names: impl IntoIterator<Item = &'a str>) -> Result<Self, String> {
+    pub fn of_names<'a>(names: impl IntoIterator<Item = &'a str>) -> Result<Self, InvalidText> {
         let mut guesswork = Self::default();
         for name in names {
-            let known = Self::default().named().map(|(known, _)| known).join(", ");
             let found = guesswork.named().into_iter().find(|&(known, _)| known == name);
-            *found.ok_or(format!("It names a guess that is not known. Use only these: {known}."))?.1 = true;
+            *found.ok_or_else(|| InvalidText::new(name, WantedValue::Guess))?.1 = true;
         }
         Ok(guesswork)
     }

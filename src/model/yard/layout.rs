@@ -106,29 +106,36 @@ impl Move {
     }
 }
 
-/// The rule that a move breaks. It holds stack indices and shows stack numbers.
+/// The rule that a move breaks. It holds stack indices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum IllegalMove {
-    #[error("the bay has no stack {}", stack_number(*.0))]
     NoSuchStack(usize),
-    #[error("the container is already on stack {}", stack_number(*.0))]
     SameStack(usize),
-    #[error("stack {} is locked", stack_number(*.0))]
     Locked(usize),
-    #[error("stack {} is empty", stack_number(*.0))]
     Empty(usize),
-    #[error("stack {} is full", stack_number(*.0))]
     Full(usize),
-    #[error("stack {} is too high to pass over under the clearance rule", stack_number(*.0))]
     InTheWay(usize, Clearance),
-    #[error("the top container of stack {} may not be moved", stack_number(*.0))]
     Fixed(usize),
-    #[error("stack {} holds a container that must stay, so nothing may be set on it", stack_number(*.0))]
     Closed(usize),
-    #[error("nothing can be set on the out-of-gauge load on stack {}", stack_number(*.0))]
     NoRoof(usize),
-    #[error("the top container of stack {} is of another length", stack_number(*.0))]
     OtherLength(usize),
+}
+
+impl IllegalMove {
+    /// The index of the stack at fault.
+    pub fn stack(self) -> usize {
+        let (Self::NoSuchStack(stack)
+        | Self::SameStack(stack)
+        | Self::Locked(stack)
+        | Self::Empty(stack)
+        | Self::Full(stack)
+        | Self::InTheWay(stack, _)
+        | Self::Fixed(stack)
+        | Self::Closed(stack)
+        | Self::NoRoof(stack)
+        | Self::OtherLength(stack)) = self;
+        stack
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -1,6 +1,6 @@
 //! Input past these limits is refused at once.
 
-use super::Time;
+use super::{Dimension, InvalidBlock, Time};
 
 pub const FILE_BYTES: usize = 20_000_000;
 pub const UNZIPPED_BYTES: u64 = 200_000_000;
@@ -15,27 +15,23 @@ pub const CRANES: usize = 16;
 pub const TIME: Time = Time::from_secs(10_000_000);
 
 /// Names the first of a block's measures that is out of range.
-pub(super) fn check_size(bays: usize, stacks: usize, tiers: usize) -> Result<(), String> {
-    for (what, count, most) in [("bays", bays, BAYS), ("stacks", stacks, STACKS), ("tiers", tiers, TIERS)] {
+pub(super) fn check_size(bays: usize, stacks: usize, tiers: usize) -> Result<(), InvalidBlock> {
+    for (dimension, count, most) in
+        [(Dimension::Bays, bays, BAYS), (Dimension::Stacks, stacks, STACKS), (Dimension::Tiers, tiers, TIERS)]
+    {
         if !(1..=most).contains(&count) {
-            return Err(format!(
-                "The block has {count} {what}. Give it at least 1, and no more than the limit of {most}."
-            ));
+            return Err(InvalidBlock::Size { dimension, count, most });
         }
     }
     Ok(())
 }
 
 /// The lane is one more stack, and counts as one.
-pub fn check_lane(lane: usize, stacks: usize) -> Result<(), String> {
+pub fn check_lane(lane: usize, stacks: usize) -> Result<(), InvalidBlock> {
     match lane {
         0 => Ok(()),
-        _ if lane > TIERS => {
-            Err(format!("The lane is set to {lane} containers. Give it from 0 to the limit of {TIERS}."))
-        }
-        _ if stacks >= STACKS => Err(format!(
-            "The lane counts as a stack, and the block is already at the limit of {STACKS}. Set the lane to 0."
-        )),
+        _ if lane > TIERS => Err(InvalidBlock::LaneTooHigh(lane)),
+        _ if stacks >= STACKS => Err(InvalidBlock::NoRoomForLane),
         _ => Ok(()),
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Time, stack_number};
+use super::{CraneFigure, InvalidBlock, Time, stack_number};
 
 /// One direction of the spreader's travel. Acceleration and braking are constant and equal.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -104,23 +104,21 @@ impl CraneMotion {
     }
 
     /// Names the first figure that no crane could have.
-    pub fn validate(&self) -> Result<(), String> {
+    pub fn validate(&self) -> Result<(), InvalidBlock> {
         let figures = [
-            ("trolley speed, empty", self.trolley.empty_m_per_min, 1.0, 10_000.0),
-            ("trolley speed, loaded", self.trolley.loaded_m_per_min, 1.0, 10_000.0),
-            ("trolley ramp", self.trolley.ramp_m, 0.0, 100.0),
-            ("hoist speed, empty", self.hoist.empty_m_per_min, 1.0, 10_000.0),
-            ("hoist speed, loaded", self.hoist.loaded_m_per_min, 1.0, 10_000.0),
-            ("hoist ramp", self.hoist.ramp_m, 0.0, 100.0),
-            ("stack pitch", self.stack_pitch_m, 0.1, 100.0),
-            ("tier height", self.tier_height_m, 0.1, 100.0),
-            ("headroom", self.headroom_m, 0.0, 100.0),
-            ("lock-on time", self.lock_s_per_tier, 0.0, 1000.0),
+            (CraneFigure::TrolleyEmpty, self.trolley.empty_m_per_min, 1.0, 10_000.0),
+            (CraneFigure::TrolleyLoaded, self.trolley.loaded_m_per_min, 1.0, 10_000.0),
+            (CraneFigure::TrolleyRamp, self.trolley.ramp_m, 0.0, 100.0),
+            (CraneFigure::HoistEmpty, self.hoist.empty_m_per_min, 1.0, 10_000.0),
+            (CraneFigure::HoistLoaded, self.hoist.loaded_m_per_min, 1.0, 10_000.0),
+            (CraneFigure::HoistRamp, self.hoist.ramp_m, 0.0, 100.0),
+            (CraneFigure::StackPitch, self.stack_pitch_m, 0.1, 100.0),
+            (CraneFigure::TierHeight, self.tier_height_m, 0.1, 100.0),
+            (CraneFigure::Headroom, self.headroom_m, 0.0, 100.0),
+            (CraneFigure::LockOn, self.lock_s_per_tier, 0.0, 1000.0),
         ];
         match figures.into_iter().find(|&(_, value, least, most)| !(least..=most).contains(&value)) {
-            Some((name, value, least, most)) => {
-                Err(format!("The crane's {name} is {value}. Give a figure from {least} to {most}."))
-            }
+            Some((figure, value, least, most)) => Err(InvalidBlock::Motion { figure, value, least, most }),
             None => Ok(()),
         }
     }

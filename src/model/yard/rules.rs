@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::Specials;
+use super::{InvalidText, Specials, WantedValue};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Rules {
@@ -109,7 +109,7 @@ impl Clearance {
 
 /// Gives a rule the names that files and flags use for it.
 macro_rules! named {
-    ($rule:ident, $what:literal, $($variant:ident = $name:literal),+) => {
+    ($rule:ident, $($variant:ident = $name:literal),+) => {
         impl $rule {
             pub const ALL: [Self; 3] = [$(Self::$variant),+];
 
@@ -127,16 +127,15 @@ macro_rules! named {
         }
 
         impl FromStr for $rule {
-            type Err = String;
+            type Err = InvalidText;
 
-            fn from_str(text: &str) -> Result<Self, String> {
-                Self::ALL.into_iter().find(|rule| rule.name() == text).ok_or_else(|| {
-                    format!("\"{text}\" is not a {} rule. Use one of: {}.", $what, [$($name),+].join(", "))
-                })
+            fn from_str(text: &str) -> Result<Self, InvalidText> {
+                let rule = Self::ALL.into_iter().find(|rule| rule.name() == text);
+                rule.ok_or_else(|| InvalidText::new(text, WantedValue::$rule))
             }
         }
     };
 }
 
-named!(Segregation, "segregation", OddEven = "odd-even", ByStack = "by-stack", None = "none");
-named!(Clearance, "clearance", SourceHeight = "source-height", FullStack = "full-stack", None = "none");
+named!(Segregation, OddEven = "odd-even", ByStack = "by-stack", None = "none");
+named!(Clearance, SourceHeight = "source-height", FullStack = "full-stack", None = "none");

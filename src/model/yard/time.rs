@@ -7,6 +7,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::{InvalidText, WantedValue, limits};
+
 /// A duration, or an instant counted from the start of the plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Time(i64);
@@ -82,10 +84,10 @@ impl fmt::Display for Time {
 
 /// Reads "6h", "90m", "2h30m", "3 h 52 min" and "2,5 h". A bare number has no unit and is refused.
 impl FromStr for Time {
-    type Err = String;
+    type Err = InvalidText;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        let refusal = || format!("\"{text}\" is not a length of time. Write it like 6h, 90m or 2h30m.");
+    fn from_str(text: &str) -> Result<Self, InvalidText> {
+        let refusal = || InvalidText::new(text, WantedValue::Time);
         let lower = text.to_lowercase().replace(',', ".");
         let mut rest = lower.trim();
         let mut seconds = 0.0;
@@ -110,9 +112,8 @@ impl FromStr for Time {
                 break;
             }
         }
-        let limit = super::limits::TIME.secs();
-        if seconds > limit {
-            return Err(format!("\"{text}\" is past the limit of {limit} s. Give a shorter time."));
+        if seconds > limits::TIME.secs() {
+            return Err(InvalidText::new(text, WantedValue::ShorterTime));
         }
         Ok(Self::from_secs_f64(seconds))
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{CraneMotion, Layout, Move, MoveGeometry, Stack, Time, limits, stack_number};
+use super::{CraneMotion, InvalidBlock, Layout, Move, MoveGeometry, Stack, Time, TimingFigure, limits, stack_number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Timing {
@@ -44,29 +44,20 @@ impl Timing {
     }
 
     /// Names the first figure that is out of range.
-    pub fn validate(&self) -> Result<(), String> {
+    pub fn validate(&self) -> Result<(), InvalidBlock> {
         let shortest = Time::from_millis(1);
-        for (name, time, least) in [
-            ("move_s", self.per_move, shortest),
-            ("travel_s", self.travel, shortest),
-            ("trip_s", self.per_trip, Time::ZERO),
+        for (figure, time, least) in [
+            (TimingFigure::Move, self.per_move, shortest),
+            (TimingFigure::Travel, self.travel, shortest),
+            (TimingFigure::Trip, self.per_trip, Time::ZERO),
         ] {
             let most = Time::from_secs(36_000);
             if !(least..=most).contains(&time) {
-                return Err(format!(
-                    "{name} is {}. Give a time from {} to {} s.",
-                    time.secs(),
-                    least.secs(),
-                    most.secs()
-                ));
+                return Err(InvalidBlock::Timing { figure, time, least, most });
             }
         }
         if !(1..=limits::BAY_NUMBER).contains(&self.safety_bays) {
-            return Err(format!(
-                "safety_bays is {}. Give a distance from 1 to {} bays.",
-                self.safety_bays,
-                limits::BAY_NUMBER
-            ));
+            return Err(InvalidBlock::SafetyDistance(self.safety_bays));
         }
         self.crane.as_ref().map_or(Ok(()), CraneMotion::validate)
     }

@@ -81,10 +81,10 @@ impl FleetChart<'_> {
                 Finish::Scheduled(schedule) => (
                     schedule.makespan.to_the_second(),
                     schedule.lower_bound.to_the_second(),
-                    if schedule.status == ScheduleStatus::Optimal { "Optimal" } else { "Best found" },
+                    if schedule.status == ScheduleStatus::Optimal { "Optimal" } else { "Best found" }.into(),
                 ),
-                Finish::RuledOut => (String::new(), String::new(), "Not scheduled"),
-                Finish::Impossible(why) => (String::new(), String::new(), why.as_str()),
+                Finish::RuledOut => (String::new(), String::new(), "Not scheduled".into()),
+                Finish::Impossible(why) => (String::new(), String::new(), why.to_string()),
             };
             let fits = match fleet.shortfall {
                 None if fleet.schedule().is_some() => "Yes",
@@ -94,7 +94,7 @@ impl FleetChart<'_> {
                 Some(Shortfall::NotFound) => "None found",
             };
             let fits = self.window.map(|_| fits.into());
-            [fleet.cranes.to_string(), finish, bound].into_iter().chain(fits).chain([status.into()]).collect()
+            [fleet.cranes.to_string(), finish, bound].into_iter().chain(fits).chain([status]).collect()
         };
         let fits = self.window.map(|_| "In the window");
         let head: Vec<_> = ["Cranes", "Finish", "Lower bound"].into_iter().chain(fits).chain(["Schedule"]).collect();

@@ -1,8 +1,9 @@
 //! The answer to "how many cranes, and how long?", in words.
 
-use crate::model::plan::{BayPlan, BayStatus, Plan};
+use crate::model::plan::{BayPlan, BayStatus, Plan, UnsortableBasis};
 use crate::model::words::counted;
 use crate::model::yard::{Time, limits};
+use crate::present::conditions::{cannot_be_sorted, qualified_saving};
 use crate::solve::planner::{Fleet, Outcome, Shortfall, is_cut_short};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +64,10 @@ impl Recommendation {
             }
         };
         for (status, words) in [
-            (BayStatus::Unsortable, format!("{}, whatever the fleet.", plan.block.unsortable_words())),
+            (
+                BayStatus::Unsortable,
+                format!("{}, whatever the fleet.", cannot_be_sorted(UnsortableBasis::of(&plan.block))),
+            ),
             (BayStatus::Unsolved, "had no sorted plan when the search ended. A longer time limit may find one.".into()),
         ] {
             if let count @ 1.. = plan.bays.iter().filter(|bay| bay.status == status).count() {
@@ -165,11 +169,14 @@ fn what_is_kept(plan: &Plan) -> String {
     let before = plan.block.blocking();
     let gain = match before {
         0 => format!("does {} of the work", plan.bays.iter().map(|bay| bay.work).sum::<Time>()),
-        _ => plan.block.qualified_saving(format!(
-            "clears {} of {}",
-            before.saturating_sub(plan.blocking_after()),
-            counted(before, "blocking container")
-        )),
+        _ => qualified_saving(
+            &plan.block,
+            format!(
+                "clears {} of {}",
+                before.saturating_sub(plan.blocking_after()),
+                counted(before, "blocking container")
+            ),
+        ),
     };
     format!(
         "In that time this plan for {} {gain}: {} whole, {} in part and {} left alone.",

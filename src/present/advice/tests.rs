@@ -2,6 +2,7 @@ use super::*;
 use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Layout, Move, Rules, Time};
 use crate::present::chart::Size;
+use crate::solve::cranes::ImpossibleSetup;
 use crate::solve::cranes::{CraneProblem, from_routes};
 use crate::solve::planner::{Finish, Fleet, Shortfall};
 use crate::solve::window::ReturnPoint;
@@ -98,7 +99,10 @@ fn returns_diminish_where_the_rate_falls_below_the_average() {
 #[test]
 fn only_a_fleet_with_a_schedule_can_be_picked() {
     let fleet = |cranes, finish| Fleet { cranes, finish, shortfall: None };
-    let fleets = [fleet(2, Finish::Scheduled(plan().schedule)), fleet(3, Finish::Impossible("No room.".into()))];
+    let fleets = [
+        fleet(2, Finish::Scheduled(plan().schedule)),
+        fleet(3, Finish::Impossible(ImpossibleSetup::BayOutOfReach { bay: 1, cranes: 3 })),
+    ];
     let scene = FleetChart { fleets: &fleets, window: None, chosen: None }.scene(Size::new(600.0, 300.0));
     let mut picked: Vec<_> = (0..600).filter_map(|x| scene.pick((x.into(), 150.0))).collect();
     picked.dedup();

@@ -1,8 +1,9 @@
 //! A plan in a few figures, with whatever it leaves undone or unproven said beside them.
 
-use crate::model::plan::{Aim, BayStatus, Plan, ScheduleStatus};
+use crate::model::plan::{Aim, BayStatus, Plan, ScheduleStatus, UnsortableBasis};
 use crate::model::words::counted;
 use crate::model::yard::{Guesswork, Time};
+use crate::present::conditions::{cannot_be_sorted, qualified_saving};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Headline {
@@ -80,7 +81,7 @@ fn sentence(plan: &Plan) -> String {
         1 => "the 1 rehandle".into(),
         cleared => format!("all {cleared} rehandles"),
     };
-    plan.block.qualified_saving(format!("{} {cleared} in {time}", subject("clears", "clear"))) + "."
+    qualified_saving(&plan.block, format!("{} {cleared} in {time}", subject("clears", "clear"))) + "."
 }
 
 fn count(plan: &Plan, statuses: &[BayStatus]) -> usize {
@@ -101,7 +102,8 @@ fn shortfalls(plan: &Plan) -> Vec<String> {
     let (locked, fixed) = (held(true), held(false));
     [
         overrun(plan).map(|over| format!("It overruns the window by {over}.")),
-        bays(BayStatus::Unsortable).map(|bays| format!("{bays} {}.", plan.block.unsortable_words())),
+        bays(BayStatus::Unsortable)
+            .map(|bays| format!("{bays} {}.", cannot_be_sorted(UnsortableBasis::of(&plan.block)))),
         bays(BayStatus::Unsolved).map(|bays| format!("No way to sort {bays} was found in time.")),
         bays(BayStatus::Partial).map(|bays| match plan.aim {
             Aim::Sorted => format!("The window leaves {bays} unfinished."),

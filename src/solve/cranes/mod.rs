@@ -21,6 +21,6 @@ pub use bounds::lower_bound;
 pub use model::greatest_common_divisor;
 pub use problem::{CraneProblem, Job};
 pub use routes::{RouteTimer, from_routes};
-pub use setup::validate;
+pub use setup::{ImpossibleSetup, validate};
 pub use solve::solve;
 pub use sweep::first_schedule;

@@ -1,38 +1,19 @@
 //! Whether the cranes can stand where they are said to, and reach all the work.
 
+use serde::{Deserialize, Serialize};
+
 use super::CraneProblem;
 use super::model::CraneModel;
 use crate::model::yard::limits;
 
 /// Cranes are numbered from 1, as users see them.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 pub enum ImpossibleSetup {
-    #[error("The plan asks for {0} cranes. Give it at least 1, and no more than the limit of {most}.", most = limits::CRANES)]
     FleetSize(usize),
-    #[error(
-        "The rail from bay {first} to {last} has room for {room} of the {cranes} cranes, which keep {safety} bays apart. \
-         Use fewer cranes, lower the safety distance, or let the rail run past the block's ends."
-    )]
     RailTooShort { cranes: usize, room: u32, first: u32, last: u32, safety: u32 },
-    #[error(
-        "Crane {crane} starts at bay {bay}, but the rail's ends and the other cranes keep it between bays {first} and \
-         {last}. Start it there, or let the rail run past the block's ends."
-    )]
     StartOffRail { crane: usize, bay: u32, first: u32, last: u32 },
-    #[error(
-        "Crane {upper} starts at bay {upper_bay}, below crane {lower} at bay {lower_bay}. Cranes cannot pass each \
-         other, so list them from the lowest bay up."
-    )]
     StartsOutOfOrder { lower: usize, lower_bay: u32, upper: usize, upper_bay: u32 },
-    #[error(
-        "Crane {lower} starts at bay {lower_bay} and crane {upper} at bay {upper_bay}, but they must be at least \
-         {needed} bays apart. Move a start bay, or lower the safety distance."
-    )]
     StartsTooClose { lower: usize, lower_bay: u32, upper: usize, upper_bay: u32, needed: u32 },
-    #[error(
-        "No crane can reach bay {bay}: with {cranes} cranes on a rail that ends with the block, the others have no \
-         room to give way. Use fewer cranes, lower the safety distance, or let the rail run past the block's ends."
-    )]
     BayOutOfReach { bay: u32, cranes: usize },
 }
 

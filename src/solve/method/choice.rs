@@ -4,7 +4,9 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use crate::solve::paper::{GaParameters, IabcParameters, IgaParameters, Parameter, Parameters, TabuParameters};
+use crate::solve::paper::{
+    GaParameters, IabcParameters, IgaParameters, InvalidParameter, Parameter, Parameters, TabuParameters,
+};
 
 /// How the moves within each bay are found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -30,8 +32,22 @@ pub enum CraneSolver {
     Tabu(TabuParameters),
 }
 
+/// A method or a parameter that cannot be used. Names are as flags and links spell them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum InvalidMethod {
+    NoSuchBaySolver(String),
+    NoSuchCraneSolver(String),
+    /// `known` is empty for a method that has none.
+    NoSuchParameter {
+        method: String,
+        name: String,
+        known: Vec<String>,
+    },
+    Parameter(#[from] InvalidParameter),
+}
+
 /// What flags, links and forms need of either stage's solver.
-pub trait Method: Copy + PartialEq + FromStr<Err = String> {
+pub trait Method: Copy + PartialEq + FromStr<Err = InvalidMethod> {
     /// Every method with its default parameters, `auto` first.
     fn all() -> Vec<Self>;
 
@@ -51,45 +67,40 @@ pub trait Method: Copy + PartialEq + FromStr<Err = String> {
     }
 
     /// The method with one parameter changed, or why it cannot be.
-    fn with(mut self, name: &str, value: f64) -> Result<Self, String> {
+    fn with(mut self, name: &str, value: f64) -> Result<Self, InvalidMethod> {
         let (method, known) = (self.name(), self.parameters());
-        let Some(table) = self.table() else {
-            return Err(format!("The method {method} has no parameters. Choose another method, or leave {name} out."));
+        let parameter = known.iter().find(|parameter| parameter.name == name);
+        let Some((table, parameter)) = self.table().zip(parameter) else {
+            let known = known.iter().map(|parameter| parameter.name.into()).collect();
+            return Err(InvalidMethod::NoSuchParameter { method: method.into(), name: name.into(), known });
         };
-        let parameter = known.iter().find(|parameter| parameter.name == name).ok_or_else(|| {
-            let names: Vec<_> = known.iter().map(|parameter| parameter.name).collect();
-            format!("The method {method} has no parameter \"{name}\". Use one of: {}.", names.join(", "))
-        })?;
         table.store(name, parameter.admit(value)?);
         Ok(self)
     }
 
     /// Names the first parameter that is out of range.
-    fn validate(&self) -> Result<(), String> {
-        self.parameters().iter().try_for_each(|parameter| parameter.admit(parameter.value).map(drop))
+    fn validate(&self) -> Result<(), InvalidMethod> {
+        Ok(self.parameters().iter().try_for_each(|parameter| parameter.admit(parameter.value).map(drop))?)
     }
 }
 
-fn named<M: Method>(text: &str, stage: &str) -> Result<M, String> {
-    M::all().into_iter().find(|method| method.name().eq_ignore_ascii_case(text)).ok_or_else(|| {
-        let names: Vec<_> = M::all().iter().map(M::name).collect();
-        format!("\"{text}\" is not a {stage} solver. Use one of: {}.", names.join(", "))
-    })
+fn named<M: Method>(text: &str) -> Option<M> {
+    M::all().into_iter().find(|method| method.name().eq_ignore_ascii_case(text))
 }
 
 impl FromStr for BaySolver {
-    type Err = String;
+    type Err = InvalidMethod;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        named(text, "bay")
+    fn from_str(text: &str) -> Result<Self, InvalidMethod> {
+        named(text).ok_or_else(|| InvalidMethod::NoSuchBaySolver(text.into()))
     }
 }
 
 impl FromStr for CraneSolver {
-    type Err = String;
+    type Err = InvalidMethod;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        named(text, "crane")
+    fn from_str(text: &str) -> Result<Self, InvalidMethod> {
+        named(text).ok_or_else(|| InvalidMethod::NoSuchCraneSolver(text.into()))
     }
 }
 
@@ -217,12 +228,12 @@ mod tests {
     fn a_bad_parameter_is_refused_with_its_range() {
         let iga: CraneSolver = "iga".parse().unwrap();
         for value in [0.0, 2.5, -3.0, 1e12, f64::NAN] {
-            let refusal = iga.with("population", value).unwrap_err();
+            let refusal = iga.with("population", value).unwrap_err().to_string();
             assert!(refusal.ends_with("Give a whole number from 2 to 1000."), "{refusal}");
         }
-        assert!(iga.with("crossover", 1.5).unwrap_err().contains("a probability from 0 to 1"));
-        assert!(iga.with("swarm", 5.0).unwrap_err().contains("Use one of: population, generations"));
-        assert!(CraneSolver::Auto.with("population", 5.0).unwrap_err().contains("has no parameters"));
+        assert!(iga.with("crossover", 1.5).unwrap_err().to_string().contains("a probability from 0 to 1"));
+        assert!(iga.with("swarm", 5.0).unwrap_err().to_string().contains("Use one of: population, generations"));
+        assert!(CraneSolver::Auto.with("population", 5.0).unwrap_err().to_string().contains("has no parameters"));
         assert!(CraneSolver::Iga(IgaParameters { population: 0, ..Default::default() }).validate().is_err());
     }
 }

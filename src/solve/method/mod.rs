@@ -3,4 +3,4 @@
 mod choice;
 mod dispatch;
 
-pub use choice::{BaySolver, CraneSolver, Method};
+pub use choice::{BaySolver, CraneSolver, InvalidMethod, Method};

@@ -9,6 +9,8 @@ mod table_2;
 
 pub use cranes::{CraneRun, Ga, Iga, Tabu, run};
 pub use iabc::Iabc;
-pub use parameters::{GaParameters, IabcParameters, IgaParameters, Parameter, Parameters, TabuParameters};
+pub use parameters::{
+    GaParameters, IabcParameters, IgaParameters, InvalidParameter, Parameter, Parameters, TabuParameters,
+};
 pub use record::{Generation, Genes, Operation, Operator};
 pub use table_2::table_2;

@@ -15,15 +15,24 @@ pub struct Parameter {
     pub whole: bool,
 }
 
+/// A value that the parameter of this name cannot take.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub struct InvalidParameter {
+    pub name: String,
+    pub value: f64,
+    pub least: f64,
+    pub most: f64,
+    pub whole: bool,
+}
+
 impl Parameter {
     /// Says why the parameter cannot take `value`, if it cannot.
-    pub fn admit(&self, value: f64) -> Result<f64, String> {
+    pub fn admit(&self, value: f64) -> Result<f64, InvalidParameter> {
         let Self { name, least, most, whole, .. } = *self;
         if (least..=most).contains(&value) && (!whole || value.fract() == 0.0) {
             return Ok(value);
         }
-        let kind = if whole { "a whole number" } else { "a probability" };
-        Err(format!("The parameter {name} is {value}. Give {kind} from {least} to {most}."))
+        Err(InvalidParameter { name: name.into(), value, least, most, whole })
     }
 }
 

@@ -26,7 +26,8 @@ pub async fn solve_bays(
     cache: &BayCache,
     on_progress: &mut dyn FnMut(&[bool]),
 ) -> Result<Vec<BayPlan>, SolveError> {
-    block.validate().and_then(|()| settings.validate()).map_err(SolveError::Input)?;
+    block.validate()?;
+    settings.validate()?;
     let deadline = start_clock(workers, settings).await?;
     let mut results = BayResults::new(&[block], settings, cache);
     let mut on_news = |results: &BayResults, _| {

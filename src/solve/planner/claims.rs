@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use super::crane_task::no_schedule;
 use super::unchecked::{checked, crane_problem};
 use super::{BayCache, CraneTask, PlanWorkers, Settings, SolveError, solve_bays};
 use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, ScheduleStatus};
 use crate::model::yard::Time;
+use crate::runtime::WorkerFailure;
 use crate::solve::cranes;
 
 /// For each stage. What takes longer to prove is shown as not proven, and Solve can take it further.
@@ -34,7 +34,7 @@ pub async fn with_proven_claims(workers: &dyn PlanWorkers, plan: &Plan, cache: &
         let goal = Some(plan.schedule.lower_bound - Time::from_millis(1));
         let task =
             CraneTask { problem, solver: settings.crane_solver, seed: settings.seed, goal, limit: LONGEST_PROOF };
-        bound = workers.last_report(task).await?.ok_or_else(no_schedule)?.lower_bound;
+        bound = workers.last_report(task).await?.ok_or(WorkerFailure::NoAnswer)?.lower_bound;
     }
     checked(Plan { bays, schedule: confirmed_schedule(&plan.schedule, bound), ..plan.clone() })
 }

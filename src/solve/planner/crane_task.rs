@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::plan::Schedule;
 use crate::model::yard::Time;
-use crate::runtime::{Pacer, Stop, Task, WorkerFailure};
+use crate::runtime::{Pacer, Stop, Task};
 use crate::solve::cranes::CraneProblem;
 use crate::solve::method::CraneSolver;
 
@@ -32,8 +32,4 @@ impl Task for CraneTask {
         note(&best);
         pacer.send();
     }
-}
-
-pub fn no_schedule() -> WorkerFailure {
-    WorkerFailure("it ended with no schedule.".into())
 }

@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use futures::TryStreamExt;
 
-use super::crane_task::no_schedule;
 use super::progress::Publisher;
 use super::unchecked::{crane_problem, quick_plan};
 use super::{CraneTask, Outcome, PlanWorkers, Settings, Shortfall, SolveError, Stage};
 use crate::model::plan::{BayPlan, Schedule, ScheduleStatus, UncheckedPlan};
 use crate::model::yard::{Block, Time};
+use crate::runtime::WorkerFailure;
 use crate::solve::cranes;
 use crate::solve::window::{Backlog, WindowTask};
 
@@ -125,7 +125,7 @@ impl<'a> CraneStage<'a> {
             }
             self.show(Stage::Cranes, changed)?;
         }
-        Ok(best.ok_or_else(no_schedule)?)
+        Ok(best.ok_or(WorkerFailure::NoAnswer)?)
     }
 
     fn show(&mut self, stage: Stage, changed: bool) -> Result<(), SolveError> {

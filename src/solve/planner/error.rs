@@ -1,21 +1,30 @@
-//! Why there is no plan.
+//! Why there is no plan. `present::refusals` words each cause.
 
+use serde::{Deserialize, Serialize};
+
+use super::InvalidSettings;
 use crate::model::check::Violation;
+use crate::model::ship::InvalidTerminal;
+use crate::model::yard::InvalidBlock;
 use crate::runtime::WorkerFailure;
+use crate::solve::cranes::ImpossibleSetup;
 
 /// Why a solve ended without a plan. Any plan that it reported before that is still valid.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 pub enum SolveError {
-    /// The block, the settings or the cranes' set-up cannot be planned. The text gives the cause and a remedy.
-    #[error("{0}")]
-    Input(String),
+    Block(#[from] InvalidBlock),
+    Settings(#[from] InvalidSettings),
+    Terminal(#[from] InvalidTerminal),
+    Cranes(#[from] ImpossibleSetup),
+    /// No block of the yard holds a container for the ship.
+    NothingToLoad,
+    /// One of a yard's blocks cannot be planned.
+    InBlock {
+        name: String,
+        cause: Box<SolveError>,
+    },
     /// A search crashed, or could not be started.
-    #[error(transparent)]
     Worker(#[from] WorkerFailure),
     /// The checker refused a solver's plan.
-    #[error(
-        "The checker refused the plan, which is a fault in Premarshal. Try another seed or method. {}",
-        .0.first().map_or("", |violation| &violation.message)
-    )]
     Rejected(Vec<Violation>),
 }

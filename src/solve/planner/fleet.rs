@@ -39,13 +39,14 @@ impl Shortfall {
 
 /// The fleets that the settings allow and the yard has room for, smallest first, or why there is none.
 pub fn usable_fleets(block: &Block, settings: &Settings) -> Result<Vec<usize>, SolveError> {
-    block.validate().and_then(|()| settings.validate()).map_err(SolveError::Input)?;
+    block.validate()?;
+    settings.validate()?;
     let work: Vec<Time> = block.bays.iter().map(|bay| Time::from_secs(needs_work(block, bay).into())).collect();
     let fault = |cranes| cranes::validate(&CraneProblem::new(block, work.iter().copied(), cranes)).err();
     let allowed = settings.fixed_cranes().map_or(1..=limits::CRANES, |cranes| cranes..=cranes);
     let usable: Vec<usize> = allowed.clone().filter(|&cranes| fault(cranes).is_none()).collect();
     match fault(*allowed.start()) {
-        Some(fault) if usable.is_empty() => Err(SolveError::Input(fault.to_string())),
+        Some(fault) if usable.is_empty() => Err(fault.into()),
         _ => Ok(usable),
     }
 }

@@ -4,13 +4,12 @@ use std::time::Duration;
 
 use futures::{StreamExt, TryStreamExt, stream};
 
-use super::crane_task::no_schedule;
 use super::unchecked::crane_problem;
 use super::{CraneTask, PlanWorkers, Settings, Shortfall};
 use crate::model::plan::{BayPlan, Plan, Schedule};
 use crate::model::yard::{Time, limits};
 use crate::runtime::{Deadline, WorkerFailure};
-use crate::solve::cranes::{self, CraneProblem};
+use crate::solve::cranes::{self, CraneProblem, ImpossibleSetup};
 
 /// Every fleet up to this size is scheduled. Larger ones are tried only as far as the window needs.
 pub const CHARTED_FLEETS: usize = 6;
@@ -32,7 +31,7 @@ pub enum Finish {
     /// Its bound is past the window, so it was not scheduled.
     RuledOut,
     /// Why the yard has no room for it.
-    Impossible(String),
+    Impossible(ImpossibleSetup),
 }
 
 impl Fleet {
@@ -80,7 +79,7 @@ impl Comparison<'_> {
         let Plan { block, window, .. } = self.plan;
         let problem = crane_problem(block, self.whole, cranes);
         if let Err(fault) = cranes::validate(&problem) {
-            return Ok(Fleet { cranes, finish: Finish::Impossible(fault.to_string()), shortfall: None });
+            return Ok(Fleet { cranes, finish: Finish::Impossible(fault), shortfall: None });
         }
         let judged = |bound, window: Time| Shortfall::judge(block, self.whole, cranes, bound, window);
         if let Some(window) = window.filter(|_| cranes > CHARTED_FLEETS && self.own(cranes).is_none()) {
@@ -106,6 +105,6 @@ impl Comparison<'_> {
         }
         let Settings { crane_solver: solver, seed, .. } = *self.settings;
         let last = self.workers.last_report(CraneTask { problem, solver, seed, goal: None, limit }).await?;
-        last.ok_or_else(no_schedule)
+        last.ok_or(WorkerFailure::NoAnswer)
     }
 }

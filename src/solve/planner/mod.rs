@@ -35,7 +35,7 @@ pub use fleet_comparison::{CHARTED_FLEETS, Finish, Fleet, compare_fleets};
 pub use lanes::{LaneTask, least_lanes};
 pub use progress::{Progress, Stage};
 pub use seat_task::SeatTask;
-pub use settings::Settings;
+pub use settings::{InvalidSettings, Settings};
 pub use ship::{ShipProgress, schedule_ship, solve_ship};
 pub use solve::{Outcome, is_cut_short, solve, solve_with_findings};
 pub use unchecked::checked_plan;

@@ -2,8 +2,10 @@
 
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::yard::{Time, limits};
-use crate::solve::method::{BaySolver, CraneSolver, Method};
+use crate::solve::method::{BaySolver, CraneSolver, InvalidMethod, Method};
 
 /// How a block is to be planned.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,6 +22,15 @@ pub struct Settings {
     pub bay_solver: BaySolver,
     /// The method for the cranes' schedule.
     pub crane_solver: CraneSolver,
+}
+
+/// A setting that is out of range.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum InvalidSettings {
+    Cranes(usize),
+    Window(Time),
+    TimeLimit,
+    Method(#[from] InvalidMethod),
 }
 
 impl Default for Settings {
@@ -42,21 +53,17 @@ impl Settings {
     }
 
     /// Names the first setting that is out of range.
-    pub fn validate(&self) -> Result<(), String> {
+    pub fn validate(&self) -> Result<(), InvalidSettings> {
         if let Some(cranes) = self.cranes.filter(|cranes| !(1..=limits::CRANES).contains(cranes)) {
-            return Err(format!(
-                "{cranes} cranes were asked for. Give at least 1, and no more than the limit of {}.",
-                limits::CRANES
-            ));
+            return Err(InvalidSettings::Cranes(cranes));
         }
-        let longest = limits::TIME.secs();
         if let Some(window) = self.window.filter(|&window| !limits::allows_window(window)) {
-            return Err(format!("The window is {} s. Give a time above 0 and up to {longest} s.", window.secs()));
+            return Err(InvalidSettings::Window(window));
         }
-        if self.time_limit.as_secs_f64() > longest {
-            return Err(format!("The time limit is past {longest} s. Give a shorter one."));
+        if self.time_limit.as_secs_f64() > limits::TIME.secs() {
+            return Err(InvalidSettings::TimeLimit);
         }
         self.bay_solver.validate()?;
-        self.crane_solver.validate()
+        Ok(self.crane_solver.validate()?)
     }
 }

@@ -38,11 +38,9 @@ pub async fn solve_ship(
     let blocks: Vec<&Block> =
         yard.blocks.iter().map(|block| &**block).filter(|block| is_alone || block.is_for_the_ship()).collect();
     if blocks.is_empty() {
-        return Err(SolveError::Input(
-            "No block holds a container to load. Give the load order, or a load list.".into(),
-        ));
+        return Err(SolveError::NothingToLoad);
     }
-    aim.map_or(Ok(()), |terminal| terminal.validate()).map_err(SolveError::Input)?;
+    aim.map_or(Ok(()), |terminal| terminal.validate())?;
     blocks.iter().try_for_each(|block| fleets_of(block, settings).map(drop))?;
     let deadline = bays::start_clock(workers, settings).await?;
 
@@ -79,7 +77,7 @@ pub async fn solve_ship(
         on_progress(ShipProgress { stage: Stage::Aim, done: 0, all: blocks.len() });
         let task =
             TradeoffTask::new(&blocks, &bays, terminal, settings.seed, deadline.remaining().saturating_sub(for_cranes));
-        let tradeoff = workers.last_report(task).await?.ok_or_else(WorkerFailure::no_answer)?;
+        let tradeoff = workers.last_report(task).await?.ok_or(WorkerFailure::NoAnswer)?;
         bays = tradeoff.bays_at(tradeoff.enough, &bays);
     }
     let settings = Settings { time_limit: deadline.remaining().saturating_sub(for_what_follows), ..*settings };
@@ -117,5 +115,6 @@ pub async fn schedule_ship(
 }
 
 fn fleets_of(block: &Block, settings: &Settings) -> Result<Vec<usize>, SolveError> {
-    usable_fleets(block, settings).map_err(|fault| SolveError::Input(format!("{}: {fault}", block.name)))
+    usable_fleets(block, settings)
+        .map_err(|cause| SolveError::InBlock { name: block.name.clone(), cause: Box::new(cause) })
 }

@@ -70,7 +70,7 @@ fn the_moves_that_pay_keep_the_ships_time_and_beat_any_choice_of_whole_bays() {
         let (full, aimed) = (ship_plan(solved(&yard, None)), ship_plan(solved(&yard, Some(terminal))));
         let [before, after] = full.before_and_after();
         let goal = Loading::of(&after, &terminal).end + Tradeoff::GRACE;
-        assert_eq!(aimed.violations(), [""; 0]);
+        assert_eq!(aimed.violations(), []);
         assert!(Loadings::of(&aimed.before_and_after(), &terminal).with.end <= goal, "seed {seed}");
         let moves_if_in_time = |kept: usize| {
             let (mut yard, mut moves) = (before.clone(), 0);

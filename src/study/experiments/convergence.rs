@@ -7,9 +7,10 @@ use super::{Study, printed};
 use crate::model::plan::{BayPlan, ScheduleStatus};
 use crate::model::words::counted;
 use crate::present::chart::{Axis, Guide, Ink, LineChart, Point, Series, Stroke};
+use crate::present::refusals::StudyError;
 use crate::solve::method::{CraneSolver, Method};
 
-pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, String> {
+pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, StudyError> {
     let workload = setup.workload(bays);
     admit(&workload, setup.cranes)?;
     let solvers = setup.methods.into_iter().chain([CraneSolver::Auto]);

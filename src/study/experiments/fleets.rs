@@ -7,13 +7,14 @@ use super::{Study, printed, usable_fleets};
 use crate::model::plan::{BayPlan, Plan, UncheckedPlan};
 use crate::model::yard::Time;
 use crate::present::chart::Table;
+use crate::present::refusals::StudyError;
 use crate::solve::cranes::{self, CraneProblem};
 use crate::solve::method::CraneSolver;
 use crate::solve::planner::checked_plan;
 
 const MOST_CRANES: usize = 4;
 
-pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, String> {
+pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, StudyError> {
     let workload = setup.workload(bays);
     let (fleets, notes) = usable_fleets(&[&workload], 2..=MOST_CRANES)?;
     let subjects = |&cranes: &usize| [setup.iga(), CraneSolver::Auto].map(|solver| Subject::Cranes(solver, cranes));

@@ -7,6 +7,7 @@ use super::{Study, printed};
 use crate::model::plan::BayPlan;
 use crate::model::words::counted;
 use crate::present::chart::Table;
+use crate::present::refusals::StudyError;
 use crate::solve::method::{CraneSolver, Method};
 
 const SEEDS: u64 = 20;
@@ -24,7 +25,7 @@ const HEAD: [&str; 8] = [
     "Evaluations a run",
 ];
 
-pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, String> {
+pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, StudyError> {
     let workload = setup.workload(bays);
     admit(&workload, setup.cranes)?;
     // Seed by seed, so that a table that is stopped early is still even.

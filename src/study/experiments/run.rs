@@ -10,6 +10,7 @@ use super::{Experiment, ExperimentTask, Study, bays, convergence, fleets, method
 use crate::model::plan::{BayPlan, UncheckedPlan};
 use crate::model::words::counted;
 use crate::model::yard::Block;
+use crate::present::refusals::StudyError;
 use crate::runtime::{Deadline, Runs};
 use crate::solve::cranes::{CraneProblem, first_schedule};
 use crate::solve::method::{BaySolver, Method};
@@ -34,14 +35,14 @@ impl<W: PlanWorkers + Runs<ExperimentTask>> ExperimentWorkers for W {}
 /// Told of each step, and now and then of the findings so far.
 type Listener<'a> = &'a mut dyn FnMut(RunCount, Option<Findings>);
 
-/// Dropping the future stops the experiment. An error is a message for the user.
+/// Dropping the future stops the experiment.
 pub async fn run(
     experiment: Experiment,
     workers: &dyn ExperimentWorkers,
     setup: &Setup,
     cache: &BayCache,
     on_progress: Listener<'_>,
-) -> Result<Findings, String> {
+) -> Result<Findings, StudyError> {
     BaySolver::Iabc(setup.iabc).validate()?;
     setup.methods.iter().try_for_each(Method::validate)?;
     if let Some(findings) = experiment.stand_in(setup) {
@@ -57,7 +58,7 @@ pub async fn run(
         Experiment::Schemes => {
             let [by_count, by_motion] = schemes::both_timings(&setup.block);
             let fewest_moves = schemes::retimed(&by_motion, runner.best_moves(&by_count).await?);
-            let fewest_moves = checked_moves(&by_motion, fewest_moves).map_err(|fault| fault.to_string())?;
+            let fewest_moves = checked_moves(&by_motion, fewest_moves)?;
             schemes::study(setup, [&runner.best_moves(&by_motion).await?, &fewest_moves])?
         }
     };
@@ -73,17 +74,17 @@ struct Runner<'a> {
 
 impl Runner<'_> {
     /// Stage 1 by the default solver, so that every method for stage 2 is given the same work.
-    async fn best_moves(&mut self, block: &Block) -> Result<Vec<BayPlan>, String> {
+    async fn best_moves(&mut self, block: &Block) -> Result<Vec<BayPlan>, StudyError> {
         let settings = Settings { seed: self.setup.seed, time_limit: self.setup.time_limit, ..Settings::default() };
         let mut on_progress = |finished: &[bool]| {
             let done = finished.iter().filter(|&&is_finished| is_finished).count();
             (self.on_progress)(RunCount { unit: "bays", done, total: finished.len() }, None);
         };
         let bays = planner::solve_bays(self.workers, block, &settings, self.cache, &mut on_progress).await;
-        bays.and_then(|bays| checked_moves(block, bays)).map_err(|fault| fault.to_string())
+        Ok(checked_moves(block, bays?)?)
     }
 
-    async fn complete(&mut self, Study { tasks, present }: Study<'_>) -> Result<Findings, String> {
+    async fn complete(&mut self, Study { tasks, present }: Study<'_>) -> Result<Findings, StudyError> {
         let (workers, total) = (self.workers, tasks.len());
         let (mut trials, mut pause) = (vec![None; total], Deadline::after(Duration::ZERO));
         (self.on_progress)(RunCount { unit: "runs", done: 0, total }, None);
@@ -91,7 +92,7 @@ impl Runner<'_> {
             tasks.into_iter().enumerate().map(|(index, task)| workers.last_report(task).map(move |end| (index, end)));
         let mut ends = stream::iter(runs).buffer_unordered(workers.count().max(1)).enumerate();
         while let Some((before, (index, end))) = ends.next().await {
-            trials[index] = Some(end.map_err(|failure| failure.to_string())??);
+            trials[index] = Some(end??);
             let findings = pause.has_passed().then(|| {
                 pause = Deadline::after(PACE);
                 present(&trials)

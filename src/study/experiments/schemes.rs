@@ -8,6 +8,7 @@ use crate::model::plan::{BayPlan, BayStatus, ScheduleStatus};
 use crate::model::words::counted;
 use crate::model::yard::{Bay, Block, Time, Timing};
 use crate::present::chart::Table;
+use crate::present::refusals::StudyError;
 use crate::solve::method::CraneSolver;
 
 const TITLE: &str = "Table 7: least crane time against fewest moves";
@@ -33,7 +34,7 @@ pub(super) fn retimed(block: &Block, bays: Vec<BayPlan>) -> Vec<BayPlan> {
 }
 
 /// `schemes` are the plans of least time and of fewest moves.
-pub(super) fn study<'a>(setup: &'a Setup, schemes: [&[BayPlan]; 2]) -> Result<Study<'a>, String> {
+pub(super) fn study<'a>(setup: &'a Setup, schemes: [&[BayPlan]; 2]) -> Result<Study<'a>, StudyError> {
     let workloads = schemes.map(|bays| setup.workload(bays));
     let (fleets, mut notes) = usable_fleets(&workloads.each_ref(), 1..=4)?;
     let mut tasks = Vec::new();

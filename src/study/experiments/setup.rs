@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::task::{ExperimentTask, Subject};
 use crate::model::plan::BayPlan;
 use crate::model::yard::{Bay, BayContent, Block, Time, Timing};
-use crate::solve::cranes::{self, CraneProblem};
+use crate::solve::cranes::{self, CraneProblem, ImpossibleSetup};
 use crate::solve::method::{CraneSolver, Method};
 use crate::solve::paper;
 use crate::solve::paper::IabcParameters;
@@ -72,7 +72,7 @@ pub(super) fn given_work(bay: &Bay) -> Time {
 }
 
 /// Says why that many cranes cannot work a [`Setup::workload`], if they cannot.
-pub(super) fn admit(workload: &Block, cranes: usize) -> Result<(), String> {
+pub(super) fn admit(workload: &Block, cranes: usize) -> Result<(), ImpossibleSetup> {
     let problem = CraneProblem::new(workload, workload.bays.iter().map(given_work), cranes);
-    cranes::validate(&problem).map_err(|setup| setup.to_string())
+    cranes::validate(&problem)
 }

@@ -7,12 +7,13 @@ use super::{Study, printed};
 use crate::model::plan::BayPlan;
 use crate::model::words::counted;
 use crate::present::chart::Table;
+use crate::present::refusals::StudyError;
 use crate::solve::method::CraneSolver;
 
 /// The paper takes "the average of multiple calculations", and does not say how many.
 const RUNS: u64 = 5;
 
-pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, String> {
+pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>, StudyError> {
     admit(&setup.workload(bays), setup.cranes)?;
     let (mut sizes, mut tasks, mut notes) = (Vec::new(), Vec::new(), Vec::new());
     for size in (7..=11).filter(|&size| size < bays.len()).chain([bays.len()]) {

@@ -6,6 +6,7 @@ use super::findings::Findings;
 use super::setup::admit;
 use super::task::{ExperimentTask, Trial};
 use crate::model::yard::Block;
+use crate::present::refusals::StudyError;
 
 /// Given the runs in the order of their tasks, with `None` for those that have not ended.
 type Presenter<'a> = Box<dyn Fn(&[Option<Trial>]) -> Findings + 'a>;
@@ -25,13 +26,19 @@ impl<'a> Study<'a> {
 }
 
 /// The fleets that can do all the workloads, with a note for each that cannot. It is an error if none can.
-pub fn usable_fleets(workloads: &[&Block], fleets: RangeInclusive<usize>) -> Result<(Vec<usize>, Vec<String>), String> {
-    let (mut usable, mut notes) = (Vec::new(), Vec::new());
+pub fn usable_fleets(
+    workloads: &[&Block],
+    fleets: RangeInclusive<usize>,
+) -> Result<(Vec<usize>, Vec<String>), StudyError> {
+    let (mut usable, mut left_out) = (Vec::new(), Vec::new());
     for cranes in fleets {
         match workloads.iter().try_for_each(|workload| admit(workload, cranes)) {
             Ok(()) => usable.push(cranes),
-            Err(fault) => notes.push(format!("A fleet of {cranes} is left out. {fault}")),
+            Err(cause) => left_out.push(StudyError::FleetLeftOut { cranes, cause }),
         }
     }
-    if usable.is_empty() { Err(notes.swap_remove(0)) } else { Ok((usable, notes)) }
+    if usable.is_empty() {
+        return Err(left_out.swap_remove(0));
+    }
+    Ok((usable, left_out.iter().map(ToString::to_string).collect()))
 }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::setup::given_work;
 use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, UncheckedPlan};
 use crate::model::yard::{Block, Time};
+use crate::present::refusals::StudyError;
 use crate::runtime::{Deadline, Stop, Task};
 use crate::solve::bay::BayProblem;
 use crate::solve::cranes::{CraneProblem, first_schedule};
@@ -52,7 +53,7 @@ impl Trial {
 
 impl Task for ExperimentTask {
     /// The one report, or what the checker found wrong.
-    type Report = Result<Trial, String>;
+    type Report = Result<Trial, StudyError>;
 
     fn run(self, cancelled: Stop, report: &mut dyn FnMut(Self::Report)) {
         report(self.trial(cancelled));
@@ -60,7 +61,7 @@ impl Task for ExperimentTask {
 }
 
 impl ExperimentTask {
-    fn trial(self, cancelled: Stop) -> Result<Trial, String> {
+    fn trial(self, cancelled: Stop) -> Result<Trial, StudyError> {
         let (deadline, is_late) = (Deadline::after(self.limit), Cell::new(false));
         let stop = || {
             is_late.set(deadline.has_passed());
@@ -82,7 +83,7 @@ impl ExperimentTask {
             Subject::Cranes(solver, cranes) => self.schedule_cranes(solver, cranes, &stop, &mut note),
         };
         let is_exact = matches!(self.subject, Subject::Cranes(CraneSolver::Auto, _));
-        let plan = last.map_err(|fault| fault.to_string())?.ok_or("The run ended with no plan.")?;
+        let plan = last?.ok_or(StudyError::NoPlan)?;
         let elapsed = deadline.elapsed().saturating_sub(checking);
         Ok(Trial { plan, curve, elapsed, evaluations, is_cut_short: is_late.get() && !is_exact })
     }

@@ -7,7 +7,9 @@ use super::findings::Picture;
 use super::*;
 use crate::model::plan::UncheckedPlan;
 use crate::model::yard::{Block, CraneStart, Recipe, Time, generate};
+use crate::present::refusals::StudyError;
 use crate::runtime::Threads;
+use crate::solve::cranes::ImpossibleSetup;
 use crate::solve::cranes::{CraneProblem, first_schedule};
 use crate::solve::method::Method;
 use crate::solve::paper;
@@ -28,7 +30,7 @@ fn small_block() -> Block {
     generate(&Recipe { seed: 2, bays: 6, stacks: 5, max_tiers: 3, fill: 0.5, ..Recipe::default() }).unwrap()
 }
 
-fn attempt(experiment: Experiment, setup: &Setup) -> Result<Findings, String> {
+fn attempt(experiment: Experiment, setup: &Setup) -> Result<Findings, StudyError> {
     let (workers, mut last) = (Threads::new(Some(2)).unwrap(), None);
     let findings = block_on(run(experiment, &workers, setup, &BayCache::default(), &mut |step, _| last = Some(step)))?;
     assert!(last.is_none_or(|RunCount { done, total, .. }| done == total));
@@ -160,7 +162,8 @@ fn a_fleet_that_the_rail_has_no_room_for_is_explained() {
     assert_eq!(found.pictures.len(), 2);
     assert!(found.notes[0].starts_with("A fleet of 4 is left out."));
     block.crane_starts = vec![CraneStart { bay: Some(40), ready: Time::ZERO }];
-    assert!(attempt(Experiment::Methods, &brief(block)).is_err_and(|fault| fault.contains("40")));
+    let refused = attempt(Experiment::Methods, &brief(block));
+    assert!(matches!(refused, Err(StudyError::Cranes(ImpossibleSetup::StartOffRail { bay: 40, .. }))));
 }
 
 #[test]

@@ -5,6 +5,7 @@ use crate::model::plan::Plan;
 use crate::model::words::counted;
 use crate::model::yard::Time;
 use crate::present::chart::Table;
+use crate::present::refusals::{StudyError, UnreadableCode};
 use crate::runtime::Runs;
 use crate::study::lessons::{Exercise, Game, bay_plan};
 
@@ -14,7 +15,7 @@ pub struct Handed {
     /// What stands before it in its line, such as the course site's name for the student.
     pub label: String,
     /// Or what is wrong with the code.
-    pub submission: Result<Submission, &'static str>,
+    pub submission: Result<Submission, UnreadableCode>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -106,12 +107,12 @@ pub async fn mark(
     fingerprint: u32,
     handed: Vec<Handed>,
     on_progress: &mut dyn FnMut(usize),
-) -> Result<MarkSheet, String> {
+) -> Result<MarkSheet, StudyError> {
     let (mut rows, mut known) = (Vec::new(), Vec::new());
     for (index, own) in handed.iter().enumerate() {
         let mut row = MarkedRow { handed: own.clone(), variants: Vec::new(), outcomes: Vec::new(), flags: Vec::new() };
         match &own.submission {
-            Err(fault) => row.flags.push((*fault).into()),
+            Err(fault) => row.flags.push(fault.to_string()),
             Ok(submission)
                 if submission.homework != fingerprint || submission.attempts.len() != homework.problems.len() =>
             {

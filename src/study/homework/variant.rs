@@ -11,6 +11,7 @@ use super::{Homework, SetProblem, plain_name};
 use crate::model::plan::{BayStatus, ScheduleStatus};
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Recipe, Rules, Time, generate};
+use crate::present::refusals::StudyError;
 use crate::runtime::{Deadline, Runs, Stop, Task};
 use crate::solve::bay::{self, BayProblem};
 use crate::solve::cranes;
@@ -56,7 +57,7 @@ impl Variant {
     }
 
     /// `Err` unless its optimum is proven before the stop.
-    fn of(problem: &SetProblem, rng: &mut Rng, stop: Stop) -> Result<Self, String> {
+    fn of(problem: &SetProblem, rng: &mut Rng, stop: Stop) -> Result<Self, StudyError> {
         match problem {
             SetProblem::Bay { problem, .. } => Self::of_bay(problem.clone(), stop),
             SetProblem::Routes { cranes, minutes, .. } => Self::of_routes(*cranes, minutes.clone(), stop),
@@ -65,28 +66,26 @@ impl Variant {
         }
     }
 
-    fn of_bay(problem: BayProblem, stop: Stop) -> Result<Self, String> {
+    fn of_bay(problem: BayProblem, stop: Stop) -> Result<Self, StudyError> {
         let solution = bay::solve(&problem, 0, stop, &mut |_| {});
         bay_plan(&problem, &solution)?;
         match solution.status {
             BayStatus::Optimal => Ok(Self::Bay { fewest: solution.moves.len(), problem }),
-            BayStatus::Unsortable => Err("This bay cannot be sorted. Choose another.".into()),
-            _ => Err("The solver could not prove this bay's fewest moves in time. Choose a smaller bay.".into()),
+            BayStatus::Unsortable => Err(StudyError::Unsortable),
+            _ => Err(StudyError::MovesNotProven),
         }
     }
 
-    fn of_routes(cranes: usize, minutes: Vec<i64>, stop: Stop) -> Result<Self, String> {
+    fn of_routes(cranes: usize, minutes: Vec<i64>, stop: Stop) -> Result<Self, StudyError> {
         let exercise = Exercise::new(cranes, minutes.clone());
         let schedule = exercise.plan(cranes::solve(&exercise.problem(), 0, None, stop, &mut |_| {}))?.schedule;
         match schedule.status {
             ScheduleStatus::Optimal => Ok(Self::Routes { cranes, minutes, least: schedule.makespan }),
-            ScheduleStatus::Feasible => {
-                Err("The solver could not prove the best routes in time. Choose fewer cranes.".into())
-            }
+            ScheduleStatus::Feasible => Err(StudyError::RoutesNotProven),
         }
     }
 
-    fn drawn_bay(level: Level, rng: &mut Rng, stop: Stop) -> Result<Self, String> {
+    fn drawn_bay(level: Level, rng: &mut Rng, stop: Stop) -> Result<Self, StudyError> {
         let (stacks, max_tiers, fill, wanted) = level.bay();
         while !stop() {
             let seed = below(rng, u32::MAX as usize) as u64;
@@ -100,10 +99,10 @@ impl Variant {
                 return Ok(variant.clone());
             }
         }
-        Err(OUT_OF_TIME.into())
+        Err(StudyError::NotDrawnInTime)
     }
 
-    fn drawn_routes(level: Level, rng: &mut Rng, stop: Stop) -> Result<Self, String> {
+    fn drawn_routes(level: Level, rng: &mut Rng, stop: Stop) -> Result<Self, StudyError> {
         const LEAST_MINUTES: usize = 4;
         let (cranes, bays, total, wanted) = level.routes();
         let wanted = Time::from_secs(wanted);
@@ -119,11 +118,9 @@ impl Variant {
                 return Ok(variant.clone());
             }
         }
-        Err(OUT_OF_TIME.into())
+        Err(StudyError::NotDrawnInTime)
     }
 }
-
-const OUT_OF_TIME: &str = "The exercise could not be drawn in time. Try again.";
 
 #[derive(Serialize, Deserialize)]
 pub struct VariantTask {
@@ -150,7 +147,7 @@ impl VariantTask {
 }
 
 impl Task for VariantTask {
-    type Report = Result<Variant, String>;
+    type Report = Result<Variant, StudyError>;
 
     fn run(self, cancelled: Stop, report: &mut dyn FnMut(Self::Report)) {
         let deadline = Deadline::after(self.limit);
@@ -164,13 +161,10 @@ pub async fn ask_variants(
     homework: &Homework,
     student: &str,
     known: &[Variant],
-) -> Result<Vec<Variant>, String> {
+) -> Result<Vec<Variant>, StudyError> {
     let variant = async |index: usize| match known.get(index).filter(|_| !homework.problems[index].is_drawn()) {
         Some(same) => Ok(same.clone()),
-        None => workers
-            .last_report(VariantTask::new(homework, index, student))
-            .await
-            .map_err(|failure| failure.to_string())?,
+        None => workers.last_report(VariantTask::new(homework, index, student)).await?,
     };
     futures::future::try_join_all((0..homework.problems.len()).map(variant)).await
 }

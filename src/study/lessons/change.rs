@@ -6,6 +6,7 @@ use super::task::{SEED, bay_plan};
 use crate::model::random::rng;
 use crate::model::ship::{ListChanges, Loading, Terminal, YardToLoad, generate_yard};
 use crate::model::yard::{Bay, Block, Layout, Recipe, Rules};
+use crate::present::refusals::StudyError;
 use crate::runtime::Stop;
 use crate::solve::bay::{self, BayProblem};
 
@@ -43,7 +44,7 @@ pub struct Survival {
 }
 
 impl ChangeLesson {
-    pub(super) fn new(stop: Stop) -> Result<Self, String> {
+    pub(super) fn new(stop: Stop) -> Result<Self, StudyError> {
         let before = Block::clone(&generate_yard(&RECIPE, 1)?.blocks[0]);
         let (mut after, mut moves) = (before.clone(), 0);
         for layout in after.bays.iter_mut().filter_map(Bay::layout_mut) {

@@ -4,7 +4,7 @@ use super::waits::waits;
 use crate::model::plan::{BayPlan, CranePlan, Plan, Schedule, UncheckedPlan};
 use crate::model::yard::{Bay, BayContent, Block, Time};
 use crate::solve::cranes::{self, CraneProblem};
-use crate::solve::planner::checked_plan;
+use crate::solve::planner::{SolveError, checked_plan};
 use std::borrow::Cow;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,12 +90,12 @@ impl Exercise {
     }
 
     /// The schedule as a plan that has passed the checker.
-    pub fn plan(&self, schedule: Schedule) -> Result<Plan, String> {
+    pub fn plan(&self, schedule: Schedule) -> Result<Plan, SolveError> {
         let bays = (1..).zip(self.work()).map(|(bay, work)| BayPlan::given(bay, work)).collect();
-        checked_plan(&self.block(), UncheckedPlan { bays, schedule }, None).map_err(|fault| fault.to_string())
+        checked_plan(&self.block(), UncheckedPlan { bays, schedule }, None)
     }
 
-    pub fn time(&self, routes: &Routes) -> Result<Plan, String> {
+    pub fn time(&self, routes: &Routes) -> Result<Plan, SolveError> {
         self.plan(cranes::from_routes(&self.problem(), &routes.0))
     }
 }

@@ -8,6 +8,7 @@ use super::{EXERCISES, Search};
 use crate::model::plan::Plan;
 use crate::model::yard::Time;
 use crate::present::chart::{Axis, Guide, Ink, LineChart, Series, Stroke};
+use crate::present::refusals::StudyError;
 use crate::runtime::Stop;
 use crate::solve::paper::{Generation, Iabc, IabcParameters, Iga, IgaParameters};
 use crate::solve::{bay, cranes};
@@ -30,7 +31,7 @@ pub struct Run {
 
 impl Run {
     /// The searches work on problems that learners have met in chapters 2 and 4.
-    pub(super) fn new(search: Search, seed: u64, stop: Stop) -> Result<Self, String> {
+    pub(super) fn new(search: Search, seed: u64, stop: Stop) -> Result<Self, StudyError> {
         match search {
             Search::Iabc => Self::of_bees(seed, stop),
             Search::Iga => Self::of_genes(seed, stop),
@@ -67,20 +68,20 @@ impl Run {
         chart
     }
 
-    fn of_bees(seed: u64, stop: Stop) -> Result<Self, String> {
+    fn of_bees(seed: u64, stop: Stop) -> Result<Self, StudyError> {
         let problem = Puzzle::named("full-size").problem();
         let mut colony = Iabc::new(&problem, IabcParameters { swarm: POPULATION, ..Default::default() }, seed, stop);
         let generations = (0..=GENERATIONS).map(|number| {
             let generation = if number == 0 { colony.generation() } else { colony.recorded_step(stop) };
             Ok((generation, bay_plan(&problem, &colony.solution())?))
         });
-        let generations = generations.collect::<Result<_, String>>()?;
+        let generations = generations.collect::<Result<_, StudyError>>()?;
         let exact = bay::solve(&problem, SEED, stop, &mut |_| {});
         let (lower_bound, bound_is_met) = (exact.lower_bound, exact.work == exact.lower_bound);
         Ok(Self { search: Search::Iabc, generations, headings: colony.orders(), lower_bound, bound_is_met })
     }
 
-    fn of_genes(seed: u64, stop: Stop) -> Result<Self, String> {
+    fn of_genes(seed: u64, stop: Stop) -> Result<Self, StudyError> {
         let (exercise, problem) = (&EXERCISES[3], EXERCISES[3].problem());
         // Above the usual rates, so that nearly every generation has a mutation to show.
         let parameters = IgaParameters {
@@ -94,7 +95,7 @@ impl Run {
             let generation = if number == 0 { search.generation() } else { search.recorded_step(stop) };
             Ok((generation, exercise.plan(search.schedule())?))
         });
-        let generations = generations.collect::<Result<_, String>>()?;
+        let generations = generations.collect::<Result<_, StudyError>>()?;
         let exact = cranes::solve(&problem, SEED, None, stop, &mut |_| {});
         let (lower_bound, bound_is_met) = (exact.lower_bound, exact.makespan == exact.lower_bound);
         Ok(Self {

@@ -7,11 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::{ChangeLesson, Exercise, Run, Search};
 use crate::model::plan::{Plan, UncheckedPlan};
 use crate::model::yard::{Bay, BayContent, Block};
-use crate::runtime::{Deadline, Runs, Stop, Task};
+use crate::present::refusals::StudyError;
+use crate::runtime::{Deadline, Runs, Stop, Task, WorkerFailure};
 use crate::solve::bay::{self, BayProblem, BaySolution};
 use crate::solve::cranes::{self, CraneProblem};
 use crate::solve::method::CraneSolver;
-use crate::solve::planner::{CraneTask, checked_plan};
+use crate::solve::planner::{CraneTask, SolveError, checked_plan};
 
 /// A whole class gets the same hints and the same optimal plans.
 pub(super) const SEED: u64 = 1;
@@ -32,7 +33,6 @@ pub enum LessonReport {
     Run(Run),
     States(usize),
     Change(ChangeLesson),
-    Rejected(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,29 +43,31 @@ pub struct BayAnswer {
 }
 
 impl Task for LessonTask {
-    type Report = LessonReport;
+    type Report = Result<LessonReport, StudyError>;
 
-    fn run(self, cancelled: Stop, report: &mut dyn FnMut(LessonReport)) {
+    fn run(self, cancelled: Stop, report: &mut dyn FnMut(Self::Report)) {
         let deadline = Deadline::after(if let Self::Bay { limit, .. } = self { limit } else { PATIENCE });
         let stop = || cancelled() || deadline.has_passed();
         let answer = match self {
             Self::Bay { problem, .. } => {
                 let solution = bay::solve(&problem, SEED, &stop, &mut |_| {});
                 let root_bound = bay::lower_bound_moves(&problem);
-                bay_plan(&problem, &solution).map(|_| LessonReport::Bay(BayAnswer { solution, root_bound }))
+                bay_plan(&problem, &solution)
+                    .map(|_| LessonReport::Bay(BayAnswer { solution, root_bound }))
+                    .map_err(Into::into)
             }
             Self::Run { search, seed } => Run::new(search, seed, &stop).map(LessonReport::Run),
-            Self::States(problem) => bay::states_to_prove(&problem, &stop)
-                .map(LessonReport::States)
-                .ok_or("The solver found no plan.".into()),
+            Self::States(problem) => {
+                bay::states_to_prove(&problem, &stop).map(LessonReport::States).ok_or(StudyError::NoPlan)
+            }
             Self::Change => ChangeLesson::new(&stop).map(LessonReport::Change),
         };
-        report(answer.unwrap_or_else(LessonReport::Rejected));
+        report(answer);
     }
 }
 
 /// One bay's moves as a whole plan, so that the checker can pass them.
-pub fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<Plan, String> {
+pub fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<Plan, SolveError> {
     let block = Block {
         stacks: problem.layout.stacks.len(),
         max_tiers: problem.max_tiers,
@@ -75,51 +77,44 @@ pub fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<Plan, St
     };
     let schedule = cranes::first_schedule(&CraneProblem::new(&block, [solution.work], 1));
     checked_plan(&block, UncheckedPlan { bays: vec![solution.for_bay(1)], schedule }, None)
-        .map_err(|fault| fault.to_string())
-}
-
-impl LessonReport {
-    fn fault(self) -> String {
-        if let Self::Rejected(why) = self { why } else { "A worker answered another question.".into() }
-    }
 }
 
 pub async fn ask_bay(
     workers: &dyn Runs<LessonTask>,
     problem: BayProblem,
     limit: Duration,
-) -> Result<BayAnswer, String> {
+) -> Result<BayAnswer, StudyError> {
     let task = LessonTask::Bay { problem: Box::new(problem), limit };
-    match workers.last_report(task).await.map_err(|failure| failure.to_string())? {
+    match workers.last_report(task).await?? {
         LessonReport::Bay(answer) => Ok(answer),
-        other => Err(other.fault()),
+        _ => Err(WorkerFailure::WrongAnswer.into()),
     }
 }
 
-pub async fn ask_run(workers: &dyn Runs<LessonTask>, search: Search, seed: u64) -> Result<Run, String> {
-    match workers.last_report(LessonTask::Run { search, seed }).await.map_err(|failure| failure.to_string())? {
+pub async fn ask_run(workers: &dyn Runs<LessonTask>, search: Search, seed: u64) -> Result<Run, StudyError> {
+    match workers.last_report(LessonTask::Run { search, seed }).await?? {
         LessonReport::Run(run) => Ok(run),
-        other => Err(other.fault()),
+        _ => Err(WorkerFailure::WrongAnswer.into()),
     }
 }
 
-pub async fn ask_states(workers: &dyn Runs<LessonTask>, problem: BayProblem) -> Result<usize, String> {
-    match workers.last_report(LessonTask::States(Box::new(problem))).await.map_err(|failure| failure.to_string())? {
+pub async fn ask_states(workers: &dyn Runs<LessonTask>, problem: BayProblem) -> Result<usize, StudyError> {
+    match workers.last_report(LessonTask::States(Box::new(problem))).await?? {
         LessonReport::States(count) => Ok(count),
-        other => Err(other.fault()),
+        _ => Err(WorkerFailure::WrongAnswer.into()),
     }
 }
 
-pub async fn ask_change(workers: &dyn Runs<LessonTask>) -> Result<ChangeLesson, String> {
-    match workers.last_report(LessonTask::Change).await.map_err(|failure| failure.to_string())? {
+pub async fn ask_change(workers: &dyn Runs<LessonTask>) -> Result<ChangeLesson, StudyError> {
+    match workers.last_report(LessonTask::Change).await?? {
         LessonReport::Change(lesson) => Ok(lesson),
-        other => Err(other.fault()),
+        _ => Err(WorkerFailure::WrongAnswer.into()),
     }
 }
 
-pub async fn ask_cranes(workers: &dyn Runs<CraneTask>, exercise: &Exercise) -> Result<Plan, String> {
+pub async fn ask_cranes(workers: &dyn Runs<CraneTask>, exercise: &Exercise) -> Result<Plan, StudyError> {
     let task =
         CraneTask { problem: exercise.problem(), solver: CraneSolver::Auto, seed: SEED, goal: None, limit: PATIENCE };
-    let schedule = workers.last_report(task).await.map_err(|failure| failure.to_string())?;
-    exercise.plan(schedule.ok_or("A worker ended with no schedule.")?)
+    let schedule = workers.last_report(task).await?;
+    Ok(exercise.plan(schedule.ok_or(WorkerFailure::NoAnswer)?)?)
 }

@@ -64,7 +64,7 @@ fn a_worker_answers_with_the_solution_and_its_bound() {
 fn a_wrong_solution_is_not_passed_on() {
     let mut solution = solved(&puzzle("first-moves"));
     solution.moves[0] = Move { from: 2, to: 0 };
-    assert!(bay_plan(&puzzle("first-moves"), &solution).unwrap_err().contains("stack 3 is empty"));
+    assert!(bay_plan(&puzzle("first-moves"), &solution).unwrap_err().to_string().contains("stack 3 is empty"));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use super::BlockEstimate;
 use super::order_pages::order_pages;
 use super::study::{FleetStudy, use_study};
 use super::summary::{saving_figures, verdict};
-use crate::model::plan::Plan;
+use crate::model::plan::{Condition, Plan};
 use crate::model::yard::Block;
 use crate::present::advice::{FleetChart, ReturnsChart, assumptions, unsorted_bays};
 use crate::present::chart::{PathChart, Scene, Size};
@@ -66,7 +66,8 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
         }
     });
     // The verdict already says what "unsortable" rests on.
-    let conditions = plan.conditions().into_iter().filter(|text| !text.contains(&plan.block.unsortable_words()));
+    let conditions =
+        plan.conditions().into_iter().filter(|condition| !matches!(condition, Condition::UnsortableAsGuessed { .. }));
     let orders = order_pages(&plan, store.shift_start.get());
     view! {
         <article class="report">
@@ -81,7 +82,7 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
                 {study.recommendation().map(verdict)}
                 {unsorted_bays(&plan).map(|text| view! { <p>{text}</p> })}
                 {expect_context::<super::lane::Lanes>().0.get().map(|advice| view! { <p>{advice.sentence()}</p> })}
-                {conditions.map(|text| view! { <p class="notice warning">{text}</p> }).collect_view()}
+                {conditions.map(|condition| view! { <p class="notice warning">{condition.to_string()}</p> }).collect_view()}
                 {saving_figures(&plan, store.terminal.get().rehandle)}
                 {charts}
                 {printed_figure("Where each crane is", PathChart::of(&plan).scene(FULL), None)}

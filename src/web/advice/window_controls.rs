@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::model::yard::{Time, limits};
 use crate::solve::planner::{Settings, usable_fleets};
 use crate::web::state::use_store;
-use crate::web::widgets::{Select, TextField};
+use crate::web::widgets::{Entered, Select, TextField};
 
 #[component]
 pub fn WindowControls() -> impl IntoView {
@@ -16,11 +16,13 @@ pub fn WindowControls() -> impl IntoView {
         let fewest = settings.read().window.map(|_| (None, "Fewest".to_owned()));
         fewest.into_iter().chain(counts).collect::<Vec<_>>()
     });
-    let set_window = move |text: &str| {
+    let set_window = move |text: &str| -> Entered {
         let window = if text.is_empty() { None } else { Some(text.parse()?) };
         let old = settings.get_untracked();
         let new = Settings { window, cranes: old.fixed_cranes(), ..old };
-        new.validate().map(|()| settings.set(new))
+        new.validate()?;
+        settings.set(new);
+        Ok(())
     };
     let hint = move || match settings.with(|settings| (settings.window, settings.cranes)) {
         (None, _) => "The window is the time until loading.",

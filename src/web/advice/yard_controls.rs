@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::model::yard::{Block, CraneMotion, CraneStart, Time, Timing, limits};
 use crate::present::advice::{MOTION_FIGURES, MotionFigure};
 use crate::web::state::{Store, use_store};
-use crate::web::widgets::{Checkbox, Fold, NumberField, TextField};
+use crate::web::widgets::{Checkbox, Entered, Fold, NumberField, TextField};
 
 #[component]
 pub fn YardControls() -> impl IntoView {
@@ -63,10 +63,12 @@ fn move_timing(store: Store) -> AnyView {
 
 fn motion_field(store: Store, figure: MotionFigure) -> AnyView {
     let motion = move || store.block.read().timing.crane.unwrap_or_default();
-    let set = move |text: &str| {
+    let set = move |text: &str| -> Entered {
         let mut motion = untrack(motion);
         figure.set(&mut motion, text.parse().map_err(|_| "Give a number, such as 2.5.")?);
-        motion.validate().map(|()| store.edit_block(|block| block.timing.crane = Some(motion)))
+        motion.validate()?;
+        store.edit_block(|block| block.timing.crane = Some(motion));
+        Ok(())
     };
     let value = Signal::derive(move || figure.of(motion()).to_string());
     view! { <TextField label=format!("{} ({})", figure.label, figure.unit) value on_change=set /> }.into_any()
@@ -116,12 +118,12 @@ fn start_fields(store: Store, crane: usize) -> AnyView {
     let set_bay = move |text: &str| {
         let number = text.parse().ok().filter(|&bay| bay <= limits::BAY_NUMBER);
         if number.is_none() && !matches!(text, "" | "any") {
-            return Err(format!("Give a bay's number, up to {}, or leave it empty.", limits::BAY_NUMBER));
+            return Err(format!("Give a bay's number, up to {}, or leave it empty.", limits::BAY_NUMBER).into());
         }
         set(CraneStart { bay: number, ..untrack(start) });
         Ok(())
     };
-    let set_ready = move |text: &str| {
+    let set_ready = move |text: &str| -> Entered {
         let ready = if matches!(text, "" | "0") { Time::ZERO } else { text.parse()? };
         set(CraneStart { ready, ..untrack(start) });
         Ok(())

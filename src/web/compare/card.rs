@@ -64,7 +64,7 @@ pub fn card(lab: Lab, experiment: Experiment) -> AnyView {
                 .into_any(),
         ),
         CardState::Ended(Ending::Failed(fault)) => {
-            Some(view! { <p class="notice bad" role="alert">{fault}</p> }.into_any())
+            Some(view! { <p class="notice bad" role="alert">{fault.to_string()}</p> }.into_any())
         }
         _ => None,
     };

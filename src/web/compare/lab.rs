@@ -6,6 +6,7 @@ use futures::future::{AbortHandle, abortable};
 use leptos::prelude::*;
 
 use super::tuning::Tunable;
+use crate::present::refusals::StudyError;
 use crate::solve::method::BaySolver;
 use crate::study::experiments::{self, Experiment, Findings, RunCount, Setup};
 use crate::web::state::Store;
@@ -24,7 +25,7 @@ pub enum Ending {
     /// Still running, or stopped.
     Unfinished,
     Finished,
-    Failed(String),
+    Failed(StudyError),
 }
 
 thread_local! {

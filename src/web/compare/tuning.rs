@@ -72,7 +72,7 @@ pub fn parameter_fields<M: Tunable>(defaults: M) -> Option<AnyView> {
     let field = |(index, parameter): (usize, Parameter)| {
         let set = move |value| match untrack(|| defaults.tuned(store)).with(parameter.name, value) {
             Ok(method) => method.tune(store),
-            Err(refusal) => store.warn(refusal),
+            Err(refusal) => store.warn(refusal.to_string()),
         };
         view! {
             <NumberField label=parameter.label min=parameter.least max=parameter.most decimals=!parameter.whole

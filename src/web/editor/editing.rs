@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::model::edit::{Done, Edit, History};
+use crate::model::edit::{Done, Edit, History, RefusedEdit};
 use crate::model::yard::Block;
 use crate::web::state::Store;
 use crate::web::widgets::Caption;
@@ -47,7 +47,11 @@ impl Editing {
         self.step("Redone. ", History::redo);
     }
 
-    fn step(self, lead: &str, step: impl FnOnce(&mut History, &mut Block) -> Result<Option<Done>, String>) -> bool {
+    fn step(
+        self,
+        lead: &str,
+        step: impl FnOnce(&mut History, &mut Block) -> Result<Option<Done>, RefusedEdit>,
+    ) -> bool {
         let mut block = Block::clone(&self.store.block.read_untracked());
         if !self.history.read_untracked().can_undo() {
             self.first_name.set_value(block.name.clone());
@@ -67,7 +71,7 @@ impl Editing {
                 self.caption.say(format!("{lead}Bay {bay}: {words}."));
             }
             Ok(None) => {}
-            Err(refusal) => self.caption.refuse(refusal),
+            Err(refusal) => self.caption.refuse(refusal.to_string()),
         }
         matches!(outcome, Ok(Some(_)))
     }

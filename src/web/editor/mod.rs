@@ -42,7 +42,7 @@ fn editor() -> AnyView {
     });
     let set_work = move |text: &str| match text {
         "" if has_stacks.get_untracked() => Ok(()),
-        _ => parse_work(text).map(|work| editing.apply(Edit::SetWork(work))),
+        _ => parse_work(text).map(|work| editing.apply(Edit::SetWork(work))).map_err(Into::into),
     };
     let on_key = move |event: KeyboardEvent| {
         // A text field has an undo of its own.

@@ -124,7 +124,8 @@ fn exports(print: Callback<()>) -> AnyView {
 pub fn ShiftField() -> impl IntoView {
     let shift = use_store().shift_start;
     let set = move |text: &str| {
-        Some(text).filter(|text| !text.is_empty()).map(str::parse).transpose().map(|start| shift.set(start))
+        shift.set(Some(text).filter(|text| !text.is_empty()).map(str::parse).transpose()?);
+        Ok(())
     };
     view! {
         <div class="shift-field">

@@ -9,6 +9,7 @@ use leptos::task::spawn_local;
 use super::replay::replay;
 use crate::files::links::{Storage, find_codes, fingerprint};
 use crate::model::words::counted;
+use crate::present::refusals::StudyError;
 use crate::study::homework::{Homework, MarkSheet, mark};
 use crate::web::files::{DroppedFile, lines_of};
 use crate::web::learn::Answer;
@@ -32,7 +33,7 @@ pub fn view(homework: Homework) -> AnyView {
         let (homework, handed) = (homework.get_value(), Some(handed.get()).filter(|handed| !handed.is_empty())?);
         let marking = async move {
             if handed.len() > MOST_CODES {
-                return Err("There are more than 1,000 codes. Mark one class at a time.".into());
+                return Err(StudyError::TooManyCodes);
             }
             mark(&Solvers, &homework, set_as, handed, &mut |count| _ = marked.try_set(count)).await.map(Arc::new)
         };

@@ -1,12 +1,13 @@
 //! The teacher chooses the exercises, and gets one link.
 
-use futures::{FutureExt, TryFutureExt};
+use futures::FutureExt;
 use leptos::prelude::*;
 
 use super::desk::{Desk, blank_homework, fragment_of};
 use super::marks::limits_of_marking;
 use crate::files::links::{EASY_LINK_CHARACTERS, HomeworkPage};
 use crate::model::yard::{BayContent, Block};
+use crate::present::refusals::StudyError;
 use crate::runtime::Runs;
 use crate::study::homework::{Homework, Level, SetProblem, VariantTask};
 use crate::study::lessons::{BayChoice, EXERCISES};
@@ -39,7 +40,7 @@ impl BaySource {
         drawn.into_iter().chain(BayChoice::all(block).map(|choice| (Self::Same(choice), name(choice)))).collect()
     }
 
-    fn problem(self, block: &Block) -> Result<SetProblem, &'static str> {
+    fn problem(self, block: &Block) -> Result<SetProblem, StudyError> {
         let choice = match self {
             Self::Drawn(level) => return Ok(SetProblem::DrawnBay(level)),
             Self::Same(choice) => choice,
@@ -49,7 +50,7 @@ impl BaySource {
             BayChoice::Open(number) => format!("Bay {number}"),
         };
         let problem = choice.problem(block).filter(|problem| !problem.layout.is_sorted(problem.rules));
-        Ok(SetProblem::Bay { title, problem: problem.ok_or("That bay is sorted already. Choose another.")? })
+        Ok(SetProblem::Bay { title, problem: problem.ok_or(StudyError::SortedAlready)? })
     }
 }
 
@@ -67,7 +68,7 @@ impl RoutesSource {
             .collect()
     }
 
-    fn problem(self, store: Store) -> Result<SetProblem, &'static str> {
+    fn problem(self, store: Store) -> Result<SetProblem, StudyError> {
         match self {
             Self::Drawn(level) => Ok(SetProblem::DrawnRoutes(level)),
             Self::Chapter(index) => {
@@ -88,8 +89,7 @@ impl RoutesSource {
                     .finished_plan
                     .get()
                     .map_or_else(|| given.collect(), |plan| Vec::from_iter(plan.bays.iter().map(|bay| bay.work)));
-                SetProblem::routes_of(&block, work.into_iter(), cranes)
-                    .ok_or("The open block needs a finished plan, with more bays of work than cranes.")
+                SetProblem::routes_of(&block, work.into_iter(), cranes).ok_or(StudyError::NoRoutesToSet)
             }
         }
     }
@@ -136,15 +136,12 @@ fn exercises(draft: RwSignal<Homework>) -> AnyView {
     let (bay, routes) = (RwSignal::new(BaySource::Drawn(Level::Easy)), RwSignal::new(RoutesSource::Drawn(Level::Easy)));
     let problems = Memo::new(move |_| draft.read().problems.clone());
     // An exercise is added only once its optimum is proven, or it could not be marked.
-    let wanted = RwSignal::new(None::<Result<SetProblem, &'static str>>);
+    let wanted = RwSignal::new(None::<Result<SetProblem, StudyError>>);
     let proven = Answer::to(move || {
         let problem = wanted.get()?;
         let proof = async move {
             let problem = problem?;
-            let variant = Solvers
-                .last_report(VariantTask::trial(problem.clone()))
-                .map_err(|failure| failure.to_string())
-                .await??;
+            let variant = Solvers.last_report(VariantTask::trial(problem.clone())).await??;
             Ok((problem, variant.optimum()))
         };
         Some(proof.boxed_local())

@@ -5,7 +5,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
 
-use crate::runtime::Letter;
+use crate::runtime::{Letter, WorkerFailure};
 
 /// What the page says to a worker.
 #[derive(Serialize, Deserialize)]
@@ -22,16 +22,16 @@ pub enum Reply<R> {
     /// Still at work. A worker that the browser kills fires no event, so silence is the only sign.
     Alive,
     Done,
-    Failed(String),
+    Failed(WorkerFailure),
 }
 
 /// As bytes, which are quicker to copy than a tree of objects.
-pub fn encode(message: &impl Serialize) -> Result<JsValue, String> {
-    let bytes = postcard::to_allocvec(message).map_err(|error| error.to_string())?;
+pub fn encode(message: &impl Serialize) -> Result<JsValue, WorkerFailure> {
+    let bytes = postcard::to_allocvec(message).map_err(|error| WorkerFailure::Reported(error.to_string()))?;
     Ok(Uint8Array::from(bytes.as_slice()).into())
 }
 
-pub fn decode<T: DeserializeOwned>(message: JsValue) -> Result<T, String> {
-    let bytes: Uint8Array = message.dyn_into().map_err(|_| "the message is not bytes")?;
-    postcard::from_bytes(&bytes.to_vec()).map_err(|error| error.to_string())
+pub fn decode<T: DeserializeOwned>(message: JsValue) -> Result<T, WorkerFailure> {
+    let bytes: Uint8Array = message.dyn_into().map_err(|_| WorkerFailure::UnreadableMessage)?;
+    postcard::from_bytes(&bytes.to_vec()).map_err(|error| WorkerFailure::Reported(error.to_string()))
 }

@@ -6,6 +6,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::message::{Instruction, Reply, decode, encode};
+use crate::runtime::WorkerFailure;
 
 /// Reads and writes files.
 #[cfg(feature = "file-worker")]
@@ -19,7 +20,7 @@ pub fn serve_files() {
 }
 
 pub(super) fn serve<Request: DeserializeOwned + 'static>(handle: fn(Instruction<Request>)) {
-    std::panic::set_hook(Box::new(|panic| post::<()>(&Reply::Failed(panic.to_string()))));
+    std::panic::set_hook(Box::new(|panic| post::<()>(&Reply::Failed(WorkerFailure::Reported(panic.to_string())))));
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         decode(event.data()).map_or_else(|error| post::<()>(&Reply::Failed(error)), handle);
     });
@@ -28,7 +29,7 @@ pub(super) fn serve<Request: DeserializeOwned + 'static>(handle: fn(Instruction<
 
 pub(super) fn post<R: Serialize>(reply: &Reply<R>) {
     // A throw reaches the page as the worker's error event.
-    let message = encode(reply).unwrap_or_else(|error| wasm_bindgen::throw_str(&error));
+    let message = encode(reply).unwrap_or_else(|error| wasm_bindgen::throw_str(&error.to_string()));
     scope().post_message(&message).unwrap_throw();
 }
 

@@ -5,11 +5,12 @@ use futures::future::{LocalBoxFuture, abortable};
 use leptos::prelude::*;
 use std::time::Duration;
 
+use crate::present::refusals::StudyError;
 use crate::solve::bay::BayProblem;
 use crate::study::lessons::{BayAnswer, ask_bay};
 use crate::web::workers::Solvers;
 
-type Enquiry<T> = LocalBoxFuture<'static, Result<T, String>>;
+type Enquiry<T> = LocalBoxFuture<'static, Result<T, StudyError>>;
 
 pub struct Answer<T: 'static> {
     /// `None` until the answer to the latest question has come.
@@ -28,7 +29,7 @@ impl<T> Copy for Answer<T> {}
 /// Why there is no answer, and a way to ask again.
 #[derive(Clone, Copy)]
 pub struct Trouble {
-    fault: RwSignal<Option<String>>,
+    fault: RwSignal<Option<StudyError>>,
     retry: Trigger,
 }
 
@@ -60,10 +61,10 @@ pub fn bay_question(problem: BayProblem, limit: Duration) -> Enquiry<BayAnswer> 
 
 impl Trouble {
     pub fn view(self) -> AnyView {
-        let alert = move |fault| {
+        let alert = move |fault: StudyError| {
             view! {
                 <p class="says bad" role="alert">
-                    {fault} " " <button type="button" on:click=move |_| self.retry.notify()>"Try again"</button>
+                    {fault.to_string()} " " <button type="button" on:click=move |_| self.retry.notify()>"Try again"</button>
                 </p>
             }
         };

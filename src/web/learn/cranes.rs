@@ -68,7 +68,7 @@ pub fn routes_work(exercise: Exercise, aids: Aids, kept: KeptAttempt) -> AnyView
         ]
     };
     let verdict = move || match (&*timed.read(), &*best.value.read()) {
-        (Err(fault), _) => Some(("notice bad", fault.clone())),
+        (Err(fault), _) => Some(("notice bad", fault.to_string())),
         (Ok(own), Some(best)) if aids.optimum => Some(verdict(own, best)),
         (Ok(_), _) => None,
     };

@@ -111,16 +111,7 @@ impl Play {
     }
 
     fn refuse(self, fault: IllegalMove) {
-        let (IllegalMove::NoSuchStack(stack)
-        | IllegalMove::SameStack(stack)
-        | IllegalMove::Locked(stack)
-        | IllegalMove::Empty(stack)
-        | IllegalMove::Full(stack)
-        | IllegalMove::Fixed(stack)
-        | IllegalMove::Closed(stack)
-        | IllegalMove::NoRoof(stack)
-        | IllegalMove::OtherLength(stack)
-        | IllegalMove::InTheWay(stack, _)) = fault;
+        let stack = fault.stack();
         self.moment.set(Moment::Refused(stack));
         self.caption.refuse(self.game.read().refusal(fault));
     }

@@ -159,7 +159,7 @@ impl Store {
         let block = plan.as_ref().map_or(block, |plan| plan.block.clone());
         let refusal = match &plan {
             Some(plan) => refusal(&check(plan)),
-            None => block.validate().err(),
+            None => block.validate().err().map(|fault| fault.to_string()),
         };
         if let Some(refusal) = refusal {
             return self.warn(refusal);

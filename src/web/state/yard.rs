@@ -69,7 +69,7 @@ impl Store {
                 let outline = vec![Note::outline(&yard).to_string()];
                 self.open_yard(yard, outline, None);
             }
-            Err(refusal) => self.warn(refusal),
+            Err(refusal) => self.warn(refusal.to_string()),
         }
     }
 

@@ -1,5 +1,7 @@
 //! Labelled inputs. Each shows a signal and reports a change; none holds the value itself.
 
+use std::error::Error;
+
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
@@ -17,15 +19,19 @@ pub fn focus_invalid_field(selector: &str) -> bool {
     true
 }
 
+/// What became of an entry. A field only shows a refusal, so it may be of any kind.
+pub type Entered = Result<(), Box<dyn Error>>;
+
 /// A line of text, handed over on Enter or on leaving the field. A refusal is shown beneath it.
 #[component]
 pub fn TextField(
     #[prop(into)] label: String,
     #[prop(into)] value: Signal<String>,
-    on_change: impl Fn(&str) -> Result<(), String> + Send + Sync + 'static,
+    on_change: impl Fn(&str) -> Entered + Send + Sync + 'static,
     #[prop(optional, into)] placeholder: Signal<String>,
 ) -> impl IntoView {
-    entry(label, value, Callback::new(move |text: String| on_change(text.trim())), placeholder, None)
+    let enter = move |text: String| on_change(text.trim()).err().map(|refusal| refusal.to_string());
+    entry(label, value, Callback::new(enter), placeholder, None)
 }
 
 /// A number within limits. Put its unit in the label: "Move time (s)".
@@ -51,19 +57,22 @@ struct Limits {
 
 fn number_field(label: String, value: Signal<f64>, on_change: Callback<f64>, limits: Limits) -> AnyView {
     let Limits { min, max, decimals } = limits;
-    let accept = move |text: String| {
+    let enter = move |text: String| {
         let number = text.parse().ok().filter(|&n: &f64| (min..=max).contains(&n) && (decimals || n.fract() == 0.0));
         let kind = if decimals { "number" } else { "whole number" };
-        number.map(|number| on_change.run(number)).ok_or_else(|| format!("Give a {kind} from {min} to {max}."))
+        let Some(number) = number else { return Some(format!("Give a {kind} from {min} to {max}.")) };
+        on_change.run(number);
+        None
     };
     let text = Signal::derive(move || value.get().to_string());
-    entry(label, text, Callback::new(accept), Signal::default(), Some(limits))
+    entry(label, text, Callback::new(enter), Signal::default(), Some(limits))
 }
 
+/// `enter` takes the text, and returns the words to show if it is refused.
 fn entry(
     label: String,
     value: Signal<String>,
-    accept: Callback<String, Result<(), String>>,
+    enter: Callback<String, Option<String>>,
     placeholder: Signal<String>,
     limits: Option<Limits>,
 ) -> AnyView {
@@ -86,7 +95,7 @@ fn entry(
                 prop:value=value
                 aria-invalid=move || refusal.read().is_some().then_some("true")
                 aria-describedby=refusal_id.clone()
-                on:change=move |event| _ = refusal.try_set(accept.run(event_target_value(&event)).err())
+                on:change=move |event| _ = refusal.try_set(enter.run(event_target_value(&event)))
             />
             <span id=refusal_id class="refusal" aria-live="polite">{move || refusal.get()}</span>
         </div>

@@ -10,13 +10,13 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, Event, MessageEvent, Worker};
 
-use crate::runtime::{Letter, Mailbox};
+use crate::runtime::{Letter, Mailbox, WorkerFailure};
 use crate::web::host;
 use crate::web::in_worker::message::{Instruction, Reply, decode, encode};
 
 enum Signal {
     Message(JsValue),
-    Error(String),
+    Error(WorkerFailure),
     /// For the worker.
     Letter(Letter),
     /// A second has passed. Counting these, not reading a clock, forgives a computer that slept.
@@ -31,8 +31,8 @@ pub struct Link {
 }
 
 impl Link {
-    pub async fn start(program: &str) -> Result<Self, String> {
-        let worker: Worker = host::start_worker(program).await.map_err(host::message_of)?.unchecked_into();
+    pub async fn start(program: &str) -> Result<Self, WorkerFailure> {
+        let worker: Worker = host::start_worker(program).await.map_err(thrown)?.unchecked_into();
         let (sender, signals) = mpsc::unbounded();
         let ticker = sender.clone();
         let listener = Closure::<dyn Fn(Event)>::new(move |event: Event| {
@@ -40,8 +40,8 @@ impl Link {
             event.prevent_default();
             let signal = match (event.dyn_ref::<MessageEvent>(), event.dyn_ref::<ErrorEvent>()) {
                 (Some(message), _) => Signal::Message(message.data()),
-                (_, Some(error)) => Signal::Error(error.message()),
-                _ => Signal::Error("the browser would not start it.".into()),
+                (_, Some(error)) => Signal::Error(WorkerFailure::Reported(error.message())),
+                _ => Signal::Error(WorkerFailure::NotStarted),
             };
             drop(sender.unbounded_send(signal));
         });
@@ -57,32 +57,36 @@ impl Link {
         mailbox: Mailbox,
         patience_s: u32,
         report: impl Fn(R),
-    ) -> Result<(), String> {
-        let send = |instruction| self.worker.post_message(&encode(&instruction)?).map_err(host::message_of);
+    ) -> Result<(), WorkerFailure> {
+        let send = |instruction| self.worker.post_message(&encode(&instruction)?).map_err(thrown);
         send(Instruction::Begin(request))?;
         let mut signals = stream::select(&mut self.signals, mailbox.into_stream().map(Signal::Letter));
         let ticker = self.ticker.clone();
         let tick = move || drop(ticker.unbounded_send(Signal::Tick));
-        let _ticking = Ticking(set_interval_with_handle(tick, Duration::from_secs(1)).map_err(host::message_of)?);
+        let _ticking = Ticking(set_interval_with_handle(tick, Duration::from_secs(1)).map_err(thrown)?);
         let mut silent_s = 0;
         while silent_s < patience_s {
             match signals.next().await {
                 Some(Signal::Letter(letter)) => send(Instruction::Letter(letter))?,
                 Some(Signal::Tick) | None => silent_s += 1,
-                Some(Signal::Error(cause)) => return Err(cause),
+                Some(Signal::Error(failure)) => return Err(failure),
                 Some(Signal::Message(message)) => {
                     silent_s = 0;
                     match decode(message)? {
                         Reply::Report(news) => report(news),
                         Reply::Alive => {}
                         Reply::Done => return Ok(()),
-                        Reply::Failed(cause) => return Err(cause),
+                        Reply::Failed(failure) => return Err(failure),
                     }
                 }
             }
         }
-        Err("it stopped answering, perhaps for lack of memory.".into())
+        Err(WorkerFailure::Silent)
     }
+}
+
+fn thrown(value: JsValue) -> WorkerFailure {
+    WorkerFailure::Reported(host::message_of(value))
 }
 
 impl Drop for Link {

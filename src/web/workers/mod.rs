@@ -36,7 +36,7 @@ impl Workers for Solvers {
 
 impl<T: Registered> Runs<T> for Solvers {
     fn run_with_mail(&self, task: T, mailbox: Mailbox) -> Reports<T::Report> {
-        let typed = |report| T::own_report(report).ok_or_else(|| WorkerFailure("it answered another task.".into()));
+        let typed = |report| T::own_report(report).ok_or(WorkerFailure::WrongAnswer);
         SOLVERS.with(|pool| pool.submit(task.into(), mailbox)).map(move |report| report.and_then(typed)).boxed_local()
     }
 }
@@ -45,7 +45,7 @@ impl<T: Registered> Runs<T> for Solvers {
 pub async fn ask_files(request: FileRequest) -> Result<FileReply, WorkerFailure> {
     let (mut replies, mut blocks) = (FILES.with(|pool| pool.submit(request, Mailbox::closed())), Vec::new());
     loop {
-        match replies.next().await.ok_or_else(WorkerFailure::no_answer)?? {
+        match replies.next().await.ok_or(WorkerFailure::NoAnswer)?? {
             FileReply::Block(block) => blocks.push(block),
             FileReply::Read(mut reading) => {
                 reading.yard.iter_mut().for_each(|yard| yard.blocks.append(&mut blocks));

@@ -95,8 +95,8 @@ impl<Request: Serialize, Report: DeserializeOwned> Shared<Request, Report> {
             _ = abandoned.await;
             pause(GRACE).await;
         };
-        if let Either::Left((Err(cause), _)) = select(pin!(work), pin!(given_up)).await {
-            drop(reports.unbounded_send(Err(WorkerFailure(cause))));
+        if let Either::Left((Err(failure), _)) = select(pin!(work), pin!(given_up)).await {
+            drop(reports.unbounded_send(Err(failure)));
         }
     }
 }

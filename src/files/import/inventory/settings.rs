@@ -46,7 +46,7 @@ fn words(cell: &str) -> impl Iterator<Item = &str> {
     cell.split([' ', ',']).filter(|word| !matches!(*word, "" | "none"))
 }
 
-fn rule<T: FromStr<Err = String>>(cell: &str) -> Result<T, String> {
+fn rule<T: FromStr>(cell: &str) -> Result<T, T::Err> {
     excerpt(cell, 40).to_lowercase().parse()
 }
 
@@ -57,7 +57,7 @@ struct Columns<'t, 'a> {
 
 impl Columns<'_, '_> {
     /// The one value that the column holds, in as many rows as it likes.
-    fn value<T>(&self, name: &str, parse: impl Fn(&str) -> Result<T, String>) -> Result<Option<T>, InputError> {
+    fn value<T, E: ToString>(&self, name: &str, parse: impl Fn(&str) -> Result<T, E>) -> Result<Option<T>, InputError> {
         let is_it =
             |&column: &usize| key(self.table.names[column]) == key(name) && self.table.role_at(column).is_none();
         let Some(column) = (0..self.table.names.len()).find(is_it) else { return Ok(None) };
@@ -71,6 +71,6 @@ impl Columns<'_, '_> {
             let cause = format!("It is {} here and {} in row {first_row}.", quoted(other), quoted(first));
             return Err(fault(row, cause, "Give the whole block one value."));
         }
-        parse(first).map(Some).map_err(|cause| fault(first_row, cause, "Correct it."))
+        parse(first).map(Some).map_err(|cause| fault(first_row, cause.to_string(), "Correct it."))
     }
 }

@@ -72,7 +72,7 @@ fn a_faulty_cell_can_be_corrected() {
 fn a_verdict_that_rests_on_a_guess_says_so_in_the_plan_file() {
     assert!(plan_json(&planned(&block("narrow.csv"))).contains("if the guessed width of 1 stack"));
     assert!(plan_json(&planned(&block("tare.csv"))).contains("if the ship loads in this order"));
-    assert_eq!(planned(&block("db-key.csv")).conditions(), [""; 0]);
+    assert_eq!(planned(&block("db-key.csv")).conditions(), []);
 }
 
 #[test]

@@ -2,6 +2,7 @@ use super::*;
 use crate::model::plan::{BayPlan, BayStatus};
 use crate::model::yard::Time;
 use crate::present::advice::{OtherFleets, Recommendation};
+use crate::solve::cranes::ImpossibleSetup;
 use crate::solve::paper;
 use crate::solve::planner::{Finish, Shortfall, compare_fleets};
 use crate::solve::window::returns_curve;
@@ -91,7 +92,7 @@ fn the_comparison_searches_no_bay_and_explains_a_fleet_with_no_room() {
     let fleets = block_on(compare_fleets(&workers, &outcome.plan, &outcome.whole_bays, &settings)).unwrap();
     assert_eq!((fleets.len(), workers.bays_sent.get()), (6, 0));
     assert_eq!(fleets[1].schedule(), Some(&outcome.plan.schedule));
-    assert!(matches!(&fleets[4].finish, Finish::Impossible(why) if why.contains("room for 4 of the 5 cranes")));
+    assert!(matches!(fleets[4].finish, Finish::Impossible(ImpossibleSetup::RailTooShort { cranes: 5, room: 4, .. })));
     let advice = Recommendation::new(&outcome.plan, &OtherFleets::of_comparison(&fleets));
     assert!(advice.reasons[0].starts_with("1 crane is enough"), "{advice:?}");
 }

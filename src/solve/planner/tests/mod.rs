@@ -58,7 +58,7 @@ impl<T: Mission> Runs<T> for Watched {
         }
         self.bays_sent.update(|sent| sent + usize::from(kind.is::<SeatTask>()));
         if self.fails_cranes && kind.is::<CraneTask>() {
-            return stream::iter([Err(WorkerFailure("it was killed.".into()))]).boxed_local();
+            return stream::iter([Err(WorkerFailure::Reported("it was killed.".into()))]).boxed_local();
         }
         self.threads.run_with_mail(task, mailbox)
     }

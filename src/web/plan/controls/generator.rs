@@ -40,7 +40,7 @@ impl RecipeForm {
         }
         match generate(&Recipe { seed, ..self.recipe.get() }) {
             Ok(block) => store.open(Opened { block, plan: None, notes: Vec::new() }),
-            Err(refusal) => store.warn(refusal),
+            Err(refusal) => store.warn(refusal.to_string()),
         }
     }
 }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::model::yard::{Bay, Block, Clearance, Rules, Segregation, limits};
 use crate::web::state::use_store;
-use crate::web::widgets::{Fold, Select, TextField, count_special, movable_classes};
+use crate::web::widgets::{Entered, Fold, Select, TextField, count_special, movable_classes};
 
 #[component]
 pub fn RulesFold() -> impl IntoView {
@@ -27,17 +27,19 @@ fn rule_fields() -> AnyView {
     let set_height = move |text: &str| {
         let (highest, most) = (highest_stack(&store.block.read()), limits::TIERS);
         let tiers = text.parse().ok().filter(|tiers| (highest..=most).contains(tiers));
-        let refusal = || format!("Give a whole number from {highest}, the highest stack, to {most}.");
+        let refusal = || format!("Give a whole number from {highest}, the highest stack, to {most}.").into();
         tiers
             .map(|tiers| store.edit_block(|block| (block.max_tiers, block.guesswork.height) = (tiers, false)))
             .ok_or_else(refusal)
     };
     let lane = Signal::derive(move || rules.get().lane.to_string());
-    let set_lane = move |text: &str| {
+    let set_lane = move |text: &str| -> Entered {
         let (stacks, most) = (store.block.read().stacks, store.block.read().max_tiers);
         let lane = text.parse().ok().filter(|&lane| lane <= most);
         let lane = lane.ok_or_else(|| format!("Give a whole number from 0 to {most}, the height limit."))?;
-        limits::check_lane(lane, stacks).map(|()| store.edit_block(|block| block.rules.lane = lane))
+        limits::check_lane(lane, stacks)?;
+        store.edit_block(|block| block.rules.lane = lane);
+        Ok(())
     };
     let special = Memo::new(move |_| count_special([&*store.block.get()].into_iter()));
     let set_movable = Callback::new(move |movable| store.edit_block(|block| block.rules.movable = movable));

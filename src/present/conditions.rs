@@ -1,0 +1,45 @@
+//! What a plan's figures rest on, in words that stand beside the figure.
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::model::plan::{Condition, UnsortableBasis};
+use crate::model::words::counted;
+use crate::model::yard::{Block, Guesswork};
+
+impl Guesswork {
+    pub const IF_IN_THIS_ORDER: &str = "if the ship loads in this order";
+    pub const PARTIAL_LIST: &str = "Made on a partial list of the yard. Before each move, check that the container is \
+        on top and that its new slot is free.";
+}
+
+impl Display for Condition {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::GuessedLoadOrder => {
+                write!(f, "The load order is a guess. The saving holds only {}.", Guesswork::IF_IN_THIS_ORDER)
+            }
+            Self::UnsortableAsGuessed { bays, basis } => {
+                write!(f, "{} {}.", counted(bays, "bay"), cannot_be_sorted(basis))
+            }
+            Self::PartialList => f.write_str(Guesswork::PARTIAL_LIST),
+        }
+    }
+}
+
+/// The words that follow a number of bays that are proven unsortable, up to the full stop.
+pub fn cannot_be_sorted(basis: UnsortableBasis) -> String {
+    let sizes = [
+        basis.guessed_stacks.map(|stacks| format!("width of {}", counted(stacks, "stack"))),
+        basis.guessed_tiers.map(|tiers| format!("height limit of {}", counted(tiers, "tier"))),
+    ];
+    let limit = if basis.partial_list { "on the ground that the file lists" } else { "under these rules" };
+    match sizes.into_iter().flatten().collect::<Vec<_>>().join(" and ") {
+        sizes if sizes.is_empty() => format!("cannot be sorted {limit}"),
+        sizes => format!("cannot be sorted {limit}, if the guessed {sizes} is right"),
+    }
+}
+
+/// A saving in this block, followed by its condition if it has one.
+pub fn qualified_saving(block: &Block, saving: String) -> String {
+    if block.guesswork.load_order { format!("{saving} {}", Guesswork::IF_IN_THIS_ORDER) } else { saving }
+}

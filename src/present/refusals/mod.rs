@@ -1,0 +1,11 @@
+//! The sentence for each refusal and violation. The layers below raise them as values with a kind, and hold no words.
+
+mod block;
+mod models;
+mod planning;
+mod study;
+mod text;
+mod violations;
+
+pub use models::NoModel;
+pub use study::{StudyError, UnreadableCode};
