@@ -53,6 +53,7 @@ impl Role {
         (Self::QuayCrane, "quay-crane", "quay crane"),
     ];
 
+    pub const OF_POSITION: [Self; 3] = [Self::Bay, Self::Stack, Self::Tier];
     pub const IN_LOAD_LIST: [Self; 5] = [Self::Container, Self::Order, Self::QuayCrane, Self::Vessel, Self::Voyage];
 
     pub fn name(self) -> &'static str {

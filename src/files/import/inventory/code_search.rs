@@ -3,9 +3,8 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::code::{Cut, Parts};
-use super::naming::Scheme;
+use super::naming::{Scheme, namings};
 use super::numbers::narrow;
-use super::site_names::namings;
 use crate::model::yard::limits;
 
 /// A cost below this is a yard with nothing odd about it.

@@ -20,6 +20,7 @@ mod pick;
 mod positions;
 mod remarks;
 mod settings;
+mod sheet;
 mod site_names;
 mod slots;
 mod stacking;
@@ -36,6 +37,7 @@ pub(super) use load_list::{ListLikeness, LoadList};
 pub(super) use names::is_column_name;
 
 use self::block_rows::{BlockRows, keep_the_ships_blocks};
+use self::sheet::{choose_sheet, corrected};
 use self::stacking::Stacker;
 use self::survey::SiteSurvey;
 use self::table::Inventory;
@@ -44,9 +46,9 @@ use self::weights::Weights;
 use super::grid::Grid;
 use super::log::Log;
 use crate::files::block_as_read::{BlockAsRead, FoundBlocks};
-use crate::files::{Choices, Fault, InputError, Opened, Role};
+use crate::files::{Choices, Fault, Opened, Role};
 use crate::model::yard::{Bay, Special};
-use crate::present::notes::{CorrectedCell, FileNote, Pickable, Shortlist, SlotNote};
+use crate::present::notes::{Pickable, SlotNote};
 
 /// `Ok(None)` if rows have faults, which are then in the log.
 pub(super) fn read(
@@ -108,20 +110,6 @@ pub(super) fn pick_block(mut blocks: Vec<Opened>, wanted: &str, log: &mut Log) -
     Ok(blocks.swap_remove(blocks.iter().position(|opened| opened.block.name == chosen).unwrap_or_default()))
 }
 
-/// The sheet with the user's corrections, if it has any. Also says if rows are hidden.
-fn corrected(sheet: &Grid, choices: &Choices, is_load_list: bool, log: &mut Log) -> Result<Option<Grid>, InputError> {
-    if sheet.hidden_rows > 0 {
-        log.note(FileNote::HiddenRows(sheet.hidden_rows));
-    }
-    let own: Vec<_> = choices.corrections.iter().filter(|correction| correction.in_load_list == is_load_list).collect();
-    if own.is_empty() {
-        return Ok(None);
-    }
-    let cells = own.iter().map(|correction| CorrectedCell { row: correction.row, text: correction.text.clone() });
-    log.note(FileNote::Corrected(Shortlist::of(cells)));
-    sheet.corrected(&own).map(Some)
-}
-
 fn count_special_cargo(blocks: &[BlockAsRead], log: &mut Log) {
     let containers =
         || blocks.iter().flat_map(|block| &block.bays).filter_map(Bay::layout).flat_map(|layout| layout.containers());
@@ -132,34 +120,4 @@ fn count_special_cargo(blocks: &[BlockAsRead], log: &mut Log) {
     if !counts.is_empty() {
         log.warn(SlotNote::SpecialCargo(counts));
     }
-}
-
-fn choose_sheet<'a>(sheets: &'a [Grid], choices: &Choices, log: &mut Log) -> Result<&'a Grid, Fault> {
-    let filled: Vec<(&Grid, usize)> =
-        sheets.iter().filter(|sheet| sheet.rows().len() > 0).map(|sheet| (sheet, header_strength(sheet))).collect();
-    let Some(&(likeliest, _)) = filled.iter().rev().max_by_key(|(sheet, strength)| (*strength, sheet.rows().len()))
-    else {
-        return Err(InputError::new("The file has no cells that hold anything.", "Export it again.").into());
-    };
-    if sheets.len() == 1 && likeliest.name.is_empty() {
-        return Ok(likeliest);
-    }
-    let all = filled.iter().map(|(sheet, _)| (sheet.name.clone(), sheet.rows().len())).collect();
-    let inventories: Vec<&str> = filled
-        .iter()
-        .filter(|(_, strength)| *strength >= WITH_POSITION)
-        .map(|(sheet, _)| sheet.name.as_str())
-        .collect();
-    // A workbook often has a sheet for each block.
-    let by_block = choices.block.as_deref().filter(|block| inventories.iter().any(|name| pick::answers(name, block)));
-    let picker = pick::Picker { what: Pickable::Sheet, all };
-    let wanted = choices.sheet.as_deref().or(by_block);
-    let wanted = wanted.or((inventories.len() < 2).then_some(likeliest.name.as_str()));
-    let options = picker.pick(wanted, &likeliest.name, log)?;
-    let sheet = sheets.iter().find(|sheet| sheet.name == options.chosen).unwrap_or(likeliest);
-    if filled.len() > 1 {
-        log.note(FileNote::SheetRead { sheets: filled.len(), name: sheet.name.clone() });
-    }
-    log.view.sheets = options;
-    Ok(sheet)
 }

@@ -97,6 +97,12 @@ impl Naming {
     }
 }
 
+/// Of bays, stacks and tiers.
+pub(super) fn namings<'a>(names: impl Iterator<Item = [&'a str; 3]> + Clone, in_code: bool) -> [Naming; 3] {
+    let parts = [(0, Counted::Bays), (1, Counted::Stacks), (2, Counted::Tiers)];
+    parts.map(|(part, counted)| Naming::of(names.clone().map(move |names| names[part]), counted, in_code))
+}
+
 fn letter(name: &str) -> Option<u8> {
     match narrow(name).as_bytes() {
         [letter] if letter.is_ascii_alphabetic() => Some(letter.to_ascii_uppercase()),

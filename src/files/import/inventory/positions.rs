@@ -1,7 +1,9 @@
 //! Finds how each row gives its position, by columns or by a code, and shares the rows among the blocks.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::code::Parts;
 use super::code::{Cut, PATTERN_HELP};
 use super::code_search;
 use super::moments::is_moment;
@@ -41,6 +43,24 @@ impl Positions<'_> {
             _ => Some(name.into()),
         }
     }
+}
+
+pub(super) fn cut_up<'c>(positions: &Positions, codes: &'c [Cow<str>]) -> Vec<Option<Parts<'c>>> {
+    codes.iter().map(|code| positions.cut.as_ref()?.apply(code)).collect()
+}
+
+/// Each row's bay, stack and tier, as it spells them.
+pub(super) fn slot_names<'a: 'c, 'c>(
+    table: &Inventory<'a>,
+    positions: &Positions<'a>,
+    parts: &[Option<Parts<'c>>],
+) -> Vec<[&'c str; 3]> {
+    let names = |(&row, parts): (&Row<'a>, &Option<Parts<'c>>)| {
+        let cut = parts.as_ref().filter(|_| positions.by_code).map_or([""; 3], Parts::names);
+        let in_column = |part: usize| Some(table.cell(row, Role::OF_POSITION[part])).filter(|cell| !is_blank(cell));
+        [0, 1, 2].map(|part| if cut[part].is_empty() { in_column(part).unwrap_or("") } else { cut[part] })
+    };
+    positions.rows.iter().zip(parts).map(names).collect()
 }
 
 /// `is_target` steers the suggestion towards the block with the most to load.

@@ -1,16 +1,9 @@
 //! Learns how the site names its slots, so that work orders can name them in the same way.
 
 use super::code::Parts;
-use super::naming::{Counted, Naming, Scheme};
+use super::naming::{Naming, Scheme, namings};
 use super::pick::is_same;
-use super::slots::Contents;
 use crate::model::yard::site::Site;
-
-/// Of bays, stacks and tiers.
-pub(super) fn namings<'a>(names: impl Iterator<Item = [&'a str; 3]> + Clone, in_code: bool) -> [Naming; 3] {
-    let parts = [(0, Counted::Bays), (1, Counted::Stacks), (2, Counted::Tiers)];
-    parts.map(|(part, counted)| Naming::of(names.clone().map(move |names| names[part]), counted, in_code))
-}
 
 /// By Boyer and Moore's majority vote.
 pub(super) fn commonest_block<'a>(parts: &[Option<Parts<'a>>]) -> &'a str {
@@ -22,10 +15,12 @@ pub(super) fn commonest_block<'a>(parts: &[Option<Parts<'a>>]) -> &'a str {
     parts.iter().flatten().fold(("", 0), vote).0
 }
 
+/// Names stacks up to `widest` and tiers up to `highest`.
+///
 /// Codes that stand beside columns for bay, stack and tier are kept only if they say the same.
 pub(super) fn site(
     own: &[Naming; 3],
-    contents: &Contents,
+    [widest, highest]: [usize; 2],
     parts: &[Option<Parts>],
     names: &[[&str; 3]],
     by_code: bool,
@@ -40,13 +35,13 @@ pub(super) fn site(
     let [bays, stacks, tiers] = of_codes.as_ref().unwrap_or(own);
     let block = commonest_block(parts);
     let example = parts.iter().flatten().find(|parts| parts.block == block).filter(|_| by_code || of_codes.is_some());
-    let widest = contents.units.iter().map(|unit| unit.stack).chain(contents.vacant.iter().map(|&(.., stack)| stack));
+
     Site {
         position: example.map(Parts::template),
         bay_prefix: bays.prefix.clone(),
         bay_digits: bays.digits.min(Site::MOST_BAY_DIGITS),
         bay_letters: bays.scheme == Scheme::PastNine,
-        stack_names: stacks.names(widest.max().unwrap_or(0)),
-        tier_names: tiers.names(contents.units.iter().map(|unit| unit.tier).max().unwrap_or(0)),
+        stack_names: stacks.names(widest),
+        tier_names: tiers.names(highest),
     }
 }

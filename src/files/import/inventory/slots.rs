@@ -5,11 +5,11 @@ use std::collections::HashMap;
 
 use super::cargo;
 use super::code::Parts;
-use super::naming::{Naming, Scheme};
+use super::naming::{Naming, Scheme, namings};
 use super::numbers::{is_blank, narrow};
 use super::pick::is_same;
-use super::positions::{Positions, SPOILT_REMEDY, spoilt_as};
-use super::site_names::{commonest_block, namings, site};
+use super::positions::{Positions, SPOILT_REMEDY, cut_up, slot_names, spoilt_as};
+use super::site_names::{commonest_block, site};
 use super::survey::SiteSurvey;
 use super::table::Inventory;
 use super::work_times::WorkTimes;
@@ -66,6 +66,14 @@ pub(super) struct Contents<'a> {
     pub site: Site,
 }
 
+impl Contents<'_> {
+    /// The last stack and the top tier that any row names.
+    fn extent(&self) -> [usize; 2] {
+        let stacks = self.units.iter().map(|unit| unit.stack).chain(self.vacant.iter().map(|&(.., stack)| stack));
+        [stacks.max().unwrap_or(0), self.units.iter().map(|unit| unit.tier).max().unwrap_or(0)]
+    }
+}
+
 struct Reader<'t, 'a> {
     table: &'t Inventory<'a>,
     by_code: bool,
@@ -73,24 +81,6 @@ struct Reader<'t, 'a> {
     work_times: WorkTimes,
     /// Whether containers have ids, so that a row with none is an empty slot.
     has_ids: bool,
-}
-
-pub(super) fn cut_up<'c>(positions: &Positions, codes: &'c [Cow<str>]) -> Vec<Option<Parts<'c>>> {
-    codes.iter().map(|code| positions.cut.as_ref()?.apply(code)).collect()
-}
-
-/// Each row's bay, stack and tier, as it spells them.
-pub(super) fn slot_names<'a: 'c, 'c>(
-    table: &Inventory<'a>,
-    positions: &Positions<'a>,
-    parts: &[Option<Parts<'c>>],
-) -> Vec<[&'c str; 3]> {
-    let names = |(&row, parts): (&Row<'a>, &Option<Parts<'c>>)| {
-        let cut = parts.as_ref().filter(|_| positions.by_code).map_or([""; 3], Parts::names);
-        let in_column = |part: usize| Some(table.cell(row, PARTS[part].0)).filter(|cell| !is_blank(cell));
-        [0, 1, 2].map(|part| if cut[part].is_empty() { in_column(part).unwrap_or("") } else { cut[part] })
-    };
-    positions.rows.iter().zip(parts).map(names).collect()
 }
 
 pub(super) fn read<'a>(
@@ -140,7 +130,7 @@ pub(super) fn read<'a>(
         log.note(SlotNote::ShortRows(RowNumbers::of(short_rows)));
     }
     report(&reader.namings, &contents, log);
-    contents.site = site(&reader.namings, &contents, &parts, &names, positions.by_code);
+    contents.site = site(&reader.namings, contents.extent(), &parts, &names, positions.by_code);
     contents
 }
 

@@ -2,11 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::naming::Scheme;
+use super::naming::{Scheme, namings};
 use super::numbers::narrow;
-use super::positions::Positions;
-use super::site_names::namings;
-use super::slots::{cut_up, slot_names};
+use super::positions::{Positions, cut_up, slot_names};
 use super::table::Inventory;
 use crate::files::Role;
 use crate::files::import::grid::Row;
