@@ -1,5 +1,8 @@
 //! A block as a file gives it, and the defaults that complete it. Every reader ends here.
 
+use std::collections::HashSet;
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::InputError;
@@ -11,8 +14,6 @@ use crate::model::yard::{
     Timing, limits,
 };
 use crate::present::notes::{AssumedRules, AssumedTiming, DefaultNote, Note, Shortlist};
-use std::collections::HashSet;
-use std::sync::Arc;
 
 /// What a file held.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,18 +42,12 @@ impl From<Opened> for FoundBlocks {
 }
 
 impl FoundBlocks {
-    /// A block whose name is taken gets a number after it.
     pub fn of_yard(name: &str, mut blocks: Vec<Opened>) -> Self {
-        let mut taken = HashSet::new();
+        number_repeated_names(blocks.iter_mut().map(|opened| &mut opened.block.name));
         for Opened { block, plan, .. } in &mut blocks {
-            let own = block.name.clone();
-            let numbered = (2..).map(|number| format!("{own} ({number})"));
-            block.name = std::iter::once(own.clone())
-                .chain(numbered)
-                .find(|name| taken.insert(name.clone()))
-                .unwrap_or_default();
             plan.iter_mut().for_each(|plan| plan.block.name.clone_from(&block.name));
         }
+        assume_rules(&mut blocks);
         Self { blocks, yard_name: Some(name.into()) }
     }
 
@@ -63,6 +58,43 @@ impl FoundBlocks {
         let (blocks, plans): (Vec<_>, Vec<_>) = parts.unzip();
         (Yard { name, blocks }, plans.into_iter().collect::<Option<_>>().map(|plans| ShipPlan { plans }))
     }
+}
+
+/// A block whose name is taken gets a number after it.
+pub(super) fn number_repeated_names<'a>(names: impl Iterator<Item = &'a mut String>) {
+    let mut taken = HashSet::new();
+    for name in names {
+        let numbered = (2..).map(|number| format!("{name} ({number})"));
+        *name =
+            std::iter::once(name.clone()).chain(numbered).find(|name| taken.insert(name.clone())).unwrap_or_default();
+    }
+}
+
+/// Decides the rules that were not given, for blocks that are planned together, and puts them in each block and its note.
+///
+/// They are the paper's only if all of the ship's blocks lie odd-even, since one among many may do so by chance.
+/// A block that comes with a plan keeps the rules that the plan was read under.
+pub(super) fn assume_rules(blocks: &mut [Opened]) {
+    let all_lie_odd_even =
+        blocks.iter().map(|opened| &opened.block).filter(|block| block.is_for_the_ship()).all(lies_odd_even);
+    for Opened { block, notes, .. } in blocks.iter_mut().filter(|opened| opened.plan.is_none()) {
+        for note in notes {
+            let Note::Default(DefaultNote::Rules(assumed)) = note else { continue };
+            assumed.are_the_papers = all_lie_odd_even && block.is_for_the_ship();
+            let usual = if assumed.are_the_papers { Rules::PAPER } else { Rules::CLASSIC };
+            if let Some(segregation) = &mut assumed.segregation {
+                (*segregation, block.rules.segregation) = (usual.segregation, usual.segregation);
+            }
+            if let Some(clearance) = &mut assumed.clearance {
+                (*clearance, block.rules.clearance) = (usual.clearance, usual.clearance);
+            }
+        }
+    }
+}
+
+fn lies_odd_even(block: &Block) -> bool {
+    let holds = |target| block.containers().any(|held| held.is_target() == target);
+    holds(true) && holds(false) && block.layouts().all(|layout| layout.is_segregated(Rules::PAPER))
 }
 
 /// What the user sets in the place of the file's own figures.
@@ -96,8 +128,7 @@ pub(super) struct BlockAsRead {
     pub movable: Specials,
     pub lane: usize,
     pub guesswork: Guesswork,
-    /// The file's other blocks do not lie odd-even, so if this one does it is by chance.
-    pub is_in_a_mixed_yard: bool,
+
     pub notes: Vec<Note>,
 }
 
@@ -105,6 +136,7 @@ impl BlockAsRead {
     /// The height limit where none is given, unless a stack is higher.
     pub const LEAST_TIERS: usize = 4;
 
+    /// The block is taken by itself. [`FoundBlocks::of_yard`] decides its missing rules again, with the other blocks.
     pub fn finish(mut self, overrides: Overrides) -> Result<Opened, InputError> {
         self.bays.sort_by_key(|bay| bay.number);
         let stacks = self.complete_stacks(overrides.stacks.or(self.stacks));
@@ -122,7 +154,9 @@ impl BlockAsRead {
         guesswork.height &= overrides.max_tiers.is_none();
         let block = Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site, guesswork };
         block.validate().map_err(|fault| InputError::new(fault.to_string(), ""))?;
-        Ok(Opened { block, plan: None, notes })
+        let mut opened = Opened { block, plan: None, notes };
+        assume_rules(std::slice::from_mut(&mut opened));
+        Ok(opened)
     }
 
     fn layouts(&self) -> impl Iterator<Item = &Layout> {
@@ -168,25 +202,20 @@ impl BlockAsRead {
         tiers
     }
 
-    pub fn lies_odd_even(&self) -> bool {
-        let holds = |target| self.layouts().flat_map(Layout::containers).any(|held| held.is_target() == target);
-        holds(true) && holds(false) && self.layouts().all(|layout| layout.is_segregated(Rules::PAPER))
-    }
-
+    /// A missing rule is none until [`assume_rules`] has seen the blocks.
     fn complete_rules(&mut self, segregation: Option<Segregation>, clearance: Option<Clearance>) -> Rules {
-        let are_the_papers = self.lies_odd_even() && !self.is_in_a_mixed_yard;
-        let usual = if are_the_papers { Rules::PAPER } else { Rules::CLASSIC };
+        let usual = Rules::CLASSIC;
         if segregation.is_none() || clearance.is_none() {
             self.note_on_layouts(DefaultNote::Rules(AssumedRules {
                 segregation: segregation.is_none().then_some(usual.segregation),
                 clearance: clearance.is_none().then_some(usual.clearance),
-                are_the_papers,
+                are_the_papers: false,
             }));
         }
         Rules {
             segregation: segregation.unwrap_or(usual.segregation),
             clearance: clearance.unwrap_or(usual.clearance),
-            ..Rules::CLASSIC
+            ..usual
         }
     }
 

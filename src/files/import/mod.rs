@@ -23,7 +23,7 @@ mod zip_headers;
 use self::grid::Grid;
 use self::inventory::{ListLikeness, LoadList};
 use self::log::Log;
-use super::block_as_read::FoundBlocks;
+use super::block_as_read::{FoundBlocks, assume_rules};
 use super::{Choices, Fault, InputError, NamedFile, Reading, json};
 use crate::model::ship::ShipPlan;
 use crate::present::notes::FileNote;
@@ -119,8 +119,12 @@ fn open(
                 log.note(FileNote::NothingToPick);
             }
             list.map(|list| list.apply_to(&mut found.blocks, log)).transpose()?;
-            if let Some(wanted) = choices.block.as_deref().filter(|_| found.yard_name.is_some()) {
-                found = inventory::pick_block(found.blocks, wanted, log)?.into();
+            if found.yard_name.is_some() {
+                if let Some(wanted) = &choices.block {
+                    found = inventory::pick_block(found.blocks, wanted, log)?.into();
+                }
+                // As for a table, the rules follow the blocks that were picked, under the load list's order.
+                assume_rules(&mut found.blocks);
             }
             Ok((!log.has_faults()).then_some(found))
         }

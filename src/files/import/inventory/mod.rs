@@ -45,7 +45,7 @@ use self::vessel::Vessels;
 use self::weights::Weights;
 use super::grid::Grid;
 use super::log::Log;
-use crate::files::block_as_read::{BlockAsRead, FoundBlocks};
+use crate::files::block_as_read::{BlockAsRead, FoundBlocks, number_repeated_names};
 use crate::files::{Choices, Fault, Opened, Role};
 use crate::model::yard::{Bay, Special};
 use crate::present::notes::{Pickable, SlotNote};
@@ -84,6 +84,8 @@ pub(super) fn read(
     if is_whole_yard && is_order_guessed.is_ok() {
         keep_the_ships_blocks(&mut parts, &is_target, log)?;
     }
+    // The notes name their blocks, so the names must be final.
+    number_repeated_names(parts.iter_mut().map(|part| &mut part.name));
     let stacked = is_order_guessed.and_then(|is_order_guessed| {
         parts.iter_mut().map(|part| part.stack(&stacker, is_order_guessed, log)).collect::<Result<Vec<_>, _>>()
     });
@@ -93,11 +95,10 @@ pub(super) fn read(
     if log.has_faults() {
         return Ok(None);
     }
-    let is_in_a_mixed_yard = !stacked.iter().all(BlockAsRead::lies_odd_even);
+
     let finish = |as_read: BlockAsRead| {
         let name = as_read.name.clone();
-        let opened = BlockAsRead { is_in_a_mixed_yard, ..as_read }.finish(choices.overrides);
-        opened.map_err(|fault| if is_whole_yard { fault.at(name) } else { fault })
+        as_read.finish(choices.overrides).map_err(|fault| if is_whole_yard { fault.at(name) } else { fault })
     };
     let mut blocks = stacked.into_iter().map(finish).collect::<Result<Vec<_>, _>>()?;
     Ok(Some(if is_whole_yard { FoundBlocks::of_yard(name, blocks) } else { blocks.remove(0).into() }))

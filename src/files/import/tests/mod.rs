@@ -9,6 +9,7 @@ mod real_faults;
 mod samples;
 mod true_yard;
 mod two_files;
+mod yard_notes;
 
 use futures::executor::block_on;
 
