@@ -153,7 +153,7 @@ impl BlockAsRead {
         guesswork.width &= overrides.stacks.is_none();
         guesswork.height &= overrides.max_tiers.is_none();
         let block = Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site, guesswork };
-        block.validate().map_err(|fault| InputError::new(fault.to_string(), ""))?;
+        block.validate().map_err(InputError::new)?;
         let mut opened = Opened { block, plan: None, notes };
         assume_rules(std::slice::from_mut(&mut opened));
         Ok(opened)

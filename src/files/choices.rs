@@ -5,7 +5,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::Overrides;
-use crate::present::notes::Role;
+use crate::present::notes::{NotUnlisted, Role};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct NamedFile {
@@ -75,13 +75,13 @@ pub enum Unlisted {
 }
 
 impl FromStr for Unlisted {
-    type Err = String;
+    type Err = NotUnlisted;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, NotUnlisted> {
         match text {
             "empty" => Ok(Self::Empty),
             "unknown" => Ok(Self::Unknown),
-            _ => Err("Use empty if the file lists every container in the yard, and unknown if not.".into()),
+            _ => Err(NotUnlisted),
         }
     }
 }

@@ -4,46 +4,57 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+use crate::model::yard::limits;
+use crate::present::notes::{Cause, FileFault, FilePlace};
+
+/// Its parts are boxed, so that the results of the readers' inner loops stay small.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct InputError {
-    /// Such as "Row 3, column tier". Empty if the fault is the whole file's.
-    pub place: String,
-    /// A sentence.
-    pub cause: String,
-    /// A sentence. Empty if the cause already gives it.
-    pub remedy: String,
+    place: Option<Box<FilePlace>>,
+    cause: Box<Cause>,
 }
 
 impl InputError {
-    pub fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { place: String::new(), cause: cause.into(), remedy: remedy.into() }
+    pub fn new(cause: impl Into<Cause>) -> Self {
+        Self { place: None, cause: Box::new(cause.into()) }
     }
 
-    pub fn at(self, place: impl Into<String>) -> Self {
-        Self { place: place.into(), ..self }
+    pub fn at(self, place: FilePlace) -> Self {
+        Self { place: Some(Box::new(place)), ..self }
+    }
+
+    /// Puts its place, if it has one, inside a larger one.
+    pub fn within(self, outer: impl FnOnce(Option<Box<FilePlace>>) -> FilePlace) -> Self {
+        Self { place: Some(Box::new(outer(self.place))), ..self }
+    }
+
+    /// `None` if the fault is the whole file's.
+    pub fn place(&self) -> Option<&FilePlace> {
+        self.place.as_deref()
+    }
+
+    pub fn cause(&self) -> &Cause {
+        &self.cause
+    }
+
+    /// `None` if the cause already gives it.
+    pub fn remedy(&self) -> Option<String> {
+        self.cause.remedy()
     }
 
     /// Refuses a file by its size alone, before it is read.
     pub fn check_size(bytes: u64) -> Result<(), Self> {
-        let limit = crate::model::yard::limits::FILE_BYTES as u64;
-        if bytes <= limit {
-            return Ok(());
-        }
-        let cause = format!("The file is larger than the limit of {} MB.", limit / 1_000_000);
-        Err(Self::new(cause, "Export one block, or fewer columns."))
+        if bytes <= limits::FILE_BYTES as u64 { Ok(()) } else { Err(Self::new(FileFault::TooLarge)) }
     }
 }
 
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.place.is_empty() {
-            write!(f, "{}: ", self.place)?;
+        if let Some(place) = self.place() {
+            write!(f, "{place}: ")?;
         }
-        f.write_str(&self.cause)?;
-        if !self.remedy.is_empty() {
-            write!(f, " {}", self.remedy)?;
-        }
-        Ok(())
+        write!(f, "{}", self.cause)?;
+        self.remedy().map_or(Ok(()), |remedy| write!(f, " {remedy}"))
     }
 }
 

@@ -7,16 +7,16 @@ mod tests;
 
 use self::orders::Orders;
 use super::{BlockFormat, Download, Export, InputError, PlanFormat, block_json, csv_text, lp, yard_json};
-use crate::model::check::check;
+use crate::model::check::{Violation, check};
 use crate::model::plan::Plan;
 use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
 use crate::model::yard::{BayContent, Block, Guesswork};
 use crate::present::chart::{paths_svg, stacked_paths_svg};
+use crate::present::notes::ExportFault;
 use crate::present::refusals::NoModel;
 use crate::present::ship::{ShipVerdict, blocks_table};
 use crate::solve::bay::BayProblem;
 use crate::solve::cranes::CraneProblem;
-use std::fmt::Display;
 use std::sync::Arc;
 
 const CSV: &str = "text/csv";
@@ -52,14 +52,14 @@ fn write_yard(what: &str, yard: &Yard, format: BlockFormat) -> Download {
     }
 }
 
-fn refuse_if_broken(violations: &[impl Display]) -> Result<(), InputError> {
-    let [first, rest @ ..] = violations else { return Ok(()) };
-    let more = if rest.is_empty() { String::new() } else { format!(" It breaks {} more.", rest.len()) };
-    Err(InputError::new(format!("The plan breaks a rule. {first}{more}"), "Solve the block again."))
+fn broken_plan(block: Option<String>, first: Violation, more: usize) -> InputError {
+    InputError::new(ExportFault::BrokenPlan { block, first, more })
 }
 
 fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Result<Download, InputError> {
-    refuse_if_broken(&ship.violations())?;
+    if let [first, rest @ ..] = &ship.violations()[..] {
+        return Err(broken_plan(Some(first.block.clone()), first.violation, rest.len()));
+    }
     match (format, &ship.plans[..]) {
         (PlanFormat::WorkOrdersCsv(shift), _) => {
             Ok(download("work-orders.csv", CSV, Orders::of_ship(ship, shift).csv()))
@@ -73,7 +73,7 @@ fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Resul
         }
         (PlanFormat::PathsSvg, plans) => Ok(download("paths.svg", "image/svg+xml", stacked_paths_svg(plans))),
         (PlanFormat::ScheduleLp | PlanFormat::BayLp { .. }, [only]) => write_plan(only, format),
-        _ => Err(InputError::new("A model is for one block, and the plan has several.", "Pick one with --block.")),
+        _ => Err(InputError::new(ExportFault::ModelOfSeveralBlocks)),
     }
 }
 
@@ -93,9 +93,11 @@ fn ship_sheet(ship: &ShipPlan, terminal: &Terminal) -> Vec<Vec<String>> {
 }
 
 fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
-    refuse_if_broken(&check(plan))?;
+    if let [first, rest @ ..] = &check(plan)[..] {
+        return Err(broken_plan(None, *first, rest.len()));
+    }
     let model = |suffix: String, model: Result<String, NoModel>| {
-        model.map(|model| download(suffix, "text/plain", model)).map_err(|cause| InputError::new(cause.to_string(), ""))
+        model.map(|model| download(suffix, "text/plain", model)).map_err(InputError::new)
     };
     match format {
         PlanFormat::WorkOrdersCsv(shift) => Ok(download("work-orders.csv", CSV, Orders::of_block(plan, shift).csv())),

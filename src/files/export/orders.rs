@@ -6,6 +6,7 @@ use crate::files::{InputError, ShiftStart, WorkOrder, csv_text, work_orders};
 use crate::model::plan::Plan;
 use crate::model::ship::ShipPlan;
 use crate::model::yard::{Block, Guesswork, Time};
+use crate::present::notes::ExportFault;
 use std::collections::HashSet;
 
 /// Text is never written as anything else, whatever it looks like.
@@ -119,7 +120,7 @@ impl<'a> Orders<'a> {
     /// `summary`, if it has rows, is the first sheet.
     pub fn xlsx(&self, summary: &[Vec<String>]) -> Result<Vec<u8>, InputError> {
         self.workbook(summary)
-            .map_err(|fault| InputError::new(format!("The workbook cannot be written: {fault}"), "Export CSV instead."))
+            .map_err(|fault| InputError::new(ExportFault::WorkbookNotWritten { detail: fault.to_string() }))
     }
 
     fn workbook(&self, summary: &[Vec<String>]) -> Result<Vec<u8>, XlsxError> {

@@ -90,7 +90,7 @@ fn the_final_layout_opens_with_nothing_left_to_do() {
 fn a_plan_that_breaks_a_rule_is_not_exported() {
     let broken = read_plan_json(&PLAN.replace("[[1, 3], [1, 3]]", "[[1, 3], [2, 3]]")).unwrap();
     let refusal = write(&Export::Plan(Box::new(broken), PlanFormat::WorkOrdersCsv(None))).unwrap_err();
-    assert!(refusal.cause.contains("stack 2 is empty"), "{refusal}");
+    assert!(refusal.to_string().contains("stack 2 is empty"), "{refusal}");
 }
 
 #[test]

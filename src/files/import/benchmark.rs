@@ -6,7 +6,7 @@ use super::log::Log;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::{InputError, Setting};
 use crate::model::yard::{Bay, BayContent, Clearance, Layout, Segregation, limits};
-use crate::present::notes::{FileNote, quoted};
+use crate::present::notes::{BenchmarkFault, FileNote, FilePlace, InstancePart};
 
 /// A bay's stacks of priorities.
 type StackOrders = Vec<Vec<u32>>;
@@ -63,15 +63,15 @@ pub(super) fn read(
 }
 
 impl Line<'_> {
-    fn fault(self, cause: String, remedy: &str) -> InputError {
-        InputError::new(cause, remedy).at(format!("Line {}", self.number))
+    fn fault(self, cause: BenchmarkFault) -> InputError {
+        InputError::new(cause).at(FilePlace::Line(self.number))
     }
 
     /// Stops one past what the longest valid line holds.
     fn figures(self) -> Result<Vec<u32>, InputError> {
         let figure = |word: &str| {
             let figure = word.parse().ok().filter(|&figure| figure < u32::MAX);
-            figure.ok_or_else(|| self.fault(format!("{} is not a whole number.", quoted(word)), "Correct it."))
+            figure.ok_or_else(|| self.fault(BenchmarkFault::NotWhole(word.into())))
         };
         self.text.split_whitespace().take(2 * limits::TIERS + 4).map(figure).collect()
     }
@@ -81,20 +81,19 @@ impl Line<'_> {
         Some((label.trim().to_lowercase(), Self { text, ..self }))
     }
 
-    fn check_limit(self, count: usize, most: usize, what: &str) -> Result<(), InputError> {
+    fn check_limit(self, count: usize, most: usize, what: InstancePart) -> Result<(), InputError> {
         match count <= most {
             true => Ok(()),
-            false => Err(self.fault(format!("This passes the limit of {most} {what}."), "Use a smaller instance.")),
+            false => Err(self.fault(BenchmarkFault::PastLimit { most, what })),
         }
     }
 
     /// A height, and then `each` figures for every container, of which the last is its priority.
     fn stack(self, figures: &[u32], each: usize) -> Result<Vec<u32>, InputError> {
         let (&height, rest) = figures.split_first().unwrap_or((&1, &[]));
-        self.check_limit(height as usize, limits::TIERS, "tiers")?;
+        self.check_limit(height as usize, limits::TIERS, InstancePart::Tiers)?;
         if rest.len() != height as usize * each {
-            let cause = format!("The stack is said to be {height} high, but {} figures follow.", rest.len());
-            return Err(self.fault(cause, "Make them agree."));
+            return Err(self.fault(BenchmarkFault::WrongHeight { height, figures: rest.len() }));
         }
         Ok(rest.iter().copied().skip(each - 1).step_by(each).collect())
     }
@@ -104,9 +103,9 @@ fn stack_number(label: &str) -> Option<u32> {
     label.strip_prefix("stack")?.trim().parse().ok()
 }
 
-fn miscount(what: &str, stated: u32, found: usize) -> Result<(), InputError> {
-    let cause = format!("The file announces {stated} {what} and lists {found}.");
-    if stated as usize == found { Ok(()) } else { Err(InputError::new(cause, "Check that it is whole.")) }
+fn miscount(what: InstancePart, stated: u32, found: usize) -> Result<(), InputError> {
+    let cause = BenchmarkFault::Miscount { what, stated, found };
+    if stated as usize == found { Ok(()) } else { Err(InputError::new(cause)) }
 }
 
 /// Caserta and Voss; Bortfeldt and Forster: `STACKS CONTAINERS`, then `HEIGHT p1 p2 ...` for each stack.
@@ -118,10 +117,10 @@ fn counted<'a>(
 ) -> Result<Instance, InputError> {
     let mut stacks = StackOrders::new();
     for line in lines {
-        line.check_limit(stacks.len() + 1, limits::STACKS, "stacks")?;
+        line.check_limit(stacks.len() + 1, limits::STACKS, InstancePart::Stacks)?;
         stacks.push(line.stack(&line.figures()?, 1)?);
     }
-    miscount("stacks", width, stacks.len())?;
+    miscount(InstancePart::Stacks, width, stacks.len())?;
     Ok(Instance { bays: [(1, stacks)].into(), tiers: tiers.map(|tiers| tiers as usize), containers: Some(containers) })
 }
 
@@ -136,7 +135,7 @@ fn labelled<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Instance, Input
             if last_number.is_none() {
                 continue;
             }
-            return Err(line.fault("This line is not a stack.".into(), "Write it like \"Stack 1: 3 1 2\"."));
+            return Err(line.fault(BenchmarkFault::NoLabel));
         };
         match (label.as_str(), stack_number(&label)) {
             (_, Some(number)) => {
@@ -144,19 +143,17 @@ fn labelled<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Instance, Input
                     .replace(number)
                     .map_or(number > 1, |last| number != last + 1 && (bays == 1 || number > 1))
                 {
-                    return Err(
-                        line.fault(format!("Stack {number} is out of turn."), "List every stack once, in order.")
-                    );
+                    return Err(line.fault(BenchmarkFault::OutOfTurn(number)));
                 }
-                line.check_limit(stacks.len() / bays + 1, limits::STACKS, "stacks")?;
+                line.check_limit(stacks.len() / bays + 1, limits::STACKS, InstancePart::Stacks)?;
                 stacks.push(rest.figures()?);
-                line.check_limit(stacks[stacks.len() - 1].len(), limits::TIERS, "tiers")?;
+                line.check_limit(stacks[stacks.len() - 1].len(), limits::TIERS, InstancePart::Tiers)?;
             }
             ("width" | "stacks", _) => width = rest.figures()?.first().copied(),
             ("height" | "tiers", _) => tiers = rest.figures()?.first().map(|&tiers| tiers as usize),
             ("bays", _) => {
                 bays = rest.figures()?.first().map_or(1, |&bays| bays.max(1) as usize);
-                line.check_limit(bays, limits::BAYS, "bays")?;
+                line.check_limit(bays, limits::BAYS, InstancePart::Bays)?;
             }
             ("containers", _) => containers = rest.figures()?.first().copied(),
             _ => {}
@@ -164,10 +161,11 @@ fn labelled<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Instance, Input
     }
     // Some files count the stacks of one bay, and some those of all.
     let counts_one_bay = |width: &u32| (*width as usize).checked_mul(bays) == Some(stacks.len());
-    width.filter(|width| !counts_one_bay(width)).map_or(Ok(()), |width| miscount("stacks", width, stacks.len()))?;
+    width
+        .filter(|width| !counts_one_bay(width))
+        .map_or(Ok(()), |width| miscount(InstancePart::Stacks, width, stacks.len()))?;
     if !stacks.len().is_multiple_of(bays) {
-        let cause = format!("The file's {} stacks cannot be shared evenly among its {bays} bays.", stacks.len());
-        return Err(InputError::new(cause, "List every stack, the empty ones too."));
+        return Err(InputError::new(BenchmarkFault::UnevenBays { stacks: stacks.len(), bays }));
     }
     let bays = (1..).zip(stacks.chunks((stacks.len() / bays).max(1)).map(<[_]>::to_vec)).collect();
     Ok(Instance { bays, tiers, containers })
@@ -182,21 +180,17 @@ fn lee_block<'a>(
 ) -> Result<Instance, InputError> {
     let mut bays: BTreeMap<u32, StackOrders> = BTreeMap::new();
     for line in lines {
-        line.check_limit(width as usize, limits::STACKS, "stacks")?;
+        line.check_limit(width as usize, limits::STACKS, InstancePart::Stacks)?;
         let figures = line.figures()?;
         let [bay, number, stack @ ..] = figures.as_slice() else {
-            return Err(line.fault("This line is not a stack.".into(), "Start it with a bay, a stack and a height."));
+            return Err(line.fault(BenchmarkFault::NoBayAndStack));
         };
         let stacks = bays.entry(*bay).or_insert_with(|| vec![Vec::new(); width as usize]);
         match stacks.get_mut((*number as usize).wrapping_sub(1)).filter(|stack| stack.is_empty()) {
             Some(free) => *free = line.stack(stack, 2)?,
-            None => {
-                let cause =
-                    format!("Stack {number} of bay {bay} is listed twice, or is not among stacks 1 to {width}.");
-                return Err(line.fault(cause, "Correct its number."));
-            }
+            None => return Err(line.fault(BenchmarkFault::WrongStack { bay: *bay, stack: *number, width })),
         }
-        line.check_limit(bays.len(), limits::BAYS, "bays")?;
+        line.check_limit(bays.len(), limits::BAYS, InstancePart::Bays)?;
     }
     Ok(Instance { bays, tiers: Some(tiers as usize), containers: Some(containers) })
 }
@@ -213,7 +207,7 @@ impl Instance {
         log: &mut Log,
     ) -> Result<BlockAsRead, InputError> {
         let found = self.stacks().map(Vec::len).sum();
-        self.containers.map_or(Ok(()), |stated| miscount("containers", stated, found))?;
+        self.containers.map_or(Ok(()), |stated| miscount(InstancePart::Containers, stated, found))?;
         let max_tiers = tiers.or(self.tiers).unwrap_or_else(|| self.customary_tiers(name, log));
         if self.stacks().flatten().any(|&priority| priority == 0) {
             self.bays.values_mut().flatten().flatten().for_each(|priority| *priority += 1);

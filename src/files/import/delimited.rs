@@ -6,6 +6,7 @@ use super::aligned;
 use super::grid::{Grid, HEAD_ROWS};
 use super::inventory::{WITH_POSITION, header_strength};
 use crate::files::InputError;
+use crate::present::notes::{FileFault, FilePlace};
 
 /// The likelier come first, and win a tie.
 const SEPARATORS: &[u8] = b"\t;|,~^";
@@ -15,8 +16,7 @@ const LONGEST_LINE: usize = 1_000_000;
 
 pub(super) fn read(text: &str) -> Result<Grid, InputError> {
     if let Some(index) = text.lines().position(|line| line.len() > LONGEST_LINE) {
-        let error = InputError::new("It is longer than the limit of 1 MB.", "Give each container a line of its own.");
-        return Err(error.at(format!("Row {}", index + 1)));
+        return Err(InputError::new(FileFault::LongLine).at(FilePlace::Row(index as u32 + 1)));
     }
     // A Chinese keyboard types commas of its own.
     let is_typed_in_chinese = text.contains('，') && !text.contains([',', '\t', ';']);
@@ -38,8 +38,7 @@ pub(super) fn read(text: &str) -> Result<Grid, InputError> {
     let mut grid = Grid::default();
     let (unpadded, open_quote) = unpad(&text, separator);
     if let Some(line) = open_quote {
-        let error = InputError::new("A quotation mark opens a cell and never closes.", "Close it, or remove it.");
-        return Err(error.at(format!("Row {line}")));
+        return Err(InputError::new(FileFault::OpenQuote).at(FilePlace::Row(line)));
     }
     split(&unpadded, separator, &mut grid)?;
     Ok(grid)
@@ -71,8 +70,7 @@ fn split(text: &[u8], separator: u8, grid: &mut Grid) -> Result<(), InputError> 
     let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text);
     let mut record = csv::StringRecord::new();
     let (mut line, mut counted) = (1, 0);
-    let damaged =
-        |fault: csv::Error| InputError::new(format!("The table cannot be read: {fault}."), "Export it again.");
+    let damaged = |fault: csv::Error| InputError::new(FileFault::DamagedTable { detail: fault.to_string() });
     while reader.read_record(&mut record).map_err(damaged)? {
         // The reader's position is before the blank lines that it skips.
         let after_last = record.position().map_or(counted, |position| position.byte() as usize);
@@ -86,7 +84,7 @@ fn split(text: &[u8], separator: u8, grid: &mut Grid) -> Result<(), InputError> 
 
 /// Drops the padding before each cell, which would hide an opening quote.
 /// Also gives the line of a quote that never closes, which would swallow the rest of the file.
-fn unpad(text: &str, separator: u8) -> (Vec<u8>, Option<usize>) {
+fn unpad(text: &str, separator: u8) -> (Vec<u8>, Option<u32>) {
     let mut kept = Vec::with_capacity(text.len());
     let (mut line, mut quoted_since) = (1, None);
     let (mut at_start, mut just_closed) = (true, false);
@@ -101,7 +99,7 @@ fn unpad(text: &str, separator: u8) -> (Vec<u8>, Option<usize>) {
         }
         just_closed = closes;
         at_start = quoted_since.is_none() && (byte == separator || byte == b'\n');
-        line += usize::from(byte == b'\n');
+        line += u32::from(byte == b'\n');
         kept.push(byte);
     }
     (kept, quoted_since)

@@ -6,7 +6,7 @@ use encoding_rs::{BIG5, Encoding, GB18030, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE,
 use super::inventory::is_column_name;
 use super::log::{Log, needs};
 use crate::files::{Fault, InputError, Setting};
-use crate::present::notes::{FileNote, quoted};
+use crate::present::notes::{FileFault, FileNote, FilePlace};
 
 /// Enough to hold a file's titles and column names.
 const HEAD_BYTES: usize = 8_192;
@@ -20,15 +20,13 @@ pub(super) fn decode(bytes: &[u8], label: Option<&str>, log: &mut Log) -> Result
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
     let zeros = text.bytes().filter(|&byte| byte == 0).count();
     if zeros > 3 || text.starts_with("%PDF") {
-        let remedy = "Save it as CSV or xlsx, or open a block or plan file in JSON.";
-        return Err(InputError::new("The file is neither text nor a spreadsheet.", remedy).into());
+        return Err(InputError::new(FileFault::NotText).into());
     }
     if let Some(index) = text.lines().position(|line| zeros > 0 && line.contains('\0')) {
-        let error = InputError::new("It holds a zero byte, which is not text.", "Remove it, or export the file again.");
-        return Err(error.at(format!("Line {}", index + 1)).into());
+        return Err(InputError::new(FileFault::ZeroByte).at(FilePlace::Line(index + 1)).into());
     }
     if text.trim().is_empty() {
-        return Err(InputError::new("The file is empty.", "Export it again.").into());
+        return Err(InputError::new(FileFault::Empty).into());
     }
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
@@ -47,9 +45,8 @@ fn choose(bytes: &[u8], label: Option<&str>, log: &mut Log) -> Result<&'static E
         return Ok(marked);
     }
     if let Some(label) = label {
-        let remedy = "Use one such as utf-8, gb18030, big5 or windows-1252.";
         let encoding = Encoding::for_label_no_replacement(label.as_bytes())
-            .ok_or_else(|| needs(Setting::Encoding, format!("{} is not an encoding.", quoted(label)), remedy))?;
+            .ok_or_else(|| needs(Setting::Encoding, FileFault::UnknownEncoding(label.into())))?;
         log.view.encoding = Some(encoding.name().into());
         return Ok(encoding);
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use crate::files::csv_text::needs_guard;
 use crate::files::{Correction, InputError};
 use crate::model::yard::limits;
+use crate::present::notes::{FileFault, FilePlace};
 
 /// The rows at the top of a table among which its column names are looked for.
 pub(super) const HEAD_ROWS: usize = 60;
@@ -65,14 +66,14 @@ impl Grid {
         }
         if self.rows.last().is_none_or(|last| last.number != row) {
             if self.rows.len() >= limits::ROWS + HEAD_ROWS {
-                return Err(too_many_rows());
+                return Err(InputError::new(FileFault::TooManyRows));
             }
             self.rows.push(RowStart { number: row, first_cell: self.cells.len() as u32, fields: None });
         } else if self.cells.last().is_some_and(|last| last.column >= column) {
-            return Err(InputError::new("Its cells are out of order.", "Save the file again.").at(format!("Row {row}")));
+            return Err(InputError::new(FileFault::CellsOutOfOrder).at(FilePlace::Row(row)));
         }
         if (self.bytes() + text.len()) as u64 > limits::UNZIPPED_BYTES {
-            return Err(too_large_unzipped());
+            return Err(InputError::new(FileFault::TooLargeUnzipped));
         }
         self.text.push_str(text);
         self.cells.push(Cell { column, end: self.text.len() as u32 });
@@ -109,7 +110,7 @@ impl Grid {
             }
             cells.iter().try_for_each(|(&column, &(_, text))| filled.push(number, column, text))?;
             if (*held + filled.bytes()) as u64 > limits::UNZIPPED_BYTES {
-                return Err(too_large_unzipped());
+                return Err(InputError::new(FileFault::TooLargeUnzipped));
             }
         }
         *held += filled.bytes();
@@ -191,13 +192,4 @@ fn tidy(text: &str) -> &str {
     let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}'));
     let formula = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).filter(|rest| !rest.contains('"'));
     formula.or(text.strip_prefix('\'').filter(|rest| needs_guard(rest))).unwrap_or(text)
-}
-
-pub(super) fn too_many_rows() -> InputError {
-    InputError::new("The table is longer than the limit of 200,000 rows.", "Export one block at a time.")
-}
-
-pub(super) fn too_large_unzipped() -> InputError {
-    let cause = format!("The file unpacks to more than the limit of {} MB.", limits::UNZIPPED_BYTES / 1_000_000);
-    InputError::new(cause, "Export one block, or fewer columns.")
 }

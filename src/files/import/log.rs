@@ -7,7 +7,7 @@ use super::faults::FaultList;
 use crate::files::block_as_read::FoundBlocks;
 use crate::files::{Choices, Fault, Fix, Guess, InputError, Opened, Question, Reading, Setting, TableView};
 use crate::model::yard::Block;
-use crate::present::notes::{FileNote, Note, RowNumbers};
+use crate::present::notes::{Cause, FileNote, FilePlace, Note, RowNumbers};
 
 /// How much of the user's attention a note needs.
 #[derive(Clone, Copy, PartialEq)]
@@ -194,8 +194,7 @@ fn list_setting(setting: Setting) -> Option<Setting> {
 }
 
 pub(super) fn in_load_list(mut fault: Fault) -> Fault {
-    let place = fault.error.place.replacen("Row", "row", 1);
-    fault.error.place = if place.is_empty() { "Load list".into() } else { format!("Load list, {place}") };
+    fault.error = fault.error.within(FilePlace::LoadList);
     fault.cells.iter_mut().for_each(|cell| cell.in_load_list = true);
     fault.fix = match fault.fix {
         Some(Fix::Choose(setting)) => list_setting(setting).map(Fix::Choose),
@@ -205,6 +204,6 @@ pub(super) fn in_load_list(mut fault: Fault) -> Fault {
 }
 
 /// A fault that ends the reading until the user makes a choice.
-pub(super) fn needs(setting: Setting, cause: impl Into<String>, remedy: impl Into<String>) -> Fault {
-    Fault { fix: Some(Fix::Choose(setting)), ..InputError::new(cause, remedy).into() }
+pub(super) fn needs(setting: Setting, cause: impl Into<Cause>) -> Fault {
+    Fault { fix: Some(Fix::Choose(setting)), ..InputError::new(cause).into() }
 }

@@ -26,7 +26,7 @@ use self::log::Log;
 use super::block_as_read::{FoundBlocks, assume_rules};
 use super::{Choices, Fault, InputError, NamedFile, Reading, json};
 use crate::model::ship::ShipPlan;
-use crate::present::notes::FileNote;
+use crate::present::notes::{FileFault, FileNote, JsonFault};
 
 /// Reads a file of any supported kind. `file_name` names a block that has no name of its own.
 #[cfg(test)]
@@ -69,13 +69,7 @@ pub fn read_plans(bytes: &[u8]) -> Result<(ShipPlan, bool), InputError> {
     let text = encoding::decode(bytes, None, &mut Log::new(&choices)).map_err(|fault| fault.error)?;
     let found = json::read(&text, "Block", choices.overrides)?;
     let is_for_a_ship = found.yard_name.is_some();
-    let what = if is_for_a_ship { "yard" } else { "block" };
-    let refusal = || {
-        InputError::new(
-            format!("This is a {what} file, not a plan."),
-            "Solve it first, and use the plan file that gives.",
-        )
-    };
+    let refusal = || InputError::new(if is_for_a_ship { JsonFault::YardForPlan } else { JsonFault::BlockForPlan });
     Ok((found.into_yard().1.ok_or_else(refusal)?, is_for_a_ship))
 }
 
@@ -136,10 +130,7 @@ fn read_load_list(file: &NamedFile, choices: &Choices, log: &mut Log) -> Result<
     let mut own_log = Log::for_load_list(choices);
     let list = content(file, None, choices, &mut own_log).and_then(|content| match content {
         Content::Tables(sheets) => LoadList::read(&sheets, choices, &mut own_log),
-        Content::Blocks(_) => {
-            Err(InputError::new("It is a block, not a table.", "Give a table of container numbers and their order.")
-                .into())
-        }
+        Content::Blocks(_) => Err(InputError::new(FileFault::BlockAsLoadList).into()),
     });
     log.take_over(own_log);
     list.map_err(log::in_load_list)
@@ -164,16 +155,13 @@ fn content(file: &NamedFile, encoding: Option<&str>, choices: &Choices, log: &mu
 
 fn refuse_edi(text: &str) -> Result<(), InputError> {
     let starts_with = |tags: &[&str]| tags.iter().any(|tag| text.trim_start().starts_with(tag));
-    let what = match starts_with(&["UNA:", "UNB+", "UNH+"]) {
-        true if ["BAPLIE", "MOVINS"].iter().any(|kind| text.contains(kind)) => {
-            "an EDIFACT ship plan. It gives slots on the ship, not in the yard"
-        }
-        true => "an EDIFACT message, which gives no slots in the yard",
-        false if starts_with(&["ISA*"]) => "an X12 message, which gives no slots in the yard",
+    let cause = match starts_with(&["UNA:", "UNB+", "UNH+"]) {
+        true if ["BAPLIE", "MOVINS"].iter().any(|kind| text.contains(kind)) => FileFault::EdifactShipPlan,
+        true => FileFault::Edifact,
+        false if starts_with(&["ISA*"]) => FileFault::X12,
         false => return Ok(()),
     };
-    let remedy = "Export the yard inventory and the load list from the terminal's system, as CSV or Excel.";
-    Err(InputError::new(format!("The file is {what}."), remedy))
+    Err(InputError::new(cause))
 }
 
 /// The formats that describe a whole block, unlike a table of containers. `None` if the text is none of them.

@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 use super::grid::Grid;
 use super::inventory::MOST_COLUMNS;
 use crate::files::InputError;
+use crate::present::notes::FileFault;
 
 /// `None` if the text holds no records, or is meant as a block or a plan.
 pub(super) fn read(text: &str) -> Option<Result<Grid, InputError>> {
@@ -20,7 +21,7 @@ pub(super) fn read(text: &str) -> Option<Result<Grid, InputError>> {
             // What opens with one object is taken for a block file, whose reader knows the usual slips.
             Err(_) if values.is_empty() && !text[1..].trim_start().starts_with('{') => return None,
             Err(fault) => {
-                return Some(Err(InputError::new(format!("The JSON cannot be read: {fault}."), "Export it again.")));
+                return Some(Err(InputError::new(FileFault::DamagedRecords { detail: fault.to_string() })));
             }
         }
     }

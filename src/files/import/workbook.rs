@@ -8,13 +8,13 @@ use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, XlsErr
 use zip::ZipArchive;
 
 use super::cell_text::{DigitMask, spell};
-use super::grid::{Grid, Merge, UNCALCULATED, too_large_unzipped};
+use super::grid::{Grid, Merge, UNCALCULATED};
 use super::xls_marks::XlsMarks;
 use super::xls_size::{unpacks_past, workbook_stream};
 use super::zip_headers::with_agreeing_headers;
 use crate::files::InputError;
 use crate::model::yard::limits;
-use crate::present::notes::excerpt;
+use crate::present::notes::FileFault;
 
 /// An xls sheet is held as a full rectangle, at 32 bytes a cell.
 const MOST_XLS_CELLS: usize = 4_000_000;
@@ -34,12 +34,7 @@ pub(super) fn read(bytes: &[u8]) -> Option<Result<Vec<Grid>, InputError>> {
 }
 
 fn damaged(fault: impl Display) -> InputError {
-    let cause = format!("The workbook cannot be read ({}).", excerpt(&fault.to_string(), 120));
-    InputError::new(cause, "Save it again as xlsx or CSV.")
-}
-
-fn protected() -> InputError {
-    InputError::new("The workbook is protected by a password.", "Open it in Excel, and save a copy with no password.")
+    InputError::new(FileFault::DamagedWorkbook { detail: fault.to_string() })
 }
 
 /// What the workbook has anywhere. Only for these is it worth parsing a sheet a second time.
@@ -77,12 +72,11 @@ impl Features {
 fn check_archive(bytes: &[u8]) -> Result<Features, InputError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if stated_size(&mut archive)? > limits::UNZIPPED_BYTES {
-        return Err(too_large_unzipped());
+        return Err(InputError::new(FileFault::TooLargeUnzipped));
     }
     let holds = |end: &[u8]| archive.file_names_raw().any(|name| name.to_ascii_lowercase().ends_with(end));
     if !holds(b".rels") || holds(b"workbook.bin") {
-        let remedy = "If it is a spreadsheet, save it as xlsx or CSV. If it is a zip file, open the file inside it.";
-        return Err(InputError::new("The file is an archive, but not an xlsx workbook.", remedy));
+        return Err(InputError::new(FileFault::OtherArchive));
     }
     let is_sheet: Vec<bool> = archive.file_names_raw().map(|name| name.starts_with(b"xl/worksheets/")).collect();
     let mut shared_tags = 0;
@@ -95,7 +89,7 @@ fn check_archive(bytes: &[u8]) -> Result<Features, InputError> {
             tag.clear();
             shared_tags += usize::from(!is_sheet);
             if shared_tags > MOST_SHARED_TAGS {
-                return Err(too_large_unzipped());
+                return Err(InputError::new(FileFault::TooLargeUnzipped));
             }
         }
     }
@@ -142,7 +136,7 @@ fn read_xlsx(bytes: &[u8], features: Features) -> Result<Vec<Grid>, InputError> 
             };
             grid.push(row.saturating_add(1), column, text)?;
             if (held + grid.bytes()) as u64 > limits::UNZIPPED_BYTES {
-                return Err(too_large_unzipped());
+                return Err(InputError::new(FileFault::TooLargeUnzipped));
             }
         }
         grids.push(grid.filled_down(merged.iter().map(merge), &mut held)?);
@@ -169,20 +163,17 @@ fn uncalculated_cells(
 fn read_xls(bytes: &[u8]) -> Result<Vec<Grid>, InputError> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
     if file.exists("EncryptedPackage") {
-        return Err(protected());
+        return Err(InputError::new(FileFault::Password));
     }
     let stream = workbook_stream(&mut file).map_err(damaged)?;
     if unpacks_past(&stream, limits::UNZIPPED_BYTES) {
-        return Err(too_large_unzipped());
+        return Err(InputError::new(FileFault::TooLargeUnzipped));
     }
     let mut options = XlsOptions::default();
     options.max_cells = MOST_XLS_CELLS;
     let mut workbook = Xls::new_with_options(Cursor::new(bytes), options).map_err(|fault| match fault {
-        XlsError::CellLimitExceeded { .. } => InputError::new(
-            "The sheets span more than the limit of 4,000,000 cells for xls.",
-            "Delete any stray cell far from the table, or save the file as xlsx.",
-        ),
-        XlsError::Password => protected(),
+        XlsError::CellLimitExceeded { .. } => InputError::new(FileFault::TooManyXlsCells),
+        XlsError::Password => InputError::new(FileFault::Password),
         other => damaged(other),
     })?;
     let names = sheet_names(workbook.sheets_metadata());

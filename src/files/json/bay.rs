@@ -11,6 +11,7 @@ use super::values::{AtMost, Decimal, Feet, Listed, SpecialsFile, Whole, Word};
 use crate::files::InputError;
 use crate::model::yard::limits::{STACKS, TIERS};
 use crate::model::yard::{Bay, BayContent, Container, Layout, Special, Stack};
+use crate::present::notes::{FilePlace, JsonFault};
 
 type StackFile = AtMost<ContainerFile, TIERS>;
 
@@ -118,12 +119,12 @@ impl<'de> Visitor<'de> for ContainerReader {
 impl BayFile {
     /// `width` is the block's number of stacks, if it gives one.
     pub fn into_bay(self, number: u32, width: Option<usize>) -> Result<Bay, InputError> {
-        let fault = |cause: &str, remedy| Err(InputError::new(cause, remedy).at(format!("Bay {number}")));
+        let fault = |cause: JsonFault| Err(InputError::new(cause).at(FilePlace::Bay(number)));
         let content = match (self.stacks, self.work_s) {
-            (Some(_), Some(_)) => return fault("It has both stacks and work_s.", "Keep one."),
-            (None, None) => return fault("It has neither stacks nor work_s.", "Give one."),
+            (Some(_), Some(_)) => return fault(JsonFault::StacksAndWork),
+            (None, None) => return fault(JsonFault::NoStacksOrWork),
             (None, Some(_)) if !(self.locked.is_empty() && self.unknown.is_empty()) => {
-                return fault("It has no stacks to lock.", "Remove locked.");
+                return fault(JsonFault::NothingToLock);
             }
             (None, Some(work)) => BayContent::Work(work.time()),
             (Some(stacks), None) => {
@@ -134,8 +135,7 @@ impl BayFile {
                 for number in self.locked.0.iter().chain(&unknown) {
                     let locked = number.count();
                     if !(1..=width).contains(&locked) {
-                        let cause = format!("Stack {locked} is locked, but the bay has stacks 1 to {width}.");
-                        return fault(&cause, "Correct the number in locked.");
+                        return fault(JsonFault::LockOutOfRange { stack: locked, width });
                     }
                     stacks.resize(stacks.len().max(locked), Stack::default());
                     stacks[locked - 1].locked = true;

@@ -13,7 +13,7 @@ use crate::files::block_as_read::BlockAsRead;
 use crate::model::yard::limits::{BAYS, CRANES, STACKS, TIERS};
 use crate::model::yard::site::Site;
 use crate::model::yard::{Bay, Block, Clearance, CraneStart, Guesswork, Segregation, Time};
-use crate::present::notes::DefaultNote;
+use crate::present::notes::{DefaultNote, FilePlace};
 
 /// A yard block: its bays, and the rules and timing that they share.
 #[derive(Serialize, Deserialize)]
@@ -128,7 +128,7 @@ impl BlockFile {
             movable: rules.movable.0.into_iter().map(|class| class.0).collect(),
             lane: self.lane.map_or(0, Whole::count),
             guesswork: Guesswork::of_names(self.guessed.0.iter().map(String::as_str))
-                .map_err(|cause| InputError::new(cause.to_string(), "").at("guessed"))?,
+                .map_err(|refusal| InputError::new(refusal).at(FilePlace::Field("guessed".into())))?,
             crane_starts: self.cranes.0.into_iter().map(start).collect(),
             rail_ends: self.rail_ends,
             site: Site {

@@ -26,6 +26,7 @@ use super::{InputError, Opened, Overrides};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Block;
+use crate::present::notes::JsonFault;
 
 const VERSION: Whole = Whole(1);
 
@@ -34,7 +35,7 @@ pub fn read_block_json(text: &str) -> Result<Opened, InputError> {
     let mut found = read(text, "Block", Overrides::default())?;
     match found.yard_name {
         None => Ok(found.blocks.remove(0)),
-        Some(_) => Err(InputError::new("This is a file for a whole ship, not for one block.", "Open it as a yard.")),
+        Some(_) => Err(InputError::new(JsonFault::YardForBlock)),
     }
 }
 
@@ -53,9 +54,7 @@ pub fn ship_plan_json(ship: &ShipPlan) -> String {
 
 /// Reads a plan file. The plan may break any rule: that is for the checker to say.
 pub fn read_plan_json(text: &str) -> Result<Plan, InputError> {
-    read_block_json(text)?.plan.ok_or_else(|| {
-        InputError::new("This is a block file, not a plan.", "Solve it first, and use the plan file that gives.")
-    })
+    read_block_json(text)?.plan.ok_or_else(|| InputError::new(JsonFault::BlockForPlan))
 }
 
 pub fn block_json(block: &Block) -> String {
@@ -81,10 +80,7 @@ pub(super) fn read(text: &str, name: &str, overrides: Overrides) -> Result<Found
     InputError::check_size(text.len() as u64)?;
     let text = text.trim_start_matches('\u{feff}');
     if !text.trim_start().starts_with('{') {
-        return Err(InputError::new(
-            "A block or plan file is one JSON object, with nothing before its opening brace.",
-            "Start from {\"bays\": [{\"bay\": 1, \"stacks\": [[1, 2], []]}]}.",
-        ));
+        return Err(InputError::new(JsonFault::NotAnObject));
     }
     let outline: Outline = parse(text)?;
     check_version(outline.version)?;
@@ -103,9 +99,6 @@ pub(super) fn read(text: &str, name: &str, overrides: Overrides) -> Result<Found
 fn check_version(version: Option<Whole>) -> Result<(), InputError> {
     match version {
         None | Some(VERSION) => Ok(()),
-        Some(Whole(other)) => Err(InputError::new(
-            format!("The file is version {other}, and this release reads version {}.", VERSION.0),
-            "Open it with the release that wrote it.",
-        )),
+        Some(Whole(found)) => Err(InputError::new(JsonFault::OtherVersion { found, known: VERSION.0 })),
     }
 }

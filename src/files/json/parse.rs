@@ -1,61 +1,57 @@
-//! Parses JSON, and words its errors for the person who wrote the file.
+//! Parses JSON, and gives the parser's errors their kinds.
 
 use serde::de::DeserializeOwned;
+use serde_json::error::Category;
 
 use crate::files::InputError;
-use crate::present::notes::{excerpt, quoted};
+use crate::present::notes::{FilePlace, FoundValue, JsonFault, excerpt};
 
 pub(super) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, InputError> {
     let mut reader = serde_json::Deserializer::from_str(text);
     let value = serde_path_to_error::deserialize(&mut reader)
-        .map_err(|error| explain(error.inner(), &error.path().to_string()))?;
-    reader.end().map_err(|error| explain(&error, "."))?;
+        .map_err(|error| explain(error.inner(), error.path().iter().next().map(|_| error.path().to_string())))?;
+    reader.end().map_err(|error| explain(&error, None))?;
     Ok(value)
 }
 
-fn explain(error: &serde_json::Error, path: &str) -> InputError {
+fn explain(error: &serde_json::Error, path: Option<String>) -> InputError {
     let (line, column) = (error.line(), error.column());
     let text = error.to_string();
     let message = text.strip_suffix(&format!(" at line {line} column {column}")).unwrap_or(&text);
-    let place = format!("Line {line}, column {column}");
-    if error.is_eof() {
-        return InputError::new("The JSON stops short.", "Close its brackets, or copy the whole file again.").at(place);
-    }
-    if error.is_syntax() {
-        let cause = format!("This is not valid JSON: {message}.");
-        return InputError::new(cause, "Check the commas, quotes and brackets there.").at(place);
-    }
-    explain_content(message).at(if path == "." { place } else { format!("{place} ({})", excerpt(path, 80)) })
+    let (cause, path) = match error.classify() {
+        Category::Eof => (JsonFault::StopsShort, None),
+        Category::Syntax | Category::Io => (JsonFault::Syntax { detail: message.into() }, None),
+        Category::Data => (content_fault(message), path),
+    };
+    InputError::new(cause).at(FilePlace::Json { line, column, path })
 }
 
-fn explain_content(message: &str) -> InputError {
+/// serde_json keeps nothing of an error in the content but serde's message, so that is taken apart, here and only here.
+fn content_fault(message: &str) -> JsonFault {
     if let Some((name, known)) =
         message.strip_prefix("unknown field `").and_then(|rest| rest.rsplit_once("`, expected "))
     {
         let known: Vec<&str> = known.split('`').skip(1).step_by(2).collect();
-        let remedy = match nearest(name, &known) {
-            Some(meant) => format!("Did you mean \"{meant}\"?"),
-            None => format!("Remove it, or use one of: {}.", known.join(", ")),
+        return match nearest(name, &known) {
+            Some(meant) => JsonFault::Misspelt { name: name.into(), meant: meant.into() },
+            None => JsonFault::UnknownField { name: name.into(), known: known.into_iter().map(String::from).collect() },
         };
-        return InputError::new(format!("There is no field {}.", quoted(name)), remedy);
     }
     if let Some(name) = message.strip_prefix("missing field ") {
-        return InputError::new(format!("The field {} is missing.", quoted(name.trim_matches('`'))), "Add it.");
+        return JsonFault::MissingField(name.trim_matches('`').into());
     }
     if let Some(name) = message.strip_prefix("duplicate field ") {
-        return InputError::new(format!("The field {} is given twice.", quoted(name.trim_matches('`'))), "Keep one.");
+        return JsonFault::RepeatedField(name.trim_matches('`').into());
     }
     let mismatch = message.strip_prefix("invalid ").and_then(|rest| rest.rsplit_once(", expected "));
-    let Some((found, wanted)) = mismatch else { return InputError::new(excerpt(message, 300), "") };
+    let Some((found, wanted)) = mismatch else { return JsonFault::Other { detail: message.into() } };
     let found = match found.split_once(": ").map(|(_, value)| value) {
-        None => "A list of this length".into(),
-        Some("sequence") => "A list".into(),
-        Some("map") => "An object".into(),
-        Some(value) => {
-            format!("The value {}", excerpt(value.split('`').nth(1).unwrap_or(value.trim_start_matches("string ")), 40))
-        }
+        None => FoundValue::ListOfWrongLength,
+        Some("sequence") => FoundValue::List,
+        Some("map") => FoundValue::Object,
+        Some(value) => FoundValue::Plain(value.split('`').nth(1).unwrap_or(value.trim_start_matches("string ")).into()),
     };
-    InputError::new(format!("{found} does not belong here."), format!("Give {wanted}."))
+    JsonFault::Mismatch { found, wanted: wanted.into() }
 }
 
 fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {

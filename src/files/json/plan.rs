@@ -8,6 +8,7 @@ use super::values::{Decimal, Whole, Word};
 use crate::files::{InputError, Opened, Overrides};
 use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::{LANE, Move, limits, stack_number};
+use crate::present::notes::{FilePlace, JsonFault};
 
 /// The moves in each bay of a block, and the cranes' schedule.
 #[derive(Serialize, Deserialize)]
@@ -97,8 +98,7 @@ impl PlanFile {
         let opened = self.block.into_block_as_read(name)?.finish(overrides)?;
         let window = self.window_s.map(Decimal::time);
         if window.is_some_and(|window| !limits::allows_window(window)) {
-            let remedy = format!("Give a time above 0 and up to {} s, or leave it out.", limits::TIME.secs());
-            return Err(InputError::new("The window is out of range.", remedy).at("window_s"));
+            return Err(InputError::new(JsonFault::WindowOutOfRange).at(FilePlace::Field("window_s".into())));
         }
         let index = |number: Whole| number.count().checked_sub(1).unwrap_or(LANE);
         let bay = |bay: BayPlanFile| BayPlan {

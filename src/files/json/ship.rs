@@ -9,7 +9,7 @@ use super::plan::PlanFile;
 use super::values::{AtMost, Listed, Whole};
 use crate::files::{InputError, Opened, Overrides};
 use crate::model::yard::limits;
-use crate::present::notes::excerpt;
+use crate::present::notes::{FilePlace, JsonFault};
 
 /// The blocks that hold one ship's containers. Load orders count across all of them.
 #[derive(Serialize, Deserialize)]
@@ -64,13 +64,11 @@ fn each<T>(
     open: impl Fn(T, &str) -> Result<Opened, InputError>,
 ) -> Result<Vec<Opened>, InputError> {
     if files.is_empty() {
-        return Err(InputError::new("The list is empty.", "Give at least one.").at(list));
+        return Err(InputError::new(JsonFault::EmptyList).at(FilePlace::Field(list.into())));
     }
     let placed = |(index, file): (usize, T)| {
-        open(file, &format!("Block {}", index + 1)).map_err(|fault| {
-            let place = format!("{list}[{index}] {}", excerpt(&fault.place, 80));
-            fault.at(place.trim_end())
-        })
+        open(file, &format!("Block {}", index + 1))
+            .map_err(|fault| fault.within(|within| FilePlace::Entry { list: list.into(), index, within }))
     };
     files.into_iter().enumerate().map(placed).collect()
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::model::plan::{Aim, BayStatus, ScheduleStatus};
 use crate::model::yard::{Clearance, Length, Segregation, Special, Time};
-use crate::present::notes::quoted;
+use crate::present::notes::ValueFault;
 
 /// Reads any JSON number for which `accepts` holds.
 #[derive(Clone, Copy)]
@@ -73,7 +73,7 @@ impl Serialize for Feet {
 impl<'de> Deserialize<'de> for Feet {
     fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
         let Whole(feet) = Whole::deserialize(reader)?;
-        let refusal = || D::Error::custom(format!("{feet} is not a container's length. Use 20, 40 or 45."));
+        let refusal = || D::Error::custom(ValueFault::NotALength(feet));
         Length::of_feet(feet).map(Self).ok_or_else(refusal)
     }
 }
@@ -162,10 +162,7 @@ impl<'de, T: Deserialize<'de> + Listed, const LIMIT: usize> Visitor<'de> for Lis
         let mut entries = Vec::new();
         while let Some(entry) = list.next_element()? {
             if entries.len() == LIMIT {
-                return Err(A::Error::custom(format!(
-                    "This list passes the limit of {LIMIT} {}. Shorten it.",
-                    T::PLURAL
-                )));
+                return Err(A::Error::custom(ValueFault::LongList { limit: LIMIT, entries: T::PLURAL }));
             }
             entries.push(entry);
         }
@@ -212,8 +209,8 @@ impl<'de, T: NamedValue> Deserialize<'de> for Word<T> {
     fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
         let text = String::deserialize(reader)?;
         T::CHOICES.iter().find(|choice| choice.word() == text).map(|&choice| Self(choice)).ok_or_else(|| {
-            let words: Vec<&str> = T::CHOICES.iter().map(|choice| choice.word()).collect();
-            D::Error::custom(format!("{} is not known here. Use one of: {}.", quoted(&text), words.join(", ")))
+            let known = T::CHOICES.iter().map(|choice| choice.word()).collect();
+            D::Error::custom(ValueFault::UnknownWord { word: &text, known })
         })
     }
 }

@@ -94,13 +94,13 @@ pub enum InvalidRecipe {
 }
 
 /// Text that does not spell a value of the kind that was wanted.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 pub struct InvalidText {
     pub text: String,
     pub wanted: WantedValue,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum WantedValue {
     Time,
     /// The text is a time, but past the limit.

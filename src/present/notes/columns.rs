@@ -58,12 +58,25 @@ impl ColumnTitle {
     pub fn new(index: usize, name: &str) -> Self {
         Self { index, name: excerpt(name, 40) }
     }
+
+    pub fn index(&self) -> usize {
+        self.index
+    }
 }
 
 impl fmt::Display for ColumnTitle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.name.is_empty() { write!(f, "{}", self.index + 1) } else { f.write_str(&self.name) }
     }
+}
+
+/// All of a table's columns, for a user who must pick one.
+#[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
+pub enum ColumnTitles {
+    #[error("The columns are: {0}.")]
+    Named(Shortlist<ColumnTitle>),
+    #[error("No row names the columns.")]
+    NoHeader,
 }
 
 /// Roles that were given to columns by their cells.

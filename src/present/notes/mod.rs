@@ -2,6 +2,7 @@
 
 mod columns;
 mod defaults;
+mod faults;
 mod file;
 mod load_list;
 mod note;
@@ -11,13 +12,17 @@ mod questions;
 mod role;
 mod slots;
 
-pub use columns::{ColumnNote, ColumnRoles, ColumnTitle};
+pub use columns::{ColumnNote, ColumnRoles, ColumnTitle, ColumnTitles};
 pub use defaults::{AssumedRules, AssumedTiming, DefaultNote};
+pub use faults::{
+    BenchmarkFault, Cause, ExportFault, FileFault, FilePlace, FoundValue, InstancePart, JsonFault, NotUnlisted,
+    RowFault, SpoiltAs, TableFault, ValueFault, YardSlot,
+};
 pub use file::{CorrectedCell, FileNote};
 pub use load_list::ListNote;
 pub use note::Note;
 pub use order::OrderNote;
-pub use phrases::{RowNumbers, Shortlist, excerpt, quoted};
+pub use phrases::{RowNumbers, Shortlist, excerpt};
 pub use questions::{Candidate, Pickable, Query};
 pub use role::Role;
 pub use slots::SlotNote;

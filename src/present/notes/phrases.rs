@@ -13,7 +13,7 @@ pub fn excerpt(text: &str, most: usize) -> String {
     shown
 }
 
-pub fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     format!("\"{}\"", excerpt(text, 40))
 }
 

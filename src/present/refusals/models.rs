@@ -1,11 +1,13 @@
 //! Why an LP model is not written.
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::yard::limits;
 use crate::solve::cranes::ImpossibleSetup;
 
 const MOST_MB: usize = limits::FILE_BYTES / 1_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 pub enum NoModel {
     #[error("The block has no bay {0} with stacks. Pick a bay that has.")]
     NoSuchBay(u32),

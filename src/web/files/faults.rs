@@ -26,18 +26,19 @@ pub fn Faults() -> impl IntoView {
         view! { <button type="button" class="small" aria-label=label on:click=apply>{text}</button> }.into_any()
     };
     let entry = move |Fault { error, fix, cells }: &Fault| {
+        let place = error.place().map(ToString::to_string).unwrap_or_default();
         let fix = match fix.clone() {
             Some(Fix::LeaveOut(rows)) => {
-                Some(button("Leave out", &error.place, Box::new(move |choices| choices.leave_out.extend(&rows))))
+                Some(button("Leave out", &place, Box::new(move |choices| choices.leave_out.extend(&rows))))
             }
             _ => None,
         };
-        let place = (!error.place.is_empty()).then(|| format!("{}: ", error.place));
+        let place = error.place().map(|place| format!("{place}: "));
         let fields = cells.iter().take(MOST_CELLS).map(|cell| cell_field(intake, region, cell.clone())).collect_view();
         view! {
             <li>
                 <div>
-                    <p><strong>{place}</strong> {error.cause.clone()} " " {error.remedy.clone()}</p>
+                    <p><strong>{place}</strong> {error.cause().to_string()} " " {error.remedy()}</p>
                     <div class="row fault-cells">{fields}</div>
                 </div>
                 {fix}

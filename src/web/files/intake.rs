@@ -10,6 +10,7 @@ use wasm_bindgen_futures::JsFuture;
 
 use super::source::OpenSource;
 use crate::files::{Choices, FileReply, FileRequest, InputError, NamedFile, Opened, Reading, SourceFiles, TableView};
+use crate::present::notes::FileFault;
 use crate::web::pause::pause;
 use crate::web::state::{Screen, Store};
 use crate::web::widgets::{SpecialCounts, count_special};
@@ -288,7 +289,7 @@ fn for_another_list(mut choices: Choices) -> Choices {
 
 async fn contents(file: web_sys::File) -> Result<NamedFile, InputError> {
     InputError::check_size(file.size() as u64)?;
-    let unreadable = |_| InputError::new("The browser cannot read it.", "Check that it is a file, not a folder.");
+    let unreadable = |_| InputError::new(FileFault::Unreadable);
     let buffer = JsFuture::from(file.array_buffer()).await.map_err(unreadable)?;
     Ok(NamedFile { name: file.name(), bytes: js_sys::Uint8Array::new(&buffer).to_vec() })
 }
@@ -302,7 +303,7 @@ async fn reply_to(request: FileRequest) -> Result<FileReply, InputError> {
 }
 
 fn no_answer(cause: impl ToString) -> InputError {
-    InputError::new(cause.to_string(), "Open it again. If that fails too, save it as CSV.")
+    InputError::new(FileFault::WorkerFailed { detail: cause.to_string() })
 }
 
 /// The names of the files that the open block or yard was read from.

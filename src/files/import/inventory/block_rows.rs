@@ -9,7 +9,7 @@ use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, needs};
 use crate::files::{Fault, Setting};
 use crate::model::yard::limits;
-use crate::present::notes::{FileNote, Shortlist};
+use crate::present::notes::{FileNote, Shortlist, TableFault};
 
 pub(super) struct BlockRows<'p, 'a> {
     pub name: String,
@@ -66,8 +66,7 @@ pub(super) fn keep_the_ships_blocks<'a>(
         }
     }
     if blocks.len() > limits::BLOCKS {
-        let cause = format!("The ship lies in {} blocks, past the limit of {}.", blocks.len(), limits::BLOCKS);
-        return Err(needs(Setting::Block, cause, "Check the column that names the block, or pick one block."));
+        return Err(needs(Setting::Block, TableFault::TooManyBlocks(blocks.len())));
     }
     Ok(())
 }

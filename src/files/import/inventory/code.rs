@@ -2,10 +2,7 @@
 
 use std::ops::Range;
 
-use crate::present::notes::quoted;
-
-pub(super) const PATTERN_HELP: &str = "Write K for the block, B for each character of the bay, S of the stack, T of the tier and X of anything else, \
-     with - where the code has a separator: KBBST for A10462, or K-B-S-T for A2-22-05-1.";
+use crate::present::notes::TableFault;
 
 /// A pattern is laid against a code from the right, so the block's name may be of any length.
 #[derive(Clone, Debug)]
@@ -31,9 +28,9 @@ pub(super) struct Parts<'a> {
 }
 
 impl Cut {
-    pub fn new(pattern: &str) -> Result<Self, String> {
+    pub fn new(pattern: &str) -> Result<Self, TableFault> {
         let pattern = pattern.trim().to_ascii_uppercase();
-        let refusal = || Err(format!("{} is not a pattern for position codes.", quoted(&pattern)));
+        let refusal = || Err(TableFault::NotAPattern(pattern.clone()));
         let mut runs: Vec<CodePart> = Vec::new();
         let mut follows_separator = false;
         for letter in pattern.bytes() {

@@ -8,9 +8,7 @@ use super::table::Inventory;
 use super::{order_column, unused};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, ColumnChoice, Fault, Role, Setting};
-use crate::present::notes::{ColumnNote, quoted};
-
-const PARTS: [Role; 3] = [Role::Bay, Role::Stack, Role::Tier];
+use crate::present::notes::{ColumnNote, TableFault};
 
 /// Gives columns the roles that the user chose, and the other roles by the columns' names.
 pub(super) fn assign_by_choice_and_name(
@@ -24,9 +22,7 @@ pub(super) fn assign_by_choice_and_name(
             continue;
         };
         if let Some(other) = table.role_at(column).filter(|other| other != role) {
-            let cause =
-                format!("Column {} is both the {} and the {}.", table.title(column), other.label(), role.label());
-            return Err(needs(Setting::Columns, cause, "Give each its own column."));
+            return Err(needs(Setting::Columns, TableFault::TwoRoles(table.title(column), other, *role)));
         }
         table.add(*role, column);
     }
@@ -60,9 +56,10 @@ pub(super) fn assign(
     let code_is_meant = choices.position_code.is_some() || !is_open(Role::Position);
     // A ship's tiers go 02, 04 ... 82, so its bay, row and tier can be told from the yard's.
     let parts_are_aboard = || table.column(Role::Tier).is_some_and(|tier| !bears_out(table, tier, Role::Tier));
-    if table.has(Role::Position) && PARTS.into_iter().all(is_open) && (code_is_meant || parts_are_aboard()) {
+    if table.has(Role::Position) && Role::OF_POSITION.into_iter().all(is_open) && (code_is_meant || parts_are_aboard())
+    {
         let pattern = choices.position_code.as_deref().unwrap_or("BST").to_ascii_uppercase();
-        PARTS
+        Role::OF_POSITION
             .into_iter()
             .zip("BST".chars())
             .filter(|&(_, letter)| pattern.contains(letter))
@@ -77,19 +74,9 @@ pub(super) fn assign(
         unused::report(table, has_order, log);
         return Ok(());
     }
-    let lacking: Vec<&str> = PARTS.into_iter().filter(|&role| !table.has(role)).map(Role::label).collect();
-    let cause = match lacking.len() {
-        3 => "No column gives a position.".into(),
-        _ => format!("No column gives the {} of a position.", lacking.join(" or ")),
-    };
-    let remedy = match table.has(Role::Container) && table.has(Role::Order) {
-        true => {
-            "The table needs columns for bay, stack and tier, or one for a position code. If it is a load list, \
-                 open it together with the yard's inventory."
-        }
-        false => "The table needs columns for bay, stack and tier, or one for a position code.",
-    };
-    Err(needs(Setting::Columns, format!("{cause} {}", table.titles()), remedy))
+    let lacking = Role::OF_POSITION.into_iter().filter(|&role| !table.has(role)).collect();
+    let may_be_load_list = table.has(Role::Container) && table.has(Role::Order);
+    Err(needs(Setting::Columns, TableFault::NoPosition { lacking, columns: table.titles(), may_be_load_list }))
 }
 
 pub(super) fn gives_positions(table: &Inventory) -> bool {
@@ -107,7 +94,7 @@ fn find(table: &Inventory, choice: &ColumnChoice) -> Result<Option<usize>, Fault
             (exact.or_else(alike).or_else(|| name.parse::<usize>().ok()?.checked_sub(1)), name.clone())
         }
     };
-    let missing = || needs(Setting::Columns, format!("There is no column {}.", quoted(&name)), table.titles());
+    let missing = || needs(Setting::Columns, TableFault::NoSuchColumn { wanted: name, columns: table.titles() });
     found.filter(|&column| column < table.names.len()).map(Some).ok_or_else(missing)
 }
 

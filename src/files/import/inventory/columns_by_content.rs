@@ -183,10 +183,7 @@ pub(super) fn guess_missing(table: &mut Inventory, is_open: &dyn Fn(Role) -> boo
                 .all(|(&column, role)| bears_out(table, column, role))
         };
         if let Some(three) = columns.windows(3).find(fits) {
-            three
-                .iter()
-                .zip([Role::Bay, Role::Stack, Role::Tier])
-                .for_each(|(&column, role)| take(table, role, Some(column)));
+            three.iter().zip(Role::OF_POSITION).for_each(|(&column, role)| take(table, role, Some(column)));
         }
     }
     let counted: Vec<usize> = table

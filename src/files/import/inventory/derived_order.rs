@@ -7,7 +7,7 @@ use super::table::Inventory;
 use super::weights::Weights;
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, Fault, Role, Setting};
-use crate::present::notes::{OrderNote, Query, RowNumbers, Shortlist, quoted};
+use crate::present::notes::{OrderNote, Query, RowFault, RowNumbers, Shortlist, TableFault};
 
 const MOST_PORTS: usize = 100;
 
@@ -21,12 +21,10 @@ pub(super) fn assign<'a>(
     let any = |role| targets.iter().any(|unit| !is_blank(table.cell(unit.row, role)));
     let (has_ports, has_weights) = (any(Role::Port), any(Role::Weight));
     if !choices.ports.is_empty() && !table.has(Role::Port) {
-        let cause = format!("Ports were given, but no column gives a container's port. {}", table.titles());
-        return Err(needs(Setting::Columns, cause, "Say which column is the discharge port."));
+        return Err(needs(Setting::Columns, TableFault::NoPorts(table.titles())));
     }
     if !has_ports && !has_weights && log.view.vessels.all.is_empty() {
-        let remedy = "The table needs a load order or a load list, or a discharge port or weight to derive one from.";
-        return Err(needs(Setting::Columns, format!("No column gives a load order. {}", table.titles()), remedy));
+        return Err(needs(Setting::Columns, TableFault::NoOrder(table.titles())));
     }
     let ports = order_ports(targets.iter().map(|unit| table.cell(unit.row, Role::Port)), &choices.ports, log)?;
     let weights = Weights::of(table);
@@ -36,11 +34,7 @@ pub(super) fn assign<'a>(
         let (port, cell) = (table.cell(unit.row, Role::Port), table.cell(unit.row, Role::Weight));
         let (call, weight) = (ports.iter().position(|known| is_same(known, port)), weights.kilograms(table, unit.row));
         if weight.is_none() && !is_blank(cell) {
-            let cause = format!("{} is not a weight, and the load order is derived from weights.", quoted(cell));
-            log.faulty_row(
-                unit.row.number(),
-                table.error(unit.row, Role::Weight, cause, "Correct it, or leave the row out."),
-            );
+            log.faulty_row(unit.row.number(), table.error(unit.row, Role::Weight, RowFault::NotAWeight(cell.into())));
         } else if has_ports && call.is_none() || has_weights && weight.is_none() {
             incomplete.push(unit.row.number());
         }
@@ -67,8 +61,7 @@ fn order_ports<'a>(
     let mut ports: Vec<String> =
         pick::tally(cells.filter(|cell| !is_blank(cell))).into_iter().map(|(port, _)| port).collect();
     if ports.len() > MOST_PORTS {
-        let cause = format!("The port column holds {} different names, past the limit of {MOST_PORTS}.", ports.len());
-        return Err(needs(Setting::Columns, cause, "Say which column is the discharge port."));
+        return Err(needs(Setting::Columns, TableFault::TooManyPorts { count: ports.len(), most: MOST_PORTS }));
     }
     let call = |port: &String| calls.iter().position(|call| is_same(call.trim(), port));
     ports.sort_by_key(|port| call(port).unwrap_or(usize::MAX));

@@ -4,6 +4,7 @@ use super::names::role_of;
 use crate::files::import::grid::{Grid, HEAD_ROWS, Row};
 use crate::files::import::log::needs;
 use crate::files::{Choices, ColumnChoice, Fault, Role, Setting};
+use crate::present::notes::TableFault;
 
 /// Columns past this many are not looked at.
 pub(in crate::files::import) const MOST_COLUMNS: usize = 500;
@@ -46,9 +47,7 @@ pub(super) fn find<'a>(grid: &'a Grid, choices: &Choices) -> Result<(Option<Row<
         return match (number, found) {
             (0, _) => Ok((None, 0)),
             (_, Some((index, row))) => Ok((Some(row), index + 1)),
-            (_, None) => {
-                Err(needs(Setting::Columns, format!("Row {number} is empty."), "Give the row of column names."))
-            }
+            (_, None) => Err(needs(Setting::Columns, TableFault::EmptyHeaderRow(number))),
         };
     }
     let head: Vec<(usize, Row)> = grid.rows().take(HEAD_ROWS).enumerate().collect();

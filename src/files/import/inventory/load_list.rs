@@ -19,8 +19,7 @@ use super::vessel::Vessels;
 use crate::files::import::grid::{Grid, Row};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, Fault, InputError, Opened, Role, Setting};
-use crate::model::words::counted;
-use crate::present::notes::{ListNote, Shortlist, quoted};
+use crate::present::notes::{FileFault, ListNote, RowFault, Shortlist, TableFault};
 
 struct ListedContainer {
     id: String,
@@ -79,8 +78,7 @@ fn plain(id: &str) -> String {
 
 impl LoadList {
     pub fn read(sheets: &[Grid], choices: &Choices, log: &mut Log) -> Result<Self, Fault> {
-        let sheet =
-            likeliest_sheet(sheets).ok_or_else(|| InputError::new("The file has no sheets.", "Export it again."))?;
+        let sheet = likeliest_sheet(sheets).ok_or_else(|| InputError::new(FileFault::NoSheets))?;
         if sheets.iter().filter(|sheet| sheet.rows().len() > 0).count() > 1 {
             log.note(ListNote::SheetRead { name: sheet.name.clone() });
         }
@@ -98,8 +96,7 @@ impl LoadList {
         table.show(&mut log.view);
         found?;
         if !table.has(Role::Container) {
-            let cause = format!("No column gives the container's number. {}", table.titles());
-            return Err(needs(Setting::Columns, cause, "The list is joined to the yard by that number."));
+            return Err(needs(Setting::Columns, TableFault::NoContainerNumbers(table.titles())));
         }
         remarks::sift_load_list(&mut table)?;
         let vessels = Vessels::of(&table);
@@ -130,8 +127,8 @@ impl LoadList {
                     _ = free.insert(ListedContainer { id: id.into(), row: row.number(), order, quay_crane })
                 }
                 Entry::Occupied(first) if first.get().order != order => {
-                    let cause = format!("{} is also in row {}, with another order.", quoted(id), first.get().row);
-                    log.faulty_row(row.number(), table.error(row, Role::Container, cause, "Correct one of them."));
+                    let cause = RowFault::TwoOrders { id: id.into(), first_row: first.get().row };
+                    log.faulty_row(row.number(), table.error(row, Role::Container, cause));
                 }
                 Entry::Occupied(_) => {}
             }
@@ -214,10 +211,7 @@ impl LoadList {
             return Ok(());
         }
         if absent.len() == all {
-            let cause = format!("The yard has none of the load list's {}.", counted(all, "container"));
-            let remedy =
-                "Check that both files are for the same call, and that each has a column of container numbers.";
-            return Err(needs(Setting::Columns, cause, remedy));
+            return Err(needs(Setting::Columns, TableFault::NothingJoined { listed: all }));
         }
         log.note(ListNote::Joined { count: all - absent.len() });
         if !absent.is_empty() {

@@ -48,7 +48,7 @@ use super::log::Log;
 use crate::files::block_as_read::{BlockAsRead, FoundBlocks, number_repeated_names};
 use crate::files::{Choices, Fault, Opened, Role};
 use crate::model::yard::{Bay, Special};
-use crate::present::notes::{Pickable, SlotNote};
+use crate::present::notes::{FilePlace, Pickable, SlotNote};
 
 /// `Ok(None)` if rows have faults, which are then in the log.
 pub(super) fn read(
@@ -98,7 +98,9 @@ pub(super) fn read(
 
     let finish = |as_read: BlockAsRead| {
         let name = as_read.name.clone();
-        as_read.finish(choices.overrides).map_err(|fault| if is_whole_yard { fault.at(name) } else { fault })
+        as_read
+            .finish(choices.overrides)
+            .map_err(|fault| if is_whole_yard { fault.at(FilePlace::Block(name)) } else { fault })
     };
     let mut blocks = stacked.into_iter().map(finish).collect::<Result<Vec<_>, _>>()?;
     Ok(Some(if is_whole_yard { FoundBlocks::of_yard(name, blocks) } else { blocks.remove(0).into() }))

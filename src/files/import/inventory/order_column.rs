@@ -9,7 +9,7 @@ use super::table::Inventory;
 use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Fault, Role, Setting};
-use crate::present::notes::{ColumnNote, OrderNote, Query, quoted};
+use crate::present::notes::{ColumnNote, OrderNote, Query, RowFault};
 
 /// What a row's cell says.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,11 +47,9 @@ impl<'a> OrderColumn<'a> {
             Some(times) => times.get(cell).copied(),
             None => self.notation.whole(cell).and_then(|order| order.checked_add(self.zero_is_first.into())),
         };
-        let remedy = match self.times {
-            Some(_) => "Give a date and time as in the other rows, or leave it blank for another ship's container.",
-            None => "Give a whole number from 1, or leave it blank for another ship's container.",
+        let fault = || {
+            table.error(row, Role::Order, RowFault::NotAnOrder { cell: cell.into(), among_times: self.times.is_some() })
         };
-        let fault = || table.error(row, Role::Order, format!("{} is not a load order.", quoted(cell)), remedy);
         order.map(|order| if order == 0 { WrittenOrder::Zero } else { WrittenOrder::Order(order) }).ok_or_else(fault)
     }
 

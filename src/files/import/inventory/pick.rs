@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::files::import::log::{Log, needs};
 use crate::files::{Alternatives, Fault, Setting};
-use crate::present::notes::{Candidate, Pickable, Query, Shortlist, quoted};
+use crate::present::notes::{Candidate, Pickable, Query, Shortlist, TableFault};
 
 /// The most that are offered in a list. Any of the rest can still be named.
 const MOST_OFFERED: usize = 300;
@@ -24,22 +24,14 @@ impl Picker {
             Pickable::Block => Setting::Block,
             Pickable::Vessel => Setting::Vessel,
         };
-        let found = || -> Shortlist<Candidate> {
-            Shortlist::of(self.all.iter().map(|(name, rows)| Candidate { name: name.clone(), rows: *rows }))
-        };
+        let found = || Shortlist::of(self.all.iter().map(|(name, rows)| Candidate { name: name.clone(), rows: *rows }));
         let chosen = match wanted {
             Some(wanted) => {
                 let names = || self.all.iter().map(|(name, _)| name);
                 let fitting: Vec<&String> = names().filter(|name| answers(name, wanted)).collect();
                 let only_fit = fitting.first().copied().filter(|_| fitting.len() == 1);
                 let exact = names().find(|name| is_same(name, wanted.trim()));
-                let missing = || {
-                    needs(
-                        setting,
-                        format!("The file has no {what} {}.", quoted(wanted)),
-                        format!("Pick one of: {}.", found()),
-                    )
-                };
+                let missing = || needs(setting, TableFault::NoSuch { what, wanted: wanted.into(), all: found() });
                 exact.or(only_fit).ok_or_else(missing)?.clone()
             }
             None => {

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::code::Parts;
-use super::code::{Cut, PATTERN_HELP};
+use super::code::{Cut, Parts};
 use super::code_search;
 use super::moments::is_moment;
 use super::numbers::{is_blank, narrow};
@@ -13,7 +12,7 @@ use super::table::Inventory;
 use crate::files::import::grid::{DATE_MARK, Row};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, CodeView, Fault, InputError, Role, Setting};
-use crate::present::notes::{ColumnNote, FileNote, Pickable, RowNumbers, excerpt, quoted};
+use crate::present::notes::{ColumnNote, FileNote, FilePlace, Pickable, RowNumbers, SpoiltAs, TableFault, excerpt};
 
 /// One block's rows.
 pub(super) struct Positions<'a> {
@@ -111,28 +110,22 @@ pub(super) fn read<'a>(
 }
 
 /// A spreadsheet reads `01-01-1` as a date and `1E0112` as a number, and the code cannot be had back.
-pub(super) fn spoilt_as(code: &str) -> Option<&'static str> {
+pub(super) fn spoilt_as(code: &str) -> Option<SpoiltAs> {
     let has_year =
         || code.split(|c: char| !c.is_ascii_digit()).any(|figure| figure.len() == 4 && figure.starts_with(['1', '2']));
     if code.ends_with(DATE_MARK) || code.len() >= 8 && has_year() && is_moment(code) {
-        return Some("date");
+        return Some(SpoiltAs::Date);
     }
-    (code.contains("E+") && code.replace(',', ".").parse::<f64>().is_ok()).then_some("number")
+    (code.contains("E+") && code.replace(',', ".").parse::<f64>().is_ok()).then_some(SpoiltAs::Number)
 }
-
-pub(super) const SPOILT_REMEDY: &str =
-    "Export the file again, and do not save it from a spreadsheet unless that column is text.";
 
 fn refuse_spoilt_codes(table: &Inventory) -> Result<(), Fault> {
     let Some(column) = table.column(Role::Position) else { return Ok(()) };
     let codes = table.sample(column);
-    let spoilt: Vec<(&str, &str)> = codes.iter().filter_map(|&code| Some((code, spoilt_as(code)?))).collect();
-    let Some(&(code, what)) = spoilt.first().filter(|_| spoilt.len() * 2 > codes.len()) else { return Ok(()) };
-    let cause = format!(
-        "A spreadsheet has turned the position codes into {what}s, such as {}.",
-        quoted(code.trim_end_matches(DATE_MARK))
-    );
-    Err(InputError::new(cause, SPOILT_REMEDY).at(format!("Column {}", table.title(column))).into())
+    let spoilt: Vec<(&str, SpoiltAs)> = codes.iter().filter_map(|&code| Some((code, spoilt_as(code)?))).collect();
+    let Some(&(code, spoilt_as)) = spoilt.first().filter(|_| spoilt.len() * 2 > codes.len()) else { return Ok(()) };
+    let cause = TableFault::SpoiltCodes { spoilt_as, example: code.trim_end_matches(DATE_MARK).into() };
+    Err(InputError::new(cause).at(FilePlace::Column(table.title(column))).into())
 }
 
 /// The rows that name their block, or else the headings of several blocks. Each holds until the next.
@@ -193,20 +186,20 @@ fn choose_cut(codes: &[&str], of_site: Option<&Cut>, choices: &Choices, log: &mu
     let pattern = choices.position_code.clone();
     log.view.code =
         Some(CodeView { pattern: pattern.clone().unwrap_or_default(), example: first.clone(), parts: None });
-    let refuse = |cause: String| needs(Setting::PositionCode, cause, PATTERN_HELP);
+    let refuse = |cause: TableFault| needs(Setting::PositionCode, cause);
     let (cut, is_sure) = match (&pattern, of_site) {
         (None, Some(cut)) => (cut.clone(), true),
         (Some(pattern), _) => (Cut::new(pattern).map_err(refuse)?, true),
         (None, None) => code_search::search(codes)
             .map(|found| (found.cut, found.is_sure))
-            .ok_or_else(|| refuse(format!("Position codes such as {} are cut in no known way.", quoted(&first))))?,
+            .ok_or_else(|| refuse(TableFault::UnknownCodes { example: first.clone() }))?,
     };
     let cut_up = |code: &str| {
         let parts = cut.apply(code)?;
         let [bay, stack, tier] = parts.names();
         Some((excerpt(code, 40), [parts.block, bay, stack, tier].map(|part| excerpt(part, 40))))
     };
-    let misfit = || refuse(format!("The pattern {} does not fit codes such as {}.", cut.pattern, quoted(&first)));
+    let misfit = || refuse(TableFault::PatternDoesNotFit { pattern: cut.pattern.clone(), example: first });
     let (example, parts) = shown.find_map(|code| cut_up(&code)).ok_or_else(misfit)?;
     let note = ColumnNote::CodesCut { pattern: cut.pattern.clone(), example: example.clone(), parts: parts.clone() };
     if is_sure {

@@ -9,7 +9,7 @@ use super::table::Inventory;
 use crate::files::InputError;
 use crate::files::block_as_read::BlockAsRead;
 use crate::model::yard::{Guesswork, Time};
-use crate::present::notes::{excerpt, quoted};
+use crate::present::notes::{FilePlace, RowFault, excerpt};
 
 pub(super) fn is_setting(name: &str) -> bool {
     ["maxtiers", "segregation", "clearance", "moves", "travels", "safetybays", "movable", "laneslots", "guessed"]
@@ -19,13 +19,10 @@ pub(super) fn is_setting(name: &str) -> bool {
 /// A block that holds those figures and nothing else.
 pub(super) fn read(table: &Inventory, positions: &Positions) -> Result<BlockAsRead, InputError> {
     let columns = Columns { table, positions };
-    let figure = |cell: &str| Notation::decimal(cell).figure(cell).ok_or(format!("{} is not a number.", quoted(cell)));
-    let whole =
-        |cell: &str| Notation::decimal(cell).whole(cell).ok_or(format!("{} is not a whole number.", quoted(cell)));
+    let figure = |cell: &str| Notation::decimal(cell).figure(cell).ok_or_else(|| RowFault::NotANumber(cell.into()));
+    let whole = |cell: &str| Notation::decimal(cell).whole(cell).ok_or_else(|| RowFault::NotWhole(cell.into()));
     let time = |cell: &str| match cell.split_once(',') {
-        Some((head, tail)) if tail.len() == 3 && head != "0" => {
-            Err(format!("The comma in {} could mark decimals or thousands.", quoted(cell)))
-        }
+        Some((head, tail)) if tail.len() == 3 && head != "0" => Err(RowFault::UnclearComma(cell.into())),
         _ => figure(cell).map(Time::from_secs_f64),
     };
     Ok(BlockAsRead {
@@ -57,7 +54,11 @@ struct Columns<'t, 'a> {
 
 impl Columns<'_, '_> {
     /// The one value that the column holds, in as many rows as it likes.
-    fn value<T, E: ToString>(&self, name: &str, parse: impl Fn(&str) -> Result<T, E>) -> Result<Option<T>, InputError> {
+    fn value<T, E: Into<RowFault>>(
+        &self,
+        name: &str,
+        parse: impl Fn(&str) -> Result<T, E>,
+    ) -> Result<Option<T>, InputError> {
         let is_it =
             |&column: &usize| key(self.table.names[column]) == key(name) && self.table.role_at(column).is_none();
         let Some(column) = (0..self.table.names.len()).find(is_it) else { return Ok(None) };
@@ -66,11 +67,10 @@ impl Columns<'_, '_> {
         let mut cells =
             self.positions.rows.iter().map(|row| (row.number(), row.cell(column))).filter(|(_, cell)| is_given(cell));
         let Some((first_row, first)) = cells.next() else { return Ok(None) };
-        let fault = |row, cause, remedy| InputError::new(cause, remedy).at(format!("Row {row}, column {name}"));
+        let fault = |row, cause: RowFault| InputError::new(cause).at(FilePlace::Cell(row, self.table.title(column)));
         if let Some((row, other)) = cells.find(|(_, cell)| !cell.eq_ignore_ascii_case(first)) {
-            let cause = format!("It is {} here and {} in row {first_row}.", quoted(other), quoted(first));
-            return Err(fault(row, cause, "Give the whole block one value."));
+            return Err(fault(row, RowFault::TwoValues { cell: other.into(), first: first.into(), first_row }));
         }
-        parse(first).map(Some).map_err(|cause| fault(first_row, cause.to_string(), "Correct it."))
+        parse(first).map(Some).map_err(|cause| fault(first_row, cause.into()))
     }
 }

@@ -5,14 +5,14 @@ use super::pick;
 use crate::files::import::grid::Grid;
 use crate::files::import::log::Log;
 use crate::files::{Choices, Fault, InputError};
-use crate::present::notes::{CorrectedCell, FileNote, Pickable, Shortlist};
+use crate::present::notes::{CorrectedCell, FileFault, FileNote, Pickable, Shortlist};
 
 pub(super) fn choose_sheet<'a>(sheets: &'a [Grid], choices: &Choices, log: &mut Log) -> Result<&'a Grid, Fault> {
     let filled: Vec<(&Grid, usize)> =
         sheets.iter().filter(|sheet| sheet.rows().len() > 0).map(|sheet| (sheet, header_strength(sheet))).collect();
     let Some(&(likeliest, _)) = filled.iter().rev().max_by_key(|(sheet, strength)| (*strength, sheet.rows().len()))
     else {
-        return Err(InputError::new("The file has no cells that hold anything.", "Export it again.").into());
+        return Err(InputError::new(FileFault::NoCells).into());
     };
     if sheets.len() == 1 && likeliest.name.is_empty() {
         return Ok(likeliest);

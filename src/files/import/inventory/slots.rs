@@ -8,17 +8,17 @@ use super::code::Parts;
 use super::naming::{Naming, Scheme, namings};
 use super::numbers::{is_blank, narrow};
 use super::pick::is_same;
-use super::positions::{Positions, SPOILT_REMEDY, cut_up, slot_names, spoilt_as};
+use super::positions::{Positions, cut_up, slot_names, spoilt_as};
 use super::site_names::{commonest_block, site};
 use super::survey::SiteSurvey;
 use super::table::Inventory;
 use super::work_times::WorkTimes;
 use crate::files::import::grid::{Row, UNCALCULATED};
 use crate::files::import::log::Log;
-use crate::files::{Fault, InputError, Role};
+use crate::files::{Fault, Role};
 use crate::model::yard::site::Site;
 use crate::model::yard::{Length, Time, limits};
-use crate::present::notes::{RowNumbers, SlotNote, quoted};
+use crate::present::notes::{RowFault, RowNumbers, SlotNote};
 
 /// The parts of a position, each with its least and greatest number.
 const PARTS: [(Role, u32, u32); 3] = [
@@ -145,10 +145,7 @@ impl<'a> Reader<'_, 'a> {
         if found <= expected || row.width() <= expected && found <= usual {
             return Ok(());
         }
-        let cause = format!("It has {found} cells, and the header has {expected}.");
-        Err(InputError::new(cause, "Put quotation marks around any cell that holds the separator.")
-            .at(format!("Row {}", row.number()))
-            .into())
+        Err(self.table.error_at(row, None, RowFault::TooManyCells { found, expected }))
     }
 
     /// A weight is needed only where the order is derived from it, and that has a check of its own.
@@ -158,8 +155,7 @@ impl<'a> Reader<'_, 'a> {
         let Some((column, _)) = row.cells().find(|&(column, cell)| cell == UNCALCULATED && is_needed(column)) else {
             return Ok(());
         };
-        let cause = "The cell holds a formula that was never worked out.".into();
-        Err(self.table.error_at(row, Some(column), cause, "Open the file in Excel and save it again."))
+        Err(self.table.error_at(row, Some(column), RowFault::Uncalculated))
     }
 
     /// Where a row that is at fault may have its container. `bays` has the bay for each start of a code.
@@ -191,18 +187,17 @@ impl<'a> Reader<'_, 'a> {
 
     fn check_code(&self, row: Row<'a>, parts: Option<&Parts>, block: &str) -> Result<(), Fault> {
         let code = self.table.cell(row, Role::Position);
-        if let Some(what) = spoilt_as(code).filter(|_| self.by_code) {
-            let cause = format!("A spreadsheet has turned the code into a {what}, {}.", quoted(code));
-            return Err(self.table.error(row, Role::Position, cause, SPOILT_REMEDY));
+        if let Some(spoilt_as) = spoilt_as(code).filter(|_| self.by_code) {
+            return Err(self.table.error(row, Role::Position, RowFault::SpoiltCode { spoilt_as, code: code.into() }));
         }
         let cause = match parts {
             _ if !self.by_code || !is_blank(self.table.cell(row, Role::Work)) && is_blank(code) => return Ok(()),
             Some(parts) if is_same(parts.block, block) => return Ok(()),
-            Some(_) => format!("{} is not in block {}, as the other rows are.", quoted(code), quoted(block)),
-            None if is_blank(code) => "The container has no position.".into(),
-            None => format!("{} is not cut as the other position codes are.", quoted(code)),
+            Some(_) => RowFault::InOtherBlock { code: code.into(), block: block.into() },
+            None if is_blank(code) => RowFault::NoPosition,
+            None => RowFault::OddCode(code.into()),
         };
-        Err(self.table.error(row, Role::Position, cause, "Give its slot in the yard, or leave the row out."))
+        Err(self.table.error(row, Role::Position, cause))
     }
 
     /// Returns the row's faults.
@@ -236,15 +231,7 @@ impl<'a> Reader<'_, 'a> {
                     quay_crane: None,
                 });
             }
-            _ if names == [""; 3] => {
-                let cause = "The container has no position.".into();
-                return vec![self.table.error(
-                    row,
-                    Role::Bay,
-                    cause,
-                    "Give its slot in the yard, or leave the row out.",
-                )];
-            }
+            _ if names == [""; 3] => return vec![self.table.error(row, Role::Bay, RowFault::NoPosition)],
             (bay, stack, tier) => return [bay, stack, tier].into_iter().filter_map(Result::err).collect(),
         }
         Vec::new()
@@ -255,23 +242,21 @@ impl<'a> Reader<'_, 'a> {
         if role == Role::Bay && !self.by_code && !self.table.has(role) {
             return Ok(1);
         }
-        let (what, naming) = (role.label(), &self.namings[part]);
+        let naming = &self.namings[part];
         let cause = match naming.number(name) {
             Some(number) if (least..=most).contains(&number) => return Ok(number),
-            Some(0) => format!("The {what} is 0, and the other rows count from 1."),
-            Some(_) if role == Role::Bay => format!("Bay {} is past the limit of {most}.", quoted(name)),
-            Some(_) => format!("The {what} {} is past the limit of {most} {what}s.", quoted(name)),
-            None if name.is_empty() => format!("The {what} is missing."),
+            Some(0) => RowFault::PartIsZero { part: role },
+            Some(_) if role == Role::Bay => RowFault::BayPastLimit { text: name.into() },
+            Some(_) => RowFault::PartPastLimit { part: role, text: name.into(), most },
+            None if name.is_empty() => RowFault::PartMissing { part: role },
             None if matches!(naming.scheme, Scheme::Letters(_)) => {
-                format!("{} is not a letter, as the other {what}s are.", quoted(name))
+                RowFault::PartNotALetter { part: role, text: name.into() }
             }
-            None if name.contains(char::is_numeric) => {
-                format!("{} is not a whole number from {least} up.", quoted(name))
-            }
-            None => format!("{} is not a number.", quoted(name)),
+            None if name.contains(char::is_numeric) => RowFault::PartNotWhole { part: role, text: name.into(), least },
+            None => RowFault::PartNotANumber { part: role, text: name.into() },
         };
         let column = if self.by_code && !self.table.has(role) { Role::Position } else { role };
-        Err(self.table.error(row, column, cause, &format!("Correct the {what}, or leave the row out.")))
+        Err(self.table.error(row, column, cause))
     }
 }
 

@@ -17,7 +17,7 @@ use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Choices, Fault, Fix, InputError, Role, Setting};
 use crate::model::yard::{Bay, BayContent, Container, Layout, Stack, limits};
-use crate::present::notes::{RowNumbers, SlotNote, quoted};
+use crate::present::notes::{RowFault, RowNumbers, SlotNote, TableFault, YardSlot};
 
 /// Which container takes each piece of ground, stack and tier.
 type Claims<'a> = HashMap<(u32, usize, usize), Unit<'a>>;
@@ -42,8 +42,7 @@ impl<'a> Stacker<'_, 'a> {
         let numbers: HashSet<u32> =
             mentioned().map(|(_, bay, _)| bay).chain(contents.work.iter().map(|&(_, bay, _)| bay)).collect();
         if numbers.len() > limits::BAYS {
-            let cause = format!("The block has {} bays, past the limit of 1,000.", numbers.len());
-            return Err(InputError::new(cause, "Split it into blocks.").into());
+            return Err(InputError::new(TableFault::TooManyBays(numbers.len())).into());
         }
         let listed: HashSet<(u32, usize)> = mentioned().map(|(_, bay, stack)| (bay, stack)).collect();
         let ground = Ground::of(&contents.units, !table.is_own_export(), log);
@@ -76,7 +75,8 @@ impl<'a> Stacker<'_, 'a> {
                 } else if self.choices.fill_gaps && !is_explained {
                     filled.push(unit.row.number());
                 } else if !is_explained {
-                    log.fault(unit.row.number(), floating(table, contents, unit), Fix::FillGaps);
+                    let fault = table.slot_error(unit.row, RowFault::Floating(slot_name(contents, unit)));
+                    log.fault(unit.row.number(), fault, Fix::FillGaps);
                 }
                 containers.resize(unit.tier - 1, Container::gap_filler());
             }
@@ -141,7 +141,6 @@ fn claim_slots<'a>(
     doubts: &mut HashSet<Doubt>,
     log: &mut Log,
 ) -> (Vec<Unit<'a>>, Claims<'a>) {
-    const REMEDY: &str = "Correct one of them, or leave this row out.";
     let mut claims = Claims::with_capacity(contents.units.len());
     let mut ids: HashMap<&str, Unit> = HashMap::with_capacity(contents.units.len());
     let mut kept = Vec::with_capacity(contents.units.len());
@@ -153,18 +152,16 @@ fn claim_slots<'a>(
         let slots = ground.under(unit.bay, unit.length).map(|piece| (piece, unit.stack, unit.tier));
         let id = table.cell(unit.row, Role::Container);
         let clash = if let Some(holder) = slots.clone().find_map(|slot| claims.get(&slot)) {
-            let (first, slot) = (holder.row.number(), slot_name(contents, &unit));
+            let (first_row, slot) = (holder.row.number(), slot_name(contents, &unit));
             let cause = match holder.bay == unit.bay {
-                true => format!("Rows {first} and {row} both claim {slot}."),
-                false => {
-                    format!("It claims {slot}, where row {first} stands in bay {}, on the same ground.", holder.bay)
-                }
+                true => RowFault::SlotTaken { slot, first_row, row },
+                false => RowFault::GroundTaken { slot, first_row, bay: holder.bay },
             };
-            Some((*holder, table.slot_error(unit.row, cause, REMEDY)))
+            Some((*holder, table.slot_error(unit.row, cause)))
         } else {
             let first = if is_blank(id) { unit } else { *ids.entry(id).or_insert(unit) };
-            let cause = || format!("{} is also in row {}, in another slot.", quoted(id), first.row.number());
-            (first.row.number() != row).then(|| (first, table.error(unit.row, Role::Container, cause(), REMEDY)))
+            let cause = || RowFault::InTwoSlots { id: id.into(), first_row: first.row.number() };
+            (first.row.number() != row).then(|| (first, table.error(unit.row, Role::Container, cause())))
         };
         if let Some((rival, fault)) = clash {
             doubts.extend([rival.as_doubt(), unit.as_doubt()]);
@@ -177,19 +174,12 @@ fn claim_slots<'a>(
     (kept, claims)
 }
 
-fn slot_name(Contents { site, .. }: &Contents, unit: &Unit) -> String {
-    format!(
-        "bay {}, stack {}, tier {}",
-        site.bay_name(unit.bay),
-        site.stack_name(unit.stack - 1),
-        site.tier_name(unit.tier - 1)
-    )
-}
-
-fn floating(table: &Inventory, contents: &Contents, unit: &Unit) -> Fault {
-    let cause = format!("The container at {} has nothing under it.", slot_name(contents, unit));
-    let remedy = "Correct its tier or, if the list is of one vessel only, fill the gaps with other ships' containers.";
-    table.slot_error(unit.row, cause, remedy)
+fn slot_name(Contents { site, .. }: &Contents, unit: &Unit) -> YardSlot {
+    YardSlot {
+        bay: site.bay_name(unit.bay),
+        stack: site.stack_name(unit.stack - 1),
+        tier: site.tier_name(unit.tier - 1),
+    }
 }
 
 fn read_lock<'a>(table: &Inventory<'a>, row: Row<'a>, stack: &mut Stack, log: &mut Log) {
@@ -200,8 +190,7 @@ fn read_lock<'a>(table: &Inventory<'a>, row: Row<'a>, stack: &mut Stack, log: &m
         "no" | "n" | "false" | "0" | "falso" | "否" => {}
         _ if is_blank(cell) => {}
         _ => {
-            let error =
-                table.error(row, Role::Locked, format!("{} is neither yes nor no.", quoted(cell)), "Correct it.");
+            let error = table.error(row, Role::Locked, RowFault::NotYesOrNo(cell.into()));
             log.fault(row.number(), error, Fix::Choose(Setting::Columns));
         }
     }
@@ -211,8 +200,7 @@ fn with_work(table: &Inventory, layouts: BTreeMap<u32, Layout>, contents: &Conte
     let mut bays: BTreeMap<u32, BayContent> = layouts.into_iter().map(|(bay, layout)| (bay, layout.into())).collect();
     for &(row, bay, work) in &contents.work {
         if bays.contains_key(&bay) {
-            let cause = format!("Bay {bay} already has containers or a work time.");
-            log.faulty_row(row.number(), table.error(row, Role::Work, cause, "Give it once, or leave this row out."));
+            log.faulty_row(row.number(), table.error(row, Role::Work, RowFault::BayGivenTwice(bay)));
         }
         bays.entry(bay).or_insert(BayContent::Work(work));
     }

@@ -3,10 +3,12 @@
 use super::header::{self, MOST_COLUMNS};
 use super::names::role_of;
 use super::numbers::is_blank;
-use crate::files::import::grid::{Grid, Row, too_many_rows};
+use crate::files::import::grid::{Grid, Row};
 use crate::files::{Choices, ColumnView, Correction, Fault, InputError, Role, TableView};
 use crate::model::yard::limits;
-use crate::present::notes::{ColumnTitle, Shortlist, excerpt};
+use crate::present::notes::{
+    ColumnTitle, ColumnTitles, FileFault, FilePlace, RowFault, Shortlist, TableFault, excerpt,
+};
 
 /// The rows by which a column's content is judged.
 const SAMPLE_ROWS: usize = 400;
@@ -27,7 +29,7 @@ impl<'a> Inventory<'a> {
         let (header, first) = header::find(grid, choices)?;
         let rows: Vec<Row> = grid.rows().skip(first).collect();
         if rows.len() > limits::ROWS {
-            return Err(too_many_rows().into());
+            return Err(InputError::new(FileFault::TooManyRows).into());
         }
         if rows.is_empty() {
             return Err(no_rows());
@@ -112,34 +114,31 @@ impl<'a> Inventory<'a> {
         ColumnTitle::new(column, self.names[column])
     }
 
-    pub fn titles(&self) -> String {
+    pub fn titles(&self) -> ColumnTitles {
         match self.header {
-            Some(_) => format!(
-                "The columns are: {}.",
-                Shortlist::<ColumnTitle>::of((0..self.names.len()).map(|column| self.title(column)))
-            ),
-            None => "No row names the columns.".into(),
+            Some(_) => ColumnTitles::Named(Shortlist::of((0..self.names.len()).map(|column| self.title(column)))),
+            None => ColumnTitles::NoHeader,
         }
     }
 
     /// A fault in the cell that has `role`, or in the row if none has.
-    pub fn error(&self, row: Row, role: Role, cause: String, remedy: &str) -> Fault {
-        self.error_at(row, self.column(role), cause, remedy)
+    pub fn error(&self, row: Row, role: Role, cause: RowFault) -> Fault {
+        self.error_at(row, self.column(role), cause)
     }
 
-    pub fn error_at(&self, row: Row, column: Option<usize>, cause: String, remedy: &str) -> Fault {
-        let title = column.map(|column| format!(", column {}", self.title(column))).unwrap_or_default();
+    pub fn error_at(&self, row: Row, column: Option<usize>, cause: RowFault) -> Fault {
+        let place =
+            column.map_or(FilePlace::Row(row.number()), |column| FilePlace::Cell(row.number(), self.title(column)));
         let cell =
             |column| Correction { in_load_list: false, row: row.number(), column, text: excerpt(row.cell(column), 80) };
-        let error = InputError::new(cause, remedy).at(format!("Row {}{title}", row.number()));
+        let error = InputError::new(cause).at(place);
         Fault { cells: Vec::from_iter(column.map(cell)), ..error.into() }
     }
 
     /// A fault in where the row puts its container, which its tier or its code can mend.
-    pub fn slot_error(&self, row: Row, cause: String, remedy: &str) -> Fault {
-        let mut fault = self.error_at(row, self.column(Role::Tier).or(self.column(Role::Position)), cause, remedy);
-        fault.error.place = format!("Row {}", row.number());
-        fault
+    pub fn slot_error(&self, row: Row, cause: RowFault) -> Fault {
+        let fault = self.error_at(row, self.column(Role::Tier).or(self.column(Role::Position)), cause);
+        Fault { error: fault.error.at(FilePlace::Row(row.number())), ..fault }
     }
 
     pub fn show(&self, view: &mut TableView) {
@@ -172,5 +171,5 @@ fn heading(row: Row<'_>) -> Option<(u32, &str)> {
 }
 
 pub(super) fn no_rows() -> Fault {
-    InputError::new("The table has no rows of containers.", "Add a row for each, under the column names.").into()
+    InputError::new(TableFault::NoRows).into()
 }

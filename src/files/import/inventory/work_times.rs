@@ -7,7 +7,7 @@ use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Fault, Role};
 use crate::model::yard::{Time, limits};
-use crate::present::notes::{SlotNote, quoted};
+use crate::present::notes::{RowFault, SlotNote};
 
 pub(super) struct WorkTimes {
     notation: Notation,
@@ -26,8 +26,7 @@ impl WorkTimes {
             .or_else(|| as_on_a_clock(cell))
             .or_else(|| cell.parse().ok())
             .filter(|work| (Time::ZERO..=limits::TIME).contains(work));
-        let cause = || format!("{} is not a time from 0 to {} s.", quoted(cell), limits::TIME.secs());
-        work.ok_or_else(|| table.error(row, Role::Work, cause(), "Correct it, or leave the row out."))
+        work.ok_or_else(|| table.error(row, Role::Work, RowFault::NotAWorkTime(cell.into())))
     }
 }
 

@@ -9,7 +9,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::sheets::{CellSpan, Sheets};
 use crate::files::InputError;
 use crate::files::import::grid::{Grid, UNCALCULATED};
-use crate::present::notes::excerpt;
+use crate::present::notes::{FileFault, FilePlace};
 
 pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
     let mut reader = Reader::from_str(text);
@@ -76,6 +76,5 @@ fn figure(tag: &BytesStart, name: &str) -> Option<u32> {
 
 fn damaged(text: &str, at: u64, fault: impl Display) -> InputError {
     let line = 1 + text.bytes().take(at as usize).filter(|&byte| byte == b'\n').count();
-    let cause = format!("The XML cannot be read ({}).", excerpt(&fault.to_string(), 120));
-    InputError::new(cause, "Export it again, as xlsx or CSV.").at(format!("Line {line}"))
+    InputError::new(FileFault::DamagedXml { detail: fault.to_string() }).at(FilePlace::Line(line))
 }

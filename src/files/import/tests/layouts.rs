@@ -92,7 +92,7 @@ fn one_of_several_blocks_and_vessels_is_picked() {
         open_with(text, &Choices { block: Some("1a".into()), vessel: Some("DUSK".into()), ..Choices::default() }).block;
     assert_eq!((block.name.as_str(), orders(&block)), ("Block 1A", vec![(3, vec![vec![0, 1], vec![2]])]));
     let unknown = read("", text.as_bytes(), &Choices { block: Some("9Z".into()), ..Choices::default() });
-    assert_eq!(unknown.faults[0].error.remedy, "Pick one of: Y-T-1A (3 rows), Y-T-2B (2 rows).");
+    assert_eq!(unknown.faults[0].error.remedy().unwrap(), "Pick one of: Y-T-1A (3 rows), Y-T-2B (2 rows).");
 }
 
 #[test]

@@ -161,7 +161,7 @@ fn what_cannot_be_read_is_refused_for_what_it_is_and_once() {
         ("stow.edi", "EDIFACT ship plan"),
     ] {
         let faults = read_sample(name, &Choices::default()).faults;
-        assert!(faults.len() == 1 && faults[0].error.cause.contains(cause), "{name}: {faults:?}");
+        assert!(faults.len() == 1 && faults[0].error.cause().to_string().contains(cause), "{name}: {faults:?}");
     }
 }
 

@@ -1,0 +1,19 @@
+//! Why a file is refused, where, and what to do about it.
+
+mod benchmark;
+mod cause;
+mod export;
+mod file;
+mod json;
+mod place;
+mod row;
+mod table;
+
+pub use benchmark::{BenchmarkFault, InstancePart};
+pub use cause::Cause;
+pub use export::ExportFault;
+pub use file::FileFault;
+pub use json::{FoundValue, JsonFault, ValueFault};
+pub use place::FilePlace;
+pub use row::{RowFault, SpoiltAs, YardSlot};
+pub use table::{NotUnlisted, TableFault};
