@@ -5,7 +5,7 @@ use std::cell::Cell;
 use serde::{Deserialize, Serialize};
 
 use super::incumbent::Incumbent;
-use super::race::minimise_moves;
+use super::portfolio::minimise_moves;
 use super::{BayProblem, BaySolution};
 use crate::model::plan::BayStatus;
 use crate::model::yard::{Timing, limits};

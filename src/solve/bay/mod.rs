@@ -7,17 +7,13 @@ mod least_lane;
 mod packed_layout;
 #[cfg(test)]
 mod plain_search;
+mod portfolio;
 mod problem;
-mod race;
 mod restrictions;
-mod rival;
 mod skyline;
 mod solve;
 pub mod stack_set;
 mod stacks;
-mod standing;
-mod sweeper;
-mod team;
 #[cfg(test)]
 mod tests;
 mod unsortable;
@@ -25,7 +21,6 @@ mod unsortable;
 pub use exact::Lemma;
 pub use least_lane::{LeastLane, least_lane};
 pub use packed_layout::{PackedLayout, blank_problem};
+pub use portfolio::{Bulletin, Mates, Seat, Standing};
 pub use problem::{BayProblem, BaySolution};
 pub use solve::{first_solution, lower_bound_moves, solve, solve_in_seat, states_to_prove};
-pub use standing::{Seat, Standing};
-pub use team::{Bulletin, Mates};

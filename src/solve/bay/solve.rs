@@ -4,8 +4,8 @@
 
 use super::exact::{FewestMoves, LeastTime, root_bound};
 use super::incumbent::Incumbent;
-use super::race::minimise_moves;
-use super::team::race_in_seat;
+use super::portfolio::minimise_moves;
+use super::portfolio::race_in_seat;
 use super::unsortable::{hasten_unsortable, salvage};
 use super::{BayProblem, BaySolution, Mates, Seat};
 use crate::model::yard::{Time, Timing};

@@ -3,7 +3,7 @@
 use super::exact::{Reachable, Survey};
 use super::heuristic::Improver;
 use super::incumbent::Incumbent;
-use super::race::minimise_moves;
+use super::portfolio::minimise_moves;
 use super::{BayProblem, BaySolution};
 use crate::model::yard::{Rules, Segregation};
 use crate::runtime::Stop;

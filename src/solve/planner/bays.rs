@@ -8,7 +8,7 @@ use futures::stream::{self, AbortHandle, SelectAll, StreamExt, TryStreamExt, abo
 use super::bay_queue::{Batch, BayQueue, Duty};
 use super::bay_results::BayResults;
 use super::bay_task::{BayNews, BayTask};
-use super::seat_task::SeatNews;
+use super::portfolio_task::SeatNews;
 use super::{BayCache, PlanWorkers, Settings, SolveError};
 use crate::model::plan::BayPlan;
 use crate::model::yard::Block;

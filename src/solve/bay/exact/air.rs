@@ -3,9 +3,9 @@
 //! There it is in nobody's way, needs no slot, and can settle at any later time. Every real plan is such a plan too,
 //! with no more parkings. But this search has no parking places to choose, so it is far smaller than the real one.
 
+use super::dive_context::SearchTurn;
 use super::state::State;
 use super::table::scramble;
-use super::turn::SearchTurn;
 use super::witness::Witness;
 use super::{StackSet, order, parkings};
 use crate::model::yard::limits::STACKS;

@@ -1,9 +1,9 @@
 //! Depth-first search from one choice of floors, for a plan with no more than so many parkings.
 
 use super::air::AirSearch;
+use super::dive_context::SearchTurn;
 use super::futile::Futile;
 use super::state::{LabelledMove, State};
-use super::turn::SearchTurn;
 use super::{StackSet, order, parkings};
 use crate::model::yard::{Move, Rank};
 use crate::solve::effort::Effort;

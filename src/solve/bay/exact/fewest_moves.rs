@@ -6,11 +6,11 @@
 use std::collections::VecDeque;
 
 use super::dive::{Dive, Unrefuted};
+use super::dive_context::{Lemma, SearchTurn};
 use super::floors::{self, FloorChoices, Floors};
 use super::parkings;
 use super::state::State;
 use super::table::RefutedStates;
-use super::turn::{Lemma, SearchTurn};
 use crate::model::random::{Rng, rng};
 use crate::model::yard::Move;
 use crate::runtime::Stop;

@@ -5,6 +5,7 @@ mod air;
 mod audit;
 mod costs;
 mod dive;
+mod dive_context;
 mod fewest_moves;
 mod floors;
 mod futile;
@@ -18,15 +19,14 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod time_bound;
-mod turn;
 mod witness;
 
 pub use costs::Costs;
+pub use dive_context::Lemma;
 pub use fewest_moves::FewestMoves;
 pub use floors::root_bound;
 pub use least_time::LeastTime;
 pub use polish::Polisher;
 pub use reachable::{Reachable, Survey};
-pub use turn::Lemma;
 
 use crate::solve::bay::stack_set::StackSet;

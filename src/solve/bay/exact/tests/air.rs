@@ -3,8 +3,8 @@
 use super::*;
 use crate::model::test_scale::seeds;
 use crate::solve::bay::exact::air::AirSearch;
+use crate::solve::bay::exact::dive_context::SearchTurn;
 use crate::solve::bay::exact::table::RefutedStates;
-use crate::solve::bay::exact::turn::SearchTurn;
 use crate::solve::bay::stacks::RankedContainer;
 use crate::solve::effort::Effort;
 use std::collections::HashSet;

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::exact::Lemma;
-use super::incumbent::Incumbent;
-use super::race::Race;
-use super::standing::{Seat, Standing};
+use super::progress::{Seat, Standing};
+use super::worker::Race;
 use crate::runtime::Stop;
+use crate::solve::bay::exact::Lemma;
+use crate::solve::bay::incumbent::Incumbent;
 
 /// What a worker tells its team.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -27,7 +27,7 @@ pub trait Mates {
 }
 
 /// Says whether this worker has by itself reached the end of the whole search.
-pub(super) async fn race_in_seat(known: &mut Incumbent<'_>, seat: Seat, stop: Stop<'_>, mates: &impl Mates) -> bool {
+pub async fn race_in_seat(known: &mut Incumbent<'_>, seat: Seat, stop: Stop<'_>, mates: &impl Mates) -> bool {
     let Some(mut race) = Race::after_opening(known, known.problem, seat, stop) else { return known.has_fewest_moves() };
     loop {
         mates.confer(&race.own).await.into_iter().for_each(|bulletin| race.hear(bulletin));

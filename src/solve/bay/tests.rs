@@ -1,5 +1,3 @@
-mod team;
-
 use std::cell::Cell;
 use std::path::Path;
 
@@ -26,7 +24,7 @@ fn solved(problem: &BayProblem, calls: usize) -> BaySolution {
     solution
 }
 
-fn proven(problem: &BayProblem) -> BaySolution {
+pub(super) fn proven(problem: &BayProblem) -> BaySolution {
     let solution = solved(problem, 1_000_000);
     assert!(matches!(solution.status, BayStatus::Optimal | BayStatus::Unsortable), "{problem:?}");
     solution

@@ -3,9 +3,9 @@
 //! It refutes the last length itself, from the other end, and skips what the others say that they have refuted. They
 //! learn nothing from it, so their course stays the one that they would run alone.
 
-use super::exact::{FewestMoves, Lemma};
 use crate::model::yard::Move;
 use crate::runtime::Stop;
+use crate::solve::bay::exact::{FewestMoves, Lemma};
 use crate::solve::effort::Halted;
 
 /// How a turn of the sweeper ended.

@@ -1,14 +1,14 @@
 //! The search for a bay's fewest moves: an opening that every worker runs alike, then a race that they can share.
 
-use super::BayProblem;
-use super::exact::{FewestMoves, Lemma};
-use super::incumbent::Incumbent;
-use super::rival::Rival;
-use super::standing::{Headway, Lead, RIVALS, SHARES, Seat, Standing};
+use super::heuristic_runner::Rival;
+use super::progress::{Headway, Lead, RIVALS, SHARES, Seat, Standing};
 use super::sweeper::{Sweep, Sweeper};
 use super::team::Bulletin;
 use crate::model::yard::Move;
 use crate::runtime::Stop;
+use crate::solve::bay::BayProblem;
+use crate::solve::bay::exact::{FewestMoves, Lemma};
+use crate::solve::bay::incumbent::Incumbent;
 use crate::solve::effort::{Effort, Halted, SLICE};
 
 /// Most bays are proven within it. In tests it is short, so that bays small enough to check are raced too.

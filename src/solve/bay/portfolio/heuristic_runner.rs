@@ -1,10 +1,10 @@
 //! The searches that take turns with the exact one: the heuristic, and the survey of all layouts.
 
-use super::BayProblem;
-use super::exact::{Reachable, Survey};
-use super::heuristic::Improver;
 use crate::model::yard::Move;
 use crate::runtime::Stop;
+use crate::solve::bay::BayProblem;
+use crate::solve::bay::exact::{Reachable, Survey};
+use crate::solve::bay::heuristic::Improver;
 use crate::solve::effort::{Effort, SLICE};
 
 /// A bay with no higher a bound is mostly proven within so many slices, however poor its first plan.

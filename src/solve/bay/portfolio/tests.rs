@@ -1,12 +1,15 @@
 //! Workers that share a bay, against one that has it alone.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use futures::FutureExt;
 
-use super::*;
 use crate::model::test_scale::seeds;
 use crate::model::yard::Move;
+use crate::model::yard::{Recipe, Rules};
+use crate::solve::bay::plain_search::generated;
+use crate::solve::bay::tests::proven;
+use crate::solve::bay::*;
 
 /// All that the seats have told, in order.
 #[derive(Default)]
