@@ -71,8 +71,8 @@ const browserProof = (block) =>
       onmessage = (event) => {
         const started = performance.now();
         serve(event);
-        // A task begins with a zero byte and its place in the list of tasks, where the bays come first.
-        if (event.data[0] === 0 && event.data[1] === 0) time.ms += performance.now() - started;
+        // A message's first byte is its task's place in the list of tasks, where the bays come first.
+        if (event.data[0] === 0) time.ms += performance.now() - started;
       };
       return time;
     });

@@ -16,6 +16,7 @@ OWN_DATA = [
     bays.crane_motion,
     bays.busy_yards,
     teams.two_workers,
+    teams.worst_slowdown,
     cranes.table_2,
     cranes.reference_schedules,
     cranes.cp_sat_peer,

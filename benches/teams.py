@@ -1,12 +1,13 @@
-"""One hard bay on two workers against one."""
+"""One hard bay on several workers against one."""
 
+import os
 import statistics
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from command import generate, print_table, solve
+from command import REFERENCE, generate, print_table, solve
 from public import files_of
 
 
@@ -19,6 +20,11 @@ class Trial:
     side_by_side: float
     """For two separate solves on one worker each, begun together."""
     is_same_plan: bool
+
+
+def generated_bay(seed: int, stacks: int, tiers: int, fill: float) -> Path:
+    recipe = f"--bays 1 --stacks {stacks} --max-tiers {tiers} --fill {fill} --target-share 1"
+    return generate(f"--seed {seed} {recipe} --segregation none --clearance none")
 
 
 def takes_seconds(bay: Path) -> bool:
@@ -55,14 +61,46 @@ def two_workers() -> None:
     """Generated bays whose proof takes from 1 to 10 s on one worker"""
 
     def trials(stacks: int, tiers: int, fill: float) -> list[Trial]:
-        recipe = f"--bays 1 --stacks {stacks} --max-tiers {tiers} --fill {fill} --target-share 1"
-        bays = (generate(f"--seed {seed} {recipe} --segregation none --clearance none") for seed in range(1, 25))
+        bays = (generated_bay(seed, stacks, tiers, fill) for seed in range(1, 25))
         return [trial(bay) for bay in bays if takes_seconds(bay)]
 
     shapes = [(7, 7, 0.74), (8, 7, 0.74), (10, 7, 0.76), (12, 6, 0.8)]
     print_trials(
         {f"{stacks} x {tiers}, {fill:.0%} full": trials(stacks, tiers, fill) for stacks, tiers, fill in shapes}
     )
+
+
+def worst_slowdown() -> None:
+    """The time on more workers over that on one, for bays whose proof takes from 0.3 to 3 s on one"""
+
+    counts = [2, 4, 8]
+
+    def slowdowns(bay: Path) -> list[float] | None:
+        first = solve(bay, "--threads 1 --time-limit 3")
+        if not first.is_proven or first.seconds < 0.3:
+            return None
+
+        def seconds(threads: int) -> float:
+            runs = [solve(bay, f"--threads {threads} --time-limit 20") for _ in range(3)]
+            if any(run.plan != first.plan for run in runs):
+                raise RuntimeError(f"{bay}: another plan on {threads} threads")
+            return statistics.median(run.seconds for run in runs)
+
+        one = seconds(1)
+        return [seconds(count) / one for count in counts]
+
+    def row(name: str, bays: Iterable[Path]) -> Sequence[object]:
+        ratios = [each for bay in bays if (each := slowdowns(bay))]
+        return [name, len(ratios), *(max(column) for column in zip(*ratios, strict=True))]
+
+    sets: dict[str, Iterable[Path]] = {
+        "threads-stall.json": [REFERENCE / "threads-stall.json"],
+        "7 x 7, 74% full": (generated_bay(seed, 7, 7, 0.74) for seed in range(1, 13)),
+        "10 x 7, 76% full": (generated_bay(seed, 10, 7, 0.76) for seed in range(1, 13)),
+    }
+    print(f"The command starts at most one thread for each core, and there are {os.cpu_count()}.\n")
+    head = ["Set", "Bays", *(f"Worst on {count}" for count in counts)]
+    print_table(head, (row(name, bays) for name, bays in sets.items()))
 
 
 def two_workers_public(data: Path) -> None:

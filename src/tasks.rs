@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::runtime::{Mailbox, Mission, Stop};
+use crate::runtime::{Stop, Task};
 
 /// A task that workers know how to run.
-pub trait Registered: Mission + Into<AnyTask> {
+pub trait Registered: Task + Into<AnyTask> {
     fn own_report(report: AnyReport) -> Option<Self::Report>;
 }
 
@@ -18,18 +18,15 @@ macro_rules! tasks {
 
         #[derive(Serialize, Deserialize)]
         pub enum AnyReport {
-            $($name(Box<<$task as Mission>::Report>)),+
+            $($name(Box<<$task as Task>::Report>)),+
         }
 
-        impl Mission for AnyTask {
+        impl Task for AnyTask {
             type Report = AnyReport;
 
-            async fn carry_out(self, cancelled: Stop<'_>, report: &mut dyn FnMut(AnyReport), mailbox: Mailbox) {
+            fn run(self, cancelled: Stop, report: &mut dyn FnMut(AnyReport)) {
                 match self {
-                    $(Self::$name(task) => {
-                        let report = &mut |news| report(AnyReport::$name(Box::new(news)));
-                        (*task).carry_out(cancelled, report, mailbox).await
-                    }),+
+                    $(Self::$name(task) => task.run(cancelled, &mut |news| report(AnyReport::$name(Box::new(news))))),+
                 }
             }
         }
@@ -52,7 +49,7 @@ macro_rules! tasks {
 
 tasks! {
     Bays(crate::solve::planner::BayTask),
-    Seat(crate::solve::planner::SeatTask),
+    Portfolio(crate::solve::planner::PortfolioTask),
     Cranes(crate::solve::planner::CraneTask),
     Lanes(crate::solve::planner::LaneTask),
     Window(crate::solve::window::WindowTask),

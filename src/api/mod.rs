@@ -83,7 +83,7 @@ impl Options {
         self
     }
 
-    /// Sets how many searches run side by side; 0 means one for each core.
+    /// Sets how many searches run side by side. The most is one for each core, which is also what 0 means.
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = Some(threads);
         self

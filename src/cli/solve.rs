@@ -40,7 +40,7 @@ pub struct SolveArgs {
     /// How long to search, for both stages together
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Duration,
-    /// How many searches run side by side [default: one for each core]
+    /// How many searches run side by side, at most one for each core [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
     /// The same seed gives the same search

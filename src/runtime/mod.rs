@@ -3,16 +3,14 @@
 //! It knows no particular task. Code that coordinates searches is async and sees only [`Runs`], so both fronts share it.
 
 mod deadline;
-mod mail;
 mod pacer;
 mod threads;
 mod workers;
 
 pub use deadline::Deadline;
-pub use mail::{Letter, MailSlot, Mailbox};
 pub use pacer::Pacer;
 pub use threads::Threads;
-pub use workers::{Mission, Reports, Runs, Task, WorkerFailure, Workers};
+pub use workers::{Reports, Runs, Task, WorkerFailure, Workers};
 
 /// Says whether to give up. It may read a clock, so a search asks about once a millisecond.
 pub type Stop<'a> = &'a dyn Fn() -> bool;

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{Deadline, Stop};
 
-const PACE: Duration = Duration::from_millis(100);
+const INTERVAL: Duration = Duration::from_millis(100);
 
 /// Gathers news and sends it ten times a second, even when there is none: the coordinator has no timer of its own.
 pub struct Pacer<'a, News> {
@@ -13,7 +13,8 @@ pub struct Pacer<'a, News> {
     cancelled: Stop<'a>,
     news: RefCell<News>,
     report: RefCell<&'a mut dyn FnMut(News)>,
-    next_report: Cell<Duration>,
+    interval: Duration,
+    last_report: Cell<Duration>,
 }
 
 impl<'a, News: Default> Pacer<'a, News> {
@@ -23,8 +24,14 @@ impl<'a, News: Default> Pacer<'a, News> {
             cancelled,
             news: RefCell::default(),
             report: RefCell::new(report),
-            next_report: Cell::new(PACE),
+            interval: INTERVAL,
+            last_report: Cell::default(),
         }
+    }
+
+    /// Sends the news at another interval.
+    pub fn with_interval(self, interval: Duration) -> Self {
+        Self { interval, ..self }
     }
 
     pub fn note(&self, update: impl FnOnce(&mut News)) {
@@ -38,8 +45,8 @@ impl<'a, News: Default> Pacer<'a, News> {
     /// The stop rule for a search. Sends the news when it is due.
     pub fn is_over(&self) -> bool {
         let now = self.deadline.elapsed();
-        if now >= self.next_report.get() {
-            self.next_report.set(now + PACE);
+        if now >= self.last_report.get() + self.interval {
+            self.last_report.set(now);
             self.send();
         }
         self.deadline.has_passed() || (self.cancelled)()

@@ -4,17 +4,24 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use futures::StreamExt;
 use futures::channel::mpsc;
-use futures::executor::block_on;
 
-use super::{Mailbox, Mission, Reports, Runs, WorkerFailure, Workers};
+use super::{Reports, Runs, Task, WorkerFailure, Workers};
 
 pub struct Threads(rayon::ThreadPool);
 
 impl Threads {
-    /// With no count, one thread for each core.
+    /// At most one thread for each core, which is also what no count or 0 gives. Searches never wait, so further
+    /// threads would only take time from those that a proof needs.
     pub fn new(count: Option<usize>) -> Result<Self, WorkerFailure> {
+        let asked = count.filter(|&count| count > 0);
+        let cores = std::thread::available_parallelism().ok().map(usize::from);
+        Self::exactly(asked.into_iter().chain(cores).min().unwrap_or(1))
+    }
+
+    /// However many cores there are.
+    pub fn exactly(count: usize) -> Result<Self, WorkerFailure> {
         // Depth-first searches recurse once for each move or job.
-        let builder = rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0)).stack_size(16 << 20);
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(count).stack_size(16 << 20);
         builder.build().map(Self).map_err(|error| WorkerFailure::Reported(error.to_string()))
     }
 }
@@ -25,8 +32,8 @@ impl Workers for Threads {
     }
 }
 
-impl<T: Mission> Runs<T> for Threads {
-    fn run_with_mail(&self, task: T, mailbox: Mailbox) -> Reports<T::Report> {
+impl<T: Task> Runs<T> for Threads {
+    fn run(&self, task: T) -> Reports<T::Report> {
         let (sender, reports) = mpsc::unbounded();
         self.0.spawn_fifo(move || {
             if sender.is_closed() {
@@ -34,7 +41,7 @@ impl<T: Mission> Runs<T> for Threads {
             }
             // A send fails only when the task has been cancelled.
             let send = |report| drop(sender.unbounded_send(report));
-            let run = || block_on(task.carry_out(&|| sender.is_closed(), &mut |report| send(Ok(report)), mailbox));
+            let run = || task.run(&|| sender.is_closed(), &mut |report| send(Ok(report)));
             if catch_unwind(AssertUnwindSafe(run)).is_err() {
                 send(Err(WorkerFailure::Panicked));
             }

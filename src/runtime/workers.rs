@@ -5,7 +5,7 @@ use futures::stream::LocalBoxStream;
 use futures::{FutureExt, TryStreamExt};
 use serde::{Deserialize, Serialize};
 
-use super::{Mailbox, Stop};
+use super::Stop;
 
 /// A piece of work that can be sent to a worker. It keeps its own time limit, counted from when it starts.
 pub trait Task: Send + 'static {
@@ -13,21 +13,6 @@ pub trait Task: Send + 'static {
 
     /// Reports as often as it has news. Natively, `cancelled` turns true once nobody is listening.
     fn run(self, cancelled: Stop, report: &mut dyn FnMut(Self::Report));
-}
-
-/// A task, or work like it that also reads letters. It may await nothing but its mailbox.
-pub trait Mission: Send + 'static {
-    type Report: Send + 'static;
-
-    async fn carry_out(self, cancelled: Stop<'_>, report: &mut dyn FnMut(Self::Report), mailbox: Mailbox);
-}
-
-impl<T: Task> Mission for T {
-    type Report = <T as Task>::Report;
-
-    async fn carry_out(self, cancelled: Stop<'_>, report: &mut dyn FnMut(Self::Report), _: Mailbox) {
-        self.run(cancelled, report);
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
@@ -53,12 +38,8 @@ pub trait Workers {
 }
 
 /// Workers that can run tasks of one kind.
-pub trait Runs<T: Mission>: Workers {
-    fn run_with_mail(&self, task: T, mailbox: Mailbox) -> Reports<T::Report>;
-
-    fn run(&self, task: T) -> Reports<T::Report> {
-        self.run_with_mail(task, Mailbox::closed())
-    }
+pub trait Runs<T: Task>: Workers {
+    fn run(&self, task: T) -> Reports<T::Report>;
 
     /// Runs a task to its end and returns its last report.
     fn last_report(&self, task: T) -> LocalBoxFuture<'static, Result<T::Report, WorkerFailure>> {

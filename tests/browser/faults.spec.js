@@ -80,14 +80,14 @@ test("a seed gives the same block and the same proven plan as the command, on a 
   expect(plan).toEqual(JSON.parse(premarshal("solve", path, "--json", "--threads", "1", "--time-limit", "3600").stdout));
 });
 
-test("two workers that share a bay write to each other, and end with the plan that one would", async ({ page }) => {
+test("two workers on one bay end with the plan that one would", async ({ page }) => {
   await page.addInitScript(() => {
     Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
     const post = Worker.prototype.postMessage;
-    globalThis.readers = new Set();
+    globalThis.portfolioWorkers = new Set();
     Worker.prototype.postMessage = function (message) {
-      // A letter begins with a byte of one.
-      if (message[0] === 1) globalThis.readers.add(this);
+      // A message's first byte is its task's place in the list of tasks, where a part of a portfolio comes second.
+      if (message[0] === 1) globalThis.portfolioWorkers.add(this);
       return post.call(this, message);
     };
   });
@@ -96,6 +96,6 @@ test("two workers that share a bay write to each other, and end with the plan th
   await upload(page, jsonFile(premarshal("generate", ...SHARED_BAY).stdout));
   await expect.poll(() => page.title()).toContain("Seed 17");
   const { path, text } = await saved(page, button(page, "Download plan"));
-  expect(await page.evaluate(() => globalThis.readers.size)).toBeGreaterThanOrEqual(2);
+  expect(await page.evaluate(() => globalThis.portfolioWorkers.size)).toBeGreaterThanOrEqual(2);
   expect(JSON.parse(text)).toEqual(JSON.parse(premarshal("solve", path, "--json", "--threads", "1", "--time-limit", "3600").stdout));
 });

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use serde::{Deserialize, Serialize};
 
 use super::incumbent::Incumbent;
-use super::portfolio::minimise_moves;
+use super::portfolio::{PortfolioSettings, minimise_moves};
 use super::{BayProblem, BaySolution};
 use crate::model::plan::BayStatus;
 use crate::model::yard::{Timing, limits};
@@ -42,7 +42,7 @@ fn status_with(problem: &BayProblem, stop: Stop) -> BayStatus {
     let is_sorted = Cell::new(false);
     let mut on_better = |best: &BaySolution| is_sorted.set(best.status.is_sorted());
     let mut known = Incumbent::new(problem, 0, &mut on_better);
-    minimise_moves(&mut known, problem, &|| is_sorted.get() || stop(), EFFORT);
+    minimise_moves(&mut known, problem, &PortfolioSettings::default(), &|| is_sorted.get() || stop(), EFFORT);
     known.best.status
 }
 

@@ -15,12 +15,11 @@ mod solve;
 pub mod stack_set;
 mod stacks;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod unsortable;
 
-pub use exact::Lemma;
 pub use least_lane::{LeastLane, least_lane};
 pub use packed_layout::{PackedLayout, blank_problem};
-pub use portfolio::{Bulletin, Mates, Seat, Standing};
+pub use portfolio::{PortfolioResult, WorkerId, WorkerReport};
 pub use problem::{BayProblem, BaySolution};
-pub use solve::{first_solution, lower_bound_moves, solve, solve_in_seat, states_to_prove};
+pub use solve::{first_solution, lower_bound_moves, solve, solve_as_worker, states_to_prove};

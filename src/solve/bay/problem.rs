@@ -73,6 +73,19 @@ impl BaySolution {
         (!self.status.is_sorted(), self.blocking, self.work)
     }
 
+    /// The better plan, this one in a tie, with all that either has proven.
+    pub fn merged(self, other: &Self) -> Self {
+        let lower_bound = self.lower_bound.max(other.lower_bound);
+        let unsortable = [self.status, other.status].contains(&BayStatus::Unsortable);
+        let best = if other.rank() < self.rank() { other.clone() } else { self };
+        let status = match best.status {
+            BayStatus::Feasible if best.work == lower_bound => BayStatus::Optimal,
+            BayStatus::Unsolved | BayStatus::Unsortable if unsortable => return best.unsortable(),
+            status => status,
+        };
+        Self { lower_bound, status, ..best }
+    }
+
     pub fn for_bay(&self, bay: u32) -> BayPlan {
         BayPlan { bay, moves: self.moves.clone(), work: self.work, lower_bound: self.lower_bound, status: self.status }
     }

@@ -4,10 +4,9 @@
 
 use super::exact::{FewestMoves, LeastTime, root_bound};
 use super::incumbent::Incumbent;
-use super::portfolio::minimise_moves;
-use super::portfolio::race_in_seat;
+use super::portfolio::{PortfolioSettings, WorkerId, WorkerReport, minimise_moves, run_worker};
 use super::unsortable::{hasten_unsortable, salvage};
-use super::{BayProblem, BaySolution, Mates, Seat};
+use super::{BayProblem, BaySolution};
 use crate::model::yard::{Time, Timing};
 use crate::runtime::Stop;
 use crate::solve::effort::{Effort, Halted, Meter, SLICE};
@@ -21,7 +20,7 @@ pub fn lower_bound_moves(problem: &BayProblem) -> usize {
 pub fn states_to_prove(problem: &BayProblem, stop: Stop) -> Option<usize> {
     let problem = &problem.simplified();
     let mut search = FewestMoves::new(problem, root_bound(problem)?, 0);
-    while search.take_turn(stop, &mut |_| {}).ok()?.is_none() {}
+    while search.advance(stop).ok()?.is_none() {}
     Some(search.states_judged())
 }
 
@@ -32,13 +31,23 @@ pub fn first_solution(problem: &BayProblem) -> BaySolution {
 
 /// Searches until it has a proof or is stopped. It reports the first solution, and then each better plan or bound.
 pub fn solve(problem: &BayProblem, seed: u64, stop: Stop, on_better: &mut dyn FnMut(&BaySolution)) -> BaySolution {
+    solve_with(problem, seed, &PortfolioSettings::default(), stop, on_better)
+}
+
+pub(super) fn solve_with(
+    problem: &BayProblem,
+    seed: u64,
+    settings: &PortfolioSettings,
+    stop: Stop,
+    on_better: &mut dyn FnMut(&BaySolution),
+) -> BaySolution {
     let problem = &problem.simplified();
     let by_moves = BayProblem { timing: Timing { crane: None, ..problem.timing }, ..problem.clone() };
     let mut known = Incumbent::new(problem, seed, on_better);
     if known.is_unsortable() {
-        salvage(&mut known, &by_moves, stop);
+        salvage(&mut known, &by_moves, settings, stop);
     } else {
-        minimise_moves(&mut known, &by_moves, stop, Effort::MAX);
+        minimise_moves(&mut known, &by_moves, settings, stop, Effort::MAX);
     }
     if problem.timing.crane.is_some() && !stop() {
         if known.is_unsortable() {
@@ -50,25 +59,23 @@ pub fn solve(problem: &BayProblem, seed: u64, stop: Stop, on_better: &mut dyn Fn
     known.best
 }
 
-/// One worker's part of `solve`, for a bay with no crane motion. Its solution is the whole search's if it says so.
-/// Otherwise the workers' standings, merged, tell when the search is decided, and whose plan has won.
-pub async fn solve_in_seat(
+/// One worker's part of `solve`, for a bay with no crane motion. A [`super::PortfolioResult`] adds up the workers' reports.
+pub fn solve_as_worker(
     problem: &BayProblem,
     seed: u64,
-    seat: Seat,
-    stop: Stop<'_>,
-    on_better: &mut dyn FnMut(&BaySolution),
-    mates: &impl Mates,
-) -> (BaySolution, bool) {
-    let problem = &problem.simplified();
-    let mut known = Incumbent::new(problem, seed, on_better);
-    let has_ended = if known.is_unsortable() {
-        salvage(&mut known, problem, stop);
-        true
+    id: WorkerId,
+    stop: Stop,
+    on_report: &mut dyn FnMut(WorkerReport),
+) {
+    let (problem, settings) = (&problem.simplified(), &PortfolioSettings::default());
+    let mut ignore = |_: &BaySolution| {};
+    let mut known = Incumbent::new(problem, seed, &mut ignore);
+    if known.is_unsortable() {
+        salvage(&mut known, problem, settings, stop);
+        on_report(WorkerReport::unsplit(known.best, !stop()));
     } else {
-        race_in_seat(&mut known, seat, stop, mates).await
-    };
-    (known.best, has_ended)
+        run_worker(&mut known, id, settings, stop, on_report);
+    }
 }
 
 /// Searches under ever higher limits on crane time. Each limit that holds no plan becomes the bound.

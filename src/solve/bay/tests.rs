@@ -2,16 +2,29 @@ use std::cell::Cell;
 use std::path::Path;
 
 use super::plain_search::{best_rank, generated, replay, small_bays, with_crane};
+use super::portfolio::PortfolioSettings;
+use super::solve::solve_with;
 use super::*;
 use crate::files::read_block_json;
 use crate::model::plan::BayStatus;
-use crate::model::yard::{Container, Layout, Recipe, Rules, Timing};
+use crate::model::yard::{Block, Container, Layout, Recipe, Rules, Timing};
+use crate::solve::effort::SLICE;
+
+/// With a short opening, bays that are small enough to check are split into runners too.
+pub(super) fn early_split() -> PortfolioSettings {
+    PortfolioSettings { opening: SLICE, ..PortfolioSettings::default() }
+}
+
+/// One bay that outlasts the opening, and in which some subproblems are exhausted long before the proof.
+pub fn uneven_block() -> Block {
+    read_block_json(include_str!("../../../tests/data/threads-stall.json")).unwrap().block
+}
 
 /// Solves, stopping at the given call of the stop rules, and checks everything that is reported on the way.
 fn solved(problem: &BayProblem, calls: usize) -> BaySolution {
     let (asked, mut reports) = (Cell::new(0), Vec::<BaySolution>::new());
     let stop = || asked.replace(asked.get() + 1) >= calls;
-    let solution = solve(problem, 1, &stop, &mut |report| reports.push(report.clone()));
+    let solution = solve_with(problem, 1, &early_split(), &stop, &mut |report| reports.push(report.clone()));
     let (start, rules) = (&problem.layout, problem.rules);
     for report in &reports {
         let end = replay(problem, &report.moves);
@@ -24,7 +37,7 @@ fn solved(problem: &BayProblem, calls: usize) -> BaySolution {
     solution
 }
 
-pub(super) fn proven(problem: &BayProblem) -> BaySolution {
+fn proven(problem: &BayProblem) -> BaySolution {
     let solution = solved(problem, 1_000_000);
     assert!(matches!(solution.status, BayStatus::Optimal | BayStatus::Unsortable), "{problem:?}");
     solution
@@ -79,7 +92,8 @@ fn a_stopped_search_has_run_the_start_of_the_same_course() {
     let problem = &generated(recipe)[0];
     let course = |calls| {
         let (asked, mut reports) = (Cell::new(0), Vec::new());
-        solve(problem, 5, &|| asked.replace(asked.get() + 1) >= calls, &mut |report| reports.push(report.clone()));
+        let stop = || asked.replace(asked.get() + 1) >= calls;
+        solve_with(problem, 5, &early_split(), &stop, &mut |report| reports.push(report.clone()));
         reports
     };
     let (mut short, long) = (course(10), course(40));

@@ -3,7 +3,7 @@
 use super::exact::{Reachable, Survey};
 use super::heuristic::Improver;
 use super::incumbent::Incumbent;
-use super::portfolio::minimise_moves;
+use super::portfolio::{PortfolioSettings, minimise_moves};
 use super::{BayProblem, BaySolution};
 use crate::model::yard::{Rules, Segregation};
 use crate::runtime::Stop;
@@ -13,7 +13,7 @@ use crate::solve::effort::SLICE;
 const UNSORTABLE_SLICES: u64 = 200;
 
 /// Looks for the fewest blocking containers in a bay that counting has shown to be unsortable, for a short while.
-pub(super) fn salvage(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop) {
+pub(super) fn salvage(known: &mut Incumbent, by_moves: &BayProblem, settings: &PortfolioSettings, stop: Stop) {
     if !by_moves.layout.is_segregated(by_moves.rules) {
         // There is no segregation to keep, so the best plan is the best with no such rule.
         let rules = Rules { segregation: Segregation::None, ..by_moves.rules };
@@ -22,9 +22,9 @@ pub(super) fn salvage(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop) 
         let mut offer = |found: &BaySolution| known.offer(found.moves.clone());
         let mut unsegregated = Incumbent::new(&relaxed, seed, &mut offer);
         return if unsegregated.is_unsortable() {
-            salvage(&mut unsegregated, &relaxed, stop)
+            salvage(&mut unsegregated, &relaxed, settings, stop)
         } else {
-            minimise_moves(&mut unsegregated, &relaxed, stop, 2 * UNSORTABLE_SLICES * SLICE)
+            minimise_moves(&mut unsegregated, &relaxed, settings, stop, 2 * UNSORTABLE_SLICES * SLICE)
         };
     }
     let mut improver = Improver::new(by_moves, known.seed);

@@ -1,7 +1,7 @@
-//! Shares stage 1's time among the bays.
+//! Divides stage 1's time among the bays.
 //!
-//! A search that is run again starts from scratch, so there are few passes: a first plan for every bay, a short probe
-//! that finishes the easy ones, and then equal shares of what is left. Workers with no bay of their own join others.
+//! A search that is run again starts from scratch, so there are few passes: a first plan for every bay, a quick try
+//! that finishes the easy ones, and then equal slices of what is left. Workers with no bay of their own join others.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
@@ -10,14 +10,14 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::model::yard::Time;
-use crate::solve::bay::Seat;
+use crate::solve::bay::WorkerId;
 
-/// A probe is lost work if it does not finish its bay, so it gets this part of a fair share at most.
-const PROBE_PART: u32 = 10;
-const LONGEST_PROBE: Duration = Duration::from_millis(50);
+/// A quick try is lost work if it does not finish its bay, so it gets this part of a fair slice at most.
+const QUICK_TRY_PART: u32 = 10;
+const LONGEST_QUICK_TRY: Duration = Duration::from_millis(50);
 /// Searches look at the clock about this often.
 const SHORTEST_SLICE: Duration = Duration::from_millis(1);
-/// Shares are reckoned anew for each batch. One this long still makes the cost of its messages small.
+/// Slices are reckoned anew for each batch. One this long still makes the cost of its messages small.
 const BATCH_TIME: Duration = Duration::from_millis(200);
 /// In containers. It keeps the coordinator's pauses short.
 const BATCH_SIZE: usize = 20_000;
@@ -33,8 +33,8 @@ pub struct Demand {
     /// Between its plan and its bound: the wider, the longer a proof is likely to take.
     pub gap: Time,
     pub size: usize,
-    /// Whether several workers can share its search.
-    pub can_share: bool,
+    /// Whether its search can run on several workers.
+    pub is_parallel: bool,
 }
 
 /// What a worker does for each bay of its batch.
@@ -42,9 +42,9 @@ pub struct Demand {
 pub enum Duty {
     Alone,
     /// Its part of the same search.
-    Teamed(Seat),
+    Portfolio(WorkerId),
     /// A search of its own, with the seed raised by so much. It may better the plan, but never ends the bay's search.
-    SecondOpinion(u64),
+    OtherSeed(u64),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,8 +59,8 @@ pub struct Batch {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {
     First,
-    Probe(Duration),
-    Share,
+    QuickTry(Duration),
+    Full,
 }
 
 struct BatchUnderWay {
@@ -72,17 +72,19 @@ struct BatchUnderWay {
 pub struct BayQueue {
     workers: usize,
     pass: Pass,
-    /// Whether the method has a quick first plan and proofs. A method of fixed length goes straight to its share.
+    /// Whether the method has a quick first plan and proofs. A method with a fixed budget goes straight to the full pass.
     proves: bool,
-    /// Until it is set, the queue ends before the shares.
-    pub may_share: bool,
+    /// Until it is set, the queue ends before the full pass.
+    pub allows_full_pass: bool,
     waiting: VecDeque<usize>,
-    /// The rest of a team whose first seat has been handed out.
-    seats: Vec<Batch>,
+    /// The other parts of a portfolio whose first part has been handed out.
+    other_parts: Vec<Batch>,
     under_way: Vec<BatchUnderWay>,
     handed_out: usize,
     longest_slice: Vec<Duration>,
-    second_opinions: Vec<u64>,
+    /// For each bay, the most workers that its search has been given.
+    most_workers: Vec<usize>,
+    other_seeds: Vec<u64>,
 }
 
 impl BayQueue {
@@ -91,13 +93,14 @@ impl BayQueue {
             workers,
             pass: Pass::First,
             proves,
-            may_share: false,
+            allows_full_pass: false,
             waiting: (0..bays.len()).filter(|&bay| proves && !bays[bay].has_plan).collect(),
-            seats: Vec::new(),
+            other_parts: Vec::new(),
             under_way: Vec::new(),
             handed_out: 0,
             longest_slice: vec![Duration::ZERO; bays.len()],
-            second_opinions: vec![0; bays.len()],
+            most_workers: vec![1; bays.len()],
+            other_seeds: vec![0; bays.len()],
         }
     }
 
@@ -106,11 +109,11 @@ impl BayQueue {
         if self.idle() == 0 || (self.pass != Pass::First && remaining.is_zero()) {
             return None;
         }
-        if self.waiting.is_empty() && self.seats.is_empty() {
+        if self.waiting.is_empty() && self.other_parts.is_empty() {
             self.start_pass(bays, remaining);
         }
-        let batch = self.seats.pop().or_else(|| self.fill_batch(bays, remaining));
-        let batch = Batch { id: self.handed_out, ..batch.or_else(|| self.second_opinion(bays, remaining))? };
+        let batch = self.other_parts.pop().or_else(|| self.fill_batch(bays, remaining));
+        let batch = Batch { id: self.handed_out, ..batch.or_else(|| self.other_seed(bays, remaining))? };
         self.handed_out += 1;
         self.under_way.push(BatchUnderWay { batch: batch.clone(), began_with: remaining });
         Some(batch)
@@ -123,11 +126,14 @@ impl BayQueue {
     /// Ends the batches that should be cancelled, and returns their ids: help for a bay that is finished, and a young
     /// search that would get further if it began again with the idle workers.
     pub fn recall(&mut self, bays: &[Demand], remaining: Duration) -> Vec<usize> {
-        let regrouped = self.bay_to_regroup(bays, remaining);
-        regrouped.inspect(|&bay| self.longest_slice[bay] = Duration::ZERO);
+        let restarted = self.bay_to_restart(bays, remaining);
+        if let Some(bay) = restarted {
+            self.longest_slice[bay] = Duration::ZERO;
+            self.most_workers[bay] = self.workers_free_for(bay);
+        }
         let is_spare = |running: &mut BatchUnderWay| {
             let Batch { duty, bays: own, .. } = &running.batch;
-            Some(own[0]) == regrouped || (*duty != Duty::Alone && bays[own[0]].finished)
+            Some(own[0]) == restarted || (*duty != Duty::Alone && bays[own[0]].finished)
         };
         self.under_way.extract_if(.., is_spare).map(|running| running.batch.id).collect()
     }
@@ -142,40 +148,46 @@ impl BayQueue {
 
     fn has_spare_workers(&self, remaining: Duration) -> bool {
         self.proves
-            && self.pass == Pass::Share
+            && self.pass == Pass::Full
             && self.waiting.is_empty()
             && self.idle() > 0
             && remaining >= SHORTEST_HELP
     }
 
-    fn bay_to_regroup(&self, bays: &[Demand], remaining: Duration) -> Option<usize> {
+    fn workers_free_for(&self, bay: usize) -> usize {
+        (self.workers_on(bay).count() + self.idle()).min(WorkerId::MOST)
+    }
+
+    /// A restart must double the bay's workers. So there are two at most, and none for a worker that is idle only
+    /// because it has ended its own part of this search.
+    fn bay_to_restart(&self, bays: &[Demand], remaining: Duration) -> Option<usize> {
         let is_young = |running: &BatchUnderWay| {
             let Batch { duty, bays: own, .. } = &running.batch;
             let age = running.began_with.saturating_sub(remaining);
-            own.len() == 1 && !matches!(duty, Duty::SecondOpinion(_)) && (SHORTEST_HELP..remaining / 3).contains(&age)
+            own.len() == 1 && !matches!(duty, Duty::OtherSeed(_)) && (SHORTEST_HELP..remaining / 3).contains(&age)
         };
-        let is_ripe = |&bay: &usize| {
-            bays[bay].can_share
+        let gains = |&bay: &usize| {
+            bays[bay].is_parallel
                 && !bays[bay].finished
-                && self.workers_on(bay).count() < Seat::MOST
+                && self.workers_free_for(bay) >= 2 * self.most_workers[bay]
                 && self.workers_on(bay).all(is_young)
         };
         let running =
             self.under_way.iter().map(|running| running.batch.bays[0]).filter(|_| self.has_spare_workers(remaining));
-        running.filter(is_ripe).min_by_key(|&bay| bays[bay].gap)
+        running.filter(gains).min_by_key(|&bay| bays[bay].gap)
     }
 
     fn fill_batch(&mut self, bays: &[Demand], remaining: Duration) -> Option<Batch> {
         let waiting = self.waiting.len();
         let slice = match self.pass {
             Pass::First => None,
-            Pass::Probe(slice) => Some(slice),
-            Pass::Share => Some(self.share(remaining, waiting)),
+            Pass::QuickTry(slice) => Some(slice),
+            Pass::Full => Some(self.fair_slice(remaining, waiting)),
         };
         // Batches shrink towards the end of a pass, so that the workers finish together.
         let most = waiting.div_ceil(4 * self.workers);
         let most = match (self.pass, slice) {
-            (Pass::Share, Some(slice)) => most.min(1 + BATCH_TIME.div_duration_f64(slice) as usize),
+            (Pass::Full, Some(slice)) => most.min(1 + BATCH_TIME.div_duration_f64(slice) as usize),
             _ => most,
         };
         let mut batch = Batch { id: 0, duty: Duty::Alone, bays: Vec::new(), slice };
@@ -185,57 +197,58 @@ impl BayQueue {
             self.longest_slice[bay] = self.longest_slice[bay].max(slice.unwrap_or_default());
             batch.bays.push(bay);
         }
-        let can_share = bays[*batch.bays.first()?].can_share && self.proves && self.pass == Pass::Share;
-        if can_share && let of @ 2.. = self.idle().div_ceil(waiting).min(Seat::MOST) {
-            let seat = |index| Batch { duty: Duty::Teamed(Seat { index, of }), ..batch.clone() };
-            self.seats = (0..of).rev().map(seat).collect();
-            return self.seats.pop();
+        let bay = *batch.bays.first()?;
+        let is_parallel = bays[bay].is_parallel && self.proves && self.pass == Pass::Full;
+        if is_parallel && let count @ 2.. = self.idle().div_ceil(waiting).min(WorkerId::MOST) {
+            self.most_workers[bay] = self.most_workers[bay].max(count);
+            let part = |index| Batch { duty: Duty::Portfolio(WorkerId { index, count }), ..batch.clone() };
+            self.other_parts = (0..count).rev().map(part).collect();
+            return self.other_parts.pop();
         }
         Some(batch)
     }
 
     /// For the bay that has had the least help, and of those the one with the widest gap.
-    fn second_opinion(&mut self, bays: &[Demand], remaining: Duration) -> Option<Batch> {
+    fn other_seed(&mut self, bays: &[Demand], remaining: Duration) -> Option<Batch> {
         let has_lasted = |running: &BatchUnderWay| running.began_with.saturating_sub(remaining) >= SHORTEST_HELP;
         let is_hard = |&bay: &usize| !bays[bay].finished && self.workers_on(bay).next().is_none_or(has_lasted);
         let hard = (0..bays.len()).filter(|_| self.has_spare_workers(remaining)).filter(is_hard);
-        let bay = hard.min_by_key(|&bay| (self.second_opinions[bay], Reverse(bays[bay].gap)))?;
-        self.second_opinions[bay] += 1;
-        let duty = Duty::SecondOpinion(self.second_opinions[bay]);
+        let bay = hard.min_by_key(|&bay| (self.other_seeds[bay], Reverse(bays[bay].gap)))?;
+        self.other_seeds[bay] += 1;
+        let duty = Duty::OtherSeed(self.other_seeds[bay]);
         Some(Batch { id: 0, duty, bays: vec![bay], slice: Some(remaining) })
     }
 
     fn start_pass(&mut self, bays: &[Demand], remaining: Duration) {
-        // Shares can be reckoned only when it is known how many bays need one.
-        if remaining.is_zero() || (self.pass != Pass::Share && !self.under_way.is_empty()) {
+        // Slices can be reckoned only when it is known how many bays need one.
+        if remaining.is_zero() || (self.pass != Pass::Full && !self.under_way.is_empty()) {
             return;
         }
-        let is_searched =
-            |bay| self.workers_on(bay).any(|running| !matches!(running.batch.duty, Duty::SecondOpinion(_)));
+        let is_searched = |bay| self.workers_on(bay).any(|running| !matches!(running.batch.duty, Duty::OtherSeed(_)));
         let mut open: Vec<usize> = (0..bays.len()).filter(|&bay| !bays[bay].finished && !is_searched(bay)).collect();
         // The likeliest proofs go first, so that the time they free goes to the rest.
         open.sort_by_key(|&bay| bays[bay].gap);
-        let probe = (self.share(remaining, open.len()) / PROBE_PART).min(LONGEST_PROBE);
-        if self.pass == Pass::First && self.proves && open.len() > self.workers && probe >= SHORTEST_SLICE {
-            // The probe's slices are all alike, and the longest searches are best begun first.
+        let quick_try = (self.fair_slice(remaining, open.len()) / QUICK_TRY_PART).min(LONGEST_QUICK_TRY);
+        if self.pass == Pass::First && self.proves && open.len() > self.workers && quick_try >= SHORTEST_SLICE {
+            // The quick try's slices are all alike, and the longest searches are best begun first.
             open.reverse();
-            self.pass = Pass::Probe(probe);
-        } else if !self.may_share {
+            self.pass = Pass::QuickTry(quick_try);
+        } else if !self.allows_full_pass {
             return;
         } else {
             // A second run repeats the first, so it pays only if it is much longer. Dropping a bay lengthens the others'.
-            let worth_it = |bay: usize, among| self.share(remaining, among) > self.longest_slice[bay].mul_f64(1.5);
+            let worth_it = |bay: usize, among| self.fair_slice(remaining, among) > self.longest_slice[bay].mul_f64(1.5);
             let mut by_need = open.clone();
             by_need.sort_by_key(|&bay| self.longest_slice[bay]);
             let kept = (1..=by_need.len()).rev().find(|&count| worth_it(by_need[count - 1], count)).unwrap_or(0);
             open.retain(|bay| by_need[..kept].contains(bay));
-            self.pass = Pass::Share;
+            self.pass = Pass::Full;
         }
         self.waiting = open.into();
     }
 
     /// The time for the next of `among` bays, if each worker divides what it has left into slices as even as can be.
-    fn share(&self, remaining: Duration, among: usize) -> Duration {
+    fn fair_slice(&self, remaining: Duration, among: usize) -> Duration {
         let idle = std::iter::repeat_n(remaining, self.idle().saturating_sub(1));
         let left_after = |BatchUnderWay { batch, began_with }: &BatchUnderWay| {
             began_with.saturating_sub(batch.slice.unwrap_or_default() * batch.bays.len() as u32).min(remaining)

@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
+use super::Settings;
 use super::bay_queue::{Batch, Demand, Duty};
 use super::bay_task::{BayMethod, BayNews, BayTask};
 use super::cache::{BayCache, Known};
-use super::{SeatTask, Settings};
+use super::portfolio_task::PortfolioTask;
 use crate::model::plan::{BayPlan, BayStatus};
 use crate::model::yard::{BayContent, Block, Time};
-use crate::solve::bay::{BaySolution, PackedLayout, Seat, Standing};
+use crate::solve::bay::{BaySolution, PackedLayout, PortfolioResult, WorkerId, WorkerReport};
 
 /// Bays that are alike are searched once, whatever their block. Dropping the results leaves its findings in the cache,
 /// so a stop loses nothing.
@@ -26,8 +27,10 @@ pub struct BayResults<'a> {
     known: Vec<Option<Known>>,
     /// Whether each was given more than a first plan.
     searched: Vec<bool>,
-    /// For each that a team has searched, all that its workers have told, and the plan that leads.
-    races: HashMap<usize, (Standing, BaySolution)>,
+    /// Kept up to date with `known`.
+    demands: Vec<Demand>,
+    /// For each that several workers have searched together.
+    portfolios: HashMap<usize, PortfolioResult>,
 }
 
 impl<'a> BayResults<'a> {
@@ -48,7 +51,7 @@ impl<'a> BayResults<'a> {
         }
         let known = cache.recall(layouts.iter().map(|(method, layout)| (&methods[*method], layout)));
         let searched = vec![false; known.len()];
-        Self {
+        let mut results = Self {
             blocks: blocks.to_vec(),
             cache,
             methods,
@@ -57,74 +60,77 @@ impl<'a> BayResults<'a> {
             layouts,
             known,
             searched,
-            races: HashMap::new(),
-        }
+            demands: Vec::new(),
+            portfolios: HashMap::new(),
+        };
+        results.demands = (0..results.known.len()).map(|key| results.demand(key)).collect();
+        results
     }
 
-    pub fn demands(&self) -> Vec<Demand> {
+    pub fn demands(&self) -> &[Demand] {
+        &self.demands
+    }
+
+    fn demand(&self, key: usize) -> Demand {
         let gap = |BaySolution { work, lower_bound, status, .. }: &BaySolution| match status.is_sorted() {
             true => *work - *lower_bound,
             false => Time::from_millis(i64::MAX),
         };
-        let demand = |(key, (method, layout)): (usize, &(usize, PackedLayout))| Demand {
+        let (method, layout) = &self.layouts[key];
+        Demand {
             has_plan: self.known[key].is_some(),
             finished: self.is_finished(key),
             gap: self.known[key].as_ref().map_or(Time::ZERO, |known| gap(&known.solution)),
             size: layout.size(),
-            can_share: self.methods[*method].shared_move_time().is_some(),
-        };
-        self.layouts.iter().enumerate().map(demand).collect()
+            is_parallel: self.methods[*method].parallel_move_time().is_some(),
+        }
     }
 
     pub fn task(&self, batch: &Batch, limit: Duration) -> BayTask {
         let bays = batch.bays.iter().map(|&key| (key, self.layouts[key].0, self.layouts[key].1.clone())).collect();
-        let second_opinion = if let Duty::SecondOpinion(raise) = batch.duty { Some(raise) } else { None };
-        BayTask { methods: self.methods.clone(), bays, slice: batch.slice, second_opinion, limit }
+        let seed_offset = if let Duty::OtherSeed(offset) = batch.duty { Some(offset) } else { None };
+        BayTask { methods: self.methods.clone(), bays, slice: batch.slice, seed_offset, limit }
     }
 
-    pub fn seat_task(&self, key: usize, seat: Seat, limit: Duration) -> SeatTask {
+    pub fn portfolio_task(&self, key: usize, worker: WorkerId, limit: Duration) -> PortfolioTask {
         let (method, layout) = self.layouts[key].clone();
-        SeatTask { method: self.methods[method].clone(), key, layout, seat, limit }
+        PortfolioTask { method: self.methods[method].clone(), layout, worker, limit }
     }
 
     /// Returns whether the bay's plan or bound changed.
-    pub fn record(&mut self, BayNews { key, solution, searched, finished, standing }: BayNews) -> bool {
+    pub fn record(&mut self, BayNews { key, solution, searched, finished }: BayNews) -> bool {
         if self.known[key].as_ref().is_some_and(|known| known.good_for == Some(Duration::MAX)) {
             return false;
         }
         self.searched[key] |= searched;
-        let (solution, finished) = match standing.filter(|_| !finished) {
-            Some(standing) => self.race_result(key, &standing, solution),
-            None => (solution, finished),
-        };
         let held = self.known[key].take().map(|known| known.solution);
         let solution = match &held {
             // A search that ran to its end gives the same plan on any machine, so that plan wins a tie.
-            Some(held) if finished => merged(solution, held),
-            Some(held) => merged(held.clone(), &solution),
+            Some(held) if finished => solution.merged(held),
+            Some(held) => held.clone().merged(&solution),
             None => solution,
         };
         let changed = held.as_ref() != Some(&solution);
         self.known[key] = Some(Known { solution, good_for: finished.then_some(Duration::MAX) });
+        self.demands[key] = self.demand(key);
         changed
     }
 
-    /// What a team has found, once one worker's news is added, and whether that is the end of its search.
-    fn race_result(&mut self, key: usize, news: &Standing, solution: BaySolution) -> (BaySolution, bool) {
-        let (standing, leading) = self.races.entry(key).or_insert_with(|| (Standing::default(), solution.clone()));
-        if standing.merge(news) {
-            leading.clone_from(&solution);
-        }
-        let per_move = self.methods[self.layouts[key].0].shared_move_time().unwrap_or_default();
-        let bounded = BaySolution { lower_bound: per_move * standing.bound() as i64, ..leading.clone() };
-        (merged(bounded, &solution), standing.is_decided())
+    /// As `record`, for one of several workers on the bay.
+    pub fn record_report(&mut self, key: usize, report: WorkerReport) -> bool {
+        let per_move = self.methods[self.layouts[key].0].parallel_move_time().unwrap_or_default();
+        let (solution, finished) = self.portfolios.entry(key).or_default().add(report, per_move);
+        self.record(BayNews { key, solution, searched: true, finished })
     }
 
-    /// Notes that every bay that was searched has had its share of the time.
+    /// Notes that every bay that was searched has had its slice of the time.
     pub fn close(&mut self) {
-        for (known, &searched) in self.known.iter_mut().zip(&self.searched) {
-            if searched && let Some(known) = known {
+        for key in 0..self.known.len() {
+            if self.searched[key]
+                && let Some(known) = &mut self.known[key]
+            {
                 known.good_for = known.good_for.max(Some(self.time_limit));
+                self.demands[key] = self.demand(key);
             }
         }
     }
@@ -173,19 +179,6 @@ impl Drop for BayResults<'_> {
     }
 }
 
-/// The better plan, `favoured` in a tie, with all that either has proven.
-fn merged(favoured: BaySolution, other: &BaySolution) -> BaySolution {
-    let lower_bound = favoured.lower_bound.max(other.lower_bound);
-    let unsortable = [favoured.status, other.status].contains(&BayStatus::Unsortable);
-    let best = if other.rank() < favoured.rank() { other.clone() } else { favoured };
-    let status = match best.status {
-        BayStatus::Feasible if best.work == lower_bound => BayStatus::Optimal,
-        BayStatus::Unsolved | BayStatus::Unsortable if unsortable => return best.unsortable(),
-        status => status,
-    };
-    BaySolution { lower_bound, status, ..best }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -201,7 +194,7 @@ mod tests {
     fn an_unsortable_bay_keeps_no_bound_from_before_the_proof() {
         let earlier = unproven(&generate(&Recipe::default()).unwrap());
         let proven = earlier.clone().unsortable();
-        assert_eq!([merged(proven.clone(), &earlier), merged(earlier, &proven)], [proven.clone(), proven]);
+        assert_eq!([proven.clone().merged(&earlier), earlier.merged(&proven)], [proven.clone(), proven]);
     }
 
     #[test]
@@ -210,7 +203,7 @@ mod tests {
         let mut results = BayResults::new(&[&block], &Settings::default(), &cache);
         results.task(&Batch { id: 0, duty: Duty::Alone, bays: vec![0, 1], slice: Some(Duration::MAX) }, Duration::ZERO);
         for (key, searched) in [(0, false), (1, false), (0, true)] {
-            results.record(BayNews { key, solution: unproven(&block), searched, finished: false, standing: None });
+            results.record(BayNews { key, solution: unproven(&block), searched, finished: false });
         }
         results.close();
         assert_eq!(results.finished(), [true, false]);

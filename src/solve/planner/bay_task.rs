@@ -9,7 +9,7 @@ use super::Settings;
 use crate::model::plan::BayStatus;
 use crate::model::yard::{Block, Time};
 use crate::runtime::{Deadline, Pacer, Stop, Task};
-use crate::solve::bay::{self, BayProblem, BaySolution, PackedLayout, Standing, blank_problem};
+use crate::solve::bay::{self, BayProblem, BaySolution, PackedLayout, blank_problem};
 use crate::solve::method::BaySolver;
 
 /// All that a bay's search depends on, but for its layout and its time.
@@ -25,8 +25,8 @@ impl BayMethod {
         Self { blank: blank_problem(block), solver: settings.bay_solver, seed: settings.seed }
     }
 
-    /// The time of every move, if several workers can share a search.
-    pub fn shared_move_time(&self) -> Option<Time> {
+    /// The time of every move, if a search can run on several workers.
+    pub fn parallel_move_time(&self) -> Option<Time> {
         (self.solver == BaySolver::Auto && self.blank.timing.crane.is_none()).then_some(self.blank.timing.per_move)
     }
 }
@@ -38,8 +38,8 @@ pub struct BayTask {
     pub(super) bays: Vec<(usize, usize, PackedLayout)>,
     /// The time for each bay. With none, it gets the greedy plan and the root bound.
     pub(super) slice: Option<Duration>,
-    /// As in [`super::bay_queue::Duty::SecondOpinion`].
-    pub(super) second_opinion: Option<u64>,
+    /// As in [`super::bay_queue::Duty::OtherSeed`].
+    pub(super) seed_offset: Option<u64>,
     /// Bays that are not reached in this time are not reported.
     pub(super) limit: Duration,
 }
@@ -52,8 +52,6 @@ pub struct BayNews {
     pub(super) searched: bool,
     /// The search ran to its own end, so more time would change nothing.
     pub(super) finished: bool,
-    /// From one of a team. The solution is the plan that leads in it.
-    pub(super) standing: Option<Standing>,
 }
 
 impl Task for BayTask {
@@ -66,7 +64,7 @@ impl Task for BayTask {
             let note = |solution, finished| {
                 pacer.note(|news| {
                     news.pop_if(|last| last.key == key);
-                    news.push(BayNews { key, solution, searched, finished, standing: None });
+                    news.push(BayNews { key, solution, searched, finished });
                 });
             };
             let problem = layout.problem(&method.blank);
@@ -81,9 +79,9 @@ impl Task for BayTask {
                 interrupted.set(pacer.is_over() || slice.has_passed());
                 interrupted.get()
             };
-            let seed = method.seed.wrapping_add(self.second_opinion.unwrap_or(0));
+            let seed = method.seed.wrapping_add(self.seed_offset.unwrap_or(0));
             let solution = method.solver.solve(&problem, seed, &stop, &mut |best| note(best.clone(), false));
-            note(solution, self.second_opinion.is_none() && !interrupted.get());
+            note(solution, self.seed_offset.is_none() && !interrupted.get());
         }
         pacer.send();
     }

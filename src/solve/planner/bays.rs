@@ -8,11 +8,11 @@ use futures::stream::{self, AbortHandle, SelectAll, StreamExt, TryStreamExt, abo
 use super::bay_queue::{Batch, BayQueue, Duty};
 use super::bay_results::BayResults;
 use super::bay_task::{BayNews, BayTask};
-use super::portfolio_task::SeatNews;
 use super::{BayCache, PlanWorkers, Settings, SolveError};
 use crate::model::plan::BayPlan;
 use crate::model::yard::Block;
-use crate::runtime::{Deadline, Letter, MailSlot, Mailbox, Reports};
+use crate::runtime::{Deadline, Reports};
+use crate::solve::bay::WorkerReport;
 use crate::solve::method::BaySolver;
 
 /// Even the shortest time limit leaves this long for first plans.
@@ -42,7 +42,7 @@ pub async fn solve_bays(
 /// The time limit counts from when a worker first answers: on a slow network, loading it could take all of it.
 pub(super) async fn start_clock(workers: &dyn PlanWorkers, settings: &Settings) -> Result<Deadline, SolveError> {
     let nothing =
-        BayTask { methods: Vec::new(), bays: Vec::new(), slice: None, second_opinion: None, limit: Duration::ZERO };
+        BayTask { methods: Vec::new(), bays: Vec::new(), slice: None, seed_offset: None, limit: Duration::ZERO };
     workers.last_report(nothing).await?;
     Ok(Deadline::after(settings.time_limit))
 }
@@ -64,13 +64,13 @@ impl<'a, 'b> BayStage<'a, 'b> {
         settings: &Settings,
         deadline: Deadline,
     ) -> Self {
-        let queue = BayQueue::new(&results.demands(), workers.count().max(1), settings.bay_solver == BaySolver::Auto);
+        let queue = BayQueue::new(results.demands(), workers.count().max(1), settings.bay_solver == BaySolver::Auto);
         Self { workers, results, queue, deadline }
     }
 
     /// Searches until every bay is finished or only `reserve` is left.
     pub async fn finish(mut self, reserve: Duration, on_news: NewsListener<'_>) -> Result<(), SolveError> {
-        self.queue.may_share = true;
+        self.queue.allows_full_pass = true;
         self.search(reserve, on_news).await?;
         self.results.close();
         Ok(())
@@ -87,72 +87,50 @@ impl<'a, 'b> BayStage<'a, 'b> {
                 .max(LEAST_FOR_FIRST_PLANS.saturating_sub(deadline.elapsed()))
         };
         let for_searches = || deadline.remaining().saturating_sub(reserve);
-        let (mut running, mut handles) = (SelectAll::new(), HashMap::<usize, Handle>::new());
+        let (mut running, mut handles) = (SelectAll::new(), HashMap::<usize, AbortHandle>::new());
         loop {
             let demands = results.demands();
-            queue
-                .recall(&demands, for_searches())
-                .iter()
-                .filter_map(|id| handles.remove(id))
-                .for_each(|handle| handle.abort.abort());
+            for id in queue.recall(demands, for_searches()) {
+                handles.remove(&id).inspect(AbortHandle::abort);
+            }
             // No task waits in the pool's queue, where its own clock would not run.
             while !for_first_plans().is_zero()
-                && let Some(batch) = queue.next(&demands, for_searches())
+                && let Some(batch) = queue.next(demands, for_searches())
             {
                 let limit = if batch.slice.is_some() { for_searches() } else { for_first_plans() };
-                let (reports, seat) = start(*workers, results, &batch, limit);
+                let reports = start(*workers, results, &batch, limit);
                 let (events, abort) = abortable(reports.chain(stream::iter([Ok(Event::End)])));
                 running.push(events.map(move |event| (batch.id, event)));
-                handles.insert(batch.id, Handle { abort, seat });
+                handles.insert(batch.id, abort);
             }
             let Some((id, event)) = running.next().await else { return Ok(()) };
-            let news = match event? {
-                Event::News(news) => news,
-                Event::SeatNews(news) => {
-                    pass_on(&handles, id, news.bay.key, &news.letter);
-                    vec![news.bay]
+            let has_changed = match event? {
+                Event::News(news) => {
+                    news.into_iter().map(|news| results.record(news)).filter(|&changed| changed).count() > 0
                 }
+                Event::Portfolio { bay, report } => report.is_some_and(|report| results.record_report(bay, *report)),
                 Event::End => {
                     queue.end(id);
                     handles.remove(&id);
                     continue;
                 }
             };
-            let changes = news.into_iter().map(|news| results.record(news)).filter(|&changed| changed).count();
-            on_news(results, changes > 0)?;
+            on_news(results, has_changed)?;
         }
     }
 }
 
 enum Event {
     News(Vec<BayNews>),
-    SeatNews(Box<SeatNews>),
+    Portfolio { bay: usize, report: Option<Box<WorkerReport>> },
     End,
 }
 
-/// Of a batch under way.
-struct Handle {
-    abort: AbortHandle,
-    /// In a team: its bay, and where its letters go.
-    seat: Option<(usize, MailSlot)>,
-}
-
-fn start(
-    workers: &dyn PlanWorkers,
-    results: &BayResults,
-    batch: &Batch,
-    limit: Duration,
-) -> (Reports<Event>, Option<(usize, MailSlot)>) {
-    let Duty::Teamed(seat) = batch.duty else {
-        return (workers.run(results.task(batch, limit)).map_ok(Event::News).boxed_local(), None);
+fn start(workers: &dyn PlanWorkers, results: &BayResults, batch: &Batch, limit: Duration) -> Reports<Event> {
+    let Duty::Portfolio(worker) = batch.duty else {
+        return workers.run(results.task(batch, limit)).map_ok(Event::News).boxed_local();
     };
-    let (bay, (slot, mailbox)) = (batch.bays[0], Mailbox::open());
-    let task = results.seat_task(bay, seat, limit.min(batch.slice.unwrap_or(limit)));
-    (workers.run_with_mail(task, mailbox).map_ok(Box::new).map_ok(Event::SeatNews).boxed_local(), Some((bay, slot)))
-}
-
-/// Gives a letter to the rest of its writer's team.
-fn pass_on(handles: &HashMap<usize, Handle>, writer: usize, bay: usize, letter: &Letter) {
-    let others = handles.iter().filter(|&(&id, _)| id != writer).filter_map(|(_, handle)| handle.seat.as_ref());
-    others.filter(|(own, _)| *own == bay).for_each(|(_, slot)| slot.send(letter.clone()));
+    let bay = batch.bays[0];
+    let task = results.portfolio_task(bay, worker, limit.min(batch.slice.unwrap_or(limit)));
+    workers.run(task).map_ok(move |report| Event::Portfolio { bay, report: report.map(Box::new) }).boxed_local()
 }

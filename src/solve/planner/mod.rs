@@ -33,7 +33,7 @@ pub use error::SolveError;
 pub use fleet::{Shortfall, usable_fleets};
 pub use fleet_comparison::{CHARTED_FLEETS, Finish, Fleet, compare_fleets};
 pub use lanes::{LaneTask, least_lanes};
-pub use portfolio_task::SeatTask;
+pub use portfolio_task::PortfolioTask;
 pub use progress::{Progress, Stage};
 pub use settings::{InvalidSettings, Settings};
 pub use ship::{ShipProgress, schedule_ship, solve_ship};
@@ -46,11 +46,11 @@ use crate::solve::window::{CurveTask, WindowTask};
 
 /// Workers that can run every task of a solve.
 pub trait PlanWorkers:
-    Runs<BayTask> + Runs<SeatTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>
+    Runs<BayTask> + Runs<PortfolioTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>
 {
 }
 
-impl<W: Runs<BayTask> + Runs<SeatTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>>
+impl<W: Runs<BayTask> + Runs<PortfolioTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>>
     PlanWorkers for W
 {
 }

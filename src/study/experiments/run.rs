@@ -48,7 +48,7 @@ pub async fn run(
     if let Some(findings) = experiment.stand_in(setup) {
         return Ok(findings);
     }
-    let mut runner = Runner { workers, setup, cache, on_progress };
+    let mut runner = ExperimentRunner { workers, setup, cache, on_progress };
     let study = match experiment {
         Experiment::Convergence => convergence::study(setup, &runner.best_moves(&setup.block).await?)?,
         Experiment::Fleets => fleets::study(setup, &runner.best_moves(&setup.block).await?)?,
@@ -65,14 +65,14 @@ pub async fn run(
     runner.complete(study).await
 }
 
-struct Runner<'a> {
+struct ExperimentRunner<'a> {
     workers: &'a dyn ExperimentWorkers,
     setup: &'a Setup,
     cache: &'a BayCache,
     on_progress: Listener<'a>,
 }
 
-impl Runner<'_> {
+impl ExperimentRunner<'_> {
     /// Stage 1 by the default solver, so that every method for stage 2 is given the same work.
     async fn best_moves(&mut self, block: &Block) -> Result<Vec<BayPlan>, StudyError> {
         let settings = Settings { seed: self.setup.seed, time_limit: self.setup.time_limit, ..Settings::default() };

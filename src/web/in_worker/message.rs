@@ -5,15 +5,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
 
-use crate::runtime::{Letter, WorkerFailure};
-
-/// What the page says to a worker.
-#[derive(Serialize, Deserialize)]
-pub enum Instruction<Request> {
-    Begin(Request),
-    /// For the request that it is serving.
-    Letter(#[serde(with = "serde_bytes")] Letter),
-}
+use crate::runtime::WorkerFailure;
 
 /// What a worker says while it serves one request.
 #[derive(Serialize, Deserialize)]

@@ -1,28 +1,25 @@
 //! A worker's loop: one request at a time, each answered by reports and then `Done`.
 
 use serde::Serialize;
-use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::message::{Instruction, Reply, decode, encode};
+use super::message::{Reply, encode};
 use crate::runtime::WorkerFailure;
 
 /// Reads and writes files.
 #[cfg(feature = "file-worker")]
 pub fn serve_files() {
-    serve(|instruction| {
-        if let Instruction::Begin(request) = instruction {
-            crate::files::answer(request, &|reply| post(&Reply::Report(reply)));
-            post::<()>(&Reply::Done);
-        }
+    serve(|request| {
+        super::message::decode(request)
+            .map(|request| crate::files::answer(request, &|reply| post(&Reply::Report(reply))))
     });
 }
 
-pub(super) fn serve<Request: DeserializeOwned + 'static>(handle: fn(Instruction<Request>)) {
+pub(super) fn serve(handle: fn(JsValue) -> Result<(), WorkerFailure>) {
     std::panic::set_hook(Box::new(|panic| post::<()>(&Reply::Failed(WorkerFailure::Reported(panic.to_string())))));
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
-        decode(event.data()).map_or_else(|error| post::<()>(&Reply::Failed(error)), handle);
+        post::<()>(&handle(event.data()).map_or_else(Reply::Failed, |()| Reply::Done));
     });
     scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
 }

@@ -2,23 +2,21 @@
 
 use std::time::Duration;
 
+use futures::StreamExt;
 use futures::channel::mpsc;
-use futures::{StreamExt, stream};
 use leptos::prelude::set_interval_with_handle;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, Event, MessageEvent, Worker};
 
-use crate::runtime::{Letter, Mailbox, WorkerFailure};
+use crate::runtime::WorkerFailure;
 use crate::web::host;
-use crate::web::in_worker::message::{Instruction, Reply, decode, encode};
+use crate::web::in_worker::message::{Reply, decode, encode};
 
 enum Signal {
     Message(JsValue),
     Error(WorkerFailure),
-    /// For the worker.
-    Letter(Letter),
     /// A second has passed. Counting these, not reading a clock, forgives a computer that slept.
     Tick,
 }
@@ -50,24 +48,21 @@ impl Link {
         Ok(Self { worker, signals, ticker, _listener: listener })
     }
 
-    /// Sends one request, and passes on its letters and its reports until the worker is done.
+    /// Sends one request and passes on its reports until the worker is done.
     pub async fn serve<R: DeserializeOwned>(
         &mut self,
         request: impl Serialize,
-        mailbox: Mailbox,
         patience_s: u32,
         report: impl Fn(R),
     ) -> Result<(), WorkerFailure> {
-        let send = |instruction| self.worker.post_message(&encode(&instruction)?).map_err(thrown);
-        send(Instruction::Begin(request))?;
-        let mut signals = stream::select(&mut self.signals, mailbox.into_stream().map(Signal::Letter));
+        self.worker.post_message(&encode(&request)?).map_err(thrown)?;
+        drop(request);
         let ticker = self.ticker.clone();
         let tick = move || drop(ticker.unbounded_send(Signal::Tick));
         let _ticking = Ticking(set_interval_with_handle(tick, Duration::from_secs(1)).map_err(thrown)?);
         let mut silent_s = 0;
         while silent_s < patience_s {
-            match signals.next().await {
-                Some(Signal::Letter(letter)) => send(Instruction::Letter(letter))?,
+            match self.signals.next().await {
                 Some(Signal::Tick) | None => silent_s += 1,
                 Some(Signal::Error(failure)) => return Err(failure),
                 Some(Signal::Message(message)) => {

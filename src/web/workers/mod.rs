@@ -7,7 +7,7 @@ use futures::StreamExt;
 
 use self::pool::Pool;
 use crate::files::{FileReply, FileRequest};
-use crate::runtime::{Mailbox, Reports, Runs, WorkerFailure, Workers};
+use crate::runtime::{Reports, Runs, WorkerFailure, Workers};
 use crate::tasks::{AnyReport, AnyTask, Registered};
 
 /// Past this, more workers cost more memory than they save time.
@@ -35,15 +35,15 @@ impl Workers for Solvers {
 }
 
 impl<T: Registered> Runs<T> for Solvers {
-    fn run_with_mail(&self, task: T, mailbox: Mailbox) -> Reports<T::Report> {
+    fn run(&self, task: T) -> Reports<T::Report> {
         let typed = |report| T::own_report(report).ok_or(WorkerFailure::WrongAnswer);
-        SOLVERS.with(|pool| pool.submit(task.into(), mailbox)).map(move |report| report.and_then(typed)).boxed_local()
+        SOLVERS.with(|pool| pool.submit(task.into())).map(move |report| report.and_then(typed)).boxed_local()
     }
 }
 
 /// The first call downloads the file worker. Dropping the future cancels the request.
 pub async fn ask_files(request: FileRequest) -> Result<FileReply, WorkerFailure> {
-    let (mut replies, mut blocks) = (FILES.with(|pool| pool.submit(request, Mailbox::closed())), Vec::new());
+    let (mut replies, mut blocks) = (FILES.with(|pool| pool.submit(request)), Vec::new());
     loop {
         match replies.next().await.ok_or(WorkerFailure::NoAnswer)?? {
             FileReply::Block(block) => blocks.push(block),

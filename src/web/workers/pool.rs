@@ -1,6 +1,6 @@
 //! A queue of requests, served by up to a fixed number of workers.
 //!
-//! Most busy workers read no messages, so a request is cancelled by terminating its worker. One that is terminated
+//! A busy worker reads no messages, so a request is cancelled by terminating its worker. One that is terminated
 //! or fails is not put back, and the next request starts another.
 
 use std::cell::{Cell, RefCell};
@@ -16,7 +16,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::link::Link;
-use crate::runtime::{Mailbox, Reports, WorkerFailure};
+use crate::runtime::{Reports, WorkerFailure};
 use crate::web::pause::pause;
 
 /// A worker that is about to finish is worth keeping.
@@ -35,7 +35,6 @@ struct Shared<Request, Report> {
 
 struct Order<Request, Report> {
     request: Request,
-    mailbox: Mailbox,
     reports: mpsc::UnboundedSender<Result<Report, WorkerFailure>>,
     /// Resolves when the stream of reports is dropped.
     abandoned: oneshot::Receiver<()>,
@@ -57,11 +56,11 @@ impl<Request: Serialize + 'static, Report: DeserializeOwned + 'static> Pool<Requ
         self.0.size
     }
 
-    pub fn submit(&self, request: Request, mailbox: Mailbox) -> Reports<Report> {
+    pub fn submit(&self, request: Request) -> Reports<Report> {
         let (reports, stream) = mpsc::unbounded();
         let (listening, abandoned) = oneshot::channel();
         let shared = Rc::clone(&self.0);
-        shared.waiting.borrow_mut().push_back(Order { request, mailbox, reports, abandoned });
+        shared.waiting.borrow_mut().push_back(Order { request, reports, abandoned });
         if shared.busy.get() < shared.size {
             shared.busy.set(shared.busy.get() + 1);
             wasm_bindgen_futures::spawn_local(async move {
@@ -80,14 +79,14 @@ impl<Request: Serialize, Report: DeserializeOwned> Shared<Request, Report> {
         std::iter::from_fn(|| self.waiting.borrow_mut().pop_front()).find(|order| !order.reports.is_closed())
     }
 
-    async fn serve(&self, Order { request, mailbox, reports, abandoned }: Order<Request, Report>) {
+    async fn serve(&self, Order { request, reports, abandoned }: Order<Request, Report>) {
         let work = async {
             let idle = self.idle.borrow_mut().pop();
             let mut link = match idle {
                 Some(link) => link,
                 None => Link::start(self.program).await?,
             };
-            link.serve(request, mailbox, self.patience_s, |report| drop(reports.unbounded_send(Ok(report)))).await?;
+            link.serve(request, self.patience_s, |report| drop(reports.unbounded_send(Ok(report)))).await?;
             self.idle.borrow_mut().push(link);
             Ok(())
         };

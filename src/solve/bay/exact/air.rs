@@ -3,7 +3,7 @@
 //! There it is in nobody's way, needs no slot, and can settle at any later time. Every real plan is such a plan too,
 //! with no more parkings. But this search has no parking places to choose, so it is far smaller than the real one.
 
-use super::dive_context::SearchTurn;
+use super::dive_context::DiveContext;
 use super::state::State;
 use super::table::scramble;
 use super::witness::Witness;
@@ -95,15 +95,15 @@ impl AirSearch {
     }
 
     /// False only if every plan from `state` parks more than `allowed` times. The state must have room, and no misfits.
-    pub fn may_suffice(&mut self, state: &mut State, allowed: usize, turn: &mut SearchTurn) -> bool {
-        self.search(state, allowed, FutileLifts::default(), turn)
+    pub fn may_suffice(&mut self, state: &mut State, allowed: usize, context: &mut DiveContext) -> bool {
+        self.search(state, allowed, FutileLifts::default(), context)
     }
 
     /// The same, for plans that begin by parking the top container of `from`.
-    pub fn may_park(&mut self, state: &mut State, from: usize, allowed: usize, turn: &mut SearchTurn) -> bool {
+    pub fn may_park(&mut self, state: &mut State, from: usize, allowed: usize, context: &mut DiveContext) -> bool {
         let parking = AirMove { from: from as u8, to: None };
         self.any_state_after(state, parking, allowed, |air, state, left| {
-            air.passes(state, left, turn) && (!Self::suits(state) || air.may_suffice(state, left, turn))
+            air.passes(state, left, context) && (!Self::suits(state) || air.may_suffice(state, left, context))
         })
     }
 
@@ -123,31 +123,37 @@ impl AirSearch {
     }
 
     /// Bound "room", rule "table" and bound "parkings", the cheapest first.
-    fn passes(&self, state: &State, allowed: usize, turn: &mut SearchTurn) -> bool {
-        turn.meter.spent += 70;
-        *turn.judged += 1;
+    fn passes(&self, state: &State, allowed: usize, context: &mut DiveContext) -> bool {
+        context.meter.spent += 70;
+        *context.judged += 1;
         state.has_room()
             && (self.is_solved(state, allowed)
-                || !turn.table.refutes(self.key(state), allowed as u64)
-                    && parkings::may_suffice(state, allowed, &mut turn.meter.spent))
+                || !context.table.refutes(self.key(state), allowed as u64)
+                    && parkings::may_suffice(state, allowed, &mut context.meter.spent))
     }
 
-    /// Whether there is a plan, or the turn ended first.
-    fn search(&mut self, state: &mut State, allowed: usize, mut futile: FutileLifts, turn: &mut SearchTurn) -> bool {
+    /// Whether there is a plan, or the budget ran out first.
+    fn search(
+        &mut self,
+        state: &mut State,
+        allowed: usize,
+        mut futile: FutileLifts,
+        context: &mut DiveContext,
+    ) -> bool {
         if state.unfinished.is_empty() {
             self.aloft.iter().for_each(|&container| self.witness.note_landing(state, container, None));
             return true;
         }
-        if turn.table.refutes(self.key(state), allowed as u64) {
+        if context.table.refutes(self.key(state), allowed as u64) {
             return false;
         }
-        turn.meter.spend(200);
-        if turn.is_over() || self.is_solved(state, allowed) {
+        context.meter.spend(200);
+        if context.is_spent() || self.is_solved(state, allowed) {
             return true;
         }
-        let began = turn.meter.spent;
+        let began = context.meter.spent;
         let first = self.lifts.len();
-        self.list_lifts(state, allowed, &futile, turn);
+        self.list_lifts(state, allowed, &futile, context);
         let mut has_plan = false;
         for index in first..self.lifts.len() {
             let lift = self.lifts[index].1;
@@ -156,7 +162,7 @@ impl AirSearch {
             }
             let handed_down = futile.after(state, lift);
             has_plan = self.any_state_after(state, lift, allowed, |air, state, left| {
-                air.passes(state, left, turn) && air.search(state, left, handed_down, turn)
+                air.passes(state, left, context) && air.search(state, left, handed_down, context)
             });
             if has_plan {
                 let (from, to) = lift.ends();
@@ -167,30 +173,30 @@ impl AirSearch {
         }
         self.lifts.truncate(first);
         if !has_plan {
-            turn.record(self.key(state), allowed, began);
-        } else if !turn.is_over() {
+            context.record(self.key(state), allowed, began);
+        } else if !context.is_spent() {
             self.note_solved(state, allowed);
         }
         has_plan
     }
 
-    fn list_lifts(&mut self, state: &State, allowed: usize, futile: &FutileLifts, turn: &mut SearchTurn) {
+    fn list_lifts(&mut self, state: &State, allowed: usize, futile: &FutileLifts, context: &mut DiveContext) {
         let first = self.lifts.len();
         for from in state.unfinished {
             let cue = self.witness.cue_of_top(state, from);
             for to in state.settling_places(from) & state.stacks.destinations(from) & !futile.settlings[from] {
-                let place = order::of_settling(state, from, to, cue, turn.rng);
+                let place = order::of_settling(state, from, to, cue, context.rng);
                 self.lifts.push((place, AirMove { from: from as u8, to: Some(to as u8) }));
-                turn.meter.spent += 40;
+                context.meter.spent += 40;
             }
             if allowed > 0 && !futile.parkings.has(from) {
                 self.lifts.push((
-                    order::of_parking_aloft(state, from, cue, turn.rng),
+                    order::of_parking_aloft(state, from, cue, context.rng),
                     AirMove { from: from as u8, to: None },
                 ));
             }
         }
-        turn.put_in_order(&mut self.lifts[first..]);
+        self.lifts[first..].sort_unstable();
     }
 
     fn note_futile(&self, state: &State, lift: AirMove, futile: &mut FutileLifts) {

@@ -1,20 +1,20 @@
 //! Depth-first search from one choice of floors, for a plan with no more than so many parkings.
 
 use super::air::AirSearch;
-use super::dive_context::SearchTurn;
+use super::dive_context::DiveContext;
 use super::futile::Futile;
 use super::state::{LabelledMove, State};
 use super::{StackSet, order, parkings};
 use crate::model::yard::{Move, Rank};
 use crate::solve::effort::Effort;
 
-/// How many more turns a choice of floors gets at once if it has a plan in the air.
+/// How many more budgets a choice of floors gets at once if it has a plan in the air.
 const LONGER_LOOK: Effort = 4;
 
 /// Why a search came back without refuting its state.
 pub enum Unrefuted {
     Sorted(Vec<Move>),
-    TurnOver,
+    OutOfBudget,
 }
 
 #[derive(Clone)]
@@ -32,47 +32,47 @@ impl Dive {
         Self { air: AirSearch::new(state), path: Vec::new(), futile: Vec::new(), choices: Vec::new() }
     }
 
-    /// The turn's table keeps what it refutes. Its allowances are parkings.
-    pub fn take_turn(&mut self, state: &mut State, allowed: usize, turn: &mut SearchTurn) -> Result<(), Unrefuted> {
+    /// The context's table keeps what it refutes. Its allowances are parkings.
+    pub fn run(&mut self, state: &mut State, allowed: usize, context: &mut DiveContext) -> Result<(), Unrefuted> {
         self.futile.resize(state.loose + allowed + 1, Futile::default());
         self.futile[0] = Futile::default();
         self.choices.clear();
         self.air.forget_plans();
-        let began = turn.meter.spent;
-        if AirSearch::pays(state, allowed) && self.air.may_suffice(state, allowed, turn) && !turn.is_over() {
+        let began = context.meter.spent;
+        if AirSearch::pays(state, allowed) && self.air.may_suffice(state, allowed, context) && !context.is_spent() {
             // A plan in the air is often a real one but for its parking places, so it is worth a longer look.
-            turn.ends += (turn.ends - began) * LONGER_LOOK;
+            context.ends += (context.ends - began) * LONGER_LOOK;
         }
-        self.refute(state, allowed, turn)
+        self.refute(state, allowed, context)
     }
 
-    fn refute(&mut self, state: &mut State, allowed: usize, turn: &mut SearchTurn) -> Result<(), Unrefuted> {
+    fn refute(&mut self, state: &mut State, allowed: usize, context: &mut DiveContext) -> Result<(), Unrefuted> {
         #[cfg(debug_assertions)]
         state.audit();
         if state.loose == 0 {
             return Err(Unrefuted::Sorted(self.path.iter().map(|&step| state.as_move(step)).collect()));
         }
         // Rule "table", and bound "in the air".
-        if turn.table.refutes(state.key(), allowed as u64)
-            || AirSearch::pays(state, allowed) && !self.air.may_suffice(state, allowed, turn)
+        if context.table.refutes(state.key(), allowed as u64)
+            || AirSearch::pays(state, allowed) && !self.air.may_suffice(state, allowed, context)
         {
             return Ok(());
         }
-        turn.meter.spend(200);
-        if turn.is_over() {
-            return Err(Unrefuted::TurnOver);
+        context.meter.spend(200);
+        if context.is_spent() {
+            return Err(Unrefuted::OutOfBudget);
         }
         let first = self.choices.len();
-        let began = turn.meter.spent;
-        self.list_steps(state, allowed, turn);
-        turn.put_in_order(&mut self.choices[first..]);
+        let began = context.meter.spent;
+        self.list_steps(state, allowed, context);
+        self.choices[first..].sort_unstable();
         // The most promising step is followed before the rest are judged, which makes a lucky dive cheap.
         let mut may_park = StackSet::EMPTY;
         let mut next = first;
         while let Some(&(_, step)) = self.choices.get(next) {
             next += 1;
-            if self.passes(state, step, allowed, &mut may_park, turn) {
-                self.follow(state, step, allowed, turn)?;
+            if self.passes(state, step, allowed, &mut may_park, context) {
+                self.follow(state, step, allowed, context)?;
                 break;
             }
         }
@@ -80,21 +80,21 @@ impl Dive {
         let mut kept = first;
         for index in next..self.choices.len() {
             self.choices[kept] = self.choices[index];
-            kept += usize::from(self.passes(state, self.choices[index].1, allowed, &mut may_park, turn));
+            kept += usize::from(self.passes(state, self.choices[index].1, allowed, &mut may_park, context));
         }
         self.choices.truncate(kept);
         for index in first..kept {
             let step = self.choices[index].1;
             if !self.is_futile(step) {
-                self.follow(state, step, allowed, turn)?;
+                self.follow(state, step, allowed, context)?;
             }
         }
         self.choices.truncate(first);
-        turn.record(state.key(), allowed, began);
+        context.record(state.key(), allowed, began);
         Ok(())
     }
 
-    fn list_steps(&mut self, state: &State, allowed: usize, turn: &mut SearchTurn) {
+    fn list_steps(&mut self, state: &State, allowed: usize, context: &mut DiveContext) {
         let futile = &mut self.futile[self.path.len()];
         let witness = &self.air.witness;
         let first_uses = (allowed > 0).then(|| witness.first_uses(state));
@@ -104,18 +104,18 @@ impl Dive {
             futile.add_detours(&state.stacks, from, legal);
             for to in legal & state.settling_places(from) & !futile.destinations(from, false) {
                 self.choices
-                    .push((order::of_settling(state, from, to, cue, turn.rng), LabelledMove::new(from, to, false)));
-                turn.meter.spent += 40;
+                    .push((order::of_settling(state, from, to, cue, context.rng), LabelledMove::new(from, to, false)));
+                context.meter.spent += 40;
             }
             let Some(first_uses) = &first_uses else { continue };
             let landing = witness.landing_of(state.stacks.top_container(from));
             for to in legal & !futile.destinations(from, true) {
                 let place = match cue.urgency {
-                    0 => order::of_parking(state, from, to, turn.rng),
+                    0 => order::of_parking(state, from, to, context.rng),
                     _ => order::of_parking_by_witness(cue, landing, first_uses[to]),
                 };
                 self.choices.push((place, LabelledMove::new(from, to, true)));
-                turn.meter.spent += 10;
+                context.meter.spent += 10;
             }
         }
     }
@@ -128,14 +128,14 @@ impl Dive {
         step: LabelledMove,
         allowed: usize,
         may_park: &mut StackSet,
-        turn: &mut SearchTurn,
+        context: &mut DiveContext,
     ) -> bool {
         if self.is_futile(step) {
             return false;
         }
         let (from, _) = step.ends();
         if step.parks && !may_park.has(from) {
-            if !self.air.may_park(state, from, allowed, turn) {
+            if !self.air.may_park(state, from, allowed, context) {
                 // Bound "in the air": no stack will do, if even the air will not.
                 self.futile[self.path.len()].add(from, true, state.stacks.destinations(from));
                 return false;
@@ -143,13 +143,13 @@ impl Dive {
             *may_park |= StackSet::only(from);
         }
         let left = allowed - usize::from(step.parks);
-        turn.meter.spend(70);
-        *turn.judged += 1;
+        context.meter.spend(70);
+        *context.judged += 1;
         state.apply(step);
         // Bound "room", rule "table" and bound "parkings", the cheapest first.
         let passes = state.has_room()
-            && !turn.table.refutes(state.key(), left as u64)
-            && parkings::may_suffice(state, left, &mut turn.meter.spent);
+            && !context.table.refutes(state.key(), left as u64)
+            && parkings::may_suffice(state, left, &mut context.meter.spent);
         state.undo(step);
         if !passes {
             self.note_futile(state, step);
@@ -162,13 +162,13 @@ impl Dive {
         state: &mut State,
         step: LabelledMove,
         allowed: usize,
-        turn: &mut SearchTurn,
+        context: &mut DiveContext,
     ) -> Result<(), Unrefuted> {
         let (earlier, later) = self.futile.split_at_mut(self.path.len() + 1);
         earlier[self.path.len()].after(&state.stacks, step, &mut later[0]);
         state.apply(step);
         self.path.push(step);
-        let outcome = self.refute(state, allowed - usize::from(step.parks), turn);
+        let outcome = self.refute(state, allowed - usize::from(step.parks), context);
         self.path.pop();
         state.undo(step);
         outcome.map(|()| self.note_futile(state, step))

@@ -1,12 +1,12 @@
-//! Iterative deepening for the fewest moves, a turn at a time.
+//! Iterative deepening for the fewest moves, a quantum at a time.
 //!
-//! The choices of floors take ever longer turns, so that a hard one cannot hold up one that has an easy plan.
-//! The table keeps what each turn refuted.
+//! The choices of floors get dives with ever larger budgets, round-robin, so that a hard one cannot hold up one that has
+//! an easy plan. The table keeps what each dive refuted.
 
 use std::collections::VecDeque;
 
 use super::dive::{Dive, Unrefuted};
-use super::dive_context::{Lemma, SearchTurn};
+use super::dive_context::DiveContext;
 use super::floors::{self, FloorChoices, Floors};
 use super::parkings;
 use super::state::State;
@@ -17,32 +17,27 @@ use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
 use crate::solve::effort::{Effort, Halted, Meter};
 
-const FIRST_TURN: Effort = 300_000;
-/// A backward search looks for no plan. Its turns end only so that it can learn what others have refuted.
-const BACKWARD_TURN: Effort = 5_000_000;
-/// So many backward searches take the memory of one forward search.
-const BACKWARD_TABLES: usize = 4;
-/// Choices of floors that wait for another turn. Further ones are not listed until some of these are refuted.
+const FIRST_BUDGET: Effort = 300_000;
+/// Choices of floors that wait for another dive. Further ones are not listed until some of these are refuted.
 const MOST_UNDECIDED: usize = 1 << 14;
 
-/// The search of all choices of floors, or of its share of them.
+/// The search of all choices of floors, or of a subproblem: some of them.
 #[derive(Clone)]
 pub struct FewestMoves {
-    /// Its choices hold no shorter plan.
-    pub length: usize,
+    /// The moves that this iteration allows. Its choices hold no plan with fewer.
+    pub threshold: usize,
     /// All that it has spent.
     pub effort: Effort,
     highest: State,
     /// Whatever the floors.
     least_parkings: usize,
-    /// Those of this length that have had no turn yet.
+    /// Those of this iteration that have had no dive yet.
     unlisted: Option<FloorChoices>,
-    /// Each with the effort of its next turn.
+    /// Each with the budget of its next dive.
     undecided: VecDeque<(Floors, Effort)>,
     /// It takes one choice in so many, and the next after passing over `to_pass`.
-    shares: usize,
+    stride: usize,
     to_pass: usize,
-    is_backwards: bool,
     state: State,
     dive: Dive,
     table: RefutedStates,
@@ -51,19 +46,18 @@ pub struct FewestMoves {
 }
 
 impl FewestMoves {
-    /// There must be no plan shorter than `length`.
-    pub fn new(problem: &BayProblem, length: usize, seed: u64) -> Self {
+    /// There must be no plan with fewer moves than `threshold`.
+    pub fn new(problem: &BayProblem, threshold: usize, seed: u64) -> Self {
         let highest = floors::highest(problem, false);
         let least_parkings = parkings::for_any_floors(&highest);
         Self {
-            length,
+            threshold,
             effort: 0,
             least_parkings,
-            unlisted: Some(FloorChoices::new(&highest, length.saturating_sub(least_parkings))),
+            unlisted: Some(FloorChoices::new(&highest, threshold.saturating_sub(least_parkings))),
             undecided: VecDeque::new(),
-            shares: 1,
+            stride: 1,
             to_pass: 0,
-            is_backwards: false,
             state: highest.clone(),
             dive: Dive::new(&highest),
             table: RefutedStates::new(),
@@ -74,28 +68,14 @@ impl FewestMoves {
     }
 
     /// One of so many searches that together carry on this one. From here on, each has a table of its own.
-    pub fn share(&self, index: usize, shares: usize) -> Self {
+    pub fn subproblem(&self, index: usize, count: usize) -> Self {
         Self {
-            undecided: self.undecided.iter().copied().skip(index).step_by(shares).collect(),
-            shares,
+            undecided: self.undecided.iter().copied().skip(index).step_by(count).collect(),
+            stride: count,
             to_pass: index,
-            table: self.table.shared_among(shares),
+            table: self.table.split_among(count),
             ..self.clone()
         }
-    }
-
-    /// A search of all choices at a length no less than this one's, which begins with the steps that others take last.
-    /// It must take no turn until all shorter lengths are refuted.
-    pub fn backwards(&self, length: usize, seed: u64) -> Self {
-        let table = self.table.shared_among(BACKWARD_TABLES);
-        let mut search = Self { is_backwards: true, undecided: VecDeque::new(), table, rng: rng(seed), ..self.clone() };
-        search.begin_length(length);
-        search
-    }
-
-    /// The lemma must come from a search for plans no longer than this one's.
-    pub fn learn(&mut self, lemma: Lemma) {
-        lemma.enter_in(&mut self.table);
     }
 
     /// How many choices of floors and moves have been held against the bounds.
@@ -103,32 +83,28 @@ impl FewestMoves {
         self.judged
     }
 
-    /// Searches one choice of floors for a while, or goes on to the next length. A plan that it returns is optimal once
-    /// every share has reached its length. After a halt the search must not be taken further.
-    pub fn take_turn(&mut self, stop: Stop, on_lemma: &mut dyn FnMut(Lemma)) -> Result<Option<Vec<Move>>, Halted> {
+    /// Dives into one choice of floors, or goes on to the next threshold. A plan that it returns is optimal once
+    /// every subproblem has reached this threshold. After a halt the search must not be taken further.
+    pub fn advance(&mut self, stop: Stop) -> Result<Option<Vec<Move>>, Halted> {
         let mut meter = Meter::resume(self.effort, stop);
         let choice = match self.unlisted.is_some() && self.undecided.len() < MOST_UNDECIDED {
-            true => self.list_next(&mut meter).map(|floors| (floors, FIRST_TURN)),
+            true => self.list_next(&mut meter).map(|floors| (floors, FIRST_BUDGET)),
             false => self.undecided.pop_front(),
         };
-        let plan = choice.and_then(|(floors, budget)| self.search(floors, budget, &mut meter, on_lemma));
+        let plan = choice.and_then(|(floors, budget)| self.search(floors, budget, &mut meter));
         if plan.is_none() && self.unlisted.is_none() && self.undecided.is_empty() {
-            self.begin_length(self.length + 1);
+            self.threshold += 1;
+            self.unlisted = Some(FloorChoices::new(&self.highest, self.threshold.saturating_sub(self.least_parkings)));
         }
         let outcome = meter.try_spend(1000);
         self.effort = meter.spent;
         if plan.is_some() { Ok(plan) } else { outcome.map(|()| None) }
     }
 
-    fn begin_length(&mut self, length: usize) {
-        self.length = length;
-        self.unlisted = Some(FloorChoices::new(&self.highest, length.saturating_sub(self.least_parkings)));
-    }
-
-    /// The next choice of this share that passes the bounds, if it comes within a turn's effort.
+    /// The next choice of this subproblem that passes the bounds, if it comes within the first budget.
     fn list_next(&mut self, meter: &mut Meter) -> Option<Floors> {
         let choices = self.unlisted.as_mut()?;
-        let ends = meter.spent + FIRST_TURN;
+        let ends = meter.spent + FIRST_BUDGET;
         while meter.spent < ends {
             let Some(has_room) = choices.advance(&mut meter.spent) else {
                 self.unlisted = None;
@@ -136,9 +112,9 @@ impl FewestMoves {
             };
             self.judged += usize::from(has_room);
             let state = &choices.state;
-            if has_room && parkings::may_suffice(state, self.length - state.loose, &mut meter.spent) {
+            if has_room && parkings::may_suffice(state, self.threshold - state.loose, &mut meter.spent) {
                 let is_own = self.to_pass == 0;
-                self.to_pass = (self.to_pass + self.shares - 1) % self.shares;
+                self.to_pass = (self.to_pass + self.stride - 1) % self.stride;
                 if is_own {
                     return Some(floors::heights(state));
                 }
@@ -147,28 +123,19 @@ impl FewestMoves {
         None
     }
 
-    fn search(
-        &mut self,
-        floors: Floors,
-        budget: Effort,
-        meter: &mut Meter,
-        on_lemma: &mut dyn FnMut(Lemma),
-    ) -> Option<Vec<Move>> {
-        let budget = if self.is_backwards { BACKWARD_TURN } else { budget };
+    fn search(&mut self, floors: Floors, budget: Effort, meter: &mut Meter) -> Option<Vec<Move>> {
         floors::set(&mut self.state, &floors);
-        let allowed = self.length - self.state.loose;
-        let mut turn = SearchTurn {
+        let allowed = self.threshold - self.state.loose;
+        let mut context = DiveContext {
             table: &mut self.table,
             rng: &mut self.rng,
             judged: &mut self.judged,
             ends: meter.spent + budget,
             meter,
-            is_backwards: self.is_backwards,
-            on_lemma,
         };
-        match self.dive.take_turn(&mut self.state, allowed, &mut turn) {
+        match self.dive.run(&mut self.state, allowed, &mut context) {
             Ok(()) => {}
-            Err(Unrefuted::TurnOver) => self.undecided.push_back((floors, budget + budget / 2)),
+            Err(Unrefuted::OutOfBudget) => self.undecided.push_back((floors, budget + budget / 2)),
             Err(Unrefuted::Sorted(moves)) => return Some(moves),
         }
         None

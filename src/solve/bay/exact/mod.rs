@@ -22,7 +22,6 @@ mod time_bound;
 mod witness;
 
 pub use costs::Costs;
-pub use dive_context::Lemma;
 pub use fewest_moves::FewestMoves;
 pub use floors::root_bound;
 pub use least_time::LeastTime;

@@ -1,6 +1,6 @@
 //! Which steps the search for the fewest moves tries first. Lower places come sooner, and none affects a proof.
 //!
-//! Near ties come in random order, so that each turn dives somewhere new. The figures were chosen on generated bays.
+//! Near ties come in random order, so that each dive goes somewhere new. The figures were chosen on generated bays.
 
 use super::state::State;
 use super::witness::Cue;

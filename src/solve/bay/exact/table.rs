@@ -40,7 +40,7 @@ impl RefutedStates {
     }
 
     /// A copy for one of so many searches, which together grow no larger than one would.
-    pub fn shared_among(&self, searches: usize) -> Self {
+    pub fn split_among(&self, searches: usize) -> Self {
         Self { most_buckets: self.most_buckets / searches, ..self.clone() }
     }
 

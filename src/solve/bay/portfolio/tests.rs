@@ -1,92 +1,95 @@
-//! Workers that share a bay, against one that has it alone.
+//! Several workers against one, in a simulation that counts effort in place of time.
 
-use std::cell::{Cell, RefCell};
-
-use futures::FutureExt;
-
+use super::worker::PortfolioWorker;
+use super::*;
 use crate::model::test_scale::seeds;
-use crate::model::yard::Move;
 use crate::model::yard::{Recipe, Rules};
-use crate::solve::bay::plain_search::generated;
-use crate::solve::bay::tests::proven;
-use crate::solve::bay::*;
+use crate::solve::bay::incumbent::Incumbent;
+use crate::solve::bay::plain_search::{generated, small_bays};
+use crate::solve::bay::tests::{early_split, uneven_block};
+use crate::solve::bay::{BayProblem, BaySolution};
+use crate::solve::effort::{Effort, SLICE};
 
-/// All that the seats have told, in order.
-#[derive(Default)]
-struct Board(RefCell<Vec<(Bulletin, Vec<Move>)>>);
+/// For each worker, the time that it takes for a unit of effort.
+type Slownesses<'a> = &'a [u64];
 
-/// A seat's view of its team. It gives way after every turn.
-struct Desk<'a> {
-    board: &'a Board,
-    best: RefCell<Vec<Move>>,
-    lemmas: RefCell<Vec<(usize, Lemma)>>,
-    read: Cell<usize>,
-}
-
-impl Mates for Desk<'_> {
-    fn tell_lemma(&self, length: usize, lemma: Lemma) {
-        self.lemmas.borrow_mut().push((length, lemma));
+/// The solution, and the time from the end of the opening until the reports show that it has won. `None` if the
+/// search ends in the opening, or takes longer than `most_time`.
+fn simulate(
+    problem: &BayProblem,
+    settings: &PortfolioSettings,
+    slownesses: Slownesses,
+    most_time: Effort,
+) -> Option<(BaySolution, Effort)> {
+    let (problem, count) = (&problem.simplified(), slownesses.len());
+    let mut listeners = vec![|_: &BaySolution| {}; count];
+    let mut workers = Vec::new();
+    for (index, listener) in listeners.iter_mut().enumerate() {
+        let mut known = Incumbent::new(problem, 1, listener);
+        let worker = PortfolioWorker::start(&mut known, problem, WorkerId { index, count }, settings, &|| false)?;
+        workers.push((worker, known));
     }
-
-    async fn confer(&self, standing: &Standing) -> Vec<Bulletin> {
-        let bulletin = Bulletin { standing: *standing, lemmas: self.lemmas.take() };
-        self.board.0.borrow_mut().push((bulletin, self.best.borrow().clone()));
-        futures::pending!();
-        let board = self.board.0.borrow();
-        board[self.read.replace(board.len())..].iter().map(|(bulletin, _)| bulletin.clone()).collect()
-    }
-}
-
-struct TeamResult {
-    winner: Vec<Move>,
-    standing: Standing,
-    rounds: usize,
-}
-
-/// In each round every seat takes as many turns as its pace. `None` if the race outlasts the rounds.
-fn race(problem: &BayProblem, paces: &[usize], most_rounds: usize) -> Option<TeamResult> {
-    let board = &Board::default();
-    let seat = async |index| {
-        let desk = Desk { board, best: RefCell::default(), lemmas: RefCell::default(), read: Cell::new(0) };
-        let on_better = &mut |found: &BaySolution| desk.best.borrow_mut().clone_from(&found.moves);
-        solve_in_seat(problem, 1, Seat { index, of: paces.len() }, &|| false, on_better, &desk).await
-    };
-    let mut seats: Vec<_> = (0..paces.len()).map(|index| seat(index).boxed_local().fuse()).collect();
-    let (mut standing, mut leading, mut read) = (Standing::default(), Vec::new(), 0);
-    for rounds in 0..most_rounds {
-        for (seat, &pace) in seats.iter_mut().zip(paces) {
-            if let Some((solution, true)) = (0..pace).find_map(|_| seat.now_or_never()) {
-                return Some(TeamResult { winner: solution.moves, standing, rounds });
-            }
+    // For each worker that is still at work, when its last quantum ends.
+    let mut ends: Vec<(Effort, usize)> = (0..count).map(|index| (0, index)).collect();
+    let mut result = PortfolioResult::default();
+    loop {
+        ends.sort_by_key(|&end| std::cmp::Reverse(end));
+        let (now, index) = ends.pop().expect("some worker is at work until the search is decided");
+        let (worker, known) = &mut workers[index];
+        if now > most_time {
+            return None;
         }
-        for (bulletin, moves) in &board.0.borrow()[read..] {
-            read += 1;
-            if standing.merge(&bulletin.standing) {
-                leading.clone_from(moves);
-            }
+        if let (solution, true) = result.add(worker.report(known), problem.timing.per_move) {
+            return Some((solution, now));
         }
-        if standing.is_decided() {
-            return Some(TeamResult { winner: leading, standing, rounds });
+        let before = worker.effort();
+        if worker.advance(known, &|| false) {
+            ends.push((now + (worker.effort() - before) * slownesses[index], index));
         }
     }
-    None
+}
+
+/// Says whether the bay outlasts the opening and is proven on one worker within `most_effort`.
+fn compare_with_one_worker(
+    problem: &BayProblem,
+    settings: &PortfolioSettings,
+    most_effort: Effort,
+    cases: &[Slownesses],
+) -> bool {
+    let Some((alone, effort)) = simulate(problem, settings, &[1], most_effort) else { return false };
+    for slownesses in cases {
+        // Twice what the slowest of them would take alone, and one quantum of a heuristic.
+        let most_time = (2 * effort + 24 * SLICE) * slownesses.iter().max().unwrap();
+        let solution = simulate(problem, settings, slownesses, most_time).map(|(solution, _)| solution);
+        assert_eq!(solution.as_ref(), Some(&alone), "with slownesses {slownesses:?} on {problem:?}");
+    }
+    true
 }
 
 #[test]
-fn workers_that_share_a_bay_end_with_the_plan_that_one_would() {
+fn several_workers_find_the_plan_of_one_and_never_take_much_longer() {
     let recipe =
-        Recipe { bays: 40, stacks: 7, max_tiers: 6, fill: 0.64, target_share: 1.0, rules: Rules::CLASSIC, seed: 3 };
-    let (mut raced, mut swept) = (0, 0);
-    for problem in (0..seeds(1)).flat_map(|more| generated(Recipe { seed: recipe.seed + more, ..recipe })) {
-        // The few bays that take far longer than the rest are passed over.
-        let Some(alone) = race(&problem, &[1], 300) else { continue };
-        raced += usize::from(alone.rounds > 1);
-        assert_eq!(alone.winner, proven(&problem).moves);
-        for paces in [&[1, 1][..], &[20, 1], &[1, 20], &[1, 1, 5], &[1, 1, 1, 20]] {
-            let team = race(&problem, paces, usize::MAX).unwrap();
-            assert_eq!(team.winner, alone.winner, "at paces {paces:?} on {problem:?}");
-            swept += usize::from(team.standing.proven > alone.standing.proven);
-        }
-    }
-    assert!(raced > 3 && swept > 3, "{raced} {swept}");
+        Recipe { bays: 30, stacks: 7, max_tiers: 6, fill: 0.64, target_share: 1.0, rules: Rules::CLASSIC, seed: 3 };
+    let bays = (0..seeds(1)).flat_map(|more| generated(Recipe { seed: recipe.seed + more, ..recipe }));
+    let cases: [Slownesses; 8] =
+        [&[1; 2], &[1; 4], &[1; 5], &[3, 1], &[1, 3], &[1, 3, 3], &[3, 3, 3, 1], &[1, 2, 3, 1, 2, 3]];
+    // The few bays that take far longer than the rest are passed over.
+    let compared = bays.filter(|problem| compare_with_one_worker(problem, &early_split(), 100 * SLICE, &cases)).count();
+    assert!(compared > 3, "{compared}");
+}
+
+#[test]
+fn so_they_do_under_every_rule_and_on_bays_that_cannot_be_sorted() {
+    let settings = PortfolioSettings { opening: 1, ..PortfolioSettings::default() };
+    let cases: [Slownesses; 2] = [&[1, 3], &[3, 1, 1, 2, 1, 1]];
+    let compared =
+        small_bays(5, 5, 7).filter(|problem| compare_with_one_worker(problem, &settings, 20 * SLICE, &cases));
+    assert!(compared.count() > 10);
+}
+
+#[test]
+fn so_they_do_on_a_bay_where_some_workers_soon_have_nothing_left_to_do() {
+    let block = uneven_block();
+    let problem = BayProblem::new(&block, block.bays[0].layout().unwrap());
+    assert!(compare_with_one_worker(&problem, &PortfolioSettings::default(), Effort::MAX, &[&[1; 4], &[3, 3, 1]]));
 }

@@ -1,233 +1,209 @@
-//! The search for a bay's fewest moves: an opening that every worker runs alike, then a race that they can share.
+//! One worker's runners, and the order in which it advances them.
+//!
+//! The order changes the time taken, but not the winner. A worker never waits, and runs what the proof needs before
+//! what it may not need. So several workers take at most about twice as long as one, however unevenly the work falls.
 
-use super::heuristic_runner::Rival;
-use super::progress::{Headway, Lead, RIVALS, SHARES, Seat, Standing};
-use super::sweeper::{Sweep, Sweeper};
-use super::team::Bulletin;
+use super::heuristic_runner::{HeuristicRunner, ProofStatus};
+use super::opening::Opening;
+use super::progress::{CandidatePlan, ENDED, PortfolioProgress, RunnerPosition};
+use super::report::WorkerReport;
+use super::runner::{Runner, SUBPROBLEMS, WorkerId};
+use super::settings::PortfolioSettings;
 use crate::model::yard::Move;
 use crate::runtime::Stop;
-use crate::solve::bay::BayProblem;
-use crate::solve::bay::exact::{FewestMoves, Lemma};
+use crate::solve::bay::exact::FewestMoves;
 use crate::solve::bay::incumbent::Incumbent;
+use crate::solve::bay::problem::BayProblem;
 use crate::solve::effort::{Effort, Halted, SLICE};
 
-/// Most bays are proven within it. In tests it is short, so that bays small enough to check are raced too.
-const OPENING: Effort = if cfg!(test) { 1 } else { 100 } * SLICE;
-/// While each share spends this much, the exact search as a whole spends one slice.
-const TICK: Effort = SLICE / SHARES as Effort;
-/// It takes turns as the runners do, but has no clock.
-const SWEEPER: usize = SHARES + RIVALS;
-/// The clock of a runner that has ended, and of a plan that cannot win.
-const NEVER: Effort = Effort::MAX;
+/// A heuristic's clock gains this with each quantum: a subproblem's part of one slice of the exact search.
+const TICK: Effort = SLICE / SUBPROBLEMS as Effort;
 
 /// The whole search on one worker, which gives up after about `most_effort`.
-pub fn minimise_moves(known: &mut Incumbent, by_moves: &BayProblem, stop: Stop, most_effort: Effort) {
-    let Some(mut race) = Race::after_opening(known, by_moves, Seat::ALONE, stop) else { return };
-    while race.effort() <= most_effort && !race.is_over(known) && race.take_turn(known, stop, &|_, _| {}) {}
+pub fn minimise_moves(
+    known: &mut Incumbent,
+    by_moves: &BayProblem,
+    settings: &PortfolioSettings,
+    stop: Stop,
+    most_effort: Effort,
+) {
+    let Some(mut worker) = PortfolioWorker::start(known, by_moves, WorkerId::ALONE, settings, stop) else { return };
+    while worker.effort() <= most_effort && worker.advance(known, stop) {}
 }
 
-/// Is given each lemma, after the length of plan that was looked for.
-type LemmaListener<'a> = &'a dyn Fn(usize, Lemma);
-
-/// Every worker holds all the runners, and runs those of its seat first.
-pub struct Race<'a> {
-    seat: Seat,
-    shares: Vec<FewestMoves>,
-    rivals: Vec<Rival<'a>>,
-    /// On a worker of a team.
-    sweeper: Option<Sweeper>,
-    /// The standing of this worker's runners.
-    pub own: Standing,
-    /// The same, with all that other workers have told.
-    team: Standing,
-    /// The bound and the slices of exact search as the opening left them. The rivals are told nothing later.
-    bound: usize,
-    slices: u64,
+/// One worker's part of the search, with a report after each quantum. Only the reports of all workers together may
+/// show that the search is over, so it may run until it is stopped.
+pub fn run_worker(
+    known: &mut Incumbent,
+    id: WorkerId,
+    settings: &PortfolioSettings,
+    stop: Stop,
+    on_report: &mut dyn FnMut(WorkerReport),
+) {
+    let Some(mut worker) = PortfolioWorker::start(known, known.problem, id, settings, stop) else {
+        return on_report(WorkerReport::unsplit(known.best.clone(), known.has_fewest_moves() && !stop()));
+    };
+    while worker.advance(known, stop) {
+        on_report(worker.report(known));
+    }
+    on_report(worker.report(known));
 }
 
-impl<'a> Race<'a> {
-    /// `None` if the search ends in the opening.
-    pub fn after_opening(known: &mut Incumbent, by_moves: &'a BayProblem, seat: Seat, stop: Stop) -> Option<Self> {
-        if known.has_fewest_moves() {
-            return None;
+struct PacedHeuristic<'a> {
+    runner: Runner,
+    search: HeuristicRunner<'a>,
+    /// Its next quantum is due once the worker's exact runners have spent more than this.
+    due_after: Effort,
+}
+
+pub struct PortfolioWorker<'a> {
+    settings: &'a PortfolioSettings,
+    subproblems: Vec<(Runner, FewestMoves)>,
+    heuristics: Vec<PacedHeuristic<'a>>,
+    has_second_heuristic: bool,
+    /// Since the opening.
+    exact_effort: Effort,
+    /// As the opening left it. The heuristics are told nothing later.
+    proof: ProofStatus,
+    /// Other workers' runners stay where the opening left them.
+    progress: PortfolioProgress,
+}
+
+impl<'a> PortfolioWorker<'a> {
+    /// Runs the opening. `None` if the search ends in it, or is stopped.
+    pub fn start(
+        known: &mut Incumbent,
+        by_moves: &'a BayProblem,
+        id: WorkerId,
+        settings: &'a PortfolioSettings,
+        stop: Stop,
+    ) -> Option<Self> {
+        let Opening { exact, heuristic, proof } = Opening::run(known, by_moves, settings, stop)?;
+        let start = RunnerPosition { threshold: proof.bound, clock: exact.effort };
+        let mut progress = PortfolioProgress::after_opening(start, heuristic.fewest_moves);
+        // Only sorted plans are ranked by their clocks, so only one runner may find plans that do not sort the bay.
+        let second = heuristic.fewest_moves.map(|moves| HeuristicRunner::new(by_moves, !known.seed, Some(moves)));
+        let has_second_heuristic = second.is_some();
+        if !has_second_heuristic {
+            progress.set_position(Runner::SecondHeuristic, RunnerPosition { clock: ENDED, ..start });
         }
-        let mut exact = FewestMoves::new(by_moves, known.bound_moves, known.seed);
-        let mut rival = Rival::new(by_moves, known.seed, known.fewest_moves);
-        let mut slices = 0;
-        while exact.effort + rival.effort < OPENING {
-            if slices < exact.effort / SLICE {
-                slices += 1;
-                let effort = rival.pace(known.bound_moves, slices);
-                let news = rival.take_turn(effort, known.bound_moves, stop);
-                news.plans.into_iter().for_each(|plan| known.offer(plan));
-                conclude_turn(known, &rival, effort, news.is_proven);
-            } else {
-                let plan = exact.take_turn(stop, &mut |_| {}).ok()?;
-                known.prove_moves(exact.length);
-                plan.into_iter().for_each(|plan| known.offer(plan));
-            }
-            if known.has_fewest_moves() || stop() {
-                return None;
-            }
+        let heuristics = [(Runner::MainHeuristic, Some(heuristic)), (Runner::SecondHeuristic, second)]
+            .into_iter()
+            .filter(|&(runner, _)| id.runs(runner))
+            .filter_map(|(runner, search)| Some(PacedHeuristic { runner, search: search?, due_after: 0 }))
+            .collect();
+        let subproblems = Runner::exact()
+            .filter(|&runner| id.runs(runner))
+            .map(|runner| (runner, exact.subproblem(runner.index(), SUBPROBLEMS)))
+            .collect();
+        Some(Self { settings, subproblems, heuristics, has_second_heuristic, exact_effort: 0, proof, progress })
+    }
+
+    /// What its runners have spent, each with its part of the opening.
+    pub fn effort(&self) -> Effort {
+        let exact = self.subproblems.iter().map(|(_, search)| search.effort);
+        exact.chain(self.heuristics.iter().map(|heuristic| heuristic.search.effort)).sum()
+    }
+
+    pub fn report(&self, known: &Incumbent) -> WorkerReport {
+        WorkerReport { solution: known.best.clone(), progress: self.progress, is_final: self.is_over(known) }
+    }
+
+    fn is_over(&self, known: &Incumbent) -> bool {
+        self.progress.is_decided() || known.is_unsortable()
+    }
+
+    /// Runs one quantum of one runner. Returns false if the worker has nothing left to do, or was stopped.
+    pub fn advance(&mut self, known: &mut Incumbent, stop: Stop) -> bool {
+        if self.is_over(known) {
+            return false;
         }
-        // Plans that do not sort the bay have no place in the race, so only one rival may find them.
-        let second = rival.fewest_moves.map(|moves| Rival::new(by_moves, !known.seed, Some(moves)));
-        let mut standing = Standing {
-            runners: [Headway { length: known.bound_moves, clock: exact.effort }; SHARES + RIVALS],
-            lead: rival.fewest_moves.map(|moves| Lead { moves, clock: 0, runner: 0 }),
-            proven: known.bound_moves,
+        let is_due = |heuristic: usize| self.heuristics[heuristic].due_after < self.exact_effort;
+        let outcome = match (self.next_subproblem(), self.next_heuristic()) {
+            (Some(_), Some(heuristic)) if is_due(heuristic) => self.advance_heuristic(heuristic, known, stop),
+            (Some(subproblem), _) => self.advance_subproblem(subproblem, known, stop),
+            // Even if it is past this worker's leader, since another worker may have a better one with a later clock.
+            (None, Some(heuristic)) => self.advance_heuristic(heuristic, known, stop),
+            (None, None) => return false,
         };
-        if second.is_none() {
-            standing.runners[SHARES + 1].clock = NEVER;
-        }
-        Some(Self {
-            seat,
-            shares: (0..SHARES).map(|index| exact.share(index, SHARES)).collect(),
-            rivals: std::iter::once(rival).chain(second).collect(),
-            sweeper: (seat.of > 1).then(|| Sweeper::new(&exact, known.seed.wrapping_add(1 + seat.index as u64))),
-            own: standing,
-            team: standing,
-            bound: known.bound_moves,
-            slices: slices.max(1),
-        })
-    }
-
-    pub fn is_over(&self, known: &Incumbent) -> bool {
-        self.team.is_decided() || known.is_unsortable()
-    }
-
-    pub fn hear(&mut self, Bulletin { standing, lemmas }: Bulletin) {
-        self.team.merge(&standing);
-        if let Some(sweeper) = &mut self.sweeper {
-            sweeper.forget_below(self.team.bound());
-            lemmas.into_iter().for_each(|(length, lemma)| sweeper.learn(length, lemma));
-        }
-    }
-
-    fn effort(&self) -> Effort {
-        self.shares.iter().map(|share| share.effort).chain(self.rivals.iter().map(|rival| rival.effort)).sum()
-    }
-
-    /// The order of turns changes the time taken, but not the winner.
-    fn next_runner(&self) -> Option<usize> {
-        let team = &self.team;
-        let clock = |runner: &usize| self.own.runners[*runner].clock;
-        let running = || (0..SHARES + RIVALS).filter(|runner| clock(runner) < NEVER);
-        let own = || running().filter(|&runner| self.seat.has(runner));
-        let due_shares = own().filter(|&runner| runner < SHARES && team.waits_for(runner));
-        let rival = own().filter(|&runner| runner >= SHARES).min_by_key(clock);
-        if let Some(share) = due_shares.min_by_key(|&runner| self.own.runners[runner]) {
-            return rival.filter(|rival| clock(rival) < self.rivals_clock()).or(Some(share));
-        }
-        // Another worker is held up in a proof, so this one brings that worker's other runners up to the lead.
-        let behind = running().filter(|&runner| team.could_overtake(runner) && !team.has_more_to_refute(runner));
-        let sweeper = self.sweeper.as_ref().filter(|_| team.lacks_one_length()).map(|_| SWEEPER);
-        behind.max_by_key(|&runner| (self.seat.has(runner), runner)).or(sweeper).or(rival)
-    }
-
-    /// The clock that the rivals keep up with: the mean of the shares', where those of other workers count as the
-    /// slowest of this one's.
-    fn rivals_clock(&self) -> Effort {
-        let own = || (0..SHARES).filter(|&share| self.seat.has(share)).map(|share| self.shares[share].effort);
-        let slowest = own().min().unwrap_or(0);
-        // With a proof in sight, a worker that is held up in one share leaves the rivals to the others.
-        if self.seat.of > 1 && self.rivals[0].pace(self.bound, self.slices) < SLICE {
-            return slowest;
-        }
-        (own().sum::<Effort>() + slowest * (SHARES - own().count()) as Effort) / SHARES as Effort
-    }
-
-    /// Says whether the race can go on.
-    pub fn take_turn(&mut self, known: &mut Incumbent, stop: Stop, tell: LemmaListener) -> bool {
-        let outcome = match self.next_runner() {
-            Some(share @ ..SHARES) => self.run_share(share, known, stop, tell),
-            Some(SWEEPER) => self.run_sweeper(known, stop, tell),
-            Some(rival) => self.run_rival(rival, known, stop),
-            None => return false,
-        };
-        self.team.merge(&self.own);
-        known.prove_moves(self.own.bound());
+        known.prove_moves(self.progress.bound());
         outcome.is_ok()
     }
 
-    fn run_sweeper(&mut self, known: &mut Incumbent, stop: Stop, tell: LemmaListener) -> Result<(), Halted> {
-        let (sweeper, length) = (self.sweeper.as_mut().ok_or(Halted)?, self.team.bound());
-        match sweeper.take_turn(length, stop, &mut |lemma| tell(length, lemma))? {
-            Sweep::Unfinished => {}
-            Sweep::Refuted => self.own.proven = length + 1,
-            // One worker would not find this plan, so it leads only until a share finds one as short.
-            Sweep::Sorted(plan) => self.enter(plan, NEVER, SWEEPER, known),
+    /// The lowest threshold, and then the earliest clock.
+    fn next_subproblem(&self) -> Option<usize> {
+        let runners = self.subproblems.iter().map(|&(runner, _)| runner).enumerate();
+        let needed = runners.filter(|&(_, runner)| self.progress.needs(runner));
+        needed.min_by_key(|&(_, runner)| self.progress.position(runner)).map(|(index, _)| index)
+    }
+
+    fn next_heuristic(&self) -> Option<usize> {
+        (0..self.heuristics.len()).min_by_key(|&index| self.heuristics[index].due_after)
+    }
+
+    fn advance_subproblem(&mut self, index: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
+        let (runner, search) = &mut self.subproblems[index];
+        let (runner, began) = (*runner, search.effort);
+        let plan = search.advance(stop)?;
+        self.exact_effort += search.effort - began;
+        let (threshold, clock) = (search.threshold, if plan.is_some() { ENDED } else { search.effort });
+        self.progress.set_position(runner, RunnerPosition { threshold, clock });
+        match plan {
+            Some(plan) if plan.len() == threshold => self.enter(plan, began, runner, known),
+            // A subproblem that has run ahead of other workers' may meet a plan below its threshold. One worker would
+            // not find that plan, so it must not win.
+            Some(plan) => known.offer(plan),
+            None => {}
         }
         Ok(())
     }
 
-    fn run_share(
-        &mut self,
-        runner: usize,
-        known: &mut Incumbent,
-        stop: Stop,
-        tell: LemmaListener,
-    ) -> Result<(), Halted> {
-        let share = &mut self.shares[runner];
-        let (began, sought) = (share.effort, share.length);
-        let plan = share.take_turn(stop, &mut |lemma| {
-            self.sweeper.iter_mut().for_each(|sweeper| sweeper.learn(sought, lemma));
-            tell(sought, lemma);
-        })?;
-        let length = share.length;
-        self.own.runners[runner] = Headway { length, clock: if plan.is_some() { NEVER } else { share.effort } };
-        if let Some(plan) = plan {
-            // A share that is ahead of the others may meet a shorter plan, which it would not on one worker.
-            let clock = if plan.len() == length { began } else { NEVER };
-            self.enter(plan, clock, runner, known);
-        }
-        Ok(())
-    }
-
-    fn run_rival(&mut self, runner: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
-        let is_alone = self.rivals.len() == 1;
-        let rival = &mut self.rivals[runner - SHARES];
-        let pace = rival.pace(self.bound, self.slices);
-        // One long search beats two short ones, so the second rival has half only where a proof is in sight, to even out two workers.
-        let second = match pace {
-            _ if is_alone => 0,
-            _ if pace <= 2 * SLICE => pace / 2,
-            _ => SLICE / 2,
-        };
-        let effort = if runner == SHARES { pace - second } else { second };
-        let news = rival.take_turn(effort, self.bound, stop);
-        // A turn that was cut short is not the one that other runs make.
+    fn advance_heuristic(&mut self, index: usize, known: &mut Incumbent, stop: Stop) -> Result<(), Halted> {
+        let runner = self.heuristics[index].runner;
+        let (position, effort) = (self.progress.position(runner), self.quantum_of(&self.heuristics[index]));
+        let outcome = self.heuristics[index].search.advance(effort, self.proof.bound, stop);
+        // A quantum that was cut short is not the one that other runs make.
         let is_cut_short = stop();
-        let clock = if is_cut_short { NEVER } else { self.own.runners[runner].clock };
-        for plan in news.plans {
-            match known.problem.is_sorted_by(&plan) {
-                true => self.enter(plan, clock, runner, known),
+        for plan in outcome.plans {
+            match !is_cut_short && known.problem.is_sorted_by(&plan) {
+                true => self.enter(plan, position.clock, runner, known),
                 false => known.offer(plan),
             }
         }
-        conclude_turn(known, &self.rivals[runner - SHARES], effort, news.is_proven);
-        if news.is_proven {
-            self.own.proven = known.bound_moves;
+        self.heuristics[index].search.conclude(known, effort, outcome.is_proven);
+        if outcome.is_proven {
+            self.progress.prove(known.bound_moves);
         }
         if is_cut_short {
             return Err(Halted);
         }
-        self.own.runners[runner].clock += TICK;
+        self.progress.set_position(runner, RunnerPosition { clock: position.clock + TICK, ..position });
+        self.heuristics[index].due_after += self.exact_effort_between(effort);
         Ok(())
     }
 
-    fn enter(&mut self, plan: Vec<Move>, clock: Effort, runner: usize, known: &mut Incumbent) {
-        match self.own.overtake(Lead { moves: plan.len(), clock, runner }) {
+    /// The runner's part of the pace.
+    fn quantum_of(&self, heuristic: &PacedHeuristic) -> Effort {
+        let pace = heuristic.search.pace(self.proof, self.settings);
+        let of_second = match pace {
+            _ if !self.has_second_heuristic => 0,
+            _ if pace <= self.settings.evenly_split_pace => pace / 2,
+            _ => self.settings.second_pace,
+        };
+        if heuristic.runner == Runner::SecondHeuristic { of_second } else { pace - of_second }
+    }
+
+    /// What the exact runners spend between two such quanta of a heuristic. With all the subproblems it is one slice.
+    /// A worker with fewer keeps the heuristic's clock level with theirs, but leaves them half of its time, or as much
+    /// as one worker would if that is less.
+    fn exact_effort_between(&self, quantum: Effort) -> Effort {
+        quantum.clamp(TICK * self.subproblems.len() as Effort, SLICE)
+    }
+
+    fn enter(&mut self, plan: Vec<Move>, clock: Effort, runner: Runner, known: &mut Incumbent) {
+        match self.progress.enter(CandidatePlan { moves: plan.len(), clock, found_by: Some(runner) }) {
             true => known.prefer(plan),
             false => known.offer(plan),
         }
-    }
-}
-
-/// Follows a rival's turn of so much effort, once its plans have been offered.
-fn conclude_turn(known: &mut Incumbent, rival: &Rival, effort: Effort, is_proven: bool) {
-    known.polish(effort / 8);
-    if is_proven {
-        known.prove_best(rival.fewest_moves);
     }
 }

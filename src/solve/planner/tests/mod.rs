@@ -11,21 +11,29 @@ use std::time::Duration;
 use futures::executor::block_on;
 use futures::{StreamExt, stream};
 
-use super::{BayCache, BayTask, CraneTask, Outcome, Progress, SeatTask, Settings, SolveError, solve_with_findings};
+use super::{
+    BayCache, BayTask, CraneTask, Outcome, PortfolioTask, Progress, Settings, SolveError, solve_with_findings,
+};
 use crate::model::check::check;
 use crate::model::yard::{Block, Recipe, generate};
-use crate::runtime::{Mailbox, Mission, Reports, Runs, Threads, WorkerFailure, Workers};
+use crate::runtime::{Reports, Runs, Task, Threads, WorkerFailure, Workers};
 
 /// Threads that count the bays sent to them, and can fail in stage 2.
 struct Watched {
     threads: Threads,
     bays_sent: Cell<usize>,
+    portfolio_parts_sent: Cell<usize>,
     fails_cranes: bool,
 }
 
 impl Watched {
     fn new(count: usize) -> Self {
-        Self { threads: Threads::new(Some(count)).unwrap(), bays_sent: Cell::new(0), fails_cranes: false }
+        Self {
+            threads: Threads::exactly(count).unwrap(),
+            bays_sent: Cell::new(0),
+            portfolio_parts_sent: Cell::new(0),
+            fails_cranes: false,
+        }
     }
 
     /// Every plan on the way is checked.
@@ -50,17 +58,20 @@ impl Workers for Watched {
     }
 }
 
-impl<T: Mission> Runs<T> for Watched {
-    fn run_with_mail(&self, task: T, mailbox: Mailbox) -> Reports<T::Report> {
+impl<T: Task> Runs<T> for Watched {
+    fn run(&self, task: T) -> Reports<T::Report> {
         let kind: &dyn Any = &task;
         if let Some(task) = kind.downcast_ref::<BayTask>() {
             self.bays_sent.update(|sent| sent + task.bays.len());
         }
-        self.bays_sent.update(|sent| sent + usize::from(kind.is::<SeatTask>()));
+        if kind.is::<PortfolioTask>() {
+            self.bays_sent.update(|sent| sent + 1);
+            self.portfolio_parts_sent.update(|sent| sent + 1);
+        }
         if self.fails_cranes && kind.is::<CraneTask>() {
             return stream::iter([Err(WorkerFailure::Reported("it was killed.".into()))]).boxed_local();
         }
-        self.threads.run_with_mail(task, mailbox)
+        self.threads.run(task)
     }
 }
 

@@ -102,6 +102,14 @@ fn workers_that_share_hard_bays_give_the_plan_that_one_would() {
 }
 
 #[test]
+fn a_lone_bay_is_not_begun_again_when_one_of_its_workers_ends_early() {
+    let block = crate::solve::bay::tests::uneven_block();
+    let workers = Watched::new(4);
+    assert!(workers.solve(&block, &unhurried(), &BayCache::default()).0.unwrap().plan.is_optimal());
+    assert_eq!(workers.portfolio_parts_sent.get(), 4);
+}
+
+#[test]
 fn a_lane_sorts_a_busy_block_whose_plans_pass_the_checker_even_when_cut_short() {
     let recipe =
         Recipe { bays: 8, stacks: 4, fill: 0.9, target_share: 1.0, rules: Rules::CLASSIC, ..Recipe::default() };

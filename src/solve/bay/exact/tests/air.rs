@@ -3,7 +3,7 @@
 use super::*;
 use crate::model::test_scale::seeds;
 use crate::solve::bay::exact::air::AirSearch;
-use crate::solve::bay::exact::dive_context::SearchTurn;
+use crate::solve::bay::exact::dive_context::DiveContext;
 use crate::solve::bay::exact::table::RefutedStates;
 use crate::solve::bay::stacks::RankedContainer;
 use crate::solve::effort::Effort;
@@ -11,16 +11,8 @@ use std::collections::HashSet;
 
 fn may_suffice_in_the_air(state: &State, allowed: usize) -> bool {
     let (table, meter) = (&mut RefutedStates::new(), &mut Meter::new(|| false));
-    let turn = &mut SearchTurn {
-        table,
-        rng: &mut rng(0),
-        meter,
-        ends: Effort::MAX,
-        judged: &mut 0,
-        is_backwards: false,
-        on_lemma: &mut |_| {},
-    };
-    state.has_room() && AirSearch::new(state).may_suffice(&mut state.clone(), allowed, turn)
+    let context = &mut DiveContext { table, rng: &mut rng(0), meter, ends: Effort::MAX, judged: &mut 0 };
+    state.has_room() && AirSearch::new(state).may_suffice(&mut state.clone(), allowed, context)
 }
 
 #[test]

@@ -22,9 +22,7 @@ fn unhalted<T>(search: impl FnOnce(&mut Meter) -> Result<T, Halted>) -> T {
 }
 
 fn first_plan_within(search: &mut FewestMoves, most: usize) -> Option<Vec<Move>> {
-    std::iter::from_fn(|| (search.length <= most).then(|| search.take_turn(&|| false, &mut |_| {}).unwrap()))
-        .flatten()
-        .next()
+    std::iter::from_fn(|| (search.threshold <= most).then(|| search.advance(&|| false).unwrap())).flatten().next()
 }
 
 fn fewest_moves(problem: &BayProblem) -> Option<usize> {
@@ -82,30 +80,6 @@ fn the_root_bound_and_iterative_deepening_agree_with_exhaustive_search() {
         assert!(replay(&problem, &plan).is_sorted(problem.rules));
     }
     assert!(counted_out > 20 && tight > 100 && short > 10, "{counted_out} {tight} {short}");
-}
-
-#[test]
-fn a_backward_search_that_learns_from_a_forward_one_finds_the_optimum_and_nothing_shorter() {
-    let mut spared = 0;
-    for problem in small_bays(21, 30, 7) {
-        let Some(optimum) = fewest_moves(&problem) else { continue };
-        let opening = FewestMoves::new(&problem, 0, 0);
-        let (mut forward, mut lemmas) = (opening.clone(), Vec::new());
-        for length in 0..=optimum {
-            while forward.length == length
-                && forward.take_turn(&|| false, &mut |lemma| lemmas.push(lemma)).unwrap().is_none()
-            {}
-            let mut backward = opening.backwards(length, 1);
-            let mut untaught = backward.clone();
-            lemmas.iter().for_each(|&lemma| backward.learn(lemma));
-            let plan = first_plan_within(&mut backward, length);
-            first_plan_within(&mut untaught, length);
-            spared += usize::from(backward.effort < untaught.effort);
-            assert_eq!(plan.as_ref().map(Vec::len), (length == optimum).then_some(optimum), "{problem:?}");
-            assert!(plan.is_none_or(|plan| replay(&problem, &plan).is_sorted(problem.rules)));
-        }
-    }
-    assert!(spared > 10, "{spared}");
 }
 
 #[test]
