@@ -11,7 +11,7 @@ import { wholeShip } from "./ship.mjs";
 /** @type {(path: string) => string} */
 const reference = (path) => readFileSync(inProject(`tests/data/${path}`), "utf8");
 const TABLE_2 = reference("paper/table-2.json");
-const SWEPT = ".columns[aria-busy=false]";
+const FLEETS_COMPARED = ".columns[aria-busy=false]";
 const CLASSIC = "--segregation none --clearance none --target-share 1";
 
 /** @type {(values: number[]) => number} */
@@ -65,7 +65,7 @@ const browserProof = (block) =>
   withPage(async (page) => {
     await enter(page, "Time limit (s)", "3000");
     await page.getByRole("combobox", { name: "Cranes", exact: true }).selectOption("1");
-    await timedUpload(page, reference("cranes/jobs-4.json"), SWEPT);
+    await timedUpload(page, reference("cranes/jobs-4.json"), FLEETS_COMPARED);
     const busy = await (await solverOf(page)).evaluateHandle(() => {
       const [time, serve] = [{ ms: 0 }, /** @type {(event: MessageEvent) => void} */ (onmessage)];
       onmessage = (event) => {
@@ -193,11 +193,11 @@ const SECTIONS = {
       printTable(["IGA on Table 2, first run, s", "Median of 5, s", "IABC on a block, s"], [[iga[0], median(iga), iabc.seconds]]);
     }),
 
-  fleet_sweep: () =>
+  fleet_comparison: () =>
     withPage(async (page) => {
       const times = [];
       for (const file of ["paper/table-2.json", "bays/block-1.json", "bays/block-2.json"]) {
-        times.push([file, (await timedUpload(page, reference(file), SWEPT)).seconds]);
+        times.push([file, (await timedUpload(page, reference(file), FLEETS_COMPARED)).seconds]);
       }
       printTable(["Block", "Plan and fleets of 1 to 6, s"], times);
     }),

@@ -11,7 +11,7 @@ pub struct Incumbent<'a> {
     pub problem: &'a BayProblem,
     pub seed: u64,
     pub best: BaySolution,
-    /// The length of the shortest sorted plan, which under crane motion need not be the best one.
+    /// The moves of the shortest sorted plan, which under crane motion need not be the best one.
     pub fewest_moves: Option<usize>,
     /// No sorted plan is shorter.
     pub bound_moves: usize,

@@ -16,7 +16,7 @@ const NEIGHBOURHOOD: usize = 8;
 pub fn anneal(
     model: &CraneModel,
     from: &Timetable,
-    least_length: i64,
+    least_horizon: i64,
     rng: &mut Rng,
     meter: &mut Meter,
     limit: Effort,
@@ -24,26 +24,26 @@ pub fn anneal(
     let mut timer = RouteTimer::of(model.clone());
     let mut routes = vec![Vec::new(); model.cranes.len()];
     from.slots.iter().for_each(|slot| routes[slot.crane].push(slot.job));
-    timer.length(&routes);
-    let mut cost = overrun(&timer, model, least_length);
+    timer.horizon(&routes);
+    let mut cost = overrun(&timer, model, least_horizon);
     let mut trial = routes.clone();
     let mut best = None;
-    let mut length = from.length;
-    let heat = (from.length - least_length) as f64 / f64::from(1 << below(rng, 5));
+    let mut horizon = from.horizon;
+    let heat = (from.horizon - least_horizon) as f64 / f64::from(1 << below(rng, 5));
     let budget = limit.saturating_sub(meter.spent);
-    while meter.is_within(limit) && length > least_length {
+    while meter.is_within(limit) && horizon > least_horizon {
         meter.spend(steps(8 + model.jobs() * (2 + model.cranes.len() / 2)));
         trial.clone_from(&routes);
         change(model, &mut trial, rng);
-        let trial_length = timer.length(&trial);
-        if trial_length < length {
+        let trial_horizon = timer.horizon(&trial);
+        if trial_horizon < horizon {
             best = Some(trial.clone());
-            length = trial_length;
+            horizon = trial_horizon;
         }
         // Sums, products and square roots alone, which round the same way on every machine.
         let warmth = limit.saturating_sub(meter.spent) as f64 / budget as f64;
         let luck = rng.random::<f64>();
-        let trial_cost = overrun(&timer, model, least_length);
+        let trial_cost = overrun(&timer, model, least_horizon);
         if trial_cost <= cost + heat * warmth * luck * luck * luck {
             std::mem::swap(&mut routes, &mut trial);
             cost = trial_cost;
@@ -58,21 +58,21 @@ fn straighten(timer: &mut RouteTimer, mut routes: Vec<Vec<usize>>) -> Timetable 
         let mut trial = routes.clone();
         trial[crane].sort_unstable();
         for _direction in 0..2 {
-            let length = timer.length(&routes);
+            let horizon = timer.horizon(&routes);
             let leave = timer.leave(crane);
-            if timer.length(&trial) <= length && timer.leave(crane) <= leave {
+            if timer.horizon(&trial) <= horizon && timer.leave(crane) <= leave {
                 routes.clone_from(&trial);
             }
             trial[crane].reverse();
         }
     }
-    timer.length(&routes);
+    timer.horizon(&routes);
     timer.timetable()
 }
 
 /// How far the cranes finish past the bound. Unlike the makespan, it rewards relief for any late crane.
-fn overrun(timer: &RouteTimer, model: &CraneModel, least_length: i64) -> f64 {
-    let late = (0..model.cranes.len()).map(|crane| (timer.leave(crane) - least_length).max(0) as f64);
+fn overrun(timer: &RouteTimer, model: &CraneModel, least_horizon: i64) -> f64 {
+    let late = (0..model.cranes.len()).map(|crane| (timer.leave(crane) - least_horizon).max(0) as f64);
     late.map(|late| late * late).sum::<f64>().sqrt()
 }
 

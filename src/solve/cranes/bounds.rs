@@ -1,22 +1,22 @@
 //! Lower bounds that need no search.
 
 use super::CraneProblem;
-use super::model::{CraneModel, running_sums, share};
+use super::model::{CraneModel, divide_up, running_sums};
 use super::timeline::Placements;
 use crate::model::yard::Time;
 
 /// No schedule finishes sooner. It needs no search, and [`solve`](super::solve) often proves more.
 pub fn lower_bound(problem: &CraneProblem) -> Time {
     let model = CraneModel::new(problem);
-    model.makespan(least_length(&model))
+    model.makespan(least_horizon(&model))
 }
 
-pub fn least_length(model: &CraneModel) -> i64 {
+pub fn least_horizon(model: &CraneModel) -> i64 {
     if model.jobs() == 0 {
         return 0;
     }
     let best = longest_job(model).max(shared_load(model)).max(heaviest_crane(model)).max(crowding(model));
-    share(best, model.grain()) * model.grain()
+    divide_up(best, model.grain()) * model.grain()
 }
 
 /// Bound "longest job": each job has to be reached and done by some crane.
@@ -39,7 +39,7 @@ pub fn shared_load(model: &CraneModel) -> i64 {
     let holds: i64 = model.hold.iter().sum();
     let with = |working: usize| {
         let travel: i64 = gaps[..model.jobs() - working].iter().sum();
-        share(holds + travel + readies[..working].iter().sum::<i64>(), working as i64)
+        divide_up(holds + travel + readies[..working].iter().sum::<i64>(), working as i64)
     };
     (1..=readies.len().min(model.jobs())).map(with).min().unwrap_or(0)
 }
@@ -48,7 +48,7 @@ pub fn shared_load(model: &CraneModel) -> i64 {
 /// bays that hold that much.
 pub fn heaviest_crane(model: &CraneModel) -> i64 {
     let sums: Vec<i64> = running_sums(model.hold.iter().copied()).collect();
-    let load = share(sums[model.jobs()], model.unit() * model.cranes.len() as i64) * model.unit();
+    let load = divide_up(sums[model.jobs()], model.unit() * model.cranes.len() as i64) * model.unit();
     let overhead = |first: usize| {
         let last = sums.partition_point(|&sum| sum < sums[first] + load) - 1;
         (0..model.cranes.len()).filter(|_| last < model.jobs()).map(|crane| model.overhead(crane, first, last)).min()
@@ -63,7 +63,7 @@ pub fn crowding(model: &CraneModel) -> i64 {
     let from = |first: usize, room: i64| {
         let end = model.position.partition_point(|&position| position < model.position[first] + room * model.safety);
         let travel = if room == 1 { (end - first - 1) as i64 * model.bay } else { 0 };
-        share(sums[end] - sums[first], room) + travel
+        divide_up(sums[end] - sums[first], room) + travel
     };
     let rooms = 1..=model.cranes.len() as i64;
     let longest = rooms.flat_map(|room| (0..model.jobs()).map(move |first| from(first, room))).max();

@@ -4,7 +4,7 @@
 //! exactly when their levels are in rail order, as if they had no width.
 //!
 //! A job's *hold* is its work and the time that a trip takes to start, since the crane cannot leave any sooner.
-//! A *length* is a makespan counted to the end of the last hold.
+//! A *horizon* is a time by which every hold ends. A timetable's own is its makespan plus that trip time.
 
 use std::ops::RangeInclusive;
 
@@ -127,7 +127,7 @@ impl CraneModel {
         ready + start.map_or(0, |start| (start - low).abs().min((start - high).abs())) + high - low
     }
 
-    /// Every length that a schedule without needless waiting can have is a multiple of this.
+    /// Every horizon that a schedule without needless waiting can have is a multiple of this.
     pub fn grain(&self) -> i64 {
         let readies = self.cranes.iter().map(|crane| crane.ready);
         readies.chain([self.bay, self.trip]).fold(self.unit(), greatest_common_divisor)
@@ -138,8 +138,8 @@ impl CraneModel {
         self.hold.iter().copied().fold(0, greatest_common_divisor).max(1)
     }
 
-    pub fn makespan(&self, length: i64) -> Time {
-        Time::from_millis((length - self.trip).max(0))
+    pub fn makespan(&self, horizon: i64) -> Time {
+        Time::from_millis((horizon - self.trip).max(0))
     }
 }
 
@@ -153,7 +153,7 @@ pub fn greatest_common_divisor(a: i64, b: i64) -> i64 {
 }
 
 /// `amount / parts`, rounded up.
-pub fn share(amount: i64, parts: i64) -> i64 {
+pub fn divide_up(amount: i64, parts: i64) -> i64 {
     (amount + parts - 1).div_euclid(parts)
 }
 

@@ -23,7 +23,7 @@ pub enum Verdict {
 ///
 /// Of the jobs up to any one, or from any one on, it starts some job first, goes from there to one end of them
 /// and then to the other, and holds them all.
-pub fn least_route_length(model: &CraneModel, jobs: &[usize], release: &[i64]) -> i64 {
+pub fn least_route_end(model: &CraneModel, jobs: &[usize], release: &[i64]) -> i64 {
     let outward = |jobs: &mut dyn Iterator<Item = &usize>| {
         let mut origin = None;
         let mut load = 0;
@@ -43,8 +43,8 @@ pub fn least_route_length(model: &CraneModel, jobs: &[usize], release: &[i64]) -
     outward(&mut jobs.iter()).max(outward(&mut jobs.iter().rev()))
 }
 
-/// Looks for a timetable within the length, until the meter reaches the limit.
-pub fn order_within(model: &CraneModel, crane_of: &[usize], length: i64, meter: &mut Meter, limit: Effort) -> Verdict {
+/// Looks for a timetable within the horizon, until the meter reaches the limit.
+pub fn order_within(model: &CraneModel, crane_of: &[usize], horizon: i64, meter: &mut Meter, limit: Effort) -> Verdict {
     let mut jobs_of = vec![Vec::new(); model.cranes.len()];
     crane_of.iter().enumerate().for_each(|(job, &crane)| jobs_of[crane].push(job));
     let groups = groups(model, &jobs_of);
@@ -55,7 +55,7 @@ pub fn order_within(model: &CraneModel, crane_of: &[usize], length: i64, meter: 
     for (index, &cranes) in parts.iter().enumerate() {
         let parts_left = parts.len() - index;
         let limit = meter.spent + part_of(limit.saturating_sub(meter.spent), parts_left);
-        let mut search = OrderSearch::new(model, length, cranes, jobs_of.clone(), limit);
+        let mut search = OrderSearch::new(model, horizon, cranes, jobs_of.clone(), limit);
         meter.spend(steps(model.jobs()));
         match search.descend(Some(PlacedSoFar::default()), meter) {
             true if parts_left <= groups.len() => slots.extend_from_slice(search.timeline.slots()),
@@ -66,7 +66,7 @@ pub fn order_within(model: &CraneModel, crane_of: &[usize], length: i64, meter: 
     slots.sort_by_key(|slot| slot.start);
     let mut timeline = Placements::new(model);
     timeline.place_all(model, slots.iter().map(|slot| (slot.job, slot.crane)));
-    let is_within = slots.len() == model.jobs() && timeline.length(model) <= length;
+    let is_within = slots.len() == model.jobs() && timeline.horizon(model) <= horizon;
     if is_within { Verdict::Within(timeline.timetable(model)) } else { Verdict::Unknown }
 }
 
@@ -90,7 +90,7 @@ struct PlacedSoFar {
 
 struct OrderSearch<'a> {
     model: &'a CraneModel,
-    length: i64,
+    horizon: i64,
     cranes: &'a [usize],
     lowest_job: usize,
     /// By crane: the jobs not yet placed, in rising order.
@@ -107,10 +107,10 @@ struct OrderSearch<'a> {
 }
 
 impl<'a> OrderSearch<'a> {
-    fn new(model: &'a CraneModel, length: i64, cranes: &'a [usize], jobs_of: Vec<Vec<usize>>, limit: Effort) -> Self {
+    fn new(model: &'a CraneModel, horizon: i64, cranes: &'a [usize], jobs_of: Vec<Vec<usize>>, limit: Effort) -> Self {
         Self {
             model,
-            length,
+            horizon,
             cranes,
             lowest_job: cranes.iter().map(|&crane| jobs_of[crane][0]).min().unwrap_or(0),
             jobs_of,
@@ -196,7 +196,7 @@ impl<'a> OrderSearch<'a> {
         let now = self.timeline.slots().last().map_or(0, |slot| slot.start);
         let low = model.position[first];
         let high = model.position[last];
-        let latest = self.length - jobs.iter().map(|&job| model.hold[job]).sum::<i64>() - (high - low);
+        let latest = self.horizon - jobs.iter().map(|&job| model.hold[job]).sum::<i64>() - (high - low);
         for &job in jobs {
             let start = self.timeline.earliest(model, job, crane).max(now);
             let detour = (model.position[job] - low).min(high - model.position[job]);
@@ -205,6 +205,6 @@ impl<'a> OrderSearch<'a> {
                 self.candidates.push((detour, PlacedJob { job, crane, start }));
             }
         }
-        (least_route_length(model, jobs, &self.release) <= self.length).then_some(latest)
+        (least_route_end(model, jobs, &self.release) <= self.horizon).then_some(latest)
     }
 }

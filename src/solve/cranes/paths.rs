@@ -23,7 +23,7 @@ struct Stand {
     creep: Option<i64>,
 }
 
-pub fn schedule(model: &CraneModel, timetable: &Timetable, least_length: i64) -> Schedule {
+pub fn schedule(model: &CraneModel, timetable: &Timetable, least_horizon: i64) -> Schedule {
     let slots = &timetable.slots;
     let starts = start_levels(model, slots);
     let mut stands: Vec<Vec<Stand>> =
@@ -39,9 +39,9 @@ pub fn schedule(model: &CraneModel, timetable: &Timetable, least_length: i64) ->
         path: path(model, crane, stands, &starts),
     };
     Schedule {
-        makespan: model.makespan(timetable.length),
-        lower_bound: model.makespan(least_length),
-        status: if least_length >= timetable.length { ScheduleStatus::Optimal } else { ScheduleStatus::Feasible },
+        makespan: model.makespan(timetable.horizon),
+        lower_bound: model.makespan(least_horizon),
+        status: if least_horizon >= timetable.horizon { ScheduleStatus::Optimal } else { ScheduleStatus::Feasible },
         cranes: stands.iter().enumerate().map(plan).collect(),
     }
 }

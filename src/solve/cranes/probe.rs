@@ -1,4 +1,4 @@
-//! Asks whether any schedule is within a given length.
+//! Asks whether any schedule is within a given horizon.
 
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -19,7 +19,7 @@ pub struct Prober<'a> {
 
 #[derive(Clone, Copy)]
 pub struct Probe {
-    pub length: i64,
+    pub horizon: i64,
     /// The effort that each crane's turn may take.
     pub effort: Effort,
     pub mirrored: bool,
@@ -31,15 +31,15 @@ impl<'a> Prober<'a> {
         Self { model, mirror: model.mirrored() }
     }
 
-    /// Returns true if it proves that no schedule is within the length. Any shorter timetable that it meets replaces
-    /// `best`, and it ends once that is within the length.
+    /// Returns true if it proves that no schedule is within the horizon. Any shorter timetable that it meets replaces
+    /// `best`, and it ends once that is within the horizon.
     pub fn refutes(&self, probe: Probe, best: &mut Timetable, meter: &mut Meter) -> bool {
         let (exhaustive, visited) = self.search(probe, Coverage::Any, best, meter);
-        let is_open = |best: &Timetable| best.length > probe.length;
+        let is_open = |best: &Timetable| best.horizon > probe.horizon;
         if !is_open(best) || (exhaustive && !visited) {
             return is_open(best);
         }
-        // Start bays and ready times can leave an assignment that breaks no bound with no order within the length.
+        // Start bays and ready times can leave an assignment that breaks no bound with no order within the horizon.
         if !self.model.starts_freely() {
             self.search(probe, Coverage::Sweeps, best, meter);
         }
@@ -49,7 +49,7 @@ impl<'a> Prober<'a> {
     /// Returns whether it was exhaustive, and whether it visited any assignment.
     fn search(&self, probe: Probe, scope: Coverage, best: &mut Timetable, meter: &mut Meter) -> (bool, bool) {
         let model = self.model;
-        let Probe { length, effort, mirrored, salt } = probe;
+        let Probe { horizon, effort, mirrored, salt } = probe;
         let mut is_decided = true;
         let mut visited = false;
         let mut visit = |seen: &[usize], meter: &mut Meter| {
@@ -58,19 +58,19 @@ impl<'a> Prober<'a> {
             let crane_of: Vec<usize> = if mirrored { unmirrored() } else { seen.to_vec() };
             meter.spend(steps(20 + model.jobs() * (4 + model.cranes.len())));
             let sweep = best_sweep(model, &crane_of);
-            if sweep.length < best.length {
+            if sweep.horizon < best.horizon {
                 *best = sweep;
             }
-            if best.length > length {
-                match order_within(model, &crane_of, length, meter, meter.spent + part_of(effort, 8)) {
+            if best.horizon > horizon {
+                match order_within(model, &crane_of, horizon, meter, meter.spent + part_of(effort, 8)) {
                     Verdict::Within(timetable) => *best = timetable,
                     Verdict::Impossible => {}
                     Verdict::Unknown => is_decided = false,
                 }
             }
-            if best.length <= length { Break(()) } else { Continue(()) }
+            if best.horizon <= horizon { Break(()) } else { Continue(()) }
         };
-        let beam = AssignmentBeam { length, effort, scope, salt };
+        let beam = AssignmentBeam { horizon, effort, scope, salt };
         let exhaustive = beam.search(if mirrored { &self.mirror } else { model }, meter, &mut visit);
         (exhaustive && is_decided, visited)
     }

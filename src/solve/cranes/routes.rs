@@ -1,6 +1,6 @@
 //! Times given routes: which jobs each crane does, in what order.
 
-use super::bounds::least_length;
+use super::bounds::least_horizon;
 use super::model::{CraneModel, FAR};
 use super::timeline::{PlacedJob, Placements, Timetable};
 use super::{CraneProblem, paths};
@@ -17,7 +17,7 @@ pub fn from_routes(problem: &CraneProblem, routes: &[Vec<usize>]) -> Schedule {
     let mut timer = RouteTimer::new(problem);
     timer.makespan(routes);
     let timetable = timer.timetable();
-    let mut schedule = paths::schedule(&timer.model, &timetable, least_length(&timer.model).min(timetable.length));
+    let mut schedule = paths::schedule(&timer.model, &timetable, least_horizon(&timer.model).min(timetable.horizon));
     if timetable.slots.len() < problem.jobs.len() {
         schedule.status = ScheduleStatus::Feasible;
     }
@@ -48,11 +48,11 @@ impl RouteTimer {
 
     /// Times the routes.
     pub fn makespan(&mut self, routes: &[impl AsRef<[usize]>]) -> Time {
-        let length = self.length(routes);
-        self.model.makespan(length)
+        let horizon = self.horizon(routes);
+        self.model.makespan(horizon)
     }
 
-    pub(super) fn length(&mut self, routes: &[impl AsRef<[usize]>]) -> i64 {
+    pub(super) fn horizon(&mut self, routes: &[impl AsRef<[usize]>]) -> i64 {
         self.timeline.clear(&self.model);
         self.starts.fill(None);
         let count = routes.len().min(self.model.cranes.len());
@@ -76,7 +76,7 @@ impl RouteTimer {
                 }
             }
         }
-        self.timeline.length(&self.model)
+        self.timeline.horizon(&self.model)
     }
 
     /// When the job starts on the routes last timed, if it is on one.

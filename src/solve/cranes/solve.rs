@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::anneal::anneal;
 use super::assign::Capacities;
-use super::bounds::least_length;
+use super::bounds::least_horizon;
 use super::model::CraneModel;
 use super::probe::{Probe, Prober};
 use super::sweep::first_timetable;
@@ -34,7 +34,7 @@ pub fn solve(
 ) -> Schedule {
     let model = &CraneModel::new(problem);
     let best = first_timetable(model);
-    let least = least_length(model);
+    let least = least_horizon(model);
     let grain = model.grain();
     let reported = paths::schedule(model, &best, least);
     on_better(&reported);
@@ -66,7 +66,7 @@ struct MakespanSearch<'a> {
 
 impl MakespanSearch<'_> {
     fn is_over(&self) -> bool {
-        let open = self.least..self.best.length;
+        let open = self.least..self.best.horizon;
         open.is_empty() || self.goal.is_some_and(|goal| !open.contains(&goal)) || self.meter.is_halted()
     }
 
@@ -74,7 +74,7 @@ impl MakespanSearch<'_> {
         self.meter.pause();
         self.raise_bound_by_capacities();
         let mut probe =
-            Probe { length: 0, effort: FIRST_EFFORT + steps(8 * self.model.jobs()), mirrored: false, salt: 0 };
+            Probe { horizon: 0, effort: FIRST_EFFORT + steps(8 * self.model.jobs()), mirrored: false, salt: 0 };
         while !self.is_over() {
             let began = self.meter.spent;
             probe.salt = self.rng.random();
@@ -86,63 +86,63 @@ impl MakespanSearch<'_> {
     }
 
     fn raise_bound_by_capacities(&mut self) {
-        let mut open = self.best.length;
-        while (open - self.least) * 32 > self.best.length - self.least && !self.is_over() {
-            let length = self.middle(self.least, open);
-            match Capacities::new(self.model, length, &mut self.meter) {
-                None => self.least = length + self.grain,
-                Some(_) => open = length,
+        let mut open = self.best.horizon;
+        while (open - self.least) * 32 > self.best.horizon - self.least && !self.is_over() {
+            let horizon = self.middle(self.least, open);
+            match Capacities::new(self.model, horizon, &mut self.meter) {
+                None => self.least = horizon + self.grain,
+                Some(_) => open = horizon,
             }
         }
     }
 
-    /// Bisects for a shorter schedule above the lengths that this effort leaves open, then for a higher bound below.
+    /// Bisects for a shorter schedule above the horizons that this effort leaves open, then for a higher bound below.
     fn close_in(&mut self, probe: Probe) {
         if let Some(goal) = self.goal {
-            self.decides(Probe { length: goal, ..probe });
+            self.decides(Probe { horizon: goal, ..probe });
         }
-        let mut lowest_open = self.best.length;
+        let mut lowest_open = self.best.horizon;
         let mut above_open = self.least;
         let mut tried_last = None;
-        while self.is_worth_halving(above_open.max(self.least), self.best.length) {
-            let length = self.middle(above_open.max(self.least), self.best.length);
+        while self.is_worth_halving(above_open.max(self.least), self.best.horizon) {
+            let horizon = self.middle(above_open.max(self.least), self.best.horizon);
             let least = self.least;
-            if !self.decides(Probe { length, ..probe }) {
-                lowest_open = lowest_open.min(length);
-                above_open = length + self.grain;
+            if !self.decides(Probe { horizon, ..probe }) {
+                lowest_open = lowest_open.min(horizon);
+                above_open = horizon + self.grain;
             }
             // Where proofs come easily, one more may be all that is missing.
-            if self.least > least && tried_last.replace(self.best.length) != Some(self.best.length) {
-                self.decides(Probe { length: self.best.length - self.grain, ..probe });
+            if self.least > least && tried_last.replace(self.best.horizon) != Some(self.best.horizon) {
+                self.decides(Probe { horizon: self.best.horizon - self.grain, ..probe });
             }
         }
-        while self.is_worth_halving(self.least, lowest_open.min(self.best.length)) {
-            let length = self.middle(self.least, lowest_open.min(self.best.length));
-            if !self.decides(Probe { length, ..probe }) {
-                lowest_open = length;
+        while self.is_worth_halving(self.least, lowest_open.min(self.best.horizon)) {
+            let horizon = self.middle(self.least, lowest_open.min(self.best.horizon));
+            if !self.decides(Probe { horizon, ..probe }) {
+                lowest_open = horizon;
             }
         }
     }
 
     fn is_worth_halving(&self, from: i64, to: i64) -> bool {
-        !self.is_over() && (to - from) * 4 > self.best.length - self.least
+        !self.is_over() && (to - from) * 4 > self.best.horizon - self.least
     }
 
-    /// A length from `from` up to, but short of, `to`.
+    /// A horizon from `from` up to, but short of, `to`.
     fn middle(&self, from: i64, to: i64) -> i64 {
         from + (to - from - 1) / self.grain / 2 * self.grain
     }
 
-    /// Whether the probe finds a schedule within its length or proves that there is none.
+    /// Whether the probe finds a schedule within its horizon or proves that there is none.
     fn decides(&mut self, probe: Probe) -> bool {
         if self.is_over() {
             return false;
         }
         self.report_before(probe.effort);
         if self.prober.refutes(probe, &mut self.best, &mut self.meter) {
-            self.least = probe.length + self.grain;
+            self.least = probe.horizon + self.grain;
         }
-        !(self.least..self.best.length).contains(&probe.length)
+        !(self.least..self.best.horizon).contains(&probe.horizon)
     }
 
     fn polish(&mut self, effort: Effort) {
@@ -164,7 +164,7 @@ impl MakespanSearch<'_> {
     }
 
     fn report(&mut self) {
-        let figures = (self.model.makespan(self.best.length), self.model.makespan(self.least));
+        let figures = (self.model.makespan(self.best.horizon), self.model.makespan(self.least));
         if figures != (self.reported.makespan, self.reported.lower_bound) {
             self.reported = paths::schedule(self.model, &self.best, self.least);
             self.reported_at = self.meter.spent;

@@ -18,7 +18,7 @@ pub struct PlacedJob {
 pub struct Timetable {
     /// In order of start.
     pub slots: Vec<PlacedJob>,
-    pub length: i64,
+    pub horizon: i64,
 }
 
 #[derive(Clone, Copy)]
@@ -158,14 +158,14 @@ impl Placements {
         &self.slots
     }
 
-    pub fn length(&self, model: &CraneModel) -> i64 {
+    pub fn horizon(&self, model: &CraneModel) -> i64 {
         self.slots.iter().map(|slot| slot.start + model.hold[slot.job]).max().unwrap_or(0)
     }
 
     pub fn timetable(&self, model: &CraneModel) -> Timetable {
         let mut slots = self.slots.clone();
         slots.sort_by_key(|slot| slot.start);
-        Timetable { slots, length: self.length(model) }
+        Timetable { slots, horizon: self.horizon(model) }
     }
 }
 

@@ -141,13 +141,13 @@ impl Method for BaySolver {
 impl CraneSolver {
     /// The schedules evaluated in a generation, and the generations after the first. The exact search has no budget.
     pub fn budget(&self) -> (u64, u64) {
-        let (size, length) = match *self {
+        let (size, iterations) = match *self {
             Self::Auto => (0, 0),
             Self::Iga(IgaParameters { population, generations, .. })
             | Self::Ga(GaParameters { population, generations, .. }) => (population, generations),
             Self::Tabu(TabuParameters { neighbours, iterations, .. }) => (neighbours, iterations),
         };
-        (size.into(), length.into())
+        (size.into(), iterations.into())
     }
 }
 

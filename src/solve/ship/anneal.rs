@@ -86,12 +86,12 @@ impl<'a> PickSearch<'a> {
         lateness.secs()
     }
 
-    /// Mostly a plan within a move of the present one's length.
+    /// Mostly a plan within a move of the present one.
     fn draw(&mut self, bay: usize) -> usize {
         let plans = &self.menus[bay].plans;
-        let length = (plans[usize::from(self.plans[bay])].moves.len() + below(&mut self.rng, 3)).saturating_sub(1);
-        let from = plans.iter().position(|plan| plan.moves.len() == length).filter(|_| below(&mut self.rng, 10) > 0);
-        let to = plans.iter().rposition(|plan| plan.moves.len() == length);
+        let moves = (plans[usize::from(self.plans[bay])].moves.len() + below(&mut self.rng, 3)).saturating_sub(1);
+        let from = plans.iter().position(|plan| plan.moves.len() == moves).filter(|_| below(&mut self.rng, 10) > 0);
+        let to = plans.iter().rposition(|plan| plan.moves.len() == moves);
         let (from, to) = from.zip(to).unwrap_or((0, plans.len() - 1));
         from + below(&mut self.rng, to - from + 1)
     }

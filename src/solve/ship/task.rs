@@ -56,7 +56,7 @@ impl TradeoffTask {
 
     pub(super) fn menus(&self, limit: Duration, stop: Stop) -> Vec<Menu> {
         let deadline = Deadline::after(limit);
-        // A plan of one move has no part. Longer ones get time by their length.
+        // A plan of one move has no part. Longer ones get time by their moves.
         let need = |moves: &[Move]| moves.len().saturating_sub(1) as u32;
         let mut needs: u32 = self.bays.iter().map(|(_, whole)| need(whole)).sum();
         let menu = |(piles, (layout, whole)): (&PiledBay, &(PackedLayout, Vec<Move>))| {

@@ -56,7 +56,7 @@ fn present(setup: &Setup, trials: &[Option<Trial>]) -> Findings {
         let name = format!("Exact, {}", proof(&exact.plan.schedule));
         [name].into_iter().chain(figures).chain([seconds(exact.elapsed), "1".into(), NONE.into()]).collect()
     }));
-    let budgets = setup.methods.map(|method| method.budget()).map(|(size, length)| size * (length + 1));
+    let budgets = setup.methods.map(|method| method.budget()).map(|(size, iterations)| size * (iterations + 1));
     let note = match budgets.iter().all(|&budget| budget == budgets[0]) {
         true => format!("Each run may evaluate {} schedules, and ends sooner only at the lower bound.", budgets[0]),
         false => "The parameters give the methods unequal budgets of evaluations, so this is not a fair race.".into(),

@@ -20,8 +20,8 @@ fn brief(block: Block) -> Setup {
     let mut setup = Setup::new(Arc::new(block), 1, Duration::from_secs(3600));
     setup.iabc.generations = 20;
     setup.methods = setup.methods.map(|method| {
-        let [size, length] = [0, 1].map(|index| method.parameters()[index].name);
-        method.with(size, 10.0).unwrap().with(length, 10.0).unwrap()
+        let [size, iterations] = [0, 1].map(|index| method.parameters()[index].name);
+        method.with(size, 10.0).unwrap().with(iterations, 10.0).unwrap()
     });
     setup
 }

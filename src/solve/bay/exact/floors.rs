@@ -87,7 +87,7 @@ impl FloorChoices {
         *spent += 10 * (10 + undecided.len() + state.surplus().len() / 4) as Effort;
         let least = state.surplus().iter().copied().min();
         let scarcest = state.surplus().iter().position(|&surplus| Some(surplus) == least).unwrap_or(0) as Rank;
-        // Bound "digs": whether some lowering of the undecided floors could make room within the length.
+        // Bound "digs": whether some lowering of the undecided floors could make room within the threshold.
         let is_open =
             digs(state, scarcest, undecided, &self.frozen).is_some_and(|digs| state.loose + digs <= self.most_loose);
         self.undecided = Some(if is_open { undecided } else { StackSet::EMPTY });

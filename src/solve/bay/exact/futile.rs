@@ -2,7 +2,7 @@
 //!
 //! Every rule here prunes a step only if the state that it gives is already refuted, or has a shorter way in, which
 //! refutes it too while the search looks for plans no longer than the optimum. No rule breaks a tie by promising that
-//! some other branch will be searched later, so the rules cannot prune each other's witnesses.
+//! some other branch will be searched later, so no two rules can each prune the plan that the other relies on.
 
 use super::StackSet;
 use super::state::LabelledMove;

@@ -1,4 +1,4 @@
-//! Fits turns of uneven length to the budgets that a search is handed.
+//! Fits turns of uneven effort to the budgets that a search is handed.
 
 use crate::runtime::Stop;
 use crate::solve::effort::{Effort, SLICE};

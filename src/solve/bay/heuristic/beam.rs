@@ -96,12 +96,12 @@ impl RolloutBeam {
         let limit = if self.best.grade.unsorted { greedy::longest_plan(&self.start) } else { self.best.grade.moves };
         let fingerprint = rollout.bay.fingerprint();
         if rollout.steps.len() + rollout.bay.misplaced < limit && self.seen.insert(fingerprint) {
-            let length = greedy::finish(rollout, limit + limit / 4);
-            if rollout.bay.misplaced == 0 && (length < limit || self.best.grade.unsorted) {
+            let moves = greedy::finish(rollout, limit + limit / 4);
+            if rollout.bay.misplaced == 0 && (moves < limit || self.best.grade.unsorted) {
                 self.best = Record::of(&self.start, &rollout.steps);
             }
             let blur = (mix(self.salt, fingerprint) % 16) as usize;
-            self.children.push(Child { score: 16 * length + blur, parent, action });
+            self.children.push(Child { score: 16 * moves + blur, parent, action });
         }
         Some(greedy::effort(&self.start, rollout.steps.len() - self.parents[parent].steps.len()))
     }

@@ -1,4 +1,4 @@
-//! A wide beam search for a plan within a given length. It is at its best where few moves are spare, as in a loosely
+//! A wide beam search for a plan within so many moves. It is at its best where few moves are spare, as in a loosely
 //! filled bay: it scores moves by prices alone, and so weighs hundreds for each one that a greedy run could score.
 
 use super::frontier::{Frontier, Offers};

@@ -14,7 +14,7 @@ const MOST_STALLS: u32 = 7;
 /// The moves guessed for each container that the greedy fails to place well.
 const MOVES_PER_FAILURE: usize = 6;
 
-/// The length past which a greedy plan is going nowhere.
+/// The moves past which a greedy plan is going nowhere.
 pub fn longest_plan(start: &RankedBay) -> usize {
     20 + 6 * start.misplaced
 }
@@ -25,8 +25,8 @@ pub fn effort(bay: &RankedBay, moves: usize) -> Effort {
     (500 + moves * per_stack * bay.skyline.usable.len()) as Effort
 }
 
-/// Tries to sort the bay, and gives up at about `limit` moves in all. Returns the length of the plan, or a guess at
-/// it if the bay is left unsorted.
+/// Tries to sort the bay, and gives up at about `limit` moves in all. Returns the moves of the plan, or a guess at
+/// them if the bay is left unsorted.
 pub fn finish(growing: &mut GrowingPlan, limit: usize) -> usize {
     let (mut fewest, mut guess) = (usize::MAX, usize::MAX);
     let (mut stalls, mut dug) = (0, StackSet::EMPTY);

@@ -1,4 +1,4 @@
-//! The rule "capacity": the most that each crane can hold within a length.
+//! The rule "capacity": the most that each crane can hold within a horizon.
 //!
 //! A crane's load is a sum of the jobs between its outermost two, and leaves time to travel between them. Work below
 //! its lowest job that the lower cranes have no room for falls to higher cranes. It then clashes with every job of
@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::loads::Loads;
-use crate::solve::cranes::model::{CraneModel, FAR, running_sums, share};
+use crate::solve::cranes::model::{CraneModel, FAR, divide_up, running_sums};
 use crate::solve::cranes::steps::steps;
 use crate::solve::effort::Meter;
 
@@ -16,7 +16,7 @@ const PASSES: usize = 3;
 
 pub struct Capacities<'a> {
     model: &'a CraneModel,
-    length: i64,
+    horizon: i64,
     sums: Vec<i64>,
     shortest_hold: i64,
     /// With this much work to choose from, a crane is taken to fill its time, which saves a long look on large blocks.
@@ -27,18 +27,18 @@ pub struct Capacities<'a> {
 }
 
 impl<'a> Capacities<'a> {
-    /// `None` proves that no schedule is within the length.
-    pub fn new(model: &'a CraneModel, length: i64, meter: &mut Meter) -> Option<Self> {
+    /// `None` proves that no schedule is within the horizon.
+    pub fn new(model: &'a CraneModel, horizon: i64, meter: &mut Meter) -> Option<Self> {
         let mut all = Self {
             model,
-            length,
+            horizon,
             sums: running_sums(model.hold.iter().copied()).collect(),
             shortest_hold: model.hold.iter().copied().min().unwrap_or(0),
-            ample: length + 8 * model.hold.iter().copied().max().unwrap_or(0),
-            load: model.cranes.iter().map(|crane| (length - crane.ready).max(0)).collect(),
+            ample: horizon + 8 * model.hold.iter().copied().max().unwrap_or(0),
+            load: model.cranes.iter().map(|crane| (horizon - crane.ready).max(0)).collect(),
             from: vec![vec![0; model.jobs()]; model.cranes.len()],
         };
-        let mut loads = Loads::new(model.unit(), length);
+        let mut loads = Loads::new(model.unit(), horizon);
         for _ in 0..PASSES {
             let before = all.spare();
             for crane in 0..model.cranes.len() {
@@ -78,14 +78,14 @@ impl<'a> Capacities<'a> {
 
     /// The time for holds of a crane whose outermost jobs are these, if it never waits.
     pub fn alone(&self, crane: usize, first: usize, last: usize) -> i64 {
-        if self.model.reaches(crane, last) { self.length - self.model.overhead(crane, first, last) } else { -FAR }
+        if self.model.reaches(crane, last) { self.horizon - self.model.overhead(crane, first, last) } else { -FAR }
     }
 
     /// The same, with the waiting that the other jobs force on it.
     pub fn room(&self, crane: usize, first: usize, last: usize) -> i64 {
         let span = self.model.position[last] - self.model.position[first];
         let waiting = self.wait_below(crane, first) + self.wait_above(crane, last);
-        self.alone(crane, first, last).min(self.length - span - waiting)
+        self.alone(crane, first, last).min(self.horizon - span - waiting)
     }
 
     fn spare(&self) -> i64 {
@@ -96,7 +96,7 @@ impl<'a> Capacities<'a> {
     fn most_from(&self, crane: usize, first: usize, loads: &mut Loads, meter: &mut Meter) -> i64 {
         let model = self.model;
         let needed = (self.load[crane] - self.spare()).max(model.hold[first]);
-        let idle = self.length - needed - self.wait_below(crane, first);
+        let idle = self.horizon - needed - self.wait_below(crane, first);
         meter.spend(steps(3));
         if idle < 0 || !model.reaches(crane, first) {
             return -FAR;
@@ -134,7 +134,7 @@ impl<'a> Capacities<'a> {
         match (work, cranes) {
             (..=0, _) => 0,
             (_, 0) => FAR,
-            _ => share(work, cranes as i64).max(self.shortest_hold),
+            _ => divide_up(work, cranes as i64).max(self.shortest_hold),
         }
     }
 }

@@ -9,7 +9,7 @@ use super::full_sets::Mask;
 use super::layer::{Left, Partial, ProfileStep, reach_at};
 use super::turn::Turn;
 use crate::solve::cranes::model::{FAR, running_sums};
-use crate::solve::cranes::order::least_route_length;
+use crate::solve::cranes::order::least_route_end;
 use crate::solve::cranes::steps::steps;
 use crate::solve::effort::{Effort, Meter};
 
@@ -128,7 +128,7 @@ impl<C: Chooser> JobSets<'_, '_, C> {
             let first = taken.first().copied();
             let last = jobs[top];
             let breaks_chains =
-                model.level(last, turn.crane) + node.tail + missing.max(0) > turn.length - turn.first_ready;
+                model.level(last, turn.crane) + node.tail + missing.max(0) > turn.horizon - turn.first_ready;
             if breaks_chains
                 || first.is_some_and(|first| !self.can_span(first, last, node.load + missing.max(0), node, spare))
             {
@@ -165,7 +165,7 @@ impl<C: Chooser> JobSets<'_, '_, C> {
     /// Rules "capacity" and "spare time", for a set whose outermost jobs are these.
     fn can_span(&self, first: usize, last: usize, load: i64, node: GrowingSet, spare: Spare) -> bool {
         let overhead = self.turn.model.overhead(self.turn.crane, first, last);
-        overhead + load <= self.turn.length && self.overlap(first, last, node) <= spare.time
+        overhead + load <= self.turn.horizon && self.overlap(first, last, node) <= spare.time
     }
 
     /// The stretch that both this crane and the one that takes the lowest hole have to travel.
@@ -183,8 +183,8 @@ impl<C: Chooser> JobSets<'_, '_, C> {
         let tail = node.tail.max(-level) + hold;
         let keeps_capacity =
             load <= turn.capacities.load[turn.crane] && (node.load > 0 || turn.capacities.from(turn.crane, job) >= 0);
-        let keeps_own_route = turn.release[job] + hold <= turn.length;
-        let keeps_chains = || reach_at(self.before.profile, level).max(level + turn.head(job)) + tail <= turn.length;
+        let keeps_own_route = turn.release[job] + hold <= turn.horizon;
+        let keeps_chains = || reach_at(self.before.profile, level).max(level + turn.head(job)) + tail <= turn.horizon;
         let fits = keeps_capacity && keeps_own_route && keeps_chains();
         // Rule "full sets".
         let intact = node.intact & !turn.spoils[job];
@@ -258,7 +258,7 @@ impl<C: Chooser> JobSets<'_, '_, C> {
         }
         self.meter.spend(steps(4 + taken.len() / 2));
         // Rule "one crane's route".
-        if !model.starts_freely() && least_route_length(model, taken, &turn.release) > turn.length {
+        if !model.starts_freely() && least_route_end(model, taken, &turn.release) > turn.horizon {
             return Continue(());
         }
         let Scratch { jobs, taken, holes, profile, .. } = &mut *self.scratch;

@@ -1,6 +1,6 @@
 //! The rule "full sets": the sets of jobs with which a crane reaches its capacity, for the cranes that have few.
 //!
-//! Where loads come in large units, a length is often within reach only if some crane gets one of a handful of dense
+//! Where loads come in large units, a horizon is often within reach only if some crane gets one of a handful of dense
 //! sets. Once lower cranes have spoilt them all, that crane holds at least a unit less.
 
 use std::ops::ControlFlow::{self, Break, Continue};

@@ -1,7 +1,7 @@
-//! Finds the assignments of jobs to cranes that a schedule within a given length could have.
+//! Finds the assignments of jobs to cranes that a schedule within a given horizon could have.
 //!
 //! A *chain* is a set of jobs that all clash with each other: their levels fall as their cranes rise or stay. Any
-//! schedule holds them one after another and covers the levels between them, so no chain may be longer than the length.
+//! schedule holds them one after another and covers the levels between them, so no chain may be longer than the horizon.
 //!
 //! Cranes choose their jobs in turn, from the lowest up. Each turn keeps the most promising partial assignments that
 //! its budget allows: a beam search, which is exhaustive whenever nothing had to be dropped.
@@ -35,9 +35,9 @@ pub type AssignmentVisitor<'a> = &'a mut dyn FnMut(&[usize], &mut Meter) -> Cont
 /// Which assignments an exhaustive search visits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Coverage {
-    /// Some whose downward sweep is within the length, if there are any.
+    /// Some whose downward sweep is within the horizon, if there are any.
     Sweeps,
-    /// Some that break no bound, if any schedule is within the length.
+    /// Some that break no bound, if any schedule is within the horizon.
     Any,
     /// All that break no bound.
     All,
@@ -45,7 +45,7 @@ pub enum Coverage {
 
 #[derive(Clone, Copy)]
 pub struct AssignmentBeam {
-    pub length: i64,
+    pub horizon: i64,
     /// The effort that each crane's turn may take.
     pub effort: Effort,
     pub scope: Coverage,
@@ -56,7 +56,7 @@ pub struct AssignmentBeam {
 impl AssignmentBeam {
     /// Visits assignments, and returns whether the search was exhaustive.
     pub fn search(self, model: &CraneModel, meter: &mut Meter, visit: AssignmentVisitor) -> bool {
-        let Some(capacities) = Capacities::new(model, self.length, meter) else { return true };
+        let Some(capacities) = Capacities::new(model, self.horizon, meter) else { return true };
         let full_sets = FullSets::new(model, &capacities, part_of(self.effort, 2), meter);
         let entries = (self.effort / EFFORT_FOR_EACH_KEPT).clamp(1, 1 << 20) as usize;
         let room = Room { entries, bytes: MEMORY / (model.cranes.len() + 8) };

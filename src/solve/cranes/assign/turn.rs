@@ -4,7 +4,7 @@ use super::capacity::Capacities;
 use super::full_sets::{FullSets, Mask};
 use super::layer::{ProfileStep, reach_at};
 use super::{AssignmentBeam, Coverage};
-use crate::solve::cranes::model::{CraneModel, FAR, share};
+use crate::solve::cranes::model::{CraneModel, FAR, divide_up};
 use crate::solve::cranes::timeline::Placements;
 
 pub struct Turn<'a> {
@@ -13,11 +13,11 @@ pub struct Turn<'a> {
     full_sets: &'a FullSets,
     unit: i64,
     pub crane: usize,
-    pub length: i64,
+    pub horizon: i64,
     /// When the first of this crane and those above is ready.
     pub first_ready: i64,
     scope: Coverage,
-    /// From when the crane is ready until the length.
+    /// From when the crane is ready until the horizon.
     pub time: i64,
     /// How many cranes are above, and their capacity and time in all.
     pub above: usize,
@@ -41,7 +41,7 @@ impl<'a> Turn<'a> {
         beam: AssignmentBeam,
         crane: usize,
     ) -> Self {
-        let AssignmentBeam { length, scope, .. } = beam;
+        let AssignmentBeam { horizon, scope, .. } = beam;
         let first_ready = model.cranes[crane..].iter().fold(FAR, |first, crane| first.min(crane.ready));
         let jobs = 0..model.jobs();
         let higher = crane + 1..model.cranes.len();
@@ -56,16 +56,16 @@ impl<'a> Turn<'a> {
             model,
             capacities,
             crane,
-            length,
+            horizon,
             first_ready,
             scope,
             full_sets,
             unit: model.unit(),
-            spoils: full_sets.spoilt_by(model, crane, length - first_ready),
-            time: (length - model.cranes[crane].ready).max(0),
+            spoils: full_sets.spoilt_by(model, crane, horizon - first_ready),
+            time: (horizon - model.cranes[crane].ready).max(0),
             above: higher.len(),
             capacity_above: capacities.load[higher.clone()].iter().sum(),
-            time_above: model.cranes[higher].iter().map(|above| (length - above.ready).max(0)).sum(),
+            time_above: model.cranes[higher].iter().map(|above| (horizon - above.ready).max(0)).sum(),
             release: jobs.clone().map(release).collect(),
             loss: jobs.map(|job| capacities.loss_above(crane, job)).collect(),
             floor,
@@ -87,7 +87,7 @@ impl<'a> Turn<'a> {
     pub fn tail_through(&self, lowest: usize, job: usize, work: i64) -> i64 {
         match self.above {
             1 => work - self.model.level(lowest, self.crane + 1),
-            above => self.model.hold[job].max(share(work, above as i64)) - self.model.level(job, self.crane + 1),
+            above => self.model.hold[job].max(divide_up(work, above as i64)) - self.model.level(job, self.crane + 1),
         }
     }
 
@@ -99,7 +99,7 @@ impl<'a> Turn<'a> {
         left.take_while(|&job| self.model.level(job, self.crane + 1) < top).all(|job| {
             work += self.model.hold[job];
             let tail = self.tail_through(*lowest.get_or_insert(job), job, work);
-            reach_at(profile, self.model.level(job, self.crane + 1)) + tail <= self.length
+            reach_at(profile, self.model.level(job, self.crane + 1)) + tail <= self.horizon
         })
     }
 

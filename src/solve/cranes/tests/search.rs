@@ -26,7 +26,7 @@ fn small_cases(count: u64) -> impl Iterator<Item = (u64, Case, Time)> {
     })
 }
 
-fn length(model: &CraneModel, makespan: Time) -> i64 {
+fn horizon(model: &CraneModel, makespan: Time) -> i64 {
     makespan.millis() + model.trip
 }
 
@@ -55,13 +55,13 @@ fn each_bound_is_at_most_the_optimum_and_often_meets_it() {
     let mut met = [0; 4];
     for (seed, case, least) in small_cases(500) {
         let model = CraneModel::new(&case.problem);
-        let (values, length) = (each.map(|bound| bound(&model)), length(&model, least));
-        assert!(values.iter().all(|&value| value <= length), "seed {seed}: {values:?} against {length}");
+        let (values, horizon) = (each.map(|bound| bound(&model)), horizon(&model, least));
+        assert!(values.iter().all(|&value| value <= horizon), "seed {seed}: {values:?} against {horizon}");
         assert!(lower_bound(&case.problem) <= least, "seed {seed}");
         for model in [&model, &model.mirrored()] {
-            assert!(Capacities::new(model, length, &mut Meter::new(|| false)).is_some(), "seed {seed}");
+            assert!(Capacities::new(model, horizon, &mut Meter::new(|| false)).is_some(), "seed {seed}");
         }
-        met.iter_mut().zip(values).for_each(|(met, value)| *met += u32::from(value == length));
+        met.iter_mut().zip(values).for_each(|(met, value)| *met += u32::from(value == horizon));
     }
     assert!(met.iter().all(|&count| count >= 10), "{met:?}");
 }
@@ -73,7 +73,7 @@ fn assigned_cases(count: u64) -> impl Iterator<Item = (u64, Case, CraneModel, Ve
         let model = CraneModel::new(&case.problem);
         let crane_of: Vec<usize> =
             (0..model.jobs()).map(|job| model.nearest_able(below(rng, model.cranes.len()), job)).collect();
-        let least = length(&model, optimum(&case.problem, &|job, crane| crane_of[job] == crane)?);
+        let least = horizon(&model, optimum(&case.problem, &|job, crane| crane_of[job] == crane)?);
         (model.jobs() > 0).then_some((seed, case, model, crane_of, least))
     })
 }
@@ -82,7 +82,7 @@ fn assigned_cases(count: u64) -> impl Iterator<Item = (u64, Case, CraneModel, Ve
 fn no_order_beats_a_sweep_when_cranes_start_freely() {
     for (seed, _, model, crane_of, least) in assigned_cases(600) {
         if model.starts_freely() && !may_pin(&model) {
-            assert_eq!(best_sweep(&model, &crane_of).length, least, "seed {seed}");
+            assert_eq!(best_sweep(&model, &crane_of).horizon, least, "seed {seed}");
         }
     }
 }
@@ -90,7 +90,7 @@ fn no_order_beats_a_sweep_when_cranes_start_freely() {
 #[test]
 fn the_order_search_finds_the_best_order_and_refutes_any_shorter() {
     for (seed, case, model, crane_of, least) in assigned_cases(1000) {
-        let within = |length| order_within(&model, &crane_of, length, &mut Meter::new(|| false), AMPLE);
+        let within = |horizon| order_within(&model, &crane_of, horizon, &mut Meter::new(|| false), AMPLE);
         assert!(matches!(within(least - 1), Verdict::Impossible), "seed {seed}");
         match within(least) {
             Verdict::Within(timetable) => {
@@ -121,19 +121,19 @@ fn assignments(model: &CraneModel) -> impl Iterator<Item = Vec<usize>> {
 }
 
 fn best_of_all_sweeps(model: &CraneModel) -> i64 {
-    assignments(model).map(|crane_of| best_sweep(model, &crane_of).length).min().expect("there is a crane")
+    assignments(model).map(|crane_of| best_sweep(model, &crane_of).horizon).min().expect("there is a crane")
 }
 
 /// Every pruning rule at once: a rule that cut a single assignment too many would fail here.
 #[test]
-fn no_assignment_within_the_length_is_pruned() {
-    for (seed, _, model, crane_of, length) in assigned_cases(300) {
+fn no_assignment_within_the_horizon_is_pruned() {
+    for (seed, _, model, crane_of, horizon) in assigned_cases(300) {
         let mirrored = crane_of.iter().rev().map(|crane| model.cranes.len() - 1 - crane).collect();
         for (model, crane_of) in [(model.mirrored(), mirrored), (model, crane_of)] {
             let (all, exhaustive) =
-                visited(&model, AssignmentBeam { length, effort: AMPLE, scope: Coverage::All, salt: 0 });
+                visited(&model, AssignmentBeam { horizon, effort: AMPLE, scope: Coverage::All, salt: 0 });
             assert!(exhaustive, "seed {seed}");
-            let (some, _) = visited(&model, AssignmentBeam { length, effort: AMPLE, scope: Coverage::Any, salt: 0 });
+            let (some, _) = visited(&model, AssignmentBeam { horizon, effort: AMPLE, scope: Coverage::Any, salt: 0 });
             assert!(!some.is_empty(), "seed {seed}");
             assert!(all.contains(&crane_of) || (model.is_free() && skips_a_crane(&crane_of)), "seed {seed}");
         }
@@ -146,13 +146,13 @@ fn merging_and_narrow_beams_never_refute_the_optimum() {
     for seed in (0..seeds(200)).map(|half| half * 2) {
         let case = if seed % 4 == 0 { Case::random(seed, 9, 3) } else { Case::random(seed, 6, 5) };
         let model = CraneModel::new(&case.problem);
-        let Some(length) = (model.jobs() > 0).then(|| best_of_all_sweeps(&model)) else { continue };
+        let Some(horizon) = (model.jobs() > 0).then(|| best_of_all_sweeps(&model)) else { continue };
         for effort in [200, 2000, 8000, AMPLE] {
-            let (all, exhaustive) = visited(&model, AssignmentBeam { length, effort, scope: Coverage::Any, salt: 0 });
-            assert!(all.iter().all(|crane_of| best_sweep(&model, crane_of).length == length), "seed {seed}");
+            let (all, exhaustive) = visited(&model, AssignmentBeam { horizon, effort, scope: Coverage::Any, salt: 0 });
+            assert!(all.iter().all(|crane_of| best_sweep(&model, crane_of).horizon == horizon), "seed {seed}");
             assert!(!(all.is_empty() && exhaustive) && (exhaustive || effort < AMPLE), "seed {seed}");
         }
-        assert_eq!(solved(&case, 100).makespan, model.makespan(length), "seed {seed}");
+        assert_eq!(solved(&case, 100).makespan, model.makespan(horizon), "seed {seed}");
     }
 }
 
@@ -167,10 +167,10 @@ fn dense_blocks_match_the_best_of_all_assignments() {
         block.timing.travel = Time::from_secs(pick(rng, &[5, 30]));
         let case = Case::new(block, cranes);
         let (model, schedule) = (CraneModel::new(&case.problem), solved(&case, 1000));
-        let length = best_of_all_sweeps(&model);
-        assert_eq!([schedule.lower_bound, schedule.makespan], [model.makespan(length); 2], "seed {seed}");
-        let (all, _) = visited(&model, AssignmentBeam { length, effort: AMPLE, scope: Coverage::All, salt: 0 });
-        let within = assignments(&model).filter(|crane_of| best_sweep(&model, crane_of).length == length);
+        let horizon = best_of_all_sweeps(&model);
+        assert_eq!([schedule.lower_bound, schedule.makespan], [model.makespan(horizon); 2], "seed {seed}");
+        let (all, _) = visited(&model, AssignmentBeam { horizon, effort: AMPLE, scope: Coverage::All, salt: 0 });
+        let within = assignments(&model).filter(|crane_of| best_sweep(&model, crane_of).horizon == horizon);
         assert_eq!(all.len(), within.filter(|crane_of| !skips_a_crane(crane_of)).count(), "seed {seed}");
     }
 }

@@ -102,11 +102,11 @@ impl Iga {
         let (problem, rng) = (&self.objective.problem, &mut self.rng);
         let genes = |chromosome: &[Gene]| genes(problem, chromosome);
         if chance(rng, self.parameters.crane_mutation_rate) {
-            let mutate = |child: &mut [Gene]| mutate_cranes(child, |length| below(rng, length));
+            let mutate = |child: &mut [Gene]| mutate_cranes(child, |jobs| below(rng, jobs));
             recorder.watch(Operator::CraneMutation, child, genes, mutate);
         }
         if chance(rng, self.parameters.order_mutation_rate) {
-            let mutate = |child: &mut [Gene]| mutate_order(child, |length| two_points(rng, length));
+            let mutate = |child: &mut [Gene]| mutate_order(child, |jobs| two_points(rng, jobs));
             recorder.watch(Operator::OrderMutation, child, genes, mutate);
         }
     }

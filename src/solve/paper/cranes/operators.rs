@@ -22,7 +22,7 @@ pub fn order_crossover(keeper: &[Gene], donor: &[Gene], kept: Range<usize>) -> C
 
 /// Figure 8, first step: each crane hands one bay to the next, and the last to the first.
 ///
-/// `pick` is given the length of each crane's route in turn, and chooses a place in it.
+/// `pick` is given the number of jobs in each crane's route in turn, and chooses a place in it.
 pub fn mutate_cranes(chromosome: &mut [Gene], mut pick: impl FnMut(usize) -> usize) {
     let mut picked = routes(chromosome).map(|route| &mut route[pick(route.len())].job);
     if let Some(first) = picked.next() {

@@ -42,8 +42,8 @@ fn chromosome(routes: &[&[u16]]) -> Chromosome {
 /// The three methods, with 10 evaluations in each of `generations`.
 fn methods(generations: f64) -> impl Iterator<Item = CraneSolver> {
     CraneSolver::all().into_iter().skip(1).map(move |method| {
-        let [size, length] = [0, 1].map(|index| method.parameters()[index].name);
-        method.with(size, 10.0).unwrap().with(length, generations).unwrap()
+        let [size, iterations] = [0, 1].map(|index| method.parameters()[index].name);
+        method.with(size, 10.0).unwrap().with(iterations, generations).unwrap()
     })
 }
 
@@ -130,7 +130,7 @@ fn the_two_mutations_give_figure_8() {
     let mut figure = chromosome(&[&[1, 5, 2], &[3, 4, 7], &[6, 8, 9, 10]]);
     mutate_cranes(&mut figure, |_| 1);
     assert_eq!(figure, chromosome(&[&[1, 8, 2], &[3, 5, 7], &[6, 4, 9, 10]]));
-    mutate_order(&mut figure, |length| (length - 2, length - 1));
+    mutate_order(&mut figure, |jobs| (jobs - 2, jobs - 1));
     assert_eq!(figure, chromosome(&[&[1, 2, 8], &[3, 7, 5], &[6, 4, 10, 9]]));
 }
 

@@ -54,20 +54,20 @@ impl Repair {
     /// Makes one attempt, or returns nothing if all are made.
     pub fn advance(&mut self, rng: &mut Rng) -> Option<Effort> {
         self.attempts_left = self.attempts_left.checked_sub(1)?;
-        let length = self.current.lifts.len();
+        let moves = self.current.lifts.len();
         let count = if self.singles_left > 0 { 1 } else { 2 + below(rng, 5) };
         self.singles_left = self.singles_left.saturating_sub(1);
         self.ruin.choose(&self.start, &self.current, count, self.blocking == 0, rng);
         self.trial.reset_to(&self.current);
         self.trial.take_out(&self.ruin.chosen);
         let slack = std::iter::repeat_with(|| rng.random_ratio(HEAT, 100)).take_while(|&hot| hot).count();
-        let (routed, blocking) = self.put_back(length + slack, rng);
+        let (routed, blocking) = self.put_back(moves + slack, rng);
         if let Some(blocking) = blocking {
             self.accept(blocking);
         }
         let stacks = self.start.skyline.usable.len();
         let per_move = if self.start.skyline.clearance == Clearance::None { 10 } else { 40 + stacks };
-        Some((500 + 8 * length + routed * (200 + 20 * stacks + per_move * length)) as Effort)
+        Some((500 + 8 * moves + routed * (200 + 20 * stacks + per_move * moves)) as Effort)
     }
 
     /// Routes the chosen containers back into the trial. Returns how many were tried, and the blocking containers

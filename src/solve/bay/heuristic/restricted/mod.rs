@@ -130,8 +130,8 @@ impl RestrictedImprover {
             }
             for (turn, &footprint) in (1..).zip(&footprints) {
                 // A length that takes every empty stack may leave none for the next.
-                let shares = is_drawn && turn < footprints.len();
-                let spared = self.start.open().into_iter().filter(|_| shares && self.rng.random()).collect();
+                let spares_stacks = is_drawn && turn < footprints.len();
+                let spared = self.start.open().into_iter().filter(|_| spares_stacks && self.rng.random()).collect();
                 self.legs.push(Leg::Plain { footprint, spared });
             }
             self.legs.push(Leg::Beam(Purpose::Relieve));
