@@ -1,6 +1,6 @@
 //! Holds the source to its layers, as docs/architecture.md draws them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -18,6 +18,10 @@ const ORDERS: [(&str, &str); 7] = [
         "in_worker host storage pause workers state widgets offline files advice editor compare learn homework persist plan ship shell",
     ),
 ];
+
+/// Circles that are still to be untied, each as its files in alphabetical order.
+const KNOWN_CIRCLES: [&str; 1] =
+    ["solve::planner::cranes solve::planner::reserve solve::planner::ship solve::planner::solve"];
 
 /// The names from the crate's root to a module or an item.
 type Route = Vec<String>;
@@ -114,17 +118,54 @@ impl Source {
             "super" => [&from[..from.len().checked_sub(ups)?], &path[ups..]].concat(),
             _ => return None,
         };
-        if let [folder, item, ..] = &target[..]
-            && !self.0.contains_key(&target[..2])
-            && let Some(export) = self
-                .0
-                .get(std::slice::from_ref(folder))?
-                .iter()
-                .find(|path| path.len() > 1 && path.last() == Some(item))
-        {
-            target.insert(1, export[0].clone());
+        for depth in 1.. {
+            let Some(item) = target.get(depth) else { break };
+            if !self.0.contains_key(&target[..=depth]) {
+                let Some(child) = self.exporting_child(&target[..depth], item) else { break };
+                target.insert(depth, child);
+            }
         }
         Some(target)
+    }
+
+    /// The file or folder from which this folder's `mod.rs` takes the item.
+    fn exporting_child(&self, folder: &[String], item: &String) -> Option<String> {
+        let paths = self.0.get(folder)?.iter().filter(|path| path.len() > 1 && path.last() == Some(item));
+        let mut firsts = paths.filter_map(|path| path.iter().find(|&name| name != "self").cloned());
+        firsts.find(|first| self.0.contains_key(&[folder, std::slice::from_ref(first)].concat()))
+    }
+
+    /// For each file or folder, those beside it that it uses. A folder's own `mod.rs` is not among its files.
+    fn sibling_uses(&self) -> BTreeMap<Route, BTreeSet<Route>> {
+        let mut uses: BTreeMap<Route, BTreeSet<Route>> = BTreeMap::new();
+        for (from, paths) in &self.0 {
+            for to in paths.iter().filter_map(|path| self.target(from, path)) {
+                let shared = from.iter().zip(&to).take_while(|(one, other)| one == other).count();
+                if let (Some(user), Some(used)) = (from.get(..=shared), to.get(..=shared))
+                    && self.0.contains_key(used)
+                {
+                    uses.entry(user.to_vec()).or_default().insert(used.to_vec());
+                }
+            }
+        }
+        uses
+    }
+
+    /// Each set of files in one folder that all use each other, directly or not.
+    fn circles(&self) -> BTreeSet<String> {
+        let uses = self.sibling_uses();
+        let reached_from = |start: &Route| {
+            let (mut reached, mut waiting) = (BTreeSet::new(), vec![start]);
+            while let Some(user) = waiting.pop() {
+                waiting.extend(uses.get(user).into_iter().flatten().filter(|&used| reached.insert(used.clone())));
+            }
+            reached
+        };
+        let circle_of = |file: &Route| {
+            let members = reached_from(file).into_iter().filter(|other| reached_from(other).contains(file));
+            members.map(|member| member.join("::")).collect::<Vec<_>>().join(" ")
+        };
+        uses.keys().map(circle_of).filter(|circle| !circle.is_empty()).collect()
     }
 
     fn breaches(&self) -> Vec<String> {
@@ -173,6 +214,23 @@ fn a_breach_is_found_however_it_is_spelt() {
         let route: Route = module.split("::").map(String::from).collect();
         source.get_mut(&route).unwrap().extend(code.parse::<TokenStream>().unwrap());
         assert_eq!(Source::new(source).breaches().len(), 1, "{code}");
+    }
+}
+
+#[test]
+fn the_files_of_a_folder_use_each_other_in_no_circle() {
+    let mut circles = Source::new(the_source()).circles();
+    circles.retain(|circle| !KNOWN_CIRCLES.contains(&circle.as_str()));
+    assert!(circles.is_empty(), "{circles:#?}");
+}
+
+#[test]
+fn a_circle_is_found_even_through_a_re_export() {
+    for code in ["use super::pacer::Pacer;", "use super::Pacer;", "fn f(pacer: crate::runtime::Pacer) {}"] {
+        let mut source = the_source();
+        let route = vec!["runtime".to_string(), "deadline".to_string()];
+        source.get_mut(&route).unwrap().extend(code.parse::<TokenStream>().unwrap());
+        assert!(Source::new(source).circles().contains("runtime::deadline runtime::pacer"), "{code}");
     }
 }
 

@@ -1,4 +1,4 @@
-//! Why a block, a recipe or a typed value is refused. `present::refusals` words each.
+//! Why a block or a recipe is refused. `present::refusals` words each.
 
 use serde::{Deserialize, Serialize};
 
@@ -91,30 +91,4 @@ pub enum InvalidRecipe {
     TargetShare(f64),
     BlockCount(usize),
     TooManyContainers,
-}
-
-/// Text that does not spell a value of the kind that was wanted.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
-pub struct InvalidText {
-    pub text: String,
-    pub wanted: WantedValue,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum WantedValue {
-    Time,
-    /// The text is a time, but past the limit.
-    ShorterTime,
-    TimeOfDay,
-    LoadOrder,
-    Special,
-    Segregation,
-    Clearance,
-    Guess,
-}
-
-impl InvalidText {
-    pub fn new(text: &str, wanted: WantedValue) -> Self {
-        Self { text: text.into(), wanted }
-    }
 }

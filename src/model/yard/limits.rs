@@ -11,8 +11,8 @@ pub const BAY_NUMBER: u32 = 9_999;
 pub const STACKS: usize = 32;
 pub const TIERS: usize = 16;
 pub const CRANES: usize = 16;
-/// The longest single time in a block, which keeps every sum of times exact.
-pub const TIME: Time = Time::from_secs(10_000_000);
+/// The longest single time in a block.
+pub const TIME: Time = Time::LONGEST;
 
 /// Names the first of a block's measures that is out of range.
 pub(super) fn check_size(bays: usize, stacks: usize, tiers: usize) -> Result<(), InvalidBlock> {

@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{InvalidText, WantedValue, limits};
+use super::{InvalidText, WantedValue};
 
 /// A duration, or an instant counted from the start of the plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -15,6 +15,8 @@ pub struct Time(i64);
 
 impl Time {
     pub const ZERO: Self = Self(0);
+    /// Of the times that a user can give. It keeps every sum of them exact.
+    pub(super) const LONGEST: Self = Self::from_secs(10_000_000);
 
     pub const fn from_millis(millis: i64) -> Self {
         Self(millis)
@@ -112,7 +114,7 @@ impl FromStr for Time {
                 break;
             }
         }
-        if seconds > limits::TIME.secs() {
+        if seconds > Self::LONGEST.secs() {
             return Err(InvalidText::new(text, WantedValue::ShorterTime));
         }
         Ok(Self::from_secs_f64(seconds))

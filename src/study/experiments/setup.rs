@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::task::{ExperimentTask, Subject};
+use super::task::{ExperimentTask, Subject, given_work};
 use crate::model::plan::BayPlan;
-use crate::model::yard::{Bay, BayContent, Block, Time, Timing};
+use crate::model::yard::{Bay, BayContent, Block, Timing};
 use crate::solve::cranes::{self, CraneProblem, ImpossibleSetup};
 use crate::solve::method::{CraneSolver, Method};
 use crate::solve::paper;
@@ -64,11 +64,6 @@ impl Setup {
         let crane_starts = self.block.crane_starts.clone();
         Block { stacks, max_tiers, rules, timing, rail_ends, crane_starts, ..Block::new(&self.block.name, bays) }
     }
-}
-
-/// The work that the block gives for a bay; none for a layout.
-pub(super) fn given_work(bay: &Bay) -> Time {
-    if let BayContent::Work(work) = bay.content { work } else { Time::ZERO }
 }
 
 /// Says why that many cranes cannot work a [`Setup::workload`], if they cannot.

@@ -5,9 +5,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::setup::given_work;
 use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, UncheckedPlan};
-use crate::model::yard::{Block, Time};
+use crate::model::yard::{Bay, BayContent, Block, Time};
 use crate::present::refusals::StudyError;
 use crate::runtime::{Deadline, Stop, Task};
 use crate::solve::bay::BayProblem;
@@ -111,6 +110,11 @@ impl ExperimentTask {
         }
         run.evaluations
     }
+}
+
+/// The work that the block gives for a bay; none for a layout.
+pub(super) fn given_work(bay: &Bay) -> Time {
+    if let BayContent::Work(work) = bay.content { work } else { Time::ZERO }
 }
 
 type NoteResult<'a> = &'a mut dyn FnMut(u32, Vec<BayPlan>, Schedule);

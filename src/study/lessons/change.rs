@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::task::{SEED, bay_plan};
+use super::solving::{SEED, bay_plan};
 use crate::model::random::rng;
 use crate::model::ship::{ListChanges, Loading, Terminal, YardToLoad, generate_yard};
 use crate::model::yard::{Bay, Block, Layout, Recipe, Rules};

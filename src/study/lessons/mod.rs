@@ -9,6 +9,7 @@ mod puzzles;
 mod routes;
 mod search_text;
 mod searches;
+mod solving;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,7 @@ pub use puzzles::{BayChoice, PUZZLES};
 pub use routes::{EXERCISES, Exercise, Routes};
 pub use search_text::operator_text;
 pub use searches::Run;
-pub use task::{BayAnswer, LessonTask, PATIENCE, ask_bay, ask_change, ask_cranes, ask_run, ask_states, bay_plan};
+pub use solving::{PATIENCE, bay_plan};
+pub use task::{BayAnswer, LessonTask, ask_bay, ask_change, ask_cranes, ask_run, ask_states};
 pub use tree::{Fate, SearchTree, tree_bay};
 pub use waits::{waiting_scene, waits};

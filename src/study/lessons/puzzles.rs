@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::task::PATIENCE;
+use super::solving::PATIENCE;
 use crate::model::yard::{Block, Clearance, Layout, Rules, Segregation, Timing};
 use crate::solve::bay::BayProblem;
 

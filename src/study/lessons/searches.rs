@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::puzzles::Puzzle;
-use super::task::{SEED, bay_plan};
+use super::solving::{SEED, bay_plan};
 use super::{EXERCISES, Search};
 use crate::model::plan::Plan;
 use crate::model::yard::Time;

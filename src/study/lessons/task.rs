@@ -4,20 +4,14 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::solving::{PATIENCE, SEED, bay_plan};
 use super::{ChangeLesson, Exercise, Run, Search};
-use crate::model::plan::{Plan, UncheckedPlan};
-use crate::model::yard::{Bay, BayContent, Block};
+use crate::model::plan::Plan;
 use crate::present::refusals::StudyError;
 use crate::runtime::{Deadline, Runs, Stop, Task, WorkerFailure};
 use crate::solve::bay::{self, BayProblem, BaySolution};
-use crate::solve::cranes::{self, CraneProblem};
 use crate::solve::method::CraneSolver;
-use crate::solve::planner::{CraneTask, SolveError, checked_plan};
-
-/// A whole class gets the same hints and the same optimal plans.
-pub(super) const SEED: u64 = 1;
-/// The lessons' own problems are proven in a small part of this, even on a slow phone.
-pub const PATIENCE: Duration = Duration::from_secs(30);
+use crate::solve::planner::CraneTask;
 
 #[derive(Serialize, Deserialize)]
 pub enum LessonTask {
@@ -64,19 +58,6 @@ impl Task for LessonTask {
         };
         report(answer);
     }
-}
-
-/// One bay's moves as a whole plan, so that the checker can pass them.
-pub fn bay_plan(problem: &BayProblem, solution: &BaySolution) -> Result<Plan, SolveError> {
-    let block = Block {
-        stacks: problem.layout.stacks.len(),
-        max_tiers: problem.max_tiers,
-        rules: problem.rules,
-        timing: problem.timing,
-        ..Block::new("Lesson", vec![Bay { number: 1, content: BayContent::from(problem.layout.clone()) }])
-    };
-    let schedule = cranes::first_schedule(&CraneProblem::new(&block, [solution.work], 1));
-    checked_plan(&block, UncheckedPlan { bays: vec![solution.for_bay(1)], schedule }, None)
 }
 
 pub async fn ask_bay(

@@ -1,6 +1,6 @@
 use futures::executor::block_on;
 
-use super::task::{PATIENCE, SEED, bay_plan};
+use super::solving::{PATIENCE, SEED, bay_plan};
 use super::*;
 use crate::model::plan::BayStatus;
 use crate::model::yard::{CraneMotion, Move, Recipe, Rules, generate};
