@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 const ORDERS: [(&str, &str); 7] = [
     ("", "model runtime solve present study files tasks api cli web"),
     ("model", "random test_scale yard words plan check ship edit"),
-    ("solve", "effort bay cranes paper method window ship ranking planner"),
+    ("solve", "effort bay cranes paper method menu window ship ranking planner"),
     ("present", "conditions refusals notes chart playback advice ship"),
     ("study", "experiments lessons homework"),
     ("files", "error csv_text block_as_read choices reading work_orders download json lp links import export messages"),

@@ -1,8 +1,8 @@
 //! A plan as the crane drivers need it: each move with its time, its container and its two slots.
 
-use crate::model::plan::{Plan, TimedJob};
+use crate::model::plan::{Plan, TimedJob, TimedMove};
 use crate::model::yard::site::Site;
-use crate::model::yard::{Container, InvalidText, MoveGeometry, Time, WantedValue};
+use crate::model::yard::{Container, InvalidText, Time, WantedValue};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -87,23 +87,20 @@ pub fn csv_orders_caveat(plan: &Plan) -> Option<String> {
 
 /// Each crane's orders, in time order. The plan must have passed the checker.
 pub fn work_orders(plan: &Plan) -> Vec<Vec<WorkOrder>> {
-    plan.schedule.cranes.iter().map(|crane| crane.jobs.iter().flat_map(|job| orders_of(plan, job)).collect()).collect()
-}
-
-fn orders_of(plan: &Plan, &TimedJob { bay, start, end }: &TimedJob) -> Vec<WorkOrder> {
-    let block = &plan.block;
-    let known = block.bay_index(bay).and_then(|index| Some((block.bays[index].layout()?, &plan.bays[index].moves)));
-    let Some((layout, moves)) = known else { return vec![WorkOrder { start, end, bay, lift: None }] };
-    let times = block.timing.move_times(layout, block.max_tiers, moves);
-    let (mut now, mut stacks) = (start, layout.clone());
-    let order = |((&step, at), time): ((_, MoveGeometry), Time)| {
-        let container = stacks.stack(at.from).containers[at.from_tier].clone();
-        stacks.apply(step);
-        let (from, to) = (slot(&block.site, bay, at.from, at.from_tier), slot(&block.site, bay, at.to, at.to_tier));
-        now += time;
-        WorkOrder { start: now - time, end: now, bay, lift: Some(OrderedMove { container, from, to }) }
-    };
-    moves.iter().zip(MoveGeometry::along(layout, moves)).zip(times).map(order).collect()
+    let mut orders = vec![Vec::new(); plan.schedule.cranes.len()];
+    for visit in plan.visits() {
+        let TimedJob { bay, start, end } = visit.job;
+        let slot = |stack, tier| slot(&plan.block.site, bay, stack, tier);
+        let order = |TimedMove { start, end, container, at }| {
+            let lift = OrderedMove { container, from: slot(at.from, at.from_tier), to: slot(at.to, at.to_tier) };
+            WorkOrder { start, end, bay, lift: Some(lift) }
+        };
+        match plan.block.bays[visit.bay_index].layout() {
+            Some(_) => orders[visit.crane].extend(visit.moves(plan).map(order)),
+            None => orders[visit.crane].push(WorkOrder { start, end, bay, lift: None }),
+        }
+    }
+    orders
 }
 
 fn slot(site: &Site, bay: u32, stack: usize, tier: usize) -> SlotName {

@@ -3,6 +3,7 @@
 pub mod bay;
 pub mod cranes;
 pub mod effort;
+pub mod menu;
 pub mod method;
 pub mod paper;
 pub mod planner;

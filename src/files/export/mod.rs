@@ -10,7 +10,7 @@ use super::{BlockFormat, Download, Export, InputError, PlanFormat, block_json, c
 use crate::model::check::{Violation, check};
 use crate::model::plan::Plan;
 use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
-use crate::model::yard::{BayContent, Block, Guesswork};
+use crate::model::yard::{Block, Guesswork};
 use crate::present::chart::{paths_svg, stacked_paths_svg};
 use crate::present::notes::ExportFault;
 use crate::present::refusals::NoModel;
@@ -68,7 +68,7 @@ fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Resul
             Ok(download("work-orders.xlsx", XLSX, Orders::of_ship(ship, shift).xlsx(&ship_sheet(ship, terminal))?))
         }
         (PlanFormat::FinalLayout(format), plans) => {
-            let blocks = plans.iter().map(|plan| Arc::new(final_layout(plan))).collect();
+            let blocks = plans.iter().map(|plan| Arc::new(plan.final_block())).collect();
             Ok(write_yard("final-layout", &Yard { name: "Final layout".into(), blocks }, format))
         }
         (PlanFormat::PathsSvg, plans) => Ok(download("paths.svg", "image/svg+xml", stacked_paths_svg(plans))),
@@ -104,7 +104,7 @@ fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
         PlanFormat::WorkOrdersXlsx(shift) => {
             Ok(download("work-orders.xlsx", XLSX, Orders::of_block(plan, shift).xlsx(&[])?))
         }
-        PlanFormat::FinalLayout(format) => Ok(write_block("final-layout", &final_layout(plan), format)),
+        PlanFormat::FinalLayout(format) => Ok(write_block("final-layout", &plan.final_block(), format)),
         PlanFormat::PathsSvg => Ok(download("paths.svg", "image/svg+xml", paths_svg(plan))),
         PlanFormat::ScheduleLp => {
             let problem =
@@ -119,17 +119,6 @@ fn bay_model(plan: &Plan, bay: u32, steps: Option<usize>) -> Result<String, NoMo
     let found = plan.block.bay_index(bay).and_then(|index| Some((plan.block.bays[index].layout()?, &plan.bays[index])));
     let (layout, planned) = found.ok_or(NoModel::NoSuchBay(bay))?;
     lp::bay_model(&BayProblem::new(&plan.block, layout), steps.unwrap_or(planned.moves.len().max(1)))
-}
-
-fn final_layout(plan: &Plan) -> Block {
-    let mut block = plan.block.clone();
-    for (bay, planned) in block.bays.iter_mut().zip(&plan.bays) {
-        bay.content = match &bay.content {
-            BayContent::Layout(layout) => BayContent::from(layout.after(&planned.moves)),
-            BayContent::Work(work) => BayContent::Work(*work - planned.work),
-        };
-    }
-    block
 }
 
 /// It opens as it stands, so that the user can see what each column does before replacing the rows.

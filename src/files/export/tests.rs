@@ -7,7 +7,8 @@ use proptest::test_runner::RngSeed;
 use super::*;
 use crate::files::{Choices, read, read_block_json, read_plan_json};
 use crate::model::yard::{
-    Bay, Clearance, Container, Guesswork, Layout, Length, Rules, Segregation, Special, Specials, Stack, Time,
+    Bay, BayContent, Clearance, Container, Guesswork, Layout, Length, Rules, Segregation, Special, Specials, Stack,
+    Time,
 };
 
 /// Two cranes: one sorts bay 4 in two moves, and the other has a bay given by its work.

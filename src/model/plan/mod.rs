@@ -1,11 +1,16 @@
 //! What a plan is: the moves in each bay and the cranes' schedule.
 
+mod after;
 mod conditions;
+mod replay;
 mod schedule;
+#[cfg(test)]
+mod tests;
 
 use serde::{Deserialize, Serialize};
 
 pub use conditions::{Condition, UnsortableBasis};
+pub use replay::{TimedMove, Visit};
 pub use schedule::{CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
 
 use crate::model::yard::{Block, Move, Time};
@@ -123,13 +128,6 @@ impl Plan {
     /// The time of all the moves, without travel and waiting.
     pub fn work(&self) -> Time {
         self.bays.iter().map(|bay| bay.work).sum()
-    }
-
-    /// Blocking containers left when all moves are done.
-    pub fn blocking_after(&self) -> usize {
-        let left =
-            |(bay, plan): (&crate::model::yard::Bay, &BayPlan)| Some(bay.layout()?.after(&plan.moves).blocking());
-        self.block.bays.iter().zip(&self.bays).filter_map(left).sum()
     }
 
     /// Whether every bay's work and the schedule are proven least.

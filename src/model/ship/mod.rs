@@ -95,10 +95,7 @@ impl ShipPlan {
     /// The yard as it stands, and as the plan leaves it.
     pub fn before_and_after(&self) -> [YardToLoad; 2] {
         let before = YardToLoad::of(self.plans.iter().map(|plan| &plan.block));
-        let mut after = before.clone();
-        for bay in &mut after.bays {
-            self.plans[bay.block].bays[bay.index].moves.iter().for_each(|&step| bay.apply(step));
-        }
+        let after = before.after(|block, bay| &self.plans[block].bays[bay].moves);
         [before, after]
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::Terminal;
-use crate::model::yard::{Block, Container, LANE, Layout, Move, Specials, Time};
+use crate::model::yard::{Block, Container, Layout, Move, Specials, Stack, Time};
 
 /// How many of the ship's containers load before this one. Equal orders share a place.
 pub type LoadPlace = u32;
@@ -71,6 +71,17 @@ impl YardToLoad {
         yard
     }
 
+    /// The same targets after some moves, which must be legal. `moves_of` gives those of each block and bay, by index.
+    pub fn after<'a>(&self, moves_of: impl Fn(usize, usize) -> &'a [Move]) -> Self {
+        let mut after = self.clone();
+        for bay in &mut after.bays {
+            if let moves @ [_, ..] = moves_of(bay.block, bay.index) {
+                *bay = bay.after(moves);
+            }
+        }
+        after
+    }
+
     /// Whether the loader ever has a choice of container.
     pub fn has_equal_orders(&self) -> bool {
         self.places.iter().collect::<BTreeSet<_>>().len() < self.places.len()
@@ -107,10 +118,41 @@ impl PiledBay {
         self.heights[stack] += 1;
     }
 
-    /// The move must be legal.
-    pub fn apply(&mut self, Move { from, to }: Move) {
-        let container = if from == LANE { self.lane.pop().unwrap_or(STAYS) } else { self.pop(from) };
-        if to == LANE { self.lane.push(container) } else { self.push(to, container) }
+    /// The moves must be legal.
+    pub fn after(&self, moves: &[Move]) -> Self {
+        self.restacked(&self.numbered_layout().after(moves))
+    }
+
+    /// The bay after each one of these moves alone.
+    pub fn after_each(&self, steps: impl Iterator<Item = Move>) -> impl Iterator<Item = (Move, Self)> {
+        let mut layout = self.numbered_layout();
+        steps.map(move |step| {
+            layout.apply(step);
+            let piles = self.restacked(&layout);
+            layout.apply(Move { from: step.to, to: step.from });
+            (step, piles)
+        })
+    }
+
+    /// With each target's number in place of its load order, so that it keeps its number wherever it is moved.
+    fn numbered_layout(&self) -> Layout {
+        let container =
+            |&target: &u32| Container { order: (target != STAYS).then_some(target), ..Container::default() };
+        let stack = |pile: &[u32]| Stack::of(pile.iter().map(container));
+        Layout {
+            stacks: (0..self.heights.len()).map(|index| stack(self.pile(index))).collect(),
+            lane: stack(&self.lane),
+        }
+    }
+
+    fn restacked(&self, numbered: &Layout) -> Self {
+        let target = |container: &Container| container.order.unwrap_or(STAYS);
+        let mut slots = vec![STAYS; self.slots.len()];
+        for (pile, stack) in slots.chunks_mut(self.tiers).zip(&numbered.stacks) {
+            pile.iter_mut().zip(&stack.containers).for_each(|(slot, container)| *slot = target(container));
+        }
+        let heights = numbered.stacks.iter().map(|stack| stack.height() as u8).collect();
+        Self { heights, slots, lane: numbered.lane.containers.iter().map(target).collect(), ..*self }
     }
 
     pub fn in_lane(&self) -> usize {
@@ -121,6 +163,13 @@ impl PiledBay {
     pub fn targets(&self) -> impl Iterator<Item = (usize, u8)> {
         let in_stack = |stack| self.pile(stack).iter().rev().zip(0..).filter(|&(&container, _)| container != STAYS);
         (0..self.heights.len()).flat_map(in_stack).map(|(&target, above)| (target as usize, above))
+    }
+
+    /// Within one place, the least buried come first.
+    pub fn targets_in_load_order(&self, places: &[LoadPlace]) -> Vec<usize> {
+        let mut targets: Vec<(usize, u8)> = self.targets().collect();
+        targets.sort_by_key(|&(target, above)| (places[target], above));
+        targets.into_iter().map(|(target, _)| target).collect()
     }
 
     /// Takes the target out, and returns the rehandles. One that went to a spare place is in no stack, and needs none.

@@ -33,14 +33,14 @@ impl Default for Timing {
 
 impl Timing {
     /// The time of each of a bay's moves.
-    pub fn move_times(&self, layout: &Layout, max_tiers: usize, moves: &[Move]) -> Vec<Time> {
-        let time = |at| self.crane.map_or(self.per_move, |crane| crane.phases(at, max_tiers).total());
-        MoveGeometry::along(layout, moves).map(time).collect()
+    pub fn move_times(&self, layout: &Layout, max_tiers: usize, moves: &[Move]) -> impl Iterator<Item = Time> {
+        let time = move |at| self.crane.map_or(self.per_move, |crane| crane.phases(at, max_tiers).total());
+        MoveGeometry::along(layout, moves).map(time)
     }
 
     /// A bay's work: the time of all its moves.
     pub fn work(&self, layout: &Layout, max_tiers: usize, moves: &[Move]) -> Time {
-        self.move_times(layout, max_tiers, moves).into_iter().sum()
+        self.move_times(layout, max_tiers, moves).sum()
     }
 
     /// Names the first figure that is out of range.
@@ -64,6 +64,10 @@ impl Timing {
 }
 
 impl MoveGeometry {
+    pub fn step(self) -> Move {
+        Move { from: self.from, to: self.to }
+    }
+
     /// Where each move happens as `moves` are carried out on `layout`.
     pub fn along<'a>(layout: &Layout, moves: &'a [Move]) -> impl Iterator<Item = Self> + use<'a> {
         let mut heights: Vec<usize> = [&layout.lane].into_iter().chain(&layout.stacks).map(Stack::height).collect();

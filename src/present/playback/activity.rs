@@ -1,7 +1,7 @@
 //! What a crane is doing at an instant, and the captions that say it.
 
 use super::{BayState, Timeline, obstacle};
-use crate::model::plan::BayStatus;
+use crate::model::plan::{BayStatus, TimedMove};
 use crate::model::yard::Time;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,16 +70,15 @@ impl Timeline {
 
     fn move_in_words(&self, bay: usize, index: usize) -> String {
         let plan = &self.plan.bays[bay];
-        let described = plan.moves.get(index).zip(self.layout_after(bay, index)).and_then(|(step, layout)| {
-            let container = layout.stack(step.from).containers.last()?;
+        let described = self.timed_move(bay, index).map(|TimedMove { container, at, .. }| {
             let name = match (container.order, &container.id) {
                 (Some(order), Some(id)) => format!("container {order} ({id})"),
                 (Some(order), None) => format!("container {order}"),
                 (None, Some(id)) => format!("{id}, of another ship,"),
                 (None, None) => "another ship's container".into(),
             };
-            let [from, to] = [step.from, step.to].map(|stack| self.block().site.stack_in_words(stack));
-            Some(format!("{name} from {from} to {to}"))
+            let [from, to] = [at.from, at.to].map(|stack| self.block().site.stack_in_words(stack));
+            format!("{name} from {from} to {to}")
         });
         described.unwrap_or_else(|| format!("{} of work", plan.work))
     }

@@ -2,8 +2,9 @@
 
 use super::spreader::{Flight, Load, Pose, parked_level};
 use super::{BayState, Timeline};
+use crate::model::plan::TimedMove;
 use crate::model::yard::site::Site;
-use crate::model::yard::{Container, Layout, Move, MoveGeometry, Time};
+use crate::model::yard::{Container, Layout, Move, Time};
 use crate::present::chart::{BayGrid, Ink, Label, Paint, Rect, Scene, Shades, Size};
 
 /// Air above the top tier, in tiers: room for a carried container, the spreader and the girder.
@@ -55,15 +56,14 @@ impl BayView {
     /// `None` for a bay that is given only as work.
     pub fn new(timeline: &Timeline, bay: usize, (moves_done, in_work): (usize, bool), size: Size) -> Option<Self> {
         let block = timeline.block();
-        let layout = timeline.layout_after(bay, moves_done)?;
+        let layout = timeline.plan.layout_after(bay, moves_done)?;
         let work = timeline.visit(bay).filter(|_| in_work).and_then(|visit| {
-            let moves = &timeline.plan.bays[bay].moves;
-            let at = MoveGeometry::along(block.bays[bay].layout()?, moves).nth(moves_done)?;
+            let TimedMove { start, container, at, .. } = timeline.timed_move(bay, moves_done)?;
             Some(MoveInProgress {
                 crane: visit.crane,
-                start: visit.move_start(moves_done),
-                step: moves[moves_done],
-                container: layout.stack(at.from).containers.last()?.clone(),
+                start,
+                step: at.step(),
+                container,
                 flight: Flight::new(block, &layout, at),
                 girder_level: parked_level(block) + 1.0,
             })

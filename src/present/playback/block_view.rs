@@ -106,7 +106,7 @@ impl BlockView {
         let mut flagged = Vec::new();
         for (index, (bay, &(state, moves_done))) in block.bays.iter().zip(progress).enumerate() {
             let (rect, paint) = (self.bay(bay.number), bay_paint(state));
-            match detailed.then(|| timeline.layout_after(index, moves_done)).flatten() {
+            match detailed.then(|| timeline.plan.layout_after(index, moves_done)).flatten() {
                 Some(layout) => draw_stacks(&mut scene, rect, &layout, paint, &mut flagged),
                 None => scene.rect(rect, paint),
             }

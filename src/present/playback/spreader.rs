@@ -1,6 +1,6 @@
 //! Where the spreader is during a move.
 
-use crate::model::yard::{Block, Clearance, CraneMotion, Drive, Layout, Move, MoveGeometry, Time};
+use crate::model::yard::{Block, Clearance, CraneMotion, Drive, Layout, MoveGeometry, Time};
 use crate::present::chart::BayGrid;
 
 /// The place of the container that the spreader holds, or would hold. Both count from 0 and pass between slots.
@@ -95,7 +95,7 @@ impl Flight {
 }
 
 fn lowest_clear_tier(layout: &Layout, at: MoveGeometry) -> f64 {
-    let passed = Move { from: at.from, to: at.to }.passed_over().chain([at.to]);
+    let passed = at.step().passed_over().chain([at.to]);
     passed.map(|stack| layout.stack(stack).height()).fold(at.from_tier, usize::max) as f64
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{BayState, Timeline, obstacle};
-use crate::model::plan::BayStatus;
+use crate::model::plan::{BayStatus, TimedMove};
 use crate::model::yard::{Guesswork, Layout, Time};
 use crate::present::chart::Table;
 
@@ -39,7 +39,7 @@ pub fn bays_table(timeline: Arc<Timeline>) -> Table {
             plan.bay.to_string(),
             or_none(before.map(targets)),
             or_none(before.map(Layout::blocking)),
-            or_none(before.map(|layout| layout.after(&plan.moves).blocking())),
+            or_none(timeline.plan.final_layout(index).map(|layout| layout.blocking())),
             or_none(before.map(|_| plan.moves.len())),
             minutes(plan.work),
             or_none(bounded.then(|| minutes(plan.lower_bound))),
@@ -73,7 +73,7 @@ pub fn yard_table(timeline: Arc<Timeline>, time: Time) -> Table {
             BayState::Done { crane } => format!("Done by crane {}", crane + 1),
         };
         let moves_done = timeline.moves_done(index, time);
-        let layout = timeline.layout_after(index, moves_done);
+        let layout = timeline.plan.layout_after(index, moves_done);
         let moves = or_none(layout.as_ref().map(|_| moves_done));
         vec![timeline.plan.bays[index].bay.to_string(), state, moves, or_none(layout.as_ref().map(Layout::blocking))]
     })
@@ -119,9 +119,7 @@ impl MoveList {
             let ((bay, index), start) = (self.locate(row), self.start(row));
             let (plan, site) = (&self.timeline.plan.bays[bay], &self.timeline.block().site);
             let step = plan.moves[index];
-            let container =
-                self.timeline.layout_after(bay, index).and_then(|mut at| at.stack_mut(step.from).containers.pop());
-            let name = container.map(|container| {
+            let name = self.timeline.timed_move(bay, index).map(|TimedMove { container, .. }| {
                 let order = container.order.map_or("Other ship".into(), |order| format!("Load order {order}"));
                 container.id.map_or(order.clone(), |id| format!("{order}: {id}"))
             });

@@ -207,10 +207,10 @@ proptest! {
         let (block, moves) = (timeline.block(), &timeline.plan.bays[0].moves);
         let mut last = (0.0, parked_level(block));
         for (index, at) in MoveGeometry::along(block.bays[0].layout().unwrap(), moves).enumerate() {
-            let (visit, layout) = (timeline.visit(0).unwrap(), timeline.layout_after(0, index).unwrap());
+            let (visit, layout) = (timeline.visit(0).unwrap(), timeline.plan.layout_after(0, index).unwrap());
             let (start, flight) = (visit.move_start(index), Flight::new(block, &layout, at));
             let view = BayView::new(&timeline, 0, (index, true), PHONE).unwrap();
-            for elapsed in (0..(visit.move_ends[index] - start).millis()).step_by(200).map(Time::from_millis) {
+            for elapsed in (0..(visit.move_ends()[index] - start).millis()).step_by(200).map(Time::from_millis) {
                 let (pose, load) = flight.at(elapsed);
                 prop_assert!((pose.stack - last.0).abs() < 0.25 && (pose.tier - last.1).abs() < 0.25);
                 last = (pose.stack, pose.tier);
@@ -223,7 +223,7 @@ proptest! {
                     prop_assert!(pose.tier >= floor - 1e-9, "move {index}: {pose:?} is inside stack {stack}");
                 }
             }
-            prop_assert_eq!(Some(view.resting(Some(Load::Delivered))), timeline.layout_after(0, index + 1));
+            prop_assert_eq!(Some(view.resting(Some(Load::Delivered))), timeline.plan.layout_after(0, index + 1));
         }
     }
 }

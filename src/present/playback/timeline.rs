@@ -2,22 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::model::yard::{Bay, BayContent, Block, Layout, Time};
+use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedMove, Visit};
+use crate::model::yard::{Bay, BayContent, Block, Time};
 
 #[derive(Debug)]
 pub struct Timeline {
     pub plan: Arc<Plan>,
     /// For each bay of the block, its job if it has one.
     visits: Vec<Option<Visit>>,
-}
-
-#[derive(Debug)]
-pub struct Visit {
-    pub crane: usize,
-    pub job: TimedJob,
-    /// When each of the bay's moves ends.
-    pub move_ends: Vec<Time>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,16 +28,6 @@ pub enum Focus {
     Bay(usize),
 }
 
-impl Visit {
-    pub fn move_start(&self, index: usize) -> Time {
-        index.checked_sub(1).map_or(self.job.start, |last| self.move_ends[last])
-    }
-
-    fn boundaries(&self) -> impl Iterator<Item = Time> {
-        [self.job.start, self.job.end].into_iter().chain(self.move_ends.iter().copied())
-    }
-}
-
 /// Two timelines of one plan are the same, and comparing more would be slow.
 impl PartialEq for Timeline {
     fn eq(&self, other: &Self) -> bool {
@@ -56,17 +38,10 @@ impl PartialEq for Timeline {
 impl Timeline {
     /// The plan must have passed the checker.
     pub fn new(plan: Arc<Plan>) -> Self {
-        let block = &plan.block;
-        let mut visits: Vec<Option<Visit>> = block.bays.iter().map(|_| None).collect();
-        for (crane, route) in plan.schedule.cranes.iter().enumerate() {
-            for (index, &job) in route.jobs.iter().filter_map(|job| Some((block.bay_index(job.bay)?, job))) {
-                let times = |layout| block.timing.move_times(layout, block.max_tiers, &plan.bays[index].moves);
-                let ends = block.bays[index].layout().into_iter().flat_map(times).scan(job.start, |end, time| {
-                    *end += time;
-                    Some(*end)
-                });
-                visits[index] = Some(Visit { crane, job, move_ends: ends.collect() });
-            }
+        let mut visits = vec![None; plan.block.bays.len()];
+        for visit in plan.visits() {
+            let bay = visit.bay_index;
+            visits[bay] = Some(visit);
         }
         Self { plan, visits }
     }
@@ -116,12 +91,12 @@ impl Timeline {
     }
 
     pub fn moves_done(&self, bay: usize, time: Time) -> usize {
-        self.visit(bay).map_or(0, |visit| visit.move_ends.partition_point(|&end| end <= time))
+        self.visit(bay).map_or(0, |visit| visit.moves_done(time))
     }
 
-    /// A bay after its first `moves` moves, unless it is given only as work.
-    pub fn layout_after(&self, bay: usize, moves: usize) -> Option<Layout> {
-        Some(self.block().bays[bay].layout()?.after(&self.plan.bays[bay].moves[..moves]))
+    /// One of a bay's moves, by index.
+    pub fn timed_move(&self, bay: usize, index: usize) -> Option<TimedMove> {
+        self.visit(bay)?.moves(&self.plan).nth(index)
     }
 
     /// The number of the bay to show for a crane: the last that it began, or else its first.
@@ -143,6 +118,6 @@ impl Timeline {
         let visits = self.visits.iter().enumerate().filter_map(move |(bay, visit)| {
             visit.as_ref().filter(|visit| focus == Focus::Bay(bay) || focus == Focus::Crane(visit.crane))
         });
-        visits.flat_map(Visit::boundaries)
+        visits.flat_map(|visit| [visit.job.start, visit.job.end].into_iter().chain(visit.move_ends().iter().copied()))
     }
 }

@@ -4,6 +4,7 @@
 //! *restricted*: it has a closed stack, two lengths, or a movable load that nothing can be set on.
 
 use super::BayProblem;
+use super::skyline::Skyline;
 use super::stack_set::StackSet;
 use crate::model::yard::{Clearance, Container, Footprint, Stack};
 
@@ -50,10 +51,10 @@ impl BayProblem {
     /// The plain bay of the open stacks that hold only this footprint, and the empty ones that are not `spared`.
     /// Each of its plans is legal here.
     pub fn plain_part(&self, footprint: Footprint, spared: StackSet) -> Self {
-        let mut part = self.clone();
+        let (mut part, skyline) = (self.clone(), Skyline::flat(self, StackSet::EMPTY));
         let is_alike = |container: &Container| container.has_roof() && container.footprint() == footprint;
         for (index, stack) in part.layout.stacks.iter_mut().enumerate() {
-            let is_spared = stack.containers.is_empty() && spared.has(index + usize::from(self.rules.lane > 0));
+            let is_spared = stack.containers.is_empty() && spared.has(skyline.column(index));
             stack.locked = is_spared || !stack.is_open(self.rules.movable) || !stack.containers.iter().all(is_alike);
         }
         part

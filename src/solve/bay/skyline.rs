@@ -78,9 +78,13 @@ impl Skyline {
         steps.iter().map(|&step| self.as_move(step)).collect()
     }
 
+    /// Where the bay's stack of this index is, or its lane.
+    pub fn column(&self, index: usize) -> usize {
+        if index == LANE { 0 } else { index + self.first_stack() }
+    }
+
     pub fn as_steps(&self, moves: &[Move]) -> Vec<Step> {
-        let stack = |index: usize| if index == LANE { 0 } else { index + self.first_stack() };
-        moves.iter().map(|step| Step::new(stack(step.from), stack(step.to))).collect()
+        moves.iter().map(|step| Step::new(self.column(step.from), self.column(step.to))).collect()
     }
 
     /// No plan may end otherwise.

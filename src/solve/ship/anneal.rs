@@ -8,11 +8,11 @@ use std::time::Duration;
 
 use rand::RngExt;
 
-use super::part_plans::Menu;
 use super::pick_timer::PickTimer;
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Time;
 use crate::runtime::{Deadline, Stop};
+use crate::solve::menu::{Digging, Menu};
 
 /// In moves.
 const FIRST_HEAT: f64 = 0.3;
@@ -34,7 +34,7 @@ pub(super) struct Pick {
 }
 
 pub(super) struct PickSearch<'a> {
-    menus: &'a [Menu],
+    menus: &'a [Menu<Digging>],
     /// The bays that have a choice.
     open: Vec<usize>,
     pick_timer: PickTimer<'a>,
@@ -47,7 +47,7 @@ pub(super) struct PickSearch<'a> {
 
 impl<'a> PickSearch<'a> {
     /// Also returns when the ship is loaded with all the work done.
-    pub fn new(menus: &'a [Menu], pick_timer: PickTimer<'a>, seed: u64) -> (Self, Time) {
+    pub fn new(menus: &'a [Menu<Digging>], pick_timer: PickTimer<'a>, seed: u64) -> (Self, Time) {
         let open = (0..menus.len()).filter(|&bay| menus[bay].plans.len() > 1).collect();
         let (plans, front) = (vec![0; menus.len()], BTreeMap::new());
         let mut search = Self { menus, open, pick_timer, plans, work: Time::ZERO, front, rng: rng(seed) };

@@ -5,7 +5,6 @@
 
 mod anneal;
 mod estimate;
-mod part_plans;
 mod pick_timer;
 mod task;
 #[cfg(test)]

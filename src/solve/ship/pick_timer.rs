@@ -1,11 +1,13 @@
 //! When each quay crane finishes, for any pick of part plans.
 
-use super::part_plans::Menu;
 use crate::model::ship::{Loading, Terminal, YardToLoad};
 use crate::model::yard::Time;
+use crate::solve::menu::{Digging, Menu};
 
 pub(super) struct PickTimer<'a> {
-    menus: &'a [Menu],
+    menus: &'a [Menu<Digging>],
+    /// Each bay's, in the order in which its menu lists their rehandles.
+    targets: Vec<Vec<usize>>,
     terminal: Terminal,
     yard: YardToLoad,
     /// `None` where orders are equal, and the whole model must be run for each pick.
@@ -34,10 +36,18 @@ struct Call {
 
 impl<'a> PickTimer<'a> {
     /// It starts with no work done in any bay.
-    pub fn new(yard: &YardToLoad, menus: &'a [Menu], terminal: Terminal) -> Self {
+    pub fn new(yard: &YardToLoad, menus: &'a [Menu<Digging>], terminal: Terminal) -> Self {
         let loading = Loading::of(yard, &terminal);
         let sequence = (!yard.has_equal_orders()).then(|| FixedSequence::of(&loading, &terminal));
-        Self { menus, terminal, yard: yard.clone(), sequence, finishes: vec![Time::ZERO; loading.quay_cranes.len()] }
+        let targets = yard.bays.iter().map(|bay| bay.targets_in_load_order(&yard.places)).collect();
+        Self {
+            menus,
+            targets,
+            terminal,
+            yard: yard.clone(),
+            sequence,
+            finishes: vec![Time::ZERO; loading.quay_cranes.len()],
+        }
     }
 
     /// About how many containers' worth of arithmetic one timing takes.
@@ -47,8 +57,10 @@ impl<'a> PickTimer<'a> {
 
     pub fn pick(&mut self, bay: usize, plan: usize) {
         let menu = &self.menus[bay];
-        let Some(sequence) = &mut self.sequence else { return self.yard.bays[bay].clone_from(&menu.plans[plan].piles) };
-        for (&target, &rehandles) in menu.targets.iter().zip(&menu.plans[plan].rehandles) {
+        let Some(sequence) = &mut self.sequence else {
+            return self.yard.bays[bay].clone_from(&menu.plans[plan].left.piles);
+        };
+        for (&target, &rehandles) in self.targets[bay].iter().zip(&menu.plans[plan].left.rehandles) {
             sequence.calls[sequence.call_of[target]].digging = self.terminal.rehandle * rehandles.into();
         }
     }

@@ -6,13 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::Tradeoff;
 use super::anneal::PickSearch;
-use super::part_plans::Menu;
 use super::pick_timer::PickTimer;
 use crate::model::plan::BayPlan;
 use crate::model::ship::{PiledBay, Terminal, YardToLoad};
 use crate::model::yard::{Block, Move, Time};
 use crate::runtime::{Deadline, Pacer, Stop, Task};
 use crate::solve::bay::{BayProblem, PackedLayout, blank_problem};
+use crate::solve::menu::{Digging, Menu, MenuDraft, RehandlesLeft};
 
 /// The goals between the full plan's time and no plan's.
 const CURVE_GOALS: u32 = 10;
@@ -54,7 +54,7 @@ impl TradeoffTask {
         Self { wants_curve: true, ..self }
     }
 
-    pub(super) fn menus(&self, limit: Duration, stop: Stop) -> Vec<Menu> {
+    pub(super) fn menus(&self, limit: Duration, stop: Stop) -> Vec<Menu<Digging>> {
         let deadline = Deadline::after(limit);
         // A plan of one move has no part. Longer ones get time by their moves.
         let need = |moves: &[Move]| moves.len().saturating_sub(1) as u32;
@@ -63,7 +63,10 @@ impl TradeoffTask {
             let slice = Deadline::after(deadline.remaining() * need(whole) / needs.max(1));
             needs -= need(whole);
             let problem = layout.problem(&self.blanks[piles.block]);
-            Menu::of(&problem, piles, whole, &self.yard.places, &|| stop() || slice.has_passed())
+            let measure = RehandlesLeft::new(piles, &self.yard.places);
+            let mut draft = MenuDraft::new(&problem, whole, &measure);
+            draft.search(&|| stop() || slice.has_passed());
+            draft.finish()
         };
         self.yard.bays.iter().zip(&self.bays).map(menu).collect()
     }

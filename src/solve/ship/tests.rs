@@ -52,7 +52,7 @@ fn the_pick_timer_agrees_with_the_loading_model() {
         for bay in (0..menus.len()).cycle().take(20) {
             let plan = below(rng, menus[bay].plans.len());
             pick_timer.pick(bay, plan);
-            yard.bays[bay] = menus[bay].plans[plan].piles.clone();
+            yard.bays[bay] = menus[bay].plans[plan].left.piles.clone();
             assert_eq!(
                 pick_timer.finishes().iter().max(),
                 Some(&Loading::of(&yard, &terminal(seed)).end),

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::anneal::{Pick, PickSearch};
-use super::part_plans::Menu;
 use crate::model::plan::BayPlan;
 use crate::model::words::hours;
 use crate::model::yard::{Move, Time};
+use crate::solve::menu::{Digging, Menu};
 
 const MOST_POINTS: usize = 40;
 
@@ -57,7 +57,7 @@ impl Tradeoff {
     pub const GRACE: Time = Time::from_secs(60);
 
     /// Of a long front it keeps the corners of the convex hull, which are the best at some prices, and evenly spread others.
-    pub(super) fn of(search: &PickSearch, menus: &[Menu], full: (Time, usize, Time)) -> Self {
+    pub(super) fn of(search: &PickSearch, menus: &[Menu<Digging>], full: (Time, usize, Time)) -> Self {
         let goal = full.2 + Self::GRACE;
         let front: Vec<(Time, &Pick)> = search.front.iter().map(|(&work, pick)| (work, pick)).collect();
         let enough = front.iter().position(|(_, pick)| pick.end <= goal).unwrap_or_default();
@@ -77,7 +77,7 @@ impl Tradeoff {
                 let chosen = &menus[bay].plans[usize::from(plan)];
                 point.moves += chosen.moves.len();
                 point.parts.push(*known.entry((bay, plan)).or_insert_with(|| {
-                    let (block, bay) = (chosen.piles.block, chosen.piles.index);
+                    let (block, bay) = (chosen.left.piles.block, chosen.left.piles.index);
                     tradeoff.parts.push(BayPart { block, bay, moves: chosen.moves.clone(), work: chosen.work });
                     tradeoff.parts.len() as u32 - 1
                 }));

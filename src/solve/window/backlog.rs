@@ -8,7 +8,8 @@ use super::problem::{Rung, WHOLE_BONUS, worth_of};
 use crate::model::plan::BayPlan;
 use crate::model::yard::{Bay, Block, Move, Time};
 use crate::runtime::{Deadline, Stop};
-use crate::solve::bay::{BayProblem, PackedLayout, blank_problem, heuristic};
+use crate::solve::bay::{BayProblem, PackedLayout, blank_problem};
+use crate::solve::menu::{BlockingLeft, Menu, MenuDraft};
 
 /// A bay given only as work is cut at whole moves, in no more than this many places.
 const MOST_CUTS: i64 = 64;
@@ -28,7 +29,8 @@ struct BayWork {
     part: Option<Vec<Move>>,
 }
 
-/// A bay's plans, each longer and worth more than the last. The first does nothing.
+/// A bay's menu in terms of worth: its plans, each longer and worth more than the last. The first does nothing.
+#[derive(Default)]
 pub(super) struct Ladder {
     pub rungs: Vec<Rung>,
     moves: Vec<Vec<Move>>,
@@ -56,30 +58,31 @@ impl Backlog {
     /// and past `limit` it has none.
     pub(super) fn ladders(&self, limit: Duration, stop: Stop) -> Vec<Ladder> {
         let (searching, deadline) = (Deadline::after(limit / 2), Deadline::after(limit));
-        self.ladders_by(|problem, whole, bays_left| {
+        self.ladders_by(|draft, bays_left| {
             let slice = Deadline::after(searching.remaining() / bays_left as u32);
-            match stop() || deadline.has_passed() {
-                true => Vec::new(),
-                false => heuristic::partial_plans(problem, whole, &|| stop() || slice.has_passed()),
+            if !stop() && !deadline.has_passed() {
+                draft.search(&|| stop() || slice.has_passed());
             }
         })
     }
 
     /// The same on any machine and in any run: only so many bays are searched, and those to the end.
     pub(super) fn steady_ladders(&self, stop: Stop) -> Vec<Ladder> {
-        self.ladders_by(|problem, whole, bays_left| {
-            heuristic::partial_plans(problem, whole, &|| bays_left > MOST_STEADY_SEARCHES || stop())
-        })
+        self.ladders_by(|draft, bays_left| draft.search(&|| bays_left > MOST_STEADY_SEARCHES || stop()))
     }
 
-    /// `search` gives a bay's part plans, from its whole plan and the number of bays still to come.
-    fn ladders_by(&self, search: impl Fn(&BayProblem, &[Move], usize) -> Vec<Vec<Move>>) -> Vec<Ladder> {
+    /// `search` adds to a bay's menu, and is told the number of bays still to come.
+    fn ladders_by(&self, search: impl Fn(&mut MenuDraft<BlockingLeft>, usize)) -> Vec<Ladder> {
         let jobs: Vec<_> = self.bays.iter().filter(|bay| bay.whole.work > Time::ZERO).collect();
         let ladder = |(done, BayWork { layout, whole, part }): (usize, &BayWork)| {
             let Some(layout) = layout else { return self.ladder_of_work(whole.work) };
             let problem = layout.problem(&self.blank);
-            let parts = part.clone().into_iter().chain(search(&problem, &whole.moves, jobs.len() - done));
-            self.ladder_of_moves(&problem, parts.collect(), whole)
+            let mut draft = MenuDraft::new(&problem, &whole.moves, &BlockingLeft);
+            if let Some(part) = part {
+                draft.offer(part);
+            }
+            search(&mut draft, jobs.len() - done);
+            self.ladder_of_menu(draft.finish())
         };
         jobs.iter().copied().enumerate().map(ladder).collect()
     }
@@ -87,19 +90,24 @@ impl Backlog {
     fn ladder_of_work(&self, whole: Time) -> Ladder {
         let per_move = self.blank.timing.per_move;
         let stride = per_move * (1 + whole.millis() / per_move.millis() / MOST_CUTS);
-        let cuts = (1..).map(|count| stride * count).take_while(|&work| work < whole);
-        let parts = cuts.map(|work| (Rung { work, worth: worth_of(work) }, Vec::new()));
-        Ladder::new(parts.chain([(Rung { work: whole, worth: worth_of(whole) + WHOLE_BONUS }, Vec::new())]).collect())
+        let cuts = (0..).map(|count| stride * count).take_while(|&work| work < whole);
+        let mut rungs: Vec<Rung> = cuts.map(|work| Rung { work, worth: worth_of(work) }).collect();
+        rungs.push(Rung { work: whole, worth: worth_of(whole) + WHOLE_BONUS });
+        Ladder { moves: vec![Vec::new(); rungs.len()], rungs }
     }
 
-    fn ladder_of_moves(&self, problem: &BayProblem, parts: Vec<Vec<Move>>, whole: &BayPlan) -> Ladder {
-        let before = problem.layout.blocking() as i64;
-        let rung = |moves: Vec<Move>| {
-            let saved = before - problem.layout.after(&moves).blocking() as i64;
-            let bonus = if moves == whole.moves { WHOLE_BONUS } else { 0 };
-            (Rung { work: problem.work(&moves), worth: saved * self.rehandle_worth() + bonus }, moves)
-        };
-        Ladder::new(parts.into_iter().chain([whole.moves.clone()]).map(rung).collect())
+    fn ladder_of_menu(&self, Menu { plans, whole }: Menu<usize>) -> Ladder {
+        let before = plans[0].left as i64;
+        // Where the whole plan does not sort its bay, a shorter one may leave fewer blocking.
+        let whole_is_beaten = plans[..whole].iter().any(|part| part.left < plans[whole].left);
+        let mut ladder = Ladder::default();
+        for (index, plan) in plans.into_iter().enumerate().filter(|&(index, _)| index != whole || !whole_is_beaten) {
+            let bonus = if index == whole { WHOLE_BONUS } else { 0 };
+            let saved = before - plan.left as i64;
+            ladder.rungs.push(Rung { work: plan.work, worth: saved * self.rehandle_worth() + bonus });
+            ladder.moves.push(plan.moves);
+        }
+        ladder
     }
 
     /// Every bay's plan when each job stops at its chosen rung.
@@ -113,20 +121,5 @@ impl Backlog {
             }
         };
         self.bays.iter().map(plan).collect()
-    }
-}
-
-impl Ladder {
-    fn new(mut plans: Vec<(Rung, Vec<Move>)>) -> Self {
-        // By work, and within equal work the greatest worth first.
-        plans.sort_by_key(|(rung, _)| (rung.work, -rung.worth));
-        let mut ladder = Self { rungs: vec![Rung::default()], moves: vec![Vec::new()] };
-        for (rung, moves) in plans {
-            if ladder.rungs.last().is_some_and(|last| rung.worth > last.worth) {
-                ladder.rungs.push(rung);
-                ladder.moves.push(moves);
-            }
-        }
-        ladder
     }
 }

@@ -90,8 +90,7 @@ fn best_plan(search: Search, plan: Memo<Plan>) -> AnyView {
         Search::Iabc => "The best layout so far",
         Search::Iga => "The best routes so far",
     };
-    let end =
-        move || -> Option<Layout> { plan.with(|plan| Some(plan.block.bays[0].layout()?.after(&plan.bays[0].moves))) };
+    let end = move || -> Option<Layout> { plan.with(|plan| plan.final_layout(0)) };
     let scene = move |width| -> Scene {
         match end() {
             Some(layout) => bay_scene(title, &layout, plan.read().block.max_tiers, width),

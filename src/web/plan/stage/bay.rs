@@ -41,7 +41,7 @@ pub fn view(player: Player) -> AnyView {
         let (size, time) = (Size::new(width * 0.6, width * 0.42), time.get());
         view_at(size).map_or_else(|| gauge(size), |view| view.stacks(view.load(time)).under(view.hoist(time)))
     });
-    let table = Callback::new(move |()| match timeline.get().layout_after(bay.get(), moves.get_untracked().0) {
+    let table = Callback::new(move |()| match timeline.get().plan.layout_after(bay.get(), moves.get_untracked().0) {
         Some(layout) => bay_table(&title.get(), &layout, &timeline.get().block().site),
         None => {
             let row = vec![player.bay_number().to_string(), timeline.get().plan.bays[bay.get()].work.to_string()];

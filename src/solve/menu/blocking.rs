@@ -1,0 +1,27 @@
+//! Part plans by the blocking containers that they leave.
+
+use super::{Measure, MenuDraft};
+use crate::model::yard::{Layout, Move};
+use crate::runtime::Stop;
+use crate::solve::bay::heuristic;
+
+pub struct BlockingLeft;
+
+impl Measure for BlockingLeft {
+    type Left = usize;
+
+    fn left_by(&self, _: &[Move], end: &Layout) -> usize {
+        end.blocking()
+    }
+
+    fn is_no_worse(one: &usize, other: &usize) -> bool {
+        one <= other
+    }
+
+    /// Stage 1 has a search for just this, for the bays that it cannot sort.
+    fn search(&self, draft: &mut MenuDraft<Self>, stop: Stop) {
+        for moves in heuristic::partial_plans(draft.problem, &draft.whole.moves, stop) {
+            draft.offer(&moves);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Which part plans get onto a menu.
+
+use crate::model::yard::{Layout, Move, Time};
+use crate::runtime::Stop;
+use crate::solve::bay::BayProblem;
+
+/// What part plans are judged by.
+pub trait Measure: Sized {
+    /// What a plan leaves for the loading to do.
+    type Left;
+
+    /// `end` is the bay after the moves.
+    fn left_by(&self, moves: &[Move], end: &Layout) -> Self::Left;
+
+    fn is_no_worse(one: &Self::Left, other: &Self::Left) -> bool;
+
+    /// Offers plans that do well by this measure. Once stopped, it still offers beginnings of the whole plan.
+    fn search(&self, draft: &mut MenuDraft<Self>, stop: Stop);
+}
+
+#[derive(Clone, Debug)]
+pub struct PartPlan<Left> {
+    pub moves: Vec<Move>,
+    pub work: Time,
+    pub left: Left,
+}
+
+pub struct Menu<Left> {
+    /// In rising order of work. The first does nothing.
+    pub plans: Vec<PartPlan<Left>>,
+    /// The index of the plan that does the bay's work in full. It alone is here even if another beats it.
+    pub whole: usize,
+}
+
+pub struct MenuDraft<'a, M: Measure> {
+    pub(super) problem: &'a BayProblem,
+    measure: &'a M,
+    pub(super) whole: PartPlan<M::Left>,
+    parts: Vec<PartPlan<M::Left>>,
+    blocking_at_start: usize,
+    starts_segregated: bool,
+}
+
+impl<'a, M: Measure> MenuDraft<'a, M> {
+    /// With the `whole` plan, and the plan that does nothing.
+    pub fn new(problem: &'a BayProblem, whole: &[Move], measure: &'a M) -> Self {
+        let left = measure.left_by(whole, &problem.layout.after(whole));
+        let mut draft = Self {
+            problem,
+            measure,
+            whole: PartPlan { moves: whole.to_vec(), work: problem.work(whole), left },
+            parts: Vec::new(),
+            blocking_at_start: problem.layout.blocking(),
+            starts_segregated: problem.layout.is_segregated(problem.rules),
+        };
+        draft.offer(&[]);
+        draft
+    }
+
+    pub fn search(&mut self, stop: Stop) {
+        self.measure.search(self, stop);
+    }
+
+    /// Takes legal moves in place of the parts that they beat, and says whether it did. Of two equals the first stays.
+    pub fn offer(&mut self, moves: &[Move]) -> bool {
+        let end = self.problem.layout.after(moves);
+        let plan =
+            PartPlan { moves: moves.to_vec(), work: self.problem.work(moves), left: self.measure.left_by(moves, &end) };
+        if self.has_as_good_as(&plan) || !self.may_stop_at(&end) {
+            return false;
+        }
+        self.parts.retain(|part| !Self::is_as_good(&plan, part));
+        self.parts.push(plan);
+        true
+    }
+
+    pub(super) fn has_as_good_as(&self, plan: &PartPlan<M::Left>) -> bool {
+        self.parts.iter().chain([&self.whole]).any(|known| Self::is_as_good(known, plan))
+    }
+
+    fn is_as_good(one: &PartPlan<M::Left>, other: &PartPlan<M::Left>) -> bool {
+        one.work <= other.work && M::is_no_worse(&one.left, &other.left)
+    }
+
+    /// What the checker asks of a plan that stops short.
+    fn may_stop_at(&self, end: &Layout) -> bool {
+        end.lane.containers.is_empty()
+            && end.blocking() <= self.blocking_at_start
+            && (!self.starts_segregated || end.is_segregated(self.problem.rules))
+    }
+
+    pub fn finish(self) -> Menu<M::Left> {
+        let mut plans = self.parts;
+        plans.sort_by_key(|plan| plan.work);
+        let whole = plans.partition_point(|plan| plan.work <= self.whole.work);
+        plans.insert(whole, self.whole);
+        Menu { plans, whole }
+    }
+}
