@@ -6,7 +6,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use super::Snapshot;
-use super::snapshot::{RecordDamage, RecordError, VERSION};
+use super::header::{RecordDamage, RecordError, VERSION};
 use crate::model::yard::{Block, Recipe, generate};
 use crate::solve::paper;
 use crate::study::lessons::Lesson;

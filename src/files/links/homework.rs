@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::address::{LinkError, pack, unpack};
-use super::snapshot::RecordDamage;
+use super::header::RecordDamage;
 use crate::files::{block_json, read_block_json};
 use crate::model::yard::{Bay, Block, Container, Stack};
 use crate::solve::bay::BayProblem;

@@ -2,16 +2,16 @@
 
 mod address;
 mod answer_code;
+mod catalog;
+mod header;
 mod homework;
-mod keeper;
 mod saved_work;
-mod snapshot;
 #[cfg(test)]
 mod tests;
 
 pub use address::{Address, EASY_LINK_CHARACTERS, HomeworkPage, Place};
 pub use answer_code::{answer_code, find_codes};
+pub use catalog::{Draft, Keeper, Storage};
+pub use header::{Snapshot, StoredYard};
 pub use homework::{fingerprint, homework_from_link, homework_link};
-pub use keeper::{Draft, Keeper, Storage};
 pub use saved_work::SavedWork;
-pub use snapshot::{Snapshot, StoredYard};

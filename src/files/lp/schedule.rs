@@ -8,7 +8,7 @@ use std::ops::{Range, RangeInclusive};
 
 use super::text::{LpText, Term, TooLarge};
 use crate::present::refusals::NoModel;
-use crate::solve::cranes::{self, CraneProblem, Job};
+use crate::solve::cranes::{self, CraneJob, CraneProblem};
 
 /// The model whose optimum is the least makespan, in seconds.
 pub fn schedule_model(problem: &CraneProblem) -> Result<String, NoModel> {
@@ -29,19 +29,19 @@ pub fn schedule_model(problem: &CraneProblem) -> Result<String, NoModel> {
 
 const MAKESPAN: &str = "makespan";
 
-fn does(job: Job, crane: usize) -> String {
+fn does(job: CraneJob, crane: usize) -> String {
     format!("d_{}_{}", job.bay, crane + 1)
 }
 
-fn begin(job: Job) -> String {
+fn begin(job: CraneJob) -> String {
     format!("BT_{}", job.bay)
 }
 
-fn before(first: Job, second: Job) -> String {
+fn before(first: CraneJob, second: CraneJob) -> String {
     format!("before_{}_{}", first.bay, second.bay)
 }
 
-fn offset(job: Job) -> String {
+fn offset(job: CraneJob) -> String {
     format!("offset_{}", job.bay)
 }
 
@@ -71,7 +71,7 @@ impl ScheduleModel<'_> {
         Ok(())
     }
 
-    fn write_job(&mut self, job: Job) -> Result<(), TooLarge> {
+    fn write_job(&mut self, job: CraneJob) -> Result<(), TooLarge> {
         let bay = job.bay;
         self.cranes().for_each(|crane| self.text.binary(&does(job, crane)));
         self.text.equal(&format!("c20_{bay}"), self.by_crane(job, |_| 1.0), 1.0)?;
@@ -89,7 +89,7 @@ impl ScheduleModel<'_> {
     }
 
     /// Eq. 36 and 37: if their cranes make two jobs clash, one goes before the other.
-    fn write_clashes(&mut self, low: Job, high: Job) -> Result<(), TooLarge> {
+    fn write_clashes(&mut self, low: CraneJob, high: CraneJob) -> Result<(), TooLarge> {
         let either = [(1.0, before(low, high)), (1.0, before(high, low))];
         either.iter().for_each(|(_, name)| self.text.binary(name));
         self.text.at_most(&format!("order_{}_{}", low.bay, high.bay), either.clone(), 1.0)?;
@@ -103,7 +103,7 @@ impl ScheduleModel<'_> {
     }
 
     /// Eq. 34, 35 and 38: a job that goes second waits for the first's work, a trip's start, and the travel.
-    fn write_wait(&mut self, first: Job, second: Job) -> Result<(), TooLarge> {
+    fn write_wait(&mut self, first: CraneJob, second: CraneJob) -> Result<(), TooLarge> {
         let (trip, apart) = (self.problem.per_trip.secs(), self.level(second.bay, 0) - self.level(first.bay, 0));
         let widest = -self.level(0, self.problem.cranes.len() - 1);
         let big_m = self.horizon + trip + apart.abs() + widest;
@@ -137,7 +137,7 @@ impl ScheduleModel<'_> {
         0..self.problem.cranes.len()
     }
 
-    fn by_crane(&self, job: Job, coefficient: impl Fn(usize) -> f64) -> Vec<Term> {
+    fn by_crane(&self, job: CraneJob, coefficient: impl Fn(usize) -> f64) -> Vec<Term> {
         self.cranes().map(|crane| (coefficient(crane), does(job, crane))).collect()
     }
 
@@ -146,7 +146,7 @@ impl ScheduleModel<'_> {
         (self.problem.travel * (i64::from(bay) - crane as i64 * i64::from(self.problem.safety_bays))).secs()
     }
 
-    fn clash(&self, (job, crane): (Job, usize), (other_job, other): (Job, usize)) -> bool {
+    fn clash(&self, (job, crane): (CraneJob, usize), (other_job, other): (CraneJob, usize)) -> bool {
         crane == other || self.is_in_the_way((job.bay, crane), (other_job.bay, other))
     }
 
@@ -162,7 +162,7 @@ impl ScheduleModel<'_> {
     }
 
     /// The earliest that a crane can begin a job: once it is ready, and it and any in its way have left their starts.
-    fn release(&self, job: Job, crane: usize) -> f64 {
+    fn release(&self, job: CraneJob, crane: usize) -> f64 {
         let starts = self.problem.cranes.iter().enumerate().filter_map(|(other, start)| Some((start.bay?, other)));
         let cleared = |(bay, other)| {
             let travel = (self.level(bay, other) - self.level(job.bay, crane)).abs();
@@ -172,7 +172,7 @@ impl ScheduleModel<'_> {
         in_the_way.map(cleared).fold(self.all_ready(crane, crane), f64::max)
     }
 
-    fn reaches(&self, job: Job, crane: usize) -> bool {
+    fn reaches(&self, job: CraneJob, crane: usize) -> bool {
         let last = self.problem.cranes.len() - 1;
         let levels = |rail: &RangeInclusive<u32>| self.level(*rail.start(), 0)..=self.level(*rail.end(), last);
         self.problem.rail.as_ref().is_none_or(|rail| levels(rail).contains(&self.level(job.bay, crane)))
@@ -196,7 +196,7 @@ mod tests {
     #[test]
     fn a_model_too_large_for_a_file_is_refused() {
         let mut problem = CraneProblem::new(&paper::table_2(), [], 16);
-        problem.jobs = (1..=300).map(|bay| Job { bay, work: Time::from_secs(600) }).collect();
+        problem.jobs = (1..=300).map(|bay| CraneJob { bay, work: Time::from_secs(600) }).collect();
         assert!(matches!(schedule_model(&problem), Err(NoModel::ScheduleTooLarge { .. })));
     }
 }

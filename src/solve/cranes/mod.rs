@@ -19,7 +19,7 @@ mod timeline;
 
 pub use bounds::lower_bound;
 pub use model::greatest_common_divisor;
-pub use problem::{CraneProblem, Job};
+pub use problem::{CraneJob, CraneProblem};
 pub use routes::{RouteTimer, from_routes};
 pub use setup::{ImpossibleSetup, validate};
 pub use solve::solve;

@@ -8,7 +8,7 @@ use crate::model::yard::{Block, CraneStart, Time};
 
 /// A bay with work, done by one crane without a break.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Job {
+pub struct CraneJob {
     pub bay: u32,
     pub work: Time,
 }
@@ -16,7 +16,7 @@ pub struct Job {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct CraneProblem {
     /// In rising order of bay, each with some work.
-    pub jobs: Vec<Job>,
+    pub jobs: Vec<CraneJob>,
     /// One for each crane, in rail order.
     pub cranes: Vec<CraneStart>,
     pub travel: Time,
@@ -28,7 +28,7 @@ pub struct CraneProblem {
 impl CraneProblem {
     /// `work` has an entry for each bay of the block. Bays with none are passed over.
     pub fn new(block: &Block, work: impl IntoIterator<Item = Time>, cranes: usize) -> Self {
-        let jobs = block.bays.iter().zip(work).map(|(bay, work)| Job { bay: bay.number, work });
+        let jobs = block.bays.iter().zip(work).map(|(bay, work)| CraneJob { bay: bay.number, work });
         Self {
             jobs: jobs.filter(|job| job.work > Time::ZERO).collect(),
             cranes: (0..cranes).map(|crane| block.crane_start(crane)).collect(),

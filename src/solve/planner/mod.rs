@@ -17,8 +17,8 @@ mod lanes;
 mod portfolio_task;
 mod progress;
 mod reserve;
+mod schedule;
 mod settings;
-mod ship;
 mod solve;
 #[cfg(test)]
 mod tests;
@@ -35,8 +35,8 @@ pub use fleet_comparison::{CHARTED_FLEETS, Finish, Fleet, compare_fleets};
 pub use lanes::{LaneTask, least_lanes};
 pub use portfolio_task::PortfolioTask;
 pub use progress::{Progress, Stage};
+pub use schedule::{ShipProgress, schedule_ship, solve_ship};
 pub use settings::{InvalidSettings, Settings};
-pub use ship::{ShipProgress, schedule_ship, solve_ship};
 pub use solve::{Outcome, is_cut_short, solve, solve_with_findings};
 pub use unchecked::checked_plan;
 

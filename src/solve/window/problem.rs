@@ -2,7 +2,7 @@
 
 use crate::model::plan::Schedule;
 use crate::model::yard::{Time, limits};
-use crate::solve::cranes::{CraneProblem, Job};
+use crate::solve::cranes::{CraneJob, CraneProblem};
 
 /// Breaks ties in favour of finished bays.
 pub const WHOLE_BONUS: i64 = 1;
@@ -65,7 +65,7 @@ impl WindowProblem {
     /// Stage 2 for the chosen work alone.
     pub fn chosen(&self, rungs: &[usize]) -> CraneProblem {
         let jobs = (0..rungs.len()).filter(|&job| rungs[job] > 0);
-        let jobs = jobs.map(|job| Job { bay: self.whole.jobs[job].bay, work: self.ladders[job][rungs[job]].work });
+        let jobs = jobs.map(|job| CraneJob { bay: self.whole.jobs[job].bay, work: self.ladders[job][rungs[job]].work });
         CraneProblem {
             jobs: jobs.collect(),
             cranes: self.whole.cranes.clone(),

@@ -1,13 +1,13 @@
 //! Links, history and the browser's storage.
 
-mod browser;
-mod drafts;
+mod earlier_jobs;
+mod history;
 mod session;
 mod share_button;
 
 use leptos::prelude::*;
 
-pub use drafts::Drafts;
+pub use earlier_jobs::Drafts;
 use session::{Banner, Session};
 pub use share_button::ShareButton;
 

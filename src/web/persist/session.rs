@@ -10,7 +10,7 @@ use std::time::Duration;
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::browser::{HistoryEntry, LARGE_RECORD_BYTES, Write, WritingPace};
+use super::history::{HistoryEntry, LARGE_RECORD_BYTES, Write, WritingPace};
 use crate::files::Opened;
 use crate::files::links::{Address, Draft, Keeper, Place, Snapshot};
 use crate::model::yard::{Block, first_block};

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::chromosome::{Gene, span};
 use super::operators::swap_jobs;
 use crate::model::yard::Time;
-use crate::solve::cranes::{CraneProblem, Job};
+use crate::solve::cranes::{CraneJob, CraneProblem};
 
 /// A swap changes the past, so the cranes are run again until nothing changes, this many times at most.
 const PASSES: usize = 4;
@@ -68,7 +68,7 @@ impl BayRun<'_> {
             .min()
     }
 
-    fn job(&self, gene: usize) -> Job {
+    fn job(&self, gene: usize) -> CraneJob {
         self.problem.jobs[usize::from(self.chromosome[gene].job)]
     }
 

@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::snapshot::split;
+use super::header::split;
 
 const OPEN_KEY: &str = "premarshal.open";
 const DRAFT_PREFIX: &str = "premarshal.draft.";
