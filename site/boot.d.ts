@@ -21,6 +21,7 @@ interface Window {
     removeSplash(): void;
     shelve(key: string, value: unknown): Promise<unknown>;
     shelved(key: string): Promise<unknown>;
+    unshelve(key: string): Promise<unknown>;
     startWorker(name: string): Promise<Worker>;
     keepOffline(): Promise<boolean>;
   };

@@ -110,13 +110,18 @@ function cannotStart(cause) {
 function onShelf(mode, ask) {
   return new Promise((resolve, reject) => {
     const opening = indexedDB.open("premarshal", 1);
+    // Some browsers never answer, and the page must start all the same.
+    const patience = setTimeout(() => reject(new Error("The database did not open.")), 10_000);
     opening.onupgradeneeded = () => opening.result.createObjectStore("shelf");
     opening.onerror = () => reject(opening.error);
     opening.onsuccess = () => {
+      clearTimeout(patience);
       const transaction = opening.result.transaction("shelf", mode);
       const request = ask(transaction.objectStore("shelf"));
       transaction.oncomplete = () => resolve(request.result);
       transaction.onabort = () => reject(transaction.error);
+      // Left to itself it would commit a turn later, and a page that closes by then loses the write.
+      transaction.commit();
       opening.result.close();
     };
   });
@@ -128,6 +133,7 @@ window.premarshal = {
 
   shelve: (key, value) => onShelf("readwrite", (shelf) => shelf.put(value, key)),
   shelved: (key) => onShelf("readonly", (shelf) => shelf.get(key)),
+  unshelve: (key) => onShelf("readwrite", (shelf) => shelf.delete(key)),
 
   async startWorker(name) {
     const { script, module } = await workerProgram(name);

@@ -12,7 +12,10 @@ const ORDERS: [(&str, &str); 7] = [
     ("solve", "effort bay cranes paper method menu window ship ranking planner"),
     ("present", "conditions refusals notes chart playback advice ship"),
     ("study", "experiments lessons homework"),
-    ("files", "error csv_text block_as_read choices reading work_orders download json lp links import export messages"),
+    (
+        "files",
+        "error csv_text work_orders figures opened_yard block_as_read choices reading download json lp job links import export messages",
+    ),
     (
         "web",
         "in_worker host storage pause workers state widgets offline files advice editor compare learn homework persist plan ship shell",

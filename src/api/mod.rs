@@ -3,13 +3,13 @@
 mod ship;
 
 use std::fmt;
+use std::sync::Arc;
 use std::time::Duration;
 
-use crate::files;
+use crate::files::{self, Figures};
 use crate::model::yard::{self, Time};
 use crate::model::{check, plan};
-use crate::runtime::Threads;
-use crate::solve::planner::{self, BayCache, Settings};
+use crate::solve::planner::Settings;
 
 pub use ship::{Estimate, ShipPlan, Terminal, Yard, solve_ship, solve_ship_for};
 
@@ -98,7 +98,11 @@ impl Options {
 
 /// The moves in each bay and the cranes' schedule. [`Plan::to_json`] gives every detail.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Plan(plan::Plan);
+pub struct Plan {
+    plan: Arc<plan::Plan>,
+    /// Those of its file, so that they are written out again.
+    figures: Option<Figures>,
+}
 
 impl Plan {
     /// Reads a plan file without judging it: see [`Plan::violations`].
@@ -106,43 +110,44 @@ impl Plan {
     /// # Errors
     /// If the text is not a plan file.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        files::read_plan_json(text).map(Self).map_err(Error::new)
+        let (plan, figures) = files::read_judged_plan_json(text).map_err(Error::new)?;
+        Ok(Self { plan: Arc::new(plan), figures })
     }
 
     /// The plan file.
     pub fn to_json(&self) -> String {
-        files::plan_json(&self.0)
+        files::plan_json(&self.plan, self.figures.as_ref())
     }
 
     /// Replays the plan and describes every rule that it breaks. A plan from [`solve`] breaks none.
     pub fn violations(&self) -> Vec<String> {
-        check::check(&self.0).iter().map(ToString::to_string).collect()
+        check::check(&self.plan).iter().map(ToString::to_string).collect()
     }
 
     /// When the last crane finishes.
     pub fn makespan(&self) -> Duration {
-        duration(self.0.schedule.makespan)
+        duration(self.plan.schedule.makespan)
     }
 
     /// How many cranes the plan has.
     pub fn cranes(&self) -> usize {
-        self.0.schedule.cranes.len()
+        self.plan.schedule.cranes.len()
     }
 
     /// How many container moves it makes, in all bays.
     pub fn moves(&self) -> usize {
-        self.0.move_count()
+        self.plan.move_count()
     }
 
     /// Whether every bay ends sorted, or has all its given work done.
     pub fn is_sorted(&self) -> bool {
-        self.0.bays.iter().all(|bay| bay.status.is_sorted() || bay.status == plan::BayStatus::Given)
+        self.plan.bays.iter().all(|bay| bay.status.is_sorted() || bay.status == plan::BayStatus::Given)
     }
 
     /// Whether every bay's work, and the schedule for that work, are proven least.
     /// For a plan from [`Plan::from_json`] this is only what its file claims.
     pub fn is_optimal(&self) -> bool {
-        self.0.is_optimal()
+        self.plan.is_optimal()
     }
 }
 
@@ -151,8 +156,5 @@ impl Plan {
 /// # Errors
 /// If an option is out of range, or the cranes cannot work the block as it is set up.
 pub fn solve(block: &Block, options: &Options) -> Result<Plan, Error> {
-    let workers = Threads::new(options.threads).map_err(Error::new)?;
-    let (cache, on_progress) = (BayCache::default(), &mut |_| {});
-    let planning = planner::solve(&workers, &block.0, &options.settings, &cache, on_progress);
-    futures::executor::block_on(planning).map(Plan).map_err(Error::new)
+    Ok(Plan { plan: ship::solve_with_aim(&block.clone().into(), options, None)?.plans.remove(0), figures: None })
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Block, Error, Options, Plan, duration};
-use crate::files;
+use crate::files::{self, Figures, OpenedYard};
 use crate::model::ship::{self, Loadings};
 use crate::model::yard::Time;
 use crate::runtime::Threads;
@@ -20,7 +20,7 @@ impl Yard {
     /// # Errors
     /// If the text is not a valid yard or block file, or is past a limit.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        files::read_yard_json(text).map(|(yard, _)| Self(yard)).map_err(Error::new)
+        files::read_yard_json(text).map(|opened| Self(opened.yard)).map_err(Error::new)
     }
 
     /// The yard file, with every default filled in.
@@ -31,7 +31,7 @@ impl Yard {
 
 impl From<Block> for Yard {
     fn from(Block(block): Block) -> Self {
-        Self(ship::Yard { name: block.name.clone(), blocks: vec![Arc::new(block)] })
+        Self(ship::Yard::of_block(Arc::new(block)))
     }
 }
 
@@ -85,7 +85,11 @@ pub struct Estimate {
 
 /// A plan for each block that has work for the ship.
 #[derive(Clone, Debug, PartialEq)]
-pub struct ShipPlan(ship::ShipPlan);
+pub struct ShipPlan {
+    ship: ship::ShipPlan,
+    /// Those of its file, or the terminal that its moves were chosen for.
+    figures: Option<Figures>,
+}
 
 impl ShipPlan {
     /// Reads a ship plan, or one block's plan file, without judging it: see [`Plan::violations`].
@@ -93,18 +97,18 @@ impl ShipPlan {
     /// # Errors
     /// If the text is neither.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        let (_, plan) = files::read_yard_json(text).map_err(Error::new)?;
-        plan.map(Self).ok_or_else(|| Error::new("This file holds no plan. Solve it first."))
+        let OpenedYard { plan, figures, .. } = files::read_yard_json(text).map_err(Error::new)?;
+        plan.map(|ship| Self { ship, figures }).ok_or_else(|| Error::new("This file holds no plan. Solve it first."))
     }
 
     /// The ship plan as a file.
     pub fn to_json(&self) -> String {
-        files::ship_plan_json(&self.0)
+        files::ship_plan_json(&self.ship, self.figures.as_ref())
     }
 
     /// Each block's plan.
     pub fn plans(&self) -> impl Iterator<Item = Plan> + '_ {
-        self.0.plans.iter().map(|plan| Plan((**plan).clone()))
+        self.ship.plans.iter().map(|plan| Plan { plan: plan.clone(), figures: self.figures })
     }
 
     /// Loads the ship with the plan and without.
@@ -113,8 +117,8 @@ impl ShipPlan {
     /// If a figure of the terminal is out of range, or the plan breaks a rule.
     pub fn estimate(&self, terminal: &Terminal) -> Result<Estimate, Error> {
         terminal.0.validate().map_err(Error::new)?;
-        self.0.violations().first().map_or(Ok(()), |violation| Err(Error::new(violation)))?;
-        let Loadings { without, with } = Loadings::of(&self.0.before_and_after(), &terminal.0);
+        self.ship.violations().first().map_or(Ok(()), |violation| Err(Error::new(violation)))?;
+        let Loadings { without, with } = Loadings::of(&self.ship.before_and_after(), &terminal.0);
         Ok(Estimate { without_plan: duration(without.end), with_plan: duration(with.end) })
     }
 }
@@ -133,7 +137,7 @@ impl ShipPlan {
 /// # Errors
 /// As [`solve`](crate::solve()), and if no block holds a container to load.
 pub fn solve_ship(yard: &Yard, options: &Options) -> Result<ShipPlan, Error> {
-    solve_with_aim(yard, options, None)
+    Ok(ShipPlan { ship: solve_with_aim(yard, options, None)?, figures: None })
 }
 
 /// As [`solve_ship`], but keeps only the moves that have the ship loaded within a minute of the full plan's time at
@@ -142,12 +146,17 @@ pub fn solve_ship(yard: &Yard, options: &Options) -> Result<ShipPlan, Error> {
 /// # Errors
 /// As [`solve_ship`], and if a figure of the terminal is out of range.
 pub fn solve_ship_for(yard: &Yard, terminal: &Terminal, options: &Options) -> Result<ShipPlan, Error> {
-    solve_with_aim(yard, options, Some(terminal.0))
+    let figures = Some(Figures::of_terminal(terminal.0));
+    Ok(ShipPlan { ship: solve_with_aim(yard, options, Some(terminal.0))?, figures })
 }
 
-fn solve_with_aim(yard: &Yard, options: &Options, aim: Option<ship::Terminal>) -> Result<ShipPlan, Error> {
+pub(super) fn solve_with_aim(
+    yard: &Yard,
+    options: &Options,
+    aim: Option<ship::Terminal>,
+) -> Result<ship::ShipPlan, Error> {
     let workers = Threads::new(options.threads).map_err(Error::new)?;
     let (cache, on_progress) = (BayCache::default(), &mut |_| {});
-    let planning = planner::solve_ship(&workers, &yard.0, &options.settings, aim, &cache, on_progress);
-    futures::executor::block_on(planning).map(|outcomes| ShipPlan(outcomes.into_iter().collect())).map_err(Error::new)
+    let planning = planner::solve(&workers, &yard.0, &options.settings, aim, &cache, on_progress);
+    futures::executor::block_on(planning).map(ship::ShipPlan::from_iter).map_err(Error::new)
 }

@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
+use super::error::CommandError;
 use super::summary::as_text;
+use crate::files::Form;
 use crate::model::ship::ShipPlan;
 use crate::model::yard::Time;
 use crate::present::advice::{
@@ -26,7 +28,7 @@ impl AdviceArgs {
         outcome: &Outcome,
         settings: &Settings,
         rehandle_time: Time,
-    ) -> Result<String, String> {
+    ) -> Result<String, CommandError> {
         let plan = &outcome.plan;
         let figures = savings(plan, rehandle_time).into_iter();
         let mut parts = vec![
@@ -34,9 +36,8 @@ impl AdviceArgs {
             format!("{}{}\n", as_text(&SharesChart(CraneDay::all(plan)).table()), CraneDay::HOW),
         ];
         if self.fleet {
-            parts.extend(alternatives(workers, outcome, settings).await.map_err(|failure| failure.to_string())?);
+            parts.extend(alternatives(workers, outcome, settings).await?);
         }
-        parts.extend(verdict(outcome).map(|verdict| verdict + "\n"));
         Ok(parts.iter().flat_map(|part| ["\n", part]).collect())
     }
 }
@@ -45,8 +46,19 @@ fn saving_lines(Saving { label, value, condition, how }: Saving) -> String {
     format!("{label}: {value}{}\n  {how}\n", condition.map(|condition| format!(" {condition}")).unwrap_or_default())
 }
 
-/// The answer to the window, if one was given.
-pub fn verdict(outcome: &Outcome) -> Option<String> {
+/// The answer to the window: for a block always, and for a yard in each block that it cuts short.
+pub fn window_lines(outcomes: &[Outcome], form: Form) -> String {
+    let line = |outcome: &Outcome| match form {
+        Form::Block => Some(format!("{}\n", verdict(outcome)?)),
+        Form::Yard => {
+            let name = outcome.plan.block.name.replace(char::is_control, " ");
+            Some(format!("{name}: {}\n", verdict(outcome).filter(|_| outcome.plan.is_cut_short())?))
+        }
+    };
+    outcomes.iter().filter_map(line).collect()
+}
+
+fn verdict(outcome: &Outcome) -> Option<String> {
     outcome.plan.window.map(|_| Recommendation::new(&outcome.plan, &OtherFleets::of_solve(outcome)).text())
 }
 
@@ -66,12 +78,12 @@ async fn alternatives(
 }
 
 /// Why bays are left unsorted, and the lane that sorts them. It takes up to a tenth of the time limit more.
-pub async fn lane_lines(workers: &Threads, ship: &ShipPlan, time_limit: Duration) -> Result<String, String> {
+pub async fn lane_lines(workers: &Threads, ship: &ShipPlan, time_limit: Duration) -> Result<String, CommandError> {
     let mut lines = String::new();
     for plan in &ship.plans {
         let limit =
             (time_limit / 10).clamp(Duration::from_millis(100), LaneAdvice::LONGEST_SEARCH) / ship.plans.len() as u32;
-        let lanes = least_lanes(workers, plan, limit).await.map_err(|failure| failure.to_string())?;
+        let lanes = least_lanes(workers, plan, limit).await?;
         let Some(advice) = LaneAdvice::new(plan, lanes) else { continue };
         let flag = advice.lane().map(|lane| format!(" Use --lane {lane}.")).unwrap_or_default();
         lines += &format!("\n{}{}{flag}\n", as_text(&advice.table()), advice.sentence());

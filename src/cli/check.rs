@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use super::error::CommandError;
 use super::{FALLS_SHORT, input, print};
-use crate::model::check::check;
+use crate::files::Form;
+use crate::model::check::ShipViolation;
 use crate::model::plan::{BayStatus, Plan, ScheduleStatus};
 
 #[derive(clap::Args)]
@@ -14,12 +16,13 @@ pub struct CheckArgs {
 }
 
 impl CheckArgs {
-    pub fn run(&self) -> Result<ExitCode, String> {
-        let (ship, is_for_a_ship) = input::open_plans(&self.plan)?;
-        let violations: Vec<String> = match is_for_a_ship {
-            true => ship.violations().iter().map(ToString::to_string).collect(),
-            false => check(&ship.plans[0]).iter().map(ToString::to_string).collect(),
+    pub fn run(&self) -> Result<ExitCode, CommandError> {
+        let (ship, form, _) = input::open_plan(&self.plan)?;
+        let words = |broken: ShipViolation| match form {
+            Form::Yard => broken.to_string(),
+            Form::Block => broken.violation.to_string(),
         };
+        let violations: Vec<String> = ship.violations().into_iter().map(words).collect();
         if !violations.is_empty() {
             let list: String = violations
                 .iter()
@@ -28,7 +31,7 @@ impl CheckArgs {
             print(format!("The plan is not valid. Broken rules: {}.\n{list}", violations.len()))?;
             return Ok(ExitCode::from(FALLS_SHORT));
         }
-        let blocks = if is_for_a_ship { format!("Blocks: {}. ", ship.plans.len()) } else { String::new() };
+        let blocks = if form == Form::Yard { format!("Blocks: {}. ", ship.plans.len()) } else { String::new() };
         let cranes: usize = ship.plans.iter().map(|plan| plan.schedule.cranes.len()).sum();
         let (moves, makespan) = (ship.move_count(), ship.makespan().secs());
         print(format!("The plan is valid. {blocks}Moves: {moves}. Cranes: {cranes}. Makespan: {makespan} s.\n"))?;

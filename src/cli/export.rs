@@ -6,11 +6,12 @@ use std::process::ExitCode;
 
 use clap::ValueEnum;
 
-use super::input::{Input, ReadingArgs};
+use super::error::CommandError;
+use super::input::ReadingArgs;
 use super::png::png;
 use super::print;
 use super::terminal::TerminalArgs;
-use crate::files::{self, BlockFormat, Export, PlanFormat, ShiftStart};
+use crate::files::{self, BlockFormat, Export, OpenedYard, PlanFormat, ShiftStart};
 
 #[derive(clap::Args)]
 pub struct ExportArgs {
@@ -29,7 +30,7 @@ pub struct ExportArgs {
     /// The most moves that the bay's model allows [default: as many as the plan makes]
     #[arg(long, value_name = "N", requires = "bay")]
     steps: Option<usize>,
-    /// With csv and xlsx: add clock times, for a plan that starts at this time of day
+    /// With csv and xlsx: add clock times, for a plan that starts at this time of day [default: as in the plan file]
     #[arg(long, value_name = "HH:MM")]
     shift_start: Option<ShiftStart>,
     #[command(flatten)]
@@ -63,70 +64,64 @@ enum Format {
 }
 
 impl ExportArgs {
-    pub fn run(&self) -> Result<ExitCode, String> {
+    pub fn run(&self) -> Result<ExitCode, CommandError> {
         let format = self.format()?;
         if self.bay.is_some() && format != Format::Lp {
-            return Err("--bay picks a bay's model. Add --format lp.".into());
+            return Err(CommandError::BayWithoutModel);
         }
         let export = self.export(format)?;
-        let bytes = files::write(&export).map_err(|fault| fault.to_string())?.bytes;
+        let bytes = files::write(&export).map_err(|fault| CommandError::Export(Box::new(fault)))?.bytes;
         let caveat = match &export {
-            Export::Plan(plan, PlanFormat::WorkOrdersCsv(_)) => files::csv_orders_caveat(plan),
-            Export::Ship(ship, _, PlanFormat::WorkOrdersCsv(_)) => {
+            Export::Plan(ship, .., PlanFormat::WorkOrdersCsv(_)) => {
                 ship.plans.iter().find_map(|plan| files::csv_orders_caveat(plan))
             }
-            Export::Yard(yard, format) => yard.blocks.iter().find_map(|block| format.caveat(block)),
-            Export::Block(block, format) => format.caveat(block),
-            Export::Plan(plan, PlanFormat::FinalLayout(format)) => format.caveat(&plan.block),
+            Export::Plan(ship, .., PlanFormat::FinalLayout(format)) => {
+                ship.plans.iter().find_map(|plan| format.caveat(&plan.block))
+            }
+            Export::Yard(yard, _, format) => yard.blocks.iter().find_map(|block| format.caveat(block)),
             _ => None,
         };
         caveat.inspect(|caveat| eprintln!("note: {caveat}"));
         let bytes = if format == Format::Png { png(&bytes)? } else { bytes };
         match self.output.as_deref().filter(|&path| path != "-") {
             Some(path) if self.file.as_deref().is_some_and(|file| is_same_file(file, path)) => {
-                return Err(format!("{} is the file being read. Give --output another name.", path.display()));
+                return Err(CommandError::OverwritesInput(path.into()));
             }
-            Some(path) => std::fs::write(path, bytes)
-                .map_err(|fault| format!("{}: The file cannot be written: {fault}. Check the path.", path.display()))?,
+            Some(path) => {
+                std::fs::write(path, bytes).map_err(|cause| CommandError::Write { path: path.into(), cause })?
+            }
             None if matches!(format, Format::Xlsx | Format::Png) && std::io::stdout().is_terminal() => {
-                return Err("A workbook or a picture cannot be shown in a terminal. Add -o FILE.".into());
+                return Err(CommandError::BinaryToTerminal);
             }
             None => print(bytes)?,
         }
         Ok(ExitCode::SUCCESS)
     }
 
-    fn format(&self) -> Result<Format, String> {
+    fn format(&self) -> Result<Format, CommandError> {
         let extension = self.output.as_deref().and_then(Path::extension).map(|extension| extension.to_string_lossy());
         match (self.format, extension) {
             (Some(format), _) => Ok(format),
             (None, None) => Ok(Format::Csv),
-            (None, Some(extension)) => Format::from_str(&extension, true)
-                .map_err(|_| format!("The extension .{extension} does not say what to write. Add --format.")),
+            (None, Some(extension)) => {
+                Format::from_str(&extension, true).map_err(|_| CommandError::UnknownExtension(extension.into()))
+            }
         }
     }
 
-    fn export(&self, format: Format) -> Result<Export, String> {
-        let open = || {
-            let path = self.file.as_deref().ok_or("No file is named. Give the plan to export.")?;
-            self.reading.open(path).inspect(Input::print_assumptions)
-        };
-        let of_block = |format| {
-            Ok(match open()? {
-                Input::Block(opened) => Export::Block(Box::new(opened.block), format),
-                Input::Yard { yard, .. } => Export::Yard(yard, format),
-            })
-        };
-        let of_plan = |format| {
-            let remedy = "There is no plan for this block, or a flag has changed the block. Make one with `premarshal solve FILE --json`, and export that.";
-            Ok(match open()? {
-                Input::Block(opened) => Export::Plan(Box::new(opened.plan.ok_or(remedy)?), format),
-                Input::Yard { plan, .. } => Export::Ship(plan.ok_or(remedy)?, self.terminal.terminal()?, format),
-            })
-        };
+    fn export(&self, format: Format) -> Result<Export, CommandError> {
+        if format == Format::Template {
+            return Ok(Export::Template);
+        }
+        let OpenedYard { yard, form, plan, figures, .. } =
+            self.reading.open(self.file.as_deref().ok_or(CommandError::NoFile)?)?;
+        let figures = self.terminal.figures(figures)?;
+        let shift_start = self.shift_start.or(figures.shift_start);
+        let of_block = |format| Ok(Export::Yard(yard, form, format));
+        let of_plan = |format| Ok(Export::Plan(plan.ok_or(CommandError::NoPlan)?, form, figures.terminal, format));
         match format {
-            Format::Csv => of_plan(PlanFormat::WorkOrdersCsv(self.shift_start)),
-            Format::Xlsx => of_plan(PlanFormat::WorkOrdersXlsx(self.shift_start)),
+            Format::Csv => of_plan(PlanFormat::WorkOrdersCsv(shift_start)),
+            Format::Xlsx => of_plan(PlanFormat::WorkOrdersXlsx(shift_start)),
             Format::Svg | Format::Png => of_plan(PlanFormat::PathsSvg),
             Format::Lp => {
                 of_plan(self.bay.map_or(PlanFormat::ScheduleLp, |bay| PlanFormat::BayLp { bay, steps: self.steps }))

@@ -2,6 +2,7 @@
 
 use std::process::ExitCode;
 
+use super::error::CommandError;
 use crate::files::{block_json, yard_json};
 use crate::model::ship::generate_yard;
 use crate::model::yard::{Clearance, Recipe, Rules, Segregation, generate, limits};
@@ -41,14 +42,14 @@ pub struct GenerateArgs {
 }
 
 impl GenerateArgs {
-    pub fn run(&self) -> Result<ExitCode, String> {
+    pub fn run(&self) -> Result<ExitCode, CommandError> {
         let Self { seed, blocks, bays, stacks, max_tiers, fill, target_share, segregation, clearance, lane } = *self;
-        limits::check_lane(lane, stacks).map_err(|fault| fault.to_string())?;
+        limits::check_lane(lane, stacks)?;
         let rules = Rules { segregation, clearance, lane, ..Rules::CLASSIC };
         let recipe = Recipe { seed, bays, stacks, max_tiers, fill, target_share, rules };
         super::print(match blocks {
-            Some(count) => yard_json(&generate_yard(&recipe, count).map_err(|fault| fault.to_string())?),
-            None => block_json(&generate(&recipe).map_err(|fault| fault.to_string())?),
+            Some(count) => yard_json(&generate_yard(&recipe, count)?),
+            None => block_json(&generate(&recipe)?),
         })?;
         Ok(ExitCode::SUCCESS)
     }

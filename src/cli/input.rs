@@ -4,14 +4,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::files::{
-    self, Choices, ColumnChoice, Fault, Fix, Guess, NamedFile, Opened, Overrides, Question, Reading, Role, Setting,
-    Unlisted,
-};
-use crate::model::ship::{ShipPlan, Yard};
+use super::error::{BadValue, CommandError};
+use super::unread::{Unread, with_flag};
+use crate::files::{self, Choices, ColumnChoice, Figures, Form, NamedFile, OpenedYard, Overrides, Role, Unlisted};
+use crate::model::ship::ShipPlan;
 use crate::model::yard::{Clearance, Segregation, Special, limits};
-use crate::present::notes::Note;
-use std::sync::Arc;
 
 #[derive(clap::Args)]
 pub struct InputArgs {
@@ -93,58 +90,34 @@ pub struct ReadingArgs {
 
 const HEADING: &str = "Reading the file";
 
-fn column(text: &str) -> Result<(Role, ColumnChoice), String> {
+fn column(text: &str) -> Result<(Role, ColumnChoice), BadValue> {
     let named = text.split_once('=').and_then(|(role, column)| Some((Role::named(role.trim())?, column.trim())));
-    let (role, column) = named.ok_or_else(|| {
-        format!("Write ROLE=COLUMN, where ROLE is one of: {}.", Role::NAMES.map(|(_, name, _)| name).join(", "))
-    })?;
+    let (role, column) = named.ok_or(BadValue::Column)?;
     Ok((role, if column.is_empty() { ColumnChoice::Unused } else { ColumnChoice::Named(column.into()) }))
 }
 
-/// What a command was given to work on.
-pub enum Input {
-    Block(Box<Opened>),
-    Yard { yard: Yard, plan: Option<ShipPlan>, notes: Vec<Note> },
-}
-
-impl Input {
-    pub fn print_assumptions(&self) {
-        let notes = match self {
-            Self::Block(opened) => &opened.notes,
-            Self::Yard { notes, .. } => notes,
-        };
-        notes.iter().for_each(|note| eprintln!("note: {}", note.to_string().replace(char::is_control, " ")));
-    }
-}
-
 impl InputArgs {
-    pub fn open(&self) -> Result<Input, String> {
+    pub fn open(&self) -> Result<OpenedYard, CommandError> {
         self.reading.open(&self.file)
     }
 }
 
 impl ReadingArgs {
-    /// A guess is an assumption that names its flag. A question or a fault is an error that does.
-    pub fn open(&self, path: &Path) -> Result<Input, String> {
+    /// It prints the notes, and a guess among them names its flag. A question or a fault is an error that does.
+    pub fn open(&self, path: &Path) -> Result<OpenedYard, CommandError> {
         let load_list = self.load_list.as_deref().map(named_file).transpose()?;
         let mut reading = files::read_files(&named_file(path)?, load_list.as_ref(), &self.choices());
         let Some(mut opened) = reading.opened.take().filter(|_| reading.questions.is_empty()) else {
-            return Err(refusal(path, &reading));
+            return Err(Unread { path: path.into(), reading: Box::new(reading) }.into());
         };
-        for note in &mut opened.notes {
-            if let Some(guess) = reading.guesses.iter().find(|guess| guess.note == *note) {
-                *note = Note::Kept(with_flag(guess));
-            }
+        for note in &opened.notes {
+            let guess = reading.guesses.iter().find(|guess| guess.note == *note);
+            eprintln!("note: {}", guess.map_or_else(|| note.to_string(), with_flag).replace(char::is_control, " "));
         }
-        Ok(match reading.yard {
-            Some(yard) => Input::Yard { yard, plan: reading.ship_plan, notes: opened.notes },
-            None if self.all_blocks => Input::Yard {
-                yard: Yard { name: opened.block.name.clone(), blocks: vec![Arc::new(opened.block)] },
-                plan: opened.plan.map(|plan| ShipPlan::of_block(Arc::new(plan))),
-                notes: opened.notes,
-            },
-            None => Input::Block(Box::new(opened)),
-        })
+        if self.all_blocks {
+            opened.form = Form::Yard;
+        }
+        Ok(opened)
     }
 
     fn choices(&self) -> Choices {
@@ -172,86 +145,25 @@ impl ReadingArgs {
     }
 }
 
-fn named_file(path: &Path) -> Result<NamedFile, String> {
+fn named_file(path: &Path) -> Result<NamedFile, CommandError> {
     let name = path.file_name().filter(|_| path != "-").map_or("Block".into(), |name| name.to_string_lossy());
     Ok(NamedFile { name: name.into(), bytes: read(path)? })
 }
 
-fn usage(setting: Setting) -> &'static str {
-    match setting {
-        Setting::Encoding => "--encoding NAME",
-        Setting::Sheet => "--sheet NAME",
-        Setting::Columns => "--columns ROLE=COLUMN",
-        Setting::PositionCode => "--position-code PATTERN",
-        Setting::Block => "--block NAME",
-        Setting::Vessel => "--vessel NAME",
-        Setting::Ports => "--ports FIRST,SECOND",
-        Setting::ZeroOrder => "--zero-loads-first",
-        Setting::MaxTiers => "--max-tiers N",
-        Setting::Stacks => "--stacks N",
-        Setting::Unlisted => "--unlisted empty|unknown",
-        Setting::ListColumns => "--load-list-columns ROLE=COLUMN",
-    }
-}
-
-fn with_flag(Guess { setting, note }: &Guess) -> String {
-    setting.map_or_else(|| note.to_string(), |setting| format!("{note} If that is wrong, use {}.", usage(setting)))
-}
-
-fn refusal(path: &Path, reading: &Reading) -> String {
-    // All that follows the choice of a sheet or block is about one that the user may not want.
-    let scope =
-        reading.questions.iter().position(|question| matches!(question.setting, Setting::Sheet | Setting::Block));
-    let mut lines: Vec<String> =
-        reading.questions.iter().take(scope.map_or(usize::MAX, |at| at + 1)).map(ask).collect();
-    if scope.is_none() {
-        lines.extend(reading.faults.iter().map(describe));
-        if reading.unlisted_faults > 0 {
-            lines.push(format!("There are {} more faults.", reading.unlisted_faults));
-        }
-        if reading.faults.iter().filter(|fault| matches!(fault.fix, Some(Fix::LeaveOut(_)))).count() > 1 {
-            lines.push("To leave out every row that has a fault, use --leave-out-faulty.".into());
-        }
-    }
-    // A wrong guess is often what is behind the faults.
-    lines.extend(reading.guesses.iter().filter(|guess| guess.setting.is_some()).map(with_flag));
-    format!("{}:{}{}", path.display(), if lines.len() > 1 { "\n  " } else { " " }, lines.join("\n  "))
-}
-
-fn ask(Question { setting, note, suggestion }: &Question) -> String {
-    let flag = usage(*setting).split(' ').next().unwrap_or_default();
-    let suggestion = suggestion.replace(char::is_control, " ");
-    let is_plain = suggestion.chars().all(|c| c.is_alphanumeric() || ",=-_./".contains(c));
-    let answer = if is_plain { suggestion } else { format!("'{}'", suggestion.replace('\'', r"'\''")) };
-    let all = if *setting == Setting::Block { "Give --all-blocks for the whole ship, or say" } else { "Say" };
-    format!("{note} {all} with {flag}, as in {flag} {answer}")
-}
-
-fn describe(Fault { error, fix, .. }: &Fault) -> String {
-    const MOST_NAMED: usize = 12;
-    match fix {
-        None => error.to_string(),
-        Some(Fix::LeaveOut(rows)) if rows.len() > MOST_NAMED => format!("{error} (--leave-out-faulty)"),
-        Some(Fix::LeaveOut(rows)) => {
-            format!("{error} (--leave-out {})", rows.iter().map(u32::to_string).collect::<Vec<_>>().join(","))
-        }
-        Some(Fix::FillGaps) => format!("{error} (--fill-gaps)"),
-        Some(Fix::Choose(setting)) => format!("{error} ({})", usage(*setting)),
-    }
-}
-
-/// The plans, not yet checked, and whether the file is a ship plan.
-pub fn open_plans(path: &Path) -> Result<(ShipPlan, bool), String> {
-    files::read_plans(&read(path)?).map_err(|fault| format!("{}: {fault}", path.display()))
+/// The plan, not yet checked, with the form and the figures of its file.
+pub fn open_plan(path: &Path) -> Result<(ShipPlan, Form, Option<Figures>), CommandError> {
+    let not_a_plan = |cause| CommandError::NotAPlan { path: path.into(), cause: Box::new(cause) };
+    let OpenedYard { plan, form, figures, .. } = files::read_plans(&read(path)?).map_err(not_a_plan)?;
+    Ok((plan.ok_or(CommandError::NoPlan)?, form, figures))
 }
 
 /// Stops just past the size limit, so that an endless stream is refused too.
-fn read(path: &Path) -> Result<Vec<u8>, String> {
+fn read(path: &Path) -> Result<Vec<u8>, CommandError> {
     let source: io::Result<Box<dyn Read>> =
         if path == "-" { Ok(Box::new(io::stdin())) } else { File::open(path).map(|file| Box::new(file) as _) };
     let mut bytes = Vec::new();
     source
         .and_then(|source| source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|fault| format!("{}: The file cannot be read: {fault}. Check the path.", path.display()))?;
+        .map_err(|cause| CommandError::Read { path: path.into(), cause })?;
     Ok(bytes)
 }

@@ -1,5 +1,6 @@
 //! The flags that choose each stage's solver and set its parameters.
 
+use super::error::{BadValue, CommandError};
 use super::name_and_number;
 use crate::solve::method::{BaySolver, CraneSolver, Method};
 
@@ -19,18 +20,18 @@ pub struct MethodArgs {
 }
 
 impl MethodArgs {
-    pub fn solvers(&self) -> Result<(BaySolver, CraneSolver), String> {
+    pub fn solvers(&self) -> Result<(BaySolver, CraneSolver), CommandError> {
         Ok((
-            adjusted(self.bay_solver, &self.bay_param).map_err(|fault| format!("--bay-param: {fault}"))?,
-            adjusted(self.crane_solver, &self.crane_param).map_err(|fault| format!("--crane-param: {fault}"))?,
+            adjusted(self.bay_solver, &self.bay_param).map_err(|fault| fault.in_flag("--bay-param"))?,
+            adjusted(self.crane_solver, &self.crane_param).map_err(|fault| fault.in_flag("--crane-param"))?,
         ))
     }
 }
 
-fn adjusted<M: Method>(method: M, settings: &[String]) -> Result<M, String> {
+fn adjusted<M: Method>(method: M, settings: &[String]) -> Result<M, BadValue> {
     settings.iter().try_fold(method, |method, setting| {
         let (name, value) = name_and_number(setting, "generations=500")?;
-        method.with(name, value).map_err(|fault| fault.to_string())
+        Ok(method.with(name, value)?)
     })
 }
 
@@ -57,20 +58,21 @@ mod tests {
         method: MethodArgs,
     }
 
-    fn solvers(flags: &str) -> Result<(BaySolver, CraneSolver), String> {
+    fn solvers(flags: &str) -> Result<(BaySolver, CraneSolver), Box<dyn std::error::Error>> {
         let words = std::iter::once("solve").chain(flags.split_whitespace());
-        MethodFlagsOnly::try_parse_from(words).map_err(|error| error.to_string())?.method.solvers()
+        Ok(MethodFlagsOnly::try_parse_from(words)?.method.solvers()?)
     }
 
     #[test]
     fn flags_choose_the_solvers_and_their_parameters() {
-        assert_eq!(solvers(""), Ok((BaySolver::Auto, CraneSolver::Auto)));
+        assert_eq!(solvers("").unwrap(), (BaySolver::Auto, CraneSolver::Auto));
         assert_eq!(
-            solvers("--bay-solver iabc --bay-param swarm=8,limit=9 --crane-solver iga --crane-param crossover=0.5"),
-            Ok((
+            solvers("--bay-solver iabc --bay-param swarm=8,limit=9 --crane-solver iga --crane-param crossover=0.5")
+                .unwrap(),
+            (
                 BaySolver::Iabc(IabcParameters { swarm: 8, limit: 9, ..Default::default() }),
                 CraneSolver::Iga(IgaParameters { crossover_rate: 0.5, ..Default::default() })
-            ))
+            )
         );
     }
 
@@ -82,7 +84,7 @@ mod tests {
             ("--bay-solver iabc --bay-param swarm", "Write it like generations=500."),
             ("--bay-solver iabc --bay-param swarm=0", "from 2 to 1000"),
         ] {
-            let refusal = solvers(flags).unwrap_err();
+            let refusal = solvers(flags).unwrap_err().to_string();
             assert!(refusal.contains(remedy), "{refusal}");
         }
     }

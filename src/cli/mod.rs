@@ -2,6 +2,7 @@
 
 mod advice;
 mod check;
+mod error;
 mod export;
 mod generate;
 mod input;
@@ -11,12 +12,15 @@ mod simulate;
 mod solve;
 mod summary;
 mod terminal;
+mod unread;
 mod yard;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
+
+use self::error::{BadValue, CommandError};
 
 /// A plan breaks a rule, or the block does not fit the window.
 const FALLS_SHORT: u8 = 1;
@@ -55,17 +59,17 @@ pub fn main() -> ExitCode {
 }
 
 /// Writes to standard output. A reader that leaves early, as `head` does, is no fault.
-fn print(output: impl AsRef<[u8]>) -> Result<(), String> {
+fn print(output: impl AsRef<[u8]>) -> Result<(), CommandError> {
     let mut stdout = std::io::stdout().lock();
     match stdout.write_all(output.as_ref()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("Cannot write the output: {error}.")),
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(CommandError::Output(error)),
         _ => Ok(()),
     }
 }
 
-fn name_and_number<'a>(setting: &'a str, example: &str) -> Result<(&'a str, f64), String> {
+fn name_and_number<'a>(setting: &'a str, example: &'static str) -> Result<(&'a str, f64), BadValue> {
     setting
         .split_once('=')
         .and_then(|(name, value)| Some((name.trim(), value.trim().parse().ok()?)))
-        .ok_or_else(|| format!("\"{setting}\" is not a name and a number. Write it like {example}."))
+        .ok_or_else(|| BadValue::NameAndNumber { setting: setting.into(), example })
 }

@@ -4,17 +4,18 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::fontdb::Database;
 use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree};
 
+use super::error::CommandError;
 use crate::present::chart::PNG_SCALE;
 
-pub fn png(svg: &[u8]) -> Result<Vec<u8>, String> {
-    let failed = |cause: String| format!("The chart cannot be drawn: {cause}. Use --format svg.");
+pub fn png(svg: &[u8]) -> Result<Vec<u8>, CommandError> {
     let resolvers = Resolvers { font: &FontdbResolver::new(fonts), ..Resolvers::default() };
-    let chart = Tree::from_data(svg, &Options::default(), &resolvers).map_err(|fault| failed(fault.to_string()))?;
+    let chart =
+        Tree::from_data(svg, &Options::default(), &resolvers).map_err(|fault| CommandError::Picture(fault.into()))?;
     let (size, scale) = (chart.size(), PNG_SCALE as f32);
     let mut pixels = Pixmap::new((size.width() * scale) as u32, (size.height() * scale) as u32)
-        .ok_or_else(|| failed("it is empty".into()))?;
+        .ok_or_else(|| CommandError::Picture("it is empty".into()))?;
     resvg::render(&chart, Transform::from_scale(scale, scale), &mut pixels.as_mut());
-    pixels.encode_png().map_err(|fault| failed(fault.to_string()))
+    pixels.encode_png().map_err(|fault| CommandError::Picture(fault.into()))
 }
 
 /// One is built in, since a server may have none. The system's own supply the scripts that it lacks.

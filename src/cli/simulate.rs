@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use serde_json::{Value, json};
 
+use super::error::CommandError;
 use super::summary::{as_text, estimate_lines};
 use super::terminal::TerminalArgs;
 use super::{FALLS_SHORT, input, print};
@@ -36,10 +37,11 @@ pub struct SimulateArgs {
 }
 
 impl SimulateArgs {
-    pub fn run(&self) -> Result<ExitCode, String> {
-        let (terminal, changes) = (self.terminal.terminal()?, self.changes());
-        changes.map_or(Ok(()), |changes| changes.validate()).map_err(|fault| fault.to_string())?;
-        let (ship, _) = input::open_plans(&self.plan)?;
+    pub fn run(&self) -> Result<ExitCode, CommandError> {
+        let changes = self.changes();
+        changes.map_or(Ok(()), |changes| changes.validate())?;
+        let (ship, _, figures_in_file) = input::open_plan(&self.plan)?;
+        let terminal = self.terminal.figures(figures_in_file)?.terminal;
         if let Some(first) = ship.violations().first() {
             eprintln!(
                 "error: The plan breaks a rule, so it cannot be carried out. {first} `premarshal check` lists them all."

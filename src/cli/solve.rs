@@ -1,27 +1,28 @@
 //! `premarshal solve`.
 
+use std::collections::BTreeSet;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::Duration;
 
 use futures::executor::block_on;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::advice::{AdviceArgs, lane_lines, verdict};
-use super::input::{Input, InputArgs};
+use super::advice::{AdviceArgs, lane_lines, window_lines};
+use super::error::{BadValue, CommandError};
+use super::input::InputArgs;
 use super::method::MethodArgs;
 use super::summary::{estimate_lines, ship_summary, summary};
 use super::terminal::TerminalArgs;
 use super::yard::YardArgs;
 use super::{FALLS_SHORT, print};
-use crate::files::{plan_json, ship_plan_json};
+use crate::files::{Form, OpenedYard, plan_json, ship_plan_json};
 use crate::model::plan::Aim;
 use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
 use crate::model::yard::Time;
 use crate::runtime::Threads;
 use crate::solve::cranes::CraneProblem;
-use crate::solve::planner::{BayCache, Outcome, Progress, Settings, ShipProgress, solve_ship, solve_with_findings};
-use std::collections::BTreeSet;
-use std::sync::Arc;
+use crate::solve::planner::{BayCache, Outcome, Progress, Settings, solve};
 
 #[derive(clap::Args)]
 pub struct SolveArgs {
@@ -58,38 +59,30 @@ pub struct SolveArgs {
     method: MethodArgs,
 }
 
-fn aim(text: &str) -> Result<Aim, String> {
-    Aim::ALL.into_iter().find(|aim| aim.name() == text).ok_or_else(|| "give sorted or ship".into())
+fn aim(text: &str) -> Result<Aim, BadValue> {
+    Aim::ALL.into_iter().find(|aim| aim.name() == text).ok_or(BadValue::Aim)
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+fn seconds(text: &str) -> Result<Duration, BadValue> {
     let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    limit.ok_or_else(|| "give a number of seconds, such as 10 or 0.5".into())
+    limit.ok_or(BadValue::Seconds)
 }
 
 impl SolveArgs {
-    pub fn run(&self) -> Result<ExitCode, String> {
+    pub fn run(&self) -> Result<ExitCode, CommandError> {
         let (bay_solver, crane_solver) = self.method.solvers()?;
         let Self { cranes, window, time_limit, seed, .. } = *self;
         let settings = Settings { cranes, window, time_limit, seed, bay_solver, crane_solver };
-        settings.validate().map_err(|fault| fault.to_string())?;
-        let terminal = self.terminal.terminal()?;
-        let input = self.input.open()?;
-        input.print_assumptions();
-        let (mut yard, is_yard) = match input {
-            Input::Block(opened) => (Yard { name: String::new(), blocks: vec![Arc::new(opened.block)] }, false),
-            Input::Yard { yard, .. } => (yard, true),
-        };
-        if self.advice.fleet && is_yard {
-            return Err(
-                "--fleet is for one block. Pick one with --block, or give --window for each block's fewest cranes."
-                    .into(),
-            );
+        settings.validate()?;
+        let OpenedYard { mut yard, form, figures, .. } = self.input.open()?;
+        let figures = self.terminal.figures(figures)?;
+        if self.advice.fleet && form == Form::Yard {
+            return Err(CommandError::FleetForAYard);
         }
         yard.blocks.iter_mut().try_for_each(|block| self.yard.apply(Arc::make_mut(block)))?;
 
-        let workers = Threads::new(self.threads.map(usize::from)).map_err(|failure| failure.to_string())?;
-        let outcomes = self.search(&workers, &yard, is_yard, &settings, terminal)?;
+        let workers = Threads::new(self.threads.map(usize::from))?;
+        let outcomes = self.search(&workers, &yard, &settings, figures.terminal)?;
         let caveats = |Outcome { plan, .. }: &Outcome| {
             let set_up = CraneProblem::new(&plan.block, [], plan.schedule.cranes.len());
             [bay_solver.caveat(&plan.block), crane_solver.caveat(&set_up)]
@@ -97,69 +90,54 @@ impl SolveArgs {
         for caveat in outcomes.iter().flat_map(caveats).flatten().collect::<BTreeSet<_>>() {
             eprintln!("note: {caveat}");
         }
-        let status =
-            if outcomes.iter().any(Outcome::is_cut_short) { ExitCode::from(FALLS_SHORT) } else { ExitCode::SUCCESS };
-        let alone = (!is_yard).then(|| outcomes[0].clone());
-        let ship = ShipPlan::from_iter(outcomes);
-        match (&alone, self.json) {
-            (None, true) => print(ship_plan_json(&ship))?,
-            (None, false) => print(ship_summary(&ship))?,
-            (Some(outcome), true) => {
-                print(plan_json(&outcome.plan))?;
-                verdict(outcome).inspect(|verdict| eprintln!("{verdict}"));
-            }
-            (Some(outcome), false) => print(summary(&outcome.plan))?,
-        }
-        if !self.json {
+        let ship = ShipPlan::from_iter(outcomes.iter().cloned());
+        let window_lines = window_lines(&outcomes, form);
+        if self.json {
+            print(match form {
+                Form::Block => plan_json(&ship.plans[0], Some(&figures)),
+                Form::Yard => ship_plan_json(&ship, Some(&figures)),
+            })?;
+            eprint!("{window_lines}");
+        } else {
+            let terminal = figures.terminal;
+            print(if form == Form::Block { summary(&ship.plans[0]) } else { ship_summary(&ship) })?;
             print(block_on(lane_lines(&workers, &ship, time_limit))?)?;
             let estimate = estimate_lines(&ship, &Loadings::of(&ship.before_and_after(), &terminal), &terminal);
             estimate.map_or(Ok(()), |lines| print(format!("\n{lines}")))?;
-            if let Some(outcome) = &alone {
-                print(block_on(self.advice.summary(&workers, outcome, &settings, terminal.rehandle))?)?;
+            if form == Form::Block {
+                print(block_on(self.advice.summary(&workers, &outcomes[0], &settings, terminal.rehandle))?)?;
+            }
+            if !window_lines.is_empty() {
+                print(format!("\n{window_lines}"))?;
             }
         }
-        Ok(status)
+        Ok(if ship.is_cut_short() { ExitCode::from(FALLS_SHORT) } else { ExitCode::SUCCESS })
     }
 
     fn search(
         &self,
         workers: &Threads,
         yard: &Yard,
-        is_yard: bool,
         settings: &Settings,
         terminal: Terminal,
-    ) -> Result<Vec<Outcome>, String> {
-        let (cache, bar) = (BayCache::default(), progress_bar(yard.blocks[0].bays.len()));
-        let outcomes = if is_yard || self.aim == Aim::Ship {
-            let mut show = |ShipProgress { stage, done, all }| {
-                bar.update(|state| (state.set_len(all as u64), state.set_pos(done as u64)).1);
-                bar.set_message(stage.label());
-            };
-            block_on(solve_ship(
-                workers,
-                yard,
-                settings,
-                (self.aim == Aim::Ship).then_some(terminal),
-                &cache,
-                &mut show,
-            ))
-        } else {
-            let mut show = |progress| show(&bar, &progress);
-            block_on(solve_with_findings(workers, &yard.blocks[0], settings, &cache, &mut show))
-                .map(|outcome| vec![outcome])
-        };
+    ) -> Result<Vec<Outcome>, CommandError> {
+        let (aim, bar) = ((self.aim == Aim::Ship).then_some(terminal), progress_bar());
+        let mut on_progress = |progress| show(&bar, &progress);
+        let outcomes = block_on(solve(workers, yard, settings, aim, &BayCache::default(), &mut on_progress));
         bar.finish_and_clear();
-        outcomes.map_err(|error| error.to_string())
+        Ok(outcomes?)
     }
 }
 
 /// Draws on standard error, and only if that is a terminal.
-fn progress_bar(bays: usize) -> ProgressBar {
+fn progress_bar() -> ProgressBar {
     let style = ProgressStyle::with_template("{bar:24} {pos}/{len}  {msg}");
-    ProgressBar::new(bays as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+    ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
 
-fn show(bar: &ProgressBar, progress: &Progress) {
-    bar.set_position(progress.finished.iter().filter(|&&finished| finished).count() as u64);
-    bar.set_message(format!("{}; best so far {}", progress.stage.label(), progress.plan.schedule.makespan));
+fn show(bar: &ProgressBar, Progress { plan, stage, finished, .. }: &Progress) {
+    bar.set_length(finished.len() as u64);
+    bar.set_position(finished.iter().filter(|&&finished| finished).count() as u64);
+    let best = plan.as_ref().map(|ship| format!("; best so far {}", ship.makespan())).unwrap_or_default();
+    bar.set_message(format!("{}{best}", stage.label()));
 }

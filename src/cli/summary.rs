@@ -1,6 +1,6 @@
 //! A plan as text to read in a terminal.
 
-use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, Plan, ScheduleStatus};
+use crate::model::plan::{BayPlan, BayStatus, CranePlan, Plan, ScheduleStatus};
 use crate::model::ship::{Loadings, ShipPlan, Terminal};
 use crate::model::yard::{Bay, Guesswork, Layout};
 use crate::present::chart::Table;
@@ -80,10 +80,7 @@ pub fn estimate_lines(ship: &ShipPlan, loadings: &Loadings, terminal: &Terminal)
 
 pub fn ship_summary(ship: &ShipPlan) -> String {
     let caveats = [
-        ship.plans
-            .iter()
-            .any(|plan| plan.aim == Aim::Ship)
-            .then_some("These are the fewest moves that were found, and fewer may be enough."),
+        ship.aims_at_ship().then_some("These are the fewest moves that were found, and fewer may be enough."),
         ship.guesswork().partial_list.then_some(Guesswork::PARTIAL_LIST),
     ];
     let caveats: String = caveats.into_iter().flatten().map(|caveat| format!("{caveat}\n")).collect();

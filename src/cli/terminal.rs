@@ -1,11 +1,13 @@
 //! The flags for the equipment that loads the ship.
 
+use super::error::CommandError;
 use super::yard::seconds;
+use crate::files::Figures;
 use crate::model::ship::Terminal;
 use crate::model::yard::Time;
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Loading the ship")]
+#[command(next_help_heading = "Loading the ship (a plan file's own figures take the place of the defaults)")]
 pub struct TerminalArgs {
     /// How many quay cranes load the ship, taking the containers in turn [default: as the load list names them, or 2]
     #[arg(long, value_name = "N")]
@@ -13,30 +15,40 @@ pub struct TerminalArgs {
     /// One lift onto the ship [default: 120]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     quay_s: Option<Time>,
-    /// Trucks for each quay crane
-    #[arg(long, value_name = "N", default_value_t = Terminal::USUAL.trucks)]
-    trucks: usize,
+    /// Trucks for each quay crane [default: 4]
+    #[arg(long, value_name = "N")]
+    trucks: Option<usize>,
     /// The drive from a block to the quay [default: 120]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     drive_s: Option<Time>,
-    /// Yard cranes in each block during loading
-    #[arg(long, value_name = "N", default_value_t = Terminal::USUAL.yard_cranes)]
-    yard_cranes: usize,
-    /// What one rehandle costs during loading, such as 3m or 150s
-    #[arg(long, value_name = "TIME", default_value_t = Terminal::USUAL.rehandle)]
-    rehandle_time: Time,
+    /// Yard cranes in each block during loading [default: 2]
+    #[arg(long, value_name = "N")]
+    yard_cranes: Option<usize>,
+    /// What one rehandle costs during loading, such as 3m or 150s [default: 2 min]
+    #[arg(long, value_name = "TIME")]
+    rehandle_time: Option<Time>,
 }
 
 impl TerminalArgs {
-    pub fn terminal(&self) -> Result<Terminal, String> {
-        let terminal = Terminal {
-            quay_cranes: self.quay_cranes,
-            lift: self.quay_s.unwrap_or(Terminal::USUAL.lift),
-            trucks: self.trucks,
-            drive: self.drive_s.unwrap_or(Terminal::USUAL.drive),
-            yard_cranes: self.yard_cranes,
-            rehandle: self.rehandle_time,
-        };
-        terminal.validate().map(|()| terminal).map_err(|fault| fault.to_string())
+    /// The figures of a plan file, or else the usual ones, with each flag that is given in the place of its own.
+    pub fn figures(&self, in_file: Option<Figures>) -> Result<Figures, CommandError> {
+        let figures = in_file.unwrap_or_default();
+        let terminal = self.over(figures.terminal);
+        terminal.validate()?;
+        if terminal != self.over(Terminal::USUAL) {
+            eprintln!("note: The terminal's figures are those in the plan file, unless a flag gives another.");
+        }
+        Ok(Figures { terminal, ..figures })
+    }
+
+    fn over(&self, base: Terminal) -> Terminal {
+        Terminal {
+            quay_cranes: self.quay_cranes.or(base.quay_cranes),
+            lift: self.quay_s.unwrap_or(base.lift),
+            trucks: self.trucks.unwrap_or(base.trucks),
+            drive: self.drive_s.unwrap_or(base.drive),
+            yard_cranes: self.yard_cranes.unwrap_or(base.yard_cranes),
+            rehandle: self.rehandle_time.unwrap_or(base.rehandle),
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! The flags for the cranes' timing, and for the yard as it stands.
 
+use super::error::{BadValue, CommandError};
 use super::name_and_number;
 use crate::model::yard::{Block, CraneMotion, CraneStart, InvalidText, Time};
 use crate::present::advice::MOTION_FIGURES;
@@ -38,14 +39,17 @@ pub struct YardArgs {
 struct StartBay(Option<u32>);
 
 impl YardArgs {
-    pub fn apply(&self, block: &mut Block) -> Result<(), String> {
+    pub fn apply(&self, block: &mut Block) -> Result<(), CommandError> {
         let timing = &mut block.timing;
         if self.crane_motion || !self.motion.is_empty() {
             let motion = timing.crane.get_or_insert_default();
-            self.motion.iter().try_for_each(|setting| set_motion(motion, setting))?;
+            self.motion
+                .iter()
+                .try_for_each(|setting| set_motion(motion, setting))
+                .map_err(|fault| fault.in_flag("--motion"))?;
         }
         if self.move_s.is_some() && timing.crane.is_some() {
-            return Err("--move-s has no effect when moves are timed by crane motion. Use one or the other.".into());
+            return Err(CommandError::MoveTimeWithMotion);
         }
         timing.per_move = self.move_s.unwrap_or(timing.per_move);
         timing.travel = self.travel_s.unwrap_or(timing.travel);
@@ -57,16 +61,14 @@ impl YardArgs {
         starts.resize(starts.len().max(self.start_bays.len()).max(self.ready.len()), CraneStart::default());
         starts.iter_mut().zip(&self.start_bays).for_each(|(start, bay)| start.bay = bay.0);
         starts.iter_mut().zip(&self.ready).for_each(|(start, &ready)| start.ready = ready);
-        block.validate().map_err(|fault| fault.to_string())
+        Ok(block.validate()?)
     }
 }
 
-fn set_motion(motion: &mut CraneMotion, setting: &str) -> Result<(), String> {
-    let (name, value) = name_and_number(setting, "headroom_m=1.5").map_err(|fault| format!("--motion: {fault}"))?;
-    let figure = MOTION_FIGURES.iter().find(|figure| figure.name == name).ok_or_else(|| {
-        let names: Vec<_> = MOTION_FIGURES.iter().map(|figure| figure.name).collect();
-        format!("--motion: there is no figure \"{name}\". Use one of: {}.", names.join(", "))
-    })?;
+fn set_motion(motion: &mut CraneMotion, setting: &str) -> Result<(), BadValue> {
+    let (name, value) = name_and_number(setting, "headroom_m=1.5")?;
+    let figure =
+        MOTION_FIGURES.iter().find(|figure| figure.name == name).ok_or_else(|| BadValue::MotionFigure(name.into()))?;
     figure.set(motion, value);
     Ok(())
 }
@@ -80,15 +82,15 @@ fn motion_help() -> String {
     )
 }
 
-pub fn seconds(text: &str) -> Result<Time, String> {
+pub fn seconds(text: &str) -> Result<Time, BadValue> {
     let number = text.parse().ok().filter(|seconds: &f64| seconds.is_finite());
-    number.map(Time::from_secs_f64).ok_or_else(|| "Give a number of seconds, such as 7.5.".into())
+    number.map(Time::from_secs_f64).ok_or(BadValue::Seconds)
 }
 
-fn start_bay(text: &str) -> Result<StartBay, String> {
+fn start_bay(text: &str) -> Result<StartBay, BadValue> {
     match text.trim() {
         "any" | "" => Ok(StartBay(None)),
-        number => number.parse().map(|bay| StartBay(Some(bay))).map_err(|_| "Give a bay's number, or \"any\".".into()),
+        number => number.parse().map(|bay| StartBay(Some(bay))).map_err(|_| BadValue::StartBay),
     }
 }
 
@@ -109,16 +111,16 @@ mod tests {
         yard: YardArgs,
     }
 
-    fn applied(flags: &str) -> Result<Block, String> {
+    fn applied(flags: &str) -> Result<Block, Box<dyn std::error::Error>> {
         let mut block = paper::table_2();
         let command = YardFlagsOnly::try_parse_from(format!("solve {flags}").split_whitespace());
-        command.map_err(|error| error.to_string())?.yard.apply(&mut block)?;
+        command?.yard.apply(&mut block)?;
         Ok(block)
     }
 
     #[test]
     fn no_flags_change_nothing() {
-        assert_eq!(applied(""), Ok(paper::table_2()));
+        assert_eq!(applied("").unwrap(), paper::table_2());
     }
 
     #[test]
@@ -148,7 +150,7 @@ mod tests {
             ("--start-bays left", "bay's number"),
             ("--crane-motion --move-s 90", "one or the other"),
         ] {
-            let message = applied(flags).unwrap_err();
+            let message = applied(flags).unwrap_err().to_string();
             assert!(message.contains(words), "{flags}: {message}");
         }
     }

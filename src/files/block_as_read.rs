@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::InputError;
+use super::{Figures, Form, InputError, OpenedYard};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::site::Site;
@@ -15,13 +15,15 @@ use crate::model::yard::{
 };
 use crate::present::notes::{AssumedRules, AssumedTiming, DefaultNote, Note, Shortlist};
 
-/// What a file held.
+/// One block of a file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Opened {
     /// It has passed [`Block::validate`].
     pub block: Block,
     /// A saved plan for the block, not yet checked.
     pub plan: Option<Plan>,
+    /// Those that the saved plan was judged by.
+    pub figures: Option<Figures>,
     /// How the file was read, and whatever it did not say.
     pub notes: Vec<Note>,
 }
@@ -51,12 +53,16 @@ impl FoundBlocks {
         Self { blocks, yard_name: Some(name.into()) }
     }
 
-    /// The plan is there only if every block has one.
-    pub fn into_yard(self) -> (Yard, Option<ShipPlan>) {
+    /// The plan is there only if every block has one, and the figures only if every block has the same.
+    pub fn into_yard(self, notes: Vec<Note>) -> OpenedYard {
+        let form = if self.yard_name.is_some() { Form::Yard } else { Form::Block };
         let name = self.yard_name.unwrap_or_else(|| self.blocks[0].block.name.clone());
+        let figures =
+            self.blocks[0].figures.filter(|&first| self.blocks.iter().all(|opened| opened.figures == Some(first)));
         let parts = self.blocks.into_iter().map(|opened| (Arc::new(opened.block), opened.plan.map(Arc::new)));
         let (blocks, plans): (Vec<_>, Vec<_>) = parts.unzip();
-        (Yard { name, blocks }, plans.into_iter().collect::<Option<_>>().map(|plans| ShipPlan { plans }))
+        let plan = plans.into_iter().collect::<Option<_>>().map(|plans| ShipPlan { plans });
+        OpenedYard { yard: Yard { name, blocks }, form, plan, figures, notes }
     }
 }
 
@@ -154,7 +160,7 @@ impl BlockAsRead {
         guesswork.height &= overrides.max_tiers.is_none();
         let block = Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site, guesswork };
         block.validate().map_err(InputError::new)?;
-        let mut opened = Opened { block, plan: None, notes };
+        let mut opened = Opened { block, plan: None, figures: None, notes };
         assume_rules(std::slice::from_mut(&mut opened));
         Ok(opened)
     }

@@ -14,21 +14,24 @@ pub struct NamedFile {
     pub bytes: Vec<u8>,
 }
 
-/// The files that a block was read from, and how. The browser keeps the last, so that its review can be opened again.
+/// The files that a yard was read from, and how. The browser keeps them with its job, so that its review can be opened again.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct SourceFiles {
     pub yard: NamedFile,
     pub load_list: Option<NamedFile>,
     pub choices: Choices,
-    /// With the name of the block or yard, these tell whether a block that is open came from here.
-    pub assumptions: Vec<String>,
-    pub block_name: String,
+}
+
+impl SourceFiles {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        std::iter::once(&self.yard).chain(&self.load_list).map(|file| file.name.as_str())
+    }
 }
 
 /// Whatever is left unsaid is worked out from the file.
 ///
-/// The browser keeps this with the last file, so add to it and to its parts, but never rename.
+/// The browser keeps this with each job, so add to it and to its parts, but never rename.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Choices {
@@ -140,6 +143,6 @@ mod tests {
                 None => assert_eq!(written["choices"][name], *value, "{name}"),
             }
         }
-        assert_eq!((read.yard.bytes.as_slice(), read.block_name.as_str()), (&b"a,b"[..], "Block A"));
+        assert_eq!(read.yard.bytes, b"a,b");
     }
 }

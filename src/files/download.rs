@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ShiftStart;
-use crate::model::plan::Plan;
+use super::{Form, ShiftStart};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Time};
 
@@ -11,11 +10,17 @@ use crate::model::yard::{Block, Time};
 pub enum Export {
     /// A table to fill in.
     Template,
-    Block(Box<Block>, BlockFormat),
-    Plan(Box<Plan>, PlanFormat),
-    Yard(Yard, BlockFormat),
-    /// The terminal is for the workbook's estimate of the loading.
-    Ship(ShipPlan, Terminal, PlanFormat),
+    /// In the form of a block, it must have just one.
+    Yard(Yard, Form, BlockFormat),
+    /// The same holds here. The terminal is for the estimate of the loading in a ship's workbook.
+    Plan(ShipPlan, Form, Terminal, PlanFormat),
+}
+
+#[cfg(test)]
+impl Export {
+    pub fn of_plan(plan: &crate::model::plan::Plan, format: PlanFormat) -> Self {
+        Self::Plan(ShipPlan::of_block(plan.clone().into()), Form::Block, Terminal::USUAL, format)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -37,7 +37,12 @@ pub fn answer(request: FileRequest, reply: &dyn Fn(FileReply)) {
         FileRequest::FindLoadList(files) => reply(FileReply::LoadListAt(super::import::find_load_list(&files))),
         FileRequest::Read { yard, load_list, choices } => {
             let mut reading = super::read_files(&yard, load_list.as_ref(), &choices);
-            reading.yard.iter_mut().flat_map(|yard| yard.blocks.drain(..)).map(FileReply::Block).for_each(reply);
+            reading
+                .opened
+                .iter_mut()
+                .flat_map(|opened| opened.yard.blocks.drain(..))
+                .map(FileReply::Block)
+                .for_each(reply);
             reply(FileReply::Read(Box::new(reading)));
         }
         FileRequest::Lines(file) => reply(FileReply::Lines(super::import::lines(&file))),

@@ -9,12 +9,15 @@ mod download;
 mod error;
 #[cfg(feature = "files")]
 mod export;
+mod figures;
 #[cfg(feature = "files")]
 mod import;
+pub mod job;
 mod json;
 pub mod links;
 pub mod lp;
 mod messages;
+mod opened_yard;
 mod reading;
 mod work_orders;
 
@@ -26,13 +29,19 @@ pub use download::{BlockFormat, Download, Export, PlanFormat};
 pub use error::InputError;
 #[cfg(feature = "files")]
 pub use export::write;
+pub use figures::Figures;
 #[cfg(all(test, feature = "files"))]
 pub use import::read;
 #[cfg(feature = "files")]
 pub use import::{read_files, read_plans};
-pub use json::{block_json, plan_json, read_block_json, read_plan_json, read_yard_json, ship_plan_json, yard_json};
+#[cfg(test)]
+pub use json::read_plan_json;
+pub use json::{
+    block_json, plan_json, read_block_json, read_judged_plan_json, read_yard_json, ship_plan_json, yard_json,
+};
 #[cfg(feature = "files")]
 pub use messages::answer;
 pub use messages::{FileReply, FileRequest};
+pub use opened_yard::{Form, OpenedYard};
 pub use reading::{Alternatives, CodeView, ColumnView, Fault, Fix, Guess, Question, Reading, TableView};
 pub use work_orders::{ShiftStart, SlotName, WorkOrder, csv_orders_caveat, work_orders};

@@ -1,19 +1,14 @@
-//! What came of reading a file: the block, and all that the user should look over.
+//! What came of reading a file: the yard, and all that the user should look over.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Correction, InputError, Opened, Role, Setting, Unlisted};
-use crate::model::ship::{ShipPlan, Yard};
+use super::{Correction, InputError, OpenedYard, Role, Setting, Unlisted};
 use crate::present::notes::Note;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
     /// `None` if there are faults. While there are questions, it rests on their suggested answers.
-    pub opened: Option<Opened>,
-    /// Where several blocks were read, all of them. `opened` then has the fullest, and what was assumed for the whole yard.
-    pub yard: Option<Yard>,
-    /// A saved plan for the yard, not yet checked.
-    pub ship_plan: Option<ShipPlan>,
+    pub opened: Option<OpenedYard>,
     /// Those that stand for many rows first, then in row order.
     pub faults: Vec<Fault>,
     /// Faults past the most that are listed.

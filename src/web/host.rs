@@ -23,6 +23,9 @@ extern "C" {
     #[wasm_bindgen(catch, js_name = shelved)]
     async fn take_from_shelf(key: &str) -> Result<JsValue, JsValue>;
 
+    #[wasm_bindgen(catch, js_name = unshelve)]
+    async fn remove_from_shelf(key: &str) -> Result<JsValue, JsValue>;
+
     /// Resolves to true once the site is stored for use with no network.
     #[wasm_bindgen(catch, js_name = keepOffline)]
     pub async fn keep_offline() -> Result<JsValue, JsValue>;
@@ -36,6 +39,10 @@ pub async fn shelve(key: &str, value: &impl Serialize) -> bool {
 
 pub async fn shelved<T: DeserializeOwned>(key: &str) -> Option<T> {
     serde_wasm_bindgen::from_value(take_from_shelf(key).await.ok()?).ok()
+}
+
+pub async fn unshelve(key: &str) {
+    _ = remove_from_shelf(key).await;
 }
 
 /// The message of something thrown in JavaScript.

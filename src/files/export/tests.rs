@@ -23,13 +23,13 @@ const PLAN: &str = r#"{"block": {"name": "=A1", "max_tiers": 3,
     {"jobs": [{"bay": 9, "start_s": 0, "end_s": 60}], "path": [[0, 9]]}]}}"#;
 
 fn export(format: PlanFormat) -> Vec<u8> {
-    write(&Export::Plan(Box::new(read_plan_json(PLAN).unwrap()), format)).unwrap().bytes
+    write(&Export::of_plan(&read_plan_json(PLAN).unwrap(), format)).unwrap().bytes
 }
 
 fn reopen(bytes: &[u8]) -> Block {
     let reading = read("export", bytes, &Choices::default());
     assert!(reading.is_clear(), "{reading:?}\n{}", String::from_utf8_lossy(bytes));
-    reading.opened.unwrap().block
+    reading.opened.unwrap().block()
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn work_orders_say_what_is_lifted_when_by_the_clock_and_on_what_list() {
     plan.block.rules.movable = Specials::from_iter([Special::Reefer]);
     plan.block.guesswork.partial_list = true;
     let format = PlanFormat::WorkOrdersCsv(Some("23:59".parse().unwrap()));
-    let text = String::from_utf8(write(&Export::Plan(Box::new(plan), format)).unwrap().bytes).unwrap();
+    let text = String::from_utf8(write(&Export::of_plan(&plan, format)).unwrap().bytes).unwrap();
     let lines: Vec<&str> = text.lines().collect();
     assert!(lines[0].ends_with("Special cargo,Clock start,Clock end,Note,Done"), "{text}");
     assert!(
@@ -90,7 +90,7 @@ fn the_final_layout_opens_with_nothing_left_to_do() {
 #[test]
 fn a_plan_that_breaks_a_rule_is_not_exported() {
     let broken = read_plan_json(&PLAN.replace("[[1, 3], [1, 3]]", "[[1, 3], [2, 3]]")).unwrap();
-    let refusal = write(&Export::Plan(Box::new(broken), PlanFormat::WorkOrdersCsv(None))).unwrap_err();
+    let refusal = write(&Export::of_plan(&broken, PlanFormat::WorkOrdersCsv(None))).unwrap_err();
     assert!(refusal.to_string().contains("stack 2 is empty"), "{refusal}");
 }
 

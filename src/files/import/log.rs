@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use super::alike::gathered;
 use super::faults::FaultList;
 use crate::files::block_as_read::FoundBlocks;
-use crate::files::{Choices, Fault, Fix, Guess, InputError, Opened, Question, Reading, Setting, TableView};
-use crate::model::yard::Block;
+use crate::files::{Choices, Fault, Fix, Form, Guess, InputError, Opened, Question, Reading, Setting, TableView};
 use crate::present::notes::{Cause, FileNote, FilePlace, Note, RowNumbers};
 
 /// How much of the user's attention a note needs.
@@ -167,21 +166,20 @@ impl Log {
 }
 
 /// The blocks' own notes, on sizes, rules and timing, stand between the weighty notes and the slight.
-fn reading_of(mut found: FoundBlocks, mut notes: Vec<Note>, slight: Vec<Note>) -> Reading {
+fn reading_of(found: FoundBlocks, mut notes: Vec<Note>, slight: Vec<Note>) -> Reading {
     if found.yard_name.is_none() {
-        let mut opened = found.blocks.remove(0);
-        opened.notes.splice(..0, notes);
-        opened.notes.extend(slight);
-        return Reading { opened: Some(opened), ..Reading::default() };
+        notes.extend(found.blocks[0].notes.iter().cloned());
+    } else {
+        let own = |opened: &Opened| opened.notes.iter().map(|note| (note.clone(), ())).collect();
+        let of_blocks = found.blocks.iter().map(|opened| (opened.block.name.as_str(), own(opened)));
+        notes.extend(gathered(of_blocks.collect()).into_iter().map(|(note, ())| note));
     }
-    let own = |opened: &Opened| opened.notes.iter().map(|note| (note.clone(), ())).collect();
-    let of_blocks = found.blocks.iter().map(|opened| (opened.block.name.as_str(), own(opened)));
-    notes.extend(gathered(of_blocks.collect()).into_iter().map(|(note, ())| note));
     notes.extend(slight);
-    let (yard, ship_plan) = found.into_yard();
-    notes.insert(0, Note::outline(&yard));
-    let opened = yard.fullest().map(|block| Opened { block: Block::clone(block), plan: None, notes });
-    Reading { opened, yard: Some(yard), ship_plan, ..Reading::default() }
+    let mut opened = found.into_yard(notes);
+    if opened.form == Form::Yard {
+        opened.notes.insert(0, Note::outline(&opened.yard));
+    }
+    Reading { opened: Some(opened), ..Reading::default() }
 }
 
 /// The choice that does for the load list what this one does for the yard.

@@ -24,8 +24,7 @@ use self::grid::Grid;
 use self::inventory::{ListLikeness, LoadList};
 use self::log::Log;
 use super::block_as_read::{FoundBlocks, assume_rules};
-use super::{Choices, Fault, InputError, NamedFile, Reading, json};
-use crate::model::ship::ShipPlan;
+use super::{Choices, Fault, InputError, NamedFile, OpenedYard, Reading, json};
 use crate::present::notes::{FileFault, FileNote, JsonFault};
 
 /// Reads a file of any supported kind. `file_name` names a block that has no name of its own.
@@ -62,15 +61,15 @@ pub fn find_load_list(files: &[NamedFile]) -> Option<usize> {
     likest.filter(|_| files.len() > 1).map(|(_, index)| index)
 }
 
-/// Reads a plan file or a ship plan in any encoding, and says whether it is a ship plan. It is not yet checked.
-pub fn read_plans(bytes: &[u8]) -> Result<(ShipPlan, bool), InputError> {
+/// Reads a plan file or a ship plan in any encoding. The result has a plan, which is not yet checked.
+pub fn read_plans(bytes: &[u8]) -> Result<OpenedYard, InputError> {
     let choices = Choices::default();
     InputError::check_size(bytes.len() as u64)?;
     let text = encoding::decode(bytes, None, &mut Log::new(&choices)).map_err(|fault| fault.error)?;
     let found = json::read(&text, "Block", choices.overrides)?;
     let is_for_a_ship = found.yard_name.is_some();
     let refusal = || InputError::new(if is_for_a_ship { JsonFault::YardForPlan } else { JsonFault::BlockForPlan });
-    Ok((found.into_yard().1.ok_or_else(refusal)?, is_for_a_ship))
+    Some(found.into_yard(Vec::new())).filter(|opened| opened.plan.is_some()).ok_or_else(refusal)
 }
 
 /// A table with a line for each row and tabs between its cells, or else the file's text.

@@ -58,7 +58,7 @@ mod tests {
 
     #[test]
     fn a_workbook_whose_headers_differ_from_its_directory_reads_the_same() {
-        let block = |bytes: &[u8]| read("any", bytes, &Choices::default()).opened.map(|opened| opened.block);
+        let block = |bytes: &[u8]| read("any", bytes, &Choices::default()).opened.map(|opened| opened.block());
         let clean = workbook();
         // The flag for sizes that follow the data, in the directory or in front, and then the time in front.
         for (in_front, offset, bit) in [(false, 0, SIZES_FOLLOW_DATA), (true, 0, SIZES_FOLLOW_DATA), (true, 4, 1)] {

@@ -2,6 +2,7 @@
 
 mod bay;
 mod block;
+mod figures;
 mod lines;
 mod parse;
 mod plan;
@@ -17,12 +18,14 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use self::block::BlockFile;
+use self::figures::ValidFigures;
 use self::parse::parse;
+pub(super) use self::plan::BarePlanFile;
 use self::plan::PlanFile;
 use self::ship::{ShipPlanFile, YardFile};
 use self::values::Whole;
 use super::block_as_read::FoundBlocks;
-use super::{InputError, Opened, Overrides};
+use super::{Figures, InputError, Opened, OpenedYard, Overrides};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Block;
@@ -40,29 +43,36 @@ pub fn read_block_json(text: &str) -> Result<Opened, InputError> {
 }
 
 /// Reads a yard file, or a ship plan and its yard. A block or its plan counts as a yard of one block.
-pub fn read_yard_json(text: &str) -> Result<(Yard, Option<ShipPlan>), InputError> {
-    Ok(read(text, "Block", Overrides::default())?.into_yard())
+pub fn read_yard_json(text: &str) -> Result<OpenedYard, InputError> {
+    Ok(read(text, "Block", Overrides::default())?.into_yard(Vec::new()))
 }
 
 pub fn yard_json(yard: &Yard) -> String {
-    ship::list_text(Some(&yard.name), "blocks", yard.blocks.iter().map(|block| block_json(block)))
+    ship::list_text(Some(("name", &yard.name)), "blocks", yard.blocks.iter().map(|block| block_json(block)))
 }
 
-pub fn ship_plan_json(ship: &ShipPlan) -> String {
-    ship::list_text(None, "plans", ship.plans.iter().map(|plan| plan_json(plan)))
+pub fn ship_plan_json(ship: &ShipPlan, figures: Option<&Figures>) -> String {
+    let figures = figures.map(|&figures| ("figures", ValidFigures(figures)));
+    ship::list_text(figures, "plans", ship.plans.iter().map(|plan| plan_json(plan, None)))
 }
 
-/// Reads a plan file. The plan may break any rule: that is for the checker to say.
+#[cfg(test)]
 pub fn read_plan_json(text: &str) -> Result<Plan, InputError> {
-    read_block_json(text)?.plan.ok_or_else(|| InputError::new(JsonFault::BlockForPlan))
+    Ok(read_judged_plan_json(text)?.0)
+}
+
+/// Reads a plan file, with its figures. The plan may break any rule: that is for the checker to say.
+pub fn read_judged_plan_json(text: &str) -> Result<(Plan, Option<Figures>), InputError> {
+    let Opened { plan, figures, .. } = read_block_json(text)?;
+    plan.map(|plan| (plan, figures)).ok_or_else(|| InputError::new(JsonFault::BlockForPlan))
 }
 
 pub fn block_json(block: &Block) -> String {
     lines::to_text(&BlockFile::from(block))
 }
 
-pub fn plan_json(plan: &Plan) -> String {
-    lines::to_text(&PlanFile::from(plan))
+pub fn plan_json(plan: &Plan, figures: Option<&Figures>) -> String {
+    lines::to_text(&PlanFile::of(plan, figures))
 }
 
 /// Just enough of a file to tell its kind and version, which decide how the rest is read.

@@ -4,10 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::VERSION;
 use super::block::BlockFile;
+use super::figures::ValidFigures;
 use super::values::{Decimal, Whole, Word};
-use crate::files::{InputError, Opened, Overrides};
+use crate::files::{Figures, InputError, Opened, Overrides};
 use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::model::yard::{LANE, Move, limits, stack_number};
+use crate::model::yard::{Block, LANE, Move, limits, stack_number};
 use crate::present::notes::{FilePlace, JsonFault};
 
 /// The moves in each bay of a block, and the cranes' schedule.
@@ -31,7 +32,24 @@ pub(super) struct PlanFile {
     /// `sorted`, unless the plan makes only the moves that have the ship loaded sooner.
     #[serde(skip_serializing_if = "Option::is_none")]
     aim: Option<Word<Aim>>,
+    /// Whether the window kept out work that the aim called for.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    cut_by_window: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, schemars(with = "Option<super::figures::FiguresFile>"))]
+    figures: Option<ValidFigures>,
     /// One for every bay of the block.
+    bays: Vec<BayPlanFile>,
+    schedule: ScheduleFile,
+}
+
+/// A plan file with no block, for where the block is stored beside it.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct BarePlanFile {
+    window_s: Option<Decimal>,
+    aim: Option<Word<Aim>>,
+    cut_by_window: bool,
     bays: Vec<BayPlanFile>,
     schedule: ScheduleFile,
 }
@@ -95,7 +113,32 @@ struct PointFile(Decimal, Decimal);
 impl PlanFile {
     /// Overrides make another block of it, so the plan is kept only where there are none.
     pub fn open(self, name: &str, overrides: Overrides) -> Result<Opened, InputError> {
-        let opened = self.block.into_block_as_read(name)?.finish(overrides)?;
+        let Self { block, window_s, aim, cut_by_window, figures, bays, schedule, .. } = self;
+        let opened = block.into_block_as_read(name)?.finish(overrides)?;
+        let plan = BarePlanFile { window_s, aim, cut_by_window, bays, schedule }.for_block(&opened.block)?;
+        let figures = figures.map(|figures| figures.0);
+        Ok(Opened { plan: (overrides == Overrides::default()).then_some(plan), figures, ..opened })
+    }
+
+    pub fn of(plan: &Plan, figures: Option<&Figures>) -> Self {
+        let BarePlanFile { window_s, aim, cut_by_window, bays, schedule } = BarePlanFile::of(plan);
+        Self {
+            schema: None,
+            version: Some(VERSION),
+            conditions: plan.conditions().iter().map(ToString::to_string).collect(),
+            block: (&plan.block).into(),
+            window_s,
+            aim,
+            cut_by_window,
+            figures: figures.copied().map(ValidFigures),
+            bays,
+            schedule,
+        }
+    }
+}
+
+impl BarePlanFile {
+    pub fn for_block(self, block: &Block) -> Result<Plan, InputError> {
         let window = self.window_s.map(Decimal::time);
         if window.is_some_and(|window| !limits::allows_window(window)) {
             return Err(InputError::new(JsonFault::WindowOutOfRange).at(FilePlace::Field("window_s".into())));
@@ -116,8 +159,8 @@ impl PlanFile {
         };
         let mut bays: Vec<BayPlan> = self.bays.into_iter().map(bay).collect();
         bays.sort_by_key(|entry| entry.bay);
-        let plan = Plan {
-            block: opened.block.clone(),
+        Ok(Plan {
+            block: block.clone(),
             bays,
             schedule: Schedule {
                 makespan: self.schedule.makespan_s.time(),
@@ -127,13 +170,11 @@ impl PlanFile {
             },
             window,
             aim: self.aim.map(|aim| aim.0).unwrap_or_default(),
-        };
-        Ok(Opened { plan: (overrides == Overrides::default()).then_some(plan), ..opened })
+            cut_by_window: self.cut_by_window,
+        })
     }
-}
 
-impl From<&Plan> for PlanFile {
-    fn from(plan: &Plan) -> Self {
+    pub fn of(plan: &Plan) -> Self {
         let number = |index: usize| Whole::of(stack_number(index));
         let bay = |bay: &BayPlan| BayPlanFile {
             bay: Whole(bay.bay),
@@ -148,12 +189,9 @@ impl From<&Plan> for PlanFile {
             path: crane.path.iter().map(|point| PointFile(point.time.into(), Decimal(point.position))).collect(),
         };
         Self {
-            schema: None,
-            version: Some(VERSION),
-            conditions: plan.conditions().iter().map(ToString::to_string).collect(),
-            block: (&plan.block).into(),
             window_s: plan.window.map(Into::into),
             aim: (plan.aim != Aim::Sorted).then_some(Word(plan.aim)),
+            cut_by_window: plan.cut_by_window,
             bays: plan.bays.iter().map(bay).collect(),
             schedule: ScheduleFile {
                 makespan_s: plan.schedule.makespan.into(),

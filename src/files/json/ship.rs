@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::VERSION;
 use super::block::BlockFile;
+use super::figures::ValidFigures;
 use super::lines::to_text;
 use super::plan::PlanFile;
 use super::values::{AtMost, Listed, Whole};
@@ -35,6 +36,9 @@ pub(super) struct ShipPlanFile {
     schema: Option<String>,
     /// 1.
     version: Option<Whole>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, schemars(with = "Option<super::figures::FiguresFile>"))]
+    figures: Option<ValidFigures>,
     plans: AtMost<PlanFile, { limits::BLOCKS }>,
 }
 
@@ -54,7 +58,9 @@ impl YardFile {
 
 impl ShipPlanFile {
     pub fn open(self, overrides: Overrides) -> Result<Vec<Opened>, InputError> {
-        each(self.plans.0, "plans", |plan, name| plan.open(name, overrides))
+        let figures = self.figures.map(|figures| figures.0);
+        let with_figures = |opened: Opened| Opened { figures: figures.or(opened.figures), ..opened };
+        each(self.plans.0, "plans", |plan, name| plan.open(name, overrides).map(with_figures))
     }
 }
 
@@ -73,9 +79,13 @@ fn each<T>(
     files.into_iter().enumerate().map(placed).collect()
 }
 
-/// Each entry keeps the lines that it has as a file of its own.
-pub(super) fn list_text(name: Option<&str>, list: &str, entries: impl Iterator<Item = String>) -> String {
-    let name = name.map(|name| format!("\"name\": {}, ", to_text(&name).trim_end())).unwrap_or_default();
+/// Each entry keeps the lines that it has as a file of its own. `field` goes before the list.
+pub(super) fn list_text(
+    field: Option<(&str, impl Serialize)>,
+    list: &str,
+    entries: impl Iterator<Item = String>,
+) -> String {
+    let field = field.map(|(name, value)| format!("\"{name}\": {}, ", to_text(&value).trim_end())).unwrap_or_default();
     let entries: Vec<String> = entries.map(|entry| entry.trim_end().into()).collect();
-    format!("{{\"version\": {}, {name}\"{list}\": [\n{}\n]}}\n", VERSION.0, entries.join(",\n"))
+    format!("{{\"version\": {}, {field}\"{list}\": [\n{}\n]}}\n", VERSION.0, entries.join(",\n"))
 }

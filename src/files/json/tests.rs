@@ -23,7 +23,7 @@ fn the_papers_plan_reads_passes_and_is_written_back_unchanged() {
     let plan = read_plan_json(TABLE_3).unwrap();
     assert_eq!(check(&plan), []);
     let value = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
-    assert_eq!(value(&plan_json(&plan)), value(TABLE_3));
+    assert_eq!(value(&plan_json(&plan, None)), value(TABLE_3));
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn every_added_field_comes_back() {
     block.rail_ends = true;
     block.site.position = Some("A{bay}{stack}{tier}".into());
     block.site.stack_names = vec!["A".into(), "B".into()];
-    assert_eq!(read_block_json(&block_json(&block)), Ok(Opened { block, plan: None, notes: vec![] }));
+    assert_eq!(read_block_json(&block_json(&block)), Ok(Opened { block, plan: None, figures: None, notes: vec![] }));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The fragment of the page's address: a place, and in a shared link the block and the settings too.
+//! The fragment of the page's address: a place, and in a shared link a job too.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -6,7 +6,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use super::Snapshot;
-use super::header::{RecordDamage, RecordError, VERSION};
+use super::header::{RecordError, VERSION};
 use crate::model::yard::{Block, Recipe, generate};
 use crate::solve::paper;
 use crate::study::lessons::Lesson;
@@ -48,7 +48,7 @@ pub enum LinkError {
     )]
     Damaged,
     #[error("This link is damaged. {0} Ask for a new link.")]
-    Invalid(RecordDamage),
+    Invalid(RecordError),
     #[error(
         "This link is too large: the limit is 64,000 characters, and 1 MB once unpacked. Ask for the block as a file."
     )]
@@ -100,8 +100,7 @@ impl Place {
     /// The fragment of a link that opens `snapshot` at this place.
     pub fn link(self, snapshot: &Snapshot) -> Result<String, LinkError> {
         // Writing out a huge yard, only to find it too long, would hold up the page.
-        let containers = snapshot.yard.iter().flat_map(|yard| &yard.blocks).map(|block| block.containers().count());
-        if containers.sum::<usize>() > MOST_CHARACTERS {
+        if snapshot.job.container_count() > MOST_CHARACTERS {
             return Err(LinkError::TooLargeToShare);
         }
         let record = snapshot.record();
@@ -178,6 +177,6 @@ pub(super) fn unpack(payload: &str, letter: char, known: u32) -> Result<String, 
 fn read_snapshot(payload: &str) -> Result<Snapshot, LinkError> {
     Snapshot::from_record(&unpack(payload, 'v', VERSION)?).map_err(|fault| match fault {
         RecordError::Newer => LinkError::Newer,
-        RecordError::Damaged(cause) => LinkError::Invalid(cause),
+        cause => LinkError::Invalid(cause),
     })
 }

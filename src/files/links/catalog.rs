@@ -1,13 +1,19 @@
-//! Keeps the open block, and every edited block, in storage that may be full, blocked or shared with other tabs.
+//! The list of the jobs that the browser keeps, in storage that may be full, blocked or shared with other tabs.
 //!
-//! An edited block is a draft under a key of its own from its first edit, so nothing that opens later can replace it.
+//! A tab writes over a job only if it has seen that job's latest version. Otherwise it goes on under a new identity, so
+//! two tabs that change one job end up with one each.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
-use super::header::split;
+use serde::{Deserialize, Serialize};
 
-const OPEN_KEY: &str = "premarshal.open";
-const DRAFT_PREFIX: &str = "premarshal.draft.";
+use crate::files::job::Job;
+
+const LAST_KEY: &str = "premarshal.last-job";
+const CARD_PREFIX: &str = "premarshal.job.";
+/// Of the jobs that hold none of the user's own work, only so many are kept.
+const MOST_PLAIN_JOBS: usize = 12;
 
 pub trait Storage {
     fn read(&self, key: &str) -> Option<String>;
@@ -17,234 +23,196 @@ pub trait Storage {
     fn keys(&self) -> Vec<String>;
 }
 
-/// An edited block, known by when it was first edited: milliseconds since 1970.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Draft(pub u64);
+/// A job's identity. It is drawn at random.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct JobId(pub u64);
 
-impl Draft {
-    fn key(self) -> String {
-        format!("{DRAFT_PREFIX}{}", self.0)
+/// One stay of a job in one tab. All the history entries of that stay share it. It is drawn at random.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Opening(pub u64);
+
+/// One version of a job.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Stamp {
+    pub job: JobId,
+    pub revision: u32,
+    pub written_in: Opening,
+}
+
+impl Stamp {
+    /// Whether this is what `opening` showed when it had `seen`, or what it went on to write.
+    pub fn follows(self, seen: Self, opening: Opening) -> bool {
+        self == seen || (self.written_in == opening && self.revision >= seen.revision)
     }
 }
 
-pub struct Keeper<S> {
+/// What the list says of a job, without reading it. Add to it, but never rename.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct JobCard {
+    pub stamp: Stamp,
+    pub name: String,
+    /// The names of its source files.
+    pub files: Vec<String>,
+    pub blocks: usize,
+    /// Of its plan, if it has one with moves.
+    pub moves: usize,
+    /// In milliseconds since 1970.
+    pub saved_at: u64,
+    pub is_edited: bool,
+    pub has_own_work: bool,
+}
+
+impl JobCard {
+    pub fn of(job: &Job, stamp: Stamp, saved_at: u64) -> Self {
+        Self {
+            stamp,
+            name: job.yard.name.clone(),
+            files: job.source.iter().flat_map(|source| source.names()).map(String::from).collect(),
+            blocks: job.yard.blocks.len(),
+            moves: job.plan.as_ref().map_or(0, |plan| plan.ship.move_count()),
+            saved_at,
+            is_edited: job.is_edited(),
+            has_own_work: job.has_own_work(),
+        }
+    }
+}
+
+pub struct Catalog<S> {
     storage: S,
-    /// Drafts that the storage refused. They last as long as the page.
-    unstored: BTreeMap<Draft, String>,
-    /// The open block's file before any edit, unless it was a draft when it opened.
-    original: Option<String>,
-    /// The open block's draft, and its record as this tab last saw it.
-    current: Option<(Draft, String)>,
-    holds_open_block: bool,
+    /// Cards that the storage refused. They last as long as the page.
+    unstored: BTreeMap<JobId, JobCard>,
 }
 
-impl<S: Storage> Keeper<S> {
+fn key(job: JobId) -> String {
+    format!("{CARD_PREFIX}{}", job.0)
+}
+
+impl<S: Storage> Catalog<S> {
     pub fn new(storage: S) -> Self {
-        Self { storage, unstored: BTreeMap::new(), original: None, current: None, holds_open_block: false }
+        Self { storage, unstored: BTreeMap::new() }
     }
 
-    /// The record of what was open last, in any tab.
-    pub fn last_open(&self) -> Option<String> {
-        self.storage.read(OPEN_KEY)
+    pub fn card(&self, job: JobId) -> Option<JobCard> {
+        self.unstored.get(&job).cloned().or_else(|| serde_json::from_str(&self.storage.read(&key(job))?).ok())
     }
 
-    /// Another block has been opened.
-    pub fn opened(&mut self, record: &str) {
-        let block = split(record).1;
-        let same = |draft| Some((draft, self.record(draft).filter(|kept| split(kept).1 == block)?));
-        self.current = self.all_drafts().into_iter().rev().find_map(same);
-        self.original = self.current.is_none().then(|| block.to_owned());
-        self.store_open(record);
+    /// Newest first.
+    pub fn cards(&self) -> Vec<JobCard> {
+        let keys = self.storage.keys();
+        let stored = keys.iter().filter_map(|key| key.strip_prefix(CARD_PREFIX)?.parse().ok()).map(JobId);
+        let jobs = stored.filter(|job| !self.unstored.contains_key(job)).chain(self.unstored.keys().copied());
+        let mut cards: Vec<JobCard> = jobs.filter_map(|job| self.card(job)).collect();
+        cards.sort_by_key(|card| Reverse(card.saved_at));
+        cards
     }
 
-    /// The open block or the settings have changed.
-    pub fn changed(&mut self, record: &str, now: u64) {
-        // A draft that another tab has written to or discarded is no longer this tab's to change.
-        let own = self.current.take().filter(|(draft, seen)| self.record(*draft).as_ref() == Some(seen));
-        let own = own.map(|(draft, _)| draft);
-        if self.original.as_deref() == Some(split(record).1) {
-            own.into_iter().for_each(|draft| self.discard(draft));
-        } else {
-            let unused = || self.all_drafts().last().map_or(now, |newest| now.max(newest.0.saturating_add(1)));
-            let draft = own.unwrap_or_else(|| Draft(unused()));
-            // If there is room for only one of the two, the draft gets it.
-            self.storage.remove(OPEN_KEY);
-            if self.storage.write(&draft.key(), record) {
-                self.unstored.remove(&draft);
-            } else {
-                self.unstored.insert(draft, record.to_owned());
-            }
-            self.current = Some((draft, record.to_owned()));
-        }
-        self.store_open(record);
+    /// The job that was open last, in any tab.
+    pub fn last(&self) -> Option<JobCard> {
+        self.card(JobId(self.storage.read(LAST_KEY)?.parse().ok()?))
     }
 
-    fn store_open(&mut self, record: &str) {
-        self.holds_open_block = self.storage.write(OPEN_KEY, record);
-        if !self.holds_open_block {
-            // Or the next visit would pass an older block off as the last one.
-            self.storage.remove(OPEN_KEY);
+    pub fn set_last(&mut self, job: JobId) {
+        if !self.storage.write(LAST_KEY, &job.0.to_string()) {
+            // Or the next visit would pass an older job off as the last one.
+            self.storage.remove(LAST_KEY);
         }
     }
 
-    fn all_drafts(&self) -> BTreeSet<Draft> {
-        let stored = self.storage.keys().into_iter().filter_map(|key| key.strip_prefix(DRAFT_PREFIX)?.parse().ok());
-        stored.map(Draft).chain(self.unstored.keys().copied()).collect()
+    /// Whether another tab has written to the job since this version.
+    pub fn is_overtaken(&self, seen: Stamp) -> bool {
+        self.card(seen.job).is_some_and(|card| card.stamp != seen)
     }
 
-    pub fn open_draft(&self) -> Option<Draft> {
-        self.current.as_ref().map(|(draft, _)| *draft)
+    /// The stamp for the version after `seen`. `unused` is its identity if it needs a new one.
+    pub fn next_stamp(&self, seen: Option<Stamp>, opening: Opening, unused: JobId) -> Stamp {
+        let job = seen.filter(|&seen| !self.is_overtaken(seen)).map_or(unused, |seen| seen.job);
+        Stamp { job, revision: seen.map_or(0, |seen| seen.revision + 1), written_in: opening }
     }
 
-    /// All but the open block's, newest first.
-    pub fn other_drafts(&self) -> Vec<Draft> {
-        self.all_drafts().into_iter().rev().filter(|&draft| Some(draft) != self.open_draft()).collect()
+    /// The job in which `opening` went on after it had `seen`.
+    pub fn job_after(&self, seen: Stamp, opening: Opening) -> JobId {
+        let later = self.cards().into_iter().map(|card| card.stamp).filter(|stamp| stamp.follows(seen, opening));
+        // A duplicated tab shares its opening, so the job that was seen comes first.
+        later.max_by_key(|stamp| (stamp.job == seen.job, stamp.revision)).unwrap_or(seen).job
     }
 
-    pub fn record(&self, draft: Draft) -> Option<String> {
-        self.unstored.get(&draft).cloned().or_else(|| self.storage.read(&draft.key()))
+    /// Says whether the storage took it.
+    pub fn add(&mut self, card: JobCard) -> bool {
+        let job = card.stamp.job;
+        let is_stored = self.storage.write(&key(job), &serde_json::to_string(&card).expect("a card has no map"));
+        match is_stored {
+            true => self.unstored.remove(&job),
+            false => self.unstored.insert(job, card),
+        };
+        is_stored
     }
 
-    /// The name of a draft's block, found without reading its bays.
-    pub fn name(&self, draft: Draft) -> Option<String> {
-        let record = self.record(draft)?;
-        let (_, from_name) = split(&record).1.split_once("\"name\":")?;
-        serde_json::Deserializer::from_str(from_name).into_iter().next()?.ok()
+    pub fn discard(&mut self, job: JobId) {
+        self.unstored.remove(&job);
+        self.storage.remove(&key(job));
     }
 
-    pub fn discard(&mut self, draft: Draft) {
-        self.unstored.remove(&draft);
-        self.storage.remove(&draft.key());
-    }
-
-    pub fn holds_open_block(&self) -> bool {
-        self.holds_open_block
-    }
-
-    /// Whether closing the page would lose an edit.
-    pub fn is_at_risk(&self) -> bool {
-        !self.unstored.is_empty()
+    /// The oldest of the jobs that can be opened or generated again.
+    pub fn surplus(&self) -> Vec<JobId> {
+        let (read, invented): (Vec<_>, Vec<_>) =
+            self.cards().into_iter().filter(|card| !card.has_own_work).partition(|card| !card.files.is_empty());
+        // Counted apart, so that pressing Generate never pushes out a ship.
+        [read, invented]
+            .iter()
+            .flat_map(|cards| cards.iter().skip(MOST_PLAIN_JOBS))
+            .map(|card| card.stamp.job)
+            .collect()
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::solve::paper;
-    use std::cell::RefCell;
-    use std::rc::Rc;
-
     use super::*;
+    use crate::files::links::tests::Memory;
 
-    /// Clones share their contents, as tabs do.
-    #[derive(Clone)]
-    struct Memory {
-        entries: Rc<RefCell<BTreeMap<String, String>>>,
-        room: usize,
-    }
-
-    impl Storage for Memory {
-        fn read(&self, key: &str) -> Option<String> {
-            self.entries.borrow().get(key).cloned()
-        }
-
-        fn write(&mut self, key: &str, value: &str) -> bool {
-            let fits = self.read(key).is_some() || self.keys().len() < self.room;
-            if fits {
-                self.entries.borrow_mut().insert(key.into(), value.into());
-            }
-            fits
-        }
-
-        fn remove(&mut self, key: &str) {
-            self.entries.borrow_mut().remove(key);
-        }
-
-        fn keys(&self) -> Vec<String> {
-            self.entries.borrow().keys().cloned().collect()
-        }
-    }
-
-    fn tab(storage: &Memory, record: &str) -> Keeper<Memory> {
-        let mut keeper = Keeper::new(storage.clone());
-        keeper.opened(record);
-        keeper
-    }
-
-    fn memory(room: usize) -> Memory {
-        Memory { entries: Rc::default(), room }
-    }
-
-    fn kept(keeper: &Keeper<Memory>) -> Vec<String> {
-        keeper.other_drafts().into_iter().filter_map(|draft| keeper.record(draft)).collect()
+    /// Writes the next version, as the opening and with the new identity that are both this number.
+    fn write(tab: &mut Catalog<Memory>, seen: Option<Stamp>, number: u64) -> Stamp {
+        let stamp = tab.next_stamp(seen, Opening(number), JobId(number));
+        tab.add(JobCard { stamp, saved_at: number, ..JobCard::default() });
+        stamp
     }
 
     #[test]
-    fn edits_outlast_the_next_block_and_the_page() {
-        let storage = memory(9);
-        let mut keeper = tab(&storage, "s\nA");
-        keeper.changed("s\nA1", 5);
-        keeper.changed("s\nA2", 6);
-        keeper.opened("s\nB");
-        let later = Keeper::new(storage);
-        assert_eq!((kept(&later), later.last_open()), (vec!["s\nA2".into()], Some("s\nB".into())));
+    fn two_tabs_that_change_one_job_end_up_with_one_each() {
+        let storage = Memory::default();
+        let (mut first, mut second) = (Catalog::new(storage.clone()), Catalog::new(storage));
+        let shared = write(&mut first, None, 1);
+        let by_second = write(&mut second, Some(shared), 2);
+        assert!(by_second.job == shared.job && first.is_overtaken(shared));
+        let by_first = first.next_stamp(Some(shared), Opening(1), JobId(3));
+        first.add(JobCard { stamp: by_first, ..JobCard::default() });
+        assert_eq!([1, 2].map(|opening| first.job_after(shared, Opening(opening))), [JobId(3), JobId(1)]);
+        assert!(by_first.follows(shared, Opening(1)) && !by_second.follows(shared, Opening(1)));
     }
 
     #[test]
-    fn new_settings_and_undone_edits_leave_no_draft() {
-        let mut keeper = tab(&memory(9), "s\nA");
-        keeper.changed("t\nA", 5);
-        assert_eq!((keeper.open_draft(), keeper.last_open()), (None, Some("t\nA".into())));
-        keeper.changed("t\nA1", 6);
-        keeper.changed("t\nA", 7);
-        assert!(keeper.all_drafts().is_empty());
+    fn a_version_from_before_the_last_change_does_not_pass_for_it() {
+        let mut tab = Catalog::new(Memory::default());
+        let earlier = write(&mut tab, None, 1);
+        assert!(!earlier.follows(write(&mut tab, Some(earlier), 1), Opening(1)));
     }
 
     #[test]
-    fn a_draft_that_is_opened_again_is_carried_on() {
-        let storage = memory(9);
-        tab(&storage, "s\nA").changed("s\nA1", 5);
-        let mut keeper = tab(&storage, "t\nA1");
-        keeper.changed("t\nA2", 6);
-        keeper.changed("t\nA1", 7);
-        keeper.opened("s\nB");
-        assert_eq!(kept(&keeper), ["t\nA1"]);
+    fn only_jobs_with_no_work_of_the_users_are_ever_surplus() {
+        let mut tab = Catalog::new(Memory::default());
+        let card = |job| JobCard { stamp: Stamp { job: JobId(job), ..Stamp::default() }, ..JobCard::default() };
+        tab.add(JobCard { has_own_work: true, ..card(100) });
+        tab.add(JobCard { files: vec!["ship.csv".into()], ..card(101) });
+        (1..=MOST_PLAIN_JOBS as u64 + 2).for_each(|number| _ = write(&mut tab, None, number));
+        assert_eq!(tab.surplus(), [JobId(2), JobId(1)]);
     }
 
     #[test]
-    fn two_tabs_on_one_draft_keep_both_lines_of_edits() {
-        let storage = memory(9);
-        let mut first = tab(&storage, "s\nA");
-        first.changed("s\nA1", 5);
-        let mut second = tab(&storage, "s\nA1");
-        first.changed("s\nfirst", 5);
-        second.changed("s\nsecond", 5);
-        assert_eq!(kept(&Keeper::new(storage)), ["s\nsecond", "s\nfirst"]);
-    }
-
-    #[test]
-    fn with_no_room_edits_are_held_in_memory_and_said_to_be_at_risk() {
-        let mut keeper = tab(&memory(0), "s\nA");
-        assert!(!keeper.is_at_risk());
-        keeper.changed("s\nA1", 5);
-        keeper.opened("s\nB");
-        assert_eq!((kept(&keeper), keeper.is_at_risk()), (vec!["s\nA1".into()], true));
-        keeper.discard(Draft(5));
-        assert!(!keeper.is_at_risk());
-    }
-
-    #[test]
-    fn the_last_room_goes_to_the_draft() {
-        let storage = memory(1);
-        tab(&storage, "s\nA").changed("s\nA1", 5);
-        let later = Keeper::new(storage);
-        assert_eq!((kept(&later), later.last_open()), (vec!["s\nA1".into()], None));
-    }
-
-    #[test]
-    fn a_drafts_name_is_read_from_its_block_file() {
-        let block = crate::model::yard::Block { name: "Quay \"name\": 7".into(), ..paper::table_2() };
-        let mut keeper = tab(&memory(9), "s\nA");
-        keeper.changed(&format!("s\n{}", crate::files::block_json(&block)), 5);
-        assert_eq!(keeper.name(Draft(5)), Some(block.name));
+    fn with_no_room_the_list_is_held_in_memory() {
+        let storage = Memory { is_full: true, ..Memory::default() };
+        let mut tab = Catalog::new(storage.clone());
+        assert!(!tab.add(JobCard::default()));
+        assert_eq!((tab.cards().len(), Catalog::new(storage).cards().len()), (1, 0));
     }
 }

@@ -1,74 +1,52 @@
-//! The open block and the settings as text: a line of JSON, then the block file or the yard file.
+//! All of a job but its yard and its files, as one line of JSON. Links and the browser's storage share it.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::files::{InputError, block_json, read_block_json, read_yard_json, yard_json};
-use crate::model::ship::{InvalidTerminal, Terminal, Yard};
-use crate::model::yard::{Block, Time};
+use crate::files::job::{Job, JobPlan, Origin, PlanInputs, UserEntries};
+use crate::files::json::BarePlanFile;
+use crate::files::{Figures, InputError, block_json, read_block_json};
+use crate::model::ship::{ShipPlan, Terminal, Yard};
+use crate::model::yard::Time;
+use crate::present::notes::Note;
+use crate::present::refusals::InvalidFigures;
 use crate::solve::method::{InvalidMethod, Method};
 use crate::solve::planner::{InvalidSettings, Settings};
 
 pub(super) const VERSION: u32 = 1;
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Snapshot {
-    pub block: Block,
-    /// What was assumed when the block's file was read. Whoever is sent the block should see it too.
-    pub assumptions: Vec<String>,
-    pub settings: Settings,
-    pub terminal: Terminal,
-    /// The yard that the block is one of. Links carry it; the browser keeps it apart from the record.
-    pub yard: Option<Yard>,
-}
-
-/// A yard as the browser keeps it. Add to it, but never rename.
-#[derive(Default, Serialize, Deserialize)]
-#[serde(default)]
-pub struct StoredYard {
-    pub name: String,
-    pub assumptions: Vec<String>,
-    /// A block file for each.
-    pub blocks: Vec<String>,
-}
-
+/// What is wrong inside a link or a stored job.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum RecordError {
     #[error("It was made by a newer version of Premarshal.")]
     Newer,
-    #[error(transparent)]
-    Damaged(#[from] RecordDamage),
-}
-
-/// What is wrong inside a link or a stored record.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum RecordDamage {
     #[error("Its settings cannot be read.")]
-    Header,
+    Unreadable,
     #[error("It has no version.")]
     NoVersion,
     #[error("Its time limit is {0} s.")]
     TimeLimit(f64),
-    #[error(transparent)]
-    Method(#[from] InvalidMethod),
+    #[error("Its yard lacks a block that it names.")]
+    NoSuchBlock,
+    #[error("Its plan breaks a rule.")]
+    BrokenPlan,
+    #[error("Its homework cannot be read.")]
+    Homework,
     #[error(transparent)]
     Settings(#[from] InvalidSettings),
     #[error(transparent)]
-    Terminal(#[from] InvalidTerminal),
+    Figures(#[from] InvalidFigures),
     #[error(transparent)]
     File(#[from] InputError),
-    #[error("Its yard lacks its open block.")]
-    NoOpenBlock,
-    #[error("Its homework cannot be read.")]
-    Homework,
 }
 
 /// Every setting is written out, so that a record means the same if a default changes.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Header {
+pub(super) struct Header {
     version: u32,
     cranes: Option<usize>,
     window_s: Option<f64>,
@@ -78,13 +56,21 @@ struct Header {
     bay_solver: StoredMethod,
     crane_solver: StoredMethod,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    assumptions: Vec<String>,
+    pub assumptions: Vec<String>,
     /// A record with none is from before the ship's loading was estimated.
     #[serde(default)]
     loading: Option<StoredTerminal>,
-    /// If it is given, a yard file follows the header, and this is the name of its open block.
+    /// In a link, if it is given, a yard file follows the header, and this is the name of its open block.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    open_block: Option<String>,
+    pub open_block: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    ship_hour_price: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    crane_hour_price: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    shift_start: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    plan: Option<StoredPlan>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -105,6 +91,128 @@ struct StoredMethod {
     parameters: BTreeMap<String, f64>,
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredPlan {
+    #[serde(with = "StoredOrigin")]
+    origin: Origin,
+    /// The settings and the terminal as they were.
+    made_for: Box<Header>,
+    parts: Vec<StoredPart>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Origin", rename_all = "lowercase")]
+enum StoredOrigin {
+    Found,
+    Chosen,
+    Opened,
+    Issued,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredPart {
+    /// An index into the yard.
+    block: usize,
+    /// The block's file as it was, if it has been edited since.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    as_planned: Option<String>,
+    plan: BarePlanFile,
+}
+
+impl Header {
+    /// With no notes and no plan.
+    pub fn of_settings(settings: &Settings, figures: &Figures) -> Self {
+        let Terminal { quay_cranes, lift, trucks, drive, yard_cranes, rehandle } = figures.terminal;
+        Self {
+            version: VERSION,
+            cranes: settings.cranes,
+            window_s: settings.window.map(Time::secs),
+            time_limit_s: settings.time_limit.as_secs_f64(),
+            seed: settings.seed,
+            rehandle_s: rehandle.secs(),
+            bay_solver: StoredMethod::of(settings.bay_solver),
+            crane_solver: StoredMethod::of(settings.crane_solver),
+            assumptions: Vec::new(),
+            loading: Some(StoredTerminal {
+                quay_cranes,
+                quay_s: lift.secs(),
+                trucks,
+                drive_s: drive.secs(),
+                yard_cranes,
+            }),
+            open_block: None,
+            ship_hour_price: figures.ship_hour_price,
+            crane_hour_price: figures.crane_hour_price,
+            shift_start: figures.shift_start.map(|start| start.to_string()),
+            plan: None,
+        }
+    }
+
+    pub fn of_job(job: &Job, plan: Option<&Arc<JobPlan>>) -> Self {
+        Self {
+            assumptions: job.notes.iter().map(Note::to_string).collect(),
+            plan: plan.map(|plan| StoredPlan::of(plan, &job.yard)),
+            ..Self::of_settings(&job.settings, &job.figures)
+        }
+    }
+
+    pub fn line(&self) -> String {
+        serde_json::to_string(self).expect("the header's only map has text keys")
+    }
+
+    pub fn from_line(line: &str) -> Result<Self, RecordError> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: Option<u64>,
+        }
+        match serde_json::from_str::<Versioned>(line).map_err(|_| RecordError::Unreadable)?.version {
+            Some(version) if version == u64::from(VERSION) => {}
+            Some(1..) => return Err(RecordError::Newer),
+            _ => return Err(RecordError::NoVersion),
+        }
+        serde_json::from_str(line).map_err(|_| RecordError::Unreadable)
+    }
+
+    pub fn settings(&self) -> Result<Settings, RecordError> {
+        let time_limit = Duration::try_from_secs_f64(self.time_limit_s);
+        let settings = Settings {
+            cranes: self.cranes,
+            window: self.window_s.map(Time::from_secs_f64),
+            time_limit: time_limit.map_err(|_| RecordError::TimeLimit(self.time_limit_s))?,
+            seed: self.seed,
+            bay_solver: self.bay_solver.method().map_err(InvalidSettings::from)?,
+            crane_solver: self.crane_solver.method().map_err(InvalidSettings::from)?,
+        };
+        settings.validate()?;
+        Ok(settings)
+    }
+
+    pub fn figures(&self) -> Result<Figures, RecordError> {
+        let mut terminal = Terminal { rehandle: Time::from_secs_f64(self.rehandle_s), ..Terminal::USUAL };
+        if let Some(StoredTerminal { quay_cranes, quay_s, trucks, drive_s, yard_cranes }) = self.loading {
+            let (lift, drive) = (Time::from_secs_f64(quay_s), Time::from_secs_f64(drive_s));
+            terminal = Terminal { quay_cranes, lift, trucks, drive, yard_cranes, ..terminal };
+        }
+        let shift_start =
+            self.shift_start.as_deref().map(str::parse).transpose().map_err(|_| RecordError::Unreadable)?;
+        let Self { ship_hour_price, crane_hour_price, .. } = *self;
+        let figures = Figures { terminal, ship_hour_price, crane_hour_price, shift_start };
+        figures.validate()?;
+        Ok(figures)
+    }
+
+    /// The job's plan has yet to be checked.
+    pub fn into_job(self, yard: Yard) -> Result<Job, RecordError> {
+        let (settings, figures) = (self.settings()?, self.figures()?);
+        let notes = self.assumptions.into_iter().map(Note::Kept).collect();
+        let job = Job { settings, figures, notes, ..Job::new(yard.into(), UserEntries::default()) };
+        let plan = self.plan.map(|plan| plan.read(&job.yard)).transpose()?;
+        Ok(Job { plan: plan.map(Arc::new), ..job })
+    }
+}
+
 impl StoredMethod {
     fn of(method: impl Method) -> Self {
         let parameters = method.parameters().into_iter().map(|parameter| (parameter.name.into(), parameter.value));
@@ -116,89 +224,34 @@ impl StoredMethod {
     }
 }
 
-impl Header {
-    fn terminal(&self) -> Result<Terminal, RecordDamage> {
-        let mut terminal = Terminal { rehandle: Time::from_secs_f64(self.rehandle_s), ..Terminal::USUAL };
-        if let Some(StoredTerminal { quay_cranes, quay_s, trucks, drive_s, yard_cranes }) = self.loading {
-            let (lift, drive) = (Time::from_secs_f64(quay_s), Time::from_secs_f64(drive_s));
-            terminal = Terminal { quay_cranes, lift, trucks, drive, yard_cranes, ..terminal };
+impl StoredPlan {
+    fn of(plan: &JobPlan, yard: &Yard) -> Self {
+        let PlanInputs { yard: planned, settings, terminal } = &plan.inputs;
+        let parts = plan.blocks.iter().zip(&plan.ship.plans).map(|(&block, part)| StoredPart {
+            block,
+            as_planned: (!planned.has_block_of(yard, block)).then(|| block_json(&part.block)),
+            plan: BarePlanFile::of(part),
+        });
+        let made_for = Box::new(Header::of_settings(settings, &Figures::of_terminal(*terminal)));
+        Self { origin: plan.origin, made_for, parts: parts.collect() }
+    }
+
+    fn read(self, yard: &Yard) -> Result<JobPlan, RecordError> {
+        let blocks: Vec<usize> = self.parts.iter().map(|part| part.block).collect();
+        if blocks.last().is_none_or(|&last| last >= yard.blocks.len()) || !blocks.is_sorted_by(|a, b| a < b) {
+            return Err(RecordError::NoSuchBlock);
         }
-        terminal.validate()?;
-        Ok(terminal)
-    }
-
-    fn settings(&self) -> Result<Settings, RecordDamage> {
-        let settings = Settings {
-            cranes: self.cranes,
-            window: self.window_s.map(Time::from_secs_f64),
-            time_limit: Duration::try_from_secs_f64(self.time_limit_s)
-                .map_err(|_| RecordDamage::TimeLimit(self.time_limit_s))?,
-            seed: self.seed,
-            bay_solver: self.bay_solver.method()?,
-            crane_solver: self.crane_solver.method()?,
-        };
-        settings.validate()?;
-        Ok(settings)
-    }
-}
-
-impl Snapshot {
-    /// With every setting at its default.
-    pub fn of_block(block: Block) -> Self {
-        Self { block, assumptions: Vec::new(), settings: Settings::default(), terminal: Terminal::USUAL, yard: None }
-    }
-
-    pub fn record(&self) -> String {
-        let settings = &self.settings;
-        let Terminal { quay_cranes, lift, trucks, drive, yard_cranes, rehandle } = self.terminal;
-        let header = Header {
-            version: VERSION,
-            cranes: settings.cranes,
-            window_s: settings.window.map(Time::secs),
-            time_limit_s: settings.time_limit.as_secs_f64(),
-            seed: settings.seed,
-            rehandle_s: rehandle.secs(),
-            loading: Some(StoredTerminal {
-                quay_cranes,
-                quay_s: lift.secs(),
-                trucks,
-                drive_s: drive.secs(),
-                yard_cranes,
-            }),
-            open_block: self.yard.as_ref().map(|_| self.block.name.clone()),
-            bay_solver: StoredMethod::of(settings.bay_solver),
-            crane_solver: StoredMethod::of(settings.crane_solver),
-            assumptions: self.assumptions.clone(),
-        };
-        let header = serde_json::to_string(&header).expect("the header's only map has text keys");
-        format!("{header}\n{}", self.yard.as_ref().map_or_else(|| block_json(&self.block), yard_json))
-    }
-
-    pub fn from_record(record: &str) -> Result<Self, RecordError> {
-        let (header, block) = split(record);
-        let unreadable = |_| RecordDamage::Header;
-        let header: serde_json::Value = serde_json::from_str(header).map_err(unreadable)?;
-        match header["version"].as_u64() {
-            Some(version) if version == u64::from(VERSION) => {}
-            Some(1..) => return Err(RecordError::Newer),
-            _ => return Err(RecordDamage::NoVersion.into()),
+        let (mut planned, mut plans) = (Vec::new(), Vec::new());
+        for part in self.parts {
+            let block = match part.as_planned {
+                Some(file) => Arc::new(read_block_json(&file)?.block),
+                None => yard.blocks[part.block].clone(),
+            };
+            plans.push(Arc::new(part.plan.for_block(&block)?));
+            planned.push((part.block, block));
         }
-        let header = Header::deserialize(header).map_err(unreadable)?;
-        let settings = header.settings()?;
-        let terminal = header.terminal()?;
-        let Some(name) = header.open_block else {
-            let opened = read_block_json(block).map_err(RecordDamage::File)?;
-            let assumptions = [header.assumptions, opened.notes.iter().map(ToString::to_string).collect()].concat();
-            return Ok(Self { block: opened.block, assumptions, settings, terminal, yard: None });
-        };
-        let (yard, _) = read_yard_json(block).map_err(RecordDamage::File)?;
-        let block = yard.blocks.iter().find(|block| block.name == name);
-        let block = Block::clone(block.ok_or(RecordDamage::NoOpenBlock)?);
-        Ok(Self { block, assumptions: header.assumptions, settings, terminal, yard: Some(yard) })
+        let (settings, terminal) = (self.made_for.settings()?, self.made_for.figures()?.terminal);
+        let inputs = PlanInputs { yard: Arc::new(yard.with_blocks(planned)), settings, terminal };
+        Ok(JobPlan { ship: Arc::new(ShipPlan { plans }), blocks, inputs, origin: self.origin })
     }
-}
-
-/// A record's first line and its block file.
-pub(super) fn split(record: &str) -> (&str, &str) {
-    record.split_once('\n').unwrap_or((record, ""))
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::address::{LinkError, pack, unpack};
-use super::header::RecordDamage;
+use super::header::RecordError;
 use crate::files::{block_json, read_block_json};
 use crate::model::yard::{Bay, Block, Container, Stack};
 use crate::solve::bay::BayProblem;
@@ -52,7 +52,7 @@ pub fn homework_link(homework: &Homework) -> String {
 }
 
 pub fn homework_from_link(payload: &str) -> Result<Homework, LinkError> {
-    let invalid = || LinkError::Invalid(RecordDamage::Homework);
+    let invalid = || LinkError::Invalid(RecordError::Homework);
     let stored: StoredHomework = serde_json::from_str(&unpack(payload, 'h', VERSION)?).map_err(|_| invalid())?;
     let problems = stored.exercises.into_iter().map(StoredProblem::problem).collect::<Option<Vec<_>>>();
     Ok(Homework {

@@ -5,13 +5,19 @@ mod answer_code;
 mod catalog;
 mod header;
 mod homework;
+mod loose_records;
 mod saved_work;
+mod snapshot;
+mod stored_job;
 #[cfg(test)]
 mod tests;
 
-pub use address::{Address, EASY_LINK_CHARACTERS, HomeworkPage, Place};
+pub use address::{Address, EASY_LINK_CHARACTERS, HomeworkPage, LinkError, Place};
 pub use answer_code::{answer_code, find_codes};
-pub use catalog::{Draft, Keeper, Storage};
-pub use header::{Snapshot, StoredYard};
+pub use catalog::{Catalog, JobCard, JobId, Opening, Stamp, Storage};
+pub use header::RecordError;
 pub use homework::{fingerprint, homework_from_link, homework_link};
+pub use loose_records::{LooseShelf, loose_records};
 pub use saved_work::SavedWork;
+pub use snapshot::Snapshot;
+pub use stored_job::StoredJob;

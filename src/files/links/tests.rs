@@ -1,19 +1,33 @@
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::time::Duration;
+
+use futures::executor::block_on;
 
 use super::address::{LinkError, MOST_CHARACTERS, MOST_UNPACKED_BYTES};
 use super::*;
-use crate::model::ship::{Terminal, generate_yard};
+use crate::files::job::tests::{slow_down, solved_job};
+use crate::files::job::{Job, Origin, UserEntries};
+use crate::files::{Figures, SourceFiles};
+use crate::model::ship::{Terminal, Yard};
 use crate::model::yard::{
     Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Recipe, Rules, Segregation, Time, Timing,
     generate,
 };
+use crate::present::notes::Note;
 use crate::solve::method::{BaySolver, CraneSolver};
 use crate::solve::paper::{IabcParameters, IgaParameters};
 use crate::solve::planner::Settings;
 use crate::study::lessons::{BayChoice, EXERCISES, Lesson, PUZZLES, Search};
 
 fn generated(recipe: Recipe) -> Snapshot {
-    Snapshot { block: generate(&recipe).unwrap(), assumptions: Vec::new(), ..unusual() }
+    in_yard(Yard::of_block(generate(&recipe).unwrap().into()))
+}
+
+fn in_yard(yard: Yard) -> Snapshot {
+    let Job { settings, figures, .. } = unusual().job;
+    Snapshot { job: Job { settings, figures, ..Job::new(yard.into(), UserEntries::default()) }, open_block: 0 }
 }
 
 /// It uses every field. The files in tests/data/links hold it as version 1 wrote it.
@@ -61,12 +75,54 @@ fn unusual() -> Snapshot {
             order_mutation_rate: 0.2,
         }),
     };
-    Snapshot {
-        block,
-        assumptions: vec!["The load order follows\nthe ports.".into()],
+    let job = Job {
+        notes: [Note::Kept("The load order follows\nthe ports.".into())].into(),
         settings,
-        terminal: Terminal { rehandle: Time::from_secs(150), ..Terminal::USUAL },
-        yard: None,
+        figures: Figures::of_terminal(Terminal { rehandle: Time::from_secs(150), ..Terminal::USUAL }),
+        ..Job::new(block.into(), UserEntries::default())
+    };
+    Snapshot { job, open_block: 0 }
+}
+
+/// Three blocks with a plan that was issued, and an edit to the second since.
+fn issued_and_edited() -> Job {
+    let mut job = solved_job();
+    job.set_figures(Figures {
+        terminal: Terminal { quay_cranes: Some(3), trucks: 5, ..Terminal::USUAL },
+        ship_hour_price: Some(1500.5),
+        crane_hour_price: None,
+        shift_start: "22:00".parse().ok(),
+    });
+    job.issue_plan();
+    slow_down(&mut job, 1);
+    job
+}
+
+/// Clones share their contents, as tabs do.
+#[derive(Clone, Default)]
+pub struct Memory {
+    pub entries: Rc<RefCell<BTreeMap<String, String>>>,
+    pub is_full: bool,
+}
+
+impl Storage for Memory {
+    fn read(&self, key: &str) -> Option<String> {
+        self.entries.borrow().get(key).cloned()
+    }
+
+    fn write(&mut self, key: &str, value: &str) -> bool {
+        if !self.is_full {
+            self.entries.borrow_mut().insert(key.into(), value.into());
+        }
+        !self.is_full
+    }
+
+    fn remove(&mut self, key: &str) {
+        self.entries.borrow_mut().remove(key);
+    }
+
+    fn keys(&self) -> Vec<String> {
+        self.entries.borrow().keys().cloned().collect()
     }
 }
 
@@ -79,14 +135,29 @@ fn a_link_carries_all_of_the_block_and_the_settings() {
 }
 
 #[test]
-fn a_link_carries_a_small_yard_and_its_terminal() {
-    let yard = generate_yard(&Recipe { bays: 3, ..Recipe::default() }, 3).unwrap();
-    let terminal = Terminal { quay_cranes: Some(3), trucks: 5, ..Terminal::USUAL };
-    let snapshot = Snapshot { block: Block::clone(&yard.blocks[1]), yard: Some(yard), terminal, ..unusual() };
-    assert_eq!(
-        Address::parse(&Place::Ship.link(&snapshot).unwrap()),
-        Ok(Address { place: Place::Ship, snapshot: Some(snapshot) })
-    );
+fn a_link_carries_a_yard_with_its_figures_and_its_issued_plan() {
+    let job = issued_and_edited();
+    let link = Place::Ship.link(&Snapshot { job: job.clone(), open_block: 2 }).unwrap();
+    let Snapshot { job: linked, open_block } = Address::parse(&link).unwrap().snapshot.unwrap();
+    assert_eq!((&linked.yard, linked.settings, linked.figures, open_block), (&job.yard, job.settings, job.figures, 2));
+    let (plan, own) = (linked.plan.as_ref().unwrap(), job.plan.unwrap());
+    assert_eq!((&plan.ship, &plan.inputs, plan.origin), (&own.ship, &own.inputs, Origin::Opened));
+    assert!(linked.is_out_of_date());
+}
+
+#[test]
+fn a_link_leaves_out_a_plan_that_solving_gives_again() {
+    let record = Snapshot { job: solved_job(), open_block: 0 }.record();
+    assert_eq!(Snapshot::from_record(&record).unwrap().job.plan, None);
+}
+
+#[test]
+fn a_stored_job_comes_back_whole_unless_its_plan_was_tampered_with() {
+    let job = Job { source: Some(SourceFiles::default().into()), unedited: None, ..issued_and_edited() };
+    let text = serde_json::to_string(&block_on(StoredJob::of(&job, Stamp::default(), async || ()))).unwrap();
+    let restored = |text: &str| block_on(serde_json::from_str::<StoredJob>(text).unwrap().into_job(async || ()));
+    assert_eq!(restored(&text), Ok(job));
+    assert_eq!(restored(&text.replace(r#"makespan_s\":"#, r#"makespan_s\":1"#)), Err(RecordError::BrokenPlan));
 }
 
 #[test]
@@ -184,7 +255,7 @@ fn every_link_in_the_teachers_page_opens() {
 
 #[test]
 fn the_lessons_addresses_always_open_the_same_block() {
-    let name = |fragment| Address::parse(fragment).unwrap().snapshot.map(|snapshot| snapshot.block.name);
+    let name = |fragment| Address::parse(fragment).unwrap().snapshot.map(|snapshot| snapshot.job.yard.name.clone());
     assert_eq!([name("plan/paper"), name("compare/paper")], [Some("Seed 1".into()), Some("Seed 1".into())]);
     assert_eq!([name("plan/table-2"), name("learn/cranes/paper")], [Some(crate::solve::paper::table_2().name), None]);
 }

@@ -58,6 +58,7 @@ fn valid() -> Plan {
         },
         window: None,
         aim: Aim::Sorted,
+        cut_by_window: false,
     }
 }
 

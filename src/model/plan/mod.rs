@@ -24,6 +24,8 @@ pub struct Plan {
     /// The time available before loading, if the plan was made for one.
     pub window: Option<Time>,
     pub aim: Aim,
+    /// Whether the window kept out work that the aim called for. Read it through [`Plan::is_cut_short`].
+    pub cut_by_window: bool,
 }
 
 /// What the moves are for.
@@ -128,6 +130,11 @@ impl Plan {
     /// The time of all the moves, without travel and waiting.
     pub fn work(&self) -> Time {
         self.bays.iter().map(|bay| bay.work).sum()
+    }
+
+    /// Whether the window kept out some of the work. Where every bay is to be sorted, nothing else makes one partial.
+    pub fn is_cut_short(&self) -> bool {
+        self.cut_by_window || self.aim == Aim::Sorted && self.bays.iter().any(|bay| bay.status == BayStatus::Partial)
     }
 
     /// Whether every bay's work and the schedule are proven least.

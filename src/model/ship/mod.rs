@@ -21,7 +21,7 @@ pub use piles::{LoadPlace, PiledBay, YardToLoad};
 pub use terminal::{Equipment, InvalidTerminal, LoadingStep, Terminal};
 
 use super::check::{ShipViolation, check};
-use super::plan::Plan;
+use super::plan::{Aim, Plan};
 use super::yard::{Block, Container, Guesswork, Time};
 
 /// Blocks whose load orders count across one ship. No two have the same name.
@@ -38,9 +38,40 @@ pub struct ShipPlan {
 }
 
 impl Yard {
-    /// The first of the blocks with the most to load.
-    pub fn fullest(&self) -> Option<&Arc<Block>> {
-        self.blocks.iter().rev().max_by_key(|block| block.target_count())
+    pub fn of_block(block: Arc<Block>) -> Self {
+        Self { name: block.name.clone(), blocks: vec![block] }
+    }
+
+    /// The index of the first of the blocks with the most to load.
+    pub fn fullest(&self) -> usize {
+        (0..self.blocks.len()).rev().max_by_key(|&index| self.blocks[index].target_count()).unwrap_or_default()
+    }
+
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        self.blocks.iter().position(|block| block.name == name)
+    }
+
+    /// Those that are for the ship, each with its index. A block by itself is always planned.
+    pub fn blocks_to_plan(&self) -> impl Iterator<Item = (usize, &Arc<Block>)> {
+        self.blocks.iter().enumerate().filter(|(_, block)| self.blocks.len() == 1 || block.is_for_the_ship())
+    }
+
+    /// With these in place of the blocks at their indices. A yard that is named after its one block stays so.
+    pub fn with_blocks(&self, changed: impl IntoIterator<Item = (usize, Arc<Block>)>) -> Self {
+        let mut blocks = self.blocks.clone();
+        changed.into_iter().for_each(|(index, block)| blocks[index] = block);
+        let is_named_after_block = matches!(&self.blocks[..], [only] if only.name == self.name);
+        Self { name: if is_named_after_block { &blocks[0].name } else { &self.name }.clone(), blocks }
+    }
+
+    /// Whether both yards have the same block at this index. It is quick where they share it.
+    pub fn has_block_of(&self, other: &Self, index: usize) -> bool {
+        let pair = self.blocks.get(index).zip(other.blocks.get(index));
+        pair.is_some_and(|(own, other)| Arc::ptr_eq(own, other) || own == other)
+    }
+
+    pub fn has_blocks_of(&self, other: &Self) -> bool {
+        self.blocks.len() == other.blocks.len() && (0..self.blocks.len()).all(|index| self.has_block_of(other, index))
     }
 }
 
@@ -71,6 +102,15 @@ impl ShipPlan {
     /// The blocks are worked side by side.
     pub fn makespan(&self) -> Time {
         self.plans.iter().map(|plan| plan.schedule.makespan).max().unwrap_or_default()
+    }
+
+    /// Whether it makes only the moves that pay.
+    pub fn aims_at_ship(&self) -> bool {
+        self.plans.iter().any(|plan| plan.aim == Aim::Ship)
+    }
+
+    pub fn is_cut_short(&self) -> bool {
+        self.plans.iter().any(|plan| plan.is_cut_short())
     }
 
     /// The guesses that bear on the ship's time.

@@ -59,7 +59,7 @@ fn quay_cranes_are_the_load_lists_unless_a_number_is_given() {
 /// The values come from a separate implementation of the same model.
 #[test]
 fn the_sample_yard_loads_in_the_worked_times() {
-    let (yard, _) = read_yard_json(include_str!("../../../tests/data/yard-files/ship/yard.json")).unwrap();
+    let yard = read_yard_json(include_str!("../../../tests/data/yard-files/ship/yard.json")).unwrap().yard;
     let yard = YardToLoad::of(yard.blocks.iter().map(|block| &**block));
     for (quay_cranes, yard_cranes, seconds) in [(2, 2, 41_550), (3, 1, 35_945), (4, 1, 32_550)] {
         let loading = Loading::of(&yard, &Terminal { quay_cranes: Some(quay_cranes), yard_cranes, ..Terminal::USUAL });

@@ -1,10 +1,10 @@
 //! The answer to "how many cranes, and how long?", in words.
 
-use crate::model::plan::{BayPlan, BayStatus, Plan, UnsortableBasis};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Plan, UnsortableBasis};
 use crate::model::words::counted;
 use crate::model::yard::{Time, limits};
 use crate::present::conditions::{cannot_be_sorted, qualified_saving};
-use crate::solve::planner::{Fleet, Outcome, Shortfall, is_cut_short};
+use crate::solve::planner::{Fleet, Outcome, Shortfall};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recommendation {
@@ -45,7 +45,7 @@ impl Recommendation {
     pub fn new(plan: &Plan, fleets: &OtherFleets) -> Self {
         let (count, makespan) = (plan.schedule.cranes.len(), plan.schedule.makespan);
         let finish = format!("{} in {makespan}", subject(count, "finishes", "finish"));
-        let cut_short = is_cut_short(plan);
+        let cut_short = plan.is_cut_short();
         let mut advice = match plan.window {
             _ if makespan == Time::ZERO && !cut_short => Self::plain("The plan has no work for the cranes.".into()),
             None => Self::plain(format!("{finish}.")),
@@ -89,9 +89,10 @@ impl Recommendation {
         let weakest = |only: Option<usize>| {
             fleets.too_few.iter().filter(|fleet| only.is_none_or(|count| fleet.0 == count)).map(|fleet| fleet.1).min()
         };
+        let work = if plan.aim == Aim::Ship { "the work" } else { "the block" };
         let headline = match (no_fleet, cut_short) {
-            (true, _) => format!("No fleet finishes the block in {window}."),
-            (false, true) => format!("{} not finish the block in {window}.", subject(count, "does", "do")),
+            (true, _) => format!("No fleet finishes {work} in {window}."),
+            (false, true) => format!("{} not finish {work} in {window}.", subject(count, "does", "do")),
             (false, false) => {
                 format!("{} {makespan}, {overrun} past the {window} window.", subject(count, "takes", "take"))
             }

@@ -18,7 +18,7 @@ fn plan() -> Plan {
     let bays =
         [1, 4, 9].map(|bay| BayPlan { bay, moves: moves.clone(), work, lower_bound: work, status: BayStatus::Optimal });
     let schedule = from_routes(&CraneProblem::new(&block, [work; 3], 2), &[vec![0, 1], vec![2]]);
-    let plan = Plan { block, bays: bays.to_vec(), schedule, window: None, aim: Aim::Sorted };
+    let plan = Plan { block, bays: bays.to_vec(), schedule, window: None, aim: Aim::Sorted, cut_by_window: false };
     assert_eq!(crate::model::check::check(&plan), []);
     plan
 }

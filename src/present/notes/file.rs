@@ -25,6 +25,13 @@ pub enum FileNote {
     #[error("Passed over as totals, headings or remarks: {0}.")]
     Remarks(RowNumbers),
 
+    #[error(
+        "The plan's file does not give the terminal's figures, so the ship's time may differ from when it was saved."
+    )]
+    PlanWithoutFigures,
+    #[error("This is only one block of a yard. The other blocks are no longer in this browser: open the files again.")]
+    RestOfYardGone,
+
     #[error("The file holds one block and names no vessels, so there was nothing to pick.")]
     NothingToPick,
     #[error("The file names no blocks, so all of it was read.")]

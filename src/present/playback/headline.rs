@@ -107,6 +107,9 @@ fn shortfalls(plan: &Plan) -> Vec<String> {
         bays(BayStatus::Unsolved).map(|bays| format!("No way to sort {bays} was found in time.")),
         bays(BayStatus::Partial).map(|bays| match plan.aim {
             Aim::Sorted => format!("The window leaves {bays} unfinished."),
+            Aim::Ship if plan.is_cut_short() => {
+                format!("The plan aims at the ship's time, and the window cuts it short. It leaves {bays} unfinished.")
+            }
             Aim::Ship => format!("The plan aims at the ship's time, and leaves {bays} unfinished on purpose."),
         }),
         (locked > 0).then(|| format!("Locked stacks hold {}.", counted(locked, "rehandle"))),

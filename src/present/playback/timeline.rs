@@ -55,7 +55,14 @@ impl Timeline {
         };
         let bays = block.bays.iter().map(untouched).collect();
         let schedule = Schedule { makespan, lower_bound, status: ScheduleStatus::Feasible, cranes: Vec::new() };
-        Self::new(Arc::new(Plan { block: block.clone(), bays, schedule, window: None, aim: Aim::Sorted }))
+        Self::new(Arc::new(Plan {
+            block: block.clone(),
+            bays,
+            schedule,
+            window: None,
+            aim: Aim::Sorted,
+            cut_by_window: false,
+        }))
     }
 
     pub fn block(&self) -> &Block {

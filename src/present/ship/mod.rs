@@ -11,5 +11,5 @@ mod verdict;
 pub use blocks::{BlockFigures, blocks_table};
 pub use loading_chart::LoadingChart;
 pub use spread_chart::SpreadChart;
-pub use trade_chart::TradeChart;
+pub use trade_chart::{ShownPlan, TradeChart};
 pub use verdict::ShipVerdict;

@@ -1,5 +1,6 @@
 //! Ship time against crane hours, with the point where more work stops helping.
 
+use crate::model::ship::ShipPlan;
 use crate::model::words::{counted, hours};
 use crate::model::yard::Time;
 use crate::present::chart::{Axis, Ink, LineChart, Paint, Rect, Scene, Series, Size, Stroke, Table};
@@ -7,9 +8,26 @@ use crate::solve::ship::{Prices, TradePoint, Tradeoff};
 
 pub struct TradeChart<'a> {
     pub tradeoff: &'a Tradeoff,
-    /// The work of the plan on show, and when the ship is then loaded.
-    pub shown: (Time, Time),
+    /// Whether the window cuts the full plan short. The points are parts of what fits.
+    pub is_cut_short: bool,
+    pub shown: ShownPlan,
     pub prices: Option<Prices>,
+}
+
+#[derive(Clone, Copy)]
+pub struct ShownPlan {
+    work: Time,
+    moves: usize,
+    /// When the ship is loaded after it.
+    end: Time,
+    /// Whether it is meant to be only a part of the full plan.
+    is_part: bool,
+}
+
+impl ShownPlan {
+    pub fn of(ship: &ShipPlan, end: Time) -> Self {
+        Self { work: ship.work(), moves: ship.move_count(), end, is_part: ship.aims_at_ship() }
+    }
 }
 
 impl TradeChart<'_> {
@@ -25,7 +43,12 @@ impl TradeChart<'_> {
         chart.series.extend([
             Series::new("", Ink::Edge, Stroke::Line, [&points[..], &[full]].concat()),
             Series::new("Plans found", Ink::Edge, Stroke::Dots, points.clone()),
-            Series::new("Every bay sorted", Ink::Accent, Stroke::Dots, vec![full]),
+            Series::new(
+                if self.is_cut_short { "All that fits" } else { "Every bay sorted" },
+                Ink::Accent,
+                Stroke::Dots,
+                vec![full],
+            ),
             Series::new("Enough", Ink::Good, Stroke::Dots, vec![points[self.tradeoff.enough]]),
         ]);
         let gainful = self.prices.map(|prices| points[self.tradeoff.most_gainful(prices)]);
@@ -33,7 +56,7 @@ impl TradeChart<'_> {
             .series
             .extend(gainful.map(|point| Series::new("Largest gain", Ink::Series(1), Stroke::Dots, vec![point])));
         let (frame, mut scene) = (chart.frame(size), chart.scene(size));
-        scene.circle(frame.place(place(self.shown.0, self.shown.1)), 8.5, Paint::stroke(Ink::Text, 1.5));
+        scene.circle(frame.place(place(self.shown.work, self.shown.end)), 8.5, Paint::stroke(Ink::Text, 1.5));
         // Each point takes the clicks up to halfway to its neighbours.
         let mut from = frame.plot.x - 10.0;
         let across: Vec<f64> = points.iter().chain([&full]).map(|point| frame.x(point.0)).collect();
@@ -63,11 +86,49 @@ impl TradeChart<'_> {
         Some(self.prices?.net_gain(self.tradeoff.points[0].end - end, work))
     }
 
-    /// What the least work is that does as well as all of it.
+    /// The index of the point that is the plan on show, if one is.
+    pub fn shown_point(&self) -> Option<usize> {
+        let ShownPlan { work, end, is_part, .. } = self.shown;
+        match is_part {
+            true => self.tradeoff.points.iter().position(|point| (point.work, point.end) == (work, end)),
+            false => Some(self.tradeoff.points.len()),
+        }
+    }
+
+    fn is_shown_late(&self) -> bool {
+        self.shown.end > self.tradeoff.full.2 + Tradeoff::GRACE
+    }
+
+    /// Whether the least work that does as well as all of it is less than the plan on show, or loads the ship sooner.
+    pub fn offers_enough(&self) -> bool {
+        let enough = &self.tradeoff.points[self.tradeoff.enough];
+        enough.moves < self.tradeoff.full.1 && (enough.work < self.shown.work || self.is_shown_late())
+    }
+
+    /// How the plan on show stands to the full plan, and to the least work that does as well.
     pub fn advice(&self) -> String {
+        let (ShownPlan { moves, end, is_part, .. }, (_, all, full_end)) = (self.shown, self.tradeoff.full);
+        if !is_part || all == 0 {
+            return self.enough_words();
+        }
+        let outcome = match self.is_shown_late() {
+            true => format!("They would all load the ship {} sooner.", end - full_end),
+            false => "It loads the ship as early as they all would, to within a minute.".into(),
+        };
+        let offer = if self.offers_enough() { format!(" {}", self.enough_words()) } else { String::new() };
+        let whole = if self.is_cut_short { "fit the window" } else { "sort the bays" };
+        format!("This plan makes {}, where {all} {whole}. {outcome}{offer}", counted(moves, "move"))
+    }
+
+    /// What the least work is that does as well as all of it.
+    pub fn enough_words(&self) -> String {
         let (enough, all) = (self.tradeoff.points[self.tradeoff.enough].moves, self.tradeoff.full.1);
         match enough {
+            _ if all == 0 && self.is_cut_short => "No move fits in the window. Give a longer one.".into(),
             _ if all == 0 => "There is no move to make.".into(),
+            0 if self.is_cut_short => {
+                "The moves that fit in the window do not load the ship sooner. A longer window may.".into()
+            }
             0 => "Leave the yard alone: the ship is loaded just as early without these moves.".into(),
             _ if enough >= all => "No plan with fewer moves was found that loads the ship as early.".into(),
             _ => format!(
@@ -78,7 +139,7 @@ impl TradeChart<'_> {
 
     pub fn gain_words(&self) -> Option<String> {
         let TradePoint { work, moves, end, .. } = self.tradeoff.points[self.tradeoff.most_gainful(self.prices?)];
-        let own = money(self.net_gain(self.shown.0, self.shown.1)?);
+        let own = money(self.net_gain(self.shown.work, self.shown.end)?);
         Some(match moves {
             0 => format!(
                 "The net gain of this plan is {own}. At these prices, no plan that was found beats doing nothing."

@@ -16,6 +16,7 @@ pub struct ShipVerdict {
     pub work: Time,
     pub guessed: Guesswork,
     quay_cranes: usize,
+    is_cut_short: bool,
 }
 
 impl ShipVerdict {
@@ -30,6 +31,7 @@ impl ShipVerdict {
             work: ship.work(),
             guessed: ship.guesswork(),
             quay_cranes: loadings.with.quay_cranes.len(),
+            is_cut_short: ship.is_cut_short(),
         })
     }
 
@@ -62,6 +64,7 @@ impl ShipVerdict {
                 "{work} in the yard, before the ship comes, is traded for {} at the berth.",
                 self.without - self.with
             ),
+            false if self.moves == 0 && self.is_cut_short => "The window is too short for any move.".into(),
             false if self.moves == 0 => "Leave the yard as it is: no move is planned.".into(),
             false => format!("The {work} in the yard, before the ship comes, saves no time at the berth."),
         }

@@ -18,25 +18,25 @@ use crate::solve::method::BaySolver;
 /// Even the shortest time limit leaves this long for first plans.
 const LEAST_FOR_FIRST_PLANS: Duration = Duration::from_millis(40);
 
-/// Stage 1 alone, in the whole time limit. Progress says which of the block's bays are finished.
+/// Stage 1 alone, in the whole time limit. Progress says which bays are finished.
 pub async fn solve_bays(
     workers: &dyn PlanWorkers,
-    block: &Block,
+    blocks: &[&Block],
     settings: &Settings,
     cache: &BayCache,
     on_progress: &mut dyn FnMut(&[bool]),
-) -> Result<Vec<BayPlan>, SolveError> {
-    block.validate()?;
+) -> Result<Vec<Vec<BayPlan>>, SolveError> {
+    blocks.iter().try_for_each(|block| block.validate())?;
     settings.validate()?;
     let deadline = start_clock(workers, settings).await?;
-    let mut results = BayResults::new(&[block], settings, cache);
+    let mut results = BayResults::new(blocks, settings, cache);
     let mut on_news = |results: &BayResults, _| {
         on_progress(&results.finished());
         Ok(())
     };
     let stage = BayStage::new(workers, &mut results, settings, deadline);
     stage.finish(Duration::ZERO, &mut on_news).await?;
-    Ok(results.plans(0))
+    Ok((0..blocks.len()).map(|block| results.plans(block)).collect())
 }
 
 /// The time limit counts from when a worker first answers: on a slow network, loading it could take all of it.

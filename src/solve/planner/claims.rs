@@ -1,42 +1,64 @@
 //! Proves again what a plan from a file says of itself. Anyone can type `optimal`.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::unchecked::{checked, crane_problem};
 use super::{BayCache, CraneTask, PlanWorkers, Settings, SolveError, solve_bays};
 use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, ScheduleStatus};
-use crate::model::yard::Time;
-use crate::runtime::WorkerFailure;
+use crate::model::ship::ShipPlan;
+use crate::model::yard::{Block, Time};
+use crate::runtime::{Deadline, WorkerFailure};
 use crate::solve::cranes;
 
 /// For each stage. What takes longer to prove is shown as not proven, and Solve can take it further.
-const LONGEST_PROOF: Duration = Duration::from_secs(2);
+const PROOF_FOR_A_BLOCK: Duration = Duration::from_secs(2);
+const LONGEST_PROOF: Duration = Duration::from_secs(10);
 
-/// The same moves and schedule, with no claim that the checker cannot see for itself.
-pub fn without_claims(plan: &Plan) -> Plan {
-    let bays = plan.bays.iter().map(|bay| confirmed_bay(bay, Time::ZERO, false)).collect();
-    Plan { bays, schedule: confirmed_schedule(&plan.schedule, Time::ZERO), ..plan.clone() }
+/// The same moves and schedules, with no claim that the checker cannot see for itself.
+pub fn without_claims(ship: &ShipPlan) -> ShipPlan {
+    let unclaimed = |plan: &Arc<Plan>| {
+        let bays = plan.bays.iter().map(|bay| confirmed_bay(bay, Time::ZERO, false)).collect();
+        Arc::new(Plan { bays, schedule: confirmed_schedule(&plan.schedule, Time::ZERO), ..Plan::clone(plan) })
+    };
+    ShipPlan { plans: ship.plans.iter().map(unclaimed).collect() }
 }
 
-/// The same moves and schedule, with only those of its claims that the default solvers prove too.
+/// The same moves and schedules, with only those of their claims that the default solvers prove too.
 /// The plan must have passed the checker.
-pub async fn with_proven_claims(workers: &dyn PlanWorkers, plan: &Plan, cache: &BayCache) -> Result<Plan, SolveError> {
-    let settings = Settings { time_limit: LONGEST_PROOF, ..Settings::default() };
-    let proofs = solve_bays(workers, &plan.block, &settings, cache, &mut |_| ()).await?;
-    let confirmed = |(claim, proof): (&BayPlan, BayPlan)| {
-        confirmed_bay(claim, proof.lower_bound, proof.status == BayStatus::Unsortable)
-    };
-    let bays = plan.bays.iter().zip(proofs).map(confirmed).collect();
+pub async fn with_proven_claims(
+    workers: &dyn PlanWorkers,
+    ship: &ShipPlan,
+    cache: &BayCache,
+) -> Result<ShipPlan, SolveError> {
+    let time_limit = (PROOF_FOR_A_BLOCK * ship.plans.len() as u32).min(LONGEST_PROOF);
+    let settings = Settings { time_limit, ..Settings::default() };
+    let blocks: Vec<&Block> = ship.plans.iter().map(|plan| &plan.block).collect();
+    let proofs = solve_bays(workers, &blocks, &settings, cache, &mut |_| ()).await?;
 
-    let problem = crane_problem(&plan.block, &plan.bays, plan.schedule.cranes.len());
-    let mut bound = Time::ZERO;
-    if plan.schedule.lower_bound > Time::ZERO && cranes::validate(&problem).is_ok() {
-        let goal = Some(plan.schedule.lower_bound - Time::from_millis(1));
-        let task =
-            CraneTask { problem, solver: settings.crane_solver, seed: settings.seed, goal, limit: LONGEST_PROOF };
-        bound = workers.last_report(task).await?.ok_or(WorkerFailure::NoAnswer)?.lower_bound;
+    let (deadline, mut plans) = (Deadline::after(time_limit), Vec::new());
+    for (plan, proofs) in ship.plans.iter().zip(proofs) {
+        let confirmed = |(claim, proof): (&BayPlan, BayPlan)| {
+            confirmed_bay(claim, proof.lower_bound, proof.status == BayStatus::Unsortable)
+        };
+        let bays = plan.bays.iter().zip(proofs).map(confirmed).collect();
+        let limit = deadline.remaining() / (ship.plans.len() - plans.len()) as u32;
+        let schedule = confirmed_schedule(&plan.schedule, schedule_bound(workers, plan, limit).await?);
+        plans.push(Arc::new(checked(Plan { bays, schedule, ..Plan::clone(plan) })?));
     }
-    checked(Plan { bays, schedule: confirmed_schedule(&plan.schedule, bound), ..plan.clone() })
+    Ok(ShipPlan { plans })
+}
+
+/// The search ends once it has reached the bound that the plan claims.
+async fn schedule_bound(workers: &dyn PlanWorkers, plan: &Plan, limit: Duration) -> Result<Time, SolveError> {
+    let problem = crane_problem(&plan.block, &plan.bays, plan.schedule.cranes.len());
+    if plan.schedule.lower_bound == Time::ZERO || cranes::validate(&problem).is_err() {
+        return Ok(Time::ZERO);
+    }
+    let Settings { crane_solver: solver, seed, .. } = Settings::default();
+    let goal = Some(plan.schedule.lower_bound - Time::from_millis(1));
+    let found = workers.last_report(CraneTask { problem, solver, seed, goal, limit }).await?;
+    Ok(found.ok_or(WorkerFailure::NoAnswer)?.lower_bound)
 }
 
 fn confirmed_bay(claim: &BayPlan, proven_bound: Time, is_unsortable: bool) -> BayPlan {
@@ -76,20 +98,23 @@ mod tests {
       "schedule": {"makespan_s": 420, "lower_bound_s": 420, "status": "optimal", "cranes": [{
         "jobs": [{"bay": 1, "start_s": 0, "end_s": 240}, {"bay": 4, "start_s": 300, "end_s": 420}], "path": [[240, 1], [255, 4]]}]}}"#;
 
-    fn proven(plan: &Plan) -> Plan {
-        block_on(with_proven_claims(&Threads::new(Some(1)).unwrap(), plan, &BayCache::default())).unwrap()
+    fn proven(ship: &ShipPlan) -> ShipPlan {
+        block_on(with_proven_claims(&Threads::new(Some(1)).unwrap(), ship, &BayCache::default())).unwrap()
     }
 
     #[test]
-    fn false_claims_go_and_true_ones_stay() {
+    fn false_claims_go_and_true_ones_stay_in_every_block() {
         use BayStatus::*;
-        let claimed = read_plan_json(BOASTFUL).unwrap();
+        let claimed = ShipPlan { plans: vec![Arc::new(read_plan_json(BOASTFUL).unwrap()); 2] };
         let statuses = |plan: &Plan| plan.bays.iter().map(|bay| bay.status).collect::<Vec<_>>();
-        assert_eq!([check(&claimed), check(&without_claims(&claimed))], [[], []]);
-        assert_eq!(statuses(&without_claims(&claimed)), [Feasible, Unsolved, Unsolved, Feasible]);
-        let plan = proven(&claimed);
-        assert_eq!(statuses(&plan), [Feasible, Unsolved, Unsortable, Optimal]);
-        assert_eq!((plan.schedule.status, plan.schedule.lower_bound.secs()), (ScheduleStatus::Feasible, 375.0));
-        assert_eq!(proven(&plan), plan);
+        for plan in without_claims(&claimed).plans {
+            assert_eq!((check(&plan), statuses(&plan)), (vec![], vec![Feasible, Unsolved, Unsolved, Feasible]));
+        }
+        let ship = proven(&claimed);
+        for plan in &ship.plans {
+            assert_eq!(statuses(plan), [Feasible, Unsolved, Unsortable, Optimal]);
+            assert_eq!((plan.schedule.status, plan.schedule.lower_bound.secs()), (ScheduleStatus::Feasible, 375.0));
+        }
+        assert_eq!(proven(&ship), ship);
     }
 }

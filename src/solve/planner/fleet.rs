@@ -51,6 +51,15 @@ pub fn usable_fleets(block: &Block, settings: &Settings) -> Result<Vec<usize>, S
     }
 }
 
+/// The same for each block. Among several, a refusal names its block.
+pub(super) fn fleets_of_each(blocks: &[&Block], settings: &Settings) -> Result<Vec<Vec<usize>>, SolveError> {
+    let of_block = |block: &&Block| match usable_fleets(block, settings) {
+        Err(cause) if blocks.len() > 1 => Err(SolveError::InBlock { name: block.name.clone(), cause: Box::new(cause) }),
+        fleets => fleets,
+    };
+    blocks.iter().map(of_block).collect()
+}
+
 pub(super) fn needs_work(block: &Block, bay: &Bay) -> bool {
     match &bay.content {
         BayContent::Layout(layout) => {

@@ -4,14 +4,17 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::SolveError;
-use super::unchecked::checked;
+use super::unchecked::{DraftPlan, checked};
 use crate::model::plan::{Aim, Plan, UncheckedPlan};
+use crate::model::ship::ShipPlan;
 use crate::model::yard::{Block, Time};
 use crate::runtime::Deadline;
 
 const SHORTEST_GAP: Duration = Duration::from_millis(120);
 /// On a huge block a plan is slow to check and draw. The gap is at least this many times that cost.
 const GAP_FOR_COST: u32 = 6;
+/// In the page, checking holds up everything else. After this long, the other blocks wait for the next report.
+const LONGEST_CHECKING: Duration = Duration::from_millis(15);
 
 /// What the planner is working on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +27,8 @@ pub enum Stage {
     Window,
     /// The moves that have the ship loaded sooner.
     Aim,
+    /// The schedule for moves that the user chose.
+    Part,
     /// What a plan from a file claims.
     Proofs,
 }
@@ -36,6 +41,7 @@ impl Stage {
             Self::Cranes => "Scheduling the cranes",
             Self::Window => "Fitting the work to the window",
             Self::Aim => "Finding the moves that pay",
+            Self::Part => "Scheduling the chosen moves",
             Self::Proofs => "Proving the file's claims again",
         }
     }
@@ -44,77 +50,104 @@ impl Stage {
 /// The state of a solve that is under way.
 #[derive(Clone, Debug)]
 pub struct Progress {
-    /// The best plan so far. It has passed the checker, but may still overrun the window.
-    /// It is the same allocation for as long as it has not changed.
-    pub plan: Arc<Plan>,
+    /// The best plan so far, once every block has one. It has passed the checker, but may still overrun the window.
+    /// A block's plan is the same allocation for as long as it has not changed.
+    pub plan: Option<ShipPlan>,
     /// What is being worked on.
     pub stage: Stage,
-    /// For each bay of the block, whether its search is over.
+    /// For each bay of each block, whether its search is over.
     pub finished: Vec<bool>,
     /// Since the solve began.
     pub elapsed: Duration,
 }
 
 pub(super) struct Publisher<'a> {
-    block: &'a Block,
+    blocks: &'a [&'a Block],
     window: Option<Time>,
     aim: Aim,
     deadline: Deadline,
     listener: &'a mut dyn FnMut(Progress),
-    /// `None` once there is a better one.
-    shown: Option<Arc<Plan>>,
+    shown: Vec<Option<Arc<Plan>>>,
+    /// How long each block's last plan took to check.
+    costs: Vec<Duration>,
+    /// The block that has waited longest to be looked at.
+    next_block: usize,
     due: Duration,
-    cost: Duration,
 }
 
 impl<'a> Publisher<'a> {
     pub fn new(
-        block: &'a Block,
+        blocks: &'a [&'a Block],
         window: Option<Time>,
-        aim: Aim,
         deadline: Deadline,
         listener: &'a mut dyn FnMut(Progress),
     ) -> Self {
-        Self { block, window, aim, deadline, listener, shown: None, due: Duration::ZERO, cost: Duration::ZERO }
+        let (shown, costs) = (vec![None; blocks.len()], vec![Duration::ZERO; blocks.len()]);
+        Self { blocks, window, aim: Aim::Sorted, deadline, listener, shown, costs, next_block: 0, due: Duration::ZERO }
     }
 
-    /// The time left for searching, with enough kept back to check the last plan.
-    pub fn remaining(&self) -> Duration {
-        self.deadline.remaining().saturating_sub(self.cost)
+    pub fn blocks(&self) -> &'a [&'a Block] {
+        self.blocks
     }
 
-    /// Notes that the best plan has changed.
-    pub fn outdate(&mut self) {
-        self.shown = None;
+    /// Plans for another aim are no longer shown.
+    pub fn aim_at(&mut self, aim: Aim) {
+        self.aim = aim;
+        self.shown.fill(None);
     }
 
-    /// Reports progress if it is due. The plan is put together only if it has changed.
+    /// The time to keep back for checking a block's last plan.
+    pub fn cost(&self, block: usize) -> Duration {
+        self.costs[block]
+    }
+
+    /// Reports progress if it is due. `newer` gives a block's plan, unless that is the one shown.
     pub fn offer(
         &mut self,
         stage: Stage,
-        finished: Vec<bool>,
-        unchecked: impl FnOnce() -> UncheckedPlan,
+        finished: impl FnOnce() -> Vec<bool>,
+        newer: impl Fn(usize, Option<&Plan>) -> Option<DraftPlan>,
     ) -> Result<(), SolveError> {
         let began = self.deadline.elapsed();
-        // A report that could hold up the end is left out.
-        if began < self.due || (!self.due.is_zero() && self.remaining() < self.cost) {
+        let could_hold_up_the_end = self.costs.iter().any(|&cost| self.deadline.remaining() < 2 * cost);
+        if began < self.due || could_hold_up_the_end {
             return Ok(());
         }
-        let plan = match self.shown.take() {
-            Some(plan) => plan,
-            None => {
-                let plan = Arc::new(self.checked(unchecked())?);
-                self.cost = self.deadline.elapsed() - began;
-                plan
+        for _ in 0..self.blocks.len() {
+            let (block, checking) = (self.next_block, self.deadline.elapsed());
+            self.next_block = (block + 1) % self.blocks.len();
+            if let Some(draft) = newer(block, self.shown[block].as_deref()) {
+                self.check(block, draft)?;
+                self.costs[block] = self.deadline.elapsed() - checking;
             }
-        };
-        self.shown = Some(plan.clone());
-        (self.listener)(Progress { plan, stage, finished, elapsed: self.deadline.elapsed() });
+            if self.deadline.elapsed() - began > LONGEST_CHECKING {
+                break;
+            }
+        }
+        self.report(stage, finished());
         self.due = began + SHORTEST_GAP.max((self.deadline.elapsed() - began) * GAP_FOR_COST);
         Ok(())
     }
 
-    pub fn checked(&self, UncheckedPlan { bays, schedule }: UncheckedPlan) -> Result<Plan, SolveError> {
-        checked(Plan { block: self.block.clone(), bays, schedule, window: self.window, aim: self.aim })
+    /// Reports a stage that follows the bays' searches, and has no plans to offer on its way.
+    pub fn announce(&mut self, stage: Stage) {
+        self.report(stage, all_finished(self.blocks));
     }
+
+    /// The block's plan, which is shown from now on.
+    pub fn check(&mut self, block: usize, draft: DraftPlan) -> Result<Arc<Plan>, SolveError> {
+        let DraftPlan { unchecked: UncheckedPlan { bays, schedule }, cut_by_window } = draft;
+        let (window, aim) = (self.window, self.aim);
+        let plan = checked(Plan { block: self.blocks[block].clone(), bays, schedule, window, aim, cut_by_window })?;
+        Ok(self.shown[block].insert(Arc::new(plan)).clone())
+    }
+
+    fn report(&mut self, stage: Stage, finished: Vec<bool>) {
+        let plan = self.shown.iter().cloned().collect::<Option<_>>().map(|plans| ShipPlan { plans });
+        (self.listener)(Progress { plan, stage, finished, elapsed: self.deadline.elapsed() });
+    }
+}
+
+pub(super) fn all_finished(blocks: &[&Block]) -> Vec<bool> {
+    vec![true; blocks.iter().map(|block| block.bays.len()).sum()]
 }

@@ -1,92 +1,73 @@
-//! A whole solve: the bays, then the cranes.
+//! A whole solve: the bays, the moves that pay if only those are wanted, then the cranes.
+//!
+//! All blocks share the workers, the time limit and the window. A block is a yard of one.
 
+use std::cell::RefCell;
 use std::time::Duration;
 
 use super::bay_results::BayResults;
-use super::bays::BayStage;
-use super::cranes::CraneStage;
+use super::bays::{BayStage, start_clock};
+use super::fleet::fleets_of_each;
 use super::progress::Publisher;
-use super::reserve::{first_reserve, tried_reserve};
+use super::reserve::Reserves;
+use super::schedule::schedule;
 use super::unchecked::quick_plan;
-use super::{BayCache, PlanWorkers, Progress, Settings, Shortfall, SolveError, Stage, bays, usable_fleets};
-use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
-use crate::model::ship::ShipPlan;
+use super::{BayCache, Outcome, PlanWorkers, Progress, Settings, SolveError, Stage};
+use crate::model::plan::{Aim, BayPlan, Plan};
+use crate::model::ship::{Terminal, Yard};
 use crate::model::yard::Block;
-use std::sync::Arc;
+use crate::runtime::WorkerFailure;
+use crate::solve::ship::TradeoffTask;
 
 /// How long the first report waits for every bay to have a plan.
 const FIRST_PLAN_WAIT: Duration = Duration::from_millis(600);
 
-/// A plan, and what was learnt on the way to it.
-#[derive(Clone, Debug)]
-pub struct Outcome {
-    pub plan: Plan,
-    /// The bays' work in full, which differs from the plan's where that is cut short.
-    pub whole_bays: Vec<BayPlan>,
-    /// The fleets that were tried and did not finish in the window, smallest first.
-    pub too_few: Vec<(usize, Shortfall)>,
-    /// Whether the fleet was left to the planner.
-    pub chose_fleet: bool,
-}
-
-impl FromIterator<Outcome> for ShipPlan {
-    fn from_iter<I: IntoIterator<Item = Outcome>>(outcomes: I) -> Self {
-        Self { plans: outcomes.into_iter().map(|outcome| Arc::new(outcome.plan)).collect() }
-    }
-}
-
-impl Outcome {
-    /// Whether work was left out to meet the window.
-    pub fn is_cut_short(&self) -> bool {
-        self.plan.bays != self.whole_bays
-    }
-}
-
-/// Whether the plan set out to sort every bay, and its window did not let it.
-pub fn is_cut_short(plan: &Plan) -> bool {
-    plan.aim == Aim::Sorted && plan.bays.iter().any(|bay| bay.status == BayStatus::Partial)
-}
-
-/// Plans the block within the time limit, and returns sooner once all is proven. Dropping the future stops it.
+/// Plans each of [`Yard::blocks_to_plan`] within the time limit, and returns sooner once all is proven. Given a
+/// terminal to `aim` at, it keeps only the moves that pay there. Dropping the future stops it.
 pub async fn solve(
     workers: &dyn PlanWorkers,
-    block: &Block,
+    yard: &Yard,
     settings: &Settings,
+    aim: Option<Terminal>,
     cache: &BayCache,
     on_progress: &mut dyn FnMut(Progress),
-) -> Result<Plan, SolveError> {
-    Ok(solve_with_findings(workers, block, settings, cache, on_progress).await?.plan)
-}
+) -> Result<Vec<Outcome>, SolveError> {
+    let blocks: Vec<&Block> = yard.blocks_to_plan().map(|(_, block)| &**block).collect();
+    if blocks.is_empty() {
+        return Err(SolveError::NothingToLoad);
+    }
+    aim.map_or(Ok(()), |terminal| terminal.validate())?;
+    let fleets = fleets_of_each(&blocks, settings)?;
+    let deadline = start_clock(workers, settings).await?;
+    let mut reserves = Reserves::first(&blocks, settings, aim.is_some());
+    let mut publisher = Publisher::new(&blocks, settings.window, deadline, on_progress);
 
-pub async fn solve_with_findings(
-    workers: &dyn PlanWorkers,
-    block: &Block,
-    settings: &Settings,
-    cache: &BayCache,
-    on_progress: &mut dyn FnMut(Progress),
-) -> Result<Outcome, SolveError> {
-    let fleets = usable_fleets(block, settings)?;
-    let deadline = bays::start_clock(workers, settings).await?;
-    let mut publisher = Publisher::new(block, settings.window, Aim::Sorted, deadline, on_progress);
-
-    let mut results = BayResults::new(&[block], settings, cache);
-    let mut on_news = |results: &BayResults, changed| {
-        if changed {
-            publisher.outdate();
-        }
+    let mut results = BayResults::new(&blocks, settings, cache);
+    let mut on_news = |results: &BayResults, _| {
         if !results.has_every_plan() && deadline.elapsed() < FIRST_PLAN_WAIT {
             return Ok(());
         }
-        publisher
-            .offer(Stage::Bays, results.finished(), || quick_plan(block, results.plans(0), &fleets, settings.window))
+        let newer = |block: usize, shown: Option<&Plan>| {
+            let bays = Some(results.plans(block)).filter(|bays| shown.is_none_or(|plan| plan.bays != *bays))?;
+            Some(quick_plan(blocks[block], bays, &fleets[block], settings.window))
+        };
+        publisher.offer(Stage::Bays, || results.finished(), newer)
     };
     let mut stage = BayStage::new(workers, &mut results, settings, deadline);
-    let reserve = first_reserve(block, settings);
-    stage.search(reserve, &mut on_news).await?;
-    let needed = tried_reserve(workers, &[block], stage.results, settings, reserve).await?;
-    stage.finish(needed, &mut on_news).await?;
-    let bays = results.plans(0);
+    stage.search(reserves.total(), &mut on_news).await?;
+    reserves.try_cranes(workers, &blocks, stage.results, settings).await?;
+    stage.finish(reserves.total(), &mut on_news).await?;
+    let mut bays: Vec<Vec<BayPlan>> = (0..blocks.len()).map(|block| results.plans(block)).collect();
     drop(results);
 
-    CraneStage::new(workers, block, settings, &fleets, publisher, bays).run().await
+    if let Some(terminal) = aim {
+        publisher.aim_at(Aim::Ship);
+        publisher.announce(Stage::Aim);
+        let limit = deadline.remaining().saturating_sub(reserves.cranes + reserves.afterwards);
+        let task = TradeoffTask::new(&blocks, &bays, terminal, settings.seed, limit);
+        let tradeoff = workers.last_report(task).await?.ok_or(WorkerFailure::NoAnswer)?;
+        bays = tradeoff.bays_at(tradeoff.enough, &bays);
+    }
+    let settings = Settings { time_limit: deadline.remaining().saturating_sub(reserves.afterwards), ..*settings };
+    schedule(workers, &blocks, bays, &settings, &RefCell::new(publisher)).await
 }

@@ -10,7 +10,7 @@ use crate::model::random::{below, rng};
 use crate::model::ship::{Loading, Loadings, ShipPlan, Terminal, Yard, YardToLoad, generate_yard};
 use crate::model::yard::{Block, Recipe, Rules, Time, generate};
 use crate::runtime::{Runs, Threads};
-use crate::solve::planner::{BayCache, Outcome, Settings, solve_ship};
+use crate::solve::planner::{BayCache, Outcome, Settings, solve};
 
 const AMPLE: Duration = Duration::from_secs(600);
 
@@ -30,7 +30,7 @@ fn terminal(seed: u64) -> Terminal {
 
 fn solved(yard: &Yard, aim: Option<Terminal>) -> Vec<Outcome> {
     let (workers, settings) = (Threads::new(Some(1)).unwrap(), Settings { time_limit: AMPLE, ..Settings::default() });
-    block_on(solve_ship(&workers, yard, &settings, aim, &BayCache::default(), &mut |_| ())).unwrap()
+    block_on(solve(&workers, yard, &settings, aim, &BayCache::default(), &mut |_| ())).unwrap()
 }
 
 fn ship_plan(outcomes: Vec<Outcome>) -> ShipPlan {

@@ -97,7 +97,14 @@ fn assert_fits(block: &Block, problem: &WindowProblem, fit: &Fit, seed: u64) {
     // These plans stop anywhere, whether or not the window calls for it.
     let bays = block.bays.iter().enumerate().map(bay).collect();
     assert_eq!(
-        check(&Plan { block: block.clone(), bays, schedule: fit.schedule.clone(), window: None, aim: Aim::Ship }),
+        check(&Plan {
+            block: block.clone(),
+            bays,
+            schedule: fit.schedule.clone(),
+            window: None,
+            aim: Aim::Ship,
+            cut_by_window: false
+        }),
         [],
         "seed {seed}"
     );

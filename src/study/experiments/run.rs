@@ -80,7 +80,8 @@ impl ExperimentRunner<'_> {
             let done = finished.iter().filter(|&&is_finished| is_finished).count();
             (self.on_progress)(RunCount { unit: "bays", done, total: finished.len() }, None);
         };
-        let bays = planner::solve_bays(self.workers, block, &settings, self.cache, &mut on_progress).await;
+        let bays = planner::solve_bays(self.workers, &[block], &settings, self.cache, &mut on_progress).await;
+        let bays = bays.map(|mut blocks| blocks.remove(0));
         Ok(checked_moves(block, bays?)?)
     }
 

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::present::advice::LaneAdvice;
 use crate::solve::planner::least_lanes;
-use crate::web::state::{Same, Screen, Store, use_store, whenever};
+use crate::web::state::{Same, Screen, Store, use_store};
 use crate::web::workers::Solvers;
 
 /// For the finished plan. `None` until it is ready, and where every bay is sorted.
@@ -17,7 +17,7 @@ pub(super) fn start(store: Store) {
     provide_context(Lanes(Memo::new(move |_| {
         found.get().filter(|(own, _)| Some(own) == plan().as_ref()).and_then(|(_, advice)| advice)
     })));
-    whenever(plan, move |plan| async move {
+    store.whenever(plan, move |plan| async move {
         let lanes = least_lanes(&Solvers, &plan, LaneAdvice::LONGEST_SEARCH).await.unwrap_or_default();
         found.set(Some((plan.clone(), LaneAdvice::new(&plan, lanes))));
     });

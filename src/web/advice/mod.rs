@@ -10,7 +10,7 @@ mod summary;
 mod window_controls;
 mod yard_controls;
 
-pub use estimate::BlockEstimate;
+pub use estimate::{Loaded, LoadingStudy, use_loading};
 pub use lane::{lane_button, lane_remedy};
 pub use order_pages::order_pages;
 pub use panel::AdvicePanel;

@@ -60,8 +60,11 @@ fn charts(store: Store, study: FleetStudy) -> AnyView {
         let plan = study.findings.get_untracked().and_then(|findings| findings.plan_for(cranes));
         match plan {
             Some(plan) if store.finished_plan.read_untracked().is_some() => {
-                store.show_plan(plan);
-                store.notify(format!("The plan for {} is open.", counted(cranes, "crane")));
+                store.choose_fleet(plan);
+                store.notify(match untrack(|| store.has_several_blocks()) {
+                    true => format!("Every block of the yard is planned again, with {}.", counted(cranes, "crane")),
+                    false => format!("The plan for {} is open.", counted(cranes, "crane")),
+                });
             }
             _ => store.notify("The chart is for the last plan. It is drawn again when a new search ends."),
         }
@@ -145,7 +148,7 @@ fn what_it_saves(store: Store, study: FleetStudy) -> AnyView {
                 <div class="rehandle-time" hidden=move || !has_containers.get()>
                     <NumberField label="Minutes a rehandle costs at loading" min=0.0 max=600.0 decimals=true
                         value=move || (store.terminal.get().rehandle.minutes() * 1000.0).round() / 1000.0
-                        on_change=move |minutes| store.terminal.write().rehandle = Time::from_secs_f64(minutes * 60.0)
+                        on_change=move |minutes| store.change_figures(|figures| figures.terminal.rehandle = Time::from_secs_f64(minutes * 60.0))
                     />
                 </div>
             </div>

@@ -6,15 +6,14 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 
-use super::BlockEstimate;
 use super::order_pages::order_pages;
 use super::study::{FleetStudy, use_study};
 use super::summary::{saving_figures, verdict};
+use super::use_loading;
 use crate::model::plan::{Condition, Plan};
 use crate::model::yard::Block;
 use crate::present::advice::{FleetChart, ReturnsChart, assumptions, unsorted_bays};
 use crate::present::chart::{PathChart, Scene, Size};
-use crate::web::files::source_names;
 use crate::web::state::{Screen, Store, use_store};
 use crate::web::widgets::Chart;
 
@@ -26,6 +25,11 @@ const FULL: Size = Size::new(820.0, 215.0);
 pub fn PrintedReport() -> impl IntoView {
     let (store, study) = (use_store(), use_study());
     follow_printing(study.printing);
+    Effect::new(move || {
+        if study.printing.get() && matches!(store.screen.get_untracked(), Screen::Plan | Screen::Ship) {
+            store.issue_plan();
+        }
+    });
     let wanted = Memo::new(move |_| study.printing.get() && store.screen.get() == Screen::Plan);
     move || wanted.get().then(|| store.finished_plan.get()).flatten().map(|plan| report(store, study, plan))
 }
@@ -53,8 +57,9 @@ fn follow_printing(printing: RwSignal<bool>) {
 }
 
 fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
+    let notes = store.notes.get();
     let headings = std::iter::once("The file").chain(std::iter::repeat(""));
-    let assumed = headings.zip(store.assumptions.get()).chain(assumptions(&plan));
+    let assumed = headings.zip(notes.iter().map(ToString::to_string)).chain(assumptions(&plan));
     let assumed = assumed.map(|(heading, text)| view! { <dt>{heading}</dt> <dd>{text}</dd> }).collect_view();
     let charts = study.findings.get().map(|findings| {
         let returns = findings.returns_chart();
@@ -68,15 +73,15 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
     // The verdict already says what "unsortable" rests on.
     let conditions =
         plan.conditions().into_iter().filter(|condition| !matches!(condition, Condition::UnsortableAsGuessed { .. }));
-    let orders = order_pages(&plan, store.shift_start.get());
+    let orders = order_pages(&plan, store.figures.get().shift_start);
     view! {
         <article class="report">
             <section class="report-summary">
                 <header>
                     <h1>"Pre-marshalling plan: "{plan.block.name.clone()}</h1>
-                    <p class="hint">{byline([&plan.block])}</p>
+                    <p class="hint">{byline(store, [&plan.block])}</p>
                 </header>
-                {expect_context::<BlockEstimate>().0.get().map(|ship| view! {
+                {use_loading().verdict.get().filter(|_| !store.has_several_blocks()).map(|ship| view! {
                     <p><strong>{ship.headline()}</strong> " " {ship.trade()} " " {ship.basis(&store.terminal.get())}</p>
                 })}
                 {study.recommendation().map(verdict)}
@@ -96,11 +101,13 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
 }
 
 /// The ship, the files and the date.
-pub fn byline<'a>(blocks: impl IntoIterator<Item = &'a Block>) -> String {
+pub fn byline<'a>(store: Store, blocks: impl IntoIterator<Item = &'a Block>) -> String {
     let mut targets = blocks.into_iter().flat_map(Block::containers).filter(|container| container.is_target());
     let ship = targets.find_map(|container| Some(format!("For {}", container.vessel.as_ref()?)));
     let date = String::from(js_sys::Date::new_0().to_date_string());
-    [ship, source_names(), Some(date), Some("Premarshal".into())].into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    let source = store.job.read_untracked().source.clone();
+    let files = source.map(|source| format!("From {}", source.names().collect::<Vec<_>>().join(" and ")));
+    [ship, files, Some(date), Some("Premarshal".into())].into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
 pub fn printed_figure(title: &'static str, scene: Scene, caption: Option<String>) -> AnyView {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use futures::future::abortable;
 use leptos::prelude::*;
 
-use crate::model::plan::{BayPlan, Plan};
+use crate::model::plan::{Aim, BayPlan, Plan};
 use crate::present::advice::{FleetChart, OtherFleets, Recommendation, ReturnsChart};
 use crate::solve::planner::{self, BayCache, Finish, Fleet, Settings, SolveError};
 use crate::solve::window::{ReturnPoint, returns_curve};
@@ -52,7 +52,7 @@ pub fn start(store: Store) {
     provide_context(study);
     super::estimate::start(store);
     super::lane::start(store);
-    store.on_replace(move || {
+    store.on_replace(move |_| {
         study.plan.set(None);
         study.findings.set(None);
     });
@@ -88,9 +88,9 @@ impl FleetStudy {
 impl FleetFindings {
     async fn seek(plan: Arc<Plan>, settings: Settings, cache: BayCache) -> Result<Self, SolveError> {
         let workers = workers::Solvers;
-        let whole = if planner::is_cut_short(&plan) {
+        let whole = if plan.is_cut_short() {
             let settings = Settings { time_limit: settings.time_limit.min(LONGEST_FOR_BAYS), ..settings };
-            planner::solve_bays(&workers, &plan.block, &settings, &cache, &mut |_| ()).await?
+            planner::solve_bays(&workers, &[&plan.block], &settings, &cache, &mut |_| ()).await?.remove(0)
         } else {
             plan.bays.clone()
         };
@@ -117,12 +117,13 @@ impl FleetFindings {
             bays: self.whole.clone(),
             schedule,
             window: self.plan.window,
-            aim: self.plan.aim,
+            aim: if self.plan.is_cut_short() { Aim::Sorted } else { self.plan.aim },
+            cut_by_window: false,
         })
     }
 
     pub fn fleet_chart(&self) -> FleetChart<'_> {
-        let chosen = (!planner::is_cut_short(&self.plan)).then_some(self.plan.schedule.cranes.len());
+        let chosen = (!self.plan.is_cut_short()).then_some(self.plan.schedule.cranes.len());
         FleetChart { fleets: &self.fleets, window: self.plan.window, chosen }
     }
 

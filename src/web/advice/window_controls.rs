@@ -21,7 +21,7 @@ pub fn WindowControls() -> impl IntoView {
         let old = settings.get_untracked();
         let new = Settings { window, cranes: old.fixed_cranes(), ..old };
         new.validate()?;
-        settings.set(new);
+        store.change_settings(|settings| *settings = new);
         Ok(())
     };
     let hint = move || match settings.with(|settings| (settings.window, settings.cranes)) {
@@ -34,7 +34,7 @@ pub fn WindowControls() -> impl IntoView {
         <div class="window-controls">
             <div class="fields">
                 <Select label="Cranes" options value=move || settings.read().fixed_cranes()
-                    on_change=move |cranes| settings.update(|settings| settings.cranes = cranes)
+                    on_change=move |cranes| store.change_settings(|settings| settings.cranes = cranes)
                 />
                 <TextField label="Window" placeholder="such as 6h" on_change=set_window
                     value=Signal::derive(move || settings.read().window.map(Time::exactly).unwrap_or_default())

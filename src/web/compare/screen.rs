@@ -5,7 +5,6 @@ use leptos::prelude::*;
 use super::card::card;
 use super::lab::Lab;
 use super::tuning::{SeedField, parameter_fields};
-use crate::files::Opened;
 use crate::model::words::counted;
 use crate::model::yard::{Recipe, generate, limits};
 use crate::solve::method::{BaySolver, CraneSolver, Method};
@@ -39,7 +38,7 @@ fn introduction(store: Store, lab: Lab) -> AnyView {
             if is_the_papers.get_untracked() { generate(&Recipe::default()).ok() } else { Some(paper::table_2()) };
         if let Some(block) = block {
             lab.stop();
-            store.open(Opened { block, plan: None, notes: Vec::new() });
+            store.open(store.job_for(block));
             lab.run(&FIRST);
         }
     };
@@ -67,7 +66,7 @@ fn introduction(store: Store, lab: Lab) -> AnyView {
                 <div class="fields compare-fields">
                     <NumberField label="Cranes" min=1.0 max=limits::CRANES as f64
                         value=move || lab.setup.read().cranes as f64
-                        on_change=move |cranes| store.settings.write().cranes = Some(cranes as usize)
+                        on_change=move |cranes| store.change_settings(|settings| settings.cranes = Some(cranes as usize))
                     />
                     <SeedField />
                 </div>

@@ -35,14 +35,14 @@ pub trait Tunable: Method + Send + Sync + 'static {
     fn tune(self, store: Store) {
         self.remember();
         if Self::chosen(&mut store.settings.get_untracked()).name() == self.name() {
-            *Self::chosen(&mut store.settings.write()) = self;
+            store.change_settings(|settings| *Self::chosen(settings) = self);
         }
     }
 
     /// Makes the method of this name the one that Solve uses.
     fn choose(self, store: Store) {
         let next = untrack(|| self.tuned(store));
-        std::mem::replace(Self::chosen(&mut store.settings.write()), next).remember();
+        store.change_settings(|settings| std::mem::replace(Self::chosen(settings), next).remember());
     }
 }
 
@@ -98,10 +98,11 @@ pub fn parameter_fields<M: Tunable>(defaults: M) -> Option<AnyView> {
 /// The seed of every search, on both screens.
 #[component]
 pub fn SeedField() -> impl IntoView {
-    let settings = use_store().settings;
+    let store = use_store();
     view! {
         <NumberField label="Search seed" min=0.0 max=f64::from(u32::MAX)
-            value=move || settings.read().seed as f64 on_change=move |seed| settings.write().seed = seed as u64
+            value=move || store.settings.read().seed as f64
+            on_change=move |seed| store.change_settings(|settings| settings.seed = seed as u64)
         />
     }
     .into_any()

@@ -1,7 +1,5 @@
 //! The editor's undo history, which lasts as long as the open block.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use crate::model::edit::{Done, Edit, History, RefusedEdit};
@@ -22,7 +20,7 @@ impl Editing {
     pub fn new(store: Store) -> Self {
         let editing =
             Self { store, history: RwSignal::default(), caption: Caption::new(""), first_name: StoredValue::default() };
-        store.on_replace(move || {
+        store.on_replace(move |_| {
             editing.history.set(History::default());
             editing.caption.say("");
         });
@@ -66,7 +64,7 @@ impl Editing {
                 {
                     block.name += ", edited";
                 }
-                self.store.block.set(Arc::new(block));
+                self.store.set_block(block);
                 self.store.choose_bay(*bay);
                 self.caption.say(format!("{lead}Bay {bay}: {words}."));
             }

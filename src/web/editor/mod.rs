@@ -14,12 +14,11 @@ use crate::model::yard::BayContent;
 use crate::web::state::use_store;
 use crate::web::widgets::{Fold, Select, TextField, button};
 
-/// `children` stand at the foot of the fold.
 #[component]
-pub fn BlockEditor(children: ChildrenFn) -> impl IntoView {
+pub fn BlockEditor() -> impl IntoView {
     view! {
         <section class="card" aria-label="Block editor">
-            <Fold title="Edit the block" summary="containers, locks and work times">{editor()} {children()}</Fold>
+            <Fold title="Edit the block" summary="containers, locks and work times">{editor()}</Fold>
         </section>
     }
     .into_any()

@@ -1,10 +1,16 @@
-//! The files that can be taken away, beside the plan file itself.
+//! The files that can be taken away, and the plan file itself.
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::files::{BlockFormat, Export, FileReply, FileRequest, PlanFormat, ShiftStart, csv_orders_caveat};
+use crate::files::{
+    BlockFormat, Export, Figures, FileReply, FileRequest, Form, PlanFormat, ShiftStart, csv_orders_caveat, plan_json,
+    ship_plan_json,
+};
 use crate::model::plan::Plan;
+use crate::model::ship::{ShipPlan, Yard};
 use crate::present::chart::PathChart;
 use crate::web::state::{Store, use_store};
 use crate::web::widgets::{Dialog, TextField, file_stem, save_file, save_png};
@@ -57,7 +63,30 @@ const ROWS: [ExportRow; 5] = [
 ];
 
 /// Has the file worker write a file, and saves it under a name that starts with `stem`.
-pub fn download(stem: String, export: Export, on_fault: impl FnOnce(String) + 'static) {
+pub fn download(store: Store, stem: String, export: Export) {
+    download_or(stem, export, move |fault| store.warn(fault));
+}
+
+/// Saves the finished plan with the figures that it is judged by: the open block's, or the whole yard's.
+pub fn save_plan(store: Store, form: Form) {
+    let figures = store.figures.get_untracked();
+    let file = match form {
+        Form::Block => store
+            .finished_plan
+            .get_untracked()
+            .map(|plan| (format!("{}-plan.json", file_stem(&plan.block.name)), plan_json(&plan, Some(&figures)))),
+        Form::Yard => store.finished_ship_plan.get_untracked().map(|ship| {
+            let stem = file_stem(&store.yard.read_untracked().name);
+            (format!("{stem}-ship-plan.json"), ship_plan_json(&ship, Some(&figures)))
+        }),
+    };
+    if let Some((name, text)) = file {
+        store.issue_plan();
+        save_file(&name, "application/json", text.as_bytes());
+    }
+}
+
+fn download_or(stem: String, export: Export, on_fault: impl FnOnce(String) + 'static) {
     spawn_local(async move {
         match ask_files(FileRequest::Write(export)).await {
             Ok(FileReply::Written(Ok(file))) => {
@@ -122,15 +151,16 @@ fn exports(print: Callback<()>) -> AnyView {
 
 #[component]
 pub fn ShiftField() -> impl IntoView {
-    let shift = use_store().shift_start;
+    let store = use_store();
     let set = move |text: &str| {
-        shift.set(Some(text).filter(|text| !text.is_empty()).map(str::parse).transpose()?);
+        let start = Some(text).filter(|text| !text.is_empty()).map(str::parse).transpose()?;
+        store.change_figures(|figures| figures.shift_start = start);
         Ok(())
     };
     view! {
         <div class="shift-field">
             <TextField label="Shift starts at" placeholder="such as 06:00" on_change=set
-                value=Signal::derive(move || shift.get().map(|start| start.to_string()).unwrap_or_default())
+                value=Signal::derive(move || store.figures.read().shift_start.map(|start| start.to_string()).unwrap_or_default())
             />
             <p class="hint">"Optional. Work orders and the printed report then show clock times."</p>
         </div>
@@ -142,12 +172,17 @@ fn take(store: Store, offer: ExportChoice, fault: RwSignal<Option<String>>) {
     fault.set(None);
     let block = store.block.get_untracked();
     let stem = file_stem(&block.name);
-    let of_plan = |plan: &Plan, format| Export::Plan(Box::new(plan.clone()), format);
+    let Figures { terminal, shift_start, .. } = store.figures.get_untracked();
+    let of_plan =
+        |plan: &Arc<Plan>, format| Export::Plan(ShipPlan::of_block(plan.clone()), Form::Block, terminal, format);
     let export = match (offer, store.finished_plan.get_untracked()) {
-        (ExportChoice::Block(format), _) => Export::Block(Box::new((*block).clone()), format),
+        (ExportChoice::Block(format), _) => Export::Yard(Yard::of_block(block), Form::Block, format),
         (_, None) => return,
         (ExportChoice::Plan(format), Some(plan)) => of_plan(&plan, format),
-        (ExportChoice::Orders(format), Some(plan)) => of_plan(&plan, format(store.shift_start.get_untracked())),
+        (ExportChoice::Orders(format), Some(plan)) => {
+            store.issue_plan();
+            of_plan(&plan, format(shift_start))
+        }
         (ExportChoice::ChosenBayLp, Some(plan)) => {
             of_plan(&plan, PlanFormat::BayLp { bay: store.chosen_bay.get_untracked(), steps: None })
         }
@@ -155,5 +190,5 @@ fn take(store: Store, offer: ExportChoice, fault: RwSignal<Option<String>>) {
             return save_png(&format!("{stem}-paths.png"), &PathChart::of(&plan).scene(PathChart::FILE_SIZE));
         }
     };
-    download(stem, export, move |message| _ = fault.try_set(Some(message)));
+    download_or(stem, export, move |message| _ = fault.try_set(Some(message)));
 }

@@ -1,4 +1,4 @@
-//! Files on their way in. The open block is not touched until they are clear or the user accepts the review.
+//! Files on their way in. The open job is not touched until they are clear or the user accepts the review.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,11 +8,12 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
 
-use super::source::OpenSource;
-use crate::files::{Choices, FileReply, FileRequest, InputError, NamedFile, Opened, Reading, SourceFiles, TableView};
+use crate::files::job::Job;
+use crate::files::{Choices, FileReply, FileRequest, InputError, NamedFile, Reading, SourceFiles, TableView};
+use crate::model::ship::Terminal;
 use crate::present::notes::FileFault;
 use crate::web::pause::pause;
-use crate::web::state::{Screen, Store};
+use crate::web::state::Store;
 use crate::web::widgets::{SpecialCounts, count_special};
 use crate::web::workers::ask_files;
 
@@ -26,8 +27,8 @@ pub(super) struct Intake {
     pub name: RwSignal<String>,
     yard: StoredValue<NamedFile>,
     pub load_list: RwSignal<Option<NamedFile>>,
-    /// Whether the load list came alone and has not been used yet, so that it goes with the next yard.
-    list_is_waiting: StoredValue<bool>,
+    /// A load list that came alone. It is in view for as long as it would go with the next inventory.
+    pub waiting_list: RwSignal<Option<NamedFile>>,
     pub choices: RwSignal<Choices>,
     pub reading: RwSignal<Reading>,
     /// The latest view of the table. It outlasts a choice that fails, so that the choice can be taken back.
@@ -38,7 +39,6 @@ pub(super) struct Intake {
     pub special: RwSignal<SpecialCounts>,
     pub reviewing: RwSignal<bool>,
     pub pasting: RwSignal<bool>,
-    pub source: OpenSource,
     task: RwSignal<Option<AbortHandle>>,
 }
 
@@ -61,7 +61,7 @@ pub fn start(store: Store) {
         name: RwSignal::default(),
         yard: StoredValue::default(),
         load_list: RwSignal::default(),
-        list_is_waiting: StoredValue::default(),
+        waiting_list: RwSignal::default(),
         choices: RwSignal::default(),
         reading: RwSignal::default(),
         table: RwSignal::default(),
@@ -70,13 +70,12 @@ pub fn start(store: Store) {
         special: RwSignal::default(),
         reviewing: RwSignal::default(),
         pasting: RwSignal::default(),
-        source: OpenSource::new(store),
         task: RwSignal::default(),
     };
     provide_context(intake);
     provide_context(DroppedFile(RwSignal::new_local(None)));
-    // A slow file must not replace a block that was chosen after it.
-    store.on_replace(move || intake.close());
+    // A slow file must not replace a job that was chosen after it.
+    store.on_new_job(move || intake.close());
 }
 
 pub(super) fn use_intake() -> Intake {
@@ -112,48 +111,49 @@ impl Intake {
     }
 
     fn take(self, name: String, files: impl Future<Output = Result<Vec<NamedFile>, InputError>> + 'static) {
-        let under_review = self.reviewing.get_untracked().then(|| Arc::new(self.files()));
-        let earlier = under_review.or(self.source.files.get_untracked().map(|files| files.0));
-        let waiting = self.load_list.get_untracked().filter(|_| self.list_is_waiting.get_value());
-        self.close();
+        let under_review = self.reviewing.get_untracked().then(|| self.files());
+        self.reviewing.set(false);
+        self.pasting.set(false);
         self.begin(SourceFiles::default());
         self.name.set(name);
         self.run(async move {
             let mut files = files.await?;
             if files.len() == 1 {
-                return self.read_one(files.remove(0), earlier, waiting).await;
+                return self.read_one(files.remove(0), under_review).await;
             }
             let load_list = Some(files.remove(find_load_list(files.clone()).await?.unwrap_or(1)));
-            self.list_is_waiting.set_value(false);
+            self.waiting_list.set(None);
             self.begin(SourceFiles { yard: files.remove(0), load_list, ..SourceFiles::default() });
             self.ask().await
         });
     }
 
-    /// A load list goes with the `earlier` yard, and a yard with the `waiting` list.
-    async fn read_one(self, file: NamedFile, earlier: Option<Arc<SourceFiles>>, waiting: Option<NamedFile>) -> Arrival {
-        self.begin(SourceFiles { yard: file, load_list: waiting, ..SourceFiles::default() });
-        self.list_is_waiting.set_value(false);
+    /// An inventory goes with the waiting list, and a load list with the inventory `under_review`.
+    async fn read_one(self, file: NamedFile, under_review: Option<SourceFiles>) -> Arrival {
+        self.begin(SourceFiles { yard: file, load_list: self.waiting_list.get_untracked(), ..SourceFiles::default() });
         let reading = self.ask().await?;
         let is_read = reading.as_ref().is_some_and(|reading| reading.opened.is_some());
         if is_read || find_load_list(vec![self.yard.get_value()]).await?.is_none() {
             return Ok(reading);
         }
         let list = self.yard.get_value();
-        self.list_is_waiting.set_value(true);
-        let Some(earlier) = earlier else {
-            self.store.notify(format!("{} is a load list. Now open the yard's inventory.", list.name));
-            self.load_list.set(Some(list));
+        let Some(under_review) = under_review else {
+            self.waiting_list.set(Some(list));
+            window().scroll_to_with_x_and_y(0.0, 0.0);
             return Ok(None);
         };
-        let choices = for_another_list(earlier.choices.clone());
-        self.begin(SourceFiles {
-            yard: earlier.yard.clone(),
-            load_list: Some(list),
-            choices,
-            ..SourceFiles::default()
-        });
+        self.waiting_list.set(None);
+        self.begin(with_list(&under_review, list));
+        // It stays in review, where the user sees which two files have been joined.
+        self.reviewing.set(true);
         self.ask().await
+    }
+
+    pub fn use_list_with_open_yard(self) {
+        let source = self.store.job.read_untracked().source.clone();
+        let Some((source, list)) = source.zip(self.waiting_list.write().take()) else { return };
+        self.begin(with_list(&source, list));
+        self.run(self.ask());
     }
 
     /// Reads the yard under review with this load list, whatever it looks like, or with none.
@@ -164,22 +164,23 @@ impl Intake {
                 None => None,
             };
             self.load_list.set(list);
-            self.list_is_waiting.set_value(false);
+            self.waiting_list.set(None);
             self.list_table.set(None);
             self.choices.set(for_another_list(self.choices.get_untracked()));
             self.ask().await
         });
     }
 
-    /// Shows how the open block was read.
+    /// Shows how the open yard was read.
     pub fn review_again(self) {
-        let Some(files) = self.source.files.get_untracked() else { return };
+        let Some(files) = self.store.job.read_untracked().source.clone() else { return };
+        self.waiting_list.set(None);
         self.begin(SourceFiles::clone(&files));
         self.reviewing.set(true);
         self.run(self.ask());
     }
 
-    fn begin(self, SourceFiles { yard, load_list, choices, .. }: SourceFiles) {
+    fn begin(self, SourceFiles { yard, load_list, choices }: SourceFiles) {
         self.name.set(yard.name.clone());
         self.yard.set_value(yard);
         self.load_list.set(load_list);
@@ -193,7 +194,7 @@ impl Intake {
 
     fn files(self) -> SourceFiles {
         let (load_list, choices) = (self.load_list.get_untracked(), self.choices.get_untracked());
-        SourceFiles { yard: self.yard.get_value(), load_list, choices, ..SourceFiles::default() }
+        SourceFiles { yard: self.yard.get_value(), load_list, choices }
     }
 
     /// Reads the files again with a changed choice.
@@ -203,16 +204,16 @@ impl Intake {
     }
 
     async fn ask(self) -> Arrival {
-        let SourceFiles { yard, load_list, choices, .. } = self.files();
+        let SourceFiles { yard, load_list, choices } = self.files();
         let choices = Box::new(Choices { all_blocks: true, ..choices });
         let reply = reply_to(FileRequest::Read { yard, load_list, choices }).await?;
         let FileReply::Read(reading) = reply else { return Err(no_answer("The reader gave no answer.")) };
         // Taking in a large yard, counting its cargo and drawing it are each enough for one turn of the page.
         pause(Duration::ZERO).await;
-        if let Some(Opened { block, .. }) = &reading.opened {
-            self.size.set(Some((block.stacks, block.max_tiers)));
-            let of_yard = reading.yard.as_ref().map(|yard| count_special(yard.blocks.iter().map(|block| &**block)));
-            self.special.set(of_yard.unwrap_or_else(|| count_special([block].into_iter())));
+        if let Some(yard) = reading.opened.as_ref().map(|opened| &opened.yard) {
+            let fullest = &yard.blocks[yard.fullest()];
+            self.size.set(Some((fullest.stacks, fullest.max_tiers)));
+            self.special.set(count_special(yard.blocks.iter().map(|block| &**block)));
         }
         pause(Duration::ZERO).await;
         Ok(Some(*reading))
@@ -250,29 +251,25 @@ impl Intake {
         }
     }
 
-    /// Opens the block as it was last read.
+    /// Opens the yard as it was last read.
     pub fn accept(self) {
-        let Reading { opened: Some(opened), yard, ship_plan, .. } = self.reading.get_untracked() else { return };
+        let Some(opened) = self.reading.read_untracked().opened.clone() else { return };
+        let (has_own_figures, before) = (opened.figures.is_some(), self.store.terminal.get_untracked());
+        let job = Job { source: Some(Arc::new(self.files())), ..self.store.job_for(opened) };
+        let terminal = job.figures.terminal;
         self.close();
-        self.list_is_waiting.set_value(false);
-        let assumptions: Vec<String> = opened.notes.iter().map(ToString::to_string).collect();
-        self.source.keep(SourceFiles {
-            assumptions: assumptions.clone(),
-            block_name: yard.as_ref().map_or(&opened.block.name, |yard| &yard.name).clone(),
-            ..self.files()
-        });
         window().scroll_to_with_x_and_y(0.0, 0.0);
-        if let Some(yard) = yard {
-            return self.store.open_yard(yard, assumptions, ship_plan);
+        if self.store.open_and_show(job) && !has_own_figures {
+            carried_over(before, terminal).inspect(|words| self.store.notify(words));
         }
-        self.store.screen.set(Screen::Plan);
-        self.store.open(opened);
     }
 
+    /// Nothing that was on its way in is used again.
     pub fn close(self) {
         self.cancel();
         self.reviewing.set(false);
         self.pasting.set(false);
+        self.waiting_list.set(None);
     }
 
     fn cancel(self) {
@@ -280,6 +277,19 @@ impl Intake {
             task.abort();
         }
     }
+}
+
+/// What the new job has of the terminal's figures that were on screen.
+fn carried_over(before: Terminal, now: Terminal) -> Option<String> {
+    let sentences = [
+        (now != Terminal::USUAL).then_some("The terminal's figures that you entered apply to this ship too."),
+        before.quay_cranes.map(|_| "The number of quay cranes was the last ship's, and is not carried over."),
+    ];
+    Some(sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")).filter(|words| !words.is_empty())
+}
+
+fn with_list(source: &SourceFiles, list: NamedFile) -> SourceFiles {
+    SourceFiles { yard: source.yard.clone(), load_list: Some(list), choices: for_another_list(source.choices.clone()) }
 }
 
 fn for_another_list(mut choices: Choices) -> Choices {
@@ -304,12 +314,4 @@ async fn reply_to(request: FileRequest) -> Result<FileReply, InputError> {
 
 fn no_answer(cause: impl ToString) -> InputError {
     InputError::new(FileFault::WorkerFailed { detail: cause.to_string() })
-}
-
-/// The names of the files that the open block or yard was read from.
-pub fn source_names() -> Option<String> {
-    let files = use_intake().source.files.get()?;
-    let names: Vec<&str> =
-        std::iter::once(&files.yard).chain(&files.load_list).map(|file| file.name.as_str()).collect();
-    Some(format!("From {}", names.join(" and ")))
 }

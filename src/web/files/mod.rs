@@ -8,8 +8,9 @@ mod open;
 mod picks;
 mod preview;
 mod review;
-mod source;
+mod waiting_list;
 
-pub use export::{ExportMenu, ShiftField, download};
-pub use intake::{DroppedFile, lines_of, source_names, start};
+pub use export::{ExportMenu, ShiftField, download, save_plan};
+pub use intake::{DroppedFile, lines_of, start};
 pub use open::{FileDialogs, OpenFile};
+pub use waiting_list::WaitingList;

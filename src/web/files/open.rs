@@ -13,7 +13,7 @@ use crate::web::state::{Screen, use_store};
 use crate::web::widgets::Dialog;
 
 #[component]
-pub fn OpenFile() -> impl IntoView {
+pub fn OpenFile(children: Children) -> impl IntoView {
     let (store, intake) = (use_store(), use_intake());
     let picked = move |event| {
         let input: HtmlInputElement = event_target(&event);
@@ -21,8 +21,9 @@ pub fn OpenFile() -> impl IntoView {
         // So that the same file, once mended, can be picked again.
         input.set_value("");
     };
-    let template = move |_| download("premarshal".into(), Export::Template, move |fault| store.warn(fault));
-    let link = move || match intake.source.files.read().is_some() {
+    let template = move |_| download(store, "premarshal".into(), Export::Template);
+    let has_source = Memo::new(move |_| store.job.read().source.is_some());
+    let link = move || match has_source.get() {
         true => view! {
             <button type="button" class="link" on:click=move |_| intake.review_again()>"Review how it was read"</button>
         }
@@ -36,6 +37,7 @@ pub fn OpenFile() -> impl IntoView {
             </label>
             <button type="button" on:click=move |_| intake.pasting.set(true)>"Paste table"</button>
             <p class="hint">{link} <button type="button" class="link" on:click=template>"Template"</button></p>
+            {children()}
         </div>
     }
     .into_any()
@@ -73,7 +75,7 @@ fn PasteDialog() -> impl IntoView {
     let intake = use_intake();
     let typed = RwSignal::new(String::new());
     view! {
-        <Dialog title="Paste a table" open=intake.pasting on_close=Callback::new(move |()| intake.close())>
+        <Dialog title="Paste a table" open=intake.pasting on_close=Callback::new(move |()| intake.pasting.set(false))>
             <label class="field paste-table">
                 "Copy the rows in your spreadsheet, column names included, and paste them here."
                 <textarea rows="8" autofocus spellcheck="false" wrap="off" prop:value=typed

@@ -26,7 +26,7 @@ pub fn Picks() -> impl IntoView {
         }
     };
     let movable = Signal::derive(move || {
-        let in_file = || Some(intake.reading.read().opened.as_ref()?.block.rules.movable);
+        let in_file = || Some(intake.reading.read().opened.as_ref()?.yard.blocks[0].rules.movable);
         intake.choices.read().overrides.movable.or_else(in_file).unwrap_or_default()
     });
     let set_movable = Callback::new(move |classes| intake.choose(|choices| choices.overrides.movable = Some(classes)));

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::intake::use_intake;
+use crate::model::ship::Yard;
 use crate::model::words::counted;
 use crate::model::yard::{Bay, BayContent, Block, Layout};
 use crate::present::chart::{BayGrid, Label, Rect, Scene, Shades, Size, Table, bay_table};
@@ -16,8 +17,10 @@ const SLOTS_AT_ONCE: usize = 200;
 pub fn Preview() -> impl IntoView {
     let reading = use_intake().reading;
     let block = Memo::new(move |_| {
-        reading.read().opened.as_ref().map_or_else(|| Block::new("", Vec::new()), |opened| opened.block.clone())
+        let fullest = |yard: &Yard| yard.blocks[yard.fullest()].clone();
+        reading.read().opened.as_ref().map_or_else(|| Block::new("", Vec::new()).into(), |opened| fullest(&opened.yard))
     });
+    let has_several = move || reading.read().opened.as_ref().is_some_and(|opened| opened.yard.blocks.len() > 1);
     let options = Memo::new(move |_| {
         let span = |bays: &[Bay]| match bays {
             [first, .., last] => format!("{} to {}", first.number, last.number),
@@ -33,7 +36,7 @@ pub fn Preview() -> impl IntoView {
         <div class="stack tight">
             <Figure title=TITLE scene=move |width| scene(&block.read(), page(), width) table=move || table(&block.read(), page()) />
             <div class="row">
-                <p class="hint">{move || reading.read().yard.as_ref().map(|_| format!("{} has the most to load. ", block.read().name))} {move || summary(&block.read())}</p>
+                <p class="hint">{move || has_several().then(|| format!("{} has the most to load. ", block.read().name))} {move || summary(&block.read())}</p>
                 <div class="push">{move || has_pages.get().then(pager)}</div>
             </div>
         </div>

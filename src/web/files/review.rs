@@ -8,6 +8,7 @@ use super::intake::use_intake;
 use super::picks::Picks;
 use super::preview::Preview;
 use crate::files::Reading;
+use crate::web::state::use_store;
 use crate::web::widgets::Dialog;
 
 #[component]
@@ -27,8 +28,11 @@ fn review() -> AnyView {
     let has_table = Memo::new(move |_| intake.table.read().is_some());
     let has_list = Memo::new(move |_| intake.list_table.read().is_some());
     let is_read = Memo::new(move |_| intake.reading.read().opened.is_some());
+    let store = use_store();
+    let is_edited = Memo::new(move |_| store.job.read().is_edited());
     let status = move || match is_read.get() {
         _ if intake.is_busy() => "Reading…",
+        true if is_edited.get() => "Your edits are not in this reading. They will be kept under \"Earlier work\".",
         true => "The block that is open stays until you open this one.",
         false => "The faults above must be dealt with first.",
     };
@@ -36,7 +40,7 @@ fn review() -> AnyView {
     let assumed = move || listing("muted", "Also assumed", sure_assumptions(&intake.reading.read()));
     let has_several = intake.of_table(|table| table.blocks.all.len() > 1);
     let is_whole_yard = move || match is_read.get() {
-        true => intake.reading.read().yard.is_some(),
+        true => intake.reading.read().opened.as_ref().is_some_and(|opened| opened.yard.blocks.len() > 1),
         false => has_several.get() && intake.choices.read().block.is_none(),
     };
     view! {

@@ -1,48 +1,74 @@
-//! The list of edited blocks that the browser keeps.
+//! The list of the other jobs that the browser keeps.
 
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use super::session::Session;
-use crate::files::links::Draft;
+use crate::files::links::{JobCard, JobId};
+use crate::model::words::counted;
+use crate::web::widgets::Dialog;
 
+const TITLE: &str = "Earlier work";
+
+/// A link to the list, once there is anything in it.
 #[component]
-pub fn Drafts() -> impl IntoView {
-    let session = expect_context::<Session>();
-    let drafts = Memo::new(move |_| {
-        session.drafts_changed.track();
-        session.keeper.read_value().other_drafts()
+pub fn EarlierJobs() -> impl IntoView {
+    let (session, open) = (expect_context::<Session>(), RwSignal::new(false));
+    let cards = Memo::new(move |_| {
+        session.keeper.changed.track();
+        session.store.job.track();
+        let own = session.stay.read_value().stamp.map(|stamp| stamp.job);
+        let mut cards = session.keeper.catalog.read_value().cards();
+        cards.retain(|card| Some(card.stamp.job) != own);
+        cards
     });
     // Discarding cannot be undone, so it takes a second press.
-    let doomed = RwSignal::new(None::<Draft>);
-    let row = move |draft: Draft| {
-        let name = session.keeper.read_value().name(draft).unwrap_or_else(|| "Unnamed block".into());
-        let when = js_sys::Date::new(&(draft.0 as f64).into()).to_locale_string("default", &JsValue::UNDEFINED);
+    let doomed = RwSignal::new(None::<JobId>);
+    let row = move |card: JobCard| {
+        let (job, name, facts) = (card.stamp.job, card.name.clone(), facts(&card));
+        let reopen = move |_| {
+            open.set(false);
+            session.bring_back(card.clone());
+        };
         let discard = move |_| {
-            if doomed.write().replace(draft) == Some(draft) {
-                session.keeper.write_value().discard(draft);
-                session.drafts_changed.notify();
+            if doomed.write().replace(job) == Some(job) {
+                session.keeper.discard(job);
             }
         };
         view! {
-            <li class="row">
-                <span><strong>{name}</strong> <span class="muted">", first edited " {String::from(when)}</span></span>
-                <button type="button" class="small push" on:click=move |_| session.open_draft(draft)>"Reopen"</button>
+            <li>
+                <div><strong>{name}</strong> <p class="hint">{facts}</p></div>
+                <button type="button" class="small" on:click=reopen>"Reopen"</button>
                 <button type="button" class="small" on:click=discard on:blur=move |_| _ = doomed.try_set(None)>
-                    {move || if doomed.get() == Some(draft) { "Discard for good?" } else { "Discard" }}
+                    {move || if doomed.get() == Some(job) { "Discard for good?" } else { "Discard" }}
                 </button>
             </li>
         }
     };
-    let list = move || {
-        let drafts = Some(drafts.get()).filter(|drafts| !drafts.is_empty())?;
-        Some(view! {
-            <section class="drafts">
-                <h3>"Other blocks that you edited"</h3>
-                <ul>{drafts.into_iter().map(row).collect_view()}</ul>
-                <p class="hint">"Safari may clear them after a week with no visit. Download a block to keep it."</p>
-            </section>
-        })
-    };
-    list.into_any()
+    view! {
+        <button type="button" class="link" aria-haspopup="dialog" hidden=move || cards.read().is_empty()
+            on:click=move |_| open.set(true)
+        >{TITLE}</button>
+        <Dialog title=TITLE open on_close=Callback::new(move |()| open.set(false))>
+            <ul class="earlier-jobs">{move || cards.get().into_iter().map(row).collect_view()}</ul>
+            <p class="hint">
+                "Each comes back with its settings and its plan. This browser keeps your edits, and the plans that you chose "
+                "or downloaded, until you discard them. Of the rest it keeps the newest. Safari may clear them all after a "
+                "week with no visit, so download a plan to be sure of it."
+            </p>
+        </Dialog>
+    }
+    .into_any()
+}
+
+fn facts(card: &JobCard) -> String {
+    let saved = js_sys::Date::new(&(card.saved_at as f64).into()).to_locale_string("default", &JsValue::UNDEFINED);
+    let facts = [
+        (!card.files.is_empty()).then(|| card.files.join(" and ")),
+        (card.blocks > 1).then(|| counted(card.blocks, "block")),
+        (card.moves > 0).then(|| counted(card.moves, "move")),
+        card.is_edited.then(|| "edited".into()),
+        Some(saved.into()),
+    ];
+    facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }

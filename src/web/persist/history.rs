@@ -2,18 +2,31 @@
 
 use js_sys::Array;
 use leptos::prelude::window;
-use wasm_bindgen::JsValue;
+use serde::{Deserialize, Serialize};
 
+use crate::files::links::{Opening, Stamp, StoredJob};
 use crate::web::storage::address_with;
 
-/// A history entry holds no longer record, since browsers copy and limit what it holds.
-pub const LARGE_RECORD_BYTES: usize = 500_000;
-
-/// What a history entry holds. It belongs to one tab and needs no storage, so a reload trusts it first.
+/// It belongs to one tab. Add to it, but never rename.
+#[derive(Clone, Serialize, Deserialize)]
 pub struct HistoryEntry {
-    /// Shared by all entries made while one block was open.
-    pub opening: f64,
-    pub record: Option<String>,
+    pub opening: Opening,
+    /// The version of the job that was on show.
+    pub stamp: Stamp,
+    /// Of the job, to tell the user if it is gone.
+    pub name: String,
+    pub open_block: usize,
+    /// A small job, with no source files. It needs no storage, and no other tab can change it.
+    pub copy: Option<StoredJob>,
+}
+
+/// What the history holds at the present place.
+pub enum HistoryState {
+    /// An address that was typed or followed.
+    New,
+    Entry(Box<HistoryEntry>),
+    /// From before the browser kept jobs: the record of one block, unless that was too large.
+    Loose(Option<String>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,19 +35,21 @@ pub enum Write {
     Replace,
 }
 
-impl HistoryEntry {
-    /// `None` for an address that was typed or followed.
-    pub fn current() -> Option<Self> {
-        let state = window().history().ok()?.state().ok().filter(Array::is_array)?;
-        let parts = Array::from(&state);
-        Some(Self { opening: parts.get(0).as_f64()?, record: parts.get(1).as_string() })
+impl HistoryState {
+    pub fn current() -> Self {
+        let Ok(state) = window().history().and_then(|history| history.state()) else { return Self::New };
+        if state.is_array() {
+            return Self::Loose(Array::from(&state).get(1).as_string());
+        }
+        serde_wasm_bindgen::from_value(state).map_or(Self::New, Self::Entry)
     }
+}
 
+impl HistoryEntry {
     /// With no fragment, the address stays as it is.
-    pub fn write(opening: f64, record: &str, fragment: Option<&str>, how: Write) {
-        let Ok(history) = window().history() else { return };
-        let record = if record.len() > LARGE_RECORD_BYTES { JsValue::NULL } else { record.into() };
-        let (state, address) = (Array::of2(&opening.into(), &record), fragment.map(address_with));
+    pub fn write(&self, fragment: Option<&str>, how: Write) {
+        let (Ok(history), Ok(state)) = (window().history(), serde_wasm_bindgen::to_value(self)) else { return };
+        let address = fragment.map(address_with);
         _ = match how {
             Write::Push => history.push_state_with_url(&state, "", address.as_deref()),
             Write::Replace => history.replace_state_with_url(&state, "", address.as_deref()),

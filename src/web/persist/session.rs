@@ -1,149 +1,141 @@
 //! Keeps the address, the history and the storage in step with the page.
 //!
-//! A new screen or a new block is a new history entry. Back and Forward between entries of one block change only the
-//! screen, so they never take back an edit.
+//! A new screen or a new job is a new history entry. Back and Forward between entries of one job change only the screen
+//! and the open block, so they never take back an edit or a plan.
 
+use std::collections::HashMap;
 use std::mem;
-use std::sync::Arc;
-use std::time::Duration;
 
+use futures::future::AbortHandle;
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::history::{HistoryEntry, LARGE_RECORD_BYTES, Write, WritingPace};
-use crate::files::Opened;
-use crate::files::links::{Address, Draft, Keeper, Place, Snapshot};
-use crate::model::yard::{Block, first_block};
-use crate::present::notes::Note;
+use super::banner::Banner;
+use super::history::{HistoryEntry, Write, WritingPace};
+use super::keeper::{Keeper, fresh_number, small_copy};
+use crate::files::job::Job;
+use crate::files::links::{Address, JobId, Opening, Place, Snapshot, Stamp, StoredJob};
 use crate::web::homework::Desk;
 use crate::web::learn::Classroom;
-use crate::web::state::{OpenYard, Screen, Store};
-use crate::web::storage::{self, Local};
+use crate::web::state::{Screen, Store};
+use crate::web::storage;
 
-/// A large block is written once its edits pause, so that each of them stays quick.
-const LARGE_BLOCK_PAUSE: Duration = Duration::from_secs(1);
-/// With more, drawing a block is enough for one turn of the page, and it is written in the next.
-const MANY_BAYS: usize = 300;
-const EDITS_AT_RISK: &str = "This browser's storage is full or blocked, so your edits will be gone once this tab is \
-    closed. To keep them, share a link or download the block.";
-const BLOCK_AT_RISK: &str = "This block does not fit in the browser's storage, so a reload will not bring it back.";
-
-#[derive(Clone, PartialEq)]
-pub enum Banner {
-    Fault(String),
-    Warning(&'static str),
-    /// The block with this name is open, though the address is one that a visitor would expect the paper's block at.
-    Restored(String),
-    /// An edited block, with its name, has just made way for another.
-    Kept(Draft, String),
+/// One stay of a job in this tab.
+pub(super) struct JobStay {
+    pub opening: Opening,
+    /// The version of the job that was last read or written.
+    pub stamp: Option<Stamp>,
+    /// The job as storage has it under that stamp.
+    pub kept: Option<Job>,
+    /// The same, for history entries.
+    pub copy: Option<StoredJob>,
+    /// Until its first entry is written: whether it needs a new one.
+    pub first_write: Option<Write>,
 }
 
-/// What was last written.
-struct Written {
-    opening: f64,
-    place: Place,
-    record: String,
-    /// Set when another block has opened since: whether it needs a history entry of its own.
-    new_block: Option<Write>,
-    warning: Option<&'static str>,
-    pace: WritingPace,
+impl JobStay {
+    pub fn new(first_write: Write) -> Self {
+        Self { opening: Opening(fresh_number()), stamp: None, kept: None, copy: None, first_write: Some(first_write) }
+    }
 }
 
 #[derive(Clone, Copy)]
 pub struct Session {
-    store: Store,
+    pub(super) store: Store,
     classroom: Classroom,
     desk: Desk,
-    pub(super) keeper: StoredValue<Keeper<Local>, LocalStorage>,
-    written: StoredValue<Written>,
+    pub(super) keeper: Keeper,
+    pub(super) stay: StoredValue<JobStay>,
+    /// The opening that each job last had in this tab, so that its history entries follow it if it is brought back.
+    pub(super) openings: StoredValue<HashMap<JobId, Opening>>,
+    /// Of the present history entry.
+    written_place: StoredValue<Place>,
+    pace: StoredValue<WritingPace>,
+    /// While another job is being fetched, the history is not this one's to write.
+    pub(super) arrival: StoredValue<Option<AbortHandle>>,
     pub(super) banner: RwSignal<Option<Banner>>,
-    pub(super) drafts_changed: Trigger,
+    /// Whether the first job is open. Until then the page draws nothing.
+    pub(super) is_ready: RwSignal<bool>,
 }
 
 impl Session {
     pub(super) fn new(store: Store, classroom: Classroom, desk: Desk) -> Self {
-        let written = Written {
-            opening: js_sys::Math::random(),
-            place: Place::Plan,
-            record: String::new(),
-            new_block: Some(Write::Replace),
-            warning: None,
-            pace: WritingPace::default(),
-        };
         Self {
             store,
             classroom,
             desk,
-            keeper: StoredValue::new_local(Keeper::new(Local::new())),
-            written: StoredValue::new(written),
-            banner: RwSignal::new(None),
-            drafts_changed: Trigger::new(),
+            keeper: Keeper::new(),
+            stay: StoredValue::new(JobStay::new(Write::Replace)),
+            openings: StoredValue::default(),
+            written_place: StoredValue::new(Place::Plan),
+            pace: StoredValue::default(),
+            arrival: StoredValue::default(),
+            banner: RwSignal::default(),
+            is_ready: RwSignal::default(),
         }
     }
 
-    /// Says whether a block was restored.
-    pub(super) fn start(self) -> bool {
-        let (entry, last) = (HistoryEntry::current(), self.keeper.read_value().last_open());
-        self.follow_place();
-        let linked = entry.is_none().then(|| self.follow_address()).flatten();
-        let is_plain_visit = entry.is_none() && linked.is_none() && self.banner.read_untracked().is_none();
-        let restored = if let Some(snapshot) = linked {
-            // So that the link is seen to displace the last visit's edits, if there were any.
-            last.inspect(|record| self.keeper.write_value().opened(record));
-            Some(snapshot)
-        } else {
-            entry.as_ref().inspect(|entry| self.written.write_value().opening = entry.opening);
-            entry.and_then(|entry| entry.record).or(last).and_then(|record| self.read(&record))
-        };
-        let is_unusual = |snapshot: &&Snapshot| is_plain_visit && snapshot.block != *first_block();
-        restored
-            .as_ref()
-            .filter(is_unusual)
-            .inspect(|snapshot| self.banner.set(Some(Banner::Restored(snapshot.block.name.clone()))));
-        let is_restored = restored.map(|snapshot| self.open(snapshot)).is_some();
-        self.save();
-        self.watch();
-        is_restored
-    }
-
-    fn watch(self) {
+    pub(super) fn watch(self) {
         let store = self.store;
-        store.on_replace(move || {
-            if self.written.read_value().new_block.is_none() {
-                self.save();
-                self.banner.update(|banner| _ = banner.take_if(|banner| matches!(banner, Banner::Restored(_))));
-                let mut written = self.written.write_value();
-                (written.opening, written.new_block) = (js_sys::Math::random(), Some(Write::Push));
+        store.on_new_job(move || {
+            if self.is_ready.get_untracked() {
+                self.leave();
             }
         });
         Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
             timer.flatten().inspect(|timer| timer.clear());
-            store.block.track();
-            store.settings.track();
-            store.terminal.track();
-            let place = self.place();
-            let is_an_edit = self.written.with_value(|written| written.place == place && written.new_block.is_none());
-            if is_an_edit && self.written.read_value().record.len() > LARGE_RECORD_BYTES {
-                return set_timeout_with_handle(move || self.save(), LARGE_BLOCK_PAUSE).ok();
-            }
-            if store.block.read().bays.len() > MANY_BAYS {
-                return set_timeout_with_handle(move || self.save(), Duration::ZERO).ok();
-            }
-            let wait = self.written.read_value().pace.wait();
-            if let Some(wait) = wait.filter(|_| is_an_edit) {
+            store.job.track();
+            store.open_block.track();
+            let is_an_edit =
+                self.place() == self.written_place.get_value() && self.stay.read_value().first_write.is_none();
+            let wait = self.pace.read_value().wait().filter(|_| is_an_edit);
+            if let Some(wait) = wait {
                 return set_timeout_with_handle(move || self.save(), wait).ok();
             }
             untrack(|| self.save());
             None
         });
-        window_event_listener(ev::popstate, move |_| self.arrive());
+        Effect::new(move || {
+            if let Some(job) = store.superseded.get() {
+                let card = self.keeper.keep(&job, None, Opening(fresh_number()));
+                self.banner.set(Some(Banner::EarlierPlan(card)));
+                store.superseded.set(None);
+            }
+        });
+        let risk = Memo::new(move |_| self.keeper.risk.get());
+        Effect::new(move || {
+            if let Some(risk) = risk.get() {
+                self.banner.set(Some(Banner::AtRisk(risk)));
+            }
+        });
         window_event_listener(ev::pagehide, move |_| {
             // With nothing new, an entry that could not be opened is left for a reload to open.
-            if self.snapshot().record() != self.written.read_value().record {
+            if self.has_changed() {
                 self.save();
             }
         });
-        window_event_listener(ev::storage, move |_| self.drafts_changed.notify());
+        window_event_listener(ev::storage, move |_| {
+            self.keeper.changed.notify();
+            let stamp = self.stay.read_value().stamp;
+            // Another tab has written over the job, so this tab's version needs a place of its own.
+            if stamp.is_some_and(|stamp| self.keeper.catalog.read_value().is_overtaken(stamp)) {
+                self.stay.write_value().kept = None;
+                self.keep();
+                self.write_entry(None, Write::Replace);
+            }
+        });
+    }
+
+    /// The job is about to be replaced.
+    fn leave(self) {
+        if let Some(arrival) = self.arrival.write_value().take() {
+            arrival.abort();
+        }
+        self.keep();
+        let stay = mem::replace(&mut *self.stay.write_value(), JobStay::new(Write::Push));
+        let card = stay.stamp.and_then(|stamp| self.keeper.catalog.read_value().card(stamp.job));
+        card.as_ref().map(|card| self.openings.write_value().insert(card.stamp.job, stay.opening));
+        self.banner.set(card.and_then(Banner::of_displaced));
     }
 
     pub(super) fn place(self) -> Place {
@@ -156,8 +148,9 @@ impl Session {
         }
     }
 
-    fn go(self, place: Place) {
-        self.written.write_value().place = place;
+    /// Shows the place that the address already has.
+    pub(super) fn go(self, place: Place) {
+        self.written_place.set_value(place);
         self.store.screen.set(match place {
             Place::Plan => Screen::Plan,
             Place::Ship => Screen::Ship,
@@ -174,105 +167,53 @@ impl Session {
     }
 
     pub(super) fn snapshot(self) -> Snapshot {
-        Snapshot {
-            block: Block::clone(&self.store.block.read_untracked()),
-            assumptions: self.store.assumptions.get_untracked(),
-            settings: self.store.settings.get_untracked(),
-            terminal: self.store.terminal.get_untracked(),
-            yard: None,
+        Snapshot { job: self.store.job.get_untracked(), open_block: self.store.open_block.get_untracked() }
+    }
+
+    fn has_changed(self) -> bool {
+        self.stay
+            .read_value()
+            .kept
+            .as_ref()
+            .is_none_or(|kept| !self.store.job.read_untracked().is_unchanged_since(kept))
+    }
+
+    /// Brings the storage up to date.
+    pub(super) fn keep(self) {
+        if !self.has_changed() {
+            return;
         }
-    }
-
-    fn read(self, record: &str) -> Option<Snapshot> {
-        let report = |fault| self.banner.set(Some(Banner::Fault(format!("The saved block was not opened. {fault}"))));
-        Snapshot::from_record(record).map_err(report).ok()
-    }
-
-    fn open(self, Snapshot { block, assumptions, settings, terminal, yard }: Snapshot) {
-        self.store.terminal.set(terminal);
-        if let Some(yard) = yard {
-            self.store.yard.set(Some(Arc::new(OpenYard { yard: Arc::new(yard), assumptions: assumptions.clone() })));
-        }
-        self.store.open_with(
-            Opened { block, plan: None, notes: assumptions.into_iter().map(Note::Kept).collect() },
-            settings,
-        );
-    }
-
-    /// The caller has saved the block that this replaces, and says whether this one needs a history entry.
-    fn replace_block(self, snapshot: Snapshot, opening: f64, how: Write) {
-        self.written.update_value(|written| (written.opening, written.new_block) = (opening, Some(how)));
-        self.open(snapshot);
-    }
-
-    pub(super) fn open_draft(self, draft: Draft) {
-        let record = self.keeper.read_value().record(draft);
-        match record.map(|record| self.read(&record)) {
-            Some(Some(snapshot)) => {
-                self.save();
-                self.replace_block(snapshot, js_sys::Math::random(), Write::Push);
-            }
-            Some(None) => {}
-            None => self.banner.set(Some(Banner::Fault("Those edits have been discarded.".into()))),
-        }
-    }
-
-    /// All that an entry of the page's own needs of its address: any link in it has been opened before.
-    fn follow_place(self) {
-        Place::of(&storage::fragment()).inspect(|&place| self.go(place));
-    }
-
-    /// Goes where a typed or followed address leads, and returns the block that it carries.
-    fn follow_address(self) -> Option<Snapshot> {
-        let fragment = storage::fragment();
-        match Address::parse(&fragment) {
-            Ok(Address { place, snapshot }) => {
-                self.go(place);
-                snapshot
-            }
-            // A link within the page.
-            Err(_) if document().get_element_by_id(&fragment).is_some() => None,
-            Err(fault) => {
-                self.banner.set(Some(Banner::Fault(format!("{fault} The block shown is not the link's."))));
-                None
-            }
-        }
-    }
-
-    /// The browser has moved to another entry: by Back or Forward, or to a new address.
-    fn arrive(self) {
-        self.keep(&self.snapshot().record());
-        self.banner
-            .update(|banner| _ = banner.take_if(|banner| matches!(banner, Banner::Fault(_) | Banner::Restored(_))));
-        let arrival = match HistoryEntry::current() {
-            None => self.follow_address().map(|snapshot| (snapshot, js_sys::Math::random())),
-            Some(HistoryEntry { opening, record }) => {
-                self.follow_place();
-                let other_block = record.filter(|_| opening != self.written.read_value().opening);
-                other_block.and_then(|record| self.read(&record)).map(|snapshot| (snapshot, opening))
-            }
-        };
-        if let Some((snapshot, opening)) = arrival {
-            self.replace_block(snapshot, opening, Write::Replace);
-        }
-        self.save();
+        let (job, mut stay) = (self.store.job.get_untracked(), self.stay.write_value());
+        let stamp = self.keeper.keep(&job, stay.stamp, stay.opening).stamp;
+        (stay.stamp, stay.copy, stay.kept) = (Some(stamp), small_copy(&job, stamp), Some(job));
     }
 
     /// Brings the storage and the history up to date.
-    fn save(self) {
-        let (place, record) = (untrack(|| self.place()), self.snapshot().record());
-        let (opening, new_block, has_moved, has_changed) = {
-            let mut written = self.written.write_value();
-            let has_moved = mem::replace(&mut written.place, place) != place;
-            (written.opening, written.new_block, has_moved, written.record != record)
-        };
-        self.keep(&record);
-        let how = if has_moved { Write::Push } else { new_block.unwrap_or(Write::Replace) };
+    pub(super) fn save(self) {
+        if !self.is_ready.get_untracked() || self.arrival.read_value().is_some() {
+            return;
+        }
+        let place = untrack(|| self.place());
+        let has_moved = mem::replace(&mut *self.written_place.write_value(), place) != place;
+        let first_write = self.stay.write_value().first_write.take();
+        let has_link_of = |kept: &Job| self.store.job.read_untracked().has_link_of(kept);
         // A link stays in the address only while it still says what the page shows.
-        let is_outdated = new_block.is_none() && has_changed && Address::names_a_block(&storage::fragment());
-        let fragment = (how == Write::Push || is_outdated).then(|| self.fragment_for(place));
-        self.written.write_value().pace.count();
-        HistoryEntry::write(opening, &record, fragment.as_deref(), how);
+        let is_outdated = first_write.is_none()
+            && !self.stay.read_value().kept.as_ref().is_some_and(has_link_of)
+            && Address::names_a_block(&storage::fragment());
+        self.keep();
+        self.stay.read_value().stamp.inspect(|stamp| self.keeper.catalog.write_value().set_last(stamp.job));
+        let how = if has_moved { Write::Push } else { first_write.unwrap_or(Write::Replace) };
+        self.write_entry((how == Write::Push || is_outdated).then(|| self.fragment_for(place)).as_deref(), how);
+    }
+
+    fn write_entry(self, fragment: Option<&str>, how: Write) {
+        let stay = self.stay.read_value();
+        let Some(stamp) = stay.stamp.filter(|_| self.arrival.read_value().is_none()) else { return };
+        let name = self.store.job.read_untracked().yard.name.clone();
+        let open_block = self.store.open_block.get_untracked();
+        self.pace.write_value().count();
+        HistoryEntry { opening: stay.opening, stamp, name, open_block, copy: stay.copy.clone() }.write(fragment, how);
     }
 
     /// An address that is copied from the address bar should open the same thing for anyone.
@@ -286,37 +227,9 @@ impl Session {
         }
     }
 
-    /// Brings the storage up to date.
-    fn keep(self, record: &str) {
-        let (mut keeper, mut written) = (self.keeper.write_value(), self.written.write_value());
-        if written.new_block.take().is_some() {
-            let displaced = keeper.open_draft();
-            keeper.opened(record);
-            let displaced = displaced.filter(|&draft| Some(draft) != keeper.open_draft());
-            let kept = displaced.and_then(|draft| Some(Banner::Kept(draft, keeper.name(draft)?)));
-            if kept.is_some() || matches!(*self.banner.read_untracked(), Some(Banner::Kept(..))) {
-                self.banner.set(kept);
-            }
-        } else if written.record != record {
-            keeper.changed(record, js_sys::Date::now() as u64);
-        } else {
-            return;
-        }
-        record.clone_into(&mut written.record);
-        let is_lost_on_reload = record.len() > LARGE_RECORD_BYTES && !keeper.holds_open_block();
-        let warning = keeper.is_at_risk().then_some(EDITS_AT_RISK).or(is_lost_on_reload.then_some(BLOCK_AT_RISK));
-        let is_new = mem::replace(&mut written.warning, warning) != warning;
-        if let Some(text) = warning.filter(|_| is_new) {
-            self.banner.set(Some(Banner::Warning(text)));
-        }
-        self.drafts_changed.notify();
-    }
-
     /// Puts a link to what the page shows in the address bar.
     pub(super) fn show_link(self, fragment: &str) {
         self.save();
-        self.written.with_value(|written| {
-            HistoryEntry::write(written.opening, &written.record, Some(fragment), Write::Replace)
-        });
+        self.write_entry(Some(fragment), Write::Replace);
     }
 }

@@ -7,7 +7,7 @@ use crate::model::yard::Time;
 use crate::present::chart::{Ink, Paint, Rect, Scene, Size};
 use crate::present::playback::{Headline, Tone};
 use crate::present::ship::ShipVerdict;
-use crate::web::advice::{BlockEstimate, lane_remedy};
+use crate::web::advice::{lane_remedy, use_loading};
 use crate::web::state::{Screen, SolveState, Store, use_store};
 use crate::web::widgets::{Chart, Kept};
 
@@ -47,10 +47,10 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
         Tone::Warning => "verdict warning",
     };
     let failure = Memo::new(move |_| match &*store.solve_state.read() {
-        SolveState::Failed(fault) => Some(fault.clone()),
+        SolveState::Failed(fault) => Some(fault.to_string()),
         _ => None,
     });
-    let is_in_yard = Memo::new(move |_| store.yard_block.read().is_some());
+    let is_in_yard = Memo::new(move |_| store.has_several_blocks());
     let shows_proof = RwSignal::new(false);
     let current = move || headline.get().filter(|_| !store.solving.get() && !store.stale.get());
     let took = move || match *store.solve_state.read() {
@@ -91,9 +91,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
 #[component]
 fn Assumptions(is_in_yard: Memo<bool>) -> impl IntoView {
     let (store, shows_all) = (use_store(), RwSignal::new(false));
-    // A yard's notes begin with its outline, which is no assumption.
-    let assumptions =
-        Memo::new(move |_| store.assumptions.get().into_iter().skip(is_in_yard.get().into()).collect::<Vec<_>>());
+    let assumptions = Memo::new(move |_| store.notes.read().iter().map(ToString::to_string).collect::<Vec<_>>());
     // They are longer than a block's, and the Ship screen has them too.
     let first_shown = move || if is_in_yard.get() { 1 } else { 2 };
     let has_any = Memo::new(move |_| !assumptions.read().is_empty());
@@ -114,9 +112,15 @@ fn Assumptions(is_in_yard: Memo<bool>) -> impl IntoView {
     }
 }
 
+/// There is none for the plans that a search shows on its way.
+fn shown_estimate() -> Memo<Option<ShipVerdict>> {
+    let (store, loading) = (use_store(), use_loading());
+    Memo::new(move |_| loading.verdict.get().filter(|_| !store.solving.get()))
+}
+
 #[component]
 fn ShipTime() -> impl IntoView {
-    let estimate = expect_context::<BlockEstimate>().0;
+    let estimate = shown_estimate();
     let contrast = move || estimate.read().as_ref().map(ShipVerdict::contrast);
     let condition = move || Some(view! { <dd class="condition">{estimate.read().as_ref()?.condition()?}</dd> });
     view! {
@@ -133,7 +137,7 @@ fn ShipTime() -> impl IntoView {
 #[component]
 fn ShipLink() -> impl IntoView {
     let store = use_store();
-    let blocks = move || store.current_yard().map(|yard| format!("One of {} blocks", yard.blocks.len()));
+    let blocks = move || format!("One of {} blocks", store.yard.read().blocks.len());
     view! {
         <div class="ship-time">
             <dt>{blocks}</dt>
@@ -145,7 +149,7 @@ fn ShipLink() -> impl IntoView {
 
 #[component]
 fn ShipTrade() -> impl IntoView {
-    let (store, estimate) = (use_store(), expect_context::<BlockEstimate>().0);
+    let (store, estimate) = (use_store(), shown_estimate());
     let words = move || estimate.read().as_ref().map(ShipVerdict::trade).unwrap_or_default();
     view! {
         <p class="ship-trade">
@@ -163,20 +167,17 @@ fn standing(store: Store, headline: Option<&Headline>) -> String {
     if store.solving.get() {
         return String::new();
     }
-    let Some(headline) = headline else { return "There is no plan for this block yet. Press Solve.".into() };
+    let Some(headline) = headline else {
+        return match store.finished_ship_plan.read().is_some() {
+            true => "This block holds nothing for the ship, so it has no plan.".into(),
+            false => "There is no plan for this block yet. Press Solve.".into(),
+        };
+    };
     if store.stale.get() {
         return "The inputs have changed, and this plan is for the earlier ones. Press Solve to bring it up to date."
             .into();
     }
-    let ending = match *store.solve_state.read() {
-        SolveState::Opened { is_confirmed: false } => {
-            "The file claims more than could be proven here, and only what was proven is shown."
-        }
-        SolveState::Stopped => "Stopped: this is the best plan so far.",
-        SolveState::Failed(_) => "This is the best plan before the search failed.",
-        _ => "",
-    };
-    format!("{} {ending}", headline.shortfalls.join(" "))
+    format!("{} {}", headline.shortfalls.join(" "), store.solve_state.read().caveat())
 }
 
 /// What is and is not proven.
@@ -202,12 +203,9 @@ fn SearchProgress(headline: Memo<Option<Headline>>) -> impl IntoView {
     let finished = Memo::new(move |_| search.get().map(|search| search.finished).unwrap_or_default());
     let count = move || finished.read().iter().filter(|&&finished| finished).count();
     let words = move || {
-        let search = search.get()?;
-        let (elapsed, limit) = (search.elapsed.as_secs_f64(), store.settings.read().time_limit.as_secs_f64());
+        let line = search.get()?.line(store.settings.read().time_limit);
         let current = headline.get().filter(|headline| !store.stale.get() && headline.finish > Time::ZERO);
-        let gaps = current.map(|headline| headline.gaps).unwrap_or_default();
-        let (stage, bays) = (search.stage.label(), search.finished.len());
-        Some(format!("{stage}, {elapsed:.0} of {limit} s: {} of {bays} bays searched. {gaps}", count()))
+        Some(format!("{line} {}", current.map(|headline| headline.gaps).unwrap_or_default()))
     };
     view! {
         <div class="search-bar" role="progressbar" aria-label="Bays searched"

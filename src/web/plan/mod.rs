@@ -12,7 +12,6 @@ use leptos::prelude::*;
 use crate::present::playback::{Headline, Timeline};
 use crate::web::advice::AdvicePanel;
 use crate::web::editor::BlockEditor;
-use crate::web::persist::Drafts;
 use crate::web::state::use_store;
 
 #[component]
@@ -30,7 +29,7 @@ pub fn PlanScreen() -> impl IntoView {
                 <stage::Stage timeline />
             </div>
             <div class="plan-more stack">
-                <BlockEditor><Drafts /></BlockEditor>
+                <BlockEditor />
                 <AdvicePanel />
                 <tables::Tables timeline />
             </div>

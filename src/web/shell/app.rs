@@ -7,8 +7,9 @@ use crate::model::yard::first_block;
 use crate::web::advice::PrintedReport;
 use crate::web::compare::CompareScreen;
 use crate::web::editor::Editing;
-use crate::web::files::{self, FileDialogs};
+use crate::web::files::{self, FileDialogs, WaitingList};
 use crate::web::homework::{Desk, HomeworkScreen};
+use crate::web::host::remove_splash;
 use crate::web::learn::{Classroom, LearnScreen};
 use crate::web::offline::OfflineCopy;
 use crate::web::persist::{self, Persistence, ShareButton};
@@ -36,13 +37,23 @@ pub fn App() -> impl IntoView {
     provide_context(desk);
     provide_context(classroom);
     provide_context(Editing::new(store));
-    if !persist::start(store, classroom, desk) {
-        store.solve();
+    let is_ready = persist::start(store, classroom, desk);
+    // The splash stays until the job is known, so that no other is seen for a moment.
+    move || {
+        is_ready.get().then(|| {
+            remove_splash();
+            untrack(|| page(store))
+        })
     }
+}
+
+fn page(store: Store) -> AnyView {
     let screen = Memo::new(move |_| store.screen.get());
     Effect::new(move || {
         let name = SCREENS.iter().find(|(listed, _)| *listed == screen.get()).map_or("", |(_, name)| name);
-        document().set_title(&format!("{name}: {} · Premarshal", store.block.read().name));
+        let subject =
+            if screen.get() == Screen::Ship { store.yard.read().name.clone() } else { store.block.read().name.clone() };
+        document().set_title(&format!("{name}: {subject} · Premarshal"));
     });
     Effect::watch(move || screen.track(), |_, _, _| window().scroll_to_with_x_and_y(0.0, 0.0), false);
     let current = move || match screen.get() {
@@ -56,6 +67,7 @@ pub fn App() -> impl IntoView {
         <Header />
         <main class="screen">
             <Persistence />
+            <WaitingList />
             {current}
             <FileDialogs />
             <Notices />

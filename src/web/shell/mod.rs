@@ -6,6 +6,5 @@ mod notices;
 /// Draws the page.
 pub fn start() {
     std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
-    super::host::remove_splash();
     leptos::mount::mount_to_body(app::App);
 }

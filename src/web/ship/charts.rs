@@ -3,12 +3,14 @@
 use leptos::prelude::*;
 
 use super::study::{ShipStudy, use_ship};
+use crate::files::Figures;
 use crate::model::ship::ListChanges;
 use crate::model::words::counted;
 use crate::model::yard::Time;
 use crate::present::chart::{Label, Scene, Size, Table};
 use crate::present::ship::{LoadingChart, SpreadChart, TradeChart};
-use crate::web::state::Clock;
+use crate::solve::ship::Tradeoff;
+use crate::web::state::{Clock, Store};
 use crate::web::widgets::{Figure, Icon, NumberField, Select, TextField, icon};
 
 const CHART_HEIGHT: f64 = 260.0;
@@ -27,11 +29,18 @@ fn pending_table(title: &str) -> Table {
 
 impl ShipStudy {
     pub(super) fn with_loading_chart<T>(self, read: impl FnOnce(&LoadingChart) -> T) -> Option<T> {
-        self.loaded.get().map(|loaded| read(&LoadingChart { loadings: &loaded.loadings, terminal: loaded.terminal }))
+        self.loading
+            .last
+            .get()
+            .filter(|loaded| loaded.has_lifts)
+            .map(|loaded| read(&LoadingChart { loadings: &loaded.loadings, terminal: loaded.terminal }))
     }
 
     pub(super) fn with_spread_chart<T>(self, read: impl FnOnce(&SpreadChart) -> T) -> Option<T> {
-        let ((spread, changes), loaded) = self.spread.get().zip(self.loaded.get())?;
+        let is_current = |(_, loaded, changes): &(_, _, _)| {
+            Some(loaded) == self.loading.current.read().as_ref() && *changes == self.changes.get()
+        };
+        let (spread, loaded, changes) = self.spread.get().filter(is_current)?;
         Some(read(&SpreadChart { spread: &spread, changes, unchanged: loaded.loadings.saved() }))
     }
 }
@@ -39,16 +48,16 @@ impl ShipStudy {
 #[component]
 pub fn LoadingCard() -> impl IntoView {
     let study = use_ship();
-    let clock = Clock::new(Memo::new(move |_| study.loaded.get().map_or(Time::ZERO, |loaded| loaded.end())));
+    let clock = Clock::new(Memo::new(move |_| study.loading.last.get().map_or(Time::ZERO, |loaded| loaded.end())));
     clock.run_while_playing();
     // It opens at the moment when one ship is full and the other is not.
     Effect::new(move || {
-        let Some(loaded) = study.loaded.get() else { return };
+        let Some(loaded) = study.loading.last.get() else { return };
         clock.speed.set((loaded.end().secs() / PLAYING_S).ceil() as u32);
         clock.seek(loaded.loadings.with.end);
     });
     let play = move |_| {
-        if study.loaded.get().is_some_and(|loaded| loaded.loadings.with.end == clock.time.get()) {
+        if study.loading.last.get().is_some_and(|loaded| loaded.loadings.with.end == clock.time.get()) {
             clock.rewind();
         }
         clock.toggle();
@@ -83,20 +92,17 @@ pub fn LoadingCard() -> impl IntoView {
 pub fn TradeCard() -> impl IntoView {
     let study = use_ship();
     let options = Memo::new(move |_| {
-        let Some(tradeoff) = study.tradeoff.get() else { return Vec::new() };
-        let points =
-            tradeoff.points.iter().map(|point| (point.moves, point.end)).chain([(tradeoff.full.1, tradeoff.full.2)]);
+        let Some(offers) = study.offers.get() else { return Vec::new() };
+        let Tradeoff { points, full, .. } = &offers.tradeoff;
+        let points = points.iter().map(|point| (point.moves, point.end)).chain([(full.1, full.2)]);
         points.map(|(moves, end)| format!("{}: loaded in {end}", counted(moves, "move"))).enumerate().collect()
     });
-    let shown = move || {
-        let (tradeoff, ship) = study.tradeoff.get().zip(study.shown.get())?;
-        let is_shown = |moves| moves == ship.move_count();
-        is_shown(tradeoff.full.1)
-            .then_some(tradeoff.points.len())
-            .or(tradeoff.points.iter().position(|point| is_shown(point.moves)))
+    let shown =
+        move || study.with_trade_chart(|chart| chart.shown_point()).flatten().filter(|_| !study.store.stale.get());
+    let gainful = move || {
+        let gainful = study.offers.get()?.tradeoff.most_gainful(study.store.figures.read().prices()?);
+        Some(gainful).filter(|&point| Some(point) != shown())
     };
-    let gainful =
-        move || Some(study.tradeoff.get()?.most_gainful(study.prices()?)).filter(|&point| Some(point) != shown());
     let gain = move || {
         let words = study.with_trade_chart(|chart| chart.gain_words()).flatten();
         words.unwrap_or_else(|| "Give both prices, in any one currency, to see the net gain.".into())
@@ -113,7 +119,10 @@ pub fn TradeCard() -> impl IntoView {
             <Select label="Click a point, or choose a plan here" options value=move || shown().unwrap_or(usize::MAX)
                 on_change=move |point| study.take(Some(point))
             />
-            <div class="fields">{price(study, 0, "Price of a ship hour")} {price(study, 1, "Price of a crane hour")}</div>
+            <div class="fields">
+                {price(study.store, "Price of a ship hour", |figures| &mut figures.ship_hour_price)}
+                {price(study.store, "Price of a crane hour", |figures| &mut figures.crane_hour_price)}
+            </div>
             <p aria-live="polite">
                 {gain} " "
                 <button type="button" class="link" hidden=move || gainful().is_none() on:click=move |_| study.take(gainful())>
@@ -125,18 +134,19 @@ pub fn TradeCard() -> impl IntoView {
     .into_any()
 }
 
-fn price(study: ShipStudy, index: usize, label: &'static str) -> AnyView {
+fn price(store: Store, label: &'static str, field: fn(&mut Figures) -> &mut Option<f64>) -> AnyView {
     let set = move |text: &str| {
         // "1.500" is fifteen hundred in half the world.
         let is_plain = text.split_once('.').is_none_or(|(_, decimals)| decimals.len() != 3);
-        let price = text.parse().ok().filter(|price: &f64| is_plain && (0.0..=1e12).contains(price));
+        let price = text.parse().ok().filter(|&price| is_plain && Figures::allows_price(price));
         if price.is_none() && !text.is_empty() {
             return Err("Give a number with no sign between its thousands, such as 1500.".into());
         }
-        study.prices.write()[index] = price;
+        store.change_figures(|figures| *field(figures) = price);
         Ok(())
     };
-    let value = Signal::derive(move || study.prices.get()[index].map(|price| price.to_string()).unwrap_or_default());
+    let value =
+        Signal::derive(move || field(&mut store.figures.get()).map(|price| price.to_string()).unwrap_or_default());
     view! { <TextField label value on_change=set /> }.into_any()
 }
 

@@ -3,28 +3,35 @@
 use leptos::prelude::*;
 
 use super::study::use_ship;
-use crate::model::plan::Aim;
 use crate::model::words::counted;
 use crate::present::ship::ShipVerdict;
-use crate::web::state::use_store;
+use crate::web::state::{SolveState, Store, use_store};
 use crate::web::widgets::Fold;
 
 #[component]
 pub fn ShipHeadline() -> impl IntoView {
     let (store, study) = (use_store(), use_ship());
-    let of = move |words: fn(&ShipVerdict) -> String| move || study.verdict.read().as_ref().map(words);
+    let verdict = study.loading.verdict;
+    let of = move |words: fn(&ShipVerdict) -> String| move || verdict.read().as_ref().map(words);
     let or_dash = move |words| move || of(words)().unwrap_or_else(|| "–".into());
-    let condition = move || Some(view! { <dd class="condition">{study.verdict.read().as_ref()?.condition()?}</dd> });
-    let standing = move || match (study.progress.get(), study.verdict.get(), study.loaded.get()) {
-        (Some(progress), ..) => format!("{}: {} of {}…", progress.stage.label(), progress.done, progress.all),
-        _ if study.fault.read().is_some() => String::new(),
-        _ if study.is_outdated() => "Working it out…".into(),
-        (_, Some(verdict), Some(loaded)) => format!("{} {}", verdict.trade(), verdict.basis(&loaded.terminal)),
+    let condition = move || Some(view! { <dd class="condition">{verdict.read().as_ref()?.condition()?}</dd> });
+    let standing = move || match (&*store.solve_state.read(), verdict.get()) {
+        (SolveState::Running(search), _) => search.line(store.settings.read().time_limit),
+        _ if store.ship_plan.read().is_none() => "There is no plan for this yard yet.".into(),
+        _ if study.loading.current.read().is_none() => "Working it out…".into(),
+        (state, Some(verdict)) => {
+            format!("{} {} {}", verdict.trade(), verdict.basis(&store.terminal.get()), state.caveat())
+        }
         _ => "There is no container with a load order here, so there is no loading to estimate.".into(),
     };
-    let assumed = Memo::new(move |_| store.assumptions.read().len());
+    let fault = move || match &*store.solve_state.read() {
+        SolveState::Failed(fault) => Some(fault.to_string()),
+        _ => study.fault.read().as_ref().map(ToString::to_string),
+    };
+    let is_unfinished = move || matches!(*store.solve_state.read(), SolveState::Stopped | SolveState::Failed(_));
+    let assumed = Memo::new(move |_| store.notes.read().len());
     let assumptions = move || {
-        let lines = move || store.assumptions.get().into_iter().map(|line| view! { <li>{line}</li> }).collect_view();
+        let lines = move || store.notes.get().iter().map(|note| view! { <li>{note.to_string()}</li> }).collect_view();
         view! {
             <Fold title="What was read and assumed" summary=Signal::derive(move || counted(assumed.get(), "note"))>
                 <ul class="hint">{lines}</ul>
@@ -42,36 +49,80 @@ pub fn ShipHeadline() -> impl IntoView {
                 <div><dt>"Moves before it comes"</dt><dd>{or_dash(ShipVerdict::effort)}</dd></div>
                 <div><dt>"Crane work"</dt><dd>{or_dash(|ship| ship.work.to_string())}</dd></div>
             </dl>
-            <p class="standing" role="status">{standing}</p>
-            {move || study.fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
+            <div class="standing">
+                <p role="status">{standing}</p>
+                <button type="button" class="link" hidden=move || !store.solving.get() on:click=move |_| store.stop()>"Stop"</button>
+                <button type="button" class="link" hidden=move || !is_unfinished() || store.stale.get()
+                    on:click=move |_| store.solve()
+                >"Solve"</button>
+            </div>
+            {move || fault().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
             <Advice />
-            {move || (assumed.get() > 1).then(assumptions)}
+            {move || (assumed.get() > 0).then(assumptions)}
         </section>
     }
     .into_any()
 }
 
+/// Why the plan is out of date.
+fn outdated_words(store: Store) -> &'static str {
+    let job = store.job.read();
+    match job.plan.as_ref().is_some_and(|plan| plan.inputs.has_search_of(&job.inputs())) {
+        true => {
+            "Out of date: these moves were chosen for other figures of the terminal, and may no longer be the ones that pay."
+        }
+        false => {
+            "Out of date: the inputs have changed, and this plan is for the earlier ones. It stays until you press Solve."
+        }
+    }
+}
+
 /// It keeps its place while the search runs, so that the page does not jump.
 #[component]
 fn Advice() -> impl IntoView {
-    let study = use_ship();
-    let is_aimed = move || study.shown.get().is_some_and(|ship| ship.plans.iter().any(|plan| plan.aim == Aim::Ship));
-    let enough = move || {
-        let tradeoff = study.tradeoff.get().filter(|_| !study.is_trading.get())?;
-        let point = &tradeoff.points[tradeoff.enough];
-        (point.moves < tradeoff.full.1 && point.work != study.shown.get()?.work()).then_some(tradeoff.enough)
+    let (store, study) = (use_store(), use_ship());
+    let is_outdated = Memo::new(move |_| store.stale.get() && !store.solving.get());
+    let is_aimed = move || store.ship_plan.get().is_some_and(|ship| ship.aims_at_ship());
+    let is_ready = move || {
+        !store.solving.get()
+            && study.loading.current.read().is_some()
+            && study.offers.get().is_some_and(|offers| offers.is_final)
     };
-    let words = move || {
-        let advice = study.with_trade_chart(|chart| chart.advice()).filter(|_| !study.is_trading.get());
-        advice.unwrap_or_else(|| "Looking for the moves that pay…".into())
+    let enough = Memo::new(move |_| {
+        let offered =
+            study.with_trade_chart(|chart| (chart.offers_enough() || store.stale.get(), chart.tradeoff.enough));
+        offered.filter(|&(is_offered, _)| is_offered && is_ready()).map(|(_, enough)| enough)
+    });
+    let words = move || match is_outdated.get() {
+        true if enough.get().is_some() => {
+            format!(
+                "{} {}",
+                outdated_words(store),
+                study.with_trade_chart(|chart| chart.enough_words()).unwrap_or_default()
+            )
+        }
+        true => outdated_words(store).into(),
+        false => {
+            let advice = study.with_trade_chart(|chart| chart.advice()).filter(|_| is_ready());
+            advice.unwrap_or_else(|| "Looking for the moves that pay…".into())
+        }
+    };
+    let whole = move || match study.with_trade_chart(|chart| chart.is_cut_short) {
+        Some(true) => "Do all that fits",
+        _ => "Sort every bay",
     };
     view! {
-        <div class="notice ship-advice" hidden=move || study.verdict.read().is_none()>
+        <div class="notice ship-advice" class:warning=is_outdated
+            hidden=move || !is_outdated.get() && study.loading.last.get().is_none_or(|loaded| !loaded.has_a_ship())
+        >
             <p aria-live="polite">{words}</p>
-            <button type="button" class="primary" hidden=move || enough().is_none() on:click=move |_| study.take(enough())>
+            <button type="button" class="primary" hidden=move || enough.get().is_none() on:click=move |_| study.take(enough.get())>
                 "Make only those moves"
             </button>
-            <button type="button" hidden=move || !is_aimed() on:click=move |_| study.take(None)>"Sort every bay"</button>
+            <button type="button" hidden=move || !is_aimed() || !study.has_full() on:click=move |_| study.take(None)>{whole}</button>
+            <button type="button" class="primary" hidden=move || !is_outdated.get() || study.has_full()
+                on:click=move |_| store.solve()
+            >"Solve"</button>
         </div>
     }
     .into_any()

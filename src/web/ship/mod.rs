@@ -22,16 +22,17 @@ pub fn ShipScreen() -> impl IntoView {
 
 fn screen() -> AnyView {
     let study = study::use_ship();
-    let has_plan = Memo::new(move |_| study.shown.read().is_some());
-    let is_loaded = Memo::new(move |_| study.verdict.read().is_some());
+    let has_plan = Memo::new(move |_| study.store.ship_plan.read().is_some());
+    let is_loaded =
+        Memo::new(move |_| study.loading.last.get().is_some_and(|loaded| loaded.has_lifts && loaded.has_a_ship()));
     view! {
         <div class="plan ship-screen">
             <controls::ShipControls />
-            <div class="ship-result stack" class:stale=move || study.is_outdated()>
+            <div class="ship-result stack" class:stale=move || study.is_pending()>
                 <headline::ShipHeadline />
                 {move || has_plan.get().then(tiles::Tiles)}
             </div>
-            <div class="plan-more stack" class:stale=move || study.is_outdated()>
+            <div class="plan-more stack" class:stale=move || study.is_pending()>
                 {move || is_loaded.get().then(|| view! {
                     <charts::LoadingCard />
                     <div class="columns ship-cards"><charts::TradeCard /> <charts::ChangesCard /></div>

@@ -18,12 +18,12 @@ const FULL_WIDTH: f64 = 820.0;
 #[component]
 pub fn ShipReport() -> impl IntoView {
     let (store, study, printing) = (use_store(), use_ship(), use_study().printing);
-    let wanted = Memo::new(move |_| printing.get() && store.screen.get() == Screen::Ship && !study.is_outdated());
-    move || wanted.get().then(|| study.shown.get()).flatten().map(|ship| report(store, study, &ship))
+    let wanted = Memo::new(move |_| printing.get() && store.screen.get() == Screen::Ship && !study.is_pending());
+    move || wanted.get().then(|| store.ship_plan.get()).flatten().map(|ship| report(store, study, &ship))
 }
 
 fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
-    let verdict = study.verdict.get().map(|verdict| {
+    let verdict = study.loading.verdict.get().map(|verdict| {
         view! {
             <div class="verdict notice">
                 <p class="verdict-headline">{verdict.headline()}</p>
@@ -46,8 +46,8 @@ fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
         <article class="report">
             <section class="report-summary">
                 <header>
-                    <h1>"Pre-marshalling for the ship: "{study.yard.get().name.clone()}</h1>
-                    <p class="hint">{byline(ship.plans.iter().map(|plan| &plan.block))}</p>
+                    <h1>"Pre-marshalling for the ship: "{store.yard.get().name.clone()}</h1>
+                    <p class="hint">{byline(store, ship.plans.iter().map(|plan| &plan.block))}</p>
                 </header>
                 {verdict}
                 {loading}
@@ -55,9 +55,9 @@ fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
                 <DataTable table=move || blocks.clone() page_rows />
                 {unsorted.map(|text| view! { <p>{text}</p> }).collect_view()}
                 <h2>"Assumptions"</h2>
-                <ul class="hint">{store.assumptions.get().into_iter().map(|text| view! { <li>{text}</li> }).collect_view()}</ul>
+                <ul class="hint">{store.notes.get().iter().map(|note| view! { <li>{note.to_string()}</li> }).collect_view()}</ul>
             </section>
-            {ship.plans.iter().map(|plan| order_pages(plan, store.shift_start.get())).collect_view()}
+            {ship.plans.iter().map(|plan| order_pages(plan, store.figures.get().shift_start)).collect_view()}
         </article>
     }
     .into_any()

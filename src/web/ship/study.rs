@@ -1,59 +1,47 @@
-//! Plans the ship while its screen is in view, and follows each plan with its loading, its trade-off and its spread.
+//! While the Ship screen is in view, follows the job's plan with its trade-off and its spread. It never changes the plan unasked.
 
 use std::sync::Arc;
 use std::time::Duration;
 
+use futures::StreamExt;
 use leptos::prelude::*;
 
-use crate::model::plan::{Aim, BayPlan};
-use crate::model::ship::{ListChanges, Loadings, ShipPlan, Spread, Terminal, Yard};
-use crate::model::yard::{Block, Time};
-use crate::present::ship::{ShipVerdict, TradeChart};
+use crate::files::job::{JobPlan, PlanInputs};
+use crate::model::plan::BayPlan;
+use crate::model::ship::{ListChanges, ShipPlan, Spread, Terminal};
+use crate::model::yard::Block;
+use crate::present::ship::{ShownPlan, TradeChart};
 use crate::runtime::Runs;
-use crate::solve::planner::{self, Settings, ShipProgress, SolveError, without_claims};
-use crate::solve::ship::{ChangesTask, LoadingTask, Prices, Tradeoff, TradeoffTask};
+use crate::solve::planner::{self, Settings, SolveError};
+use crate::solve::ship::{ChangesTask, Tradeoff, TradeoffTask};
+use crate::web::advice::{Loaded, LoadingStudy, use_loading};
 use crate::web::pause::pause;
-use crate::web::state::{Same, Screen, Store, whenever};
+use crate::web::state::{Same, Screen, Store, optional_memo};
 use crate::web::workers::Solvers;
 
-/// A plan that is taken from the chart needs only its cranes' schedule.
-const LONGEST_SCHEDULING: Duration = Duration::from_secs(2);
 const LONGEST_RUNS: Duration = Duration::from_secs(5);
 
-/// Every bay sorted, as far as the window allows.
-pub struct FullPlan {
-    inputs: (Same<Yard>, Settings),
-    pub plan: Arc<ShipPlan>,
-    /// Each block's work, with no window.
-    whole: Vec<Vec<BayPlan>>,
-}
-
-/// A plan's loading, and the terminal that it is for.
-pub struct Loaded {
-    pub plan: Arc<ShipPlan>,
-    pub terminal: Terminal,
-    pub loadings: Loadings,
+/// The parts of one full plan, timed at one terminal.
+pub struct PartOffers {
+    full: Arc<ShipPlan>,
+    terminal: Terminal,
+    pub tradeoff: Tradeoff,
+    /// Whether the search for them has ended.
+    pub is_final: bool,
 }
 
 #[derive(Clone, Copy)]
 pub struct ShipStudy {
-    store: Store,
-    /// The open yard, or else the open block as a yard of one.
-    pub yard: Memo<Same<Yard>>,
-    pub full: RwSignal<Option<Same<FullPlan>>>,
-    pub shown: RwSignal<Option<Same<ShipPlan>>>,
-    /// The bays of a plan that was taken from the chart, until it is scheduled.
-    taken: RwSignal<Option<Same<Vec<Vec<BayPlan>>>>>,
-    pub progress: RwSignal<Option<ShipProgress>>,
-    pub fault: RwSignal<Option<String>>,
-    pub loaded: RwSignal<Option<Same<Loaded>>>,
-    pub verdict: Memo<Option<ShipVerdict>>,
-    pub tradeoff: RwSignal<Option<Same<Tradeoff>>>,
-    pub is_trading: RwSignal<bool>,
-    /// For a ship hour and for a crane hour.
-    pub prices: RwSignal<[Option<f64>; 2]>,
+    pub store: Store,
+    pub loading: LoadingStudy,
+    /// The last plan that sorts all that the window allows. It is the job's own, unless that has only the moves that pay.
+    full: RwSignal<Option<Arc<JobPlan>>>,
+    /// While they are for the job as it stands.
+    pub offers: Memo<Option<Same<PartOffers>>>,
+    pub fault: RwSignal<Option<SolveError>>,
     pub changes: RwSignal<ListChanges>,
-    pub spread: RwSignal<Option<(Spread, ListChanges)>>,
+    /// With the loading and the changes that it is for.
+    pub spread: RwSignal<Option<(Spread, Same<Loaded>, ListChanges)>>,
 }
 
 pub fn use_ship() -> ShipStudy {
@@ -62,223 +50,137 @@ pub fn use_ship() -> ShipStudy {
 
 /// Call it once, above every component of this module.
 pub fn start(store: Store) {
-    let yard = Memo::new(move |_| {
-        let alone = || Arc::new(Yard { name: store.block.read().name.clone(), blocks: vec![store.block.get()] });
-        Same(store.current_yard().unwrap_or_else(alone))
+    let (full, found) = (RwSignal::new(None::<Arc<JobPlan>>), RwSignal::new(None::<Same<PartOffers>>));
+    let current_full =
+        optional_memo(move || Some(full.get().filter(|full| full.is_for(&store.job.read().inputs()))?.ship.clone()));
+    let offers = Memo::new(move |_| {
+        let (offers, full) = found.get().zip(current_full.get())?;
+        (Arc::ptr_eq(&offers.full, &full) && offers.terminal == store.terminal.get()).then_some(offers)
     });
-    let loaded = RwSignal::new(None::<Same<Loaded>>);
     let study = ShipStudy {
         store,
-        yard,
-        full: RwSignal::default(),
-        shown: RwSignal::default(),
-        taken: RwSignal::default(),
-        progress: RwSignal::default(),
+        loading: use_loading(),
+        full,
+        offers,
         fault: RwSignal::default(),
-        loaded,
-        verdict: Memo::new(move |_| loaded.get().and_then(|loaded| ShipVerdict::new(&loaded.plan, &loaded.loadings))),
-        tradeoff: RwSignal::default(),
-        is_trading: RwSignal::default(),
-        prices: RwSignal::default(),
         changes: RwSignal::new(ListChanges { rolled_percent: 5.0, jitter: 5, runs: ListChanges::USUAL_RUNS, seed: 0 }),
         spread: RwSignal::default(),
     };
     provide_context(study);
-    let in_view = move || (store.screen.get() == Screen::Ship).then_some(());
-    let current = move || in_view().filter(|()| study.is_current());
-    whenever(move || in_view().map(|()| (yard.get(), store.settings.get())), move |inputs| study.solve(inputs));
-    whenever(
-        move || current().and(study.taken.get()).zip(study.full.get()),
-        move |(bays, full)| study.schedule(bays, full),
-    );
-    whenever(
-        move || current().and(study.shown.get()).zip(Some(store.terminal.get())),
-        move |(plan, terminal)| study.load(plan, terminal),
-    );
+    store.on_new_job(move || {
+        full.set(None);
+        found.set(None);
+        study.spread.set(None);
+        study.fault.set(None);
+    });
+    Effect::new(move || {
+        if store.finished_ship_plan.get().is_some_and(|ship| !ship.aims_at_ship()) {
+            full.set(store.job.read_untracked().plan.clone());
+        }
+    });
+
     // The long searches wait for the first loading, which a single worker would otherwise keep waiting.
-    let has_loaded =
-        move || current().filter(|()| loaded.get().is_some_and(|loaded| loaded.terminal == store.terminal.get()));
-    whenever(
-        move || has_loaded().and(loaded.get()).zip(Some(study.changes.get())),
+    let is_due = move || {
+        store.screen.get() == Screen::Ship
+            && study
+                .loading
+                .last
+                .get()
+                .is_some_and(|loaded| loaded.has_lifts && loaded.terminal == store.terminal.get())
+    };
+    let lacks_full = move || {
+        let job = store.job.read();
+        let is_aimed = |plan: &Arc<JobPlan>| plan.ship.aims_at_ship() && plan.inputs.has_search_of(&job.inputs());
+        job.plan.as_ref().is_some_and(is_aimed) && current_full.read().is_none() && !store.solving.get()
+    };
+    store.whenever(
+        move || (is_due() && lacks_full()).then(|| (Same(store.yard.get()), store.settings.get())),
+        move |_| study.seek_full(store.job.read_untracked().inputs()),
+    );
+    store.whenever(
+        move || study.loading.current.get().filter(|_| is_due()).zip(Some(study.changes.get())),
         move |(loaded, changes)| study.vary(loaded, changes),
     );
-    whenever(
-        move || has_loaded().and(study.full.get()).zip(Some(store.terminal.get())),
-        move |(full, terminal)| study.trade(full, terminal),
-    );
-    // A yard's block is opened with no plan, so that it does not compete with the ship for the workers.
-    let on_plan = Memo::new(move |_| store.screen.get() == Screen::Plan);
-    Effect::watch(
-        move || on_plan.get(),
-        move |&on_plan, _, _| {
-            if on_plan {
-                study.fill_plan_screen()
-            }
-        },
-        false,
+    store.whenever(
+        move || current_full.get().filter(|_| is_due()).map(|full| (Same(full), store.terminal.get())),
+        move |(Same(full), terminal)| study.trade(full, terminal, found),
     );
 }
 
 impl ShipStudy {
-    fn is_current(self) -> bool {
-        self.full.get().is_some_and(|full| full.inputs == (self.yard.get(), self.store.settings.get()))
-    }
-
-    pub fn is_outdated(self) -> bool {
-        let is_loaded = self.loaded.get().zip(self.shown.get()).is_some_and(|(loaded, shown)| {
-            Arc::ptr_eq(&loaded.plan, &shown.0) && loaded.terminal == self.store.terminal.get()
-        });
-        !self.is_current() || !is_loaded || self.taken.read().is_some()
-    }
-
-    pub fn prices(self) -> Option<Prices> {
-        let [ship_hour, crane_hour] = self.prices.get();
-        Some(Prices { ship_hour: ship_hour?, crane_hour: crane_hour? })
+    /// Whether the plan, or the estimate for it, is not yet that of the job as it stands.
+    pub fn is_pending(self) -> bool {
+        self.store.finished_ship_plan.read().is_none() || self.loading.current.read().is_none()
     }
 
     /// Lends the chart to `read`, once there is one.
     pub fn with_trade_chart<T>(self, read: impl FnOnce(&TradeChart) -> T) -> Option<T> {
-        let (tradeoff, loaded) = self.tradeoff.get().zip(self.loaded.get())?;
+        let (offers, loaded) = self.offers.get().zip(self.loading.last.get())?;
         Some(read(&TradeChart {
-            tradeoff: &tradeoff,
-            shown: (loaded.plan.work(), loaded.loadings.with.end),
-            prices: self.prices(),
+            tradeoff: &offers.tradeoff,
+            is_cut_short: offers.full.is_cut_short(),
+            shown: ShownPlan::of(&loaded.plan, loaded.loadings.with.end),
+            prices: self.store.figures.read().prices(),
         }))
     }
 
-    /// Takes the plan at one of the trade-off's points, or the full plan.
+    /// Takes the plan at one of the trade-off's points, or else the full plan.
     pub fn take(self, point: Option<usize>) {
-        let Some(full) = self.full.get_untracked() else { return };
-        let tradeoff = self.tradeoff.get_untracked();
-        let bays = tradeoff.zip(point).filter(|(tradeoff, point)| *point < tradeoff.points.len());
-        self.taken.set(bays.map(|(tradeoff, point)| Same(Arc::new(tradeoff.bays_at(point, &full.whole)))));
-        if self.taken.read_untracked().is_none() {
-            self.progress.set(None);
-            self.show(full.plan.clone());
+        let inputs = self.store.job.read_untracked().inputs();
+        let Some(full) = self.full.get_untracked().filter(|full| full.is_for(&inputs)) else { return };
+        match self.offers.get_untracked().zip(point).filter(|(offers, point)| *point < offers.tradeoff.points.len()) {
+            Some((offers, point)) => {
+                self.store.choose_part(full, offers.tradeoff.bays_at(point, &bays_of(&offers.full)))
+            }
+            None => self.store.choose_whole(&full),
         }
     }
 
-    /// Opens a block's part of the plan on the Plan screen.
-    pub fn open_block(self, name: &str) {
-        if self.store.yard_block.get_untracked().is_some() {
-            self.store.open_yard_block(name);
-        }
-        self.store.screen.set(Screen::Plan);
-    }
-
-    fn fill_plan_screen(self) {
-        let store = self.store;
-        if store.plan.read_untracked().is_none() && !store.solving.get_untracked() {
-            self.shown
-                .get_untracked()
-                .filter(|_| untrack(|| self.is_current()))
-                .inspect(|shown| store.show_part_of(shown));
-        }
-        if store.plan.read_untracked().is_none() && !store.solving.get_untracked() {
-            store.solve();
-        }
-    }
-
-    fn show(self, plan: Arc<ShipPlan>) {
-        self.store.show_part_of(&plan);
-        self.shown.set(Some(Same(plan)));
+    pub fn has_full(self) -> bool {
+        self.full.get().is_some_and(|full| full.is_for(&self.store.job.read().inputs()))
     }
 
     fn or_fault<T>(self, outcome: Result<T, impl Into<SolveError>>) -> Option<T> {
-        outcome.map_err(|fault| self.fault.set(Some(fault.into().to_string()))).ok()
+        outcome.map_err(|fault| self.fault.set(Some(fault.into()))).ok()
     }
 
-    async fn solve(self, inputs: (Same<Yard>, Settings)) {
-        self.fault.set(None);
-        self.taken.set(None);
-        self.tradeoff.set(None);
-        if self.full.get_untracked().is_some_and(|full| full.inputs.0.name != inputs.0.name) {
-            self.forget();
-        }
-        // Opening a large yard is enough for one turn of the page.
-        pause(Duration::ZERO).await;
-        let (cache, mut on_progress) = (self.store.cache(), |progress| self.progress.set(Some(progress)));
-        let outcomes = planner::solve_ship(&Solvers, &inputs.0, &inputs.1, None, &cache, &mut on_progress).await;
-        self.progress.set(None);
-        let Some(outcomes) = self.or_fault(outcomes) else { return self.forget() };
-        let whole = outcomes.iter().map(|outcome| outcome.whole_bays.clone()).collect();
-        let plan = Arc::new(ShipPlan::from_iter(outcomes));
-        self.full.set(Some(Same(Arc::new(FullPlan { inputs, plan: plan.clone(), whole }))));
-        let saved =
-            self.store.saved_ship_plan.write_value().take().filter(|_| self.store.yard_block.get_untracked().is_some());
-        match saved {
-            Some(saved) => self.show(Arc::new(ShipPlan {
-                plans: saved.plans.iter().map(|plan| Arc::new(without_claims(plan))).collect(),
-            })),
-            // A block by itself keeps the plan that the Plan screen has for it.
-            None if self.store.yard_block.get_untracked().is_none() => self.shown.set(Some(Same(plan))),
-            None => self.show(plan),
-        }
-    }
-
-    fn forget(self) {
-        self.full.set(None);
-        self.shown.set(None);
-        self.loaded.set(None);
-        self.spread.set(None);
-    }
-
-    async fn schedule(self, bays: Same<Vec<Vec<BayPlan>>>, full: Same<FullPlan>) {
-        let settings = Settings { time_limit: full.inputs.1.time_limit.min(LONGEST_SCHEDULING), ..full.inputs.1 };
-        let mut on_progress = |progress| self.progress.set(Some(progress));
-        let outcomes =
-            planner::schedule_ship(&Solvers, &full.blocks(), bays.to_vec(), Aim::Ship, &settings, &mut on_progress)
-                .await;
-        self.progress.set(None);
-        self.taken.set(None);
+    /// For a job that was opened or brought back with only the moves that pay.
+    async fn seek_full(self, inputs: PlanInputs) {
+        let cache = self.store.cache();
+        let outcomes = planner::solve(&Solvers, &inputs.yard, &inputs.settings, None, &cache, &mut |_| ()).await;
         if let Some(outcomes) = self.or_fault(outcomes) {
-            self.show(Arc::new(outcomes.into_iter().collect()));
+            self.full.set(Some(Arc::new(JobPlan::found(outcomes.into_iter().collect(), inputs))));
         }
-    }
-
-    async fn load(self, Same(plan): Same<ShipPlan>, terminal: Terminal) {
-        pause(Duration::ZERO).await;
-        let loadings =
-            Solvers.last_report(LoadingTask { yards: plan.before_and_after(), terminal, wants_lifts: true }).await;
-        self.loaded.set(self.or_fault(loadings).map(|loadings| Same(Arc::new(Loaded { plan, terminal, loadings }))));
     }
 
     async fn vary(self, loaded: Same<Loaded>, changes: ListChanges) {
-        self.spread.set(None);
         pause(Duration::ZERO).await;
-        let task = ChangesTask {
-            yards: loaded.plan.before_and_after(),
-            terminal: loaded.terminal,
-            changes,
-            limit: LONGEST_RUNS,
-        };
-        self.spread.set(self.or_fault(Solvers.last_report(task).await).flatten().zip(Some(changes)));
+        let (yards, terminal) = (loaded.plan.before_and_after(), loaded.terminal);
+        let spread = Solvers.last_report(ChangesTask { yards, terminal, changes, limit: LONGEST_RUNS }).await;
+        self.spread.set(self.or_fault(spread).flatten().map(|spread| (spread, loaded, changes)));
     }
 
-    async fn trade(self, full: Same<FullPlan>, terminal: Terminal) {
-        self.tradeoff.set(None);
-        self.is_trading.set(true);
+    /// Each offer is a part of `full`, so it fits the window if that does.
+    async fn trade(self, full: Arc<ShipPlan>, terminal: Terminal, found: RwSignal<Option<Same<PartOffers>>>) {
+        self.fault.set(None);
         pause(Duration::from_millis(20)).await;
-        let Settings { seed, time_limit, .. } = full.inputs.1;
+        let Settings { seed, time_limit, .. } = self.store.settings.get_untracked();
+        let blocks: Vec<&Block> = full.plans.iter().map(|plan| &plan.block).collect();
         let mut reports =
-            Solvers.run(TradeoffTask::new(&full.blocks(), &full.whole, terminal, seed, time_limit).with_curve());
-        while let Some(news) = futures::StreamExt::next(&mut reports).await {
+            Solvers.run(TradeoffTask::new(&blocks, &bays_of(&full), terminal, seed, time_limit).with_curve());
+        let offer = |tradeoff, is_final| {
+            found.set(Some(Same(Arc::new(PartOffers { full: full.clone(), terminal, tradeoff, is_final }))));
+        };
+        let mut last = None;
+        while let Some(news) = reports.next().await {
             if let Some(tradeoff) = self.or_fault(news).flatten() {
-                self.tradeoff.set(Some(Same(Arc::new(tradeoff))));
+                offer(last.insert(tradeoff).clone(), false);
             }
         }
-        self.is_trading.set(false);
+        last.into_iter().for_each(|tradeoff| offer(tradeoff, true));
     }
 }
 
-impl FullPlan {
-    fn blocks(&self) -> Vec<&Block> {
-        self.plan.plans.iter().map(|plan| &plan.block).collect()
-    }
-}
-
-impl Loaded {
-    pub fn end(&self) -> Time {
-        self.loadings.with.end.max(self.loadings.without.end)
-    }
+fn bays_of(ship: &ShipPlan) -> Vec<Vec<BayPlan>> {
+    ship.plans.iter().map(|plan| plan.bays.clone()).collect()
 }

@@ -2,22 +2,23 @@
 
 use leptos::prelude::*;
 
-use super::study::use_ship;
 use crate::model::words::{counted, with_units_kept};
 use crate::present::ship::BlockFigures;
+use crate::web::state::{Screen, use_store};
 
 /// More would push the loading off the screen.
 const FIRST_SHOWN: usize = 8;
 
 #[component]
 pub fn Tiles() -> impl IntoView {
-    let (study, shows_all) = (use_ship(), RwSignal::new(false));
-    let blocks = Memo::new(move |_| study.shown.get().map(|ship| BlockFigures::worst_first(&ship)).unwrap_or_default());
+    let (store, shows_all) = (use_store(), RwSignal::new(false));
+    let blocks =
+        Memo::new(move |_| store.ship_plan.get().map(|ship| BlockFigures::worst_first(&ship)).unwrap_or_default());
     let tiles = move || {
         let blocks = blocks.get();
         let worst = blocks.first().map_or(1, |block| block.rehandles.0.max(1));
         let count = if shows_all.get() { blocks.len() } else { FIRST_SHOWN };
-        blocks.into_iter().take(count).map(|block| tile(block, worst)).collect_view()
+        blocks.into_iter().take(count).map(|block| tile(block, worst, store.stale.get())).collect_view()
     };
     view! {
         <section class="card stack tight" aria-labelledby="yard-title">
@@ -34,20 +35,24 @@ pub fn Tiles() -> impl IntoView {
     .into_any()
 }
 
-fn tile(block: BlockFigures, worst: usize) -> AnyView {
+fn tile(block: BlockFigures, worst: usize, is_stale: bool) -> AnyView {
     let BlockFigures { name, to_load, rehandles: (before, after), moves, cranes, finish, advice, falls_short } = block;
-    let (study, opened) = (use_ship(), name.clone());
+    let (store, opened) = (use_store(), name.clone());
+    let open = move |_| {
+        store.yard.get().index_of(&opened).inspect(|&index| store.show_block(index));
+        store.screen.set(Screen::Plan);
+    };
     let work = match cranes {
         0 => "No moves".into(),
         _ => format!("{}, {}, {finish}", counted(moves, "move"), counted(cranes, "crane")),
     };
     view! {
-        <button type="button" class="tile" class:warning=falls_short on:click=move |_| study.open_block(&opened)>
+        <button type="button" class="tile" class:warning=falls_short on:click=open>
             <span class="tile-head"><strong>{name}</strong> " " <span>{format!("{to_load} to load")}</span></span>
             <span class="tile-bar" style=format!("--before:{}%;--after:{}%", 100 * before / worst, 100 * after / worst) />
             <span>{format!("Rehandles {before} → {after}")}</span>
             <span>{with_units_kept(&work)}</span>
-            <span class="tile-advice">{advice}</span>
+            <span class="tile-advice">{if is_stale { "Out of date".into() } else { advice }}</span>
         </button>
     }
     .into_any()

@@ -1,11 +1,10 @@
-//! The page's state. Inputs are plain signals; a plan remembers the inputs it was made for, so it cannot pass as current.
+//! The page's state: one job at a time, and the views of it that the screens read.
 
 mod clock;
+mod opening;
 mod solving;
 mod whenever;
-mod yard;
 
-use std::fmt::Display;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -13,16 +12,17 @@ use futures::future::AbortHandle;
 use leptos::prelude::*;
 
 pub use clock::Clock;
+pub use opening::Replaced;
 pub use solving::SolveState;
-pub use whenever::{Same, whenever};
-pub use yard::OpenYard;
+pub use whenever::Same;
 
-use crate::files::{Opened, ShiftStart};
-use crate::model::check::check;
+use crate::files::Figures;
+use crate::files::job::{Job, JobPlan, PlanInputs, UserEntries};
 use crate::model::plan::Plan;
-use crate::model::ship::{ShipPlan, Terminal};
+use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Time};
-use crate::solve::planner::{BayCache, Settings, without_claims};
+use crate::present::notes::Note;
+use crate::solve::planner::{BayCache, Settings};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Screen {
@@ -42,186 +42,155 @@ pub struct Notice {
     pub is_fault: bool,
 }
 
-#[derive(Clone, PartialEq)]
-struct Inputs {
-    block: Arc<Block>,
-    settings: Settings,
-}
+type ReplaceListener = Rc<dyn Fn(Replaced)>;
 
 #[derive(Clone, Copy)]
 pub struct Store {
-    /// Change it with [`Store::edit_block`], or replace it with [`Store::open`].
-    pub block: RwSignal<Arc<Block>>,
-    /// What had to be assumed in reading the block.
-    pub assumptions: RwSignal<Vec<String>>,
-    pub settings: RwSignal<Settings>,
-    /// The equipment that loads the ship.
-    pub terminal: RwSignal<Terminal>,
-    /// The last yard that was opened. It stays when a block from elsewhere is opened, so that its edits are not lost.
-    pub yard: RwSignal<Option<Arc<OpenYard>>>,
-    /// Which of the yard's blocks is open, if one is.
-    pub yard_block: Memo<Option<usize>>,
-    /// A ship plan from a file, until the Ship screen has shown it.
-    pub saved_ship_plan: StoredValue<Option<ShipPlan>>,
-    /// For the clock times on work orders.
-    pub shift_start: RwSignal<Option<ShiftStart>>,
-    pub screen: RwSignal<Screen>,
-    /// The best plan so far. It has passed the checker, but may be stale or still improving.
-    pub plan: Memo<Option<Arc<Plan>>>,
-    /// Whether the inputs have changed since the plan was made.
+    /// Only the store's methods change it. Views read the parts below, which change less often.
+    pub job: ReadSignal<Job>,
+    pub yard: Memo<Arc<Yard>>,
+    pub notes: Memo<Arc<[Note]>>,
+    pub settings: Memo<Settings>,
+    pub figures: Memo<Figures>,
+    pub terminal: Memo<Terminal>,
+    /// The job's plan. It has passed the checker, but may be out of date.
+    pub ship_plan: Memo<Option<Arc<ShipPlan>>>,
+    /// The same, once no search is under way and while it is up to date.
+    pub finished_ship_plan: Memo<Option<Arc<ShipPlan>>>,
+    /// Whether the plan on show is out of date.
     pub stale: Memo<bool>,
-    /// The plan, once its search has ended and while it matches the inputs.
+    /// The index of the block that the Plan screen shows.
+    pub open_block: ReadSignal<usize>,
+    pub block: Memo<Arc<Block>>,
+    /// The open block's part of the plan, or of the best that a search under way has found.
+    pub plan: Memo<Option<Arc<Plan>>>,
+    /// The open block's part of the finished plan.
     pub finished_plan: Memo<Option<Arc<Plan>>>,
     pub solve_state: RwSignal<SolveState>,
     pub solving: Memo<bool>,
+    /// The job as it was for a plan that the user may still want, and that another has just replaced.
+    pub superseded: RwSignal<Option<Job>>,
+    pub screen: RwSignal<Screen>,
     pub clock: Clock,
     /// A bay's number. Set it with [`Store::choose_bay`].
     pub chosen_bay: RwSignal<u32>,
     /// The index of the crane that the chosen bay follows, if it follows one.
     pub chosen_crane: RwSignal<Option<usize>>,
     pub notice: RwSignal<Option<Notice>>,
-    result: RwSignal<Option<(Arc<Plan>, Inputs)>>,
-    search: StoredValue<Option<(AbortHandle, Inputs)>>,
+    set_job: WriteSignal<Job>,
+    set_open_block: WriteSignal<usize>,
+    best_so_far: RwSignal<Option<Arc<JobPlan>>>,
+    search: StoredValue<Option<(AbortHandle, PlanInputs)>>,
     cache: StoredValue<BayCache>,
-    before_replace: StoredValue<Vec<Rc<dyn Fn()>>, LocalStorage>,
+    before_replace: StoredValue<Vec<ReplaceListener>, LocalStorage>,
 }
 
 pub fn use_store() -> Store {
     expect_context()
 }
 
-/// A plan is compared by address: looking through a thousand bays on every change would be felt.
-fn plan_memo(plan: impl Fn() -> Option<Arc<Plan>> + Send + Sync + 'static) -> Memo<Option<Arc<Plan>>> {
-    let address = |plan: Option<&Option<Arc<Plan>>>| plan.map(|plan| plan.as_ref().map(Arc::as_ptr));
-    Memo::new_owning(move |old: Option<Option<Arc<Plan>>>| {
-        let new = plan();
-        let changed = address(old.as_ref()) != address(Some(&new));
-        (new, changed)
-    })
+/// It is compared by address: looking through a thousand bays on every change would be felt.
+fn shared_memo<T: PartialEq + Send + Sync + ?Sized + 'static>(
+    value: impl Fn() -> Arc<T> + Send + Sync + 'static,
+) -> Memo<Arc<T>> {
+    Memo::new_with_compare(move |_| value(), |old, new| old.map(Arc::as_ptr) != new.map(Arc::as_ptr))
+}
+
+/// The same, for what may be missing.
+pub fn optional_memo<T: PartialEq + Send + Sync + 'static>(
+    value: impl Fn() -> Option<Arc<T>> + Send + Sync + 'static,
+) -> Memo<Option<Arc<T>>> {
+    Memo::new_with_compare(
+        move |_| value(),
+        |old, new| old.map(|old| old.as_ref().map(Arc::as_ptr)) != new.map(|new| new.as_ref().map(Arc::as_ptr)),
+    )
 }
 
 impl Store {
     /// With `block` open and nothing solved.
     pub fn new(block: Block) -> Self {
-        let chosen_bay = RwSignal::new(first_bay(&block));
-        let (block, settings) = (RwSignal::new(Arc::new(block)), RwSignal::new(Settings::default()));
-        let result = RwSignal::new(None::<(Arc<Plan>, Inputs)>);
-        let solve_state = RwSignal::new(SolveState::Idle);
-        let plan = plan_memo(move || result.read().as_ref().map(|(plan, _)| plan.clone()));
-        let stale = Memo::new(move |_| {
-            result.read().as_ref().is_some_and(|(_, inputs)| !inputs.are(&block.read(), &settings.read()))
-        });
+        let chosen_bay = RwSignal::new(opening::first_bay(&block));
+        let (job, set_job) = signal(Job::new(block.into(), UserEntries::default()));
+        let (open_block, set_open_block) = signal(0);
+        let (best_so_far, solve_state) = (RwSignal::new(None), RwSignal::new(SolveState::Idle));
+
+        let yard = shared_memo(move || job.read().yard.clone());
+        let figures = Memo::new(move |_| job.read().figures);
+        let ship_plan = optional_memo(move || Some(job.read().plan.as_ref()?.ship.clone()));
+        let stale = Memo::new(move |_| best_so_far.read().is_none() && job.read().is_out_of_date());
         let solving = Memo::new(move |_| matches!(*solve_state.read(), SolveState::Running(_)));
-        let end = Memo::new(move |_| plan.read().as_ref().map_or(Time::ZERO, |plan| plan.schedule.makespan));
-        let (yard, assumptions) = (RwSignal::new(None::<Arc<OpenYard>>), RwSignal::new(Vec::new()));
+        let is_finished = move || !stale.get() && !solving.get();
+        let plan = optional_memo(move || {
+            let shown: Arc<JobPlan> = best_so_far.get().or_else(|| job.read().plan.clone())?;
+            shown.part(open_block.get()).cloned()
+        });
         let store = Self {
-            block,
-            assumptions,
-            settings,
-            terminal: RwSignal::default(),
+            job,
             yard,
-            yard_block: Memo::new(move |_| yard.read().as_ref()?.index_of(&block.read(), &assumptions.read())),
-            saved_ship_plan: StoredValue::default(),
-            shift_start: RwSignal::default(),
-            screen: RwSignal::default(),
-            plan,
+            notes: shared_memo(move || job.read().notes.clone()),
+            settings: Memo::new(move |_| job.read().settings),
+            figures,
+            terminal: Memo::new(move |_| figures.read().terminal),
+            ship_plan,
+            finished_ship_plan: optional_memo(move || ship_plan.get().filter(|_| is_finished())),
             stale,
-            finished_plan: plan_memo(move || plan.get().filter(|_| !stale.get() && !solving.get())),
+            open_block,
+            block: shared_memo(move || yard.read().blocks[open_block.get()].clone()),
+            plan,
+            finished_plan: optional_memo(move || plan.get().filter(|_| is_finished())),
             solve_state,
             solving,
-            clock: Clock::new(end),
+            superseded: RwSignal::default(),
+            screen: RwSignal::default(),
+            clock: Clock::new(Memo::new(move |_| {
+                plan.read().as_ref().map_or(Time::ZERO, |plan| plan.schedule.makespan)
+            })),
             chosen_bay,
             chosen_crane: RwSignal::new(Some(0)),
             notice: RwSignal::default(),
-            result,
+            set_job,
+            set_open_block,
+            best_so_far,
             search: StoredValue::default(),
             cache: StoredValue::default(),
             before_replace: StoredValue::new_local(Vec::new()),
         };
-        store.stop_when_inputs_change();
-        store.keep_the_yard();
+        store.follow_the_inputs();
         store
     }
 
-    fn inputs(self) -> Inputs {
-        Inputs { block: self.block.get_untracked(), settings: self.settings.get_untracked() }
+    pub fn has_several_blocks(self) -> bool {
+        self.yard.read().blocks.len() > 1
     }
 
-    /// Replaces the block and solves it, or shows the plan that came with it.
-    ///
-    /// What is not valid is refused with a message, and the block already open stays as it was.
-    pub fn open(self, opened: Opened) {
-        self.open_with(opened, self.settings.get_untracked());
-    }
-
-    /// Opens a block together with the settings that go with it.
-    pub fn open_with(self, Opened { block, plan, notes }: Opened, settings: Settings) {
-        let block = plan.as_ref().map_or(block, |plan| plan.block.clone());
-        let refusal = match &plan {
-            Some(plan) => refusal(&check(plan)),
-            None => block.validate().err().map(|fault| fault.to_string()),
-        };
-        if let Some(refusal) = refusal {
-            return self.warn(refusal);
-        }
-        self.replace_block(Arc::new(block), notes.iter().map(ToString::to_string).collect(), None);
-        self.settings.set(settings);
-        match plan {
-            Some(plan) => {
-                self.adopt(without_claims(&plan));
-                self.prove_again(plan);
-            }
-            None => self.solve(),
-        }
-    }
-
-    fn replace_block(self, block: Arc<Block>, assumptions: Vec<String>, on: Option<Screen>) {
-        self.before_replace.get_value().iter().for_each(|listener| listener());
-        // First, so that a screen that is about to go does not draw the new block.
-        on.inspect(|&screen| self.screen.set(screen));
-        self.cancel_search();
-        self.solve_state.set(SolveState::Idle);
-        self.notice.set(None);
-        self.result.set(None);
-        self.clock.rewind();
-        self.chosen_bay.set(first_bay(&block));
-        self.chosen_crane.set(Some(0));
-        self.assumptions.set(assumptions);
-        self.block.set(block);
-    }
-
-    /// Calls `listener` whenever [`Store::open`] is about to replace the block.
-    pub fn on_replace(self, listener: impl Fn() + 'static) {
-        self.before_replace.update_value(|listeners| listeners.push(Rc::new(listener)));
-    }
-
-    /// Changes the open block in place. The plan turns stale, and the chosen bay stays chosen.
+    /// Changes the open block. The plan turns out of date, and the chosen bay stays chosen.
     pub fn edit_block(self, edit: impl FnOnce(&mut Block)) {
-        let mut block = Block::clone(&self.block.read_untracked());
+        let mut block = Block::clone(&self.block.get_untracked());
         edit(&mut block);
-        self.block.set(Arc::new(block));
+        self.set_block(block);
     }
 
-    /// Makes a plan for the open block the current one, and sets the cranes and the window to the plan's own.
-    pub fn show_plan(self, plan: Plan) {
-        if plan.block != **self.block.read_untracked() {
-            return self.warn("That plan is for the block as it was before it changed. Solve again.");
-        }
-        match refusal(&check(&plan)) {
-            Some(refusal) => self.warn(refusal),
-            None => self.adopt(plan),
-        }
+    pub fn set_block(self, block: Block) {
+        self.set_job.update(|job| job.set_block(self.open_block.get_untracked(), block));
     }
 
-    fn adopt(self, plan: Plan) {
-        self.cancel_search();
-        let cranes = plan.schedule.cranes.len();
-        self.settings.update(|settings| {
-            settings.cranes = Some(cranes).filter(|&cranes| cranes > 0).or(settings.cranes);
-            settings.window = plan.window;
-        });
-        self.solve_state.set(SolveState::Idle);
-        self.result.set(Some((Arc::new(plan), self.inputs())));
+    pub fn change_settings(self, change: impl FnOnce(&mut Settings)) {
+        let mut settings = self.settings.get_untracked();
+        change(&mut settings);
+        self.set_job.update(|job| job.set_settings(settings));
+    }
+
+    pub fn change_figures(self, change: impl FnOnce(&mut Figures)) {
+        let mut figures = self.figures.get_untracked();
+        change(&mut figures);
+        self.set_job.update(|job| job.set_figures(figures));
+    }
+
+    /// Call it when the finished plan is downloaded or printed. From then on, nothing replaces it unasked.
+    pub fn issue_plan(self) {
+        if self.finished_ship_plan.read_untracked().is_some() {
+            self.set_job.update(Job::issue_plan);
+        }
     }
 
     /// Shows a bay, and stops following a crane.
@@ -235,33 +204,12 @@ impl Store {
     }
 
     /// Says something in passing: "Link copied."
-    pub fn notify(self, message: impl Into<String>) {
-        self.notice.set(Some(Notice { text: message.into(), is_fault: false }));
+    pub fn notify(self, message: impl ToString) {
+        self.notice.set(Some(Notice { text: message.to_string(), is_fault: false }));
     }
 
     /// Reports a fault, until it is dismissed.
-    pub fn warn(self, message: impl Into<String>) {
-        self.notice.set(Some(Notice { text: message.into(), is_fault: true }));
+    pub fn warn(self, message: impl ToString) {
+        self.notice.set(Some(Notice { text: message.to_string(), is_fault: true }));
     }
-}
-
-impl Inputs {
-    fn are(&self, block: &Arc<Block>, settings: &Settings) -> bool {
-        self.settings == *settings && (Arc::ptr_eq(&self.block, block) || self.block == *block)
-    }
-}
-
-fn first_bay(block: &Block) -> u32 {
-    block.bays.first().map_or(1, |bay| bay.number)
-}
-
-fn refusal(violations: &[impl Display]) -> Option<String> {
-    const LISTED: usize = 5;
-    let listed: String = violations.iter().take(LISTED).map(|violation| format!("\n{violation}")).collect();
-    let rest = match violations.len() {
-        0 => return None,
-        1..=LISTED => String::new(),
-        all => format!("\nThere are {} more; \"premarshal check\" lists them all.", all - LISTED),
-    };
-    Some(format!("The plan was not opened, because it breaks the rules.{listed}{rest}"))
 }

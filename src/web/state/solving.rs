@@ -1,4 +1,4 @@
-//! Starts and stops the search. There is at most one, and a search that was cancelled is never heard from again.
+//! Starts and stops the search for the job's plan. There is at most one, and one that was cancelled is never heard from again.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -6,12 +6,15 @@ use std::time::Duration;
 use futures::future::abortable;
 use leptos::prelude::*;
 
-use super::{Inputs, Store};
-use crate::model::plan::Plan;
+use super::{Screen, Store};
+use crate::files::job::{JobPlan, Origin, PlanInputs};
+use crate::model::plan::{BayPlan, Plan};
+use crate::model::ship::ShipPlan;
+use crate::present::refusals::BrokenPlan;
 use crate::runtime::Deadline;
-use crate::solve::planner::{self, Progress, Stage};
-use crate::solve::ranking::PlanRank;
-use crate::web::workers;
+use crate::solve::planner::{self, Progress, SolveError, Stage, without_claims};
+use crate::web::pause::pause;
+use crate::web::workers::Solvers;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum SolveState {
@@ -19,49 +22,152 @@ pub enum SolveState {
     Idle,
     Running(RunningSearch),
     Finished(Duration),
-    /// The plan came from a file. Whether all that the file claims was proven again.
+    /// The plan came from a file or a link. Whether all that it claims was proven again.
     Opened {
         is_confirmed: bool,
     },
     Stopped,
-    Failed(String),
+    Failed(SolveError),
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RunningSearch {
     pub stage: Stage,
-    /// For each bay of the block, whether its search is over.
+    /// For each bay, whether its search is over.
     pub finished: Vec<bool>,
     pub elapsed: Duration,
 }
 
-impl Store {
-    /// Solves the open block with the settings as they stand, in place of any search under way.
-    pub fn solve(self) {
-        self.start_search(Stage::Bays, |inputs| self.search_for(inputs));
-    }
-
-    /// Gives the plan on show those claims of its file that can be proven here.
-    pub(super) fn prove_again(self, claimed: Plan) {
-        self.start_search(Stage::Proofs, |inputs| async move {
-            let outcome = planner::with_proven_claims(&workers::Solvers, &claimed, &self.cache()).await;
-            self.search.set_value(None);
-            match outcome {
-                Ok(plan) => {
-                    self.solve_state.set(SolveState::Opened { is_confirmed: plan == claimed });
-                    self.result.set(Some((Arc::new(plan), inputs)));
-                }
-                Err(fault) => self.solve_state.set(SolveState::Failed(fault.to_string())),
+impl SolveState {
+    /// Anything unusual in how the search ended.
+    pub fn caveat(&self) -> &'static str {
+        match self {
+            Self::Opened { is_confirmed: false } => {
+                "The file claims more than could be proven here, and only what was proven is shown."
             }
+            Self::Stopped => "Stopped: this is the best plan so far.",
+            Self::Failed(_) => "This is the best plan before the search failed.",
+            _ => "",
+        }
+    }
+}
+
+impl RunningSearch {
+    pub fn line(&self, time_limit: Duration) -> String {
+        if matches!(self.stage, Stage::Proofs | Stage::Part) {
+            return format!("{}…", self.stage.label());
+        }
+        let (elapsed, limit) = (self.elapsed.as_secs_f64(), time_limit.as_secs_f64());
+        let (done, bays) = (self.finished.iter().filter(|&&finished| finished).count(), self.finished.len());
+        format!("{}, {elapsed:.0} of {limit} s: {done} of {bays} bays searched.", self.stage.label())
+    }
+}
+
+impl Store {
+    /// Solves the job as it stands, in place of any search under way.
+    pub fn solve(self) {
+        self.stop();
+        let inputs = self.inputs();
+        // One of the paper's methods is chosen to see what it finds, so its result stands.
+        let is_auto = (inputs.settings.bay_solver, inputs.settings.crane_solver) == Default::default();
+        let earlier = self.job.read_untracked().plan.clone();
+        self.start_search(Stage::Bays, async move {
+            let best_of = |ship: ShipPlan, may_keep_earlier: bool| {
+                let found = JobPlan::found(ship, inputs.clone());
+                earlier.iter().filter(|_| may_keep_earlier).fold(found, |found, earlier| found.with_best_of(earlier))
+            };
+            let mut on_progress = |Progress { plan, stage, finished, elapsed }| {
+                if let Some(ship) = plan {
+                    self.best_so_far.set(Some(Arc::new(best_of(ship, true))));
+                }
+                self.solve_state.set(SolveState::Running(RunningSearch { stage, finished, elapsed }));
+            };
+            // Opening a large yard is enough for one turn of the page.
+            if inputs.yard.blocks.len() > 1 {
+                pause(Duration::ZERO).await;
+            }
+            let (timer, cache) = (Deadline::after(inputs.settings.time_limit), self.cache());
+            let outcomes =
+                planner::solve(&Solvers, &inputs.yard, &inputs.settings, None, &cache, &mut on_progress).await?;
+            self.settle(best_of(outcomes.into_iter().collect(), is_auto));
+            Ok(SolveState::Finished(timer.elapsed()))
         });
     }
 
-    fn start_search<F: Future<Output = ()> + 'static>(self, stage: Stage, search: impl FnOnce(Inputs) -> F) {
-        self.cancel_search();
+    /// Shows the plan with none of its claims, and then with those that can be proven here.
+    pub(super) fn prove_again(self, claimed: JobPlan) {
+        let show = move |ship: ShipPlan, claimed: &JobPlan| {
+            let plan = JobPlan { ship: Arc::new(ship), ..claimed.clone() };
+            self.set_job.update(|job| job.plan = Some(Arc::new(plan)));
+        };
+        show(without_claims(&claimed.ship), &claimed);
+        self.start_search(Stage::Proofs, async move {
+            let proven = planner::with_proven_claims(&Solvers, &claimed.ship, &self.cache()).await?;
+            let is_confirmed = proven == *claimed.ship;
+            show(proven, &claimed);
+            Ok(SolveState::Opened { is_confirmed })
+        });
+    }
+
+    /// Makes the job's plan the part of `full` that has these moves in each block's bays. `full` must be up to date.
+    pub fn choose_part(self, full: Arc<JobPlan>, bays: Vec<Vec<BayPlan>>) {
+        self.stop();
         let inputs = self.inputs();
-        let finished = vec![false; inputs.block.bays.len()];
+        self.start_search(Stage::Part, async move {
+            let ship = Arc::new(planner::schedule_part(&Solvers, &full.ship, bays, &inputs.settings).await?);
+            self.settle(JobPlan { ship, blocks: full.blocks.clone(), inputs, origin: Origin::Chosen });
+            Ok(SolveState::Idle)
+        });
+    }
+
+    pub fn choose_whole(self, plan: &JobPlan) {
+        self.stop();
+        self.solve_state.set(SolveState::Idle);
+        self.settle(JobPlan { origin: Origin::Chosen, ..plan.clone() });
+    }
+
+    /// Takes the number of cranes from a plan for the open block. A yard's blocks share it, so they are all solved again.
+    pub fn choose_fleet(self, plan: Plan) {
+        let cranes = plan.schedule.cranes.len();
+        let ship = ShipPlan::of_block(Arc::new(plan));
+        if let Some(refusal) = BrokenPlan::of(&ship) {
+            return self.warn(refusal);
+        }
+        self.change_settings(|settings| settings.cranes = Some(cranes));
+        match untrack(|| self.has_several_blocks()) {
+            true => self.solve(),
+            false => self.choose_whole(&JobPlan::found(ship, self.inputs())),
+        }
+    }
+
+    fn inputs(self) -> PlanInputs {
+        self.job.read_untracked().inputs()
+    }
+
+    fn settle(self, plan: JobPlan) {
+        self.best_so_far.set(None);
+        let superseded = self.set_job.write().set_plan(plan);
+        if superseded.is_some() {
+            self.superseded.set(superseded);
+        }
+    }
+
+    fn keep_best_so_far(self) {
+        if let Some(best) = self.best_so_far.get_untracked() {
+            self.settle(JobPlan::clone(&best));
+        }
+    }
+
+    fn start_search(self, stage: Stage, search: impl Future<Output = Result<SolveState, SolveError>> + 'static) {
+        let inputs = self.inputs();
+        let finished = vec![false; inputs.yard.blocks_to_plan().map(|(_, block)| block.bays.len()).sum()];
         self.solve_state.set(SolveState::Running(RunningSearch { stage, finished, elapsed: Duration::ZERO }));
-        let (search, handle) = abortable(search(inputs.clone()));
+        let (search, handle) = abortable(async move {
+            let ending = search.await.unwrap_or_else(SolveState::Failed);
+            self.search.set_value(None);
+            self.keep_best_so_far();
+            self.solve_state.set(ending);
+        });
         self.search.set_value(Some((handle, inputs)));
         wasm_bindgen_futures::spawn_local(async move { _ = search.await });
     }
@@ -69,6 +175,7 @@ impl Store {
     /// Ends the search and keeps its best plan.
     pub fn stop(self) {
         if self.cancel_search() {
+            self.keep_best_so_far();
             self.solve_state.set(SolveState::Stopped);
         }
     }
@@ -79,39 +186,22 @@ impl Store {
         search.map(|(handle, _)| handle.abort()).is_some()
     }
 
-    /// Its result would be stale on arrival.
-    pub(super) fn stop_when_inputs_change(self) {
-        Effect::new(move || {
-            let (block, settings) = (self.block.get(), self.settings.get());
-            if self.search.read_value().as_ref().is_some_and(|(_, inputs)| !inputs.are(&block, &settings)) {
+    /// New inputs end a search, whose result would be out of date on arrival. The Ship screen then starts the next.
+    pub(super) fn follow_the_inputs(self) {
+        let on_ship = Memo::new(move |_| self.screen.get() == Screen::Ship);
+        let follow = move || {
+            let inputs = self.inputs();
+            if self.search.read_value().as_ref().is_some_and(|(_, begun)| !begun.has_search_of(&inputs)) {
                 self.stop();
             }
-        });
-    }
-
-    async fn search_for(self, inputs: Inputs) {
-        let timer = Deadline::after(inputs.settings.time_limit);
-        // Solving again must not cost the user a better plan that they already have.
-        let to_beat = self.plan.get_untracked().filter(|_| !self.stale.get_untracked()).map(|plan| PlanRank::of(&plan));
-        let mut on_progress = |Progress { plan, stage, finished, elapsed }| {
-            if to_beat.is_none_or(|old| PlanRank::of(&plan) < old) {
-                self.result.set(Some((plan, inputs.clone())));
+            if on_ship.get_untracked() && !self.solving.get_untracked() && self.job.read_untracked().wants_solving() {
+                self.solve();
             }
-            self.solve_state.set(SolveState::Running(RunningSearch { stage, finished, elapsed }));
         };
-        let (workers, cache) = (workers::Solvers, self.cache());
-        let outcome = planner::solve(&workers, &inputs.block, &inputs.settings, &cache, &mut on_progress).await;
-        self.search.set_value(None);
-        match outcome {
-            Ok(plan) => {
-                // One of the paper's methods is chosen to see what it finds, so its result stands.
-                let is_auto = (inputs.settings.bay_solver, inputs.settings.crane_solver) == Default::default();
-                if !is_auto || to_beat.is_none_or(|old| PlanRank::of(&plan) <= old) {
-                    self.result.set(Some((Arc::new(plan), inputs)));
-                }
-                self.solve_state.set(SolveState::Finished(timer.elapsed()));
-            }
-            Err(fault) => self.solve_state.set(SolveState::Failed(fault.to_string())),
-        }
+        Effect::watch(
+            move || (self.yard.track(), self.settings.track(), on_ship.track()),
+            move |_, _, _| follow(),
+            false,
+        );
     }
 }

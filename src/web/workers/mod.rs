@@ -48,7 +48,7 @@ pub async fn ask_files(request: FileRequest) -> Result<FileReply, WorkerFailure>
         match replies.next().await.ok_or(WorkerFailure::NoAnswer)?? {
             FileReply::Block(block) => blocks.push(block),
             FileReply::Read(mut reading) => {
-                reading.yard.iter_mut().for_each(|yard| yard.blocks.append(&mut blocks));
+                reading.opened.iter_mut().for_each(|opened| opened.yard.blocks.append(&mut blocks));
                 return Ok(FileReply::Read(reading));
             }
             reply => return Ok(reply),

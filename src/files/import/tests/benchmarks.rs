@@ -6,7 +6,7 @@ use crate::model::yard::Rules;
 fn open_named(name: &str, text: &str) -> Block {
     let reading = read(name, text.as_bytes(), &Choices::default());
     assert!(reading.is_clear(), "{reading:?}");
-    reading.opened.unwrap().block
+    reading.opened.unwrap().block()
 }
 
 #[test]

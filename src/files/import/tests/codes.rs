@@ -46,7 +46,7 @@ fn the_usual_styles_are_cut_rightly_and_written_back() {
             if style(first + bays as u32, 1, 1).len() > style(10, 1, 1).len() {
                 continue;
             }
-            let read = open_with(inventory(&block, style), &Choices::default()).block;
+            let read = open_with(inventory(&block, style), &Choices::default()).block();
             assert_eq!(inventory(&read, style), inventory(&block, style), "style {index}, seed {seed}");
             assert_eq!(read.site.position_code(first, 2, 3), Some(style(first, 3, 4)), "style {index}, seed {seed}");
         }
@@ -57,7 +57,7 @@ fn the_usual_styles_are_cut_rightly_and_written_back() {
 fn an_unknown_style_is_read_by_the_users_pattern() {
     let text = "position,order\n1A07EAST,2\n2A07EAST,1\n1B07EAST,3";
     assert!(faults(text)[0].contains("cut in no known way"));
-    let block = open_with(text, &Choices { position_code: Some("tsbbkkkk".into()), ..Choices::default() }).block;
+    let block = open_with(text, &Choices { position_code: Some("tsbbkkkk".into()), ..Choices::default() }).block();
     assert_eq!(orders(&block), [(7, vec![vec![2, 1], vec![3]])]);
     assert_eq!(block.site.position_code(7, 1, 1).unwrap(), "2B07EAST");
 }

@@ -21,7 +21,7 @@ fn the_fixes_open_the_file_and_are_on_record() {
     let all_at_once = Choices { leave_out_faulty: true, fill_gaps: true, ..Choices::default() };
     for choices in [one_by_one, all_at_once] {
         let opened = open_with(FAULTY, &choices);
-        assert_eq!([&orders(&opened.block)[0].1[0], &orders(&opened.block)[1].1[1]], [&[1][..], &[0, 3]]);
+        assert_eq!([&orders(&opened.block())[0].1[0], &orders(&opened.block())[1].1[1]], [&[1][..], &[0, 3]]);
         assert!(sentences(&opened).contains(&"Left out as asked: rows 4, 6, 7, 8, 9, 10.".into()));
         assert!(sentences(&opened).iter().any(|assumption| assumption.ends_with("gaps under row 5.")));
     }

@@ -54,7 +54,7 @@ fn a_far_off_cell_costs_nothing() {
     sheet.write_row(0, 0, ["bay", "stack", "tier", "order"]).unwrap().write_row(1, 0, [1, 1, 1, 5]).unwrap();
     sheet.write(1_048_575, 16_383, "x").unwrap();
     let opened = open_with(workbook.save_to_buffer().unwrap(), &Choices::default());
-    assert_eq!(orders(&opened.block), [(1, vec![vec![5]])]);
+    assert_eq!(orders(&opened.block()), [(1, vec![vec![5]])]);
     assert!(sentences(&opened).iter().any(|note| note.ends_with("row 1048576.")));
 }
 
@@ -83,7 +83,7 @@ fn splice() -> impl Strategy<Value = Vec<u8>> {
 fn assert_sound(bytes: &[u8], choices: &Choices) {
     let reading = read("any", bytes, choices);
     assert_eq!(reading.opened.is_some(), reading.faults.is_empty());
-    assert_eq!(reading.opened.map_or(Ok(()), |opened| opened.block.validate()), Ok(()));
+    assert_eq!(reading.opened.map_or(Ok(()), |opened| opened.block().validate()), Ok(()));
 }
 
 proptest! {

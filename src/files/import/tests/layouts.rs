@@ -64,7 +64,7 @@ fn what_had_to_be_guessed_is_put_up_for_review() {
         "unit,where,seq\nA,A10311,1\nB,A10312,1200\nC,A10321,\nD,A10331,7",
     ] {
         assert!(!reading(text).is_clear(), "{text}");
-        assert_eq!(orders(&open_with(text, &Choices::default()).block), expected(), "{text}");
+        assert_eq!(orders(&open_with(text, &Choices::default()).block()), expected(), "{text}");
     }
 }
 
@@ -74,7 +74,7 @@ fn the_user_can_name_unknown_columns() {
     assert!(faults(&text)[0].contains("Kiste, Feld, Reihe, Lage, Folge"));
     let named = [(Role::Bay, "feld"), (Role::Stack, "Reihe"), (Role::Tier, "4"), (Role::Order, "Folge")];
     let columns = named.map(|(role, name)| (role, ColumnChoice::Named(name.into()))).into();
-    assert_eq!(orders(&open_with(text, &Choices { columns, ..Choices::default() }).block), expected());
+    assert_eq!(orders(&open_with(text, &Choices { columns, ..Choices::default() }).block()), expected());
 }
 
 #[test]
@@ -89,7 +89,8 @@ fn one_of_several_blocks_and_vessels_is_picked() {
     let asked: Vec<Setting> = reading(text).questions.iter().map(|question| question.setting).collect();
     assert_eq!(asked, [Setting::Block, Setting::Vessel]);
     let block =
-        open_with(text, &Choices { block: Some("1a".into()), vessel: Some("DUSK".into()), ..Choices::default() }).block;
+        open_with(text, &Choices { block: Some("1a".into()), vessel: Some("DUSK".into()), ..Choices::default() })
+            .block();
     assert_eq!((block.name.as_str(), orders(&block)), ("Block 1A", vec![(3, vec![vec![0, 1], vec![2]])]));
     let unknown = read("", text.as_bytes(), &Choices { block: Some("9Z".into()), ..Choices::default() });
     assert_eq!(unknown.faults[0].error.remedy().unwrap(), "Pick one of: Y-T-1A (3 rows), Y-T-2B (2 rows).");
@@ -108,7 +109,10 @@ fn a_workbook_with_a_sheet_for_each_block_asks_which() {
     }
     let bytes = workbook.save_to_buffer().unwrap();
     assert_eq!(reading(&bytes).questions[0].setting, Setting::Sheet);
-    assert_eq!(open_with(&bytes, &Choices { block: Some("B2".into()), ..Choices::default() }).block.bays[0].number, 5);
+    assert_eq!(
+        open_with(&bytes, &Choices { block: Some("B2".into()), ..Choices::default() }).block().bays[0].number,
+        5
+    );
 }
 
 #[test]
@@ -116,7 +120,7 @@ fn a_lone_zero_may_be_the_first_to_load() {
     let text = "bay,stack,tier,order\n1,1,1,0\n1,1,2,1";
     assert_eq!(reading(text).guesses[0].setting, Some(Setting::ZeroOrder));
     assert_eq!(
-        orders(&open_with(text, &Choices { zero_loads_first: true, ..Choices::default() }).block),
+        orders(&open_with(text, &Choices { zero_loads_first: true, ..Choices::default() }).block()),
         [(1, vec![vec![1, 2]])]
     );
 }
@@ -139,7 +143,7 @@ fn a_long_container_on_two_short_ones_locks_all_three() {
 fn a_stray_byte_spoils_only_itself() {
     let mut bytes = PLAIN.replace("A,", "Dânö-Toç,").into_bytes();
     bytes.splice(..0, *b"caf\xe9\n");
-    let block = open_with(&bytes, &Choices::default()).block;
+    let block = open_with(&bytes, &Choices::default()).block();
     assert_eq!(block.bays[0].layout().unwrap().stacks[0].containers[0].id.as_deref(), Some("Dânö-Toç"));
     assert_eq!(reading(&bytes).guesses[0].setting, Some(Setting::Encoding));
 }

@@ -9,7 +9,7 @@ fn guesses(content: &str) -> String {
 }
 
 fn of_block(content: &str, block: &str) -> Vec<(u32, Vec<Vec<u32>>)> {
-    orders(&open_with(content, &Choices { block: Some(block.into()), ..Choices::default() }).block)
+    orders(&open_with(content, &Choices { block: Some(block.into()), ..Choices::default() }).block())
 }
 
 #[test]
@@ -17,7 +17,7 @@ fn lengths_are_found_under_any_name() {
     for (name, short, long) in [("Eq Size", "20", "40"), ("尺寸类型", "20GP", "40HC"), ("Kind", "22G1", "45G1")] {
         let table = format!("{name},bay,row,tier,seq\n{short},1,1,1,1\n{short},1,1,2,2\n{long},2,2,1,3");
         assert!(guesses(&table).contains("as the length"), "{name}");
-        let block = open_with(&table, &Choices::default()).block;
+        let block = open_with(&table, &Choices::default()).block();
         assert!(block.bays[0].layout().unwrap().stacks[1].locked, "{name}");
     }
 }
@@ -25,7 +25,7 @@ fn lengths_are_found_under_any_name() {
 #[test]
 fn ids_are_found_under_any_name_and_unused_columns_are_listed() {
     let opened = open_with("Thing,bay,row,tier,seq,Line,Note\nABCU1234560,1,1,1,1,MSC,", &Choices::default());
-    let container = opened.block.bays[0].layout().unwrap().containers().next().cloned().unwrap();
+    let container = opened.block().bays[0].layout().unwrap().containers().next().cloned().unwrap();
     assert_eq!(container.id.as_deref(), Some("ABCU1234560"));
     assert_eq!(sentences(&opened).last().unwrap(), "Columns not used: Line.");
 }
@@ -64,7 +64,7 @@ fn the_outbound_vessel_is_the_one_to_load() {
 fn a_weight_with_a_unit_ranks_among_those_without() {
     for (name, heavy, light) in [("Weight (t)", "28", "20"), ("Weight", "28", "20"), ("Weight", "28000", "20000")] {
         let table = format!("bay,row,tier,{name}\n1,1,1,{heavy}\n1,1,2,25 t\n1,1,3,{light}");
-        assert_eq!(orders(&open_with(table, &Choices::default()).block), [(1, vec![vec![1, 2, 3]])], "{name}");
+        assert_eq!(orders(&open_with(table, &Choices::default()).block()), [(1, vec![vec![1, 2, 3]])], "{name}");
     }
 }
 
@@ -95,7 +95,7 @@ fn other_customs_read_as_the_plain_table_does() {
         "bay,stack,tier,order,locked\n1,1,1,1.0,0.0\n1,1,2,<NA>,0.0\n1,2,1,2.0,0.0\n2,3,1,3.0,1.0",
         "location,seq\nA1-001-1-1-N,1\nA1-001-1-2-N,\nA1-001-2-1-N,2\nA1-002-3-1-N,3",
     ] {
-        assert_eq!(orders(&open_with(table, &Choices::default()).block), plain, "{table}");
+        assert_eq!(orders(&open_with(table, &Choices::default()).block()), plain, "{table}");
     }
 }
 

@@ -14,8 +14,9 @@ mod yard_notes;
 use futures::executor::block_on;
 
 use super::read;
-use crate::files::{Choices, Export, Opened, PlanFormat, Reading, write};
+use crate::files::{Choices, Export, OpenedYard, PlanFormat, Reading, write};
 use crate::model::plan::Plan;
+use crate::model::ship::Yard;
 use crate::model::yard::{Block, Layout};
 use crate::runtime::Threads;
 use crate::solve::planner::{BayCache, Settings, solve};
@@ -26,12 +27,12 @@ fn sample(name: &str) -> Vec<u8> {
 
 fn planned(block: &Block) -> Plan {
     let settings = Settings { cranes: Some(1), ..Settings::default() };
-    block_on(solve(&Threads::new(Some(1)).unwrap(), block, &settings, &BayCache::default(), &mut |_| ())).unwrap()
+    let (workers, yard) = (Threads::new(Some(1)).unwrap(), Yard::of_block(block.clone().into()));
+    Plan::clone(&block_on(solve(&workers, &yard, &settings, None, &BayCache::default(), &mut |_| ())).unwrap()[0].plan)
 }
 
 fn csv_orders(plan: &Plan) -> String {
-    String::from_utf8(write(&Export::Plan(Box::new(plan.clone()), PlanFormat::WorkOrdersCsv(None))).unwrap().bytes)
-        .unwrap()
+    String::from_utf8(write(&Export::of_plan(plan, PlanFormat::WorkOrdersCsv(None))).unwrap().bytes).unwrap()
 }
 
 fn reading(content: impl AsRef<[u8]>) -> Reading {
@@ -40,7 +41,7 @@ fn reading(content: impl AsRef<[u8]>) -> Reading {
 
 /// Opens a file that must raise no question and no fault.
 #[track_caller]
-fn open_with(content: impl AsRef<[u8]>, choices: &Choices) -> Opened {
+fn open_with(content: impl AsRef<[u8]>, choices: &Choices) -> OpenedYard {
     let reading = read("yard.csv", content.as_ref(), choices);
     assert_eq!((reading.faults, reading.questions), (vec![], vec![]));
     reading.opened.unwrap()
@@ -50,10 +51,10 @@ fn open_with(content: impl AsRef<[u8]>, choices: &Choices) -> Opened {
 #[track_caller]
 fn open_clear(content: impl AsRef<[u8]>) -> Block {
     assert_eq!(reading(&content).guesses, []);
-    open_with(content, &Choices::default()).block
+    open_with(content, &Choices::default()).block()
 }
 
-fn sentences(opened: &Opened) -> Vec<String> {
+fn sentences(opened: &OpenedYard) -> Vec<String> {
     opened.notes.iter().map(ToString::to_string).collect()
 }
 

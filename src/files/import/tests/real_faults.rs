@@ -14,7 +14,7 @@ fn read_sample(name: &str, choices: &Choices) -> Reading {
 fn block_with(name: &str, choices: &Choices) -> Block {
     let reading = read_sample(name, choices);
     assert_eq!(reading.faults, [], "{name}");
-    reading.opened.unwrap().block
+    reading.opened.unwrap().block()
 }
 
 #[track_caller]
@@ -70,8 +70,8 @@ fn a_faulty_cell_can_be_corrected() {
 
 #[test]
 fn a_verdict_that_rests_on_a_guess_says_so_in_the_plan_file() {
-    assert!(plan_json(&planned(&block("narrow.csv"))).contains("if the guessed width of 1 stack"));
-    assert!(plan_json(&planned(&block("tare.csv"))).contains("if the ship loads in this order"));
+    assert!(plan_json(&planned(&block("narrow.csv")), None).contains("if the guessed width of 1 stack"));
+    assert!(plan_json(&planned(&block("tare.csv")), None).contains("if the ship loads in this order"));
     assert_eq!(planned(&block("db-key.csv")).conditions(), []);
 }
 
@@ -117,7 +117,7 @@ fn a_truck_is_no_vessel_and_a_database_key_no_container_number() {
 fn a_sequence_that_restarts_in_each_queue_gives_way_to_the_move_times() {
     let reading = read_sample("work-list.txt", &Choices::default());
     assert!(!reading.is_clear());
-    assert_eq!(orders(&reading.opened.unwrap().block)[0].1, [vec![1, 2], vec![3]]);
+    assert_eq!(orders(&reading.opened.unwrap().block())[0].1, [vec![1, 2], vec![3]]);
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn markup_reads_as_a_spreadsheet_shows_it() {
     assert_eq!(orders(&block("html-entities.xls")), orders(&block("plain-twin.csv")));
     let reading = read_sample("xml-cdata.xls", &Choices::default());
     assert_eq!(reading.table.unwrap().vessels.all.len(), 2);
-    let block = reading.opened.unwrap().block;
+    let block = reading.opened.unwrap().block();
     assert!(block.containers().all(|container| container.id.as_ref().is_some_and(|id| id.len() == 11)));
 }
 

@@ -46,7 +46,7 @@ fn with_no_load_order_the_vessel_and_its_ports_are_asked_for() {
     let choices =
         Choices { vessel: Some("dawn".into()), ports: vec!["SGSIN".into(), "NLRTM".into()], ..Choices::default() };
     let opened = open_with(sample("no-sequence.csv"), &choices);
-    assert_eq!(orders(&opened.block), [(1, vec![vec![1, 4], vec![2, 0], vec![3]])]);
+    assert_eq!(orders(&opened.block()), [(1, vec![vec![1, 4], vec![2, 0], vec![3]])]);
     assert!(sentences(&opened).iter().any(|assumption| assumption.contains("derived")));
 }
 

@@ -126,7 +126,7 @@ fn plan_and_carry_out(yard: &TrueYard, rows: &[[String; 8]], choices: &Choices) 
     let lines: Vec<String> = rows.iter().map(|row| row.join(",")).collect();
     let text = format!("Container,Bay,Row,Tier,ISO Type,IMDG,Weight,Load Seq\n{}", lines.join("\n"));
     let reading = read("yard.csv", text.as_bytes(), choices);
-    let plan = planned(&reading.opened.unwrap_or_else(|| panic!("{:?}\n{text}", reading.faults)).block);
+    let plan = planned(&reading.opened.unwrap_or_else(|| panic!("{:?}\n{text}", reading.faults)).block());
     let (orders, mut yard) = (csv_orders(&plan), yard.clone());
     let mut lines = orders.lines().map(|line| line.split(','));
     let titles = lines.next().unwrap();

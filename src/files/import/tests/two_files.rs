@@ -19,7 +19,7 @@ fn joined(list: &str) -> Reading {
 fn the_list_is_joined_by_number_however_it_is_spaced() {
     let reading = joined("Container,Seq,Crane\ntstu 000002-7,1,QC2\nTSTU0000011,2,QC1\nTSTU0000032,3,QC1");
     assert!(reading.is_clear(), "{reading:?}");
-    let block = reading.opened.unwrap().block;
+    let block = reading.opened.unwrap().block();
     assert_eq!(orders(&block), [(1, vec![vec![2, 1], vec![3, 0]])]);
     assert_eq!(block.containers().next().unwrap().quay_crane.as_deref(), Some("QC1"));
     assert!(!block.guesswork.load_order);
@@ -37,7 +37,7 @@ fn containers_in_one_file_alone_are_named() {
 fn an_order_may_be_a_date_and_time() {
     let list =
         "Container,Load time\nTSTU0000011,01/02/2030 00:10\nTSTU0000027,31/01/2030 23:50\nTSTU0000032,01/02/2030 9:00";
-    assert_eq!(orders(&joined(list).opened.unwrap().block), [(1, vec![vec![2, 1], vec![3, 0]])]);
+    assert_eq!(orders(&joined(list).opened.unwrap().block()), [(1, vec![vec![2, 1], vec![3, 0]])]);
 }
 
 #[test]
@@ -55,5 +55,5 @@ fn a_gap_in_one_block_shows_that_the_whole_file_is_a_partial_list() {
     let yard = file("Unit,Block,Bay,Stack,Tier\nA1,A,1,1,1\nA2,A,1,3,1\nB1,B,1,1,2\nB2,B,1,3,1");
     let list = file("Container,Seq\nA1,1\nA2,2\nB1,3\nB2,4");
     let block_a = read_files(&yard, Some(&list), &Choices { block: Some("A".into()), ..Choices::default() });
-    assert!(block_a.opened.unwrap().block.bays[0].layout().unwrap().stacks[1].unknown);
+    assert!(block_a.opened.unwrap().block().bays[0].layout().unwrap().stacks[1].unknown);
 }

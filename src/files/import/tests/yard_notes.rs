@@ -39,7 +39,7 @@ fn read_yard(text: &str, list: Option<&str>, block: Option<&str>) -> Reading {
 }
 
 fn rules_of_the_ships_blocks(reading: &Reading) -> Vec<Rules> {
-    let blocks = reading.yard.as_ref().unwrap().blocks.iter();
+    let blocks = reading.opened.as_ref().unwrap().yard.blocks.iter();
     blocks.filter(|block| block.is_for_the_ship()).map(|block| block.rules).collect()
 }
 
@@ -58,7 +58,7 @@ fn a_yard_gets_the_same_rules_as_json_and_as_a_table() {
             assert_eq!(rules_of_the_ships_blocks(&reading), [rules; 2], "{text}");
             assert_eq!(notes_on("Rules", &reading), [note], "{text}");
         }
-        assert!(read_yard_json(&texts[0]).unwrap().0.blocks.iter().all(|block| block.rules == rules));
+        assert!(read_yard_json(&texts[0]).unwrap().yard.blocks.iter().all(|block| block.rules == rules));
     }
 }
 
@@ -74,7 +74,7 @@ fn the_rules_follow_the_block_that_is_picked_and_the_load_list() {
     for text in as_json_and_csv(&[TARGETS_ONLY, ODD_EVEN]) {
         let picked = read_yard(&text, None, Some("B"));
         assert_eq!(notes_on("Rules", &picked), [PAPERS_RULES], "{text}");
-        assert_eq!(picked.opened.unwrap().block.rules, Rules::PAPER, "{text}");
+        assert_eq!(picked.opened.unwrap().block().rules, Rules::PAPER, "{text}");
     }
     for text in as_json_and_csv(&[ODD_EVEN, ALSO_ODD_EVEN]) {
         let with_even_target = read_yard(&text, Some("Container,Seq\nB11,1\nB21,2\nC11,3"), None);
@@ -124,7 +124,8 @@ fn a_note_tells_apart_two_blocks_of_one_name() {
         "position,order\nY-N-1A-01-01-1,1\nY-N-1A-01-02-1,2\nY-N-1A-01-03-1,5\nY-S-1A-01-01-1,3\nY-S-1A-01-03-1,4";
     let choices = Choices { all_blocks: true, position_code: Some("K-B-S-T".into()), ..Choices::default() };
     let reading = read("yard.csv", table.as_bytes(), &choices);
-    let names: Vec<&str> = reading.yard.as_ref().unwrap().blocks.iter().map(|block| block.name.as_str()).collect();
+    let names: Vec<&str> =
+        reading.opened.as_ref().unwrap().yard.blocks.iter().map(|block| block.name.as_str()).collect();
     assert_eq!(names, ["Block 1A", "Block 1A (2)"]);
     assert!(notes_on("unlisted", &reading)[0].contains("Block 1A (2)"), "{:?}", notes_on("unlisted", &reading));
 }

@@ -65,6 +65,7 @@ fn solved(block: &Block, cranes: usize, method: CraneSolver, seed: u64, stop: St
             schedule: schedule.clone(),
             window: None,
             aim: Aim::Sorted,
+            cut_by_window: false,
         };
         assert_eq!(check(&plan), [], "{method:?} on {block:?}");
         last = Some(plan.schedule);

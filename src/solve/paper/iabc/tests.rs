@@ -44,8 +44,14 @@ fn solved(problem: &BayProblem, parameters: IabcParameters, seed: u64, stop: Sto
     let mut last = None;
     let solution = Iabc::new(problem, parameters, seed, stop).run(stop, &mut |_, solution| {
         let schedule = first_schedule(&CraneProblem::new(&block, [solution.work], 1));
-        let plan =
-            Plan { block: block.clone(), bays: vec![solution.for_bay(1)], schedule, window: None, aim: Aim::Sorted };
+        let plan = Plan {
+            block: block.clone(),
+            bays: vec![solution.for_bay(1)],
+            schedule,
+            window: None,
+            aim: Aim::Sorted,
+            cut_by_window: false,
+        };
         assert_eq!(check(&plan), [], "{problem:?}");
         last = Some(solution.clone());
     });

@@ -22,7 +22,7 @@ fn the_windows_of_table_2_call_for_2_3_and_4_cranes() {
         let schedule = &outcome.plan.schedule;
         assert_eq!((schedule.cranes.len(), schedule.makespan), (cranes, Time::from_secs(seconds)));
         assert_eq!(outcome.too_few.last(), Some(&(cranes - 1, Shortfall::Proven)));
-        assert!(!outcome.is_cut_short());
+        assert!(!outcome.plan.is_cut_short());
     }
     assert_eq!(
         advice(&solved(&paper::table_2(), &within("6h", None))),
@@ -40,7 +40,7 @@ fn a_window_is_met_to_the_second() {
 #[test]
 fn a_fixed_fleet_fills_a_short_window() {
     let outcome = solved(&paper::table_2(), &within("3h", Some(2)));
-    assert!(outcome.is_cut_short() && outcome.plan.schedule.makespan <= Time::from_secs(10_800));
+    assert!(outcome.plan.is_cut_short() && outcome.plan.schedule.makespan <= Time::from_secs(10_800));
     // A crane with more than one bay must travel, so 89 moves of 2 min are the most that it can make.
     assert_eq!(outcome.plan.bays.iter().map(|bay| bay.work).sum::<Time>(), Time::from_secs(2 * 89 * 120));
     assert!(advice(&outcome).starts_with("2 cranes do not finish the block in 3 h. It is proven impossible."));
@@ -64,7 +64,7 @@ fn a_window_that_no_fleet_meets_gets_the_best_that_fits() {
 #[test]
 fn a_window_shorter_than_one_move_leaves_every_bay_alone() {
     let outcome = solved(&small_block(1), &within("1m", Some(2)));
-    assert!(outcome.is_cut_short());
+    assert!(outcome.plan.is_cut_short());
     assert_eq!((outcome.plan.move_count(), outcome.plan.schedule.makespan), (0, Time::ZERO));
 }
 

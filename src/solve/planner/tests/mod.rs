@@ -11,10 +11,9 @@ use std::time::Duration;
 use futures::executor::block_on;
 use futures::{StreamExt, stream};
 
-use super::{
-    BayCache, BayTask, CraneTask, Outcome, PortfolioTask, Progress, Settings, SolveError, solve_with_findings,
-};
+use super::{BayCache, BayTask, CraneTask, Outcome, PortfolioTask, Progress, Settings, SolveError, solve};
 use crate::model::check::check;
+use crate::model::ship::Yard;
 use crate::model::yard::{Block, Recipe, generate};
 use crate::runtime::{Reports, Runs, Task, Threads, WorkerFailure, Workers};
 
@@ -43,9 +42,11 @@ impl Watched {
         settings: &Settings,
         cache: &BayCache,
     ) -> (Result<Outcome, SolveError>, Vec<Progress>) {
-        let mut seen = Vec::new();
-        let outcome = block_on(solve_with_findings(self, block, settings, cache, &mut |progress| seen.push(progress)));
-        for plan in seen.iter().map(|progress| &*progress.plan).chain(outcome.iter().map(|outcome| &outcome.plan)) {
+        let (mut seen, yard) = (Vec::<Progress>::new(), Yard::of_block(block.clone().into()));
+        let outcome = block_on(solve(self, &yard, settings, None, cache, &mut |progress| seen.push(progress)));
+        let outcome = outcome.map(|mut outcomes| outcomes.remove(0));
+        let shown = seen.iter().filter_map(|progress| progress.plan.as_ref()).flat_map(|ship| &ship.plans);
+        for plan in shown.chain(outcome.iter().map(|outcome| &outcome.plan)) {
             assert_eq!(check(plan), []);
         }
         (outcome, seen)

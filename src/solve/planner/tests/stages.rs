@@ -23,8 +23,8 @@ fn a_second_solve_redoes_only_the_bays_that_changed() {
     assert!(workers.bays_sent.take() >= 7);
 
     let bays =
-        block_on(solve_bays(&workers, &block, &Settings { cranes: Some(3), ..unhurried() }, &cache, &mut |_| ()));
-    assert_eq!((bays.unwrap(), workers.bays_sent.take()), (first.bays, 0));
+        block_on(solve_bays(&workers, &[&block], &Settings { cranes: Some(3), ..unhurried() }, &cache, &mut |_| ()));
+    assert_eq!((bays.unwrap(), workers.bays_sent.take()), (vec![first.bays.clone()], 0));
 
     block.bays[3].content = small_block(3).bays.remove(0).content;
     let second = workers.solve(&block, &unhurried(), &cache).0.unwrap().plan;
@@ -121,5 +121,5 @@ fn a_lane_sorts_a_busy_block_whose_plans_pass_the_checker_even_when_cut_short() 
     assert!(lanes.len() > 2 && sorted.is_optimal() && sorted.blocking_after() == 0);
     let window = Some(Time::from_millis(sorted.schedule.makespan.millis() / 2));
     let settings = Settings { cranes: Some(2), window, time_limit: Duration::from_secs(1), ..unhurried() };
-    assert!(solved(&block, &settings).is_cut_short());
+    assert!(solved(&block, &settings).plan.is_cut_short());
 }

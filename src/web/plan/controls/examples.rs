@@ -2,10 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::files::Opened;
 use crate::model::yard::{Block, Clearance, CraneMotion, CraneStart, Recipe, Rules, Segregation, Time, generate};
 use crate::solve::paper;
-use crate::solve::planner::Settings;
 use crate::web::state::use_store;
 use crate::web::widgets::Select;
 
@@ -137,8 +135,9 @@ pub fn Examples() -> impl IntoView {
         let Some(example) = index.map(|index| &EXAMPLES[index]) else { return };
         let block = Block { name: example.name.into(), ..(example.block)() };
         let window = example.window_hours.map(|hours| Time::from_secs(hours * 3600));
-        let settings = Settings { cranes: example.cranes, window, ..store.settings.get_untracked() };
-        store.open_with(Opened { block, plan: None, notes: Vec::new() }, settings);
+        let mut job = store.job_for(block);
+        (job.settings.cranes, job.settings.window) = (example.cranes, window);
+        store.open(job);
     };
     view! { <Select label="Examples" options value=move || index_of(&store.block.read()) on_change=open /> }.into_any()
 }

@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 
 use super::rules::RuleFields;
-use crate::files::Opened;
+use crate::files::OpenedYard;
+use crate::model::ship::generate_yard;
 use crate::model::yard::{Recipe, Segregation, generate, limits};
 use crate::web::state::Store;
 use crate::web::widgets::{Fold, NumberField, TextField, focus_invalid_field};
@@ -35,12 +36,14 @@ impl RecipeForm {
             return;
         }
         let seed = self.seed.get().unwrap_or_else(fresh_seed);
-        if self.blocks.get() > 1 {
-            return store.open_invented_yard(&Recipe { seed, ..self.recipe.get() }, self.blocks.get());
-        }
-        match generate(&Recipe { seed, ..self.recipe.get() }) {
-            Ok(block) => store.open(Opened { block, plan: None, notes: Vec::new() }),
-            Err(refusal) => store.warn(refusal.to_string()),
+        let recipe = Recipe { seed, ..self.recipe.get() };
+        let generated = match self.blocks.get() {
+            1 => generate(&recipe).map(OpenedYard::from),
+            blocks => generate_yard(&recipe, blocks).map(OpenedYard::from),
+        };
+        match generated {
+            Ok(opened) => _ = store.open_and_show(store.job_for(opened)),
+            Err(refusal) => store.warn(refusal),
         }
     }
 }

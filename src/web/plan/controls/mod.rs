@@ -10,15 +10,16 @@ use leptos::html::Button;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
-use crate::files::plan_json;
+use crate::files::Form;
 use crate::model::words::counted;
 use crate::model::yard::{Bay, Block, first_block};
 use crate::present::playback::Headline;
 use crate::web::advice::{WindowControls, YardControls, print_report, use_study};
 use crate::web::compare::MethodControls;
-use crate::web::files::{ExportMenu, OpenFile};
+use crate::web::files::{ExportMenu, OpenFile, save_plan};
+use crate::web::persist::EarlierJobs;
 use crate::web::state::use_store;
-use crate::web::widgets::{Icon, NumberField, file_stem, focus_invalid_field, icon, save_file};
+use crate::web::widgets::{Icon, NumberField, focus_invalid_field, icon};
 
 const ID: &str = "inputs";
 
@@ -47,7 +48,7 @@ pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {
                     <p class="hint">{move || describe(&store.block.read())}</p>
                 </div>
                 <div class="examples"><examples::Examples /></div>
-                <OpenFile />
+                <OpenFile><EarlierJobs /></OpenFile>
                 <button type="button" title="A new random block" on:click=move |_| recipe.generate(store)>
                     "Generate"
                 </button>
@@ -109,7 +110,7 @@ fn Actions(headline: Memo<Option<Headline>>) -> impl IntoView {
         None => "No plan; see above.".into(),
     };
     let set_limit =
-        move |seconds| store.settings.update(|settings| settings.time_limit = Duration::from_secs_f64(seconds));
+        move |seconds| store.change_settings(|settings| settings.time_limit = Duration::from_secs_f64(seconds));
     view! {
         <div class="control-group actions solve-inputs">
             <NumberField label="Time limit (s)" min=0.1 max=3600.0 decimals=true
@@ -127,15 +128,9 @@ fn Actions(headline: Memo<Option<Headline>>) -> impl IntoView {
 
 #[component]
 fn DownloadPlan() -> impl IntoView {
-    let plan = use_store().finished_plan;
-    let save = move |_| {
-        if let Some(plan) = plan.get() {
-            let name = format!("{}-plan.json", file_stem(&plan.block.name));
-            save_file(&name, "application/json", plan_json(&plan).as_bytes());
-        }
-    };
+    let store = use_store();
     view! {
-        <button type="button" disabled=move || plan.read().is_none() on:click=save>
+        <button type="button" disabled=move || store.finished_plan.read().is_none() on:click=move |_| save_plan(store, Form::Block)>
             {icon(Icon::Download)} "Download plan"
         </button>
     }

@@ -1,0 +1,31 @@
+//! What the user has set by hand. The next job starts from it, and never from what a link, an example or a plan file set.
+
+use crate::files::Figures;
+use crate::solve::planner::Settings;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct UserEntries {
+    pub settings: Settings,
+    pub figures: Figures,
+}
+
+/// Copies to `$entered` each of the fields that differs between `$old` and `$new`.
+macro_rules! take_changed {
+    ($entered:expr, $old:expr, $new:expr, $($field:ident),+) => {
+        $(if $old.$field != $new.$field {
+            $entered.$field = $new.$field;
+        })+
+    };
+}
+
+impl UserEntries {
+    pub(super) fn note_settings(&mut self, old: &Settings, new: &Settings) {
+        take_changed!(self.settings, old, new, cranes, window, time_limit, seed, bay_solver, crane_solver);
+    }
+
+    /// The number of quay cranes is left out: it is one ship's, and would override those that the next list names.
+    pub(super) fn note_figures(&mut self, old: &Figures, new: &Figures) {
+        take_changed!(self.figures, old, new, ship_hour_price, crane_hour_price, shift_start);
+        take_changed!(self.figures.terminal, old.terminal, new.terminal, lift, trucks, drive, yard_cranes, rehandle);
+    }
+}

@@ -1,0 +1,158 @@
+//! The page's job: one yard with all that was said about it, and its plan. It is opened, kept and shared only as a whole.
+
+mod entered;
+mod plan;
+#[cfg(test)]
+pub mod tests;
+
+use std::sync::Arc;
+
+pub use entered::UserEntries;
+pub use plan::{JobPlan, Origin, PlanInputs};
+
+use super::{Figures, OpenedYard, SourceFiles};
+use crate::model::ship::{ShipPlan, Yard};
+use crate::model::yard::Block;
+use crate::present::notes::{FileNote, Note};
+use crate::solve::planner::Settings;
+
+/// Its large parts are shared, so a clone is cheap.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Job {
+    /// The files that the yard was read from, and how.
+    pub source: Option<Arc<SourceFiles>>,
+    /// With its edits. The number and the order of its blocks never change.
+    pub yard: Arc<Yard>,
+    /// The yard before any edit. It is not stored, so a job that was kept with edits has none.
+    pub unedited: Option<Arc<Yard>>,
+    /// What had to be assumed in reading the yard.
+    pub notes: Arc<[Note]>,
+    pub settings: Settings,
+    pub figures: Figures,
+    pub entered: UserEntries,
+    /// It has passed the checker, but may be out of date.
+    pub plan: Option<Arc<JobPlan>>,
+}
+
+impl Job {
+    /// A saved plan brings its own cranes, window and figures. It has yet to be checked.
+    pub fn new(opened: OpenedYard, entered: UserEntries) -> Self {
+        let OpenedYard { yard, plan, figures, mut notes, .. } = opened;
+        // Edits would make the outline false, and the page counts for itself.
+        notes.retain(|note| !matches!(note, Note::Outline { .. }));
+        if plan.is_some() && figures.is_none() && yard.blocks.iter().any(|block| block.target_count() > 0) {
+            notes.insert(0, FileNote::PlanWithoutFigures.into());
+        }
+        let yard = Arc::new(yard);
+        let mut job = Self {
+            source: None,
+            unedited: Some(yard.clone()),
+            yard,
+            notes: notes.into(),
+            settings: entered.settings,
+            figures: figures.unwrap_or(entered.figures),
+            entered,
+            plan: None,
+        };
+        if let Some(ship) = plan {
+            job.settings = settings_of(&ship, job.settings);
+            job.plan = Some(Arc::new(JobPlan::of_every_block(ship, job.inputs(), Origin::Opened)));
+        }
+        job
+    }
+
+    pub fn inputs(&self) -> PlanInputs {
+        PlanInputs { yard: self.yard.clone(), settings: self.settings, terminal: self.figures.terminal }
+    }
+
+    pub fn is_out_of_date(&self) -> bool {
+        self.plan.as_ref().is_some_and(|plan| !plan.is_for(&self.inputs()))
+    }
+
+    /// Whether the page may solve it unasked. A plan that the user chose, opened or took away is never replaced so.
+    pub fn wants_solving(&self) -> bool {
+        self.plan.as_ref().is_none_or(|plan| plan.origin == Origin::Found && self.is_out_of_date())
+    }
+
+    /// The plan, unless solving the job would give one as good.
+    pub fn own_plan(&self) -> Option<&Arc<JobPlan>> {
+        self.plan.as_ref().filter(|plan| plan.origin != Origin::Found)
+    }
+
+    pub fn is_edited(&self) -> bool {
+        self.unedited.as_ref().is_none_or(|unedited| !unedited.has_blocks_of(&self.yard))
+    }
+
+    /// Whether it holds anything that opening its files again would not bring back.
+    pub fn has_own_work(&self) -> bool {
+        let is_corrected = self.source.as_ref().is_some_and(|source| !source.choices.corrections.is_empty());
+        self.is_edited() || is_corrected || self.own_plan().is_some() || self.figures != self.entered.figures
+    }
+
+    pub fn set_block(&mut self, index: usize, block: Block) {
+        self.yard = Arc::new(self.yard.with_blocks([(index, Arc::new(block))]));
+    }
+
+    pub fn set_settings(&mut self, settings: Settings) {
+        self.entered.note_settings(&self.settings, &settings);
+        self.settings = settings;
+    }
+
+    pub fn set_figures(&mut self, figures: Figures) {
+        self.entered.note_figures(&self.figures, &figures);
+        self.figures = figures;
+    }
+
+    /// If this replaces a plan that the user may still want, it returns the job as it was for that plan.
+    pub fn set_plan(&mut self, mut plan: JobPlan) -> Option<Self> {
+        let mut earlier = None;
+        if let Some(old) = self.own_plan() {
+            let is_next_choice = (old.origin, plan.origin) == (Origin::Chosen, Origin::Chosen);
+            if old.has_work_of(&plan) {
+                plan.origin = old.origin;
+            } else if !is_next_choice {
+                earlier = Some(self.as_planned(old));
+            }
+        }
+        self.plan = Some(Arc::new(plan));
+        earlier
+    }
+
+    /// Notes that the plan was downloaded or printed.
+    pub fn issue_plan(&mut self) {
+        if let Some(plan) = self.plan.as_mut().filter(|plan| matches!(plan.origin, Origin::Found | Origin::Chosen)) {
+            Arc::make_mut(plan).origin = Origin::Issued;
+        }
+    }
+
+    fn as_planned(&self, plan: &JobPlan) -> Self {
+        let PlanInputs { yard, settings, terminal } = plan.inputs.clone();
+        let terminal = if plan.depends_on_terminal() { terminal } else { self.figures.terminal };
+        Self { yard, settings, figures: Figures { terminal, ..self.figures }, ..self.clone() }
+    }
+
+    /// Whether nothing has changed since `earlier`. Large parts are compared by address.
+    pub fn is_unchanged_since(&self, earlier: &Self) -> bool {
+        self.has_link_of(earlier) && self.plan.as_ref().map(Arc::as_ptr) == earlier.plan.as_ref().map(Arc::as_ptr)
+    }
+
+    /// The same, for the parts that a link carries.
+    pub fn has_link_of(&self, earlier: &Self) -> bool {
+        Arc::ptr_eq(&self.yard, &earlier.yard)
+            && (self.settings, self.figures) == (earlier.settings, earlier.figures)
+            && self.own_plan().map(Arc::as_ptr) == earlier.own_plan().map(Arc::as_ptr)
+    }
+
+    pub fn container_count(&self) -> usize {
+        let stacks = self.yard.blocks.iter().flat_map(|block| block.layouts()).flat_map(|layout| &layout.stacks);
+        stacks.map(|stack| stack.height()).sum()
+    }
+}
+
+/// The cranes and the window that a saved plan was made for. Where a window chose each block's cranes, they differ.
+fn settings_of(ship: &ShipPlan, settings: Settings) -> Settings {
+    let window = ship.plans.iter().filter_map(|plan| plan.window).max();
+    let fleets = || ship.plans.iter().map(|plan| plan.schedule.cranes.len()).filter(|&cranes| cranes > 0);
+    let is_by_window = window.is_some() && fleets().min() != fleets().max();
+    Settings { window, cranes: fleets().max().filter(|_| !is_by_window), ..settings }
+}

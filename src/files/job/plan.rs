@@ -1,0 +1,97 @@
+//! A job's plan, with what it was made for. The one rule for "out of date" is here.
+
+use std::sync::Arc;
+
+use crate::model::plan::Plan;
+use crate::model::ship::{ShipPlan, Terminal, Yard};
+use crate::solve::planner::Settings;
+use crate::solve::ranking::PlanRank;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PlanInputs {
+    pub yard: Arc<Yard>,
+    pub settings: Settings,
+    pub terminal: Terminal,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct JobPlan {
+    pub ship: Arc<ShipPlan>,
+    /// For each of the ship's plans, the index of its block in the yard.
+    pub blocks: Vec<usize>,
+    pub inputs: PlanInputs,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// By a solve, and nobody has relied on it yet.
+    Found,
+    /// From a chart, or as the moves that pay.
+    Chosen,
+    /// From a plan file or a link.
+    Opened,
+    /// Downloaded or printed.
+    Issued,
+}
+
+impl PlanInputs {
+    /// Whether a search for sorted bays would be the same search.
+    pub fn has_search_of(&self, other: &Self) -> bool {
+        self.settings == other.settings && self.yard.has_blocks_of(&other.yard)
+    }
+}
+
+impl JobPlan {
+    /// `ship` is the planner's, with a plan for each of [`Yard::blocks_to_plan`].
+    pub fn found(ship: ShipPlan, inputs: PlanInputs) -> Self {
+        let blocks = inputs.yard.blocks_to_plan().map(|(index, _)| index).collect();
+        Self { ship: Arc::new(ship), blocks, inputs, origin: Origin::Found }
+    }
+
+    pub fn of_every_block(ship: ShipPlan, inputs: PlanInputs, origin: Origin) -> Self {
+        Self { blocks: (0..ship.plans.len()).collect(), ship: Arc::new(ship), inputs, origin }
+    }
+
+    /// Whether the plan is for these inputs. If not, it is out of date.
+    pub fn is_for(&self, inputs: &PlanInputs) -> bool {
+        self.inputs.has_search_of(inputs)
+            && (!self.depends_on_terminal() || self.inputs.terminal == inputs.terminal)
+            && inputs.yard.blocks_to_plan().all(|(block, _)| self.blocks.contains(&block))
+    }
+
+    /// Which moves pay depends on how the ship is loaded.
+    pub fn depends_on_terminal(&self) -> bool {
+        self.ship.aims_at_ship()
+    }
+
+    /// The plan for the block at this index in the yard.
+    pub fn part(&self, block: usize) -> Option<&Arc<Plan>> {
+        self.blocks.iter().position(|&own| own == block).map(|at| &self.ship.plans[at])
+    }
+
+    /// Whether the cranes do the same in both, whatever each claims.
+    pub(super) fn has_work_of(&self, other: &Self) -> bool {
+        let is_same = |(own, other): (&Arc<Plan>, &Arc<Plan>)| {
+            own.schedule.cranes == other.schedule.cranes
+                && own.bays.iter().map(|bay| &bay.moves).eq(other.bays.iter().map(|bay| &bay.moves))
+        };
+        self.blocks == other.blocks && self.ship.plans.iter().zip(&other.ship.plans).all(is_same)
+    }
+
+    /// Solving again must not cost the user a better plan that they have for a block. So each block that is unchanged
+    /// keeps its plan in `earlier`, if that is better.
+    pub fn with_best_of(mut self, earlier: &Self) -> Self {
+        if earlier.inputs.settings != self.inputs.settings || earlier.ship.aims_at_ship() {
+            return self;
+        }
+        for (plan, &block) in Arc::make_mut(&mut self.ship).plans.iter_mut().zip(&self.blocks) {
+            let is_unchanged = self.inputs.yard.has_block_of(&earlier.inputs.yard, block);
+            let is_better = |old: &&Arc<Plan>| PlanRank::of(old) < PlanRank::of(plan);
+            if let Some(old) = earlier.part(block).filter(|_| is_unchanged).filter(is_better) {
+                *plan = old.clone();
+            }
+        }
+        self
+    }
+}

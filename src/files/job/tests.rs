@@ -1,0 +1,124 @@
+use std::sync::Arc;
+use std::time::Duration;
+
+use futures::executor::block_on;
+
+use super::*;
+use crate::files::{read_yard_json, ship_plan_json};
+use crate::model::plan::{Aim, Plan};
+use crate::model::ship::{Terminal, generate_yard};
+use crate::model::yard::{Recipe, Rules, Time};
+use crate::runtime::Threads;
+use crate::solve::planner::{BayCache, solve};
+
+fn small_yard(seed: u64) -> OpenedYard {
+    generate_yard(&Recipe { seed, bays: 3, stacks: 4, rules: Rules::CLASSIC, ..Recipe::default() }, 3).unwrap().into()
+}
+
+fn found(job: &Job) -> JobPlan {
+    let (workers, cache) = (Threads::new(Some(1)).unwrap(), BayCache::default());
+    let outcomes = block_on(solve(&workers, &job.yard, &job.settings, None, &cache, &mut |_| ())).unwrap();
+    JobPlan::found(outcomes.into_iter().collect(), job.inputs())
+}
+
+pub fn solved_job() -> Job {
+    let mut job = Job::new(small_yard(1), UserEntries::default());
+    job.set_settings(Settings { time_limit: Duration::from_secs(600), ..job.settings });
+    job.set_plan(found(&job));
+    job
+}
+
+fn chosen(job: &Job) -> JobPlan {
+    let aimed = |plan: &Arc<Plan>| Arc::new(Plan { aim: Aim::Ship, ..Plan::clone(plan) });
+    let ship = ShipPlan { plans: found(job).ship.plans.iter().map(aimed).collect() };
+    JobPlan { origin: Origin::Chosen, ..JobPlan::found(ship, job.inputs()) }
+}
+
+pub fn slow_down(job: &mut Job, block: usize) {
+    let mut edited = Block::clone(&job.yard.blocks[block]);
+    edited.timing.per_move = Time::from_secs(200);
+    job.set_block(block, edited);
+}
+
+fn with_terminal(job: &mut Job, terminal: Terminal) {
+    job.set_figures(Figures { terminal, ..job.figures });
+}
+
+#[test]
+fn an_edit_in_any_block_outdates_the_plan_until_it_is_undone() {
+    let mut job = solved_job();
+    let before = Block::clone(&job.yard.blocks[2]);
+    slow_down(&mut job, 2);
+    assert!(job.is_out_of_date() && job.is_edited() && job.wants_solving());
+    job.set_block(2, before);
+    assert!(!job.is_out_of_date() && !job.is_edited() && !job.wants_solving());
+}
+
+#[test]
+fn the_terminals_figures_outdate_only_the_moves_that_pay() {
+    let mut job = solved_job();
+    with_terminal(&mut job, Terminal { trucks: 9, ..Terminal::USUAL });
+    assert!(!job.is_out_of_date());
+    job.set_plan(chosen(&job));
+    with_terminal(&mut job, Terminal::USUAL);
+    assert!(job.is_out_of_date() && !job.wants_solving());
+}
+
+#[test]
+fn an_issued_plan_is_not_solved_again_unasked_and_is_handed_back_when_it_is_replaced() {
+    let mut job = solved_job();
+    job.issue_plan();
+    let issued = job.clone();
+    assert_eq!(job.set_plan(found(&job)), None, "the same work again");
+    slow_down(&mut job, 0);
+    assert!(job.is_out_of_date() && !job.wants_solving());
+    assert_eq!(job.set_plan(found(&job)), Some(issued));
+}
+
+#[test]
+fn a_saved_plan_brings_its_cranes_and_figures_and_the_next_job_has_none_of_them() {
+    let mut job = solved_job();
+    job.set_settings(Settings { cranes: Some(1), ..job.settings });
+    let figures =
+        Figures { ship_hour_price: Some(1500.0), ..Figures::of_terminal(Terminal { trucks: 2, ..Terminal::USUAL }) };
+    let file = ship_plan_json(&found(&job).ship, Some(&figures));
+
+    let mut reopened = Job::new(read_yard_json(&file).unwrap(), UserEntries::default());
+    assert_eq!((reopened.settings.cranes, reopened.figures, reopened.is_out_of_date()), (Some(1), figures, false));
+    let next = Job::new(small_yard(2), reopened.entered);
+    assert_eq!((next.settings, next.figures), Default::default());
+    reopened.set_settings(Settings { cranes: Some(2), ..reopened.settings });
+    assert!(reopened.is_out_of_date() && !reopened.wants_solving());
+}
+
+#[test]
+fn a_plan_file_with_no_figures_says_so() {
+    let file = ship_plan_json(&solved_job().plan.unwrap().ship, None);
+    assert_eq!(
+        Job::new(read_yard_json(&file).unwrap(), UserEntries::default()).notes[0],
+        FileNote::PlanWithoutFigures.into()
+    );
+}
+
+#[test]
+fn what_was_entered_carries_on_but_for_the_quay_cranes() {
+    let mut job = solved_job();
+    job.figures.terminal.rehandle = Time::from_secs(600);
+    let linked = job.figures.terminal;
+    with_terminal(&mut job, Terminal { quay_cranes: Some(3), trucks: 6, ..linked });
+    let next = Job::new(small_yard(2), job.entered);
+    assert_eq!((next.figures.terminal, next.settings), (Terminal { trucks: 6, ..Terminal::USUAL }, job.settings));
+}
+
+#[test]
+fn solving_again_keeps_the_better_plan_of_each_unchanged_block() {
+    let mut job = solved_job();
+    let earlier = job.plan.clone().unwrap();
+    slow_down(&mut job, 1);
+    let mut worse = found(&job);
+    for plan in &mut Arc::make_mut(&mut worse.ship).plans {
+        Arc::make_mut(plan).schedule.makespan = Time::from_secs(1_000_000);
+    }
+    let merged = worse.with_best_of(&earlier);
+    assert_eq!([0, 1, 2].map(|block| merged.part(block) == earlier.part(block)), [true, false, true]);
+}

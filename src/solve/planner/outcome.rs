@@ -1,0 +1,25 @@
+//! What a solve gives for one block.
+
+use std::sync::Arc;
+
+use super::Shortfall;
+use crate::model::plan::{BayPlan, Plan};
+use crate::model::ship::ShipPlan;
+
+/// A plan, and what was learnt on the way to it.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub plan: Arc<Plan>,
+    /// The bays' work before the window cut it short.
+    pub whole_bays: Vec<BayPlan>,
+    /// The fleets that were tried and did not finish in the window, smallest first.
+    pub too_few: Vec<(usize, Shortfall)>,
+    /// Whether the fleet was left to the planner.
+    pub chose_fleet: bool,
+}
+
+impl FromIterator<Outcome> for ShipPlan {
+    fn from_iter<I: IntoIterator<Item = Outcome>>(outcomes: I) -> Self {
+        Self { plans: outcomes.into_iter().map(|outcome| outcome.plan).collect() }
+    }
+}

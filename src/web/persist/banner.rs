@@ -1,0 +1,123 @@
+//! Says what became of a link, a job or a plan.
+
+use leptos::prelude::*;
+
+use super::keeper::Risk;
+use super::session::Session;
+use crate::files::links::{JobCard, LinkError, RecordError};
+use crate::model::words::counted;
+use crate::web::state::{Screen, use_store};
+use crate::web::widgets::{Icon, icon};
+
+#[derive(Clone, PartialEq)]
+pub enum Banner {
+    BadLink(LinkError),
+    Damaged(RecordError),
+    /// The job of a history entry or a card, by its name if that is known.
+    Gone(Option<String>),
+    OtherVersion(String),
+    AtRisk(Risk),
+    /// This job is open, though the address is one that a visitor would expect the paper's block at.
+    Restored {
+        name: String,
+        blocks: usize,
+    },
+    /// It has just made way for another job.
+    Displaced(JobCard),
+    /// The open job as it was for a plan that has just been replaced.
+    EarlierPlan(JobCard),
+}
+
+impl Banner {
+    /// A job that was only generated is in the list too, but is not worth a word.
+    pub fn of_displaced(card: JobCard) -> Option<Self> {
+        (card.has_own_work || !card.files.is_empty()).then_some(Self::Displaced(card))
+    }
+
+    /// Whether it still holds after Back, Forward or a new address.
+    pub fn outlasts_a_visit(&self) -> bool {
+        matches!(self, Self::AtRisk(_) | Self::EarlierPlan(_))
+    }
+
+    fn text(&self, shown: &str) -> String {
+        match self {
+            Self::BadLink(fault) => format!("{fault} The block shown is not the link's."),
+            Self::Damaged(fault) => format!("The saved block was not opened. {fault}"),
+            Self::Gone(name) => {
+                let gone = name.as_ref().map_or("The work that was here".into(), |name| format!("\"{name}\""));
+                format!("{gone} is no longer kept in this browser. The page shows \"{shown}\". Open the files again.")
+            }
+            Self::OtherVersion(name) => format!(
+                "This is \"{name}\" as the browser last saved it. It may not be as you left it: another tab changed it, or \
+                 the page closed before your last change was saved."
+            ),
+            Self::AtRisk(Risk::Edits) => {
+                "This browser's storage is full or blocked, so your edits will be gone once this \
+                tab is closed. To keep them, share a link or download the block."
+                    .into()
+            }
+            Self::AtRisk(Risk::Reload) => {
+                "This browser's storage is full or blocked, so a reload will not bring this work \
+                back. Download the plan to keep it."
+                    .into()
+            }
+            Self::Restored { name, blocks } => {
+                let kind = if *blocks == 1 { "block" } else { "yard" };
+                format!("This is \"{name}\", the {kind} that was last open in this browser.")
+            }
+            Self::Displaced(JobCard { name, is_edited: true, .. }) => {
+                format!("Your edits to \"{name}\" are kept, under \"Earlier work\". They are not in what is open now.")
+            }
+            Self::Displaced(card) if card.files.is_empty() => {
+                format!("\"{}\" is kept, under \"Earlier work\".", card.name)
+            }
+            Self::Displaced(JobCard { name, files, .. }) => {
+                format!("\"{name}\", from {}, is kept under \"Earlier work\".", files.join(" and "))
+            }
+            Self::EarlierPlan(JobCard { moves: 0, .. }) => "This is a new plan. The one before it is kept.".into(),
+            Self::EarlierPlan(card) => {
+                format!("This is a new plan. The one before it, with {}, is kept.", counted(card.moves, "move"))
+            }
+        }
+    }
+}
+
+#[component]
+pub fn Persistence() -> impl IntoView {
+    let (session, store) = (expect_context::<Session>(), use_store());
+    let screen = store.screen;
+    let banner = move |banner: Banner| {
+        let text = banner.text(&store.yard.read_untracked().name);
+        let paper = matches!(banner, Banner::Restored { .. }).then(|| {
+            let address = if screen.get() == Screen::Compare { "#compare/paper" } else { "#plan/paper" };
+            view! { <a class="button" href=address>"Open the paper's block"</a> }
+        });
+        let (class, role) = match banner {
+            Banner::BadLink(_) | Banner::Damaged(_) | Banner::Gone(_) => ("bad", "alert"),
+            Banner::OtherVersion(_) | Banner::AtRisk(_) => ("warning", "alert"),
+            Banner::Restored { .. } | Banner::Displaced(_) | Banner::EarlierPlan(_) => ("", "status"),
+        };
+        let offer = match banner {
+            Banner::Displaced(card) if card.is_edited => Some(("Bring them back", card)),
+            Banner::Displaced(card) | Banner::EarlierPlan(card) => Some(("Bring it back", card)),
+            _ => None,
+        };
+        let bring_back = move |(label, card): (&'static str, JobCard)| {
+            view! { <button type="button" on:click=move |_| session.bring_back(card.clone())>{label}</button> }
+        };
+        view! {
+            <div class=format!("banner notice {class}") role=role>
+                <p>{text}</p>
+                {offer.map(bring_back)} {paper}
+                <button type="button" class="quiet square" aria-label="Dismiss" on:click=move |_| session.banner.set(None)>
+                    {icon(Icon::Close)}
+                </button>
+            </div>
+        }
+    };
+    let applies = move |banner: &Banner| {
+        !matches!(banner, Banner::Restored { .. })
+            || matches!(screen.get(), Screen::Plan | Screen::Ship | Screen::Compare)
+    };
+    (move || session.banner.get().filter(applies).map(banner)).into_any()
+}
