@@ -76,7 +76,7 @@ pub(super) fn number_repeated_names<'a>(names: impl Iterator<Item = &'a mut Stri
     }
 }
 
-/// Decides the rules that were not given, for blocks that are planned together, and puts them in each block and its note.
+/// Decides the missing rules of blocks that are planned together, and puts them in each block and in its note.
 ///
 /// They are the paper's only if all of the ship's blocks lie odd-even, since one among many may do so by chance.
 /// A block that comes with a plan keeps the rules that the plan was read under.
@@ -88,12 +88,10 @@ pub(super) fn assume_rules(blocks: &mut [Opened]) {
             let Note::Default(DefaultNote::Rules(assumed)) = note else { continue };
             assumed.are_the_papers = all_lie_odd_even && block.is_for_the_ship();
             let usual = if assumed.are_the_papers { Rules::PAPER } else { Rules::CLASSIC };
-            if let Some(segregation) = &mut assumed.segregation {
-                (*segregation, block.rules.segregation) = (usual.segregation, usual.segregation);
-            }
-            if let Some(clearance) = &mut assumed.clearance {
-                (*clearance, block.rules.clearance) = (usual.clearance, usual.clearance);
-            }
+            assumed.segregation = assumed.segregation.map(|_| usual.segregation);
+            assumed.clearance = assumed.clearance.map(|_| usual.clearance);
+            block.rules.segregation = assumed.segregation.unwrap_or(block.rules.segregation);
+            block.rules.clearance = assumed.clearance.unwrap_or(block.rules.clearance);
         }
     }
 }
