@@ -45,7 +45,15 @@ pub fn NumberField(
     max: f64,
     #[prop(optional)] decimals: bool,
 ) -> impl IntoView {
-    number_field(label, Signal::derive(value), Callback::new(on_change), Limits { min, max, decimals })
+    let enter = move |text: String| {
+        let number = text.parse().ok().filter(|&n: &f64| (min..=max).contains(&n) && (decimals || n.fract() == 0.0));
+        let kind = if decimals { "number" } else { "whole number" };
+        let Some(number) = number else { return Some(format!("Give a {kind} from {min} to {max}.")) };
+        on_change(number);
+        None
+    };
+    let text = Signal::derive(move || value().to_string());
+    entry(label, text, Callback::new(enter), Signal::default(), Some(Limits { min, max, decimals }))
 }
 
 #[derive(Clone, Copy)]
@@ -53,19 +61,6 @@ struct Limits {
     min: f64,
     max: f64,
     decimals: bool,
-}
-
-fn number_field(label: String, value: Signal<f64>, on_change: Callback<f64>, limits: Limits) -> AnyView {
-    let Limits { min, max, decimals } = limits;
-    let enter = move |text: String| {
-        let number = text.parse().ok().filter(|&n: &f64| (min..=max).contains(&n) && (decimals || n.fract() == 0.0));
-        let kind = if decimals { "number" } else { "whole number" };
-        let Some(number) = number else { return Some(format!("Give a {kind} from {min} to {max}.")) };
-        on_change.run(number);
-        None
-    };
-    let text = Signal::derive(move || value.get().to_string());
-    entry(label, text, Callback::new(enter), Signal::default(), Some(limits))
 }
 
 /// `enter` takes the text, and returns the words to show if it is refused.
@@ -130,7 +125,7 @@ pub fn Segmented<T: Clone + PartialEq + Send + Sync + 'static>(
     segmented(label, Choice::new(options, value, on_change))
 }
 
-/// A choice by index, so that the views are compiled once for all types of value.
+/// The options by their index, as a list or a row of buttons knows them.
 #[derive(Clone, Copy)]
 struct Choice {
     names: Memo<Vec<String>>,
@@ -144,25 +139,17 @@ impl Choice {
         value: impl Fn() -> T + Send + Sync + 'static,
         on_change: impl Fn(T) + Send + Sync + 'static,
     ) -> Self {
-        Self::by_index(
-            Box::new(move || options.read().iter().map(|(_, name)| name.clone()).collect()),
-            Box::new(move || {
+        Self {
+            names: Memo::new(move |_| options.read().iter().map(|(_, name)| name.clone()).collect()),
+            chosen: Memo::new(move |_| {
                 let value = value();
                 options.read().iter().position(|(option, _)| *option == value)
             }),
-            Box::new(move |index| {
+            choose: Callback::new(move |index: usize| {
                 let option = options.read_untracked().get(index).map(|(option, _)| option.clone());
                 option.into_iter().for_each(&on_change);
             }),
-        )
-    }
-
-    fn by_index(
-        names: Box<dyn Fn() -> Vec<String> + Send + Sync>,
-        chosen: Box<dyn Fn() -> Option<usize> + Send + Sync>,
-        choose: Box<dyn Fn(usize) + Send + Sync>,
-    ) -> Self {
-        Self { names: Memo::new(move |_| names()), chosen: Memo::new(move |_| chosen()), choose: Callback::new(choose) }
+        }
     }
 }
 
@@ -222,15 +209,10 @@ pub fn Checkbox(
     checked: impl Fn() -> bool + Send + Sync + 'static,
     on_change: impl Fn(bool) + Send + Sync + 'static,
 ) -> impl IntoView {
-    checkbox(label, Signal::derive(checked), Callback::new(on_change))
-}
-
-fn checkbox(label: String, checked: Signal<bool>, on_change: Callback<bool>) -> AnyView {
     view! {
         <label class="check">
-            <input type="checkbox" prop:checked=checked on:change=move |event| on_change.run(event_target_checked(&event)) />
+            <input type="checkbox" prop:checked=Signal::derive(checked) on:change=move |event| on_change(event_target_checked(&event)) />
             {label}
         </label>
     }
-    .into_any()
 }
