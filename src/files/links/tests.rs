@@ -9,13 +9,13 @@ use super::address::{LinkError, MOST_CHARACTERS, MOST_UNPACKED_BYTES};
 use super::*;
 use crate::files::job::tests::{slow_down, solved_job};
 use crate::files::job::{Job, Origin, UserEntries};
-use crate::files::{Figures, SourceFiles};
+use crate::files::{Figures, SourceFiles, read_yard_json};
 use crate::model::ship::{Terminal, Yard};
 use crate::model::yard::{
     Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Recipe, Rules, Segregation, Time, Timing,
     generate,
 };
-use crate::present::notes::Note;
+use crate::present::notes::{FileNote, Note};
 use crate::solve::method::{BaySolver, CraneSolver};
 use crate::solve::paper::{IabcParameters, IgaParameters};
 use crate::solve::planner::Settings;
@@ -166,6 +166,31 @@ fn version_1_links_and_records_still_open() {
     let place = Place::Learn(Lesson::Sort(BayChoice::Open(2)));
     assert_eq!(Address::parse(link), Ok(Address { place, snapshot: Some(unusual()) }));
     assert_eq!(Snapshot::from_record(include_str!("../../../tests/data/links/version-1.record")), Ok(unusual()));
+}
+
+#[test]
+fn a_version_1_link_to_a_yard_still_opens() {
+    let link = include_str!("../../../tests/data/version-1/with-ships/yard.link").trim_end();
+    let Snapshot { job, open_block } = Address::parse(link).unwrap().snapshot.unwrap();
+    let yard = read_yard_json(include_str!("../../../tests/data/version-1/with-ships/yard.json")).unwrap().yard;
+    assert_eq!((&*job.yard, open_block, job.figures.terminal.trucks), (&yard, 1, 6));
+    assert!(!job.notes.is_empty() && !job.notes.contains(&Note::Kept(Note::outline(&yard).to_string())));
+}
+
+#[test]
+fn a_loose_record_finds_its_yard_and_its_files_or_says_that_it_is_one_block_of_several() {
+    let kept = include_str!("../../../tests/data/version-1/with-ships/browser.json");
+    let kept: serde_json::Value = serde_json::from_str(kept).unwrap();
+    let record = kept["local"]["premarshal.open"].as_str().unwrap();
+    assert_eq!(kept["history"][1], record);
+    let shelf = LooseShelf {
+        yard: serde_json::from_value(kept["shelf"][LooseShelf::YARD_KEY].clone()).unwrap(),
+        source: serde_json::from_value(kept["shelf"][LooseShelf::SOURCE_KEY].clone()).unwrap(),
+    };
+    let Snapshot { job, open_block } = shelf.job_of(record).unwrap();
+    assert_eq!((job.yard.blocks.len(), open_block, job.source.unwrap().names().count()), (3, 1, 2));
+    let alone = LooseShelf::default().job_of(record).unwrap().job;
+    assert_eq!((alone.yard.blocks.len(), &alone.notes[0]), (1, &FileNote::RestOfYardGone.into()));
 }
 
 #[test]
