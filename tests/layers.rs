@@ -22,10 +22,6 @@ const ORDERS: [(&str, &str); 7] = [
     ),
 ];
 
-/// Circles that are still to be untied, each as its files in alphabetical order.
-const KNOWN_CIRCLES: [&str; 1] =
-    ["solve::planner::cranes solve::planner::reserve solve::planner::ship solve::planner::solve"];
-
 /// The names from the crate's root to a module or an item.
 type Route = Vec<String>;
 
@@ -222,8 +218,7 @@ fn a_breach_is_found_however_it_is_spelt() {
 
 #[test]
 fn the_files_of_a_folder_use_each_other_in_no_circle() {
-    let mut circles = Source::new(the_source()).circles();
-    circles.retain(|circle| !KNOWN_CIRCLES.contains(&circle.as_str()));
+    let circles = Source::new(the_source()).circles();
     assert!(circles.is_empty(), "{circles:#?}");
 }
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { button, checkedPlan, dataFile, expect, expectAccessible, inProject, openSolved, solved, test } from "./fixtures.js";
 import { enter, linkTo, openEditor, packed, slot } from "./learn-helpers.js";
+import { written } from "./ship-screen.js";
 
 const versionOne = `#${readFileSync(dataFile("links/version-1.link"), "utf8").trim()}`;
 const record = readFileSync(dataFile("links/version-1.record"), "utf8");
@@ -124,18 +125,23 @@ test("a file, and a link in another tab, leave edits to be brought back", async 
   await button(page, "Bring them back").click();
   await expectEdit(page, "77");
   await edit(page, "88");
+  await written(page);
   await page.close();
 
   const tab = await context.newPage();
   await tab.goto(`./${otherBlock}`);
   await expect(tab.getByText('Your edits to "Own" are kept')).toBeVisible();
   await tab.reload();
-  await button(await openEditor(tab), "Reopen").click();
+  const own = tab.getByRole("dialog").getByRole("listitem").filter({ hasText: "Own" });
+  await button(tab, "Earlier work").click();
+  await button(own, "Reopen").click();
   await expectEdit(tab, "88");
   await tab.goBack();
-  await button(tab, "Discard").click();
-  await button(tab, "Discard for good?").click();
-  await expect(tab.getByText("Other blocks that you edited")).toBeHidden();
+  await expect(tab).toHaveTitle(/Other/);
+  await button(tab, "Earlier work").click();
+  await button(own, "Discard").click();
+  await button(own, "Discard for good?").click();
+  await expect(own).toBeHidden();
 });
 
 test("a damaged, oversized or newer link gets a message and leaves the open block alone", async ({ page }) => {

@@ -3,12 +3,10 @@
 import { button, checked, dataFile, expect, expectAccessible, openSolved, premarshal, saved, solved, test } from "./fixtures.js";
 import { enter as type, openEditor, slot } from "./learn-helpers.js";
 import { enter, figure, jsonFile, upload } from "./plan-screen.js";
+import { moves, ship, tiles } from "./ship-screen.js";
 
-const ship = (page) => page.getByRole("region", { name: "The ship" });
-const tiles = (page) => page.getByRole("region", { name: "The yard" }).locator(".tile");
 const workbook = (page) => button(page, "Workbook (Excel)");
 const shipPlan = async (page) => checked((await saved(page, button(page, "Plan (JSON)"))).path);
-const moves = ({ plans }) => plans.flatMap((plan) => plan.bays).flatMap((bay) => bay.moves).length;
 const smallYard = () => jsonFile(premarshal("generate", ..."--blocks 3 --bays 4 --stacks 5 --segregation none --clearance none".split(" ")).stdout);
 
 test("two files give both loadings, a workbook and a report, and outlast a reload", async ({ page }) => {
