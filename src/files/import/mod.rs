@@ -58,7 +58,7 @@ pub fn find_load_list(files: &[NamedFile]) -> Option<usize> {
         }
         likest = likest.max(Some((likeness, index)));
     }
-    likest.filter(|_| files.len() > 1).map(|(_, index)| index)
+    likest.filter(|(likeness, _)| files.len() > 1 || likeness.could_be_a_list()).map(|(_, index)| index)
 }
 
 /// Reads a plan file or a ship plan in any encoding. The result has a plan, which is not yet checked.

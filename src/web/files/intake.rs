@@ -156,6 +156,14 @@ impl Intake {
         self.run(self.ask());
     }
 
+    /// For a table that was taken for a list because its positions were not recognised.
+    pub fn review_list_as_yard(self) {
+        let Some(yard) = self.waiting_list.write().take() else { return };
+        self.begin(SourceFiles { yard, ..SourceFiles::default() });
+        self.reviewing.set(true);
+        self.run(self.ask());
+    }
+
     /// Reads the yard under review with this load list, whatever it looks like, or with none.
     pub fn set_load_list(self, file: Option<web_sys::File>) {
         self.run(async move {

@@ -23,6 +23,7 @@ pub fn WaitingList() -> impl IntoView {
                 <button type="button" hidden=move || offer.read().is_none() on:click=move |_| intake.use_list_with_open_yard()>
                     {offer}
                 </button>
+                <button type="button" on:click=move |_| intake.review_list_as_yard()>"It is an inventory"</button>
                 <button type="button" on:click=move |_| intake.close()>"Cancel"</button>
             </div>
         }

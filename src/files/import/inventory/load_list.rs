@@ -42,6 +42,8 @@ pub(in crate::files::import) struct ListLikeness {
     lacks_positions: bool,
     has_order: bool,
     shortness: Reverse<usize>,
+    /// By a column's name or by its cells.
+    could_give_order: bool,
 }
 
 impl ListLikeness {
@@ -53,14 +55,22 @@ impl ListLikeness {
             // A ship's own bay, row and tier are no place in the yard.
             let in_yard = |role| table.column(role).is_some_and(|column| bears_out(&table, column, role));
             let has_positions = gives_positions(&table) && (in_yard(Role::Position) || in_yard(Role::Tier));
+            let has_order = table.has(Role::Order);
+            order_column::find_in_load_list(&mut table, &mut Log::default());
             Some(Self {
                 has_ids: table.has(Role::Container),
                 lacks_positions: !has_positions,
-                has_order: table.has(Role::Order),
+                has_order,
                 shortness: Reverse(table.rows.len()),
+                could_give_order: table.has(Role::Order),
             })
         };
         likeliest_sheet(sheets).and_then(likeness).unwrap_or_default()
+    }
+
+    /// A crane work plan is such a list, whatever its column of times is called.
+    pub fn could_be_a_list(self) -> bool {
+        self.has_ids && self.could_give_order && self.lacks_positions
     }
 
     pub fn is_only_a_list(self) -> bool {

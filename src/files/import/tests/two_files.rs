@@ -48,6 +48,9 @@ fn the_list_is_told_from_the_yard_in_either_order() {
         [found(&[YARD, list]), found(&[list, YARD]), found(&[list]), found(&[YARD])],
         [Some(1), Some(0), Some(0), None]
     );
+    let work_plan =
+        "containerNo,craneNo,workingStartTime\nTSTU0000011,7,2030-03-05 06:00:00\nTSTU0000027,7,2030-03-05 06:02:00";
+    assert_eq!([found(&[work_plan]), found(&["containerNo,Platz\nTSTU0000011,Nord"])], [Some(0), None]);
 }
 
 #[test]
