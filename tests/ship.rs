@@ -11,7 +11,11 @@ const SHIP: &str = "tests/data/yard-files/ship";
 fn run(line: &str, folder: &Path) -> (i32, String, String) {
     let word = |word: &str| if word.starts_with(char::is_uppercase) { folder.join(word) } else { word.into() };
     let output = Command::new(env!("CARGO_BIN_EXE_premarshal")).args(line.split(' ').map(word)).output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
 }
 
 fn json(line: &str, folder: &Path) -> Value {
@@ -107,7 +111,9 @@ fn a_plan_file_carries_the_figures_that_it_was_judged_by() {
 #[test]
 fn files_of_the_first_release_with_ships_still_open() {
     let (here, kept) = (Path::new("."), "tests/data/version-1/with-ships");
-    let saved = |name: &str| serde_json::from_str::<Value>(&std::fs::read_to_string(format!("{kept}/{name}")).unwrap()).unwrap();
+    let saved = |name: &str| {
+        serde_json::from_str::<Value>(&std::fs::read_to_string(format!("{kept}/{name}")).unwrap()).unwrap()
+    };
     assert_eq!(json(&format!("export {kept}/yard.json --format block-json"), here), saved("yard.json"));
     assert_eq!(json(&format!("export {kept}/block.json --format block-json"), here), saved("block.json"));
     assert_eq!(json(&format!("export {kept}/plan.json --format block-json"), here), saved("block.json"));

@@ -76,6 +76,11 @@ impl JobCard {
             has_own_work: job.has_own_work(),
         }
     }
+
+    /// Whether the user should be told what became of it. One that was only generated can be made again.
+    pub fn is_worth_a_word(&self) -> bool {
+        self.has_own_work || !self.files.is_empty()
+    }
 }
 
 pub struct Catalog<S> {

@@ -101,8 +101,13 @@ impl TradeChart<'_> {
 
     /// Whether the least work that does as well as all of it is less than the plan on show, or loads the ship sooner.
     pub fn offers_enough(&self) -> bool {
-        let enough = &self.tradeoff.points[self.tradeoff.enough];
-        enough.moves < self.tradeoff.full.1 && (enough.work < self.shown.work || self.is_shown_late())
+        self.has_moves_to_spare()
+            && (self.tradeoff.points[self.tradeoff.enough].work < self.shown.work || self.is_shown_late())
+    }
+
+    /// Whether fewer moves than the full plan's are enough.
+    pub fn has_moves_to_spare(&self) -> bool {
+        self.tradeoff.points[self.tradeoff.enough].moves < self.tradeoff.full.1
     }
 
     /// How the plan on show stands to the full plan, and to the least work that does as well.

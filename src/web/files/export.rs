@@ -179,10 +179,7 @@ fn take(store: Store, offer: ExportChoice, fault: RwSignal<Option<String>>) {
         (ExportChoice::Block(format), _) => Export::Yard(Yard::of_block(block), Form::Block, format),
         (_, None) => return,
         (ExportChoice::Plan(format), Some(plan)) => of_plan(&plan, format),
-        (ExportChoice::Orders(format), Some(plan)) => {
-            store.issue_plan();
-            of_plan(&plan, format(shift_start))
-        }
+        (ExportChoice::Orders(format), Some(plan)) => of_plan(&plan, format(shift_start)),
         (ExportChoice::ChosenBayLp, Some(plan)) => {
             of_plan(&plan, PlanFormat::BayLp { bay: store.chosen_bay.get_untracked(), steps: None })
         }
@@ -190,5 +187,8 @@ fn take(store: Store, offer: ExportChoice, fault: RwSignal<Option<String>>) {
             return save_png(&format!("{stem}-paths.png"), &PathChart::of(&plan).scene(PathChart::FILE_SIZE));
         }
     };
+    if matches!(export, Export::Plan(..)) {
+        store.issue_plan();
+    }
     download_or(stem, export, move |message| _ = fault.try_set(Some(message)));
 }

@@ -133,7 +133,11 @@ impl Session {
         let last = self.keeper.catalog.read_value().last();
         let (destination, job, is_other) = match (last, &leftovers.open_record) {
             (Some(card), _) => {
-                let found = self.find_listed(&card).await?;
+                let found = match self.find_listed(&card).await {
+                    // Nothing of the user's is lost, so the visit need not begin with a fault.
+                    Err(Banner::Gone(_)) if !card.is_worth_a_word() => return Ok((Destination::Same(None), None)),
+                    found => found?,
+                };
                 let (job, is_other) = (found.job.clone(), found.version == Version::Other);
                 (Destination::Kept { found, opening: Opening(fresh_number()), open_block: None }, job, is_other)
             }

@@ -29,14 +29,18 @@ pub enum Banner {
 }
 
 impl Banner {
-    /// A job that was only generated is in the list too, but is not worth a word.
     pub fn of_displaced(card: JobCard) -> Option<Self> {
-        (card.has_own_work || !card.files.is_empty()).then_some(Self::Displaced(card))
+        card.is_worth_a_word().then_some(Self::Displaced(card))
     }
 
     /// Whether it still holds after Back, Forward or a new address.
     pub fn outlasts_a_visit(&self) -> bool {
-        matches!(self, Self::AtRisk(_) | Self::EarlierPlan(_))
+        matches!(self, Self::AtRisk(_))
+    }
+
+    /// It has been read by the time that the user moves on, and the next screen needs the room.
+    pub fn is_for_one_screen(&self) -> bool {
+        matches!(self, Self::Displaced(_) | Self::EarlierPlan(_))
     }
 
     fn text(&self, shown: &str) -> String {
@@ -74,9 +78,14 @@ impl Banner {
             Self::Displaced(JobCard { name, files, .. }) => {
                 format!("\"{name}\", from {}, is kept under \"Earlier work\".", files.join(" and "))
             }
-            Self::EarlierPlan(JobCard { moves: 0, .. }) => "This is a new plan. The one before it is kept.".into(),
+            Self::EarlierPlan(JobCard { moves: 0, .. }) => {
+                "This is a new plan. The one before it is kept, under \"Earlier work\".".into()
+            }
             Self::EarlierPlan(card) => {
-                format!("This is a new plan. The one before it, with {}, is kept.", counted(card.moves, "move"))
+                format!(
+                    "This is a new plan. The one before it, with {}, is kept under \"Earlier work\".",
+                    counted(card.moves, "move")
+                )
             }
         }
     }

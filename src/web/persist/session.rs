@@ -196,6 +196,9 @@ impl Session {
         let place = untrack(|| self.place());
         let has_moved = mem::replace(&mut *self.written_place.write_value(), place) != place;
         let first_write = self.stay.write_value().first_write.take();
+        if has_moved && first_write.is_none() {
+            self.banner.update(|banner| _ = banner.take_if(|banner| banner.is_for_one_screen()));
+        }
         let has_link_of = |kept: &Job| self.store.job.read_untracked().has_link_of(kept);
         // A link stays in the address only while it still says what the page shows.
         let is_outdated = first_write.is_none()

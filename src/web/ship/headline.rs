@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::study::use_ship;
 use crate::model::words::counted;
-use crate::present::ship::ShipVerdict;
+use crate::present::ship::{ShipVerdict, TradeChart};
 use crate::web::state::{SolveState, Store, use_store};
 use crate::web::widgets::Fold;
 
@@ -89,14 +89,16 @@ fn Advice() -> impl IntoView {
             && study.offers.get().is_some_and(|offers| offers.is_final)
     };
     let enough = Memo::new(move |_| {
-        let offered =
-            study.with_trade_chart(|chart| (chart.offers_enough() || store.stale.get(), chart.tradeoff.enough));
-        offered.filter(|&(is_offered, _)| is_offered && is_ready()).map(|(_, enough)| enough)
+        let offer = |chart: &TradeChart| {
+            let is_offered = if store.stale.get() { chart.has_moves_to_spare() } else { chart.offers_enough() };
+            is_offered.then_some(chart.tradeoff.enough)
+        };
+        study.with_trade_chart(offer).flatten().filter(|_| is_ready())
     });
     let words = move || match is_outdated.get() {
-        true if enough.get().is_some() => {
+        true if is_ready() => {
             format!(
-                "{} {}",
+                "{} With the new figures: {}",
                 outdated_words(store),
                 study.with_trade_chart(|chart| chart.enough_words()).unwrap_or_default()
             )
@@ -120,7 +122,7 @@ fn Advice() -> impl IntoView {
                 "Make only those moves"
             </button>
             <button type="button" hidden=move || !is_aimed() || !study.has_full() on:click=move |_| study.take(None)>{whole}</button>
-            <button type="button" class="primary" hidden=move || !is_outdated.get() || study.has_full()
+            <button type="button" class="primary" hidden=move || !is_outdated.get() || is_aimed() && study.has_full()
                 on:click=move |_| store.solve()
             >"Solve"</button>
         </div>
