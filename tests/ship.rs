@@ -78,7 +78,10 @@ fn a_window_that_forbids_the_moves_that_pay_is_named_as_the_cause() {
     let solve = "solve tests/data/window-aim-ship.json --aim ship --time-limit 2 --window";
     for window in ["1m", "10m"] {
         let (status, summary, _) = run(&format!("{solve} {window}"), folder.path());
-        assert!(status == 1 && summary.contains("The window") && !summary.contains("Leave "), "{summary}");
+        assert!(
+            status == 1 && summary.contains("The window cuts the plan short") && !summary.contains("Leave "),
+            "{summary}"
+        );
     }
     let (status, plan, messages) = run(&format!("{solve} 10m --json"), folder.path());
     assert!(status == 1 && messages.contains("Block 1: No fleet finishes the work in 10 min."), "{messages}");

@@ -80,7 +80,10 @@ pub fn estimate_lines(ship: &ShipPlan, loadings: &Loadings, terminal: &Terminal)
 
 pub fn ship_summary(ship: &ShipPlan) -> String {
     let caveats = [
-        ship.aims_at_ship().then_some("These are the fewest moves that were found, and fewer may be enough."),
+        ship.aims_at_ship().then_some(match ship.is_cut_short() {
+            true => "The window cuts the plan short: not all of the moves that pay fit in it.",
+            false => "These are the fewest moves that were found, and fewer may be enough.",
+        }),
         ship.guesswork().partial_list.then_some(Guesswork::PARTIAL_LIST),
     ];
     let caveats: String = caveats.into_iter().flatten().map(|caveat| format!("{caveat}\n")).collect();

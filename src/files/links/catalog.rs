@@ -29,20 +29,20 @@ pub struct JobId(pub u64);
 
 /// One stay of a job in one tab. All the history entries of that stay share it. It is drawn at random.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Opening(pub u64);
+pub struct StayId(pub u64);
 
 /// One version of a job.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Stamp {
     pub job: JobId,
     pub revision: u32,
-    pub written_in: Opening,
+    pub written_in: StayId,
 }
 
 impl Stamp {
-    /// Whether this is what `opening` showed when it had `seen`, or what it went on to write.
-    pub fn follows(self, seen: Self, opening: Opening) -> bool {
-        self == seen || (self.written_in == opening && self.revision >= seen.revision)
+    /// Whether this is what `stay` showed when it had `seen`, or what it went on to write.
+    pub fn follows(self, seen: Self, stay: StayId) -> bool {
+        self == seen || (self.written_in == stay && self.revision >= seen.revision)
     }
 }
 
@@ -130,15 +130,15 @@ impl<S: Storage> Catalog<S> {
     }
 
     /// The stamp for the version after `seen`. `unused` is its identity if it needs a new one.
-    pub fn next_stamp(&self, seen: Option<Stamp>, opening: Opening, unused: JobId) -> Stamp {
+    pub fn next_stamp(&self, seen: Option<Stamp>, stay: StayId, unused: JobId) -> Stamp {
         let job = seen.filter(|&seen| !self.is_overtaken(seen)).map_or(unused, |seen| seen.job);
-        Stamp { job, revision: seen.map_or(0, |seen| seen.revision + 1), written_in: opening }
+        Stamp { job, revision: seen.map_or(0, |seen| seen.revision + 1), written_in: stay }
     }
 
-    /// The job in which `opening` went on after it had `seen`.
-    pub fn job_after(&self, seen: Stamp, opening: Opening) -> JobId {
-        let later = self.cards().into_iter().map(|card| card.stamp).filter(|stamp| stamp.follows(seen, opening));
-        // A duplicated tab shares its opening, so the job that was seen comes first.
+    /// The job in which `stay` went on after it had `seen`.
+    pub fn job_after(&self, seen: Stamp, stay: StayId) -> JobId {
+        let later = self.cards().into_iter().map(|card| card.stamp).filter(|stamp| stamp.follows(seen, stay));
+        // A duplicated tab shares its stay, so the job that was seen comes first.
         later.max_by_key(|stamp| (stamp.job == seen.job, stamp.revision)).unwrap_or(seen).job
     }
 
@@ -176,9 +176,9 @@ mod tests {
     use super::*;
     use crate::files::links::tests::Memory;
 
-    /// Writes the next version, as the opening and with the new identity that are both this number.
+    /// Writes the next version, as the stay and with the new identity that are both this number.
     fn write(tab: &mut Catalog<Memory>, seen: Option<Stamp>, number: u64) -> Stamp {
-        let stamp = tab.next_stamp(seen, Opening(number), JobId(number));
+        let stamp = tab.next_stamp(seen, StayId(number), JobId(number));
         tab.add(JobCard { stamp, saved_at: number, ..JobCard::default() });
         stamp
     }
@@ -190,17 +190,17 @@ mod tests {
         let shared = write(&mut first, None, 1);
         let by_second = write(&mut second, Some(shared), 2);
         assert!(by_second.job == shared.job && first.is_overtaken(shared));
-        let by_first = first.next_stamp(Some(shared), Opening(1), JobId(3));
+        let by_first = first.next_stamp(Some(shared), StayId(1), JobId(3));
         first.add(JobCard { stamp: by_first, ..JobCard::default() });
-        assert_eq!([1, 2].map(|opening| first.job_after(shared, Opening(opening))), [JobId(3), JobId(1)]);
-        assert!(by_first.follows(shared, Opening(1)) && !by_second.follows(shared, Opening(1)));
+        assert_eq!([1, 2].map(|stay| first.job_after(shared, StayId(stay))), [JobId(3), JobId(1)]);
+        assert!(by_first.follows(shared, StayId(1)) && !by_second.follows(shared, StayId(1)));
     }
 
     #[test]
     fn a_version_from_before_the_last_change_does_not_pass_for_it() {
         let mut tab = Catalog::new(Memory::default());
         let earlier = write(&mut tab, None, 1);
-        assert!(!earlier.follows(write(&mut tab, Some(earlier), 1), Opening(1)));
+        assert!(!earlier.follows(write(&mut tab, Some(earlier), 1), StayId(1)));
     }
 
     #[test]

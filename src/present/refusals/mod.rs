@@ -2,12 +2,12 @@
 
 mod block;
 mod models;
-mod opening;
 mod planning;
+mod saved_plan;
 mod study;
 mod text;
 mod violations;
 
 pub use models::NoModel;
-pub use opening::{BrokenPlan, InvalidFigures};
+pub use saved_plan::{BrokenPlan, InvalidFigures};
 pub use study::{StudyError, UnreadableCode};

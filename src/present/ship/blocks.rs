@@ -39,7 +39,7 @@ impl BlockFigures {
         let is_size_guessed = plan.block.guesswork.width || plan.block.guesswork.height;
         let (advice, falls_short) = match plan.aim {
             _ if is_idle && unsortable + unsolved + partial + before == 0 => ("Nothing is in the way".into(), false),
-            _ if is_idle && plan.is_cut_short() => ("The window is too short for any move".into(), true),
+            Aim::Ship if is_idle && plan.is_cut_short() => ("No move that pays fits the window".into(), true),
             Aim::Ship if plan.is_cut_short() => ("The window cuts the work short".into(), true),
             Aim::Ship if is_idle => ("Leave this block alone".into(), false),
             Aim::Ship => ("Only the moves that pay".into(), false),

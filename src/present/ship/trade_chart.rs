@@ -129,7 +129,7 @@ impl TradeChart<'_> {
     pub fn enough_words(&self) -> String {
         let (enough, all) = (self.tradeoff.points[self.tradeoff.enough].moves, self.tradeoff.full.1);
         match enough {
-            _ if all == 0 && self.is_cut_short => "No move fits in the window. Give a longer one.".into(),
+            _ if all == 0 && self.is_cut_short => "No move that helps fits in the window. Give a longer one.".into(),
             _ if all == 0 => "There is no move to make.".into(),
             0 if self.is_cut_short => {
                 "The moves that fit in the window do not load the ship sooner. A longer window may.".into()

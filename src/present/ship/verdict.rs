@@ -64,7 +64,9 @@ impl ShipVerdict {
                 "{work} in the yard, before the ship comes, is traded for {} at the berth.",
                 self.without - self.with
             ),
-            false if self.moves == 0 && self.is_cut_short => "The window is too short for any move.".into(),
+            false if self.moves == 0 && self.is_cut_short => {
+                "No move is planned. The window does not hold all the work.".into()
+            }
             false if self.moves == 0 => "Leave the yard as it is: no move is planned.".into(),
             false => format!("The {work} in the yard, before the ship comes, saves no time at the berth."),
         }

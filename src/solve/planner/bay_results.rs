@@ -97,30 +97,27 @@ impl<'a> BayResults<'a> {
         PortfolioTask { method: self.methods[method].clone(), layout, worker, limit }
     }
 
-    /// Returns whether the bay's plan or bound changed.
-    pub fn record(&mut self, BayNews { key, solution, searched, finished }: BayNews) -> bool {
+    pub fn record(&mut self, BayNews { key, solution, searched, finished }: BayNews) {
         if self.known[key].as_ref().is_some_and(|known| known.good_for == Some(Duration::MAX)) {
-            return false;
+            return;
         }
         self.searched[key] |= searched;
         let held = self.known[key].take().map(|known| known.solution);
-        let solution = match &held {
+        let solution = match held {
             // A search that ran to its end gives the same plan on any machine, so that plan wins a tie.
-            Some(held) if finished => solution.merged(held),
-            Some(held) => held.clone().merged(&solution),
+            Some(held) if finished => solution.merged(&held),
+            Some(held) => held.merged(&solution),
             None => solution,
         };
-        let changed = held.as_ref() != Some(&solution);
         self.known[key] = Some(Known { solution, good_for: finished.then_some(Duration::MAX) });
         self.demands[key] = self.demand(key);
-        changed
     }
 
     /// As `record`, for one of several workers on the bay.
-    pub fn record_report(&mut self, key: usize, report: WorkerReport) -> bool {
+    pub fn record_report(&mut self, key: usize, report: WorkerReport) {
         let per_move = self.methods[self.layouts[key].0].parallel_move_time().unwrap_or_default();
         let (solution, finished) = self.portfolios.entry(key).or_default().add(report, per_move);
-        self.record(BayNews { key, solution, searched: true, finished })
+        self.record(BayNews { key, solution, searched: true, finished });
     }
 
     /// Notes that every bay that was searched has had its slice of the time.

@@ -30,7 +30,7 @@ pub async fn solve_bays(
     settings.validate()?;
     let deadline = start_clock(workers, settings).await?;
     let mut results = BayResults::new(blocks, settings, cache);
-    let mut on_news = |results: &BayResults, _| {
+    let mut on_news = |results: &BayResults| {
         on_progress(&results.finished());
         Ok(())
     };
@@ -47,8 +47,7 @@ pub(super) async fn start_clock(workers: &dyn PlanWorkers, settings: &Settings) 
     Ok(Deadline::after(settings.time_limit))
 }
 
-/// It is told whether any plan has changed.
-type NewsListener<'a> = &'a mut dyn FnMut(&BayResults, bool) -> Result<(), SolveError>;
+type NewsListener<'a> = &'a mut dyn FnMut(&BayResults) -> Result<(), SolveError>;
 
 pub(super) struct BayStage<'a, 'b> {
     workers: &'a dyn PlanWorkers,
@@ -104,18 +103,18 @@ impl<'a, 'b> BayStage<'a, 'b> {
                 handles.insert(batch.id, abort);
             }
             let Some((id, event)) = running.next().await else { return Ok(()) };
-            let has_changed = match event? {
-                Event::News(news) => {
-                    news.into_iter().map(|news| results.record(news)).filter(|&changed| changed).count() > 0
+            match event? {
+                Event::News(news) => news.into_iter().for_each(|news| results.record(news)),
+                Event::Portfolio { bay, report } => {
+                    report.into_iter().for_each(|report| results.record_report(bay, *report))
                 }
-                Event::Portfolio { bay, report } => report.is_some_and(|report| results.record_report(bay, *report)),
                 Event::End => {
                     queue.end(id);
                     handles.remove(&id);
                     continue;
                 }
-            };
-            on_news(results, has_changed)?;
+            }
+            on_news(results)?;
         }
     }
 }

@@ -105,7 +105,8 @@ mod tests {
     #[test]
     fn false_claims_go_and_true_ones_stay_in_every_block() {
         use BayStatus::*;
-        let claimed = ShipPlan { plans: vec![Arc::new(read_plan_json(BOASTFUL).unwrap()); 2] };
+        let boastful = Arc::new(read_plan_json(BOASTFUL).unwrap());
+        let claimed = ShipPlan { plans: vec![boastful; 2] };
         let statuses = |plan: &Plan| plan.bays.iter().map(|bay| bay.status).collect::<Vec<_>>();
         for plan in without_claims(&claimed).plans {
             assert_eq!((check(&plan), statuses(&plan)), (vec![], vec![Feasible, Unsolved, Unsolved, Feasible]));

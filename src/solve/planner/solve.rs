@@ -43,7 +43,7 @@ pub async fn solve(
     let mut publisher = Publisher::new(&blocks, settings.window, deadline, on_progress);
 
     let mut results = BayResults::new(&blocks, settings, cache);
-    let mut on_news = |results: &BayResults, _| {
+    let mut on_news = |results: &BayResults| {
         if !results.has_every_plan() && deadline.elapsed() < FIRST_PLAN_WAIT {
             return Ok(());
         }

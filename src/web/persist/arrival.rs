@@ -11,7 +11,7 @@ use super::keeper::{FoundJob, Lost, Version, fresh_number, small_copy};
 use super::migration::{Leftovers, migrate};
 use super::session::{JobStay, Session};
 use crate::files::job::Job;
-use crate::files::links::{Address, JobCard, Opening, Place, Snapshot};
+use crate::files::links::{Address, JobCard, Place, Snapshot, StayId};
 use crate::model::yard::first_block;
 use crate::web::state::Screen;
 use crate::web::storage;
@@ -24,7 +24,7 @@ enum Destination {
     New(Snapshot),
     Kept {
         found: FoundJob,
-        opening: Opening,
+        stay: StayId,
         open_block: Option<usize>,
     },
 }
@@ -55,7 +55,7 @@ impl Session {
 
     /// Opens a job from the list.
     pub(super) fn bring_back(self, card: JobCard) {
-        let opening = self.openings.read_value().get(&card.stamp.job).copied().unwrap_or(Opening(fresh_number()));
+        let stay = self.stays.read_value().get(&card.stamp.job).copied().unwrap_or(StayId(fresh_number()));
         self.fetch(async move {
             let found = self.find_listed(&card).await;
             self.arrival.set_value(None);
@@ -64,7 +64,7 @@ impl Session {
                 Err(banner) => return self.banner.set(Some(banner)),
             };
             let is_other = found.version == Version::Other;
-            self.enter(Destination::Kept { found, opening, open_block: None });
+            self.enter(Destination::Kept { found, stay, open_block: None });
             self.stay.write_value().first_write = Some(Write::Push);
             self.store.screen.set(if card.blocks > 1 { Screen::Ship } else { Screen::Plan });
             if is_other {
@@ -87,7 +87,7 @@ impl Session {
         let is_first = !self.is_ready.get_untracked();
         let loose = |record: &str| leftovers.shelf.job_of(record).map(Destination::New).map_err(Banner::Damaged);
         match HistoryState::current() {
-            HistoryState::Entry(entry) if !is_first && entry.opening == self.stay.read_value().opening => {
+            HistoryState::Entry(entry) if !is_first && entry.stay == self.stay.read_value().id => {
                 Ok((Destination::Same(Some(entry.open_block)), None))
             }
             HistoryState::Entry(entry) => self.destination_of_entry(*entry).await,
@@ -105,10 +105,10 @@ impl Session {
     }
 
     async fn destination_of_entry(self, entry: HistoryEntry) -> Result<(Destination, Option<Banner>), Banner> {
-        let HistoryEntry { opening, stamp, name, open_block, copy } = entry;
-        let found = self.keeper.find(stamp, opening, copy).await.map_err(|lost| lost.banner(&name))?;
+        let HistoryEntry { stay, stamp, name, open_block, copy } = entry;
+        let found = self.keeper.find(stamp, stay, copy).await.map_err(|lost| lost.banner(&name))?;
         let banner = (found.version == Version::Other).then_some(Banner::OtherVersion(name));
-        Ok((Destination::Kept { found, opening, open_block: Some(open_block) }, banner))
+        Ok((Destination::Kept { found, stay, open_block: Some(open_block) }, banner))
     }
 
     /// The job that a typed or followed address carries.
@@ -139,7 +139,7 @@ impl Session {
                     found => found?,
                 };
                 let (job, is_other) = (found.job.clone(), found.version == Version::Other);
-                (Destination::Kept { found, opening: Opening(fresh_number()), open_block: None }, job, is_other)
+                (Destination::Kept { found, stay: StayId(fresh_number()), open_block: None }, job, is_other)
             }
             (None, Some(record)) => {
                 let snapshot = leftovers.shelf.job_of(record).map_err(Banner::Damaged)?;
@@ -171,11 +171,11 @@ impl Session {
                 }
                 is_open.then_some(open_block)
             }
-            Destination::Kept { found: FoundJob { job, stamp, version }, opening, open_block } => {
+            Destination::Kept { found: FoundJob { job, stamp, version }, stay, open_block } => {
                 store.restore(job.clone());
                 let (copy, kept) = (small_copy(&job, stamp), (version != Version::Copy).then_some(job));
                 self.stay.set_value(JobStay {
-                    opening,
+                    id: stay,
                     stamp: Some(stamp),
                     kept,
                     copy,

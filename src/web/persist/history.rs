@@ -4,13 +4,13 @@ use js_sys::Array;
 use leptos::prelude::window;
 use serde::{Deserialize, Serialize};
 
-use crate::files::links::{Opening, Stamp, StoredJob};
+use crate::files::links::{Stamp, StayId, StoredJob};
 use crate::web::storage::address_with;
 
 /// It belongs to one tab. Add to it, but never rename.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct HistoryEntry {
-    pub opening: Opening,
+    pub stay: StayId,
     /// The version of the job that was on show.
     pub stamp: Stamp,
     /// Of the job, to tell the user if it is gone.

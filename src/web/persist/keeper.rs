@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::files::job::Job;
-use crate::files::links::{Catalog, JobCard, JobId, Opening, RecordError, Stamp, StoredJob};
+use crate::files::links::{Catalog, JobCard, JobId, RecordError, Stamp, StayId, StoredJob};
 use crate::web::host::{shelve, shelved, unshelve};
 use crate::web::pause::{giving_way, pause};
 use crate::web::storage::Local;
@@ -95,8 +95,8 @@ impl Keeper {
     }
 
     /// Keeps the version that follows `seen`, or a new job.
-    pub fn keep(self, job: &Job, seen: Option<Stamp>, opening: Opening) -> JobCard {
-        let stamp = self.catalog.read_value().next_stamp(seen, opening, JobId(fresh_number()));
+    pub fn keep(self, job: &Job, seen: Option<Stamp>, stay: StayId) -> JobCard {
+        let stamp = self.catalog.read_value().next_stamp(seen, stay, JobId(fresh_number()));
         let card = JobCard::of(job, stamp, js_sys::Date::now() as u64);
         let is_listed = self.catalog.write_value().add(card.clone());
         self.unwritten.write_value().insert(stamp.job, Unwritten { stamp, job: job.clone(), is_listed, is_due: true });
@@ -166,15 +166,15 @@ impl Keeper {
         spawn_local(async move { unshelve(&shelf_key(job)).await });
     }
 
-    /// The job as `opening` last had it. Failing that, it is `copy`, and failing that another version of the job.
-    pub async fn find(self, seen: Stamp, opening: Opening, copy: Option<StoredJob>) -> Result<FoundJob, Lost> {
-        let id = self.catalog.read_value().job_after(seen, opening);
+    /// The job as `stay` last had it. Failing that, it is `copy`, and failing that another version of the job.
+    pub async fn find(self, seen: Stamp, stay: StayId, copy: Option<StoredJob>) -> Result<FoundJob, Lost> {
+        let id = self.catalog.read_value().job_after(seen, stay);
         let in_memory = self.unwritten.read_value().get(&id).map(|latest| (latest.stamp, latest.job.clone()));
-        if let Some((stamp, job)) = in_memory.filter(|(stamp, _)| stamp.follows(seen, opening)) {
+        if let Some((stamp, job)) = in_memory.filter(|(stamp, _)| stamp.follows(seen, stay)) {
             return Ok(FoundJob { stamp, job, version: Version::Kept });
         }
         let (stored, version) = match (shelved::<StoredJob>(&shelf_key(id)).await, copy) {
-            (Some(stored), _) if stored.stamp.follows(seen, opening) => (stored, Version::Kept),
+            (Some(stored), _) if stored.stamp.follows(seen, stay) => (stored, Version::Kept),
             (stored, Some(mut copy)) => {
                 // Every version of a job has the same files.
                 copy.source = stored.and_then(|stored| stored.source);

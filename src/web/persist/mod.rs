@@ -2,6 +2,7 @@
 
 mod arrival;
 mod banner;
+mod banner_view;
 mod earlier_jobs;
 mod history;
 mod keeper;
@@ -11,7 +12,7 @@ mod share_button;
 
 use leptos::prelude::*;
 
-pub use banner::Persistence;
+pub use banner_view::Persistence;
 pub use earlier_jobs::EarlierJobs;
 use session::Session;
 pub use share_button::ShareButton;

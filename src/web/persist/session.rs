@@ -14,7 +14,7 @@ use super::banner::Banner;
 use super::history::{HistoryEntry, Write, WritingPace};
 use super::keeper::{Keeper, fresh_number, small_copy};
 use crate::files::job::Job;
-use crate::files::links::{Address, JobId, Opening, Place, Snapshot, Stamp, StoredJob};
+use crate::files::links::{Address, JobId, Place, Snapshot, Stamp, StayId, StoredJob};
 use crate::web::homework::Desk;
 use crate::web::learn::Classroom;
 use crate::web::state::{Screen, Store};
@@ -22,7 +22,7 @@ use crate::web::storage;
 
 /// One stay of a job in this tab.
 pub(super) struct JobStay {
-    pub opening: Opening,
+    pub id: StayId,
     /// The version of the job that was last read or written.
     pub stamp: Option<Stamp>,
     /// The job as storage has it under that stamp.
@@ -35,7 +35,7 @@ pub(super) struct JobStay {
 
 impl JobStay {
     pub fn new(first_write: Write) -> Self {
-        Self { opening: Opening(fresh_number()), stamp: None, kept: None, copy: None, first_write: Some(first_write) }
+        Self { id: StayId(fresh_number()), stamp: None, kept: None, copy: None, first_write: Some(first_write) }
     }
 }
 
@@ -46,8 +46,8 @@ pub struct Session {
     desk: Desk,
     pub(super) keeper: Keeper,
     pub(super) stay: StoredValue<JobStay>,
-    /// The opening that each job last had in this tab, so that its history entries follow it if it is brought back.
-    pub(super) openings: StoredValue<HashMap<JobId, Opening>>,
+    /// The stay that each job last had in this tab, so that its history entries follow it if it is brought back.
+    pub(super) stays: StoredValue<HashMap<JobId, StayId>>,
     /// Of the present history entry.
     written_place: StoredValue<Place>,
     pace: StoredValue<WritingPace>,
@@ -66,7 +66,7 @@ impl Session {
             desk,
             keeper: Keeper::new(),
             stay: StoredValue::new(JobStay::new(Write::Replace)),
-            openings: StoredValue::default(),
+            stays: StoredValue::default(),
             written_place: StoredValue::new(Place::Plan),
             pace: StoredValue::default(),
             arrival: StoredValue::default(),
@@ -97,7 +97,7 @@ impl Session {
         });
         Effect::new(move || {
             if let Some(job) = store.superseded.get() {
-                let card = self.keeper.keep(&job, None, Opening(fresh_number()));
+                let card = self.keeper.keep(&job, None, StayId(fresh_number()));
                 self.banner.set(Some(Banner::EarlierPlan(card)));
                 store.superseded.set(None);
             }
@@ -134,7 +134,7 @@ impl Session {
         self.keep();
         let stay = mem::replace(&mut *self.stay.write_value(), JobStay::new(Write::Push));
         let card = stay.stamp.and_then(|stamp| self.keeper.catalog.read_value().card(stamp.job));
-        card.as_ref().map(|card| self.openings.write_value().insert(card.stamp.job, stay.opening));
+        card.as_ref().map(|card| self.stays.write_value().insert(card.stamp.job, stay.id));
         self.banner.set(card.and_then(Banner::of_displaced));
     }
 
@@ -184,7 +184,7 @@ impl Session {
             return;
         }
         let (job, mut stay) = (self.store.job.get_untracked(), self.stay.write_value());
-        let stamp = self.keeper.keep(&job, stay.stamp, stay.opening).stamp;
+        let stamp = self.keeper.keep(&job, stay.stamp, stay.id).stamp;
         (stay.stamp, stay.copy, stay.kept) = (Some(stamp), small_copy(&job, stamp), Some(job));
     }
 
@@ -216,7 +216,7 @@ impl Session {
         let name = self.store.job.read_untracked().yard.name.clone();
         let open_block = self.store.open_block.get_untracked();
         self.pace.write_value().count();
-        HistoryEntry { opening: stay.opening, stamp, name, open_block, copy: stay.copy.clone() }.write(fragment, how);
+        HistoryEntry { stay: stay.id, stamp, name, open_block, copy: stay.copy.clone() }.write(fragment, how);
     }
 
     /// An address that is copied from the address bar should open the same thing for anyone.

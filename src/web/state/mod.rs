@@ -1,7 +1,7 @@
 //! The page's state: one job at a time, and the views of it that the screens read.
 
 mod clock;
-mod opening;
+mod replacing;
 mod solving;
 mod whenever;
 
@@ -12,7 +12,7 @@ use futures::future::AbortHandle;
 use leptos::prelude::*;
 
 pub use clock::Clock;
-pub use opening::Replaced;
+pub use replacing::Replaced;
 pub use solving::SolveState;
 pub use whenever::Same;
 
@@ -109,7 +109,7 @@ pub fn optional_memo<T: PartialEq + Send + Sync + 'static>(
 impl Store {
     /// With `block` open and nothing solved.
     pub fn new(block: Block) -> Self {
-        let chosen_bay = RwSignal::new(opening::first_bay(&block));
+        let chosen_bay = RwSignal::new(replacing::first_bay(&block));
         let (job, set_job) = signal(Job::new(block.into(), UserEntries::default()));
         let (open_block, set_open_block) = signal(0);
         let (best_so_far, solve_state) = (RwSignal::new(None), RwSignal::new(SolveState::Idle));
