@@ -11,6 +11,11 @@ impl Local {
     pub fn new() -> Self {
         Self(window().local_storage().ok().flatten())
     }
+
+    /// It outlasts a reload, and no other tab sees it.
+    pub fn of_this_tab() -> Self {
+        Self(window().session_storage().ok().flatten())
+    }
 }
 
 impl Storage for Local {

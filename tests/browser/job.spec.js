@@ -58,6 +58,54 @@ test("a list or an inventory that was cancelled is not used with the next file",
   await expect(page.getByRole("dialog")).toContainText("No column gives a position");
 });
 
+test("a list that is dropped on a review still goes with its own inventory", async ({ page }) => {
+  await openSolved(page);
+  await upload(page, DAWN);
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await upload(page, EVE_LIST);
+  await expect(page.getByRole("dialog")).toContainText("EVEU-list-18.csv");
+  await upload(page, EVE);
+  await planned(page, "EVEU");
+  expect(await toLoad(page)).toEqual([18, 18]);
+});
+
+test("a job that is reopened after a reload keeps its edits through Back", async ({ page }) => {
+  await openShip(page);
+  await upload(page, [EVE, EVE_LIST]);
+  await planned(page, "EVEU");
+  await written(page);
+  await page.reload();
+  await button(page, "Earlier work").click();
+  await button(page.getByRole("dialog").getByRole("listitem").filter({ hasText: "DAWU" }), "Reopen").click();
+  await planned(page, "DAWU");
+  await enter(page, "Trucks a crane", "9");
+  for (const name of ["EVEU", "DAWU"]) {
+    await page.goBack();
+    await planned(page, name);
+  }
+  await expect(page.getByLabel("Trucks a crane")).toHaveValue("9");
+});
+
+test("a proof that a reload interrupts is made again", async ({ page }) => {
+  const plan = premarshal("solve", dataFile("yard-files/ship/yard.json"), "--json", "--time-limit", "600").stdout;
+  // While it is set, the solvers are told nothing, so no proof can end.
+  await page.addInitScript(() => {
+    globalThis.Worker = class extends Worker {
+      constructor(script, options) {
+        super(script, options);
+        if (options.name === "solver_worker") this.postMessage = (message) => globalThis.isHeld || super.postMessage(message);
+      }
+    };
+  });
+  await openSolved(page);
+  await page.evaluate(() => (globalThis.isHeld = true));
+  await upload(page, jsonFile(plan));
+  await expect(ship(page)).toContainText("Proving the file's claims again");
+  await written(page);
+  await page.reload();
+  expect(await shipPlan(page)).toEqual(JSON.parse(plan));
+});
+
 test("a revised list asks before it leaves edits behind, and Back or a click brings back every block as it was", async ({ page }) => {
   await openShip(page);
   await setMoveTime(page, "D1", "90");
@@ -283,6 +331,10 @@ test("what the browser kept before it kept jobs comes back as jobs", async ({ pa
     await expect(page.getByLabel("Trucks a crane")).toHaveValue("6");
     await expect(button(page, "Review how it was read")).toBeVisible();
   }
+  await page.evaluate((state) => (history.pushState(state, ""), history.pushState(null, ""), history.back()), kept.history);
+  await expect.poll(() => page.evaluate(() => history.state?.name)).toBe("DAWU");
+  await expect(tiles(page)).toHaveCount(3);
+
   await button(page, "Earlier work").click();
   await button(page.getByRole("listitem").filter({ hasText: "Own" }), "Reopen").click();
   await expect(page).toHaveTitle(/Plan: Own/);

@@ -21,6 +21,8 @@ pub struct JobPlan {
     pub blocks: Vec<usize>,
     pub inputs: PlanInputs,
     pub origin: Origin,
+    /// The same plan with all that its file claims, until the attempt to prove that has ended.
+    pub claimed: Option<Arc<ShipPlan>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,11 +48,11 @@ impl JobPlan {
     /// `ship` is the planner's, with a plan for each of [`Yard::blocks_to_plan`].
     pub fn found(ship: ShipPlan, inputs: PlanInputs) -> Self {
         let blocks = inputs.yard.blocks_to_plan().map(|(index, _)| index).collect();
-        Self { ship: Arc::new(ship), blocks, inputs, origin: Origin::Found }
+        Self { ship: Arc::new(ship), blocks, inputs, origin: Origin::Found, claimed: None }
     }
 
     pub fn of_every_block(ship: ShipPlan, inputs: PlanInputs, origin: Origin) -> Self {
-        Self { blocks: (0..ship.plans.len()).collect(), ship: Arc::new(ship), inputs, origin }
+        Self { blocks: (0..ship.plans.len()).collect(), ship: Arc::new(ship), inputs, origin, claimed: None }
     }
 
     /// Whether the plan is for these inputs. If not, it is out of date.

@@ -57,7 +57,7 @@ pub struct JobCard {
     pub blocks: usize,
     /// Of its plan, if it has one with moves.
     pub moves: usize,
-    /// In milliseconds since 1970.
+    /// When it was last changed or left, in milliseconds since 1970.
     pub saved_at: u64,
     pub is_edited: bool,
     pub has_own_work: bool,

@@ -99,6 +99,9 @@ struct StoredPlan {
     /// The settings and the terminal as they were.
     made_for: Box<Header>,
     parts: Vec<StoredPart>,
+    /// Whether what the parts claim has yet to be proven.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_unproven: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -227,13 +230,15 @@ impl StoredMethod {
 impl StoredPlan {
     fn of(plan: &JobPlan, yard: &Yard) -> Self {
         let PlanInputs { yard: planned, settings, terminal } = &plan.inputs;
-        let parts = plan.blocks.iter().zip(&plan.ship.plans).map(|(&block, part)| StoredPart {
-            block,
-            as_planned: (!planned.has_block_of(yard, block)).then(|| block_json(&part.block)),
-            plan: BarePlanFile::of(part),
+        let parts = plan.blocks.iter().zip(&plan.claimed.as_ref().unwrap_or(&plan.ship).plans).map(|(&block, part)| {
+            StoredPart {
+                block,
+                as_planned: (!planned.has_block_of(yard, block)).then(|| block_json(&part.block)),
+                plan: BarePlanFile::of(part),
+            }
         });
         let made_for = Box::new(Header::of_settings(settings, &Figures::of_terminal(*terminal)));
-        Self { origin: plan.origin, made_for, parts: parts.collect() }
+        Self { origin: plan.origin, made_for, parts: parts.collect(), is_unproven: plan.claimed.is_some() }
     }
 
     fn read(self, yard: &Yard) -> Result<JobPlan, RecordError> {
@@ -252,6 +257,7 @@ impl StoredPlan {
         }
         let (settings, terminal) = (self.made_for.settings()?, self.made_for.figures()?.terminal);
         let inputs = PlanInputs { yard: Arc::new(yard.with_blocks(planned)), settings, terminal };
-        Ok(JobPlan { ship: Arc::new(ShipPlan { plans }), blocks, inputs, origin: self.origin })
+        let ship = Arc::new(ShipPlan { plans });
+        Ok(JobPlan { claimed: self.is_unproven.then(|| ship.clone()), ship, blocks, inputs, origin: self.origin })
     }
 }

@@ -46,7 +46,7 @@ impl StoredJob {
         }
     }
 
-    /// Its plan is checked again. Its claims were proven in this browser, and stand.
+    /// Its plan is checked again. Claims that were proven in this browser stand.
     pub async fn into_job(self, mut give_way: impl AsyncFnMut()) -> Result<Job, RecordError> {
         let (header, entered) = (Header::from_line(&self.header)?, Header::from_line(&self.entered)?);
         let mut blocks = Vec::new();

@@ -137,12 +137,11 @@ impl Intake {
             return Ok(reading);
         }
         let list = self.yard.get_value();
+        self.waiting_list.set(Some(list.clone()));
         let Some(under_review) = under_review else {
-            self.waiting_list.set(Some(list));
             window().scroll_to_with_x_and_y(0.0, 0.0);
             return Ok(None);
         };
-        self.waiting_list.set(None);
         self.begin(with_list(&under_review, list));
         // It stays in review, where the user sees which two files have been joined.
         self.reviewing.set(true);

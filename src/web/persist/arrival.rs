@@ -8,11 +8,12 @@ use leptos::task::spawn_local;
 use super::banner::Banner;
 use super::history::{HistoryEntry, HistoryState, Write};
 use super::keeper::{FoundJob, Lost, Version, fresh_number, small_copy};
-use super::migration::{Leftovers, migrate};
-use super::session::{JobStay, Session};
+use super::migration::{loose_shelf, migrate};
+use super::session::{JobStay, Session, earlier_stay};
 use crate::files::job::Job;
 use crate::files::links::{Address, JobCard, Place, Snapshot, StayId};
 use crate::model::yard::first_block;
+use crate::present::notes::FileNote;
 use crate::web::state::Screen;
 use crate::web::storage;
 
@@ -31,16 +32,16 @@ enum Destination {
 
 impl Session {
     pub(super) async fn start(self) {
-        let leftovers = migrate(self.keeper).await;
+        let open_record = migrate(self.keeper).await;
         self.watch();
-        window_event_listener(ev::popstate, move |_| self.arrive(Leftovers::default()));
-        self.arrive(leftovers);
+        window_event_listener(ev::popstate, move |_| self.arrive(None));
+        self.arrive(open_record);
     }
 
-    /// The browser has moved to another entry.
-    fn arrive(self, leftovers: Leftovers) {
+    /// The browser has moved to another entry. `open_record` is for a first visit: see [`migrate`].
+    fn arrive(self, open_record: Option<String>) {
         self.fetch(async move {
-            let (destination, banner) = match self.destination(&leftovers).await {
+            let (destination, banner) = match self.destination(open_record).await {
                 Ok(found) => found,
                 Err(banner) => (Destination::Same(None), Some(banner)),
             };
@@ -55,7 +56,7 @@ impl Session {
 
     /// Opens a job from the list.
     pub(super) fn bring_back(self, card: JobCard) {
-        let stay = self.stays.read_value().get(&card.stamp.job).copied().unwrap_or(StayId(fresh_number()));
+        let stay = earlier_stay(card.stamp.job).unwrap_or(StayId(fresh_number()));
         self.fetch(async move {
             let found = self.find_listed(&card).await;
             self.arrival.set_value(None);
@@ -83,25 +84,30 @@ impl Session {
         spawn_local(async move { _ = fetching.await });
     }
 
-    async fn destination(self, leftovers: &Leftovers) -> Result<(Destination, Option<Banner>), Banner> {
+    async fn destination(self, open_record: Option<String>) -> Result<(Destination, Option<Banner>), Banner> {
         let is_first = !self.is_ready.get_untracked();
-        let loose = |record: &str| leftovers.shelf.job_of(record).map(Destination::New).map_err(Banner::Damaged);
         match HistoryState::current() {
-            HistoryState::Entry(entry) if !is_first && entry.stay == self.stay.read_value().id => {
+            HistoryState::Entry(entry) if !is_first && self.is_of_open_job(&entry) => {
                 Ok((Destination::Same(Some(entry.open_block)), None))
             }
             HistoryState::Entry(entry) => self.destination_of_entry(*entry).await,
-            HistoryState::Loose(Some(record)) => Ok((loose(&record)?, None)),
+            HistoryState::Loose(Some(record)) => destination_of_loose(&record).await,
             HistoryState::Loose(None) if !is_first => Err(Banner::Gone(None)),
-            HistoryState::Loose(None) => self.last_job(leftovers).await,
+            HistoryState::Loose(None) => self.last_job(open_record).await,
             HistoryState::New => match self.linked() {
                 Ok(Some(snapshot)) => Ok((Destination::New(snapshot), self.displaced_by_link())),
-                Ok(None) if is_first => self.last_job(leftovers).await,
+                Ok(None) if is_first => self.last_job(open_record).await,
                 Ok(None) => Ok((Destination::Same(None), None)),
-                Err(banner) if is_first => Ok((self.last_job(leftovers).await?.0, Some(banner))),
+                Err(banner) if is_first => Ok((self.last_job(open_record).await?.0, Some(banner))),
                 Err(banner) => Err(banner),
             },
         }
+    }
+
+    /// A stay can lead to two jobs, once two tabs have changed one.
+    fn is_of_open_job(self, entry: &HistoryEntry) -> bool {
+        let (stay, catalog) = (self.stay.read_value(), self.keeper.catalog.read_value());
+        entry.stay == stay.id && stay.stamp.is_some_and(|own| own.job == catalog.job_after(entry.stamp, entry.stay))
     }
 
     async fn destination_of_entry(self, entry: HistoryEntry) -> Result<(Destination, Option<Banner>), Banner> {
@@ -123,36 +129,28 @@ impl Session {
     }
 
     fn displaced_by_link(self) -> Option<Banner> {
-        let catalog = self.keeper.catalog.read_value();
-        let open = self.stay.read_value().stamp.and_then(|stamp| catalog.card(stamp.job));
-        Banner::of_displaced(open.or_else(|| catalog.last())?)
+        Banner::of_displaced(self.own_card().or_else(|| self.keeper.catalog.read_value().last())?)
     }
 
     /// A new tab starts from the job that was open last in any tab.
-    async fn last_job(self, leftovers: &Leftovers) -> Result<(Destination, Option<Banner>), Banner> {
+    async fn last_job(self, open_record: Option<String>) -> Result<(Destination, Option<Banner>), Banner> {
         let last = self.keeper.catalog.read_value().last();
-        let (destination, job, is_other) = match (last, &leftovers.open_record) {
-            (Some(card), _) => {
-                let found = match self.find_listed(&card).await {
-                    // Nothing of the user's is lost, so the visit need not begin with a fault.
-                    Err(Banner::Gone(_)) if !card.is_worth_a_word() => return Ok((Destination::Same(None), None)),
-                    found => found?,
-                };
-                let (job, is_other) = (found.job.clone(), found.version == Version::Other);
-                (Destination::Kept { found, stay: StayId(fresh_number()), open_block: None }, job, is_other)
-            }
-            (None, Some(record)) => {
-                let snapshot = leftovers.shelf.job_of(record).map_err(Banner::Damaged)?;
-                (Destination::New(snapshot.clone()), snapshot.job, false)
-            }
+        let card = match (last, open_record) {
+            (Some(card), _) => card,
+            (None, Some(record)) => return destination_of_loose(&record).await,
             (None, None) => return Ok((Destination::Same(None), None)),
         };
-        let (name, blocks) = (job.yard.name.clone(), job.yard.blocks.len());
-        let banner = match is_other {
-            true => Some(Banner::OtherVersion(name)),
-            false => (*job.yard.blocks[0] != *first_block()).then_some(Banner::Restored { name, blocks }),
+        let found = match self.find_listed(&card).await {
+            // Nothing of the user's is lost, so the visit need not begin with a fault.
+            Err(Banner::Gone(_)) if !card.is_worth_a_word() => return Ok((Destination::Same(None), None)),
+            found => found?,
         };
-        Ok((destination, banner))
+        let JobCard { name, blocks, .. } = card;
+        let banner = match found.version {
+            Version::Other => Some(Banner::OtherVersion(name)),
+            _ => (*found.job.yard.blocks[0] != *first_block()).then_some(Banner::Restored { name, blocks }),
+        };
+        Ok((Destination::Kept { found, stay: StayId(fresh_number()), open_block: None }, banner))
     }
 
     async fn find_listed(self, card: &JobCard) -> Result<FoundJob, Banner> {
@@ -191,6 +189,12 @@ impl Session {
             store.solve();
         }
     }
+}
+
+async fn destination_of_loose(record: &str) -> Result<(Destination, Option<Banner>), Banner> {
+    let snapshot = loose_shelf().await.job_of(record).map_err(Banner::Damaged)?;
+    let banner = snapshot.job.notes.contains(&FileNote::RestOfYardGone.into()).then_some(Banner::BlockAlone);
+    Ok((Destination::New(snapshot), banner))
 }
 
 impl Lost {

@@ -3,6 +3,7 @@
 use super::keeper::Risk;
 use crate::files::links::{JobCard, LinkError, RecordError};
 use crate::model::words::counted;
+use crate::present::notes::FileNote;
 
 #[derive(Clone, PartialEq)]
 pub enum Banner {
@@ -11,6 +12,8 @@ pub enum Banner {
     /// The job of a history entry or a card, by its name if that is known.
     Gone(Option<String>),
     OtherVersion(String),
+    /// From before the browser kept jobs, with its yard gone.
+    BlockAlone,
     AtRisk(Risk),
     /// This job is open, though the address is one that a visitor would expect the paper's block at.
     Restored {
@@ -50,6 +53,7 @@ impl Banner {
                 "This is \"{name}\" as the browser last saved it. It may not be as you left it: another tab changed it, or \
                  the page closed before your last change was saved."
             ),
+            Self::BlockAlone => FileNote::RestOfYardGone.to_string(),
             Self::AtRisk(Risk::Edits) => {
                 "This browser's storage is full or blocked, so your edits will be gone once this \
                 tab is closed. To keep them, share a link or download the block."

@@ -20,7 +20,7 @@ pub fn Persistence() -> impl IntoView {
         });
         let (class, role) = match banner {
             Banner::BadLink(_) | Banner::Damaged(_) | Banner::Gone(_) => ("bad", "alert"),
-            Banner::OtherVersion(_) | Banner::AtRisk(_) => ("warning", "alert"),
+            Banner::OtherVersion(_) | Banner::BlockAlone | Banner::AtRisk(_) => ("warning", "alert"),
             Banner::Restored { .. } | Banner::Displaced(_) | Banner::EarlierPlan(_) => ("", "status"),
         };
         let offer = match banner {

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
+use super::migration::discard_loose_shelf;
 use super::session::Session;
 use crate::files::links::{JobCard, JobId};
 use crate::model::words::counted;
@@ -33,6 +34,7 @@ pub fn EarlierJobs() -> impl IntoView {
         let discard = move |_| {
             if doomed.write().replace(job) == Some(job) {
                 session.keeper.discard(job);
+                leptos::task::spawn_local(discard_loose_shelf());
             }
         };
         view! {

@@ -1,4 +1,4 @@
-//! Turns what the browser kept before it kept jobs into jobs. Nothing is removed until its job has been written.
+//! Turns what the browser kept before it kept jobs into jobs. No record is removed until its job has been written.
 
 use leptos::prelude::*;
 
@@ -8,22 +8,26 @@ use crate::files::links::{LooseShelf, Snapshot, Stamp, Storage, loose_records};
 use crate::web::host::{shelved, unshelve};
 use crate::web::storage::Local;
 
-/// What the first job on show may need of it.
-#[derive(Default)]
-pub struct Leftovers {
-    pub shelf: LooseShelf,
-    /// The record that was open last, if it could not be kept as a job.
-    pub open_record: Option<String>,
+pub async fn loose_shelf() -> LooseShelf {
+    LooseShelf { yard: shelved(LooseShelf::YARD_KEY).await, source: shelved(LooseShelf::SOURCE_KEY).await }
 }
 
-pub async fn migrate(keeper: Keeper) -> Leftovers {
-    let mut storage = Local::new();
-    let records = loose_records(&storage);
-    if records.is_empty() && !keeper.catalog.read_value().cards().is_empty() {
-        return Leftovers::default();
+/// History entries of that time need the shelf for their yard, so it stays until the user begins to clear up.
+pub async fn discard_loose_shelf() {
+    if loose_records(&Local::new()).is_empty() {
+        unshelve(LooseShelf::YARD_KEY).await;
+        unshelve(LooseShelf::SOURCE_KEY).await;
     }
-    let shelf = LooseShelf { yard: shelved(LooseShelf::YARD_KEY).await, source: shelved(LooseShelf::SOURCE_KEY).await };
-    let (mut kept, mut open_record, mut is_complete) = (Vec::new(), None, true);
+}
+
+/// Returns the record that was open last, if it could not be kept as a job.
+pub async fn migrate(keeper: Keeper) -> Option<String> {
+    let mut storage = Local::new();
+    let (records, is_first_visit) = (loose_records(&storage), keeper.catalog.read_value().cards().is_empty());
+    if records.is_empty() && !is_first_visit {
+        return None;
+    }
+    let (shelf, mut kept, mut open_record) = (loose_shelf().await, Vec::new(), None);
     let now = js_sys::Date::now() as u64;
     for record in records {
         let is_open = record.first_edited.is_none();
@@ -41,18 +45,14 @@ pub async fn migrate(keeper: Keeper) -> Leftovers {
                 storage.remove(&record.key);
                 is_open.then(|| keeper.catalog.write_value().set_last(stamp.job));
             }
-            None => (is_complete, open_record) = (false, is_open.then_some(record.text)),
+            None => open_record = is_open.then_some(record.text),
         }
     }
     let is_kept = |job: &Job| kept.iter().any(|(known, _)| known.yard == job.yard);
-    if let Some(job) = shelf.yard_job().filter(|job| !is_kept(job)) {
-        is_complete &= keeper.keep_now(&job, now).await.is_some();
+    if let Some(job) = shelf.yard_job().filter(|job| is_first_visit && !is_kept(job)) {
+        keeper.keep_now(&job, now).await;
     }
-    if is_complete && (shelf.yard.is_some() || shelf.source.is_some()) {
-        unshelve(LooseShelf::YARD_KEY).await;
-        unshelve(LooseShelf::SOURCE_KEY).await;
-    }
-    Leftovers { shelf, open_record }
+    open_record
 }
 
 /// The block that was open is often among the edited ones too.

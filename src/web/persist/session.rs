@@ -3,7 +3,6 @@
 //! A new screen or a new job is a new history entry. Back and Forward between entries of one job change only the screen
 //! and the open block, so they never take back an edit or a plan.
 
-use std::collections::HashMap;
 use std::mem;
 
 use futures::future::AbortHandle;
@@ -14,11 +13,11 @@ use super::banner::Banner;
 use super::history::{HistoryEntry, Write, WritingPace};
 use super::keeper::{Keeper, fresh_number, small_copy};
 use crate::files::job::Job;
-use crate::files::links::{Address, JobId, Place, Snapshot, Stamp, StayId, StoredJob};
+use crate::files::links::{Address, JobCard, JobId, Place, Snapshot, Stamp, StayId, Storage, StoredJob};
 use crate::web::homework::Desk;
 use crate::web::learn::Classroom;
 use crate::web::state::{Screen, Store};
-use crate::web::storage;
+use crate::web::storage::{self, Local};
 
 /// One stay of a job in this tab.
 pub(super) struct JobStay {
@@ -39,6 +38,15 @@ impl JobStay {
     }
 }
 
+fn stay_key(job: JobId) -> String {
+    format!("premarshal.stay.{}", job.0)
+}
+
+/// The stay that the job last had in this tab, so that its history entries follow it when it is brought back.
+pub(super) fn earlier_stay(job: JobId) -> Option<StayId> {
+    Local::of_this_tab().read(&stay_key(job))?.parse().ok().map(StayId)
+}
+
 #[derive(Clone, Copy)]
 pub struct Session {
     pub(super) store: Store,
@@ -46,8 +54,6 @@ pub struct Session {
     desk: Desk,
     pub(super) keeper: Keeper,
     pub(super) stay: StoredValue<JobStay>,
-    /// The stay that each job last had in this tab, so that its history entries follow it if it is brought back.
-    pub(super) stays: StoredValue<HashMap<JobId, StayId>>,
     /// Of the present history entry.
     written_place: StoredValue<Place>,
     pace: StoredValue<WritingPace>,
@@ -66,7 +72,6 @@ impl Session {
             desk,
             keeper: Keeper::new(),
             stay: StoredValue::new(JobStay::new(Write::Replace)),
-            stays: StoredValue::default(),
             written_place: StoredValue::new(Place::Plan),
             pace: StoredValue::default(),
             arrival: StoredValue::default(),
@@ -131,11 +136,23 @@ impl Session {
         if let Some(arrival) = self.arrival.write_value().take() {
             arrival.abort();
         }
+        // Another tab may have discarded it meanwhile.
+        if self.own_card().is_none() {
+            self.stay.write_value().kept = None;
+        }
         self.keep();
+        // Or the job that was just on show could be the oldest, and the next to be dropped.
+        let card = self.own_card().map(|card| JobCard { saved_at: js_sys::Date::now() as u64, ..card });
         let stay = mem::replace(&mut *self.stay.write_value(), JobStay::new(Write::Push));
-        let card = stay.stamp.and_then(|stamp| self.keeper.catalog.read_value().card(stamp.job));
-        card.as_ref().map(|card| self.stays.write_value().insert(card.stamp.job, stay.id));
+        if let Some(card) = &card {
+            self.keeper.catalog.write_value().add(card.clone());
+            Local::of_this_tab().write(&stay_key(card.stamp.job), &stay.id.0.to_string());
+        }
         self.banner.set(card.and_then(Banner::of_displaced));
+    }
+
+    pub(super) fn own_card(self) -> Option<JobCard> {
+        self.keeper.catalog.read_value().card(self.stay.read_value().stamp?.job)
     }
 
     pub(super) fn place(self) -> Place {

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::study::use_ship;
+use crate::files::job::PlanInputs;
 use crate::model::words::counted;
 use crate::present::ship::{ShipVerdict, TradeChart};
 use crate::web::state::{SolveState, Store, use_store};
@@ -67,7 +68,11 @@ pub fn ShipHeadline() -> impl IntoView {
 /// Why the plan is out of date.
 fn outdated_words(store: Store) -> &'static str {
     let job = store.job.read();
-    match job.plan.as_ref().is_some_and(|plan| plan.inputs.has_search_of(&job.inputs())) {
+    match job
+        .plan
+        .as_ref()
+        .is_some_and(|plan| plan.is_for(&PlanInputs { terminal: plan.inputs.terminal, ..job.inputs() }))
+    {
         true => {
             "Out of date: these moves were chosen for other figures of the terminal, and may no longer be the ones that pay."
         }

@@ -1,7 +1,6 @@
 //! Replaces the job, always as a whole, and picks the block of it that the Plan screen shows.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use leptos::prelude::*;
 
@@ -36,7 +35,7 @@ impl Store {
         }
         self.replace_job(job);
         match claimed {
-            Some(claimed) => self.prove_again(Arc::unwrap_or_clone(claimed)),
+            Some(claimed) => self.prove_again(&claimed),
             None => self.solve(),
         }
         true
@@ -54,9 +53,11 @@ impl Store {
 
     /// Brings back a job that this browser kept, with its plan as it was.
     pub fn restore(self, job: Job) {
-        let wants_solving = job.wants_solving();
+        let (wants_solving, unproven) = (job.wants_solving(), job.plan.clone().filter(|plan| plan.claimed.is_some()));
         self.replace_job(job);
-        if wants_solving {
+        if let Some(plan) = unproven {
+            self.prove_again(&plan);
+        } else if wants_solving {
             self.solve();
         }
     }

@@ -95,16 +95,15 @@ impl Store {
     }
 
     /// Shows the plan with none of its claims, and then with those that can be proven here.
-    pub(super) fn prove_again(self, claimed: JobPlan) {
-        let show = move |ship: ShipPlan, claimed: &JobPlan| {
-            let plan = JobPlan { ship: Arc::new(ship), ..claimed.clone() };
-            self.set_job.update(|job| job.plan = Some(Arc::new(plan)));
-        };
-        show(without_claims(&claimed.ship), &claimed);
+    pub(super) fn prove_again(self, plan: &JobPlan) {
+        let claimed = plan.claimed.as_ref().unwrap_or(&plan.ship).clone();
+        let unproven =
+            JobPlan { ship: Arc::new(without_claims(&claimed)), claimed: Some(claimed.clone()), ..plan.clone() };
+        self.set_job.write().plan = Some(Arc::new(unproven.clone()));
         self.start_search(Stage::Proofs, async move {
-            let proven = planner::with_proven_claims(&Solvers, &claimed.ship, &self.cache()).await?;
-            let is_confirmed = proven == *claimed.ship;
-            show(proven, &claimed);
+            let ship = Arc::new(planner::with_proven_claims(&Solvers, &claimed, &self.cache()).await?);
+            let is_confirmed = ship == claimed;
+            self.set_job.write().plan = Some(Arc::new(JobPlan { ship, claimed: None, ..unproven }));
             Ok(SolveState::Opened { is_confirmed })
         });
     }
@@ -115,7 +114,7 @@ impl Store {
         let inputs = self.inputs();
         self.start_search(Stage::Part, async move {
             let ship = Arc::new(planner::schedule_part(&Solvers, &full.ship, bays, &inputs.settings).await?);
-            self.settle(JobPlan { ship, blocks: full.blocks.clone(), inputs, origin: Origin::Chosen });
+            self.settle(JobPlan { ship, blocks: full.blocks.clone(), inputs, origin: Origin::Chosen, claimed: None });
             Ok(SolveState::Idle)
         });
     }
@@ -176,7 +175,15 @@ impl Store {
     pub fn stop(self) {
         if self.cancel_search() {
             self.keep_best_so_far();
-            self.solve_state.set(SolveState::Stopped);
+            self.solve_state.update(|state| {
+                *state = match state {
+                    SolveState::Running(RunningSearch { stage: Stage::Proofs, .. }) => {
+                        SolveState::Opened { is_confirmed: false }
+                    }
+                    SolveState::Running(RunningSearch { stage: Stage::Part, .. }) => SolveState::Idle,
+                    _ => SolveState::Stopped,
+                }
+            });
         }
     }
 
