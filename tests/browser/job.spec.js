@@ -62,9 +62,10 @@ test("a list that is dropped on a review still goes with its own inventory", asy
   await openSolved(page);
   await upload(page, DAWN);
   await expect(page.getByRole("dialog")).toBeVisible();
-  await upload(page, EVE_LIST);
+  const open = (file) => page.locator(".open-file input[type=file]").setInputFiles(file);
+  await open(EVE_LIST);
   await expect(page.getByRole("dialog")).toContainText("EVEU-list-18.csv");
-  await upload(page, EVE);
+  await open(EVE);
   await planned(page, "EVEU");
   expect(await toLoad(page)).toEqual([18, 18]);
 });
