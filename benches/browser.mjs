@@ -163,18 +163,26 @@ const SECTIONS = {
   async two_workers() {
     const generated = Array.from({ length: 24 }, (_, n) => command(`generate --seed ${n + 1} --bays 1 --stacks 10 --max-tiers 7 --fill 0.76 ${CLASSIC}`));
     const bays = generated.filter(takesSeconds);
-    /** @type {(cores: number) => Promise<number>} */
-    const total = (cores) =>
+    /** @type {(cores: number, pauseMs: number) => Promise<number>} */
+    const total = (cores, pauseMs) =>
       withPage(async (page) => {
         await enter(page, "Time limit (s)", "100");
         let seconds = 0;
-        for (const bay of bays) seconds += (await timedUpload(page, bay)).seconds;
+        for (const bay of bays) {
+          await page.waitForTimeout(pauseMs);
+          seconds += (await timedUpload(page, bay)).seconds;
+        }
         return seconds;
       }, cores);
+    /** @type {number[][]} */
     const rounds = [];
-    for (let round = 0; round < 3; round++) rounds.push({ one: await total(1), two: await total(2) });
-    const [one, two] = [median(rounds.map((round) => round.one)), median(rounds.map((round) => round.two))];
-    printTable(["Set", "Bays", "One worker, s", "Two, s", "Times as fast"], [["10 x 7, 76% full", bays.length, one, two, one / two]]);
+    // The pause lets the workers that the last solve cancelled come to an end.
+    for (let round = 0; round < 3; round++) rounds.push([await total(1, 0), await total(2, 2500), await total(2, 0)]);
+    const [one, apart, together] = [0, 1, 2].map((column) => median(rounds.map((round) => round[column])));
+    printTable(["Solves", "Bays", "One worker, s", "Two, s", "Times as fast"], [
+      ["2.5 s apart", bays.length, one, apart, one / apart],
+      ["Back to back", bays.length, one, together, one / together],
+    ]);
   },
 
   paper_methods: () =>
