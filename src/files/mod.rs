@@ -6,7 +6,6 @@ mod block_as_read;
 mod choices;
 mod csv_text;
 mod download;
-mod error;
 #[cfg(feature = "files")]
 mod export;
 mod figures;
@@ -21,12 +20,11 @@ mod opened_yard;
 mod reading;
 mod work_orders;
 
-pub use crate::present::notes::Role;
+pub use crate::present::notes::{InputError, Role};
 pub use block_as_read::{Opened, Overrides};
 pub use choices::{Choices, ColumnChoice, Correction, NamedFile, Setting, SourceFiles, Unlisted};
 pub use csv_text::csv_text;
 pub use download::{BlockFormat, Download, Export, PlanFormat};
-pub use error::InputError;
 #[cfg(feature = "files")]
 pub use export::write;
 pub use figures::Figures;

@@ -6,8 +6,9 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use super::Snapshot;
-use super::header::{RecordError, VERSION};
+use super::header::VERSION;
 use crate::model::yard::{Block, Recipe, generate};
+use crate::present::notes::{LinkError, RecordError};
 use crate::solve::paper;
 use crate::study::lessons::Lesson;
 
@@ -38,33 +39,6 @@ pub enum HomeworkPage {
 pub struct Address {
     pub place: Place,
     pub snapshot: Option<Snapshot>,
-}
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum LinkError {
-    #[error(
-        "This link is damaged: part of it is missing or was changed. Mail and chat programs sometimes cut long links. \
-         Copy all of it, or ask for it again."
-    )]
-    Damaged,
-    #[error("This link is damaged. {0} Ask for a new link.")]
-    Invalid(RecordError),
-    #[error(
-        "This link is too large: the limit is 64,000 characters, and 1 MB once unpacked. Ask for the block as a file."
-    )]
-    TooLargeToOpen,
-    #[error(
-        "This block is too large for a link: the limit is 64,000 characters, and 1 MB before packing. \
-         Send it as a file instead."
-    )]
-    TooLargeToShare,
-    #[error("This link was made by a newer version of Premarshal. Open it in the newest version.")]
-    Newer,
-    #[error(
-        "This link is damaged, or leads to a screen or puzzle that this version of Premarshal does not have. \
-         Check that it was copied whole."
-    )]
-    UnknownPlace,
 }
 
 impl Place {

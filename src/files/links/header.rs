@@ -8,40 +8,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::files::job::{Job, JobPlan, Origin, PlanInputs, UserEntries};
 use crate::files::json::BarePlanFile;
-use crate::files::{Figures, InputError, block_json, read_block_json};
+use crate::files::{Figures, block_json, read_block_json};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::Time;
-use crate::present::notes::Note;
-use crate::present::refusals::InvalidFigures;
+use crate::present::notes::{Note, RecordError};
 use crate::solve::method::{InvalidMethod, Method};
 use crate::solve::planner::{InvalidSettings, Settings};
 
 pub(super) const VERSION: u32 = 1;
-
-/// What is wrong inside a link or a stored job.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum RecordError {
-    #[error("It was made by a newer version of Premarshal.")]
-    Newer,
-    #[error("Its settings cannot be read.")]
-    Unreadable,
-    #[error("It has no version.")]
-    NoVersion,
-    #[error("Its time limit is {0} s.")]
-    TimeLimit(f64),
-    #[error("Its yard lacks a block that it names.")]
-    NoSuchBlock,
-    #[error("Its plan breaks a rule.")]
-    BrokenPlan,
-    #[error("Its homework cannot be read.")]
-    Homework,
-    #[error(transparent)]
-    Settings(#[from] InvalidSettings),
-    #[error(transparent)]
-    Figures(#[from] InvalidFigures),
-    #[error(transparent)]
-    File(#[from] InputError),
-}
 
 /// Every setting is written out, so that a record means the same if a default changes.
 #[derive(Serialize, Deserialize)]

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::address::{LinkError, pack, unpack};
-use super::header::RecordError;
+use super::address::{pack, unpack};
 use crate::files::{block_json, read_block_json};
 use crate::model::yard::{Bay, Block, Container, Stack};
+use crate::present::notes::{LinkError, RecordError};
 use crate::solve::bay::BayProblem;
 use crate::study::homework::{Homework, Level, SetProblem};
 use crate::study::lessons::BayChoice;

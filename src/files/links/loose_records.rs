@@ -7,12 +7,11 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::header::RecordError;
 use super::{Snapshot, Storage};
 use crate::files::job::{Job, UserEntries};
 use crate::files::{Choices, NamedFile, SourceFiles, read_block_json};
 use crate::model::ship::Yard;
-use crate::present::notes::{FileNote, Note};
+use crate::present::notes::{FileNote, Note, RecordError};
 
 const OPEN_KEY: &str = "premarshal.open";
 const DRAFT_PREFIX: &str = "premarshal.draft.";

@@ -12,10 +12,9 @@ mod stored_job;
 #[cfg(test)]
 mod tests;
 
-pub use address::{Address, EASY_LINK_CHARACTERS, HomeworkPage, LinkError, Place};
+pub use address::{Address, EASY_LINK_CHARACTERS, HomeworkPage, Place};
 pub use answer_code::{answer_code, find_codes};
 pub use catalog::{Catalog, JobCard, JobId, Stamp, StayId, Storage};
-pub use header::RecordError;
 pub use homework::{fingerprint, homework_from_link, homework_link};
 pub use loose_records::{LooseShelf, loose_records};
 pub use saved_work::SavedWork;

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::header::{Header, RecordError};
+use super::header::Header;
 use crate::files::job::{Job, JobPlan, Origin, UserEntries};
 use crate::files::{block_json, read_block_json, read_yard_json, yard_json};
 use crate::model::ship::Yard;
 use crate::model::yard::Block;
-use crate::present::notes::Note;
+use crate::present::notes::{Note, RecordError};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Snapshot {

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Stamp;
-use super::header::{Header, RecordError};
+use super::header::Header;
 use crate::files::job::{Job, UserEntries};
 use crate::files::{SourceFiles, block_json, read_block_json};
 use crate::model::check::check;
 use crate::model::ship::Yard;
+use crate::present::notes::RecordError;
 
 /// Add to it, but never rename.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use futures::executor::block_on;
 
-use super::address::{LinkError, MOST_CHARACTERS, MOST_UNPACKED_BYTES};
+use super::address::{MOST_CHARACTERS, MOST_UNPACKED_BYTES};
 use super::*;
 use crate::files::job::tests::{slow_down, solved_job};
 use crate::files::job::{Job, Origin, UserEntries};
@@ -15,7 +15,7 @@ use crate::model::yard::{
     Bay, BayContent, Block, Clearance, CraneMotion, CraneStart, Layout, Recipe, Rules, Segregation, Time, Timing,
     generate,
 };
-use crate::present::notes::{FileNote, Note};
+use crate::present::notes::{FileNote, LinkError, Note, RecordError};
 use crate::solve::method::{BaySolver, CraneSolver};
 use crate::solve::paper::{IabcParameters, IgaParameters};
 use crate::solve::planner::Settings;

@@ -15,8 +15,8 @@ mod slots;
 pub use columns::{ColumnNote, ColumnRoles, ColumnTitle, ColumnTitles};
 pub use defaults::{AssumedRules, AssumedTiming, DefaultNote};
 pub use faults::{
-    BenchmarkFault, Cause, ExportFault, FileFault, FilePlace, FoundValue, InstancePart, JsonFault, NotUnlisted,
-    RowFault, SpoiltAs, TableFault, ValueFault, YardSlot,
+    BenchmarkFault, Cause, ExportFault, FileFault, FilePlace, FoundValue, InputError, InstancePart, JsonFault,
+    LinkError, NotUnlisted, RecordError, RowFault, SpoiltAs, TableFault, ValueFault, YardSlot,
 };
 pub use file::{CorrectedCell, FileNote};
 pub use load_list::ListNote;

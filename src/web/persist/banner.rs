@@ -1,9 +1,9 @@
 //! What became of a link, a job or a plan.
 
 use super::keeper::Risk;
-use crate::files::links::{JobCard, LinkError, RecordError};
+use crate::files::links::JobCard;
 use crate::model::words::counted;
-use crate::present::notes::FileNote;
+use crate::present::notes::{FileNote, LinkError, RecordError};
 
 #[derive(Clone, PartialEq)]
 pub enum Banner {

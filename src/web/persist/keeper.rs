@@ -8,7 +8,8 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::files::job::Job;
-use crate::files::links::{Catalog, JobCard, JobId, RecordError, Stamp, StayId, StoredJob};
+use crate::files::links::{Catalog, JobCard, JobId, Stamp, StayId, StoredJob};
+use crate::present::notes::RecordError;
 use crate::web::host::{shelve, shelved, unshelve};
 use crate::web::pause::{giving_way, pause};
 use crate::web::storage::Local;

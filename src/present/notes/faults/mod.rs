@@ -1,10 +1,12 @@
-//! Why a file is refused, where, and what to do about it.
+//! Why a file or a link is refused, where, and what to do about it.
 
 mod benchmark;
 mod cause;
 mod export;
 mod file;
+mod input;
 mod json;
+mod link;
 mod place;
 mod row;
 mod table;
@@ -13,7 +15,9 @@ pub use benchmark::{BenchmarkFault, InstancePart};
 pub use cause::Cause;
 pub use export::ExportFault;
 pub use file::FileFault;
+pub use input::InputError;
 pub use json::{FoundValue, JsonFault, ValueFault};
+pub use link::{LinkError, RecordError};
 pub use place::FilePlace;
 pub use row::{RowFault, SpoiltAs, YardSlot};
 pub use table::{NotUnlisted, TableFault};

@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::{Cause, FileFault, FilePlace};
 use crate::model::yard::limits;
-use crate::present::notes::{Cause, FileFault, FilePlace};
 
 /// Its parts are boxed, so that the results of the readers' inner loops stay small.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
