@@ -112,13 +112,11 @@ fn open(
                 log.note(FileNote::NothingToPick);
             }
             list.map(|list| list.apply_to(&mut found.blocks, log)).transpose()?;
-            if found.yard_name.is_some() {
-                if let Some(wanted) = &choices.block {
-                    found = inventory::pick_block(found.blocks, wanted, log)?.into();
-                }
-                // As for a table, the rules follow the blocks that were picked, under the load list's order.
-                assume_rules(&mut found.blocks);
+            if let Some(wanted) = choices.block.as_ref().filter(|_| found.yard_name.is_some()) {
+                found = inventory::pick_block(found.blocks, wanted, log)?.into();
             }
+            // As for a table, the rules follow the blocks that were picked, under the load list's order.
+            assume_rules(&mut found.blocks);
             Ok((!log.has_faults()).then_some(found))
         }
         Content::Tables(sheets) => inventory::read(stem(&yard.name), &sheets, list.as_ref(), choices, log),

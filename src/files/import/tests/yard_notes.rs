@@ -84,6 +84,16 @@ fn the_rules_follow_the_block_that_is_picked_and_the_load_list() {
 }
 
 #[test]
+fn a_block_files_missing_rules_follow_the_load_list() {
+    let block = r#"{"bays": [{"stacks": [[{"id": "B11", "order": 1}], [{"id": "B21", "order": 0}]]}]}"#;
+    for (listed, rules, note) in [("B11", Rules::PAPER, PAPERS_RULES), ("B21", Rules::CLASSIC, NO_RULES)] {
+        let reading = read_yard(block, Some(&format!("Container,Seq\n{listed},1")), None);
+        assert_eq!(rules_of_the_ships_blocks(&reading), [rules], "{listed}");
+        assert_eq!(notes_on("Rules", &reading), [note], "{listed}");
+    }
+}
+
+#[test]
 fn one_note_stands_for_several_blocks_only_if_they_differ_in_figures_alone() {
     let yard = r#"{"blocks": [
         {"name": "A", "rules": {"segregation": "by-stack"}, "timing": {"move_s": 90}, "bays": [{"stacks": [[1], []]}]},
