@@ -96,3 +96,8 @@ export async function expectAccessible(page) {
     expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${colorScheme}, ${id}: ${node.html.slice(0, 200)}`))).toEqual([]);
   }
 }
+
+/** An init script for a browser that forbids storage. */
+export function blockStorage() {
+  Object.defineProperty(globalThis, "localStorage", { get() { throw new DOMException("Blocked", "SecurityError"); } });
+}

@@ -1,7 +1,7 @@
 // One job at a time: what the page shows is what was opened, and a plan that was chosen or issued stays.
 
 import { readFileSync } from "node:fs";
-import { button, checkedPlan, dataFile, expect, expectAccessible, openSolved, premarshal, saved, solved, test } from "./fixtures.js";
+import { blockStorage, button, checkedPlan, dataFile, expect, expectAccessible, openSolved, premarshal, saved, solved, test } from "./fixtures.js";
 import { enter as type, packed } from "./learn-helpers.js";
 import { enter, figure, jsonFile, result, unfold, upload } from "./plan-screen.js";
 import {
@@ -342,4 +342,13 @@ test("what the browser kept before it kept jobs comes back as jobs", async ({ pa
   expect((await checkedPlan(page)).block.timing.move_s).toBe(75);
   await page.goto("./#learn/sort/first-moves");
   await expect(page.locator('.scores dt:text-is("Your moves") + dd')).toHaveText("1");
+});
+
+test("with storage blocked, choosing a plan brings a warning", async ({ page }) => {
+  await page.addInitScript(blockStorage);
+  await openShip(page, SAMPLE, "yard");
+  const warning = page.getByRole("alert").filter({ hasText: "your changes will be gone" });
+  await expect(warning).toBeHidden();
+  await takeWhatPays(page);
+  await expect(warning).toBeVisible();
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { button, checkedPlan, dataFile, expect, expectAccessible, inProject, openSolved, solved, test } from "./fixtures.js";
+import { blockStorage, button, checkedPlan, dataFile, expect, expectAccessible, inProject, openSolved, solved, test } from "./fixtures.js";
 import { enter, linkTo, openEditor, packed, slot } from "./learn-helpers.js";
 import { written } from "./ship-screen.js";
 
@@ -163,7 +163,7 @@ test("a damaged, oversized or newer link gets a message and leaves the open bloc
 });
 
 const storages = {
-  blocked: () => Object.defineProperty(globalThis, "localStorage", { get() { throw new DOMException("Blocked", "SecurityError"); } }),
+  blocked: blockStorage,
   full: () => {
     for (let size = 1 << 22, key = 0; size >= 1; key += 1) {
       try { localStorage.setItem(key, "x".repeat(size)); } catch { size >>= 1; }

@@ -85,8 +85,17 @@ impl Job {
 
     /// Whether it holds anything that opening its files again would not bring back.
     pub fn has_own_work(&self) -> bool {
-        let is_corrected = self.source.as_ref().is_some_and(|source| !source.choices.corrections.is_empty());
-        self.is_edited() || is_corrected || self.own_plan().is_some() || self.figures != self.entered.figures
+        self.is_edited() || self.is_corrected() || self.own_plan().is_some() || self.figures != self.entered.figures
+    }
+
+    /// Whether the user has edited, corrected or chosen anything, or typed a figure.
+    pub fn has_changes_by_hand(&self) -> bool {
+        let is_chosen = self.plan.as_ref().is_some_and(|plan| plan.origin == Origin::Chosen);
+        self.is_edited() || self.is_corrected() || is_chosen || self.entered.figures != Figures::default()
+    }
+
+    fn is_corrected(&self) -> bool {
+        self.source.as_ref().is_some_and(|source| !source.choices.corrections.is_empty())
     }
 
     pub fn set_block(&mut self, index: usize, block: Block) {

@@ -111,6 +111,22 @@ fn what_was_entered_carries_on_but_for_the_quay_cranes() {
 }
 
 #[test]
+fn an_edit_a_price_and_a_chosen_plan_are_each_a_change_by_hand() {
+    let changes: [fn(&mut Job); 3] = [
+        |job| slow_down(job, 0),
+        |job| job.set_figures(Figures { ship_hour_price: Some(1500.0), ..job.figures }),
+        |job| _ = job.set_plan(chosen(job)),
+    ];
+    let solved = solved_job();
+    assert!(!solved.has_changes_by_hand());
+    for change in changes {
+        let mut job = solved.clone();
+        change(&mut job);
+        assert!(job.has_changes_by_hand());
+    }
+}
+
+#[test]
 fn solving_again_keeps_the_better_plan_of_each_unchanged_block() {
     let mut job = solved_job();
     let earlier = job.plan.clone().unwrap();

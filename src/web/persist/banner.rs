@@ -54,9 +54,9 @@ impl Banner {
                  the page closed before your last change was saved."
             ),
             Self::BlockAlone => FileNote::RestOfYardGone.to_string(),
-            Self::AtRisk(Risk::Edits) => {
-                "This browser's storage is full or blocked, so your edits will be gone once this \
-                tab is closed. To keep them, share a link or download the block."
+            Self::AtRisk(Risk::Changes) => {
+                "This browser's storage is full or blocked, so your changes will be gone once this \
+                tab is closed. To keep them, share a link, or download the block or its plan."
                     .into()
             }
             Self::AtRisk(Risk::Reload) => {

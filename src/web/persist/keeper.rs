@@ -25,7 +25,7 @@ const LARGE_BLOCK_PAUSE: Duration = Duration::from_secs(1);
 /// What the user stands to lose because the browser refused a job.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Risk {
-    Edits,
+    Changes,
     /// It is too large for the history too.
     Reload,
 }
@@ -155,7 +155,7 @@ impl Keeper {
         if is_written || !is_own {
             self.unwritten.write_value().remove(&stamp.job);
         } else {
-            let risk = job.is_edited().then_some(Risk::Edits);
+            let risk = job.has_changes_by_hand().then_some(Risk::Changes);
             self.risk.set(risk.or_else(|| small_copy(job, stamp).is_none().then_some(Risk::Reload)));
         }
     }
