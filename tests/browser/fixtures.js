@@ -2,6 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import axe from "axe-core";
@@ -57,9 +58,13 @@ export async function openSolved(page, address = "./") {
   await solved(page);
 }
 
+/** Chromium drops a page's eleventh download within a second. */
+const DOWNLOAD_GAP_MS = 120;
+
 /** Clicks something and returns the file that it saves. */
 export async function saved(page, locator) {
   const [download] = await Promise.all([page.waitForEvent("download"), locator.click()]);
+  await pause(DOWNLOAD_GAP_MS);
   const path = await download.path();
   return { name: download.suggestedFilename(), path, text: readFileSync(path, "utf8") };
 }
