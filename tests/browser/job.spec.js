@@ -352,3 +352,37 @@ test("with storage blocked, choosing a plan brings a warning", async ({ page }) 
   await takeWhatPays(page);
   await expect(warning).toBeVisible();
 });
+
+/** As when the page closes before the history and the database have taken what it writes. */
+const loseWrites = (page) =>
+  page.evaluate(() => {
+    globalThis.history.replaceState = () => {};
+    globalThis.IDBObjectStore.prototype.put = function (_, key) {
+      return this.get(key);
+    };
+  });
+
+test("the last of many quick changes outlasts a reload", async ({ page }) => {
+  await openShip(page);
+  await page.clock.setFixedTime(new Date());
+  for (let minute = 10; minute <= 50; minute++) await enter(page, "Shift starts at", `06:${minute}`);
+  await written(page);
+  await loseWrites(page);
+  await page.reload();
+  await expect(page.getByLabel("Shift starts at")).toHaveValue("06:50");
+});
+
+test("a reload says so, once, if the last change was never written", async ({ page }) => {
+  await openShip(page);
+  await enter(page, "Shift starts at", "06:00");
+  await written(page);
+  await loseWrites(page);
+  await enter(page, "Shift starts at", "14:00");
+  const warning = page.getByText("before your last change was saved");
+  for (const isWarned of [true, false]) {
+    await page.reload();
+    await expect(page.getByLabel("Shift starts at")).toHaveValue("06:00");
+    await expect(warning).toBeVisible({ visible: isWarned });
+    await written(page);
+  }
+});

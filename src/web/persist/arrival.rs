@@ -7,7 +7,7 @@ use leptos::task::spawn_local;
 
 use super::banner::Banner;
 use super::history::{HistoryEntry, HistoryState, Write};
-use super::keeper::{FoundJob, Lost, Version, fresh_number, small_copy};
+use super::keeper::{FoundJob, Lost, Version, fresh_number};
 use super::migration::{loose_shelf, migrate};
 use super::session::{JobStay, Session, earlier_stay};
 use crate::files::job::Job;
@@ -64,7 +64,7 @@ impl Session {
                 Ok(found) => found,
                 Err(banner) => return self.banner.set(Some(banner)),
             };
-            let is_other = found.version == Version::Other;
+            let is_other = !found.version.is_as_left();
             self.enter(Destination::Kept { found, stay, open_block: None });
             self.stay.write_value().first_write = Some(Write::Push);
             self.store.screen.set(if card.blocks > 1 { Screen::Ship } else { Screen::Plan });
@@ -113,7 +113,7 @@ impl Session {
     async fn destination_of_entry(self, entry: HistoryEntry) -> Result<(Destination, Option<Banner>), Banner> {
         let HistoryEntry { stay, stamp, name, open_block, copy } = entry;
         let found = self.keeper.find(stamp, stay, copy).await.map_err(|lost| lost.banner(&name))?;
-        let banner = (found.version == Version::Other).then_some(Banner::OtherVersion(name));
+        let banner = (!found.version.is_as_left()).then_some(Banner::OtherVersion(name));
         Ok((Destination::Kept { found, stay, open_block: Some(open_block) }, banner))
     }
 
@@ -147,7 +147,7 @@ impl Session {
         };
         let JobCard { name, blocks, .. } = card;
         let banner = match found.version {
-            Version::Other => Some(Banner::OtherVersion(name)),
+            Version::Other | Version::Behind => Some(Banner::OtherVersion(name)),
             _ => (*found.job.yard.blocks[0] != *first_block()).then_some(Banner::Restored { name, blocks }),
         };
         Ok((Destination::Kept { found, stay: StayId(fresh_number()), open_block: None }, banner))
@@ -171,14 +171,8 @@ impl Session {
             }
             Destination::Kept { found: FoundJob { job, stamp, version }, stay, open_block } => {
                 store.restore(job.clone());
-                let (copy, kept) = (small_copy(&job, stamp), (version != Version::Copy).then_some(job));
-                self.stay.set_value(JobStay {
-                    id: stay,
-                    stamp: Some(stamp),
-                    kept,
-                    copy,
-                    ..JobStay::new(Write::Replace)
-                });
+                let kept = matches!(version, Version::Kept | Version::Other).then_some(job);
+                self.stay.set_value(JobStay::resumed(stay, stamp, kept));
                 open_block
             }
         };

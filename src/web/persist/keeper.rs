@@ -44,6 +44,14 @@ pub enum Version {
     Copy,
     /// Another tab has changed the job since, or its last change was never written.
     Other,
+    /// The one that was asked for, but a later change reached only the catalog. It goes on under that change's stamp.
+    Behind,
+}
+
+impl Version {
+    pub fn is_as_left(self) -> bool {
+        matches!(self, Self::Kept | Self::Copy)
+    }
 }
 
 pub enum Lost {
@@ -183,6 +191,12 @@ impl Keeper {
             }
             (stored, None) => (stored.ok_or(Lost::Gone)?, Version::Other),
         };
-        Ok(FoundJob { stamp: stored.stamp, version, job: stored.into_job(giving_way()).await.map_err(Lost::Damaged)? })
+        let latest = self.catalog.read_value().card(id).map(|card| card.stamp);
+        let is_unwritten = |latest: &Stamp| latest.follows(seen, stay) && latest.revision > stored.stamp.revision;
+        let (stamp, version) = match latest.filter(is_unwritten) {
+            Some(latest) if version.is_as_left() => (latest, Version::Behind),
+            _ => (stored.stamp, version),
+        };
+        Ok(FoundJob { stamp, version, job: stored.into_job(giving_way()).await.map_err(Lost::Damaged)? })
     }
 }

@@ -4,6 +4,7 @@
 //! and the open block, so they never take back an edit or a plan.
 
 use std::mem;
+use std::sync::OnceLock;
 
 use futures::future::AbortHandle;
 use leptos::ev;
@@ -26,15 +27,29 @@ pub(super) struct JobStay {
     pub stamp: Option<Stamp>,
     /// The job as storage has it under that stamp.
     pub kept: Option<Job>,
-    /// The same, for history entries.
-    pub copy: Option<StoredJob>,
+    /// That version for history entries, made when the first is written.
+    copy: OnceLock<Option<StoredJob>>,
+    /// Whether what a link carries has changed since the address was last looked at.
+    has_new_link: bool,
     /// Until its first entry is written: whether it needs a new one.
     pub first_write: Option<Write>,
 }
 
 impl JobStay {
     pub fn new(first_write: Write) -> Self {
-        Self { id: StayId(fresh_number()), stamp: None, kept: None, copy: None, first_write: Some(first_write) }
+        Self {
+            id: StayId(fresh_number()),
+            stamp: None,
+            kept: None,
+            copy: OnceLock::new(),
+            has_new_link: false,
+            first_write: Some(first_write),
+        }
+    }
+
+    /// `kept` is `None` if the storage lacks that version.
+    pub fn resumed(id: StayId, stamp: Stamp, kept: Option<Job>) -> Self {
+        Self { id, stamp: Some(stamp), kept, ..Self::new(Write::Replace) }
     }
 }
 
@@ -95,6 +110,10 @@ impl Session {
                 self.place() == self.written_place.get_value() && self.stay.read_value().first_write.is_none();
             let wait = self.pace.read_value().wait().filter(|_| is_an_edit);
             if let Some(wait) = wait {
+                // Only the history needs to wait, and a reload may come first.
+                if self.may_write() {
+                    untrack(|| self.keep());
+                }
                 return set_timeout_with_handle(move || self.save(), wait).ok();
             }
             untrack(|| self.save());
@@ -115,7 +134,7 @@ impl Session {
         });
         window_event_listener(ev::pagehide, move |_| {
             // With nothing new, an entry that could not be opened is left for a reload to open.
-            if self.has_changed() {
+            if self.has_changed() || self.stay.read_value().copy.get().is_none() {
                 self.save();
             }
         });
@@ -202,12 +221,17 @@ impl Session {
         }
         let (job, mut stay) = (self.store.job.get_untracked(), self.stay.write_value());
         let stamp = self.keeper.keep(&job, stay.stamp, stay.id).stamp;
-        (stay.stamp, stay.copy, stay.kept) = (Some(stamp), small_copy(&job, stamp), Some(job));
+        stay.has_new_link |= !stay.kept.as_ref().is_some_and(|kept| job.has_link_of(kept));
+        (stay.stamp, stay.copy, stay.kept) = (Some(stamp), OnceLock::new(), Some(job));
+    }
+
+    fn may_write(self) -> bool {
+        self.is_ready.get_untracked() && self.arrival.read_value().is_none()
     }
 
     /// Brings the storage and the history up to date.
     pub(super) fn save(self) {
-        if !self.is_ready.get_untracked() || self.arrival.read_value().is_some() {
+        if !self.may_write() {
             return;
         }
         let place = untrack(|| self.place());
@@ -216,12 +240,11 @@ impl Session {
         if has_moved && first_write.is_none() {
             self.banner.update(|banner| _ = banner.take_if(|banner| banner.is_for_one_screen()));
         }
-        let has_link_of = |kept: &Job| self.store.job.read_untracked().has_link_of(kept);
-        // A link stays in the address only while it still says what the page shows.
-        let is_outdated = first_write.is_none()
-            && !self.stay.read_value().kept.as_ref().is_some_and(has_link_of)
-            && Address::names_a_block(&storage::fragment());
         self.keep();
+        // A link stays in the address only while it still says what the page shows.
+        let is_outdated = mem::take(&mut self.stay.write_value().has_new_link)
+            && first_write.is_none()
+            && Address::names_a_block(&storage::fragment());
         self.stay.read_value().stamp.inspect(|stamp| self.keeper.catalog.write_value().set_last(stamp.job));
         let how = if has_moved { Write::Push } else { first_write.unwrap_or(Write::Replace) };
         self.write_entry((how == Write::Push || is_outdated).then(|| self.fragment_for(place)).as_deref(), how);
@@ -230,10 +253,11 @@ impl Session {
     fn write_entry(self, fragment: Option<&str>, how: Write) {
         let stay = self.stay.read_value();
         let Some(stamp) = stay.stamp.filter(|_| self.arrival.read_value().is_none()) else { return };
-        let name = self.store.job.read_untracked().yard.name.clone();
+        let job = self.store.job.read_untracked();
+        let (name, copy) = (job.yard.name.clone(), stay.copy.get_or_init(|| small_copy(&job, stamp)).clone());
         let open_block = self.store.open_block.get_untracked();
         self.pace.write_value().count();
-        HistoryEntry { stay: stay.id, stamp, name, open_block, copy: stay.copy.clone() }.write(fragment, how);
+        HistoryEntry { stay: stay.id, stamp, name, open_block, copy }.write(fragment, how);
     }
 
     /// An address that is copied from the address bar should open the same thing for anyone.
