@@ -58,8 +58,8 @@ test("a link carries the block, the settings and the puzzle to a fresh profile",
 });
 
 test("a lesson's address opens the same block whatever was open, and a plain visit says what it restored", async ({ page, context }) => {
-  await page.goto(`./${otherBlock}`);
-  await expect(page).toHaveTitle(/Other/);
+  await openSolved(page, `./${otherBlock}`);
+  await written(page);
   const tab = await context.newPage();
   await tab.goto("./#plan");
   await expect(tab.getByText('This is "Other", the block that was last open')).toBeVisible();
@@ -107,6 +107,8 @@ test("a reload and a new tab bring back the block and the settings", async ({ pa
   await enter((await openEditor(page)).getByLabel("Work time (min)"), "7");
   await expect(page).toHaveURL(/#plan$/);
   await page.reload();
+  await solved(page);
+  await written(page);
   const tab = await context.newPage();
   await tab.goto("./");
   for (const visit of [page, tab]) {

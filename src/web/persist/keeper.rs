@@ -182,6 +182,8 @@ impl Keeper {
         if let Some((stamp, job)) = in_memory.filter(|(stamp, _)| stamp.follows(seen, stay)) {
             return Ok(FoundJob { stamp, job, version: Version::Kept });
         }
+        // Read before the database, or a change that another tab makes meanwhile would count as lost.
+        let latest = self.catalog.read_value().card(id).map(|card| card.stamp);
         let (stored, version) = match (shelved::<StoredJob>(&shelf_key(id)).await, copy) {
             (Some(stored), _) if stored.stamp.follows(seen, stay) => (stored, Version::Kept),
             (stored, Some(mut copy)) => {
@@ -191,7 +193,6 @@ impl Keeper {
             }
             (stored, None) => (stored.ok_or(Lost::Gone)?, Version::Other),
         };
-        let latest = self.catalog.read_value().card(id).map(|card| card.stamp);
         let is_unwritten = |latest: &Stamp| latest.follows(seen, stay) && latest.revision > stored.stamp.revision;
         let (stamp, version) = match latest.filter(is_unwritten) {
             Some(latest) if version.is_as_left() => (latest, Version::Behind),
