@@ -67,6 +67,11 @@ impl JobPlan {
         self.ship.aims_at_ship()
     }
 
+    /// The plan as its file has it, while its claims are still to be proven.
+    pub fn with_claims(&self) -> &Arc<ShipPlan> {
+        self.claimed.as_ref().unwrap_or(&self.ship)
+    }
+
     /// The plan for the block at this index in the yard.
     pub fn part(&self, block: usize) -> Option<&Arc<Plan>> {
         self.blocks.iter().position(|&own| own == block).map(|at| &self.ship.plans[at])

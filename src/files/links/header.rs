@@ -204,12 +204,10 @@ impl StoredMethod {
 impl StoredPlan {
     fn of(plan: &JobPlan, yard: &Yard) -> Self {
         let PlanInputs { yard: planned, settings, terminal } = &plan.inputs;
-        let parts = plan.blocks.iter().zip(&plan.claimed.as_ref().unwrap_or(&plan.ship).plans).map(|(&block, part)| {
-            StoredPart {
-                block,
-                as_planned: (!planned.has_block_of(yard, block)).then(|| block_json(&part.block)),
-                plan: BarePlanFile::of(part),
-            }
+        let parts = plan.blocks.iter().zip(&plan.with_claims().plans).map(|(&block, part)| StoredPart {
+            block,
+            as_planned: (!planned.has_block_of(yard, block)).then(|| block_json(&part.block)),
+            plan: BarePlanFile::of(part),
         });
         let made_for = Box::new(Header::of_settings(settings, &Figures::of_terminal(*terminal)));
         Self { origin: plan.origin, made_for, parts: parts.collect(), is_unproven: plan.claimed.is_some() }

@@ -146,9 +146,9 @@ impl Session {
             found => found?,
         };
         let JobCard { name, blocks, .. } = card;
-        let banner = match found.version {
-            Version::Other | Version::Behind => Some(Banner::OtherVersion(name)),
-            _ => (*found.job.yard.blocks[0] != *first_block()).then_some(Banner::Restored { name, blocks }),
+        let banner = match found.version.is_as_left() {
+            false => Some(Banner::OtherVersion(name)),
+            true => (*found.job.yard.blocks[0] != *first_block()).then_some(Banner::Restored { name, blocks }),
         };
         Ok((Destination::Kept { found, stay: StayId(fresh_number()), open_block: None }, banner))
     }

@@ -96,7 +96,7 @@ impl Store {
 
     /// Shows the plan with none of its claims, and then with those that can be proven here.
     pub(super) fn prove_again(self, plan: &JobPlan) {
-        let claimed = plan.claimed.as_ref().unwrap_or(&plan.ship).clone();
+        let claimed = plan.with_claims().clone();
         let unproven =
             JobPlan { ship: Arc::new(without_claims(&claimed)), claimed: Some(claimed.clone()), ..plan.clone() };
         self.set_job.write().plan = Some(Arc::new(unproven.clone()));
