@@ -22,6 +22,8 @@ pub enum CommandError {
     FleetForAYard,
     #[error("--bay picks a bay's model. Add --format lp.")]
     BayWithoutModel,
+    #[error("--name, --move-s and --travel-s go into a profile. Add --format profile.")]
+    TimesWithoutProfile,
     #[error("The extension .{0} does not say what to write. Add --format.")]
     UnknownExtension(String),
     #[error("No file is named. Give the plan to export.")]
@@ -44,7 +46,7 @@ pub enum CommandError {
     #[error("The chart cannot be drawn: {0}. Use --format svg.")]
     Picture(Box<dyn std::error::Error>),
     #[error("{}: {cause}", path.display())]
-    NotAPlan { path: PathBuf, cause: Box<InputError> },
+    InFile { path: PathBuf, cause: Box<InputError> },
     #[error(transparent)]
     Unread(#[from] Unread),
     #[error(transparent)]

@@ -11,11 +11,13 @@ use super::input::ReadingArgs;
 use super::png::png;
 use super::print;
 use super::terminal::TerminalArgs;
-use crate::files::{self, BlockFormat, Export, OpenedYard, PlanFormat, ShiftStart};
+use super::yard::seconds;
+use crate::files::{self, Answers, BlockFormat, Export, OpenedYard, PlanFormat, Profile, ShiftStart};
+use crate::model::yard::Time;
 
 #[derive(clap::Args)]
 pub struct ExportArgs {
-    /// A plan file or a ship plan. For block-json and block-csv, any file that solve reads; for template, none
+    /// A plan file or a ship plan. For block-json, block-csv and profile, any file that solve reads; for template, none
     #[arg(value_name = "PLAN")]
     file: Option<PathBuf>,
     /// What to write [default: by the extension of --output, or else csv]
@@ -33,6 +35,15 @@ pub struct ExportArgs {
     /// With csv and xlsx: add clock times, for a plan that starts at this time of day [default: as in the plan file]
     #[arg(long, value_name = "HH:MM")]
     shift_start: Option<ShiftStart>,
+    /// With profile: the time of every move
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    move_s: Option<Time>,
+    /// With profile: the gantry's time for one bay
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    travel_s: Option<Time>,
+    /// With profile: the terminal's name [default: as in --profile, or else the name of --output]
+    #[arg(long, value_name = "NAME")]
+    name: Option<String>,
     #[command(flatten)]
     reading: ReadingArgs,
     #[command(flatten)]
@@ -61,6 +72,8 @@ enum Format {
     BlockCsv,
     /// A table to fill in
     Template,
+    /// A terminal profile, with how the file was read and what the flags set
+    Profile,
 }
 
 impl ExportArgs {
@@ -68,6 +81,9 @@ impl ExportArgs {
         let format = self.format()?;
         if self.bay.is_some() && format != Format::Lp {
             return Err(CommandError::BayWithoutModel);
+        }
+        if (self.move_s.is_some() || self.travel_s.is_some() || self.name.is_some()) && format != Format::Profile {
+            return Err(CommandError::TimesWithoutProfile);
         }
         let export = self.export(format)?;
         let bytes = files::write(&export).map_err(|fault| CommandError::Export(Box::new(fault)))?.bytes;
@@ -113,9 +129,16 @@ impl ExportArgs {
         if format == Format::Template {
             return Ok(Export::Template);
         }
-        let OpenedYard { yard, form, plan, figures, .. } =
-            self.reading.open(self.file.as_deref().ok_or(CommandError::NoFile)?)?;
-        let figures = self.terminal.figures(figures)?;
+        let profile = self.terminal.profile()?;
+        let mut choices = self.reading.choices(profile.as_ref());
+        (choices.overrides.per_move, choices.overrides.travel) = (self.move_s, self.travel_s);
+        let (OpenedYard { yard, form, plan, figures, .. }, reading) =
+            self.reading.open(self.file.as_deref().ok_or(CommandError::NoFile)?, &choices)?;
+        let figures = self.terminal.figures(figures, profile.as_ref())?;
+        if format == Format::Profile {
+            let answers = Answers { choices: &choices, reading: &reading, yard: &yard, terminal: figures.terminal };
+            return Ok(Export::Profile(Box::new(answers.added_to(self.named(profile)))));
+        }
         let shift_start = self.shift_start.or(figures.shift_start);
         let of_block = |format| Ok(Export::Yard(yard, form, format));
         let of_plan = |format| Ok(Export::Plan(plan.ok_or(CommandError::NoPlan)?, form, figures.terminal, format));
@@ -130,8 +153,23 @@ impl ExportArgs {
             Format::FinalCsv => of_plan(PlanFormat::FinalLayout(BlockFormat::Csv)),
             Format::BlockJson => of_block(BlockFormat::Json),
             Format::BlockCsv => of_block(BlockFormat::Csv),
-            Format::Template => Ok(Export::Template),
+            Format::Template | Format::Profile => Ok(Export::Template),
         }
+    }
+
+    fn named(&self, profile: Option<Profile>) -> Profile {
+        let of_output = self
+            .output
+            .as_deref()
+            .filter(|&path| path != "-")
+            .and_then(Path::file_stem)
+            .map(|stem| stem.to_string_lossy().into());
+        let name = self
+            .name
+            .clone()
+            .filter(|name| !name.trim().is_empty())
+            .or(profile.as_ref().map(|profile| profile.name.clone()));
+        Profile { name: name.or(of_output).unwrap_or_else(|| "Terminal".into()), ..profile.unwrap_or_default() }
     }
 }
 

@@ -6,9 +6,12 @@ use std::path::{Path, PathBuf};
 
 use super::error::{BadValue, CommandError};
 use super::unread::{Unread, with_flag};
-use crate::files::{self, Choices, ColumnChoice, Figures, Form, NamedFile, OpenedYard, Overrides, Role, Unlisted};
+use crate::files::{
+    self, Choices, ColumnChoice, Figures, Form, NamedFile, OpenedYard, Overrides, Profile, Reading, Role, Unlisted,
+};
 use crate::model::ship::ShipPlan;
-use crate::model::yard::{Clearance, Segregation, Special, limits};
+use crate::model::yard::{Clearance, InvalidText, Segregation, Specials, limits};
+use crate::present::notes::{InputError, JsonFault};
 
 #[derive(clap::Args)]
 pub struct InputArgs {
@@ -41,10 +44,10 @@ pub struct ReadingArgs {
     /// Which of the load list's columns is which, as in container=Unit,order=3
     #[arg(long, value_name = "ROLE=COLUMN,...", value_delimiter = ',', value_parser = column, requires = "load_list", help_heading = HEADING)]
     load_list_columns: Vec<(Role, ColumnChoice)>,
-    /// The classes of special cargo that may be moved: reefer, hazardous, hold or out-of-gauge
-    #[arg(long, value_name = "CLASS,...", value_delimiter = ',', help_heading = HEADING)]
-    movable: Vec<Special>,
-    /// What stands in a stack that the file does not mention: empty or unknown [default: unknown if gaps are filled]
+    /// The classes of special cargo that may be moved: reefer, hazardous, hold, out-of-gauge or none
+    #[arg(long, value_name = "CLASS,...", value_delimiter = ',', value_parser = class, help_heading = HEADING)]
+    movable: Vec<Specials>,
+    /// What stands in a stack that the file does not mention: empty or unknown [default: by the shape of the list]
     #[arg(long, value_name = "WHAT", help_heading = HEADING)]
     unlisted: Option<Unlisted>,
     /// The block to plan, if the file has several
@@ -65,7 +68,7 @@ pub struct ReadingArgs {
     /// The row of column names, or 0 for none
     #[arg(long, value_name = "N", help_heading = HEADING)]
     header_row: Option<u32>,
-    /// Which column is which, by name or number, as in bay=Row,order=5. Nothing after = uses no column
+    /// Which column is which, by name or number, as in bay=Row,order=5. Nothing after = uses no column, and ignore=COLUMN settles a doubt
     #[arg(long, value_name = "ROLE=COLUMN,...", value_delimiter = ',', value_parser = column, help_heading = HEADING)]
     columns: Vec<(Role, ColumnChoice)>,
     /// How position codes are cut: K block, B bay, S stack, T tier, X other, as in KBBST or K-B-S-T
@@ -96,18 +99,22 @@ fn column(text: &str) -> Result<(Role, ColumnChoice), BadValue> {
     Ok((role, if column.is_empty() { ColumnChoice::Unused } else { ColumnChoice::Named(column.into()) }))
 }
 
+fn class(text: &str) -> Result<Specials, InvalidText> {
+    if text == "none" { Ok(Specials::NONE) } else { Ok([text.parse()?].into_iter().collect()) }
+}
+
 impl InputArgs {
-    pub fn open(&self) -> Result<OpenedYard, CommandError> {
-        self.reading.open(&self.file)
+    pub fn open(&self, profile: Option<&Profile>) -> Result<OpenedYard, CommandError> {
+        Ok(self.reading.open(&self.file, &self.reading.choices(profile))?.0)
     }
 }
 
 impl ReadingArgs {
     /// It prints the notes, and a guess among them names its flag. A question or a fault is an error that does.
-    pub fn open(&self, path: &Path) -> Result<OpenedYard, CommandError> {
+    pub fn open(&self, path: &Path, choices: &Choices) -> Result<(OpenedYard, Reading), CommandError> {
         let load_list = self.load_list.as_deref().map(named_file).transpose()?;
-        let mut reading = files::read_files(&named_file(path)?, load_list.as_ref(), &self.choices());
-        let Some(mut opened) = reading.opened.take().filter(|_| reading.questions.is_empty()) else {
+        let reading = files::read_files(&named_file(path)?, load_list.as_ref(), choices);
+        let Some(mut opened) = reading.opened.clone().filter(|_| reading.questions.is_empty()) else {
             return Err(Unread { path: path.into(), reading: Box::new(reading) }.into());
         };
         for note in &opened.notes {
@@ -117,14 +124,14 @@ impl ReadingArgs {
         if self.all_blocks {
             opened.form = Form::Yard;
         }
-        Ok(opened)
+        Ok((opened, reading))
     }
 
-    fn choices(&self) -> Choices {
+    pub fn choices(&self, profile: Option<&Profile>) -> Choices {
         let &Self { segregation, clearance, max_tiers, stacks, lane, .. } = self;
-        let movable = (!self.movable.is_empty()).then(|| self.movable.iter().copied().collect());
+        let movable = (!self.movable.is_empty()).then(|| self.movable.iter().flat_map(|class| class.iter()).collect());
         Choices {
-            overrides: Overrides { segregation, clearance, max_tiers, stacks, movable, lane },
+            overrides: Overrides { segregation, clearance, max_tiers, stacks, movable, lane, ..Overrides::default() },
             encoding: self.encoding.clone(),
             sheet: self.sheet.clone(),
             header_row: self.header_row,
@@ -141,6 +148,8 @@ impl ReadingArgs {
             unlisted: self.unlisted,
             corrections: Vec::new(),
             list_columns: self.load_list_columns.clone(),
+            block_sizes: Vec::new(),
+            profile: profile.map(files::profile_json),
         }
     }
 }
@@ -152,9 +161,16 @@ fn named_file(path: &Path) -> Result<NamedFile, CommandError> {
 
 /// The plan, not yet checked, with the form and the figures of its file.
 pub fn open_plan(path: &Path) -> Result<(ShipPlan, Form, Option<Figures>), CommandError> {
-    let not_a_plan = |cause| CommandError::NotAPlan { path: path.into(), cause: Box::new(cause) };
+    let not_a_plan = |cause| CommandError::InFile { path: path.into(), cause: Box::new(cause) };
     let OpenedYard { plan, form, figures, .. } = files::read_plans(&read(path)?).map_err(not_a_plan)?;
     Ok((plan.ok_or(CommandError::NoPlan)?, form, figures))
+}
+
+pub fn open_profile(path: &Path) -> Result<Profile, CommandError> {
+    let bytes = read(path)?;
+    let profile = InputError::check_size(bytes.len() as u64)
+        .and_then(|()| files::read_profile(&bytes).unwrap_or_else(|| Err(InputError::new(JsonFault::NotAProfile))));
+    profile.map_err(|cause| CommandError::InFile { path: path.into(), cause: Box::new(cause) })
 }
 
 /// Stops just past the size limit, so that an endless stream is refused too.

@@ -41,7 +41,9 @@ impl SimulateArgs {
         let changes = self.changes();
         changes.map_or(Ok(()), |changes| changes.validate())?;
         let (ship, _, figures_in_file) = input::open_plan(&self.plan)?;
-        let terminal = self.terminal.figures(figures_in_file)?.terminal;
+        let profile = self.terminal.profile()?;
+        let terminal = self.terminal.figures(figures_in_file, profile.as_ref())?.terminal;
+        profile.inspect(|profile| eprintln!("note: {}", profile.note_for_plan()));
         if let Some(first) = ship.violations().first() {
             eprintln!(
                 "error: The plan breaks a rule, so it cannot be carried out. {first} `premarshal check` lists them all."

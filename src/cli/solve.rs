@@ -74,8 +74,9 @@ impl SolveArgs {
         let Self { cranes, window, time_limit, seed, .. } = *self;
         let settings = Settings { cranes, window, time_limit, seed, bay_solver, crane_solver };
         settings.validate()?;
-        let OpenedYard { mut yard, form, figures, .. } = self.input.open()?;
-        let figures = self.terminal.figures(figures)?;
+        let profile = self.terminal.profile()?;
+        let OpenedYard { mut yard, form, figures, .. } = self.input.open(profile.as_ref())?;
+        let figures = self.terminal.figures(figures, profile.as_ref())?;
         if self.advice.fleet && form == Form::Yard {
             return Err(CommandError::FleetForAYard);
         }
@@ -110,6 +111,9 @@ impl SolveArgs {
             if !window_lines.is_empty() {
                 print(format!("\n{window_lines}"))?;
             }
+            profile.map_or(Ok(()), |profile| {
+                print(format!("\nPlanned with the terminal profile \"{}\".\n", profile.name))
+            })?;
         }
         Ok(if ship.is_cut_short() { ExitCode::from(FALLS_SHORT) } else { ExitCode::SUCCESS })
     }

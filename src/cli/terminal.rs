@@ -1,14 +1,20 @@
-//! The flags for the equipment that loads the ship.
+//! The flags for the terminal: its profile, and the equipment that loads the ship.
+
+use std::path::PathBuf;
 
 use super::error::CommandError;
+use super::input::open_profile;
 use super::yard::seconds;
-use crate::files::Figures;
+use crate::files::{Figures, Profile};
 use crate::model::ship::Terminal;
 use crate::model::yard::Time;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Loading the ship (a plan file's own figures take the place of the defaults)")]
 pub struct TerminalArgs {
+    /// A terminal profile: its files' columns, its blocks' sizes, its figures and the cargo that may move. Flags override it
+    #[arg(long, value_name = "FILE", help_heading = "Reading the file")]
+    profile: Option<PathBuf>,
     /// How many quay cranes load the ship, taking the containers in turn [default: as the load list names them, or 2]
     #[arg(long, value_name = "N")]
     quay_cranes: Option<usize>,
@@ -30,12 +36,17 @@ pub struct TerminalArgs {
 }
 
 impl TerminalArgs {
-    /// The figures of a plan file, or else the usual ones, with each flag that is given in the place of its own.
-    pub fn figures(&self, in_file: Option<Figures>) -> Result<Figures, CommandError> {
-        let figures = in_file.unwrap_or_default();
-        let terminal = self.over(figures.terminal);
+    pub fn profile(&self) -> Result<Option<Profile>, CommandError> {
+        self.profile.as_deref().map(open_profile).transpose()
+    }
+
+    /// The profile's figures, or a plan file's, or else the usual ones, with each flag in the place of its own.
+    pub fn figures(&self, in_file: Option<Figures>, profile: Option<&Profile>) -> Result<Figures, CommandError> {
+        let (figures, in_profile) = (in_file.unwrap_or_default(), profile.and_then(|profile| profile.loading));
+        let terminal =
+            self.over(in_profile.map_or(figures.terminal, |loading| loading.with_quay_cranes_of(figures.terminal)));
         terminal.validate()?;
-        if terminal != self.over(Terminal::USUAL) {
+        if in_profile.is_none() && terminal != self.over(Terminal::USUAL) {
             eprintln!("note: The terminal's figures are those in the plan file, unless a flag gives another.");
         }
         Ok(Figures { terminal, ..figures })

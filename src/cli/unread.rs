@@ -3,7 +3,8 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use crate::files::{Fault, Fix, Guess, Question, Reading, Setting};
+use crate::files::{Fault, Fix, Guess, Question, Reading, Role, Setting};
+use crate::present::notes::ColumnTitle;
 
 #[derive(Debug, thiserror::Error)]
 pub struct Unread {
@@ -29,7 +30,30 @@ fn usage(setting: Setting) -> &'static str {
 }
 
 pub fn with_flag(Guess { setting, note }: &Guess) -> String {
-    setting.map_or_else(|| note.to_string(), |setting| format!("{note} If that is wrong, use {}.", usage(setting)))
+    match (setting, note.column()) {
+        (None, _) => note.to_string(),
+        (Some(setting), None) => format!("{note} If that is wrong, use {}.", usage(*setting)),
+        (Some(setting), Some(column)) => {
+            let (named, ignored) =
+                (answer(*setting, &format!("ROLE={}", column.in_flags())), to_ignore(*setting, column));
+            format!("{note} To settle it, use {named} or {ignored}.")
+        }
+    }
+}
+
+fn flag(setting: Setting) -> &'static str {
+    usage(setting).split(' ').next().unwrap_or_default()
+}
+
+/// The flag with its value, as a shell takes it.
+fn answer(setting: Setting, value: &str) -> String {
+    let value = value.replace(char::is_control, " ");
+    let is_plain = value.chars().all(|c| c.is_alphanumeric() || ",=-_./".contains(c));
+    format!("{} {}", flag(setting), if is_plain { value } else { format!("'{}'", value.replace('\'', r"'\''")) })
+}
+
+fn to_ignore(setting: Setting, column: &ColumnTitle) -> String {
+    answer(setting, &format!("{}={}", Role::Ignored.name(), column.in_flags()))
 }
 
 impl fmt::Display for Unread {
@@ -43,8 +67,12 @@ fn lines(reading: &Reading) -> Vec<String> {
     // All that follows the choice of a sheet or block is about one that the user may not want.
     let scope =
         reading.questions.iter().position(|question| matches!(question.setting, Setting::Sheet | Setting::Block));
-    let mut lines: Vec<String> =
-        reading.questions.iter().take(scope.map_or(usize::MAX, |at| at + 1)).map(ask).collect();
+    let mut lines: Vec<String> = reading
+        .questions
+        .iter()
+        .take(scope.map_or(usize::MAX, |at| at + 1))
+        .map(|question| ask(question, reading))
+        .collect();
     if scope.is_none() {
         lines.extend(reading.faults.iter().map(describe));
         if reading.unlisted_faults > 0 {
@@ -59,13 +87,13 @@ fn lines(reading: &Reading) -> Vec<String> {
     lines
 }
 
-fn ask(Question { setting, note, suggestion }: &Question) -> String {
-    let flag = usage(*setting).split(' ').next().unwrap_or_default();
-    let suggestion = suggestion.replace(char::is_control, " ");
-    let is_plain = suggestion.chars().all(|c| c.is_alphanumeric() || ",=-_./".contains(c));
-    let answer = if is_plain { suggestion } else { format!("'{}'", suggestion.replace('\'', r"'\''")) };
-    let all = if *setting == Setting::Block { "Give --all-blocks for the whole ship, or say" } else { "Say" };
-    format!("{note} {all} with {flag}, as in {flag} {answer}")
+fn ask(Question { setting, note, suggestion }: &Question, reading: &Reading) -> String {
+    let has_parts = *setting == Setting::Block
+        || *setting == Setting::Sheet && reading.table.iter().any(|table| table.can_join_sheets);
+    let say = if has_parts { "Give --all-blocks for the whole ship, or say" } else { "Say" };
+    let or_else =
+        note.column().map(|column| format!("If it is not, use {}. ", to_ignore(*setting, column))).unwrap_or_default();
+    format!("{note} {or_else}{say} with {}, as in {}", flag(*setting), answer(*setting, suggestion))
 }
 
 fn describe(Fault { error, fix, .. }: &Fault) -> String {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Figures, Form, InputError, OpenedYard};
+use super::{BlockSize, Figures, Form, InputError, OpenedYard, Profile};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::site::Site;
@@ -13,7 +13,7 @@ use crate::model::yard::{
     Bay, Block, Clearance, CraneMotion, CraneStart, Guesswork, Layout, Rules, Segregation, Specials, Stack, Time,
     Timing, limits,
 };
-use crate::present::notes::{AssumedRules, AssumedTiming, DefaultNote, Note, Shortlist};
+use crate::present::notes::{AssumedRules, AssumedTiming, DefaultNote, Note, ProfileNote, Shortlist};
 
 /// One block of a file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -110,6 +110,28 @@ pub struct Overrides {
     pub stacks: Option<usize>,
     pub movable: Option<Specials>,
     pub lane: Option<usize>,
+    pub per_move: Option<Time>,
+    pub travel: Option<Time>,
+}
+
+/// What comes with a file. The user's figures take the place of the file's, and a profile fills in what both leave open.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Supplied<'a> {
+    pub overrides: Overrides,
+    /// These outrank the size in `overrides`.
+    pub sizes: &'a [(String, BlockSize)],
+    pub profile: Option<&'a Profile>,
+}
+
+impl Supplied<'_> {
+    pub fn overrides_for(self, block: &str) -> Overrides {
+        let (own, all) = (BlockSize::of_block(self.sizes, block), self.overrides);
+        Overrides { stacks: own.stacks.or(all.stacks), max_tiers: own.max_tiers.or(all.max_tiers), ..all }
+    }
+
+    pub fn in_profile(self, block: &str) -> BlockSize {
+        self.profile.map(|profile| BlockSize::of_block(&profile.blocks, block).or(profile.size)).unwrap_or_default()
+    }
 }
 
 #[derive(Debug, Default)]
@@ -129,7 +151,7 @@ pub(super) struct BlockAsRead {
     pub crane_starts: Vec<CraneStart>,
     pub rail_ends: bool,
     pub site: Site,
-    pub movable: Specials,
+    pub movable: Option<Specials>,
     pub lane: usize,
     pub guesswork: Guesswork,
 
@@ -141,14 +163,18 @@ impl BlockAsRead {
     pub const LEAST_TIERS: usize = 4;
 
     /// The block is taken by itself. [`FoundBlocks::of_yard`] decides its missing rules again, with the other blocks.
-    pub fn finish(mut self, overrides: Overrides) -> Result<Opened, InputError> {
+    pub fn finish(mut self, supplied: Supplied) -> Result<Opened, InputError> {
         self.bays.sort_by_key(|bay| bay.number);
+        let overrides = supplied.overrides_for(&self.name);
+        self.take_timing_from(supplied);
+        self.take_size_from(supplied.in_profile(&self.name), overrides);
         let stacks = self.complete_stacks(overrides.stacks.or(self.stacks));
         let max_tiers = overrides.max_tiers.or(self.max_tiers).unwrap_or_else(|| self.assume_tiers());
         let rules =
             self.complete_rules(overrides.segregation.or(self.segregation), overrides.clearance.or(self.clearance));
         let lane = overrides.lane.unwrap_or(self.lane);
-        let rules = Rules { movable: overrides.movable.unwrap_or(self.movable), lane, ..rules };
+        let movable = overrides.movable.or(self.movable).or(supplied.profile.and_then(|profile| profile.movable));
+        let rules = Rules { movable: movable.unwrap_or_default(), lane, ..rules };
         if lane > max_tiers {
             self.note_on_layouts(DefaultNote::LaneLowered { max_tiers, lane });
         }
@@ -161,6 +187,39 @@ impl BlockAsRead {
         let mut opened = Opened { block, plan: None, figures: None, notes };
         assume_rules(std::slice::from_mut(&mut opened));
         Ok(opened)
+    }
+
+    pub fn take_timing_from(&mut self, Supplied { overrides, profile, .. }: Supplied) {
+        let usual = profile.map(|profile| profile.timing).unwrap_or_default();
+        self.per_move = overrides.per_move.or(self.per_move).or(usual.per_move);
+        self.travel = overrides.travel.or(self.travel).or(usual.travel);
+        self.safety_bays = self.safety_bays.or(usual.safety_bays);
+        self.per_trip = usual.per_trip.filter(|_| self.per_trip == Time::ZERO).unwrap_or(self.per_trip);
+    }
+
+    /// Where containers stand outside the profile's size, the block has changed since, and its size stays a guess.
+    fn take_size_from(&mut self, usual: BlockSize, overrides: Overrides) {
+        let stacks = self.layouts().map(|layout| layout.stacks.len()).max().unwrap_or(0);
+        match usual.stacks.filter(|_| self.stacks.or(overrides.stacks).is_none()) {
+            Some(in_profile) if in_profile < stacks => {
+                self.notes.push(ProfileNote::Wider { stacks, in_profile }.into())
+            }
+            Some(in_profile) => (self.stacks, self.guesswork.width) = (Some(in_profile), false),
+            None => {}
+        }
+        let tiers = self.highest_stack();
+        match usual.max_tiers.filter(|_| self.max_tiers.or(overrides.max_tiers).is_none()) {
+            Some(in_profile) if in_profile < tiers => {
+                self.notes.push(ProfileNote::Higher { tiers, in_profile }.into());
+                self.max_tiers = Some(tiers);
+            }
+            Some(in_profile) => (self.max_tiers, self.guesswork.height) = (Some(in_profile), false),
+            None => {}
+        }
+    }
+
+    fn highest_stack(&self) -> usize {
+        self.layouts().flat_map(|layout| &layout.stacks).map(Stack::height).max().unwrap_or(0)
     }
 
     fn layouts(&self) -> impl Iterator<Item = &Layout> {
@@ -196,7 +255,7 @@ impl BlockAsRead {
     }
 
     fn assume_tiers(&mut self) -> usize {
-        let highest = self.layouts().flat_map(|layout| &layout.stacks).map(Stack::height).max().unwrap_or(0);
+        let highest = self.highest_stack();
         let tiers = highest.max(Self::LEAST_TIERS);
         self.note_on_layouts(if tiers == highest {
             DefaultNote::HighestStack { tiers }

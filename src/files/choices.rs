@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::Overrides;
+use super::{BlockSize, Overrides};
 use crate::present::notes::{NotUnlisted, Role};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -12,6 +12,14 @@ pub struct NamedFile {
     pub name: String,
     #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
+}
+
+impl NamedFile {
+    /// A quick look, in any encoding, that spares most files the closer one.
+    pub fn may_be_profile(&self) -> bool {
+        let start: Vec<u8> = self.bytes.iter().copied().filter(|&byte| byte != 0).take(1_000_000).collect();
+        start.iter().take(100).any(|&byte| byte == b'{') && start.windows(9).any(|word| word == b"\"profile\"")
+    }
 }
 
 /// The files that a yard was read from, and how. The browser keeps them with its job, so that its review can be opened again.
@@ -61,6 +69,10 @@ pub struct Choices {
     pub corrections: Vec<Correction>,
     /// The load list's own columns.
     pub list_columns: Vec<(Role, ColumnChoice)>,
+    /// By the block's name.
+    pub block_sizes: Vec<(String, BlockSize)>,
+    /// A terminal profile's file, as it was when it was used.
+    pub profile: Option<String>,
 }
 
 impl Choices {
@@ -77,15 +89,18 @@ pub enum Unlisted {
     Unknown,
 }
 
+impl Unlisted {
+    /// As the flag spells it.
+    pub fn name(self) -> &'static str {
+        ["empty", "unknown"][self as usize]
+    }
+}
+
 impl FromStr for Unlisted {
     type Err = NotUnlisted;
 
     fn from_str(text: &str) -> Result<Self, NotUnlisted> {
-        match text {
-            "empty" => Ok(Self::Empty),
-            "unknown" => Ok(Self::Unknown),
-            _ => Err(NotUnlisted),
-        }
+        [Self::Empty, Self::Unknown].into_iter().find(|ground| ground.name() == text).ok_or(NotUnlisted)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Form, ShiftStart};
+use super::{Form, Profile, ShiftStart};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Time};
 
@@ -10,6 +10,7 @@ use crate::model::yard::{Block, Time};
 pub enum Export {
     /// A table to fill in.
     Template,
+    Profile(Box<Profile>),
     /// In the form of a block, it must have just one.
     Yard(Yard, Form, BlockFormat),
     /// The same holds here. The terminal is for the estimate of the loading in a ship's workbook.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Choices, Download, Export, InputError, NamedFile, Reading};
+use super::{Choices, Download, Export, InputError, NamedFile, Profile, Reading};
 use crate::model::yard::Block;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -16,6 +16,8 @@ pub enum FileRequest {
         load_list: Option<NamedFile>,
         choices: Box<Choices>,
     },
+    /// Is this a terminal profile?
+    Profile(NamedFile),
     /// A table or any text, as lines.
     Lines(NamedFile),
     Write(Export),
@@ -27,6 +29,7 @@ pub enum FileReply {
     /// One of the yard's blocks. They come before their reading, one by one, so that none holds up the page for long.
     Block(Arc<Block>),
     Read(Box<Reading>),
+    Profile(Option<Result<Profile, InputError>>),
     Lines(Result<String, InputError>),
     Written(Result<Download, InputError>),
 }
@@ -45,6 +48,7 @@ pub fn answer(request: FileRequest, reply: &dyn Fn(FileReply)) {
                 .for_each(reply);
             reply(FileReply::Read(Box::new(reading)));
         }
+        FileRequest::Profile(file) => reply(FileReply::Profile(super::read_profile(&file.bytes))),
         FileRequest::Lines(file) => reply(FileReply::Lines(super::import::lines(&file))),
         FileRequest::Write(export) => reply(FileReply::Written(super::write(&export))),
     }

@@ -2,6 +2,7 @@
 //!
 //! `import` and `export` hold the spreadsheet and encoding code. The page leaves them out and asks its file worker.
 
+mod answers;
 mod block_as_read;
 mod choices;
 mod csv_text;
@@ -17,10 +18,12 @@ pub mod links;
 pub mod lp;
 mod messages;
 mod opened_yard;
+mod profile;
 mod reading;
 mod work_orders;
 
 pub use crate::present::notes::{InputError, Role};
+pub use answers::{Answers, in_every_block};
 pub use block_as_read::{Opened, Overrides};
 pub use choices::{Choices, ColumnChoice, Correction, NamedFile, Setting, SourceFiles, Unlisted};
 pub use csv_text::csv_text;
@@ -31,15 +34,17 @@ pub use figures::Figures;
 #[cfg(all(test, feature = "files"))]
 pub use import::read;
 #[cfg(feature = "files")]
-pub use import::{read_files, read_plans};
+pub use import::{read_files, read_plans, read_profile};
 #[cfg(test)]
 pub use json::read_plan_json;
 pub use json::{
-    block_json, plan_json, read_block_json, read_judged_plan_json, read_yard_json, ship_plan_json, yard_json,
+    block_json, plan_json, profile_json, read_block_json, read_judged_plan_json, read_profile_json, read_yard_json,
+    ship_plan_json, yard_json,
 };
 #[cfg(feature = "files")]
 pub use messages::answer;
 pub use messages::{FileReply, FileRequest};
 pub use opened_yard::{Form, OpenedYard};
+pub use profile::{BlockSize, Profile, TableLayout, YardTimes};
 pub use reading::{Alternatives, CodeView, ColumnView, Fault, Fix, Guess, Question, Reading, TableView};
 pub use work_orders::{ShiftStart, SlotName, WorkOrder, csv_orders_caveat, work_orders};

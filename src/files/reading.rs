@@ -77,7 +77,12 @@ pub struct Guess {
 pub struct TableView {
     /// The encoding of a text file that does not mark its own.
     pub encoding: Option<String>,
+    /// None is chosen where they were read together.
     pub sheets: Alternatives,
+    /// Whether several sheets hold parts of one yard.
+    pub can_join_sheets: bool,
+    /// Whether the profile in use knows the table's columns.
+    pub is_in_profile: bool,
     /// 0 if there is none.
     pub header_row: u32,
     pub columns: Vec<ColumnView>,
@@ -98,7 +103,15 @@ pub struct ColumnView {
     pub index: usize,
     pub name: String,
     pub role: Option<Role>,
+    /// Whether a note or a question asks the user to look at it.
+    pub is_doubted: bool,
     pub cells: Vec<String>,
+}
+
+impl ColumnView {
+    pub fn is_used(&self) -> bool {
+        self.role.is_some_and(|role| role != Role::Ignored)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -6,7 +6,9 @@ mod orders;
 mod tests;
 
 use self::orders::Orders;
-use super::{BlockFormat, Download, Export, Form, InputError, PlanFormat, block_json, csv_text, lp, yard_json};
+use super::{
+    BlockFormat, Download, Export, Form, InputError, PlanFormat, block_json, csv_text, lp, profile_json, yard_json,
+};
 use crate::model::check::{Violation, check};
 use crate::model::plan::Plan;
 use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
@@ -26,6 +28,7 @@ const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.
 pub fn write(export: &Export) -> Result<Download, InputError> {
     match export {
         Export::Template => Ok(download("template.csv", CSV, template())),
+        Export::Profile(profile) => Ok(download("profile.json", "application/json", profile_json(profile))),
         Export::Yard(yard, Form::Block, format) => Ok(write_block("block", &yard.blocks[0], *format)),
         Export::Yard(yard, Form::Yard, format) => Ok(write_yard("yard", yard, *format)),
         Export::Plan(ship, Form::Block, _, format) => write_plan(&ship.plans[0], *format),

@@ -55,13 +55,21 @@ pub(super) fn spell<'a>(value: &Data, mask: Option<&DigitMask>, scratch: &'a mut
         (Data::DateTime(date), ..) => _ = spell_date(date, scratch),
         (_, Some(whole @ 0..), Some(mask)) => mask.fill(whole as u64, scratch),
         (_, Some(whole), _) => _ = write!(scratch, "{whole}"),
+        (Data::Float(figure), ..) => scratch.push_str(&spell_figure(*figure)),
         (other, ..) => _ = write!(scratch, "{other}"),
     }
     scratch
 }
 
+/// A stored number has no thousands mark. A fourth decimal keeps `24.915` from being read as if it had one.
+pub(super) fn spell_figure(figure: f64) -> String {
+    let text = figure.to_string();
+    if text.rsplit_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) { text + "0" } else { text }
+}
+
 fn spell_date(date: &ExcelDateTime, text: &mut String) -> std::fmt::Result {
-    if date.is_duration() || date.as_f64() < 1.0 {
+    // A time of day that has run past midnight is stored as one of the first days of 1900.
+    if date.is_duration() || date.as_f64() < 10.0 {
         let seconds = (date.as_f64() * 86_400.0).round() as i64;
         return write!(text, "{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
     }

@@ -47,6 +47,13 @@ impl FaultList {
         alike.first.extend(more.first.into_iter().take(MANY - alike.first.len()));
     }
 
+    /// Says of each fault in a row which block that is in.
+    pub fn name_blocks<'n>(&mut self, block_of: impl Fn(u32) -> Option<&'n str>) {
+        for (&row, fault) in self.kinds.iter_mut().flat_map(|alike| alike.rows.iter().zip(&mut alike.first)) {
+            block_of(row).into_iter().for_each(|block| fault.error.name_block(block));
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.alone.is_empty() && self.kinds.is_empty()
     }
@@ -89,7 +96,10 @@ impl Alike {
             None => FilePlace::Rows(rows),
         };
         Fault {
-            error: InputError::new(cause).at(place),
+            error: self
+                .first
+                .iter()
+                .fold(InputError::new(cause).at(place), |error, fault| error.with_those_of(&fault.error)),
             cells: self.first.into_iter().flat_map(|fault| fault.cells).collect(),
             fix: if is_left_out { Some(Fix::LeaveOut(self.rows)) } else { first.fix },
         }

@@ -1,9 +1,10 @@
 //! Gathers what the readers have to tell the user.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use super::alike::gathered;
 use super::faults::FaultList;
+use super::grid::Row;
 use crate::files::block_as_read::FoundBlocks;
 use crate::files::{Choices, Fault, Fix, Form, Guess, InputError, Opened, Question, Reading, Setting, TableView};
 use crate::present::notes::{Cause, FileNote, FilePlace, Note, RowNumbers};
@@ -54,9 +55,10 @@ impl Log {
 
     /// Something that the user should look over.
     pub fn guess(&mut self, setting: Option<Setting>, note: impl Into<Note>) {
-        let is_weighty =
-            !matches!(setting, Some(Setting::Encoding | Setting::Sheet | Setting::Columns | Setting::ListColumns));
-        self.notes.push((note.into(), Concern::Guess { setting, is_weighty }));
+        let note = note.into();
+        let is_weighty = note.column().is_some()
+            || !matches!(setting, Some(Setting::Encoding | Setting::Sheet | Setting::Columns | Setting::ListColumns));
+        self.notes.push((note, Concern::Guess { setting, is_weighty }));
     }
 
     pub fn ask(&mut self, setting: Setting, question: impl Into<Note>, suggestion: String) {
@@ -127,6 +129,19 @@ impl Log {
         for (question, (setting, suggestion)) in gathered(questions) {
             self.ask(setting, question, suggestion);
         }
+    }
+
+    /// Takes each block's name and its rows.
+    pub fn name_blocks_of_faults<'r>(&mut self, blocks: impl Iterator<Item = (String, &'r [Row<'r>])>) {
+        let blocks: Vec<_> = blocks.filter(|_| self.has_faults()).collect();
+        let rows = blocks.iter().flat_map(|(name, rows)| rows.iter().map(move |row| (row.number(), name.as_str())));
+        let names: HashMap<u32, &str> = rows.collect();
+        self.faults.name_blocks(|row| names.get(&row).copied());
+    }
+
+    /// Whether the profile knew the columns of either table.
+    pub fn has_layout_in_profile(&self) -> bool {
+        self.list_view.iter().chain([&self.view]).any(|view| view.is_in_profile)
     }
 
     fn note_left_out(&mut self) {

@@ -6,6 +6,7 @@ mod benchmark;
 mod cell_text;
 mod delimited;
 mod drawn_bay;
+mod edi;
 mod encoding;
 mod faults;
 mod grid;
@@ -23,9 +24,9 @@ mod zip_headers;
 use self::grid::Grid;
 use self::inventory::{ListLikeness, LoadList};
 use self::log::Log;
-use super::block_as_read::{FoundBlocks, assume_rules};
-use super::{Choices, Fault, InputError, NamedFile, OpenedYard, Reading, json};
-use crate::present::notes::{FileFault, FileNote, JsonFault};
+use super::block_as_read::{FoundBlocks, Supplied, assume_rules};
+use super::{Choices, Fault, InputError, NamedFile, OpenedYard, Profile, Reading, json};
+use crate::present::notes::{FileFault, FileNote, JsonFault, ProfileNote};
 
 /// Reads a file of any supported kind. `file_name` names a block that has no name of its own.
 #[cfg(test)]
@@ -36,14 +37,31 @@ pub fn read(file_name: &str, bytes: &[u8], choices: &Choices) -> Reading {
 /// Reads a yard, with the load order from a second file if there is one. A block with no name takes its file's.
 pub fn read_files(yard: &NamedFile, load_list: Option<&NamedFile>, choices: &Choices) -> Reading {
     let mut log = Log::new(choices);
-    let outcome = open(yard, load_list, choices, &mut log);
+    let profile = match choices.profile.as_deref().map(json::read_profile_json).transpose() {
+        Ok(profile) => profile,
+        Err(fault) => return fault.into(),
+    };
+    let supplied = Supplied { overrides: choices.overrides, sizes: &choices.block_sizes, profile: profile.as_ref() };
+    let outcome = open(yard, load_list, choices, supplied, &mut log);
+    if let Some(profile) = &profile {
+        let is_plan = matches!(&outcome, Ok(Some(found)) if found.blocks.iter().any(|opened| opened.plan.is_some()));
+        log.warn(if is_plan { profile.note_for_plan() } else { profile.note(log.has_layout_in_profile()) });
+        if !log.view.columns.is_empty() && !log.view.is_in_profile && !profile.inventories.is_empty() {
+            log.warn(ProfileNote::OtherLayout);
+        }
+    }
     log.into_reading(outcome)
+}
+
+/// Reads a terminal profile in any encoding. `None` if the file is not meant as one.
+pub fn read_profile(bytes: &[u8]) -> Option<Result<Profile, InputError>> {
+    let text = encoding::decode(bytes, None, &mut Log::default()).ok()?;
+    json::is_profile(&text).then(|| json::read_profile_json(&text))
 }
 
 /// The file that is a load list. One by itself is so only if it gives no positions, and of two it is the more like one.
 pub fn find_load_list(files: &[NamedFile]) -> Option<usize> {
-    let choices = Choices::default();
-    let likeness = |file| match content(file, None, &choices, &mut Log::new(&choices)) {
+    let likeness = |file| match content(file, None, Supplied::default(), &mut Log::default()) {
         Ok(Content::Tables(sheets)) => ListLikeness::of(&sheets),
         _ => ListLikeness::default(),
     };
@@ -63,10 +81,9 @@ pub fn find_load_list(files: &[NamedFile]) -> Option<usize> {
 
 /// Reads a plan file or a ship plan in any encoding. The result has a plan, which is not yet checked.
 pub fn read_plans(bytes: &[u8]) -> Result<OpenedYard, InputError> {
-    let choices = Choices::default();
     InputError::check_size(bytes.len() as u64)?;
-    let text = encoding::decode(bytes, None, &mut Log::new(&choices)).map_err(|fault| fault.error)?;
-    let found = json::read(&text, "Block", choices.overrides)?;
+    let text = encoding::decode(bytes, None, &mut Log::default()).map_err(|fault| fault.error)?;
+    let found = json::read(&text, "Block", Supplied::default())?;
     let is_for_a_ship = found.yard_name.is_some();
     let refusal = || InputError::new(if is_for_a_ship { JsonFault::YardForPlan } else { JsonFault::BlockForPlan });
     Some(found.into_yard(Vec::new())).filter(|opened| opened.plan.is_some()).ok_or_else(refusal)
@@ -102,10 +119,11 @@ fn open(
     yard: &NamedFile,
     load_list: Option<&NamedFile>,
     choices: &Choices,
+    supplied: Supplied,
     log: &mut Log,
 ) -> Result<Option<FoundBlocks>, Fault> {
-    let content = content(yard, choices.encoding.as_deref(), choices, log)?;
-    let list = load_list.map(|file| read_load_list(file, choices, log)).transpose()?;
+    let content = content(yard, choices.encoding.as_deref(), supplied, log)?;
+    let list = load_list.map(|file| read_load_list(file, choices, supplied.profile, log)).transpose()?;
     match content {
         Content::Blocks(mut found) => {
             if choices.vessel.is_some() || choices.block.is_some() && found.yard_name.is_none() {
@@ -119,63 +137,57 @@ fn open(
             assume_rules(&mut found.blocks);
             Ok((!log.has_faults()).then_some(found))
         }
-        Content::Tables(sheets) => inventory::read(stem(&yard.name), &sheets, list.as_ref(), choices, log),
+        Content::Tables(sheets) => inventory::read(stem(&yard.name), &sheets, list.as_ref(), choices, supplied, log),
     }
 }
 
-fn read_load_list(file: &NamedFile, choices: &Choices, log: &mut Log) -> Result<LoadList, Fault> {
+fn read_load_list(
+    file: &NamedFile,
+    choices: &Choices,
+    profile: Option<&Profile>,
+    log: &mut Log,
+) -> Result<LoadList, Fault> {
     let mut own_log = Log::for_load_list(choices);
-    let list = content(file, None, choices, &mut own_log).and_then(|content| match content {
-        Content::Tables(sheets) => LoadList::read(&sheets, choices, &mut own_log),
+    let list = content(file, None, Supplied::default(), &mut own_log).and_then(|content| match content {
+        Content::Tables(sheets) => LoadList::read(&sheets, choices, profile, &mut own_log),
         Content::Blocks(_) => Err(InputError::new(FileFault::BlockAsLoadList).into()),
     });
     log.take_over(own_log);
     list.map_err(log::in_load_list)
 }
 
-fn content(file: &NamedFile, encoding: Option<&str>, choices: &Choices, log: &mut Log) -> Result<Content, Fault> {
+fn content(file: &NamedFile, encoding: Option<&str>, supplied: Supplied, log: &mut Log) -> Result<Content, Fault> {
     InputError::check_size(file.bytes.len() as u64)?;
     if let Some(sheets) = workbook::read(&file.bytes) {
         return Ok(Content::Tables(sheets?));
     }
     let text = encoding::decode(&file.bytes, encoding, log)?;
-    refuse_edi(&text)?;
-    if let Some(table) = records::read(&text) {
-        log.note(FileNote::Records);
-        return Ok(Content::Tables(vec![table?]));
+    edi::refuse(&text)?;
+    if let Some(tables) = records::read(&text).transpose()? {
+        log.note(if tables.len() > 1 { FileNote::ListsOfRecords } else { FileNote::Records });
+        return Ok(Content::Tables(tables));
     }
-    if let Some(opened) = open_block_text(stem(&file.name), &text, choices, log) {
+    if let Some(opened) = open_block_text(stem(&file.name), &text, supplied, log) {
         return Ok(Content::Blocks(opened?));
     }
     Ok(Content::Tables(markup::read(&text).unwrap_or_else(|| Ok(vec![delimited::read(&text)?]))?))
-}
-
-fn refuse_edi(text: &str) -> Result<(), InputError> {
-    let starts_with = |tags: &[&str]| tags.iter().any(|tag| text.trim_start().starts_with(tag));
-    let cause = match starts_with(&["UNA:", "UNB+", "UNH+"]) {
-        true if ["BAPLIE", "MOVINS"].iter().any(|kind| text.contains(kind)) => FileFault::EdifactShipPlan,
-        true => FileFault::Edifact,
-        false if starts_with(&["ISA*"]) => FileFault::X12,
-        false => return Ok(()),
-    };
-    Err(InputError::new(cause))
 }
 
 /// The formats that describe a whole block, unlike a table of containers. `None` if the text is none of them.
 fn open_block_text(
     name: &str,
     text: &str,
-    choices: &Choices,
+    supplied: Supplied,
     log: &mut Log,
 ) -> Option<Result<FoundBlocks, InputError>> {
     let mut marks = text.chars().filter(|c| !c.is_whitespace());
     let opens_json = matches!((marks.next(), marks.next()), (Some('{'), _) | (Some('['), Some('{' | '[' | ']')));
     if opens_json || text.contains("\"bays\":") {
-        return Some(json::read(text, name, choices.overrides));
+        return Some(json::read(text, name, supplied));
     }
     let drawn = drawn_bay::read(name, text, log).map(Ok);
-    let as_read = drawn.or_else(|| benchmark::read(name, text, choices.overrides.max_tiers, log))?;
-    Some(as_read.and_then(|as_read| as_read.finish(choices.overrides)).map(FoundBlocks::from))
+    let as_read = drawn.or_else(|| benchmark::read(name, text, supplied.overrides.max_tiers, log))?;
+    Some(as_read.and_then(|as_read| as_read.finish(supplied)).map(FoundBlocks::from))
 }
 
 fn stem(file_name: &str) -> &str {

@@ -102,6 +102,10 @@ impl Job {
         self.yard = Arc::new(self.yard.with_blocks([(index, Arc::new(block))]));
     }
 
+    pub fn edit_blocks(&mut self, edit: impl Fn(&mut Block)) {
+        Arc::make_mut(&mut self.yard).blocks.iter_mut().for_each(|block| edit(Arc::make_mut(block)));
+    }
+
     pub fn set_settings(&mut self, settings: Settings) {
         self.entered.note_settings(&self.settings, &settings);
         self.settings = settings;

@@ -125,7 +125,7 @@ impl BlockFile {
             max_tiers: self.max_tiers.map(Whole::count),
             segregation: rules.segregation.map(|rule| rule.0),
             clearance: rules.clearance.map(|rule| rule.0),
-            movable: rules.movable.0.into_iter().map(|class| class.0).collect(),
+            movable: (!rules.movable.is_empty()).then(|| rules.movable.0.into_iter().map(|class| class.0).collect()),
             lane: self.lane.map_or(0, Whole::count),
             guesswork: Guesswork::of_names(self.guessed.0.iter().map(String::as_str))
                 .map_err(|refusal| InputError::new(refusal).at(FilePlace::Field("guessed".into())))?,

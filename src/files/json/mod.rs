@@ -1,4 +1,4 @@
-//! Block, plan, yard and ship plan files, version 1.
+//! Block, plan, yard, ship plan and profile files, version 1.
 
 mod bay;
 mod block;
@@ -6,6 +6,7 @@ mod figures;
 mod lines;
 mod parse;
 mod plan;
+mod profile;
 #[cfg(test)]
 mod schema;
 mod ship;
@@ -22,10 +23,11 @@ use self::figures::ValidFigures;
 use self::parse::parse;
 pub(super) use self::plan::BarePlanFile;
 use self::plan::PlanFile;
+use self::profile::ProfileFile;
 use self::ship::{ShipPlanFile, YardFile};
 use self::values::Whole;
-use super::block_as_read::FoundBlocks;
-use super::{Figures, InputError, Opened, OpenedYard, Overrides};
+use super::block_as_read::{FoundBlocks, Supplied};
+use super::{Figures, InputError, Opened, OpenedYard, Profile};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Block;
@@ -35,7 +37,7 @@ const VERSION: Whole = Whole(1);
 
 /// Reads a block file, or a plan file and the block in it.
 pub fn read_block_json(text: &str) -> Result<Opened, InputError> {
-    let mut found = read(text, "Block", Overrides::default())?;
+    let mut found = read(text, "Block", Supplied::default())?;
     match found.yard_name {
         None => Ok(found.blocks.remove(0)),
         Some(_) => Err(InputError::new(JsonFault::YardForBlock)),
@@ -44,7 +46,7 @@ pub fn read_block_json(text: &str) -> Result<Opened, InputError> {
 
 /// Reads a yard file, or a ship plan and its yard. A block or its plan counts as a yard of one block.
 pub fn read_yard_json(text: &str) -> Result<OpenedYard, InputError> {
-    Ok(read(text, "Block", Overrides::default())?.into_yard(Vec::new()))
+    Ok(read(text, "Block", Supplied::default())?.into_yard(Vec::new()))
 }
 
 pub fn yard_json(yard: &Yard) -> String {
@@ -75,6 +77,23 @@ pub fn plan_json(plan: &Plan, figures: Option<&Figures>) -> String {
     lines::to_text(&PlanFile::of(plan, figures))
 }
 
+pub fn profile_json(profile: &Profile) -> String {
+    lines::to_text(&ProfileFile::from(profile))
+}
+
+/// Whether the text is meant as a profile. It need not be a sound one.
+#[cfg(feature = "files")]
+pub(super) fn is_profile(text: &str) -> bool {
+    let names_one = || text.split("\"profile\"").skip(1).any(|after| after.trim_start().starts_with(':'));
+    text.trim_start().starts_with('{')
+        && parse::<Outline>(text).map_or_else(|_| names_one(), |outline| outline.profile.is_some())
+}
+
+pub fn read_profile_json(text: &str) -> Result<Profile, InputError> {
+    check_version(parse::<Outline>(text)?.version)?;
+    parse::<ProfileFile>(text)?.open()
+}
+
 /// Just enough of a file to tell its kind and version, which decide how the rest is read.
 #[derive(Deserialize)]
 struct Outline {
@@ -83,10 +102,11 @@ struct Outline {
     schedule: Option<IgnoredAny>,
     blocks: Option<IgnoredAny>,
     plans: Option<IgnoredAny>,
+    profile: Option<IgnoredAny>,
 }
 
 /// `name` is for a block that has none of its own.
-pub(super) fn read(text: &str, name: &str, overrides: Overrides) -> Result<FoundBlocks, InputError> {
+pub(super) fn read(text: &str, name: &str, supplied: Supplied) -> Result<FoundBlocks, InputError> {
     InputError::check_size(text.len() as u64)?;
     let text = text.trim_start_matches('\u{feff}');
     if !text.trim_start().starts_with('{') {
@@ -94,15 +114,18 @@ pub(super) fn read(text: &str, name: &str, overrides: Overrides) -> Result<Found
     }
     let outline: Outline = parse(text)?;
     check_version(outline.version)?;
+    if outline.profile.is_some() {
+        return Err(InputError::new(JsonFault::ProfileForYard));
+    }
     Ok(if outline.plans.is_some() {
-        FoundBlocks::of_yard(name, parse::<ShipPlanFile>(text)?.open(overrides)?)
+        FoundBlocks::of_yard(name, parse::<ShipPlanFile>(text)?.open(supplied)?)
     } else if outline.blocks.is_some() {
         let file = parse::<YardFile>(text)?;
-        FoundBlocks::of_yard(&file.name.clone().unwrap_or_else(|| name.into()), file.open(overrides)?)
+        FoundBlocks::of_yard(&file.name.clone().unwrap_or_else(|| name.into()), file.open(supplied)?)
     } else if outline.block.is_some() || outline.schedule.is_some() {
-        parse::<PlanFile>(text)?.open(name, overrides)?.into()
+        parse::<PlanFile>(text)?.open(name, supplied)?.into()
     } else {
-        parse::<BlockFile>(text)?.into_block_as_read(name)?.finish(overrides)?.into()
+        parse::<BlockFile>(text)?.into_block_as_read(name)?.finish(supplied)?.into()
     })
 }
 

@@ -6,6 +6,7 @@ use super::VERSION;
 use super::block::BlockFile;
 use super::figures::ValidFigures;
 use super::values::{Decimal, Whole, Word};
+use crate::files::block_as_read::Supplied;
 use crate::files::{Figures, InputError, Opened, Overrides};
 use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::{Block, LANE, Move, limits, stack_number};
@@ -111,10 +112,11 @@ struct JobFile {
 struct PointFile(Decimal, Decimal);
 
 impl PlanFile {
-    /// Overrides make another block of it, so the plan is kept only where there are none.
-    pub fn open(self, name: &str, overrides: Overrides) -> Result<Opened, InputError> {
+    /// Overrides make another block of it, so the plan is kept only where there are none. A profile adds nothing to it.
+    pub fn open(self, name: &str, supplied: Supplied) -> Result<Opened, InputError> {
         let Self { block, window_s, aim, cut_by_window, figures, bays, schedule, .. } = self;
-        let opened = block.into_block_as_read(name)?.finish(overrides)?;
+        let opened = block.into_block_as_read(name)?.finish(Supplied { profile: None, ..supplied })?;
+        let overrides = supplied.overrides_for(&opened.block.name);
         let plan = BarePlanFile { window_s, aim, cut_by_window, bays, schedule }.for_block(&opened.block)?;
         let figures = figures.map(|figures| figures.0);
         Ok(Opened { plan: (overrides == Overrides::default()).then_some(plan), figures, ..opened })

@@ -7,6 +7,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema, schema_for};
 
 use super::block::BlockFile;
 use super::plan::PlanFile;
+use super::profile::ProfileFile;
 use super::ship::{ShipPlanFile, YardFile};
 use super::values::{AtMost, Feet, NamedValue, Word};
 use crate::model::yard::Length;
@@ -47,6 +48,7 @@ fn the_published_schemas_are_current() {
         ("plan", schema_for!(PlanFile)),
         ("yard", schema_for!(YardFile)),
         ("ship-plan", schema_for!(ShipPlanFile)),
+        ("profile", schema_for!(ProfileFile)),
     ] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("schemas/{name}.schema.json"));
         let text = serde_json::to_string_pretty(&schema).unwrap() + "\n";

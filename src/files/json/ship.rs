@@ -8,7 +8,8 @@ use super::figures::ValidFigures;
 use super::lines::to_text;
 use super::plan::PlanFile;
 use super::values::{AtMost, Listed, Whole};
-use crate::files::{InputError, Opened, Overrides};
+use crate::files::block_as_read::Supplied;
+use crate::files::{InputError, Opened};
 use crate::model::yard::limits;
 use crate::present::notes::{FilePlace, JsonFault};
 
@@ -51,16 +52,16 @@ impl Listed for PlanFile {
 }
 
 impl YardFile {
-    pub fn open(self, overrides: Overrides) -> Result<Vec<Opened>, InputError> {
-        each(self.blocks.0, "blocks", |block, name| block.into_block_as_read(name)?.finish(overrides))
+    pub fn open(self, supplied: Supplied) -> Result<Vec<Opened>, InputError> {
+        each(self.blocks.0, "blocks", |block, name| block.into_block_as_read(name)?.finish(supplied))
     }
 }
 
 impl ShipPlanFile {
-    pub fn open(self, overrides: Overrides) -> Result<Vec<Opened>, InputError> {
+    pub fn open(self, supplied: Supplied) -> Result<Vec<Opened>, InputError> {
         let figures = self.figures.map(|figures| figures.0);
         let with_figures = |opened: Opened| Opened { figures: figures.or(opened.figures), ..opened };
-        each(self.plans.0, "plans", |plan, name| plan.open(name, overrides).map(with_figures))
+        each(self.plans.0, "plans", |plan, name| plan.open(name, supplied).map(with_figures))
     }
 }
 

@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::model::plan::{Aim, BayStatus, ScheduleStatus};
 use crate::model::yard::{Clearance, Length, Segregation, Special, Time};
-use crate::present::notes::ValueFault;
+use crate::present::notes::{Role, ValueFault};
 
 /// Reads any JSON number for which `accepts` holds.
 #[derive(Clone, Copy)]
@@ -193,6 +193,7 @@ choices!(
     Special = Self::ALL,
     BayStatus = Self::ALL,
     Aim = Self::ALL,
+    Role = Self::ALL,
     ScheduleStatus = [Self::Optimal, Self::Feasible]
 );
 

@@ -61,6 +61,11 @@ impl Terminal {
     pub const MOST_TRUCKS: usize = 100;
     pub const LONGEST_STEP: Time = Time::from_secs(36_000);
 
+    /// The number of quay cranes is one ship's, so a terminal's own figures seldom give it.
+    pub fn with_quay_cranes_of(self, other: Self) -> Self {
+        Self { quay_cranes: self.quay_cranes.or(other.quay_cranes), ..self }
+    }
+
     /// Names the first figure that is out of range.
     pub fn validate(&self) -> Result<(), InvalidTerminal> {
         for (equipment, count, most) in [

@@ -5,6 +5,8 @@ use super::{Dimension, InvalidBlock, Time};
 pub const FILE_BYTES: usize = 20_000_000;
 pub const UNZIPPED_BYTES: u64 = 200_000_000;
 pub const ROWS: usize = 200_000;
+/// Columns past this many are not looked at.
+pub const COLUMNS: usize = 500;
 pub const BLOCKS: usize = 500;
 pub const BAYS: usize = 1_000;
 pub const BAY_NUMBER: u32 = 9_999;
@@ -15,7 +17,7 @@ pub const CRANES: usize = 16;
 pub const TIME: Time = Time::LONGEST;
 
 /// Names the first of a block's measures that is out of range.
-pub(super) fn check_size(bays: usize, stacks: usize, tiers: usize) -> Result<(), InvalidBlock> {
+pub fn check_size(bays: usize, stacks: usize, tiers: usize) -> Result<(), InvalidBlock> {
     for (dimension, count, most) in
         [(Dimension::Bays, bays, BAYS), (Dimension::Stacks, stacks, STACKS), (Dimension::Tiers, tiers, TIERS)]
     {

@@ -5,8 +5,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
-use super::phrases::{Shortlist, excerpt, quoted, with_commas};
+use super::phrases::{Candidate, Shortlist, excerpt, quoted, with_commas};
 use super::role::Role;
+use crate::model::yard::limits;
 
 #[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
 pub enum ColumnNote {
@@ -33,12 +34,49 @@ pub enum ColumnNote {
     #[error("Column {0} was read as the load order, but its figures look like reference numbers.")]
     OrderMayBeReferences(ColumnTitle),
 
-    #[error("Not used, though it may mark containers that must not be moved: column {0}.")]
-    UnusedOnSafety(Shortlist<ColumnTitle>),
-    #[error("Not used, though it may give the load order: column {0}.")]
-    UnusedOnOrder(Shortlist<ColumnTitle>),
-    #[error("Columns not used: {0}.")]
-    Unused(Shortlist<ColumnTitle>),
+    #[error("Going by its cells, column {} was read as the {}. It holds {}.", .0.column, .1.label(), .0.values)]
+    TakenByCells(ColumnCells, Role),
+    #[error("Column {} was not used, though it may {}. It holds {}.", .0.column, .1, .0.values)]
+    Doubted(ColumnCells, Suspected),
+    #[error("These codes in column {} are not known, and were read as ordinary containers: {}.", .0.column, .0.values)]
+    UnknownTypes(ColumnCells),
+    #[error("Column {0} was not used: its codes do not agree with the bay, stack and tier beside them.")]
+    CodesDisagree(ColumnTitle),
+    #[error("Columns not used: {}.", with_commas(.0))]
+    Unused(Vec<ColumnTitle>),
+    #[error("Only the first {} columns were looked at.", limits::COLUMNS)]
+    PastTheLast,
+}
+
+/// A column with its values, the commonest first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ColumnCells {
+    pub column: ColumnTitle,
+    pub values: Shortlist<Candidate>,
+}
+
+/// What a column that was not used may be for.
+#[derive(Clone, Copy, Debug, PartialEq, Error, Serialize, Deserialize)]
+pub enum Suspected {
+    #[error("mark containers that must not be moved")]
+    Mark,
+    #[error("part the rows into blocks")]
+    Blocks,
+    #[error("part the rows into vessels or voyages")]
+    Calls,
+    #[error("bear on the load order")]
+    Order,
+}
+
+impl Suspected {
+    pub fn of(role: Role) -> Self {
+        match role {
+            Role::Block => Self::Blocks,
+            Role::Vessel | Role::Voyage => Self::Calls,
+            Role::Order | Role::Port | Role::Weight => Self::Order,
+            _ => Self::Mark,
+        }
+    }
 }
 
 fn named_parts(parts: &[String; 4]) -> String {
@@ -61,6 +99,12 @@ impl ColumnTitle {
 
     pub fn index(&self) -> usize {
         self.index
+    }
+
+    /// Its name, or its number if a flag could not take the name.
+    pub fn in_flags(&self) -> String {
+        let is_plain = self.name.contains(char::is_alphabetic) && !self.name.contains([',', '=', '…']);
+        if is_plain { self.name.clone() } else { (self.index + 1).to_string() }
     }
 }
 

@@ -14,6 +14,13 @@ pub enum FileNote {
     DamagedText { encoding: String },
     #[error("The records were read as a table, in which the first is row 2.")]
     Records,
+    #[error("Each list of records was read as a sheet, in which the first record is row 2.")]
+    ListsOfRecords,
+    #[error(
+        "Sheets {names} were read together. Their rows are numbered by sheet: row {} is row 5 of the second.",
+        2 * u64::from(*.step) + 5
+    )]
+    SheetsJoined { names: Shortlist<String>, step: u32 },
     #[error("Of {sheets} sheets, {} was read.", quoted(.name))]
     SheetRead { sheets: usize, name: String },
     #[error("The workbook has {} hidden, as by a filter. Hidden rows are read like the rest.", counted(*.0, "row"))]

@@ -10,6 +10,8 @@ use crate::model::words::counted;
 pub enum ListNote {
     #[error("Of its sheets, {} was read.", quoted(.name))]
     SheetRead { name: String },
+    #[error("Only its sheet {} was read, though others look like load lists too.", quoted(.name))]
+    LikeSheetsUnread { name: String },
     #[error("No column gives the order, so the containers load as they are listed.")]
     InOrderOfRows,
     #[error("The load list gives the order of {} in the yard.", containers(*.count))]

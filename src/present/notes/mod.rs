@@ -8,11 +8,12 @@ mod load_list;
 mod note;
 mod order;
 mod phrases;
+mod profile;
 mod questions;
 mod role;
 mod slots;
 
-pub use columns::{ColumnNote, ColumnRoles, ColumnTitle, ColumnTitles};
+pub use columns::{ColumnCells, ColumnNote, ColumnRoles, ColumnTitle, ColumnTitles, Suspected};
 pub use defaults::{AssumedRules, AssumedTiming, DefaultNote};
 pub use faults::{
     BenchmarkFault, Cause, ExportFault, FileFault, FilePlace, FoundValue, InputError, InstancePart, JsonFault,
@@ -22,7 +23,8 @@ pub use file::{CorrectedCell, FileNote};
 pub use load_list::ListNote;
 pub use note::Note;
 pub use order::OrderNote;
-pub use phrases::{RowNumbers, Shortlist, excerpt};
-pub use questions::{Candidate, Pickable, Query};
+pub use phrases::{Candidate, RowNumbers, Shortlist, excerpt};
+pub use profile::{ProfileNote, ProfilePart};
+pub use questions::{Pickable, Query};
 pub use role::Role;
 pub use slots::SlotNote;

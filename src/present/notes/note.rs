@@ -1,14 +1,17 @@
 //! One thing that a reader has to tell the user about a file that it could open.
 
+use std::mem::discriminant;
+
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
-use super::columns::ColumnNote;
+use super::columns::{ColumnNote, ColumnTitle};
 use super::defaults::DefaultNote;
 use super::file::FileNote;
 use super::load_list::ListNote;
 use super::order::OrderNote;
 use super::phrases::{Shortlist, excerpt};
+use super::profile::ProfileNote;
 use super::questions::Query;
 use super::slots::SlotNote;
 use crate::model::ship::Yard;
@@ -35,6 +38,8 @@ pub enum Note {
     #[error(transparent)]
     Default(#[from] DefaultNote),
     #[error(transparent)]
+    Profile(#[from] ProfileNote),
+    #[error(transparent)]
     Question(#[from] Query),
     /// A question that the user has no setting to answer.
     #[error("{question} {answer} was taken.")]
@@ -57,11 +62,22 @@ impl Note {
         Self::Outline { name: yard.name.clone(), targets, blocks: yard.blocks.len() }
     }
 
+    /// The column that it is about, if saying what that column holds would settle it.
+    pub fn column(&self) -> Option<&ColumnTitle> {
+        match self {
+            Self::Column(ColumnNote::TakenByCells(cells, _) | ColumnNote::Doubted(cells, _))
+            | Self::Question(Query::Column(cells, _)) => Some(&cells.column),
+            Self::InLoadList(note) => note.column(),
+            _ => None,
+        }
+    }
+
     /// Whether the two say the same but for their figures, so that one can stand for both.
     pub fn is_like(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Slot(one), Self::Slot(other)) => one.is_like(other),
             (Self::Default(one), Self::Default(other)) => one.is_like(other),
+            (Self::Profile(one), Self::Profile(other)) => discriminant(one) == discriminant(other),
             (Self::Question(Query::UnlistedGround { .. }), Self::Question(Query::UnlistedGround { .. })) => true,
             _ => self == other,
         }

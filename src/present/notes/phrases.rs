@@ -3,6 +3,9 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+use thiserror::Error;
+
+use crate::model::words::counted;
 
 /// Users' text as a message shows it: on one line, cut short, and unable to steer a terminal.
 pub fn excerpt(text: &str, most: usize) -> String {
@@ -44,6 +47,20 @@ impl<T: fmt::Display> fmt::Display for Shortlist<T> {
             0 => Ok(()),
             more => write!(f, " and {more} more"),
         }
+    }
+}
+
+/// A sheet, a block, a vessel or a cell's value, with its number of rows.
+#[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
+#[error("{name} ({})", counted(*.rows, "row"))]
+pub struct Candidate {
+    name: String,
+    rows: usize,
+}
+
+impl Candidate {
+    pub fn new(name: &str, rows: usize) -> Self {
+        Self { name: excerpt(name, 45), rows }
     }
 }
 

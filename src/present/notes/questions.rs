@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
-use super::columns::{ColumnRoles, ColumnTitle};
-use super::phrases::Shortlist;
+use super::columns::{ColumnCells, ColumnRoles, ColumnTitle};
+use super::phrases::{Candidate, Shortlist};
+use super::role::Role;
 use crate::model::words::counted;
 
 #[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
@@ -13,6 +14,8 @@ pub enum Query {
     WhichOne { what: Pickable, all: Shortlist<Candidate> },
     #[error("{0} Is that right?")]
     Columns(ColumnRoles),
+    #[error("Is column {} the {}? It holds {}.", .0.column, .1.label(), .0.values)]
+    Column(ColumnCells, Role),
     #[error(
         "Column {sequence} starts again in each {queue}, so it is no order for the whole ship. Is it to be read as \
          one, with all of them loading side by side?"
@@ -40,12 +43,7 @@ pub enum Pickable {
     Block,
     #[error("vessel")]
     Vessel,
-}
-
-/// One of a file's sheets, blocks or vessels.
-#[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
-#[error("{name} ({})", counted(*.rows, "row"))]
-pub struct Candidate {
-    pub name: String,
-    pub rows: usize,
+    /// One of several calls by the vessel that was asked for.
+    #[error("voyage")]
+    Voyage,
 }

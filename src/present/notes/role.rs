@@ -26,11 +26,15 @@ pub enum Role {
     /// Names the classes in words.
     Special,
     QuayCrane,
+    /// Free text, in which only the words for special cargo count.
+    Remarks,
+    /// The user has said that it means nothing for the plan.
+    Ignored,
 }
 
 impl Role {
     /// Each role, with its name in flags and its name in sentences.
-    pub const NAMES: [(Self, &str, &str); 20] = [
+    pub const NAMES: [(Self, &str, &str); 22] = [
         (Self::Container, "container", "container id"),
         (Self::Position, "position", "position code"),
         (Self::Block, "block", "block"),
@@ -51,10 +55,33 @@ impl Role {
         (Self::Hold, "hold", "hold flag"),
         (Self::Special, "special", "special cargo"),
         (Self::QuayCrane, "quay-crane", "quay crane"),
+        (Self::Remarks, "remarks", "remarks on cargo"),
+        (Self::Ignored, "ignore", "column to ignore"),
     ];
 
+    pub const ALL: [Self; Self::NAMES.len()] = {
+        let (mut all, mut at) = ([Self::Container; Self::NAMES.len()], 0);
+        while at < all.len() {
+            all[at] = Self::NAMES[at].0;
+            at += 1;
+        }
+        all
+    };
+
     pub const OF_POSITION: [Self; 3] = [Self::Bay, Self::Stack, Self::Tier];
-    pub const IN_LOAD_LIST: [Self; 5] = [Self::Container, Self::Order, Self::QuayCrane, Self::Vessel, Self::Voyage];
+
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Self::ALL.into_iter()
+    }
+
+    pub fn is_part_of_a_position(self) -> bool {
+        Self::OF_POSITION.contains(&self)
+    }
+
+    pub fn is_in_load_lists(self) -> bool {
+        self.takes_several_columns()
+            || matches!(self, Self::Container | Self::Order | Self::QuayCrane | Self::Vessel | Self::Voyage)
+    }
 
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize].1
@@ -65,12 +92,12 @@ impl Role {
     }
 
     pub fn marks_special_cargo(self) -> bool {
-        matches!(self, Self::Reefer | Self::Hazardous | Self::OutOfGauge | Self::Hold | Self::Special)
+        matches!(self, Self::Reefer | Self::Hazardous | Self::OutOfGauge | Self::Hold | Self::Special | Self::Remarks)
     }
 
     /// A class and a UN number may both mark dangerous goods, and a size may stand beside a type.
     pub fn takes_several_columns(self) -> bool {
-        self == Self::Size || self.marks_special_cargo()
+        matches!(self, Self::Size | Self::Ignored) || self.marks_special_cargo()
     }
 
     pub fn named(name: &str) -> Option<Self> {

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::intake::{Intake, use_intake};
-use crate::files::{Choices, CodeView, ColumnChoice, ColumnView, Role, TableView};
+use crate::files::{CodeView, ColumnChoice, ColumnView, Role, TableView};
 use crate::model::yard::limits;
 use crate::web::widgets::{NumberField, Select, TextField};
 
@@ -35,7 +35,7 @@ pub fn Columns(#[prop(optional)] of_list: bool) -> impl IntoView {
         let table = table.as_ref()?;
         let line = |(at, number): (usize, &u32)| {
             let cell =
-                |column: &ColumnView| view! { <td class:muted=column.role.is_none()>{column.cells[at].clone()}</td> };
+                |column: &ColumnView| view! { <td class:muted=!column.is_used()>{column.cells[at].clone()}</td> };
             view! { <tr><th scope="row">{*number}</th> {table.columns.iter().map(cell).collect_view()}</tr> }
         };
         Some(table.rows.iter().enumerate().map(line).collect_view())
@@ -66,37 +66,56 @@ fn table_of(intake: Intake, of_list: bool) -> RwSignal<Option<TableView>> {
     if of_list { intake.list_table } else { intake.table }
 }
 
+fn column_of<T>(intake: Intake, of_list: bool, index: usize, part: fn(&ColumnView) -> T) -> Option<T> {
+    table_of(intake, of_list).read().as_ref()?.columns.iter().find(|column| column.index == index).map(part)
+}
+
 fn head(intake: Intake, of_list: bool, index: usize, name: String) -> AnyView {
-    let table = table_of(intake, of_list);
-    let role = move || table.read().as_ref()?.columns.iter().find(|column| column.index == index)?.role;
-    let offered = Role::NAMES.into_iter().filter(|(role, ..)| !of_list || Role::IN_LOAD_LIST.contains(role));
-    let roles = offered.map(|(role, _, label)| (Some(role), label.to_owned()));
-    let options: Vec<(Option<Role>, String)> = [(None, "not used".into())].into_iter().chain(roles).collect();
     let label = if name.is_empty() { format!("Column {}", index + 1) } else { name };
     view! {
-        <th scope="col" class:used=move || role().is_some()>
-            <Select label options value=role on_change=move |role| assign(intake, of_list, index, role) />
-        </th>
+        <th scope="col" class:used=move || column_of(intake, of_list, index, ColumnView::is_used) == Some(true)
+            class:doubted=move || column_of(intake, of_list, index, |column| column.is_doubted) == Some(true)
+        >{role_list(intake, of_list, index, label)}</th>
     }
     .into_any()
 }
 
-/// Once the user has set one column, all are read as they are shown, so that no other shifts unasked.
-fn assign(intake: Intake, of_list: bool, index: usize, role: Option<Role>) {
+/// Says what a column holds.
+pub fn role_list(intake: Intake, of_list: bool, index: usize, label: String) -> AnyView {
+    let offered = Role::all().filter(|&role| role != Role::Ignored && (!of_list || role.is_in_load_lists()));
+    let options: Vec<(Role, String)> = [(Role::Ignored, "not used".into())]
+        .into_iter()
+        .chain(offered.map(|role| (role, role.label().into())))
+        .collect();
+    let role = move || column_of(intake, of_list, index, |column| column.role).flatten().unwrap_or(Role::Ignored);
+    view! { <Select label options value=role on_change=move |role| assign(intake, of_list, index, role) /> }.into_any()
+}
+
+/// Once the user has set one column, the others keep the roles that are shown, so that none shifts unasked.
+/// Those that are in doubt stay so, until they are set too.
+fn assign(intake: Intake, of_list: bool, index: usize, role: Role) {
     let shown = table_of(intake, of_list);
     let mut table = shown.write();
     let Some(TableView { columns, .. }) = table.as_mut() else { return };
-    let is_displaced = |column: &ColumnView| column.role == role && !role.is_some_and(Role::takes_several_columns);
+    let earlier = columns.iter().find(|column| column.index == index).and_then(|column| column.role);
+    let is_displaced = |column: &ColumnView| column.role == Some(role) && !role.takes_several_columns();
     for column in columns.iter_mut().filter(|column| column.index == index || is_displaced(column)) {
-        column.role = role.filter(|_| column.index == index);
+        (column.role, column.is_doubted) = (Some(if column.index == index { role } else { Role::Ignored }), false);
     }
-    let used = columns.iter().filter_map(|column| Some((column.role?, ColumnChoice::At(column.index))));
-    let unused = Role::NAMES.into_iter().filter(|&(role, ..)| columns.iter().all(|column| column.role != Some(role)));
-    let chosen = used.chain(unused.map(|(role, ..)| (role, ColumnChoice::Unused))).collect();
+    let settled = columns.iter().filter(|column| !column.is_doubted);
+    let used = settled.filter_map(|column| Some((column.role?, ColumnChoice::At(column.index))));
+    // Special cargo, blocks and calls are still looked for in the columns that are left.
+    let unused =
+        Role::all().filter(|&role| role.is_part_of_a_position() || matches!(role, Role::Position | Role::Order));
+    let unused = unused.filter(|&role| columns.iter().all(|column| column.role != Some(role)));
+    let chosen = used.chain(unused.map(|role| (role, ColumnChoice::Unused))).collect();
     drop(table);
-    intake.choose(|choices| match of_list {
-        true => (choices.list_columns, choices.vessel) = (chosen, None),
-        false => *choices = Choices { columns: chosen, block: None, vessel: None, ..choices.clone() },
+    // The block and the vessel that were picked do not rest on the columns of cargo.
+    let undoes_picks = earlier.into_iter().chain([role]).any(|role| !role.takes_several_columns());
+    intake.choose(|choices| {
+        *(if of_list { &mut choices.list_columns } else { &mut choices.columns }) = chosen;
+        choices.vessel.take_if(|_| undoes_picks);
+        choices.block.take_if(|_| undoes_picks && !of_list);
     });
 }
 

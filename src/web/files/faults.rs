@@ -3,14 +3,12 @@
 use leptos::html::Div;
 use leptos::prelude::*;
 
-use super::intake::{Intake, use_intake};
-use crate::files::{Choices, Correction, Fault, Fix};
+use super::corrections::Corrections;
+use super::intake::use_intake;
+use crate::files::{Choices, Fault, Fix};
 use crate::model::words::counted;
-use crate::web::widgets::TextField;
 
 const MOST_SHOWN: usize = 100;
-/// Of one fault. The next ones come up as these are corrected.
-const MOST_CELLS: usize = 6;
 
 #[component]
 pub fn Faults() -> impl IntoView {
@@ -25,7 +23,7 @@ pub fn Faults() -> impl IntoView {
         };
         view! { <button type="button" class="small" aria-label=label on:click=apply>{text}</button> }.into_any()
     };
-    let entry = move |Fault { error, fix, cells }: &Fault| {
+    let entry = move |Fault { error, fix, .. }: &Fault| {
         let place = error.place().map(ToString::to_string).unwrap_or_default();
         let fix = match fix.clone() {
             Some(Fix::LeaveOut(rows)) => {
@@ -34,17 +32,14 @@ pub fn Faults() -> impl IntoView {
             _ => None,
         };
         let place = error.place().map(|place| format!("{place}: "));
-        let fields = cells.iter().take(MOST_CELLS).map(|cell| cell_field(intake, region, cell.clone())).collect_view();
-        view! {
-            <li>
-                <div>
-                    <p><strong>{place}</strong> {error.cause().to_string()} " " {error.remedy()}</p>
-                    <div class="row fault-cells">{fields}</div>
-                </div>
-                {fix}
-            </li>
-        }
+        view! { <li><p><strong>{place}</strong> {error.explanation()}</p> {fix}</li> }
     };
+    // On Enter the field still has the focus. On Tab or a click that is on its way to another field, and must get there.
+    let keep_focus = Callback::new(move |()| {
+        if document().active_element().is_some_and(|focused| focused.tag_name() == "INPUT") {
+            region.get_untracked().map(|region| region.focus());
+        }
+    });
     let list = move || {
         let reading = intake.reading.read();
         let count = reading.faults.len() + reading.unlisted_faults;
@@ -81,23 +76,5 @@ pub fn Faults() -> impl IntoView {
             },
         )
     };
-    view! { <div class="file-faults stack tight" tabindex="-1" node_ref=region>{list} {undo}</div> }.into_any()
-}
-
-fn cell_field(intake: Intake, region: NodeRef<Div>, cell: Correction) -> AnyView {
-    let table = if cell.in_load_list { intake.list_table } else { intake.table }.read_untracked();
-    let named = table.iter().flat_map(|table| &table.columns).find(|column| column.index == cell.column);
-    let column = named.map(|column| column.name.clone()).filter(|name| !name.is_empty());
-    let label = format!("Row {}, {}", cell.row, column.unwrap_or_else(|| format!("column {}", cell.column + 1)));
-    let value = cell.text.clone();
-    let correct = move |text: &str| {
-        region.get_untracked().map(|region| region.focus());
-        intake.choose(|choices| {
-            let place = |cell: &Correction| (cell.in_load_list, cell.row, cell.column);
-            choices.corrections.retain(|other| place(other) != place(&cell));
-            choices.corrections.push(Correction { text: text.into(), ..cell });
-        });
-        Ok(())
-    };
-    view! { <TextField label value on_change=correct /> }.into_any()
+    view! { <div class="file-faults stack tight" tabindex="-1" node_ref=region>{list} <Corrections before_change=keep_focus /> {undo}</div> }.into_any()
 }

@@ -6,16 +6,19 @@ use std::time::Duration;
 use futures::future::{AbortHandle, abortable, try_join_all};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use wasm_bindgen_futures::JsFuture;
 
+use super::profile_shelf::ProfileShelf;
+use super::requests::{contents, find_load_list, read_files, read_profile};
 use crate::files::job::Job;
-use crate::files::{Choices, FileReply, FileRequest, InputError, NamedFile, Reading, SourceFiles, TableView};
+use crate::files::{Answers, Choices, InputError, NamedFile, Profile, Reading, SourceFiles, TableView, profile_json};
 use crate::model::ship::Terminal;
-use crate::present::notes::FileFault;
+use crate::model::yard::Block;
 use crate::web::pause::pause;
 use crate::web::state::Store;
 use crate::web::widgets::{SpecialCounts, count_special};
-use crate::web::workers::ask_files;
+
+const TOO_MANY_FILES: &str =
+    "Nothing was opened. Give one file, or two: the yard and its load list. A terminal profile may come with them.";
 
 /// `None` if there is nothing to show yet.
 type Arrival = Result<Option<Reading>, InputError>;
@@ -34,9 +37,12 @@ pub(super) struct Intake {
     /// The latest view of the table. It outlasts a choice that fails, so that the choice can be taken back.
     pub table: RwSignal<Option<TableView>>,
     pub list_table: RwSignal<Option<TableView>>,
-    /// The stacks and tiers of the latest block that could be read.
-    pub size: RwSignal<Option<(usize, usize)>>,
+    /// Those of the latest yard that could be read.
+    pub blocks: RwSignal<Vec<Arc<Block>>>,
     pub special: RwSignal<SpecialCounts>,
+    pub shelf: ProfileShelf,
+    /// The profile that the answers go into when the yard is opened.
+    pub remember_as: RwSignal<Option<String>>,
     pub reviewing: RwSignal<bool>,
     pub pasting: RwSignal<bool>,
     task: RwSignal<Option<AbortHandle>>,
@@ -45,14 +51,6 @@ pub(super) struct Intake {
 /// A file that was dropped on the Homework screen, which reads it in its own way.
 #[derive(Clone, Copy)]
 pub struct DroppedFile(pub RwSignal<Option<web_sys::File>, LocalStorage>);
-
-/// A table or any text, as lines.
-pub async fn lines_of(file: web_sys::File) -> Result<String, InputError> {
-    match reply_to(FileRequest::Lines(contents(file).await?)).await? {
-        FileReply::Lines(lines) => lines,
-        _ => Err(no_answer("The reader gave no answer.")),
-    }
-}
 
 /// Sets up the state that the file components share.
 pub fn start(store: Store) {
@@ -66,7 +64,9 @@ pub fn start(store: Store) {
         reading: RwSignal::default(),
         table: RwSignal::default(),
         list_table: RwSignal::default(),
-        size: RwSignal::default(),
+        blocks: RwSignal::default(),
+        shelf: ProfileShelf::new(),
+        remember_as: RwSignal::default(),
         special: RwSignal::default(),
         reviewing: RwSignal::default(),
         pasting: RwSignal::default(),
@@ -92,16 +92,16 @@ impl Intake {
         Memo::new(move |_| self.table.read().as_ref().map(part).unwrap_or_default())
     }
 
-    /// A yard, a load list, or both.
+    /// A yard, a load list, a terminal profile, or any of them together.
     pub fn take_files(self, list: &web_sys::FileList) {
         let files: Vec<web_sys::File> = (0..list.length()).filter_map(|index| list.get(index)).collect();
         match files.len() {
             0 => {}
-            1 | 2 => {
+            1..=3 => {
                 let names = files.iter().map(web_sys::File::name).collect::<Vec<_>>().join(" and ");
                 self.take(names, try_join_all(files.into_iter().map(contents)));
             }
-            _ => self.store.warn("Nothing was opened. Give one file, or two: the yard and its load list."),
+            _ => self.store.warn(TOO_MANY_FILES),
         }
     }
 
@@ -118,22 +118,73 @@ impl Intake {
         self.name.set(name);
         self.run(async move {
             let mut files = files.await?;
-            if files.len() == 1 {
-                return self.read_one(files.remove(0), under_review).await;
+            let profile = self.take_profile(&mut files).await?;
+            let choices = Choices { profile: profile.as_ref().map(profile_json), ..Choices::default() };
+            match (files.len(), under_review) {
+                (0, None) => Ok(None),
+                (0, Some(source)) => {
+                    self.begin(SourceFiles {
+                        choices: Choices { profile: choices.profile, ..source.choices },
+                        ..source
+                    });
+                    self.reviewing.set(true);
+                    self.ask().await
+                }
+                (1, under_review) => self.read_one(files.remove(0), choices, under_review).await,
+                (2, _) => {
+                    let load_list = Some(files.remove(find_load_list(files.clone()).await?.unwrap_or(1)));
+                    self.waiting_list.set(None);
+                    self.begin(SourceFiles { yard: files.remove(0), load_list, choices });
+                    self.ask_and_offer_profile().await
+                }
+                _ => {
+                    self.store.warn(TOO_MANY_FILES);
+                    Ok(None)
+                }
             }
-            let load_list = Some(files.remove(find_load_list(files.clone()).await?.unwrap_or(1)));
-            self.waiting_list.set(None);
-            self.begin(SourceFiles { yard: files.remove(0), load_list, ..SourceFiles::default() });
-            self.ask().await
         });
     }
 
-    /// An inventory goes with the waiting list, and a load list with the inventory `under_review`.
-    async fn read_one(self, file: NamedFile, under_review: Option<SourceFiles>) -> Arrival {
-        self.begin(SourceFiles { yard: file, load_list: self.waiting_list.get_untracked(), ..SourceFiles::default() });
+    /// Takes a terminal profile out of the files, and keeps it.
+    async fn take_profile(self, files: &mut Vec<NamedFile>) -> Result<Option<Profile>, InputError> {
+        for at in 0..files.len() {
+            let Some(profile) = read_profile(&files[at]).await? else { continue };
+            files.remove(at);
+            let (profile, words) = self.shelf.add(profile);
+            self.store.notify(words);
+            return Ok(Some(profile));
+        }
+        Ok(None)
+    }
+
+    /// A profile that knows the table is tried, in the review: another terminal may have the same system.
+    async fn ask_and_offer_profile(self) -> Arrival {
         let reading = self.ask().await?;
+        let last = self.open_profile().map(|profile| profile.name);
+        let table = reading
+            .as_ref()
+            .and_then(|reading| reading.table.as_ref())
+            .filter(|_| self.choices.read_untracked().profile.is_none());
+        let Some(profile) = table.and_then(|table| self.shelf.knowing(table, last.as_deref())) else {
+            return Ok(reading);
+        };
+        self.choices.write().profile = Some(profile_json(&profile));
+        let reading = self.ask().await;
+        self.reviewing.set(true);
+        reading
+    }
+
+    /// The one that the open job was read with.
+    fn open_profile(self) -> Option<Profile> {
+        self.store.job.read_untracked().source.as_ref()?.choices.profile()
+    }
+
+    /// An inventory goes with the waiting list, and a load list with the inventory `under_review`.
+    async fn read_one(self, file: NamedFile, choices: Choices, under_review: Option<SourceFiles>) -> Arrival {
+        self.begin(SourceFiles { yard: file, load_list: self.waiting_list.get_untracked(), choices });
+        let reading = self.ask_and_offer_profile().await?;
         let is_read = reading.as_ref().is_some_and(|reading| reading.opened.is_some());
-        if is_read || find_load_list(vec![self.yard.get_value()]).await?.is_none() {
+        if is_read || self.reviewing.get_untracked() || find_load_list(vec![self.yard.get_value()]).await?.is_none() {
             return Ok(reading);
         }
         let list = self.yard.get_value();
@@ -195,7 +246,8 @@ impl Intake {
         self.reading.set(Reading::default());
         self.table.set(None);
         self.list_table.set(None);
-        self.size.set(None);
+        self.blocks.set(Vec::new());
+        self.remember_as.set(None);
         self.special.set(SpecialCounts::default());
     }
 
@@ -211,19 +263,15 @@ impl Intake {
     }
 
     async fn ask(self) -> Arrival {
-        let SourceFiles { yard, load_list, choices } = self.files();
-        let choices = Box::new(Choices { all_blocks: true, ..choices });
-        let reply = reply_to(FileRequest::Read { yard, load_list, choices }).await?;
-        let FileReply::Read(reading) = reply else { return Err(no_answer("The reader gave no answer.")) };
+        let reading = read_files(self.files()).await?;
         // Taking in a large yard, counting its cargo and drawing it are each enough for one turn of the page.
         pause(Duration::ZERO).await;
         if let Some(yard) = reading.opened.as_ref().map(|opened| &opened.yard) {
-            let fullest = &yard.blocks[yard.fullest()];
-            self.size.set(Some((fullest.stacks, fullest.max_tiers)));
+            self.blocks.set(yard.blocks.clone());
             self.special.set(count_special(yard.blocks.iter().map(|block| &**block)));
         }
         pause(Duration::ZERO).await;
-        Ok(Some(*reading))
+        Ok(Some(reading))
     }
 
     fn run(self, reading: impl Future<Output = Arrival> + 'static) {
@@ -262,12 +310,34 @@ impl Intake {
     pub fn accept(self) {
         let Some(opened) = self.reading.read_untracked().opened.clone() else { return };
         let (has_own_figures, before) = (opened.figures.is_some(), self.store.terminal.get_untracked());
-        let job = Job { source: Some(Arc::new(self.files())), ..self.store.job_for(opened) };
-        let terminal = job.figures.terminal;
+        let (source, mut job) = (self.files(), self.store.job_for(opened));
+        let profile = source.choices.profile().filter(|_| !has_own_figures);
+        let in_profile = profile.as_ref().and_then(|profile| profile.loading);
+        if let Some(loading) = in_profile {
+            // What the user has typed over this same profile stands.
+            let typed = Terminal { quay_cranes: loading.quay_cranes, ..before };
+            job.figures.terminal = if profile == self.open_profile() { typed } else { loading };
+        }
+        let carried =
+            carried_over(before, job.figures.terminal, in_profile.unwrap_or_default()).filter(|_| !has_own_figures);
+        let remembered = self.remember_as.get_untracked().map(|name| {
+            let (table, load_list) = (self.table.get_untracked(), self.list_table.get_untracked());
+            let reading = Reading { table, load_list, ..self.reading.get_untracked() };
+            self.shelf.remember(
+                &name,
+                &Answers {
+                    choices: &source.choices,
+                    reading: &reading,
+                    yard: &job.yard,
+                    terminal: job.figures.terminal,
+                },
+            )
+        });
         self.close();
         window().scroll_to_with_x_and_y(0.0, 0.0);
-        if self.store.open_and_show(job) && !has_own_figures {
-            carried_over(before, terminal).inspect(|words| self.store.notify(words));
+        let words = remembered.into_iter().chain(carried).collect::<Vec<_>>().join(" ");
+        if self.store.open_and_show(Job { source: Some(Arc::new(source)), ..job }) && !words.is_empty() {
+            self.store.notify(words);
         }
     }
 
@@ -287,10 +357,13 @@ impl Intake {
 }
 
 /// What the new job has of the terminal's figures that were on screen.
-fn carried_over(before: Terminal, now: Terminal) -> Option<String> {
+fn carried_over(before: Terminal, now: Terminal, usual: Terminal) -> Option<String> {
     let sentences = [
-        (now != Terminal::USUAL).then_some("The terminal's figures that you entered apply to this ship too."),
-        before.quay_cranes.map(|_| "The number of quay cranes was the last ship's, and is not carried over."),
+        (now != usual).then_some("The terminal's figures that you entered apply to this ship too."),
+        before
+            .quay_cranes
+            .filter(|_| now.quay_cranes.is_none())
+            .map(|_| "The number of quay cranes was the last ship's, and is not carried over."),
     ];
     Some(sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")).filter(|words| !words.is_empty())
 }
@@ -302,23 +375,4 @@ fn with_list(source: &SourceFiles, list: NamedFile) -> SourceFiles {
 fn for_another_list(mut choices: Choices) -> Choices {
     choices.corrections.retain(|correction| !correction.in_load_list);
     Choices { list_columns: Vec::new(), vessel: None, ports: Vec::new(), ..choices }
-}
-
-async fn contents(file: web_sys::File) -> Result<NamedFile, InputError> {
-    InputError::check_size(file.size() as u64)?;
-    let unreadable = |_| InputError::new(FileFault::Unreadable);
-    let buffer = JsFuture::from(file.array_buffer()).await.map_err(unreadable)?;
-    Ok(NamedFile { name: file.name(), bytes: js_sys::Uint8Array::new(&buffer).to_vec() })
-}
-
-async fn find_load_list(files: Vec<NamedFile>) -> Result<Option<usize>, InputError> {
-    Ok(if let FileReply::LoadListAt(index) = reply_to(FileRequest::FindLoadList(files)).await? { index } else { None })
-}
-
-async fn reply_to(request: FileRequest) -> Result<FileReply, InputError> {
-    ask_files(request).await.map_err(no_answer)
-}
-
-fn no_answer(cause: impl ToString) -> InputError {
-    InputError::new(FileFault::WorkerFailed { detail: cause.to_string() })
 }

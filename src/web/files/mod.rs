@@ -1,16 +1,23 @@
 //! Opening files, reviewing what was read, and downloads.
 
 mod columns;
+mod corrections;
 mod export;
 mod faults;
 mod intake;
 mod open;
 mod picks;
 mod preview;
+mod profile_shelf;
+mod profiles;
+mod requests;
 mod review;
+mod sizes;
 mod waiting_list;
 
 pub use export::{ExportMenu, ShiftField, download, save_plan};
-pub use intake::{DroppedFile, lines_of, start};
+pub use intake::{DroppedFile, start};
 pub use open::{FileDialogs, OpenFile};
+pub use requests::lines_of;
+pub use sizes::range_of;
 pub use waiting_list::WaitingList;

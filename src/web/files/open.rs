@@ -7,6 +7,7 @@ use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Element, HtmlInputElement
 
 use super::export::download;
 use super::intake::{DroppedFile, Intake, use_intake};
+use super::profiles::Profiles;
 use super::review::Review;
 use crate::files::Export;
 use crate::web::state::{Screen, use_store};
@@ -32,11 +33,12 @@ pub fn OpenFile(children: Children) -> impl IntoView {
     };
     view! {
         <div class="open-file">
-            <label class="button" title="A yard inventory and its load list, a block or a saved plan. You can also drop them on the page.">
+            <label class="button" title="A yard inventory and its load list, a block, a saved plan or a terminal profile. You can also drop them on the page.">
                 "Open file" <input type="file" multiple class="visually-hidden" on:change=picked />
             </label>
             <button type="button" on:click=move |_| intake.pasting.set(true)>"Paste table"</button>
             <p class="hint">{link} <button type="button" class="link" on:click=template>"Template"</button></p>
+            <Profiles />
             {children()}
         </div>
     }

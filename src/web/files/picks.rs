@@ -1,12 +1,11 @@
-//! The review's fields: which sheet, block and vessel, the order of ports, and the block's size.
+//! The review's fields: which sheet, block and vessel, the order of ports, and the ground that is not listed.
 
 use leptos::prelude::*;
 
 use super::intake::{Intake, use_intake};
 use crate::files::{Alternatives, Choices, TableView, Unlisted};
 use crate::model::words::counted;
-use crate::model::yard::limits;
-use crate::web::widgets::{Checkbox, NumberField, Select, movable_classes};
+use crate::web::widgets::{Checkbox, Select, movable_classes};
 
 const ENCODINGS: [&str; 6] = ["UTF-8", "gb18030", "Big5", "windows-1252", "windows-1250", "macintosh"];
 
@@ -14,7 +13,18 @@ const ENCODINGS: [&str; 6] = ["UTF-8", "gb18030", "Big5", "windows-1252", "windo
 pub fn Picks() -> impl IntoView {
     let intake = use_intake();
     // Each choice undoes those that rested on it.
-    let sheet = |choices: &mut Choices, name| *choices = Choices { sheet: Some(name), ..Choices::default() };
+    let sheet = |choices: &mut Choices, name: String| {
+        let (overrides, profile) = (choices.overrides, choices.profile.take());
+        *choices =
+            Choices { sheet: Some(name).filter(|name| !name.is_empty()), overrides, profile, ..Choices::default() };
+    };
+    let sheets = |table: &TableView| {
+        let together = table.can_join_sheets.then(|| (String::new(), 0));
+        Alternatives {
+            all: together.into_iter().chain(table.sheets.all.clone()).collect(),
+            chosen: table.sheets.chosen.clone(),
+        }
+    };
     let vessel = |choices: &mut Choices, name| (choices.vessel, choices.ports) = (Some(name), Vec::new());
     let has_zero = intake.of_table(|table| table.has_zero_order);
     let zero = move || {
@@ -32,11 +42,10 @@ pub fn Picks() -> impl IntoView {
     let set_movable = Callback::new(move |classes| intake.choose(|choices| choices.overrides.movable = Some(classes)));
     view! {
         <div class="review-fields">
-            {one_of(intake, "Sheet", |table| table.sheets.clone(), sheet)}
+            {one_of(intake, "Sheet", sheets, sheet)}
             {block(intake)}
             {one_of(intake, "Vessel to load", |table| table.vessels.clone(), vessel)}
             {ports(intake)}
-            {size(intake)}
             {unlisted(intake)}
             {encoding(intake)}
         </div>
@@ -47,7 +56,7 @@ pub fn Picks() -> impl IntoView {
     .into_any()
 }
 
-/// A list that shows only where there is something to choose.
+/// A list that shows only where there is something to choose. An empty name stands for all.
 fn one_of(
     intake: Intake,
     label: &'static str,
@@ -57,12 +66,10 @@ fn one_of(
     let picks = intake.of_table(of);
     let has_several = Memo::new(move |_| picks.read().all.len() > 1);
     let options = Signal::derive(move || {
-        picks
-            .read()
-            .all
-            .iter()
-            .map(|(name, rows)| (name.clone(), format!("{name} ({})", counted(*rows, "row"))))
-            .collect::<Vec<_>>()
+        let label = |name: &str, rows| {
+            if name.is_empty() { "All together".into() } else { format!("{name} ({})", counted(rows, "row")) }
+        };
+        picks.read().all.iter().map(|(name, rows)| (name.clone(), label(name, *rows))).collect::<Vec<_>>()
     });
     let list = move || {
         view! {
@@ -116,25 +123,6 @@ fn ports(intake: Intake) -> AnyView {
         }
     };
     (move || (0..count.get()).map(call).collect_view()).into_any()
-}
-
-fn size(intake: Intake) -> AnyView {
-    let is_known = Memo::new(move |_| intake.size.read().is_some());
-    let shown = Memo::new(move |_| {
-        let ((stacks, tiers), set) = (intake.size.get().unwrap_or_default(), intake.choices.read().overrides);
-        (set.stacks.unwrap_or(stacks) as f64, set.max_tiers.unwrap_or(tiers) as f64)
-    });
-    let fields = move || {
-        view! {
-            <NumberField label="Stacks in a bay" min=1.0 max={limits::STACKS as f64} value=move || shown.get().0
-                on_change=move |stacks| intake.choose(|choices| choices.overrides.stacks = Some(stacks as usize))
-            />
-            <NumberField label="Height limit (tiers)" min=1.0 max={limits::TIERS as f64} value=move || shown.get().1
-                on_change=move |tiers| intake.choose(|choices| choices.overrides.max_tiers = Some(tiers as usize))
-            />
-        }
-    };
-    (move || is_known.get().then(fields)).into_any()
 }
 
 fn unlisted(intake: Intake) -> AnyView {

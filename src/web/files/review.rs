@@ -2,12 +2,15 @@
 
 use leptos::prelude::*;
 
-use super::columns::{CodeCut, Columns};
+use super::columns::{CodeCut, Columns, role_list};
 use super::faults::Faults;
-use super::intake::use_intake;
+use super::intake::{Intake, use_intake};
 use super::picks::Picks;
 use super::preview::Preview;
+use super::profiles::{ProfilePick, Remember};
+use super::sizes::Sizes;
 use crate::files::Reading;
+use crate::present::notes::Note;
 use crate::web::state::use_store;
 use crate::web::widgets::Dialog;
 
@@ -36,21 +39,33 @@ fn review() -> AnyView {
         true => "The block that is open stays until you open this one.",
         false => "The faults above must be dealt with first.",
     };
-    let doubts = move || listing("notice warning", "Please check", doubts(&intake.reading.read()));
-    let assumed = move || listing("muted", "Also assumed", sure_assumptions(&intake.reading.read()));
+    let assumed = move || {
+        let lines = sure_assumptions(&intake.reading.read());
+        (!lines.is_empty()).then(|| {
+            view! {
+                <div class="muted">
+                    <h3>"Also assumed"</h3>
+                    <ul>{lines.into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}</ul>
+                </div>
+            }
+        })
+    };
     let has_several = intake.of_table(|table| table.blocks.all.len() > 1);
     let is_whole_yard = move || match is_read.get() {
         true => intake.reading.read().opened.as_ref().is_some_and(|opened| opened.yard.blocks.len() > 1),
         false => has_several.get() && intake.choices.read().block.is_none(),
     };
     view! {
+        <ProfilePick />
         <Faults />
-        {doubts}
+        {doubts(intake)}
         <Picks />
+        {move || has_table.get().then(Sizes)}
         {move || has_table.get().then(|| view! { <Columns /> <CodeCut /> })}
         {move || has_list.get().then(|| view! { <Columns of_list=true /> })}
         {move || is_read.get().then(Preview)}
         {assumed}
+        {move || has_table.get().then(Remember)}
         <div class="review-foot">
             <p class="hint" role="status">{status}</p>
             <button type="button" class="push" on:click=move |_| intake.close()>"Cancel"</button>
@@ -62,24 +77,28 @@ fn review() -> AnyView {
     .into_any()
 }
 
-fn doubts(reading: &Reading) -> Vec<String> {
-    let questions = reading.questions.iter().map(|question| question.note.to_string());
-    questions.chain(reading.guesses.iter().map(|guess| guess.note.to_string())).collect()
+/// A doubt about a column can be settled where it stands, since the column itself may be far to the right.
+fn doubts(intake: Intake) -> AnyView {
+    let notes = Memo::new(move |_| {
+        let reading = intake.reading.read();
+        let questions = reading.questions.iter().map(|question| &question.note);
+        questions.chain(reading.guesses.iter().map(|guess| &guess.note)).cloned().collect::<Vec<_>>()
+    });
+    let line = move |note: Note| {
+        let of_list = matches!(note, Note::InLoadList(_));
+        let list = note.column().map(|column| role_list(intake, of_list, column.index(), format!("Read {column} as")));
+        view! { <li><div class="doubt"><p>{note.to_string()}</p> {list}</div></li> }
+    };
+    view! {
+        <div class="notice warning" hidden=move || notes.read().is_empty()>
+            <h3>"Please check"</h3>
+            <ul><For each=move || notes.get() key=ToString::to_string children=line /></ul>
+        </div>
+    }
+    .into_any()
 }
 
 fn sure_assumptions(reading: &Reading) -> Vec<String> {
     let all = reading.opened.iter().flat_map(|opened| &opened.notes);
     all.filter(|&note| reading.guesses.iter().all(|guess| guess.note != *note)).map(ToString::to_string).collect()
-}
-
-fn listing(class: &'static str, heading: &'static str, lines: Vec<String>) -> Option<AnyView> {
-    (!lines.is_empty()).then(|| {
-        view! {
-            <div class=class>
-                <h3>{heading}</h3>
-                <ul>{lines.into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}</ul>
-            </div>
-        }
-        .into_any()
-    })
 }

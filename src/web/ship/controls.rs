@@ -3,15 +3,15 @@
 use leptos::prelude::*;
 
 use super::study::use_ship;
-use crate::files::{BlockFormat, Export, Form, PlanFormat, ShiftStart, csv_orders_caveat};
+use crate::files::{BlockFormat, Export, Form, PlanFormat, ShiftStart, csv_orders_caveat, in_every_block};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::words::counted;
 use crate::model::yard::{Time, limits};
 use crate::web::advice::{WindowControls, print_report, use_study};
-use crate::web::files::{OpenFile, ShiftField, download, save_plan};
+use crate::web::files::{OpenFile, ShiftField, download, range_of, save_plan};
 use crate::web::persist::EarlierJobs;
 use crate::web::state::use_store;
-use crate::web::widgets::{NumberField, Select, file_stem};
+use crate::web::widgets::{NumberField, OptionalNumberField, Select, file_stem};
 
 #[component]
 pub fn ShipControls() -> impl IntoView {
@@ -34,6 +34,7 @@ pub fn ShipControls() -> impl IntoView {
             <div class="control-group">
                 <h2 class="eyebrow">"Each block, before the ship"</h2>
                 <WindowControls />
+                <MoveTime />
             </div>
             <div class="control-group">
                 <h2 class="eyebrow">"Loading the ship"</h2>
@@ -41,6 +42,27 @@ pub fn ShipControls() -> impl IntoView {
             </div>
             <Downloads />
         </section>
+    }
+    .into_any()
+}
+
+/// For all blocks at once. The Plan screen sets it for one.
+#[component]
+fn MoveTime() -> impl IntoView {
+    let store = use_store();
+    let times = Signal::derive(move || {
+        range_of(store.yard.read().blocks.iter().map(|block| (block.timing.per_move.secs(), false)))
+    });
+    let set = move |seconds: Option<f64>| {
+        seconds
+            .inspect(|&seconds| store.edit_every_block(|block| block.timing.per_move = Time::from_secs_f64(seconds)));
+    };
+    view! {
+        <div hidden=move || store.yard.read().blocks.iter().all(|block| block.timing.crane.is_some())>
+            <OptionalNumberField label="One move, in every block (s)" min=0.001 max=36_000.0 decimals=true placeholder=times on_change=set
+                value=move || in_every_block(&store.yard.read(), |block| block.timing.per_move.secs())
+            />
+        </div>
     }
     .into_any()
 }

@@ -174,6 +174,10 @@ impl Store {
         self.set_job.update(|job| job.set_block(self.open_block.get_untracked(), block));
     }
 
+    pub fn edit_every_block(self, edit: impl Fn(&mut Block)) {
+        self.set_job.update(|job| job.edit_blocks(edit));
+    }
+
     pub fn change_settings(self, change: impl FnOnce(&mut Settings)) {
         let mut settings = self.settings.get_untracked();
         change(&mut settings);

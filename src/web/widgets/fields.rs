@@ -45,15 +45,32 @@ pub fn NumberField(
     max: f64,
     #[prop(optional)] decimals: bool,
 ) -> impl IntoView {
-    let enter = move |text: String| {
-        let number = text.parse().ok().filter(|&n: &f64| (min..=max).contains(&n) && (decimals || n.fract() == 0.0));
-        let kind = if decimals { "number" } else { "whole number" };
-        let Some(number) = number else { return Some(format!("Give a {kind} from {min} to {max}.")) };
-        on_change(number);
-        None
+    let limits = Limits { min, max, decimals };
+    let enter = move |text: String| limits.hand_over(&text, &on_change);
+    entry(label, Signal::derive(move || value().to_string()), Callback::new(enter), Signal::default(), Some(limits))
+}
+
+/// The same, for a number that may be left empty. The placeholder says what holds then.
+#[component]
+pub fn OptionalNumberField(
+    #[prop(into)] label: String,
+    value: impl Fn() -> Option<f64> + Send + Sync + 'static,
+    on_change: impl Fn(Option<f64>) + Send + Sync + 'static,
+    min: f64,
+    max: f64,
+    #[prop(optional)] decimals: bool,
+    #[prop(into)] placeholder: Signal<String>,
+) -> impl IntoView {
+    let limits = Limits { min, max, decimals };
+    let enter = move |text: String| match text.is_empty() {
+        true => {
+            on_change(None);
+            None
+        }
+        false => limits.hand_over(&text, |number| on_change(Some(number))),
     };
-    let text = Signal::derive(move || value().to_string());
-    entry(label, text, Callback::new(enter), Signal::default(), Some(Limits { min, max, decimals }))
+    let text = Signal::derive(move || value().map(|number| number.to_string()).unwrap_or_default());
+    entry(label, text, Callback::new(enter), placeholder, Some(limits))
 }
 
 #[derive(Clone, Copy)]
@@ -61,6 +78,16 @@ struct Limits {
     min: f64,
     max: f64,
     decimals: bool,
+}
+
+impl Limits {
+    /// Gives the number to `take`, or returns the words of its refusal.
+    fn hand_over(self, text: &str, take: impl Fn(f64)) -> Option<String> {
+        let Self { min, max, decimals } = self;
+        let number = text.parse().ok().filter(|&n: &f64| (min..=max).contains(&n) && (decimals || n.fract() == 0.0));
+        let kind = if decimals { "number" } else { "whole number" };
+        number.map(take).is_none().then(|| format!("Give a {kind} from {min} to {max}."))
+    }
 }
 
 /// `enter` takes the text, and returns the words to show if it is refused.

@@ -20,7 +20,9 @@ pub use copy_field::copy_field;
 pub use data_table::DataTable;
 pub use download::{SAVED_EVENT, file_stem, save_file, save_png, save_svg};
 pub use drawing::{Chart, Shapes, scene_point, use_size, view_box};
-pub use fields::{Checkbox, Entered, NumberField, Segmented, Select, TextField, focus_invalid_field};
+pub use fields::{
+    Checkbox, Entered, NumberField, OptionalNumberField, Segmented, Select, TextField, focus_invalid_field,
+};
 pub use figure::{ChartTools, Figure};
 pub use icon::{Icon, icon};
 pub use movable::{SpecialCounts, count_special, movable_classes};

@@ -1,13 +1,16 @@
 //! One block's rows on their way to a block, with a log of their own.
 
+use super::cargo::CargoColumns;
 use super::positions::Positions;
 use super::settings;
 use super::slots::{self, Contents};
 use super::stacking::Stacker;
+use super::survey::SiteSurvey;
+use super::table::Inventory;
 use crate::files::block_as_read::BlockAsRead;
 use crate::files::import::grid::Row;
 use crate::files::import::log::{Log, needs};
-use crate::files::{Fault, Setting};
+use crate::files::{Choices, Fault, Setting};
 use crate::model::yard::limits;
 use crate::present::notes::{FileNote, Shortlist, TableFault};
 
@@ -20,9 +23,16 @@ pub(super) struct BlockRows<'p, 'a> {
 
 impl<'p, 'a> BlockRows<'p, 'a> {
     /// `file_name` is for a block that has no name.
-    pub fn read(stacker: &Stacker<'_, 'a>, positions: &'p Positions<'a>, file_name: &str) -> Self {
-        let mut log = Log::new(stacker.choices);
-        let contents = slots::read(stacker.table, positions, stacker.survey, &mut log);
+    pub fn read(
+        table: &Inventory<'a>,
+        positions: &'p Positions<'a>,
+        survey: &SiteSurvey,
+        cargo: &CargoColumns<'a>,
+        file_name: &str,
+        choices: &Choices,
+    ) -> Self {
+        let mut log = Log::new(choices);
+        let contents = slots::read(table, positions, survey, cargo, &mut log);
         Self { name: positions.block_name().unwrap_or_else(|| file_name.into()), positions, contents, log }
     }
 
@@ -35,6 +45,7 @@ impl<'p, 'a> BlockRows<'p, 'a> {
         file_log.share_left_out(&mut self.log);
         let mut as_read = settings::read(stacker.table, self.positions)?;
         as_read.name.clone_from(&self.name);
+        as_read.take_timing_from(stacker.supplied);
         if !stacker.table.is_own_export() {
             let has_containers = !self.contents.units.is_empty();
             as_read.guesswork.load_order = is_order_guessed;

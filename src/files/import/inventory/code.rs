@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::present::notes::TableFault;
+use crate::present::notes::{Role, TableFault};
 
 /// A pattern is laid against a code from the right, so the block's name may be of any length.
 #[derive(Clone, Debug)]
@@ -82,6 +82,16 @@ impl<'a> Parts<'a> {
     /// The bay, stack and tier.
     pub fn names(&self) -> [&'a str; 3] {
         self.spans.clone().map(|span| &self.code[span])
+    }
+
+    pub fn before_bay(&self) -> &'a str {
+        &self.code[..self.spans[0].start]
+    }
+
+    /// The parts that a code has no room for, if it begins as this one does and stops short.
+    pub fn lacks(&self, short: &str) -> impl Iterator<Item = Role> + use<> {
+        let lacks = self.spans.clone().map(|span| span.end > short.len() && short.starts_with(self.before_bay()));
+        Role::OF_POSITION.into_iter().zip(lacks).filter_map(|(part, is_lacking)| is_lacking.then_some(part))
     }
 
     /// The code up to the end of the bay's name.

@@ -1,38 +1,45 @@
-//! Decides which column is which: as the user says, else by name, else by content.
+//! Decides which column is which: as the user says, else as the profile does, else by name. The rest is for `by_cells`.
 
 use super::columns_by_content::{
-    bears_out, guess_details, guess_missing, prefer_complete_positions, prefer_container_numbers,
+    bears_out, guess_missing, prefer_complete_positions, prefer_container_numbers, settle_codes_beside_parts,
 };
 use super::names::{NameMatch, key, role_of};
+use super::order_column;
 use super::table::Inventory;
-use super::{order_column, unused};
 use crate::files::import::log::{Log, needs};
-use crate::files::{Choices, ColumnChoice, Fault, Role, Setting};
+use crate::files::{Choices, ColumnChoice, Fault, Role, Setting, TableLayout};
 use crate::present::notes::{ColumnNote, TableFault};
 
 /// Gives columns the roles that the user chose, and the other roles by the columns' names.
 pub(super) fn assign_by_choice_and_name(
     table: &mut Inventory,
     chosen: &[(Role, ColumnChoice)],
+    layout: Option<&TableLayout>,
     log: &mut Log,
 ) -> Result<(), Fault> {
     for (role, choice) in chosen {
         let Some(column) = find(table, choice)? else {
-            table.set(*role, None);
+            table.give(*role, None);
             continue;
         };
         if let Some(other) = table.role_at(column).filter(|other| other != role) {
             return Err(needs(Setting::Columns, TableFault::TwoRoles(table.title(column), other, *role)));
         }
-        table.add(*role, column);
+        table.give(*role, Some(column));
     }
-    let is_open = |role: Role| chosen.iter().all(|&(taken, _)| taken != role);
+    for (role, column) in layout.and_then(|layout| layout.roles_among(&table.names)).unwrap_or_default() {
+        if table.role_at(column).is_some() || chosen.iter().any(|&(taken, _)| taken == role && role != Role::Ignored) {
+            continue;
+        }
+        // A column that was added to the export since may have the role too.
+        if role.takes_several_columns() { table.add(role, column) } else { table.give(role, Some(column)) }
+    }
     let mut named: Vec<(NameMatch, usize, Role)> = (0..table.names.len())
         .filter_map(|column| role_of(table.names[column]).map(|(role, fit)| (fit, column, role)))
         .collect();
     named.sort_by_key(|&(fit, column, _)| (fit, column));
-    assign_by_name(table, &named, &is_open, log);
-    if is_open(Role::Container) {
+    assign_by_name(table, &named, log);
+    if table.is_open(Role::Container) {
         prefer_container_numbers(table);
     }
     Ok(())
@@ -41,22 +48,24 @@ pub(super) fn assign_by_choice_and_name(
 pub(super) fn assign(
     table: &mut Inventory,
     choices: &Choices,
+    layout: Option<&TableLayout>,
     has_load_list: bool,
     log: &mut Log,
 ) -> Result<(), Fault> {
-    assign_by_choice_and_name(table, &choices.columns, log)?;
-    let is_open = |role: Role| choices.columns.iter().all(|&(chosen, _)| chosen != role);
-    if is_open(Role::Position) {
+    assign_by_choice_and_name(table, &choices.columns, layout, log)?;
+    if table.is_open(Role::Position) {
         prefer_complete_positions(table);
     }
-    if is_open(Role::Order) && !has_load_list {
+    if table.is_open(Role::Order) && !has_load_list {
         order_column::look_past_queues(table, log);
     }
-    reassign_rows_and_slots(table, &is_open, log);
-    let code_is_meant = choices.position_code.is_some() || !is_open(Role::Position);
+    reassign_rows_and_slots(table, log);
+    let code_is_meant = choices.position_code.is_some() || !table.is_open(Role::Position);
     // A ship's tiers go 02, 04 ... 82, so its bay, row and tier can be told from the yard's.
     let parts_are_aboard = || table.column(Role::Tier).is_some_and(|tier| !bears_out(table, tier, Role::Tier));
-    if table.has(Role::Position) && Role::OF_POSITION.into_iter().all(is_open) && (code_is_meant || parts_are_aboard())
+    if table.has(Role::Position)
+        && Role::OF_POSITION.iter().all(|&role| table.is_open(role))
+        && (code_is_meant || parts_are_aboard())
     {
         let pattern = choices.position_code.as_deref().unwrap_or("BST").to_ascii_uppercase();
         Role::OF_POSITION
@@ -65,13 +74,11 @@ pub(super) fn assign(
             .filter(|&(_, letter)| pattern.contains(letter))
             .for_each(|(role, _)| table.set(role, None));
     }
+    settle_codes_beside_parts(table);
     if !gives_positions(table) {
-        guess_missing(table, &is_open, log);
+        guess_missing(table, log);
     }
     if gives_positions(table) {
-        let has_order = has_load_list || table.column(Role::Order).is_some_and(|column| table.filled(column) > 0);
-        guess_details(table, &is_open, has_order, log);
-        unused::report(table, has_order, log);
         return Ok(());
     }
     let lacking = Role::OF_POSITION.into_iter().filter(|&role| !table.has(role)).collect();
@@ -98,13 +105,8 @@ fn find(table: &Inventory, choice: &ColumnChoice) -> Result<Option<usize>, Fault
     found.filter(|&column| column < table.names.len()).map(Some).ok_or_else(missing)
 }
 
-fn assign_by_name(
-    table: &mut Inventory,
-    named: &[(NameMatch, usize, Role)],
-    is_open: &dyn Fn(Role) -> bool,
-    log: &mut Log,
-) {
-    for (role, ..) in Role::NAMES.into_iter().filter(|&(role, ..)| is_open(role)) {
+fn assign_by_name(table: &mut Inventory, named: &[(NameMatch, usize, Role)], log: &mut Log) {
+    for role in Role::all().filter(|&role| table.is_open(role)).collect::<Vec<_>>() {
         let free = named.iter().filter(|&&(_, column, named)| named == role && table.role_at(column).is_none());
         let free: Vec<(NameMatch, usize)> = free.map(|&(fit, column, _)| (fit, column)).collect();
         if role.takes_several_columns() {
@@ -131,7 +133,7 @@ fn assign_by_name(
 }
 
 /// "Row" and "slot" mean the bay at some sites and the stack at others. The other columns tell which.
-fn reassign_rows_and_slots(table: &mut Inventory, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
+fn reassign_rows_and_slots(table: &mut Inventory, log: &mut Log) {
     if !table.has(Role::Tier) {
         return;
     }
@@ -143,7 +145,7 @@ fn reassign_rows_and_slots(table: &mut Inventory, is_open: &dyn Fn(Role) -> bool
             .find(|&column| is_called(column) && table.role_at(column).is_none() && bears_out(table, column, Role::Bay))
     };
     for role in [Role::Stack, Role::Bay] {
-        if table.has(role) || !is_open(role) {
+        if !table.accepts(role) {
             continue;
         }
         let row = spare(table, &["row", "fila", "排", "行"]);

@@ -1,9 +1,9 @@
-//! Tells what a column holds from its cells.
+//! Tells from its cells whether a column bears out its name, and finds ids and positions under any name.
 
 use super::cargo::SizeType;
 use super::code_search;
 use super::moments::is_moment;
-use super::names::{hints_at, role_of};
+use super::names::role_of;
 use super::naming::{Counted, Naming};
 use super::numbers::{Notation, is_blank};
 use super::table::Inventory;
@@ -97,74 +97,29 @@ pub(super) fn prefer_complete_positions(table: &mut Inventory) {
     }
 }
 
-/// Looks for blocks, lengths, weights and ports under names that are not known. Missing them would change the plan.
-pub(super) fn guess_details(table: &mut Inventory, is_open: &dyn Fn(Role) -> bool, has_order: bool, log: &mut Log) {
-    let mut guessed = Vec::new();
-    for role in [Role::Block, Role::Size, Role::Weight, Role::Port].into_iter().filter(|&role| is_open(role)) {
-        let is_wanted = match role {
-            Role::Block => !table.has(role) && !table.has(Role::Position),
-            Role::Size => {
-                !table.columns_of(role).any(|column| table.sample(column).iter().any(|cell| gives_length(cell)))
-            }
-            _ => !table.has(role) && !has_order,
-        };
-        let fits = |&column: &usize| {
-            let (cells, is_hinted) = (table.sample(column), hints_at(table.names[column], role));
-            let varies = || {
-                table
-                    .rows
-                    .iter()
-                    .map(|row| row.cell(column))
-                    .any(|cell| !cell.is_empty() && Some(&cell) != cells.first())
-            };
-            match role {
-                Role::Block => is_hinted && cells.iter().all(|cell| cell.len() <= 12) && varies(),
-                Role::Size if is_hinted => mostly(&cells, 50, gives_length),
-                Role::Size => mostly(&cells, 90, is_size_code) && varies(),
-                Role::Port => is_hinted && mostly(&cells, 80, is_port_code),
-                _ => is_hinted && bears_out(table, column, role),
-            }
-        };
-        if let Some(column) = is_wanted.then(|| table.free_columns().into_iter().find(fits)).flatten() {
-            table.add(role, column);
-            guessed.push((role, column));
-        }
+/// Codes beside columns for bay, stack and tier may name the blocks, which those do not. They then give the position.
+pub(super) fn settle_codes_beside_parts(table: &mut Inventory) {
+    let is_in_doubt = !table.is_by_code() && !table.has(Role::Block) && table.is_open(Role::Position);
+    let Some(column) = table.column(Role::Position).filter(|_| is_in_doubt) else { return };
+    let Some(found) = search_codes(table, column) else { return table.set(Role::Position, None) };
+    let tiers = Naming::of(table.rows.iter().map(|&row| table.cell(row, Role::Tier)), Counted::Tiers, false);
+    let cut = || table.rows.iter().filter_map(|&row| Some((found.cut.apply(row.cell(column))?, row)));
+    let agree =
+        cut().filter(|(parts, row)| tiers.number(parts.names()[2]) == tiers.number(table.cell(*row, Role::Tier)));
+    let has_blocks = cut().zip(cut().skip(1)).any(|((one, _), (next, _))| one.block != next.block);
+    if has_blocks
+        && agree.count() * 10 >= table.rows.len() * 9
+        && Role::OF_POSITION.iter().all(|&role| table.is_open(role))
+    {
+        Role::OF_POSITION.into_iter().for_each(|role| table.set(role, None));
     }
-    let is_type = |&column: &usize| hints_at(table.names[column], Role::Size) && bears_out(table, column, Role::Size);
-    let types: Vec<usize> = table.free_columns().into_iter().filter(is_type).filter(|_| is_open(Role::Size)).collect();
-    types.into_iter().for_each(|column| table.add(Role::Size, column));
-    report(table, &guessed, log);
-}
-
-fn mostly(cells: &[&str], percent: usize, fits: fn(&str) -> bool) -> bool {
-    !cells.is_empty() && cells.iter().filter(|cell| fits(cell)).count() * 100 >= cells.len() * percent
-}
-
-fn gives_length(cell: &str) -> bool {
-    SizeType::of(cell).is_some_and(|size| size.length.is_some())
-}
-
-/// Such as `40`, `20GP`, `45G1` or `4310`, but not any number that could be one.
-fn is_size_code(cell: &str) -> bool {
-    const BEFORE_1995: [&str; 7] = ["2200", "2210", "4200", "4210", "4310", "4500", "4510"];
-    let has_letter = cell.len() == 4 && cell.contains(|c: char| c.is_ascii_alphabetic());
-    ["20", "40", "45"].contains(&cell)
-        || BEFORE_1995.contains(&cell)
-        || has_letter && gives_length(cell) && !cell.as_bytes()[2].is_ascii_digit()
-}
-
-/// A UN/LOCODE, or its last three letters.
-fn is_port_code(cell: &str) -> bool {
-    matches!(cell.len(), 3 | 5)
-        && cell.bytes().all(|mark| mark.is_ascii_uppercase() || mark.is_ascii_digit())
-        && cell.as_bytes()[0].is_ascii_uppercase()
 }
 
 /// Looks for a position among the columns that have no known name.
-pub(super) fn guess_missing(table: &mut Inventory, is_open: &dyn Fn(Role) -> bool, log: &mut Log) {
+pub(super) fn guess_missing(table: &mut Inventory, log: &mut Log) {
     let mut guessed = Vec::new();
     let mut take = |table: &mut Inventory, role, column: Option<usize>| {
-        if let Some(column) = column.filter(|_| is_open(role) && !table.has(role)) {
+        if let Some(column) = column.filter(|_| table.accepts(role)) {
             table.set(role, Some(column));
             guessed.push((role, column));
         }

@@ -48,7 +48,13 @@ impl Ground {
         (bay.saturating_sub(3)..=bay + 3).filter(overlaps)
     }
 
-    pub fn share(&self, units: &[Unit], layouts: &mut BTreeMap<u32, Layout>, as_read: &mut BlockAsRead, log: &mut Log) {
+    pub fn share(
+        &self,
+        units: &[&Unit],
+        layouts: &mut BTreeMap<u32, Layout>,
+        as_read: &mut BlockAsRead,
+        log: &mut Log,
+    ) {
         if !self.is_shared {
             return;
         }
@@ -84,11 +90,11 @@ impl Ground {
 }
 
 /// A container of the wrong length for its bay would stand on other ground than the bay has, wherever it were set.
-fn lock_odd_lengths(units: &[Unit], layouts: &mut BTreeMap<u32, Layout>, log: &mut Log) {
+fn lock_odd_lengths(units: &[&Unit], layouts: &mut BTreeMap<u32, Layout>, log: &mut Log) {
     let mut mixed = Vec::new();
     for bay in units.chunk_by(|a, b| a.bay == b.bay) {
         let number = bay[0].bay;
-        let is_odd = |unit: &&Unit| unit.length.map(Length::is_long) == Some(!number.is_multiple_of(2));
+        let is_odd = |unit: &&&Unit| unit.length.map(Length::is_long) == Some(!number.is_multiple_of(2));
         if let Some(layout) =
             layouts.get_mut(&number).filter(|_| (1..bay.len()).contains(&bay.iter().filter(is_odd).count()))
         {

@@ -4,16 +4,21 @@ use super::names::role_of;
 use crate::files::import::grid::{Grid, HEAD_ROWS, Row};
 use crate::files::import::log::needs;
 use crate::files::{Choices, ColumnChoice, Fault, Role, Setting};
+use crate::model::yard::limits;
 use crate::present::notes::TableFault;
 
-/// Columns past this many are not looked at.
-pub(in crate::files::import) const MOST_COLUMNS: usize = 500;
 /// The least strength of a header that names a position and something to stand there.
 pub(in crate::files::import) const WITH_POSITION: usize = 6;
 
 /// How surely the grid's best row is an inventory's header. 0 if no row has a known name.
 pub(in crate::files::import) fn header_strength(grid: &Grid) -> usize {
     grid.rows().take(HEAD_ROWS).map(|row| strength(row, &[])).max().unwrap_or(0)
+}
+
+/// The roles that the grid's best row has names for.
+pub(super) fn named_roles(grid: &Grid) -> Vec<Role> {
+    let header = grid.rows().take(HEAD_ROWS).max_by_key(|&row| strength(row, &[]));
+    header.iter().flat_map(|row| row.cells()).filter_map(|(_, name)| Some(role_of(name)?.0)).collect()
 }
 
 fn strength(row: Row, chosen: &[(Role, ColumnChoice)]) -> usize {
@@ -23,7 +28,7 @@ fn strength(row: Row, chosen: &[(Role, ColumnChoice)]) -> usize {
         return 0;
     }
     let mut weights = [0; Role::NAMES.len()];
-    for (_, cell) in row.cells().take(MOST_COLUMNS) {
+    for (_, cell) in row.cells().take(limits::COLUMNS) {
         let is_named =
             |choice: &ColumnChoice| matches!(choice, ColumnChoice::Named(name) if name.eq_ignore_ascii_case(cell));
         let by_choice = chosen.iter().find(|(_, choice)| is_named(choice)).map(|&(role, _)| role);

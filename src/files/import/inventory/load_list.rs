@@ -1,24 +1,27 @@
 //! A second table that gives the load order, joined to the yard by container number.
 
-use std::cmp::Reverse;
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
-use super::columns::{assign_by_choice_and_name, gives_positions};
-use super::columns_by_content::bears_out;
+use super::by_cells::{self, TableUse};
+use super::cargo::{Cargo, CargoColumns, is_flagged, is_yes};
+use super::columns::assign_by_choice_and_name;
 use super::header::header_strength;
+use super::list_likeness::likeliest_sheet;
 use super::names::key;
 use super::numbers::{is_blank, narrow};
 use super::order_column::{self, OrderColumn, WrittenOrder};
-use super::pick::{self, is_same};
+use super::pick;
 use super::remarks;
+use super::remembered;
 use super::sheet::corrected;
 use super::slots::Unit;
 use super::table::Inventory;
 use super::vessel::Vessels;
 use crate::files::import::grid::{Grid, Row};
 use crate::files::import::log::{Log, needs};
-use crate::files::{Choices, Fault, InputError, Opened, Role, Setting};
+use crate::files::{Choices, Fault, InputError, Opened, Profile, Role, Setting, TableLayout};
+use crate::model::yard::{Footprint, Length};
 use crate::present::notes::{FileFault, ListNote, RowFault, Shortlist, TableFault};
 
 struct ListedContainer {
@@ -31,91 +34,83 @@ struct ListedContainer {
 pub(in crate::files::import) struct LoadList {
     /// By number, without spaces or letter case.
     containers: HashMap<String, ListedContainer>,
+    /// What any of its rows says of a container's cargo, whether that loads or not.
+    cargo: HashMap<String, Cargo>,
     /// No column gives the order.
     pub is_in_order_of_rows: bool,
-}
-
-/// More is more like a load list.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::files::import) struct ListLikeness {
-    has_ids: bool,
-    lacks_positions: bool,
-    has_order: bool,
-    shortness: Reverse<usize>,
-    /// By a column's name or by its cells.
-    could_give_order: bool,
-}
-
-impl ListLikeness {
-    pub fn of(sheets: &[Grid]) -> Self {
-        let choices = Choices::default();
-        let likeness = |sheet| {
-            let mut table = Inventory::new(sheet, &choices).ok()?;
-            assign_by_choice_and_name(&mut table, &[], &mut Log::default()).ok()?;
-            // A ship's own bay, row and tier are no place in the yard.
-            let in_yard = |role| table.column(role).is_some_and(|column| bears_out(&table, column, role));
-            let has_positions = gives_positions(&table) && (in_yard(Role::Position) || in_yard(Role::Tier));
-            let has_order = table.has(Role::Order);
-            order_column::find_in_load_list(&mut table, &mut Log::default());
-            Some(Self {
-                has_ids: table.has(Role::Container),
-                lacks_positions: !has_positions,
-                has_order,
-                shortness: Reverse(table.rows.len()),
-                could_give_order: table.has(Role::Order),
-            })
-        };
-        likeliest_sheet(sheets).and_then(likeness).unwrap_or_default()
-    }
-
-    /// A crane work plan is such a list, whatever its column of times is called.
-    pub fn could_be_a_list(self) -> bool {
-        self.has_ids && self.could_give_order && self.lacks_positions
-    }
-
-    pub fn is_only_a_list(self) -> bool {
-        self.has_ids && self.has_order && self.lacks_positions
-    }
-}
-
-fn likeliest_sheet(sheets: &[Grid]) -> Option<&Grid> {
-    sheets.iter().rev().max_by_key(|sheet| (header_strength(sheet), sheet.rows().len()))
 }
 
 fn plain(id: &str) -> String {
     key(&narrow(id))
 }
 
+fn place_columns(
+    table: &mut Inventory,
+    choices: &Choices,
+    layout: Option<&TableLayout>,
+    log: &mut Log,
+) -> Result<(), Fault> {
+    let found = assign_by_choice_and_name(table, &choices.list_columns, layout, log);
+    Role::all().filter(|role| !role.is_in_load_lists()).for_each(|role| table.set(role, None));
+    // In a load list, a hold that most containers have is the ship's, and a special stow is a place on it.
+    let is_a_place = |cell: &str| is_flagged(cell) && (cell == "1" || !is_yes(cell));
+    let is_ships = |column| table.rows.iter().filter(|row| is_a_place(row.cell(column))).count() * 2 > table.rows.len();
+    if table.is_open(Role::Hold) && table.columns_of(Role::Hold).any(is_ships) {
+        table.set(Role::Hold, None);
+    }
+    if table.is_open(Role::Special) {
+        table.set(Role::Special, None);
+    }
+    if table.is_open(Role::Order) {
+        order_column::find_in_load_list(table, log);
+        order_column::look_past_queues(table, log);
+    }
+    found?;
+    if !table.has(Role::Container) {
+        return Err(needs(Setting::Columns, TableFault::NoContainerNumbers(table.titles())));
+    }
+    remarks::sift_load_list(table)?;
+    by_cells::place_columns(table, TableUse::LoadList, choices, log);
+    Ok(())
+}
+
+fn cargo_by_id(table: &Inventory) -> HashMap<String, Cargo> {
+    let (columns, mut by_id) = (CargoColumns::of(table), HashMap::<String, Cargo>::new());
+    for (row, cargo) in
+        table.rows.iter().map(|&row| (row, columns.read(row))).filter(|(_, cargo)| *cargo != Cargo::default())
+    {
+        let known = by_id.entry(plain(table.cell(row, Role::Container))).or_default();
+        *known = known.and(cargo);
+    }
+    by_id
+}
+
 impl LoadList {
-    pub fn read(sheets: &[Grid], choices: &Choices, log: &mut Log) -> Result<Self, Fault> {
+    pub fn read(sheets: &[Grid], choices: &Choices, profile: Option<&Profile>, log: &mut Log) -> Result<Self, Fault> {
         let sheet = likeliest_sheet(sheets).ok_or_else(|| InputError::new(FileFault::NoSheets))?;
-        if sheets.iter().filter(|sheet| sheet.rows().len() > 0).count() > 1 {
+        let others = || sheets.iter().filter(|other| other.rows().len() > 0 && !std::ptr::eq(*other, sheet));
+        if others().any(|other| header_strength(other) == header_strength(sheet)) {
+            log.guess(None, ListNote::LikeSheetsUnread { name: sheet.name.clone() });
+        } else if others().next().is_some() {
             log.note(ListNote::SheetRead { name: sheet.name.clone() });
         }
         let mended = corrected(sheet, choices, true, log)?;
-        let mut table = Inventory::new(mended.as_ref().unwrap_or(sheet), &Choices::default())?;
-        let found = assign_by_choice_and_name(&mut table, &choices.list_columns, log);
-        Role::NAMES
-            .iter()
-            .filter(|(role, ..)| !Role::IN_LOAD_LIST.contains(role))
-            .for_each(|&(role, ..)| table.set(role, None));
-        if choices.list_columns.iter().all(|&(role, _)| role != Role::Order) {
-            order_column::find_in_load_list(&mut table, log);
-            order_column::look_past_queues(&mut table, log);
-        }
+        let grid = mended.as_ref().unwrap_or(sheet);
+        let mut own = Choices { zero_loads_first: choices.zero_loads_first, ..Choices::default() };
+        let layout = profile.and_then(|profile| remembered::layout_of(grid, &profile.load_lists, &mut own));
+        log.view.is_in_profile = layout.is_some();
+        let mut table = Inventory::new(grid, &own)?;
+        let placed = place_columns(&mut table, choices, layout, log);
         table.show(&mut log.view);
-        found?;
-        if !table.has(Role::Container) {
-            return Err(needs(Setting::Columns, TableFault::NoContainerNumbers(table.titles())));
-        }
-        remarks::sift_load_list(&mut table)?;
+        placed?;
         let vessels = Vessels::of(&table);
         // A list for one vessel may spell it otherwise than the yard does.
-        let wanted = choices.vessel.as_deref().filter(|_| table.has(Role::Vessel) && vessels.only().is_none());
+        let has_choice = vessels.are_several() || table.has(Role::Vessel) && !vessels.is_only_one();
+        let wanted = choices.vessel.as_deref().filter(|_| has_choice);
         let aboard = vessels.choose(&table, &table.rows, wanted, log)?;
         let rows: Vec<Row> =
             table.rows.iter().zip(aboard).filter_map(|(&row, is_aboard)| is_aboard.then_some(row)).collect();
-        Ok(Self::of_rows(&table, &rows, choices, log))
+        Ok(Self::of_rows(&table, &rows, &own, log))
     }
 
     fn of_rows<'a>(table: &Inventory<'a>, rows: &[Row<'a>], choices: &Choices, log: &mut Log) -> Self {
@@ -124,6 +119,8 @@ impl LoadList {
             log.guess(Some(Setting::Columns), ListNote::InOrderOfRows);
         }
         let column = OrderColumn::of(table, rows, choices.zero_loads_first, log);
+        let cranes =
+            pick::spellings(rows.iter().map(|&row| table.cell(row, Role::QuayCrane)).filter(|crane| !is_blank(crane)));
         let (mut containers, mut read) = (HashMap::<String, ListedContainer>::new(), Vec::new());
         for (place, &row) in (1..).zip(rows) {
             let written = if is_in_order_of_rows { Ok(WrittenOrder::Order(place)) } else { column.read(table, row) };
@@ -131,7 +128,7 @@ impl LoadList {
             read.push(written);
             let Some(order) = written.order() else { continue };
             let id = table.cell(row, Role::Container);
-            let quay_crane = Some(table.cell(row, Role::QuayCrane)).filter(|crane| !is_blank(crane)).map(String::from);
+            let quay_crane = cranes.get(table.cell(row, Role::QuayCrane)).cloned();
             match containers.entry(plain(id)) {
                 Entry::Vacant(free) => {
                     _ = free.insert(ListedContainer { id: id.into(), row: row.number(), order, quay_crane })
@@ -144,7 +141,7 @@ impl LoadList {
             }
         }
         column.report_zeros(table, &read, log);
-        Self { containers, is_in_order_of_rows }
+        Self { containers, cargo: cargo_by_id(table), is_in_order_of_rows }
     }
 
     pub(super) fn has(&self, id: &str) -> bool {
@@ -153,7 +150,7 @@ impl LoadList {
 
     /// Gives the units their orders, and reports what is in one file and not in the other, in any block.
     pub(super) fn join<'a>(
-        &'a self,
+        &self,
         table: &Inventory<'a>,
         vessels: &Vessels<'a>,
         units: &mut [&mut Unit<'a>],
@@ -161,16 +158,20 @@ impl LoadList {
     ) -> Result<(), Fault> {
         let id = |row| table.cell(row, Role::Container);
         self.report_absent(table.rows.iter().map(|&row| id(row)), log)?;
+        let takes_lengths = self.lengths_matter(units.iter().map(|unit| unit.length));
         for unit in units {
-            let listed = self.containers.get(&plain(id(unit.row)));
+            let id = plain(id(unit.row));
+            let listed = self.containers.get(&id);
+            Cargo { length: unit.length, special: unit.special } =
+                Cargo { length: unit.length, special: unit.special }.and(self.cargo_of(&id, takes_lengths));
             unit.order = listed.map(|listed| listed.order);
-            unit.quay_crane = listed.and_then(|listed| listed.quay_crane.as_deref());
+            unit.quay_crane = listed.and_then(|listed| listed.quay_crane.as_deref()).map(Box::from);
         }
         let (joined, others): (Vec<Row>, Vec<Row>) = table.rows.iter().partition(|&&row| self.has(id(row)));
         let vessel = pick::commonest(&pick::tally(joined.iter().map(|&row| vessels.name(table, row))));
         let missed: Vec<&str> = others
             .iter()
-            .filter(|&&row| !vessel.is_empty() && is_same(&vessels.name(table, row), &vessel))
+            .filter(|&&row| !vessel.is_empty() && vessels.name(table, row) == vessel)
             .map(|&row| id(row))
             .collect();
         if !missed.is_empty() {
@@ -201,6 +202,10 @@ impl LoadList {
                 if listed.is_none() && container.is_target() {
                     dropped.push(container.id.clone().unwrap_or_else(|| container.name()));
                 }
+                if let Some(id) = &container.id {
+                    let own = Cargo { length: container.length, special: container.special };
+                    container.special = own.and(self.cargo_of(&plain(id), false)).special;
+                }
                 container.order = listed.map(|listed| listed.order);
                 container.quay_crane = listed.and_then(|listed| listed.quay_crane.as_deref()).map(Box::from);
             }
@@ -209,6 +214,17 @@ impl LoadList {
             log.guess(None, ListNote::TargetsNotListed { ids: Shortlist::of(dropped) });
         }
         Ok(())
+    }
+
+    /// Where the yard gives no lengths and the list only one, taking it would lock the other stacks and prevent nothing.
+    fn lengths_matter(&self, mut in_yard: impl Iterator<Item = Option<Length>>) -> bool {
+        let has = |footprint| self.cargo.values().any(|cargo| Footprint::of(cargo.length) == footprint);
+        in_yard.any(|length| length.is_some()) || has(Footprint::Short) && has(Footprint::Long)
+    }
+
+    fn cargo_of(&self, plain_id: &str, with_length: bool) -> Cargo {
+        let cargo = self.cargo.get(plain_id).copied().unwrap_or_default();
+        Cargo { length: cargo.length.filter(|_| with_length), ..cargo }
     }
 
     fn report_absent<'a>(&self, in_yard: impl Iterator<Item = &'a str>, log: &mut Log) -> Result<(), Fault> {

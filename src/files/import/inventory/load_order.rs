@@ -4,6 +4,7 @@ use super::derived_order;
 use super::load_list::LoadList;
 use super::numbers::is_blank;
 use super::order_column::{self, OrderColumn, WrittenOrder};
+use super::pick::spellings;
 use super::slots::Unit;
 use super::table::Inventory;
 use super::vessel::{Vessels, category_column, is_import};
@@ -12,12 +13,27 @@ use crate::files::import::log::Log;
 use crate::files::{Choices, Fault, Role};
 use crate::present::notes::{OrderNote, RowNumbers};
 
+/// Whether a row's container loads, in any block. `vessel` is the one that was picked, or empty.
+pub(super) fn loads<'a>(
+    table: &Inventory<'a>,
+    vessels: &Vessels<'a>,
+    vessel: &str,
+    load_list: Option<&LoadList>,
+) -> impl Fn(Row<'a>) -> bool {
+    let has_orders = table.rows.iter().any(|&row| table.has_order(row));
+    move |row| match (load_list, vessels.name(table, row)) {
+        (Some(list), _) => list.has(table.cell(row, Role::Container)),
+        (None, name) if has_orders => table.has_order(row) && (name.is_empty() || name == vessel),
+        (None, name) => name == vessel,
+    }
+}
+
 /// Returns whether the order is a guess.
 pub(super) fn assign<'a>(
     table: &Inventory<'a>,
     vessels: &Vessels<'a>,
     mut units: Vec<&mut Unit<'a>>,
-    load_list: Option<&'a LoadList>,
+    load_list: Option<&LoadList>,
     choices: &Choices,
     log: &mut Log,
 ) -> Result<bool, Fault> {
@@ -38,7 +54,7 @@ pub(super) fn assign<'a>(
     // A block with no order has nothing to load, if the vessel's containers elsewhere have one.
     let is_the_vessels = |row: Row<'a>| {
         let name = vessels.name(table, row);
-        name.is_empty() || log.view.vessels.all.is_empty() || name.eq_ignore_ascii_case(&log.view.vessels.chosen)
+        name.is_empty() || log.view.vessels.all.is_empty() || name == log.view.vessels.chosen
     };
     if table.rows.iter().any(|&row| !is_blank(table.cell(row, Role::Order)) && is_the_vessels(row)) {
         read_orders(table, &mut targets, choices, log);
@@ -55,12 +71,13 @@ pub(super) fn assign<'a>(
 fn read_orders<'a>(table: &Inventory<'a>, targets: &mut [&mut Unit<'a>], choices: &Choices, log: &mut Log) {
     let scope: Vec<Row> = targets.iter().map(|unit| unit.row).collect();
     let column = OrderColumn::of(table, &scope, choices.zero_loads_first, log);
+    let cranes = spellings(scope.iter().map(|&row| table.cell(row, Role::QuayCrane)).filter(|crane| !is_blank(crane)));
     let (mut read, mut blanks) = (Vec::new(), Vec::new());
     for unit in targets {
         match column.read(table, unit.row) {
             Ok(written) => {
                 unit.order = written.order();
-                unit.quay_crane = Some(table.cell(unit.row, Role::QuayCrane)).filter(|crane| !is_blank(crane));
+                unit.quay_crane = cranes.get(table.cell(unit.row, Role::QuayCrane)).map(|crane| crane.as_str().into());
                 blanks.extend((written == WrittenOrder::Blank).then_some(unit.row.number()));
                 read.push(written);
             }

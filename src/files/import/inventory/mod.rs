@@ -1,7 +1,9 @@
 //! Reads a yard inventory: a table with a row for each container.
 
 mod block_rows;
+mod by_cells;
 mod cargo;
+mod clock;
 mod code;
 mod code_search;
 mod columns;
@@ -9,6 +11,7 @@ mod columns_by_content;
 mod derived_order;
 mod ground;
 mod header;
+mod list_likeness;
 mod load_list;
 mod load_order;
 mod moments;
@@ -19,36 +22,42 @@ mod order_column;
 mod pick;
 mod positions;
 mod remarks;
+mod remembered;
 mod settings;
 mod sheet;
+mod ship_cells;
+mod short_codes;
 mod site_names;
 mod slots;
 mod stacking;
 mod survey;
 mod table;
 mod unknown;
-mod unused;
+mod values;
 mod vessel;
 mod weights;
 mod work_times;
 
-pub(super) use header::{MOST_COLUMNS, WITH_POSITION, header_strength};
-pub(super) use load_list::{ListLikeness, LoadList};
-pub(super) use names::is_column_name;
+pub(super) use header::{WITH_POSITION, header_strength};
+pub(super) use list_likeness::ListLikeness;
+pub(super) use load_list::LoadList;
+pub(super) use names::{is_column_name, role_named};
 
 use self::block_rows::{BlockRows, keep_the_ships_blocks};
+use self::by_cells::TableUse;
+use self::cargo::CargoColumns;
 use self::sheet::{choose_sheet, corrected};
 use self::stacking::Stacker;
-use self::survey::SiteSurvey;
+use self::survey::{ListCoverage, SiteSurvey};
 use self::table::Inventory;
 use self::vessel::Vessels;
 use self::weights::Weights;
 use super::grid::Grid;
 use super::log::Log;
-use crate::files::block_as_read::{BlockAsRead, FoundBlocks, number_repeated_names};
-use crate::files::{Choices, Fault, Opened, Role};
+use crate::files::block_as_read::{BlockAsRead, FoundBlocks, Supplied, number_repeated_names};
+use crate::files::{Choices, Fault, Opened, Role, TableLayout};
 use crate::model::yard::{Bay, Special};
-use crate::present::notes::{FilePlace, Pickable, SlotNote};
+use crate::present::notes::{ColumnNote, FilePlace, Pickable, SlotNote};
 
 /// `Ok(None)` if rows have faults, which are then in the log.
 pub(super) fn read(
@@ -56,29 +65,31 @@ pub(super) fn read(
     sheets: &[Grid],
     load_list: Option<&LoadList>,
     choices: &Choices,
+    supplied: Supplied,
     log: &mut Log,
 ) -> Result<Option<FoundBlocks>, Fault> {
     let sheet = choose_sheet(sheets, choices, log)?;
-    let mended = corrected(sheet, choices, false, log)?;
-    let mut table = Inventory::new(mended.as_ref().unwrap_or(sheet), choices)?;
-    let found = columns::assign(&mut table, choices, load_list.is_some(), log);
+    let mended = corrected(sheet.grid(), choices, false, log)?;
+    let (grid, mut choices) = (mended.as_ref().unwrap_or(sheet.grid()), choices.clone());
+    let layout = supplied.profile.and_then(|profile| remembered::layout_of(grid, &profile.inventories, &mut choices));
+    log.view.is_in_profile = layout.is_some();
+    let choices = &choices;
+    let mut table = Inventory::new(grid, choices)?;
+    let placed = place_columns(&mut table, choices, layout, load_list.is_some(), log);
     table.show(&mut log.view);
-    found?;
-    remarks::sift(&mut table, log)?;
+    placed?;
     let table = &table;
     let is_target = |row| match load_list {
         Some(list) => list.has(table.cell(row, Role::Container)),
         None => !numbers::is_blank(table.cell(row, Role::Order)),
     };
     let blocks = positions::read(table, &is_target, choices, log)?;
-    let (survey, vessels) = (&SiteSurvey::of(table, &blocks.all, &is_target), &Vessels::of(table));
-    let is_of_one_vessel =
-        vessels.only().is_some() || load_list.is_some() && table.rows.iter().all(|&row| is_target(row));
-    let stacker = Stacker { table, choices, survey, vessels, weights: Weights::of(table), is_of_one_vessel };
+    let (survey, vessels, cargo) = (&SiteSurvey::of(table, &blocks.all), &Vessels::of(table), &CargoColumns::of(table));
 
     let is_whole_yard = choices.reads_all_blocks() && blocks.all.len() > 1;
     let wanted = if is_whole_yard { &blocks.all[..] } else { &blocks.all[blocks.chosen..=blocks.chosen] };
-    let mut parts: Vec<BlockRows> = wanted.iter().map(|positions| BlockRows::read(&stacker, positions, name)).collect();
+    let mut parts: Vec<BlockRows> =
+        wanted.iter().map(|positions| BlockRows::read(table, positions, survey, cargo, name, choices)).collect();
     let units = parts.iter_mut().flat_map(|part| &mut part.contents.units).collect();
     let is_order_guessed = load_order::assign(table, vessels, units, load_list, choices, log);
     if is_whole_yard && is_order_guessed.is_ok() {
@@ -86,11 +97,24 @@ pub(super) fn read(
     }
     // The notes name their blocks, so the names must be final.
     number_repeated_names(parts.iter_mut().map(|part| &mut part.name));
+    let vessel = log.view.vessels.chosen.clone();
+    let coverage = match table.is_own_export() {
+        true => ListCoverage::Whole,
+        false => survey.coverage(&load_order::loads(table, vessels, &vessel, load_list), choices.fill_gaps),
+    };
+    let is_of_one_vessel = vessels.is_only_one() || load_list.is_some() && table.rows.iter().all(|&row| is_target(row));
+    let stacker =
+        Stacker { table, choices, supplied, survey, coverage, vessels, weights: Weights::of(table), is_of_one_vessel };
     let stacked = is_order_guessed.and_then(|is_order_guessed| {
         parts.iter_mut().map(|part| part.stack(&stacker, is_order_guessed, log)).collect::<Result<Vec<_>, _>>()
     });
     log.take_over_blocks(parts.into_iter().map(|part| (part.name, part.log)).collect());
+    log.name_blocks_of_faults(blocks.all.iter().filter_map(|block| Some((block.block_name()?, &block.rows[..]))));
     let stacked = stacked?;
+    let unused_codes = table
+        .column(Role::Position)
+        .filter(|_| !table.is_by_code() && stacked.iter().all(|block| block.site.position.is_none()));
+    unused_codes.into_iter().for_each(|column| log.note(ColumnNote::CodesDisagree(table.title(column))));
     count_special_cargo(&stacked, log);
     if log.has_faults() {
         return Ok(None);
@@ -98,12 +122,29 @@ pub(super) fn read(
 
     let finish = |as_read: BlockAsRead| {
         let name = as_read.name.clone();
-        as_read
-            .finish(choices.overrides)
-            .map_err(|fault| if is_whole_yard { fault.at(FilePlace::Block(name)) } else { fault })
+        as_read.finish(supplied).map_err(|fault| if is_whole_yard { fault.at(FilePlace::Block(name)) } else { fault })
     };
     let mut blocks = stacked.into_iter().map(finish).collect::<Result<Vec<_>, _>>()?;
     Ok(Some(if is_whole_yard { FoundBlocks::of_yard(name, blocks) } else { blocks.remove(0).into() }))
+}
+
+fn place_columns(
+    table: &mut Inventory,
+    choices: &Choices,
+    layout: Option<&TableLayout>,
+    has_load_list: bool,
+    log: &mut Log,
+) -> Result<(), Fault> {
+    columns::assign(table, choices, layout, has_load_list, log)?;
+    remarks::sift(table, log)?;
+    ship_cells::refuse(table, choices)?;
+    by_cells::place_columns(
+        table,
+        if has_load_list { TableUse::InventoryWithList } else { TableUse::Inventory },
+        choices,
+        log,
+    );
+    Ok(())
 }
 
 /// One of a yard file's blocks, by its name.

@@ -1,13 +1,15 @@
 //! Dates and times as a load order: the earlier loads first.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::names::key;
+use jiff::civil::Date;
+
+use super::clock::{ClockTime, DAY, Zone};
+use super::names::{key, words};
 use super::numbers::narrow;
 use crate::files::import::grid::DATE_MARK;
 use crate::present::notes::OrderNote;
 
-const DAY: i64 = 86_400;
 /// From about 2010 to 2090.
 const DAY_NUMBERS: std::ops::Range<f64> = 40_000.0..70_000.0;
 const MONTHS: [&str; 12] =
@@ -16,23 +18,35 @@ const WEEKDAYS: [&str; 7] = ["mo lu", "tu ma", "we mi", "th ju", "fr vi", "sa", 
 /// Where the year, the month and the day stand in a date.
 const LAYOUTS: [[usize; 3]; 3] = [[0, 1, 2], [2, 1, 0], [2, 0, 1]];
 
-/// A cell taken apart. Which figure of a date is which is decided for the whole column.
+/// A cell taken apart.
+#[derive(Clone, Debug, PartialEq)]
+struct WrittenTime {
+    day: WrittenDay,
+    clock: ClockTime,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum WrittenTime {
-    /// The three figures, which of them was a month's name, and the seconds into the day.
-    Dated([i64; 3], Option<usize>, i64),
-    /// Seconds into a week or a day that is not named, and that period's length.
-    Recurring(i64, i64),
+enum WrittenDay {
+    /// Under each of the layouts. Which of them holds is decided for the whole column.
+    Dated([Option<Date>; LAYOUTS.len()]),
+    /// From 0, for Monday.
+    OfWeek(i64),
+    NotGiven,
     /// Seconds since 1900, from a spreadsheet's day number such as `46095.34`.
-    DayNumber(i64),
+    Numbered(i64),
 }
 
 pub(super) fn is_moment(cell: &str) -> bool {
-    WrittenTime::of(cell).is_some_and(|moment| match moment {
+    WrittenTime::of(cell).is_some_and(|moment| match moment.day {
         // By itself, a whole number is more likely a load order.
-        WrittenTime::DayNumber(seconds) => seconds % DAY > 0,
-        _ => LAYOUTS.iter().any(|&layout| moment.seconds(layout).is_some()),
+        WrittenDay::Numbered(seconds) => seconds % DAY > 0,
+        _ => (0..LAYOUTS.len()).any(|layout| moment.seconds(layout).is_some()),
     })
+}
+
+/// A time such as `2330`. A spreadsheet drops the zeros before `0015`.
+pub(super) fn bare_clock(cell: &str) -> Option<ClockTime> {
+    ClockTime::packed(&format!("{cell:0>4}")).filter(|clock| clock.seconds() <= DAY)
 }
 
 /// The order of a column's moments.
@@ -40,18 +54,20 @@ pub(super) struct Moments<'a> {
     /// From 1. Equal moments have equal orders.
     pub orders: HashMap<&'a str, u32>,
     /// What had to be guessed.
-    pub doubt: Option<OrderNote>,
+    pub doubts: Vec<OrderNote>,
 }
 
 impl<'a> Moments<'a> {
     pub fn of(cells: impl Iterator<Item = &'a str>) -> Self {
+        let bare = |cell| Some(WrittenTime { day: WrittenDay::NotGiven, clock: bare_clock(cell)? });
         let mut moments: Vec<(&str, WrittenTime)> =
-            cells.filter_map(|cell| Some((cell, WrittenTime::of(cell)?))).collect();
+            cells.filter_map(|cell| Some((cell, WrittenTime::of(cell).or_else(|| bare(cell))?))).collect();
         // A time of day cannot be set against a date.
-        let period = |moment: &WrittenTime| match *moment {
-            WrittenTime::Recurring(_, period) => period,
-            WrittenTime::DayNumber(_) => -1,
-            WrittenTime::Dated(..) => 0,
+        let period = |moment: &WrittenTime| match moment.day {
+            WrittenDay::Numbered(_) => -1,
+            WrittenDay::Dated(_) => 0,
+            WrittenDay::NotGiven => DAY,
+            WrittenDay::OfWeek(_) => 7 * DAY,
         };
         let count = |wanted| moments.iter().filter(|(_, moment)| period(moment) == wanted).count();
         let usual = [-1, DAY, 7 * DAY, 0].into_iter().max_by_key(|&wanted| count(wanted)).unwrap_or(0);
@@ -59,24 +75,28 @@ impl<'a> Moments<'a> {
 
         let timed = |layout| {
             let mut times: Vec<(i64, &str)> =
-                moments.iter().filter_map(|&(cell, moment)| Some((moment.seconds(layout)?, cell))).collect();
+                moments.iter().filter_map(|(cell, moment)| Some((moment.seconds(layout)?, *cell))).collect();
             times.sort_unstable();
             times
         };
-        let mut readings = LAYOUTS.map(timed);
+        let mut readings = [0, 1, 2].map(timed);
         // A ship loads within days, so the reading that spans the least time is the likeliest.
         let span = |times: &[(i64, &str)]| times.first().zip(times.last()).map_or(0, |(first, last)| last.0 - first.0);
         readings.sort_by_key(|times| (std::cmp::Reverse(times.len()), span(times)));
         let [mut times, second, _] = readings;
         let differs = second.len() == times.len() && second.iter().zip(&times).any(|(one, other)| one.1 != other.1);
-        let mut doubt = differs.then_some(OrderNote::DatesClosestTogether);
-        if usual > 0 && starts_after_longest_pause(&mut times, usual) {
-            doubt = Some(OrderNote::TimesAfterLongestPause);
-        }
+        let wraps = span(&times) < usual && starts_after_longest_pause(&mut times, usual);
+        let zones: HashSet<&Zone> = moments.iter().map(|(_, moment)| &moment.clock.zone).collect();
+        let has_unknown_zones = zones.len() > 1 && zones.iter().any(|zone| !matches!(zone, Zone::Offset(_)));
+        let doubts = [
+            differs.then_some(OrderNote::DatesClosestTogether),
+            wraps.then_some(OrderNote::TimesAfterLongestPause),
+            has_unknown_zones.then_some(OrderNote::UnknownZones),
+        ];
         let alike = (1..).zip(times.chunk_by(|one, next| one.0 == next.0));
         Self {
             orders: alike.flat_map(|(order, alike)| alike.iter().map(move |&(_, cell)| (cell, order))).collect(),
-            doubt,
+            doubts: doubts.into_iter().flatten().collect(),
         }
     }
 }
@@ -95,96 +115,105 @@ fn starts_after_longest_pause(times: &mut [(i64, &str)], period: i64) -> bool {
 impl WrittenTime {
     fn of(cell: &str) -> Option<Self> {
         let cell = narrow(cell.strip_suffix(DATE_MARK).unwrap_or(cell));
-        if cell.len() > 40 {
+        if cell.len() > 70 {
             return None;
         }
         if let Some(days) = cell.replace(',', ".").parse().ok().filter(|days| DAY_NUMBERS.contains(days)) {
-            return Some(Self::DayNumber((days * DAY as f64).round() as i64));
+            return Some(Self {
+                day: WrittenDay::Numbered((days * DAY as f64).round() as i64),
+                clock: ClockTime::default(),
+            });
         }
-        let text = cell.replace(['时', '時', '分'], ":").replace('秒', "");
-        let (date, clock) = split_off_clock(&text);
-        let words: Vec<String> =
-            runs(date).filter(|word| !["t", "de", "年", "月", "日"].contains(&word.as_str())).collect();
-        let named = |names: &[&str], word: &str| {
-            names.iter().position(|names| names.split(' ').any(|name| word.starts_with(name)))
+        let (date, clock) = date_and_clock(&cell);
+        let clock = match clock {
+            Some(clock) => Some(ClockTime::of(&clock)?),
+            None => None,
         };
-        let seconds = clock.map_or(Some(0), seconds_of_day)?;
-        let (words, seconds) = match (&words[..], clock) {
-            ([], Some(_)) => return Some(Self::Recurring(seconds, DAY)),
-            ([day], Some(_)) => return Some(Self::Recurring(named(&WEEKDAYS, day)? as i64 * DAY + seconds, 7 * DAY)),
-            ([day, time], None) => {
-                return Some(Self::Recurring(named(&WEEKDAYS, day)? as i64 * DAY + packed_time(time)?, 7 * DAY));
+        let mut words: Vec<String> = words(&date)
+            .map(key)
+            .filter(|word| !["t", "de", "at", "年", "月", "日"].contains(&word.as_str()))
+            .collect();
+        let clock = match (clock, &words[..]) {
+            (Some(clock), _) => clock,
+            (None, [packed]) if packed.is_ascii() && matches!(packed.len(), 12 | 14) => {
+                let clock = ClockTime::packed(&packed[8..])?;
+                words = vec![packed[..8].into()];
+                clock
             }
-            ([packed], None) if packed.is_ascii() && matches!(packed.len(), 12 | 14) => {
-                let figure = |digits: &str| digits.parse().ok();
-                return Some(Self::Dated(
-                    [figure(&packed[..4])?, figure(&packed[4..6])?, figure(&packed[6..8])?],
-                    None,
-                    packed_time(&packed[8..])?,
-                ));
+            (None, [_, time] | [_, _, _, time])
+                if time.len() >= 4 && named(&WEEKDAYS, &words[0]).is_some() == (words.len() == 2) =>
+            {
+                ClockTime::packed(&words.pop()?)?
             }
-            ([date @ .., time], None) if date.len() == 3 && time.len() >= 4 => (date, packed_time(time)?),
-            ([weekday, date @ ..], _) if date.len() == 3 && named(&WEEKDAYS, weekday).is_some() => (date, seconds),
-            (date, _) => (date, seconds),
+            (None, [_, _, _, ..]) => ClockTime::default(),
+            (None, _) => return None,
         };
-        let words: &[String; 3] = words.try_into().ok()?;
-        let figure = |at: usize| words[at].parse().ok().or_else(|| Some(named(&MONTHS, &words[at])? as i64 + 1));
-        let month_at = words.iter().position(|word| word.parse::<i64>().is_err());
-        Some(Self::Dated([figure(0)?, figure(1)?, figure(2)?], month_at, seconds))
+        let day = match &words[..] {
+            [] => WrittenDay::NotGiven,
+            [packed] if packed.len() == 8 && packed.is_ascii() => dated([&packed[..4], &packed[4..6], &packed[6..]]),
+            [day] => WrittenDay::OfWeek(named(&WEEKDAYS, day)? as i64),
+            [first, second, third] => dated([first, second, third]),
+            [weekday, first, second, third] if named(&WEEKDAYS, weekday).is_some() => dated([first, second, third]),
+            _ => return None,
+        };
+        Some(Self { day, clock })
     }
 
-    /// Every month counts as 31 days, which keeps the order.
-    fn seconds(self, layout: [usize; 3]) -> Option<i64> {
-        match self {
-            Self::Recurring(seconds, _) | Self::DayNumber(seconds) => Some(seconds),
-            Self::Dated(figures, month_at, seconds) => {
-                let [year, month, day] = layout.map(|at| figures[at]);
-                let year = if year < 100 { year + 2000 } else { year };
-                let is_date = (1970..2200).contains(&year) && (1..=12).contains(&month) && (1..=31).contains(&day);
-                (is_date && month_at.is_none_or(|at| at == layout[1]))
-                    .then(|| ((year * 12 + month) * 31 + day) * DAY + seconds)
-            }
-        }
+    /// `layout` is an index into [`LAYOUTS`].
+    fn seconds(&self, layout: usize) -> Option<i64> {
+        let midnight = match self.day {
+            WrittenDay::Dated(dates) => dates[layout]?.duration_since(Date::ZERO).as_secs(),
+            WrittenDay::OfWeek(day) => day * DAY,
+            WrittenDay::NotGiven => 0,
+            WrittenDay::Numbered(seconds) => seconds,
+        };
+        Some(midnight + self.clock.seconds())
     }
 }
 
-/// The clock starts with the figure before the first colon.
-fn split_off_clock(text: &str) -> (&str, Option<&str>) {
-    let Some(colon) = text.find(':') else { return (text, None) };
-    let date = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
-    let start = date.trim_end().strip_suffix("上午").or(date.trim_end().strip_suffix("下午")).unwrap_or(date).len();
-    (&text[..start], Some(&text[start..]))
+fn named(names: &[&str], word: &str) -> Option<usize> {
+    names.iter().position(|names| names.split(' ').any(|name| word.starts_with(name)))
 }
 
-/// Runs of digits and runs of letters, in lower case.
-fn runs(text: &str) -> impl Iterator<Item = String> {
-    let marks: Vec<char> = text.chars().collect();
-    let runs =
-        marks.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit() && a.is_alphabetic() == b.is_alphabetic());
-    runs.map(|run| key(&String::from_iter(run))).filter(|run| !run.is_empty()).collect::<Vec<_>>().into_iter()
+fn dated(words: [&str; 3]) -> WrittenDay {
+    let dates = LAYOUTS.map(|layout| {
+        let [year, month, day] = layout.map(|at| words[at]);
+        let year = year.parse().ok().map(|year: i16| if year < 100 { year + 2000 } else { year })?;
+        let month = month.parse().ok().or_else(|| Some(named(&MONTHS, month)? as i8 + 1))?;
+        Date::new(year, month, day.parse().ok()?).ok().filter(|_| (1970..2200).contains(&year))
+    });
+    // A month's name, or the year in front, shows the layout in each cell, so a column may mix them.
+    let shows_layout = words[0].len() == 4 || words.iter().any(|word| word.contains(char::is_alphabetic));
+    match dates.iter().flatten().collect::<Vec<_>>()[..] {
+        [&only] if shows_layout => WrittenDay::Dated([Some(only); LAYOUTS.len()]),
+        _ => WrittenDay::Dated(dates),
+    }
 }
 
-/// Such as `8:05`, `08:05:30.5+01:00` or `8:05 p.m.`. One column is in one time zone.
-fn seconds_of_day(clock: &str) -> Option<i64> {
-    let from_hour = clock.trim_start_matches(|c: char| !c.is_ascii_digit());
-    let figures = from_hour.split(|c: char| !c.is_ascii_digit() && c != ':').next()?.trim_end_matches(':');
-    let parts: Vec<i64> = figures.split(':').map(|part| part.parse().ok()).collect::<Option<_>>()?;
-    let (hour, minute, second) = (*parts.first()?, *parts.get(1)?, parts.get(2).copied().unwrap_or(0));
-    let says = |words| super::names::holds_any(&key(clock), words);
-    let hour = if says("pm 下午") {
-        hour % 12 + 12
-    } else if says("am 上午") {
-        hour % 12
-    } else {
-        hour
+/// The clock starts with the figure before the first colon. After a date it may have points, as in `05-MAR-26 11.50.00`.
+fn date_and_clock(cell: &str) -> (String, Option<String>) {
+    let mut text = cell.replace(['时', '時', '分'], ":").replace('秒', "");
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_pointed = |at: usize| {
+        let starts_so = matches!(
+            text[at..].trim_start().trim_start_matches(is_digit).as_bytes(),
+            [b'.' | b'h', b'0'..=b'9', b'0'..=b'9', ..]
+        );
+        starts_so && words(&text[..at]).count() >= 3 && !text[..at].contains(':')
     };
-    (hour < 100 && minute < 60 && second < 60).then(|| (hour * 60 + minute) * 60 + second)
-}
-
-/// Such as `0805` or `080530`.
-fn packed_time(digits: &str) -> Option<i64> {
-    let is_packed = matches!(digits.len(), 4 | 6) && digits.bytes().all(|mark| mark.is_ascii_digit());
-    seconds_of_day(&format!("{}:{}:{}", digits.get(..2)?, digits.get(2..4)?, digits.get(4..)?)).filter(|_| is_packed)
+    if let Some(at) = text.match_indices(' ').map(|(at, _)| at).find(|&at| is_pointed(at)) {
+        text = [&text[..at], &text[at..].replacen(['.', 'h'], ":", 1).replacen('.', ":", 1)].concat();
+    }
+    let Some(colon) = text.find(':') else { return (text, None) };
+    let date = text[..colon].trim_end_matches(is_digit).trim_end();
+    let (date, clock) = text.split_at(date.strip_suffix("上午").or(date.strip_suffix("下午")).unwrap_or(date).len());
+    // Java and C write the year last, as in `Thu Mar 5 11:50:00 CET 2026`.
+    match clock.rsplit_once(' ') {
+        Some((clock, year)) if year.len() == 4 && year.chars().all(is_digit) => {
+            (format!("{date} {year}"), Some(clock.into()))
+        }
+        _ => (date.into(), Some(clock.into())),
+    }
 }
 
 #[cfg(test)]
@@ -207,6 +236,15 @@ mod tests {
             "+SU2300|+MO0800|+MO1400",
             "8:00|9:30|14:00:00",
             "22:00|23:30|00:15|02:00",
+            "23:00:00|24:00:00|24:30:00|47:10:00",
+            "2330|2345|0015|30|100",
+            "2030-01-05 09:30 Europe/Amsterdam|2030-01-05 12:30 Europe/Amsterdam|2030-01-05 14:30 Europe/Amsterdam",
+            "3/5/2026 11:50a|3/5/2026 12:10 p. m.|3/5/2026 1:10p",
+            "2026-10-25T02:50:00+02:00|2026-10-25T02:10:00+01:00|2026-10-25T01:20:00.5Z|2026-10-24 20:30 GMT-5",
+            "Sun Oct 25 02:50:00 CEST 2026|Sun Oct 25 02:10:00 CET 2026",
+            "05-MAR-26 11.50.00.000000 AM|05-MAR-26 01.10.00.000000 PM",
+            "28.02.2030 23.50|01.03.2030 0h10",
+            "Mar 5 2026 11:50:00:000AM|Thu, 5 Mar 2026 13:10:00 +0000",
         ] {
             let orders = Moments::of(column.rsplit('|')).orders;
             assert!(
@@ -221,7 +259,19 @@ mod tests {
 
     #[test]
     fn figures_and_codes_are_no_moments() {
-        for cell in ["12", "46095", "1.5", "soon", "A2-22-05-1", "TSTU0000011", "25:61", "2030-13-45", "Q1"] {
+        for cell in [
+            "12",
+            "46095",
+            "1.5",
+            "soon",
+            "A2-22-05-1",
+            "TSTU0000011",
+            "25:61",
+            "2030-13-45",
+            "2030-02-30",
+            "Q1",
+            "2330",
+        ] {
             assert!(!is_moment(cell), "{cell}");
         }
     }

@@ -61,14 +61,14 @@ const NAMES: [(Role, &str, &str); 20] = [
     (
         Role::Reefer,
         "reefer rf rfr rfcfg rffg rfflag reqspower requirespower",
-        "power powered plugged temp settemp reqtemp tempreq tempreqd setpoint",
+        "power powered plugged temp settemp reqtemp tempreq tempreqd temprequired requiredtemp setpoint",
     ),
     (
         Role::Hazardous,
         "imdg dg dgr dgflag dgfg dgclass haz hazclass imoclass claseimo unno undg unnumber",
         "imo un onu",
     ),
-    (Role::OutOfGauge, "oog oogflag oogfg", "oh ow"),
+    (Role::OutOfGauge, "oog oogflag oogfg odc", "oh ow"),
     (Role::Hold, "hold holds onhold held holdflag holdfg customshold stopvsl stopvessel", ""),
     (Role::Special, "special specialcargo specialhandling specialstow cargaespecial 特种箱 特殊箱 特種箱", ""),
     (
@@ -122,12 +122,13 @@ const BEFORE: &[&str] = &[
 ];
 const AFTER: &[&str] = &[
     "number", "numero", "nbr", "num", "nro", "no", "nr", "id", "code", "name", "index", "kgs", "kg", "tons", "ton",
-    "tn", "mt", "t", "lbs", "lb", "ft", "min", "s", "enpatio", "patio", "号", "號", "号码", "號碼", "代码", "名称",
+    "tn", "mt", "t", "lbs", "lb", "ft", "min", "s", "yn", "yesno", "enpatio", "patio", "号", "號", "号码", "號碼",
+    "代码", "名称",
 ];
 
 /// For names too varied to list. Such a name holds a word from the first list, one from the second if
 /// there is any, and none from the third.
-const PHRASES: [(Role, &str, &str, &str); 7] = [
+const PHRASES: [(Role, &str, &str, &str); 8] = [
     (
         Role::Reefer,
         "reefer refriger frigor temperat enchuf 冷藏 冷冻 冷箱 冷凍 冷櫃 温度 溫度",
@@ -153,6 +154,12 @@ const PHRASES: [(Role, &str, &str, &str); 7] = [
         "seq sec order orden 顺序 序号 次序 順序 序號",
         "load stow carga embarque estiba 装船 裝船 装载 裝載 配载 配載 发箱",
         "unload descarga desembarque sect secc date fecha time 卸",
+    ),
+    (
+        Role::Voyage,
+        "voy viaje 航次",
+        "out dep export load next salida embarque 出口",
+        "vessel vsl buque date fecha time 船名",
     ),
     (
         Role::Vessel,
@@ -192,6 +199,10 @@ pub(in crate::files::import) fn is_column_name(text: &str) -> bool {
     role_of(text).is_some()
 }
 
+pub(in crate::files::import) fn role_named(name: &str) -> Option<Role> {
+    role_of(name).map(|(role, _)| role)
+}
+
 pub(super) fn role_of(name: &str) -> Option<(Role, NameMatch)> {
     if name.len() > 80 || !name.contains(char::is_alphabetic) {
         return None;
@@ -221,9 +232,29 @@ fn by_words(key: &str) -> Option<(Role, NameMatch)> {
 /// Whether a name that is not known has a word that suggests the role.
 pub(super) fn hints_at(name: &str, role: Role) -> bool {
     role_of(name).is_none()
-        && HINTS.iter().any(|&(hinted, words, never)| {
-            hinted == role && holds_any(&key(name), words) && !holds_any(&key(name), never)
-        })
+        && HINTS.iter().any(|&(hinted, words, _)| hinted == role && holds_any(&key(name), words))
+        && !rules_out(name, role)
+}
+
+/// Whether the name has a word that speaks against the role, as "tare" does against the weight.
+pub(super) fn rules_out(name: &str, role: Role) -> bool {
+    HINTS.iter().any(|&(hinted, _, never)| hinted == role && holds_any(&key(name), never))
+}
+
+/// Runs of letters and runs of digits. A capital after a small letter starts a new one.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        rest = rest.trim_start_matches(|c: char| !c.is_alphanumeric());
+        let mut last = rest.chars().next()?;
+        let ends = |&(_, c): &(usize, char)| {
+            let before = std::mem::replace(&mut last, c);
+            !c.is_alphanumeric() || c.is_numeric() != before.is_numeric() || c.is_uppercase() && before.is_lowercase()
+        };
+        let word;
+        (word, rest) = rest.split_at(rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at));
+        Some(word)
+    })
 }
 
 pub(super) fn holds_any(key: &str, words: &str) -> bool {

@@ -33,7 +33,7 @@ impl Naming {
     pub fn of<'a>(names: impl Iterator<Item = &'a str> + Clone, counted: Counted, in_code: bool) -> Self {
         let names = names.filter(|name| !name.is_empty());
         let prefix = if in_code && counted == Counted::Bays { "" } else { common_prefix(names.clone()) };
-        let names = names.map(|name| name.strip_prefix(prefix).unwrap_or(name));
+        let names = names.map(|name| without_prefix(name, prefix));
         let notation = Notation::of(names.clone());
         let (mut small, mut letters) = ([0usize; 10], [0usize; 26]);
         let (mut figures, mut digits, mut lettered_tens) = (0, 0, false);
@@ -66,7 +66,7 @@ impl Naming {
 
     /// Stacks and tiers come out counted from 1.
     pub fn number(&self, name: &str) -> Option<u32> {
-        let name = name.strip_prefix(&self.prefix).unwrap_or(name);
+        let name = without_prefix(name, &self.prefix);
         let figure = self.notation.whole(name);
         match &self.scheme {
             Scheme::Plain => figure,
@@ -103,6 +103,12 @@ pub(super) fn namings<'a>(names: impl Iterator<Item = [&'a str; 3]> + Clone, in_
     parts.map(|(part, counted)| Naming::of(names.clone().map(move |names| names[part]), counted, in_code))
 }
 
+fn without_prefix<'a>(name: &'a str, prefix: &str) -> &'a str {
+    name.split_at_checked(prefix.len())
+        .filter(|(start, _)| start.eq_ignore_ascii_case(prefix))
+        .map_or(name, |(_, rest)| rest)
+}
+
 fn letter(name: &str) -> Option<u8> {
     match narrow(name).as_bytes() {
         [letter] if letter.is_ascii_alphabetic() => Some(letter.to_ascii_uppercase()),
@@ -127,7 +133,8 @@ fn alphabet(seen: &[usize; 26]) -> Vec<u8> {
 fn common_prefix<'a>(names: impl Iterator<Item = &'a str> + Clone) -> &'a str {
     let prefix = |name: &'a str| name.find(|c: char| c.is_numeric()).map_or("", |at| &name[..at]);
     let first = names.clone().next().map(prefix).filter(|first| first.starts_with(char::is_alphabetic));
-    let is_common =
-        |first: &&str| names.clone().filter(|name| prefix(name) == *first).count() * 2 > names.clone().count();
+    let is_common = |first: &&str| {
+        names.clone().filter(|name| prefix(name).eq_ignore_ascii_case(first)).count() * 2 > names.clone().count()
+    };
     first.filter(is_common).unwrap_or("")
 }

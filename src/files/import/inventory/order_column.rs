@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::moments::{Moments, is_moment};
+use super::moments::{Moments, bare_clock, is_moment};
 use super::names::{holds_any, key, role_of};
 use super::numbers::{Notation, is_blank};
+use super::pick::is_same;
 use super::table::Inventory;
 use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
@@ -30,11 +31,9 @@ impl<'a> OrderColumn<'a> {
     pub fn of(table: &Inventory<'a>, rows: &[Row<'a>], zero_is_first: bool, log: &mut Log) -> Self {
         let cells = || rows.iter().map(|&row| table.cell(row, Role::Order));
         let times = table.column(Role::Order).filter(|&column| holds_times(table, column)).map(|column| {
-            let Moments { orders, doubt } = Moments::of(cells());
+            let Moments { orders, doubts } = Moments::of(cells());
             log.note(OrderNote::Times(table.title(column)));
-            if let Some(doubt) = doubt {
-                log.guess(None, doubt);
-            }
+            doubts.into_iter().for_each(|doubt| log.guess(None, doubt));
             orders
         });
         Self { notation: Notation::of(cells()), times, zero_is_first }
@@ -79,7 +78,13 @@ impl WrittenOrder {
 
 fn holds_times(table: &Inventory, column: usize) -> bool {
     let cells = table.sample(column);
-    cells.iter().filter(|cell| is_moment(cell)).count() * 2 > cells.len()
+    // Only the name tells 2330 from a load order.
+    let are_clocks = || {
+        holds_any(&key(table.names[column]), "time hora 时间 時間")
+            && cells.iter().all(|cell| bare_clock(cell).is_some())
+            && cells.iter().any(|cell| cell.len() > 3)
+    };
+    cells.iter().filter(|cell| is_moment(cell)).count() * 2 > cells.len() || are_clocks()
 }
 
 /// A work list may count its moves afresh in each queue or for each quay crane. That is no order for the whole ship.
@@ -104,8 +109,8 @@ pub(super) fn look_past_queues(table: &mut Inventory, log: &mut Log) {
     };
     let first = ordered().next().map(|(_, group)| group);
     for (order, group) in ordered() {
-        restarts |= *groups.entry(order).or_insert(group) != group;
-        has_several |= Some(group) != first;
+        restarts |= !is_same(groups.entry(order).or_insert(group), group);
+        has_several |= first.is_some_and(|first| !is_same(first, group));
     }
     let is_move_time = named("move plan sched estim load movim previst carga 作业 计划 装船");
     let times =
@@ -129,6 +134,9 @@ pub(super) fn look_past_queues(table: &mut Inventory, log: &mut Log) {
 pub(super) fn doubt(table: &Inventory, read: &[WrittenOrder], log: &mut Log) {
     const LONGEST_LOAD_LIST: u32 = 100_000;
     let Some(column) = table.column(Role::Order) else { return };
+    if !table.is_open(Role::Order) {
+        return;
+    }
     let is_loose = role_of(table.names[column]).is_some_and(|(_, fit)| fit.is_loose);
     let counts_rows = (1..).zip(read).all(|(number, written)| written.order() == Some(number));
     let doubt = if counts_rows && column == 0 && read.len() > if is_loose { 2 } else { 9 } {

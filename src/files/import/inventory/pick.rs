@@ -22,9 +22,9 @@ impl Picker {
         let setting = match what {
             Pickable::Sheet => Setting::Sheet,
             Pickable::Block => Setting::Block,
-            Pickable::Vessel => Setting::Vessel,
+            Pickable::Vessel | Pickable::Voyage => Setting::Vessel,
         };
-        let found = || Shortlist::of(self.all.iter().map(|(name, rows)| Candidate { name: name.clone(), rows: *rows }));
+        let found = || Shortlist::of(self.all.iter().map(|(name, rows)| Candidate::new(name, *rows)));
         let chosen = match wanted {
             Some(wanted) => {
                 let names = || self.all.iter().map(|(name, _)| name);
@@ -47,25 +47,40 @@ impl Picker {
     }
 }
 
+/// Letter case and white space are no difference between two names.
 pub(super) fn is_same(a: &str, b: &str) -> bool {
-    a.eq_ignore_ascii_case(b)
+    a == b || folded(a).eq(folded(b))
+}
+
+pub(super) fn folded(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|c| !c.is_whitespace() && !matches!(c, '\u{ad}' | '\u{200b}')).flat_map(char::to_uppercase)
+}
+
+/// For each of the names, its first spelling, with single spaces.
+pub(super) fn spellings<'a>(names: impl Iterator<Item = &'a str>) -> HashMap<&'a str, String> {
+    let (mut firsts, mut spellings) = (HashMap::<String, String>::new(), HashMap::new());
+    for name in names {
+        let tidy = || name.split_whitespace().collect::<Vec<_>>().join(" ");
+        spellings.entry(name).or_insert_with(|| firsts.entry(folded(name).collect()).or_insert_with(tidy).clone());
+    }
+    spellings
 }
 
 /// Whether `wanted` is the name or its last part, as `1A` is of `Y-MED-1A`.
 pub(super) fn answers(name: &str, wanted: &str) -> bool {
-    is_same(name, wanted.trim()) || is_same(last_part(name), last_part(wanted)) && !wanted.trim().contains([' ', '-'])
+    is_same(name, wanted) || is_same(last_part(name), wanted.trim_matches(|c: char| !c.is_alphanumeric()))
 }
 
 pub(super) fn last_part(name: &str) -> &str {
     name.rsplit(|c: char| !c.is_alphanumeric()).find(|part| !part.is_empty()).unwrap_or(name)
 }
 
-/// The different names in order of appearance, each with its count. Letter case is not a difference.
+/// The different names in order of appearance, each with its count.
 pub(super) fn tally<S: AsRef<str>>(names: impl Iterator<Item = S>) -> Vec<(String, usize)> {
     let mut counts: Vec<(String, usize)> = Vec::new();
     let mut places: HashMap<String, usize> = HashMap::new();
     for name in names {
-        let place = *places.entry(name.as_ref().to_ascii_uppercase()).or_insert(counts.len());
+        let place = *places.entry(folded(name.as_ref()).collect()).or_insert(counts.len());
         match counts.get_mut(place) {
             Some((_, count)) => *count += 1,
             None => counts.push((name.as_ref().into(), 1)),

@@ -8,6 +8,7 @@ use super::code_search;
 use super::moments::is_moment;
 use super::numbers::{is_blank, narrow};
 use super::pick::{self, Picker};
+use super::short_codes;
 use super::table::Inventory;
 use crate::files::import::grid::{DATE_MARK, Row};
 use crate::files::import::log::{Log, needs};
@@ -69,7 +70,7 @@ pub(super) fn read<'a>(
     choices: &Choices,
     log: &mut Log,
 ) -> Result<Blocks<'a>, Fault> {
-    let by_code = table.has(Role::Position) && !(table.has(Role::Stack) && table.has(Role::Tier));
+    let by_code = table.is_by_code();
     let codes_of = |rows: &[Row<'a>]| rows.iter().map(|&row| table.cell(row, Role::Position)).collect::<Vec<_>>();
     if by_code {
         refuse_spoilt_codes(table)?;
@@ -78,12 +79,15 @@ pub(super) fn read<'a>(
     let mut blocks;
     if by_code && starts.is_empty() {
         let cut = choose_cut(&codes_of(&table.rows), None, choices, log)?;
-        let block_of = |row| Some(cut.apply(&narrow(table.cell(row, Role::Position)))?.block.to_owned());
-        blocks = split(table, &|row| block_of(row).filter(|block| !block.is_empty()), is_target, choices, log)?;
+        let narrowed: Vec<Cow<str>> = codes_of(&table.rows).into_iter().map(narrow).collect();
+        let codes: Vec<&str> = narrowed.iter().map(AsRef::as_ref).collect();
+        let names = short_codes::blocks_of(&codes, &codes.iter().map(|code| cut.apply(code)).collect::<Vec<_>>());
+        blocks = split(table, &names, is_target, choices, log)?;
         blocks.all.iter_mut().for_each(|block| block.cut = Some(cut.clone()));
     } else {
         let block_of = |row: Row| starts[..starts.partition_point(|&(start, _)| start <= row.number())].last();
-        blocks = split(table, &|row| block_of(row).map(|&(_, block)| block.to_owned()), is_target, choices, log)?;
+        let names: Vec<_> = table.rows.iter().map(|&row| block_of(row).map(|&(_, block)| block.to_owned())).collect();
+        blocks = split(table, &names, is_target, choices, log)?;
         // A block of a few rows says little of how the site's codes are cut.
         let of_site = code_search::search(codes_of(&table.rows).into_iter())
             .filter(|found| found.is_sure && blocks.all.len() > 1);
@@ -142,24 +146,24 @@ fn block_starts<'a>(table: &Inventory<'a>, log: &mut Log) -> Vec<(u32, &'a str)>
     named
 }
 
+/// `names` has each row's block, if it can be told.
 fn split<'a>(
     table: &Inventory<'a>,
-    block_of: &dyn Fn(Row<'a>) -> Option<String>,
+    names: &[Option<String>],
     is_target: &dyn Fn(Row<'a>) -> bool,
     choices: &Choices,
     log: &mut Log,
 ) -> Result<Blocks<'a>, Fault> {
-    let names: Vec<Option<String>> = table.rows.iter().map(|&row| block_of(row)).collect();
     let tally = pick::tally(names.iter().flatten());
     let empty = |block: &str| Positions { rows: Vec::new(), cut: None, by_code: false, block: block.into() };
     if tally.is_empty() {
         return Ok(Blocks { all: vec![Positions { rows: table.rows.clone(), ..empty("") }], chosen: 0 });
     }
     let mut all: Vec<Positions> = tally.iter().map(|(block, _)| empty(block)).collect();
-    let places: HashMap<String, usize> =
-        (0..).zip(&tally).map(|(place, (block, _))| (block.to_ascii_uppercase(), place)).collect();
+    let folded = |name: &str| pick::folded(name).collect::<String>();
+    let places: HashMap<String, usize> = (0..).zip(&tally).map(|(place, (block, _))| (folded(block), place)).collect();
     let to_load = pick::tally(
-        table.rows.iter().zip(&names).filter(|&(&row, _)| is_target(row)).filter_map(|(_, name)| name.as_ref()),
+        table.rows.iter().zip(names).filter(|&(&row, _)| is_target(row)).filter_map(|(_, name)| name.as_ref()),
     );
     let suggestion = pick::commonest(if to_load.is_empty() { &tally } else { &to_load });
     log.view.blocks = Picker { what: Pickable::Block, all: tally }.pick(
@@ -167,9 +171,9 @@ fn split<'a>(
         &suggestion,
         log,
     )?;
-    let chosen = places[&log.view.blocks.chosen.to_ascii_uppercase()];
-    for (&row, name) in table.rows.iter().zip(&names) {
-        all[name.as_ref().map_or(chosen, |name| places[&name.to_ascii_uppercase()])].rows.push(row);
+    let chosen = places[&folded(&log.view.blocks.chosen)];
+    for (&row, name) in table.rows.iter().zip(names) {
+        all[name.as_ref().map_or(chosen, |name| places[&folded(name)])].rows.push(row);
     }
     if all.len() > 1 && !choices.reads_all_blocks() {
         let other_rows = table.rows.len() - all[chosen].rows.len();

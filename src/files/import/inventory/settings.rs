@@ -32,7 +32,7 @@ pub(super) fn read(table: &Inventory, positions: &Positions) -> Result<BlockAsRe
         per_move: columns.value("move_s", time)?,
         travel: columns.value("travel_s", time)?,
         safety_bays: columns.value("safety_bays", whole)?,
-        movable: columns.value("movable", |cell| words(cell).map(str::parse).collect())?.unwrap_or_default(),
+        movable: columns.value("movable", |cell| words(cell).map(str::parse).collect())?,
         lane: columns.value("lane_slots", whole)?.unwrap_or(0) as usize,
         guesswork: columns.value("guessed", |cell| Guesswork::of_names(words(cell)))?.unwrap_or_default(),
         ..BlockAsRead::default()

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::cargo;
+use super::cargo::{Cargo, CargoColumns};
 use super::code::Parts;
 use super::naming::{Naming, Scheme, namings};
 use super::numbers::{is_blank, narrow};
@@ -17,7 +17,7 @@ use crate::files::import::grid::{Row, UNCALCULATED};
 use crate::files::import::log::Log;
 use crate::files::{Fault, Role};
 use crate::model::yard::site::Site;
-use crate::model::yard::{Length, Time, limits};
+use crate::model::yard::{Length, Specials, Time, limits};
 use crate::present::notes::{RowFault, RowNumbers, SlotNote};
 
 /// The parts of a position, each with its least and greatest number.
@@ -28,15 +28,16 @@ const PARTS: [(Role, u32, u32); 3] = [
 ];
 
 /// A container. Its stack and tier are numbers as a planner counts them, from 1.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Unit<'a> {
     pub row: Row<'a>,
     pub bay: u32,
     pub stack: usize,
     pub tier: usize,
     pub length: Option<Length>,
+    pub special: Specials,
     pub order: Option<u32>,
-    pub quay_crane: Option<&'a str>,
+    pub quay_crane: Option<Box<str>>,
 }
 
 /// A container stands somewhere in this stack, or in this bay if the stack cannot be told.
@@ -76,6 +77,7 @@ impl Contents<'_> {
 
 struct Reader<'t, 'a> {
     table: &'t Inventory<'a>,
+    cargo: &'t CargoColumns<'a>,
     by_code: bool,
     namings: [Naming; 3],
     work_times: WorkTimes,
@@ -87,6 +89,7 @@ pub(super) fn read<'a>(
     table: &Inventory<'a>,
     positions: &Positions<'a>,
     survey: &SiteSurvey,
+    cargo: &CargoColumns<'a>,
     log: &mut Log,
 ) -> Contents<'a> {
     let codes: Vec<Cow<str>> = positions.rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();
@@ -102,6 +105,7 @@ pub(super) fn read<'a>(
     }
     let reader = Reader {
         table,
+        cargo,
         by_code: positions.by_code,
         namings,
         work_times: WorkTimes::of(table, &positions.rows, log),
@@ -116,10 +120,11 @@ pub(super) fn read<'a>(
         .filter(|parts| is_ours(parts))
         .map(|parts| (parts.through_bay(), parts.names()[0]))
         .collect();
+    let example = parts.iter().flatten().find(|parts| is_ours(parts));
     let mut short_rows = Vec::new();
     for ((&row, parts), &names) in positions.rows.iter().zip(&parts).zip(&names) {
         let outcome = reader.check_fields(row, &mut short_rows).and_then(|()| reader.check_formulas(row));
-        let outcome = outcome.and_then(|()| reader.check_code(row, parts.as_ref(), block));
+        let outcome = outcome.and_then(|()| reader.check_code(row, parts.as_ref(), example));
         let faults = outcome.map_or_else(|fault| vec![fault], |()| reader.add(row, names, &mut contents));
         if !faults.is_empty() {
             contents.doubts.extend(reader.doubts(row, names, parts.as_ref().is_some_and(is_ours), &bays));
@@ -162,7 +167,7 @@ impl<'a> Reader<'_, 'a> {
     fn doubts(&self, row: Row<'a>, names: [&str; 3], is_cut: bool, bays: &HashMap<&str, &str>) -> Vec<Doubt> {
         let doubt = |bay: &str, stack: &str| {
             let stack = self.number(row, 1, stack).ok().map(|stack| stack as usize);
-            Some(Doubt { bay: self.number(row, 0, bay).ok()?, stack, length: cargo::length(self.table, row) })
+            Some(Doubt { bay: self.number(row, 0, bay).ok()?, stack, length: self.cargo.read(row).length })
         };
         // A stray separator moves the cells after it to the right, and those may or may not be the position's.
         let extra = self
@@ -185,16 +190,22 @@ impl<'a> Reader<'_, 'a> {
         }
     }
 
-    fn check_code(&self, row: Row<'a>, parts: Option<&Parts>, block: &str) -> Result<(), Fault> {
+    /// `example` is a code of the block that is being read.
+    fn check_code(&self, row: Row<'a>, parts: Option<&Parts>, example: Option<&Parts>) -> Result<(), Fault> {
+        let block = example.map_or("", |example| example.block);
         let code = self.table.cell(row, Role::Position);
         if let Some(spoilt_as) = spoilt_as(code).filter(|_| self.by_code) {
             return Err(self.table.error(row, Role::Position, RowFault::SpoiltCode { spoilt_as, code: code.into() }));
         }
+        let lacking = || example.into_iter().flat_map(|example| example.lacks(code)).collect::<Vec<_>>();
         let cause = match parts {
             _ if !self.by_code || !is_blank(self.table.cell(row, Role::Work)) && is_blank(code) => return Ok(()),
             Some(parts) if is_same(parts.block, block) => return Ok(()),
-            Some(_) => RowFault::InOtherBlock { code: code.into(), block: block.into() },
             None if is_blank(code) => RowFault::NoPosition,
+            _ if code.contains(char::is_numeric) && !lacking().is_empty() => {
+                RowFault::ShortCode { code: code.into(), lacking: lacking() }
+            }
+            Some(_) => RowFault::InOtherBlock { code: code.into(), block: block.into() },
             None => RowFault::OddCode(code.into()),
         };
         Err(self.table.error(row, Role::Position, cause))
@@ -220,13 +231,14 @@ impl<'a> Reader<'_, 'a> {
                 contents.empty_slots.extend(tier.ok().map(|_| row.number()));
             }
             (Ok(bay), Ok(stack), Ok(tier)) => {
-                let length = cargo::length(self.table, row);
+                let Cargo { length, special } = self.cargo.read(row);
                 contents.units.push(Unit {
                     row,
                     bay,
                     stack: stack as usize,
                     tier: tier as usize,
                     length,
+                    special,
                     order: None,
                     quay_crane: None,
                 });

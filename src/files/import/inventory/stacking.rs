@@ -7,12 +7,12 @@ use super::ground::Ground;
 use super::names::key;
 use super::numbers::is_blank;
 use super::slots::{Contents, Doubt, Unit};
-use super::survey::SiteSurvey;
+use super::survey::{ListCoverage, SiteSurvey};
 use super::table::Inventory;
 use super::unknown::{self, Listing};
 use super::vessel::Vessels;
 use super::weights::Weights;
-use crate::files::block_as_read::BlockAsRead;
+use crate::files::block_as_read::{BlockAsRead, Supplied};
 use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Choices, Fault, Fix, InputError, Role, Setting};
@@ -20,13 +20,15 @@ use crate::model::yard::{Bay, BayContent, Container, Layout, Stack, limits};
 use crate::present::notes::{RowFault, RowNumbers, SlotNote, TableFault, YardSlot};
 
 /// Which container takes each piece of ground, stack and tier.
-type Claims<'a> = HashMap<(u32, usize, usize), Unit<'a>>;
+type Claims<'u, 'a> = HashMap<(u32, usize, usize), &'u Unit<'a>>;
 
 /// What is known of the whole file as each block is stacked.
 pub(super) struct Stacker<'t, 'a> {
     pub table: &'t Inventory<'a>,
     pub choices: &'t Choices,
-    pub survey: &'t SiteSurvey,
+    pub supplied: Supplied<'t>,
+    pub survey: &'t SiteSurvey<'a>,
+    pub coverage: ListCoverage,
     pub vessels: &'t Vessels<'a>,
     pub weights: Weights,
     /// Whether every row is the vessel's.
@@ -48,10 +50,10 @@ impl<'a> Stacker<'_, 'a> {
         let ground = Ground::of(&contents.units, !table.is_own_export(), log);
         let mut doubts: HashSet<Doubt> = contents.doubts.iter().copied().collect();
         let (mut units, claims) = claim_slots(table, contents, &ground, &mut doubts, log);
-        doubts.extend(units.iter().filter(|unit| log.is_left_out(unit.row.number())).map(Unit::as_doubt));
+        doubts.extend(units.iter().filter(|unit| log.is_left_out(unit.row.number())).map(|unit| unit.as_doubt()));
         units.sort_by_key(|unit| (unit.bay, unit.stack, unit.tier));
 
-        let empty = Layout::of(vec![Stack::default(); self.width(&listed, log)]);
+        let empty = Layout::of(vec![Stack::default(); self.width(&as_read.name, &listed, log)]);
         let mut layouts: BTreeMap<u32, Layout> = BTreeMap::new();
         for (row, bay, stack) in mentioned() {
             read_lock(table, row, &mut layouts.entry(bay).or_insert_with(|| empty.clone()).stacks[stack - 1], log);
@@ -75,7 +77,7 @@ impl<'a> Stacker<'_, 'a> {
                 } else if self.choices.fill_gaps && !is_explained {
                     filled.push(unit.row.number());
                 } else if !is_explained {
-                    let fault = table.slot_error(unit.row, RowFault::Floating(slot_name(contents, unit)));
+                    let fault = table.slot_error(&[unit.row], RowFault::Floating(slot_name(contents, unit)));
                     log.fault(unit.row.number(), fault, Fix::FillGaps);
                 }
                 containers.resize(unit.tier - 1, Container::gap_filler());
@@ -95,8 +97,7 @@ impl<'a> Stacker<'_, 'a> {
         ground.share(&units, &mut layouts, as_read, log);
         let listing = Listing {
             listed,
-            has_gaps,
-            other_blocks_have_gaps: self.survey.shows_a_partial_list(self.choices.fill_gaps),
+            coverage: if has_gaps { ListCoverage::Gaps } else { self.coverage },
             is_of_one_vessel: self.is_of_one_vessel,
         };
         as_read.guesswork.partial_list |=
@@ -106,9 +107,9 @@ impl<'a> Stacker<'_, 'a> {
         Ok(())
     }
 
-    fn width(&self, listed: &HashSet<(u32, usize)>, log: &mut Log) -> usize {
+    fn width(&self, block: &str, listed: &HashSet<(u32, usize)>, log: &mut Log) -> usize {
         let widest = listed.iter().map(|&(_, stack)| stack).max().unwrap_or(0);
-        if let Some(given) = self.choices.overrides.stacks {
+        if let Some(given) = self.supplied.overrides_for(block).stacks.or(self.supplied.in_profile(block).stacks) {
             return widest.max(given).min(limits::STACKS);
         }
         let usual = self.survey.likely_width(widest, listed.len()).filter(|_| !self.table.is_own_export());
@@ -124,44 +125,46 @@ impl<'a> Stacker<'_, 'a> {
             order: unit.order,
             id: Some(table.cell(row, Role::Container)).filter(|id| !id.is_empty()).map(String::from),
             length: unit.length,
-            special: cargo::special(table, row),
+            special: unit.special,
             made_up: cargo::is_made_up(table, row),
             weight_kg: self.weights.kilograms(table, row).map(|kilograms| kilograms.round() as u32),
             vessel: Some(self.vessels.name(table, row)).filter(|name| !name.is_empty()).map(Box::from),
-            quay_crane: unit.quay_crane.map(Box::from),
+            quay_crane: unit.quay_crane.clone(),
         }
     }
 }
 
 /// The first row to claim a slot or an id keeps it. Which row is right is not known, so both stacks are in doubt.
-fn claim_slots<'a>(
+fn claim_slots<'u, 'a>(
     table: &Inventory<'a>,
-    contents: &Contents<'a>,
+    contents: &'u Contents<'a>,
     ground: &Ground,
     doubts: &mut HashSet<Doubt>,
     log: &mut Log,
-) -> (Vec<Unit<'a>>, Claims<'a>) {
+) -> (Vec<&'u Unit<'a>>, Claims<'u, 'a>) {
     let mut claims = Claims::with_capacity(contents.units.len());
-    let mut ids: HashMap<&str, Unit> = HashMap::with_capacity(contents.units.len());
+    let mut ids: HashMap<&str, &Unit> = HashMap::with_capacity(contents.units.len());
     let mut kept = Vec::with_capacity(contents.units.len());
     // A row that is left out gives way to those that are not.
     let (left_out, taken): (Vec<&Unit>, Vec<&Unit>) =
         contents.units.iter().partition(|unit| log.is_left_out(unit.row.number()));
-    for &unit in taken.into_iter().chain(left_out) {
+    for unit in taken.into_iter().chain(left_out) {
         let row = unit.row.number();
         let slots = ground.under(unit.bay, unit.length).map(|piece| (piece, unit.stack, unit.tier));
         let id = table.cell(unit.row, Role::Container);
         let clash = if let Some(holder) = slots.clone().find_map(|slot| claims.get(&slot)) {
-            let (first_row, slot) = (holder.row.number(), slot_name(contents, &unit));
+            let (first_row, slot) = (holder.row.number(), slot_name(contents, unit));
             let cause = match holder.bay == unit.bay {
                 true => RowFault::SlotTaken { slot, first_row, row },
                 false => RowFault::GroundTaken { slot, first_row, bay: holder.bay },
             };
-            Some((*holder, table.slot_error(unit.row, cause)))
+            Some((*holder, table.slot_error(&[holder.row, unit.row], cause)))
         } else {
             let first = if is_blank(id) { unit } else { *ids.entry(id).or_insert(unit) };
-            let cause = || RowFault::InTwoSlots { id: id.into(), first_row: first.row.number() };
-            (first.row.number() != row).then(|| (first, table.error(unit.row, Role::Container, cause())))
+            (first.row.number() != row).then(|| {
+                let cause = RowFault::InTwoSlots { id: id.into(), first_row: first.row.number() };
+                (first, table.clash([first.row, unit.row], Role::Container, cause))
+            })
         };
         if let Some((rival, fault)) = clash {
             doubts.extend([rival.as_doubt(), unit.as_doubt()]);

@@ -1,10 +1,12 @@
-//! What a file's other blocks show of the site: how wide its bays are, and whether it lists the whole yard.
+//! What a file as a whole shows of the site: how wide its bays are, and whether it lists the whole yard.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use super::naming::{Scheme, namings};
 use super::numbers::narrow;
+use super::pick::is_same;
 use super::positions::{Positions, cut_up, slot_names};
+use super::site_names::commonest_block;
 use super::table::Inventory;
 use crate::files::Role;
 use crate::files::import::grid::Row;
@@ -13,58 +15,101 @@ use crate::model::yard::limits;
 /// Blocks past so many add nothing to the evidence.
 const MOST_SURVEYED: usize = 200;
 
+/// How much of the yard a file lists, by all signs.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum ListCoverage {
+    Whole,
+    /// Containers float.
+    Gaps,
+    /// Nothing floats, but it holds only the ship's containers and those that lie with them.
+    OneShip,
+}
+
 #[derive(Default)]
-pub(super) struct SiteSurvey {
+pub(super) struct SiteSurvey<'a> {
     /// The last stack in use in each block, rising.
     widths: Vec<usize>,
     containers: usize,
     floating: usize,
-    /// Stacks in use, and those of them that hold a target.
-    stacks: usize,
-    stacks_with_targets: usize,
+    /// The rows of each stack, from the ground up. Those that stand on another bay's containers are left out.
+    stacks: Vec<Vec<Row<'a>>>,
+    /// The stacks that the bays in use have room for.
+    ground: usize,
     /// Whether some block counts its stacks 1 to 9 and then A.
     pub has_stacks_past_nine: bool,
 }
 
-impl SiteSurvey {
-    /// A file of one block has no other evidence than its own rows.
-    pub fn of<'a>(table: &Inventory<'a>, blocks: &[Positions<'a>], is_target: &dyn Fn(Row<'a>) -> bool) -> Self {
+impl<'a> SiteSurvey<'a> {
+    pub fn of(table: &Inventory<'a>, blocks: &[Positions<'a>]) -> Self {
         let mut survey = Self::default();
-        for block in blocks.iter().take(MOST_SURVEYED).filter(|_| blocks.len() > 1) {
-            let codes: Vec<_> = block.rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();
-            let names = slot_names(table, block, &cut_up(block, &codes));
-            let namings = namings(names.iter().copied(), block.by_code);
-            let slot = |names: &[&str; 3]| {
-                let [bay, stack, tier] = [0, 1, 2].map(|part| namings[part].number(names[part]));
-                Some((bay.unwrap_or(0), stack.filter(|&stack| stack as usize <= limits::STACKS)?, tier?))
-            };
-            let slots: HashSet<(u32, u32, u32)> = names.iter().filter_map(slot).collect();
-            // A 40 ft container may stand on two of 20 ft, in the bays beside its own.
-            let is_borne = |&(bay, stack, tier): &(u32, u32, u32)| {
-                tier <= 1
-                    || (bay.saturating_sub(1)..=bay.saturating_add(1))
-                        .any(|bay| slots.contains(&(bay, stack, tier - 1)))
-            };
-            let stacks = |only_targets: bool| {
-                let rows = block.rows.iter().zip(&names).filter(|&(&row, _)| !only_targets || is_target(row));
-                rows.map(|(_, names)| (names[0], names[1])).collect::<HashSet<_>>().len()
-            };
-            survey.stacks += stacks(false);
-            survey.stacks_with_targets += stacks(true);
-            survey.containers += slots.len();
-            survey.floating += slots.iter().filter(|slot| !is_borne(slot)).count();
-            survey.widths.extend(slots.iter().map(|&(_, stack, _)| stack as usize).max());
-            survey.has_stacks_past_nine |= namings[1].scheme == Scheme::PastNine;
-        }
+        blocks.iter().take(MOST_SURVEYED).for_each(|block| survey.add(table, block));
         survey.widths.sort_unstable();
         survey
     }
 
-    /// Whether the file as a whole leaves containers out. A few that float may be slips, unless the user has their gaps
-    /// filled, or nearly every listed stack holds a target, as in a list of one ship's containers and those on them.
-    pub fn shows_a_partial_list(&self, fills_gaps: bool) -> bool {
+    fn add(&mut self, table: &Inventory<'a>, block: &Positions<'a>) {
+        let codes: Vec<_> = block.rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();
+        let mut parts = cut_up(block, &codes);
+        // A code that is cut short, and so seems to be in another block, shows no slot.
+        let own = commonest_block(&parts);
+        parts.iter_mut().for_each(|parts| _ = parts.take_if(|parts| !is_same(parts.block, own)));
+        let names = slot_names(table, block, &parts);
+        let namings = namings(names.iter().copied(), block.by_code);
+        let slot = |(names, &row): (&[&str; 3], &Row<'a>)| {
+            let [bay, stack, tier] = [0, 1, 2].map(|part| namings[part].number(names[part]));
+            Some(((bay.unwrap_or(0), stack.filter(|&stack| stack as usize <= limits::STACKS)?, tier?), row))
+        };
+        let slots: Vec<((u32, u32, u32), Row)> =
+            Vec::from_iter(names.iter().zip(&block.rows).filter_map(slot).collect::<BTreeMap<_, _>>());
+        // A 40 ft container may stand on two of 20 ft, in the bays beside its own.
+        let is_borne = |(bay, stack, tier): (u32, u32, u32)| {
+            let is_taken = |bay| slots.binary_search_by_key(&(bay, stack, tier - 1), |&(slot, _)| slot).is_ok();
+            tier > 1 && (bay.saturating_sub(1)..=bay.saturating_add(1)).any(is_taken)
+        };
+        let stacks = slots.chunk_by(|(one, _), (next, _)| (one.0, one.1) == (next.0, next.1));
+        self.stacks.extend(
+            stacks.filter(|stack| !is_borne(stack[0].0)).map(|stack| stack.iter().map(|&(_, row)| row).collect()),
+        );
+        self.containers += slots.len();
+        self.floating += slots.iter().filter(|&&(slot, _)| slot.2 > 1 && !is_borne(slot)).count();
+        let width = slots.iter().map(|&((_, stack, _), _)| stack as usize).max();
+        self.widths.extend(width);
+        // Bays of 20 and 40 ft share their ground, so four numbers are counted as one bay.
+        let bays: HashSet<u32> = slots.iter().map(|&((bay, ..), _)| bay / 4).collect();
+        self.ground += bays.len() * width.unwrap_or(0);
+        self.has_stacks_past_nine |= namings[1].scheme == Scheme::PastNine;
+    }
+
+    /// A few containers that float may be slips, unless the user has their gaps filled or the file has one ship's shape.
+    pub fn coverage(&self, is_target: &dyn Fn(Row<'a>) -> bool, fills_gaps: bool) -> ListCoverage {
+        let with_targets = self.stacks.iter().filter(|stack| stack.iter().any(|&row| is_target(row))).count();
         let are_many = self.floating > 1 && self.floating * 50 > self.containers;
-        are_many || self.floating > 0 && (fills_gaps || self.stacks_with_targets * 10 >= self.stacks * 9)
+        let has_gaps = are_many || self.floating > 0 && (fills_gaps || with_targets * 10 >= self.stacks.len() * 9);
+        // A block by itself shows its gaps as it is stacked, where those that a faulty row explains are told apart.
+        if has_gaps && self.widths.len() > 1 {
+            ListCoverage::Gaps
+        } else if self.has_one_ships_shape(is_target, with_targets) {
+            ListCoverage::OneShip
+        } else {
+            ListCoverage::Whole
+        }
+    }
+
+    /// In a whole yard, some stacks begin with another ship's container, and the bays in use are fairly full.
+    fn has_one_ships_shape(&self, is_target: &dyn Fn(Row<'a>) -> bool, with_targets: usize) -> bool {
+        let is_nearly_all = |stacks: usize| stacks * 100 >= self.stacks.len() * 97;
+        if self.stacks.is_empty() || !is_nearly_all(with_targets) {
+            return false;
+        }
+        let rows = || self.stacks.iter().flatten();
+        let others = rows().filter(|&&row| !is_target(row)).count();
+        let share = others as f64 / rows().count() as f64;
+        // The chances are those of a whole yard with these containers in a random order.
+        if !is_nearly_all(self.stacks.iter().filter(|stack| is_target(stack[0])).count()) {
+            return self.stacks.iter().map(|stack| 1.0 - share.powi(stack.len() as i32)).product::<f64>() < 0.01;
+        }
+        let is_scattered = self.stacks.len() * 2 < self.ground && (others > 1 || self.stacks.len() >= 10);
+        is_scattered || (1.0 - share).powi(self.stacks.len() as i32) < 0.05
     }
 
     /// The usual width of the other blocks, if this one has so few stacks in use that it may well be as wide.

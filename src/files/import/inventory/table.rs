@@ -1,6 +1,6 @@
 //! A grid with its header found and its columns named.
 
-use super::header::{self, MOST_COLUMNS};
+use super::header;
 use super::names::role_of;
 use super::numbers::is_blank;
 use crate::files::import::grid::{Grid, Row};
@@ -22,6 +22,10 @@ pub(super) struct Inventory<'a> {
     pub headings: Vec<(u32, &'a str)>,
     /// By role. Only some roles take more than one.
     columns: [Vec<usize>; Role::NAMES.len()],
+    /// The roles whose columns were given, each with whether that was as none.
+    given: Vec<(Role, bool)>,
+    /// The columns that the user is asked to look at.
+    pub doubted: Vec<usize>,
 }
 
 impl<'a> Inventory<'a> {
@@ -39,8 +43,9 @@ impl<'a> Inventory<'a> {
             let above = grid.rows().nth(first.checked_sub(2)?)?;
             (above.number() + 1 == header.number() && above.cells().len() > 1).then_some(above)
         });
-        let widths = header.iter().chain(rows.iter().take(SAMPLE_ROWS)).map(|row| row.width());
-        let width = widths.filter(|&width| width <= MOST_COLUMNS).max().unwrap_or(MOST_COLUMNS);
+        let widths = rows.iter().map(|row| row.width()).filter(|&width| width <= limits::COLUMNS);
+        let width =
+            widths.chain(header.map(|header| header.width().min(limits::COLUMNS))).max().unwrap_or(limits::COLUMNS);
         let name = |column| header.into_iter().chain(above).map(|row| row.cell(column)).find(|name| !name.is_empty());
         let names = (0..width).map(|column| name(column).unwrap_or("")).collect();
         Ok(Self {
@@ -49,6 +54,8 @@ impl<'a> Inventory<'a> {
             rows,
             headings: grid.rows().filter_map(heading).collect(),
             columns: Default::default(),
+            given: Vec::new(),
+            doubted: Vec::new(),
         })
     }
 
@@ -69,6 +76,37 @@ impl<'a> Inventory<'a> {
         let columns = &mut self.columns[role as usize];
         columns.retain(|&other| other != column && role.takes_several_columns());
         columns.push(column);
+    }
+
+    /// Takes the word of the user, or of a profile, on a role.
+    pub fn give(&mut self, role: Role, column: Option<usize>) {
+        self.given.push((role, column.is_none()));
+        match column {
+            Some(column) => self.add(role, column),
+            None => self.set(role, None),
+        }
+    }
+
+    /// Whether the role is still the reader's to place.
+    pub fn is_open(&self, role: Role) -> bool {
+        self.given.iter().all(|&(given, _)| given != role)
+    }
+
+    /// Whether a column may get the role for its cells. Naming one column of dangerous goods rules out no other.
+    pub fn accepts(&self, role: Role) -> bool {
+        match role.takes_several_columns() {
+            true => !self.given.contains(&(role, true)),
+            false => self.is_open(role) && !self.has(role),
+        }
+    }
+
+    /// Whether a code gives the position, and not a column for each part.
+    pub fn is_by_code(&self) -> bool {
+        self.has(Role::Position) && !(self.has(Role::Stack) && self.has(Role::Tier))
+    }
+
+    pub fn has_order(&self, row: Row<'a>) -> bool {
+        !matches!(self.cell(row, Role::Order), cell if is_blank(cell) || cell == "0")
     }
 
     pub fn columns_of(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
@@ -96,7 +134,7 @@ impl<'a> Inventory<'a> {
     }
 
     pub fn role_at(&self, column: usize) -> Option<Role> {
-        Role::NAMES.iter().map(|&(role, ..)| role).find(|&role| self.columns[role as usize].contains(&column))
+        Role::all().find(|&role| self.columns[role as usize].contains(&column))
     }
 
     /// Empty if no column has the role.
@@ -129,16 +167,42 @@ impl<'a> Inventory<'a> {
     pub fn error_at(&self, row: Row, column: Option<usize>, cause: RowFault) -> Fault {
         let place =
             column.map_or(FilePlace::Row(row.number()), |column| FilePlace::Cell(row.number(), self.title(column)));
-        let cell =
-            |column| Correction { in_load_list: false, row: row.number(), column, text: excerpt(row.cell(column), 80) };
-        let error = InputError::new(cause).at(place);
-        Fault { cells: Vec::from_iter(column.map(cell)), ..error.into() }
+        self.with_cells(InputError::new(cause).at(place), &[row], column.as_slice())
     }
 
-    /// A fault in where the row puts its container, which its tier or its code can mend.
-    pub fn slot_error(&self, row: Row, cause: RowFault) -> Fault {
-        let fault = self.error_at(row, self.column(Role::Tier).or(self.column(Role::Position)), cause);
-        Fault { error: fault.error.at(FilePlace::Row(row.number())), ..fault }
+    /// A fault in where these rows put their containers. It is reported at the last, and any of them can mend it.
+    pub fn slot_error(&self, rows: &[Row<'a>], cause: RowFault) -> Fault {
+        let roles: &[Role] = if self.is_by_code() { &[Role::Position] } else { &Role::OF_POSITION };
+        let columns: Vec<usize> = roles.iter().filter_map(|&role| self.column(role)).collect();
+        let error =
+            rows.last().into_iter().fold(InputError::new(cause), |error, row| error.at(FilePlace::Row(row.number())));
+        self.with_cells(error, rows, &columns)
+    }
+
+    /// Two rows disagree in the cell that has `role`. It is reported at the second, and either can mend it.
+    pub fn clash(&self, rows: [Row; 2], role: Role, cause: RowFault) -> Fault {
+        let fault = self.error(rows[1], role, cause);
+        Fault { cells: self.with_cells(fault.error.clone(), &rows, self.column(role).as_slice()).cells, ..fault }
+    }
+
+    /// Names the rows' containers, and offers these of their cells to be corrected.
+    fn with_cells(&self, error: InputError, rows: &[Row], columns: &[usize]) -> Fault {
+        let cell = |row: Row, column| Correction {
+            in_load_list: false,
+            row: row.number(),
+            column,
+            text: excerpt(row.cell(column), 80),
+        };
+        let cells = rows.iter().flat_map(|&row| columns.iter().map(move |&column| cell(row, column))).collect();
+        let id = |row: &Row| {
+            Some((row.number(), excerpt(row.cell(self.column(Role::Container)?), 40))).filter(|(_, id)| !is_blank(id))
+        };
+        Fault { cells, ..error.of_containers(rows.iter().filter_map(id)).into() }
+    }
+
+    /// Whether rows reach past the last column that is looked at.
+    pub fn is_too_wide(&self) -> bool {
+        self.header.is_some_and(|header| header.width() > limits::COLUMNS)
     }
 
     pub fn show(&self, view: &mut TableView) {
@@ -149,9 +213,11 @@ impl<'a> Inventory<'a> {
             index,
             name: excerpt(self.names[index], 40),
             role: self.role_at(index),
+            is_doubted: self.doubted.contains(&index),
             cells: rows.iter().map(|row| excerpt(row.cell(index), 40)).collect(),
         };
-        let is_shown = |&index: &usize| index < COLUMNS || self.role_at(index).is_some();
+        let is_shown =
+            |&index: &usize| index < COLUMNS || self.role_at(index).is_some() || self.doubted.contains(&index);
         view.header_row = self.header.map_or(0, Row::number);
         view.rows = rows.iter().map(|row| row.number()).collect();
         view.columns = (0..self.names.len()).filter(is_shown).map(column).collect();

@@ -3,17 +3,17 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::slots::Unit;
+use super::survey::ListCoverage;
 use crate::files::import::log::Log;
 use crate::files::{Setting, Unlisted};
 use crate::model::yard::Layout;
 use crate::present::notes::{Query, RowNumbers, Shortlist, SlotNote};
 
-/// How much of the yard the file lists, by all signs.
+/// What is known of the ground that a block's rows leave out.
 pub(super) struct Listing {
     /// The bays and stack numbers that some row names.
     pub listed: HashSet<(u32, usize)>,
-    pub has_gaps: bool,
-    pub other_blocks_have_gaps: bool,
+    pub coverage: ListCoverage,
     pub is_of_one_vessel: bool,
 }
 
@@ -29,27 +29,23 @@ pub(super) fn close_unlisted(
         .flat_map(|(&bay, layout)| (1..).zip(&mut layout.stacks).map(move |(number, stack)| (bay, number, stack)));
     let unlisted = stacks.filter(|(bay, number, stack)| !stack.locked && !listing.listed.contains(&(*bay, *number)));
     let unlisted: Vec<_> = unlisted.map(|(.., stack)| stack).collect();
-    let has_gaps = listing.has_gaps || listing.other_blocks_have_gaps;
-    let reading = chosen.unwrap_or(if has_gaps { Unlisted::Unknown } else { Unlisted::Empty });
+    let reading =
+        chosen.unwrap_or(if listing.coverage == ListCoverage::Whole { Unlisted::Empty } else { Unlisted::Unknown });
     if unlisted.is_empty() {
         return reading == Unlisted::Unknown;
     }
     log.view.unlisted = Some(reading);
     let stacks = unlisted.len();
-    match reading {
-        Unlisted::Empty if chosen.is_none() && listing.is_of_one_vessel => {
-            log.ask(Setting::Unlisted, Query::UnlistedGround { stacks }, "empty".into());
+    match (reading, chosen) {
+        (_, None) if listing.is_of_one_vessel && listing.coverage != ListCoverage::Gaps => {
+            log.ask(Setting::Unlisted, Query::UnlistedGround { stacks }, reading.name().into());
         }
-        Unlisted::Empty => log.warn(SlotNote::FullInventory { stacks }),
-        Unlisted::Unknown => {
-            let note = SlotNote::PartialList { stacks };
-            if chosen.is_none() {
-                log.guess(Some(Setting::Unlisted), note)
-            } else {
-                log.warn(note)
-            }
-            unlisted.into_iter().for_each(|stack| stack.mark_unknown());
-        }
+        (Unlisted::Empty, _) => log.warn(SlotNote::FullInventory { stacks }),
+        (Unlisted::Unknown, None) => log.guess(Some(Setting::Unlisted), SlotNote::PartialList { stacks }),
+        (Unlisted::Unknown, Some(_)) => log.warn(SlotNote::PartialList { stacks }),
+    }
+    if reading == Unlisted::Unknown {
+        unlisted.into_iter().for_each(|stack| stack.mark_unknown());
     }
     reading == Unlisted::Unknown
 }
@@ -76,7 +72,7 @@ pub(super) fn close_doubted(
 }
 
 /// Where the other containers have lengths, one with none could be set on the wrong length, or bear one.
-pub(super) fn lock_unknown_lengths(units: &[Unit], layouts: &mut BTreeMap<u32, Layout>, log: &mut Log) {
+pub(super) fn lock_unknown_lengths(units: &[&Unit], layouts: &mut BTreeMap<u32, Layout>, log: &mut Log) {
     let has_lengths = units.iter().any(|unit| unit.length.is_some());
     let mut numbers = Vec::new();
     for unit in units.iter().filter(|unit| has_lengths && unit.length.is_none()) {

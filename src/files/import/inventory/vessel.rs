@@ -1,7 +1,6 @@
 //! Decides which vessel is being loaded, and which rows are its.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::names::{holds_any, key};
 use super::numbers::is_blank;
@@ -33,52 +32,67 @@ fn is_land_carrier(name: &str) -> bool {
         || holds_any(&name, "卡车 集卡 拖车 火车 铁路 陆运 卡車")
 }
 
-/// The vessel of each row. Empty where it names none.
+/// The call that each row is for.
 pub(super) struct Vessels<'a> {
-    /// Each cell of the column once, with whether it is a vessel and whether that calls twice.
-    known: HashMap<&'a str, VesselCell<'a>>,
+    /// By a row's vessel and voyage, as it spells them. Rows that name no vessel have an empty name.
+    calls: HashMap<(&'a str, &'a str), ShipCall>,
 }
 
-struct VesselCell<'a> {
-    is_vessel: bool,
-    voyage: &'a str,
-    calls_twice: bool,
+#[derive(Default)]
+struct ShipCall {
+    vessel: String,
+    voyage: String,
+    /// The vessel's, with the voyage if it calls twice.
+    name: String,
 }
 
 impl<'a> Vessels<'a> {
     pub fn of(table: &Inventory<'a>) -> Self {
-        let mut known = HashMap::new();
-        for (name, voyage) in table.rows.iter().map(|&row| cells(table, row)) {
-            let entry = known.entry(name).or_insert_with(|| VesselCell {
-                is_vessel: !is_blank(name) && !is_land_carrier(name),
-                voyage,
-                calls_twice: false,
-            });
-            if entry.voyage.is_empty() {
-                entry.voyage = voyage;
+        let mut seen = HashSet::new();
+        let pairs: Vec<_> = table.rows.iter().map(|&row| cells(table, row)).filter(|&pair| seen.insert(pair)).collect();
+        let spellings = pick::spellings(pairs.iter().flat_map(|&(vessel, voyage)| [vessel, voyage]));
+        let mut voyages: HashMap<&str, HashSet<&str>> = HashMap::new();
+        for (vessel, voyage) in pairs.iter().filter(|(_, voyage)| !voyage.is_empty()) {
+            voyages.entry(&spellings[vessel]).or_default().insert(&spellings[voyage]);
+        }
+        let call = |(vessel, voyage): (&str, &str)| {
+            if is_blank(vessel) || is_land_carrier(vessel) {
+                return ShipCall::default();
             }
-            entry.calls_twice |= !voyage.is_empty() && !is_same(entry.voyage, voyage);
-        }
-        Self { known }
+            let (vessel, voyage) = (spellings[vessel].clone(), spellings[voyage].clone());
+            let name = match voyages.get(vessel.as_str()).is_some_and(|voyages| voyages.len() > 1) {
+                true => format!("{vessel} {}", if voyage.is_empty() { "(no voyage)" } else { &voyage }),
+                false => vessel.clone(),
+            };
+            ShipCall { vessel, voyage, name }
+        };
+        Self { calls: pairs.iter().map(|&pair| (pair, call(pair))).collect() }
     }
 
-    /// A vessel that calls twice is told apart by its voyage.
-    pub fn name(&self, table: &Inventory<'a>, row: Row<'a>) -> Cow<'a, str> {
-        let (name, voyage) = cells(table, row);
-        match self.known.get(name).filter(|cell| cell.is_vessel) {
-            None => "".into(),
-            Some(cell) if cell.calls_twice && !voyage.is_empty() => format!("{name} {voyage}").into(),
-            Some(_) => name.into(),
-        }
+    /// Empty where the row names none.
+    pub fn name(&self, table: &Inventory<'a>, row: Row<'a>) -> &str {
+        self.calls.get(&cells(table, row)).map_or("", |call| &call.name)
     }
 
-    /// The one vessel that every row names, if there is such.
-    pub fn only(&self) -> Option<&'a str> {
-        let (&first, _) = self.known.iter().min_by_key(|(name, _)| **name)?;
-        self.known
-            .iter()
-            .all(|(name, cell)| cell.is_vessel && !cell.calls_twice && is_same(name, first))
-            .then_some(first)
+    fn names(&self) -> HashSet<&str> {
+        self.calls.values().map(|call| call.name.as_str()).collect()
+    }
+
+    /// Whether every row names the same call.
+    pub fn is_only_one(&self) -> bool {
+        matches!(Vec::from_iter(self.names())[..], [name] if !name.is_empty())
+    }
+
+    pub fn are_several(&self) -> bool {
+        self.names().iter().filter(|name| !name.is_empty()).count() > 1
+    }
+
+    /// The calls that go by this vessel or voyage, unless one has just that name.
+    fn narrowed(&self, all: &[(String, usize)], wanted: &str) -> Vec<(String, usize)> {
+        let fitting = self.calls.values().filter(|call| is_same(&call.vessel, wanted) || is_same(&call.voyage, wanted));
+        let names: HashSet<&String> = fitting.map(|call| &call.name).collect();
+        let is_exact = all.iter().any(|(name, _)| is_same(name, wanted));
+        all.iter().filter(|(name, _)| !is_exact && names.contains(name)).cloned().collect()
     }
 
     /// For each of these rows, whether it is the chosen vessel's.
@@ -89,7 +103,7 @@ impl<'a> Vessels<'a> {
         wanted: Option<&str>,
         log: &mut Log,
     ) -> Result<Vec<bool>, Fault> {
-        let has_order = |row: Row<'a>| !matches!(table.cell(row, Role::Order), cell if is_blank(cell) || cell == "0");
+        let has_order = |row: Row<'a>| table.has_order(row);
         let tally = |rows: &[Row<'a>], only_ordered: bool| {
             let rows = rows.iter().filter(|&&row| !only_ordered || has_order(row));
             pick::tally(rows.map(|&row| self.name(table, row)).filter(|name| !name.is_empty()))
@@ -102,15 +116,20 @@ impl<'a> Vessels<'a> {
             if wanted.is_some() {
                 log.note(OrderNote::NoVessels);
             }
-            let has_carriers = self.known.keys().any(|name| !is_blank(name));
+            let has_carriers = self.calls.keys().any(|(name, _)| !is_blank(name));
             return Ok(scope.iter().map(|&row| !has_carriers || has_order(row)).collect());
         }
-        let suggestion = pick::commonest(if ordered.is_empty() { &all } else { &ordered });
+        let voyages = wanted.map(|wanted| self.narrowed(&all, wanted)).unwrap_or_default();
+        let (what, among, wanted) =
+            if voyages.is_empty() { (Pickable::Vessel, all, wanted) } else { (Pickable::Voyage, voyages, None) };
+        let loading: Vec<_> =
+            ordered.iter().filter(|(name, _)| among.iter().any(|(known, _)| known == name)).cloned().collect();
+        let suggestion = pick::commonest(if loading.is_empty() { &among } else { &loading });
         // Where one vessel alone has a load order, that is the one being loaded.
-        let wanted = wanted.or((ordered.len() == 1).then_some(suggestion.as_str()));
-        log.view.vessels = Picker { what: Pickable::Vessel, all }.pick(wanted, &suggestion, log)?;
+        let wanted = wanted.or((loading.len() == 1).then_some(suggestion.as_str()));
+        log.view.vessels = Picker { what, all: among }.pick(wanted, &suggestion, log)?;
         let chosen = log.view.vessels.chosen.clone();
-        if self.only().is_none() {
+        if !self.is_only_one() {
             log.note(OrderNote::Vessel(chosen.clone()));
         }
         let takes_unnamed = ordered.iter().all(|(name, _)| is_same(name, &chosen));
@@ -120,10 +139,7 @@ impl<'a> Vessels<'a> {
         if !unclaimed.is_empty() {
             log.guess(None, OrderNote::OrderWithNoVessel(RowNumbers::of(unclaimed)));
         }
-        Ok(scope
-            .iter()
-            .map(|&row| is_same(&self.name(table, row), &chosen) || takes_unnamed && is_unnamed(row))
-            .collect())
+        Ok(scope.iter().map(|&row| self.name(table, row) == chosen || takes_unnamed && is_unnamed(row)).collect())
     }
 }
 

@@ -14,6 +14,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
     for token in Tokenizer::new_with_emitter(text, emitter).flatten() {
         match token {
             Token::StartTag(tag) => match tag.name.as_slice() {
+                b"table" => sheets.begin_table()?,
                 b"tr" => sheets.begin_row(None)?,
                 b"td" | b"th" => sheets.begin_cell(CellSpan {
                     column: None,
@@ -21,6 +22,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
                     rows: span(&tag, "rowspan"),
                 })?,
                 b"br" => sheets.add_text(" "),
+                b"input" | b"img" => shown_by(&tag).into_iter().for_each(|text| sheets.set_stand_in(text)),
                 name => is_code = matches!(name, b"script" | b"style"),
             },
             Token::EndTag(tag) => match tag.name.as_slice() {
@@ -35,7 +37,21 @@ pub(super) fn read(text: &str) -> Result<Vec<Grid>, InputError> {
     sheets.finish()
 }
 
+/// What a box to tick, a field or an icon says.
+fn shown_by(tag: &StartTag<()>) -> Option<String> {
+    match attribute(tag, "type").unwrap_or_default().to_ascii_lowercase().as_str() {
+        "checkbox" | "radio" => Some(if attribute(tag, "checked").is_some() { "yes" } else { "no" }.into()),
+        "" | "text" | "number" => {
+            ["value", "alt", "title"].iter().find_map(|name| attribute(tag, name).filter(|text| !text.is_empty()))
+        }
+        _ => None,
+    }
+}
+
+fn attribute(tag: &StartTag<()>, name: &str) -> Option<String> {
+    tag.attributes.get(name.as_bytes()).map(|value| String::from_utf8_lossy(value).trim().into())
+}
+
 fn span(tag: &StartTag<()>, name: &str) -> u32 {
-    let value = tag.attributes.get(name.as_bytes());
-    value.and_then(|value| String::from_utf8_lossy(value).trim().parse().ok()).unwrap_or(1)
+    attribute(tag, name).and_then(|value| value.parse().ok()).unwrap_or(1)
 }

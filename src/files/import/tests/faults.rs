@@ -57,8 +57,8 @@ fn faults_are_gathered_by_their_kind_whatever_the_cells_say() {
     let rows = "A,1,1,1,soon\nB,1,2,1,\"say \"\"when\"\" later\"\nC,1,3,1,no idea\nD,1,4,1,x\nE,1,5,1,1\nF,1,6,1,2";
     assert_eq!(
         faults(format!("container,bay,stack,tier,Load Seq\n{rows}")),
-        ["Rows 2, 3, 4, 5, column Load Seq: 4 rows have the same fault. In row 2: \"soon\" is not a load order. Give \
-          a whole number from 1, or leave it blank for another ship's container."]
+        ["Rows 2, 3, 4, 5, column Load Seq: 4 rows have the same fault. In row 2: \"soon\" is not a load order. This \
+          concerns A, B, C, D. Give a whole number from 1, or leave it blank for another ship's container."]
     );
 }
 

@@ -1,10 +1,14 @@
 mod benchmarks;
 mod codes;
+mod doubts;
 mod faults;
 mod hostile;
 mod layouts;
+mod meaningless_names;
 mod merged;
+mod misread_samples;
 mod misreads;
+mod profiles;
 mod real_faults;
 mod samples;
 mod true_yard;

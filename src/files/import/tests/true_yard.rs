@@ -15,16 +15,16 @@ const STACKS: usize = 5;
 const TIERS: usize = 4;
 
 #[derive(Clone, PartialEq)]
-struct TrueBox {
-    id: String,
-    bay: u32,
-    iso_type: &'static str,
-    is_dangerous: bool,
-    order: Option<usize>,
+pub(super) struct TrueBox {
+    pub id: String,
+    pub bay: u32,
+    pub iso_type: &'static str,
+    pub is_dangerous: bool,
+    pub order: Option<usize>,
 }
 
 impl TrueBox {
-    fn is_special(&self) -> bool {
+    pub fn is_special(&self) -> bool {
         self.is_dangerous || !self.iso_type.ends_with("G1")
     }
 
@@ -35,10 +35,10 @@ impl TrueBox {
 
 /// What stands on each odd bay's stack number, from the ground up.
 #[derive(Clone, Default)]
-struct TrueYard(BTreeMap<(u32, usize), Vec<TrueBox>>);
+pub(super) struct TrueYard(BTreeMap<(u32, usize), Vec<TrueBox>>);
 
 impl TrueYard {
-    fn drawn(rng: &mut Rng) -> Self {
+    pub fn drawn(rng: &mut Rng) -> Self {
         let mut orders: Vec<usize> = (1..200).collect();
         orders.shuffle(rng);
         let mut yard = Self::default();
@@ -64,8 +64,31 @@ impl TrueYard {
         container.ground().into_iter().for_each(|bay| self.0.entry((bay, stack)).or_default().push(container.clone()));
     }
 
+    /// The same yard with other container numbers, further along the block.
+    pub fn renumbered(&self, more_serial: usize, more_bays: u32) -> Self {
+        let moved = |held: &TrueBox| {
+            let serial = held.id[4..].parse::<usize>().unwrap() + more_serial;
+            TrueBox { id: format!("TSTU{serial:07}"), bay: held.bay + more_bays, ..held.clone() }
+        };
+        Self(
+            self.0
+                .iter()
+                .map(|(&(bay, stack), pile)| ((bay + more_bays, stack), pile.iter().map(moved).collect()))
+                .collect(),
+        )
+    }
+
+    /// Each container once, with its stack and its tier.
+    pub fn slots(&self) -> impl Iterator<Item = (&TrueBox, usize, usize)> {
+        let tiers =
+            self.0.iter().flat_map(|(&place, pile)| (1..).zip(pile).map(move |(tier, held)| (held, place, tier)));
+        tiers
+            .filter(|(held, (ground, _), _)| held.ground()[0] == *ground)
+            .map(|(held, (_, stack), tier)| (held, stack, tier))
+    }
+
     /// A one-ship list has the ship's containers and those that lie on them.
-    fn rows(&self, is_of_one_ship: bool) -> Vec<[String; 8]> {
+    pub fn rows(&self, is_of_one_ship: bool) -> Vec<[String; 8]> {
         let mut rows = Vec::new();
         for (&(ground, stack), pile) in &self.0 {
             let tiers = (1..).zip(pile).skip_while(|(_, held)| is_of_one_ship && held.order.is_none());
@@ -86,6 +109,15 @@ impl TrueYard {
             }));
         }
         rows
+    }
+
+    /// Carries the plan's work orders out in the order of their start.
+    pub fn carry_out_all(&self, plan: &Plan) -> Result<(), String> {
+        let (orders, mut yard) = (csv_orders(plan), self.clone());
+        let mut lines = orders.lines().map(|line| line.split(','));
+        let titles = lines.next().unwrap();
+        let mut orders = lines.map(|cells| titles.clone().zip(cells).collect());
+        orders.try_for_each(|order| yard.carry_out(&order).map_err(|fault| format!("{fault}: {order:?}")))
     }
 
     fn carry_out(&mut self, order: &BTreeMap<&str, &str>) -> Result<(), &'static str> {
@@ -121,18 +153,12 @@ fn spoil(rows: &mut [[String; 8]], rng: &mut Rng) {
     }
 }
 
-/// Plans the rows, and carries the orders out in the order of their start.
 fn plan_and_carry_out(yard: &TrueYard, rows: &[[String; 8]], choices: &Choices) -> Plan {
     let lines: Vec<String> = rows.iter().map(|row| row.join(",")).collect();
     let text = format!("Container,Bay,Row,Tier,ISO Type,IMDG,Weight,Load Seq\n{}", lines.join("\n"));
     let reading = read("yard.csv", text.as_bytes(), choices);
     let plan = planned(&reading.opened.unwrap_or_else(|| panic!("{:?}\n{text}", reading.faults)).block());
-    let (orders, mut yard) = (csv_orders(&plan), yard.clone());
-    let mut lines = orders.lines().map(|line| line.split(','));
-    let titles = lines.next().unwrap();
-    for order in lines.map(|cells| titles.clone().zip(cells).collect()) {
-        assert_eq!(yard.carry_out(&order), Ok(()), "{order:?}\n{text}");
-    }
+    assert_eq!(yard.carry_out_all(&plan), Ok(()), "{text}");
     plan
 }
 

@@ -5,6 +5,7 @@ use thiserror::Error;
 
 use crate::model::yard::limits;
 use crate::present::notes::phrases::{excerpt, quoted};
+use crate::present::notes::role::Role;
 
 #[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
 pub enum JsonFault {
@@ -18,6 +19,10 @@ pub enum JsonFault {
     BlockForPlan,
     #[error("This is a yard file, not a plan.")]
     YardForPlan,
+    #[error("This is a terminal profile, not a yard.")]
+    ProfileForYard,
+    #[error("This is not a terminal profile.")]
+    NotAProfile,
 
     #[error("The JSON stops short.")]
     StopsShort,
@@ -49,6 +54,15 @@ pub enum JsonFault {
     LockOutOfRange { stack: usize, width: usize },
     #[error("The window is out of range.")]
     WindowOutOfRange,
+
+    #[error("The name is empty.")]
+    NoName,
+    #[error("The block is listed twice.")]
+    BlockListedTwice,
+    #[error("Two columns of one layout are the {}.", .0.label())]
+    RoleGivenTwice(Role),
+    #[error("A profile holds no prices and no shift start.")]
+    NotOfTheLoading,
 }
 
 impl JsonFault {
@@ -58,12 +72,18 @@ impl JsonFault {
             Self::OtherVersion { .. } => "Open it with the release that wrote it.".into(),
             Self::YardForBlock => "Open it as a yard.".into(),
             Self::BlockForPlan | Self::YardForPlan => "Solve it first, and use the plan file that gives.".into(),
+            Self::ProfileForYard => "Use it together with the terminal's files.".into(),
+            Self::NotAProfile => "A profile is a JSON file such as {\"profile\": \"North\", \"max_tiers\": 5}.".into(),
+            Self::NoName => "Give the terminal's name.".into(),
+            Self::NotOfTheLoading => "Remove them.".into(),
             Self::StopsShort => "Close its brackets, or copy the whole file again.".into(),
             Self::Syntax { .. } => "Check the commas, quotes and brackets there.".into(),
             Self::Misspelt { meant, .. } => format!("Did you mean \"{meant}\"?"),
             Self::UnknownField { known, .. } => format!("Remove it, or use one of: {}.", known.join(", ")),
             Self::MissingField(_) => "Add it.".into(),
-            Self::RepeatedField(_) | Self::StacksAndWork => "Keep one.".into(),
+            Self::RepeatedField(_) | Self::StacksAndWork | Self::BlockListedTwice | Self::RoleGivenTwice(_) => {
+                "Keep one.".into()
+            }
             Self::Mismatch { wanted, .. } => format!("Give {wanted}."),
             Self::Other { .. } => return None,
             Self::EmptyList => "Give at least one.".into(),

@@ -25,6 +25,8 @@ pub enum RowFault {
     InOtherBlock { code: String, block: String },
     #[error("{} is not cut as the other position codes are.", quoted(.0))]
     OddCode(String),
+    #[error("The code {} is too short: it has no {}.", quoted(.code), .lacking.iter().map(|part| part.label()).collect::<Vec<_>>().join(" or "))]
+    ShortCode { code: String, lacking: Vec<Role> },
     #[error("The {} is missing.", .part.label())]
     PartMissing { part: Role },
     #[error("The {} is 0, and the other rows count from 1.", .part.label())]
@@ -80,7 +82,7 @@ impl RowFault {
         let remedy = match self {
             Self::TooManyCells { .. } => "Put quotation marks around any cell that holds the separator.",
             Self::Uncalculated => "Open the file in Excel and save it again.",
-            Self::NoPosition | Self::InOtherBlock { .. } | Self::OddCode(_) => {
+            Self::NoPosition | Self::InOtherBlock { .. } | Self::OddCode(_) | Self::ShortCode { .. } => {
                 "Give its slot in the yard, or leave the row out."
             }
             Self::SpoiltCode { .. } => SpoiltAs::REMEDY,

@@ -7,8 +7,8 @@ use super::row::SpoiltAs;
 use crate::model::words::counted;
 use crate::model::yard::limits;
 use crate::present::notes::columns::{ColumnTitle, ColumnTitles};
-use crate::present::notes::phrases::{Shortlist, quoted};
-use crate::present::notes::questions::{Candidate, Pickable};
+use crate::present::notes::phrases::{Candidate, Shortlist, quoted};
+use crate::present::notes::questions::Pickable;
 use crate::present::notes::role::Role;
 
 #[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
@@ -35,6 +35,8 @@ pub enum TableFault {
     UnknownCodes { example: String },
     #[error("A spreadsheet has turned the position codes into {spoilt_as}s, such as {}.", quoted(.example))]
     SpoiltCodes { spoilt_as: SpoiltAs, example: String },
+    #[error("These are a ship's cells (tiers {tiers}), not slots in a yard.")]
+    ShipsCells { tiers: Shortlist<String> },
 
     #[error("No column gives a load order. {0}")]
     NoOrder(ColumnTitles),
@@ -70,6 +72,9 @@ impl TableFault {
             }
             Self::NotAPattern(_) | Self::PatternDoesNotFit { .. } | Self::UnknownCodes { .. } => PATTERN.into(),
             Self::SpoiltCodes { .. } => SpoiltAs::REMEDY.into(),
+            Self::ShipsCells { .. } => "Open the yard's inventory, with this file as its load list. If this file also \
+                gives each container's place in the yard, say which column that is."
+                .into(),
             Self::NoOrder(_) => {
                 "The table needs a load order or a load list, or a discharge port or weight to derive one from.".into()
             }
