@@ -32,6 +32,30 @@ fn the_command_names_the_flags_that_open_a_file() {
 }
 
 #[test]
+fn a_doubtful_column_is_asked_about_once_and_the_profile_answers_after_that() {
+    let folder = tempdir().unwrap();
+    let table = "unit,bay,stack,tier,order,Z9\nA,1,1,1,1,1A\nB,1,1,2,2,1A\nC,3,2,1,3,2B\nD,3,2,2,4,2B";
+    std::fs::write(folder.path().join("yard.csv"), table).unwrap();
+    let refusal = run(&folder, "solve yard.csv --all-blocks").unwrap_err();
+    assert!(refusal.contains("--columns block=Z9") && refusal.contains("--columns ignore=Z9"), "{refusal}");
+
+    let answers = "--all-blocks --columns block=Z9 --stacks 3 --move-s 90 --trucks 6 --movable reefer";
+    run(&folder, &format!("export yard.csv {answers} --format profile -o North.json")).unwrap();
+    let summary = run(&folder, "solve yard.csv --all-blocks --profile North.json").unwrap();
+    assert!(summary.contains("terminal profile \"North\""), "{summary}");
+    let used = |flags: &str| {
+        let plan = run(&folder, &format!("solve yard.csv --all-blocks --json --profile North.json{flags}")).unwrap();
+        let plan: serde_json::Value = serde_json::from_str(&plan).unwrap();
+        let block = &plan["plans"][1]["block"];
+        [&block["stacks"], &block["timing"]["move_s"], &plan["figures"]["trucks"], &block["rules"]["movable"]]
+            .map(ToString::to_string)
+    };
+    assert_eq!(used(""), ["3", "90", "6", "[\"reefer\"]"]);
+    assert_eq!(used(" --stacks 4 --move-s 60 --trucks 2 --movable none"), ["4", "60", "2", "null"]);
+    assert!(run(&folder, "solve yard.csv --profile yard.csv").unwrap_err().contains("not a terminal profile"));
+}
+
+#[test]
 fn a_block_as_csv_says_what_it_leaves_out() {
     let folder = tempdir().unwrap();
     std::fs::write(folder.path().join("b.json"), r#"{"rail_ends": true, "bays": [{"work_s": 60}]}"#).unwrap();

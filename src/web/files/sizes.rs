@@ -129,10 +129,13 @@ fn seconds(
     let placeholder = Signal::derive(move || {
         range_of(intake.blocks.read().iter().map(|block| (as_read(&block.timing).secs(), false)))
     });
+    let set = move |seconds: Option<f64>| {
+        intake.choose(|choices| *field(&mut choices.overrides) = seconds.map(Time::from_secs_f64))
+    };
     view! {
         <OptionalNumberField label min=0.001 max=36_000.0 decimals=true placeholder
             value=move || field(&mut { intake.choices.read().overrides }).map(Time::secs)
-            on_change=move |seconds: Option<f64>| intake.choose(|choices| *field(&mut choices.overrides) = seconds.map(Time::from_secs_f64))
+            on_change=set
         />
     }
     .into_any()
