@@ -1,7 +1,7 @@
 //! Puts what the user has settled for one yard into a terminal's profile. A guess never becomes a fact there.
 
-use super::profile::{BlockSize, Profile, TableLayout};
-use super::{Choices, Reading, Role, TableView};
+use super::profile::{BlockSize, KnownColumn, Profile, TableLayout};
+use super::{Choices, Reading, TableView};
 use crate::model::ship::{Terminal, Yard};
 use crate::model::yard::{Block, Timing};
 
@@ -77,12 +77,12 @@ pub fn in_every_block<T: PartialEq>(yard: &Yard, value: impl Fn(&Block) -> T) ->
     values.next().filter(|first| values.all(|other| other == *first))
 }
 
-/// A column that the user was shown, and left unused, is not asked about again.
 fn layout(view: &TableView, choices: &Choices) -> TableLayout {
-    let columns = view
-        .columns
-        .iter()
-        .map(|column| (column.name.clone(), column.role.or(column.is_doubted.then_some(Role::Ignored))));
+    let columns = view.columns.iter().map(|column| KnownColumn {
+        name: column.name.clone(),
+        role: column.role,
+        is_passed_over: column.is_doubted && column.role.is_none(),
+    });
     TableLayout {
         columns: columns.collect(),
         position_code: view.code.as_ref().map(|code| code.pattern.clone()),

@@ -45,6 +45,6 @@ pub use json::{
 pub use messages::answer;
 pub use messages::{FileReply, FileRequest};
 pub use opened_yard::{Form, OpenedYard};
-pub use profile::{BlockSize, Profile, TableLayout, YardTimes};
+pub use profile::{BlockSize, KnownColumn, Profile, TableLayout, YardTimes};
 pub use reading::{Alternatives, CodeView, ColumnView, Fault, Fix, Guess, Question, Reading, TableView};
 pub use work_orders::{ShiftStart, SlotName, WorkOrder, csv_orders_caveat, work_orders};

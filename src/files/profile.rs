@@ -37,10 +37,18 @@ pub struct YardTimes {
 /// One of the tables that the terminal's system exports.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TableLayout {
-    /// Each column's name. One with no role is judged afresh in each file.
-    pub columns: Vec<(String, Option<Role>)>,
+    pub columns: Vec<KnownColumn>,
     pub position_code: Option<String>,
     pub zero_loads_first: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct KnownColumn {
+    pub name: String,
+    /// With none, it is judged afresh in each file.
+    pub role: Option<Role>,
+    /// It was in doubt, and was left unused. It is not warned of again, but still counts if its cells show what it is.
+    pub is_passed_over: bool,
 }
 
 impl BlockSize {
@@ -102,21 +110,21 @@ impl TableLayout {
         fitting.max_by_key(|&(shared, _)| shared).map(|(_, layout)| layout)
     }
 
-    /// Each role with the index of its column among `names`. `None` if the layout does not fit them.
-    pub fn roles_among(&self, names: &[&str]) -> Option<Vec<(Role, usize)>> {
+    /// Each column with its index among `names`. `None` if the layout does not fit them.
+    pub fn columns_among(&self, names: &[&str]) -> Option<Vec<(&KnownColumn, usize)>> {
         let places = self.places(&names.iter().map(|name| plain(name)).collect::<Vec<_>>())?;
-        Some(self.columns.iter().zip(places).filter_map(|((_, role), place)| role.zip(place)).collect())
+        Some(self.columns.iter().zip(places).filter_map(|(column, place)| Some((column, place?))).collect())
     }
 
     pub fn names(&self) -> Vec<&str> {
-        self.columns.iter().map(|(name, _)| name.as_str()).collect()
+        self.columns.iter().map(|column| column.name.as_str()).collect()
     }
 
     /// Where each column is. They may have been reordered, and a few may have come or gone, but none that is read.
     fn places(&self, names: &[String]) -> Option<Vec<Option<usize>>> {
         let mut is_taken = vec![false; names.len()];
         let mut places = Vec::new();
-        for (name, role) in &self.columns {
+        for KnownColumn { name, role, .. } in &self.columns {
             let name = plain(name);
             let place = (0..names.len()).find(|&at| !is_taken[at] && names[at] == name);
             match place {

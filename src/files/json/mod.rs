@@ -85,7 +85,7 @@ pub fn profile_json(profile: &Profile) -> String {
 #[cfg(feature = "files")]
 pub(super) fn is_profile(text: &str) -> bool {
     let names_one = || text.split("\"profile\"").skip(1).any(|after| after.trim_start().starts_with(':'));
-    text.trim_start().starts_with('{')
+    !text.trim_start().starts_with('[')
         && parse::<Outline>(text).map_or_else(|_| names_one(), |outline| outline.profile.is_some())
 }
 

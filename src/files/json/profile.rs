@@ -6,7 +6,7 @@ use super::VERSION;
 use super::figures::ValidFigures;
 use super::values::{AtMost, Decimal, Listed, SpecialsFile, Whole, Word};
 use crate::files::profile::is_same_block;
-use crate::files::{BlockSize, Choices, Figures, InputError, Profile, Role, TableLayout, YardTimes};
+use crate::files::{BlockSize, Choices, Figures, InputError, KnownColumn, Profile, Role, TableLayout, YardTimes};
 use crate::model::yard::{Timing, limits};
 use crate::present::notes::{FilePlace, JsonFault, excerpt};
 
@@ -90,6 +90,9 @@ struct ColumnFile {
     /// With none, the column is judged afresh in each file.
     #[serde(skip_serializing_if = "Option::is_none")]
     role: Option<Word<Role>>,
+    /// It is not warned of, but still counts if its cells show what it is.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    passed_over: bool,
 }
 
 impl Listed for SizeFile {}
@@ -161,9 +164,17 @@ impl TimesFile {
 
 impl LayoutFile {
     fn open(self) -> Result<TableLayout, InputError> {
-        let columns: Vec<_> =
-            self.columns.0.into_iter().map(|column| (column.name, column.role.map(|role| role.0))).collect();
-        let is_repeated = |role: &Role| columns.iter().filter(|(_, given)| *given == Some(*role)).count() > 1;
+        let columns: Vec<_> = self
+            .columns
+            .0
+            .into_iter()
+            .map(|ColumnFile { name, role, passed_over }| KnownColumn {
+                name,
+                role: role.map(|role| role.0),
+                is_passed_over: passed_over,
+            })
+            .collect();
+        let is_repeated = |role: &Role| columns.iter().filter(|column| column.role == Some(*role)).count() > 1;
         if let Some(role) = Role::all().filter(|role| !role.takes_several_columns()).find(is_repeated) {
             return Err(InputError::new(JsonFault::RoleGivenTwice(role)));
         }
@@ -176,7 +187,11 @@ impl LayoutFile {
 
 impl From<&TableLayout> for LayoutFile {
     fn from(layout: &TableLayout) -> Self {
-        let columns = layout.columns.iter().map(|(name, role)| ColumnFile { name: name.clone(), role: role.map(Word) });
+        let columns = layout.columns.iter().map(|column| ColumnFile {
+            name: column.name.clone(),
+            role: column.role.map(Word),
+            passed_over: column.is_passed_over,
+        });
         Self {
             position_code: layout.position_code.clone(),
             zero_loads_first: layout.zero_loads_first,

@@ -31,6 +31,8 @@ pub enum OrderNote {
     DatesClosestTogether,
     #[error("The times name no date, so loading was taken to begin after their longest pause.")]
     TimesAfterLongestPause,
+    #[error("The times name no date, and were all taken to be of one day.")]
+    TimesOfOneDay,
     #[error("The times are in several zones, and those that give no offset from UTC were taken as they stand.")]
     UnknownZones,
 

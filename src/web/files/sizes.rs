@@ -41,7 +41,12 @@ const MEASURES: [BlockMeasure; 2] = [
 #[component]
 pub fn Sizes() -> impl IntoView {
     let intake = use_intake();
-    let names = Memo::new(move |_| intake.blocks.read().iter().map(|block| block.name.clone()).collect::<Vec<_>>());
+    let names = Memo::new(move |_| {
+        let mut names: Vec<String> = intake.blocks.read().iter().map(|block| block.name.clone()).collect();
+        names.sort_unstable();
+        names
+    });
+    let is_of_a_yard = intake.of_table(|table| table.blocks.all.len() > 1);
     let has_several = Memo::new(move |_| names.read().len() > 1);
     let each_block = move || {
         let summary = Signal::derive(move || match intake.choices.read().block_sizes.len() {
@@ -57,7 +62,7 @@ pub fn Sizes() -> impl IntoView {
     };
     view! {
         <div class="stack tight">
-            <h3>{move || if has_several.get() { "In every block" } else { "In the block" }}</h3>
+            <h3>"Size and crane times" {move || (is_of_a_yard.get() && intake.choices.read().block.is_none()).then_some(", for every block")}</h3>
             <div class="review-fields">
                 {MEASURES.map(|measure| for_all_blocks(intake, measure))}
                 {seconds(intake, "One move (s)", |timing| timing.per_move, |all| &mut all.per_move)}

@@ -52,7 +52,10 @@ pub fn Dialog(
     let open = Memo::new(move |_| open.get());
     Effect::new(move || match (node.get(), open.get()) {
         // It fails only for a dialog that has left the page.
-        (Some(dialog), true) if !dialog.open() => _ = dialog.show_modal(),
+        (Some(dialog), true) if !dialog.open() => {
+            _ = dialog.show_modal();
+            dialog.set_scroll_top(0);
+        }
         (Some(dialog), false) => dialog.close(),
         _ => {}
     });

@@ -5,7 +5,7 @@ use jiff::fmt::strtime;
 
 use super::names::key;
 
-pub(super) const HOUR: i64 = 3600;
+const HOUR: i64 = 3600;
 pub(super) const DAY: i64 = 24 * HOUR;
 
 /// Zones whose names change with the season, so that one night may have both. Each has its hours ahead of UTC.
@@ -52,12 +52,14 @@ impl ClockTime {
             rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && !":.,".contains(c)).unwrap_or(rest.len()));
         let after = after.to_lowercase().replace('.', "").replace("a m", "am").replace("p m", "pm");
         let (first, others) = after.trim().split_once(' ').unwrap_or((after.trim(), ""));
-        let (is_afternoon, zone) = match (before.trim(), first) {
-            (_, "a" | "am" | "上午") => (Some(false), others),
-            (_, "p" | "pm" | "下午") => (Some(true), others),
-            ("上午", _) => (Some(false), after.trim()),
-            ("下午", _) => (Some(true), after.trim()),
-            _ => (None, after.trim()),
+        let (is_afternoon, zone) = match is_afternoon(first) {
+            Some(is_afternoon) => (Some(is_afternoon), others),
+            None => (is_afternoon(before.trim()), after.trim()),
+        };
+        // As in a timetable. An offset from UTC has two digits.
+        let (days, zone) = match zone.trim_matches(['(', ')']) {
+            "+1" => (1, ""),
+            _ => (0, zone),
         };
         // Parts of a second do not count.
         let mut parts = figures.split(['.', ',']).next()?.split(':').filter(|part| !part.is_empty());
@@ -68,7 +70,7 @@ impl ClockTime {
             _ => hour,
         };
         let time = Time::new((hour % 24) as i8, minute.parse().ok()?, second.parse().ok()?, 0).ok()?;
-        let seconds = i64::from(hour / 24) * DAY + time.duration_since(Time::midnight()).as_secs();
+        let seconds = i64::from(hour / 24 + days) * DAY + time.duration_since(Time::midnight()).as_secs();
         Some(Self { seconds, zone: Zone::of(zone) })
     }
 
@@ -82,6 +84,12 @@ impl ClockTime {
     pub fn seconds(&self) -> i64 {
         self.seconds - if let Zone::Offset(offset) = self.zone { offset } else { 0 }
     }
+}
+
+/// `None` if the word names no half of the day.
+pub(super) fn is_afternoon(word: &str) -> Option<bool> {
+    const HALVES: [&str; 2] = ["a am sa πμ ص 上午 午前 오전", "p pm ch μμ م 下午 午後 오후"];
+    HALVES.iter().position(|half| half.split(' ').any(|known| known == word)).map(|half| half == 1)
 }
 
 impl Zone {

@@ -1,8 +1,21 @@
 //! Cuts a position code into block, bay, stack and tier, by a pattern such as `KBBST` or `K-B-S-T`.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
+use super::numbers::narrow;
 use crate::present::notes::{Role, TableFault};
+
+/// A code of digits alone may have been saved as a number, such as `420111.0` or `420,111`.
+pub(super) fn plain_code(cell: &str) -> Cow<'_, str> {
+    let are_digits = |text: &str| text.bytes().all(|mark| mark.is_ascii_digit());
+    if let Some(code) = cell.strip_suffix(".0").filter(|code| code.len() > 4 && are_digits(code)) {
+        return code.into();
+    }
+    let groups = || cell.split([',', '\u{a0}', '\u{202f}']);
+    let is_grouped = groups().count() > 1 && groups().all(are_digits) && groups().skip(1).all(|group| group.len() == 3);
+    if is_grouped { groups().collect::<String>().into() } else { narrow(cell) }
+}
 
 /// A pattern is laid against a code from the right, so the block's name may be of any length.
 #[derive(Clone, Debug)]

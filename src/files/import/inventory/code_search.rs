@@ -2,9 +2,8 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::code::{Cut, Parts};
+use super::code::{Cut, Parts, plain_code};
 use super::naming::{Scheme, namings};
-use super::numbers::narrow;
 use crate::model::yard::limits;
 
 /// A cost below this is a yard with nothing odd about it.
@@ -23,7 +22,7 @@ pub(super) struct Found {
 type CutSlot = [u32; 3];
 
 pub(super) fn search<'a>(codes: impl Iterator<Item = &'a str>) -> Option<Found> {
-    let codes: Vec<_> = sample(codes).into_iter().map(narrow).collect();
+    let codes: Vec<_> = sample(codes).into_iter().map(plain_code).collect();
     let mut tried: Vec<(f64, Cut, Vec<Option<CutSlot>>)> = Vec::new();
     for (pattern, prior) in patterns() {
         let cut = Cut::new(&pattern).ok()?;

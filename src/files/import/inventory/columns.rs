@@ -27,7 +27,9 @@ pub(super) fn assign_by_choice_and_name(
         }
         table.give(*role, Some(column));
     }
-    for (role, column) in layout.and_then(|layout| layout.roles_among(&table.names)).unwrap_or_default() {
+    for (known, column) in layout.and_then(|layout| layout.columns_among(&table.names)).unwrap_or_default() {
+        table.seen_before.extend(known.is_passed_over.then_some(column));
+        let Some(role) = known.role else { continue };
         if table.role_at(column).is_some() || chosen.iter().any(|&(taken, _)| taken == role && role != Role::Ignored) {
             continue;
         }

@@ -135,9 +135,8 @@ fn place_columns(
     has_load_list: bool,
     log: &mut Log,
 ) -> Result<(), Fault> {
-    columns::assign(table, choices, layout, has_load_list, log)?;
-    remarks::sift(table, log)?;
-    ship_cells::refuse(table, choices)?;
+    let found = columns::assign(table, choices, layout, has_load_list, log).and_then(|()| remarks::sift(table, log));
+    ship_cells::refuse(table, choices).and(found)?;
     by_cells::place_columns(
         table,
         if has_load_list { TableUse::InventoryWithList } else { TableUse::Inventory },

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use jiff::civil::Date;
 
-use super::clock::{ClockTime, DAY, Zone};
+use super::clock::{ClockTime, DAY, Zone, is_afternoon};
 use super::names::{key, words};
 use super::numbers::narrow;
 use crate::files::import::grid::DATE_MARK;
@@ -12,8 +12,20 @@ use crate::present::notes::OrderNote;
 
 /// From about 2010 to 2090.
 const DAY_NUMBERS: std::ops::Range<f64> = 40_000.0..70_000.0;
-const MONTHS: [&str; 12] =
-    ["jan ene", "feb", "mar", "apr abr", "may", "jun", "jul", "aug ago", "sep set", "oct", "nov", "dec dic"];
+const MONTHS: [&str; 12] = [
+    "jan ene gen",
+    "feb fev",
+    "mar mär mrz mrt",
+    "apr abr avr",
+    "may mai mei mag",
+    "jun juin giu",
+    "jul juil lug",
+    "aug ago aoû",
+    "sep set",
+    "oct okt out ott",
+    "nov",
+    "dec dic dez",
+];
 const WEEKDAYS: [&str; 7] = ["mo lu", "tu ma", "we mi", "th ju", "fr vi", "sa", "su do"];
 /// Where the year, the month and the day stand in a date.
 const LAYOUTS: [[usize; 3]; 3] = [[0, 1, 2], [2, 1, 0], [2, 0, 1]];
@@ -40,13 +52,13 @@ pub(super) fn is_moment(cell: &str) -> bool {
     WrittenTime::of(cell).is_some_and(|moment| match moment.day {
         // By itself, a whole number is more likely a load order.
         WrittenDay::Numbered(seconds) => seconds % DAY > 0,
-        _ => (0..LAYOUTS.len()).any(|layout| moment.seconds(layout).is_some()),
+        _ => moment.is_real(),
     })
 }
 
-/// A time such as `2330`. A spreadsheet drops the zeros before `0015`.
-pub(super) fn bare_clock(cell: &str) -> Option<ClockTime> {
-    ClockTime::packed(&format!("{cell:0>4}")).filter(|clock| clock.seconds() <= DAY)
+/// Whether the figure could be a time such as `2330`, or a date such as `31032026`.
+pub(super) fn is_bare_moment(cell: &str) -> bool {
+    WrittenTime::bare(cell).is_some_and(|moment| moment.is_real())
 }
 
 /// The order of a column's moments.
@@ -59,9 +71,8 @@ pub(super) struct Moments<'a> {
 
 impl<'a> Moments<'a> {
     pub fn of(cells: impl Iterator<Item = &'a str>) -> Self {
-        let bare = |cell| Some(WrittenTime { day: WrittenDay::NotGiven, clock: bare_clock(cell)? });
         let mut moments: Vec<(&str, WrittenTime)> =
-            cells.filter_map(|cell| Some((cell, WrittenTime::of(cell).or_else(|| bare(cell))?))).collect();
+            cells.filter_map(|cell| Some((cell, WrittenTime::of(cell).or_else(|| WrittenTime::bare(cell))?))).collect();
         // A time of day cannot be set against a date.
         let period = |moment: &WrittenTime| match moment.day {
             WrittenDay::Numbered(_) => -1,
@@ -91,6 +102,7 @@ impl<'a> Moments<'a> {
         let doubts = [
             differs.then_some(OrderNote::DatesClosestTogether),
             wraps.then_some(OrderNote::TimesAfterLongestPause),
+            (!wraps && usual == DAY && (DAY * 2 / 3..DAY).contains(&span(&times))).then_some(OrderNote::TimesOfOneDay),
             has_unknown_zones.then_some(OrderNote::UnknownZones),
         ];
         let alike = (1..).zip(times.chunk_by(|one, next| one.0 == next.0));
@@ -105,7 +117,7 @@ impl<'a> Moments<'a> {
 fn starts_after_longest_pause(times: &mut [(i64, &str)], period: i64) -> bool {
     let Some(longest) = (1..times.len()).max_by_key(|&at| times[at].0 - times[at - 1].0) else { return false };
     let around_the_end = times[0].0 + period - times[times.len() - 1].0;
-    let wraps = times[longest].0 - times[longest - 1].0 > 2 * around_the_end;
+    let wraps = times[longest].0 - times[longest - 1].0 > around_the_end * 3 / 2;
     if wraps {
         times.rotate_left(longest);
     }
@@ -131,7 +143,7 @@ impl WrittenTime {
         };
         let mut words: Vec<String> = words(&date)
             .map(key)
-            .filter(|word| !["t", "de", "at", "年", "月", "日"].contains(&word.as_str()))
+            .filter(|word| !["t", "de", "at", "年", "月", "日", "년", "월", "일"].contains(&word.as_str()))
             .collect();
         let clock = match (clock, &words[..]) {
             (Some(clock), _) => clock,
@@ -150,13 +162,31 @@ impl WrittenTime {
         };
         let day = match &words[..] {
             [] => WrittenDay::NotGiven,
-            [packed] if packed.len() == 8 && packed.is_ascii() => dated([&packed[..4], &packed[4..6], &packed[6..]]),
+            [packed] if packed.len() == 8 && packed.is_ascii() => packed_date(packed),
             [day] => WrittenDay::OfWeek(named(&WEEKDAYS, day)? as i64),
             [first, second, third] => dated([first, second, third]),
             [weekday, first, second, third] if named(&WEEKDAYS, weekday).is_some() => dated([first, second, third]),
             _ => return None,
         };
         Some(Self { day, clock })
+    }
+
+    /// A spreadsheet drops the zeros in front.
+    fn bare(cell: &str) -> Option<Self> {
+        match cell.len() {
+            ..=4 => {
+                let clock = ClockTime::packed(&format!("{cell:0>4}")).filter(|clock| clock.seconds() <= DAY)?;
+                Some(Self { day: WrittenDay::NotGiven, clock })
+            }
+            7 | 8 if cell.is_ascii() => {
+                Some(Self { day: packed_date(&format!("{cell:0>8}")), clock: ClockTime::default() })
+            }
+            _ => None,
+        }
+    }
+
+    fn is_real(&self) -> bool {
+        (0..LAYOUTS.len()).any(|layout| self.seconds(layout).is_some())
     }
 
     /// `layout` is an index into [`LAYOUTS`].
@@ -173,6 +203,14 @@ impl WrittenTime {
 
 fn named(names: &[&str], word: &str) -> Option<usize> {
     names.iter().position(|names| names.split(' ').any(|name| word.starts_with(name)))
+}
+
+/// Eight digits, with the year in front or at the end.
+fn packed_date(digits: &str) -> WrittenDay {
+    match dated([&digits[..4], &digits[4..6], &digits[6..]]) {
+        WrittenDay::Dated([None, ..]) => dated([&digits[..2], &digits[2..4], &digits[4..]]),
+        year_first => year_first,
+    }
 }
 
 fn dated(words: [&str; 3]) -> WrittenDay {
@@ -206,7 +244,9 @@ fn date_and_clock(cell: &str) -> (String, Option<String>) {
     }
     let Some(colon) = text.find(':') else { return (text, None) };
     let date = text[..colon].trim_end_matches(is_digit).trim_end();
-    let (date, clock) = text.split_at(date.strip_suffix("上午").or(date.strip_suffix("下午")).unwrap_or(date).len());
+    let before_half_of_day =
+        date.char_indices().nth_back(1).filter(|&(at, _)| !date.is_ascii() && is_afternoon(&date[at..]).is_some());
+    let (date, clock) = text.split_at(before_half_of_day.map_or(date.len(), |(at, _)| at));
     // Java and C write the year last, as in `Thu Mar 5 11:50:00 CET 2026`.
     match clock.rsplit_once(' ') {
         Some((clock, year)) if year.len() == 4 && year.chars().all(is_digit) => {
@@ -238,6 +278,13 @@ mod tests {
             "22:00|23:30|00:15|02:00",
             "23:00:00|24:00:00|24:30:00|47:10:00",
             "2330|2345|0015|30|100",
+            "18:00|22:00|02:00|06:00|10:00",
+            "11:50|23:30|00:15+1",
+            "30032026|31032026|1042026",
+            "123120252330|010120260015",
+            "5/3/2026 11:50 SA|5/3/2026 1:10 CH",
+            "2026. 3. 5. 오전 11:50|2026. 3. 5. 오후 1:10",
+            "31. Mai 2026 23:00|1. Juni 2026 01:00",
             "2030-01-05 09:30 Europe/Amsterdam|2030-01-05 12:30 Europe/Amsterdam|2030-01-05 14:30 Europe/Amsterdam",
             "3/5/2026 11:50a|3/5/2026 12:10 p. m.|3/5/2026 1:10p",
             "2026-10-25T02:50:00+02:00|2026-10-25T02:10:00+01:00|2026-10-25T01:20:00.5Z|2026-10-24 20:30 GMT-5",

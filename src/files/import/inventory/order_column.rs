@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::moments::{Moments, bare_clock, is_moment};
+use super::moments::{Moments, is_bare_moment, is_moment};
 use super::names::{holds_any, key, role_of};
 use super::numbers::{Notation, is_blank};
 use super::pick::is_same;
@@ -80,8 +80,8 @@ fn holds_times(table: &Inventory, column: usize) -> bool {
     let cells = table.sample(column);
     // Only the name tells 2330 from a load order.
     let are_clocks = || {
-        holds_any(&key(table.names[column]), "time hora 时间 時間")
-            && cells.iter().all(|cell| bare_clock(cell).is_some())
+        holds_any(&key(table.names[column]), "time hora date fecha 时间 時間")
+            && cells.iter().all(|cell| is_bare_moment(cell))
             && cells.iter().any(|cell| cell.len() > 3)
     };
     cells.iter().filter(|cell| is_moment(cell)).count() * 2 > cells.len() || are_clocks()

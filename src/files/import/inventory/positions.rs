@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::code::{Cut, Parts};
+use super::code::{Cut, Parts, plain_code};
 use super::code_search;
 use super::moments::is_moment;
-use super::numbers::{is_blank, narrow};
+use super::numbers::is_blank;
 use super::pick::{self, Picker};
 use super::short_codes;
 use super::table::Inventory;
@@ -79,7 +79,7 @@ pub(super) fn read<'a>(
     let mut blocks;
     if by_code && starts.is_empty() {
         let cut = choose_cut(&codes_of(&table.rows), None, choices, log)?;
-        let narrowed: Vec<Cow<str>> = codes_of(&table.rows).into_iter().map(narrow).collect();
+        let narrowed: Vec<Cow<str>> = codes_of(&table.rows).into_iter().map(plain_code).collect();
         let codes: Vec<&str> = narrowed.iter().map(AsRef::as_ref).collect();
         let names = short_codes::blocks_of(&codes, &codes.iter().map(|code| cut.apply(code)).collect::<Vec<_>>());
         blocks = split(table, &names, is_target, choices, log)?;
@@ -94,8 +94,9 @@ pub(super) fn read<'a>(
         for (index, block) in blocks.all.iter_mut().enumerate() {
             let codes = codes_of(&block.rows);
             let of_site = of_site.as_ref().map(|found| &found.cut);
-            let of_site = of_site
-                .filter(|cut| codes.iter().filter(|code| cut.apply(&narrow(code)).is_some()).count() * 2 > codes.len());
+            let of_site = of_site.filter(|cut| {
+                codes.iter().filter(|code| cut.apply(&plain_code(code)).is_some()).count() * 2 > codes.len()
+            });
             block.cut = match index == blocks.chosen && by_code {
                 true => Some(choose_cut(&codes, of_site, choices, log)?),
                 false if by_code => choose_cut(&codes, of_site, choices, &mut Log::default()).ok(),
@@ -185,7 +186,7 @@ fn split<'a>(
 /// `of_site` is how the file's codes are cut, taken all together.
 fn choose_cut(codes: &[&str], of_site: Option<&Cut>, choices: &Choices, log: &mut Log) -> Result<Cut, Fault> {
     let codes = codes.iter().copied();
-    let mut shown = codes.clone().filter(|code| !is_blank(code)).map(narrow);
+    let mut shown = codes.clone().filter(|code| !is_blank(code)).map(plain_code);
     let first = excerpt(&shown.clone().next().unwrap_or_default(), 40);
     let pattern = choices.position_code.clone();
     log.view.code =

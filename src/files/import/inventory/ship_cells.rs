@@ -5,26 +5,39 @@ use crate::files::import::log::needs;
 use crate::files::{Choices, Fault, Role, Setting};
 use crate::present::notes::{Shortlist, TableFault};
 
+/// Looks at the column that gives the position or, if none does, at those that have no role.
 pub(super) fn refuse(table: &Inventory, choices: &Choices) -> Result<(), Fault> {
-    let is_by_code = table.is_by_code();
-    let column = table.column(if is_by_code { Role::Position } else { Role::Tier });
-    let Some(column) = column.filter(|_| choices.position_code.is_none()) else { return Ok(()) };
-    let cells = table.sample(column);
-    let tier = |cell: &&str| {
-        let digits: String = cell.chars().filter(|c| !"-./ ".contains(*c)).collect();
-        let figure: u32 = digits.parse().ok()?;
-        if is_by_code { (5..=7).contains(&digits.len()).then_some(figure % 100) } else { Some(figure) }
+    let aboard = match (table.column(Role::Position).filter(|_| table.is_by_code()), table.column(Role::Tier)) {
+        _ if choices.position_code.is_some() || table.has(Role::Work) => None,
+        (Some(codes), _) => ships_tiers(table, codes, tier_in_code),
+        (None, Some(tiers)) => ships_tiers(table, tiers, |cell| cell.parse().ok()),
+        (None, None) => {
+            let on_deck = |tiers: &Vec<u32>| tiers.last() >= Some(&DECK);
+            table.free_columns().into_iter().find_map(|column| ships_tiers(table, column, tier_in_code).filter(on_deck))
+        }
     };
-    let mut tiers: Vec<u32> = cells.iter().filter_map(tier).collect();
-    let are_aboard = tiers.iter().all(|tier| tier % 2 == 0 && matches!(tier, 2..=24 | 70..=98));
-    let is_nearly_all = tiers.len() * 10 >= cells.len() * 9 && tiers.len() > 3;
-    tiers.sort_unstable();
-    tiers.dedup();
-    if !are_aboard || !is_nearly_all || tiers.len() < 3 && tiers.last() < Some(&70) {
-        return Ok(());
-    }
+    let Some(tiers) = aboard else { return Ok(()) };
     Err(needs(
         Setting::Columns,
         TableFault::ShipsCells { tiers: Shortlist::of(tiers.iter().map(|tier| format!("{tier:02}"))) },
     ))
+}
+
+/// The lowest tier that any ship has on deck.
+const DECK: u32 = 70;
+
+fn tier_in_code(cell: &str) -> Option<u32> {
+    let digits: String = cell.chars().filter(|c| !"-./ ".contains(*c)).collect();
+    Some(digits.parse::<u32>().ok()? % 100).filter(|_| (5..=7).contains(&digits.len()))
+}
+
+/// The column's different tiers, rising, if they are a ship's.
+fn ships_tiers(table: &Inventory, column: usize, tier: fn(&str) -> Option<u32>) -> Option<Vec<u32>> {
+    let cells = table.sample(column);
+    let mut tiers: Vec<u32> = cells.iter().filter_map(|cell| tier(cell)).collect();
+    let are_aboard = tiers.iter().all(|tier| tier % 2 == 0 && matches!(tier, 2..=24 | DECK..=98));
+    let is_nearly_all = tiers.len() * 10 >= cells.len() * 9 && tiers.len() > 3;
+    tiers.sort_unstable();
+    tiers.dedup();
+    (are_aboard && is_nearly_all && (tiers.len() > 2 || tiers.last() >= Some(&DECK))).then_some(tiers)
 }

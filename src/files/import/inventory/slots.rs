@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::cargo::{Cargo, CargoColumns};
-use super::code::Parts;
+use super::code::{Parts, plain_code};
 use super::naming::{Naming, Scheme, namings};
-use super::numbers::{is_blank, narrow};
+use super::numbers::is_blank;
 use super::pick::is_same;
 use super::positions::{Positions, cut_up, slot_names, spoilt_as};
 use super::site_names::{commonest_block, site};
@@ -92,7 +92,7 @@ pub(super) fn read<'a>(
     cargo: &CargoColumns<'a>,
     log: &mut Log,
 ) -> Contents<'a> {
-    let codes: Vec<Cow<str>> = positions.rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();
+    let codes: Vec<Cow<str>> = positions.rows.iter().map(|&row| plain_code(table.cell(row, Role::Position))).collect();
     let parts = cut_up(positions, &codes);
     let names = slot_names(table, positions, &parts);
     let mut namings = namings(names.iter().copied(), positions.by_code);
@@ -179,7 +179,7 @@ impl<'a> Reader<'_, 'a> {
         let cell = |role, shift: usize| self.table.column(role).map_or("", |column| row.cell(column + shift));
         let in_bay = |shift| match self.by_code {
             true => {
-                let code = narrow(cell(Role::Position, shift));
+                let code = plain_code(cell(Role::Position, shift));
                 doubt((1..=code.len()).rev().find_map(|end| bays.get(code.get(..end)?))?, "")
             }
             false => doubt(cell(Role::Bay, shift), ""),

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::code::plain_code;
 use super::naming::{Scheme, namings};
-use super::numbers::narrow;
 use super::pick::is_same;
 use super::positions::{Positions, cut_up, slot_names};
 use super::site_names::commonest_block;
@@ -48,7 +48,7 @@ impl<'a> SiteSurvey<'a> {
     }
 
     fn add(&mut self, table: &Inventory<'a>, block: &Positions<'a>) {
-        let codes: Vec<_> = block.rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();
+        let codes: Vec<_> = block.rows.iter().map(|&row| plain_code(table.cell(row, Role::Position))).collect();
         let mut parts = cut_up(block, &codes);
         // A code that is cut short, and so seems to be in another block, shows no slot.
         let own = commonest_block(&parts);
@@ -74,8 +74,10 @@ impl<'a> SiteSurvey<'a> {
         self.floating += slots.iter().filter(|&&(slot, _)| slot.2 > 1 && !is_borne(slot)).count();
         let width = slots.iter().map(|&((_, stack, _), _)| stack as usize).max();
         self.widths.extend(width);
-        // Bays of 20 and 40 ft share their ground, so four numbers are counted as one bay.
-        let bays: HashSet<u32> = slots.iter().map(|&((bay, ..), _)| bay / 4).collect();
+        // Bays of 20 and 40 ft share their ground, so where there may be both, four numbers count as one bay.
+        let has_bay = |remainder| slots.iter().any(|((bay, ..), _)| bay % 2 == remainder);
+        let span = if table.has(Role::Size) && has_bay(0) && has_bay(1) { 4 } else { 1 };
+        let bays: HashSet<u32> = slots.iter().map(|&((bay, ..), _)| bay / span).collect();
         self.ground += bays.len() * width.unwrap_or(0);
         self.has_stacks_past_nine |= namings[1].scheme == Scheme::PastNine;
     }
@@ -95,21 +97,28 @@ impl<'a> SiteSurvey<'a> {
         }
     }
 
-    /// In a whole yard, some stacks begin with another ship's container, and the bays in use are fairly full.
+    /// In a whole yard the bays in use are fairly full, and some stacks have nothing for the ship.
     fn has_one_ships_shape(&self, is_target: &dyn Fn(Row<'a>) -> bool, with_targets: usize) -> bool {
-        let is_nearly_all = |stacks: usize| stacks * 100 >= self.stacks.len() * 97;
-        if self.stacks.is_empty() || !is_nearly_all(with_targets) {
+        let stacks = self.stacks.len();
+        let is_scattered = stacks * 2 < self.ground;
+        // Such a list also holds the ship's containers that have been taken off the load list since.
+        if is_scattered && stacks >= 10 && with_targets * 4 >= stacks * 3 {
+            return true;
+        }
+        let is_nearly_all = |count: usize| count * 100 >= stacks * 97;
+        if stacks == 0 || !is_nearly_all(with_targets) {
             return false;
         }
         let rows = || self.stacks.iter().flatten();
         let others = rows().filter(|&&row| !is_target(row)).count();
         let share = others as f64 / rows().count() as f64;
-        // The chances are those of a whole yard with these containers in a random order.
-        if !is_nearly_all(self.stacks.iter().filter(|stack| is_target(stack[0])).count()) {
-            return self.stacks.iter().map(|stack| 1.0 - share.powi(stack.len() as i32)).product::<f64>() < 0.01;
-        }
-        let is_scattered = self.stacks.len() * 2 < self.ground && (others > 1 || self.stacks.len() >= 10);
-        is_scattered || (1.0 - share).powi(self.stacks.len() as i32) < 0.05
+        // In a random order, the number of other stacks is about Poisson. These margins leave 1 and 5 chances in 100.
+        let are_too_few = |found: usize, expected: f64, margin: f64| expected - found as f64 > margin * expected.sqrt();
+        let without_targets = self.stacks.iter().map(|stack| share.powi(stack.len() as i32)).sum();
+        let on_targets = self.stacks.iter().filter(|stack| is_target(stack[0])).count();
+        are_too_few(stacks - with_targets, without_targets, 2.3)
+            || is_nearly_all(on_targets)
+                && (is_scattered && others > 1 || are_too_few(stacks - on_targets, share * stacks as f64, 1.65))
     }
 
     /// The usual width of the other blocks, if this one has so few stacks in use that it may well be as wide.

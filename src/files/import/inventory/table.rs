@@ -26,6 +26,8 @@ pub(super) struct Inventory<'a> {
     given: Vec<(Role, bool)>,
     /// The columns that the user is asked to look at.
     pub doubted: Vec<usize>,
+    /// Those that the user has looked at in an earlier file, and left unused.
+    pub seen_before: Vec<usize>,
 }
 
 impl<'a> Inventory<'a> {
@@ -56,6 +58,7 @@ impl<'a> Inventory<'a> {
             columns: Default::default(),
             given: Vec::new(),
             doubted: Vec::new(),
+            seen_before: Vec::new(),
         })
     }
 
@@ -213,7 +216,8 @@ impl<'a> Inventory<'a> {
             index,
             name: excerpt(self.names[index], 40),
             role: self.role_at(index),
-            is_doubted: self.doubted.contains(&index),
+            is_doubted: self.doubted.contains(&index)
+                || self.seen_before.contains(&index) && self.role_at(index).is_none(),
             cells: rows.iter().map(|row| excerpt(row.cell(index), 40)).collect(),
         };
         let is_shown =

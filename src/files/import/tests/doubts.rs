@@ -37,6 +37,9 @@ fn the_columns_of_an_ordinary_export_open_at_once_and_are_listed() {
         ("Shipper", "Reefer Foods|Acme Holdings|Acme Holdings"),
         ("Voyage In", "001N|002N|003N"),
         ("POD", "SGSIN|NLRTM"),
+        ("TEU", "1|1|1|1|1|1|2|2|2|2|2|2"),
+        ("Berth", "B1|B1|B2|B2"),
+        ("Postcode", "|2000||3011"),
     ] {
         let reading = reading(with_column(name, cells));
         assert!(reading.is_clear(), "{name}: {:?} {:?}", reading.questions, reading.guesses);
@@ -67,6 +70,26 @@ fn cells_that_point_to_special_cargo_or_another_yard_are_a_question() {
         ("1A|1A|1A|1A|1A|1A|1B|1B|1B|1B|1B|1B", "block=X9"),
     ] {
         assert_eq!(reading(with_column("X9", cells)).questions[0].suggestion, suggestion);
+    }
+}
+
+#[test]
+fn a_figure_that_stands_for_none_hides_no_mark() {
+    for (cells, class) in [
+        ("999|999|999|-18", Special::Reefer),
+        ("-1|-1|-1|6.1", Special::Hazardous),
+        ("|||3/1263/II", Special::Hazardous),
+    ] {
+        assert_eq!(special_count(&open_with(with_column("X9", cells), &Choices::default()), class), 3, "{cells}");
+    }
+}
+
+#[test]
+fn voyages_that_each_count_from_one_are_asked_about_however_they_are_written() {
+    for (first, second) in [("2601", "2602"), ("V.12", "V.13"), ("2030-01-05", "2030-01-19"), ("N", "S")] {
+        let table =
+            format!("Bay,Stack,Tier,Seq,X9\n1,1,1,1,{first}\n1,1,2,1,{second}\n1,2,1,2,{second}\n1,2,2,2,{first}");
+        assert_eq!(reading(table).questions[0].suggestion, "voyage=X9", "{first}");
     }
 }
 
@@ -121,6 +144,15 @@ fn a_whole_yard_is_not_taken_for_one_ships_list() {
             .any(|stack| stack.height() > 0 && stack.containers.iter().all(|held| !held.is_target() && !held.made_up));
         assert!(!block.guesswork.partial_list || !has_stack_of_others, "seed {seed}");
     }
+}
+
+#[test]
+fn scattered_stacks_are_one_ships_list_though_some_hold_nothing_for_it() {
+    let row =
+        |at: usize| format!("{},{},1,{}\n", 2 + at / 2 * 4, 1 + at * 3 % 10, if at.is_multiple_of(5) { 0 } else { at });
+    let block =
+        open_with(format!("Bay,Stack,Tier,Seq\n{}", String::from_iter((0..20).map(row))), &Choices::default()).block();
+    assert!(block.guesswork.partial_list);
 }
 
 #[test]

@@ -93,6 +93,8 @@ fn other_customs_read_as_the_plain_table_does() {
     for table in [
         "排,列,层,顺序\n1,1,1,1\n1,1,2,\n1,2,1,2\n2,3,1,3",
         "bay,stack,tier,order,locked\n1,1,1,1.0,0.0\n1,1,2,<NA>,0.0\n1,2,1,2.0,0.0\n2,3,1,3.0,1.0",
+        "location,seq\n420111.0,1\n420112.0,\n420121.0,2\n420231.0,3",
+        "location;seq\n420,111;1\n420,112;\n420,121;2\n420,231;3",
         "location,seq\nA1-001-1-1-N,1\nA1-001-1-2-N,\nA1-001-2-1-N,2\nA1-002-3-1-N,3",
     ] {
         assert_eq!(orders(&open_with(table, &Choices::default()).block()), plain, "{table}");

@@ -64,6 +64,11 @@ fn a_new_column_is_still_judged_and_another_layout_is_said_to_be_one() {
     let longer = TODAY.replace("XB\n", "XB,XC\n").replace(",3,,Y", ",3,,Y,6.1");
     let opened = open_with(longer, &with(&answered()));
     assert!(opened.yard.blocks[1].containers().next().unwrap().special.has(Special::Hazardous));
+    let opened = open_with(TODAY.replace(",3,,Y", ",3,,6.1"), &with(&answered()));
+    assert!(
+        opened.yard.blocks[1].containers().next().unwrap().special.has(Special::Hazardous),
+        "in a column that was passed over"
+    );
     let other = open_with("bay,stack,tier,order\n1,1,1,1", &with(&answered()));
     assert!(sentences(&other).iter().any(|note| note.contains("does not know this table's columns")));
 }

@@ -7,19 +7,24 @@ use super::details::holds_ports;
 use super::{Finding, Unplaced, holds_a_state, is_known_otherwise};
 use crate::files::Role;
 use crate::files::import::grid::Row;
-use crate::files::import::inventory::cargo::{SizeType, is_flagged};
+use crate::files::import::inventory::cargo::{is_flagged, is_type_anywhere};
+use crate::files::import::inventory::code::plain_code;
 use crate::files::import::inventory::code_search;
 use crate::files::import::inventory::names::{hints_at, role_of};
 use crate::files::import::inventory::naming::{Counted, Naming};
-use crate::files::import::inventory::numbers::narrow;
 use crate::files::import::inventory::sheet::SHEET_COLUMN;
 use crate::files::import::inventory::table::Inventory;
 use crate::files::import::inventory::values::ColumnValues;
 use crate::model::yard::limits;
 use crate::present::notes::Suspected;
 
-/// A row, a number for its stack, and its tier.
-type Placed<'a> = (Row<'a>, usize, u32);
+/// Bays and stacks have numbers that serve only to tell them apart.
+struct Placed<'a> {
+    row: Row<'a>,
+    bay: usize,
+    stack: usize,
+    tier: u32,
+}
 
 pub(super) fn place(unplaced: &mut Unplaced) {
     let table = &*unplaced.table;
@@ -55,34 +60,54 @@ fn names_a_place(name: &str) -> bool {
 /// Parting one block in two is no safer than joining two, since each half would see the other's ground as empty.
 /// So a column is taken unasked only where its name or a clash of slots bears it out.
 fn finding(values: &ColumnValues, placed: &[Placed], as_one: SlotTrouble, parted: SlotTrouble) -> Option<Finding> {
-    let is_block_like = values.cells().all(is_block_name) || is_start_of_alphabet(values);
-    let is_a_place = names_a_place(values.name);
-    let (settled, high) = (as_one.clashes - parted.clashes, placed.iter().filter(|&&(.., tier)| tier > 1).count());
-    let is_something_else = holds_ports(values, false) || holds_a_state(values) || !values.cells().all(is_flagged);
-    match parted.total() <= as_one.total() {
-        _ if hints_at(values.name, Role::Block) && values.cells().all(|cell| cell.len() <= 12) => {
-            Some(Finding::Is(Role::Block))
-        }
-        true if is_block_like && (is_a_place || settled > 0) => Some(Finding::Is(Role::Block)),
-        true if is_a_place => Some(Finding::SeemsToBe(Role::Block)),
-        true if settled > 1 && parted.total() * 2 < as_one.total() && !is_something_else => {
-            Some(Finding::Is(Role::Block))
-        }
-        true if is_something_else || parted.floating > as_one.floating || high == 0 => None,
-        true if is_block_like => Some(Finding::SeemsToBe(Role::Block)),
-        true if values.cells().all(|cell| cell.len() <= 12) && high > 1 && !values.cells().all(is_voyage) => {
-            Some(Finding::May(Suspected::Blocks))
-        }
-        _ => None,
+    /// Two blocks with more stacks than this in the same bays would hardly miss each other every time.
+    const MOST_INTERLEAVED: usize = 12;
+    let (sure, likely) = (Some(Finding::Is(Role::Block)), Some(Finding::SeemsToBe(Role::Block)));
+    let are_short = values.cells().all(|cell| cell.len() <= 12);
+    if hints_at(values.name, Role::Block) && are_short {
+        return sure;
     }
+    if parted.total() > as_one.total() {
+        return None;
+    }
+    let is_block_like = values.cells().all(is_block_name) || is_start_of_alphabet(values);
+    let (settled, floats_more) = (as_one.clashes - parted.clashes, parted.floating > as_one.floating);
+    let is_something_else = holds_ports(values, false) || holds_a_state(values) || !values.cells().all(is_flagged);
+    let clashes_show_it = settled > 1 && parted.total() * 2 < as_one.total() && !(is_something_else && floats_more);
+    if clashes_show_it || is_block_like && (settled > 0 || names_a_place(values.name)) {
+        return sure;
+    }
+    if names_a_place(values.name) {
+        return likely;
+    }
+    let high = placed.iter().filter(|slot| slot.tier > 1).count();
+    if is_something_else || floats_more || high == 0 || interleaved_stacks(placed, values.column) > MOST_INTERLEAVED {
+        return None;
+    }
+    let may_be = are_short && high > 1 && !values.cells().all(is_voyage);
+    if is_block_like { likely } else { may_be.then_some(Finding::May(Suspected::Blocks)) }
 }
 
-/// Such as `1A`, `A01` or `4D`.
+/// The stacks in those bays in which the column has more than one value.
+fn interleaved_stacks(placed: &[Placed], column: usize) -> usize {
+    let mut bays: HashMap<usize, (HashSet<&str>, HashSet<usize>)> = HashMap::new();
+    for slot in placed {
+        let (values, stacks) = bays.entry(slot.bay).or_default();
+        values.insert(slot.row.cell(column));
+        stacks.insert(slot.stack);
+    }
+    bays.values().filter(|(values, _)| values.len() > 1).map(|(_, stacks)| stacks.len()).sum()
+}
+
+/// Such as `1A`, `A01`, `42` or `BLK3`.
 fn is_block_name(cell: &str) -> bool {
     let count = |is: fn(&u8) -> bool| cell.bytes().filter(is).count();
     let (letters, digits) = (count(u8::is_ascii_alphabetic), count(u8::is_ascii_digit));
-    let is_type = cell.len() > 2 && SizeType::of(cell).is_some_and(|size| size.is_known);
-    (1..=2).contains(&letters) && (1..=2).contains(&digits) && cell.len() <= 4 && !is_type && !is_voyage_or_crane(cell)
+    let is_short_code = matches!((letters, digits), (1..=2, 1..=2) | (0, 2)) && cell.len() <= 4 && !cell.contains('.');
+    let says_so =
+        ["BLK", "BLOCK", "YARD", "ZONE", "AREA"].iter().any(|word| cell.to_ascii_uppercase().starts_with(word));
+    let is_type = (cell.len() > 2 || letters == 0) && is_type_anywhere(cell);
+    says_so || is_short_code && !is_type && !is_voyage_or_crane(cell)
 }
 
 fn is_voyage_or_crane(cell: &str) -> bool {
@@ -96,7 +121,7 @@ fn is_start_of_alphabet(values: &ColumnValues) -> bool {
 
 /// `None` if the position codes name the blocks themselves.
 fn stacks<'a>(table: &Inventory<'a>, rows: &[Row<'a>]) -> Option<Vec<Placed<'a>>> {
-    let codes: Vec<_> = rows.iter().map(|&row| narrow(table.cell(row, Role::Position))).collect();
+    let codes: Vec<_> = rows.iter().map(|&row| plain_code(table.cell(row, Role::Position))).collect();
     let names: Vec<[&str; 3]> = match table.is_by_code() {
         true => {
             let cut = code_search::search(codes.iter().map(AsRef::as_ref))?.cut;
@@ -111,8 +136,11 @@ fn stacks<'a>(table: &Inventory<'a>, rows: &[Row<'a>]) -> Option<Vec<Placed<'a>>
     let tiers = Naming::of(names.iter().map(|names| names[2]), Counted::Tiers, table.is_by_code());
     let mut numbers: HashMap<(&str, &str), usize> = HashMap::new();
     let placed = rows.iter().zip(&names).filter_map(|(&row, &[bay, stack, tier])| {
-        let next = numbers.len();
-        Some((row, *numbers.entry((bay, stack)).or_insert(next), tiers.number(tier)?))
+        let mut number = |names| {
+            let next = numbers.len();
+            *numbers.entry(names).or_insert(next)
+        };
+        Some(Placed { row, bay: number((bay, "")), stack: number((bay, stack)), tier: tiers.number(tier)? })
     });
     Some(placed.collect())
 }
@@ -128,7 +156,7 @@ impl SlotTrouble {
     /// With each value in the column as a block, or with all rows in one.
     fn of<'a>(placed: &[Placed<'a>], column: Option<usize>) -> Self {
         let block = |row: Row<'a>| column.map_or("", |column| row.cell(column));
-        let slots: HashSet<_> = placed.iter().map(|&(row, stack, tier)| (block(row), stack, tier)).collect();
+        let slots: HashSet<_> = placed.iter().map(|slot| (block(slot.row), slot.stack, slot.tier)).collect();
         let floats =
             |&&(block, stack, tier): &&(&str, usize, u32)| tier > 1 && !slots.contains(&(block, stack, tier - 1));
         Self { clashes: placed.len() - slots.len(), floating: slots.iter().filter(floats).count() }

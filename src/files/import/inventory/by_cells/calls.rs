@@ -6,7 +6,7 @@ use super::details::holds_ports;
 use super::{Finding, Unplaced, holds_a_state, is_known_otherwise};
 use crate::files::Role;
 use crate::files::import::grid::Row;
-use crate::files::import::inventory::cargo::{SizeType, is_flagged};
+use crate::files::import::inventory::cargo::{SizeType, is_flagged, is_type_anywhere};
 use crate::files::import::inventory::moments::is_moment;
 use crate::files::import::inventory::names::{key, words};
 use crate::files::import::inventory::numbers::is_blank;
@@ -20,62 +20,66 @@ const MOST_CALLS: usize = 300;
 
 /// `wanted` is the vessel or the voyage that the user has asked for.
 pub(super) fn place(unplaced: &mut Unplaced, wanted: Option<&str>) {
-    let table = &*unplaced.table;
-    if table.has(Role::Voyage) {
-        return place_wanted(unplaced, wanted);
+    let is_named = unplaced.table.has(Role::Voyage);
+    if !is_named {
+        place_voyages(unplaced, wanted);
     }
-    let loading: Vec<Row> = match table.has(Role::Order) && unplaced.has_order {
-        true => unplaced.rows.iter().copied().filter(|&row| table.has_order(row)).collect(),
-        false => unplaced.rows.clone(),
-    };
-    let mut candidates: Vec<_> = unplaced
-        .free
-        .iter()
-        .filter_map(|values| Some((Spelling::of(values)?, Sharing::of(table, &loading, values.column), values.column)))
-        .collect();
-    // Of two voyages, the one that brought the containers differs more from row to row.
-    candidates.sort_by_key(|(spelling, sharing, _)| (*spelling, sharing.calls));
-    let has_order = table.has(Role::Order) && unplaced.has_order;
-    let mut has_voyage = false;
-    for (spelling, sharing, column) in candidates {
-        let is_explained = has_voyage || unplaced.table.has(Role::Voyage);
-        let finding = match spelling {
-            _ if !sharing.parts_a_vessel => None,
-            Spelling::Voyage if is_explained => Some(Finding::May(Suspected::Calls)),
-            _ if is_explained => None,
-            Spelling::Voyage if !has_order || sharing.restarts => Some(Finding::Is(Role::Voyage)),
-            Spelling::Voyage if !sharing.counts_once => Some(Finding::SeemsToBe(Role::Voyage)),
-            Spelling::Voyage => Some(Finding::May(Suspected::Calls)),
-            _ if sharing.restarts => Some(Finding::SeemsToBe(Role::Voyage)),
-            _ if has_order || unplaced.table.has(Role::Vessel) => None,
-            Spelling::Number if sharing.calls > 2 && sharing.calls * 3 <= loading.len() => {
-                Some(Finding::SeemsToBe(Role::Voyage))
-            }
-            _ => (sharing.calls < loading.len()).then_some(Finding::May(Suspected::Calls)),
-        };
-        has_voyage |= spelling == Spelling::Voyage;
-        let is_wanted = |values: &ColumnValues| values.column == column && holds(values, wanted);
-        if let Some(finding) = finding.filter(|_| spelling == Spelling::Voyage || !unplaced.free.iter().any(is_wanted))
-        {
-            unplaced.settle(column, finding);
-        }
-    }
-    place_wanted(unplaced, wanted);
-    if has_voyage && unplaced.table.has(Role::Voyage) {
+    unplaced.settle_first(|unplaced, values| {
+        (unplaced.table.accepts(Role::Vessel) && holds(values, wanted)).then_some(Finding::Is(Role::Vessel))
+    });
+    if !is_named && unplaced.table.has(Role::Voyage) {
         unplaced
             .settle_first(|unplaced, values| names_the_vessels(unplaced, values).then_some(Finding::Is(Role::Vessel)));
     }
 }
 
-fn holds(values: &ColumnValues, wanted: Option<&str>) -> bool {
-    wanted.is_some_and(|wanted| values.cells().any(|cell| is_same(cell, wanted)))
+fn place_voyages(unplaced: &mut Unplaced, wanted: Option<&str>) {
+    let table = &*unplaced.table;
+    let has_order = table.has(Role::Order) && unplaced.has_order;
+    let loading: Vec<Row> = unplaced.rows.iter().copied().filter(|&row| !has_order || table.has_order(row)).collect();
+    // The column that has the name that was asked for needs no question.
+    let spelt = unplaced.free.iter().filter_map(|values| Some((Spelling::of(values)?, values)));
+    let spelt = spelt.filter(|&(spelling, values)| spelling == Spelling::Voyage || !holds(values, wanted));
+    let mut candidates: Vec<_> = spelt
+        .map(|(spelling, values)| (spelling, Sharing::of(table, &loading, values.column), values.column))
+        .collect();
+    // Of two voyages, the one that brought the containers differs more from row to row.
+    candidates.sort_by_key(|(spelling, sharing, _)| (*spelling, sharing.calls));
+    let mut is_found = false;
+    for (spelling, sharing, column) in candidates {
+        let finding = match is_found {
+            _ if sharing.calls <= sharing.vessels => None,
+            true => (spelling == Spelling::Voyage).then_some(Finding::May(Suspected::Calls)),
+            false => finding(spelling, &sharing, has_order, unplaced.table.has(Role::Vessel)),
+        };
+        finding.into_iter().for_each(|finding| unplaced.settle(column, finding));
+        is_found |= spelling == Spelling::Voyage || unplaced.table.has(Role::Voyage);
+    }
 }
 
-/// The column that has the name that was asked for is the vessels'.
-fn place_wanted(unplaced: &mut Unplaced, wanted: Option<&str>) {
-    unplaced.settle_first(|unplaced, values| {
-        (unplaced.table.accepts(Role::Vessel) && holds(values, wanted)).then_some(Finding::Is(Role::Vessel))
-    });
+/// For a column that would part some vessel's containers.
+fn finding(spelling: Spelling, sharing: &Sharing, has_order: bool, has_vessels: bool) -> Option<Finding> {
+    let (sure, likely, possible) =
+        (Finding::Is(Role::Voyage), Finding::SeemsToBe(Role::Voyage), Finding::May(Suspected::Calls));
+    // A vessel calls a few times, and has many bookings.
+    let are_few = sharing.calls * 2 <= sharing.rows && (!has_vessels || sharing.calls <= 3 * sharing.vessels);
+    match spelling {
+        Spelling::Voyage if !has_order || sharing.restarts => Some(sure),
+        Spelling::Voyage => Some(if sharing.counts_once { possible } else { likely }),
+        _ if sharing.restarts => Some(likely),
+        _ if sharing.counts_once || !are_few => None,
+        Spelling::Key if has_vessels => {
+            Some(if sharing.vessels > 1 && sharing.calls == sharing.values { likely } else { possible })
+        }
+        Spelling::Key if !has_order && sharing.calls > 2 && sharing.calls * 3 <= sharing.rows => Some(likely),
+        Spelling::Key => Some(possible),
+        Spelling::Name => (!has_order && !has_vessels).then_some(possible),
+        Spelling::Other => None,
+    }
+}
+
+fn holds(values: &ColumnValues, wanted: Option<&str>) -> bool {
+    wanted.is_some_and(|wanted| values.cells().any(|cell| is_same(cell, wanted)))
 }
 
 /// Names, with one for each voyage.
@@ -94,8 +98,10 @@ fn names_the_vessels(Unplaced { table, rows, .. }: &Unplaced, values: &ColumnVal
 enum Spelling {
     Voyage,
     /// Such as a database's key for the call.
-    Number,
+    Key,
     Name,
+    /// Such as the date of sailing.
+    Other,
 }
 
 impl Spelling {
@@ -105,28 +111,34 @@ impl Spelling {
         let is_inbound = words(values.name).any(|word| INBOUND.contains(&key(word).as_str()))
             || name.starts_with("ib")
             || name.contains("进口");
-        if values.counts.len() > MOST_CALLS || is_inbound || is_known_otherwise(values.name) {
+        if values.counts.len() > MOST_CALLS || is_inbound || is_known_otherwise(values.name) || holds_a_state(values) {
             return None;
         }
-        let is_number = |cell: &str| {
-            let is_code = cell.bytes().all(|mark| mark.is_ascii_alphanumeric() || b"-_/".contains(&mark));
+        let is_key = |cell: &str| {
+            let is_code = cell.bytes().all(|mark| mark.is_ascii_alphanumeric() || b"-_/.".contains(&mark));
+            let is_measure =
+                cell.parse::<f64>().is_ok() && (cell.contains('.') || cell.ends_with("00")) || is_type_anywhere(cell);
             is_code
                 && (3..=20).contains(&cell.len())
                 && cell.bytes().filter(u8::is_ascii_digit).count() > 1
+                && !is_measure
                 && !is_moment(cell)
         };
-        let are_measures =
-            values.mostly(80, |cell| cell.ends_with('0') || SizeType::of(cell).is_some_and(|size| size.is_known));
-        let is_name =
-            |cell: &str| is_flagged(cell) && cell.len() <= 40 && cell.chars().filter(|c| c.is_alphabetic()).count() > 3;
-        if values.mostly(80, is_voyage) {
-            Some(Self::Voyage)
-        } else if values.mostly(90, is_number) {
-            (!are_measures).then_some(Self::Number)
+        let is_name = |cell: &str| {
+            is_flagged(cell)
+                && cell.len() <= 40
+                && cell.chars().filter(|c| c.is_alphabetic()).count() > 3
+                && !is_type_anywhere(cell)
+        };
+        Some(if values.mostly(80, is_voyage) {
+            Self::Voyage
+        } else if values.mostly(70, is_key) {
+            Self::Key
+        } else if values.mostly(90, is_name) && !holds_ports(values, false) {
+            Self::Name
         } else {
-            (values.mostly(90, is_name) && !are_measures && !holds_ports(values, false) && !holds_a_state(values))
-                .then_some(Self::Name)
-        }
+            Self::Other
+        })
     }
 }
 
@@ -145,9 +157,12 @@ pub(super) fn is_voyage(cell: &str) -> bool {
 
 /// How a column's values would share out the containers that load.
 struct Sharing {
+    rows: usize,
+    /// At least 1, with no column of them.
+    vessels: usize,
+    values: usize,
     /// Its different values, counted for each vessel.
     calls: usize,
-    parts_a_vessel: bool,
     /// Each value has its own count of load orders, so that no one ship can have them all.
     restarts: bool,
     /// The load orders are numbers, and no two rows have the same.
@@ -167,8 +182,10 @@ impl Sharing {
         let (all, is_numbered) = (rows().count(), rows().all(|row| table.has_order(row) && !is_moment(order(row))));
         let firsts = rows().filter(|&row| order(row).parse() == Ok(1)).count();
         Self {
+            rows: all,
+            vessels,
+            values: count(&|row| ["", row.cell(column), ""]),
             calls,
-            parts_a_vessel: calls > vessels,
             restarts: is_numbered
                 && own_orders == all
                 && orders > 1

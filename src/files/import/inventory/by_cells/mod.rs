@@ -31,7 +31,7 @@ pub(super) fn place_columns(table: &mut Inventory, purpose: TableUse, choices: &
     free.retain(|values| !values.counts.is_empty());
     let has_order =
         purpose != TableUse::Inventory || table.column(Role::Order).is_some_and(|column| table.filled(column) > 0);
-    let mut unplaced = Unplaced { table, log, rows, free, has_order };
+    let mut unplaced = Unplaced { table, log, rows, free, passed_over: Vec::new(), has_order };
     if !unplaced.table.is_own_export() {
         special::place(&mut unplaced);
         if !has_order {
@@ -65,6 +65,8 @@ struct Unplaced<'t, 'a> {
     /// Those that hold a container.
     rows: Vec<Row<'a>>,
     free: Vec<ColumnValues<'a>>,
+    /// In doubt, as the profile says that they were before.
+    passed_over: Vec<usize>,
     has_order: bool,
 }
 
@@ -88,6 +90,7 @@ impl<'a> Unplaced<'_, 'a> {
                 let suggestion = self.table.columns_of(role).map(named).collect::<Vec<_>>().join(",");
                 return self.log.ask(Setting::Columns, Query::Column(cells, role), suggestion);
             }
+            Finding::May(_) if self.table.seen_before.contains(&column) => return self.passed_over.push(column),
             Finding::May(suspected) => ColumnNote::Doubted(cells, suspected),
         };
         self.log.guess(Some(Setting::Columns), note);
@@ -116,10 +119,12 @@ impl<'a> Unplaced<'_, 'a> {
 /// Whether the name says what the column is, and that is nothing that a plan rests on.
 fn is_known_otherwise(name: &str) -> bool {
     const WORDS: &str = "line operator opr owner shipper consignee customer client agent forwarder booking seal tare tara \
-        payload grade height cube empty full laden frght freight vgm pol origin service year days dwell price \
+        payload grade height cube empty full laden frght freight vgm pol origin service year days dwell price fee charge cost amount \
+        teu weight wt hgt hc soc qty quantity packages pkgs pieces rehandles moves hs zip postcode lane berth hatch deck rtg \
+        che group mode truck trucker haulier user clerk eta etd prev previous \
         linea naviera cliente reserva precinto 箱主 持箱人 船公司 提单号 铅封号 空重 皮重";
     let is_listed = |word: &str| WORDS.split_whitespace().any(|known| known == word);
-    let is_over = key(name).contains("over");
+    let is_over = key(name).starts_with("over");
     match role_of(name) {
         Some((role, _)) if role.marks_special_cargo() => false,
         Some((_, fit)) if !fit.is_loose => true,

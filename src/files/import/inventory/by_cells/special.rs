@@ -3,20 +3,23 @@
 use super::{Finding, Unplaced, is_known_otherwise};
 use crate::files::Role;
 use crate::files::import::inventory::cargo::{
-    CargoColumn, CargoColumns, Certainty, SetPoint, SizeType, dangerous_goods, holds_cargo_types, is_flagged, is_yes,
-    named_in, un_number,
+    CargoColumn, CargoColumns, Certainty, SetPoint, SizeType, dangerous_goods, holds_cargo_types, is_flagged,
+    is_type_anywhere, is_yes, marks_of, named_in, un_number,
 };
 use crate::files::import::inventory::names::{hints_at, holds_any, key, words};
 use crate::files::import::inventory::values::ColumnValues;
 use crate::model::yard::Special;
-use crate::present::notes::ColumnNote;
+use crate::present::notes::{ColumnNote, Suspected};
 
 pub(super) fn place(unplaced: &mut Unplaced) {
     let mut known = CargoColumns::of(unplaced.table);
     let findings: Vec<(usize, Finding)> =
         unplaced.free.iter().filter_map(|values| Some((values.column, finding(values)?))).collect();
     for (column, finding) in findings {
-        let (Finding::Is(role) | Finding::SeemsToBe(role)) = finding else { continue };
+        let (Finding::Is(role) | Finding::SeemsToBe(role)) = finding else {
+            unplaced.settle(column, finding);
+            continue;
+        };
         let Some(values) = unplaced.free.iter_mut().find(|values| values.column == column) else { continue };
         // A UN number beside its class, or a set point beside the reefer's type, says nothing new.
         let cargo = CargoColumn::of(values, role);
@@ -41,7 +44,7 @@ pub(super) fn place(unplaced: &mut Unplaced) {
 }
 
 fn finding(values: &ColumnValues) -> Option<Finding> {
-    let marks = values.only(is_flagged);
+    let marks = marks_of(values);
     if marks.counts.is_empty() {
         return None;
     }
@@ -72,19 +75,20 @@ fn dangerous(marks: &ColumnValues) -> Option<Finding> {
     }
     let numbers: Vec<u32> = marks.cells().filter_map(un_number).collect();
     let span = numbers.iter().max().zip(numbers.iter().min()).map_or(0, |(most, least)| (most - least) as usize);
-    let (is_a_count, are_weights) = (
-        numbers.len() > 2 && span < 2 * numbers.len(),
-        !numbers.is_empty() && numbers.iter().all(|number| number % 100 == 0),
-    );
+    let is_a_count = numbers.len() > 2 && span < 2 * numbers.len();
+    let are_weights = !numbers.is_empty() && numbers.iter().all(|number| number % 100 == 0);
+    let are_years = numbers.len() > 1 && numbers.iter().all(|number| (1990..2050).contains(number));
     let are_likely = marks.mostly(50, |cell| dangerous_goods(cell) == Some(Certainty::Likely));
-    (are_typed(100) && are_likely && !is_a_count && !are_weights).then_some(Finding::Is(Role::Hazardous))
+    (are_typed(100) && are_likely && !is_a_count && !are_weights && !are_years).then_some(Finding::Is(Role::Hazardous))
 }
 
 fn set_points(marks: &ColumnValues) -> Option<Finding> {
     let are_typed = |percent| marks.mostly(percent, |cell| SetPoint::of(cell).is_some());
     let any = |fits: fn(SetPoint) -> bool| marks.cells().filter_map(SetPoint::of).any(fits);
+    // A small figure with a sign may be any difference.
+    let is_cold_or_warm = |point: SetPoint| point.has_unit || point.is_telling() && point.degrees.abs() >= 2.0;
     let is_shown = match is_sparse(marks) {
-        true => are_typed(50) && (any(SetPoint::is_telling) || holds_any(&key(marks.name), "temp tmp")),
+        true => are_typed(50) && (any(is_cold_or_warm) || holds_any(&key(marks.name), "temp tmp")),
         // Only where every container is a reefer.
         false => {
             are_typed(100)
@@ -99,38 +103,22 @@ fn types(values: &ColumnValues) -> Option<Finding> {
     if holds_cargo_types(values) {
         return Some(Finding::Is(Role::Special));
     }
-    let is_hinted = hints_at(values.name, Role::Size);
-    let is_type = |cell: &str| match SizeType::of(cell) {
-        Some(_) if is_hinted => true,
-        Some(size) => size.is_known && is_type_anywhere(cell),
-        None => false,
-    };
+    if hints_at(values.name, Role::Size) {
+        return values.mostly(50, |cell| SizeType::of(cell).is_some()).then_some(Finding::Is(Role::Size));
+    }
     // By themselves, FR and PL are countries, and D2 and F4 may be blocks.
     let is_telling = |cell: &str| {
-        cell.len() > 3 && cell.contains(char::is_numeric)
-            || ["GP", "DV", "DC", "HC", "GE", "G1", "D5", "20", "40"].contains(&cell.to_ascii_uppercase().as_str())
+        cell.len() > 3 && SizeType::of(cell).is_some_and(|size| size.cargo.length.is_some())
+            || ["GP", "DV", "DC", "HC", "GE", "G1", "D5", "20", "40", "OT", "OH", "O/H", "RH"]
+                .contains(&cell.to_ascii_uppercase().as_str())
     };
     let is_one_figure = matches!(values.counts[..], [(only, _)] if only.parse::<f64>().is_ok());
-    let is_shown = match is_hinted {
-        true => values.mostly(50, is_type),
-        false => {
-            values.mostly(80, is_type)
-                && values.cells().any(is_telling)
-                && !is_one_figure
-                && !is_known_otherwise(values.name)
-        }
-    };
-    is_shown.then_some(Finding::Is(Role::Size))
-}
-
-/// Not every figure that could be a size is one: 4500 is more often a weight.
-fn is_type_anywhere(cell: &str) -> bool {
-    const FIGURES: &str =
-        "20 40 45 2200 2210 2232 2251 2270 4200 4210 4232 4251 4263 4310 4332 4351 4363 4500 4510 4532 9510";
-    let is_in_metres = ["6.058", "6.06", "12.19", "12.192", "13.716"].contains(&cell.trim_end_matches('0'));
-    cell.contains(|c: char| c.is_alphabetic() || c == '\'')
-        || is_in_metres
-        || FIGURES.split(' ').any(|known| known == cell)
+    let types = values.only(|cell| is_flagged(cell) || is_type_anywhere(cell));
+    (types.mostly(80, is_type_anywhere)
+        && types.cells().take(20).any(is_telling)
+        && !is_one_figure
+        && !is_known_otherwise(values.name))
+    .then_some(Finding::Is(Role::Size))
 }
 
 /// Yes and no, under a name that has a word for the class in it.
@@ -157,8 +145,13 @@ fn remarks(marks: &ColumnValues) -> Option<Finding> {
     let is_unknown = |&(cell, rows): &(&str, usize)| {
         rows * 2 < marks.rows && cargo.meaning(cell).special.is_empty() && SizeType::of(cell).is_none()
     };
-    let finding = if are_codes && marks.counts.iter().any(is_unknown) { Finding::SeemsToBe } else { Finding::Is };
-    cargo.marks_any().then_some(finding(Role::Remarks))
+    let finding = match are_codes && marks.counts.iter().any(is_unknown) {
+        false => Finding::Is(Role::Remarks),
+        // With no usual value, they may be anything, such as initials.
+        true if !is_sparse(marks) && marks.counts[0].1 * 2 < marks.rows => Finding::May(Suspected::Mark),
+        true => Finding::SeemsToBe(Role::Remarks),
+    };
+    cargo.marks_any().then_some(finding)
 }
 
 /// The commonest type is the ordinary one, whatever it is called.

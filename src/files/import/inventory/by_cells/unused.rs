@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Finding, TableUse, Unplaced, holds_a_state, is_known_otherwise};
 use crate::files::Role;
 use crate::files::import::grid::Row;
-use crate::files::import::inventory::cargo::{CargoColumns, is_flagged, is_yes};
+use crate::files::import::inventory::cargo::{CargoColumns, is_yes, marks_of};
 use crate::files::import::inventory::moments::is_moment;
 use crate::files::import::inventory::names::{holds_any, key, role_of};
 use crate::files::import::inventory::values::ColumnValues;
@@ -23,14 +23,14 @@ pub(super) fn report(mut unplaced: Unplaced, purpose: TableUse) {
         let may_order = || bears_on_order(unplaced, values).then_some(Suspected::Order);
         may_mark.then_some(Suspected::Mark).or_else(may_order).map(Finding::May)
     });
-    let Unplaced { table, log, free, has_order, .. } = unplaced;
+    let Unplaced { table, log, free, passed_over, has_order, .. } = unplaced;
     let unneeded = [
         Some(Role::Ignored),
         has_order.then_some(Role::Port),
         (!has_order || purpose == TableUse::InventoryWithList).then_some(Role::QuayCrane),
     ];
     let unneeded = unneeded.into_iter().flatten().flat_map(|role| table.columns_of(role));
-    let mut columns: Vec<usize> = free.iter().map(|values| values.column).chain(unneeded).collect();
+    let mut columns: Vec<usize> = free.iter().map(|values| values.column).chain(passed_over).chain(unneeded).collect();
     columns.sort_unstable();
     if table.is_too_wide() {
         log.guess(None, ColumnNote::PastTheLast);
@@ -42,7 +42,7 @@ pub(super) fn report(mut unplaced: Unplaced, purpose: TableUse) {
 
 /// The values that set a few containers apart, if the column has such.
 fn marks<'a>(values: &ColumnValues<'a>, purpose: TableUse) -> Option<ColumnValues<'a>> {
-    let flagged = values.only(is_flagged);
+    let flagged = marks_of(values);
     let is_named_so = holds_any(&key(values.name), SAFETY_WORDS)
         || role_of(values.name).is_some_and(|(role, _)| role.marks_special_cargo());
     // A load list may give each container's hold on the ship.
@@ -52,8 +52,9 @@ fn marks<'a>(values: &ColumnValues<'a>, purpose: TableUse) -> Option<ColumnValue
     if is_known_otherwise(values.name) || holds_a_state(values) {
         return None;
     }
-    let is_reference =
-        |cell: &str| is_moment(cell) || !cell.contains(' ') && cell.bytes().filter(u8::is_ascii_digit).count() > 4;
+    let is_reference = |cell: &str| {
+        is_moment(cell) || !cell.contains([' ', '/', ',']) && cell.bytes().filter(u8::is_ascii_digit).count() > 4
+    };
     if flagged.filled() * 2 <= values.rows {
         return (!flagged.mostly(50, is_reference)).then_some(flagged);
     }

@@ -15,24 +15,33 @@ pub enum Certainty {
 
 /// For a cell such as `3`, `6,1`, `1.4S`, `Class 8`, `3(8)`, `1263` or `UN1263 / 3`.
 pub fn dangerous_goods(cell: &str) -> Option<Certainty> {
+    /// Packing groups, marine pollutants and limited quantities.
+    const REMARKS: [&str; 6] = ["", "I", "II", "III", "MP", "LQ"];
     if cell.len() > 60 {
         return None;
     }
     let mut text = narrow(cell).to_uppercase();
     let length = text.len();
-    for label in ["IMDG", "IMO", "CLASS", "CLASE", "DG", "UN", "类", "類"] {
+    for label in ["IMDG", "IMO", "CLASS", "CLASE", "DG", "UN", "PG", "类", "類", "第"] {
         text = text.replace(label, " ");
     }
     let items = text.split([' ', ',', ';', '/', '+', '(', ')', '&', '|', ':', '[', ']', '"']);
-    let of_list = || items.filter(|item| !item.is_empty()).map(item).collect::<Option<Vec<_>>>()?.into_iter().max();
-    let certainty = item(&text.replace(',', ".")).or_else(of_list)?;
+    let of_list =
+        || items.filter(|item| !REMARKS.contains(item)).map(item).collect::<Option<Vec<_>>>()?.into_iter().max();
+    let certainty = item(&text.replace(',', "."))
+        .or_else(|| un_number(&text.replace(',', "")).map(|_| Certainty::Likely))
+        .or_else(of_list)?;
     Some(if text.len() < length { Certainty::Sure } else { certainty })
 }
 
 fn item(text: &str) -> Option<Certainty> {
     /// How many divisions each class has. Those of class 3 are out of use, but are still written.
     const DIVISIONS: [u8; 9] = [6, 3, 3, 3, 2, 2, 0, 0, 0];
+    if text.contains("E+") {
+        return item(&text.parse::<f64>().ok()?.to_string());
+    }
     let text = text.strip_suffix(".0").unwrap_or(text);
+    let text = text.strip_prefix('0').filter(|class| class.len() == 1).unwrap_or(text);
     match *text.as_bytes() {
         [b'3' | b'8' | b'9'] => Some(Certainty::Likely),
         [b'1'..=b'9'] => Some(Certainty::Possible),
@@ -63,6 +72,8 @@ impl SetPoint {
             return None;
         }
         let text = narrow(cell).to_uppercase().replace(['−', '–'], "-").replace(',', ".").replace(' ', "");
+        // Of a range, one end will do.
+        let text = text.rsplit(['~', '/']).next()?.trim_start_matches("SET").trim_start_matches("TEMP");
         let figure = text.trim_end_matches(|c: char| !c.is_ascii_digit());
         let has_unit = match text[figure.len()..].trim_start_matches("DEG") {
             "" | "F" => false,
@@ -86,8 +97,8 @@ mod tests {
     #[test]
     fn knows_classes_and_un_numbers() {
         for (cells, certainty) in [
-            ("6.1|6,1|1.4S|Class 8|IMO 2|3(6.1)|UN1263|un 0336 / 1.4G|3类", Some(Certainty::Sure)),
-            ("3|9.0|3,8|1263|3082.0|1263/1993", Some(Certainty::Likely)),
+            ("6.1|6,1|6.1E+00|1.4S|Class 8|IMO 2|3(6.1)|UN1263|un 0336 / 1.4G|3类|3 PG II", Some(Certainty::Sure)),
+            ("3|9.0|3,8|1263|3082.0|1263/1993|3/1263/II|08|1,263", Some(Certainty::Likely)),
             ("4|2", Some(Certainty::Possible)),
             ("|8.6|9.6|3.9|12|0|4500|24000|UN|CLOSED|22G1", None),
         ] {
@@ -98,9 +109,11 @@ mod tests {
     #[test]
     fn knows_temperatures() {
         let is_telling = |cell| SetPoint::of(cell).map(SetPoint::is_telling);
-        for (cells, telling) in
-            [("-18|−20,5|+4|2 °C|13C|-0.5", Some(true)), ("4|0.0|-1|20F", Some(false)), ("|C|999|4 t", None)]
-        {
+        for (cells, telling) in [
+            ("-18|−20,5|+4|2 °C|13C|-0.5|2~8℃|-18/-20|SET -18", Some(true)),
+            ("4|0.0|-1|20F", Some(false)),
+            ("|C|999|4 t", None),
+        ] {
             cells.split('|').for_each(|cell| assert_eq!(is_telling(cell), telling, "{cell}"));
         }
     }

@@ -7,7 +7,7 @@ mod words;
 use std::collections::HashMap;
 
 pub(super) use figures::{Certainty, SetPoint, dangerous_goods, un_number};
-pub(super) use type_codes::{SizeType, holds_cargo_types};
+pub(super) use type_codes::{SizeType, holds_cargo_types, is_type_anywhere};
 pub(super) use words::{is_flagged, is_yes, named_in};
 
 use self::type_codes::cargo_type;
@@ -49,7 +49,8 @@ impl<'a> CargoColumn<'a> {
         let zero_is_set_point = role == Role::Reefer && zero_is_set_point(values);
         // Beside "deck", a hold is the ship's.
         let is_stowage = role == Role::Remarks && values.cells().take(10).any(|cell| key(cell).contains("deck"));
-        let flag = |class: Special, cell: &str| Specials::NONE.with(class, is_flagged(cell));
+        let filler = filler(values);
+        let flag = |class: Special, cell: &str| Specials::NONE.with(class, is_flagged(cell) && Some(cell) != filler);
         let special = |cell: &str| match role {
             _ if has_cargo_types => cargo_type(cell).unwrap_or_default(),
             Role::Reefer if zero_is_set_point && SetPoint::of(cell).is_some() => {
@@ -98,6 +99,24 @@ impl<'a> CargoColumns<'a> {
     pub fn read(&self, row: Row) -> Cargo {
         self.0.iter().map(|column| column.read(row)).fold(Cargo::default(), Cargo::and)
     }
+}
+
+/// The values that say more than no.
+pub(super) fn marks_of<'a>(values: &ColumnValues<'a>) -> ColumnValues<'a> {
+    let filler = filler(values);
+    values.only(|cell| is_flagged(cell) && Some(cell) != filler)
+}
+
+/// A figure such as 999 that many rows have for "none", where the rest have real ones.
+fn filler<'a>(values: &ColumnValues<'a>) -> Option<&'a str> {
+    let is_filler = |cell: &str| {
+        let digits = cell.trim_start_matches('-').trim_end_matches(".0").replace(['.', ','], "");
+        cell == "-1" || digits.len() > 1 && digits.bytes().all(|digit| digit == b'9')
+    };
+    let &(filler, _) =
+        values.counts.iter().take_while(|(_, rows)| rows * 4 >= values.rows).find(|(cell, _)| is_filler(cell))?;
+    let has_no_other_no = values.filled() * 10 >= values.rows * 9 && values.cells().all(is_flagged);
+    (has_no_other_no && values.counts.len() > 1).then_some(filler)
 }
 
 /// A class in words, as a type code or as a figure. `None` if the cell is none of them.

@@ -15,7 +15,7 @@ const PIECES: [(Option<Special>, &str); 3] = [
          BU BK BULK VH VT PW NOR NOM FT FOOT FEET H",
     ),
     (Some(Special::Reefer), "RF RH RE RT RQ RS RC HR REF RFR REEF REEFER"),
-    (Some(Special::OutOfGauge), "OT OS OH OQ UT UP FR FL FB FF FQ PF PL PC PS PT OPEN TOP FLAT RACK"),
+    (Some(Special::OutOfGauge), "OT OS OH OW OL OQ UT UP FR FL FB FF FQ PF PL PC PS PT OPEN TOP FLAT RACK"),
 ];
 
 /// A cell such as `40`, `12.192`, `20GP`, `HC40`, `RF`, `40' HC OT`, `45G1`, `LEGP`, `4310` or `D5`.
@@ -35,6 +35,12 @@ impl SizeType {
             text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty()).collect();
         let by_code = by_figure(&text).map(|length| Self::known(Some(length), None));
         let by_code = by_code.or_else(|| iso(&parts)).or_else(|| by_letter_and_digit(&text)).or_else(|| trade(&parts));
+        // With its unit, 45 is no ISO size.
+        let is_45_ft = ["45'", "45FT", "45 FT"].iter().any(|size| text.starts_with(size));
+        let by_code = by_code.map(|code| Self {
+            cargo: Cargo { length: is_45_ft.then_some(Length::Feet45), ..code.cargo }.and(code.cargo),
+            ..code
+        });
         let special = named_in(cell);
         let is_short = text.chars().count() <= 5;
         let special = special.with(
@@ -161,10 +167,10 @@ fn trade(parts: &[&str]) -> Option<SizeType> {
     }
 }
 
-/// ISO's groups go by their first letter. H is an insulated container there, and a high one in the trade's codes.
+/// ISO's groups go by their first letter. In the trade's codes that may mean anything: H is high there, not insulated.
 fn type_letters(kind: &str, is_iso: bool) -> Option<Specials> {
     let by_first = match *kind.as_bytes() {
-        [b'H', _] if !is_iso => None,
+        [first, _] if !is_iso && !b"RUP".contains(&first) => None,
         [first] | [first, _] if b"GVBSTKNDRHUP".contains(&first) => Some(iso_class(first).into_iter().collect()),
         _ => None,
     };
@@ -178,6 +184,17 @@ fn pieces(letters: &str) -> Option<Specials> {
     }
     let mut all = PIECES.iter().flat_map(|&(class, pieces)| pieces.split(' ').map(move |piece| (class, piece)));
     all.find_map(|(class, piece)| Some(pieces(letters.strip_prefix(piece)?)?.iter().chain(class).collect()))
+}
+
+/// Whether the cell would be taken for a type with no name over it. 2300 is more often a tare.
+pub fn is_type_anywhere(cell: &str) -> bool {
+    const FIGURES: &str =
+        "20 40 45 2200 2210 2232 2251 2270 4200 4210 4232 4251 4263 4310 4332 4351 4363 4500 4510 4532 9510";
+    let is_in_metres = ["6.058", "6.06", "12.19", "12.192", "13.716"].contains(&cell.trim_end_matches('0'));
+    let is_spelt = || {
+        cell.contains(|c: char| c.is_alphabetic() || c == '\'') && SizeType::of(cell).is_some_and(|size| size.is_known)
+    };
+    is_in_metres || FIGURES.split(' ').any(|known| known == cell) || is_spelt()
 }
 
 /// A kind of cargo, as CATOS and the systems like it write it. Here DR is no dry container, and FR is only fragile.
@@ -216,7 +233,7 @@ mod tests {
             ("22R1|2232|20RF|20 REEF|20REF|22RA|22HI|R2|RF20", Some(20), Some(Reefer)),
             ("45R1|40RH|40HR|40' Reefer|45RT|40REHC|40HREF|40RF96|40 REEF 9'6|40'RFH|40HCRF", Some(40), Some(Reefer)),
             ("40RFHC|40HRF|40R|45 R1|45-R1|45RB|R5|Reefer 40|40冷高", Some(40), Some(Reefer)),
-            ("LERT|55R1", Some(45), Some(Reefer)),
+            ("LERT|55R1|45' RH", Some(45), Some(Reefer)),
             ("22 U1|20OS|O2", Some(20), Some(OutOfGauge)),
             ("42P1|42U1|4351|4363|40FR|OT40|40 flat rack|40FR86|40OT86|40 OPEN 8'6|40HCOT", Some(40), Some(OutOfGauge)),
             ("40' HC OT|40OTHC|40FRHC|42 P1|42UB|42PB|42PG|F4|40 FLAT", Some(40), Some(OutOfGauge)),

@@ -5,18 +5,28 @@ use crate::files::import::inventory::names::{key, words};
 use crate::files::import::inventory::numbers::is_blank;
 use crate::model::yard::{Special, Specials};
 
-/// For each class: whole words, the starts of words or of phrases, and Chinese words, which have no spaces around them.
+/// For each class: whole words, the starts of words or of phrases, and East Asian words, which have no spaces around them.
 const CLASSES: [(Special, &str, &str, &str); 4] = [
     (
         Special::OutOfGauge,
         "oog odc",
-        "outofgauge flatrack flatbed opentop platform plataforma techoabierto sobredim overheight overwidth overlength \
+        "outofgauge flatrack opentop platform plataforma techoabierto sobredim overheight overwidth overlength \
          overdim oversize awkward",
         "框架 开顶 開頂 平板箱 平板柜 超限 超高 超宽 超寬",
     ),
-    (Special::Hazardous, "dg dgr imo haz danger", "hazard hazmat dangerous imdg peligr", "危险 危險 危品"),
-    (Special::Hold, "hold holds onhold customshold", "retenid", "扣留 扣箱 扣货 扣关 扣關"),
-    (Special::Reefer, "rf reef rfr", "reefer refrigerated refrigerad frigorif", "冷藏 冷冻 冷凍 冷箱 冷柜 冷櫃"),
+    (
+        Special::Hazardous,
+        "dg dgr imo haz danger",
+        "hazard hazmat dangerous imdg flammable corrosive explosive peligr perigos pericolos dangereu gefahrgut gevaarlijk berbahaya опасн nguyhi",
+        "危险 危險 危険 危品 위험",
+    ),
+    (Special::Hold, "hold holds held hld onhold customshold blocked", "retenid donotmove", "扣留 扣箱 扣货 扣关 扣關"),
+    (
+        Special::Reefer,
+        "rf reef rfr frozen chilled",
+        "reefer refrigerated refrigerad frigorif",
+        "冷藏 冷冻 冷凍 冷箱 冷柜 冷櫃",
+    ),
 ];
 const DENIALS: [&str; 7] = ["no", "non", "not", "sin", "without", "nil", "kein"];
 /// These may stand between a denial and what it denies, as in "non-operating reefer".
@@ -67,7 +77,7 @@ fn class_at(words: &[String]) -> Option<Special> {
 /// A flag is set by anything but a plain no: a class, a temperature, a reason.
 pub fn is_flagged(cell: &str) -> bool {
     const NO: &str = "n no non not false f falso off nil nein nee nej nao não ninguno ninguna nothing negative không нет \
-        gen general normal standard dry seco gp nor ambient ig ingauge released cleared liberado \
+        gen general generalcargo drycargo nh notregulated nonregulated tidak hayır normal standard dry seco gp nor ambient ig ingauge released cleared liberado \
         否 不 不是 非 無 普 普通 普货 普貨 放行 なし";
     if is_blank(cell) || cell == "☐" {
         return false;
