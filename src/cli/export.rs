@@ -135,12 +135,9 @@ impl ExportArgs {
         let (OpenedYard { yard, form, plan, figures, .. }, reading) =
             self.reading.open(self.file.as_deref().ok_or(CommandError::NoFile)?, &choices)?;
         let figures = self.terminal.figures(figures, profile.as_ref())?;
-        if format == Format::Profile {
-            let answers = Answers { choices: &choices, reading: &reading, yard: &yard, terminal: figures.terminal };
-            return Ok(Export::Profile(Box::new(answers.added_to(self.named(profile)))));
-        }
         let shift_start = self.shift_start.or(figures.shift_start);
-        let of_block = |format| Ok(Export::Yard(yard, form, format));
+        let answers = Answers { choices: &choices, reading: &reading, yard: &yard, terminal: figures.terminal };
+        let of_block = |format| Ok(Export::Yard(yard.clone(), form, format));
         let of_plan = |format| Ok(Export::Plan(plan.ok_or(CommandError::NoPlan)?, form, figures.terminal, format));
         match format {
             Format::Csv => of_plan(PlanFormat::WorkOrdersCsv(shift_start)),
@@ -153,7 +150,8 @@ impl ExportArgs {
             Format::FinalCsv => of_plan(PlanFormat::FinalLayout(BlockFormat::Csv)),
             Format::BlockJson => of_block(BlockFormat::Json),
             Format::BlockCsv => of_block(BlockFormat::Csv),
-            Format::Template | Format::Profile => Ok(Export::Template),
+            Format::Profile => Ok(Export::Profile(Box::new(answers.added_to(self.named(profile))))),
+            Format::Template => Ok(Export::Template),
         }
     }
 

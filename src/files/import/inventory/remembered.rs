@@ -1,7 +1,7 @@
 //! Finds a table's layout among those of a terminal's profile.
 
 use crate::files::import::grid::{Grid, HEAD_ROWS, Row};
-use crate::files::{Choices, TableLayout};
+use crate::files::{Choices, ColumnChoice, TableLayout};
 use crate::model::yard::limits;
 
 /// The layout whose column names one of the first rows has. It fills in what `choices` leave open, but for the columns.
@@ -19,7 +19,8 @@ pub(super) fn layout_of<'p>(grid: &Grid, layouts: &'p [TableLayout], choices: &m
         allowed.find_map(|(number, names)| Some((number, TableLayout::best_for(layouts, &names)?)))?;
     choices.header_row = Some(number);
     choices.zero_loads_first |= layout.zero_loads_first;
-    let gives_parts = choices.columns.iter().any(|(role, _)| role.is_part_of_a_position());
+    let gives_parts =
+        choices.columns.iter().any(|(role, choice)| role.is_part_of_a_position() && *choice != ColumnChoice::Unused);
     if choices.position_code.is_none() && !gives_parts {
         choices.position_code.clone_from(&layout.position_code);
     }

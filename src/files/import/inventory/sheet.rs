@@ -1,6 +1,6 @@
 //! Picks the sheet to read, or joins those of one yard, and puts the user's corrections into it.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::columns_by_content::is_container_id;
 use super::header::{self, WITH_POSITION, header_strength, named_roles};
@@ -39,17 +39,15 @@ pub(super) fn choose_sheet<'a>(sheets: &'a [Grid], choices: &Choices, log: &mut 
     if inventories.is_empty() {
         inventories.extend(with_positions());
     }
-    let is_inventory = |sheet: &Grid| inventories.iter().any(|&known| std::ptr::eq(known, sheet));
-    let Some(&(likeliest, _)) =
-        filled.iter().rev().max_by_key(|(sheet, strength)| (is_inventory(sheet), *strength, sheet.rows().len()))
-    else {
-        return Err(InputError::new(FileFault::NoCells).into());
-    };
+    let likeliest = filled.iter().rev().max_by_key(|(sheet, strength)| {
+        (*strength >= WITH_POSITION && names_containers(sheet), *strength, sheet.rows().len())
+    });
+    let Some(&(likeliest, _)) = likeliest else { return Err(InputError::new(FileFault::NoCells).into()) };
     if sheets.len() == 1 && likeliest.name.is_empty() {
         return Ok(ChosenSheet::One(likeliest));
     }
     let all: Vec<_> = filled.iter().map(|(sheet, _)| (sheet.name.clone(), sheet.rows().len())).collect();
-    let can_be_joined = inventories.len() > 1 && hold_different_containers(&inventories);
+    let can_be_joined = (2..=limits::BLOCKS).contains(&inventories.len()) && hold_different_containers(&inventories);
     log.view.can_join_sheets = can_be_joined;
     if can_be_joined && choices.all_blocks && choices.sheet.is_none() {
         log.view.sheets.all = all;
@@ -97,25 +95,28 @@ fn joined(sheets: &[&Grid], choices: &Choices, log: &mut Log) -> Result<Grid, Fa
     if step.checked_mul(sheets.len() as u32 + 1).is_none() {
         return Err(InputError::new(FileFault::TooManyRows).into());
     }
-    let mut names: Vec<(String, &str)> = Vec::new();
+    // By a name, and by how many columns before it in its sheet have that name.
+    let (mut names, mut known) = (Vec::<&str>::new(), HashMap::<(String, usize), usize>::new());
     let mut tables = Vec::new();
     for sheet in sheets {
         let (header, first) = header::find(sheet, choices)?;
         let width = sheet.rows().map(|row| row.width()).max().unwrap_or(0).min(limits::COLUMNS);
-        let mut places: Vec<usize> = Vec::new();
-        for name in (0..width).map(|column| header.map_or("", |header| header.cell(column))) {
-            let known = (0..names.len()).find(|at| names[*at].0 == key(name) && !places.contains(at));
-            places.push(known.unwrap_or_else(|| {
-                names.push((key(name), name));
+        let mut repeats: HashMap<String, usize> = HashMap::new();
+        let place = |name| {
+            let repeat = *repeats.entry(key(name)).and_modify(|count| *count += 1).or_default();
+            *known.entry((key(name), repeat)).or_insert_with(|| {
+                names.push(name);
                 names.len() - 1
-            }));
-        }
+            })
+        };
+        let places: Vec<usize> =
+            (0..width).map(|column| header.map_or("", |header| header.cell(column))).map(place).collect();
         tables.push((sheet, first, places));
     }
     let mut grid = Grid::default();
     grid.hidden_rows = sheets[0].hidden_rows;
     if let (Some(header), _) = header::find(sheets[0], choices)? {
-        let names = names.iter().map(|&(_, name)| name).chain([SHEET_COLUMN]);
+        let names = names.iter().copied().chain([SHEET_COLUMN]);
         (0..).zip(names).try_for_each(|(column, name)| grid.push(header.number(), column, name))?;
     }
     for (number, (sheet, first, places)) in (1..).zip(tables) {
