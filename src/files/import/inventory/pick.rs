@@ -49,11 +49,14 @@ impl Picker {
 
 /// Letter case and white space are no difference between two names.
 pub(super) fn is_same(a: &str, b: &str) -> bool {
-    a == b || folded(a).eq(folded(b))
+    a == b || folded(a) == folded(b)
 }
 
-pub(super) fn folded(name: &str) -> impl Iterator<Item = char> {
-    name.chars().filter(|c| !c.is_whitespace() && !matches!(c, '\u{ad}' | '\u{200b}')).flat_map(char::to_uppercase)
+pub(super) fn folded(name: &str) -> String {
+    if name.bytes().all(|mark| mark.is_ascii_graphic()) {
+        return name.to_ascii_uppercase();
+    }
+    name.to_uppercase().replace(|c: char| c.is_whitespace() || matches!(c, '\u{ad}' | '\u{200b}'), "")
 }
 
 /// For each of the names, its first spelling, with single spaces.
@@ -61,7 +64,7 @@ pub(super) fn spellings<'a>(names: impl Iterator<Item = &'a str>) -> HashMap<&'a
     let (mut firsts, mut spellings) = (HashMap::<String, String>::new(), HashMap::new());
     for name in names {
         let tidy = || name.split_whitespace().collect::<Vec<_>>().join(" ");
-        spellings.entry(name).or_insert_with(|| firsts.entry(folded(name).collect()).or_insert_with(tidy).clone());
+        spellings.entry(name).or_insert_with(|| firsts.entry(folded(name)).or_insert_with(tidy).clone());
     }
     spellings
 }
@@ -80,7 +83,7 @@ pub(super) fn tally<S: AsRef<str>>(names: impl Iterator<Item = S>) -> Vec<(Strin
     let mut counts: Vec<(String, usize)> = Vec::new();
     let mut places: HashMap<String, usize> = HashMap::new();
     for name in names {
-        let place = *places.entry(folded(name.as_ref()).collect()).or_insert(counts.len());
+        let place = *places.entry(folded(name.as_ref())).or_insert(counts.len());
         match counts.get_mut(place) {
             Some((_, count)) => *count += 1,
             None => counts.push((name.as_ref().into(), 1)),

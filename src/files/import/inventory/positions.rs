@@ -7,7 +7,7 @@ use super::code::{Cut, Parts, plain_code};
 use super::code_search;
 use super::moments::is_moment;
 use super::numbers::is_blank;
-use super::pick::{self, Picker};
+use super::pick::{self, Picker, folded};
 use super::short_codes;
 use super::table::Inventory;
 use crate::files::import::grid::{DATE_MARK, Row};
@@ -161,7 +161,6 @@ fn split<'a>(
         return Ok(Blocks { all: vec![Positions { rows: table.rows.clone(), ..empty("") }], chosen: 0 });
     }
     let mut all: Vec<Positions> = tally.iter().map(|(block, _)| empty(block)).collect();
-    let folded = |name: &str| pick::folded(name).collect::<String>();
     let places: HashMap<String, usize> = (0..).zip(&tally).map(|(place, (block, _))| (folded(block), place)).collect();
     let to_load = pick::tally(
         table.rows.iter().zip(names).filter(|&(&row, _)| is_target(row)).filter_map(|(_, name)| name.as_ref()),

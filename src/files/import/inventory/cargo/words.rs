@@ -79,6 +79,10 @@ pub fn is_flagged(cell: &str) -> bool {
     const NO: &str = "n no non not false f falso off nil nein nee nej nao não ninguno ninguna nothing negative không нет \
         gen general generalcargo drycargo nh notregulated nonregulated tidak hayır normal standard dry seco gp nor ambient ig ingauge released cleared liberado \
         否 不 不是 非 無 普 普通 普货 普貨 放行 なし";
+    // A denial has no figure in it. Most cells of most columns do, and are spared the rest.
+    if cell.bytes().any(|mark| matches!(mark, b'1'..=b'9')) {
+        return true;
+    }
     if is_blank(cell) || cell == "☐" {
         return false;
     }
