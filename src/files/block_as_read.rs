@@ -199,7 +199,7 @@ impl BlockAsRead {
 
     /// Where containers stand outside the profile's size, the block has changed since, and its size stays a guess.
     fn take_size_from(&mut self, usual: BlockSize, overrides: Overrides) {
-        let stacks = self.layouts().map(|layout| layout.stacks.len()).max().unwrap_or(0);
+        let stacks = self.widest_bay().unwrap_or(0);
         match usual.stacks.filter(|_| self.stacks.or(overrides.stacks).is_none()) {
             Some(in_profile) if in_profile < stacks => {
                 self.notes.push(ProfileNote::Wider { stacks, in_profile }.into())
@@ -216,6 +216,10 @@ impl BlockAsRead {
             Some(in_profile) => (self.max_tiers, self.guesswork.height) = (Some(in_profile), false),
             None => {}
         }
+    }
+
+    fn widest_bay(&self) -> Option<usize> {
+        self.layouts().map(|layout| layout.stacks.len()).max()
     }
 
     fn highest_stack(&self) -> usize {
@@ -235,7 +239,7 @@ impl BlockAsRead {
 
     fn complete_stacks(&mut self, given: Option<usize>) -> usize {
         let stacks = given.unwrap_or_else(|| {
-            let widest = self.layouts().map(|layout| layout.stacks.len()).max().unwrap_or(8);
+            let widest = self.widest_bay().unwrap_or(8);
             self.note_on_layouts(DefaultNote::WidestBay { stacks: widest });
             widest
         });

@@ -17,8 +17,9 @@ pub struct NamedFile {
 impl NamedFile {
     /// A quick look, in any encoding, that spares most files the closer one.
     pub fn may_be_profile(&self) -> bool {
-        let start: Vec<u8> = self.bytes.iter().copied().filter(|&byte| byte != 0).take(1_000_000).collect();
-        start.iter().take(100).any(|&byte| byte == b'{') && start.windows(9).any(|word| word == b"\"profile\"")
+        let start = || self.bytes.iter().copied().filter(|&byte| byte != 0).take(1_000_000);
+        start().take(100).any(|byte| byte == b'{')
+            && start().collect::<Vec<_>>().windows(9).any(|word| word == b"\"profile\"")
     }
 }
 

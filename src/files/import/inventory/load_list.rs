@@ -9,7 +9,7 @@ use super::columns::assign_by_choice_and_name;
 use super::header::header_strength;
 use super::list_likeness::likeliest_sheet;
 use super::names::key;
-use super::numbers::{is_blank, narrow};
+use super::numbers::narrow;
 use super::order_column::{self, OrderColumn, WrittenOrder};
 use super::pick;
 use super::remarks;
@@ -119,8 +119,7 @@ impl LoadList {
             log.guess(Some(Setting::Columns), ListNote::InOrderOfRows);
         }
         let column = OrderColumn::of(table, rows, choices.zero_loads_first, log);
-        let cranes =
-            pick::spellings(rows.iter().map(|&row| table.cell(row, Role::QuayCrane)).filter(|crane| !is_blank(crane)));
+        let cranes = table.quay_cranes(rows);
         let (mut containers, mut read) = (HashMap::<String, ListedContainer>::new(), Vec::new());
         for (place, &row) in (1..).zip(rows) {
             let written = if is_in_order_of_rows { Ok(WrittenOrder::Order(place)) } else { column.read(table, row) };

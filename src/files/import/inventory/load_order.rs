@@ -4,7 +4,6 @@ use super::derived_order;
 use super::load_list::LoadList;
 use super::numbers::is_blank;
 use super::order_column::{self, OrderColumn, WrittenOrder};
-use super::pick::spellings;
 use super::slots::Unit;
 use super::table::Inventory;
 use super::vessel::{Vessels, category_column, is_import};
@@ -71,7 +70,7 @@ pub(super) fn assign<'a>(
 fn read_orders<'a>(table: &Inventory<'a>, targets: &mut [&mut Unit<'a>], choices: &Choices, log: &mut Log) {
     let scope: Vec<Row> = targets.iter().map(|unit| unit.row).collect();
     let column = OrderColumn::of(table, &scope, choices.zero_loads_first, log);
-    let cranes = spellings(scope.iter().map(|&row| table.cell(row, Role::QuayCrane)).filter(|crane| !is_blank(crane)));
+    let cranes = table.quay_cranes(&scope);
     let (mut read, mut blanks) = (Vec::new(), Vec::new());
     for unit in targets {
         match column.read(table, unit.row) {

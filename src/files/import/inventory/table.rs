@@ -1,8 +1,11 @@
 //! A grid with its header found and its columns named.
 
+use std::collections::HashMap;
+
 use super::header;
 use super::names::role_of;
 use super::numbers::is_blank;
+use super::pick::spellings;
 use crate::files::import::grid::{Grid, Row};
 use crate::files::{Choices, ColumnView, Correction, Fault, InputError, Role, TableView};
 use crate::model::yard::limits;
@@ -110,6 +113,11 @@ impl<'a> Inventory<'a> {
 
     pub fn has_order(&self, row: Row<'a>) -> bool {
         !matches!(self.cell(row, Role::Order), cell if is_blank(cell) || cell == "0")
+    }
+
+    /// The quay crane that each spelling in these rows stands for.
+    pub fn quay_cranes(&self, rows: &[Row<'a>]) -> HashMap<&'a str, String> {
+        spellings(rows.iter().map(|&row| self.cell(row, Role::QuayCrane)).filter(|crane| !is_blank(crane)))
     }
 
     pub fn columns_of(&self, role: Role) -> impl Iterator<Item = usize> + Clone {

@@ -28,8 +28,11 @@ struct Placed<'a> {
 
 pub(super) fn place(unplaced: &mut Unplaced) {
     let table = &*unplaced.table;
+    if table.has(Role::Block) || table.headings.len() > 1 {
+        return;
+    }
     let candidates: Vec<&ColumnValues> = unplaced.free.iter().filter(|values| could_name_blocks(values)).collect();
-    if table.has(Role::Block) || table.headings.len() > 1 || candidates.is_empty() {
+    if candidates.is_empty() {
         return;
     }
     let Some(placed) = stacks(table, &unplaced.rows) else { return };

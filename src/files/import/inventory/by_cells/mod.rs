@@ -6,6 +6,7 @@ mod details;
 mod special;
 mod unused;
 
+use super::cargo::CargoColumns;
 use super::names::{key, role_of, words};
 use super::settings::is_setting;
 use super::table::Inventory;
@@ -31,7 +32,8 @@ pub(super) fn place_columns(table: &mut Inventory, purpose: TableUse, choices: &
     free.retain(|values| !values.counts.is_empty());
     let has_order =
         purpose != TableUse::Inventory || table.column(Role::Order).is_some_and(|column| table.filled(column) > 0);
-    let mut unplaced = Unplaced { table, log, rows, free, passed_over: Vec::new(), has_order };
+    let cargo = CargoColumns::of(table);
+    let mut unplaced = Unplaced { table, log, rows, free, cargo, passed_over: Vec::new(), has_order };
     if !unplaced.table.is_own_export() {
         special::place(&mut unplaced);
         if !has_order {
@@ -65,6 +67,8 @@ struct Unplaced<'t, 'a> {
     /// Those that hold a container.
     rows: Vec<Row<'a>>,
     free: Vec<ColumnValues<'a>>,
+    /// What the columns that have a role say of the cargo.
+    cargo: CargoColumns<'a>,
     /// In doubt, as the profile says that they were before.
     passed_over: Vec<usize>,
     has_order: bool,

@@ -12,7 +12,6 @@ use crate::model::yard::Special;
 use crate::present::notes::{ColumnNote, Suspected};
 
 pub(super) fn place(unplaced: &mut Unplaced) {
-    let mut known = CargoColumns::of(unplaced.table);
     let findings: Vec<(usize, Finding)> =
         unplaced.free.iter().filter_map(|values| Some((values.column, finding(values)?))).collect();
     for (column, finding) in findings {
@@ -22,7 +21,7 @@ pub(super) fn place(unplaced: &mut Unplaced) {
         };
         let Some(values) = unplaced.free.iter_mut().find(|values| values.column == column) else { continue };
         // A UN number beside its class, or a set point beside the reefer's type, says nothing new.
-        let cargo = CargoColumn::of(values, role);
+        let (known, cargo) = (&unplaced.cargo, CargoColumn::of(values, role));
         if unplaced.rows.iter().any(|&row| known.read(row).and(cargo.read(row)) != known.read(row)) {
             // A type beside a size is so usual that it needs no look.
             if role == Role::Size
@@ -37,7 +36,7 @@ pub(super) fn place(unplaced: &mut Unplaced) {
                 values.counts.sort_by_key(|(cell, _)| role == Role::Remarks && cargo.meaning(cell).special.is_empty());
                 unplaced.settle(column, finding);
             }
-            known = CargoColumns::of(unplaced.table);
+            unplaced.cargo = CargoColumns::of(unplaced.table);
         }
     }
     report_unknown_types(unplaced);

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Finding, TableUse, Unplaced, holds_a_state, is_known_otherwise};
 use crate::files::Role;
 use crate::files::import::grid::Row;
-use crate::files::import::inventory::cargo::{CargoColumns, is_yes, marks_of};
+use crate::files::import::inventory::cargo::{is_yes, marks_of};
 use crate::files::import::inventory::moments::is_moment;
 use crate::files::import::inventory::names::{holds_any, key, role_of};
 use crate::files::import::inventory::values::ColumnValues;
@@ -17,9 +17,8 @@ const ORDER_WORDS: &str = "seq secuen order orden prior queue 顺序 次序 順�
 const TIME_WORDS: &str = "move plan sched estim work load movim previst 作业 计划";
 
 pub(super) fn report(mut unplaced: Unplaced, purpose: TableUse) {
-    let cargo = CargoColumns::of(unplaced.table);
     unplaced.settle_each(|unplaced, values| {
-        let may_mark = marks(values, purpose).is_some_and(|marks| says_more(unplaced, &marks, &cargo));
+        let may_mark = marks(values, purpose).is_some_and(|marks| says_more(unplaced, &marks));
         let may_order = || bears_on_order(unplaced, values).then_some(Suspected::Order);
         may_mark.then_some(Suspected::Mark).or_else(may_order).map(Finding::May)
     });
@@ -66,7 +65,7 @@ fn marks<'a>(values: &ColumnValues<'a>, purpose: TableUse) -> Option<ColumnValue
 }
 
 /// A mark says nothing new if it is only on special cargo, or on just the containers that load.
-fn says_more(Unplaced { table, rows, .. }: &Unplaced, marks: &ColumnValues, cargo: &CargoColumns) -> bool {
+fn says_more(Unplaced { table, rows, cargo, .. }: &Unplaced, marks: &ColumnValues) -> bool {
     let values: HashSet<&str> = marks.cells().collect();
     let is_marked = |row: Row| values.contains(row.cell(marks.column));
     let is_on_those_that_load = marks.filled() > 2 && rows.iter().all(|&row| is_marked(row) == table.has_order(row));
