@@ -103,6 +103,27 @@ test("a profile goes to a colleague as a file, replaces none of theirs, and work
   await colleague.context().close();
 });
 
+test("a refused entry is not passed over, and a double click forgets no profile", async ({ page }) => {
+  await openSolved(page);
+  await answer(page);
+  for (const [label, refused, right] of [["Height limit (tiers)", "60", "6"], ["Name of the profile", "", "South"]]) {
+    await enter(review(page), label, refused);
+    await button(page, "Open yard").click();
+    await expect(review(page).getByLabel(label)).toBeFocused();
+    await enter(review(page), label, right);
+  }
+  await opened(page, "monday");
+
+  await button(page, "Terminal profiles").click();
+  await enter(profiles(page), "Name of the profile", "");
+  await button(page, "Save this yard's answers").click();
+  await expect(profiles(page).getByLabel("Name of the profile")).toBeFocused();
+  await button(page, "Forget").dblclick();
+  await expect(profiles(page).getByRole("listitem")).toHaveText([/^South.*Forget for good\?/]);
+  await button(page, "Forget for good?").click();
+  await expect(profiles(page).getByRole("listitem")).toHaveCount(0);
+});
+
 test("where nothing can be stored, the profile is downloaded and opens with the yard", async ({ page }) => {
   await page.addInitScript(blockStorage);
   await openSolved(page);
@@ -128,11 +149,14 @@ test("either row of a slot can be corrected, and typing in one cell outlasts the
   await expect(review(page)).toContainText('row 2 to "1A-01-04-1", row 5 to "1A-01-03-1"');
 });
 
-test("a workbook with a sheet for each block opens as one yard, and one sheet can still be picked", async ({ page }) => {
+test("a workbook with a sheet for each block opens as one yard, and its sizes outlast a look at one sheet", async ({ page }) => {
   await openSolved(page);
   await upload(page, dataFile("yard-files/misread/sheet-per-block.xlsx"));
+  await review(page).getByText("The size of each block").click();
+  await enter(review(page), "Block A1: stacks", "9");
   await review(page).getByLabel("Sheet", { exact: true }).first().selectOption("A2 (5 rows)");
   await expect(button(page, "Open block")).toBeEnabled();
   await review(page).getByLabel("Sheet", { exact: true }).first().selectOption("All together");
-  expect((await opened(page, "sheet-per-block")).plans.map(({ block }) => block.name)).toEqual(["Block A1", "Block A2"]);
+  const { plans } = await opened(page, "sheet-per-block");
+  expect(plans.map(({ block }) => block)).toMatchObject([{ name: "Block A1", stacks: 9 }, { name: "Block A2" }]);
 });

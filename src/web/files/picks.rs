@@ -14,9 +14,9 @@ pub fn Picks() -> impl IntoView {
     let intake = use_intake();
     // Each choice undoes those that rested on it.
     let sheet = |choices: &mut Choices, name: String| {
-        let (overrides, profile) = (choices.overrides, choices.profile.take());
-        *choices =
-            Choices { sheet: Some(name).filter(|name| !name.is_empty()), overrides, profile, ..Choices::default() };
+        let Choices { overrides, block_sizes, profile, .. } = std::mem::take(choices);
+        let sheet = Some(name).filter(|name| !name.is_empty());
+        *choices = Choices { sheet, overrides, block_sizes, profile, ..Choices::default() };
     };
     let sheets = |table: &TableView| {
         let together = table.can_join_sheets.then(|| (String::new(), 0));

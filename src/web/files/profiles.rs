@@ -10,7 +10,7 @@ use crate::files::{Answers, Profile, SourceFiles, profile_json};
 use crate::model::words::counted;
 use crate::present::notes::excerpt;
 use crate::web::state::{Store, use_store};
-use crate::web::widgets::{Checkbox, Dialog, Entered, Select, TextField};
+use crate::web::widgets::{Checkbox, Dialog, Entered, Select, TextField, confirming_button, focus_invalid_field};
 
 const TITLE: &str = "Terminal profiles";
 const USUAL_NAME: &str = "My terminal";
@@ -117,6 +117,9 @@ fn saving(store: Store, intake: Intake, name: String) -> AnyView {
     let save = move |_| {
         let (job, name) = (store.job.get_untracked(), name.get_untracked());
         let Some(source) = job.source else { return };
+        if focus_invalid_field("dialog[open]") {
+            return;
+        }
         status.set("Saving…".into());
         spawn_local(async move {
             let outcome = read_files(SourceFiles::clone(&source)).await.map(|reading| {
@@ -142,20 +145,13 @@ fn saving(store: Store, intake: Intake, name: String) -> AnyView {
 }
 
 fn list(shelf: ProfileShelf) -> AnyView {
-    // Forgetting cannot be undone, so it takes a second press.
-    let doomed = RwSignal::new(None::<String>);
     let row = move |profile: Profile| {
         let (name, facts) = (StoredValue::new(profile.name.clone()), facts(&profile));
-        let is_doomed = move || *doomed.read() == Some(name.get_value());
-        let forget =
-            move |_| if is_doomed() { shelf.forget(&name.get_value()) } else { doomed.set(Some(name.get_value())) };
         view! {
             <li>
                 <div><strong>{name.get_value()}</strong> <p class="hint">{facts}</p></div>
                 <button type="button" class="small" on:click=move |_| ProfileShelf::download(&profile)>"Download"</button>
-                <button type="button" class="small" on:click=forget on:blur=move |_| _ = doomed.try_set(None)>
-                    {move || if is_doomed() { "Forget for good?" } else { "Forget" }}
-                </button>
+                {confirming_button("Forget", "Forget for good?", "small", move || shelf.forget(&name.get_value()))}
             </li>
         }
     };

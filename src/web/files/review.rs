@@ -12,7 +12,7 @@ use super::sizes::Sizes;
 use crate::files::Reading;
 use crate::present::notes::Note;
 use crate::web::state::use_store;
-use crate::web::widgets::Dialog;
+use crate::web::widgets::{Dialog, focus_invalid_field};
 
 #[component]
 pub fn Review() -> impl IntoView {
@@ -55,6 +55,11 @@ fn review() -> AnyView {
         true => intake.reading.read().opened.as_ref().is_some_and(|opened| opened.yard.blocks.len() > 1),
         false => has_several.get() && intake.choices.read().block.is_none(),
     };
+    let accept = move |_| {
+        if !focus_invalid_field("dialog[open]") {
+            intake.accept();
+        }
+    };
     view! {
         <ProfilePick />
         <Faults />
@@ -70,7 +75,7 @@ fn review() -> AnyView {
             <p class="hint" role="status">{status}</p>
             <button type="button" class="push" on:click=move |_| intake.close()>"Cancel"</button>
             <button type="button" class="primary" disabled=move || intake.is_busy() || !is_read.get()
-                on:click=move |_| intake.accept()
+                on:click=accept
             >{move || if is_whole_yard() { "Open yard" } else { "Open block" }}</button>
         </div>
     }

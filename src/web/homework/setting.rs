@@ -14,7 +14,7 @@ use crate::study::lessons::{BayChoice, EXERCISES};
 use crate::web::learn::Answer;
 use crate::web::state::{Store, use_store};
 use crate::web::storage::address_with;
-use crate::web::widgets::{Checkbox, Select, TextField, button, copy_field};
+use crate::web::widgets::{Checkbox, Select, TextField, button, confirming_button, copy_field};
 use crate::web::workers::Solvers;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -191,12 +191,6 @@ fn exercises(draft: RwSignal<Homework>) -> AnyView {
 fn link(desk: Desk) -> AnyView {
     let has_problems = Memo::new(move |_| !desk.draft.read().problems.is_empty());
     let address = Memo::new(move |_| address_with(&fragment_of(HomeworkPage::Do, &desk.draft.read())));
-    let is_doomed = RwSignal::new(false);
-    let start_anew = move |_| {
-        if std::mem::replace(&mut *is_doomed.write(), true) {
-            desk.draft.set(blank_homework());
-        }
-    };
     let warning = move || match address.get() {
         link if link.starts_with("file:") => Some(
             "This link starts with a place on your computer. Students can add the part from \"#\" onwards to the address of their own copy.",
@@ -213,9 +207,7 @@ fn link(desk: Desk) -> AnyView {
             <p class="hint">"Keep this link. To mark on any computer, open it and choose \"Mark homework\". If you change the exercises or the ticks, the link changes too."</p>
             <div class="row">
                 {button("Try it as a student", || true, move || desk.turn_to(HomeworkPage::Do))}
-                <button type="button" class="push" on:click=start_anew on:blur=move |_| _ = is_doomed.try_set(false)>
-                    {move || if is_doomed.get() { "Clear this homework?" } else { "Start a new homework" }}
-                </button>
+                {confirming_button("Start a new homework", "Clear this homework?", "push", move || desk.draft.set(blank_homework()))}
             </div>
         }
     };

@@ -5,9 +5,9 @@ use wasm_bindgen::JsValue;
 
 use super::migration::discard_loose_shelf;
 use super::session::Session;
-use crate::files::links::{JobCard, JobId};
+use crate::files::links::JobCard;
 use crate::model::words::counted;
-use crate::web::widgets::Dialog;
+use crate::web::widgets::{Dialog, confirming_button};
 
 const TITLE: &str = "Earlier work";
 
@@ -23,27 +23,21 @@ pub fn EarlierJobs() -> impl IntoView {
         cards.retain(|card| Some(card.stamp.job) != own);
         cards
     });
-    // Discarding cannot be undone, so it takes a second press.
-    let doomed = RwSignal::new(None::<JobId>);
     let row = move |card: JobCard| {
         let (job, name, facts) = (card.stamp.job, card.name.clone(), facts(&card));
         let reopen = move |_| {
             open.set(false);
             session.bring_back(card.clone());
         };
-        let discard = move |_| {
-            if doomed.write().replace(job) == Some(job) {
-                session.keeper.discard(job);
-                leptos::task::spawn_local(discard_loose_shelf());
-            }
+        let discard = move || {
+            session.keeper.discard(job);
+            leptos::task::spawn_local(discard_loose_shelf());
         };
         view! {
             <li>
                 <div><strong>{name}</strong> <p class="hint">{facts}</p></div>
                 <button type="button" class="small" on:click=reopen>"Reopen"</button>
-                <button type="button" class="small" on:click=discard on:blur=move |_| _ = doomed.try_set(None)>
-                    {move || if doomed.get() == Some(job) { "Discard for good?" } else { "Discard" }}
-                </button>
+                {confirming_button("Discard", "Discard for good?", "small", discard)}
             </li>
         }
     };

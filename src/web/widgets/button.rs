@@ -1,4 +1,4 @@
-//! A button that may have nothing to do.
+//! Buttons that do not always act when they are pressed.
 
 use leptos::prelude::*;
 
@@ -18,4 +18,29 @@ pub fn button(
         view! { <button type="button" aria-disabled=disabled on:click=on_click>{label}</button> }.into_any()
     }
     view(label, Signal::derive(enabled), Callback::new(move |()| action()))
+}
+
+/// For what cannot be undone: the first press shows the `question`, and the second acts.
+pub fn confirming_button(
+    label: &'static str,
+    question: &'static str,
+    class: &'static str,
+    action: impl Fn() + 'static,
+) -> AnyView {
+    let is_asking = RwSignal::new(false);
+    let on_click = move |click: web_sys::MouseEvent| match is_asking.get_untracked() {
+        // A double click leaves no time to read the question.
+        _ if click.detail() > 1 => {}
+        true => {
+            is_asking.set(false);
+            action();
+        }
+        false => is_asking.set(true),
+    };
+    view! {
+        <button type="button" class=class on:click=on_click on:blur=move |_| _ = is_asking.try_set(false)>
+            {move || if is_asking.get() { question } else { label }}
+        </button>
+    }
+    .into_any()
 }

@@ -14,7 +14,7 @@ mod icon;
 mod movable;
 mod panels;
 
-pub use button::button;
+pub use button::{button, confirming_button};
 pub use caption::Caption;
 pub use copy_field::copy_field;
 pub use data_table::DataTable;
