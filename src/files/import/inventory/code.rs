@@ -8,13 +8,25 @@ use crate::present::notes::{Role, TableFault};
 
 /// A code of digits alone may have been saved as a number, such as `420111.0` or `420,111`.
 pub(super) fn plain_code(cell: &str) -> Cow<'_, str> {
-    let are_digits = |text: &str| text.bytes().all(|mark| mark.is_ascii_digit());
     if let Some(code) = cell.strip_suffix(".0").filter(|code| code.len() > 4 && are_digits(code)) {
         return code.into();
     }
-    let groups = || cell.split([',', '\u{a0}', '\u{202f}']);
-    let is_grouped = groups().count() > 1 && groups().all(are_digits) && groups().skip(1).all(|group| group.len() == 3);
-    if is_grouped { groups().collect::<String>().into() } else { narrow(cell) }
+    const MARKS: &[char] = &[',', '\u{a0}', '\u{202f}'];
+    if is_in_thousands(cell, MARKS) { cell.replace(MARKS, "").into() } else { narrow(cell) }
+}
+
+/// `420.111` may be a code in two parts, or such a number.
+pub(super) fn may_be_number(code: &str) -> bool {
+    is_in_thousands(code, &['.', ' '])
+}
+
+fn is_in_thousands(cell: &str, marks: &[char]) -> bool {
+    let groups = || cell.split(marks);
+    groups().count() > 1 && groups().all(are_digits) && groups().skip(1).all(|group| group.len() == 3)
+}
+
+fn are_digits(text: &str) -> bool {
+    text.bytes().all(|mark| mark.is_ascii_digit())
 }
 
 /// A pattern is laid against a code from the right, so the block's name may be of any length.

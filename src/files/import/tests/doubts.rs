@@ -1,7 +1,7 @@
 //! Which unplaced columns are asked about, which are warned of, and which are only listed.
 
 use super::*;
-use crate::files::{ColumnChoice, NamedFile, Role, read_files};
+use crate::files::{ColumnChoice, NamedFile, Role, Setting, read_files};
 use crate::model::yard::Special;
 
 /// Twelve containers in six stacks of two, with one more column. Its cells repeat if there are too few.
@@ -172,4 +172,22 @@ fn a_containers_own_lists_are_not_taken_for_the_yard() {
     };
     let text = format!("[{}, {}]", record("A", 1), record("B", 2));
     assert_eq!(orders(&open_with(text, &Choices::default()).block()), [(1, vec![vec![1], vec![2]])]);
+}
+
+#[test]
+fn codes_that_may_be_numbers_with_thousands_are_a_guess_until_a_pattern_is_given() {
+    let slots = ["111", "112", "121", "122", "131", "141", "311"];
+    let table = |mark: &str| {
+        let rows = (1..).zip(slots).map(|(order, slot)| format!("TSTU{order:07};420{mark}{slot};{order}\n"));
+        format!("Container;Position;Load Seq\n{}", String::from_iter(rows))
+    };
+    assert!(reading(table("-")).is_clear());
+    for mark in [".", " "] {
+        let guesses = reading(table(mark)).guesses;
+        assert!(guesses.iter().any(|guess| guess.setting == Some(Setting::PositionCode)), "{mark}: {guesses:?}");
+    }
+    let file = NamedFile { name: "yard.csv".into(), bytes: table(".").into() };
+    let settled = read_files(&file, None, &Choices { position_code: Some("K-BST".into()), ..Choices::default() });
+    assert!(settled.is_clear(), "{:?} {:?}", settled.guesses, settled.faults);
+    assert_eq!(settled.opened.unwrap().block().name, "Block 420");
 }
