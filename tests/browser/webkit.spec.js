@@ -3,7 +3,7 @@
 import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { test } from "@playwright/test";
-import { Builder, By, Key } from "selenium-webdriver";
+import { Builder, By, Key, until } from "selenium-webdriver";
 import { findFreePort } from "selenium-webdriver/net/portprober.js";
 import { miniBrowserPath } from "../../scripts/browsers.mjs";
 import { serve } from "../../scripts/static-server.mjs";
@@ -84,9 +84,12 @@ test("WebKit plays a puzzle", async () => {
 test("WebKit opens a link, and keeps what a held arrow key set", async () => {
   await open(linkTo({ name: "Linked", bays: [{ bay: 1, work_s: 600 }] }));
   await shows(/Linked.*1 crane works for 10 min/s);
-  await field("Time limit (s)").sendKeys(Key.ARROW_UP.repeat(150));
-  const limit = await field("Time limit (s)").getAttribute("value");
+  const typedIn = await field("Time limit (s)");
+  await typedIn.sendKeys(Key.ARROW_UP.repeat(150));
+  const limit = await typedIn.getAttribute("value");
   expect(Number(limit)).toBeGreaterThan(60);
   await browser.navigate().refresh();
+  // The driver may answer while the old page is still there.
+  await browser.wait(until.stalenessOf(typedIn), 30_000);
   expect(await field("Time limit (s)").getAttribute("value")).toBe(limit);
 });
