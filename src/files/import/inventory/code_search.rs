@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::code::{Cut, Parts, may_be_number, plain_code};
+use super::code::{Cut, Parts, plain_code};
 use super::naming::{Scheme, namings};
 use crate::model::yard::limits;
 
@@ -34,8 +34,7 @@ pub(super) fn search<'a>(codes: impl Iterator<Item = &'a str>) -> Option<Found> 
     tried.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (cost, cut, slots) = tried.first().filter(|(cost, ..)| *cost < HOPELESS)?;
     let has_rival = tried.iter().any(|(other_cost, _, other)| other != slots && other_cost - cost < MARGIN);
-    let is_sure = !has_rival && *cost < 2.0 * CONVINCING && !codes.iter().all(|code| may_be_number(code));
-    Some(Found { cut: cut.clone(), cost: *cost, is_sure })
+    Some(Found { cut: cut.clone(), cost: *cost, is_sure: !has_rival && *cost < 2.0 * CONVINCING })
 }
 
 /// Runs of neighbours in sorted order, so that the stacks in the sample are whole.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::code::{Cut, Parts, plain_code};
+use super::code::{Cut, Parts, may_be_number, plain_code};
 use super::code_search;
 use super::moments::is_moment;
 use super::numbers::is_blank;
@@ -188,6 +188,7 @@ fn choose_cut(codes: &[&str], of_site: Option<&Cut>, choices: &Choices, log: &mu
     let mut shown = codes.clone().filter(|code| !is_blank(code)).map(plain_code);
     let first = excerpt(&shown.clone().next().unwrap_or_default(), 40);
     let pattern = choices.position_code.clone();
+    let may_be_numbers = pattern.is_none() && shown.clone().all(|code| may_be_number(&code));
     log.view.code =
         Some(CodeView { pattern: pattern.clone().unwrap_or_default(), example: first.clone(), parts: None });
     let refuse = |cause: TableFault| needs(Setting::PositionCode, cause);
@@ -206,7 +207,7 @@ fn choose_cut(codes: &[&str], of_site: Option<&Cut>, choices: &Choices, log: &mu
     let misfit = || refuse(TableFault::PatternDoesNotFit { pattern: cut.pattern.clone(), example: first });
     let (example, parts) = shown.find_map(|code| cut_up(&code)).ok_or_else(misfit)?;
     let note = ColumnNote::CodesCut { pattern: cut.pattern.clone(), example: example.clone(), parts: parts.clone() };
-    if is_sure {
+    if is_sure && !may_be_numbers {
         log.note(note)
     } else {
         log.guess(Some(Setting::PositionCode), note)

@@ -191,3 +191,16 @@ fn codes_that_may_be_numbers_with_thousands_are_a_guess_until_a_pattern_is_given
     assert!(settled.is_clear(), "{:?} {:?}", settled.guesses, settled.faults);
     assert_eq!(settled.opened.unwrap().block().name, "Block 420");
 }
+
+#[test]
+fn a_small_block_is_cut_as_the_site_is_even_if_the_codes_may_be_numbers() {
+    let stacks = (1..=5).flat_map(|bay| (1..=6).map(move |stack| (41, bay, stack, 1 + (bay + stack) % 4)));
+    let slots = stacks.chain([(42, 1, 1, 4)]).flat_map(|(block, bay, stack, height)| {
+        (1..=height).map(move |tier| format!("{block};{block}.{bay}{stack}{tier}"))
+    });
+    let rows = (1..).zip(slots).map(|(order, slot)| format!("TSTU{order:07};{slot};{order}\n"));
+    let text = format!("Container;Block;Position;Load Seq\n{}", String::from_iter(rows));
+    let opened = open_with(text, &Choices { block: Some("42".into()), ..Choices::default() });
+    let cut = "Position codes were cut as K-BST: 42.111 is block 42, bay 1, stack 1, tier 1.";
+    assert!(sentences(&opened).iter().any(|sentence| sentence == cut), "{:?}", sentences(&opened));
+}
