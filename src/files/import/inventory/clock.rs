@@ -4,6 +4,7 @@ use jiff::civil::Time;
 use jiff::fmt::strtime;
 
 use super::names::key;
+use super::numbers::are_digits;
 
 const HOUR: i64 = 3600;
 pub(super) const DAY: i64 = 24 * HOUR;
@@ -76,7 +77,7 @@ impl ClockTime {
 
     /// Such as `0805` or `080530`.
     pub fn packed(digits: &str) -> Option<Self> {
-        let is_packed = matches!(digits.len(), 4 | 6) && digits.bytes().all(|mark| mark.is_ascii_digit());
+        let is_packed = matches!(digits.len(), 4 | 6) && are_digits(digits);
         is_packed.then(|| Self::of(&format!("{}:{}:{}", &digits[..2], &digits[2..4], &digits[4..])))?
     }
 

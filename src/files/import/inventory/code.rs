@@ -3,15 +3,15 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::numbers::narrow;
+use super::numbers::{are_digits, narrow};
 use crate::present::notes::{Role, TableFault};
 
 /// A code of digits alone may have been saved as a number, such as `420111.0` or `420,111`.
 pub(super) fn plain_code(cell: &str) -> Cow<'_, str> {
+    const MARKS: &[char] = &[',', '\u{a0}', '\u{202f}'];
     if let Some(code) = cell.strip_suffix(".0").filter(|code| code.len() > 4 && are_digits(code)) {
         return code.into();
     }
-    const MARKS: &[char] = &[',', '\u{a0}', '\u{202f}'];
     if is_in_thousands(cell, MARKS) { cell.replace(MARKS, "").into() } else { narrow(cell) }
 }
 
@@ -23,10 +23,6 @@ pub(super) fn may_be_number(code: &str) -> bool {
 fn is_in_thousands(cell: &str, marks: &[char]) -> bool {
     let groups = || cell.split(marks);
     groups().count() > 1 && groups().all(are_digits) && groups().skip(1).all(|group| group.len() == 3)
-}
-
-fn are_digits(text: &str) -> bool {
-    text.bytes().all(|mark| mark.is_ascii_digit())
 }
 
 /// A pattern is laid against a code from the right, so the block's name may be of any length.

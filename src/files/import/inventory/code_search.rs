@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::code::{Cut, Parts, plain_code};
 use super::naming::{Scheme, namings};
+use super::numbers::are_digits;
 use crate::model::yard::limits;
 
 /// A cost below this is a yard with nothing odd about it.
@@ -69,7 +70,7 @@ fn judge(parts: &[Option<Parts>]) -> Option<(f64, Vec<Option<CutSlot>>)> {
         let within =
             |number: Option<u32>, most: usize| number.filter(|&number| (1..=most).contains(&(number as usize)));
         // A figure such as 1E2 is a number to a spreadsheet, but not in a code.
-        let is_bay = parts.names()[0].len() == 2 || parts.names()[0].bytes().all(|mark| mark.is_ascii_digit());
+        let is_bay = parts.names()[0].len() == 2 || are_digits(parts.names()[0]);
         Some([
             bay.filter(|&bay| is_bay && bay <= limits::BAY_NUMBER)?,
             within(stack, limits::STACKS)?,

@@ -1,6 +1,6 @@
 //! How a site counts its bays, stacks or tiers: from 1 or 0, padded, or by letter.
 
-use super::numbers::{Notation, narrow};
+use super::numbers::{Notation, are_digits, narrow};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Counted {
@@ -41,7 +41,7 @@ impl Naming {
             if let Some(figure) = notation.whole(name) {
                 figures += 1;
                 small.get_mut(figure as usize).into_iter().for_each(|count| *count += 1);
-                if name.len() > 1 && name.starts_with('0') && name.bytes().all(|mark| mark.is_ascii_digit()) {
+                if name.len() > 1 && name.starts_with('0') && are_digits(name) {
                     digits = digits.max(name.len());
                 }
             } else if let Some(letter) = letter(name) {

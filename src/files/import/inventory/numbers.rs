@@ -10,6 +10,10 @@ pub(super) fn is_blank(cell: &str) -> bool {
         || MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(cell))
 }
 
+pub(super) fn are_digits(text: &str) -> bool {
+    text.bytes().all(|mark| mark.is_ascii_digit())
+}
+
 /// Turns the full-width letters and digits of East Asian keyboards into plain ones.
 pub(super) fn narrow(text: &str) -> Cow<'_, str> {
     let plain = |c: char| match c {
