@@ -161,6 +161,7 @@ impl From<ContainerFile> for Container {
                 weight_kg: named.weight_kg.map(|weight| weight.0),
                 vessel: named.vessel,
                 quay_crane: named.quay_crane,
+                ..Self::default()
             },
         }
     }
@@ -172,7 +173,7 @@ impl From<&Container> for ContainerFile {
         if *container == Container::numbered(number) {
             return Self::Order(Whole(number));
         }
-        let Container { order, id, length, special, made_up, weight_kg, vessel, quay_crane } = container.clone();
+        let Container { order, id, length, special, made_up, weight_kg, vessel, quay_crane, .. } = container.clone();
         let mut classes = special.iter().map(Word);
         Self::Named(Box::new(NamedContainer {
             id,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Footprint, Length, Special, Specials};
+use super::{Footprint, Length, Special, Specials, Time};
 
 /// One box in the yard.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -19,6 +19,14 @@ pub struct Container {
     pub vessel: Option<Box<str>>,
     /// The one that the load list names for it.
     pub quay_crane: Option<Box<str>>,
+    /// When the terminal's crane work plan lifts it, counted from the earliest lift.
+    pub planned: Option<Time>,
+    /// Where it leaves the ship.
+    pub port: Option<Box<str>>,
+    /// Like the type, it is only compared with other containers' of the same yard.
+    pub height: Option<Box<str>>,
+    pub type_code: Option<Box<str>>,
+    pub is_empty: Option<bool>,
 }
 
 impl Container {
@@ -29,6 +37,12 @@ impl Container {
 
     pub fn gap_filler() -> Self {
         Self { made_up: true, ..Self::default() }
+    }
+
+    /// Takes all that belongs to the other's place in the load list, and keeps all that belongs to the box.
+    pub fn take_slot_of(&mut self, other: &Self) {
+        (self.order, self.planned) = (other.order, other.planned);
+        self.quay_crane.clone_from(&other.quay_crane);
     }
 
     /// In a sentence.

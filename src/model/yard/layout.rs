@@ -85,6 +85,8 @@ impl Stack {
 
 /// The truck lane as a stack index. It lies one place before index 0, so its stack number is 0.
 pub const LANE: usize = usize::MAX;
+/// The truck that takes a container away, as a stack index. Files number it -1.
+pub const AWAY: usize = usize::MAX - 1;
 
 /// The number of the stack with this index, which is also its place across the bay.
 pub fn stack_number(index: usize) -> usize {

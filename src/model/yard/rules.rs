@@ -15,13 +15,20 @@ pub struct Rules {
     pub movable: Specials,
     /// How many containers may stand in the truck lane during a bay's job.
     pub lane: usize,
+    /// Whether a crane may put another ship's ordinary container on a truck, to be placed elsewhere.
+    pub send_away: bool,
 }
 
 impl Rules {
     pub const PAPER: Self =
         Self { segregation: Segregation::OddEven, clearance: Clearance::SourceHeight, ..Self::CLASSIC };
-    pub const CLASSIC: Self =
-        Self { segregation: Segregation::None, clearance: Clearance::None, movable: Specials::NONE, lane: 0 };
+    pub const CLASSIC: Self = Self {
+        segregation: Segregation::None,
+        clearance: Clearance::None,
+        movable: Specials::NONE,
+        lane: 0,
+        send_away: false,
+    };
 
     /// The lane is one stack, so the height limit binds it too.
     pub fn lane_slots(self, max_tiers: usize) -> usize {

@@ -45,7 +45,21 @@ impl PackedLayout {
 
 /// Every field is named, so that a new one does not compile until it is packed or set aside here.
 fn pack(container: &Container) -> [u8; CONTAINER_BYTES] {
-    let Container { order, length, special, made_up, id: _, weight_kg: _, vessel: _, quay_crane: _ } = *container;
+    let Container {
+        order,
+        length,
+        special,
+        made_up,
+        id: _,
+        weight_kg: _,
+        vessel: _,
+        quay_crane: _,
+        planned: _,
+        port: _,
+        height: _,
+        type_code: _,
+        is_empty: _,
+    } = *container;
     let classes: u8 = special.iter().map(|class| 1 << class as u8).sum();
     let length = length.map_or(0, |length| length as u8 + 1);
     let [a, b, c, d] = order.unwrap_or(0).to_le_bytes();

@@ -130,6 +130,7 @@ impl<'a> Stacker<'_, 'a> {
             weight_kg: self.weights.kilograms(table, row).map(|kilograms| kilograms.round() as u32),
             vessel: Some(self.vessels.name(table, row)).filter(|name| !name.is_empty()).map(Box::from),
             quay_crane: unit.quay_crane.clone(),
+            ..Container::default()
         }
     }
 }
