@@ -1,22 +1,14 @@
 //! The command on a busy bay: from the reason it is unsorted to work orders that use the lane.
 
-use std::process::Command;
+mod common;
 
+use common::{json_file, json_in, run};
 use serde_json::{Value, json};
-
-fn run(words: &[&str]) -> (Option<i32>, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_premarshal")).args(words).output().unwrap();
-    (output.status.code(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
-}
 
 #[test]
 fn a_full_bay_is_explained_then_sorted_through_the_lane_that_is_offered() {
     let folder = tempfile::tempdir().unwrap();
-    let file = |name: &str, content: &Value| {
-        let path = folder.path().join(name);
-        std::fs::write(&path, content.to_string()).unwrap();
-        path.to_str().unwrap().to_owned()
-    };
+    let file = |name: &str, content: &Value| json_file(folder.path(), name, content);
     let block = file(
         "block.json",
         &json!({"max_tiers": 2, "bays": [{"stacks": [[3, 4], [5, 6], [1]]}, {"stacks": [[1, 2], [4, 3], [6, 5]]}]}),
@@ -31,7 +23,7 @@ fn a_full_bay_is_explained_then_sorted_through_the_lane_that_is_offered() {
     assert!(summary.contains("no free slot"), "{summary}");
 
     let (_, text) = run(&["solve", &block, "--lane", "2", "--json"]);
-    let mut plan: Value = serde_json::Deserializer::from_str(&text).into_iter().next().unwrap().unwrap();
+    let mut plan = json_in(&text);
     assert_eq!([&plan["block"]["lane"], &plan["bays"][1]["status"]], [&json!(2), &json!("optimal")]);
     assert!(plan["bays"][1]["moves"][0][1] == 0, "{plan}");
     let saved = file("plan.json", &plan);

@@ -139,6 +139,11 @@ impl Plan {
         self.plan.move_count()
     }
 
+    /// How many of those moves put another ship's container on a truck. The block's `rules.send_away` allows them.
+    pub fn sent_away(&self) -> usize {
+        self.plan.sent_away()
+    }
+
     /// Whether every bay ends sorted, or has all its given work done.
     pub fn is_sorted(&self) -> bool {
         self.plan.bays.iter().all(|bay| bay.status.is_sorted() || bay.status == plan::BayStatus::Given)

@@ -39,13 +39,17 @@ pub struct GenerateArgs {
     /// How many containers may be set down in the truck lane
     #[arg(long, value_name = "N", default_value_t = 0)]
     lane: usize,
+    /// Let other ships' containers be sent away on a truck
+    #[arg(long)]
+    send_away: bool,
 }
 
 impl GenerateArgs {
     pub fn run(&self) -> Result<ExitCode, CommandError> {
-        let Self { seed, blocks, bays, stacks, max_tiers, fill, target_share, segregation, clearance, lane } = *self;
+        let Self { seed, blocks, bays, stacks, max_tiers, fill, target_share, segregation, clearance, lane, send_away } =
+            *self;
         limits::check_lane(lane, stacks)?;
-        let rules = Rules { segregation, clearance, lane, ..Rules::CLASSIC };
+        let rules = Rules { segregation, clearance, lane, send_away, ..Rules::CLASSIC };
         let recipe = Recipe { seed, bays, stacks, max_tiers, fill, target_share, rules };
         super::print(match blocks {
             Some(count) => yard_json(&generate_yard(&recipe, count)?),

@@ -38,6 +38,9 @@ pub struct ReadingArgs {
     /// How many containers a crane may set down in the truck lane beside stack 1 while it sorts a bay [default: 0]
     #[arg(long, value_name = "N", help_heading = HEADING)]
     lane: Option<usize>,
+    /// Let a crane put another ship's ordinary container on a truck, for the terminal system to place elsewhere
+    #[arg(long, help_heading = HEADING)]
+    send_away: bool,
     /// A second table that gives the load order, joined by container number
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     load_list: Option<PathBuf>,
@@ -130,8 +133,18 @@ impl ReadingArgs {
     pub fn choices(&self, profile: Option<&Profile>) -> Choices {
         let &Self { segregation, clearance, max_tiers, stacks, lane, .. } = self;
         let movable = (!self.movable.is_empty()).then(|| self.movable.iter().flat_map(|class| class.iter()).collect());
+        let send_away = self.send_away.then_some(true);
         Choices {
-            overrides: Overrides { segregation, clearance, max_tiers, stacks, movable, lane, ..Overrides::default() },
+            overrides: Overrides {
+                segregation,
+                clearance,
+                max_tiers,
+                stacks,
+                movable,
+                lane,
+                send_away,
+                ..Overrides::default()
+            },
             encoding: self.encoding.clone(),
             sheet: self.sheet.clone(),
             header_row: self.header_row,

@@ -2,7 +2,7 @@
 
 use crate::model::plan::{BayPlan, BayStatus, CranePlan, Plan, ScheduleStatus};
 use crate::model::ship::{Loadings, ShipPlan, Terminal};
-use crate::model::yard::{Bay, Guesswork, Layout};
+use crate::model::yard::{Bay, Guesswork, Layout, Time};
 use crate::present::chart::Table;
 use crate::present::ship::{ShipVerdict, blocks_table};
 
@@ -11,8 +11,9 @@ pub fn summary(plan: &Plan) -> String {
     // A name from a file must not be able to drive the terminal.
     let name = block.name.replace(char::is_control, " ");
     let lane = if block.rules.lane > 0 { format!(", lane {}", block.rules.lane) } else { String::new() };
+    let away = if block.rules.send_away { ", sending away" } else { "" };
     let mut lines = vec![
-        format!("{name} (segregation {}, clearance {}{lane})", block.rules.segregation, block.rules.clearance),
+        format!("{name} (segregation {}, clearance {}{lane}{away})", block.rules.segregation, block.rules.clearance),
         String::new(),
     ];
     lines.push(format!("{:>5} {:>6} {:>10} {:>10} {:>11}  Status", "Bay", "Moves", "Work, s", "Bound, s", "Blocking"));
@@ -32,8 +33,15 @@ pub fn summary(plan: &Plan) -> String {
     if block.has_layouts() {
         lines.push(format!("Moves:    {}", plan.move_count()));
     }
+    lines.extend(away_line(plan.sent_away(), plan.crane_time()));
     lines.extend(plan.conditions().iter().map(ToString::to_string));
     lines.join("\n") + "\n"
+}
+
+fn away_line(sent_away: usize, crane_time: Time) -> Option<String> {
+    (sent_away > 0).then(|| {
+        format!("Away:     {sent_away}, each with a truck trip and a second lift. With those lifts, the crane work is {crane_time}.")
+    })
 }
 
 fn bay_row(bay: &Bay, entry: &BayPlan) -> String {
@@ -86,7 +94,9 @@ pub fn ship_summary(ship: &ShipPlan) -> String {
         }),
         ship.guesswork().partial_list.then_some(Guesswork::PARTIAL_LIST),
     ];
-    let caveats: String = caveats.into_iter().flatten().map(|caveat| format!("{caveat}\n")).collect();
+    let away = away_line(ship.sent_away(), ship.crane_time());
+    let caveats: String =
+        away.as_deref().into_iter().chain(caveats.into_iter().flatten()).map(|line| format!("{line}\n")).collect();
     format!(
         "{}\nMakespan: {}\nMoves:    {}\n{caveats}",
         as_text(&blocks_table(ship)),

@@ -110,6 +110,7 @@ pub struct Overrides {
     pub stacks: Option<usize>,
     pub movable: Option<Specials>,
     pub lane: Option<usize>,
+    pub send_away: Option<bool>,
     pub per_move: Option<Time>,
     pub travel: Option<Time>,
 }
@@ -153,6 +154,7 @@ pub(super) struct BlockAsRead {
     pub site: Site,
     pub movable: Option<Specials>,
     pub lane: usize,
+    pub send_away: bool,
     pub guesswork: Guesswork,
 
     pub notes: Vec<Note>,
@@ -174,7 +176,8 @@ impl BlockAsRead {
             self.complete_rules(overrides.segregation.or(self.segregation), overrides.clearance.or(self.clearance));
         let lane = overrides.lane.unwrap_or(self.lane);
         let movable = overrides.movable.or(self.movable).or(supplied.profile.and_then(|profile| profile.movable));
-        let rules = Rules { movable: movable.unwrap_or_default(), lane, ..rules };
+        let send_away = overrides.send_away.unwrap_or(self.send_away);
+        let rules = Rules { movable: movable.unwrap_or_default(), lane, send_away, ..rules };
         if lane > max_tiers {
             self.note_on_layouts(DefaultNote::LaneLowered { max_tiers, lane });
         }

@@ -2,7 +2,7 @@
 
 use crate::model::plan::{Plan, TimedJob, TimedMove};
 use crate::model::yard::site::Site;
-use crate::model::yard::{Container, InvalidText, Time, WantedValue};
+use crate::model::yard::{AWAY, Container, InvalidText, Time, WantedValue};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -27,6 +27,7 @@ pub struct OrderedMove {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SlotName {
     pub stack: String,
+    /// Empty for the truck.
     pub tier: String,
     pub code: Option<String>,
 }
@@ -104,7 +105,8 @@ pub fn work_orders(plan: &Plan) -> Vec<Vec<WorkOrder>> {
 }
 
 fn slot(site: &Site, bay: u32, stack: usize, tier: usize) -> SlotName {
-    SlotName { stack: site.stack_name(stack), tier: site.tier_name(tier), code: site.position_code(bay, stack, tier) }
+    let tier_name = if stack == AWAY { String::new() } else { site.tier_name(tier) };
+    SlotName { stack: site.stack_name(stack), tier: tier_name, code: site.position_code(bay, stack, tier) }
 }
 
 #[cfg(test)]

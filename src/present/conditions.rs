@@ -43,3 +43,15 @@ pub fn cannot_be_sorted(basis: UnsortableBasis) -> String {
 pub fn qualified_saving(block: &Block, saving: String) -> String {
     if block.guesswork.load_order { format!("{saving} {}", Guesswork::IF_IN_THIS_ORDER) } else { saving }
 }
+
+/// What sending so many containers away asks of the terminal, beyond the plan's own moves.
+pub fn sending_words(sent_away: usize) -> Option<String> {
+    (sent_away > 0).then(|| {
+        format!(
+            "The plan sends {} away, with {} and {} elsewhere. The crane hours include that.",
+            counted(sent_away, "container"),
+            counted(sent_away, "truck trip"),
+            counted(sent_away, "second lift")
+        )
+    })
+}

@@ -30,10 +30,12 @@ fn row_of(cells: &[&str]) -> BlockRow {
 /// A row for each container, empty stack and work time. Every row repeats the block's figures, so any may be deleted.
 pub(super) fn block_csv(blocks: &[&Block]) -> String {
     let has_lane = blocks.iter().any(|block| block.rules.lane > 0);
+    let sends_away = blocks.iter().any(|block| block.rules.send_away);
     let figures = |block: &Block| {
         // Not "lane", which is what some terminals call a stack.
         let lane = has_lane.then(|| ("lane_slots", block.rules.lane.to_string()));
-        Vec::from_iter(figures(block).into_iter().chain(lane))
+        let send_away = sends_away.then(|| ("send_away", if block.rules.send_away { "yes" } else { "no" }.into()));
+        Vec::from_iter(figures(block).into_iter().chain(lane).chain(send_away))
     };
     let parts: Vec<_> = blocks.iter().map(|block| (block_rows(block), figures(block))).collect();
     let is_needed = |&column: &usize| {

@@ -148,7 +148,7 @@ fn any_block() -> impl Strategy<Value = Block> {
                     clearance: Clearance::ALL[clearance],
                     movable: Specials::NONE.with(Special::Reefer, travel % 5 == 0),
                     lane: usize::from(travel % 3 == 0),
-                    send_away: false,
+                    send_away: travel % 4 == 0,
                 },
                 ..block
             }

@@ -59,6 +59,9 @@ struct RulesFile {
     /// The classes of special cargo that may be moved.
     #[serde(default, skip_serializing_if = "AtMost::is_empty")]
     movable: SpecialsFile,
+    /// Whether another ship's ordinary container may be put on a truck, which is stack -1 in moves.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    send_away: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -127,6 +130,7 @@ impl BlockFile {
             clearance: rules.clearance.map(|rule| rule.0),
             movable: (!rules.movable.is_empty()).then(|| rules.movable.0.into_iter().map(|class| class.0).collect()),
             lane: self.lane.map_or(0, Whole::count),
+            send_away: rules.send_away,
             guesswork: Guesswork::of_names(self.guessed.0.iter().map(String::as_str))
                 .map_err(|refusal| InputError::new(refusal).at(FilePlace::Field("guessed".into())))?,
             crane_starts: self.cranes.0.into_iter().map(start).collect(),
@@ -162,6 +166,7 @@ impl From<&Block> for BlockFile {
                 segregation: Some(Word(block.rules.segregation)),
                 clearance: Some(Word(block.rules.clearance)),
                 movable: block.rules.movable.iter().map(Word).collect(),
+                send_away: block.rules.send_away,
             }),
             timing: Some(block.timing.into()),
             cranes: block.crane_starts.iter().map(start).collect(),

@@ -5,11 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::VERSION;
 use super::block::BlockFile;
 use super::figures::ValidFigures;
-use super::values::{Decimal, Whole, Word};
+use super::values::{Decimal, MoveEnd, Whole, Word};
 use crate::files::block_as_read::Supplied;
 use crate::files::{Figures, InputError, Opened, Overrides};
 use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
-use crate::model::yard::{Block, LANE, Move, limits, stack_number};
+use crate::model::yard::{Block, Move, limits};
 use crate::present::notes::{FilePlace, JsonFault};
 
 /// The moves in each bay of a block, and the cranes' schedule.
@@ -68,11 +68,11 @@ struct BayPlanFile {
     status: Word<BayStatus>,
 }
 
-/// From one stack to another, by their numbers. The lane is 0.
+/// From one stack to another, by their numbers. The lane is 0, and the truck that takes a container away is -1.
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Move"))]
 #[serde(expecting = "a move as [from, to]")]
-struct MoveFile(Whole, Whole);
+struct MoveFile(MoveEnd, MoveEnd);
 
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Schedule"))]
@@ -145,10 +145,9 @@ impl BarePlanFile {
         if window.is_some_and(|window| !limits::allows_window(window)) {
             return Err(InputError::new(JsonFault::WindowOutOfRange).at(FilePlace::Field("window_s".into())));
         }
-        let index = |number: Whole| number.count().checked_sub(1).unwrap_or(LANE);
         let bay = |bay: BayPlanFile| BayPlan {
             bay: bay.bay.0,
-            moves: bay.moves.into_iter().map(|MoveFile(from, to)| Move { from: index(from), to: index(to) }).collect(),
+            moves: bay.moves.into_iter().map(|MoveFile(from, to)| Move { from: from.0, to: to.0 }).collect(),
             work: bay.work_s.time(),
             lower_bound: bay.lower_bound_s.time(),
             status: bay.status.0,
@@ -177,10 +176,9 @@ impl BarePlanFile {
     }
 
     pub fn of(plan: &Plan) -> Self {
-        let number = |index: usize| Whole::of(stack_number(index));
         let bay = |bay: &BayPlan| BayPlanFile {
             bay: Whole(bay.bay),
-            moves: bay.moves.iter().map(|step| MoveFile(number(step.from), number(step.to))).collect(),
+            moves: bay.moves.iter().map(|step| MoveFile(MoveEnd(step.from), MoveEnd(step.to))).collect(),
             work_s: bay.work.into(),
             lower_bound_s: bay.lower_bound.into(),
             status: Word(bay.status),

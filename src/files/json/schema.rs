@@ -9,7 +9,7 @@ use super::block::BlockFile;
 use super::plan::PlanFile;
 use super::profile::ProfileFile;
 use super::ship::{ShipPlanFile, YardFile};
-use super::values::{AtMost, Feet, NamedValue, Word};
+use super::values::{AtMost, Feet, MoveEnd, NamedValue, Word};
 use crate::model::yard::Length;
 
 /// Describes a value where it is used, not under a name of its own.
@@ -39,6 +39,10 @@ impl<T: NamedValue> JsonSchema for Word<T> {
 
 impl JsonSchema for Feet {
     inline_schema!(_ => { "type": "integer", "enum": Length::ALL.map(Length::feet) });
+}
+
+impl JsonSchema for MoveEnd {
+    inline_schema!(_ => { "type": "integer", "minimum": -1 });
 }
 
 #[test]

@@ -7,7 +7,7 @@ use serde::de::{Error, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::model::plan::{Aim, BayStatus, ScheduleStatus};
-use crate::model::yard::{Clearance, Length, Segregation, Special, Time};
+use crate::model::yard::{AWAY, Clearance, LANE, Length, Segregation, Special, Time, number_in_moves};
 use crate::present::notes::{Role, ValueFault};
 
 /// Reads any JSON number for which `accepts` holds.
@@ -57,6 +57,30 @@ impl<'de> Deserialize<'de> for Whole {
         let accepts = |value: f64| f64::from(value as u32) == value;
         let wanted = "a whole number from 0 to 4294967295";
         reader.deserialize_any(NumberReader { wanted, accepts }).map(|value| Self(value as u32))
+    }
+}
+
+/// One end of a move, as a stack index.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct MoveEnd(pub usize);
+
+impl Serialize for MoveEnd {
+    fn serialize<S: Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
+        writer.serialize_i64(number_in_moves(self.0))
+    }
+}
+
+impl<'de> Deserialize<'de> for MoveEnd {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+        let accepts = |value: f64| value == -1.0 || f64::from(value as u32) == value;
+        let wanted = "a stack's number, 0 for the lane or -1 for the truck";
+        let index = |number: f64| match number as i64 {
+            -1 => AWAY,
+            0 => LANE,
+            // With 32 bits, the highest number would be taken for the truck.
+            number => (number as usize - 1).min(AWAY - 1),
+        };
+        reader.deserialize_any(NumberReader { wanted, accepts }).map(index).map(Self)
     }
 }
 

@@ -19,6 +19,9 @@ pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, NoModel> 
     });
     let lane = (problem.rules.lane > 0)
         .then(|| "This model does not use the lane, so it may have no solution where a plan has.".into());
+    let truck = (problem.rules.send_away).then(|| {
+        "This model sends no container away, so it may need more moves than a plan, or have no solution.".into()
+    });
     let problem = &problem.main_plain_part();
     let stacks = &problem.layout.stacks;
     let open: Vec<usize> = (0..stacks.len()).filter(|&stack| !stacks[stack].locked).collect();
@@ -38,7 +41,7 @@ pub fn bay_model(problem: &BayProblem, steps: usize) -> Result<String, NoModel> 
         "a_T_N_W_H = 1 if, after step T, stack W holds load order N at tier H. Order 0 is another ship.".into(),
         "x_T_V_W = 1 if step T goes from stack V to stack W. lift_T_N_W_H and put_T_N_W_H say what and where.".into(),
     ];
-    let comments: Vec<String> = comments.into_iter().chain(caveat).chain(lane).collect();
+    let comments: Vec<String> = comments.into_iter().chain(caveat).chain(lane).chain(truck).collect();
     Ok(model.text.finish(&comments, "work_s", model.objective))
 }
 

@@ -5,7 +5,8 @@
 use super::{BayViolation, MoveViolation, ReasonToStay, Violation};
 use crate::model::plan::{BayPlan, BayStatus, Plan};
 use crate::model::yard::{
-    BayContent, Block, Clearance, Container, Layout, Length, Segregation, Special, Stack, Time, stack_number,
+    AWAY, BayContent, Block, Clearance, Container, Layout, Length, Move, Segregation, Special, Stack, Time,
+    number_in_moves, stack_number,
 };
 
 pub(super) fn check(plan: &Plan, found: &mut Vec<Violation>) {
@@ -50,9 +51,9 @@ fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Vec<
     let mut stacks: Vec<Stack> = [&layout.lane].into_iter().chain(&layout.stacks).cloned().collect();
     let mut replayed = true;
     for (number, &step) in (1..).zip(&entry.moves) {
-        let (from, to) = (stack_number(step.from), stack_number(step.to));
+        let (from, to) = (number_in_moves(step.from), number_in_moves(step.to));
         let mut fault = |cause| found.push(Violation::Move { bay, number, from, to, cause });
-        replayed &= replay(block, &mut stacks, from, to, &mut fault);
+        replayed &= replay(block, &mut stacks, step, &mut fault);
     }
     let mut fault = in_bay(bay, found);
     if replayed {
@@ -68,13 +69,19 @@ fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Vec<
 }
 
 /// Carries out the move if a crane physically could, and says whether it did.
-fn replay(block: &Block, stacks: &mut [Stack], from: usize, to: usize, fault: &mut dyn FnMut(MoveViolation)) -> bool {
-    if from.max(to) >= stacks.len() || (from.min(to) == 0 && block.rules.lane == 0) {
+fn replay(block: &Block, stacks: &mut [Stack], step: Move, fault: &mut dyn FnMut(MoveViolation)) -> bool {
+    // The truck has the lane's place.
+    let (from, to, is_sent) = (stack_number(step.from), stack_number(step.to), step.to == AWAY);
+    if step.from == AWAY {
+        fault(MoveViolation::BackFromTruck);
+        return false;
+    }
+    if from.max(to) >= stacks.len() || ((from == 0 || to == 0 && !is_sent) && block.rules.lane == 0) {
         fault(MoveViolation::NoSuchStack { stacks: stacks.len() - 1, has_lane: block.rules.lane > 0 });
         return false;
     }
     if from == to {
-        fault(MoveViolation::SameStack);
+        fault(if is_sent { MoveViolation::SentFromLane } else { MoveViolation::SameStack });
         return false;
     }
     let source_height = stacks[from].containers.len();
@@ -85,11 +92,18 @@ fn replay(block: &Block, stacks: &mut [Stack], from: usize, to: usize, fault: &m
     for end in [from, to].into_iter().filter(|&end| stacks[end].locked || stacks[end].unknown) {
         fault(MoveViolation::LockedStack(end));
     }
-    check_cargo(block, &container, &stacks[to], fault);
-    if to == 0 && stacks[to].containers.len() >= block.rules.lane {
-        fault(MoveViolation::LaneFull { most: block.rules.lane });
-    } else if stacks[to].containers.len() >= block.max_tiers {
-        fault(MoveViolation::StackFull { max_tiers: block.max_tiers });
+    if let Some(reason) = reason_to_stay(block, &container) {
+        fault(MoveViolation::LiftsFixed(reason));
+    }
+    if is_sent {
+        check_sending(block, &container, fault);
+    } else {
+        check_cargo(block, &container, &stacks[to], fault);
+        if to == 0 && stacks[to].containers.len() >= block.rules.lane {
+            fault(MoveViolation::LaneFull { most: block.rules.lane });
+        } else if stacks[to].containers.len() >= block.max_tiers {
+            fault(MoveViolation::StackFull { max_tiers: block.max_tiers });
+        }
     }
     for (between, stack) in stacks.iter().enumerate().take(from.max(to)).skip(from.min(to) + 1) {
         let height = if stack.unknown { block.max_tiers } else { stack.containers.len() };
@@ -103,8 +117,21 @@ fn replay(block: &Block, stacks: &mut [Stack], from: usize, to: usize, fault: &m
             fault(MoveViolation::StackInTheWay { stack: between, height, is_known: !stack.unknown, rule });
         }
     }
-    stacks[to].containers.push(container);
+    stacks[to].containers.extend((!is_sent).then_some(container));
     true
+}
+
+fn check_sending(block: &Block, container: &Container, fault: &mut dyn FnMut(MoveViolation)) {
+    if !block.rules.send_away {
+        fault(MoveViolation::SendingAwayIsOff);
+    }
+    if container.order.is_some() {
+        fault(MoveViolation::SendsTarget);
+    }
+    // A class that may not move at all is already at fault for the lift.
+    if let Some(class) = container.special.iter().find(|&class| block.rules.movable.has(class)) {
+        fault(MoveViolation::SendsSpecial(class));
+    }
 }
 
 fn reason_to_stay(block: &Block, container: &Container) -> Option<ReasonToStay> {
@@ -113,9 +140,6 @@ fn reason_to_stay(block: &Block, container: &Container) -> Option<ReasonToStay> 
 }
 
 fn check_cargo(block: &Block, container: &Container, onto: &Stack, fault: &mut dyn FnMut(MoveViolation)) {
-    if let Some(reason) = reason_to_stay(block, container) {
-        fault(MoveViolation::LiftsFixed(reason));
-    }
     let is_short = |container: &Container| container.length.map(|length| length == Length::Feet20);
     if let Some(reason) = onto.containers.iter().find_map(|lower| reason_to_stay(block, lower)) {
         fault(MoveViolation::OntoFixed(reason));

@@ -34,7 +34,7 @@ fn ample_time(plan: &Plan) -> Time {
 
 /// The checker does no search, so it allows a bay far more moves than sorting ever takes.
 fn ample_work(block: &Block, bay: &Bay) -> Time {
-    let edge = if block.rules.lane == 0 { 0 } else { LANE };
+    let edge = if block.rules.lane == 0 && !block.rules.send_away { 0 } else { LANE };
     let across = MoveGeometry { trolley_at: edge, from: block.stacks - 1, from_tier: 0, to: edge, to_tier: 0 };
     let slowest =
         block.timing.crane.map_or(block.timing.per_move, |crane| crane.phases(across, block.max_tiers).total());

@@ -5,7 +5,7 @@ use super::check;
 use crate::model::plan::{Aim, BayStatus, CranePlan, Plan};
 use crate::model::random::{Rng, below, rng};
 use crate::model::test_scale::cases;
-use crate::model::yard::{Block, Length, Move, Recipe, Rules, Special, Time, generate};
+use crate::model::yard::{AWAY, Block, Length, Move, Recipe, Rules, Special, Time, generate};
 use crate::solve::bay::{BayProblem, first_solution};
 use crate::solve::cranes::{CraneProblem, first_schedule};
 
@@ -35,7 +35,7 @@ fn mutate(plan: &mut Plan, rng: &mut Rng) -> Option<()> {
     let crane = any(&mut plan.schedule.cranes, rng)?;
     let layout = any(&mut plan.block.bays, rng)?.layout_mut()?;
     let stack = any(&mut layout.stacks, rng)?;
-    match below(rng, 14) {
+    match below(rng, 17) {
         0 => any(&mut bay.moves, rng)?.to = below(rng, 6),
         1 => *any(&mut bay.moves, rng)? = Move { from: below(rng, 5), to: below(rng, 5) },
         2 => bay.moves.get_mut(..2)?.reverse(),
@@ -53,6 +53,9 @@ fn mutate(plan: &mut Plan, rng: &mut Rng) -> Option<()> {
             job.end += nudge;
         }
         12 => plan.block.timing.per_trip += Time::from_secs(1),
+        13 => any(&mut bay.moves, rng)?.to = AWAY,
+        14 => any(&mut bay.moves, rng)?.from = AWAY,
+        15 => plan.block.rules.send_away ^= true,
         _ => plan.block.timing.safety_bays += 1,
     }
     Some(())
@@ -95,7 +98,7 @@ fn whatever_the_checker_accepts_can_be_carried_out() {
     let mut accepted = 0;
     let mut refused = 0;
     for (seed, rules) in (0..).zip(Rules::all()) {
-        let valid = valid_plan(seed, rules);
+        let valid = valid_plan(seed, Rules { send_away: seed % 2 == 0, ..rules });
         assert_eq!(check(&valid), []);
         for _ in 0..cases(400) {
             let mut plan = valid.clone();

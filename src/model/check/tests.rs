@@ -3,8 +3,8 @@
 use super::{PathViolation, Violation, check};
 use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
 use crate::model::yard::{
-    Bay, BayContent, Block, Clearance, Container, CraneMotion, CraneStart, LANE, Layout, Length, Move, Segregation,
-    Special, Specials, Time,
+    AWAY, Bay, BayContent, Block, Clearance, Container, CraneMotion, CraneStart, LANE, Layout, Length, Move,
+    Segregation, Special, Specials, Time,
 };
 
 type IsOfKind = fn(&Violation) -> bool;
@@ -380,4 +380,46 @@ fn the_lane_is_a_stack_before_the_first_that_must_end_empty() {
     with_lane(kinds![Block(LaneTooHigh)], 17, Clearance::None, &one_box);
     let four_high = [[(3, LANE); 3], [(0, LANE), (LANE, 2), (LANE, 3)]].concat();
     with_lane(kinds![Move(StackFull)], 4, Clearance::None, &[&four_high[..], &[(LANE, 3); 2]].concat());
+}
+
+/// Bay 1 is sorted by sending the top container of stack 1 away, unless `change` spoils that.
+#[track_caller]
+fn with_sending(kinds: &[IsOfKind], change: impl FnOnce(&mut Plan)) {
+    assert_breaks(kinds, |plan| {
+        plan.block.rules.send_away = true;
+        layout(plan).stacks[0].containers[1].order = None;
+        set_move(plan, 0, AWAY);
+        change(plan);
+    });
+}
+
+#[test]
+fn only_another_ships_ordinary_container_is_sent_away_and_only_where_the_rules_allow_it() {
+    fn sent(plan: &mut Plan) -> &mut Container {
+        &mut layout(plan).stacks[0].containers[1]
+    }
+    let reefer = Specials::NONE.with(Special::Reefer, true);
+    with_sending(&[], |_| {});
+    with_sending(kinds![Move(SendingAwayIsOff)], |plan| plan.block.rules.send_away = false);
+    with_sending(kinds![Move(SendsTarget)], |plan| sent(plan).order = Some(2));
+    with_sending(kinds![Move(LiftsFixed)], |plan| sent(plan).made_up = true);
+    with_sending(kinds![Move(LiftsFixed)], |plan| sent(plan).special = reefer);
+    with_sending(kinds![Move(SendsSpecial)], |plan| (sent(plan).special, plan.block.rules.movable) = (reefer, reefer));
+    with_sending(kinds![Move(LockedStack)], |plan| layout(plan).stacks[0].locked = true);
+}
+
+#[test]
+fn the_truck_is_cleared_as_the_lane_is_and_gives_nothing_back() {
+    let then = |more: &'static [(usize, usize)]| {
+        move |plan: &mut Plan| {
+            plan.block.rules.lane = 1;
+            plan.block.timing.per_move = secs(120 / (1 + more.len() as i64));
+            plan.bays[0].moves.extend(more.iter().map(|&(from, to)| Move { from, to }));
+        }
+    };
+    with_sending(&[], then(&[(1, AWAY), (1, AWAY)]));
+    with_sending(&[], then(&[(1, LANE), (3, AWAY), (LANE, 1)]));
+    with_sending(kinds![Move(StackInTheWay)], then(&[(3, AWAY), (3, AWAY), (3, AWAY)]));
+    with_sending(kinds![Move(BackFromTruck)], then(&[(AWAY, 1)]));
+    with_sending(kinds![Move(SentFromLane)], then(&[(1, LANE), (LANE, AWAY), (LANE, 1)]));
 }

@@ -1,6 +1,6 @@
 //! A broken rule: its place, its kind and its figures. `present::refusals` words each.
 //!
-//! Bays, moves, stacks and cranes go by their numbers, as users see them. The lane is stack 0.
+//! Bays, moves, stacks and cranes go by their numbers, as users see them. The lane is stack 0, and the truck is -1.
 
 use serde::{Deserialize, Serialize};
 
@@ -20,8 +20,8 @@ pub enum Violation {
     Move {
         bay: u32,
         number: usize,
-        from: usize,
-        to: usize,
+        from: i64,
+        to: i64,
         cause: MoveViolation,
     },
     Job {
@@ -113,6 +113,12 @@ pub enum MoveViolation {
         upper: Option<Length>,
         lower: Option<Length>,
     },
+    SendingAwayIsOff,
+    BackFromTruck,
+    SentFromLane,
+    SendsTarget,
+    /// It may move within the bay.
+    SendsSpecial(Special),
     LaneFull {
         most: usize,
     },

@@ -85,6 +85,10 @@ impl BayPlan {
         Self { bay, moves: Vec::new(), work, lower_bound: work, status: BayStatus::Given }
     }
 
+    pub fn sent_away(&self) -> usize {
+        Move::count_sent_away(&self.moves)
+    }
+
     /// With less work in place of its own. A bay that was not sorted anyway keeps the reason.
     pub(crate) fn cut_to(&self, moves: &[Move], work: Time) -> Self {
         let keeps_status = self.status.lacks_sorting();
@@ -130,6 +134,16 @@ impl Plan {
     /// The time of all the moves, without travel and waiting.
     pub fn work(&self) -> Time {
         self.bays.iter().map(|bay| bay.work).sum()
+    }
+
+    /// How many containers leave on a truck.
+    pub fn sent_away(&self) -> usize {
+        self.bays.iter().map(BayPlan::sent_away).sum()
+    }
+
+    /// What the plan costs in crane hours: its work, and a second lift wherever each container that is sent away ends.
+    pub fn crane_time(&self) -> Time {
+        self.work() + self.block.timing.second_lifts(self.sent_away())
     }
 
     /// Whether the window kept out some of the work. Where every bay is to be sorted, nothing else makes one partial.

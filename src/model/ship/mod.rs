@@ -99,6 +99,15 @@ impl ShipPlan {
         self.plans.iter().map(|plan| plan.work()).sum()
     }
 
+    pub fn sent_away(&self) -> usize {
+        self.plans.iter().map(|plan| plan.sent_away()).sum()
+    }
+
+    /// See [`Plan::crane_time`].
+    pub fn crane_time(&self) -> Time {
+        self.plans.iter().map(|plan| plan.crane_time()).sum()
+    }
+
     /// The blocks are worked side by side.
     pub fn makespan(&self) -> Time {
         self.plans.iter().map(|plan| plan.schedule.makespan).max().unwrap_or_default()

@@ -129,7 +129,11 @@ impl PiledBay {
         steps.map(move |step| {
             layout.apply(step);
             let piles = self.restacked(&layout);
-            layout.apply(Move { from: step.to, to: step.from });
+            match step.sends_away() {
+                // Other ships' containers are all alike here.
+                true => layout.stack_mut(step.from).containers.push(Container::default()),
+                false => layout.apply(Move { from: step.to, to: step.from }),
+            }
             (step, piles)
         })
     }

@@ -78,6 +78,11 @@ impl Container {
         self.made_up || !self.special.without(movable).is_empty()
     }
 
+    /// Whether a truck may take it elsewhere, where the rules allow that. Special cargo never goes, even if it may move.
+    pub fn may_be_sent_away(&self) -> bool {
+        !self.is_target() && !self.is_fixed(Specials::NONE)
+    }
+
     pub fn footprint(&self) -> Footprint {
         Footprint::of(self.length)
     }

@@ -85,15 +85,20 @@ impl Stack {
 
 /// The truck lane as a stack index. It lies one place before index 0, so its stack number is 0.
 pub const LANE: usize = usize::MAX;
-/// The truck that takes a container away, as a stack index. Files number it -1.
+/// The truck that takes a container away, as a stack index. It stands in the lane, and nothing comes back from it.
 pub const AWAY: usize = usize::MAX - 1;
 
-/// The number of the stack with this index, which is also its place across the bay.
+/// The number of the stack with this index, which is also its place across the bay. The truck's is the lane's.
 pub fn stack_number(index: usize) -> usize {
-    index.wrapping_add(1)
+    if index == AWAY { 0 } else { index.wrapping_add(1) }
 }
 
-/// Takes the top container of one stack to the top of another. Both are indices, from 0, or [`LANE`].
+/// As plans write it, with -1 for the truck.
+pub fn number_in_moves(index: usize) -> i64 {
+    if index == AWAY { -1 } else { stack_number(index) as i64 }
+}
+
+/// Takes the top container of one stack to the top of another. Both are indices, from 0, or [`LANE`] or [`AWAY`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Move {
     pub from: usize,
@@ -101,6 +106,18 @@ pub struct Move {
 }
 
 impl Move {
+    pub fn away(from: usize) -> Self {
+        Self { from, to: AWAY }
+    }
+
+    pub fn sends_away(self) -> bool {
+        self.to == AWAY
+    }
+
+    pub fn count_sent_away(moves: &[Self]) -> usize {
+        moves.iter().filter(|step| step.sends_away()).count()
+    }
+
     /// The indices of the stacks between its two.
     pub fn passed_over(self) -> Range<usize> {
         let (from, to) = (stack_number(self.from), stack_number(self.to));
@@ -121,6 +138,7 @@ pub enum IllegalMove {
     Closed(usize),
     NoRoof(usize),
     OtherLength(usize),
+    NotForTheTruck(usize),
 }
 
 impl IllegalMove {
@@ -135,7 +153,8 @@ impl IllegalMove {
         | Self::Fixed(stack)
         | Self::Closed(stack)
         | Self::NoRoof(stack)
-        | Self::OtherLength(stack)) = self;
+        | Self::OtherLength(stack)
+        | Self::NotForTheTruck(stack)) = self;
         stack
     }
 }
@@ -201,8 +220,10 @@ impl Layout {
             && self.lane.containers.is_empty()
     }
 
-    pub fn allows(&self, Move { from, to }: Move, max_tiers: usize, rules: Rules) -> Result<(), IllegalMove> {
-        for index in [from, to].into_iter().filter(|&index| index != LANE || rules.lane == 0) {
+    pub fn allows(&self, step @ Move { from, to }: Move, max_tiers: usize, rules: Rules) -> Result<(), IllegalMove> {
+        let sends_away = step.sends_away() && rules.send_away;
+        let ends = std::iter::once(from).chain((!sends_away).then_some(to));
+        for index in ends.filter(|&index| index != LANE || rules.lane == 0) {
             if self.stacks.get(index).ok_or(IllegalMove::NoSuchStack(index))?.locked {
                 return Err(IllegalMove::Locked(index));
             }
@@ -211,30 +232,36 @@ impl Layout {
         if from == to {
             return Err(IllegalMove::SameStack(to));
         }
-        if self.stack(to).height() >= if to == LANE { rules.lane_slots(max_tiers) } else { max_tiers } {
+        if !sends_away && self.stack(to).height() >= if to == LANE { rules.lane_slots(max_tiers) } else { max_tiers } {
             return Err(IllegalMove::Full(to));
         }
         if container.is_fixed(rules.movable) {
             return Err(IllegalMove::Fixed(from));
         }
-        self.stack(to).takes(container, rules.movable, to)?;
+        if !sends_away {
+            self.stack(to).takes(container, rules.movable, to)?;
+        } else if from == LANE || !container.may_be_sent_away() {
+            return Err(IllegalMove::NotForTheTruck(from));
+        }
         let height = |stack: &Stack| if stack.unknown { max_tiers } else { stack.height() };
         let passable = rules.clearance.highest_passable(self.stack(from).height(), max_tiers);
-        match (Move { from, to }).passed_over().find(|&between| height(&self.stacks[between]) > passable) {
+        match step.passed_over().find(|&between| height(&self.stacks[between]) > passable) {
             Some(between) => Err(IllegalMove::InTheWay(between, rules.clearance)),
             None => Ok(()),
         }
     }
 
+    /// From each stack, the move to the truck comes last.
     pub fn legal_moves(&self, max_tiers: usize, rules: Rules) -> impl Iterator<Item = Move> {
         let places = move || (0..self.stacks.len()).chain((rules.lane > 0).then_some(LANE));
-        let all = places().flat_map(move |from| places().map(move |to| Move { from, to }));
+        let ends = move || places().chain(rules.send_away.then_some(AWAY));
+        let all = places().flat_map(move |from| ends().map(move |to| Move { from, to }));
         all.filter(move |&step| self.allows(step, max_tiers, rules).is_ok())
     }
 
-    /// Carries out a move between two of the bay's stacks, without asking whether it is allowed.
+    /// Carries out a move from one of the bay's stacks, without asking whether it is allowed.
     pub fn apply(&mut self, Move { from, to }: Move) {
-        if let Some(container) = self.stack_mut(from).containers.pop() {
+        if let Some(container) = self.stack_mut(from).containers.pop().filter(|_| to != AWAY) {
             self.stack_mut(to).containers.push(container);
         }
     }

@@ -23,7 +23,7 @@ pub use generate::{Recipe, first_block, generate};
 pub use guesswork::Guesswork;
 pub use invalid::{CraneFigure, Dimension, InvalidBlock, InvalidRecipe, TimingFigure};
 pub use invalid_text::{InvalidText, WantedValue};
-pub use layout::{AWAY, IllegalMove, LANE, Layout, Move, Slot, Stack, stack_number};
+pub use layout::{AWAY, IllegalMove, LANE, Layout, Move, Slot, Stack, number_in_moves, stack_number};
 pub use motion::{CraneMotion, Drive, MoveGeometry, MovePhases};
 pub use ranks::{LoadRanks, Rank};
 pub use rules::{Clearance, Rules, Segregation};

@@ -48,7 +48,7 @@ impl Default for CraneMotion {
     }
 }
 
-/// Where a move happens. Stacks and tiers are indices, from 0, and a stack may be the lane.
+/// Where a move happens. Stacks and tiers are indices, from 0, and a stack may be the lane or the truck.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MoveGeometry {
     /// Where the last move ended; index 0 at a bay's first move.

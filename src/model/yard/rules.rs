@@ -35,6 +35,11 @@ impl Rules {
         self.lane.min(max_tiers)
     }
 
+    /// For what knows only moves from stack to stack: no lane, and nothing sent away.
+    pub fn within_stacks(self) -> Self {
+        Self { lane: 0, send_away: false, ..self }
+    }
+
     /// All nine pairs.
     #[cfg(test)]
     pub fn all() -> impl Iterator<Item = Self> {

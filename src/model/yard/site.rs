@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::LANE;
+use super::{AWAY, LANE};
 
 /// The names that the block's file used, kept so that work orders can use them too.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -26,6 +26,7 @@ impl Site {
     pub const MOST_BAY_DIGITS: usize = 8;
 
     pub const LANE_NAME: &str = "lane";
+    pub const AWAY_NAME: &str = "away";
 
     pub fn bay_name(&self, number: u32) -> String {
         match char::from_digit(number / 10, 36) {
@@ -36,12 +37,20 @@ impl Site {
 
     /// Stacks and tiers are indices here, from 0.
     pub fn stack_name(&self, index: usize) -> String {
-        if index == LANE { Self::LANE_NAME.into() } else { name_at(&self.stack_names, index) }
+        match index {
+            LANE => Self::LANE_NAME.into(),
+            AWAY => Self::AWAY_NAME.into(),
+            _ => name_at(&self.stack_names, index),
+        }
     }
 
-    /// "stack 3", or "the lane".
+    /// "stack 3", "the lane" or "a truck".
     pub fn stack_in_words(&self, index: usize) -> String {
-        format!("{} {}", if index == LANE { "the" } else { "stack" }, self.stack_name(index))
+        match index {
+            LANE => "the lane".into(),
+            AWAY => "a truck".into(),
+            _ => format!("stack {}", self.stack_name(index)),
+        }
     }
 
     pub fn tier_name(&self, tier: usize) -> String {
@@ -51,8 +60,8 @@ impl Site {
     /// The site's own code for a slot, if its file had such codes.
     pub fn position_code(&self, bay: u32, stack_index: usize, tier: usize) -> Option<String> {
         let code = self.position.as_ref()?.replacen("{bay}", &self.bay_name(bay), 1);
-        if stack_index == LANE {
-            return Some(Self::LANE_NAME.into());
+        if matches!(stack_index, LANE | AWAY) {
+            return Some(self.stack_name(stack_index));
         }
         Some(code.replacen("{stack}", &self.stack_name(stack_index), 1).replacen("{tier}", &self.tier_name(tier), 1))
     }

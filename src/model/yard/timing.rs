@@ -43,6 +43,11 @@ impl Timing {
         self.move_times(layout, max_tiers, moves).sum()
     }
 
+    /// The time to take so many containers off their trucks again. Where is not known, so each counts as a plain move.
+    pub fn second_lifts(&self, sent_away: usize) -> Time {
+        self.per_move * sent_away as i64
+    }
+
     /// Names the first figure that is out of range.
     pub fn validate(&self) -> Result<(), InvalidBlock> {
         let shortest = Time::from_millis(1);
@@ -72,11 +77,13 @@ impl MoveGeometry {
     pub fn along<'a>(layout: &Layout, moves: &'a [Move]) -> impl Iterator<Item = Self> + use<'a> {
         let mut heights: Vec<usize> = [&layout.lane].into_iter().chain(&layout.stacks).map(Stack::height).collect();
         let mut trolley_at = 0;
-        moves.iter().map(move |&Move { from, to }| {
+        moves.iter().map(move |&step @ Move { from, to }| {
             let (source, target) = (stack_number(from), stack_number(to));
             heights[source] = heights[source].saturating_sub(1);
-            let at = Self { trolley_at, from, from_tier: heights[source], to, to_tier: heights[target] };
-            heights[target] += 1;
+            // Each truck comes empty.
+            let to_tier = if step.sends_away() { 0 } else { heights[target] };
+            let at = Self { trolley_at, from, from_tier: heights[source], to, to_tier };
+            heights[target] += usize::from(!step.sends_away());
             trolley_at = to;
             at
         })

@@ -12,6 +12,7 @@ pub fn assumptions(plan: &Plan) -> Vec<(&'static str, String)> {
     if block.has_layouts() {
         listed.extend([("Stacking", stacking(block)), ("Moves", moves(block))]);
         listed.extend(lane(block).map(|words| ("Lane", words)));
+        listed.extend(block.rules.send_away.then(|| ("Trucks", trucks(block))));
         listed.extend(cargo(block).map(|words| ("Cargo", words)));
     }
     listed.extend([("Gantry", gantry(block)), ("Starts", starts(plan)), ("Proof", proof(plan))]);
@@ -30,9 +31,10 @@ fn stacking(block: &Block) -> String {
         Clearance::None => "any stack",
     };
     format!(
-        "{} a bay, up to {} high. {segregation} A container stays in its bay, and passes over {clearance}.",
+        "{} a bay, up to {} high. {segregation} A container stays in its bay{unless}, and passes over {clearance}.",
         counted(block.stacks, "stack"),
-        block.max_tiers
+        block.max_tiers,
+        unless = if block.rules.send_away { " unless it is sent away" } else { "" }
     )
 }
 
@@ -42,6 +44,15 @@ fn lane(block: &Block) -> Option<String> {
     Some(format!(
         "Up to {containers} may stand in the truck lane beside stack {first}, so no truck passes during that bay's job."
     ))
+}
+
+fn trucks(block: &Block) -> String {
+    let beside = if block.rules.lane > 0 { ", even while containers stand in the lane" } else { "" };
+    format!(
+        "Another ship's ordinary container may be put on a truck beside stack {}. A truck is always ready there{beside}, \
+         and the terminal system finds the container a place.",
+        block.site.stack_name(0)
+    )
 }
 
 fn cargo(block: &Block) -> Option<String> {

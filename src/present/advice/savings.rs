@@ -85,6 +85,7 @@ pub fn savings(plan: &Plan, rehandle_time: Time) -> Vec<Saving> {
             ),
         });
     }
+    savings.extend(sending(plan));
     savings.push(crane_hours(plan));
     savings
 }
@@ -116,15 +117,32 @@ fn rehandle_savings(plan: &Plan, rehandle_time: Time) -> [Saving; 2] {
     ]
 }
 
+fn sending(plan: &Plan) -> Option<Saving> {
+    (plan.sent_away() > 0).then(|| Saving {
+        label: "Containers sent away",
+        condition: None,
+        value: plan.sent_away().to_string(),
+        how: format!(
+            "Each takes one truck trip, and a second lift of {} wherever the terminal system places it.",
+            plan.block.timing.second_lifts(1).exactly()
+        ),
+    })
+}
+
 fn crane_hours(plan: &Plan) -> Saving {
+    let second_lifts = plan.block.timing.second_lifts(plan.sent_away());
+    let elsewhere = match plan.sent_away() {
+        0 => String::new(),
+        sent => format!(", + {second_lifts} for {} elsewhere", counted(sent, "second lift")),
+    };
     let days = CraneDay::all(plan);
     let sum = |part: fn(&CraneDay) -> Time| days.iter().map(part).sum::<Time>();
     Saving {
         label: "Crane hours spent",
         condition: None,
-        value: sum(CraneDay::total).to_string(),
+        value: (sum(CraneDay::total) + second_lifts).to_string(),
         how: format!(
-            "{} of work + {} of travel + {} of waiting, over {}.",
+            "{} of work + {} of travel + {} of waiting, over {}{elsewhere}.",
             sum(|day| day.work),
             sum(|day| day.travel),
             sum(|day| day.waiting),

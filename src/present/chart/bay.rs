@@ -2,7 +2,7 @@
 
 use super::{Ink, Label, Paint, Rect, Scene, Size, Table};
 use crate::model::yard::site::Site;
-use crate::model::yard::{Block, Container, LANE, Layout, LoadRanks, stack_number};
+use crate::model::yard::{AWAY, Block, Container, LANE, Layout, LoadRanks, stack_number};
 
 /// Shades a bay's targets by their place in its load order, whatever their numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -74,6 +74,8 @@ pub struct BayGrid {
     pub tiers: usize,
     /// The slots of the lane, which has a column before the stacks if it has any.
     lane: usize,
+    /// Whether the truck has a column, which is the first.
+    has_truck: bool,
     /// All the slots together.
     pub area: Rect,
     pub cell: Size,
@@ -95,6 +97,7 @@ impl BayGrid {
             stacks,
             tiers,
             lane: 0,
+            has_truck: false,
             area: Rect::new(outer.centre().0 - width / 2.0, ground - height, width, height),
             cell,
         }
@@ -102,16 +105,23 @@ impl BayGrid {
 
     pub fn fit_with_lane(outer: Rect, block: &Block, headroom: f64) -> Self {
         let lane = block.rules.lane_slots(block.max_tiers);
-        Self { stacks: block.stacks, lane, ..Self::fit(outer, block.stacks + lane.min(1), block.max_tiers, headroom) }
+        let has_truck = block.rules.send_away;
+        let columns = block.stacks + lane.min(1) + usize::from(has_truck);
+        Self { stacks: block.stacks, lane, has_truck, ..Self::fit(outer, columns, block.max_tiers, headroom) }
     }
 
-    /// A stack's index as a place for [`BayGrid::slot`].
-    pub fn across(stack: usize) -> f64 {
-        stack_number(stack) as f64 - 1.0
+    /// A stack's index as a place for [`BayGrid::slot`]. The truck is drawn beside a lane, to hide nothing there.
+    pub fn across(stack: usize, has_lane: bool) -> f64 {
+        stack_number(stack) as f64 - if stack == AWAY && has_lane { 2.0 } else { 1.0 }
+    }
+
+    /// The place of a container at this tier of a stack, of the lane or of the truck.
+    pub fn slot_in(&self, stack: usize, tier: f64) -> Rect {
+        self.slot(Self::across(stack, self.lane > 0), tier)
     }
 
     fn first_stack_x(&self) -> f64 {
-        self.area.x + self.lane.min(1) as f64 * self.cell.width
+        self.area.x + (self.lane.min(1) + usize::from(self.has_truck)) as f64 * self.cell.width
     }
 
     /// A grid for a scene of this width, and the height that the scene then needs.
@@ -156,15 +166,16 @@ impl BayGrid {
     /// Its slots are outlines, since nothing stays there.
     fn draw_lane(&self, scene: &mut Scene, layout: &Layout, shades: &Shades) {
         for tier in 0..self.lane {
-            let slot = self.slot(Self::across(LANE), tier as f64);
+            let slot = self.slot_in(LANE, tier as f64);
             match layout.lane.containers.get(tier) {
                 Some(container) => shades.draw(scene, slot, container, false),
                 None => scene.rounded(slot.inset(1.0), 3.0, Paint::stroke(Ink::Edge, 1.0).dashed()),
             }
         }
-        if self.lane > 0 {
-            let place = (self.slot(Self::across(LANE), 0.0).centre().0, self.area.bottom() + 13.5);
-            scene.label(Label::new(place, if self.cell.width < 28.0 { "L" } else { "Lane" }));
+        let names = [(LANE, "Lane", "L", self.lane > 0), (AWAY, "Away", "←", self.has_truck)];
+        for (column, name, sign, _) in names.into_iter().filter(|&(.., is_there)| is_there) {
+            let place = (self.slot_in(column, 0.0).centre().0, self.area.bottom() + 13.5);
+            scene.label(Label::new(place, if self.cell.width < 28.0 { sign } else { name }));
         }
     }
 

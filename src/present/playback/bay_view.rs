@@ -1,10 +1,11 @@
 //! The chosen bay end on, in two layers: the stacks, which change twice a move, and the crane, which changes every frame.
 
-use super::spreader::{Flight, Load, Pose, parked_level};
+use super::spreader::{Flight, Load, Pose, level_of, parked_level};
+use super::truck::{BED, draw_truck};
 use super::{BayState, Timeline};
 use crate::model::plan::TimedMove;
 use crate::model::yard::site::Site;
-use crate::model::yard::{Container, Layout, Move, Time};
+use crate::model::yard::{AWAY, Container, Layout, Move, Time};
 use crate::present::chart::{BayGrid, Ink, Label, Paint, Rect, Scene, Shades, Size};
 
 /// Air above the top tier, in tiers: room for a carried container, the spreader and the girder.
@@ -36,6 +37,8 @@ struct MoveInProgress {
     crane: usize,
     start: Time,
     step: Move,
+    /// The tier at which the container is set down.
+    to_level: f64,
     container: Container,
     flight: Flight,
     girder_level: f64,
@@ -63,6 +66,7 @@ impl BayView {
                 crane: visit.crane,
                 start,
                 step: at.step(),
+                to_level: level_of(at),
                 container,
                 flight: Flight::new(block, &layout, at),
                 girder_level: parked_level(block) + 1.0,
@@ -125,18 +129,26 @@ impl BayView {
     /// Marks the container and where it is going, so that a paused move can be read.
     fn draw_intent(&self, scene: &mut Scene, work: &MoveInProgress, still_on_stack: bool) {
         let (Move { from, to }, paint) = (work.step, Paint::stroke(Ink::Series(work.crane), 2.0));
-        let height = |stack: usize| self.layout.stack(stack).height() as f64;
-        scene.rounded(self.grid.slot(BayGrid::across(to), height(to)).inset(1.0), 3.0, paint.dashed());
+        scene.rounded(self.grid.slot_in(to, work.to_level).inset(1.0), 3.0, paint.dashed());
         if still_on_stack {
-            scene.rounded(self.grid.slot(BayGrid::across(from), height(from) - 1.0).inset(-1.5), 4.0, paint);
+            let top = self.layout.stack(from).height() as f64 - 1.0;
+            scene.rounded(self.grid.slot_in(from, top).inset(-1.5), 4.0, paint);
         }
     }
 
-    /// The trolley, its ropes, the spreader and what it carries.
+    /// The trolley, its ropes, the spreader and what it carries, and the truck if there is one.
     pub fn hoist(&self, time: Time) -> Scene {
         let mut scene = Scene::new("", self.size);
         let Some(work) = &self.work else { return scene };
         let (Pose { stack, tier }, load) = work.flight.at(time - work.start);
+        if work.step.sends_away() {
+            let stop = self.grid.slot_in(AWAY, BED);
+            let on_bed = Rect { x: stop.x - stop.right() * work.flight.truck_distance(time - work.start), ..stop };
+            draw_truck(&mut scene, on_bed, self.grid.area.bottom());
+            if load == Load::Delivered {
+                self.shades.draw(&mut scene, on_bed, &work.container, false);
+            }
+        }
         let (held, girder, ink) = (self.grid.slot(stack, tier), self.girder(work), Ink::Series(work.crane));
         let spreader = Rect::new(held.x, held.y - girder.height * 0.8, held.width, girder.height * 0.8);
         for x in [held.x + held.width * 0.28, held.x + held.width * 0.72] {

@@ -81,7 +81,9 @@ fn sentence(plan: &Plan) -> String {
         1 => "the 1 rehandle".into(),
         cleared => format!("all {cleared} rehandles"),
     };
-    qualified_saving(&plan.block, format!("{} {cleared} in {time}", subject("clears", "clear"))) + "."
+    let sent = Some(plan.sent_away()).filter(|&sent| sent > 0);
+    let sending = sent.map(|sent| format!(" The plan sends {} away.", counted(sent, "container"))).unwrap_or_default();
+    qualified_saving(&plan.block, format!("{} {cleared} in {time}", subject("clears", "clear"))) + "." + &sending
 }
 
 fn count(plan: &Plan, statuses: &[BayStatus]) -> usize {

@@ -11,6 +11,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod truck;
 
 pub use bay_view::{BayView, Showing, work_gauge};
 pub use block_view::{BlockView, Picked};

@@ -2,7 +2,7 @@
 
 use crate::model::plan::Plan;
 use crate::model::words::counted;
-use crate::model::yard::{Block, Clearance, Layout, Segregation};
+use crate::model::yard::{Block, Clearance, Container, Layout, Segregation};
 use crate::solve::bay::BayProblem;
 
 /// What most plainly stands in the way, for a bay that the search could not sort.
@@ -32,8 +32,9 @@ pub fn obstacle(plan: &Plan, index: usize) -> Option<String> {
 
 fn lacks_stacks_to_segregate(block: &Block, layout: &Layout) -> bool {
     let open = || layout.stacks.iter().enumerate().filter(|(_, stack)| stack.is_open(block.rules.movable));
+    let stays = |container: &&Container| !(block.rules.send_away && container.may_be_sent_away());
     let stacks_for = |is_target: bool| {
-        let containers = open().flat_map(|(_, stack)| &stack.containers);
+        let containers = open().flat_map(|(_, stack)| &stack.containers).filter(stays);
         containers.filter(|container| container.is_target() == is_target).count().div_ceil(block.max_tiers)
     };
     let odd = open().filter(|(index, _)| index.is_multiple_of(2)).count();

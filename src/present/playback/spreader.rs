@@ -1,6 +1,7 @@
 //! Where the spreader is during a move.
 
-use crate::model::yard::{Block, Clearance, CraneMotion, Drive, Layout, MoveGeometry, Time};
+use super::truck::BED;
+use crate::model::yard::{AWAY, Block, Clearance, CraneMotion, Drive, LANE, Layout, MoveGeometry, Time};
 use crate::present::chart::BayGrid;
 
 /// The place of the container that the spreader holds, or would hold. Both count from 0 and pass between slots.
@@ -51,8 +52,8 @@ impl Flight {
             true => parked,
             false => lowest_clear_tier(layout, at) + 0.25,
         };
-        let pose = |stack: usize, tier: f64| Pose { stack: BayGrid::across(stack), tier };
-        let (source, target) = (pose(at.from, at.from_tier as f64), pose(at.to, at.to_tier as f64));
+        let pose = |stack: usize, tier: f64| Pose { stack: BayGrid::across(stack, block.rules.lane > 0), tier };
+        let (source, target) = (pose(at.from, at.from_tier as f64), pose(at.to, level_of(at)));
         let phases = motion.phases(at, block.max_tiers);
         let scale = block.timing.crane.map_or(block.timing.per_move.secs() / phases.total().secs(), |_| 1.0);
         let across = |a: usize, b: usize| ramp_share(motion.trolley, motion.metres_across(a, b));
@@ -92,11 +93,25 @@ impl Flight {
         }
         (self.legs[6].to, Load::Delivered)
     }
+
+    /// How far a truck for this move is from its place, as a share of its way. It comes while the spreader fetches
+    /// the container, and leaves while the spreader rises again.
+    pub fn truck_distance(&self, elapsed: Time) -> f64 {
+        let seconds = |legs: &[SpreaderLeg]| legs.iter().map(|leg| leg.seconds).sum::<f64>();
+        let coming = 1.0 - elapsed.secs() / seconds(&self.legs[..3]);
+        let leaving = (elapsed.secs() - seconds(&self.legs[..6])) / self.legs[6].seconds;
+        coming.max(leaving).clamp(0.0, 1.0).powi(2)
+    }
+}
+
+/// The tier at which a move's container is drawn when it is set down.
+pub fn level_of(at: MoveGeometry) -> f64 {
+    if at.to == AWAY { BED } else { at.to_tier as f64 }
 }
 
 fn lowest_clear_tier(layout: &Layout, at: MoveGeometry) -> f64 {
-    let passed = at.step().passed_over().chain([at.to]);
-    passed.map(|stack| layout.stack(stack).height()).fold(at.from_tier, usize::max) as f64
+    let passed = at.step().passed_over().chain([if at.to == AWAY { LANE } else { at.to }]);
+    (passed.map(|stack| layout.stack(stack).height()).fold(at.from_tier, usize::max) as f64).max(level_of(at))
 }
 
 fn hoist_ramp(motion: &CraneMotion, block: &Block, tier: usize) -> f64 {

@@ -9,7 +9,7 @@ use crate::model::plan::{Aim, BayPlan, BayStatus, Plan, ScheduleStatus};
 use crate::model::yard::{
     Bay, BayContent, Block, CraneMotion, CraneStart, Layout, Move, MoveGeometry, Recipe, Rules, Time, generate,
 };
-use crate::present::chart::{PathChart, Rect, Size};
+use crate::present::chart::{Ink, PathChart, Rect, Size};
 use crate::solve::bay::{BayProblem, first_solution};
 use crate::solve::cranes::{CraneProblem, first_schedule, from_routes};
 
@@ -225,5 +225,26 @@ proptest! {
             }
             prop_assert_eq!(Some(view.resting(Some(Load::Delivered))), timeline.plan.layout_after(0, index + 1));
         }
+    }
+}
+
+#[test]
+fn a_container_that_is_sent_away_is_set_on_a_truck_that_then_leaves_the_picture() {
+    for lane in [0, 1] {
+        let bays = vec![Bay { number: 1, content: Layout::from_orders(&[[2, 1], [3, 0]]).into() }];
+        let rules = Rules { send_away: true, lane, ..Rules::CLASSIC };
+        let timeline = planned(Block { stacks: 2, max_tiers: 2, rules, ..Block::new("", bays) }, 1);
+        let caption = timeline.crane_caption(0, timeline.activity(0, secs(1)));
+        assert_eq!(caption, "Crane 1, bay 1: another ship's container from stack 2 to a truck");
+        let view = BayView::new(&timeline, 0, (0, true), PHONE).unwrap();
+        assert!(view.stacks(None).labels().any(|label| label.text == "Away"));
+        assert_eq!(view.resting(Some(Load::Delivered)).containers().count(), 3);
+
+        let at = timeline.timed_move(0, 0).unwrap().at;
+        let flight = Flight::new(timeline.block(), timeline.block().bays[0].layout().unwrap(), at);
+        let set_down = (0..120).map(secs).rfind(|&time| flight.at(time).1 == Load::Held).unwrap();
+        assert_eq!(flight.at(set_down).0.stack, -1.0 - lane as f64);
+        assert_eq!([Time::ZERO, set_down, secs(121)].map(|time| flight.truck_distance(time)), [1.0, 0.0, 1.0]);
+        assert!(view.hoist(secs(115)).to_svg().contains(Ink::Other.hex()));
     }
 }

@@ -146,6 +146,7 @@ impl Display for IllegalMove {
             Self::Closed(_) => write!(f, "stack {stack} holds a container that must stay, so nothing may be set on it"),
             Self::NoRoof(_) => write!(f, "nothing can be set on the out-of-gauge load on stack {stack}"),
             Self::OtherLength(_) => write!(f, "the top container of stack {stack} is of another length"),
+            Self::NotForTheTruck(_) => write!(f, "the top container of stack {stack} may not be sent away"),
         }
     }
 }

@@ -66,7 +66,7 @@ fn of_bay(cause: BayViolation) -> String {
     }
 }
 
-fn of_move(cause: MoveViolation, from: usize, to: usize) -> String {
+fn of_move(cause: MoveViolation, from: i64, to: i64) -> String {
     use MoveViolation::*;
     let size = |length: Option<Length>| length.map_or("of unknown length".into(), |length| format!("of {length}"));
     match cause {
@@ -79,6 +79,11 @@ fn of_move(cause: MoveViolation, from: usize, to: usize) -> String {
         OntoFixed(reason) => format!("stack {to} holds {}, so nothing may be set on it", fixed_container(reason)),
         OntoOutOfGauge => format!("nothing can be set on the out-of-gauge load on stack {to}"),
         OntoOtherLength { upper, lower } => format!("it sets a container {} on one {}", size(upper), size(lower)),
+        SendingAwayIsOff => "it sends a container away, and the block's rules do not have send_away".into(),
+        BackFromTruck => "stack -1 is the truck, and nothing comes back from it".into(),
+        SentFromLane => "a container goes to the truck from a stack, not from the lane".into(),
+        SendsTarget => "it sends away a container that this ship is to load".into(),
+        SendsSpecial(class) => format!("it sends away {}", fixed_container(ReasonToStay::Special(class))),
         LaneFull { most } => format!("the lane already holds its limit of {most}"),
         StackFull { max_tiers } => format!("stack {to} is already at the limit of {max_tiers} tiers"),
         StackInTheWay { stack, height, is_known, rule } => {

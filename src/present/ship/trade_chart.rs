@@ -26,7 +26,7 @@ pub struct ShownPlan {
 
 impl ShownPlan {
     pub fn of(ship: &ShipPlan, end: Time) -> Self {
-        Self { work: ship.work(), moves: ship.move_count(), end, is_part: ship.aims_at_ship() }
+        Self { work: ship.crane_time(), moves: ship.move_count(), end, is_part: ship.aims_at_ship() }
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::model::ship::{Loadings, ShipPlan, Terminal};
 use crate::model::words::counted;
 use crate::model::yard::{Guesswork, Time};
+use crate::present::conditions::sending_words;
 use crate::solve::ship::Tradeoff;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -13,7 +14,9 @@ pub struct ShipVerdict {
     /// Those with any work.
     pub worked_blocks: usize,
     pub blocks: usize,
+    /// With the second lifts.
     pub work: Time,
+    pub sent_away: usize,
     pub guessed: Guesswork,
     quay_cranes: usize,
     is_cut_short: bool,
@@ -28,7 +31,8 @@ impl ShipVerdict {
             moves: ship.move_count(),
             worked_blocks: ship.plans.iter().filter(|plan| plan.work() > Time::ZERO).count(),
             blocks: ship.plans.len(),
-            work: ship.work(),
+            work: ship.crane_time(),
+            sent_away: ship.sent_away(),
             guessed: ship.guesswork(),
             quay_cranes: loadings.with.quay_cranes.len(),
             is_cut_short: ship.is_cut_short(),
@@ -59,7 +63,7 @@ impl ShipVerdict {
 
     pub fn trade(&self) -> String {
         let work = format!("{} of crane work", self.work);
-        match self.saves_time() {
+        let trade = match self.saves_time() {
             true => format!(
                 "{work} in the yard, before the ship comes, is traded for {} at the berth.",
                 self.without - self.with
@@ -69,7 +73,8 @@ impl ShipVerdict {
             }
             false if self.moves == 0 => "Leave the yard as it is: no move is planned.".into(),
             false => format!("The {work} in the yard, before the ship comes, saves no time at the berth."),
-        }
+        };
+        [trade].into_iter().chain(sending_words(self.sent_away)).collect::<Vec<_>>().join(" ")
     }
 
     /// "180 moves in 6 of 8 blocks".

@@ -12,7 +12,8 @@ use crate::model::yard::{
 };
 
 /// Crowded bays with ties, other ships and locked stacks: `count` under each pair of rules, as many again with
-/// lengths and special cargo, and as many of either kind with a lane. The test scale raises their number, and the size of some.
+/// lengths and special cargo, as many of either kind with a lane, and twice as many with sending away.
+/// The test scale raises their number, and the size of some.
 pub fn small_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
     let mut cargo_rng = rng(!seed);
     let with_cargo = alike_bays(seed + 1000, count, most_containers).map(move |bay| with_cargo(bay, &mut cargo_rng));
@@ -21,7 +22,24 @@ pub fn small_bays(seed: u64, count: usize, most_containers: usize) -> impl Itera
         let bay = bay.with_lane(1 + below(&mut lane_rng, 3));
         if below(&mut lane_rng, 3) == 0 { self::with_cargo(bay, &mut lane_rng) } else { bay }
     });
-    alike_bays(seed, count, most_containers).chain(with_cargo).chain(with_lane)
+    alike_bays(seed, count, most_containers).chain(with_cargo).chain(with_lane).chain(sending_bays(
+        seed,
+        2 * count,
+        most_containers,
+    ))
+}
+
+/// Bays in which more containers are for other ships, and may be sent away. Some have cargo, and some a lane.
+pub fn sending_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
+    let mut rng = rng(seed + 5000);
+    alike_bays(seed + 4000, count, most_containers).map(move |mut bay| {
+        bay.rules.send_away = true;
+        bay.rules.lane = usize::from(below(&mut rng, 5) == 0);
+        for container in bay.layout.stacks.iter_mut().flat_map(|stack| &mut stack.containers) {
+            container.order = container.order.filter(|_| below(&mut rng, 5) > 0);
+        }
+        if below(&mut rng, 2) == 0 { with_cargo(bay, &mut rng) } else { bay }
+    })
 }
 
 pub fn alike_bays(seed: u64, count: usize, most_containers: usize) -> impl Iterator<Item = BayProblem> {
@@ -122,7 +140,7 @@ impl Position {
     pub fn after(&self, step: Move, settles: bool) -> Self {
         let mut next = Self { trolley: step.to, ..self.clone() };
         next.layout.apply(step);
-        if settles {
+        if settles && !step.sends_away() {
             next.floors[step.to] += 1;
         }
         next
@@ -134,7 +152,8 @@ impl Position {
         let is_loose =
             move |step: &Move| step.from == LANE || layout.stacks[step.from].height() > self.floors[step.from];
         layout.legal_moves(problem.max_tiers, problem.rules).filter(is_loose).map(move |step @ Move { from, to }| {
-            let (from_tier, to_tier) = (layout.stack(from).height() - 1, layout.stack(to).height());
+            let from_tier = layout.stack(from).height() - 1;
+            let to_tier = if step.sends_away() { 0 } else { layout.stack(to).height() };
             (step, move_time(problem, MoveGeometry { trolley_at: self.trolley, from, from_tier, to, to_tier }))
         })
     }
@@ -150,7 +169,9 @@ impl Position {
         let mut bytes = vec![if problem.timing.crane.is_some() { self.trolley as u8 } else { 0 }];
         for (stack, floor) in self.unlocked() {
             let byte = |one: &Container| {
-                one.order.unwrap_or(0) as u8 | (one.footprint() as u8) << 4 | u8::from(one.has_roof()) << 6
+                let is_sendable = problem.rules.send_away && one.may_be_sent_away();
+                let order = if is_sendable { 15 } else { one.order.unwrap_or(0) as u8 };
+                order | (one.footprint() as u8) << 4 | u8::from(one.has_roof()) << 6
             };
             bytes.extend(stack.containers.iter().map(byte));
             bytes.push(0x80 | floor as u8);
@@ -205,7 +226,7 @@ pub fn has_plan(problem: &BayProblem, from: &Position, allowance: Time) -> bool 
         most_left.insert(here.packed(problem), left);
         for (step, taken) in here.moves(problem) {
             open.push((here.after(step, false), left - taken));
-            if step.to == LANE {
+            if step.to == LANE || step.sends_away() {
                 continue;
             }
             let settled = here.after(step, true);

@@ -41,6 +41,10 @@ impl BayProblem {
         Self { rules: Rules { lane, ..self.rules }, ..self.clone() }
     }
 
+    pub fn within_stacks(&self) -> Self {
+        Self { rules: self.rules.within_stacks(), ..self.clone() }
+    }
+
     pub fn is_sorted_by(&self, moves: &[Move]) -> bool {
         self.layout.after(moves).is_sorted(self.rules)
     }

@@ -26,7 +26,14 @@ impl BayProblem {
                 stack.containers.splice(..0, vec![Container::default(); self.max_tiers - stack.height()]);
             }
         }
+        let has_any_to_send = simplified.movable_containers().any(Container::may_be_sent_away);
+        simplified.rules.send_away &= has_any_to_send;
         simplified
+    }
+
+    /// Whether the heuristic for plain bays knows all that can be done in this one, once it is simplified.
+    pub fn suits_plain_heuristic(&self) -> bool {
+        !self.is_restricted() && !self.rules.send_away
     }
 
     pub fn is_restricted(&self) -> bool {
@@ -60,10 +67,10 @@ impl BayProblem {
         part
     }
 
-    /// What is left of the bay for a method that knows only locked stacks, and no lane.
+    /// What is left of the bay for a method that knows only locked stacks, and neither lane nor truck.
     pub fn main_plain_part(&self) -> Self {
         let commonest = self.footprints().first().copied().unwrap_or(Footprint::NotKnown);
-        self.with_lane(0).simplified().plain_part(commonest, StackSet::EMPTY)
+        self.within_stacks().simplified().plain_part(commonest, StackSet::EMPTY)
     }
 
     fn unlocked_stacks(&self) -> impl Iterator<Item = &Stack> {

@@ -1,9 +1,12 @@
 //! The heights of a bay's stacks, which in a plain bay decide alone what moves are legal.
 
 use crate::model::yard::limits::{STACKS, TIERS};
-use crate::model::yard::{Clearance, LANE, Move};
+use crate::model::yard::{AWAY, Clearance, LANE, Move};
 use crate::solve::bay::BayProblem;
 use crate::solve::bay::stack_set::StackSet;
+
+/// Where a move ends that sends its container away. It is no column, so it is in no set of stacks.
+pub const TRUCK: usize = u8::MAX as usize;
 
 /// A move in two bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,8 +25,19 @@ impl Step {
         usize::from(self.from) % STACKS
     }
 
+    /// For a move that stays in the bay.
     pub fn to(self) -> usize {
+        debug_assert!(!self.sends_away());
         usize::from(self.to) % STACKS
+    }
+
+    /// A stack, or [`TRUCK`].
+    pub fn end(self) -> usize {
+        self.to.into()
+    }
+
+    pub fn sends_away(self) -> bool {
+        self.end() == TRUCK
     }
 
     pub fn reversed(self) -> Self {
@@ -71,16 +85,32 @@ impl Skyline {
 
     pub fn as_move(&self, step: Step) -> Move {
         let index = |stack: usize| stack.checked_sub(self.first_stack()).unwrap_or(LANE);
-        Move { from: index(step.from()), to: index(step.to()) }
+        Move { from: index(step.from()), to: if step.sends_away() { AWAY } else { index(step.to()) } }
     }
 
     pub fn as_moves(&self, steps: &[Step]) -> Vec<Move> {
         steps.iter().map(|&step| self.as_move(step)).collect()
     }
 
-    /// Where the bay's stack of this index is, or its lane.
+    /// Where the bay's stack of this index is, or its lane or the truck.
     pub fn column(&self, index: usize) -> usize {
-        if index == LANE { 0 } else { index + self.first_stack() }
+        match index {
+            LANE => 0,
+            AWAY => TRUCK,
+            _ => index + self.first_stack(),
+        }
+    }
+
+    /// How many stacks apart two columns are. The truck stands in the lane's place.
+    #[inline]
+    pub fn distance(&self, one: usize, other: usize) -> usize {
+        let place = |column: usize| if column == TRUCK { self.first_stack() } else { column + 1 };
+        place(one).abs_diff(place(other))
+    }
+
+    /// Whether a container from `stack` gets to the truck, if it cannot pass these stacks.
+    pub fn reaches_truck(&self, stack: usize, walls: StackSet) -> bool {
+        !self.lane.has(stack) && (walls & StackSet::before(stack) & !self.lane).is_empty()
     }
 
     pub fn as_steps(&self, moves: &[Move]) -> Vec<Step> {

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::BayProblem;
-use super::skyline::{Skyline, Step};
+use super::skyline::{Skyline, Step, TRUCK};
 use super::stack_set::StackSet;
 use crate::model::yard::limits::{STACKS, TIERS};
 use crate::model::yard::{Clearance, Container, LoadRanks, Rank, Segregation};
 
-/// A container's rank among the bay's distinct load orders, with what it can stand on and bear.
+/// A container's rank among the bay's distinct load orders, with what it can stand on and bear, and whether it may be sent away.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct RankedContainer(u16);
 
@@ -16,6 +16,7 @@ impl RankedContainer {
     const RANK: u16 = 0x0fff;
     const FOOTPRINT_SHIFT: u16 = 12;
     const NO_ROOF: u16 = 1 << 14;
+    const SENDABLE: u16 = 1 << 15;
 
     fn with_shape(rank: Rank, container: &Container) -> Self {
         let roof = if container.has_roof() { 0 } else { Self::NO_ROOF };
@@ -30,9 +31,13 @@ impl RankedContainer {
         self.0.into()
     }
 
-    /// All but the rank.
+    /// Its footprint and its roof.
     pub fn shape(self) -> u16 {
-        self.0 & !Self::RANK
+        self.0 & !(Self::RANK | Self::SENDABLE)
+    }
+
+    pub fn is_sendable(self) -> bool {
+        self.0 & Self::SENDABLE != 0
     }
 
     pub fn footprint(self) -> u16 {
@@ -81,13 +86,17 @@ impl Stacks {
             other: ranks.other(),
         };
         for (index, stack) in all.iter().enumerate() {
-            for container in &stack.containers {
+            let fixed = stack.fixed_height(movable);
+            for (tier, container) in stack.containers.iter().enumerate() {
                 let rank = ranks.of(container.order);
-                let ranked = if stacks.has_misfits {
+                let mut ranked = if stacks.has_misfits {
                     RankedContainer::with_shape(rank, container)
                 } else {
                     RankedContainer(rank)
                 };
+                if problem.rules.send_away && tier >= fixed && container.may_be_sent_away() {
+                    ranked.0 |= RankedContainer::SENDABLE;
+                }
                 stacks.push(index, ranked);
             }
         }
@@ -149,7 +158,9 @@ impl Stacks {
 
     pub fn shift(&mut self, step: Step) {
         let container = self.pop(step.from());
-        self.push(step.to(), container);
+        if !step.sends_away() {
+            self.push(step.to(), container);
+        }
     }
 
     /// Those of these stacks on which the container could stand, were they as high as in `heights`.
@@ -169,6 +180,18 @@ impl Stacks {
         self.bearing(self.top_container(from), self.skyline.destinations(from), &self.skyline)
     }
 
+    /// Whether the top container of `from` may go to the truck.
+    #[inline]
+    pub fn can_send(&self, from: usize) -> bool {
+        self.top_container(from).is_sendable()
+            && self.skyline.reaches_truck(from, self.skyline.walls(self.height(from)))
+    }
+
+    /// The truck, if the top container of `from` may go there.
+    pub fn truck_for(&self, from: usize) -> Option<usize> {
+        self.can_send(from).then_some(TRUCK)
+    }
+
     /// The stacks whose top container may move.
     pub fn sources(&self) -> StackSet {
         let closed = self.closed.into_iter().filter(|&stack| self.height(stack) > self.fixed_height(stack));
@@ -176,7 +199,25 @@ impl Stacks {
     }
 
     pub fn allows(&self, step: Step) -> bool {
-        self.sources().has(step.from()) && self.destinations(step.from()).has(step.to())
+        let from = step.from();
+        self.sources().has(from)
+            && if step.sends_away() { self.can_send(from) } else { self.destinations(from).has(step.to()) }
+    }
+
+    /// `None` if one of the steps is not legal.
+    pub fn after(&self, steps: &[Step]) -> Option<Self> {
+        let mut stacks = self.clone();
+        for &step in steps {
+            stacks.allows(step).then(|| stacks.shift(step))?;
+        }
+        Some(stacks)
+    }
+
+    /// Whether a plan may as well end like this as like the other.
+    pub fn is_as_sorted_as(&self, other: &Self) -> bool {
+        self.skyline.is_lane_empty()
+            && self.blocking() <= other.blocking()
+            && (self.is_segregated() || !other.is_segregated())
     }
 
     pub fn has_clearance_rule(&self) -> bool {
@@ -210,9 +251,21 @@ impl Stacks {
 
     /// How many containers of each unlocked stack can never move. This is the rule "too few free slots".
     ///
-    /// What leaves a stack must fit in the other open stacks and the lane, and their free slots never grow in number.
+    /// What leaves a stack must fit in the other open stacks and the lane, and their free slots grow only by
+    /// one for each container that is uncovered and sent away.
     pub fn frozen_heights(&self) -> [u8; STACKS] {
-        let free = self.skyline.room(StackSet::ALL);
+        let (free, mut sent) = (self.skyline.room(StackSet::ALL), 0);
+        loop {
+            let frozen = self.frozen_with(free + sent);
+            let uncovered = |stack: usize| self.containers(stack).iter().skip(frozen[stack].saturating_sub(1).into());
+            let sendable = self.unlocked().into_iter().flat_map(uncovered).filter(|one| one.is_sendable()).count();
+            if sendable == std::mem::replace(&mut sent, sendable) {
+                return frozen;
+            }
+        }
+    }
+
+    fn frozen_with(&self, free: usize) -> [u8; STACKS] {
         let frozen = |stack| match self.closed.has(stack) {
             true => self.height(stack).saturating_sub(free).max(self.fixed_height(stack)),
             false if self.skyline.lane.has(stack) => 0,

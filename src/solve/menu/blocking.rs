@@ -9,6 +9,7 @@ pub struct BlockingLeft;
 
 impl Measure for BlockingLeft {
     type Left = usize;
+    const COUNTS_SECOND_LIFTS: bool = false;
 
     fn left_by(&self, _: &[Move], end: &Layout) -> usize {
         end.blocking()

@@ -9,6 +9,9 @@ pub trait Measure: Sized {
     /// What a plan leaves for the loading to do.
     type Left;
 
+    /// Whether a plan also pays for the second lifts, which take none of its own crane's time.
+    const COUNTS_SECOND_LIFTS: bool;
+
     /// `end` is the bay after the moves.
     fn left_by(&self, moves: &[Move], end: &Layout) -> Self::Left;
 
@@ -22,11 +25,21 @@ pub trait Measure: Sized {
 pub struct PartPlan<Left> {
     pub moves: Vec<Move>,
     pub work: Time,
+    /// The work, and the second lifts if the measure counts them.
+    pub cost: Time,
     pub left: Left,
 }
 
+impl<Left> PartPlan<Left> {
+    pub(super) fn new<M: Measure<Left = Left>>(problem: &BayProblem, moves: Vec<Move>, left: Left) -> Self {
+        let work = problem.work(&moves);
+        let second_lifts = if M::COUNTS_SECOND_LIFTS { Move::count_sent_away(&moves) } else { 0 };
+        Self { cost: work + problem.timing.second_lifts(second_lifts), moves, work, left }
+    }
+}
+
 pub struct Menu<Left> {
-    /// In rising order of work. The first does nothing.
+    /// In rising order of cost. The first does nothing.
     pub plans: Vec<PartPlan<Left>>,
     /// The index of the plan that does the bay's work in full. It alone is here even if another beats it.
     pub whole: usize,
@@ -48,7 +61,7 @@ impl<'a, M: Measure> MenuDraft<'a, M> {
         let mut draft = Self {
             problem,
             measure,
-            whole: PartPlan { moves: whole.to_vec(), work: problem.work(whole), left },
+            whole: PartPlan::new::<M>(problem, whole.to_vec(), left),
             parts: Vec::new(),
             blocking_at_start: problem.layout.blocking(),
             starts_segregated: problem.layout.is_segregated(problem.rules),
@@ -64,8 +77,7 @@ impl<'a, M: Measure> MenuDraft<'a, M> {
     /// Takes legal moves in place of the parts that they beat, and says whether it did. Of two equals the first stays.
     pub fn offer(&mut self, moves: &[Move]) -> bool {
         let end = self.problem.layout.after(moves);
-        let plan =
-            PartPlan { moves: moves.to_vec(), work: self.problem.work(moves), left: self.measure.left_by(moves, &end) };
+        let plan = PartPlan::new::<M>(self.problem, moves.to_vec(), self.measure.left_by(moves, &end));
         if self.has_as_good_as(&plan) || !self.may_stop_at(&end) {
             return false;
         }
@@ -79,7 +91,7 @@ impl<'a, M: Measure> MenuDraft<'a, M> {
     }
 
     fn is_as_good(one: &PartPlan<M::Left>, other: &PartPlan<M::Left>) -> bool {
-        one.work <= other.work && M::is_no_worse(&one.left, &other.left)
+        one.cost <= other.cost && M::is_no_worse(&one.left, &other.left)
     }
 
     /// What the checker asks of a plan that stops short.
@@ -91,8 +103,8 @@ impl<'a, M: Measure> MenuDraft<'a, M> {
 
     pub fn finish(self) -> Menu<M::Left> {
         let mut plans = self.parts;
-        plans.sort_by_key(|plan| plan.work);
-        let whole = plans.partition_point(|plan| plan.work <= self.whole.work);
+        plans.sort_by_key(|plan| plan.cost);
+        let whole = plans.partition_point(|plan| plan.cost <= self.whole.cost);
         plans.insert(whole, self.whole);
         Menu { plans, whole }
     }

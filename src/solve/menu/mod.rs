@@ -1,4 +1,4 @@
-//! A bay's menu: its whole plan, and the part plans that no plan of as little work beats.
+//! A bay's menu: its whole plan, and the part plans that no plan of as little cost beats.
 //!
 //! What beats what is up to a [`Measure`]. A short window counts the blocking containers that a plan leaves. The
 //! moves that pay count each target's rehandles, since it matters when the ship is held up.

@@ -33,6 +33,7 @@ type BeamPlan = PartPlan<Digging>;
 
 impl Measure for RehandlesLeft<'_> {
     type Left = Digging;
+    const COUNTS_SECOND_LIFTS: bool = true;
 
     fn left_by(&self, moves: &[Move], _: &Layout) -> Digging {
         self.digging(self.start.after(moves))
@@ -75,7 +76,7 @@ impl<'a> RehandlesLeft<'a> {
     }
 
     fn plan(&self, problem: &BayProblem, moves: Vec<Move>, piles: PiledBay) -> BeamPlan {
-        PartPlan { work: problem.work(&moves), moves, left: self.digging(piles) }
+        PartPlan::new::<Self>(problem, moves, self.digging(piles))
     }
 
     /// The most promising first.
@@ -95,12 +96,12 @@ impl<'a> RehandlesLeft<'a> {
                 }
             }
         }
-        children.sort_by_cached_key(|PartPlan { work, left, .. }| {
+        children.sort_by_cached_key(|PartPlan { cost, left, .. }| {
             // A container in the lane has yet to come back.
             let total = left.rehandles.iter().map(|&count| usize::from(count)).sum::<usize>() + left.piles.in_lane();
             // Of two that spare the same, the one with less on its targets has more to gain from its next move.
             let load: u32 = left.piles.targets().map(|(_, above)| u32::from(above)).sum();
-            (total, *work, load)
+            (total, *cost, load)
         });
         children
     }

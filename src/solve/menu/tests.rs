@@ -9,7 +9,7 @@ fn sound_menu<M: Measure>(problem: &BayProblem, whole: &[Move], measure: &M) -> 
     draft.search(&|| false);
     let menu = draft.finish();
     assert!(menu.plans[0].moves.is_empty() && menu.plans[menu.whole].moves == whole);
-    assert!(menu.plans.is_sorted_by_key(|plan| plan.work));
+    assert!(menu.plans.is_sorted_by_key(|plan| plan.cost));
     for (index, plan) in menu.plans.iter().enumerate() {
         let mut end = problem.layout.clone();
         for &step in &plan.moves {
@@ -19,7 +19,7 @@ fn sound_menu<M: Measure>(problem: &BayProblem, whole: &[Move], measure: &M) -> 
         assert!(end.lane.containers.is_empty() && end.is_segregated(problem.rules));
         assert!(end.blocking() <= problem.layout.blocking());
         let as_good =
-            menu.plans.iter().filter(|other| other.work <= plan.work && M::is_no_worse(&other.left, &plan.left));
+            menu.plans.iter().filter(|other| other.cost <= plan.cost && M::is_no_worse(&other.left, &plan.left));
         assert!(as_good.count() == 1 || index == menu.whole, "{problem:?}");
     }
     menu
@@ -29,7 +29,7 @@ fn sound_menu<M: Measure>(problem: &BayProblem, whole: &[Move], measure: &M) -> 
 fn by_either_measure_a_menu_holds_sound_plans_that_are_not_all_beginnings() {
     let mut of_their_own = [0, 0];
     for (seed, rules) in (0..).zip(Rules::all()) {
-        let rules = Rules { lane: seed as usize % 2, ..rules };
+        let rules = Rules { lane: seed as usize % 2, send_away: seed % 4 < 2, ..rules };
         let mut block = generate(&Recipe { seed, bays: 1, stacks: 6, rules, ..Recipe::default() }).unwrap();
         block.timing.crane = (seed % 3 == 0).then(CraneMotion::default);
         let problem = BayProblem::new(&block, block.bays[0].layout().unwrap());

@@ -14,6 +14,7 @@ impl BaySolver {
         let is_restricted = |layout| BayProblem::new(block, layout).simplified().is_restricted();
         let (Self::Iabc(_), mut gaps) = (self, Vec::new()) else { return None };
         gaps.extend((block.rules.lane > 0).then_some("does not use the lane"));
+        gaps.extend(block.rules.send_away.then_some("sends no container away"));
         if block.layouts().any(is_restricted) {
             gaps.push("leaves alone each stack with special cargo, a made-up container or the rarer length of its bay");
         }

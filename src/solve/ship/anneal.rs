@@ -39,6 +39,7 @@ pub(super) struct PickSearch<'a> {
     open: Vec<usize>,
     pick_timer: PickTimer<'a>,
     plans: Vec<u16>,
+    /// With the second lifts.
     work: Time,
     /// By work, the picks that no other has beaten on both counts.
     pub front: BTreeMap<Time, Pick>,
@@ -65,7 +66,7 @@ impl<'a> PickSearch<'a> {
 
     fn set(&mut self, bay: usize, plan: usize) {
         let plans = &self.menus[bay].plans;
-        self.work += plans[plan].work - plans[usize::from(self.plans[bay])].work;
+        self.work += plans[plan].cost - plans[usize::from(self.plans[bay])].cost;
         self.plans[bay] = plan as u16;
         self.pick_timer.pick(bay, plan);
     }
@@ -151,7 +152,7 @@ impl<'a> PickSearch<'a> {
         let (old, new) = (usize::from(self.plans[bay]), self.draw(bay));
         let plans = &self.menus[bay].plans;
         let tolerance = -heat * (1.0 - self.rng.random::<f64>()).ln();
-        let most_late = lateness + (tolerance - (plans[new].work - plans[old].work).secs()) / price;
+        let most_late = lateness + (tolerance - (plans[new].cost - plans[old].cost).secs()) / price;
         if old == new || most_late < 0.0 {
             return lateness;
         }

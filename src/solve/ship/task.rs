@@ -45,7 +45,11 @@ impl TradeoffTask {
         let bays = yard.bays.iter().filter_map(bay).collect();
         let blanks = blocks.iter().map(|block| blank_problem(block)).collect();
         let moved = || whole.iter().flatten().filter(|bay| !bay.moves.is_empty());
-        let (whole_work, whole_moves) = (moved().map(|bay| bay.work).sum(), moved().map(|bay| bay.moves.len()).sum());
+        let second_lifts = |(block, bays): (&&Block, &Vec<BayPlan>)| {
+            block.timing.second_lifts(bays.iter().map(BayPlan::sent_away).sum())
+        };
+        let whole_work = moved().map(|bay| bay.work).chain(blocks.iter().zip(whole).map(second_lifts)).sum();
+        let whole_moves = moved().map(|bay| bay.moves.len()).sum();
         Self { yard, blanks, bays, whole_work, whole_moves, terminal, seed, limit, wants_curve: false }
     }
 

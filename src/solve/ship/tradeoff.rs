@@ -25,6 +25,7 @@ pub struct Tradeoff {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TradePoint {
+    /// With the second lifts of the containers that are sent away.
     pub work: Time,
     pub moves: usize,
     pub end: Time,

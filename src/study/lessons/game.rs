@@ -118,7 +118,7 @@ impl Game {
             IllegalMove::Full(_) => format!("The height limit is {} tiers.", self.start.max_tiers),
             IllegalMove::InTheWay(_, clearance) => clearance.meaning().into(),
             IllegalMove::Empty(_) => "A move takes the top container of a stack.".into(),
-            IllegalMove::NoSuchStack(_) | IllegalMove::SameStack(_) => {
+            IllegalMove::NoSuchStack(_) | IllegalMove::SameStack(_) | IllegalMove::NotForTheTruck(_) => {
                 "A move ends on another stack of the bay.".into()
             }
         };

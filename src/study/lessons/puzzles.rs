@@ -152,8 +152,8 @@ impl BayChoice {
             Self::Puzzle(puzzle) => Some(puzzle.problem()),
             Self::Open(number) => {
                 let layout = block.bays[block.bay_index(number)?].layout()?;
-                // Learners count moves, so the solver must too, whatever the block's crane. Their board has no lane.
-                Some(BayProblem { timing: Timing::default(), ..BayProblem::new(block, layout).with_lane(0) })
+                // Learners count moves, so the solver must too, whatever the block's crane. Their board has only stacks.
+                Some(BayProblem { timing: Timing::default(), ..BayProblem::new(block, layout).within_stacks() })
             }
         }
     }

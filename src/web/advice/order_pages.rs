@@ -54,6 +54,7 @@ fn clock(time: Time, shift: Option<ShiftStart>) -> String {
 fn row(block: &Block, number: usize, order: WorkOrder, shift: Option<ShiftStart>) -> Vec<String> {
     let place = |SlotName { stack, tier, code }| match code {
         _ if stack == Site::LANE_NAME => format!("Truck lane, tier {tier}"),
+        _ if stack == Site::AWAY_NAME => "Away, on a truck".into(),
         Some(code) => code,
         None => format!("Stack {stack}, tier {tier}"),
     };

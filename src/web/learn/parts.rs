@@ -77,9 +77,14 @@ pub fn bay_select(choice: Memo<BayChoice>, choose: Callback<BayChoice>) -> AnyVi
     });
     let whose = move || {
         matches!(choice.get(), BayChoice::Open(_)).then(|| {
+            let block = store.block.read();
+            let left_out = match block.rules == block.rules.within_stacks() {
+                true => "",
+                false => " The lessons move containers only from stack to stack: they use no lane, and send nothing away.",
+            };
             let words = format!(
-                "This bay is from \"{}\", the block that is open in this browser. To give it to others, use Share.",
-                store.block.read().name
+                "This bay is from \"{}\", the block that is open in this browser. To give it to others, use Share.{left_out}",
+                block.name
             );
             view! { <p class="hint whose-bay">{words}</p> }
         })

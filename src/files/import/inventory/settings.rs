@@ -12,8 +12,19 @@ use crate::model::yard::{Guesswork, Time};
 use crate::present::notes::{FilePlace, RowFault, excerpt};
 
 pub(super) fn is_setting(name: &str) -> bool {
-    ["maxtiers", "segregation", "clearance", "moves", "travels", "safetybays", "movable", "laneslots", "guessed"]
-        .contains(&key(name).as_str())
+    [
+        "maxtiers",
+        "segregation",
+        "clearance",
+        "moves",
+        "travels",
+        "safetybays",
+        "movable",
+        "laneslots",
+        "sendaway",
+        "guessed",
+    ]
+    .contains(&key(name).as_str())
 }
 
 /// A block that holds those figures and nothing else.
@@ -34,9 +45,18 @@ pub(super) fn read(table: &Inventory, positions: &Positions) -> Result<BlockAsRe
         safety_bays: columns.value("safety_bays", whole)?,
         movable: columns.value("movable", |cell| words(cell).map(str::parse).collect())?,
         lane: columns.value("lane_slots", whole)?.unwrap_or(0) as usize,
+        send_away: columns.value("send_away", yes_or_no)?.unwrap_or(false),
         guesswork: columns.value("guessed", |cell| Guesswork::of_names(words(cell)))?.unwrap_or_default(),
         ..BlockAsRead::default()
     })
+}
+
+fn yes_or_no(cell: &str) -> Result<bool, RowFault> {
+    match cell.to_lowercase().as_str() {
+        "yes" | "true" | "1" => Ok(true),
+        "no" | "false" | "0" => Ok(false),
+        _ => Err(RowFault::NotYesOrNo(cell.into())),
+    }
 }
 
 fn words(cell: &str) -> impl Iterator<Item = &str> {

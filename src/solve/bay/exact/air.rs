@@ -91,7 +91,8 @@ impl AirSearch {
 
     fn suits(state: &State) -> bool {
         // Containers of two lengths cannot stand in for each other, as the rule "latest first" needs.
-        state.floors.usable.len() >= FEWEST_STACKS && !state.stacks.has_misfits
+        // This search knows no truck, so it waits until nothing is left to send.
+        state.floors.usable.len() >= FEWEST_STACKS && !state.stacks.has_misfits && state.sendable == 0
     }
 
     /// False only if every plan from `state` parks more than `allowed` times. The state must have room, and no misfits.

@@ -16,8 +16,10 @@ impl State {
         let mut loose_by_rank = vec![0; self.loose_by_rank.len()];
         let mut surplus = vec![0; loose_by_rank.len()];
         let mut takers = vec![StackSet::EMPTY; loose_by_rank.len()];
-        for container in unfinished.into_iter().flat_map(|stack| self.loose_in(stack)) {
-            loose_by_rank[usize::from(container.rank())] += 1;
+        let loose = || unfinished.into_iter().flat_map(|stack| self.loose_in(stack));
+        loose().for_each(|container| loose_by_rank[usize::from(container.rank())] += 1);
+        assert_eq!(self.sendable, loose().filter(|container| container.is_sendable()).count());
+        for container in unfinished.into_iter().flat_map(|stack| self.staying_in(stack)) {
             stacks.ranks_on(container.rank()).for_each(|rank| surplus[usize::from(rank)] -= 1);
         }
         for stack in stacks.open() {

@@ -3,19 +3,20 @@
 use crate::model::yard::limits::{STACKS, TIERS};
 use crate::model::yard::{MoveGeometry, Time};
 use crate::solve::bay::BayProblem;
+use crate::solve::bay::skyline::TRUCK;
 use crate::solve::bay::stacks::Stacks;
 
 /// Hoisting never gets dearer with the tier, nor travel cheaper with the distance.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Costs {
     /// By tier: down, locking on, and up.
     pub lift: [u64; TIERS],
     /// By tier: down with the container, and up.
     pub set_down: [u64; TIERS],
     /// By distance in stacks.
-    pub loaded: [u64; STACKS],
+    pub loaded: [u64; STACKS + 1],
     /// By distance in stacks.
-    pub empty: [u64; STACKS],
+    pub empty: [u64; STACKS + 1],
     top_tier: usize,
 }
 
@@ -25,11 +26,17 @@ pub fn millis(time: Time) -> u64 {
 
 impl Costs {
     pub fn new(problem: &BayProblem) -> Self {
-        let mut costs = Self { top_tier: problem.max_tiers - 1, ..Self::default() };
+        let mut costs = Self {
+            lift: [0; TIERS],
+            set_down: [0; TIERS],
+            loaded: [0; STACKS + 1],
+            empty: [0; STACKS + 1],
+            top_tier: problem.max_tiers - 1,
+        };
         let Some(crane) = problem.timing.crane else {
             return Self { lift: [millis(problem.timing.per_move); TIERS], ..costs };
         };
-        for index in 0..STACKS {
+        for index in 0..=STACKS {
             let at = MoveGeometry { trolley_at: 0, from: index, from_tier: index, to: 0, to_tier: index };
             let phases = crane.phases(at, problem.max_tiers);
             costs.empty[index] = millis(phases.travel_empty);
@@ -44,10 +51,10 @@ impl Costs {
 
     /// The time of a move about to be made on `stacks`.
     pub fn of(&self, stacks: &Stacks, trolley: usize, from: usize, to: usize) -> u64 {
-        self.empty[trolley.abs_diff(from)]
+        self.empty[stacks.skyline.distance(trolley, from)]
             + self.lift[stacks.height(from) - 1]
-            + self.loaded[from.abs_diff(to)]
-            + self.set_down[stacks.height(to)]
+            + self.loaded[stacks.skyline.distance(from, to)]
+            + self.set_down[if to == TRUCK { 0 } else { stacks.height(to) }]
     }
 
     pub fn quickest_move(&self) -> u64 {

@@ -6,6 +6,7 @@ use super::futile::Futile;
 use super::state::{LabelledMove, State};
 use super::{StackSet, order, parkings};
 use crate::model::yard::{Move, Rank};
+use crate::solve::bay::skyline::TRUCK;
 use crate::solve::effort::Effort;
 
 /// How many more budgets a choice of floors gets at once if it has a plan in the air.
@@ -95,6 +96,9 @@ impl Dive {
     }
 
     fn list_steps(&mut self, state: &State, allowed: usize, context: &mut DiveContext) {
+        if let Some(from) = state.to_send_at_once() {
+            return self.choices.push((0, LabelledMove::sending(from)));
+        }
         let futile = &mut self.futile[self.path.len()];
         let witness = &self.air.witness;
         let first_uses = (allowed > 0).then(|| witness.first_uses(state));
@@ -106,6 +110,9 @@ impl Dive {
                 self.choices
                     .push((order::of_settling(state, from, to, cue, context.rng), LabelledMove::new(from, to, false)));
                 context.meter.spent += 40;
+            }
+            if state.stacks.can_send(from) {
+                self.choices.push((order::of_sending(context.rng), LabelledMove::sending(from)));
             }
             let Some(first_uses) = &first_uses else { continue };
             let landing = witness.landing_of(state.stacks.top_container(from));
@@ -176,11 +183,15 @@ impl Dive {
 
     fn is_futile(&self, step: LabelledMove) -> bool {
         let (from, to) = step.ends();
-        self.futile[self.path.len()].destinations(from, step.parks).has(to)
+        to != TRUCK && self.futile[self.path.len()].destinations(from, step.parks).has(to)
     }
 
     fn note_futile(&mut self, state: &State, step: LabelledMove) {
         let (from, to) = step.ends();
+        if to == TRUCK {
+            // The table alone knows which of these are refuted.
+            return;
+        }
         let no_better = if step.parks { StackSet::EMPTY } else { state.looser_floors(to, Rank::MAX) };
         self.futile[self.path.len()].add(from, step.parks, StackSet::only(to) | no_better);
     }

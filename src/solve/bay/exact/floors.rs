@@ -121,9 +121,14 @@ fn digs(state: &State, rank: Rank, undecided: StackSet, frozen: &Floors) -> Opti
     if missing <= 0 {
         return Some(0);
     }
+    let undecided = undecided & state.stacks.open();
+    let floor_of = |stack: usize| &state.stacks.containers(stack)[..state.floor(stack)];
+    if undecided.into_iter().flat_map(floor_of).any(|container| container.is_sendable()) {
+        return digs_with_sending(state, rank, undecided, frozen, missing.unsigned_abs());
+    }
     let mut by_depth = [0u8; TIERS + 1];
     let mut by_room = [0u8; TIERS + 1];
-    for stack in undecided & state.stacks.open() {
+    for stack in undecided {
         let floor = state.floor(stack);
         let takes =
             (frozen[stack].into()..=floor).rev().find(|&tier| state.stacks.ranks_at(stack, tier).contains(&rank));
@@ -142,6 +147,30 @@ fn digs(state: &State, rank: Rank, undecided: StackSet, frozen: &Floors) -> Opti
         missing -= room as isize;
     }
     Some(digs)
+}
+
+/// The same where a floor holds a container that may be sent away. Digging that out frees a slot even in a floor that
+/// takes `rank` already, so each depth of each stack has its own gain. This is the cheapest choice that gains enough.
+fn digs_with_sending(state: &State, rank: Rank, undecided: StackSet, frozen: &Floors, missing: usize) -> Option<usize> {
+    let stacks = &state.stacks;
+    // By the slots that are still missing: the fewest digs that gain them.
+    let mut fewest = vec![usize::MAX; missing + 1];
+    fewest[0] = 0;
+    for stack in undecided {
+        let floor = state.floor(stack);
+        let room =
+            |tier: usize| usize::from(stacks.ranks_at(stack, tier).contains(&rank)) * (stacks.max_tiers() - tier);
+        for wanted in (1..=missing).rev() {
+            let mut lost = room(floor);
+            for tier in (frozen[stack].into()..floor).rev() {
+                let dug = stacks.container(stack, tier);
+                lost += usize::from(!dug.is_sendable() && stacks.ranks_on(dug.rank()).contains(&rank));
+                let rest = wanted.saturating_sub(room(tier).saturating_sub(lost));
+                fewest[wanted] = fewest[wanted].min(fewest[rest].saturating_add(floor - tier));
+            }
+        }
+    }
+    Some(fewest[missing]).filter(|&digs| digs < usize::MAX)
 }
 
 /// No plan sorts the bay in fewer moves. `None` if counting shows that none sorts it at all.
@@ -190,8 +219,8 @@ fn counted_bound(highest: &State) -> Option<usize> {
     }
     let digs =
         (0..=stacks.other).try_fold(0, |most, rank| Some(digs(highest, rank, stacks.open(), &frozen)?.max(most)))?;
-    // Bound "first stack cleared": with loose containers on every open stack, all those of the first are parked.
-    let parked = stacks.open().into_iter().map(|stack| highest.loose_in(stack).len()).min();
+    // Bound "first stack cleared": with loose containers on every open stack, all those of the first are parked or sent away.
+    let parked = stacks.open().into_iter().map(|stack| highest.staying_in(stack).count()).min();
     Some(highest.loose + digs + parked.unwrap_or(0))
 }
 
@@ -202,7 +231,7 @@ fn sections(problem: &BayProblem) -> impl Iterator<Item = BayProblem> {
     let is_split = problem.rules.clearance == Clearance::FullStack && stacks.iter().any(is_wall);
     let mut start = 0;
     stacks.split(is_wall).filter(move |_| is_split).map(move |part| {
-        let mut section = problem.with_lane(if start == 0 { problem.rules.lane } else { 0 });
+        let mut section = if start == 0 { problem.clone() } else { problem.within_stacks() };
         for (index, stack) in section.layout.stacks.iter_mut().enumerate() {
             stack.locked |= !(start..start + part.len()).contains(&index);
         }

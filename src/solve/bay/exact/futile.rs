@@ -7,6 +7,7 @@
 use super::StackSet;
 use super::state::LabelledMove;
 use crate::model::yard::limits::STACKS;
+use crate::solve::bay::skyline::TRUCK;
 use crate::solve::bay::stacks::Stacks;
 
 #[derive(Clone, Copy, Default)]
@@ -44,13 +45,15 @@ impl Futile {
     /// container would not be in the way of `step`.
     pub fn after(&self, stacks: &Stacks, step: LabelledMove, next: &mut Self) {
         let (from, to) = step.ends();
-        let in_the_way = StackSet::between(from, to) & stacks.skyline.nearly_walls(stacks.height(from));
-        let unaffected = (!in_the_way).without(from).without(to);
+        let (passed, touched) = match to {
+            TRUCK => (StackSet::before(from), StackSet::only(from)),
+            _ => (StackSet::between(from, to), StackSet::only(from) | StackSet::only(to)),
+        };
+        let unaffected = !(passed & stacks.skyline.nearly_walls(stacks.height(from)) | touched);
         for (next, source) in next.0.iter_mut().zip(&self.0) {
             *next = FutileFrom { to: source.to.map(|to| to & unaffected), instead: source.instead & unaffected };
         }
-        next.0[from] = FutileFrom::default();
-        next.0[to] = FutileFrom::default();
+        touched.into_iter().for_each(|stack| next.0[stack] = FutileFrom::default());
         if step.parks {
             // Rule "straight there": it could have gone straight to any of its destinations, or stayed.
             let origin = StackSet::only(from);

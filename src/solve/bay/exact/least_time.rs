@@ -124,14 +124,13 @@ impl TimedDive {
     #[cfg(debug_assertions)]
     fn audit(&mut self, state: &State, node: TimedNode) {
         state.audit();
-        let mut stacks = state.stacks.clone();
+        let mut earlier = state.clone();
         let mut spent = 0;
         for (index, step) in self.path.iter().enumerate().rev() {
             let (from, to) = step.ends();
-            let container = stacks.pop(to);
-            stacks.push(from, container);
-            let trolley = self.path[..index].last().map_or(state.floors.first_stack(), |earlier| earlier.ends().1);
-            spent += self.bound.costs.of(&stacks, trolley, from, to);
+            earlier.undo(*step);
+            let trolley = self.path[..index].last().map_or(state.floors.first_stack(), |last| last.ends().1);
+            spent += self.bound.costs.of(&earlier.stacks, trolley, from, to);
         }
         assert_eq!(node.spent, spent);
         assert_eq!(node.trolley, self.path.last().map_or(state.floors.first_stack(), |step| step.ends().1));
@@ -146,8 +145,10 @@ impl TimedDive {
         let may_park = spare.is_some_and(|spare| {
             state.without_top(from, |state| self.bound.affords_parkings(state, spare, &mut meter.spent))
         });
-        for (destinations, parks) in [(settling, false), (if may_park { legal } else { Default::default() }, true)] {
-            for to in destinations {
+        let truck = state.stacks.truck_for(from);
+        let parking = if may_park { legal } else { Default::default() };
+        for (destinations, truck, parks) in [(settling, truck, false), (parking, None, true)] {
+            for to in destinations.into_iter().chain(truck) {
                 meter.try_spend(50)?;
                 let step = LabelledMove::new(from, to, parks);
                 let spent = node.spent + self.bound.costs.of(&state.stacks, node.trolley, from, to);

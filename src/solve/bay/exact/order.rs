@@ -36,6 +36,11 @@ pub fn of_settling(state: &State, from: usize, to: usize, cue: Cue, rng: &mut Rn
     UNFORESEEN + shutting_out + earliness + below(rng, SHUFFLE) as u32 - uncovering(state, from)
 }
 
+/// It shuts nothing out, so it ranks with the settlings that do no harm.
+pub fn of_sending(rng: &mut Rng) -> u32 {
+    UNFORESEEN + below(rng, SHUFFLE) as u32
+}
+
 /// The worth of a stack's floor, for each container that still covers it.
 fn uncovering(state: &State, stack: usize) -> u32 {
     let worth = 24 * state.room(stack) * usize::from(state.ceiling(stack)) / state.surplus().len();

@@ -3,7 +3,7 @@
 //! A container can settle only on a stack that has been cleared down to its floor, so take the stacks in the order in
 //! which they are first cleared. One that leaves a stack without being parked lands on a stack earlier in that order,
 //! in reach, and on nothing that loads before it. Each stack is judged as if it had those floors to itself, and the
-//! bound is the least total over all orders.
+//! bound is the least total over all orders. A container that could go straight to the truck is left out.
 
 use super::StackSet;
 use super::state::State;
@@ -139,10 +139,14 @@ impl<'a> Clearing<'a> {
                 state.stacks.bearing(container, homes[usize::from(container.rank())], &state.floors)
             };
             let mut floors = self.homes.map_or(state.stacks.open(), homes) & !waiting;
+            let mut walls = StackSet::EMPTY;
             if state.stacks.has_clearance_rule() && self.homes.is_some() {
                 // It lands within reach. No stack is ever lower than its floor, and one still waiting is higher.
-                let walls = state.floors.walls(tier + 1) | state.floors.nearly_walls(tier + 1) & waiting;
+                walls = state.floors.walls(tier + 1) | state.floors.nearly_walls(tier + 1) & waiting;
                 floors &= walls.span_around(stack);
+            }
+            if container.is_sendable() && state.floors.reaches_truck(stack, walls) {
+                continue;
             }
             self.leaving[count] = Leaving { rank: container.rank(), floors };
             count += usize::from(!floors.is_empty());

@@ -101,9 +101,9 @@ impl Polisher {
             if !stacks.allows(step) {
                 return Err(legal);
             }
-            time += self.costs.of(&stacks, trolley, step.from(), step.to());
+            time += self.costs.of(&stacks, trolley, step.from(), step.end());
             stacks.shift(step);
-            trolley = step.to();
+            trolley = step.end();
         }
         Ok((time, stacks))
     }
@@ -116,29 +116,31 @@ impl Polisher {
         match below(rng, 4) {
             0 | 1 => moves[first..=last].rotate_left(below(rng, last - first + 1)),
             2 => redirect(moves, [(first, below(rng, self.stack_count))]),
+            // The truck is no place for a container that moves again.
+            _ if moves[first].sends_away() || moves[last].sends_away() => {}
             _ => {
-                let swapped = [(first, moves[last].to()), (last, moves[first].to())];
+                let swapped = [(first, moves[last].end()), (last, moves[first].end())];
                 redirect(moves, swapped);
             }
         }
-        moves.retain(|step| step.from() != step.to());
+        moves.retain(|step| step.from() != step.end());
     }
 }
 
 /// Sends each of these moves to a new stack, where its container's next move then starts.
 fn redirect<const N: usize>(moves: &mut [Step], changes: [(usize, usize); N]) {
     let next_moves = changes.map(|(index, _)| {
-        let stack = moves[index].to();
+        let stack = moves[index].end();
         let mut buried = 0;
         (index + 1..moves.len()).find(|&later| {
-            buried += i32::from(moves[later].to() == stack) - i32::from(moves[later].from() == stack);
+            buried += i32::from(moves[later].end() == stack) - i32::from(moves[later].from() == stack);
             buried < 0
         })
     });
     for ((index, to), next) in changes.into_iter().zip(next_moves) {
         moves[index] = Step::new(moves[index].from(), to);
         if let Some(next) = next {
-            moves[next] = Step::new(to, moves[next].to());
+            moves[next] = Step::new(to, moves[next].end());
         }
     }
 }

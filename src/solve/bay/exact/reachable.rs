@@ -32,7 +32,7 @@ struct Disorder {
 }
 
 pub struct Reachable {
-    /// Every container is loose, and every step parks.
+    /// Every container is loose, and every step that stays in the bay parks.
     state: State,
     /// The steps that gave `state`, last first.
     taken: Vec<LabelledMove>,
@@ -127,7 +127,7 @@ impl Reachable {
             self.best_visit = visit;
         }
         for from in self.state.stacks.sources() {
-            for to in self.state.stacks.destinations(from) {
+            for to in self.state.stacks.destinations(from).into_iter().chain(self.state.stacks.truck_for(from)) {
                 let step = LabelledMove::new(from, to, true);
                 let time = time + self.costs.of(&self.state.stacks, trolley, from, to);
                 self.state.apply(step);

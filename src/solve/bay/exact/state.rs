@@ -2,15 +2,16 @@
 //!
 //! A stack's settled containers are its floor. A move settles its container on a floor, or parks it, still loose.
 //! So a plan from here has one move for each loose container, and one more for each parking.
+//! A move that sends its container away settles it on the truck, so such a container asks for no room in the bay.
 
 use std::ops::Range;
 
 use super::StackSet;
 use super::table::scramble;
 use crate::model::yard::limits::STACKS;
-use crate::model::yard::{Move, Rank, Segregation};
+use crate::model::yard::{Clearance, Move, Rank, Segregation};
 use crate::solve::bay::BayProblem;
-use crate::solve::bay::skyline::{Skyline, Step};
+use crate::solve::bay::skyline::{Skyline, Step, TRUCK};
 use crate::solve::bay::stacks::{RankedContainer, Stacks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,6 +26,11 @@ impl LabelledMove {
         Self { from: from as u8, to: to as u8, parks }
     }
 
+    pub fn sending(from: usize) -> Self {
+        Self::new(from, TRUCK, false)
+    }
+
+    /// The second may be [`TRUCK`].
     pub fn ends(self) -> (usize, usize) {
         (self.from.into(), self.to.into())
     }
@@ -38,6 +44,10 @@ pub struct State {
     /// The stacks that hold a loose container.
     pub unfinished: StackSet,
     pub loose: usize,
+    /// How many of the loose containers may be sent away.
+    pub sendable: usize,
+    /// What has been sent away, so that it can be undone.
+    sent: Vec<RankedContainer>,
     pub(super) loose_by_rank: Vec<u16>,
     /// By rank: the open stacks whose floors it may lie on, full ones included.
     pub(super) takers: Vec<StackSet>,
@@ -64,6 +74,8 @@ impl State {
             floors: stacks.skyline.clone(),
             unfinished: stacks.sources(),
             loose: 0,
+            sendable: 0,
+            sent: Vec::new(),
             loose_by_rank: vec![0; ranks],
             takers: vec![StackSet::EMPTY; ranks],
             surplus: vec![0; ranks],
@@ -86,11 +98,12 @@ impl State {
         }
         for stack in state.stacks.unlocked() {
             for tier in state.stacks.fixed_height(stack)..state.stacks.height(stack) {
-                let rank = state.stacks.rank(stack, tier);
-                state.stacks.ranks_on(rank).for_each(|rank| state.surplus[usize::from(rank)] -= 1);
+                let container = state.stacks.container(stack, tier);
+                if !container.is_sendable() {
+                    state.stacks.ranks_on(container.rank()).for_each(|rank| state.surplus[usize::from(rank)] -= 1);
+                }
                 state.floors.lower(stack);
-                state.loose += 1;
-                state.loose_by_rank[usize::from(rank)] += 1;
+                state.add_loose(container);
             }
             state.rehash(stack, state.hash_of(stack));
         }
@@ -146,9 +159,31 @@ impl State {
         (as_high & self.takers[usize::from(self.ceiling(stack)) - 1] & !too_loose).without(stack)
     }
 
+    /// Rule "sent at once": a stack whose top container can go to the truck now, in a plan that is as short as any.
+    ///
+    /// Leave that container out of the rest of a plan. Stacks are only lower, which hinders no move unless a high stack
+    /// is a step to lift from. Whatever was set on it can stand on what it stood on.
+    pub fn to_send_at_once(&self) -> Option<usize> {
+        if self.sendable == 0 || self.floors.clearance == Clearance::SourceHeight {
+            return None;
+        }
+        self.unfinished.into_iter().find(|&stack| {
+            let bears_no_more = match *self.stacks.containers(stack) {
+                [.., lower, top] => top.can_stand_on(lower) || self.stacks.closed.has(stack),
+                _ => true,
+            };
+            self.stacks.can_send(stack) && bears_no_more
+        })
+    }
+
     /// From the floor up.
     pub fn loose_in(&self, stack: usize) -> &[RankedContainer] {
         &self.stacks.containers(stack)[self.floor(stack)..]
+    }
+
+    /// Those of the stack's loose containers that must find a place in the bay.
+    pub fn staying_in(&self, stack: usize) -> impl Iterator<Item = &RankedContainer> {
+        self.loose_in(stack).iter().filter(|container| !container.is_sendable())
     }
 
     pub fn loose_of(&self, rank: Rank) -> u32 {
@@ -179,7 +214,7 @@ impl State {
 
     /// Hall's condition for each footprint by itself. A bare stack counts for every footprint.
     fn has_room_by_footprint(&self) -> bool {
-        let loose = || self.unfinished.into_iter().flat_map(|stack| self.loose_in(stack));
+        let loose = || self.unfinished.into_iter().flat_map(|stack| self.staying_in(stack));
         loose().all(|&container| {
             let needs_the_same_floors = |rival: &&RankedContainer| {
                 rival.footprint() == container.footprint()
@@ -193,6 +228,10 @@ impl State {
     pub fn apply(&mut self, step: LabelledMove) {
         let (from, to) = step.ends();
         let container = self.lift(from);
+        if to == TRUCK {
+            self.remove_loose(container);
+            return self.sent.push(container);
+        }
         self.put(to, container);
         if !step.parks {
             self.settle(to);
@@ -201,6 +240,11 @@ impl State {
 
     pub fn undo(&mut self, step: LabelledMove) {
         let (from, to) = step.ends();
+        if to == TRUCK {
+            let container = self.sent.pop().expect("steps are undone last first");
+            self.add_loose(container);
+            return self.put(from, container);
+        }
         if !step.parks {
             self.loosen(to);
         }
@@ -252,8 +296,7 @@ impl State {
         self.shift_floor(stack, tier, false);
         self.floors.raise(stack);
         self.unfinished &= !StackSet::only_if(stack, tier + 1 == self.stacks.height(stack));
-        self.loose -= 1;
-        self.loose_by_rank[usize::from(self.stacks.rank(stack, tier))] -= 1;
+        self.remove_loose(self.stacks.container(stack, tier));
     }
 
     /// Makes the top container of the stack's floor loose.
@@ -262,14 +305,29 @@ impl State {
         let tier = self.floor(stack);
         self.shift_floor(stack, tier, true);
         self.unfinished |= StackSet::only(stack);
+        self.add_loose(self.stacks.container(stack, tier));
+    }
+
+    fn add_loose(&mut self, container: RankedContainer) {
         self.loose += 1;
-        self.loose_by_rank[usize::from(self.stacks.rank(stack, tier))] += 1;
+        self.sendable += usize::from(container.is_sendable());
+        self.loose_by_rank[usize::from(container.rank())] += 1;
+    }
+
+    fn remove_loose(&mut self, container: RankedContainer) {
+        self.loose -= 1;
+        self.sendable -= usize::from(container.is_sendable());
+        self.loose_by_rank[usize::from(container.rank())] -= 1;
     }
 
     /// The container at `tier` joins the floor, or with `loosens` leaves it.
     fn shift_floor(&mut self, stack: usize, tier: usize, loosens: bool) {
         let container = self.stacks.container(stack, tier);
         let on = self.stacks.ranks_on(container.rank());
+        if container.is_sendable() {
+            // It is no part of the demand, which what follows takes it to be.
+            self.shift_surplus(on.clone(), if loosens { 1 } else { -1 }, StackSet::EMPTY);
+        }
         if self.stacks.closed.has(stack) {
             // The stack has no slots to offer, so only the demand changes.
             self.shift_surplus(on, if loosens { -1 } else { 1 }, StackSet::EMPTY);

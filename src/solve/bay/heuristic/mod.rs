@@ -39,7 +39,7 @@ use crate::solve::effort::Effort;
 /// A plan at once: within tens of microseconds for most bays, and some milliseconds for the largest.
 pub fn first_plan(problem: &BayProblem) -> Vec<Move> {
     let problem = &problem.simplified();
-    if problem.is_restricted() { RestrictedImprover::first_plan(problem) } else { first_plain_plan(problem) }
+    if problem.suits_plain_heuristic() { first_plain_plan(problem) } else { RestrictedImprover::first_plan(problem) }
 }
 
 /// Looks for ever better plans. Its course depends on the problem and the seed, not on how its effort is sliced.
@@ -51,9 +51,9 @@ pub enum Improver {
 impl Improver {
     pub fn new(problem: &BayProblem, seed: u64) -> Self {
         let problem = &problem.simplified();
-        match problem.is_restricted() {
-            true => Self::Restricted(Box::new(RestrictedImprover::new(problem, seed))),
-            false => Self::Plain(Box::new(PlainImprover::new(problem, seed))),
+        match problem.suits_plain_heuristic() {
+            true => Self::Plain(Box::new(PlainImprover::new(problem, seed))),
+            false => Self::Restricted(Box::new(RestrictedImprover::new(problem, seed))),
         }
     }
 

@@ -8,6 +8,7 @@ use super::restricted::{Purpose, SingleMoves, prefix_grades};
 use crate::model::yard::{Move, Segregation};
 use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
+use crate::solve::bay::sending::keeping_in_bay;
 use crate::solve::bay::skyline::{Skyline, Step};
 use crate::solve::bay::stack_set::StackSet;
 use crate::solve::bay::stacks::Stacks;
@@ -22,12 +23,12 @@ pub fn partial_plans(problem: &BayProblem, full: &[Move], stop: Stop) -> Vec<Vec
     let skyline = Skyline::flat(problem, StackSet::EMPTY);
     let full = skyline.as_steps(full);
     let mut front = Front { plans: vec![None; full.len() + 1] };
-    if problem.is_restricted() {
-        search_restricted(problem, &full, &mut front, stop)
-    } else {
+    if problem.suits_plain_heuristic() {
         search_plain(problem, &full, &mut front, stop)
+    } else {
+        search_restricted(problem, &full, &mut front, stop)
     }
-    front.into_plans(&skyline)
+    front.into_plans(&skyline).into_iter().map(|plan| keeping_in_bay(problem, plan)).collect()
 }
 
 fn beam_width(moves: usize, stacks: StackSet) -> usize {

@@ -90,6 +90,22 @@ fn a_lane_as_high_as_a_stack_sorts_a_bay_that_is_nearly_or_wholly_full() {
 }
 
 #[test]
+fn sending_away_sorts_a_bay_that_is_wholly_full_with_few_moves_to_spare() {
+    let rng = &mut rng(9);
+    for rules in Rules::all().filter(|rules| rules.clearance == Clearance::None) {
+        for (stacks, tiers) in [(7, 5), (12, 6), (32, 8)] {
+            let mut problem = jumbled(generated(1, stacks, tiers, 1.0, Rules::CLASSIC).remove(0), rng);
+            problem.rules = Rules { send_away: true, ..rules };
+            for container in problem.layout.stacks.iter_mut().flat_map(|stack| &mut stack.containers) {
+                container.order = container.order.filter(|_| below(rng, 3) > 0);
+            }
+            let (unsorted, _, moves) = checked(&problem, &improved(&problem, 3, 10_000));
+            assert!(!unsorted && moves <= 3 * stacks * tiers / 2, "{moves} moves: {problem:?}");
+        }
+    }
+}
+
+#[test]
 fn the_widest_and_the_tallest_bays_are_sorted_under_every_rule() {
     let rng = &mut rng(6);
     for rules in Rules::all() {

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::model::yard::{Bay, Block, Clearance, Rules, Segregation, limits};
 use crate::web::state::use_store;
-use crate::web::widgets::{Entered, Fold, Select, TextField, count_special, movable_classes};
+use crate::web::widgets::{Checkbox, Entered, Fold, Select, TextField, count_special, movable_classes};
 
 #[component]
 pub fn RulesFold() -> impl IntoView {
@@ -12,6 +12,7 @@ pub fn RulesFold() -> impl IntoView {
     let summary = Signal::derive(move || match store.block.read().rules {
         Rules::PAPER => "as in the paper".into(),
         Rules::CLASSIC => "load order only".into(),
+        Rules { send_away: true, .. } => "sending away".into(),
         Rules { lane: lane @ 1.., .. } => format!("a lane of {lane}"),
         Rules { movable, .. } if !movable.is_empty() => format!("may move: {movable}"),
         Rules { .. } => "your own choice".into(),
@@ -49,6 +50,12 @@ fn rule_fields() -> AnyView {
         <div>
             <TextField label="Truck lane (containers)" value=lane on_change=set_lane />
             <p class="hint">"So many may wait in the lane beside the first stack, while their bay is sorted."</p>
+        </div>
+        <div>
+            <Checkbox label="Send other ships' containers away" checked=move || rules.get().send_away
+                on_change=move |is_on| store.edit_block(|block| block.rules.send_away = is_on)
+            />
+            <p class="hint">"A crane may put one on a truck, for the terminal system to place elsewhere. Special cargo stays."</p>
         </div>
         {movable_classes(special, Signal::derive(move || rules.get().movable), set_movable)}
     }

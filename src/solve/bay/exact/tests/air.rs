@@ -18,7 +18,7 @@ fn may_suffice_in_the_air(state: &State, allowed: usize) -> bool {
 #[test]
 fn no_plan_has_fewer_parkings_than_one_in_the_air() {
     let (rng, mut refuted) = (&mut rng(13), 0);
-    for problem in small_bays(13, 30, 7).filter(|problem| !problem.has_misfits()) {
+    for problem in small_bays(13, 30, 7).filter(|problem| !problem.has_misfits() && !problem.rules.send_away) {
         walk(&problem, rng, |state, position| {
             if let Some(allowed) =
                 (0..4).rev().find(|&allowed| state.has_room() && !may_suffice_in_the_air(state, allowed))

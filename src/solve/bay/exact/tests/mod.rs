@@ -9,6 +9,7 @@ use super::*;
 use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Clearance, Layout, Move, Rank, Recipe, Rules, Segregation, Time, Timing};
 use crate::solve::bay::plain_search::{self, Position, best_rank, generated, has_plan, replay, with_crane};
+use crate::solve::bay::skyline::TRUCK;
 use crate::solve::bay::{BayProblem, solve};
 use crate::solve::effort::{Halted, MICROSECOND, Meter};
 
@@ -48,7 +49,8 @@ fn steps(state: &State) -> Vec<LabelledMove> {
         let legal = state.stacks.destinations(from);
         let floors = legal & state.settling_places(from);
         steps.extend(legal.into_iter().map(|to| LabelledMove::new(from, to, true)));
-        steps.extend(floors.into_iter().map(|to| LabelledMove::new(from, to, false)));
+        let floors = floors.into_iter().chain(state.stacks.truck_for(from));
+        steps.extend(floors.map(|to| LabelledMove::new(from, to, false)));
     }
     steps
 }
@@ -155,7 +157,9 @@ fn a_floor_that_is_looser_than_a_useless_one_is_useless_too() {
         let leads_on = |from, to| {
             has_plan(&problem, &position.after(state.as_move(LabelledMove::new(from, to, false)), true), allowance)
         };
-        for (from, to) in steps(&state).into_iter().filter(|step| !step.parks).map(LabelledMove::ends) {
+        for (from, to) in
+            steps(&state).into_iter().filter(|step| !step.parks).map(LabelledMove::ends).filter(|&(_, to)| to != TRUCK)
+        {
             for looser in state.looser_floors(to, Rank::MAX) & state.settling_places(from) {
                 compared += 1;
                 assert!(leads_on(from, to) || !leads_on(from, looser), "{problem:?} {position:?}");
@@ -166,6 +170,24 @@ fn a_floor_that_is_looser_than_a_useless_one_is_useless_too() {
 }
 
 #[test]
+fn sending_a_container_at_once_loses_no_plan() {
+    let (rng, mut sent) = (&mut rng(13), 0);
+    for problem in plain_search::sending_bays(13, 60, 6).map(|problem| problem.simplified()) {
+        walk(&problem, rng, |state, position| {
+            let Some(from) = state.to_send_at_once() else { return };
+            let after = position.after(state.as_move(LabelledMove::sending(from)), true);
+            let time = |moves: usize| problem.timing.per_move * moves as i64;
+            if let Some(moves) = (state.loose..state.loose + 2).find(|&moves| has_plan(&problem, position, time(moves)))
+            {
+                sent += 1;
+                assert!(has_plan(&problem, &after, time(moves - 1)), "{problem:?} {position:?}");
+            }
+        });
+    }
+    assert!(sent > 100, "{sent}");
+}
+
+#[test]
 fn no_plan_is_quicker_than_the_time_bound() {
     let (rng, mut met) = (&mut rng(3), 0);
     for problem in small_bays(3, 20, 5).map(with_crane) {
@@ -173,8 +195,8 @@ fn no_plan_is_quicker_than_the_time_bound() {
         walk(&problem, rng, |state, position| {
             if state.has_room() {
                 let parkings = (0..2).take_while(|&allowed| !parkings::may_suffice(state, allowed, &mut 0)).count();
-                let unparked = bound.carrying(state, position.trolley.wrapping_add(state.floors.first_stack()))
-                    + bound.settling(state, &mut 0);
+                let unparked =
+                    bound.carrying(state, state.floors.column(position.trolley)) + bound.settling(state, &mut 0);
                 let least = Time::from_millis((unparked + parkings as u64 * bound.parking) as i64);
                 assert!(!has_plan(&problem, position, least - Time::from_millis(1)), "{problem:?} {position:?}");
                 met += usize::from(state.loose > 0 && has_plan(&problem, position, least));
@@ -201,13 +223,13 @@ fn a_step_handed_down_as_futile_is_in_no_optimal_plan() {
             for step in steps(&state) {
                 let (from, to) = step.ends();
                 futile.add_detours(&state.stacks, from, state.stacks.destinations(from));
-                let is_futile = futile.destinations(from, step.parks).has(to);
+                let is_futile = to != TRUCK && futile.destinations(from, step.parks).has(to);
                 handed_down += usize::from(is_futile);
                 if has_plan(&problem, &position.after(state.as_move(step), !step.parks), problem.timing.per_move * left)
                 {
                     assert!(!is_futile, "{problem:?} {position:?} {step:?}");
                     useful.push(step);
-                } else {
+                } else if to != TRUCK {
                     futile.add(from, step.parks, StackSet::only(to));
                 }
             }

@@ -1,7 +1,7 @@
-//! The heuristic for restricted bays.
+//! The heuristic for restricted bays, and for those from which containers may be sent away.
 //!
 //! A round is a few *legs*, each of which carries on from the last. A leg either sorts a plain part of the bay with the
-//! plain heuristic, or runs a beam search that knows every rule. The rounds differ in their legs and grow longer.
+//! plain heuristic, sends away what it can, or runs a beam search that knows every rule. The rounds differ in their legs and grow longer.
 
 mod shorten;
 mod single_moves;
@@ -10,7 +10,7 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 pub use self::shorten::prefix_grades;
-use self::shorten::{best_prefix, shortened};
+use self::shorten::{best_prefix, shortened, shortened_by_truck};
 pub use self::single_moves::{Purpose, SingleMoves};
 use super::allowance::Allowance;
 use super::plain::{PlainImprover, first_plain_plan};
@@ -19,7 +19,7 @@ use crate::model::random::{Rng, below, rng};
 use crate::model::yard::{Footprint, Move};
 use crate::runtime::Stop;
 use crate::solve::bay::BayProblem;
-use crate::solve::bay::skyline::Step;
+use crate::solve::bay::skyline::{Step, TRUCK};
 use crate::solve::bay::stack_set::StackSet;
 use crate::solve::bay::stacks::Stacks;
 use crate::solve::effort::{Effort, MICROSECOND};
@@ -30,8 +30,15 @@ const WIDEST_BEAM: usize = 256;
 
 #[derive(Clone, Copy)]
 enum Leg {
-    Plain { footprint: Footprint, spared: StackSet },
+    Plain {
+        footprint: Footprint,
+        spared: StackSet,
+    },
     Beam(Purpose),
+    /// Sends away each top container that must move, and in the `emptied` stacks also those that could stay.
+    SendAway {
+        emptied: StackSet,
+    },
 }
 
 enum LegUnderWay {
@@ -124,6 +131,11 @@ impl RestrictedImprover {
         let clears_first = if is_drawn { self.rng.random_ratio(2, 3) } else { self.rounds == 2 };
         self.legs = Vec::from_iter(clears_first.then_some(Leg::Beam(Purpose::Clear)));
         for _ in 0..2 {
+            if self.problem.rules.send_away && (if is_drawn { self.rng.random_ratio(3, 4) } else { self.rounds == 1 }) {
+                let emptied =
+                    self.start.open().into_iter().filter(|_| is_drawn && self.rng.random_ratio(1, 4)).collect();
+                self.legs.push(Leg::SendAway { emptied });
+            }
             let mut footprints = self.problem.footprints();
             if is_drawn {
                 footprints.shuffle(&mut self.rng);
@@ -152,6 +164,7 @@ impl RestrictedImprover {
                 let width = (4 * growth).min(WIDEST_BEAM);
                 LegUnderWay::Beam(Box::new(SingleMoves::new(Stacks::new(&here), purpose, width, self.rng.random())))
             }
+            Leg::SendAway { emptied } => return 5 * MICROSECOND + self.end_leg(&sendings(Stacks::new(&here), emptied)),
             Leg::Plain { footprint, spared } if self.rounds <= QUICK_ROUNDS => {
                 return 200 * MICROSECOND
                     + self
@@ -171,7 +184,11 @@ impl RestrictedImprover {
             return MICROSECOND;
         }
         self.steps.extend(steps);
-        let (steps, effort) = shortened(&self.start, std::mem::take(&mut self.steps));
+        let (mut steps, mut effort) = shortened(&self.start, std::mem::take(&mut self.steps));
+        if self.problem.rules.send_away {
+            let (shorter, more) = shortened_by_truck(&self.start, steps);
+            (steps, effort) = (shorter, effort + more);
+        }
         let found = best_prefix(&self.start, &steps);
         self.steps = steps;
         if !found.grade.unsorted {
@@ -183,4 +200,17 @@ impl RestrictedImprover {
         }
         effort + self.steps.len() as Effort * MICROSECOND
     }
+}
+
+/// From the lane's side on, since each stack that is lowered may clear the way for the next.
+fn sendings(mut stacks: Stacks, emptied: StackSet) -> Vec<Step> {
+    let mut steps = Vec::new();
+    for from in stacks.sources() {
+        let kept = if emptied.has(from) { 0 } else { stacks.sorted_height(from) };
+        while stacks.height(from) > kept && stacks.can_send(from) {
+            steps.push(Step::new(from, TRUCK));
+            stacks.pop(from);
+        }
+    }
+    steps
 }

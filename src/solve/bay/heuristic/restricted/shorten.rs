@@ -1,7 +1,7 @@
 //! Grades a plan for a restricted bay, and takes out the detours that its legs leave between them.
 
 use crate::solve::bay::heuristic::record::{Grade, Record};
-use crate::solve::bay::skyline::Step;
+use crate::solve::bay::skyline::{Step, TRUCK};
 use crate::solve::bay::stacks::Stacks;
 use crate::solve::effort::{Effort, MICROSECOND};
 
@@ -30,9 +30,9 @@ pub fn best_prefix(start: &Stacks, steps: &[Step]) -> Record {
 
 /// Joins two moves of one container wherever the plan stays legal and ends the same. Also returns the effort.
 pub fn shortened(start: &Stacks, mut steps: Vec<Step>) -> (Vec<Step>, Effort) {
-    let Some(end) = replayed(start, &steps) else { return (steps, 0) };
+    let Some(end) = start.after(&steps) else { return (steps, 0) };
     let ends_the_same = |trial: &Vec<Step>| {
-        replayed(start, trial).is_some_and(|other| {
+        start.after(trial).is_some_and(|other| {
             end.unlocked().into_iter().all(|stack| other.containers(stack) == end.containers(stack))
         })
     };
@@ -50,31 +50,48 @@ pub fn shortened(start: &Stacks, mut steps: Vec<Step>) -> (Vec<Step>, Effort) {
     (steps, effort)
 }
 
-fn replayed(start: &Stacks, steps: &[Step]) -> Option<Stacks> {
-    let mut stacks = start.clone();
-    for &step in steps {
-        stacks.allows(step).then(|| stacks.shift(step))?;
+/// Sends a container away at its first move where it moved again, and leaves one where it lay if it was sent for nothing.
+/// The plan stays legal and ends no worse. Also returns the effort.
+pub fn shortened_by_truck(start: &Stacks, mut steps: Vec<Step>) -> (Vec<Step>, Effort) {
+    let Some(end) = start.after(&steps) else { return (steps, 0) };
+    let (mut here, mut effort, mut first) = (start.clone(), 0, 0);
+    while first < steps.len() && effort < MOST_EFFORT {
+        let (step, mut rest) = (steps[first], steps[first..].to_vec());
+        if step.sends_away() {
+            rest.remove(0);
+        } else if here.can_send(step.from()) {
+            let later = Vec::from_iter(std::iter::successors(next_move_of(&rest, 0), |&at| next_move_of(&rest, at)));
+            later.into_iter().rev().for_each(|at| _ = rest.remove(at));
+            rest[0] = Step::new(step.from(), TRUCK);
+        }
+        effort += 40 * rest.len() as Effort;
+        if first + rest.len() < steps.len() && here.after(&rest).is_some_and(|other| other.is_as_sorted_as(&end)) {
+            steps.splice(first.., rest);
+        } else {
+            here.shift(step);
+            first += 1;
+        }
     }
-    Some(stacks)
+    (steps, effort)
 }
 
 fn next_move_of(steps: &[Step], index: usize) -> Option<usize> {
-    let stack = steps[index].to();
+    let stack = steps[index].end();
     let mut buried = 0;
     (index + 1..steps.len()).find(|&later| {
-        buried += i32::from(steps[later].to() == stack) - i32::from(steps[later].from() == stack);
+        buried += i32::from(steps[later].end() == stack) - i32::from(steps[later].from() == stack);
         buried < 0
     })
 }
 
 /// The plan with both moves made as one, at the time of either. A container that came back does not move at all.
 fn joined(steps: &[Step], first: usize, second: usize) -> [Vec<Step>; 2] {
-    let direct = Step::new(steps[first].from(), steps[second].to());
+    let direct = Step::new(steps[first].from(), steps[second].end());
     [(first, second), (second, first)].map(|(kept, dropped)| {
         let mut shorter = steps.to_vec();
         shorter[kept] = direct;
         shorter.remove(dropped);
-        shorter.retain(|step| step.from() != step.to());
+        shorter.retain(|step| step.from() != step.end());
         shorter
     })
 }

@@ -153,7 +153,7 @@ fn appraise_moves(stacks: &mut Stacks, purpose: Purpose) -> Vec<(Step, Appraisal
     let whole = before.iter().fold(Appraisal::default(), |sum, &one| sum.plus(one, 1));
     let mut moves = Vec::new();
     for from in stacks.sources() {
-        let destinations = stacks.destinations(from);
+        let (destinations, truck) = (stacks.destinations(from), stacks.truck_for(from));
         let container = stacks.pop(from);
         let lifted = whole.plus(before[from], -1).plus(Appraisal::of(stacks, from, purpose), 1);
         for to in destinations {
@@ -161,6 +161,7 @@ fn appraise_moves(stacks: &mut Stacks, purpose: Purpose) -> Vec<(Step, Appraisal
             moves.push((Step::new(from, to), lifted.plus(before[to], -1).plus(Appraisal::of(stacks, to, purpose), 1)));
             stacks.pop(to);
         }
+        moves.extend(truck.map(|truck| (Step::new(from, truck), lifted)));
         stacks.push(from, container);
     }
     moves
