@@ -4,7 +4,7 @@ use crate::files::csv_text;
 use crate::model::yard::site::Site;
 use crate::model::yard::{BayContent, Block, Container, Length, Special, Stack};
 
-const COLUMNS: [&str; 13] = [
+const COLUMNS: [&str; 18] = [
     "container",
     "position",
     "bay",
@@ -18,6 +18,11 @@ const COLUMNS: [&str; 13] = [
     "weight_kg",
     "vessel",
     "quay_crane",
+    "planned_s",
+    "discharge_port",
+    "height_class",
+    "type_class",
+    "empty",
 ];
 
 type BlockRow = [String; COLUMNS.len()];
@@ -153,6 +158,11 @@ fn stack_rows(block: &Block, site: &Site, bay: u32, index: usize, stack: &Stack)
             &figure(container.weight_kg),
             container.vessel.as_deref().unwrap_or(""),
             container.quay_crane.as_deref().unwrap_or(""),
+            &container.planned.map(|planned| planned.secs().to_string()).unwrap_or_default(),
+            container.port.as_deref().unwrap_or(""),
+            container.height.as_deref().unwrap_or(""),
+            container.type_code.as_deref().unwrap_or(""),
+            container.is_empty.map_or("", |is_empty| if is_empty { "yes" } else { "no" }),
         ])
     };
     (0..).zip(&stack.containers).map(row).collect()

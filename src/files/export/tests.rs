@@ -118,6 +118,11 @@ fn any_block() -> impl Strategy<Value = Block> {
                     weight_kg: Some(cargo as u32 * 300 + 2000),
                     vessel: Some(["DAWN", "DUSK"][cargo % 2].into()),
                     quay_crane: (order > 0).then(|| format!("QC{}", cargo % 2).into()),
+                    planned: (order > 0).then(|| Time::from_millis(cargo as i64 * 61_500)),
+                    port: Some(["SGSIN", "New York / NYC"][cargo % 2].into()),
+                    height: [None, Some("9ft6"), Some("1")][cargo % 3].map(Box::from),
+                    type_code: [None, Some("45R1"), Some("GP / Tk")][cargo / 3 % 3].map(Box::from),
+                    is_empty: [None, Some(true), Some(false)][cargo / 9 % 3],
                     ..plain
                 }
             };

@@ -7,7 +7,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, IntoDeserializer, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::values::{AtMost, Decimal, Feet, Listed, SpecialsFile, Whole, Word};
+use super::values::{AtMost, Decimal, Feet, Listed, PlannedTime, SpecialsFile, Whole, Word};
 use crate::files::InputError;
 use crate::model::yard::limits::{STACKS, TIERS};
 use crate::model::yard::{Bay, BayContent, Container, Layout, Special, Stack};
@@ -73,6 +73,19 @@ struct NamedContainer {
     /// The one that loads it.
     #[serde(skip_serializing_if = "Option::is_none")]
     quay_crane: Option<Box<str>>,
+    /// When the terminal's crane work plan lifts it, counted from the earliest lift.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    planned_s: Option<PlannedTime>,
+    /// Where it leaves the ship. Containers are alike only if this, the height and the type are the same text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    port: Option<Box<str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    height: Option<Box<str>>,
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    type_code: Option<Box<str>>,
+    /// False if it is full.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    empty: Option<bool>,
 }
 
 impl Listed for BayFile {
@@ -161,7 +174,11 @@ impl From<ContainerFile> for Container {
                 weight_kg: named.weight_kg.map(|weight| weight.0),
                 vessel: named.vessel,
                 quay_crane: named.quay_crane,
-                ..Self::default()
+                planned: named.planned_s.map(|planned| planned.0.time()),
+                port: named.port,
+                height: named.height,
+                type_code: named.type_code,
+                is_empty: named.empty,
             },
         }
     }
@@ -173,7 +190,21 @@ impl From<&Container> for ContainerFile {
         if *container == Container::numbered(number) {
             return Self::Order(Whole(number));
         }
-        let Container { order, id, length, special, made_up, weight_kg, vessel, quay_crane, .. } = container.clone();
+        let Container {
+            order,
+            id,
+            length,
+            special,
+            made_up,
+            weight_kg,
+            vessel,
+            quay_crane,
+            planned,
+            port,
+            height,
+            type_code,
+            is_empty,
+        } = container.clone();
         let mut classes = special.iter().map(Word);
         Self::Named(Box::new(NamedContainer {
             id,
@@ -185,6 +216,11 @@ impl From<&Container> for ContainerFile {
             weight_kg: weight_kg.map(Whole),
             vessel,
             quay_crane,
+            planned_s: planned.map(|planned| PlannedTime(planned.into())),
+            port,
+            height,
+            type_code,
+            empty: is_empty,
         }))
     }
 }

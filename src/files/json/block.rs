@@ -43,9 +43,9 @@ pub(super) struct BlockFile {
     rail_ends: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     site: Option<SiteFile>,
-    /// What the yard's list did not say: any of load-order, width, height and partial-list.
+    /// What the yard's list did not say: any of load-order, width, height, partial-list and no-sequence.
     #[serde(default, skip_serializing_if = "AtMost::is_empty")]
-    guessed: AtMost<String, 4>,
+    guessed: AtMost<String, 5>,
     bays: AtMost<BayFile, BAYS>,
 }
 

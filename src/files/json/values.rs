@@ -7,7 +7,7 @@ use serde::de::{Error, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::model::plan::{Aim, BayStatus, ScheduleStatus};
-use crate::model::yard::{AWAY, Clearance, LANE, Length, Segregation, Special, Time, number_in_moves};
+use crate::model::yard::{AWAY, Clearance, LANE, Length, Segregation, Special, Time, limits, number_in_moves};
 use crate::present::notes::{Role, ValueFault};
 
 /// Reads any JSON number for which `accepts` holds.
@@ -132,6 +132,19 @@ impl<'de> Deserialize<'de> for Decimal {
     fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
         let wanted = "a number, of at most 11 digits before the point";
         reader.deserialize_any(NumberReader { wanted, accepts: |value| value.abs() < 1e11 }).map(Self)
+    }
+}
+
+/// Seconds from the first lift of a crane work plan.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(inline, description = ""))]
+pub(super) struct PlannedTime(pub Decimal);
+
+impl<'de> Deserialize<'de> for PlannedTime {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+        let accepts = |value: f64| (0.0..=limits::TIME.secs()).contains(&value);
+        let wanted = "the seconds since the first lift, from 0 to 10000000";
+        reader.deserialize_any(NumberReader { wanted, accepts }).map(|seconds| Self(Decimal(seconds)))
     }
 }
 

@@ -70,6 +70,8 @@ impl Edit {
                 let new = Container {
                     order: (order > 0).then_some(order),
                     made_up: old.made_up && order == 0,
+                    // The time belongs to the place in the list that it leaves.
+                    planned: old.planned.filter(|_| old.order == Some(order)),
                     ..old.clone()
                 };
                 let done = format!("changed {} to {}", old.name(), new.name());

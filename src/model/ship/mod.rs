@@ -47,6 +47,11 @@ impl Yard {
         (0..self.blocks.len()).rev().max_by_key(|&index| self.blocks[index].target_count()).unwrap_or_default()
     }
 
+    /// See [`ShipPlan::has_sequence`].
+    pub fn has_sequence(&self) -> bool {
+        self.blocks.iter().all(|block| !block.guesswork.no_sequence)
+    }
+
     pub fn index_of(&self, name: &str) -> Option<usize> {
         self.blocks.iter().position(|block| block.name == name)
     }
@@ -120,6 +125,11 @@ impl ShipPlan {
 
     pub fn is_cut_short(&self) -> bool {
         self.plans.iter().any(|plan| plan.is_cut_short())
+    }
+
+    /// Without one the plan only uncovers the ship's containers, and no time can be given for the ship.
+    pub fn has_sequence(&self) -> bool {
+        self.plans.iter().all(|plan| !plan.block.guesswork.no_sequence)
     }
 
     /// The guesses that bear on the ship's time.

@@ -15,13 +15,21 @@ pub struct Guesswork {
     pub height: bool,
     /// The yard holds containers that the file does not list, or whose rows were left out.
     pub partial_list: bool,
+    /// The ship has no sequence yet, so its containers all have one load order.
+    pub no_sequence: bool,
 }
 
 impl Guesswork {
     /// Each guess, with its name in files.
-    pub fn named(&mut self) -> [(&'static str, &mut bool); 4] {
-        let Self { load_order, width, height, partial_list } = self;
-        [("load-order", load_order), ("width", width), ("height", height), ("partial-list", partial_list)]
+    pub fn named(&mut self) -> [(&'static str, &mut bool); 5] {
+        let Self { load_order, width, height, partial_list, no_sequence } = self;
+        [
+            ("load-order", load_order),
+            ("width", width),
+            ("height", height),
+            ("partial-list", partial_list),
+            ("no-sequence", no_sequence),
+        ]
     }
 
     /// The names of those that were made.

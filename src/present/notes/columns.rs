@@ -38,6 +38,8 @@ pub enum ColumnNote {
     TakenByCells(ColumnCells, Role),
     #[error("Column {} was not used, though it may {}. It holds {}.", .0.column, .1, .0.values)]
     Doubted(ColumnCells, Suspected),
+    #[error("To tell which containers are alike, the reader took {}.", .0.listed())]
+    Describing(ColumnRoles),
     #[error("These codes in column {} are not known, and were read as ordinary containers: {}.", .0.column, .0.values)]
     UnknownTypes(ColumnCells),
     #[error("Column {0} was not used: its codes do not agree with the bay, stack and tier beside them.")]
@@ -127,9 +129,14 @@ pub enum ColumnTitles {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ColumnRoles(pub Vec<(ColumnTitle, Role)>);
 
+impl ColumnRoles {
+    fn listed(&self) -> String {
+        with_commas(self.0.iter().map(|(column, role)| format!("column {column} as the {}", role.label())))
+    }
+}
+
 impl fmt::Display for ColumnRoles {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let taken = self.0.iter().map(|(column, role)| format!("column {column} as the {}", role.label()));
-        write!(f, "Going by their cells, not their names, the reader took {}.", with_commas(taken))
+        write!(f, "Going by their cells, not their names, the reader took {}.", self.listed())
     }
 }

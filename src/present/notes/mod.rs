@@ -22,7 +22,7 @@ pub use faults::{
 pub use file::{CorrectedCell, FileNote};
 pub use load_list::ListNote;
 pub use note::Note;
-pub use order::OrderNote;
+pub use order::{OrderNote, WorkPlanLack};
 pub use phrases::{Candidate, RowNumbers, Shortlist, excerpt};
 pub use profile::{ProfileNote, ProfilePart};
 pub use questions::{Pickable, Query};

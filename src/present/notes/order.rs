@@ -5,6 +5,7 @@ use thiserror::Error;
 
 use super::columns::ColumnTitle;
 use super::phrases::{RowNumbers, Shortlist, excerpt};
+use crate::model::yard::Time;
 
 #[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
 pub enum OrderNote {
@@ -36,12 +37,37 @@ pub enum OrderNote {
     #[error("The times are in several zones, and those that give no offset from UTC were taken as they stand.")]
     UnknownZones,
 
+    #[error(
+        "This is a crane work plan: by column {column}, its lifts span {span}. The estimate of the loading keeps to \
+         these times."
+    )]
+    WorkPlan { column: ColumnTitle, span: Time },
+    #[error("The times in column {0} were not taken for a crane work plan, so the loading does not keep to them: {1}.")]
+    NoWorkPlan(ColumnTitle, WorkPlanLack),
+
     #[error("The file has a load order, so the ports that were given were not needed.")]
     PortsNotNeeded,
     #[error("The file has no load order, so one was derived: {}.", derivation(.ports, *.by_weight))]
     Derived { ports: Shortlist<String>, by_weight: bool },
     #[error("With no port or no weight, these load last among their like: {0}.")]
     NoPortOrWeight(RowNumbers),
+}
+
+/// Why a list's times are no crane work plan.
+#[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
+pub enum WorkPlanLack {
+    #[error("no column names the quay crane")]
+    QuayCranes,
+    #[error("they do not give both a date and a time of day")]
+    DatesAndTimes,
+    #[error("the time or the quay crane is missing in {0}")]
+    Rows(RowNumbers),
+    #[error("they span more than {days} days, from row {first_row} to row {last_row}")]
+    TooLong { days: i64, first_row: u32, last_row: u32 },
+    #[error("they are all the same")]
+    AllTheSame,
+    #[error("row {row} loads after row {after_row} on the same quay crane, but has an earlier time")]
+    AgainstTheOrder { row: u32, after_row: u32 },
 }
 
 fn derivation(ports: &Shortlist<String>, by_weight: bool) -> String {

@@ -26,6 +26,12 @@ pub enum Role {
     /// Names the classes in words.
     Special,
     QuayCrane,
+    Height,
+    /// A type that is only compared with others. It says nothing of length or cargo.
+    Type,
+    FullOrEmpty,
+    /// When the quay crane lifts it, where another column gives the order.
+    Planned,
     /// Free text, in which only the words for special cargo count.
     Remarks,
     /// The user has said that it means nothing for the plan.
@@ -34,7 +40,7 @@ pub enum Role {
 
 impl Role {
     /// Each role, with its name in flags and its name in sentences.
-    pub const NAMES: [(Self, &str, &str); 22] = [
+    pub const NAMES: [(Self, &str, &str); 26] = [
         (Self::Container, "container", "container id"),
         (Self::Position, "position", "position code"),
         (Self::Block, "block", "block"),
@@ -55,6 +61,10 @@ impl Role {
         (Self::Hold, "hold", "hold flag"),
         (Self::Special, "special", "special cargo"),
         (Self::QuayCrane, "quay-crane", "quay crane"),
+        (Self::Height, "height", "container height"),
+        (Self::Type, "type", "container type"),
+        (Self::FullOrEmpty, "empty", "full or empty state"),
+        (Self::Planned, "planned", "planned time"),
         (Self::Remarks, "remarks", "remarks on cargo"),
         (Self::Ignored, "ignore", "column to ignore"),
     ];
@@ -79,8 +89,7 @@ impl Role {
     }
 
     pub fn is_in_load_lists(self) -> bool {
-        self.takes_several_columns()
-            || matches!(self, Self::Container | Self::Order | Self::QuayCrane | Self::Vessel | Self::Voyage)
+        !self.is_part_of_a_position() && !matches!(self, Self::Position | Self::Block | Self::Locked | Self::Work)
     }
 
     pub fn name(self) -> &'static str {
@@ -97,7 +106,7 @@ impl Role {
 
     /// A class and a UN number may both mark dangerous goods, and a size may stand beside a type.
     pub fn takes_several_columns(self) -> bool {
-        matches!(self, Self::Size | Self::Ignored) || self.marks_special_cargo()
+        matches!(self, Self::Size | Self::Type | Self::Ignored) || self.marks_special_cargo()
     }
 
     pub fn named(name: &str) -> Option<Self> {

@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use super::by_cells::{self, TableUse};
 use super::cargo::{Cargo, CargoColumns, is_flagged, is_yes};
 use super::columns::assign_by_choice_and_name;
+use super::description::{DescribingColumns, Detail};
 use super::header::header_strength;
 use super::list_likeness::likeliest_sheet;
 use super::names::key;
@@ -18,10 +19,12 @@ use super::sheet::corrected;
 use super::slots::Unit;
 use super::table::Inventory;
 use super::vessel::Vessels;
+use super::weights::Weights;
+use super::work_plan::planned_times;
 use crate::files::import::grid::{Grid, Row};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, Fault, InputError, Opened, Profile, Role, Setting, TableLayout};
-use crate::model::yard::{Footprint, Length};
+use crate::model::yard::{Container, Footprint, Length, Time};
 use crate::present::notes::{FileFault, ListNote, RowFault, Shortlist, TableFault};
 
 struct ListedContainer {
@@ -29,6 +32,8 @@ struct ListedContainer {
     row: u32,
     order: u32,
     quay_crane: Option<String>,
+    planned: Option<Time>,
+    details: Vec<Detail>,
 }
 
 pub(in crate::files::import) struct LoadList {
@@ -120,7 +125,9 @@ impl LoadList {
         }
         let column = OrderColumn::of(table, rows, choices.zero_loads_first, log);
         let cranes = table.quay_cranes(rows);
-        let (mut containers, mut read) = (HashMap::<String, ListedContainer>::new(), Vec::new());
+        let (described, weights) = (DescribingColumns::of(table), Weights::of(table));
+        let (mut containers, mut read, mut loading) =
+            (HashMap::<String, ListedContainer>::new(), Vec::new(), Vec::new());
         for (place, &row) in (1..).zip(rows) {
             let written = if is_in_order_of_rows { Ok(WrittenOrder::Order(place)) } else { column.read(table, row) };
             let Ok(written) = written.map_err(|fault| log.faulty_row(row.number(), fault)) else { continue };
@@ -130,7 +137,17 @@ impl LoadList {
             let quay_crane = cranes.get(table.cell(row, Role::QuayCrane)).cloned();
             match containers.entry(plain(id)) {
                 Entry::Vacant(free) => {
-                    _ = free.insert(ListedContainer { id: id.into(), row: row.number(), order, quay_crane })
+                    let weight = weights.whole_kilograms(table, row).map(Detail::WeightKg);
+                    let details = described.read(row).cloned().chain(weight).collect();
+                    free.insert(ListedContainer {
+                        id: id.into(),
+                        row: row.number(),
+                        order,
+                        quay_crane,
+                        planned: None,
+                        details,
+                    });
+                    loading.push((row, order));
                 }
                 Entry::Occupied(first) if first.get().order != order => {
                     let cause = RowFault::TwoOrders { id: id.into(), first_row: first.get().row };
@@ -140,11 +157,20 @@ impl LoadList {
             }
         }
         column.report_zeros(table, &read, log);
+        let planned = planned_times(table, &loading, log);
+        containers.values_mut().for_each(|listed| listed.planned = planned.get(&listed.row).copied());
         Self { containers, cargo: cargo_by_id(table), is_in_order_of_rows }
     }
 
     pub(super) fn has(&self, id: &str) -> bool {
         self.containers.contains_key(&plain(id))
+    }
+
+    /// Adds what the list says of the box to what the yard's file says.
+    pub(super) fn describe(&self, container: &mut Container) {
+        let listed =
+            container.id.as_deref().filter(|_| container.is_target()).and_then(|id| self.containers.get(&plain(id)));
+        listed.iter().flat_map(|listed| &listed.details).for_each(|detail| detail.add_to(container));
     }
 
     /// Gives the units their orders, and reports what is in one file and not in the other, in any block.
@@ -164,6 +190,7 @@ impl LoadList {
             Cargo { length: unit.length, special: unit.special } =
                 Cargo { length: unit.length, special: unit.special }.and(self.cargo_of(&id, takes_lengths));
             unit.order = listed.map(|listed| listed.order);
+            unit.planned = listed.and_then(|listed| listed.planned);
             unit.quay_crane = listed.and_then(|listed| listed.quay_crane.as_deref()).map(Box::from);
         }
         let (joined, others): (Vec<Row>, Vec<Row>) = table.rows.iter().partition(|&&row| self.has(id(row)));
@@ -207,6 +234,8 @@ impl LoadList {
                 }
                 container.order = listed.map(|listed| listed.order);
                 container.quay_crane = listed.and_then(|listed| listed.quay_crane.as_deref()).map(Box::from);
+                container.planned = listed.and_then(|listed| listed.planned);
+                self.describe(container);
             }
         }
         if !dropped.is_empty() {

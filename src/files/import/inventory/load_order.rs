@@ -7,6 +7,7 @@ use super::order_column::{self, OrderColumn, WrittenOrder};
 use super::slots::Unit;
 use super::table::Inventory;
 use super::vessel::{Vessels, category_column, is_import};
+use super::work_plan::planned_times;
 use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Choices, Fault, Role};
@@ -56,7 +57,9 @@ pub(super) fn assign<'a>(
         name.is_empty() || log.view.vessels.all.is_empty() || name == log.view.vessels.chosen
     };
     if table.rows.iter().any(|&row| !is_blank(table.cell(row, Role::Order)) && is_the_vessels(row)) {
+        let ships_rows: Vec<Row> = table.rows.iter().copied().filter(|&row| is_the_vessels(row)).collect();
         read_orders(table, &mut targets, choices, log);
+        plan_times(table, &ships_rows, &mut targets, choices, log);
         return Ok(false);
     }
     if let Some(column) = category_column(table) {
@@ -65,6 +68,23 @@ pub(super) fn assign<'a>(
     }
     derived_order::assign(table, &mut targets, choices, log)?;
     Ok(!targets.is_empty())
+}
+
+/// The times count from the ship's first lift, in whatever block that is.
+fn plan_times<'a>(
+    table: &Inventory<'a>,
+    ships_rows: &[Row<'a>],
+    targets: &mut [&mut Unit<'a>],
+    choices: &Choices,
+    log: &mut Log,
+) {
+    let column = OrderColumn::of(table, ships_rows, choices.zero_loads_first, &mut Log::default());
+    let in_order = |&row: &Row<'a>| Some((row, column.read(table, row).ok()?.order()?));
+    let loading: Vec<_> = ships_rows.iter().filter_map(in_order).collect();
+    let planned = planned_times(table, &loading, log);
+    for unit in targets.iter_mut().filter(|unit| unit.order.is_some()) {
+        unit.planned = planned.get(&unit.row.number()).copied();
+    }
 }
 
 fn read_orders<'a>(table: &Inventory<'a>, targets: &mut [&mut Unit<'a>], choices: &Choices, log: &mut Log) {

@@ -9,6 +9,7 @@ mod code_search;
 mod columns;
 mod columns_by_content;
 mod derived_order;
+mod description;
 mod ground;
 mod header;
 mod list_likeness;
@@ -36,6 +37,7 @@ mod unknown;
 mod values;
 mod vessel;
 mod weights;
+mod work_plan;
 mod work_times;
 
 pub(super) use header::{WITH_POSITION, header_strength};
@@ -46,6 +48,7 @@ pub(super) use names::{is_column_name, role_named};
 use self::block_rows::{BlockRows, keep_the_ships_blocks};
 use self::by_cells::TableUse;
 use self::cargo::CargoColumns;
+use self::description::DescribingColumns;
 use self::sheet::{choose_sheet, corrected};
 use self::stacking::Stacker;
 use self::survey::{ListCoverage, SiteSurvey};
@@ -103,8 +106,18 @@ pub(super) fn read(
         false => survey.coverage(&load_order::loads(table, vessels, &vessel, load_list), choices.fill_gaps),
     };
     let is_of_one_vessel = vessels.is_only_one() || load_list.is_some() && table.rows.iter().all(|&row| is_target(row));
-    let stacker =
-        Stacker { table, choices, supplied, survey, coverage, vessels, weights: Weights::of(table), is_of_one_vessel };
+    let stacker = Stacker {
+        table,
+        load_list,
+        choices,
+        supplied,
+        survey,
+        coverage,
+        vessels,
+        weights: Weights::of(table),
+        described: DescribingColumns::of(table),
+        is_of_one_vessel,
+    };
     let stacked = is_order_guessed.and_then(|is_order_guessed| {
         parts.iter_mut().map(|part| part.stack(&stacker, is_order_guessed, log)).collect::<Result<Vec<_>, _>>()
     });

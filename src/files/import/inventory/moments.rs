@@ -65,6 +65,8 @@ pub(super) fn is_bare_moment(cell: &str) -> bool {
 pub(super) struct Moments<'a> {
     /// From 1. Equal moments have equal orders.
     pub orders: HashMap<&'a str, u32>,
+    /// From a fixed midnight. Empty if the cells name no dates.
+    pub seconds: HashMap<&'a str, i64>,
     /// What had to be guessed.
     pub doubts: Vec<OrderNote>,
 }
@@ -108,6 +110,7 @@ impl<'a> Moments<'a> {
         let alike = (1..).zip(times.chunk_by(|one, next| one.0 == next.0));
         Self {
             orders: alike.flat_map(|(order, alike)| alike.iter().map(move |&(_, cell)| (cell, order))).collect(),
+            seconds: times.iter().filter(|_| usual <= 0).map(|&(seconds, cell)| (cell, seconds)).collect(),
             doubts: doubts.into_iter().flatten().collect(),
         }
     }

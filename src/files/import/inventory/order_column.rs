@@ -12,6 +12,8 @@ use crate::files::import::log::Log;
 use crate::files::{Fault, Role, Setting};
 use crate::present::notes::{ColumnNote, OrderNote, Query, RowFault};
 
+pub(super) const QUEUE_WORDS: &str = "queue wq cola 队列 隊列 作业线 作业路";
+
 /// What a row's cell says.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum WrittenOrder {
@@ -31,7 +33,7 @@ impl<'a> OrderColumn<'a> {
     pub fn of(table: &Inventory<'a>, rows: &[Row<'a>], zero_is_first: bool, log: &mut Log) -> Self {
         let cells = || rows.iter().map(|&row| table.cell(row, Role::Order));
         let times = table.column(Role::Order).filter(|&column| holds_times(table, column)).map(|column| {
-            let Moments { orders, doubts } = Moments::of(cells());
+            let Moments { orders, doubts, .. } = Moments::of(cells());
             log.note(OrderNote::Times(table.title(column)));
             doubts.into_iter().for_each(|doubt| log.guess(None, doubt));
             orders
@@ -76,7 +78,7 @@ impl WrittenOrder {
     }
 }
 
-fn holds_times(table: &Inventory, column: usize) -> bool {
+pub(super) fn holds_times(table: &Inventory, column: usize) -> bool {
     let cells = table.sample(column);
     // Only the name tells 2330 from a load order.
     let are_clocks = || {
@@ -87,15 +89,18 @@ fn holds_times(table: &Inventory, column: usize) -> bool {
     cells.iter().filter(|cell| is_moment(cell)).count() * 2 > cells.len() || are_clocks()
 }
 
+pub(super) fn holds_move_times(table: &Inventory, column: usize) -> bool {
+    holds_any(&key(table.names[column]), "move plan sched estim load movim previst carga 作业 计划 装船")
+        && holds_times(table, column)
+}
+
 /// A work list may count its moves afresh in each queue or for each quay crane. That is no order for the whole ship.
 pub(super) fn look_past_queues(table: &mut Inventory, log: &mut Log) {
     let Some(order) = table.column(Role::Order).filter(|&order| !holds_times(table, order) && !table.is_own_export())
     else {
         return;
     };
-    let named = |words| move |table: &Inventory, column: usize| holds_any(&key(table.names[column]), words);
-    let is_queue = named("queue wq cola 队列 隊列 作业线 作业路");
-    let queue = table.free_columns().into_iter().find(|&column| is_queue(table, column));
+    let queue = table.free_columns().into_iter().find(|&column| holds_any(&key(table.names[column]), QUEUE_WORDS));
     let Some(group) = queue.or(table.column(Role::QuayCrane)) else { return };
     let mut groups: HashMap<&str, &str> = HashMap::new();
     let mut restarts = false;
@@ -112,9 +117,7 @@ pub(super) fn look_past_queues(table: &mut Inventory, log: &mut Log) {
         restarts |= !is_same(groups.entry(order).or_insert(group), group);
         has_several |= first.is_some_and(|first| !is_same(first, group));
     }
-    let is_move_time = named("move plan sched estim load movim previst carga 作业 计划 装船");
-    let times =
-        table.free_columns().into_iter().find(|&column| is_move_time(table, column) && holds_times(table, column));
+    let times = table.free_columns().into_iter().find(|&column| holds_move_times(table, column));
     let in_queues = has_several && queue.is_some();
     let (sequence, queue) = (table.title(order), table.title(group));
     match times {

@@ -38,6 +38,7 @@ pub(super) struct Unit<'a> {
     pub special: Specials,
     pub order: Option<u32>,
     pub quay_crane: Option<Box<str>>,
+    pub planned: Option<Time>,
 }
 
 /// A container stands somewhere in this stack, or in this bay if the stack cannot be told.
@@ -241,6 +242,7 @@ impl<'a> Reader<'_, 'a> {
                     special,
                     order: None,
                     quay_crane: None,
+                    planned: None,
                 });
             }
             _ if names == [""; 3] => return vec![self.table.error(row, Role::Bay, RowFault::NoPosition)],

@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::cargo;
+use super::description::DescribingColumns;
 use super::ground::Ground;
+use super::load_list::LoadList;
 use super::names::key;
 use super::numbers::is_blank;
 use super::slots::{Contents, Doubt, Unit};
@@ -25,12 +27,14 @@ type Claims<'u, 'a> = HashMap<(u32, usize, usize), &'u Unit<'a>>;
 /// What is known of the whole file as each block is stacked.
 pub(super) struct Stacker<'t, 'a> {
     pub table: &'t Inventory<'a>,
+    pub load_list: Option<&'t LoadList>,
     pub choices: &'t Choices,
     pub supplied: Supplied<'t>,
     pub survey: &'t SiteSurvey<'a>,
     pub coverage: ListCoverage,
     pub vessels: &'t Vessels<'a>,
     pub weights: Weights,
+    pub described: DescribingColumns<'a>,
     /// Whether every row is the vessel's.
     pub is_of_one_vessel: bool,
 }
@@ -121,17 +125,21 @@ impl<'a> Stacker<'_, 'a> {
 
     fn container(&self, unit: &Unit<'a>) -> Container {
         let (table, row) = (self.table, unit.row);
-        Container {
+        let mut container = Container {
             order: unit.order,
             id: Some(table.cell(row, Role::Container)).filter(|id| !id.is_empty()).map(String::from),
             length: unit.length,
             special: unit.special,
             made_up: cargo::is_made_up(table, row),
-            weight_kg: self.weights.kilograms(table, row).map(|kilograms| kilograms.round() as u32),
+            weight_kg: self.weights.whole_kilograms(table, row),
             vessel: Some(self.vessels.name(table, row)).filter(|name| !name.is_empty()).map(Box::from),
             quay_crane: unit.quay_crane.clone(),
+            planned: unit.planned,
             ..Container::default()
-        }
+        };
+        self.described.read(row).for_each(|detail| detail.add_to(&mut container));
+        self.load_list.inspect(|list| list.describe(&mut container));
+        container
     }
 }
 

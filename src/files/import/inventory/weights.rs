@@ -27,6 +27,10 @@ impl Weights {
         Self { notation, bare_kg: named_unit.unwrap_or_else(|| if are_tonnes() { 1000.0 } else { 1.0 }) }
     }
 
+    pub fn whole_kilograms<'a>(&self, table: &Inventory<'a>, row: Row<'a>) -> Option<u32> {
+        self.kilograms(table, row).map(|kilograms| kilograms.round() as u32)
+    }
+
     pub fn kilograms<'a>(&self, table: &Inventory<'a>, row: Row<'a>) -> Option<f64> {
         self.notation.weight(table.cell(row, Role::Weight), self.bare_kg)
     }

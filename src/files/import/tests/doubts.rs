@@ -22,10 +22,7 @@ fn special_count(opened: &OpenedYard, class: Special) -> usize {
 #[test]
 fn the_columns_of_an_ordinary_export_open_at_once_and_are_listed() {
     for (name, cells) in [
-        ("X1", "F|F|F|E"),
-        ("Kind", "FCL|FCL|MTY"),
         ("Category", "Export|Export|Import"),
-        ("X2", "8.6|9.6|9.6"),
         ("X3", "2200|3800|2300"),
         ("Tare", "2.2|2.3|4.1"),
         ("X4", "MSC|ONE|HLC"),
@@ -33,10 +30,8 @@ fn the_columns_of_an_ordinary_export_open_at_once_and_are_listed() {
         ("X6", "N"),
         ("X7", "BK1234567||"),
         ("Gate in", "2030-01-05 08:00||"),
-        ("isHeight", "Y|N|N"),
         ("Shipper", "Reefer Foods|Acme Holdings|Acme Holdings"),
         ("Voyage In", "001N|002N|003N"),
-        ("POD", "SGSIN|NLRTM"),
         ("TEU", "1|1|1|1|1|1|2|2|2|2|2|2"),
         ("Berth", "B1|B1|B2|B2"),
         ("Postcode", "|2000||3011"),
@@ -44,6 +39,17 @@ fn the_columns_of_an_ordinary_export_open_at_once_and_are_listed() {
         let reading = reading(with_column(name, cells));
         assert!(reading.is_clear(), "{name}: {:?} {:?}", reading.questions, reading.guesses);
         assert!(sentences(&reading.opened.unwrap()).contains(&format!("Columns not used: {name}.")), "{name}");
+    }
+    for (name, cells) in [
+        ("X1", "F|F|F|E"),
+        ("Kind", "FCL|FCL|MTY"),
+        ("X2", "8.6|9.6|9.6"),
+        ("isHeight", "Y|N|N"),
+        ("POD", "SGSIN|NLRTM"),
+    ] {
+        let reading = reading(with_column(name, cells));
+        assert!(reading.is_clear(), "{name}: {:?} {:?}", reading.questions, reading.guesses);
+        assert!(reading.table.unwrap().columns.iter().all(|column| column.is_used()), "{name}");
     }
 }
 

@@ -40,7 +40,7 @@ pub(super) fn holds_ports(values: &ColumnValues, is_hinted: bool) -> bool {
 }
 
 /// With no name to go by, they must vary as gross weights do, in kilograms or in tonnes with decimals.
-fn holds_weights(values: &ColumnValues, is_hinted: bool) -> bool {
+pub(super) fn holds_weights(values: &ColumnValues, is_hinted: bool) -> bool {
     let notation = Notation::of(values.cells());
     if is_hinted {
         return values.mostly(50, |cell| notation.weight(cell, 1.0).is_some());

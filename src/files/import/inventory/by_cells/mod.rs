@@ -2,11 +2,13 @@
 
 mod blocks;
 mod calls;
+mod comparing;
 mod details;
 mod special;
 mod unused;
 
 use super::cargo::CargoColumns;
+use super::description::is_empty;
 use super::names::{key, role_of, words};
 use super::settings::is_setting;
 use super::table::Inventory;
@@ -26,6 +28,9 @@ pub(super) enum TableUse {
 }
 
 pub(super) fn place_columns(table: &mut Inventory, purpose: TableUse, choices: &Choices, log: &mut Log) {
+    if table.is_own_export() {
+        comparing::place_own(table);
+    }
     let rows = container_rows(table);
     let is_free = |&column: &usize| table.role_at(column).is_none() && !is_setting(table.names[column]);
     let mut free = ColumnValues::of_columns(table, &rows, (0..table.names.len()).filter(is_free));
@@ -45,6 +50,11 @@ pub(super) fn place_columns(table: &mut Inventory, purpose: TableUse, choices: &
         if purpose != TableUse::InventoryWithList {
             calls::place(&mut unplaced, choices.vessel.as_deref());
         }
+    }
+    unused::doubt(&mut unplaced, purpose);
+    comparing::place(&mut unplaced);
+    if purpose != TableUse::InventoryWithList {
+        comparing::place_planned_times(&mut unplaced);
     }
     unused::report(unplaced, purpose);
 }
@@ -100,6 +110,14 @@ impl<'a> Unplaced<'_, 'a> {
         self.log.guess(Some(Setting::Columns), note);
     }
 
+    /// Gives the role to the first free column that fits, with no note.
+    fn take(&mut self, role: Role, fits: impl Fn(&ColumnValues<'a>) -> bool) -> Option<usize> {
+        let at = self.free.iter().position(|values| self.table.accepts(role) && fits(values))?;
+        let column = self.free.remove(at).column;
+        self.table.add(role, column);
+        Some(column)
+    }
+
     /// Settles the first free column of which something is found.
     fn settle_first(&mut self, find: impl Fn(&Self, &ColumnValues<'a>) -> Option<Finding>) {
         if let Some((column, finding)) = self.free.iter().find_map(|values| Some((values.column, find(self, values)?)))
@@ -138,11 +156,8 @@ fn is_known_otherwise(name: &str) -> bool {
 
 /// Whether the cells say full or empty, or import or export. Most exports have such a column.
 fn holds_a_state(values: &ColumnValues) -> bool {
-    const STATES: [&str; 2] = [
-        "f e l m fcl lcl mty mt emp full empty laden lleno vacio 重 空 重箱 空箱",
-        "i e x t s im ex ts imp exp import export imprt exprt trshp strge thrgh transship transshipment transhipment \
-         storage through transit 进口 出口 中转",
-    ];
-    STATES.iter().any(|states| values.cells().all(|cell| states.split_whitespace().any(|state| state == key(cell))))
-        && values.counts.len() > 1
+    const FLOWS: &str = "i e x t s im ex ts imp exp import export imprt exprt trshp strge thrgh transship transshipment \
+        transhipment storage through transit 进口 出口 中转";
+    let is_a_flow = |cell| FLOWS.split_whitespace().any(|flow| flow == key(cell));
+    (values.cells().all(|cell| is_empty(cell).is_some()) || values.cells().all(is_a_flow)) && values.counts.len() > 1
 }

@@ -16,18 +16,18 @@ const SAFETY_WORDS: &str = "hold stop imped restrict damag defect leak customs a
 const ORDER_WORDS: &str = "seq secuen order orden prior queue 顺序 次序 順序 优先";
 const TIME_WORDS: &str = "move plan sched estim work load movim previst 作业 计划";
 
-pub(super) fn report(mut unplaced: Unplaced, purpose: TableUse) {
+pub(super) fn doubt(unplaced: &mut Unplaced, purpose: TableUse) {
     unplaced.settle_each(|unplaced, values| {
         let may_mark = marks(values, purpose).is_some_and(|marks| says_more(unplaced, &marks));
         let may_order = || bears_on_order(unplaced, values).then_some(Suspected::Order);
         may_mark.then_some(Suspected::Mark).or_else(may_order).map(Finding::May)
     });
+}
+
+pub(super) fn report(unplaced: Unplaced, purpose: TableUse) {
     let Unplaced { table, log, free, passed_over, has_order, .. } = unplaced;
-    let unneeded = [
-        Some(Role::Ignored),
-        has_order.then_some(Role::Port),
-        (!has_order || purpose == TableUse::InventoryWithList).then_some(Role::QuayCrane),
-    ];
+    let unneeded =
+        [Some(Role::Ignored), (!has_order || purpose == TableUse::InventoryWithList).then_some(Role::QuayCrane)];
     let unneeded = unneeded.into_iter().flatten().flat_map(|role| table.columns_of(role));
     let mut columns: Vec<usize> = free.iter().map(|values| values.column).chain(passed_over).chain(unneeded).collect();
     columns.sort_unstable();
