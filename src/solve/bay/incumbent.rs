@@ -1,7 +1,7 @@
 //! The best plan and bound known for a bay.
 
 use super::exact::{Costs, Polisher, root_bound};
-use super::sending::keeping_in_bay;
+use super::sending::sparing_trucks;
 use super::stacks::Stacks;
 use super::{BayProblem, BaySolution, heuristic};
 use crate::model::plan::BayStatus;
@@ -25,7 +25,7 @@ impl<'a> Incumbent<'a> {
     /// Starts from the greedy plan and the root bound, and reports them.
     pub fn new(problem: &'a BayProblem, seed: u64, on_better: &'a mut dyn FnMut(&BaySolution)) -> Self {
         let bound = root_bound(problem);
-        let first = keeping_in_bay(problem, heuristic::first_plan(problem));
+        let first = sparing_trucks(problem, heuristic::first_plan(problem));
         let mut best = problem.solution(first, least_time(problem, bound.unwrap_or(0)));
         if bound.is_none() {
             best = best.unsortable();
@@ -59,7 +59,7 @@ impl<'a> Incumbent<'a> {
     }
 
     fn consider(&mut self, moves: Vec<Move>, wins_ties: bool) {
-        let mut found = self.problem.solution(keeping_in_bay(self.problem, moves), self.best.lower_bound);
+        let mut found = self.problem.solution(sparing_trucks(self.problem, moves), self.best.lower_bound);
         if found.status.is_sorted() {
             self.fewest_moves = Some(found.moves.len().min(self.fewest_moves.unwrap_or(usize::MAX)));
         } else if self.is_unsortable() {

@@ -1,10 +1,14 @@
-//! Sending away with no search: the plan that does nothing else, and the pass that keeps containers in the bay.
+//! Around the searches: the plan that does nothing but send away, and the passes that spare trucks.
 
 use super::BayProblem;
+use super::exact::{FewestMoves, root_bound};
 use super::skyline::Step;
 use super::stacks::Stacks;
 use crate::model::yard::{Move, Rules, Time};
+use crate::solve::effort::{Effort, SLICE};
 
+/// For the search for a plan that sends nothing away.
+const EFFORT_WITHOUT_TRUCKS: Effort = 4 * SLICE;
 /// By how many moves a container's move may be put off, to wait for a place in the bay.
 const LONGEST_WAIT: usize = 8;
 
@@ -26,10 +30,30 @@ pub fn uncovering_by_truck(problem: &BayProblem) -> (Vec<Move>, Time) {
     (moves, work)
 }
 
+/// A plan that ends as well and takes no longer, with as few trucks as a short look finds. It depends on nothing else,
+/// so every worker makes the same of one plan.
+pub(super) fn sparing_trucks(problem: &BayProblem, moves: Vec<Move>) -> Vec<Move> {
+    let moves = keeping_in_bay(problem, moves);
+    let has_trucks = Move::count_sent_away(&moves) > 0 && problem.is_sorted_by(&moves);
+    let without = has_trucks.then(|| sorting_without_trucks(problem, moves.len())).flatten();
+    without.filter(|without| problem.work(without) <= problem.work(&moves)).unwrap_or(moves)
+}
+
+fn sorting_without_trucks(problem: &BayProblem, most_moves: usize) -> Option<Vec<Move>> {
+    let problem = BayProblem { rules: Rules { send_away: false, ..problem.rules }, ..problem.clone() };
+    let mut search = FewestMoves::new(&problem, root_bound(&problem).filter(|&bound| bound <= most_moves)?, 0);
+    while search.threshold <= most_moves && search.effort < EFFORT_WITHOUT_TRUCKS {
+        if let Some(moves) = search.advance(&|| false).ok()? {
+            return Some(moves);
+        }
+    }
+    None
+}
+
 /// The plan with a place in the bay for each container that it sends away, where that ends as well and takes no longer.
 /// That spares a truck and a second lift.
 pub(super) fn keeping_in_bay(problem: &BayProblem, moves: Vec<Move>) -> Vec<Move> {
-    if !moves.iter().any(|step| step.sends_away()) {
+    if Move::count_sent_away(&moves) == 0 {
         return moves;
     }
     let mut here = Stacks::new(problem);
@@ -108,6 +132,6 @@ mod tests {
                 sent_all_the_same += usize::from(Move::count_sent_away(&solution.moves) > 0);
             }
         }
-        assert!(as_soon > 100 && sent_all_the_same * 25 <= as_soon, "{sent_all_the_same} of {as_soon}");
+        assert!(as_soon > 100 && sent_all_the_same * 100 <= as_soon, "{sent_all_the_same} of {as_soon}");
     }
 }

@@ -35,6 +35,7 @@ enum Leg {
         spared: StackSet,
     },
     Beam(Purpose),
+    WithoutTruck,
     /// Sends away each top container that must move, and in the `emptied` stacks also those that could stay.
     SendAway {
         emptied: StackSet,
@@ -44,6 +45,7 @@ enum Leg {
 enum LegUnderWay {
     Plain { improver: Box<PlainImprover>, effort_left: Effort },
     Beam(Box<SingleMoves>),
+    WithoutTruck { effort_left: Effort },
 }
 
 pub struct RestrictedImprover {
@@ -54,6 +56,9 @@ pub struct RestrictedImprover {
     /// The legs of this round that are still to come, last first.
     legs: Vec<Leg>,
     under_way: Option<LegUnderWay>,
+    /// For a bay that is plain but for the truck. Every other round carries it on, since one long search beats many
+    /// short ones, and few containers may be able to leave.
+    without_truck: Option<Box<PlainImprover>>,
     /// The moves of this round so far.
     steps: Vec<Step>,
     best: Record,
@@ -70,6 +75,7 @@ impl RestrictedImprover {
             rounds: 0,
             legs: Vec::new(),
             under_way: None,
+            without_truck: None,
             steps: Vec::new(),
             best: best_prefix(&start, &[]),
             is_news: true,
@@ -108,6 +114,17 @@ impl RestrictedImprover {
                 let steps = self.start.skyline.as_steps(&improver.plan());
                 self.end_leg(&steps)
             }
+            Some(LegUnderWay::WithoutTruck { effort_left }) => {
+                let new = || Box::new(PlainImprover::new(&self.problem, self.rng.random()));
+                let improver = self.without_truck.get_or_insert_with(new);
+                if *effort_left == 0 || improver.meets(0) {
+                    let steps = self.start.skyline.as_steps(&improver.plan());
+                    return self.end_leg(&steps);
+                }
+                let effort = improver.take_turn();
+                *effort_left = effort_left.saturating_sub(effort);
+                effort
+            }
             Some(LegUnderWay::Beam(beam)) if !beam.is_spent() => beam.descend(),
             Some(LegUnderWay::Beam(beam)) => {
                 let steps = beam.best().to_vec();
@@ -123,6 +140,11 @@ impl RestrictedImprover {
     fn begin_round(&mut self) -> Effort {
         self.rounds = self.rounds.saturating_add(1);
         let is_drawn = self.rounds > QUICK_ROUNDS;
+        if is_drawn && self.rounds.is_multiple_of(2) && self.problem.rules.send_away && !self.problem.is_restricted() {
+            self.steps.clear();
+            self.legs = vec![Leg::Beam(Purpose::Relieve), Leg::WithoutTruck];
+            return 5 * MICROSECOND;
+        }
         // Often the opening of the best plan is kept, and only the rest is planned anew.
         let kept = if is_drawn && self.rng.random() { below(&mut self.rng, self.best.steps.len() + 1) } else { 0 };
         // A leg must begin with the lane empty, since it may hold another length than the leg's.
@@ -164,6 +186,7 @@ impl RestrictedImprover {
                 let width = (4 * growth).min(WIDEST_BEAM);
                 LegUnderWay::Beam(Box::new(SingleMoves::new(Stacks::new(&here), purpose, width, self.rng.random())))
             }
+            Leg::WithoutTruck => LegUnderWay::WithoutTruck { effort_left: 2000 * MICROSECOND * growth as Effort },
             Leg::SendAway { emptied } => return 5 * MICROSECOND + self.end_leg(&sendings(Stacks::new(&here), emptied)),
             Leg::Plain { footprint, spared } if self.rounds <= QUICK_ROUNDS => {
                 return 200 * MICROSECOND
