@@ -100,10 +100,6 @@ impl ShipPlan {
         self.plans.iter().map(|plan| plan.move_count()).sum()
     }
 
-    pub fn work(&self) -> Time {
-        self.plans.iter().map(|plan| plan.work()).sum()
-    }
-
     pub fn sent_away(&self) -> usize {
         self.plans.iter().map(|plan| plan.sent_away()).sum()
     }
