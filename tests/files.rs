@@ -32,6 +32,21 @@ fn the_command_names_the_flags_that_open_a_file() {
 }
 
 #[test]
+fn a_file_with_no_order_is_planned_with_no_sequence_and_its_list_comes_back() {
+    let folder = tempdir().unwrap();
+    assert!(run(&folder, "solve @no-sequence.csv --vessel DAWN").unwrap_err().contains("Give --no-sequence"));
+    let plan = run(&folder, "solve @no-sequence.csv --vessel DAWN --no-sequence --not-this-ship SGSIN --json").unwrap();
+    std::fs::write(folder.path().join("plan.json"), plan).unwrap();
+    assert_eq!(run(&folder, "export plan.json --format load-list").unwrap(), "container\r\nA\r\nC\r\n");
+
+    let list = "Unit,Stowage\r\nB,010282\r\nA,010284\r\n";
+    std::fs::write(folder.path().join("list.csv"), list).unwrap();
+    let plan = run(&folder, "solve @no-sequence.csv --load-list list.csv --row-order --json").unwrap();
+    std::fs::write(folder.path().join("plan.json"), plan).unwrap();
+    assert_eq!(run(&folder, "export plan.json --format load-list").unwrap(), list);
+}
+
+#[test]
 fn a_doubtful_column_is_asked_about_once_and_the_profile_answers_after_that() {
     let folder = tempdir().unwrap();
     let table = "unit,bay,stack,tier,order,Z9\nA,1,1,1,1,1A\nB,1,1,2,2,1A\nC,3,2,1,3,2B\nD,3,2,2,4,2B";

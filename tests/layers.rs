@@ -14,7 +14,7 @@ const ORDERS: [(&str, &str); 7] = [
     ("study", "experiments lessons homework"),
     (
         "files",
-        "error csv_text work_orders figures opened_yard profile block_as_read choices reading answers download json lp job links import export messages",
+        "error size csv_text new_list work_orders figures opened_yard profile block_as_read choices reading answers download json lp job links import export messages",
     ),
     (
         "web",

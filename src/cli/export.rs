@@ -12,7 +12,7 @@ use super::png::png;
 use super::print;
 use super::terminal::TerminalArgs;
 use super::yard::seconds;
-use crate::files::{self, Answers, BlockFormat, Export, OpenedYard, PlanFormat, Profile, ShiftStart};
+use crate::files::{self, Answers, BlockFormat, Export, NewList, OpenedYard, PlanFormat, Profile, ShiftStart};
 use crate::model::yard::Time;
 
 #[derive(clap::Args)]
@@ -56,6 +56,8 @@ enum Format {
     Csv,
     /// Work orders, a sheet for each crane
     Xlsx,
+    /// The load list after any swaps, in its file's own columns
+    LoadList,
     /// The chart of the cranes' paths
     Svg,
     /// The same chart as a picture
@@ -94,10 +96,13 @@ impl ExportArgs {
             Export::Plan(ship, .., PlanFormat::FinalLayout(format)) => {
                 ship.plans.iter().find_map(|plan| format.caveat(&plan.block))
             }
+            Export::Plan(ship, .., PlanFormat::LoadList) => {
+                NewList::of(ship).notes.iter().map(ToString::to_string).reduce(|all, note| format!("{all} {note}"))
+            }
             Export::Yard(yard, _, format) => yard.blocks.iter().find_map(|block| format.caveat(block)),
             _ => None,
         };
-        caveat.inspect(|caveat| eprintln!("note: {caveat}"));
+        caveat.inspect(|caveat| eprintln!("note: {}", caveat.replace(char::is_control, " ")));
         let bytes = if format == Format::Png { png(&bytes)? } else { bytes };
         match self.output.as_deref().filter(|&path| path != "-") {
             Some(path) if self.file.as_deref().is_some_and(|file| is_same_file(file, path)) => {
@@ -142,6 +147,7 @@ impl ExportArgs {
         match format {
             Format::Csv => of_plan(PlanFormat::WorkOrdersCsv(shift_start)),
             Format::Xlsx => of_plan(PlanFormat::WorkOrdersXlsx(shift_start)),
+            Format::LoadList => of_plan(PlanFormat::LoadList),
             Format::Svg | Format::Png => of_plan(PlanFormat::PathsSvg),
             Format::Lp => {
                 of_plan(self.bay.map_or(PlanFormat::ScheduleLp, |bay| PlanFormat::BayLp { bay, steps: self.steps }))

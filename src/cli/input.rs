@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use super::error::{BadValue, CommandError};
 use super::unread::{Unread, with_flag};
 use crate::files::{
-    self, Choices, ColumnChoice, Figures, Form, NamedFile, OpenedYard, Overrides, Profile, Reading, Role, Unlisted,
+    self, Choices, ColumnChoice, Figures, Form, NamedFile, OpenedYard, Overrides, Profile, Reading, Role,
+    SequenceChoice, SizeLimit, Unlisted,
 };
 use crate::model::ship::ShipPlan;
-use crate::model::yard::{Clearance, InvalidText, Segregation, Specials, limits};
+use crate::model::yard::{Clearance, InvalidText, Segregation, Specials};
 use crate::present::notes::{InputError, JsonFault};
 
 #[derive(clap::Args)]
@@ -62,7 +63,16 @@ pub struct ReadingArgs {
     /// The vessel to load, if the file has several
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     vessel: Option<String>,
-    /// The vessel's ports in order of call, if the file has no load order
+    /// Take the ship's containers as all equal, and only uncover them. That is right under any order, and gives no ship time
+    #[arg(long, conflicts_with_all = ["ports", "row_order"], help_heading = HEADING)]
+    no_sequence: bool,
+    /// Ports whose containers are not for this ship, if the file has no load order
+    #[arg(long, value_name = "PORT,...", value_delimiter = ',', help_heading = HEADING)]
+    not_this_ship: Vec<String>,
+    /// Load the containers as the load list's rows come, if no column gives the order
+    #[arg(long, requires = "load_list", help_heading = HEADING)]
+    row_order: bool,
+    /// The vessel's ports in order of call, to guess a load order where the file has none
     #[arg(long, value_name = "FIRST,SECOND,...", value_delimiter = ',', help_heading = HEADING)]
     ports: Vec<String>,
     /// The sheet of a workbook
@@ -153,6 +163,12 @@ impl ReadingArgs {
             block: self.block.clone(),
             all_blocks: self.all_blocks,
             vessel: self.vessel.clone(),
+            sequence: match (self.no_sequence, self.row_order) {
+                (true, _) => SequenceChoice::NoSequence,
+                (_, true) => SequenceChoice::Guess,
+                _ => SequenceChoice::Unsaid,
+            },
+            other_ports: self.not_this_ship.clone(),
             ports: self.ports.clone(),
             zero_loads_first: self.zero_loads_first,
             leave_out: self.leave_out.clone(),
@@ -181,7 +197,8 @@ pub fn open_plan(path: &Path) -> Result<(ShipPlan, Form, Option<Figures>), Comma
 
 pub fn open_profile(path: &Path) -> Result<Profile, CommandError> {
     let bytes = read(path)?;
-    let profile = InputError::check_size(bytes.len() as u64)
+    let profile = SizeLimit::Foreign
+        .check(bytes.len() as u64)
         .and_then(|()| files::read_profile(&bytes).unwrap_or_else(|| Err(InputError::new(JsonFault::NotAProfile))));
     profile.map_err(|cause| CommandError::InFile { path: path.into(), cause: Box::new(cause) })
 }
@@ -192,7 +209,10 @@ fn read(path: &Path) -> Result<Vec<u8>, CommandError> {
         if path == "-" { Ok(Box::new(io::stdin())) } else { File::open(path).map(|file| Box::new(file) as _) };
     let mut bytes = Vec::new();
     source
-        .and_then(|source| source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .and_then(|mut source| {
+            source.by_ref().take(SizeLimit::START_BYTES as u64).read_to_end(&mut bytes)?;
+            source.take(SizeLimit::of(&bytes).bytes()).read_to_end(&mut bytes)
+        })
         .map_err(|cause| CommandError::Read { path: path.into(), cause })?;
     Ok(bytes)
 }

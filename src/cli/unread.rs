@@ -12,6 +12,8 @@ pub struct Unread {
     pub reading: Box<Reading>,
 }
 
+const NO_SEQUENCE: &str = "--no-sequence";
+
 fn usage(setting: Setting) -> &'static str {
     match setting {
         Setting::Encoding => "--encoding NAME",
@@ -21,6 +23,9 @@ fn usage(setting: Setting) -> &'static str {
         Setting::Block => "--block NAME",
         Setting::Vessel => "--vessel NAME",
         Setting::Ports => "--ports FIRST,SECOND",
+        Setting::NoSequence => NO_SEQUENCE,
+        Setting::RowOrder => "--row-order",
+        Setting::OtherPorts => "--not-this-ship PORT",
         Setting::ZeroOrder => "--zero-loads-first",
         Setting::MaxTiers => "--max-tiers N",
         Setting::Stacks => "--stacks N",
@@ -32,6 +37,15 @@ fn usage(setting: Setting) -> &'static str {
 pub fn with_flag(Guess { setting, note }: &Guess) -> String {
     match (setting, note.column()) {
         (None, _) => note.to_string(),
+        (Some(setting @ Setting::RowOrder), _) => format!(
+            "{note} Use {NO_SEQUENCE} if there is none yet, {} if the rows are in it, or {} to name its column.",
+            usage(*setting),
+            answer(Setting::ListColumns, "order=COLUMN")
+        ),
+        (Some(setting @ (Setting::NoSequence | Setting::OtherPorts)), _) => {
+            let aim = if *setting == Setting::NoSequence { "plan with no guess" } else { "name the ports" };
+            format!("{note} To {aim}, use {}.", usage(*setting))
+        }
         (Some(setting), None) => format!("{note} If that is wrong, use {}.", usage(*setting)),
         (Some(setting), Some(column)) => {
             let (named, ignored) =
@@ -90,9 +104,13 @@ fn lines(reading: &Reading) -> Vec<String> {
 fn ask(Question { setting, note, suggestion }: &Question, reading: &Reading) -> String {
     let has_parts = *setting == Setting::Block
         || *setting == Setting::Sheet && reading.table.iter().any(|table| table.can_join_sheets);
-    let say = if has_parts { "Give --all-blocks for the whole ship, or say" } else { "Say" };
     let or_else =
         note.column().map(|column| format!("If it is not, use {}. ", to_ignore(*setting, column))).unwrap_or_default();
+    let say = match setting {
+        Setting::Ports => format!("Give {NO_SEQUENCE} to only uncover the ship's containers, with no guess, or say"),
+        _ if has_parts => "Give --all-blocks for the whole ship, or say".into(),
+        _ => "Say".into(),
+    };
     format!("{note} {or_else}{say} with {}, as in {}", flag(*setting), answer(*setting, suggestion))
 }
 

@@ -10,8 +10,8 @@ use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::site::Site;
 use crate::model::yard::{
-    Bay, Block, Clearance, CraneMotion, CraneStart, Guesswork, Layout, Rules, Segregation, Specials, Stack, Time,
-    Timing, limits,
+    Bay, Block, Clearance, CraneMotion, CraneStart, Guesswork, Layout, ListPart, Rules, Segregation, Specials, Stack,
+    Time, Timing, limits,
 };
 use crate::present::notes::{AssumedRules, AssumedTiming, DefaultNote, Note, ProfileNote, Shortlist};
 
@@ -156,6 +156,7 @@ pub(super) struct BlockAsRead {
     pub lane: usize,
     pub send_away: bool,
     pub guesswork: Guesswork,
+    pub list: Option<Arc<ListPart>>,
 
     pub notes: Vec<Note>,
 }
@@ -182,10 +183,11 @@ impl BlockAsRead {
             self.note_on_layouts(DefaultNote::LaneLowered { max_tiers, lane });
         }
         let timing = self.complete_timing();
-        let Self { name, bays, crane_starts, rail_ends, site, mut guesswork, notes, .. } = self;
+        let Self { name, bays, crane_starts, rail_ends, site, mut guesswork, list, notes, .. } = self;
         guesswork.width &= overrides.stacks.is_none();
         guesswork.height &= overrides.max_tiers.is_none();
-        let block = Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site, guesswork };
+        let block =
+            Block { name, stacks, max_tiers, rules, timing, bays, crane_starts, rail_ends, site, guesswork, list };
         block.validate().map_err(InputError::new)?;
         let mut opened = Opened { block, plan: None, figures: None, notes };
         assume_rules(std::slice::from_mut(&mut opened));

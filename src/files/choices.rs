@@ -56,6 +56,9 @@ pub struct Choices {
     /// Whether to read every block, unless `block` names one.
     pub all_blocks: bool,
     pub vessel: Option<String>,
+    pub sequence: SequenceChoice,
+    /// The containers for these ports are not this ship's.
+    pub other_ports: Vec<String>,
     /// In the order that the vessel calls at them.
     pub ports: Vec<String>,
     /// Whether load order 0 is the first to load, and not another ship's container.
@@ -79,6 +82,32 @@ pub struct Choices {
 impl Choices {
     pub fn reads_all_blocks(&self) -> bool {
         self.all_blocks && self.block.is_none()
+    }
+
+    /// What was said of the last vessel's ports is dropped.
+    pub fn set_vessel(&mut self, vessel: Option<String>) {
+        (self.vessel, self.ports, self.other_ports) = (vessel, Vec::new(), Vec::new());
+    }
+}
+
+/// Where the load order is to come from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum SequenceChoice {
+    /// The file's. Where it has none, one is guessed with a warning.
+    #[default]
+    Unsaid,
+    /// The file's, or else a guess: a list's rows as they come, or an inventory's ports and weights.
+    Guess,
+    /// The file's, or else none.
+    NoGuess,
+    /// None, whatever the file says.
+    NoSequence,
+}
+
+impl SequenceChoice {
+    /// Whether the ship's containers are all to be equal.
+    pub fn leaves_none(self, file_lacks_order: bool) -> bool {
+        self == Self::NoSequence || self == Self::NoGuess && file_lacks_order
     }
 }
 
@@ -139,6 +168,9 @@ pub enum Setting {
     Stacks,
     Unlisted,
     ListColumns,
+    NoSequence,
+    RowOrder,
+    OtherPorts,
 }
 
 #[cfg(test)]

@@ -51,6 +51,8 @@ pub enum PlanFormat {
     WorkOrdersXlsx(Option<ShiftStart>),
     /// The block as the plan leaves it.
     FinalLayout(BlockFormat),
+    /// The list after any swaps. [`NewList::notes`](super::NewList) says what to know of it.
+    LoadList,
     PathsSvg,
     /// Stage 2 as a mixed-integer model.
     ScheduleLp,

@@ -17,15 +17,17 @@ mod json;
 pub mod links;
 pub mod lp;
 mod messages;
+mod new_list;
 mod opened_yard;
 mod profile;
 mod reading;
+mod size;
 mod work_orders;
 
 pub use crate::present::notes::{InputError, Role};
 pub use answers::{Answers, in_every_block};
 pub use block_as_read::{Opened, Overrides};
-pub use choices::{Choices, ColumnChoice, Correction, NamedFile, Setting, SourceFiles, Unlisted};
+pub use choices::{Choices, ColumnChoice, Correction, NamedFile, SequenceChoice, Setting, SourceFiles, Unlisted};
 pub use csv_text::csv_text;
 pub use download::{BlockFormat, Download, Export, PlanFormat};
 #[cfg(feature = "files")]
@@ -44,7 +46,9 @@ pub use json::{
 #[cfg(feature = "files")]
 pub use messages::answer;
 pub use messages::{FileReply, FileRequest};
+pub use new_list::NewList;
 pub use opened_yard::{Form, OpenedYard};
 pub use profile::{BlockSize, KnownColumn, Profile, TableLayout, YardTimes};
 pub use reading::{Alternatives, CodeView, ColumnView, Fault, Fix, Guess, Question, Reading, TableView};
+pub use size::{SizeLimit, check_size, readable};
 pub use work_orders::{ShiftStart, SlotName, WorkOrder, csv_orders_caveat, work_orders};

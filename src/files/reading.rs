@@ -93,6 +93,9 @@ pub struct TableView {
     pub vessels: Alternatives,
     /// In order of call, where the load order is derived from them.
     pub ports: Vec<String>,
+    /// Those that can be marked "not this ship", each with its number of containers.
+    pub ports_to_mark: Vec<(String, usize)>,
+    pub lacks_order: bool,
     pub has_zero_order: bool,
     /// How the stacks that the file does not mention were read, if there are any.
     pub unlisted: Option<Unlisted>,

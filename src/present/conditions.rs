@@ -4,12 +4,26 @@ use std::fmt::{self, Display, Formatter};
 
 use crate::model::plan::{Condition, UnsortableBasis};
 use crate::model::words::counted;
-use crate::model::yard::{Block, Guesswork};
+use crate::model::yard::{Block, Container, Guesswork};
 
 impl Guesswork {
+    pub const NO_SEQUENCE: &str =
+        "The ship has no sequence yet. The plan only uncovers its containers, which is right under any order.";
     pub const IF_IN_THIS_ORDER: &str = "if the ship loads in this order";
     pub const PARTIAL_LIST: &str = "Made on a partial list of the yard. Before each move, check that the container is \
         on top and that its new slot is free.";
+}
+
+impl Block {
+    /// A container's load order, unless it stands only for "this ship".
+    pub fn order_to_show(&self, container: &Container) -> Option<u32> {
+        container.order.filter(|_| !self.guesswork.no_sequence)
+    }
+
+    pub fn order_in_words(&self, container: &Container) -> String {
+        let ship = if container.is_target() { "This ship" } else { "Other ship" };
+        self.order_to_show(container).map_or(ship.into(), |order| format!("Load order {order}"))
+    }
 }
 
 impl Display for Condition {
@@ -18,6 +32,7 @@ impl Display for Condition {
             Self::GuessedLoadOrder => {
                 write!(f, "The load order is a guess. The saving holds only {}.", Guesswork::IF_IN_THIS_ORDER)
             }
+            Self::NoSequence => f.write_str(Guesswork::NO_SEQUENCE),
             Self::UnsortableAsGuessed { bays, basis } => {
                 write!(f, "{} {}.", counted(bays, "bay"), cannot_be_sorted(basis))
             }

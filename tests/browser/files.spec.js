@@ -46,9 +46,21 @@ test("with no load order, the vessel and its ports are chosen in the review", as
   await expect(review(page).getByLabel("Vessel to load")).toHaveValue("DAWN (4 rows)");
   await expect(review(page).getByRole("img", { name: "The block as read" })).toBeVisible();
   await expectAccessible(page);
+  await review(page).getByLabel("Ship's sequence").selectOption("Guess from ports and weights");
   await review(page).getByLabel("Port of call 1").selectOption("SGSIN");
   await expect(review(page)).toContainText("calling at SGSIN, NLRTM");
   expect(orders(await accept(page, "no-sequence"))).toEqual([[1, 4], [2, 0], [3]]);
+});
+
+test("with no load order, no sequence comes first, and a port can be marked as not this ship", async ({ page }) => {
+  await openSolved(page);
+  await upload(page, sample("no-sequence.csv"));
+  await expect(review(page).getByLabel("Ship's sequence")).toHaveValue("No sequence yet");
+  await expect(review(page).getByLabel("Port of call 1")).toHaveCount(0);
+  await review(page).getByRole("group", { name: "Not this ship" }).getByLabel("SGSIN").check();
+  await expect(review(page)).toContainText("Not this ship, by their port (SGSIN): 2 containers.");
+  await expectAccessible(page);
+  expect(orders(await accept(page, "no-sequence"))).toEqual([[1, 0], [1, 0], [0]]);
 });
 
 test("faults are listed together and can be fixed, and until then the open block stays", async ({ page }) => {

@@ -6,6 +6,8 @@ mod orders;
 mod tests;
 
 use self::orders::Orders;
+use super::new_list::NewList;
+use super::size::{readable, readable_table};
 use super::{
     BlockFormat, Download, Export, Form, InputError, PlanFormat, block_json, csv_text, lp, profile_json, yard_json,
 };
@@ -29,8 +31,8 @@ pub fn write(export: &Export) -> Result<Download, InputError> {
     match export {
         Export::Template => Ok(download("template.csv", CSV, template())),
         Export::Profile(profile) => Ok(download("profile.json", "application/json", profile_json(profile))),
-        Export::Yard(yard, Form::Block, format) => Ok(write_block("block", &yard.blocks[0], *format)),
-        Export::Yard(yard, Form::Yard, format) => Ok(write_yard("yard", yard, *format)),
+        Export::Yard(yard, Form::Block, format) => write_block("block", &yard.blocks[0], *format),
+        Export::Yard(yard, Form::Yard, format) => write_yard("yard", yard, *format),
         Export::Plan(ship, Form::Block, _, format) => write_plan(&ship.plans[0], *format),
         Export::Plan(ship, Form::Yard, terminal, format) => write_ship(ship, terminal, *format),
     }
@@ -40,18 +42,30 @@ fn download(suffix: impl Into<String>, media_type: &str, content: impl Into<Vec<
     Download { suffix: suffix.into(), media_type: media_type.into(), bytes: content.into() }
 }
 
-fn write_block(what: &str, block: &Block, format: BlockFormat) -> Download {
+fn json_to_reopen(what: &str, text: String) -> Result<Download, InputError> {
+    Ok(download(format!("{what}.json"), "application/json", readable(text)?))
+}
+
+fn table_to_reopen(what: &str, text: String) -> Result<Download, InputError> {
+    Ok(download(format!("{what}.csv"), CSV, readable_table(text)?))
+}
+
+fn write_load_list(blocks: &[&Block]) -> Result<Download, InputError> {
+    table_to_reopen("load-list", NewList::of_blocks(blocks).csv())
+}
+
+fn write_block(what: &str, block: &Block, format: BlockFormat) -> Result<Download, InputError> {
     match format {
-        BlockFormat::Json => download(format!("{what}.json"), "application/json", block_json(block)),
-        BlockFormat::Csv => download(format!("{what}.csv"), CSV, block_csv::block_csv(&[block])),
+        BlockFormat::Json => json_to_reopen(what, block_json(block)),
+        BlockFormat::Csv => table_to_reopen(what, block_csv::block_csv(&[block])),
     }
 }
 
-fn write_yard(what: &str, yard: &Yard, format: BlockFormat) -> Download {
+fn write_yard(what: &str, yard: &Yard, format: BlockFormat) -> Result<Download, InputError> {
     let blocks: Vec<&Block> = yard.blocks.iter().map(|block| &**block).collect();
     match format {
-        BlockFormat::Json => download(format!("{what}.json"), "application/json", yard_json(yard)),
-        BlockFormat::Csv => download(format!("{what}.csv"), CSV, block_csv::block_csv(&blocks)),
+        BlockFormat::Json => json_to_reopen(what, yard_json(yard)),
+        BlockFormat::Csv => table_to_reopen(what, block_csv::block_csv(&blocks)),
     }
 }
 
@@ -72,8 +86,9 @@ fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Resul
         }
         (PlanFormat::FinalLayout(format), plans) => {
             let blocks = plans.iter().map(|plan| Arc::new(plan.final_block())).collect();
-            Ok(write_yard("final-layout", &Yard { name: "Final layout".into(), blocks }, format))
+            write_yard("final-layout", &Yard { name: "Final layout".into(), blocks }, format)
         }
+        (PlanFormat::LoadList, plans) => write_load_list(&Vec::from_iter(plans.iter().map(|plan| &plan.block))),
         (PlanFormat::PathsSvg, plans) => Ok(download("paths.svg", "image/svg+xml", stacked_paths_svg(plans))),
         (PlanFormat::ScheduleLp | PlanFormat::BayLp { .. }, [only]) => write_plan(only, format),
         _ => Err(InputError::new(ExportFault::ModelOfSeveralBlocks)),
@@ -107,7 +122,8 @@ fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
         PlanFormat::WorkOrdersXlsx(shift) => {
             Ok(download("work-orders.xlsx", XLSX, Orders::of_block(plan, shift).xlsx(&[])?))
         }
-        PlanFormat::FinalLayout(format) => Ok(write_block("final-layout", &plan.final_block(), format)),
+        PlanFormat::FinalLayout(format) => write_block("final-layout", &plan.final_block(), format),
+        PlanFormat::LoadList => write_load_list(&[&plan.block]),
         PlanFormat::PathsSvg => Ok(download("paths.svg", "image/svg+xml", paths_svg(plan))),
         PlanFormat::ScheduleLp => {
             let problem =

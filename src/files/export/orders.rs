@@ -54,9 +54,11 @@ impl<'a> Orders<'a> {
         let container = lift.map(|lift| &lift.container);
         let text = |text: Option<&str>| OrderCell::Text(text.unwrap_or_default().into());
         let figure = |figure: Option<u32>| figure.map_or(text(None), |figure| OrderCell::Figure(figure.into()));
-        let load_order = match container.map(|container| container.order) {
-            Some(None) => text(Some("other ship")),
-            order => figure(order.flatten()),
+        let load_order = match container {
+            Some(container) if block.order_to_show(container).is_none() => {
+                OrderCell::Text(block.order_in_words(container).to_lowercase())
+            }
+            _ => figure(container.and_then(|container| container.order)),
         };
         let mut cells = vec![
             ("Crane", OrderCell::Figure(crane as f64)),

@@ -6,16 +6,16 @@ use super::aligned;
 use super::grid::{Grid, HEAD_ROWS};
 use super::inventory::{WITH_POSITION, header_strength};
 use crate::files::InputError;
+use crate::model::yard::limits;
 use crate::present::notes::{FileFault, FilePlace};
 
 /// The likelier come first, and win a tie.
 const SEPARATORS: &[u8] = b"\t;|,~^";
 /// These also part the words of a title and the figures of a time, so they are a last resort.
 const PLAIN_SEPARATORS: &[u8] = b" :";
-const LONGEST_LINE: usize = 1_000_000;
 
 pub(super) fn read(text: &str) -> Result<Grid, InputError> {
-    if let Some(index) = text.lines().position(|line| line.len() > LONGEST_LINE) {
+    if let Some(index) = text.lines().position(|line| line.len() > limits::LINE_BYTES) {
         return Err(InputError::new(FileFault::LongLine).at(FilePlace::Row(index as u32 + 1)));
     }
     // A Chinese keyboard types commas of its own.

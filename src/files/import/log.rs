@@ -201,7 +201,7 @@ fn reading_of(found: FoundBlocks, mut notes: Vec<Note>, slight: Vec<Note>) -> Re
 fn list_setting(setting: Setting) -> Option<Setting> {
     match setting {
         Setting::Columns => Some(Setting::ListColumns),
-        Setting::Vessel | Setting::ZeroOrder => Some(setting),
+        Setting::Vessel | Setting::ZeroOrder | Setting::RowOrder => Some(setting),
         _ => None,
     }
 }

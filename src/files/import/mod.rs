@@ -25,7 +25,7 @@ use self::grid::Grid;
 use self::inventory::{ListLikeness, LoadList};
 use self::log::Log;
 use super::block_as_read::{FoundBlocks, Supplied, assume_rules};
-use super::{Choices, Fault, InputError, NamedFile, OpenedYard, Profile, Reading, json};
+use super::{Choices, Fault, InputError, NamedFile, OpenedYard, Profile, Reading, SizeLimit, check_size, json};
 use crate::present::notes::{FileFault, FileNote, JsonFault, ProfileNote};
 
 /// Reads a file of any supported kind. `file_name` names a block that has no name of its own.
@@ -81,7 +81,7 @@ pub fn find_load_list(files: &[NamedFile]) -> Option<usize> {
 
 /// Reads a plan file or a ship plan in any encoding. The result has a plan, which is not yet checked.
 pub fn read_plans(bytes: &[u8]) -> Result<OpenedYard, InputError> {
-    InputError::check_size(bytes.len() as u64)?;
+    check_size(bytes)?;
     let text = encoding::decode(bytes, None, &mut Log::default()).map_err(|fault| fault.error)?;
     let found = json::read(&text, "Block", Supplied::default())?;
     let is_for_a_ship = found.yard_name.is_some();
@@ -93,7 +93,7 @@ pub fn read_plans(bytes: &[u8]) -> Result<OpenedYard, InputError> {
 pub fn lines(file: &NamedFile) -> Result<String, InputError> {
     let choices = Choices::default();
     let log = &mut Log::new(&choices);
-    InputError::check_size(file.bytes.len() as u64)?;
+    SizeLimit::Foreign.check(file.bytes.len() as u64)?;
     let sheets = match workbook::read(&file.bytes) {
         Some(sheets) => sheets?,
         None => {
@@ -129,10 +129,14 @@ fn open(
             if choices.vessel.is_some() || choices.block.is_some() && found.yard_name.is_none() {
                 log.note(FileNote::NothingToPick);
             }
-            list.map(|list| list.apply_to(&mut found.blocks, log)).transpose()?;
+            match &list {
+                Some(list) => list.apply_to(&mut found.blocks, choices, log)?,
+                None => inventory::sequence::apply_to(&mut found.blocks, choices, log),
+            }
             if let Some(wanted) = choices.block.as_ref().filter(|_| found.yard_name.is_some()) {
                 found = inventory::pick_block(found.blocks, wanted, log)?.into();
             }
+            list.iter().for_each(|list| list.kept.share_among(&mut found.blocks));
             // As for a table, the rules follow the blocks that were picked, under the load list's order.
             assume_rules(&mut found.blocks);
             Ok((!log.has_faults()).then_some(found))
@@ -157,13 +161,15 @@ fn read_load_list(
 }
 
 fn content(file: &NamedFile, encoding: Option<&str>, supplied: Supplied, log: &mut Log) -> Result<Content, Fault> {
-    InputError::check_size(file.bytes.len() as u64)?;
+    check_size(&file.bytes)?;
     if let Some(sheets) = workbook::read(&file.bytes) {
         return Ok(Content::Tables(sheets?));
     }
     let text = encoding::decode(&file.bytes, encoding, log)?;
     edi::refuse(&text)?;
-    if let Some(tables) = records::read(&text).transpose()? {
+    // Records take much memory, and are never Premarshal's own.
+    let may_be_records = file.bytes.len() as u64 <= SizeLimit::Foreign.bytes();
+    if let Some(tables) = may_be_records.then(|| records::read(&text)).flatten().transpose()? {
         log.note(if tables.len() > 1 { FileNote::ListsOfRecords } else { FileNote::Records });
         return Ok(Content::Tables(tables));
     }

@@ -10,7 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::values::{AtMost, Decimal, Feet, Listed, PlannedTime, SpecialsFile, Whole, Word};
 use crate::files::InputError;
 use crate::model::yard::limits::{STACKS, TIERS};
-use crate::model::yard::{Bay, BayContent, Container, Layout, Special, Stack};
+use crate::model::yard::{Bay, BayContent, Container, Layout, ListPlace, Special, Stack};
 use crate::present::notes::{FilePlace, JsonFault};
 
 type StackFile = AtMost<ContainerFile, TIERS>;
@@ -86,6 +86,12 @@ struct NamedContainer {
     /// False if it is full.
     #[serde(skip_serializing_if = "Option::is_none")]
     empty: Option<bool>,
+    /// Its own row in the block's load_list.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    list_row: Option<Whole>,
+    /// The row whose slot it has after a swap.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    takes_row: Option<Whole>,
 }
 
 impl Listed for BayFile {
@@ -179,6 +185,9 @@ impl From<ContainerFile> for Container {
                 height: named.height,
                 type_code: named.type_code,
                 is_empty: named.empty,
+                list_place: named
+                    .list_row
+                    .map(|own| ListPlace { own_row: own.0, slot_row: named.takes_row.unwrap_or(own).0 }),
             },
         }
     }
@@ -204,6 +213,7 @@ impl From<&Container> for ContainerFile {
             height,
             type_code,
             is_empty,
+            list_place,
         } = container.clone();
         let mut classes = special.iter().map(Word);
         Self::Named(Box::new(NamedContainer {
@@ -221,6 +231,8 @@ impl From<&Container> for ContainerFile {
             height,
             type_code,
             empty: is_empty,
+            list_row: list_place.map(|place| Whole(place.own_row)),
+            takes_row: list_place.filter(|place| place.slot_row != place.own_row).map(|place| Whole(place.slot_row)),
         }))
     }
 }

@@ -1,10 +1,12 @@
 //! The block file.
 
 use std::ops::Not;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::bay::BayFile;
+use super::list::ListPartFile;
 use super::timing::TimingFile;
 use super::values::{AtMost, Decimal, Listed, SpecialsFile, Whole, Word};
 use super::{VERSION, check_version};
@@ -47,6 +49,8 @@ pub(super) struct BlockFile {
     #[serde(default, skip_serializing_if = "AtMost::is_empty")]
     guessed: AtMost<String, 5>,
     bays: AtMost<BayFile, BAYS>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    load_list: Option<ListPartFile>,
 }
 
 /// By default the paper's rules if the containers already lie odd-even, and otherwise none.
@@ -135,6 +139,7 @@ impl BlockFile {
                 .map_err(|refusal| InputError::new(refusal).at(FilePlace::Field("guessed".into())))?,
             crane_starts: self.cranes.0.into_iter().map(start).collect(),
             rail_ends: self.rail_ends,
+            list: self.load_list.map(|list| Arc::new(list.into())),
             site: Site {
                 position: site.position,
                 bay_digits: site.bay_digits.map_or(0, Whole::count),
@@ -181,6 +186,7 @@ impl From<&Block> for BlockFile {
             }),
             guessed: block.guesswork.names().into_iter().map(String::from).collect(),
             bays: block.bays.iter().map(Into::into).collect(),
+            load_list: block.list.as_deref().map(Into::into),
         }
     }
 }

@@ -4,6 +4,7 @@ mod bay;
 mod block;
 mod figures;
 mod lines;
+mod list;
 mod parse;
 mod plan;
 mod profile;
@@ -107,7 +108,7 @@ struct Outline {
 
 /// `name` is for a block that has none of its own.
 pub(super) fn read(text: &str, name: &str, supplied: Supplied) -> Result<FoundBlocks, InputError> {
-    InputError::check_size(text.len() as u64)?;
+    super::check_size(text.as_bytes())?;
     let text = text.trim_start_matches('\u{feff}');
     if !text.trim_start().starts_with('{') {
         return Err(InputError::new(JsonFault::NotAnObject));

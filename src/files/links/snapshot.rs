@@ -22,9 +22,15 @@ impl Snapshot {
         Self { job: Job::new(block.into(), UserEntries::default()), open_block: 0 }
     }
 
-    /// It leaves out the job's files, and a plan that solving would give again.
+    /// It leaves out the job's files, its load list's own rows, and a plan that solving would give again.
     pub fn record(&self) -> String {
-        let (yard, mut header) = (&self.job.yard, Header::of_job(&self.job, self.job.own_plan()));
+        let (mut yard, mut header) = (Yard::clone(&self.job.yard), Header::of_job(&self.job, self.job.own_plan()));
+        // A list's rows would make the link much longer, and may hold what was never meant to be passed on.
+        yard.blocks
+            .iter_mut()
+            .filter(|block| block.list.is_some())
+            .for_each(|block| Arc::make_mut(block).forget_list());
+        let yard = &yard;
         if let [block] = &yard.blocks[..]
             && block.name == yard.name
         {

@@ -6,6 +6,7 @@ use crate::model::yard::Block;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Condition {
     GuessedLoadOrder,
+    NoSequence,
     /// So many bays are proven unsortable, but only at a size that was guessed.
     UnsortableAsGuessed {
         bays: usize,
@@ -40,6 +41,7 @@ impl Plan {
         let unsortable = Condition::UnsortableAsGuessed { bays, basis: UnsortableBasis::of(&self.block) };
         [
             guessed.load_order.then_some(Condition::GuessedLoadOrder),
+            guessed.no_sequence.then_some(Condition::NoSequence),
             (bays > 0 && (guessed.width || guessed.height)).then_some(unsortable),
             guessed.partial_list.then_some(Condition::PartialList),
         ]

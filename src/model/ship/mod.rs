@@ -132,6 +132,7 @@ impl ShipPlan {
     pub fn guesswork(&self) -> Guesswork {
         let any = |is_made: fn(Guesswork) -> bool| self.plans.iter().any(|plan| is_made(plan.block.guesswork));
         Guesswork {
+            no_sequence: !self.has_sequence(),
             load_order: any(|guessed| guessed.load_order),
             partial_list: any(|guessed| guessed.partial_list),
             ..Guesswork::default()

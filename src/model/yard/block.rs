@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::site::Site;
-use super::{Container, Guesswork, InvalidBlock, Layout, Rules, Stack, Time, Timing, limits};
+use super::{Container, Guesswork, InvalidBlock, Layout, ListPart, Rules, Stack, Time, Timing, limits};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Block {
@@ -24,6 +24,7 @@ pub struct Block {
     pub rail_ends: bool,
     pub site: Site,
     pub guesswork: Guesswork,
+    pub list: Option<Arc<ListPart>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -85,6 +86,7 @@ impl Block {
             rail_ends: false,
             site: Site::default(),
             guesswork: Guesswork::default(),
+            list: None,
         }
     }
 
@@ -99,6 +101,17 @@ impl Block {
 
     pub fn containers(&self) -> impl Iterator<Item = &Container> {
         self.layouts().flat_map(Layout::containers)
+    }
+
+    pub fn containers_mut(&mut self) -> impl Iterator<Item = &mut Container> {
+        let stacks = self.bays.iter_mut().filter_map(Bay::layout_mut).flat_map(|layout| &mut layout.stacks);
+        stacks.flat_map(|stack| &mut stack.containers)
+    }
+
+    /// The load orders stay.
+    pub fn forget_list(&mut self) {
+        self.list = None;
+        self.containers_mut().for_each(|container| container.list_place = None);
     }
 
     pub fn bay_index(&self, number: u32) -> Option<usize> {

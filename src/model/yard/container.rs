@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Footprint, Length, Special, Specials, Time};
+use super::{Footprint, Length, ListPlace, Special, Specials, Time};
 
 /// One box in the yard.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -27,6 +27,7 @@ pub struct Container {
     pub height: Option<Box<str>>,
     pub type_code: Option<Box<str>>,
     pub is_empty: Option<bool>,
+    pub list_place: Option<ListPlace>,
 }
 
 impl Container {
@@ -43,6 +44,9 @@ impl Container {
     pub fn take_slot_of(&mut self, other: &Self) {
         (self.order, self.planned) = (other.order, other.planned);
         self.quay_crane.clone_from(&other.quay_crane);
+        if let Some((own, other)) = self.list_place.as_mut().zip(other.list_place) {
+            own.slot_row = other.slot_row;
+        }
     }
 
     /// In a sentence.

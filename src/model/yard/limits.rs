@@ -3,6 +3,9 @@
 use super::{Dimension, InvalidBlock, Time};
 
 pub const FILE_BYTES: usize = 20_000_000;
+/// For the files that Premarshal writes, which spell out all that a table of [`FILE_BYTES`] gives and more.
+pub const OWN_FILE_BYTES: usize = 200_000_000;
+pub const LINE_BYTES: usize = 1_000_000;
 pub const UNZIPPED_BYTES: u64 = 200_000_000;
 pub const ROWS: usize = 200_000;
 /// Columns past this many are not looked at.

@@ -6,16 +6,24 @@ use crate::model::yard::{AWAY, Block, Container, LANE, Layout, LoadRanks, stack_
 
 /// Shades a bay's targets by their place in its load order, whatever their numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Shades(LoadRanks);
+pub struct Shades {
+    ranks: LoadRanks,
+    /// With no sequence yet, a dot stands for the ship in the place of a number.
+    has_dots: bool,
+}
 
 impl Shades {
     pub fn of(layout: &Layout) -> Self {
-        Self(LoadRanks::by_orders(layout.containers()))
+        Self { ranks: LoadRanks::by_orders(layout.containers()), has_dots: false }
+    }
+
+    pub fn in_block(layout: &Layout, block: &Block) -> Self {
+        Self { has_dots: block.guesswork.no_sequence, ..Self::of(layout) }
     }
 
     pub fn shade(&self, order: u32) -> usize {
-        let last = usize::from(self.0.other()).saturating_sub(1).max(1);
-        let place = usize::from(self.0.of(Some(order))).min(last);
+        let last = usize::from(self.ranks.other()).saturating_sub(1).max(1);
+        let place = usize::from(self.ranks.of(Some(order))).min(last);
         (place * (Ink::SHADES - 1) + last / 2) / last
     }
 
@@ -37,7 +45,8 @@ impl Shades {
             let outline = Paint::stroke(if container.made_up { Ink::Edge } else { Ink::Warning }, 2.0);
             scene.rounded(rect.inset(1.0), radius, if container.made_up { outline.dashed() } else { outline });
         }
-        let (number, mark) = (container.order.map(|order| order.to_string()).unwrap_or_default(), container.mark());
+        let number = container.order.map(|order| if self.has_dots { "•".into() } else { order.to_string() });
+        let (number, mark) = (number.unwrap_or_default(), container.mark());
         let number_size = legible_size(&number, rect.width, (rect.height * 0.5).clamp(11.0, 17.0).min(rect.height));
         // The load order comes first, and the mark has the height that is left.
         let left = rect.height - number_size.map_or(0.0, |size| size + 4.0);
@@ -215,9 +224,14 @@ pub fn bay_scene(title: &str, layout: &Layout, max_tiers: usize, width: f64) -> 
 }
 
 /// What the drawing shows, a row a stack.
-pub fn bay_table(title: &str, layout: &Layout, site: &Site) -> Table {
+pub fn bay_table(title: &str, layout: &Layout, block: Option<&Block>) -> Table {
+    let plain = Site::default();
+    let site = block.map_or(&plain, |block| &block.site);
+    let has_sequence = block.is_none_or(|block| !block.guesswork.no_sequence);
     let name = |(container, blocking): (&Container, bool)| {
-        let order = container.order.map_or("other ship".into(), |order| order.to_string());
+        let order = container
+            .order
+            .map_or("other ship".into(), |order| if has_sequence { order.to_string() } else { "this ship".into() });
         let notes = [container.handling(), if blocking { "blocking".into() } else { String::new() }];
         match notes.into_iter().filter(|note| !note.is_empty()).collect::<Vec<_>>().join(", ") {
             notes if notes.is_empty() => order,
@@ -262,7 +276,10 @@ mod tests {
         let svg = bay_scene("Bay 1", &layout, 4, 300.0).to_svg();
         assert_eq!(svg.matches(Ink::Bad.hex()).count(), 2);
         let site = Site { stack_names: vec!["A".into()], ..Site::default() };
-        let stacks: Vec<String> = bay_table("Bay 1", &layout, &site).rows().map(|row| row.join(": ")).collect();
+        let stacks: Vec<String> = bay_table("Bay 1", &layout, Some(&Block { site, ..Block::new("", Vec::new()) }))
+            .rows()
+            .map(|row| row.join(": "))
+            .collect();
         assert_eq!(stacks, ["A: 1, 2 (blocking), other ship (blocking)", "B: 4, 3", "C: empty"]);
     }
 }

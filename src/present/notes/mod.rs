@@ -20,7 +20,7 @@ pub use faults::{
     LinkError, NotUnlisted, RecordError, RowFault, SpoiltAs, TableFault, ValueFault, YardSlot,
 };
 pub use file::{CorrectedCell, FileNote};
-pub use load_list::ListNote;
+pub use load_list::{ListNote, NewListNote};
 pub use note::Note;
 pub use order::{OrderNote, WorkPlanLack};
 pub use phrases::{Candidate, RowNumbers, Shortlist, excerpt};

@@ -5,7 +5,8 @@ use thiserror::Error;
 
 use super::columns::ColumnTitle;
 use super::phrases::{RowNumbers, Shortlist, excerpt};
-use crate::model::yard::Time;
+use crate::model::words::counted;
+use crate::model::yard::{Guesswork, Time};
 
 #[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
 pub enum OrderNote {
@@ -44,6 +45,19 @@ pub enum OrderNote {
     WorkPlan { column: ColumnTitle, span: Time },
     #[error("The times in column {0} were not taken for a crane work plan, so the loading does not keep to them: {1}.")]
     NoWorkPlan(ColumnTitle, WorkPlanLack),
+
+    #[error("{}", Guesswork::NO_SEQUENCE)]
+    NoSequence,
+    #[error(
+        "Every container was taken for the ship's, so none needs uncovering. Other ships' can be told by their ports."
+    )]
+    AllAreTheShips,
+    #[error("Not this ship, by their port ({ports}): {}.", counted(*.count, "container"))]
+    OtherShipsPorts { ports: Shortlist<String>, count: usize },
+    #[error("None of the vessel's containers goes to {0}, so none was left behind for that.")]
+    NoSuchPorts(Shortlist<String>),
+    #[error("The load order says which containers are the ship's, so none was left behind for its port.")]
+    OtherPortsNotNeeded,
 
     #[error("The file has a load order, so the ports that were given were not needed.")]
     PortsNotNeeded,

@@ -23,7 +23,7 @@ pub enum Query {
     SequenceRestarts { sequence: ColumnTitle, queue: ColumnTitle },
     /// `lacking` is `None` if the user has given no ports.
     #[error(
-        "In what order does the vessel call at {ports}? The load order is derived from it.{}",
+        "The file has no load order. To guess one: in what order does the vessel call at {ports}?{}",
         .lacking.as_ref().map(|ports| format!(" The list given lacks {ports}.")).unwrap_or_default()
     )]
     OrderOfPorts { ports: Shortlist<String>, lacking: Option<Shortlist<String>> },

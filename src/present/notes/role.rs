@@ -32,6 +32,8 @@ pub enum Role {
     FullOrEmpty,
     /// When the quay crane lifts it, where another column gives the order.
     Planned,
+    /// Such as the ship's cell. In a new load list it stays in its row, and does not follow the container.
+    Slot,
     /// Free text, in which only the words for special cargo count.
     Remarks,
     /// The user has said that it means nothing for the plan.
@@ -40,7 +42,7 @@ pub enum Role {
 
 impl Role {
     /// Each role, with its name in flags and its name in sentences.
-    pub const NAMES: [(Self, &str, &str); 26] = [
+    pub const NAMES: [(Self, &str, &str); 27] = [
         (Self::Container, "container", "container id"),
         (Self::Position, "position", "position code"),
         (Self::Block, "block", "block"),
@@ -65,6 +67,7 @@ impl Role {
         (Self::Type, "type", "container type"),
         (Self::FullOrEmpty, "empty", "full or empty state"),
         (Self::Planned, "planned", "planned time"),
+        (Self::Slot, "slot", "slot on the ship"),
         (Self::Remarks, "remarks", "remarks on cargo"),
         (Self::Ignored, "ignore", "column to ignore"),
     ];
@@ -106,7 +109,7 @@ impl Role {
 
     /// A class and a UN number may both mark dangerous goods, and a size may stand beside a type.
     pub fn takes_several_columns(self) -> bool {
-        matches!(self, Self::Size | Self::Type | Self::Ignored) || self.marks_special_cargo()
+        matches!(self, Self::Size | Self::Type | Self::Slot | Self::Ignored) || self.marks_special_cargo()
     }
 
     pub fn named(name: &str) -> Option<Self> {

@@ -71,9 +71,11 @@ impl Timeline {
     fn move_in_words(&self, bay: usize, index: usize) -> String {
         let plan = &self.plan.bays[bay];
         let described = self.timed_move(bay, index).map(|TimedMove { container, at, .. }| {
-            let name = match (container.order, &container.id) {
+            let name = match (self.block().order_to_show(&container), &container.id) {
                 (Some(order), Some(id)) => format!("container {order} ({id})"),
                 (Some(order), None) => format!("container {order}"),
+                (None, Some(id)) if container.is_target() => format!("{id}, of this ship,"),
+                (None, None) if container.is_target() => "a container of this ship".into(),
                 (None, Some(id)) => format!("{id}, of another ship,"),
                 (None, None) => "another ship's container".into(),
             };

@@ -77,7 +77,7 @@ impl BayView {
             title: format!("Bay {}, end on, with {} blocking", block.bays[bay].number, layout.blocking()),
             size,
             grid: BayGrid::fit_with_lane(outer, block, HEADROOM),
-            shades: Shades::of(&layout),
+            shades: Shades::in_block(&layout, block),
             site: block.site.clone(),
             layout,
             work,

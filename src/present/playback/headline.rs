@@ -103,6 +103,7 @@ fn shortfalls(plan: &Plan) -> Vec<String> {
     };
     let (locked, fixed) = (held(true), held(false));
     [
+        plan.block.guesswork.no_sequence.then(|| Guesswork::NO_SEQUENCE.into()),
         overrun(plan).map(|over| format!("It overruns the window by {over}.")),
         bays(BayStatus::Unsortable)
             .map(|bays| format!("{bays} {}.", cannot_be_sorted(UnsortableBasis::of(&plan.block)))),

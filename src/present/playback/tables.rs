@@ -120,7 +120,7 @@ impl MoveList {
             let (plan, site) = (&self.timeline.plan.bays[bay], &self.timeline.block().site);
             let step = plan.moves[index];
             let name = self.timeline.timed_move(bay, index).map(|TimedMove { container, .. }| {
-                let order = container.order.map_or("Other ship".into(), |order| format!("Load order {order}"));
+                let order = self.timeline.block().order_in_words(&container);
                 container.id.map_or(order.clone(), |id| format!("{order}: {id}"))
             });
             vec![

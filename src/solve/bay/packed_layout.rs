@@ -59,6 +59,7 @@ fn pack(container: &Container) -> [u8; CONTAINER_BYTES] {
         height: _,
         type_code: _,
         is_empty: _,
+        list_place: _,
     } = *container;
     let classes: u8 = special.iter().map(|class| 1 << class as u8).sum();
     let length = length.map_or(0, |length| length as u8 + 1);

@@ -64,7 +64,7 @@ fn row(block: &Block, number: usize, order: WorkOrder, shift: Option<ShiftStart>
         None => row.push("The bay's work".into()),
         Some(lift) => {
             let container = lift.container;
-            let order = container.order.map_or("Other ship".into(), |order| format!("Load order {order}"));
+            let order = block.order_in_words(&container);
             row.extend([
                 container.id.unwrap_or(order),
                 container.length.map(|length| length.to_string()).unwrap_or_default(),

@@ -10,7 +10,9 @@ use leptos::task::spawn_local;
 use super::profile_shelf::ProfileShelf;
 use super::requests::{contents, find_load_list, read_files, read_profile};
 use crate::files::job::Job;
-use crate::files::{Answers, Choices, InputError, NamedFile, Profile, Reading, SourceFiles, TableView, profile_json};
+use crate::files::{
+    Answers, Choices, InputError, NamedFile, Profile, Reading, SequenceChoice, SourceFiles, TableView, profile_json,
+};
 use crate::model::ship::Terminal;
 use crate::model::yard::Block;
 use crate::web::pause::pause;
@@ -374,5 +376,6 @@ fn with_list(source: &SourceFiles, list: NamedFile) -> SourceFiles {
 
 fn for_another_list(mut choices: Choices) -> Choices {
     choices.corrections.retain(|correction| !correction.in_load_list);
-    Choices { list_columns: Vec::new(), vessel: None, ports: Vec::new(), ..choices }
+    choices.set_vessel(None);
+    Choices { list_columns: Vec::new(), sequence: SequenceChoice::Unsaid, ..choices }
 }

@@ -12,6 +12,7 @@ mod profile_shelf;
 mod profiles;
 mod requests;
 mod review;
+mod sequence;
 mod sizes;
 mod waiting_list;
 

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::intake::{Intake, use_intake};
+use super::sequence::{other_ports, sequence};
 use crate::files::{Alternatives, Choices, TableView, Unlisted};
 use crate::model::words::counted;
 use crate::web::widgets::{Checkbox, Select, movable_classes};
@@ -25,7 +26,7 @@ pub fn Picks() -> impl IntoView {
             chosen: table.sheets.chosen.clone(),
         }
     };
-    let vessel = |choices: &mut Choices, name| (choices.vessel, choices.ports) = (Some(name), Vec::new());
+    let vessel = |choices: &mut Choices, name| choices.set_vessel(Some(name));
     let has_zero = intake.of_table(|table| table.has_zero_order);
     let zero = move || {
         view! {
@@ -45,10 +46,12 @@ pub fn Picks() -> impl IntoView {
             {one_of(intake, "Sheet", sheets, sheet)}
             {block(intake)}
             {one_of(intake, "Vessel to load", |table| table.vessels.clone(), vessel)}
+            {sequence(intake)}
             {ports(intake)}
             {unlisted(intake)}
             {encoding(intake)}
         </div>
+        {other_ports(intake)}
         {load_list(intake)}
         {movable_classes(Memo::new(move |_| intake.special.get()), movable, set_movable)}
         {move || has_zero.get().then(zero)}
@@ -92,7 +95,10 @@ fn block(intake: Intake) -> AnyView {
         [(None, "All, for the ship".to_owned())].into_iter().chain(each).collect::<Vec<_>>()
     });
     let set = move |block| {
-        intake.choose(|choices| (choices.block, choices.vessel, choices.ports) = (block, None, Vec::new()))
+        intake.choose(|choices| {
+            choices.block = block;
+            choices.set_vessel(None);
+        })
     };
     let list = move || view! { <Select label="Block" options value=move || intake.choices.read().block.clone() on_change=set /> };
     (move || has_several.get().then(list)).into_any()

@@ -76,7 +76,7 @@ fn scene(block: &Block, page: usize, width: f64) -> Scene {
                 BayGrid::fit(area, block.stacks, block.max_tiers, 0.0).draw(
                     &mut scene,
                     layout,
-                    &Shades::of(layout),
+                    &Shades::in_block(layout, block),
                     &block.site,
                 );
             }
@@ -92,7 +92,7 @@ fn table(block: &Block, page: usize) -> Table {
         let row = |stack: String, content: String| vec![block.site.bay_name(bay.number), stack, content];
         match &bay.content {
             BayContent::Layout(layout) => {
-                let stacks = bay_table("", layout, &block.site);
+                let stacks = bay_table("", layout, Some(block));
                 rows.extend(stacks.rows().map(|cells| row(cells[0].clone(), cells[1].clone())));
             }
             BayContent::Work(work) => rows.push(row(String::new(), format!("{work} of work"))),

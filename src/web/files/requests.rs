@@ -2,7 +2,9 @@
 
 use wasm_bindgen_futures::JsFuture;
 
-use crate::files::{Choices, FileReply, FileRequest, InputError, NamedFile, Profile, Reading, SourceFiles};
+use crate::files::{
+    Choices, FileReply, FileRequest, InputError, NamedFile, Profile, Reading, SequenceChoice, SizeLimit, SourceFiles,
+};
 use crate::present::notes::FileFault;
 use crate::web::workers::ask_files;
 
@@ -29,19 +31,36 @@ pub async fn read_profile(file: &NamedFile) -> Result<Option<Profile>, InputErro
 /// Every block that holds something for the ship, unless the choices name one.
 pub async fn read_files(source: SourceFiles) -> Result<Reading, InputError> {
     let SourceFiles { yard, load_list, choices } = source;
-    match reply_to(FileRequest::Read { yard, load_list, choices: Box::new(Choices { all_blocks: true, ..choices }) })
-        .await?
-    {
+    let choices = Box::new(Choices { all_blocks: true, sequence: sequence_in_page(&choices), ..choices });
+    match reply_to(FileRequest::Read { yard, load_list, choices }).await? {
         FileReply::Read(reading) => Ok(*reading),
         _ => Err(no_answer("The reader gave no answer.")),
     }
 }
 
+/// The page guesses no load order until it is asked to.
+pub fn sequence_in_page(choices: &Choices) -> SequenceChoice {
+    match choices.sequence {
+        SequenceChoice::Unsaid if choices.ports.is_empty() => SequenceChoice::NoGuess,
+        chosen => chosen,
+    }
+}
+
 pub async fn contents(file: web_sys::File) -> Result<NamedFile, InputError> {
-    InputError::check_size(file.size() as u64)?;
-    let unreadable = |_| InputError::new(FileFault::Unreadable);
-    let buffer = JsFuture::from(file.array_buffer()).await.map_err(unreadable)?;
-    Ok(NamedFile { name: file.name(), bytes: js_sys::Uint8Array::new(&buffer).to_vec() })
+    let size = file.size() as u64;
+    if size > SizeLimit::Foreign.bytes() {
+        let start = file.slice_with_i32_and_i32(0, SizeLimit::START_BYTES as i32).map_err(unreadable)?;
+        SizeLimit::of(&bytes_of(&start).await?).check(size)?;
+    }
+    Ok(NamedFile { name: file.name(), bytes: bytes_of(&file).await? })
+}
+
+async fn bytes_of(blob: &web_sys::Blob) -> Result<Vec<u8>, InputError> {
+    Ok(js_sys::Uint8Array::new(&JsFuture::from(blob.array_buffer()).await.map_err(unreadable)?).to_vec())
+}
+
+fn unreadable(_: wasm_bindgen::JsValue) -> InputError {
+    InputError::new(FileFault::Unreadable)
 }
 
 pub async fn find_load_list(files: Vec<NamedFile>) -> Result<Option<usize>, InputError> {

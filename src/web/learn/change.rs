@@ -6,7 +6,6 @@ use leptos::prelude::*;
 use super::answer::Answer;
 use super::parts::scores;
 use crate::model::yard::Layout;
-use crate::model::yard::site::Site;
 use crate::present::chart::{bay_scene, bay_table};
 use crate::study::lessons::{ChangeLesson, LIST_CHANGES, ask_change};
 use crate::web::widgets::{Figure, button};
@@ -89,6 +88,6 @@ fn percent(share: f64) -> String {
 }
 
 fn bay_figure(title: &'static str, layout: Layout, max_tiers: usize) -> AnyView {
-    let table = bay_table(title, &layout, &Site::default());
+    let table = bay_table(title, &layout, None);
     view! { <Figure title scene=move |width| bay_scene(title, &layout, max_tiers, width) table=move || table.clone() /> }.into_any()
 }

@@ -10,7 +10,6 @@ use super::parts::scores;
 use super::{Classroom, operators};
 use crate::model::plan::Plan;
 use crate::model::yard::Layout;
-use crate::model::yard::site::Site;
 use crate::present::chart::{PathChart, Scene, Size, bay_scene, bay_table};
 use crate::study::lessons::{Lesson, Run, Search, ask_run};
 use crate::web::widgets::{Figure, Segmented, button};
@@ -97,8 +96,7 @@ fn best_plan(search: Search, plan: Memo<Plan>) -> AnyView {
             None => PathChart::of(&plan.read()).scene(Size::new(width, 260.0)),
         }
     };
-    let table = move || {
-        end().map_or_else(|| PathChart::of(&plan.read()).table(), |layout| bay_table(title, &layout, &Site::default()))
-    };
+    let table =
+        move || end().map_or_else(|| PathChart::of(&plan.read()).table(), |layout| bay_table(title, &layout, None));
     view! { <Figure title scene table /> }.into_any()
 }

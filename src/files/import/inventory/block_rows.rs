@@ -2,6 +2,7 @@
 
 use super::cargo::CargoColumns;
 use super::positions::Positions;
+use super::sequence::OrderBasis;
 use super::settings;
 use super::slots::{self, Contents};
 use super::stacking::Stacker;
@@ -39,16 +40,19 @@ impl<'p, 'a> BlockRows<'p, 'a> {
     pub fn stack(
         &mut self,
         stacker: &Stacker<'_, 'a>,
-        is_order_guessed: bool,
+        basis: OrderBasis,
         file_log: &Log,
     ) -> Result<BlockAsRead, Fault> {
         file_log.share_left_out(&mut self.log);
         let mut as_read = settings::read(stacker.table, self.positions)?;
         as_read.name.clone_from(&self.name);
         as_read.take_timing_from(stacker.supplied);
+        // A block's own CSV says what its own orders rest on.
+        if !stacker.table.is_own_export() || stacker.load_list.is_some() || basis != OrderBasis::Given {
+            basis.mark(&mut as_read.guesswork);
+        }
         if !stacker.table.is_own_export() {
             let has_containers = !self.contents.units.is_empty();
-            as_read.guesswork.load_order = is_order_guessed;
             as_read.guesswork.width = has_containers;
             as_read.guesswork.height = has_containers && as_read.max_tiers.is_none();
         }

@@ -7,7 +7,7 @@ use super::names::{NameMatch, key, role_of};
 use super::order_column;
 use super::table::Inventory;
 use crate::files::import::log::{Log, needs};
-use crate::files::{Choices, ColumnChoice, Fault, Role, Setting, TableLayout};
+use crate::files::{Choices, ColumnChoice, Fault, Role, SequenceChoice, Setting, TableLayout};
 use crate::present::notes::{ColumnNote, TableFault};
 
 /// Gives columns the roles that the user chose, and the other roles by the columns' names.
@@ -58,7 +58,7 @@ pub(super) fn assign(
     if table.is_open(Role::Position) {
         prefer_complete_positions(table);
     }
-    if table.is_open(Role::Order) && !has_load_list {
+    if table.is_open(Role::Order) && !has_load_list && choices.sequence != SequenceChoice::NoSequence {
         order_column::look_past_queues(table, log);
     }
     reassign_rows_and_slots(table, log);

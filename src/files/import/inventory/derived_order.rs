@@ -2,14 +2,13 @@
 
 use super::numbers::is_blank;
 use super::pick::{self, is_same};
+use super::sequence::MOST_PORTS;
 use super::slots::Unit;
 use super::table::Inventory;
 use super::weights::Weights;
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, Fault, Role, Setting};
 use crate::present::notes::{OrderNote, Query, RowFault, RowNumbers, Shortlist, TableFault};
-
-const MOST_PORTS: usize = 100;
 
 /// The last port's containers go deepest in the ship, so they load first. Within a port, heavy goes under light.
 pub(super) fn assign<'a>(
@@ -44,7 +43,8 @@ pub(super) fn assign<'a>(
     for (order, alike) in (1..).zip(ranked.chunk_by_mut(|a, b| (a.0, a.1) == (b.0, b.1))) {
         alike.iter_mut().for_each(|(.., unit)| unit.order = Some(order));
     }
-    log.guess(None, OrderNote::Derived { ports: Shortlist::of(&ports), by_weight: has_weights });
+    let better = choices.ports.is_empty().then_some(Setting::NoSequence).filter(|_| ports.len() < 2);
+    log.guess(better, OrderNote::Derived { ports: Shortlist::of(&ports), by_weight: has_weights });
     if !incomplete.is_empty() {
         log.guess(None, OrderNote::NoPortOrWeight(RowNumbers::of(incomplete)));
     }

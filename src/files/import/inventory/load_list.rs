@@ -8,13 +8,15 @@ use super::cargo::{Cargo, CargoColumns, is_flagged, is_yes};
 use super::columns::assign_by_choice_and_name;
 use super::description::{DescribingColumns, Detail};
 use super::header::header_strength;
+use super::kept_list::KeptList;
 use super::list_likeness::likeliest_sheet;
 use super::names::key;
-use super::numbers::narrow;
+use super::numbers::{is_blank, narrow};
 use super::order_column::{self, OrderColumn, WrittenOrder};
 use super::pick;
 use super::remarks;
 use super::remembered;
+use super::sequence::{self, ANY_ORDER, OrderBasis};
 use super::sheet::corrected;
 use super::slots::Unit;
 use super::table::Inventory;
@@ -23,8 +25,8 @@ use super::weights::Weights;
 use super::work_plan::planned_times;
 use crate::files::import::grid::{Grid, Row};
 use crate::files::import::log::{Log, needs};
-use crate::files::{Choices, Fault, InputError, Opened, Profile, Role, Setting, TableLayout};
-use crate::model::yard::{Container, Footprint, Length, Time};
+use crate::files::{Choices, Fault, InputError, Opened, Profile, Role, SequenceChoice, Setting, TableLayout};
+use crate::model::yard::{Container, Footprint, Length, ListPlace, Time};
 use crate::present::notes::{FileFault, ListNote, RowFault, Shortlist, TableFault};
 
 struct ListedContainer {
@@ -41,8 +43,8 @@ pub(in crate::files::import) struct LoadList {
     containers: HashMap<String, ListedContainer>,
     /// What any of its rows says of a container's cargo, whether that loads or not.
     cargo: HashMap<String, Cargo>,
-    /// No column gives the order.
-    pub is_in_order_of_rows: bool,
+    pub(super) basis: OrderBasis,
+    pub kept: KeptList,
 }
 
 fn plain(id: &str) -> String {
@@ -67,6 +69,8 @@ fn place_columns(
         table.set(Role::Special, None);
     }
     if table.is_open(Role::Order) {
+        // An order that is to be ignored raises no doubt.
+        let log = if choices.sequence == SequenceChoice::NoSequence { &mut Log::default() } else { &mut *log };
         order_column::find_in_load_list(table, log);
         order_column::look_past_queues(table, log);
     }
@@ -90,6 +94,21 @@ fn cargo_by_id(table: &Inventory) -> HashMap<String, Cargo> {
     by_id
 }
 
+fn basis_of<'a>(table: &Inventory<'a>, rows: &[Row<'a>], choices: &Choices, log: &mut Log) -> OrderBasis {
+    let lacks_order = rows.iter().all(|&row| is_blank(table.cell(row, Role::Order)));
+    log.view.lacks_order = lacks_order;
+    if choices.sequence.leaves_none(lacks_order) {
+        sequence::report_none(choices, log);
+        return OrderBasis::NoSequence;
+    }
+    match choices.sequence {
+        _ if !lacks_order => return OrderBasis::Given,
+        SequenceChoice::Guess => log.warn(ListNote::InOrderOfRows),
+        _ => log.guess(Some(Setting::RowOrder), ListNote::OrderOfRowsGuessed),
+    }
+    OrderBasis::Guessed
+}
+
 impl LoadList {
     pub fn read(sheets: &[Grid], choices: &Choices, profile: Option<&Profile>, log: &mut Log) -> Result<Self, Fault> {
         let sheet = likeliest_sheet(sheets).ok_or_else(|| InputError::new(FileFault::NoSheets))?;
@@ -101,10 +120,12 @@ impl LoadList {
         }
         let mended = corrected(sheet, choices, true, log)?;
         let grid = mended.as_ref().unwrap_or(sheet);
-        let mut own = Choices { zero_loads_first: choices.zero_loads_first, ..Choices::default() };
+        let mut own =
+            Choices { zero_loads_first: choices.zero_loads_first, sequence: choices.sequence, ..Choices::default() };
         let layout = profile.and_then(|profile| remembered::layout_of(grid, &profile.load_lists, &mut own));
         log.view.is_in_profile = layout.is_some();
         let mut table = Inventory::new(grid, &own)?;
+        let all_rows = table.rows.clone();
         let placed = place_columns(&mut table, choices, layout, log);
         table.show(&mut log.view);
         placed?;
@@ -115,21 +136,31 @@ impl LoadList {
         let aboard = vessels.choose(&table, &table.rows, wanted, log)?;
         let rows: Vec<Row> =
             table.rows.iter().zip(aboard).filter_map(|(&row, is_aboard)| is_aboard.then_some(row)).collect();
-        Ok(Self::of_rows(&table, &rows, &own, log))
+        Ok(Self::of_rows(&table, &rows, &all_rows, &own, log))
     }
 
-    fn of_rows<'a>(table: &Inventory<'a>, rows: &[Row<'a>], choices: &Choices, log: &mut Log) -> Self {
-        let is_in_order_of_rows = !table.has(Role::Order);
-        if is_in_order_of_rows {
-            log.guess(Some(Setting::Columns), ListNote::InOrderOfRows);
-        }
-        let column = OrderColumn::of(table, rows, choices.zero_loads_first, log);
+    /// `rows` are the vessel's. `all_rows` also have other vessels', and those that name no container.
+    fn of_rows<'a>(
+        table: &Inventory<'a>,
+        rows: &[Row<'a>],
+        all_rows: &[Row<'a>],
+        choices: &Choices,
+        log: &mut Log,
+    ) -> Self {
+        let basis = basis_of(table, rows, choices, log);
+        let column = (basis == OrderBasis::Given).then(|| OrderColumn::of(table, rows, choices.zero_loads_first, log));
+        let mut repeats = HashMap::new();
         let cranes = table.quay_cranes(rows);
         let (described, weights) = (DescribingColumns::of(table), Weights::of(table));
         let (mut containers, mut read, mut loading) =
             (HashMap::<String, ListedContainer>::new(), Vec::new(), Vec::new());
         for (place, &row) in (1..).zip(rows) {
-            let written = if is_in_order_of_rows { Ok(WrittenOrder::Order(place)) } else { column.read(table, row) };
+            let written = match &column {
+                Some(column) => column.read(table, row),
+                None if basis == OrderBasis::Guessed => Ok(WrittenOrder::Order(place)),
+                None if table.cell(row, Role::Order) == "0" && !choices.zero_loads_first => Ok(WrittenOrder::Zero),
+                None => Ok(WrittenOrder::Order(ANY_ORDER)),
+            };
             let Ok(written) = written.map_err(|fault| log.faulty_row(row.number(), fault)) else { continue };
             read.push(written);
             let Some(order) = written.order() else { continue };
@@ -153,13 +184,18 @@ impl LoadList {
                     let cause = RowFault::TwoOrders { id: id.into(), first_row: first.get().row };
                     log.faulty_row(row.number(), table.error(row, Role::Container, cause));
                 }
-                Entry::Occupied(_) => {}
+                Entry::Occupied(first) => _ = repeats.insert(row.number(), first.get().row),
             }
         }
-        column.report_zeros(table, &read, log);
-        let planned = planned_times(table, &loading, log);
-        containers.values_mut().for_each(|listed| listed.planned = planned.get(&listed.row).copied());
-        Self { containers, cargo: cargo_by_id(table), is_in_order_of_rows }
+        if let Some(column) = column {
+            column.report_zeros(table, &read, log);
+        }
+        if basis != OrderBasis::NoSequence {
+            let planned = planned_times(table, &loading, log);
+            containers.values_mut().for_each(|listed| listed.planned = planned.get(&listed.row).copied());
+        }
+        let kept = KeptList::of_list(table, all_rows, containers.len(), &repeats);
+        Self { containers, cargo: cargo_by_id(table), basis, kept }
     }
 
     pub(super) fn has(&self, id: &str) -> bool {
@@ -190,6 +226,7 @@ impl LoadList {
             Cargo { length: unit.length, special: unit.special } =
                 Cargo { length: unit.length, special: unit.special }.and(self.cargo_of(&id, takes_lengths));
             unit.order = listed.map(|listed| listed.order);
+            unit.list_row = listed.map(|listed| listed.row);
             unit.planned = listed.and_then(|listed| listed.planned);
             unit.quay_crane = listed.and_then(|listed| listed.quay_crane.as_deref()).map(Box::from);
         }
@@ -213,30 +250,29 @@ impl LoadList {
     }
 
     /// As [`LoadList::join`], for the blocks of a JSON file.
-    pub fn apply_to(&self, blocks: &mut [Opened], log: &mut Log) -> Result<(), Fault> {
+    pub fn apply_to(&self, blocks: &mut [Opened], choices: &Choices, log: &mut Log) -> Result<(), Fault> {
+        sequence::report_ports_not_needed(choices, log);
         let containers = blocks.iter().flat_map(|opened| opened.block.containers());
         self.report_absent(containers.filter_map(|container| container.id.as_deref()), log)?;
         for opened in &mut *blocks {
             opened.plan = None;
-            opened.block.guesswork.load_order = self.is_in_order_of_rows;
+            self.basis.mark(&mut opened.block.guesswork);
         }
         let mut dropped = Vec::new();
-        for bay in blocks.iter_mut().flat_map(|opened| &mut opened.block.bays) {
-            let Some(layout) = bay.layout_mut() else { continue };
-            for container in layout.stacks.iter_mut().flat_map(|stack| &mut stack.containers) {
-                let listed = container.id.as_deref().and_then(|id| self.containers.get(&plain(id)));
-                if listed.is_none() && container.is_target() {
-                    dropped.push(container.id.clone().unwrap_or_else(|| container.name()));
-                }
-                if let Some(id) = &container.id {
-                    let own = Cargo { length: container.length, special: container.special };
-                    container.special = own.and(self.cargo_of(&plain(id), false)).special;
-                }
-                container.order = listed.map(|listed| listed.order);
-                container.quay_crane = listed.and_then(|listed| listed.quay_crane.as_deref()).map(Box::from);
-                container.planned = listed.and_then(|listed| listed.planned);
-                self.describe(container);
+        for container in blocks.iter_mut().flat_map(|opened| opened.block.containers_mut()) {
+            let listed = container.id.as_deref().and_then(|id| self.containers.get(&plain(id)));
+            if listed.is_none() && container.is_target() {
+                dropped.push(container.id.clone().unwrap_or_else(|| container.name()));
             }
+            if let Some(id) = &container.id {
+                let own = Cargo { length: container.length, special: container.special };
+                container.special = own.and(self.cargo_of(&plain(id), false)).special;
+            }
+            container.order = listed.map(|listed| listed.order);
+            container.quay_crane = listed.and_then(|listed| listed.quay_crane.as_deref()).map(Box::from);
+            container.planned = listed.and_then(|listed| listed.planned);
+            container.list_place = listed.map(|listed| ListPlace::at(listed.row));
+            self.describe(container);
         }
         if !dropped.is_empty() {
             log.guess(None, ListNote::TargetsNotListed { ids: Shortlist::of(dropped) });

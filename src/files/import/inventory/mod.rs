@@ -12,6 +12,7 @@ mod derived_order;
 mod description;
 mod ground;
 mod header;
+mod kept_list;
 mod list_likeness;
 mod load_list;
 mod load_order;
@@ -24,6 +25,7 @@ mod pick;
 mod positions;
 mod remarks;
 mod remembered;
+pub(super) mod sequence;
 mod settings;
 mod sheet;
 mod ship_cells;
@@ -94,8 +96,8 @@ pub(super) fn read(
     let mut parts: Vec<BlockRows> =
         wanted.iter().map(|positions| BlockRows::read(table, positions, survey, cargo, name, choices)).collect();
     let units = parts.iter_mut().flat_map(|part| &mut part.contents.units).collect();
-    let is_order_guessed = load_order::assign(table, vessels, units, load_list, choices, log);
-    if is_whole_yard && is_order_guessed.is_ok() {
+    let ordered = load_order::assign(table, vessels, units, load_list, choices, log);
+    if is_whole_yard && ordered.is_ok() {
         keep_the_ships_blocks(&mut parts, &is_target, log)?;
     }
     // The notes name their blocks, so the names must be final.
@@ -103,7 +105,7 @@ pub(super) fn read(
     let vessel = log.view.vessels.chosen.clone();
     let coverage = match table.is_own_export() {
         true => ListCoverage::Whole,
-        false => survey.coverage(&load_order::loads(table, vessels, &vessel, load_list), choices.fill_gaps),
+        false => survey.coverage(&load_order::loads(table, vessels, &vessel, load_list, choices), choices.fill_gaps),
     };
     let is_of_one_vessel = vessels.is_only_one() || load_list.is_some() && table.rows.iter().all(|&row| is_target(row));
     let stacker = Stacker {
@@ -118,12 +120,12 @@ pub(super) fn read(
         described: DescribingColumns::of(table),
         is_of_one_vessel,
     };
-    let stacked = is_order_guessed.and_then(|is_order_guessed| {
-        parts.iter_mut().map(|part| part.stack(&stacker, is_order_guessed, log)).collect::<Result<Vec<_>, _>>()
+    let stacked = ordered.and_then(|(basis, own_list)| {
+        Ok((parts.iter_mut().map(|part| part.stack(&stacker, basis, log)).collect::<Result<Vec<_>, _>>()?, own_list))
     });
     log.take_over_blocks(parts.into_iter().map(|part| (part.name, part.log)).collect());
     log.name_blocks_of_faults(blocks.all.iter().filter_map(|block| Some((block.block_name()?, &block.rows[..]))));
-    let stacked = stacked?;
+    let (stacked, own_list) = stacked?;
     let unused_codes = table
         .column(Role::Position)
         .filter(|_| !table.is_by_code() && stacked.iter().all(|block| block.site.position.is_none()));
@@ -138,6 +140,9 @@ pub(super) fn read(
         as_read.finish(supplied).map_err(|fault| if is_whole_yard { fault.at(FilePlace::Block(name)) } else { fault })
     };
     let mut blocks = stacked.into_iter().map(finish).collect::<Result<Vec<_>, _>>()?;
+    if let Some(list) = load_list.map(|list| &list.kept).or(own_list.as_ref()) {
+        list.share_among(&mut blocks);
+    }
     Ok(Some(if is_whole_yard { FoundBlocks::of_yard(name, blocks) } else { blocks.remove(0).into() }))
 }
 

@@ -261,6 +261,11 @@ pub(super) fn holds_any(key: &str, words: &str) -> bool {
     words.split_whitespace().any(|word| key.contains(word))
 }
 
+/// Whether the name, or one of its words, is among these.
+pub(super) fn has_word(name: &str, wanted: &str) -> bool {
+    words(name).map(key).chain([key(name)]).any(|word| wanted.split_whitespace().any(|known| known == word))
+}
+
 /// A name's last word, in lower case: "Work (mins)" gives "mins".
 pub(super) fn last_word(name: &str) -> String {
     narrow(name).rsplit(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty()).unwrap_or("").to_lowercase()

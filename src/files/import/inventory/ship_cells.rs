@@ -31,11 +31,29 @@ fn tier_in_code(cell: &str) -> Option<u32> {
     Some(digits.parse::<u32>().ok()? % 100).filter(|_| (5..=7).contains(&digits.len()))
 }
 
+fn is_aboard(tier: u32) -> bool {
+    tier.is_multiple_of(2) && matches!(tier, 2..=24 | DECK..=98)
+}
+
+/// Whether the column's codes, however few, could be a ship's cells.
+pub(super) fn holds_cells(table: &Inventory, column: usize) -> bool {
+    are_nearly_all_aboard(table, column, tier_in_code)
+}
+
+pub(super) fn holds_tiers(table: &Inventory, column: usize) -> bool {
+    are_nearly_all_aboard(table, column, |cell| cell.parse().ok())
+}
+
+fn are_nearly_all_aboard(table: &Inventory, column: usize, tier: fn(&str) -> Option<u32>) -> bool {
+    let cells = table.sample(column);
+    cells.iter().filter(|cell| tier(cell).is_some_and(is_aboard)).count() * 10 > cells.len() * 9
+}
+
 /// The column's different tiers, rising, if they are a ship's.
 fn ships_tiers(table: &Inventory, column: usize, tier: fn(&str) -> Option<u32>) -> Option<Vec<u32>> {
     let cells = table.sample(column);
     let mut tiers: Vec<u32> = cells.iter().filter_map(|cell| tier(cell)).collect();
-    let are_aboard = tiers.iter().all(|tier| tier % 2 == 0 && matches!(tier, 2..=24 | DECK..=98));
+    let are_aboard = tiers.iter().all(|&tier| is_aboard(tier));
     let is_nearly_all = tiers.len() * 10 >= cells.len() * 9 && tiers.len() > 3;
     tiers.sort_unstable();
     tiers.dedup();

@@ -39,6 +39,7 @@ pub(super) struct Unit<'a> {
     pub order: Option<u32>,
     pub quay_crane: Option<Box<str>>,
     pub planned: Option<Time>,
+    pub list_row: Option<u32>,
 }
 
 /// A container stands somewhere in this stack, or in this bay if the stack cannot be told.
@@ -243,6 +244,7 @@ impl<'a> Reader<'_, 'a> {
                     order: None,
                     quay_crane: None,
                     planned: None,
+                    list_row: None,
                 });
             }
             _ if names == [""; 3] => return vec![self.table.error(row, Role::Bay, RowFault::NoPosition)],

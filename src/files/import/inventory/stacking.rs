@@ -18,7 +18,7 @@ use crate::files::block_as_read::{BlockAsRead, Supplied};
 use crate::files::import::grid::Row;
 use crate::files::import::log::Log;
 use crate::files::{Choices, Fault, Fix, InputError, Role, Setting};
-use crate::model::yard::{Bay, BayContent, Container, Layout, Stack, limits};
+use crate::model::yard::{Bay, BayContent, Container, Layout, ListPlace, Stack, limits};
 use crate::present::notes::{RowFault, RowNumbers, SlotNote, TableFault, YardSlot};
 
 /// Which container takes each piece of ground, stack and tier.
@@ -135,6 +135,7 @@ impl<'a> Stacker<'_, 'a> {
             vessel: Some(self.vessels.name(table, row)).filter(|name| !name.is_empty()).map(Box::from),
             quay_crane: unit.quay_crane.clone(),
             planned: unit.planned,
+            list_place: unit.list_row.map(ListPlace::at),
             ..Container::default()
         };
         self.described.read(row).for_each(|detail| detail.add_to(&mut container));

@@ -14,6 +14,8 @@ use crate::files::import::log::Log;
 use crate::model::yard::{Time, limits};
 use crate::present::notes::{OrderNote, RowNumbers, WorkPlanLack};
 
+/// The column in which Premarshal writes planned times, as seconds.
+pub(super) const PLANNED_SECONDS: &str = "planned_s";
 /// No ship loads for longer, so some date is mistyped or belongs to another call.
 const MOST_DAYS: i64 = 7;
 const MOST_IN_ONE_LIFT: usize = 4;
@@ -33,7 +35,7 @@ pub(super) fn planned_times<'a>(
     loading: &[(Row<'a>, u32)],
     log: &mut Log,
 ) -> HashMap<u32, Time> {
-    if table.is_own_export() && table.has(Role::Planned) {
+    if table.column(Role::Planned).is_some_and(|column| table.names[column] == PLANNED_SECONDS) {
         return loading.iter().filter_map(|&(row, _)| Some((row.number(), as_exported(table, row)?))).collect();
     }
     let of_order =

@@ -1,5 +1,6 @@
 mod benchmarks;
 mod codes;
+mod descriptions;
 mod doubts;
 mod faults;
 mod hostile;
@@ -8,20 +9,24 @@ mod meaningless_names;
 mod merged;
 mod misread_samples;
 mod misreads;
+mod new_lists;
+mod no_sequence;
 mod profiles;
 mod real_faults;
 mod samples;
+mod sizes;
 mod true_yard;
 mod two_files;
+mod work_plans;
 mod yard_notes;
 
 use futures::executor::block_on;
 
-use super::read;
-use crate::files::{Choices, Export, OpenedYard, PlanFormat, Reading, write};
+use super::{read, read_files};
+use crate::files::{Choices, Export, NamedFile, OpenedYard, PlanFormat, Reading, write};
 use crate::model::plan::Plan;
 use crate::model::ship::Yard;
-use crate::model::yard::{Block, Layout};
+use crate::model::yard::{Block, Container, Layout};
 use crate::runtime::Threads;
 use crate::solve::planner::{BayCache, Settings, solve};
 
@@ -41,6 +46,30 @@ fn csv_orders(plan: &Plan) -> String {
 
 fn reading(content: impl AsRef<[u8]>) -> Reading {
     read("yard.csv", content.as_ref(), &Choices::default())
+}
+
+fn file(text: &str) -> NamedFile {
+    NamedFile { name: "any.csv".into(), bytes: text.into() }
+}
+
+/// Opens a whole yard with its load list. It must raise no question and no fault.
+#[track_caller]
+fn open_both(yard: &str, list: &str, choices: &Choices) -> OpenedYard {
+    let reading = read_files(&file(yard), Some(&file(list)), &Choices { all_blocks: true, ..choices.clone() });
+    assert_eq!((reading.faults, reading.questions), (vec![], vec![]));
+    reading.opened.unwrap()
+}
+
+/// Something of each container, in the order of their numbers.
+fn of_each<T>(yard: &Yard, of: impl Fn(&Container) -> T) -> Vec<T> {
+    let mut all: Vec<&Container> = yard.blocks.iter().flat_map(|block| block.containers()).collect();
+    all.sort_by_key(|held| &held.id);
+    all.into_iter().map(of).collect()
+}
+
+#[track_caller]
+fn assert_says(opened: &OpenedYard, words: &str) {
+    assert!(sentences(opened).iter().any(|sentence| sentence.contains(words)), "{:#?}", sentences(opened));
 }
 
 /// Opens a file that must raise no question and no fault.

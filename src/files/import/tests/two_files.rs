@@ -1,15 +1,10 @@
 //! A yard, and its load order in a second file.
 
 use super::*;
-use crate::files::NamedFile;
-use crate::files::import::{find_load_list, read_files};
+use crate::files::import::find_load_list;
 
 const YARD: &str = "Unit,Bay,Stack,Tier,Vessel\nTSTU0000011,1,1,1,DAWN\nTSTU0000027,1,1,2,DAWN\n\
     TSTU0000032,1,2,1,DAWN\nTSTU0000048,1,2,2,DUSK";
-
-fn file(text: &str) -> NamedFile {
-    NamedFile { name: "any.csv".into(), bytes: text.into() }
-}
 
 fn joined(list: &str) -> Reading {
     read_files(&file(YARD), Some(&file(list)), &Choices::default())

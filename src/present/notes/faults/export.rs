@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
+use super::file::FileFault;
 use crate::model::check::Violation;
 
 #[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
@@ -16,6 +17,8 @@ pub enum ExportFault {
     BrokenPlan { block: Option<String>, first: Violation, more: usize },
     #[error("A model is for one block, and the plan has several.")]
     ModelOfSeveralBlocks,
+    #[error("The file was not written, since it could not be opened again. {0}")]
+    WouldNotOpen(FileFault),
     #[error("The workbook cannot be written: {detail}")]
     WorkbookNotWritten { detail: String },
 }
@@ -25,6 +28,8 @@ impl ExportFault {
         match self {
             Self::BrokenPlan { .. } => "Solve the block again.",
             Self::ModelOfSeveralBlocks => "Pick one with --block.",
+            Self::WouldNotOpen(FileFault::TooManyRows | FileFault::LongLine) => "Export JSON, or one block at a time.",
+            Self::WouldNotOpen(_) => "Take one block at a time, or a file with fewer columns.",
             Self::WorkbookNotWritten { .. } => "Export CSV instead.",
         }
     }

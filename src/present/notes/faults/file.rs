@@ -15,6 +15,8 @@ pub enum FileFault {
     WorkerFailed { detail: String },
     #[error("The file is larger than the limit of {} MB.", limits::FILE_BYTES / 1_000_000)]
     TooLarge,
+    #[error("The file is larger than the limit of {} MB for Premarshal's own files.", limits::OWN_FILE_BYTES / 1_000_000)]
+    OwnTooLarge,
     #[error("The file unpacks to more than the limit of {} MB.", limits::UNZIPPED_BYTES / 1_000_000)]
     TooLargeUnzipped,
     #[error("The file is empty.")]
@@ -69,7 +71,7 @@ impl FileFault {
         match self {
             Self::Unreadable => "Check that it is a file, not a folder.",
             Self::WorkerFailed { .. } => "Open it again. If that fails too, save it as CSV.",
-            Self::TooLarge | Self::TooLargeUnzipped => "Export one block, or fewer columns.",
+            Self::TooLarge | Self::OwnTooLarge | Self::TooLargeUnzipped => "Export one block, or fewer columns.",
             Self::Empty | Self::DamagedTable { .. } | Self::DamagedRecords { .. } | Self::NoSheets | Self::NoCells => {
                 "Export it again."
             }

@@ -5,7 +5,6 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{Cause, FileFault, FilePlace};
-use crate::model::yard::limits;
 use crate::present::notes::phrases::Shortlist;
 
 /// Its parts are boxed, so that the results of the readers' inner loops stay small.
@@ -92,11 +91,6 @@ impl InputError {
     /// `None` if the cause already gives it.
     pub fn remedy(&self) -> Option<String> {
         self.cause.remedy()
-    }
-
-    /// Refuses a file by its size alone, before it is read.
-    pub fn check_size(bytes: u64) -> Result<(), Self> {
-        if bytes <= limits::FILE_BYTES as u64 { Ok(()) } else { Err(Self::new(FileFault::TooLarge)) }
     }
 }
 

@@ -42,7 +42,7 @@ pub fn view(player: Player) -> AnyView {
         view_at(size).map_or_else(|| gauge(size), |view| view.stacks(view.load(time)).under(view.hoist(time)))
     });
     let table = Callback::new(move |()| match timeline.get().plan.layout_after(bay.get(), moves.get_untracked().0) {
-        Some(layout) => bay_table(&title.get(), &layout, &timeline.get().block().site),
+        Some(layout) => bay_table(&title.get(), &layout, Some(timeline.get().block())),
         None => {
             let row = vec![player.bay_number().to_string(), timeline.get().plan.bays[bay.get()].work.to_string()];
             Table::new(title.get(), &["Bay", "Work"], vec![row])

@@ -7,18 +7,19 @@ use super::details::{holds_ports, holds_weights};
 use crate::files::Role;
 use crate::files::import::inventory::cargo::is_type_anywhere;
 use crate::files::import::inventory::description::{height, holds_flags, is_empty, yes_is_empty};
-use crate::files::import::inventory::names::{hints_at, holds_any, key, role_of, words};
+use crate::files::import::inventory::names::{has_word, hints_at, holds_any, key, role_of};
 use crate::files::import::inventory::order_column::{holds_move_times, holds_times};
 use crate::files::import::inventory::table::Inventory;
 use crate::files::import::inventory::values::ColumnValues;
+use crate::files::import::inventory::work_plan::PLANNED_SECONDS;
 use crate::present::notes::{ColumnNote, ColumnRoles};
 
-/// As a block's CSV names them.
+/// As a block's CSV and a new load list name them.
 const OWN_COLUMNS: [(&str, Role); 4] = [
     ("height_class", Role::Height),
     ("type_class", Role::Type),
     ("empty", Role::FullOrEmpty),
-    ("planned_s", Role::Planned),
+    (PLANNED_SECONDS, Role::Planned),
 ];
 
 type ColumnTest = fn(&ColumnValues) -> bool;
@@ -68,10 +69,6 @@ pub(super) fn place_planned_times(unplaced: &mut Unplaced) {
         let found = unplaced.free.iter().find(is_it).map(|values| values.column);
         unplaced.take(Role::Planned, |values| Some(values.column) == found);
     }
-}
-
-fn has_word(name: &str, wanted: &str) -> bool {
-    words(name).map(key).chain([key(name)]).any(|word| wanted.split(' ').any(|known| known == word))
 }
 
 fn holds_full_or_empty(values: &ColumnValues) -> bool {

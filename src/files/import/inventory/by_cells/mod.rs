@@ -28,7 +28,7 @@ pub(super) enum TableUse {
 }
 
 pub(super) fn place_columns(table: &mut Inventory, purpose: TableUse, choices: &Choices, log: &mut Log) {
-    if table.is_own_export() {
+    if table.is_own_export() || purpose == TableUse::LoadList && table.names.contains(&"load_order") {
         comparing::place_own(table);
     }
     let rows = container_rows(table);
