@@ -55,6 +55,7 @@ tasks! {
     Window(crate::solve::window::WindowTask),
     Curve(crate::solve::window::CurveTask),
     Tradeoff(crate::solve::ship::TradeoffTask),
+    Swaps(crate::solve::ship::SwapTask),
     Loading(crate::solve::ship::LoadingTask),
     Changes(crate::solve::ship::ChangesTask),
     Experiment(crate::study::experiments::ExperimentTask),

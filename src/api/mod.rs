@@ -6,9 +6,9 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::files::{self, Figures};
+use crate::files::{self, Figures, Form};
 use crate::model::yard::{self, Time};
-use crate::model::{check, plan};
+use crate::model::{self, plan};
 use crate::solve::planner::Settings;
 
 pub use ship::{Estimate, ShipPlan, Terminal, Yard, solve_ship, solve_ship_for};
@@ -100,6 +100,8 @@ impl Options {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     plan: Arc<plan::Plan>,
+    /// Those of its file.
+    swaps: Option<Arc<plan::Swaps>>,
     /// Those of its file, so that they are written out again.
     figures: Option<Figures>,
 }
@@ -110,18 +112,23 @@ impl Plan {
     /// # Errors
     /// If the text is not a plan file.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        let (plan, figures) = files::read_judged_plan_json(text).map_err(Error::new)?;
-        Ok(Self { plan: Arc::new(plan), figures })
+        let (model::ship::ShipPlan { mut plans, swaps }, figures) =
+            files::read_judged_plan_json(text).map_err(Error::new)?;
+        Ok(Self { plan: plans.remove(0), swaps, figures })
     }
 
     /// The plan file.
     pub fn to_json(&self) -> String {
-        files::plan_json(&self.plan, self.figures.as_ref())
+        files::plan_json_as(Form::Block, &self.as_ship(), self.figures.as_ref())
     }
 
     /// Replays the plan and describes every rule that it breaks. A plan from [`solve`] breaks none.
     pub fn violations(&self) -> Vec<String> {
-        check::check(&self.plan).iter().map(ToString::to_string).collect()
+        self.as_ship().violations().iter().map(|broken| broken.words(false)).collect()
+    }
+
+    fn as_ship(&self) -> model::ship::ShipPlan {
+        model::ship::ShipPlan { plans: vec![self.plan.clone()], swaps: self.swaps.clone() }
     }
 
     /// When the last crane finishes.
@@ -161,5 +168,9 @@ impl Plan {
 /// # Errors
 /// If an option is out of range, or the cranes cannot work the block as it is set up.
 pub fn solve(block: &Block, options: &Options) -> Result<Plan, Error> {
-    Ok(Plan { plan: ship::solve_with_aim(&block.clone().into(), options, None)?.plans.remove(0), figures: None })
+    Ok(Plan {
+        plan: ship::solve_with_aim(&block.clone().into(), options, None)?.plans.remove(0),
+        swaps: None,
+        figures: None,
+    })
 }

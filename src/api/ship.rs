@@ -108,7 +108,7 @@ impl ShipPlan {
 
     /// Each block's plan.
     pub fn plans(&self) -> impl Iterator<Item = Plan> + '_ {
-        self.ship.plans.iter().map(|plan| Plan { plan: plan.clone(), figures: self.figures })
+        self.ship.plans.iter().map(|plan| Plan { plan: plan.clone(), swaps: None, figures: self.figures })
     }
 
     /// Loads the ship with the plan and without.

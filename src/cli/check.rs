@@ -6,7 +6,6 @@ use std::process::ExitCode;
 use super::error::CommandError;
 use super::{FALLS_SHORT, input, print};
 use crate::files::Form;
-use crate::model::check::ShipViolation;
 use crate::model::plan::{BayStatus, Plan, ScheduleStatus};
 
 #[derive(clap::Args)]
@@ -18,11 +17,7 @@ pub struct CheckArgs {
 impl CheckArgs {
     pub fn run(&self) -> Result<ExitCode, CommandError> {
         let (ship, form, _) = input::open_plan(&self.plan)?;
-        let words = |broken: ShipViolation| match form {
-            Form::Yard => broken.to_string(),
-            Form::Block => broken.violation.to_string(),
-        };
-        let violations: Vec<String> = ship.violations().into_iter().map(words).collect();
+        let violations: Vec<String> = ship.violations().iter().map(|broken| broken.words(form == Form::Yard)).collect();
         if !violations.is_empty() {
             let list: String = violations
                 .iter()
@@ -34,7 +29,10 @@ impl CheckArgs {
         let blocks = if form == Form::Yard { format!("Blocks: {}. ", ship.plans.len()) } else { String::new() };
         let cranes: usize = ship.plans.iter().map(|plan| plan.schedule.cranes.len()).sum();
         let (moves, makespan) = (ship.move_count(), ship.makespan().secs());
-        print(format!("The plan is valid. {blocks}Moves: {moves}. Cranes: {cranes}. Makespan: {makespan} s.\n"))?;
+        let swapped = ship.swaps.as_ref().map(|swaps| format!("Swapped: {}. ", swaps.list.len())).unwrap_or_default();
+        print(format!(
+            "The plan is valid. {blocks}{swapped}Moves: {moves}. Cranes: {cranes}. Makespan: {makespan} s.\n"
+        ))?;
         if ship.plans.iter().any(|plan| makes_claims(plan)) {
             eprintln!("note: Optimal and unsortable are the file's own claims. To prove them, solve the file.");
         }

@@ -16,13 +16,13 @@ use super::summary::{estimate_lines, ship_summary, summary};
 use super::terminal::TerminalArgs;
 use super::yard::YardArgs;
 use super::{FALLS_SHORT, print};
-use crate::files::{Form, OpenedYard, plan_json, ship_plan_json};
-use crate::model::plan::Aim;
-use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
+use crate::files::{Form, OpenedYard, plan_json_as};
+use crate::model::plan::{Aim, Swaps};
+use crate::model::ship::{Loadings, Terminal, Yard};
 use crate::model::yard::Time;
 use crate::runtime::Threads;
 use crate::solve::cranes::CraneProblem;
-use crate::solve::planner::{BayCache, Outcome, Progress, Settings, solve};
+use crate::solve::planner::{BayCache, Outcome, Progress, Settings, ShipGoal, ShipOutcome, solve_ship};
 
 #[derive(clap::Args)]
 pub struct SolveArgs {
@@ -38,6 +38,9 @@ pub struct SolveArgs {
     /// sorted: every bay. ship: only the moves that have the ship loaded within a minute of that plan's time
     #[arg(long, value_name = "AIM", default_value = "sorted", value_parser = aim)]
     aim: Aim,
+    /// Let like containers trade their places in the load list, if their weights are within so many kg
+    #[arg(long, value_name = "KG", value_parser = clap::value_parser!(u32).range(..=i64::from(Swaps::MOST_WITHIN_KG)))]
+    swap_within: Option<u32>,
     /// How long to search, for both stages together
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Duration,
@@ -83,7 +86,8 @@ impl SolveArgs {
         yard.blocks.iter_mut().try_for_each(|block| self.yard.apply(Arc::make_mut(block)))?;
 
         let workers = Threads::new(self.threads.map(usize::from))?;
-        let outcomes = self.search(&workers, &yard, &settings, figures.terminal)?;
+        let outcome = self.search(&workers, &yard, &settings, figures.terminal)?;
+        let (ship, outcomes) = (outcome.plan(), outcome.blocks);
         let caveats = |Outcome { plan, .. }: &Outcome| {
             let set_up = CraneProblem::new(&plan.block, [], plan.schedule.cranes.len());
             [bay_solver.caveat(&plan.block), crane_solver.caveat(&set_up)]
@@ -91,13 +95,9 @@ impl SolveArgs {
         for caveat in outcomes.iter().flat_map(caveats).flatten().collect::<BTreeSet<_>>() {
             eprintln!("note: {caveat}");
         }
-        let ship = ShipPlan::from_iter(outcomes.iter().cloned());
         let window_lines = window_lines(&outcomes, form);
         if self.json {
-            print(match form {
-                Form::Block => plan_json(&ship.plans[0], Some(&figures)),
-                Form::Yard => ship_plan_json(&ship, Some(&figures)),
-            })?;
+            print(plan_json_as(form, &ship, Some(&figures)))?;
             eprint!("{window_lines}");
         } else {
             let terminal = figures.terminal;
@@ -124,12 +124,12 @@ impl SolveArgs {
         yard: &Yard,
         settings: &Settings,
         terminal: Terminal,
-    ) -> Result<Vec<Outcome>, CommandError> {
-        let (aim, bar) = ((self.aim == Aim::Ship).then_some(terminal), progress_bar());
+    ) -> Result<ShipOutcome, CommandError> {
+        let (goal, bar) = (ShipGoal { terminal, aim: self.aim, swap_within_kg: self.swap_within }, progress_bar());
         let mut on_progress = |progress| show(&bar, &progress);
-        let outcomes = block_on(solve(workers, yard, settings, aim, &BayCache::default(), &mut on_progress));
+        let outcome = block_on(solve_ship(workers, yard, settings, goal, &BayCache::default(), &mut on_progress));
         bar.finish_and_clear();
-        Ok(outcomes?)
+        Ok(outcome?)
     }
 }
 

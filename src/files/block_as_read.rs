@@ -6,7 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{BlockSize, Figures, Form, InputError, OpenedYard, Profile};
-use crate::model::plan::Plan;
+use crate::model::check::check_swaps;
+use crate::model::plan::{Plan, Swaps};
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::site::Site;
 use crate::model::yard::{
@@ -35,11 +36,13 @@ pub(super) struct FoundBlocks {
     pub blocks: Vec<Opened>,
     /// `None` for a block by itself.
     pub yard_name: Option<String>,
+    /// Those of the saved plans. The blocks have the list as it was before them.
+    pub swaps: Option<Arc<Swaps>>,
 }
 
 impl From<Opened> for FoundBlocks {
     fn from(opened: Opened) -> Self {
-        Self { blocks: vec![opened], yard_name: None }
+        Self { blocks: vec![opened], yard_name: None, swaps: None }
     }
 }
 
@@ -50,7 +53,18 @@ impl FoundBlocks {
             plan.iter_mut().for_each(|plan| plan.block.name.clone_from(&block.name));
         }
         assume_rules(&mut blocks);
-        Self { blocks, yard_name: Some(name.into()) }
+        Self { blocks, yard_name: Some(name.into()), swaps: None }
+    }
+
+    /// A plan file holds its blocks with the swaps made. Swaps that break a rule are left for the checker to report.
+    pub fn before_swaps(mut self, swaps: Option<Arc<Swaps>>) -> Self {
+        let blocks = self.blocks.iter().map(|opened| &opened.block);
+        let sound = swaps.as_ref().filter(|swaps| check_swaps(swaps, blocks.clone()).is_empty());
+        let undone = sound.map(|swaps| swaps.undone_in(blocks)).unwrap_or_default();
+        for (opened, undone) in self.blocks.iter_mut().zip(undone) {
+            undone.into_iter().for_each(|block| opened.block = block);
+        }
+        Self { swaps, ..self }
     }
 
     /// The plan is there only if every block has one, and the figures only if every block has the same.
@@ -61,7 +75,7 @@ impl FoundBlocks {
             self.blocks[0].figures.filter(|&first| self.blocks.iter().all(|opened| opened.figures == Some(first)));
         let parts = self.blocks.into_iter().map(|opened| (Arc::new(opened.block), opened.plan.map(Arc::new)));
         let (blocks, plans): (Vec<_>, Vec<_>) = parts.unzip();
-        let plan = plans.into_iter().collect::<Option<_>>().map(|plans| ShipPlan { plans });
+        let plan = plans.into_iter().collect::<Option<_>>().map(|plans| ShipPlan { plans, swaps: self.swaps });
         OpenedYard { yard: Yard { name, blocks }, form, plan, figures, notes }
     }
 }

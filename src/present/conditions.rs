@@ -12,6 +12,8 @@ impl Guesswork {
     pub const IF_IN_THIS_ORDER: &str = "if the ship loads in this order";
     pub const PARTIAL_LIST: &str = "Made on a partial list of the yard. Before each move, check that the container is \
         on top and that its new slot is free.";
+    pub const SWAPPED_LIST: &str =
+        "Made for the new load list, with its swaps. The ship's planner must accept that list.";
 }
 
 impl Block {
@@ -37,6 +39,7 @@ impl Display for Condition {
                 write!(f, "{} {}.", counted(bays, "bay"), cannot_be_sorted(basis))
             }
             Self::PartialList => f.write_str(Guesswork::PARTIAL_LIST),
+            Self::SwappedList => f.write_str(Guesswork::SWAPPED_LIST),
         }
     }
 }

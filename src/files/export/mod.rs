@@ -11,7 +11,6 @@ use super::size::{readable, readable_table};
 use super::{
     BlockFormat, Download, Export, Form, InputError, PlanFormat, block_json, csv_text, lp, profile_json, yard_json,
 };
-use crate::model::check::{Violation, check};
 use crate::model::plan::Plan;
 use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Guesswork};
@@ -33,8 +32,10 @@ pub fn write(export: &Export) -> Result<Download, InputError> {
         Export::Profile(profile) => Ok(download("profile.json", "application/json", profile_json(profile))),
         Export::Yard(yard, Form::Block, format) => write_block("block", &yard.blocks[0], *format),
         Export::Yard(yard, Form::Yard, format) => write_yard("yard", yard, *format),
-        Export::Plan(ship, Form::Block, _, format) => write_plan(&ship.plans[0], *format),
-        Export::Plan(ship, Form::Yard, terminal, format) => write_ship(ship, terminal, *format),
+        Export::Plan(ship, form, terminal, format) => {
+            refuse_if_broken(ship, *form)?;
+            if *form == Form::Block { write_plan(&ship.plans[0], *format) } else { write_ship(ship, terminal, *format) }
+        }
     }
 }
 
@@ -69,14 +70,13 @@ fn write_yard(what: &str, yard: &Yard, format: BlockFormat) -> Result<Download, 
     }
 }
 
-fn broken_plan(block: Option<String>, first: Violation, more: usize) -> InputError {
-    InputError::new(ExportFault::BrokenPlan { block, first, more })
+fn refuse_if_broken(ship: &ShipPlan, form: Form) -> Result<(), InputError> {
+    let mut violations = ship.violations().into_iter();
+    let Some(first) = violations.next().map(Box::new) else { return Ok(()) };
+    Err(InputError::new(ExportFault::BrokenPlan { first, names_block: form == Form::Yard, more: violations.len() }))
 }
 
 fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Result<Download, InputError> {
-    if let [first, rest @ ..] = &ship.violations()[..] {
-        return Err(broken_plan(Some(first.block.clone()), first.violation, rest.len()));
-    }
     match (format, &ship.plans[..]) {
         (PlanFormat::WorkOrdersCsv(shift), _) => {
             Ok(download("work-orders.csv", CSV, Orders::of_ship(ship, shift).csv()))
@@ -111,9 +111,6 @@ fn ship_sheet(ship: &ShipPlan, terminal: &Terminal) -> Vec<Vec<String>> {
 }
 
 fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
-    if let [first, rest @ ..] = &check(plan)[..] {
-        return Err(broken_plan(None, *first, rest.len()));
-    }
     let model = |suffix: String, model: Result<String, NoModel>| {
         model.map(|model| download(suffix, "text/plain", model)).map_err(InputError::new)
     };

@@ -11,10 +11,11 @@ pub use entered::UserEntries;
 pub use plan::{JobPlan, Origin, PlanInputs};
 
 use super::{Figures, OpenedYard, SourceFiles};
+use crate::model::plan::Swaps;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Block;
 use crate::present::notes::{FileNote, Note};
-use crate::solve::planner::Settings;
+use crate::solve::planner::{Remedies, Settings};
 
 /// Its large parts are shared, so a clone is cheap.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,9 +30,35 @@ pub struct Job {
     pub notes: Arc<[Note]>,
     pub settings: Settings,
     pub figures: Figures,
+    pub swapping: Swapping,
     pub entered: UserEntries,
     /// It has passed the checker, but may be out of date.
     pub plan: Option<Arc<JobPlan>>,
+}
+
+/// Whether like containers may trade slots. A new job never starts with that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Swapping {
+    pub is_allowed: bool,
+    /// It holds for the swaps that are only offered too.
+    pub within_kg: u32,
+}
+
+impl Default for Swapping {
+    fn default() -> Self {
+        Self { is_allowed: false, within_kg: Swaps::USUAL_WITHIN_KG }
+    }
+}
+
+impl Swapping {
+    /// `None` unless swaps are allowed.
+    pub fn allowed_kg(self) -> Option<u32> {
+        self.is_allowed.then_some(self.within_kg)
+    }
+
+    fn allowing(self, within_kg: Option<u32>) -> Self {
+        Self { is_allowed: within_kg.is_some(), within_kg: within_kg.unwrap_or(self.within_kg) }
+    }
 }
 
 impl Job {
@@ -51,18 +78,25 @@ impl Job {
             notes: notes.into(),
             settings: entered.settings,
             figures: figures.unwrap_or(entered.figures),
+            swapping: Swapping::default(),
             entered,
             plan: None,
         };
         if let Some(ship) = plan {
             job.settings = settings_of(&ship, job.settings);
+            job.swapping = job.swapping.allowing(ship.swap_within_kg());
             job.plan = Some(Arc::new(JobPlan::of_every_block(ship, job.inputs(), Origin::Opened)));
         }
         job
     }
 
     pub fn inputs(&self) -> PlanInputs {
-        PlanInputs { yard: self.yard.clone(), settings: self.settings, terminal: self.figures.terminal }
+        PlanInputs {
+            yard: self.yard.clone(),
+            settings: self.settings,
+            terminal: self.figures.terminal,
+            swap_within_kg: self.swapping.allowed_kg(),
+        }
     }
 
     pub fn is_out_of_date(&self) -> bool {
@@ -85,7 +119,11 @@ impl Job {
 
     /// Whether it holds anything that opening its files again would not bring back.
     pub fn has_own_work(&self) -> bool {
-        self.is_edited() || self.is_corrected() || self.own_plan().is_some() || self.figures != self.entered.figures
+        self.is_edited()
+            || self.is_corrected()
+            || self.own_plan().is_some()
+            || self.figures != self.entered.figures
+            || self.swapping != Swapping::default()
     }
 
     /// Whether the user has edited, corrected or chosen anything, or typed a figure.
@@ -116,6 +154,18 @@ impl Job {
         self.figures = figures;
     }
 
+    /// Allows just the swaps and the sending away that this plan was allowed.
+    pub fn allow_remedies_of(&mut self, ship: &ShipPlan) {
+        self.swapping = self.swapping.allowing(ship.swap_within_kg());
+        self.allow_sending_away(Remedies::of(ship).sends_away);
+    }
+
+    pub fn allow_sending_away(&mut self, is_allowed: bool) {
+        if self.yard.blocks.iter().any(|block| block.rules.send_away != is_allowed) {
+            self.yard = Arc::new(self.yard.sending_away(is_allowed));
+        }
+    }
+
     /// If this replaces a plan that the user may still want, it returns the job as it was for that plan.
     pub fn set_plan(&mut self, mut plan: JobPlan) -> Option<Self> {
         let mut earlier = None;
@@ -139,9 +189,10 @@ impl Job {
     }
 
     fn as_planned(&self, plan: &JobPlan) -> Self {
-        let PlanInputs { yard, settings, terminal } = plan.inputs.clone();
+        let PlanInputs { yard, settings, terminal, swap_within_kg } = plan.inputs.clone();
+        let swapping = self.swapping.allowing(swap_within_kg);
         let terminal = if plan.depends_on_terminal() { terminal } else { self.figures.terminal };
-        Self { yard, settings, figures: Figures { terminal, ..self.figures }, ..self.clone() }
+        Self { yard, settings, swapping, figures: Figures { terminal, ..self.figures }, ..self.clone() }
     }
 
     /// Whether nothing has changed since `earlier`. Large parts are compared by address.
@@ -152,7 +203,7 @@ impl Job {
     /// The same, for the parts that a link carries.
     pub fn has_link_of(&self, earlier: &Self) -> bool {
         Arc::ptr_eq(&self.yard, &earlier.yard)
-            && (self.settings, self.figures) == (earlier.settings, earlier.figures)
+            && (self.settings, self.figures, self.swapping) == (earlier.settings, earlier.figures, earlier.swapping)
             && self.own_plan().map(Arc::as_ptr) == earlier.own_plan().map(Arc::as_ptr)
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Terminal, Yard};
-use crate::solve::planner::Settings;
+use crate::solve::planner::{Settings, ShipGoal};
 use crate::solve::ranking::PlanRank;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,6 +12,7 @@ pub struct PlanInputs {
     pub yard: Arc<Yard>,
     pub settings: Settings,
     pub terminal: Terminal,
+    pub swap_within_kg: Option<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,17 +39,24 @@ pub enum Origin {
 }
 
 impl PlanInputs {
-    /// Whether a search for sorted bays would be the same search.
+    /// Whether a search for sorted bays would be the same search. Swaps are chosen for the ship's time too.
     pub fn has_search_of(&self, other: &Self) -> bool {
-        self.settings == other.settings && self.yard.has_blocks_of(&other.yard)
+        (self.settings, self.swap_within_kg) == (other.settings, other.swap_within_kg)
+            && (self.swap_within_kg.is_none() || self.terminal == other.terminal)
+            && self.yard.has_blocks_of(&other.yard)
+    }
+
+    /// For a plan that sorts every bay.
+    pub fn goal(&self) -> ShipGoal {
+        ShipGoal { terminal: self.terminal, swap_within_kg: self.swap_within_kg, ..ShipGoal::default() }
     }
 }
 
 impl JobPlan {
     /// `ship` is the planner's, with a plan for each of [`Yard::blocks_to_plan`].
-    pub fn found(ship: ShipPlan, inputs: PlanInputs) -> Self {
+    pub fn found(ship: impl Into<Arc<ShipPlan>>, inputs: PlanInputs) -> Self {
         let blocks = inputs.yard.blocks_to_plan().map(|(index, _)| index).collect();
-        Self { ship: Arc::new(ship), blocks, inputs, origin: Origin::Found, claimed: None }
+        Self { ship: ship.into(), blocks, inputs, origin: Origin::Found, claimed: None }
     }
 
     pub fn of_every_block(ship: ShipPlan, inputs: PlanInputs, origin: Origin) -> Self {
@@ -62,9 +70,9 @@ impl JobPlan {
             && inputs.yard.blocks_to_plan().all(|(block, _)| self.blocks.contains(&block))
     }
 
-    /// Which moves pay depends on how the ship is loaded.
+    /// Which moves pay, and which swaps, depends on how the ship is loaded.
     pub fn depends_on_terminal(&self) -> bool {
-        self.ship.aims_at_ship()
+        self.ship.aims_at_ship() || self.inputs.swap_within_kg.is_some()
     }
 
     /// The plan as its file has it, while its claims are still to be proven.
@@ -77,19 +85,22 @@ impl JobPlan {
         self.blocks.iter().position(|&own| own == block).map(|at| &self.ship.plans[at])
     }
 
-    /// Whether the cranes do the same in both, whatever each claims.
+    /// Whether the cranes do the same in both for the same list, whatever each claims.
     pub(super) fn has_work_of(&self, other: &Self) -> bool {
         let is_same = |(own, other): (&Arc<Plan>, &Arc<Plan>)| {
             own.schedule.cranes == other.schedule.cranes
                 && own.bays.iter().map(|bay| &bay.moves).eq(other.bays.iter().map(|bay| &bay.moves))
         };
-        self.blocks == other.blocks && self.ship.plans.iter().zip(&other.ship.plans).all(is_same)
+        self.blocks == other.blocks
+            && self.ship.swapped() == other.ship.swapped()
+            && self.ship.plans.iter().zip(&other.ship.plans).all(is_same)
     }
 
     /// Solving again must not cost the user a better plan that they have for a block. So each block that is unchanged
-    /// keeps its plan in `earlier`, if that is better.
+    /// keeps its plan in `earlier`, if that is better. With swaps, the blocks' plans stand or fall together.
     pub fn with_best_of(mut self, earlier: &Self) -> Self {
-        if earlier.inputs.settings != self.inputs.settings || earlier.ship.aims_at_ship() {
+        let has_swaps = !self.ship.swapped().is_empty() || !earlier.ship.swapped().is_empty();
+        if earlier.inputs.settings != self.inputs.settings || earlier.ship.aims_at_ship() || has_swaps {
             return self;
         }
         for (plan, &block) in Arc::make_mut(&mut self.ship).plans.iter_mut().zip(&self.blocks) {

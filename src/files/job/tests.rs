@@ -9,7 +9,8 @@ use crate::model::plan::{Aim, Plan};
 use crate::model::ship::{Terminal, generate_yard};
 use crate::model::yard::{Recipe, Rules, Time};
 use crate::runtime::Threads;
-use crate::solve::planner::{BayCache, solve};
+use crate::solve::planner::{BayCache, ShipGoal, solve, solve_ship};
+use crate::solve::ship::swappable_yard;
 
 fn small_yard(seed: u64) -> OpenedYard {
     generate_yard(&Recipe { seed, bays: 3, stacks: 4, rules: Rules::CLASSIC, ..Recipe::default() }, 3).unwrap().into()
@@ -18,7 +19,7 @@ fn small_yard(seed: u64) -> OpenedYard {
 fn found(job: &Job) -> JobPlan {
     let (workers, cache) = (Threads::new(Some(1)).unwrap(), BayCache::default());
     let outcomes = block_on(solve(&workers, &job.yard, &job.settings, None, &cache, &mut |_| ())).unwrap();
-    JobPlan::found(outcomes.into_iter().collect(), job.inputs())
+    JobPlan::found(ShipPlan::from_iter(outcomes), job.inputs())
 }
 
 pub fn solved_job() -> Job {
@@ -30,7 +31,7 @@ pub fn solved_job() -> Job {
 
 fn chosen(job: &Job) -> JobPlan {
     let aimed = |plan: &Arc<Plan>| Arc::new(Plan { aim: Aim::Ship, ..Plan::clone(plan) });
-    let ship = ShipPlan { plans: found(job).ship.plans.iter().map(aimed).collect() };
+    let ship = ShipPlan::of_plans(found(job).ship.plans.iter().map(aimed).collect());
     JobPlan { origin: Origin::Chosen, ..JobPlan::found(ship, job.inputs()) }
 }
 
@@ -137,4 +138,53 @@ fn solving_again_keeps_the_better_plan_of_each_unchanged_block() {
     }
     let merged = worse.with_best_of(&earlier);
     assert_eq!([0, 1, 2].map(|block| merged.part(block) == earlier.part(block)), [true, false, true]);
+}
+
+/// With swaps and sending away, chosen as a rung of the ladder is.
+pub fn job_with_remedies() -> Job {
+    let mut job = Job::new(swappable_yard(1).into(), UserEntries::default());
+    job.set_settings(Settings { time_limit: Duration::from_secs(600), ..job.settings });
+    let (workers, cache) = (Threads::new(Some(1)).unwrap(), BayCache::default());
+    let (yard, goal) = (job.yard.sending_away(true), ShipGoal { swap_within_kg: Some(800), ..ShipGoal::default() });
+    let ship = block_on(solve_ship(&workers, &yard, &job.settings, goal, &cache, &mut |_| ())).unwrap().plan();
+    assert!(!ship.swapped().is_empty());
+    job.allow_remedies_of(&ship);
+    job.set_plan(JobPlan { origin: Origin::Chosen, ..JobPlan::found(ship, job.inputs()) });
+    job
+}
+
+#[test]
+fn swaps_leave_the_jobs_own_list_alone_and_are_for_one_terminal_and_one_weight() {
+    let job = job_with_remedies();
+    assert_eq!((&*job.yard, job.is_out_of_date()), (&swappable_yard(1).sending_away(true), false));
+    let changes: [fn(&mut Job); 4] = [
+        |job| job.swapping.is_allowed = false,
+        |job| job.swapping.within_kg = 900,
+        |job| job.allow_sending_away(false),
+        |job| with_terminal(job, Terminal { trucks: 2, ..Terminal::USUAL }),
+    ];
+    for change in changes {
+        let mut changed = job.clone();
+        change(&mut changed);
+        assert!(changed.is_out_of_date() && !changed.is_unchanged_since(&job));
+    }
+}
+
+#[test]
+fn a_plan_file_with_swaps_opens_with_the_list_as_given() {
+    let job = job_with_remedies();
+    let ship = &job.plan.as_ref().unwrap().ship;
+    let opened = Job::new(read_yard_json(&ship_plan_json(ship, Some(&job.figures))).unwrap(), UserEntries::default());
+    assert_eq!((&opened.yard.blocks, opened.swapping), (&job.yard.blocks, job.swapping));
+    assert_eq!((&opened.plan.as_ref().unwrap().ship, opened.is_out_of_date()), (ship, false));
+}
+
+#[test]
+fn an_issued_plan_with_swaps_is_kept_when_one_with_other_swaps_replaces_it() {
+    let mut job = job_with_remedies();
+    job.issue_plan();
+    let (issued, mut other) = (job.clone(), JobPlan::clone(job.plan.as_ref().unwrap()));
+    Arc::make_mut(&mut other.ship).swaps = None;
+    job.swapping.is_allowed = false;
+    assert_eq!(job.set_plan(other), Some(issued));
 }

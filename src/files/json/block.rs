@@ -45,9 +45,9 @@ pub(super) struct BlockFile {
     rail_ends: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     site: Option<SiteFile>,
-    /// What the yard's list did not say: any of load-order, width, height, partial-list and no-sequence.
+    /// What the yard's list did not say: any of load-order, width, height, partial-list, no-sequence and swaps.
     #[serde(default, skip_serializing_if = "AtMost::is_empty")]
-    guessed: AtMost<String, 5>,
+    guessed: AtMost<String, 6>,
     bays: AtMost<BayFile, BAYS>,
     #[serde(skip_serializing_if = "Option::is_none")]
     load_list: Option<ListPartFile>,

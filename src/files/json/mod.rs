@@ -11,6 +11,7 @@ mod profile;
 #[cfg(test)]
 mod schema;
 mod ship;
+mod swaps;
 #[cfg(test)]
 mod tests;
 mod timing;
@@ -25,10 +26,10 @@ use self::parse::parse;
 pub(super) use self::plan::BarePlanFile;
 use self::plan::PlanFile;
 use self::profile::ProfileFile;
-use self::ship::{ShipPlanFile, YardFile};
+use self::ship::{ShipPlanFile, YardFile, field_text};
 use self::values::Whole;
 use super::block_as_read::{FoundBlocks, Supplied};
-use super::{Figures, InputError, Opened, OpenedYard, Profile};
+use super::{Figures, Form, InputError, Opened, OpenedYard, Profile};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Block;
@@ -51,22 +52,37 @@ pub fn read_yard_json(text: &str) -> Result<OpenedYard, InputError> {
 }
 
 pub fn yard_json(yard: &Yard) -> String {
-    ship::list_text(Some(("name", &yard.name)), "blocks", yard.blocks.iter().map(|block| block_json(block)))
+    ship::list_text(&field_text("name", &yard.name), "blocks", yard.blocks.iter().map(|block| block_json(block)))
 }
 
 pub fn ship_plan_json(ship: &ShipPlan, figures: Option<&Figures>) -> String {
-    let figures = figures.map(|&figures| ("figures", ValidFigures(figures)));
-    ship::list_text(figures, "plans", ship.plans.iter().map(|plan| plan_json(plan, None)))
+    let mut fields = figures.map(|&figures| field_text("figures", &ValidFigures(figures))).unwrap_or_default();
+    if let Some(swaps) = &ship.swaps {
+        fields += &field_text("swap_within_kg", &swaps.within_kg);
+        fields += &field_text("swaps", &swaps::swap_files(swaps));
+    }
+    ship::list_text(&fields, "plans", ship.plans.iter().map(|plan| plan_json(plan, None)))
+}
+
+/// In the form of a block, the plan must be for just one.
+pub fn plan_json_as(form: Form, ship: &ShipPlan, figures: Option<&Figures>) -> String {
+    match form {
+        Form::Block => lines::to_text(&PlanFile::of(&ship.plans[0], ship.swaps.as_deref(), figures)),
+        Form::Yard => ship_plan_json(ship, figures),
+    }
 }
 
 #[cfg(test)]
 pub fn read_plan_json(text: &str) -> Result<Plan, InputError> {
-    Ok(read_judged_plan_json(text)?.0)
+    Ok(Plan::clone(&read_judged_plan_json(text)?.0.plans[0]))
 }
 
 /// Reads a plan file, with its figures. The plan may break any rule: that is for the checker to say.
-pub fn read_judged_plan_json(text: &str) -> Result<(Plan, Option<Figures>), InputError> {
-    let Opened { plan, figures, .. } = read_block_json(text)?;
+pub fn read_judged_plan_json(text: &str) -> Result<(ShipPlan, Option<Figures>), InputError> {
+    let OpenedYard { plan, figures, form, .. } = read_yard_json(text)?;
+    if form == Form::Yard {
+        return Err(InputError::new(JsonFault::YardForBlock));
+    }
     plan.map(|plan| (plan, figures)).ok_or_else(|| InputError::new(JsonFault::BlockForPlan))
 }
 
@@ -75,7 +91,7 @@ pub fn block_json(block: &Block) -> String {
 }
 
 pub fn plan_json(plan: &Plan, figures: Option<&Figures>) -> String {
-    lines::to_text(&PlanFile::of(plan, figures))
+    lines::to_text(&PlanFile::of(plan, None, figures))
 }
 
 pub fn profile_json(profile: &Profile) -> String {
@@ -119,12 +135,14 @@ pub(super) fn read(text: &str, name: &str, supplied: Supplied) -> Result<FoundBl
         return Err(InputError::new(JsonFault::ProfileForYard));
     }
     Ok(if outline.plans.is_some() {
-        FoundBlocks::of_yard(name, parse::<ShipPlanFile>(text)?.open(supplied)?)
+        parse::<ShipPlanFile>(text)?.open(name, supplied)?
     } else if outline.blocks.is_some() {
         let file = parse::<YardFile>(text)?;
         FoundBlocks::of_yard(&file.name.clone().unwrap_or_else(|| name.into()), file.open(supplied)?)
     } else if outline.block.is_some() || outline.schedule.is_some() {
-        parse::<PlanFile>(text)?.open(name, supplied)?.into()
+        let mut file = parse::<PlanFile>(text)?;
+        let swaps = file.take_swaps()?;
+        FoundBlocks::from(file.open(name, supplied)?).before_swaps(swaps)
     } else {
         parse::<BlockFile>(text)?.into_block_as_read(name)?.finish(supplied)?.into()
     })

@@ -1,14 +1,19 @@
 //! The plan file.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::VERSION;
 use super::block::BlockFile;
 use super::figures::ValidFigures;
+use super::swaps::{SwapFile, swap_files, swaps_of};
 use super::values::{Decimal, MoveEnd, Whole, Word};
 use crate::files::block_as_read::Supplied;
 use crate::files::{Figures, InputError, Opened, Overrides};
-use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, TimedJob};
+use crate::model::plan::{
+    Aim, BayPlan, BayStatus, CranePlan, PathPoint, Plan, Schedule, ScheduleStatus, Swaps, TimedJob,
+};
 use crate::model::yard::{Block, Move, limits};
 use crate::present::notes::{FilePlace, JsonFault};
 
@@ -39,6 +44,12 @@ pub(super) struct PlanFile {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, schemars(with = "Option<super::figures::FiguresFile>"))]
     figures: Option<ValidFigures>,
+    /// The most by which a swapped container's weight differs from that of the one whose slot it takes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    swap_within_kg: Option<Whole>,
+    /// The block has the load orders after these swaps.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    swaps: Option<Vec<SwapFile>>,
     /// One for every bay of the block.
     bays: Vec<BayPlanFile>,
     schedule: ScheduleFile,
@@ -112,6 +123,11 @@ struct JobFile {
 struct PointFile(Decimal, Decimal);
 
 impl PlanFile {
+    /// Only a plan that stands by itself has them: a ship plan holds those of all its blocks.
+    pub fn take_swaps(&mut self) -> Result<Option<Arc<Swaps>>, InputError> {
+        swaps_of(self.swap_within_kg.take(), self.swaps.take())
+    }
+
     /// Overrides make another block of it, so the plan is kept only where there are none. A profile adds nothing to it.
     pub fn open(self, name: &str, supplied: Supplied) -> Result<Opened, InputError> {
         let Self { block, window_s, aim, cut_by_window, figures, bays, schedule, .. } = self;
@@ -122,7 +138,7 @@ impl PlanFile {
         Ok(Opened { plan: (overrides == Overrides::default()).then_some(plan), figures, ..opened })
     }
 
-    pub fn of(plan: &Plan, figures: Option<&Figures>) -> Self {
+    pub fn of(plan: &Plan, swaps: Option<&Swaps>, figures: Option<&Figures>) -> Self {
         let BarePlanFile { window_s, aim, cut_by_window, bays, schedule } = BarePlanFile::of(plan);
         Self {
             schema: None,
@@ -133,6 +149,8 @@ impl PlanFile {
             aim,
             cut_by_window,
             figures: figures.copied().map(ValidFigures),
+            swap_within_kg: swaps.map(|swaps| Whole(swaps.within_kg)),
+            swaps: swaps.map(swap_files),
             bays,
             schedule,
         }

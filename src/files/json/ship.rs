@@ -7,8 +7,9 @@ use super::block::BlockFile;
 use super::figures::ValidFigures;
 use super::lines::to_text;
 use super::plan::PlanFile;
+use super::swaps::{SwapFile, swaps_of};
 use super::values::{AtMost, Listed, Whole};
-use crate::files::block_as_read::Supplied;
+use crate::files::block_as_read::{FoundBlocks, Supplied};
 use crate::files::{InputError, Opened};
 use crate::model::yard::limits;
 use crate::present::notes::{FilePlace, JsonFault};
@@ -40,6 +41,12 @@ pub(super) struct ShipPlanFile {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, schemars(with = "Option<super::figures::FiguresFile>"))]
     figures: Option<ValidFigures>,
+    /// The most by which a swapped container's weight differs from that of the one whose slot it takes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    swap_within_kg: Option<Whole>,
+    /// The blocks have the load orders after these swaps.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    swaps: Option<Vec<SwapFile>>,
     plans: AtMost<PlanFile, { limits::BLOCKS }>,
 }
 
@@ -58,10 +65,17 @@ impl YardFile {
 }
 
 impl ShipPlanFile {
-    pub fn open(self, supplied: Supplied) -> Result<Vec<Opened>, InputError> {
+    pub fn open(mut self, name: &str, supplied: Supplied) -> Result<FoundBlocks, InputError> {
+        for (index, plan) in self.plans.0.iter_mut().enumerate() {
+            if plan.take_swaps()?.is_some() {
+                let place = |within| FilePlace::Entry { list: "plans".into(), index, within };
+                return Err(InputError::new(JsonFault::SwapsInOneOfTheBlocks).within(place));
+            }
+        }
         let figures = self.figures.map(|figures| figures.0);
         let with_figures = |opened: Opened| Opened { figures: figures.or(opened.figures), ..opened };
-        each(self.plans.0, "plans", |plan, name| plan.open(name, supplied).map(with_figures))
+        let blocks = each(self.plans.0, "plans", |plan, name| plan.open(name, supplied).map(with_figures))?;
+        Ok(FoundBlocks::of_yard(name, blocks).before_swaps(swaps_of(self.swap_within_kg, self.swaps)?))
     }
 }
 
@@ -80,13 +94,12 @@ fn each<T>(
     files.into_iter().enumerate().map(placed).collect()
 }
 
-/// Each entry keeps the lines that it has as a file of its own. `field` goes before the list.
-pub(super) fn list_text(
-    field: Option<(&str, impl Serialize)>,
-    list: &str,
-    entries: impl Iterator<Item = String>,
-) -> String {
-    let field = field.map(|(name, value)| format!("\"{name}\": {}, ", to_text(&value).trim_end())).unwrap_or_default();
+pub(super) fn field_text(name: &str, value: &impl Serialize) -> String {
+    format!("\"{name}\": {}, ", to_text(value).trim_end())
+}
+
+/// Each entry keeps the lines that it has as a file of its own. `fields` go before the list.
+pub(super) fn list_text(fields: &str, list: &str, entries: impl Iterator<Item = String>) -> String {
     let entries: Vec<String> = entries.map(|entry| entry.trim_end().into()).collect();
-    format!("{{\"version\": {}, {field}\"{list}\": [\n{}\n]}}\n", VERSION.0, entries.join(",\n"))
+    format!("{{\"version\": {}, {fields}\"{list}\": [\n{}\n]}}\n", VERSION.0, entries.join(",\n"))
 }

@@ -6,9 +6,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::files::job::{Job, JobPlan, Origin, PlanInputs, UserEntries};
+use crate::files::job::{Job, JobPlan, Origin, PlanInputs, Swapping, UserEntries};
 use crate::files::json::BarePlanFile;
 use crate::files::{Figures, block_json, read_block_json};
+use crate::model::plan::{Swap, Swaps};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::Time;
 use crate::present::notes::{Note, RecordError};
@@ -45,6 +46,16 @@ pub(super) struct Header {
     shift_start: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     plan: Option<StoredPlan>,
+    /// Left out while swaps are off at 1,000 kg, so that earlier releases go on opening the record.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    swapping: Option<StoredSwapping>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredSwapping {
+    is_allowed: bool,
+    within_kg: u32,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -76,6 +87,12 @@ struct StoredPlan {
     /// Whether what the parts claim has yet to be proven.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     is_unproven: bool,
+    /// The blocks are stored with the list as it was before them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    swap_within_kg: Option<u32>,
+    /// Each container, and the one whose slot it takes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    swaps: Vec<(String, String)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -124,11 +141,14 @@ impl Header {
             crane_hour_price: figures.crane_hour_price,
             shift_start: figures.shift_start.map(|start| start.to_string()),
             plan: None,
+            swapping: None,
         }
     }
 
     pub fn of_job(job: &Job, plan: Option<&Arc<JobPlan>>) -> Self {
+        let Swapping { is_allowed, within_kg } = job.swapping;
         Self {
+            swapping: (job.swapping != Swapping::default()).then_some(StoredSwapping { is_allowed, within_kg }),
             assumptions: job.notes.iter().map(Note::to_string).collect(),
             plan: plan.map(|plan| StoredPlan::of(plan, &job.yard)),
             ..Self::of_settings(&job.settings, &job.figures)
@@ -184,7 +204,14 @@ impl Header {
     pub fn into_job(self, yard: Yard) -> Result<Job, RecordError> {
         let (settings, figures) = (self.settings()?, self.figures()?);
         let notes = self.assumptions.into_iter().map(Note::Kept).collect();
-        let job = Job { settings, figures, notes, ..Job::new(yard.into(), UserEntries::default()) };
+        let swapping = self.swapping.map(|StoredSwapping { is_allowed, within_kg }| Swapping { is_allowed, within_kg });
+        let job = Job {
+            settings,
+            figures,
+            notes,
+            swapping: swapping.unwrap_or_default(),
+            ..Job::new(yard.into(), UserEntries::default())
+        };
         let plan = self.plan.map(|plan| plan.read(&job.yard)).transpose()?;
         Ok(Job { plan: plan.map(Arc::new), ..job })
     }
@@ -203,14 +230,22 @@ impl StoredMethod {
 
 impl StoredPlan {
     fn of(plan: &JobPlan, yard: &Yard) -> Self {
-        let PlanInputs { yard: planned, settings, terminal } = &plan.inputs;
+        let PlanInputs { yard: planned, settings, terminal, swap_within_kg } = &plan.inputs;
         let parts = plan.blocks.iter().zip(&plan.with_claims().plans).map(|(&block, part)| StoredPart {
             block,
-            as_planned: (!planned.has_block_of(yard, block)).then(|| block_json(&part.block)),
+            as_planned: (!planned.has_block_of(yard, block)).then(|| block_json(&planned.blocks[block])),
             plan: BarePlanFile::of(part),
         });
         let made_for = Box::new(Header::of_settings(settings, &Figures::of_terminal(*terminal)));
-        Self { origin: plan.origin, made_for, parts: parts.collect(), is_unproven: plan.claimed.is_some() }
+        let swaps = plan.ship.swapped().iter().map(|swap| (swap.container.clone(), swap.takes_slot_of.clone()));
+        Self {
+            origin: plan.origin,
+            made_for,
+            parts: parts.collect(),
+            is_unproven: plan.claimed.is_some(),
+            swap_within_kg: *swap_within_kg,
+            swaps: swaps.collect(),
+        }
     }
 
     fn read(self, yard: &Yard) -> Result<JobPlan, RecordError> {
@@ -218,18 +253,21 @@ impl StoredPlan {
         if blocks.last().is_none_or(|&last| last >= yard.blocks.len()) || !blocks.is_sorted_by(|a, b| a < b) {
             return Err(RecordError::NoSuchBlock);
         }
-        let (mut planned, mut plans) = (Vec::new(), Vec::new());
-        for part in self.parts {
-            let block = match part.as_planned {
-                Some(file) => Arc::new(read_block_json(&file)?.block),
-                None => yard.blocks[part.block].clone(),
-            };
-            plans.push(Arc::new(part.plan.for_block(&block)?));
-            planned.push((part.block, block));
+        let mut edited = Vec::new();
+        for StoredPart { block, as_planned, .. } in &self.parts {
+            if let Some(file) = as_planned {
+                edited.push((*block, Arc::new(read_block_json(file)?.block)));
+            }
         }
+        let (yard, swap_within_kg) = (Arc::new(yard.with_blocks(edited)), self.swap_within_kg);
+        let list = self.swaps.into_iter().map(|(container, takes_slot_of)| Swap { container, takes_slot_of }).collect();
+        let swaps = swap_within_kg.map(|within_kg| Arc::new(Swaps { within_kg, list }));
+        let swapped = yard.with_swaps(swaps.as_deref());
+        let plan = |part: StoredPart| part.plan.for_block(&swapped.blocks[part.block]).map(Arc::new);
+        let plans = self.parts.into_iter().map(plan).collect::<Result<_, _>>()?;
         let (settings, terminal) = (self.made_for.settings()?, self.made_for.figures()?.terminal);
-        let inputs = PlanInputs { yard: Arc::new(yard.with_blocks(planned)), settings, terminal };
-        let ship = Arc::new(ShipPlan { plans });
+        let inputs = PlanInputs { yard, settings, terminal, swap_within_kg };
+        let ship = Arc::new(ShipPlan { plans, swaps });
         Ok(JobPlan { claimed: self.is_unproven.then(|| ship.clone()), ship, blocks, inputs, origin: self.origin })
     }
 }

@@ -59,6 +59,9 @@ impl StoredJob {
             return Err(RecordError::NoSuchBlock);
         }
         let mut job = header.into_job(Yard { name: self.name, blocks })?;
+        if job.plan.as_ref().is_some_and(|plan| !plan.ship.swap_violations().is_empty()) {
+            return Err(RecordError::BrokenPlan);
+        }
         for plan in job.plan.iter().flat_map(|plan| &plan.ship.plans) {
             if !check(plan).is_empty() {
                 return Err(RecordError::BrokenPlan);

@@ -7,7 +7,7 @@ use futures::executor::block_on;
 
 use super::address::{MOST_CHARACTERS, MOST_UNPACKED_BYTES};
 use super::*;
-use crate::files::job::tests::{slow_down, solved_job};
+use crate::files::job::tests::{job_with_remedies, slow_down, solved_job};
 use crate::files::job::{Job, Origin, UserEntries};
 use crate::files::{Figures, SourceFiles, read_yard_json};
 use crate::model::ship::{Terminal, Yard};
@@ -158,6 +158,23 @@ fn a_stored_job_comes_back_whole_unless_its_plan_was_tampered_with() {
     let restored = |text: &str| block_on(serde_json::from_str::<StoredJob>(text).unwrap().into_job(async || ()));
     assert_eq!(restored(&text), Ok(job));
     assert_eq!(restored(&text.replace(r#"makespan_s\":"#, r#"makespan_s\":1"#)), Err(RecordError::BrokenPlan));
+}
+
+#[test]
+fn swaps_come_back_from_a_link_and_from_storage_even_after_an_edit() {
+    let mut job = Job { unedited: None, ..job_with_remedies() };
+    slow_down(&mut job, 0);
+    let linked = Snapshot::from_record(&Snapshot { job: job.clone(), open_block: 0 }.record()).unwrap().job;
+    assert_eq!((&linked.yard, linked.swapping), (&job.yard, job.swapping));
+    assert_eq!(linked.plan.unwrap().ship, job.plan.as_ref().unwrap().ship);
+
+    let text = serde_json::to_string(&block_on(StoredJob::of(&job, Stamp::default(), async || ()))).unwrap();
+    let restored = |text: &str| block_on(serde_json::from_str::<StoredJob>(text).unwrap().into_job(async || ()));
+    assert_eq!(restored(&text), Ok(job));
+    assert_eq!(
+        restored(&text.replace(r#"swap_within_kg\":800"#, r#"swap_within_kg\":0"#)),
+        Err(RecordError::BrokenPlan)
+    );
 }
 
 #[test]

@@ -6,12 +6,15 @@ mod jobs;
 #[cfg(test)]
 mod mutations;
 mod paths;
+mod swaps;
 #[cfg(test)]
 mod tests;
 mod violation;
 
+pub use swaps::check_swaps;
 pub use violation::{
-    BayViolation, JobViolation, MoveViolation, PathViolation, ReasonToStay, ScheduleViolation, ShipViolation, Violation,
+    BayViolation, JobViolation, MoveViolation, PathViolation, ReasonToStay, ScheduleViolation, ShipViolation,
+    SwapViolation, Violation,
 };
 
 use crate::model::plan::Plan;

@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::plan::BayStatus;
+use crate::model::plan::{BayStatus, Likeness, Swap};
 use crate::model::yard::{Clearance, InvalidBlock, Length, Segregation, Special, Time};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
@@ -38,11 +38,30 @@ pub enum Violation {
     },
 }
 
-/// A violation in one of a ship's blocks.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub struct ShipViolation {
-    pub block: String,
-    pub violation: Violation,
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum ShipViolation {
+    InBlock { block: String, violation: Violation },
+    Swap { swap: Swap, cause: SwapViolation },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum SwapViolation {
+    /// One of the two is not a target.
+    NotInList,
+    NumberUsedTwice,
+    OwnSlot,
+    TakesTwoSlots,
+    SlotTakenTwice,
+    /// The one whose slot is taken takes none.
+    LeftWithoutSlot,
+    Unlike(Likeness),
+    NoPort,
+    NoWeight,
+    SpecialCargo,
+    Weight {
+        apart_kg: u32,
+        within_kg: u32,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

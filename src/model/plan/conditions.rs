@@ -13,6 +13,7 @@ pub enum Condition {
         basis: UnsortableBasis,
     },
     PartialList,
+    SwappedList,
 }
 
 /// The guesses under which a block's bays are proven unsortable.
@@ -44,6 +45,7 @@ impl Plan {
             guessed.no_sequence.then_some(Condition::NoSequence),
             (bays > 0 && (guessed.width || guessed.height)).then_some(unsortable),
             guessed.partial_list.then_some(Condition::PartialList),
+            guessed.swaps.then_some(Condition::SwappedList),
         ]
         .into_iter()
         .flatten()

@@ -4,6 +4,7 @@ mod after;
 mod conditions;
 mod replay;
 mod schedule;
+mod swaps;
 #[cfg(test)]
 mod tests;
 
@@ -12,6 +13,7 @@ use serde::{Deserialize, Serialize};
 pub use conditions::{Condition, UnsortableBasis};
 pub use replay::{TimedMove, Visit};
 pub use schedule::{CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
+pub use swaps::{Likeness, Swap, Swaps};
 
 use crate::model::yard::{Block, Move, Time};
 

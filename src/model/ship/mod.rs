@@ -6,6 +6,7 @@ mod changes;
 mod generate;
 mod loading;
 mod piles;
+mod swaps;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -18,11 +19,12 @@ pub use changes::{InvalidListChanges, ListChanges, Spread};
 pub use generate::generate_yard;
 pub use loading::{Loading, Loadings};
 pub use piles::{LoadPlace, PiledBay, YardToLoad};
+pub use swaps::NoSwaps;
 pub use terminal::{Equipment, InvalidTerminal, LoadingStep, Terminal};
 
-use super::check::{ShipViolation, check};
-use super::plan::{Aim, Plan};
-use super::yard::{Block, Container, Guesswork, Time};
+use super::check::{ShipViolation, check, check_swaps};
+use super::plan::{Aim, Plan, Swap, Swaps};
+use super::yard::{Block, Container, Guesswork, Rules, Time};
 
 /// Blocks whose load orders count across one ship. No two have the same name.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -34,7 +36,10 @@ pub struct Yard {
 /// A plan for each block that has work for the ship.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ShipPlan {
+    /// Their blocks have the load list as the swaps leave it.
     pub plans: Vec<Arc<Plan>>,
+    /// `None` unless swaps were allowed.
+    pub swaps: Option<Arc<Swaps>>,
 }
 
 impl Yard {
@@ -69,6 +74,13 @@ impl Yard {
         Self { name: if is_named_after_block { &blocks[0].name } else { &self.name }.clone(), blocks }
     }
 
+    /// With that rule in every block. A block that has it already is shared.
+    pub fn sending_away(&self, send_away: bool) -> Self {
+        let others = self.blocks.iter().enumerate().filter(|(_, block)| block.rules.send_away != send_away);
+        let ruled = |block: &Block| Block { rules: Rules { send_away, ..block.rules }, ..block.clone() };
+        self.with_blocks(others.map(|(index, block)| (index, Arc::new(ruled(block)))))
+    }
+
     /// Whether both yards have the same block at this index. It is quick where they share it.
     pub fn has_block_of(&self, other: &Self, index: usize) -> bool {
         let pair = self.blocks.get(index).zip(other.blocks.get(index));
@@ -93,7 +105,25 @@ impl Block {
 
 impl ShipPlan {
     pub fn of_block(plan: Arc<Plan>) -> Self {
-        Self { plans: vec![plan] }
+        Self::of_plans(vec![plan])
+    }
+
+    pub fn of_plans(plans: Vec<Arc<Plan>>) -> Self {
+        Self { plans, swaps: None }
+    }
+
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> + Clone {
+        self.plans.iter().map(|plan| &plan.block)
+    }
+
+    /// `None` unless swaps were allowed.
+    pub fn swap_within_kg(&self) -> Option<u32> {
+        self.swaps.as_ref().map(|swaps| swaps.within_kg)
+    }
+
+    /// One for each container that changes its slot.
+    pub fn swapped(&self) -> &[Swap] {
+        self.swaps.as_ref().map_or(&[], |swaps| &swaps.list)
     }
 
     pub fn move_count(&self) -> usize {
@@ -139,19 +169,26 @@ impl ShipPlan {
         }
     }
 
-    /// Every broken rule, each with its block's name.
+    /// Every broken rule.
     pub fn violations(&self) -> Vec<ShipViolation> {
         let of_block = |plan: &Arc<Plan>| {
             let name = plan.block.name.clone();
-            check(plan).into_iter().map(move |violation| ShipViolation { block: name.clone(), violation })
+            check(plan).into_iter().map(move |violation| ShipViolation::InBlock { block: name.clone(), violation })
         };
-        self.plans.iter().flat_map(of_block).collect()
+        self.swap_violations().into_iter().chain(self.plans.iter().flat_map(of_block)).collect()
     }
 
-    /// The yard as it stands, and as the plan leaves it.
+    pub fn swap_violations(&self) -> Vec<ShipViolation> {
+        self.swaps.as_ref().map(|swaps| check_swaps(swaps, self.blocks())).unwrap_or_default()
+    }
+
+    /// The yard as it stands with the list as given, and as the swaps and the moves leave it. Each target has the same
+    /// number in both.
     pub fn before_and_after(&self) -> [YardToLoad; 2] {
-        let before = YardToLoad::of(self.plans.iter().map(|plan| &plan.block));
-        let after = before.after(|block, bay| &self.plans[block].bays[bay].moves);
-        [before, after]
+        let swapped = YardToLoad::of(self.blocks());
+        let after = swapped.after(|block, bay| &self.plans[block].bays[bay].moves);
+        let Some(swaps) = &self.swaps else { return [swapped, after] };
+        let undone = swaps.undone_in(self.blocks());
+        [YardToLoad::of(self.blocks().zip(&undone).map(|(block, undone)| undone.as_ref().unwrap_or(block))), after]
     }
 }

@@ -17,18 +17,21 @@ pub struct Guesswork {
     pub partial_list: bool,
     /// The ship has no sequence yet, so its containers all have one load order.
     pub no_sequence: bool,
+    /// Some of its containers have taken others' places in the load list, which the ship's planner has yet to accept.
+    pub swaps: bool,
 }
 
 impl Guesswork {
     /// Each guess, with its name in files.
-    pub fn named(&mut self) -> [(&'static str, &mut bool); 5] {
-        let Self { load_order, width, height, partial_list, no_sequence } = self;
+    pub fn named(&mut self) -> [(&'static str, &mut bool); 6] {
+        let Self { load_order, width, height, partial_list, no_sequence, swaps } = self;
         [
             ("load-order", load_order),
             ("width", width),
             ("height", height),
             ("partial-list", partial_list),
             ("no-sequence", no_sequence),
+            ("swaps", swaps),
         ]
     }
 

@@ -118,6 +118,7 @@ fn shortfalls(plan: &Plan) -> Vec<String> {
         (locked > 0).then(|| format!("Locked stacks hold {}.", counted(locked, "rehandle"))),
         (fixed > 0).then(|| format!("Containers that may not be moved leave {}.", counted(fixed, "rehandle"))),
         plan.block.guesswork.partial_list.then(|| "The plan is made on a partial list of the yard.".into()),
+        plan.block.guesswork.swaps.then(|| "The plan shows the load orders after the swaps.".into()),
     ]
     .into_iter()
     .flatten()

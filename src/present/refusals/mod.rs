@@ -5,6 +5,7 @@ mod models;
 mod planning;
 mod saved_plan;
 mod study;
+mod swaps;
 mod text;
 mod violations;
 

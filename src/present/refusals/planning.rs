@@ -10,6 +10,8 @@ use crate::solve::method::{BaySolver, CraneSolver, InvalidMethod, Method};
 use crate::solve::paper::InvalidParameter;
 use crate::solve::planner::{InvalidSettings, SolveError};
 
+const REJECTED: &str = "The checker refused the plan, which is a fault in Premarshal. Try another seed or method.";
+
 impl Display for SolveError {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
@@ -17,17 +19,17 @@ impl Display for SolveError {
             Self::Settings(cause) => cause.fmt(f),
             Self::Terminal(cause) => cause.fmt(f),
             Self::Cranes(cause) => cause.fmt(f),
+            Self::Swaps(cause) => cause.fmt(f),
             Self::Worker(cause) => cause.fmt(f),
             Self::NothingToLoad => {
                 f.write_str("No block holds a container to load. Give the load order, or a load list.")
             }
             Self::InBlock { name, cause } => write!(f, "{name}: {cause}"),
             Self::Rejected(violations) => {
-                f.write_str(
-                    "The checker refused the plan, which is a fault in Premarshal. Try another seed or method.",
-                )?;
+                f.write_str(REJECTED)?;
                 violations.first().map_or(Ok(()), |first| write!(f, " {first}"))
             }
+            Self::SwapRejected(violation) => write!(f, "{REJECTED} {violation}"),
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::model::check::ShipViolation;
+use crate::model::plan::Swap;
 use crate::model::ship::{InvalidTerminal, ShipPlan};
 
 /// Every rule that a saved plan breaks. There is at least one.
@@ -19,6 +20,25 @@ pub enum InvalidFigures {
     Price { price: f64, most: f64 },
 }
 
+impl ShipViolation {
+    /// A plan for one block need not name it.
+    pub fn words(&self, names_block: bool) -> String {
+        match self {
+            Self::InBlock { block, violation } if names_block => format!("{block}: {violation}"),
+            Self::InBlock { violation, .. } => violation.to_string(),
+            Self::Swap { swap: Swap { container, takes_slot_of }, cause } => {
+                format!("{container} takes the slot of {takes_slot_of}, but {cause}.")
+            }
+        }
+    }
+}
+
+impl Display for ShipViolation {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.words(true))
+    }
+}
+
 impl BrokenPlan {
     pub fn of(ship: &ShipPlan) -> Option<Self> {
         let violations = ship.violations();
@@ -31,7 +51,7 @@ impl Display for BrokenPlan {
         const LISTED: usize = 5;
         f.write_str("The plan was not opened, because it breaks the rules.")?;
         for broken in self.violations.iter().take(LISTED) {
-            if self.names_blocks { write!(f, "\n{broken}") } else { write!(f, "\n{}", broken.violation) }?;
+            write!(f, "\n{}", broken.words(self.names_blocks))?;
         }
         match self.violations.len().saturating_sub(LISTED) {
             0 => Ok(()),

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::model::check::{
-    BayViolation, JobViolation, MoveViolation, PathViolation, ReasonToStay, ScheduleViolation, ShipViolation, Violation,
+    BayViolation, JobViolation, MoveViolation, PathViolation, ReasonToStay, ScheduleViolation, Violation,
 };
 use crate::model::yard::{Length, limits};
 
@@ -19,12 +19,6 @@ impl Display for Violation {
             Self::Path { crane, cause } => write!(f, "Crane {crane}: {}.", of_path(cause)),
             Self::Schedule { cause } => write!(f, "{}.", of_schedule(cause)),
         }
-    }
-}
-
-impl Display for ShipViolation {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.block, self.violation)
     }
 }
 

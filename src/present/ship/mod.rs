@@ -1,15 +1,19 @@
 //! The ship's loading in words and charts: how much sooner, for what work, and how surely.
 
 mod blocks;
+mod ladder;
 mod loading_chart;
 mod spread_chart;
+mod swaps;
 #[cfg(test)]
 mod tests;
 mod trade_chart;
 mod verdict;
 
 pub use blocks::{BlockFigures, blocks_table};
+pub use ladder::{LadderRow, RungFigures};
 pub use loading_chart::LoadingChart;
-pub use spread_chart::SpreadChart;
+pub use spread_chart::{SpreadChart, loss_words};
+pub use swaps::{swap_words, swaps_table};
 pub use trade_chart::{ShownPlan, TradeChart};
 pub use verdict::ShipVerdict;

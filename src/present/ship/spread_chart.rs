@@ -69,6 +69,21 @@ impl SpreadChart<'_> {
     }
 }
 
+/// `loss` is how much later the ship is loaded after only the moves that pay than after all of them.
+pub fn loss_words(loss: &Spread, changes: ListChanges) -> String {
+    let minutes = |percent| Time::from_secs(60 * loss.percentile(percent).minutes().round().max(0.0) as i64);
+    let outcome = match [50, 90].map(minutes) {
+        [_, Time::ZERO] => "as much".into(),
+        [Time::ZERO, high] => format!("about as much, and {high} less or worse in 1 run out of 10"),
+        [middle, _] => format!("about {middle} less"),
+    };
+    format!(
+        "If the list changes ({}% stay behind, the rest shift by up to {}), the shorter plan saves {outcome}.",
+        changes.rolled_percent,
+        counted(changes.jitter as usize, "place"),
+    )
+}
+
 /// To the minute.
 fn saving(time: Time) -> String {
     match time.minutes().round() as i64 {

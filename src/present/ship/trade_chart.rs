@@ -95,6 +95,11 @@ impl TradeChart<'_> {
         }
     }
 
+    /// Whether the plan on show is the least work that does as well as all of it, and less than all.
+    pub fn shows_enough(&self) -> bool {
+        self.has_moves_to_spare() && self.shown_point() == Some(self.tradeoff.enough)
+    }
+
     fn is_shown_late(&self) -> bool {
         self.shown.end > self.tradeoff.full.2 + Tradeoff::GRACE
     }

@@ -21,7 +21,7 @@ pub fn without_claims(ship: &ShipPlan) -> ShipPlan {
         let bays = plan.bays.iter().map(|bay| confirmed_bay(bay, Time::ZERO, false)).collect();
         Arc::new(Plan { bays, schedule: confirmed_schedule(&plan.schedule, Time::ZERO), ..Plan::clone(plan) })
     };
-    ShipPlan { plans: ship.plans.iter().map(unclaimed).collect() }
+    ShipPlan { plans: ship.plans.iter().map(unclaimed).collect(), swaps: ship.swaps.clone() }
 }
 
 /// The same moves and schedules, with only those of their claims that the default solvers prove too.
@@ -46,7 +46,7 @@ pub async fn with_proven_claims(
         let schedule = confirmed_schedule(&plan.schedule, schedule_bound(workers, plan, limit).await?);
         plans.push(Arc::new(checked(Plan { bays, schedule, ..Plan::clone(plan) })?));
     }
-    Ok(ShipPlan { plans })
+    Ok(ShipPlan { plans, swaps: ship.swaps.clone() })
 }
 
 /// The search ends once it has reached the bound that the plan claims.
@@ -106,7 +106,7 @@ mod tests {
     fn false_claims_go_and_true_ones_stay_in_every_block() {
         use BayStatus::*;
         let boastful = Arc::new(read_plan_json(BOASTFUL).unwrap());
-        let claimed = ShipPlan { plans: vec![boastful; 2] };
+        let claimed = ShipPlan::of_plans(vec![boastful; 2]);
         let statuses = |plan: &Plan| plan.bays.iter().map(|bay| bay.status).collect::<Vec<_>>();
         for plan in without_claims(&claimed).plans {
             assert_eq!((check(&plan), statuses(&plan)), (vec![], vec![Feasible, Unsolved, Unsolved, Feasible]));

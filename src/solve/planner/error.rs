@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::InvalidSettings;
-use crate::model::check::Violation;
-use crate::model::ship::InvalidTerminal;
+use crate::model::check::{ShipViolation, Violation};
+use crate::model::ship::{InvalidTerminal, NoSwaps};
 use crate::model::yard::InvalidBlock;
 use crate::runtime::WorkerFailure;
 use crate::solve::cranes::ImpossibleSetup;
@@ -16,6 +16,7 @@ pub enum SolveError {
     Settings(#[from] InvalidSettings),
     Terminal(#[from] InvalidTerminal),
     Cranes(#[from] ImpossibleSetup),
+    Swaps(#[from] NoSwaps),
     /// No block of the yard holds a container for the ship.
     NothingToLoad,
     /// One of a yard's blocks cannot be planned.
@@ -27,4 +28,5 @@ pub enum SolveError {
     Worker(#[from] WorkerFailure),
     /// The checker refused a solver's plan.
     Rejected(Vec<Violation>),
+    SwapRejected(ShipViolation),
 }

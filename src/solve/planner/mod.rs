@@ -13,6 +13,7 @@ mod cranes;
 mod error;
 mod fleet;
 mod fleet_comparison;
+mod ladder;
 mod lanes;
 mod outcome;
 mod part;
@@ -22,6 +23,7 @@ mod reserve;
 mod schedule;
 mod settings;
 mod solve;
+mod swapping;
 #[cfg(test)]
 mod tests;
 mod unchecked;
@@ -34,6 +36,7 @@ pub use crane_task::CraneTask;
 pub use error::SolveError;
 pub use fleet::{Shortfall, usable_fleets};
 pub use fleet_comparison::{CHARTED_FLEETS, Finish, Fleet, compare_fleets};
+pub use ladder::{LadderInputs, Remedies, Rung};
 pub use lanes::{LaneTask, least_lanes};
 pub use outcome::Outcome;
 pub use part::schedule_part;
@@ -41,19 +44,22 @@ pub use portfolio_task::PortfolioTask;
 pub use progress::{Progress, Stage};
 pub use settings::{InvalidSettings, Settings};
 pub use solve::solve;
+pub use swapping::{ShipGoal, ShipOutcome, solve_ship};
 pub use unchecked::checked_plan;
 
 use crate::runtime::Runs;
-use crate::solve::ship::TradeoffTask;
+use crate::solve::ship::{LoadingTask, SwapTask, TradeoffTask};
 use crate::solve::window::{CurveTask, WindowTask};
 
 /// Workers that can run every task of a solve.
-pub trait PlanWorkers:
-    Runs<BayTask> + Runs<PortfolioTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>
+pub trait PlanWorkers: BlockWorkers + Runs<TradeoffTask> + Runs<SwapTask> + Runs<LoadingTask> {}
+
+impl<W: BlockWorkers + Runs<TradeoffTask> + Runs<SwapTask> + Runs<LoadingTask>> PlanWorkers for W {}
+
+/// Those tasks that concern one block at a time.
+pub trait BlockWorkers:
+    Runs<BayTask> + Runs<PortfolioTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask>
 {
 }
 
-impl<W: Runs<BayTask> + Runs<PortfolioTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask> + Runs<TradeoffTask>>
-    PlanWorkers for W
-{
-}
+impl<W: Runs<BayTask> + Runs<PortfolioTask> + Runs<CraneTask> + Runs<WindowTask> + Runs<CurveTask>> BlockWorkers for W {}

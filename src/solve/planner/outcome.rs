@@ -20,6 +20,6 @@ pub struct Outcome {
 
 impl FromIterator<Outcome> for ShipPlan {
     fn from_iter<I: IntoIterator<Item = Outcome>>(outcomes: I) -> Self {
-        Self { plans: outcomes.into_iter().map(|outcome| outcome.plan).collect() }
+        Self::of_plans(outcomes.into_iter().map(|outcome| outcome.plan).collect())
     }
 }

@@ -40,7 +40,7 @@ pub async fn schedule_part(
         }
         plans.push(Arc::new(Plan { cut_by_window: full.is_cut_short(), ..plan }));
     }
-    Ok(ShipPlan { plans })
+    Ok(ShipPlan { plans, swaps: full.swaps.clone() })
 }
 
 /// The same paths, with each job only as long as its bay's work now is.

@@ -27,6 +27,8 @@ pub enum Stage {
     Window,
     /// The moves that have the ship loaded sooner.
     Aim,
+    /// The containers that trade slots, and the plan for the new list.
+    Swaps,
     /// The schedule for moves that the user chose.
     Part,
     /// What a plan from a file claims.
@@ -41,6 +43,7 @@ impl Stage {
             Self::Cranes => "Scheduling the cranes",
             Self::Window => "Fitting the work to the window",
             Self::Aim => "Finding the moves that pay",
+            Self::Swaps => "Swapping like containers",
             Self::Part => "Scheduling the chosen moves",
             Self::Proofs => "Proving the file's claims again",
         }
@@ -143,7 +146,7 @@ impl<'a> Publisher<'a> {
     }
 
     fn report(&mut self, stage: Stage, finished: Vec<bool>) {
-        let plan = self.shown.iter().cloned().collect::<Option<_>>().map(|plans| ShipPlan { plans });
+        let plan = self.shown.iter().cloned().collect::<Option<_>>().map(ShipPlan::of_plans);
         (self.listener)(Progress { plan, stage, finished, elapsed: self.deadline.elapsed() });
     }
 }

@@ -15,7 +15,7 @@ use super::unchecked::quick_plan;
 use super::{BayCache, Outcome, PlanWorkers, Progress, Settings, SolveError, Stage};
 use crate::model::plan::{Aim, BayPlan, Plan};
 use crate::model::ship::{Terminal, Yard};
-use crate::model::yard::Block;
+use crate::model::yard::{Block, Time};
 use crate::runtime::WorkerFailure;
 use crate::solve::ship::TradeoffTask;
 
@@ -32,11 +32,31 @@ pub async fn solve(
     cache: &BayCache,
     on_progress: &mut dyn FnMut(Progress),
 ) -> Result<Vec<Outcome>, SolveError> {
+    let aim = aim.map(|terminal| Payoff { terminal, latest: None });
+    solve_for(workers, yard, settings, aim, cache, on_progress).await
+}
+
+/// What decides whether a move pays.
+#[derive(Clone, Copy)]
+pub(super) struct Payoff {
+    pub terminal: Terminal,
+    /// No move is left out if the ship is then loaded after this time.
+    pub latest: Option<Time>,
+}
+
+pub(super) async fn solve_for(
+    workers: &dyn PlanWorkers,
+    yard: &Yard,
+    settings: &Settings,
+    aim: Option<Payoff>,
+    cache: &BayCache,
+    on_progress: &mut dyn FnMut(Progress),
+) -> Result<Vec<Outcome>, SolveError> {
     let blocks: Vec<&Block> = yard.blocks_to_plan().map(|(_, block)| &**block).collect();
     if blocks.is_empty() {
         return Err(SolveError::NothingToLoad);
     }
-    aim.map_or(Ok(()), |terminal| terminal.validate())?;
+    aim.map_or(Ok(()), |payoff| payoff.terminal.validate())?;
     let fleets = fleets_of_each(&blocks, settings)?;
     let deadline = start_clock(workers, settings).await?;
     let mut reserves = Reserves::first(&blocks, settings, aim.is_some());
@@ -60,11 +80,11 @@ pub async fn solve(
     let mut bays: Vec<Vec<BayPlan>> = (0..blocks.len()).map(|block| results.plans(block)).collect();
     drop(results);
 
-    if let Some(terminal) = aim {
+    if let Some(Payoff { terminal, latest }) = aim {
         publisher.aim_at(Aim::Ship);
         publisher.announce(Stage::Aim);
         let limit = deadline.remaining().saturating_sub(reserves.cranes + reserves.afterwards);
-        let task = TradeoffTask::new(&blocks, &bays, terminal, settings.seed, limit);
+        let task = TradeoffTask::new(&blocks, &bays, terminal, settings.seed, limit).no_later_than(latest);
         let tradeoff = workers.last_report(task).await?.ok_or(WorkerFailure::NoAnswer)?;
         bays = tradeoff.bays_at(tradeoff.enough, &bays);
     }

@@ -6,11 +6,15 @@
 mod anneal;
 mod estimate;
 mod pick_timer;
+mod swaps;
 mod task;
 #[cfg(test)]
 mod tests;
 mod tradeoff;
 
 pub use estimate::{ChangesTask, LoadingTask};
+pub use swaps::SwapTask;
+#[cfg(test)]
+pub use swaps::tests::swappable_yard;
 pub use task::TradeoffTask;
 pub use tradeoff::{Prices, TradePoint, Tradeoff};

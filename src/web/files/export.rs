@@ -6,11 +6,11 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::files::{
-    BlockFormat, Export, Figures, FileReply, FileRequest, Form, PlanFormat, ShiftStart, csv_orders_caveat, plan_json,
-    ship_plan_json,
+    BlockFormat, Export, Figures, FileReply, FileRequest, Form, PlanFormat, ShiftStart, csv_orders_caveat,
+    plan_json_as, ship_plan_json,
 };
 use crate::model::plan::Plan;
-use crate::model::ship::{ShipPlan, Yard};
+use crate::model::ship::Yard;
 use crate::present::chart::PathChart;
 use crate::web::state::{Store, use_store};
 use crate::web::widgets::{Dialog, TextField, file_stem, save_file, save_png};
@@ -71,10 +71,10 @@ pub fn download(store: Store, stem: String, export: Export) {
 pub fn save_plan(store: Store, form: Form) {
     let figures = store.figures.get_untracked();
     let file = match form {
-        Form::Block => store
-            .finished_plan
-            .get_untracked()
-            .map(|plan| (format!("{}-plan.json", file_stem(&plan.block.name)), plan_json(&plan, Some(&figures)))),
+        Form::Block => store.finished_plan.get_untracked().map(|plan| {
+            let name = format!("{}-plan.json", file_stem(&plan.block.name));
+            (name, plan_json_as(form, &store.as_ship_plan(plan), Some(&figures)))
+        }),
         Form::Yard => store.finished_ship_plan.get_untracked().map(|ship| {
             let stem = file_stem(&store.yard.read_untracked().name);
             (format!("{stem}-ship-plan.json"), ship_plan_json(&ship, Some(&figures)))
@@ -174,7 +174,7 @@ fn take(store: Store, offer: ExportChoice, fault: RwSignal<Option<String>>) {
     let stem = file_stem(&block.name);
     let Figures { terminal, shift_start, .. } = store.figures.get_untracked();
     let of_plan =
-        |plan: &Arc<Plan>, format| Export::Plan(ShipPlan::of_block(plan.clone()), Form::Block, terminal, format);
+        |plan: &Arc<Plan>, format| Export::Plan(store.as_ship_plan(plan.clone()), Form::Block, terminal, format);
     let export = match (offer, store.finished_plan.get_untracked()) {
         (ExportChoice::Block(format), _) => Export::Yard(Yard::of_block(block), Form::Block, format),
         (_, None) => return,

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::study::use_ship;
 use crate::files::{BlockFormat, Export, Form, PlanFormat, ShiftStart, csv_orders_caveat, in_every_block};
+use crate::model::plan::Swaps;
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::words::counted;
 use crate::model::yard::{Time, limits};
@@ -11,7 +12,7 @@ use crate::web::advice::{WindowControls, print_report, use_study};
 use crate::web::files::{OpenFile, ShiftField, download, range_of, save_plan};
 use crate::web::persist::EarlierJobs;
 use crate::web::state::use_store;
-use crate::web::widgets::{NumberField, OptionalNumberField, Select, file_stem};
+use crate::web::widgets::{Checkbox, NumberField, OptionalNumberField, Select, file_stem};
 
 #[component]
 pub fn ShipControls() -> impl IntoView {
@@ -36,12 +37,38 @@ pub fn ShipControls() -> impl IntoView {
                 <WindowControls />
                 <MoveTime />
             </div>
+            <RemedyControls />
             <div class="control-group">
                 <h2 class="eyebrow">"Loading the ship"</h2>
                 <TerminalFields />
             </div>
             <Downloads />
         </section>
+    }
+    .into_any()
+}
+
+/// The ladder sets these too, and they allow the mixes that it does not list.
+#[component]
+fn RemedyControls() -> impl IntoView {
+    let store = use_store();
+    let can_swap = Memo::new(move |_| store.yard.read().allows_swaps().is_ok() || store.swapping.get().is_allowed);
+    view! {
+        <div class="control-group">
+            <h2 class="eyebrow">"The plan may also"</h2>
+            <Checkbox label="Send other ships' containers away" on_change=move |is_allowed| store.allow_sending_away(is_allowed)
+                checked=move || store.yard.read().blocks.iter().any(|block| block.rules.send_away)
+            />
+            <div class="stack tight" hidden=move || !can_swap.get()>
+                <Checkbox label="Swap like containers" checked=move || store.swapping.get().is_allowed
+                    on_change=move |is_allowed| store.change_swapping(|swapping| swapping.is_allowed = is_allowed)
+                />
+                <NumberField label="Alike within (kg)" min=0.0 max={Swaps::MOST_WITHIN_KG.into()}
+                    value=move || store.swapping.get().within_kg.into()
+                    on_change=move |kg| store.change_swapping(|swapping| swapping.within_kg = kg as u32)
+                />
+            </div>
+        </div>
     }
     .into_any()
 }

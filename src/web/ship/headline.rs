@@ -114,6 +114,11 @@ fn Advice() -> impl IntoView {
             advice.unwrap_or_else(|| "Looking for the moves that pay…".into())
         }
     };
+    let loss = move || {
+        let is_cut =
+            enough.get().is_some() || is_ready() && study.with_trade_chart(|chart| chart.shows_enough()) == Some(true);
+        study.loss_words().filter(|_| is_cut)
+    };
     let whole = move || match study.with_trade_chart(|chart| chart.is_cut_short) {
         Some(true) => "Do all that fits",
         _ => "Sort every bay",
@@ -122,7 +127,7 @@ fn Advice() -> impl IntoView {
         <div class="notice ship-advice" class:warning=is_outdated
             hidden=move || !is_outdated.get() && study.loading.last.get().is_none_or(|loaded| !loaded.has_a_ship())
         >
-            <p aria-live="polite">{words}</p>
+            <p aria-live="polite">{words} " " <span class="list-loss">{loss}</span></p>
             <button type="button" class="primary" hidden=move || enough.get().is_none() on:click=move |_| study.take(enough.get())>
                 "Make only those moves"
             </button>

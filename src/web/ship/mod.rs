@@ -3,8 +3,10 @@
 mod charts;
 mod controls;
 mod headline;
+mod ladder;
 mod report;
 mod study;
+mod swaps;
 mod tiles;
 
 use leptos::prelude::*;
@@ -28,9 +30,13 @@ fn screen() -> AnyView {
     view! {
         <div class="plan ship-screen">
             <controls::ShipControls />
-            <div class="ship-result stack" class:stale=move || study.is_pending()>
-                <headline::ShipHeadline />
-                {move || has_plan.get().then(tiles::Tiles)}
+            <div class="ship-result stack">
+                <div class:stale=move || study.is_pending()><headline::ShipHeadline /></div>
+                <ladder::Ladder />
+                <div class="stack" class:stale=move || study.is_pending()>
+                    <swaps::SwapsCard />
+                    {move || has_plan.get().then(tiles::Tiles)}
+                </div>
             </div>
             <div class="plan-more stack" class:stale=move || study.is_pending()>
                 {move || is_loaded.get().then(|| view! {

@@ -6,11 +6,12 @@ use std::time::Duration;
 use futures::StreamExt;
 use leptos::prelude::*;
 
-use crate::files::job::{JobPlan, PlanInputs};
-use crate::model::plan::BayPlan;
-use crate::model::ship::{ListChanges, ShipPlan, Spread, Terminal};
+use super::ladder::LadderStudy;
+use crate::files::job::{Job, JobPlan, PlanInputs};
+use crate::model::plan::{BayPlan, Swaps};
+use crate::model::ship::{ListChanges, ShipPlan, Spread, Terminal, YardToLoad};
 use crate::model::yard::Block;
-use crate::present::ship::{ShownPlan, TradeChart};
+use crate::present::ship::{ShownPlan, TradeChart, loss_words};
 use crate::runtime::Runs;
 use crate::solve::planner::{self, Settings, SolveError};
 use crate::solve::ship::{ChangesTask, Tradeoff, TradeoffTask};
@@ -34,6 +35,7 @@ pub struct PartOffers {
 pub struct ShipStudy {
     pub store: Store,
     pub loading: LoadingStudy,
+    pub ladder: LadderStudy,
     /// The last plan that sorts all that the window allows. It is the job's own, unless that has only the moves that pay.
     full: RwSignal<Option<Arc<JobPlan>>>,
     /// While they are for the job as it stands.
@@ -42,6 +44,8 @@ pub struct ShipStudy {
     pub changes: RwSignal<ListChanges>,
     /// With the loading and the changes that it is for.
     pub spread: RwSignal<Option<(Spread, Same<Loaded>, ListChanges)>>,
+    /// How much less the moves that pay save than all of them, with the offers and the changes that it is for.
+    loss: RwSignal<Option<(Spread, Same<PartOffers>, ListChanges)>>,
 }
 
 pub fn use_ship() -> ShipStudy {
@@ -52,7 +56,7 @@ pub fn use_ship() -> ShipStudy {
 pub fn start(store: Store) {
     let (full, found) = (RwSignal::new(None::<Arc<JobPlan>>), RwSignal::new(None::<Same<PartOffers>>));
     let current_full =
-        optional_memo(move || Some(full.get().filter(|full| full.is_for(&store.job.read().inputs()))?.ship.clone()));
+        optional_memo(move || Some(full.get().filter(|full| is_full_for(full, &store.job.read()))?.ship.clone()));
     let offers = Memo::new(move |_| {
         let (offers, full) = found.get().zip(current_full.get())?;
         (Arc::ptr_eq(&offers.full, &full) && offers.terminal == store.terminal.get()).then_some(offers)
@@ -60,17 +64,20 @@ pub fn start(store: Store) {
     let study = ShipStudy {
         store,
         loading: use_loading(),
+        ladder: LadderStudy::start(store, use_loading()),
         full,
         offers,
         fault: RwSignal::default(),
         changes: RwSignal::new(ListChanges { rolled_percent: 5.0, jitter: 5, runs: ListChanges::USUAL_RUNS, seed: 0 }),
         spread: RwSignal::default(),
+        loss: RwSignal::default(),
     };
     provide_context(study);
     store.on_new_job(move || {
         full.set(None);
         found.set(None);
         study.spread.set(None);
+        study.loss.set(None);
         study.fault.set(None);
     });
     Effect::new(move || {
@@ -79,9 +86,10 @@ pub fn start(store: Store) {
         }
     });
 
-    // The long searches wait for the first loading, which a single worker would otherwise keep waiting.
+    // The long searches wait for the first loading and the ladder, which they would otherwise hold up.
     let is_due = move || {
         store.screen.get() == Screen::Ship
+            && study.ladder.has_ended()
             && study
                 .loading
                 .last
@@ -94,8 +102,11 @@ pub fn start(store: Store) {
         job.plan.as_ref().is_some_and(is_aimed) && current_full.read().is_none() && !store.solving.get()
     };
     store.whenever(
-        move || (is_due() && lacks_full()).then(|| (Same(store.yard.get()), store.settings.get())),
-        move |_| study.seek_full(store.job.read_untracked().inputs()),
+        move || {
+            (is_due() && lacks_full())
+                .then(|| (Same(store.yard.get()), store.settings.get(), store.ship_plan.get().map(Same)))
+        },
+        move |(.., own)| study.seek_full(store.job.read_untracked().inputs(), own.and_then(|own| own.swaps.clone())),
     );
     store.whenever(
         move || study.loading.current.get().filter(|_| is_due()).zip(Some(study.changes.get())),
@@ -105,6 +116,16 @@ pub fn start(store: Store) {
         move || current_full.get().filter(|_| is_due()).map(|full| (Same(full), store.terminal.get())),
         move |(Same(full), terminal)| study.trade(full, terminal, found),
     );
+    store.whenever(
+        move || offers.get().filter(|offers| offers.is_final && is_due()).zip(Some(study.changes.get())),
+        move |(offers, changes)| study.weigh_loss(offers, changes),
+    );
+}
+
+/// Whether the job's plan could be a part of it.
+fn is_full_for(full: &JobPlan, job: &Job) -> bool {
+    full.is_for(&job.inputs())
+        && job.plan.as_ref().is_none_or(|own| job.is_out_of_date() || own.ship.swapped() == full.ship.swapped())
 }
 
 impl ShipStudy {
@@ -126,8 +147,8 @@ impl ShipStudy {
 
     /// Takes the plan at one of the trade-off's points, or else the full plan.
     pub fn take(self, point: Option<usize>) {
-        let inputs = self.store.job.read_untracked().inputs();
-        let Some(full) = self.full.get_untracked().filter(|full| full.is_for(&inputs)) else { return };
+        let is_current = |full: &Arc<JobPlan>| is_full_for(full, &self.store.job.read_untracked());
+        let Some(full) = self.full.get_untracked().filter(is_current) else { return };
         match self.offers.get_untracked().zip(point).filter(|(offers, point)| *point < offers.tradeoff.points.len()) {
             Some((offers, point)) => {
                 self.store.choose_part(full, offers.tradeoff.bays_at(point, &bays_of(&offers.full)))
@@ -137,7 +158,13 @@ impl ShipStudy {
     }
 
     pub fn has_full(self) -> bool {
-        self.full.get().is_some_and(|full| full.is_for(&self.store.job.read().inputs()))
+        self.full.get().is_some_and(|full| is_full_for(&full, &self.store.job.read()))
+    }
+
+    /// What a changed list costs the plan that has only the moves that pay.
+    pub fn loss_words(self) -> Option<String> {
+        let (spread, offers, changes) = self.loss.get()?;
+        (Some(offers) == self.offers.get() && changes == self.changes.get()).then(|| loss_words(&spread, changes))
     }
 
     fn or_fault<T>(self, outcome: Result<T, impl Into<SolveError>>) -> Option<T> {
@@ -145,12 +172,23 @@ impl ShipStudy {
     }
 
     /// For a job that was opened or brought back with only the moves that pay.
-    async fn seek_full(self, inputs: PlanInputs) {
-        let cache = self.store.cache();
-        let outcomes = planner::solve(&Solvers, &inputs.yard, &inputs.settings, None, &cache, &mut |_| ()).await;
+    async fn seek_full(self, inputs: PlanInputs, known_swaps: Option<Arc<Swaps>>) {
+        let (cache, yard) = (self.store.cache(), inputs.yard.with_swaps(known_swaps.as_deref()));
+        let outcomes = planner::solve(&Solvers, &yard, &inputs.settings, None, &cache, &mut |_| ()).await;
         if let Some(outcomes) = self.or_fault(outcomes) {
-            self.full.set(Some(Arc::new(JobPlan::found(outcomes.into_iter().collect(), inputs))));
+            let ship = ShipPlan { swaps: known_swaps, ..outcomes.into_iter().collect() };
+            self.full.set(Some(Arc::new(JobPlan::found(ship, inputs))));
         }
+    }
+
+    async fn weigh_loss(self, offers: Same<PartOffers>, changes: ListChanges) {
+        pause(Duration::ZERO).await;
+        let (whole, yard) = (bays_of(&offers.full), YardToLoad::of(offers.full.blocks()));
+        let enough = offers.tradeoff.bays_at(offers.tradeoff.enough, &whole);
+        let yards = [&enough, &whole].map(|bays| yard.after(|block, bay| &bays[block][bay].moves));
+        let task = ChangesTask { yards, terminal: offers.terminal, changes, limit: LONGEST_RUNS / 5 };
+        let spread = self.or_fault(Solvers.last_report(task).await).flatten();
+        self.loss.set(spread.map(|spread| (spread, offers, changes)));
     }
 
     async fn vary(self, loaded: Same<Loaded>, changes: ListChanges) {
@@ -165,7 +203,7 @@ impl ShipStudy {
         self.fault.set(None);
         pause(Duration::from_millis(20)).await;
         let Settings { seed, time_limit, .. } = self.store.settings.get_untracked();
-        let blocks: Vec<&Block> = full.plans.iter().map(|plan| &plan.block).collect();
+        let blocks: Vec<&Block> = full.blocks().collect();
         let mut reports =
             Solvers.run(TradeoffTask::new(&blocks, &bays_of(&full), terminal, seed, time_limit).with_curve());
         let offer = |tradeoff, is_final| {

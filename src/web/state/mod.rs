@@ -17,7 +17,7 @@ pub use solving::SolveState;
 pub use whenever::Same;
 
 use crate::files::Figures;
-use crate::files::job::{Job, JobPlan, PlanInputs, UserEntries};
+use crate::files::job::{Job, JobPlan, PlanInputs, Swapping, UserEntries};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Time};
@@ -53,6 +53,7 @@ pub struct Store {
     pub settings: Memo<Settings>,
     pub figures: Memo<Figures>,
     pub terminal: Memo<Terminal>,
+    pub swapping: Memo<Swapping>,
     /// The job's plan. It has passed the checker, but may be out of date.
     pub ship_plan: Memo<Option<Arc<ShipPlan>>>,
     /// The same, once no search is under way and while it is up to date.
@@ -131,6 +132,7 @@ impl Store {
             settings: Memo::new(move |_| job.read().settings),
             figures,
             terminal: Memo::new(move |_| figures.read().terminal),
+            swapping: Memo::new(move |_| job.read().swapping),
             ship_plan,
             finished_ship_plan: optional_memo(move || ship_plan.get().filter(|_| is_finished())),
             stale,
@@ -163,6 +165,12 @@ impl Store {
         self.yard.read().blocks.len() > 1
     }
 
+    /// A plan for the open block, by itself. It has the job's swaps only if none of them can concern another block.
+    pub fn as_ship_plan(self, plan: Arc<Plan>) -> ShipPlan {
+        let whole = self.ship_plan.get_untracked().filter(|ship| ship.plans.len() == 1);
+        ShipPlan { plans: vec![plan], swaps: whole.and_then(|ship| ship.swaps.clone()) }
+    }
+
     /// Changes the open block. The plan turns out of date, and the chosen bay stays chosen.
     pub fn edit_block(self, edit: impl FnOnce(&mut Block)) {
         let mut block = Block::clone(&self.block.get_untracked());
@@ -188,6 +196,14 @@ impl Store {
         let mut figures = self.figures.get_untracked();
         change(&mut figures);
         self.set_job.update(|job| job.set_figures(figures));
+    }
+
+    pub fn change_swapping(self, change: impl FnOnce(&mut Swapping)) {
+        self.set_job.update(|job| change(&mut job.swapping));
+    }
+
+    pub fn allow_sending_away(self, is_allowed: bool) {
+        self.set_job.update(|job| job.allow_sending_away(is_allowed));
     }
 
     /// Call it when the finished plan is downloaded or printed. From then on, nothing replaces it unasked.

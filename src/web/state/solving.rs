@@ -87,9 +87,10 @@ impl Store {
                 pause(Duration::ZERO).await;
             }
             let (timer, cache) = (Deadline::after(inputs.settings.time_limit), self.cache());
-            let outcomes =
-                planner::solve(&Solvers, &inputs.yard, &inputs.settings, None, &cache, &mut on_progress).await?;
-            self.settle(best_of(outcomes.into_iter().collect(), is_auto));
+            let PlanInputs { yard, settings, .. } = &inputs;
+            let outcome =
+                planner::solve_ship(&Solvers, yard, settings, inputs.goal(), &cache, &mut on_progress).await?;
+            self.settle(best_of(outcome.plan(), is_auto));
             Ok(SolveState::Finished(timer.elapsed()))
         });
     }
@@ -125,10 +126,17 @@ impl Store {
         self.settle(JobPlan { origin: Origin::Chosen, ..plan.clone() });
     }
 
+    /// Makes this the job's plan, and allows what it was allowed. It must be for the job as it otherwise stands.
+    pub fn choose_remedies(self, ship: Arc<ShipPlan>) {
+        self.stop();
+        self.set_job.update(|job| job.allow_remedies_of(&ship));
+        self.choose_whole(&JobPlan::found(ship, self.inputs()));
+    }
+
     /// Takes the number of cranes from a plan for the open block. A yard's blocks share it, so they are all solved again.
     pub fn choose_fleet(self, plan: Plan) {
         let cranes = plan.schedule.cranes.len();
-        let ship = ShipPlan::of_block(Arc::new(plan));
+        let ship = self.as_ship_plan(Arc::new(plan));
         if let Some(refusal) = BrokenPlan::of(&ship) {
             return self.warn(refusal);
         }
@@ -196,6 +204,7 @@ impl Store {
     /// New inputs end a search, whose result would be out of date on arrival. The Ship screen then starts the next.
     pub(super) fn follow_the_inputs(self) {
         let on_ship = Memo::new(move |_| self.screen.get() == Screen::Ship);
+        let swapping = Memo::new(move |_| self.swapping.get().allowed_kg().map(|kg| (kg, self.terminal.get())));
         let follow = move || {
             let inputs = self.inputs();
             if self.search.read_value().as_ref().is_some_and(|(_, begun)| !begun.has_search_of(&inputs)) {
@@ -206,7 +215,7 @@ impl Store {
             }
         };
         Effect::watch(
-            move || (self.yard.track(), self.settings.track(), on_ship.track()),
+            move || (self.yard.track(), self.settings.track(), swapping.track(), on_ship.track()),
             move |_, _, _| follow(),
             false,
         );

@@ -17,11 +17,16 @@ const SOLVER_PATIENCE_S: u32 = 8;
 /// A file is read in one go, with no sign of life.
 const FILE_PATIENCE_S: u32 = 60;
 
+type SolverPool = Pool<AnyTask, AnyReport>;
+
+fn solver_pool(most: usize) -> SolverPool {
+    let cores = leptos::prelude::window().navigator().hardware_concurrency() as usize;
+    Pool::new("solver_worker", cores.clamp(1, most), SOLVER_PATIENCE_S)
+}
+
 thread_local! {
-    static SOLVERS: Pool<AnyTask, AnyReport> = {
-        let cores = leptos::prelude::window().navigator().hardware_concurrency() as usize;
-        Pool::new("solver_worker", cores.clamp(1, MOST_SOLVERS), SOLVER_PATIENCE_S)
-    };
+    static SOLVERS: SolverPool = solver_pool(MOST_SOLVERS);
+    static SIDE_SOLVERS: SolverPool = solver_pool(1);
     static FILES: Pool<FileRequest, FileReply> = Pool::new("file_worker", 1, FILE_PATIENCE_S);
 }
 
@@ -36,9 +41,28 @@ impl Workers for Solvers {
 
 impl<T: Registered> Runs<T> for Solvers {
     fn run(&self, task: T) -> Reports<T::Report> {
-        let typed = |report| T::own_report(report).ok_or(WorkerFailure::WrongAnswer);
-        SOLVERS.with(|pool| pool.submit(task.into())).map(move |report| report.and_then(typed)).boxed_local()
+        SOLVERS.with(|pool| submit(pool, task))
     }
+}
+
+/// One more worker, for a short study that must not wait for a long search to end.
+pub struct SideSolver;
+
+impl Workers for SideSolver {
+    fn count(&self) -> usize {
+        SIDE_SOLVERS.with(Pool::size)
+    }
+}
+
+impl<T: Registered> Runs<T> for SideSolver {
+    fn run(&self, task: T) -> Reports<T::Report> {
+        SIDE_SOLVERS.with(|pool| submit(pool, task))
+    }
+}
+
+fn submit<T: Registered>(pool: &SolverPool, task: T) -> Reports<T::Report> {
+    let typed = |report| T::own_report(report).ok_or(WorkerFailure::WrongAnswer);
+    pool.submit(task.into()).map(move |report| report.and_then(typed)).boxed_local()
 }
 
 /// The first call downloads the file worker. Dropping the future cancels the request.

@@ -4,17 +4,16 @@ use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
 use super::file::FileFault;
-use crate::model::check::Violation;
+use crate::model::check::ShipViolation;
 
 #[derive(Clone, Debug, PartialEq, Error, Serialize, Deserialize)]
 pub enum ExportFault {
-    /// `block` is named where the plan is a ship's.
     #[error(
-        "The plan breaks a rule. {}{first}{}",
-        .block.as_ref().map(|block| format!("{block}: ")).unwrap_or_default(),
+        "The plan breaks a rule. {}{}",
+        .first.words(*.names_block),
         if *.more > 0 { format!(" It breaks {more} more.") } else { String::new() }
     )]
-    BrokenPlan { block: Option<String>, first: Violation, more: usize },
+    BrokenPlan { first: Box<ShipViolation>, names_block: bool, more: usize },
     #[error("A model is for one block, and the plan has several.")]
     ModelOfSeveralBlocks,
     #[error("The file was not written, since it could not be opened again. {0}")]

@@ -54,6 +54,10 @@ pub enum JsonFault {
     LockOutOfRange { stack: usize, width: usize },
     #[error("The window is out of range.")]
     WindowOutOfRange,
+    #[error("The plan has swaps, and does not say how far their weights may differ.")]
+    SwapsWithoutWeight,
+    #[error("One block's plan has swaps of its own.")]
+    SwapsInOneOfTheBlocks,
 
     #[error("The name is empty.")]
     NoName,
@@ -90,6 +94,8 @@ impl JsonFault {
             Self::NoStacksOrWork => "Give one.".into(),
             Self::NothingToLock => "Remove locked.".into(),
             Self::LockOutOfRange { .. } => "Correct the number in locked.".into(),
+            Self::SwapsWithoutWeight => "Give swap_within_kg beside them.".into(),
+            Self::SwapsInOneOfTheBlocks => "Give swaps and swap_within_kg once, beside the list of plans.".into(),
             Self::WindowOutOfRange => {
                 format!("Give a time above 0 and up to {} s, or leave it out.", limits::TIME.secs())
             }

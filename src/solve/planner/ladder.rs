@@ -1,0 +1,193 @@
+//! The remedies side by side: a plan for each, from the yard as it stands to swaps, sending away and re-stacking together.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::progress::Publisher;
+use super::schedule::schedule;
+use super::swapping::loadings;
+use super::{BayCache, PlanWorkers, Settings, ShipGoal, SolveError, solve_ship};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Swaps};
+use crate::model::ship::{Loading, ShipPlan, Terminal, Yard};
+use crate::model::yard::{AWAY, Bay, BayContent, Block, Time};
+use crate::runtime::Deadline;
+use crate::solve::bay::{BayProblem, sending_away_alone};
+use crate::solve::ship::LoadingTask;
+
+/// For a yard of up to `USUAL_TARGETS`. A larger one gets more, up to the user's time limit.
+const FOR_ALL_REMEDIES: Duration = Duration::from_millis(1_600);
+const FOR_RESTACKING: Duration = Duration::from_millis(400);
+const FOR_A_SCHEDULE: Duration = Duration::from_millis(150);
+const USUAL_TARGETS: usize = 1_200;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Remedies {
+    pub swaps: bool,
+    pub sends_away: bool,
+    pub restacks: bool,
+}
+
+/// One set of remedies, with its plan and the loading after it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rung {
+    pub remedies: Remedies,
+    pub plan: Arc<ShipPlan>,
+    pub rehandles: usize,
+    pub end: Time,
+}
+
+/// All that a ladder depends on.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LadderInputs {
+    /// It sends nothing away, so taking a rung leaves these inputs as they are.
+    yard: Yard,
+    settings: Settings,
+    terminal: Terminal,
+    within_kg: u32,
+}
+
+impl Remedies {
+    /// Those that the plan was allowed.
+    pub fn of(ship: &ShipPlan) -> Self {
+        let mut moves = ship.plans.iter().flat_map(|plan| &plan.bays).flat_map(|bay| &bay.moves);
+        Self {
+            swaps: ship.swaps.is_some(),
+            sends_away: ship.blocks().any(|block| block.rules.send_away),
+            restacks: !ship.aims_at_ship() || moves.any(|step| step.to != AWAY),
+        }
+    }
+}
+
+impl Rung {
+    pub fn new(plan: Arc<ShipPlan>, loading: &Loading) -> Self {
+        Self { remedies: Remedies::of(&plan), plan, rehandles: loading.rehandles, end: loading.end }
+    }
+
+    /// Whether both use the same remedies to the full. A plan that is cut to the moves that pay does not.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let is_as_full = match self.remedies.restacks {
+            true => self.plan.aims_at_ship() == other.plan.aims_at_ship(),
+            false => self.plan.move_count() == other.plan.move_count(),
+        };
+        self.remedies == other.remedies && is_as_full
+    }
+}
+
+impl LadderInputs {
+    pub fn new(yard: &Yard, settings: Settings, terminal: Terminal, within_kg: u32) -> Self {
+        Self { yard: yard.sending_away(false), settings, terminal, within_kg }
+    }
+
+    /// The rungs that this yard allows, in the order in which they are shown. Each adds one remedy, but for the last.
+    pub fn remedies(&self) -> Vec<Remedies> {
+        let swaps = self.yard.allows_swaps().is_ok();
+        let sends_away = self.yard.blocks.iter().any(|block| block.containers().any(|held| held.can_be_sent_away()));
+        let mut rungs = vec![
+            Remedies::default(),
+            Remedies { swaps, ..Remedies::default() },
+            Remedies { swaps, sends_away, restacks: false },
+            Remedies { swaps, sends_away, restacks: true },
+            Remedies { restacks: true, ..Remedies::default() },
+        ];
+        rungs.dedup();
+        rungs
+    }
+
+    /// Hands over each rung as soon as it is ready. The rungs with swaps share them, unless one is better off without.
+    pub async fn climb(
+        &self,
+        workers: &dyn PlanWorkers,
+        cache: &BayCache,
+        on_rung: &mut dyn FnMut(Rung),
+    ) -> Result<(), SolveError> {
+        let (mut rungs, mut swaps) = (self.remedies(), None);
+        rungs.sort_by_key(|remedies| match (remedies.swaps, remedies.restacks) {
+            (false, false) => 0,
+            (true, true) => 1,
+            (true, false) => 2,
+            (false, true) => 3,
+        });
+        for remedies in rungs {
+            let yard = self.yard.sending_away(remedies.sends_away);
+            let rung = match remedies.restacks {
+                true => self.restacked(workers, cache, &yard, remedies).await?,
+                false => self.not_restacked(workers, &yard, swaps.clone().filter(|_| remedies.swaps)).await?,
+            };
+            swaps = swaps.or_else(|| rung.plan.swaps.clone());
+            on_rung(rung);
+        }
+        Ok(())
+    }
+
+    fn settings_within(&self, usual: Duration) -> Settings {
+        let targets: usize = self.yard.blocks.iter().map(|block| block.target_count()).sum();
+        let time_limit = usual.mul_f64((targets as f64 / USUAL_TARGETS as f64).max(1.0));
+        Settings { time_limit: time_limit.min(self.settings.time_limit), ..self.settings }
+    }
+
+    async fn restacked(
+        &self,
+        workers: &dyn PlanWorkers,
+        cache: &BayCache,
+        yard: &Yard,
+        remedies: Remedies,
+    ) -> Result<Rung, SolveError> {
+        let swap_within_kg = remedies.swaps.then_some(self.within_kg);
+        let goal = ShipGoal { terminal: self.terminal, swap_within_kg, ..ShipGoal::default() };
+        let settings = self.settings_within(if remedies.swaps { FOR_ALL_REMEDIES } else { FOR_RESTACKING });
+        let plan = solve_ship(workers, yard, &settings, goal, cache, &mut |_| ()).await?.plan();
+        let loading = loadings(workers, &plan, self.terminal).await?.with;
+        Ok(Rung::new(Arc::new(plan), &loading))
+    }
+
+    async fn not_restacked(
+        &self,
+        workers: &dyn PlanWorkers,
+        yard: &Yard,
+        swaps: Option<Arc<Swaps>>,
+    ) -> Result<Rung, SolveError> {
+        let plan = self.uncovering_plan(workers, yard, swaps.clone()).await?;
+        let [listed, after] = plan.before_and_after();
+        let yards = [listed.after(|block, bay| &plan.plans[block].bays[bay].moves), after];
+        let timed = workers.last_report(LoadingTask { yards, terminal: self.terminal, wants_lifts: false }).await?;
+        if timed.with.end <= timed.without.end {
+            return Ok(Rung::new(Arc::new(plan), &timed.with));
+        }
+        let plan = self.uncovering_plan(workers, yard, Some(Arc::new(Swaps::none_within(self.within_kg)))).await?;
+        let loading = loadings(workers, &plan, self.terminal).await?.with;
+        Ok(Rung::new(Arc::new(plan), &loading))
+    }
+
+    /// Its only moves send containers away, where the rules allow that.
+    async fn uncovering_plan(
+        &self,
+        workers: &dyn PlanWorkers,
+        yard: &Yard,
+        swaps: Option<Arc<Swaps>>,
+    ) -> Result<ShipPlan, SolveError> {
+        let yard = yard.with_swaps(swaps.as_deref());
+        let blocks: Vec<&Block> = yard.blocks_to_plan().map(|(_, block)| &**block).collect();
+        let bays = blocks.iter().map(|block| block.bays.iter().map(|bay| uncovered(block, bay)).collect()).collect();
+        let (settings, mut unheard) = (self.settings_within(FOR_A_SCHEDULE), |_| ());
+        let mut publisher =
+            Publisher::new(&blocks, settings.window, Deadline::after(settings.time_limit), &mut unheard);
+        publisher.aim_at(Aim::Ship);
+        let outcomes = schedule(workers, &blocks, bays, &settings, &RefCell::new(publisher)).await?;
+        Ok(ShipPlan { swaps, ..outcomes.into_iter().collect() })
+    }
+}
+
+fn uncovered(block: &Block, bay: &Bay) -> BayPlan {
+    let layout = match &bay.content {
+        BayContent::Layout(layout) => layout,
+        BayContent::Work(work) => return BayPlan::given(bay.number, *work),
+    };
+    let (moves, work) = sending_away_alone(&BayProblem::new(block, layout));
+    let status = match layout.after(&moves).is_sorted(block.rules) {
+        true if moves.is_empty() => BayStatus::Optimal,
+        true => BayStatus::Feasible,
+        false => BayStatus::Partial,
+    };
+    BayPlan { bay: bay.number, moves, work, lower_bound: Time::ZERO, status }
+}
