@@ -114,11 +114,14 @@ impl ShipPlan {
     /// Loads the ship with the plan and without.
     ///
     /// # Errors
-    /// If a figure of the terminal is out of range, or the plan breaks a rule.
+    /// If a figure of the terminal is out of range, the plan breaks a rule, or the ship has no sequence yet.
     pub fn estimate(&self, terminal: &Terminal) -> Result<Estimate, Error> {
         terminal.0.validate().map_err(Error::new)?;
         self.ship.violations().first().map_or(Ok(()), |violation| Err(Error::new(violation)))?;
-        let Loadings { without, with } = Loadings::of(&self.ship.before_and_after(), &terminal.0);
+        if !self.ship.has_sequence() {
+            return Err(Error::new("The ship has no sequence yet, so its time cannot be estimated."));
+        }
+        let Loadings { without, with, .. } = Loadings::of(&self.ship.before_and_after(), &terminal.0);
         Ok(Estimate { without_plan: duration(without.end), with_plan: duration(with.end) })
     }
 }

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use super::error::CommandError;
 use crate::files::{block_json, yard_json};
-use crate::model::ship::generate_yard;
+use crate::model::ship::{generate_stowed_yard, generate_yard};
 use crate::model::yard::{Clearance, Recipe, Rules, Segregation, generate, limits};
 
 #[derive(clap::Args)]
@@ -15,6 +15,9 @@ pub struct GenerateArgs {
     /// Print a yard file of so many blocks, with one load order across them
     #[arg(long, value_name = "N")]
     blocks: Option<usize>,
+    /// Stack a yard by ship, port and size, with weights and a crane work plan, and with no segregation or clearance
+    #[arg(long, requires = "blocks", conflicts_with_all = ["segregation", "clearance"])]
+    by_port: bool,
     /// Bays in the block
     #[arg(long, value_name = "N", default_value_t = Recipe::default().bays)]
     bays: usize,
@@ -46,12 +49,14 @@ pub struct GenerateArgs {
 
 impl GenerateArgs {
     pub fn run(&self) -> Result<ExitCode, CommandError> {
-        let Self { seed, blocks, bays, stacks, max_tiers, fill, target_share, segregation, clearance, lane, send_away } =
+        let Self { seed, bays, stacks, max_tiers, fill, target_share, segregation, clearance, lane, send_away, .. } =
             *self;
         limits::check_lane(lane, stacks)?;
-        let rules = Rules { segregation, clearance, lane, send_away, ..Rules::CLASSIC };
+        let rules = Rules { lane, send_away, ..Rules::CLASSIC };
+        let rules = if self.by_port { rules } else { Rules { segregation, clearance, ..rules } };
         let recipe = Recipe { seed, bays, stacks, max_tiers, fill, target_share, rules };
-        super::print(match blocks {
+        super::print(match self.blocks {
+            Some(count) if self.by_port => yard_json(&generate_stowed_yard(&recipe, count)?),
             Some(count) => yard_json(&generate_yard(&recipe, count)?),
             None => block_json(&generate(&recipe)?),
         })?;

@@ -9,7 +9,7 @@ use super::error::CommandError;
 use super::summary::{as_text, estimate_lines};
 use super::terminal::TerminalArgs;
 use super::{FALLS_SHORT, input, print};
-use crate::model::ship::{ListChanges, Loading, Loadings, Spread, Terminal};
+use crate::model::ship::{ListChanges, Loadings, ShipPlan, Spread};
 use crate::model::yard::Time;
 use crate::present::ship::{LoadingChart, SpreadChart};
 
@@ -52,14 +52,13 @@ impl SimulateArgs {
         }
         let yards = ship.before_and_after();
         let loadings = Loadings::of(&yards, &terminal);
+        if changes.is_some() && !ship.has_sequence() {
+            eprintln!("note: The ship has no sequence yet, so no changed list is tried.");
+        }
+        let changes = changes.filter(|_| ship.has_sequence());
         let spread = changes.and_then(|changes| Spread::of(changes.savings(&yards, &terminal)));
         if self.json {
-            let mut report = json!({
-                "estimate": true,
-                "guessed": ship.guesswork().names(),
-                "without": figures(&loadings.without, &terminal),
-                "with": figures(&loadings.with, &terminal),
-            });
+            let mut report = report(&ship, &loadings);
             if let Some(spread) = spread {
                 let [p10, p50, p90] = [10, 50, 90].map(|percent| seconds(spread.percentile(percent)));
                 report["saved_s"] = json!({ "p10": p10, "p50": p50, "p90": p90 });
@@ -68,7 +67,10 @@ impl SimulateArgs {
         }
         let estimate =
             estimate_lines(&ship, &loadings, &terminal).unwrap_or("The plan has no container to load.\n".into());
-        print(format!("{estimate}\n{}", as_text(&LoadingChart { loadings: &loadings, terminal }.table())))?;
+        print(estimate)?;
+        if ship.has_sequence() {
+            print(format!("\n{}", as_text(&LoadingChart { loadings: &loadings, terminal }.table())))?;
+        }
         if let Some((spread, changes)) = spread.as_ref().zip(changes) {
             print(format!("\n{}\n", SpreadChart { spread, changes, unchanged: loadings.saved() }.sentence()))?;
         }
@@ -85,8 +87,21 @@ impl SimulateArgs {
     }
 }
 
-fn figures(loading: &Loading, terminal: &Terminal) -> Value {
-    json!({ "ship_s": seconds(loading.end), "rehandles": loading.rehandles, "waiting_s": seconds(loading.waiting(terminal)) })
+/// With no sequence it has no times.
+fn report(ship: &ShipPlan, loadings: &Loadings) -> Value {
+    let mut report = json!({ "estimate": true, "guessed": ship.guesswork().names() });
+    for (name, loading) in [("without", &loadings.without), ("with", &loadings.with)] {
+        report[name]["rehandles"] = loading.rehandles.into();
+        let times = [("ship_s", loading.end), ("waiting_s", loading.waiting()), ("rehandle_delay_s", loading.lost())];
+        for (field, time) in times.into_iter().filter(|_| ship.has_sequence()) {
+            report[name][field] = seconds(time);
+        }
+    }
+    if ship.has_sequence() {
+        report["no_rehandles"]["ship_s"] = seconds(loadings.no_rehandles);
+        loadings.planned.inspect(|&planned| report["planned_s"] = seconds(planned));
+    }
+    report
 }
 
 /// With no decimals where it needs none, as in plan files.

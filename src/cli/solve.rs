@@ -12,7 +12,7 @@ use super::advice::{AdviceArgs, lane_lines, window_lines};
 use super::error::{BadValue, CommandError};
 use super::input::InputArgs;
 use super::method::MethodArgs;
-use super::summary::{estimate_lines, ship_summary, summary};
+use super::summary::{estimate_lines, ship_summary, summary, swap_lines};
 use super::terminal::TerminalArgs;
 use super::yard::YardArgs;
 use super::{FALLS_SHORT, print};
@@ -20,6 +20,7 @@ use crate::files::{Form, OpenedYard, plan_json_as};
 use crate::model::plan::{Aim, Swaps};
 use crate::model::ship::{Loadings, Terminal, Yard};
 use crate::model::yard::Time;
+use crate::present::ship::swap_words;
 use crate::runtime::Threads;
 use crate::solve::cranes::CraneProblem;
 use crate::solve::planner::{BayCache, Outcome, Progress, Settings, ShipGoal, ShipOutcome, solve_ship};
@@ -98,11 +99,13 @@ impl SolveArgs {
         let window_lines = window_lines(&outcomes, form);
         if self.json {
             print(plan_json_as(form, &ship, Some(&figures)))?;
+            swap_words(&ship).inspect(|words| eprintln!("note: {words}"));
             eprint!("{window_lines}");
         } else {
             let terminal = figures.terminal;
             print(if form == Form::Block { summary(&ship.plans[0]) } else { ship_summary(&ship) })?;
             print(block_on(lane_lines(&workers, &ship, time_limit))?)?;
+            print(swap_lines(&ship))?;
             let estimate = estimate_lines(&ship, &Loadings::of(&ship.before_and_after(), &terminal), &terminal);
             estimate.map_or(Ok(()), |lines| print(format!("\n{lines}")))?;
             if form == Form::Block {

@@ -4,7 +4,7 @@ use crate::model::plan::{BayPlan, BayStatus, CranePlan, Plan, ScheduleStatus};
 use crate::model::ship::{Loadings, ShipPlan, Terminal};
 use crate::model::yard::{Bay, Guesswork, Layout, Time};
 use crate::present::chart::Table;
-use crate::present::ship::{ShipVerdict, blocks_table};
+use crate::present::ship::{ShipVerdict, blocks_table, swap_words, swaps_table};
 
 pub fn summary(plan: &Plan) -> String {
     let (block, schedule) = (&plan.block, &plan.schedule);
@@ -83,7 +83,14 @@ pub fn as_text(table: &Table) -> String {
 /// `None` if there is nothing to load.
 pub fn estimate_lines(ship: &ShipPlan, loadings: &Loadings, terminal: &Terminal) -> Option<String> {
     let verdict = ShipVerdict::new(ship, loadings)?;
-    Some(format!("{}\n  {}\n  {}\n", verdict.headline(), verdict.trade(), verdict.basis(terminal)))
+    Some(format!("{}\n  {}\n", verdict.headline(), verdict.details(terminal).join("\n  ")))
+}
+
+/// Empty unless swaps were allowed.
+pub fn swap_lines(ship: &ShipPlan) -> String {
+    let table = swaps_table(ship).map(|table| format!("\n{}", as_text(&table))).unwrap_or_default();
+    let remedy = if table.is_empty() { "" } else { " `export --format load-list` writes it from the plan file." };
+    swap_words(ship).map(|words| format!("{table}\n{words}{remedy}\n")).unwrap_or_default()
 }
 
 pub fn ship_summary(ship: &ShipPlan) -> String {
@@ -92,6 +99,7 @@ pub fn ship_summary(ship: &ShipPlan) -> String {
             true => "The window cuts the plan short: not all of the moves that pay fit in it.",
             false => "These are the fewest moves that were found, and fewer may be enough.",
         }),
+        ship.guesswork().no_sequence.then_some(Guesswork::NO_SEQUENCE),
         ship.guesswork().partial_list.then_some(Guesswork::PARTIAL_LIST),
     ];
     let away = away_line(ship.sent_away(), ship.crane_time());

@@ -14,6 +14,12 @@ impl Guesswork {
         on top and that its new slot is free.";
     pub const SWAPPED_LIST: &str =
         "Made for the new load list, with its swaps. The ship's planner must accept that list.";
+
+    /// For every page of a block's work orders.
+    pub fn warning_for_orders(self) -> Option<String> {
+        let warnings = [self.partial_list.then_some(Self::PARTIAL_LIST), self.swaps.then_some(Self::SWAPPED_LIST)];
+        Some(warnings.into_iter().flatten().collect::<Vec<_>>().join(" ")).filter(|words| !words.is_empty())
+    }
 }
 
 impl Block {

@@ -5,7 +5,7 @@ mod orders;
 #[cfg(test)]
 mod tests;
 
-use self::orders::Orders;
+use self::orders::{Orders, SummarySheet};
 use super::new_list::NewList;
 use super::size::{readable, readable_table};
 use super::{
@@ -17,7 +17,7 @@ use crate::model::yard::{Block, Guesswork};
 use crate::present::chart::{paths_svg, stacked_paths_svg};
 use crate::present::notes::ExportFault;
 use crate::present::refusals::NoModel;
-use crate::present::ship::{ShipVerdict, blocks_table};
+use crate::present::ship::{ShipVerdict, blocks_table, swap_words, swaps_table};
 use crate::solve::bay::BayProblem;
 use crate::solve::cranes::CraneProblem;
 use std::sync::Arc;
@@ -34,7 +34,7 @@ pub fn write(export: &Export) -> Result<Download, InputError> {
         Export::Yard(yard, Form::Yard, format) => write_yard("yard", yard, *format),
         Export::Plan(ship, form, terminal, format) => {
             refuse_if_broken(ship, *form)?;
-            if *form == Form::Block { write_plan(&ship.plans[0], *format) } else { write_ship(ship, terminal, *format) }
+            if *form == Form::Block { write_plan(ship, *format) } else { write_ship(ship, terminal, *format) }
         }
     }
 }
@@ -82,7 +82,8 @@ fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Resul
             Ok(download("work-orders.csv", CSV, Orders::of_ship(ship, shift).csv()))
         }
         (PlanFormat::WorkOrdersXlsx(shift), _) => {
-            Ok(download("work-orders.xlsx", XLSX, Orders::of_ship(ship, shift).xlsx(&ship_sheet(ship, terminal))?))
+            let sheets = Vec::from_iter([ship_sheet(ship, terminal)].into_iter().chain(swaps_sheet(ship)));
+            Ok(download("work-orders.xlsx", XLSX, Orders::of_ship(ship, shift).xlsx(&sheets)?))
         }
         (PlanFormat::FinalLayout(format), plans) => {
             let blocks = plans.iter().map(|plan| Arc::new(plan.final_block())).collect();
@@ -90,34 +91,35 @@ fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Resul
         }
         (PlanFormat::LoadList, plans) => write_load_list(&Vec::from_iter(plans.iter().map(|plan| &plan.block))),
         (PlanFormat::PathsSvg, plans) => Ok(download("paths.svg", "image/svg+xml", stacked_paths_svg(plans))),
-        (PlanFormat::ScheduleLp | PlanFormat::BayLp { .. }, [only]) => write_plan(only, format),
+        (PlanFormat::ScheduleLp | PlanFormat::BayLp { .. }, [_]) => write_plan(ship, format),
         _ => Err(InputError::new(ExportFault::ModelOfSeveralBlocks)),
     }
 }
 
 /// The workbook's first sheet: the estimate, and a row for each block.
-fn ship_sheet(ship: &ShipPlan, terminal: &Terminal) -> Vec<Vec<String>> {
+fn ship_sheet(ship: &ShipPlan, terminal: &Terminal) -> SummarySheet {
     let verdict = ShipVerdict::new(ship, &Loadings::of(&ship.before_and_after(), terminal));
     let sentences =
-        verdict.into_iter().flat_map(|verdict| [verdict.headline(), verdict.trade(), verdict.basis(terminal)]);
+        verdict.into_iter().flat_map(|verdict| [vec![verdict.headline()], verdict.details(terminal)].concat());
     let warning = ship.guesswork().partial_list.then(|| Guesswork::PARTIAL_LIST.into());
-    let table = blocks_table(ship);
-    sentences
-        .chain(warning)
-        .map(|sentence| vec![sentence])
-        .chain([Vec::new(), table.head.clone()])
-        .chain(table.rows())
-        .collect()
+    let sentences = sentences.chain(swap_words(ship)).chain(warning).collect();
+    SummarySheet { name: "Ship", sentences, table: blocks_table(ship) }
 }
 
-fn write_plan(plan: &Plan, format: PlanFormat) -> Result<Download, InputError> {
+fn swaps_sheet(ship: &ShipPlan) -> Option<SummarySheet> {
+    Some(SummarySheet { name: "Swaps", table: swaps_table(ship)?, sentences: Vec::from_iter(swap_words(ship)) })
+}
+
+/// For a ship of one block.
+fn write_plan(ship: &ShipPlan, format: PlanFormat) -> Result<Download, InputError> {
+    let plan = &*ship.plans[0];
     let model = |suffix: String, model: Result<String, NoModel>| {
         model.map(|model| download(suffix, "text/plain", model)).map_err(InputError::new)
     };
     match format {
         PlanFormat::WorkOrdersCsv(shift) => Ok(download("work-orders.csv", CSV, Orders::of_block(plan, shift).csv())),
         PlanFormat::WorkOrdersXlsx(shift) => {
-            Ok(download("work-orders.xlsx", XLSX, Orders::of_block(plan, shift).xlsx(&[])?))
+            Ok(download("work-orders.xlsx", XLSX, Orders::of_block(plan, shift).xlsx(swaps_sheet(ship).as_slice())?))
         }
         PlanFormat::FinalLayout(format) => write_block("final-layout", &plan.final_block(), format),
         PlanFormat::LoadList => write_load_list(&[&plan.block]),

@@ -5,7 +5,8 @@ use rust_xlsxwriter::{Format, FormatBorder, Workbook, Worksheet, XlsxError};
 use crate::files::{InputError, ShiftStart, WorkOrder, csv_text, work_orders};
 use crate::model::plan::Plan;
 use crate::model::ship::ShipPlan;
-use crate::model::yard::{Block, Guesswork, Time};
+use crate::model::yard::{Block, Time};
+use crate::present::chart::Table;
 use crate::present::notes::ExportFault;
 use std::collections::HashSet;
 
@@ -14,6 +15,13 @@ enum OrderCell {
     Text(String),
     Figure(f64),
     Clock(Time),
+}
+
+/// A sheet that comes before the cranes'.
+pub(super) struct SummarySheet {
+    pub name: &'static str,
+    pub sentences: Vec<String>,
+    pub table: Table,
 }
 
 pub(super) struct Orders<'a> {
@@ -36,7 +44,7 @@ impl<'a> Orders<'a> {
 
     fn new(plans: Vec<&'a Plan>, shift: Option<ShiftStart>, names_blocks: bool) -> Self {
         let has_codes = plans.iter().any(|plan| plan.block.site.position.is_some());
-        let has_notes = plans.iter().any(|plan| plan.block.guesswork.partial_list);
+        let has_notes = plans.iter().any(|plan| !note(&plan.block).is_empty());
         Self { plans, shift, names_blocks, has_codes, has_notes }
     }
 
@@ -94,7 +102,7 @@ impl<'a> Orders<'a> {
             cells.extend(times.map(|(title, time)| (title, OrderCell::Text(shift.clock(time)))));
         }
         if self.has_notes {
-            cells.push(("Note", text(block.guesswork.partial_list.then_some("Partial list: check both slots"))));
+            cells.push(("Note", OrderCell::Text(note(block))));
         }
         cells.push(("Done", text(None)));
         cells
@@ -119,15 +127,14 @@ impl<'a> Orders<'a> {
         csv_text(rows)
     }
 
-    /// `summary`, if it has rows, is the first sheet.
-    pub fn xlsx(&self, summary: &[Vec<String>]) -> Result<Vec<u8>, InputError> {
-        self.workbook(summary)
+    pub fn xlsx(&self, summaries: &[SummarySheet]) -> Result<Vec<u8>, InputError> {
+        self.workbook(summaries)
             .map_err(|fault| InputError::new(ExportFault::WorkbookNotWritten { detail: fault.to_string() }))
     }
 
-    fn workbook(&self, summary: &[Vec<String>]) -> Result<Vec<u8>, XlsxError> {
+    fn workbook(&self, summaries: &[SummarySheet]) -> Result<Vec<u8>, XlsxError> {
         let (mut workbook, mut taken) = (Workbook::new(), HashSet::new());
-        if !summary.is_empty() {
+        for summary in summaries {
             fill_summary(workbook.add_worksheet(), summary)?;
         }
         for (block, crane, orders) in self.cranes() {
@@ -159,25 +166,37 @@ impl<'a> Orders<'a> {
         sheet.autofit().set_column_range_width(start_column, start_column + 1, 10)?;
         sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
         sheet.set_landscape().set_print_fit_to_pages(1, 0).set_print_gridlines(true);
-        let warning = if block.guesswork.partial_list { Guesswork::PARTIAL_LIST } else { "" };
+        let warning = block.guesswork.warning_for_orders().unwrap_or_default();
         // In a header, &A is the sheet's name, and &P and &N count the pages.
         sheet.set_header(format!("&L&A&R{warning}")).set_footer("&L&A&RPage &P of &N");
         Ok(())
     }
 }
 
-fn fill_summary(sheet: &mut Worksheet, rows: &[Vec<String>]) -> Result<(), XlsxError> {
-    let titles = rows.iter().position(|cells| cells.len() > 1);
-    for (row, cells) in (0u32..).zip(rows) {
-        let format = if row == 0 || Some(row as usize) == titles { Format::new().set_bold() } else { Format::new() };
+fn note(block: &Block) -> String {
+    let notes = [
+        block.guesswork.partial_list.then_some("Partial list: check both slots"),
+        block.guesswork.swaps.then_some("For the new load list"),
+    ];
+    notes.into_iter().flatten().collect::<Vec<_>>().join(". ")
+}
+
+fn fill_summary(sheet: &mut Worksheet, summary: &SummarySheet) -> Result<(), XlsxError> {
+    let SummarySheet { name: title, sentences, table } = summary;
+    let (bold, titles) = (Format::new().set_bold(), sentences.len() as u32 + 1);
+    for (row, sentence) in (0u32..).zip(sentences) {
+        sheet.write_string_with_format(row, 0, sentence, &if row == 0 { bold.clone() } else { Format::new() })?;
+    }
+    sheet.write_row_with_format(titles, 0, &table.head, &bold)?;
+    for (row, cells) in (titles + 1..).zip(table.rows()) {
         for (column, cell) in (0..).zip(cells) {
             match name(cell.clone()) {
                 OrderCell::Figure(figure) => sheet.write_number(row, column, figure)?,
-                _ => sheet.write_string_with_format(row, column, cell, &format)?,
+                _ => sheet.write_string(row, column, cell)?,
             };
         }
     }
-    sheet.set_name("Ship")?.set_column_range_width(0, 6, 16)?.set_column_width(7, 60)?;
+    sheet.set_name(*title)?.set_column_range_width(0, 6, 18)?.set_column_width(7, 60)?;
     sheet.set_landscape().set_print_fit_to_pages(1, 0).set_footer("&L&A&RPage &P of &N");
     Ok(())
 }

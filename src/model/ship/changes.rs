@@ -5,7 +5,7 @@ use rand::seq::SliceRandom;
 use serde::{Deserialize, Serialize};
 
 use super::piles::STAYS;
-use super::{LoadPlace, Loadings, Terminal, YardToLoad};
+use super::{LoadPlace, Loading, Terminal, YardToLoad};
 use crate::model::random::{Rng, rng};
 use crate::model::yard::Time;
 
@@ -43,13 +43,13 @@ impl ListChanges {
         Ok(())
     }
 
-    /// The time saved in each run. Both loadings of a run have the same list.
+    /// The time saved in each run. In both loadings of a run, the same containers stay behind or shift.
     pub fn savings(self, yards: &[YardToLoad; 2], terminal: &Terminal) -> impl Iterator<Item = Time> {
         let (mut rng, mut changed) = (rng(self.seed), yards.clone());
         (0..self.runs).map(move |_| {
-            let places = self.changed(&yards[0].places, &mut rng);
-            changed.iter_mut().for_each(|yard| yard.places.clone_from(&places));
-            Loadings::of(&changed, terminal).saved()
+            changed[0].places = self.changed(&yards[0].places, &mut rng.clone());
+            changed[1].places = self.changed(&yards[1].places, &mut rng);
+            Loading::of(&changed[0], terminal).end - Loading::of(&changed[1], terminal).end
         })
     }
 

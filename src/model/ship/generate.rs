@@ -9,8 +9,7 @@ use super::Yard;
 use crate::model::random::rng;
 use crate::model::yard::{Block, InvalidRecipe, Recipe, generate, limits};
 
-/// So many blocks of the recipe, with one load order drawn over all their targets.
-pub fn generate_yard(recipe: &Recipe, count: usize) -> Result<Yard, InvalidRecipe> {
+pub(super) fn check_size(recipe: &Recipe, count: usize) -> Result<(), InvalidRecipe> {
     if !(1..=limits::BLOCKS).contains(&count) {
         return Err(InvalidRecipe::BlockCount(count));
     }
@@ -18,6 +17,12 @@ pub fn generate_yard(recipe: &Recipe, count: usize) -> Result<Yard, InvalidRecip
     if slots.iter().product::<f64>() * recipe.fill.max(0.1) > limits::ROWS as f64 {
         return Err(InvalidRecipe::TooManyContainers);
     }
+    Ok(())
+}
+
+/// So many blocks of the recipe, with one load order drawn over all their targets.
+pub fn generate_yard(recipe: &Recipe, count: usize) -> Result<Yard, InvalidRecipe> {
+    check_size(recipe, count)?;
     let rng = &mut rng(recipe.seed);
     let drawn =
         |number| Ok(Block { name: format!("Block {number}"), ..generate(&Recipe { seed: rng.random(), ..*recipe })? });

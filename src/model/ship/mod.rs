@@ -3,9 +3,12 @@
 //! The loading is worked out as docs/ship.md states it, and shares no code with the searches.
 
 mod changes;
+mod equals;
 mod generate;
+mod loader;
 mod loading;
 mod piles;
+mod stowed;
 mod swaps;
 mod terminal;
 #[cfg(test)]
@@ -17,8 +20,9 @@ use serde::{Deserialize, Serialize};
 
 pub use changes::{InvalidListChanges, ListChanges, Spread};
 pub use generate::generate_yard;
-pub use loading::{Loading, Loadings};
+pub use loading::{Lift, Loading, Loadings};
 pub use piles::{LoadPlace, PiledBay, YardToLoad};
+pub use stowed::generate_stowed_yard;
 pub use swaps::NoSwaps;
 pub use terminal::{Equipment, InvalidTerminal, LoadingStep, Terminal};
 

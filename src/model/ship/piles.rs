@@ -22,8 +22,10 @@ pub struct YardToLoad {
     /// For each target, an index into `quay_crane_names`. Empty if the load list names none.
     pub(super) named_quay_cranes: Vec<Option<u8>>,
     pub quay_crane_names: Vec<String>,
+    /// For each target. Empty unless all have a planned time and a quay crane.
+    pub(super) planned: Vec<Time>,
     /// For each block, the gantry's time for one bay and the time to put a container on a truck.
-    pub(super) paces: Vec<(Time, Time)>,
+    pub paces: Vec<(Time, Time)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -31,7 +33,7 @@ pub struct PiledBay {
     pub block: usize,
     /// Among the block's bays.
     pub index: usize,
-    pub(super) number: u32,
+    pub number: u32,
     tiers: usize,
     /// A bit for each stack on which nothing may be set.
     shut: u32,
@@ -67,6 +69,8 @@ impl YardToLoad {
             let index = |target| names.binary_search(&key(target)?).ok().map(|index| index as u8);
             yard.named_quay_cranes = targets.iter().map(index).collect();
             yard.quay_crane_names = names.iter().map(|&(_, name)| name.into()).collect();
+            let planned = |target: &&Container| target.planned.filter(|_| target.quay_crane.is_some());
+            yard.planned = targets.iter().map(planned).collect::<Option<_>>().unwrap_or_default();
         }
         yard
     }

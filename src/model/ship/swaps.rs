@@ -26,6 +26,7 @@ impl Yard {
     pub fn allows_swaps(&self) -> Result<(), NoSwaps> {
         let targets = || self.blocks.iter().flat_map(|block| block.containers()).filter(|held| held.is_target());
         let needs = |is_known: fn(&Container) -> bool, lack| targets().any(is_known).then_some(()).ok_or(lack);
+        self.has_sequence().then_some(()).ok_or(NoSwaps::NoSequence)?;
         needs(|target| target.port.is_some(), NoSwaps::NoPorts)?;
         needs(|target| target.weight_kg.is_some(), NoSwaps::NoWeights)?;
         needs(|target| target.id.is_some(), NoSwaps::NoNumbers)

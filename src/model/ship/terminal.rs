@@ -60,6 +60,13 @@ impl Terminal {
     pub const MOST_QUAY_CRANES: usize = 32;
     pub const MOST_TRUCKS: usize = 100;
     pub const LONGEST_STEP: Time = Time::from_secs(36_000);
+    /// Counted from the first planned lift.
+    pub const EARLIEST_CALL: Time = Time::from_secs(-30 * 60);
+
+    /// When a container is called for a truck's first trip, given its time in the crane work plan.
+    pub fn first_call(planned: Option<Time>) -> Time {
+        planned.map_or(Time::ZERO, |planned| planned + Self::EARLIEST_CALL)
+    }
 
     /// The number of quay cranes is one ship's, so a terminal's own figures seldom give it.
     pub fn with_quay_cranes_of(self, other: Self) -> Self {

@@ -28,7 +28,7 @@ impl Default for Recipe {
 }
 
 impl Recipe {
-    fn validate(&self) -> Result<(), InvalidRecipe> {
+    pub fn validate(&self) -> Result<(), InvalidRecipe> {
         limits::check_size(self.bays, self.stacks, self.max_tiers)?;
         if !(0.0..=1.0).contains(&self.fill) {
             return Err(InvalidRecipe::Fill(self.fill));

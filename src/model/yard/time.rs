@@ -43,6 +43,11 @@ impl Time {
         self.0 as f64 / 60_000.0
     }
 
+    /// The difference between two times as they are shown, to the minute, so that the figures add up.
+    pub fn minutes_after(self, earlier: Self) -> Self {
+        Self::from_secs(60 * (self.minutes().round() - earlier.minutes().round()) as i64)
+    }
+
     /// For figures that differ by seconds: "1 h 12 min 30 s".
     pub fn to_the_second(self) -> String {
         Self::from_secs((self.0 + 500) / 1000).exactly()

@@ -24,6 +24,9 @@ impl Display for SolveError {
             Self::NothingToLoad => {
                 f.write_str("No block holds a container to load. Give the load order, or a load list.")
             }
+            Self::NoSequenceToAimAt => f.write_str(
+                "The ship has no sequence yet, so the moves that pay cannot be told. Plan all the moves, or give the load order.",
+            ),
             Self::InBlock { name, cause } => write!(f, "{name}: {cause}"),
             Self::Rejected(violations) => {
                 f.write_str(REJECTED)?;

@@ -73,12 +73,11 @@ impl RungFigures {
             remedies.sends_away.then(|| format!("{} sent away", plan.sent_away())),
             plan.is_cut_short().then(|| "cut short by the window".into()),
         ];
-        // Between the two times as they are shown, so that the figures add up.
-        let gain = match as_it_stands.minutes().round() as i64 - end.minutes().round() as i64 {
+        let gain = match end.minutes_after(as_it_stands) {
             _ if !plan.has_sequence() => String::new(),
-            0 => String::new(),
-            minutes @ ..0 => format!("{} later", Time::from_secs(-60 * minutes)),
-            minutes => format!("{} sooner", Time::from_secs(60 * minutes)),
+            Time::ZERO => String::new(),
+            later if later > Time::ZERO => format!("{later} later"),
+            _ => format!("{} sooner", as_it_stands.minutes_after(*end)),
         };
         Self {
             takes: takes.into_iter().flatten().collect::<Vec<_>>().join(", "),

@@ -1,6 +1,7 @@
-//! Both loadings on one clock: a lane for each quay crane, its waiting in red, and a ship that fills up.
+//! Both loadings on one clock: a lane for each quay crane, the delay from rehandles in red, and a ship that fills up.
 
 use crate::model::ship::{Loading, Loadings, Terminal};
+use crate::model::words::counted;
 use crate::model::yard::Time;
 use crate::present::chart::{Anchor, Axis, Frame, Ink, Key, Label, Legend, Paint, Rect, Scene, Size, Table};
 
@@ -8,7 +9,11 @@ const HEADING: f64 = 46.0;
 const LANE_NAMES: f64 = 52.0;
 const HULL: Size = Size::new(104.0, 30.0);
 const LIFTING: Paint = Paint::fill(Ink::Shade(3));
-const WAITING: Paint = Paint::fill(Ink::Bad);
+const OTHER_WORK: Paint = Paint::fill(Ink::Grid);
+const WAITING: Paint = Paint::fill(Ink::Muted);
+const LOST: Paint = Paint::fill(Ink::Bad);
+const NOW: Paint = Paint::stroke(Ink::Text, 1.5);
+const PLANNED_END: Paint = Paint::stroke(Ink::Text, 1.5).dashed();
 
 pub struct LoadingChart<'a> {
     pub loadings: &'a Loadings,
@@ -27,19 +32,27 @@ impl LoadingChart<'_> {
         let lanes = self.loadings.with.quay_cranes.len() as f64;
         let pitch = (76.0 / lanes).clamp(13.0, 26.0);
         let group = HEADING + pitch * lanes + 8.0;
-        let legend = Legend(vec![
-            (Key::Patch(LIFTING), "Lifting".into()),
-            (Key::Patch(WAITING), "Waiting for a container".into()),
-        ]);
+        let planned = self.loadings.planned;
+        let keys = [
+            Some((Key::Patch(LIFTING), "Lifting".into())),
+            Some((Key::Patch(LOST), "Held up by rehandles".into())),
+            Some((Key::Patch(WAITING), "Waiting for other causes".into())),
+            planned.map(|_| (Key::Patch(OTHER_WORK), "Other work, as planned".into())),
+            planned.map(|end| (Key::Line(PLANNED_END), format!("The terminal's plan: {end}"))),
+        ];
+        let legend = Legend(keys.into_iter().flatten().collect());
         let mut scene = Scene::new(Self::TITLE, Size::new(width, 2.0 * group + 38.0 + legend.height(width)));
         let end = self.loadings.with.end.max(self.loadings.without.end);
         let clock = Axis::time("Time at the berth").reaching(0.0).reaching(end.secs());
         let frame = Frame::across(Rect::new(LANE_NAMES, 0.0, width - LANE_NAMES - 10.0, 2.0 * group), clock);
         frame.draw_across(&mut scene);
         for (top, (name, loading)) in [0.0, group].into_iter().zip(self.both()) {
-            let waits = format!("Quay cranes wait {}", loading.waiting(&self.terminal));
-            let rehandles =
-                if width > 480.0 { format!(" in all. Rehandles: {}", loading.rehandles) } else { String::new() };
+            let rehandles = counted(loading.rehandles, "rehandle");
+            let lost = match loading.lost() {
+                _ if width <= 560.0 => String::new(),
+                Time::ZERO => ". No quay crane ends later for that.".into(),
+                lost => format!(". The quay cranes lose {lost} to that, in all."),
+            };
             scene.label(
                 Label::new((0.0, top + 14.0), format!("{name}: {}", loading.end))
                     .anchor(Anchor::Start)
@@ -47,7 +60,7 @@ impl LoadingChart<'_> {
                     .size(13.0)
                     .bold(),
             );
-            scene.label(Label::new((0.0, top + 32.0), waits + &rehandles).anchor(Anchor::Start));
+            scene.label(Label::new((0.0, top + 32.0), rehandles + &lost).anchor(Anchor::Start));
             self.draw_ship(
                 &mut scene,
                 loading,
@@ -55,8 +68,10 @@ impl LoadingChart<'_> {
                 now,
             );
             self.draw_lanes(&mut scene, &frame, loading, top + HEADING, pitch);
-            let x = frame.x(now.secs());
-            scene.line((x, top + HEADING - 4.0), (x, top + group - 6.0), Paint::stroke(Ink::Text, 1.5));
+            for (time, paint) in planned.map(|end| (end, PLANNED_END)).into_iter().chain([(now, NOW)]) {
+                let x = frame.x(time.secs());
+                scene.line((x, top + HEADING - 4.0), (x, top + group - 6.0), paint);
+            }
         }
         legend.draw(&mut scene);
         scene
@@ -71,13 +86,28 @@ impl LoadingChart<'_> {
             let name = if name.starts_with(char::is_numeric) { format!("QC {name}") } else { name.clone() };
             let name = String::from_iter(name.chars().take(6));
             scene.label(Label::new((LANE_NAMES - 6.0, y + pitch / 2.0 - 1.5), name).anchor(Anchor::End).size(11.0));
-            let last = loading.lifts.iter().rfind(|lift| lift.quay_crane == crane);
+            let last = loading.lifts_of(crane).next_back();
             scene.rect(span(Time::ZERO, last.map_or(Time::ZERO, |lift| lift.start + self.terminal.lift)), LIFTING);
-            loading
-                .waits(crane, &self.terminal)
+            self.pauses(loading, crane)
                 .into_iter()
-                .for_each(|(from, until)| scene.rect(span(from, until), WAITING));
+                .for_each(|(from, until, paint)| scene.rect(span(from, until), paint));
         }
+    }
+
+    /// The stretches in which a quay crane does not load, up to its last lift.
+    fn pauses(&self, loading: &Loading, crane: usize) -> Vec<(Time, Time, Paint)> {
+        let (mut pauses, mut free) = (Vec::new(), Time::ZERO);
+        for lift in loading.lifts_of(crane) {
+            // A planned gap of less than a lift is only a slower lift.
+            if lift.due - free > self.terminal.lift {
+                pauses.push((free, lift.due, OTHER_WORK));
+            }
+            let lost_from = lift.start - lift.lost;
+            pauses.extend([(lift.due, lost_from, WAITING), (lost_from, lift.start, LOST)]);
+            free = lift.start + self.terminal.lift;
+        }
+        pauses.retain(|(from, until, _)| from < until);
+        pauses
     }
 
     fn draw_ship(&self, scene: &mut Scene, loading: &Loading, area: Rect, now: Time) {
@@ -97,9 +127,8 @@ impl LoadingChart<'_> {
         let mut rows = Vec::new();
         for (name, loading) in self.both() {
             for (crane, crane_name) in loading.quay_cranes.iter().enumerate() {
-                let lifts = || loading.lifts.iter().filter(|lift| lift.quay_crane == crane);
-                let waiting: Time =
-                    loading.waits(crane, &self.terminal).into_iter().map(|(from, until)| until - from).sum();
+                let lifts = || loading.lifts_of(crane);
+                let waiting: Time = lifts().map(|lift| lift.start - lift.due).sum();
                 let rehandles: usize = lifts().map(|lift| usize::from(lift.rehandles)).sum();
                 let end = lifts().next_back().map_or(Time::ZERO, |lift| lift.start + self.terminal.lift);
                 rows.push(vec![
@@ -108,10 +137,15 @@ impl LoadingChart<'_> {
                     lifts().count().to_string(),
                     rehandles.to_string(),
                     waiting.to_the_second(),
+                    lifts().map(|lift| lift.lost).sum::<Time>().to_the_second(),
                     end.to_the_second(),
                 ]);
             }
         }
-        Table::new(Self::TITLE, &["Loading", "Quay crane", "Lifts", "Rehandles", "Waiting", "Done at"], rows)
+        Table::new(
+            Self::TITLE,
+            &["Loading", "Quay crane", "Lifts", "Rehandles", "Waiting", "Of that, for rehandles", "Done at"],
+            rows,
+        )
     }
 }

@@ -19,6 +19,8 @@ pub enum SolveError {
     Swaps(#[from] NoSwaps),
     /// No block of the yard holds a container for the ship.
     NothingToLoad,
+    /// With no ship time, nothing tells which moves pay.
+    NoSequenceToAimAt,
     /// One of a yard's blocks cannot be planned.
     InBlock {
         name: String,

@@ -12,7 +12,7 @@ use crate::model::plan::{Aim, BayPlan, BayStatus, Swaps};
 use crate::model::ship::{Loading, ShipPlan, Terminal, Yard};
 use crate::model::yard::{AWAY, Bay, BayContent, Block, Time};
 use crate::runtime::Deadline;
-use crate::solve::bay::{BayProblem, sending_away_alone};
+use crate::solve::bay::{BayProblem, uncovering_by_truck};
 use crate::solve::ship::LoadingTask;
 
 /// For a yard of up to `USUAL_TARGETS`. A larger one gets more, up to the user's time limit.
@@ -82,7 +82,7 @@ impl LadderInputs {
     /// The rungs that this yard allows, in the order in which they are shown. Each adds one remedy, but for the last.
     pub fn remedies(&self) -> Vec<Remedies> {
         let swaps = self.yard.allows_swaps().is_ok();
-        let sends_away = self.yard.blocks.iter().any(|block| block.containers().any(|held| held.can_be_sent_away()));
+        let sends_away = self.yard.blocks.iter().any(|block| block.containers().any(|held| held.may_be_sent_away()));
         let mut rungs = vec![
             Remedies::default(),
             Remedies { swaps, ..Remedies::default() },
@@ -183,7 +183,10 @@ fn uncovered(block: &Block, bay: &Bay) -> BayPlan {
         BayContent::Layout(layout) => layout,
         BayContent::Work(work) => return BayPlan::given(bay.number, *work),
     };
-    let (moves, work) = sending_away_alone(&BayProblem::new(block, layout));
+    let (moves, work) = match block.rules.send_away {
+        true => uncovering_by_truck(&BayProblem::new(block, layout)),
+        false => (Vec::new(), Time::ZERO),
+    };
     let status = match layout.after(&moves).is_sorted(block.rules) {
         true if moves.is_empty() => BayStatus::Optimal,
         true => BayStatus::Feasible,

@@ -56,6 +56,9 @@ pub(super) async fn solve_for(
     if blocks.is_empty() {
         return Err(SolveError::NothingToLoad);
     }
+    if aim.is_some() && !yard.has_sequence() {
+        return Err(SolveError::NoSequenceToAimAt);
+    }
     aim.map_or(Ok(()), |payoff| payoff.terminal.validate())?;
     let fleets = fleets_of_each(&blocks, settings)?;
     let deadline = start_clock(workers, settings).await?;

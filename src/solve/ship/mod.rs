@@ -6,6 +6,7 @@
 mod anneal;
 mod estimate;
 mod pick_timer;
+mod sequence;
 mod swaps;
 mod task;
 #[cfg(test)]

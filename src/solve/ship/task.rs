@@ -33,6 +33,7 @@ pub struct TradeoffTask {
     seed: u64,
     limit: Duration,
     wants_curve: bool,
+    latest: Option<Time>,
 }
 
 impl TradeoffTask {
@@ -50,12 +51,17 @@ impl TradeoffTask {
         };
         let whole_work = moved().map(|bay| bay.work).chain(blocks.iter().zip(whole).map(second_lifts)).sum();
         let whole_moves = moved().map(|bay| bay.moves.len()).sum();
-        Self { yard, blanks, bays, whole_work, whole_moves, terminal, seed, limit, wants_curve: false }
+        Self { yard, blanks, bays, whole_work, whole_moves, terminal, seed, limit, wants_curve: false, latest: None }
     }
 
     /// Spends part of the time on plans that do less than enough.
     pub fn with_curve(self) -> Self {
         Self { wants_curve: true, ..self }
+    }
+
+    /// Gives up as much of [`Tradeoff::GRACE`] as would have the ship loaded after this time.
+    pub fn no_later_than(self, latest: Option<Time>) -> Self {
+        Self { latest, ..self }
     }
 
     pub(super) fn menus(&self, limit: Duration, stop: Stop) -> Vec<Menu<Digging>> {
@@ -86,9 +92,12 @@ impl Task for TradeoffTask {
         let menus = self.menus(self.limit / 3, stop);
         let (mut search, full_end) =
             PickSearch::new(&menus, PickTimer::new(&self.yard, &menus, self.terminal), self.seed);
-        let goal = full_end + Tradeoff::GRACE;
+        let with_grace = full_end + Tradeoff::GRACE;
+        let goal = self.latest.map_or(with_grace, |latest| latest.clamp(full_end, with_grace));
         let note = |search: &PickSearch| {
-            pacer.note(|news| *news = Some(Tradeoff::of(search, &menus, (self.whole_work, self.whole_moves, full_end))))
+            pacer.note(|news| {
+                *news = Some(Tradeoff::of(search, &menus, (self.whole_work, self.whole_moves, full_end), goal))
+            })
         };
         search.drop_bays(goal, pacer.remaining() / 2, stop);
         if self.wants_curve {

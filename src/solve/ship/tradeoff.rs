@@ -58,8 +58,7 @@ impl Tradeoff {
     pub const GRACE: Time = Time::from_secs(60);
 
     /// Of a long front it keeps the corners of the convex hull, which are the best at some prices, and evenly spread others.
-    pub(super) fn of(search: &PickSearch, menus: &[Menu<Digging>], full: (Time, usize, Time)) -> Self {
-        let goal = full.2 + Self::GRACE;
+    pub(super) fn of(search: &PickSearch, menus: &[Menu<Digging>], full: (Time, usize, Time), goal: Time) -> Self {
         let front: Vec<(Time, &Pick)> = search.front.iter().map(|(&work, pick)| (work, pick)).collect();
         let enough = front.iter().position(|(_, pick)| pick.end <= goal).unwrap_or_default();
         let corners = hull(&front.iter().map(|(work, pick)| (work.secs(), pick.end.secs())).collect::<Vec<_>>());

@@ -66,9 +66,9 @@ pub(super) fn start(store: Store) {
 }
 
 impl Loaded {
-    /// Whether there is anything to load.
-    pub fn has_a_ship(&self) -> bool {
-        self.end() > Time::ZERO
+    /// Whether there is anything to load, and a sequence to load it by.
+    pub fn has_a_ship_time(&self) -> bool {
+        self.end() > Time::ZERO && self.plan.has_sequence()
     }
 
     pub fn end(&self) -> Time {

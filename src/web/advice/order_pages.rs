@@ -6,7 +6,7 @@ use crate::files::{ShiftStart, SlotName, WorkOrder, work_orders};
 use crate::model::plan::Plan;
 use crate::model::words::counted;
 use crate::model::yard::site::Site;
-use crate::model::yard::{Block, Guesswork, Time};
+use crate::model::yard::{Block, Time};
 use crate::present::advice::CraneDay;
 use crate::present::chart::Table;
 use crate::web::widgets::DataTable;
@@ -30,7 +30,7 @@ pub fn order_pages(plan: &Plan, shift: Option<ShiftStart>) -> AnyView {
         let title = format!("Work order for crane {}: {}", index + 1, plan.block.name);
         for (number, on_page) in (1..).zip(rows.chunks(ROWS_ON_A_PAGE)) {
             let table = Table::new(&title, &HEAD, on_page.to_vec());
-            let warning = plan.block.guesswork.partial_list.then_some(Guesswork::PARTIAL_LIST);
+            let warning = plan.block.guesswork.warning_for_orders();
             pages.push(view! {
                 <section class="report-order">
                     <div class="row">

@@ -82,7 +82,7 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
                     <p class="hint">{byline(store, [&plan.block])}</p>
                 </header>
                 {use_loading().verdict.get().filter(|_| !store.has_several_blocks()).map(|ship| view! {
-                    <p><strong>{ship.headline()}</strong> " " {ship.trade()} " " {ship.basis(&store.terminal.get())}</p>
+                    <p><strong>{ship.headline()}</strong> " " {ship.details(&store.terminal.get()).join(" ")}</p>
                 })}
                 {study.recommendation().map(verdict)}
                 {unsorted_bays(&plan).map(|text| view! { <p>{text}</p> })}

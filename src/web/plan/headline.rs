@@ -125,8 +125,8 @@ fn ShipTime() -> impl IntoView {
     let condition = move || Some(view! { <dd class="condition">{estimate.read().as_ref()?.condition()?}</dd> });
     view! {
         <div class="ship-time">
-            <dt>"Ship loaded in (estimate)"</dt>
-            <dd>{move || estimate.read().as_ref().map_or("–".into(), |ship| ship.with.to_string())} " " <small>{contrast}</small></dd>
+            <dt>{move || estimate.read().as_ref().map_or(ShipVerdict::SHIP_TIME, ShipVerdict::measure)}</dt>
+            <dd>{move || estimate.read().as_ref().map_or("–".into(), ShipVerdict::figure)} " " <small>{contrast}</small></dd>
             {condition}
         </div>
     }

@@ -32,7 +32,7 @@ impl ShipStudy {
         self.loading
             .last
             .get()
-            .filter(|loaded| loaded.has_lifts)
+            .filter(|loaded| loaded.has_lifts && loaded.has_a_ship_time())
             .map(|loaded| read(&LoadingChart { loadings: &loaded.loadings, terminal: loaded.terminal }))
     }
 

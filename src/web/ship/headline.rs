@@ -16,12 +16,14 @@ pub fn ShipHeadline() -> impl IntoView {
     let of = move |words: fn(&ShipVerdict) -> String| move || verdict.read().as_ref().map(words);
     let or_dash = move |words| move || of(words)().unwrap_or_else(|| "–".into());
     let condition = move || Some(view! { <dd class="condition">{verdict.read().as_ref()?.condition()?}</dd> });
+    let planned =
+        Memo::new(move |_| study.loading.last.get().filter(|loaded| loaded.has_a_ship_time())?.loadings.planned);
     let standing = move || match (&*store.solve_state.read(), verdict.get()) {
         (SolveState::Running(search), _) => search.line(store.settings.read().time_limit),
         _ if store.ship_plan.read().is_none() => "There is no plan for this yard yet.".into(),
         _ if study.loading.current.read().is_none() => "Working it out…".into(),
         (state, Some(verdict)) => {
-            format!("{} {} {}", verdict.trade(), verdict.basis(&store.terminal.get()), state.caveat())
+            format!("{} {}", verdict.details(&store.terminal.get()).join(" "), state.caveat())
         }
         _ => "There is no container with a load order here, so there is no loading to estimate.".into(),
     };
@@ -41,12 +43,13 @@ pub fn ShipHeadline() -> impl IntoView {
     };
     view! {
         <section class="headline ship-headline card" aria-label="The ship">
-            <dl>
+            <dl class:has-plan=move || planned.get().is_some()>
                 <div>
-                    <dt>"Ship loaded in (estimate)"</dt>
-                    <dd>{or_dash(|ship| ship.with.to_string())} " " <small>{of(ShipVerdict::contrast)}</small></dd>
+                    <dt>{move || verdict.read().as_ref().map_or(ShipVerdict::SHIP_TIME, ShipVerdict::measure)}</dt>
+                    <dd>{or_dash(ShipVerdict::figure)} " " <small>{of(ShipVerdict::contrast)}</small></dd>
                     {condition}
                 </div>
+                {move || planned.get().map(|end| view! { <div><dt>"The terminal's plan"</dt><dd>{end.to_string()}</dd></div> })}
                 <div><dt>"Moves before it comes"</dt><dd>{or_dash(ShipVerdict::effort)}</dd></div>
                 <div><dt>"Crane work"</dt><dd>{or_dash(|ship| ship.work.to_string())}</dd></div>
             </dl>
@@ -125,7 +128,7 @@ fn Advice() -> impl IntoView {
     };
     view! {
         <div class="notice ship-advice" class:warning=is_outdated
-            hidden=move || !is_outdated.get() && study.loading.last.get().is_none_or(|loaded| !loaded.has_a_ship())
+            hidden=move || !is_outdated.get() && study.loading.last.get().is_none_or(|loaded| !loaded.has_a_ship_time())
         >
             <p aria-live="polite">{words} " " <span class="list-loss">{loss}</span></p>
             <button type="button" class="primary" hidden=move || enough.get().is_none() on:click=move |_| study.take(enough.get())>

@@ -86,7 +86,7 @@ pub fn Ladder() -> impl IntoView {
     let no_swaps = Memo::new(move |_| store.yard.read().allows_swaps().err());
     let head = LadderRow::HEAD.map(|name| view! { <th scope="col">{name}</th> });
     view! {
-        <section class="card stack tight ladder" aria-labelledby="ladder-title" hidden=move || remedies.read().is_empty()>
+        <section class="card stack tight remedies" aria-labelledby="ladder-title" hidden=move || remedies.read().is_empty()>
             <div class="row">
                 <h2 id="ladder-title">{LadderRow::TITLE}</h2>
                 <span class="hint">"Nothing is swapped or sent away until you choose it."</span>

@@ -26,7 +26,7 @@ fn screen() -> AnyView {
     let study = study::use_ship();
     let has_plan = Memo::new(move |_| study.store.ship_plan.read().is_some());
     let is_loaded =
-        Memo::new(move |_| study.loading.last.get().is_some_and(|loaded| loaded.has_lifts && loaded.has_a_ship()));
+        Memo::new(move |_| study.loading.last.get().is_some_and(|loaded| loaded.has_lifts && loaded.has_a_ship_time()));
     view! {
         <div class="plan ship-screen">
             <controls::ShipControls />

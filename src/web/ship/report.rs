@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::study::{ShipStudy, use_ship};
 use crate::model::ship::ShipPlan;
 use crate::present::advice::unsorted_bays;
-use crate::present::chart::Size;
-use crate::present::ship::{LoadingChart, SpreadChart, TradeChart, blocks_table};
+use crate::present::chart::{Size, Table};
+use crate::present::ship::{LadderRow, LoadingChart, SpreadChart, TradeChart, blocks_table, swap_words, swaps_table};
 use crate::web::advice::{byline, order_pages, printed_figure, use_study};
 use crate::web::state::{Screen, Store, use_store};
 use crate::web::widgets::DataTable;
@@ -27,7 +27,7 @@ fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
         view! {
             <div class="verdict notice">
                 <p class="verdict-headline">{verdict.headline()}</p>
-                <p>{format!("The plan makes {}. {} {}", verdict.effort(), verdict.trade(), verdict.basis(&store.terminal.get()))}</p>
+                <p>{format!("The plan makes {}. {}", verdict.effort(), verdict.details(&store.terminal.get()).join(" "))}</p>
             </div>
         }
     });
@@ -39,8 +39,6 @@ fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
     });
     let spread =
         study.with_spread_chart(|chart| printed_figure(SpreadChart::TITLE, chart.scene(HALF), Some(chart.sentence())));
-    let blocks = blocks_table(ship);
-    let page_rows = blocks.row_count;
     let unsorted = ship.plans.iter().filter_map(|plan| Some(format!("{}. {}", plan.block.name, unsorted_bays(plan)?)));
     view! {
         <article class="report">
@@ -50,15 +48,23 @@ fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
                     <p class="hint">{byline(store, ship.plans.iter().map(|plan| &plan.block))}</p>
                 </header>
                 {verdict}
+                {swap_words(ship).map(|words| view! { <p>{words}</p> })}
                 {loading}
                 <div class="report-charts">{trade} {spread}</div>
-                <DataTable table=move || blocks.clone() page_rows />
+                {whole_table(LadderRow::table(&study.ladder.rows.read()))}
+                {whole_table(blocks_table(ship))}
                 {unsorted.map(|text| view! { <p>{text}</p> }).collect_view()}
                 <h2>"Assumptions"</h2>
                 <ul class="hint">{store.notes.get().iter().map(|note| view! { <li>{note.to_string()}</li> }).collect_view()}</ul>
             </section>
+            {swaps_table(ship).map(|swaps| view! { <section class="report-order">{whole_table(swaps)}</section> })}
             {ship.plans.iter().map(|plan| order_pages(plan, store.figures.get().shift_start)).collect_view()}
         </article>
     }
     .into_any()
+}
+
+fn whole_table(table: Table) -> AnyView {
+    let page_rows = table.row_count.max(1);
+    view! { <DataTable table=move || table.clone() page_rows /> }.into_any()
 }

@@ -90,11 +90,9 @@ pub fn start(store: Store) {
     let is_due = move || {
         store.screen.get() == Screen::Ship
             && study.ladder.has_ended()
-            && study
-                .loading
-                .last
-                .get()
-                .is_some_and(|loaded| loaded.has_lifts && loaded.terminal == store.terminal.get())
+            && study.loading.last.get().is_some_and(|loaded| {
+                loaded.has_lifts && loaded.plan.has_sequence() && loaded.terminal == store.terminal.get()
+            })
     };
     let lacks_full = move || {
         let job = store.job.read();

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::{Screen, SolveState, Store};
 use crate::files::OpenedYard;
 use crate::files::job::Job;
-use crate::model::ship::generate_yard;
+use crate::model::ship::generate_stowed_yard;
 use crate::model::yard::{Block, Recipe, Rules};
 use crate::present::refusals::BrokenPlan;
 
@@ -106,8 +106,8 @@ impl Store {
     }
 
     pub fn open_example_yard(self) {
-        let shape = Recipe { bays: 16, stacks: 6, max_tiers: 5, fill: 0.6, target_share: 0.25, ..Recipe::default() };
-        let yard = generate_yard(&Recipe { rules: Rules::CLASSIC, ..shape }, 6);
+        let shape = Recipe { bays: 15, stacks: 6, max_tiers: 5, fill: 0.73, target_share: 0.16, ..Recipe::default() };
+        let yard = generate_stowed_yard(&Recipe { rules: Rules::CLASSIC, ..shape }, 12);
         let mut job = self.job_for(yard.expect("the example is within the limits"));
         (job.settings.cranes, job.settings.window) = (None, None);
         self.open_and_show(job);

@@ -61,7 +61,7 @@ impl SwapBay {
                 target,
                 footprint: container.footprint() as u8,
                 has_roof: container.has_roof(),
-                can_be_sent_away: rules.send_away && target.is_none() && container.special.is_empty(),
+                can_be_sent_away: rules.send_away && container.may_be_sent_away(),
             }
         };
         let columns = layout.stacks.iter().map(|stack| Column {
