@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import writeWorkbook from "write-excel-file/node";
 import { button, command, enter, inProject, printTable, solverOf, timed, timedUpload, unfold, wasmMegabytes, withPage } from "./driver.mjs";
-import { wholeShip } from "./ship.mjs";
+import { ladder, wholeShip } from "./ship.mjs";
 
 /** @typedef {import("./driver.mjs").Page} Page */
 
@@ -243,6 +243,8 @@ const SECTIONS = {
   },
 
   whole_ship: wholeShip,
+
+  ladder,
 
   async inventory() {
     // The stacks are already sorted, so no time goes to searching.

@@ -6,6 +6,7 @@ from pathlib import Path
 import bays
 import cranes
 import public
+import remedies
 import scale
 import ship
 import teams
@@ -25,6 +26,8 @@ OWN_DATA = [
     scale.inventories,
     ship.moves_that_pay,
     ship.large_yards,
+    remedies.swaps_and_sending_away,
+    remedies.large_swaps,
 ]
 OUTSIDE_DATA = [public.public_sets, public.records, public.exact_peer, teams.two_workers_public]
 

@@ -43,35 +43,71 @@ function largeYard(blocks) {
   return [["container,block,bay,stack,tier,max_tiers", ...rows].join("\n"), ["container,load order", ...list].join("\n")];
 }
 
-/** @type {(name: string, texts: (string | Buffer)[], fixes?: string[]) => Promise<(string | number)[]>} */
-const measure = (name, texts, fixes = []) =>
+/**
+ * The seconds from choosing the files until the page shows this text, less those in the review. Faulty rows are left out.
+ * @type {(page: Page, texts: (string | Buffer)[], text: RegExp) => Promise<number>}
+ */
+async function opened(page, texts, text) {
+  // Files given as bytes would be decoded on the page's own thread, and count as its task.
+  const folder = mkdtempSync(join(tmpdir(), "premarshal-"));
+  const files = texts.map((_, index) => join(folder, `file-${index}.csv`));
+  files.forEach((file, index) => writeFileSync(file, texts[index]));
+  let seconds = await until(page, () => page.locator("input[type=file]").setInputFiles(files), new RegExp(`${text.source}|Review file`));
+  if (await page.getByRole("dialog").isVisible()) {
+    const [open, fix] = [button(page, "Open yard").and(page.locator(":enabled")), page.getByRole("button", { name: /^(Leave out|Fill the gaps)/ })];
+    while (!(await open.isVisible())) {
+      await fix.last().click();
+      await page.waitForTimeout(1000);
+    }
+    seconds += await until(page, () => open.click(), text);
+  }
+  rmSync(folder, { recursive: true });
+  return seconds;
+}
+
+/** @type {(folder: string, list: string) => Buffer[]} */
+const sample = (folder, list) => ["yard.csv", list].map((file) => readFileSync(inProject(`tests/data/yard-files/${folder}/${file}`)));
+/** `PREMARSHAL_SHIP=YARD,LIST` adds a ship from elsewhere. */
+const other = process.env.PREMARSHAL_SHIP?.split(",").map((file) => readFileSync(file));
+
+/** @type {(name: string, texts: (string | Buffer)[]) => Promise<(string | number)[]>} */
+const measure = (name, texts) =>
   withPage(async (page) => {
     const longest = await page.evaluateHandle(() => {
       const task = { ms: 0 };
       new PerformanceObserver((list) => list.getEntries().forEach((each) => (task.ms = Math.max(task.ms, each.duration)))).observe({ type: "longtask" });
       return task;
     });
-    // Files given as bytes would be decoded on the page's own thread, and count as its task.
-    const folder = mkdtempSync(join(tmpdir(), "premarshal-"));
-    const files = texts.map((_, index) => join(folder, `file-${index}.csv`));
-    files.forEach((file, index) => writeFileSync(file, texts[index]));
-    let seconds = await until(page, () => page.locator("input[type=file]").setInputFiles(files), /Without the plan:|Review file/);
-    if (await page.getByRole("dialog").isVisible()) {
-      for (const fix of fixes) await page.getByRole("button", { name: fix }).click();
-      await button(page, "Open yard").and(page.locator(":enabled")).waitFor();
-      seconds += await until(page, () => button(page, "Open yard").click(), /Without the plan:/);
-    }
-    rmSync(folder, { recursive: true });
+    const seconds = await opened(page, texts, /Without the plan:/);
     const runs = await until(page, () => enter(page, "Rolled (%)", "7"), /If 7% of the containers/);
     const [enough] = (await page.getByText(/moves are enough|No plan with fewer|Leave the yard alone/).first().innerText()).match(/\d+ of the \d+/) ?? ["–"];
     return [name, seconds, runs, enough.replace("the ", ""), (await longest.jsonValue()).ms, Math.round(await wasmMegabytes(page))];
   });
 
-/** `PREMARSHAL_SHIP=YARD,LIST` adds a ship from elsewhere, whose faulty rows are left out and whose gaps are filled. */
 export async function wholeShip() {
-  const rows = [await measure("Sample", ["yard.csv", "load-list.csv"].map((file) => readFileSync(inProject(`tests/data/yard-files/ship/${file}`))))];
-  const other = process.env.PREMARSHAL_SHIP?.split(",").map((file) => readFileSync(file));
-  if (other) rows.push(await measure("Other ship", other, ["Leave out", "Fill the gaps"]));
+  const rows = [await measure("Sample", sample("ship", "load-list.csv"))];
+  if (other) rows.push(await measure("Other ship", other));
   for (const blocks of [25, 50, 100]) rows.push(await measure(`${blocks} blocks`, largeYard(blocks)));
   printTable(["Yard", "To both loadings, s", "200 changed lists, s", "Moves that pay", "Longest task, ms", "Page's wasm, MB"], rows);
+}
+
+export async function ladder() {
+  /** @type {(name: string, texts: Buffer[]) => Promise<(string | number)[]>} */
+  const row = async (name, texts) => {
+    const runs = [];
+    for (let run = 0; run < 5; run++) {
+      runs.push(
+        await withPage(async (page) => {
+          // This row is the last to be worked out.
+          const seconds = await opened(page, texts, /Only re-stack\s*\d/);
+          const cells = await page.getByRole("row", { name: "Swap, send away and re-stack" }).getByRole("cell").allTextContents();
+          return { seconds, figures: cells.slice(0, 2).join(", ") };
+        }),
+      );
+    }
+    runs.sort((a, b) => a.seconds - b.seconds);
+    return [name, runs[2].seconds, runs[4].seconds, runs[2].figures];
+  };
+  const rows = [await row("Night", sample("night", "work-plan.csv")), ...(other ? [await row("Other ship", other)] : [])];
+  printTable(["Yard", "To the whole ladder, median of 5, s", "Slowest, s", "With all remedies: moves, rehandles"], rows);
 }

@@ -21,9 +21,13 @@ def move_count(plan: dict[str, Any]) -> int:
     return sum(len(bay["moves"]) for bay in all_bays(plan))
 
 
-def ship_seconds(plan: dict[str, Any], flags: str) -> float:
+def simulate(plan: dict[str, Any], flags: str = "") -> dict[str, Any]:
     command = [str(COMMAND), "simulate", "-", "--json", *flags.split()]
-    return float(json.loads(subprocess.check_output(command, input=json.dumps(plan), text=True))["with"]["ship_s"])
+    return dict(json.loads(subprocess.check_output(command, input=json.dumps(plan), text=True)))
+
+
+def ship_seconds(plan: dict[str, Any], flags: str) -> float:
+    return float(simulate(plan, flags)["with"]["ship_s"])
 
 
 def without_bay(plan: dict[str, Any], index: int) -> dict[str, Any]:

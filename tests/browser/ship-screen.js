@@ -4,6 +4,7 @@ import { button, expect, saved } from "./fixtures.js";
 
 export const ship = (page) => page.getByRole("region", { name: "The ship" });
 export const tiles = (page) => page.getByRole("region", { name: "The yard" }).locator(".tile");
+export const remedies = (page) => page.getByRole("region", { name: "What can be done before the ship comes" }).locator("tbody tr");
 export const effort = (page) => ship(page).locator('dt:text-is("Moves before it comes") + dd');
 export const shipTime = (page) => ship(page).locator('dt:text-is("Ship loaded in (estimate)") + dd');
 export const downloaded = async (page, name) => JSON.parse((await saved(page, button(page, name))).text);
@@ -29,6 +30,12 @@ export function loadList(letters, blocks, each, quayCranes = 0) {
   return csv(`${letters}-list-${each}.csv`, [`container,load order${quayCranes ? ",quay crane" : ""}`, ...Array.from({ length: blocks * each }, (_, n) => row(n).join(","))]);
 }
 
+/** The same list with ports and weights, so that some of its containers are alike. */
+export function withPorts({ name, buffer }) {
+  const [head, ...rows] = String(buffer).split("\n");
+  return csv(name, [`${head},POD,Weight (kg)`, ...rows.map((row, n) => `${row},${n % 5 < 2 ? "NLRTM" : "SGSIN"},${12_000 + 450 * (n % 7)}`)]);
+}
+
 /** Waits until this yard is open, and its plan can be taken away. */
 export async function planned(page, name) {
   await expect(page).toHaveTitle(`Ship: ${name} · Premarshal`);
@@ -52,4 +59,13 @@ export async function written(page) {
     return cards.every(({ stamp }, index) => stored[index]?.stamp.revision === stamp.revision);
   };
   await expect.poll(() => page.evaluate(isWritten)).toBe(true);
+}
+
+/** Takes a row of the ladder, and returns its number of moves. */
+export async function chooseRemedy(page, name) {
+  await button(page, `Choose: ${name}`).click();
+  await expect(button(page, `Chosen: ${name}`)).toBeVisible();
+  const count = await remedies(page).filter({ has: button(page, `Chosen: ${name}`) }).locator("td").first().textContent();
+  await expect(effort(page)).toHaveText(new RegExp(`^${count} moves?`));
+  return Number(count);
 }

@@ -2,7 +2,7 @@
 
 import { button, expect, openSolved, saved, test } from "./fixtures.js";
 import { enter, figure, unfold, upload } from "./plan-screen.js";
-import { containers, downloaded, effort, inventory, loadList, moves, movesOf, ship, shipPlan, targets, tiles, written } from "./ship-screen.js";
+import { chooseRemedy, containers, downloaded, effort, inventory, loadList, moves, movesOf, remedies, ship, shipPlan, targets, tiles, withPorts, written } from "./ship-screen.js";
 
 /** `WALKS=40` makes a longer run. */
 const WALKS = Number(process.env.WALKS ?? 3);
@@ -15,7 +15,7 @@ function picker(seed) {
   return (items) => items[(state = (state * 48271) % 2147483647) % items.length];
 }
 
-const newJob = ([letters, blocks], each) => ({ letters, each, moveTimes: Array(blocks).fill(120), shift: undefined, plan: null, isOutdated: false });
+const newJob = ([letters, blocks], each) => ({ letters, each, moveTimes: Array(blocks).fill(120), shift: undefined, plan: null, isOutdated: false, swaps: false });
 const blockName = (job, index) => `Block ${job.letters[0]}${index + 1}`;
 
 /** A tab's history. An entry with no block is on the Ship screen. */
@@ -62,6 +62,7 @@ async function expectJob({ page, here: { job, block } }) {
   await expect(page).toHaveTitle(`Ship: ${job.letters} · Premarshal`);
   await expect(tiles(page)).toHaveText(job.moveTimes.map(() => new RegExp(`${job.each} to load`)));
   await expect(page.getByLabel("Shift starts at")).toHaveValue(job.shift ?? "");
+  await expect(page.getByRole("checkbox", { name: "Swap like containers" })).toBeChecked({ checked: job.swaps });
   if (job.isOutdated) {
     await expect(ship(page)).toContainText("Out of date");
     await expect(button(page, "Plan (JSON)")).toBeDisabled();
@@ -83,7 +84,7 @@ async function expectJob({ page, here: { job, block } }) {
 const steps = {
   async open(tab, pick) {
     const [which, each] = [pick(SHIPS), pick([12, 16, 20].filter((count) => count !== tab.here.job?.each))];
-    const [yard, list] = [inventory(...which), loadList(...which, each)];
+    const [yard, list] = [inventory(...which), withPorts(loadList(...which, each))];
     if (pick([true, false])) {
       await upload(tab.page, list);
       await expect(tab.page.getByText(`${list.name} is a load list`)).toBeVisible();
@@ -95,7 +96,7 @@ const steps = {
   },
   async revise(tab) {
     const { letters, moveTimes, each, shift } = tab.here.job;
-    await upload(tab.page, loadList(letters, moveTimes.length, each + 1));
+    await upload(tab.page, withPorts(loadList(letters, moveTimes.length, each + 1)));
     await tab.page.getByRole("button", { name: `Use it with ${letters}.csv` }).click();
     tab.push({ job: { ...newJob([letters, moveTimes.length], each + 1), shift } });
   },
@@ -132,6 +133,15 @@ const steps = {
     }
     Object.assign(job, { plan: null, isOutdated: false });
   },
+  async remedy(tab, pick) {
+    await tab.toShip();
+    const { page, here: { job } } = tab;
+    await expect(remedies(page).locator("button:enabled")).toHaveCount(5);
+    const others = await remedies(page).locator("button[aria-pressed=false]").evaluateAll((buttons) => buttons.map((each) => each.ariaLabel));
+    const name = pick(others).replace("Choose: ", "");
+    await chooseRemedy(page, name);
+    Object.assign(job, { plan: null, isOutdated: false, swaps: name.startsWith("Swap") });
+  },
   tile: (tab, pick) => tab.toBlock(pick([...tab.here.job.moveTimes.keys()])),
   back: (tab) => tab.at > 1 && (tab.at--, tab.page.goBack()),
   forward: (tab) => tab.at < tab.entries.length - 1 && (tab.at++, tab.page.goForward()),
@@ -143,7 +153,7 @@ const steps = {
     const other = new Tab(await page.context().newPage(), structuredClone(here.job));
     await other.page.goto("./#ship");
     await expectJob(other);
-    await steps[pick(["open", "edit", "choose", "shift"])](other, pick);
+    await steps[pick(["open", "edit", "choose", "remedy", "shift"])](other, pick);
     await expectJob(other);
     await written(other.page);
     await other.page.close();

@@ -8,13 +8,13 @@ use super::Yard;
 use crate::model::plan::Swaps;
 use crate::model::yard::Container;
 
-/// Why a yard allows no swaps.
+/// What a yard lacks, if it allows no swaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 pub enum NoSwaps {
-    NoNumbers,
-    NoPorts,
-    NoWeights,
-    NoSequence,
+    Numbers,
+    Ports,
+    Weights,
+    Sequence,
 }
 
 impl Yard {
@@ -26,9 +26,9 @@ impl Yard {
     pub fn allows_swaps(&self) -> Result<(), NoSwaps> {
         let targets = || self.blocks.iter().flat_map(|block| block.containers()).filter(|held| held.is_target());
         let needs = |is_known: fn(&Container) -> bool, lack| targets().any(is_known).then_some(()).ok_or(lack);
-        self.has_sequence().then_some(()).ok_or(NoSwaps::NoSequence)?;
-        needs(|target| target.port.is_some(), NoSwaps::NoPorts)?;
-        needs(|target| target.weight_kg.is_some(), NoSwaps::NoWeights)?;
-        needs(|target| target.id.is_some(), NoSwaps::NoNumbers)
+        self.has_sequence().then_some(()).ok_or(NoSwaps::Sequence)?;
+        needs(|target| target.port.is_some(), NoSwaps::Ports)?;
+        needs(|target| target.weight_kg.is_some(), NoSwaps::Weights)?;
+        needs(|target| target.id.is_some(), NoSwaps::Numbers)
     }
 }

@@ -21,12 +21,12 @@ impl Display for Likeness {
 impl Display for NoSwaps {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let lacking = match self {
-            Self::NoSequence => {
+            Self::Sequence => {
                 return f.write_str("No container can be swapped, since there is no load sequence yet.");
             }
-            Self::NoPorts => "port",
-            Self::NoWeights => "weight",
-            Self::NoNumbers => "number",
+            Self::Ports => "port",
+            Self::Weights => "weight",
+            Self::Numbers => "number",
         };
         write!(
             f,

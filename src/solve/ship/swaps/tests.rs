@@ -11,11 +11,10 @@ use crate::model::ship::{Loading, Loadings, NoSwaps, ShipPlan, Terminal, Yard, Y
 use crate::model::yard::{Bay, Block, Container, Layout, Length, Recipe, Rules, Special, Specials, Time};
 use crate::runtime::Threads;
 use crate::solve::planner::{BayCache, LadderInputs, Remedies, Settings, ShipGoal, SolveError, solve_ship};
+use crate::solve::ship::sequence::FixedSequence;
 
-fn edit_containers(yard: &mut Yard, mut edit: impl FnMut(&mut Container)) {
-    let bays = yard.blocks.iter_mut().flat_map(|block| &mut Arc::make_mut(block).bays);
-    let stacks = bays.filter_map(Bay::layout_mut).flat_map(|layout| &mut layout.stacks);
-    stacks.flat_map(|stack| &mut stack.containers).for_each(&mut edit);
+fn edit_containers(yard: &mut Yard, edit: impl FnMut(&mut Container)) {
+    yard.blocks.iter_mut().flat_map(|block| Arc::make_mut(block).containers_mut()).for_each(edit);
 }
 
 /// Two small blocks with few classes. By its seed it has planned times, equal orders or neither.
@@ -104,6 +103,28 @@ fn yard_of(stacks: &[&[u32]]) -> Yard {
 }
 
 #[test]
+fn a_sequence_with_trades_agrees_with_the_loading_model() {
+    for seed in (0..12).filter(|seed| seed % 3 < 2) {
+        let (mut yard, rng) = (swappable_yard(seed), &mut rng(seed));
+        let terminal = Terminal { trucks: 1 + seed as usize % 4, ..Terminal::USUAL };
+        let to_load = |yard: &Yard| YardToLoad::of(yard.blocks.iter().map(|block| &**block));
+        let targets = yard.blocks.iter().flat_map(|block| block.containers()).filter(|held| held.is_target());
+        let ids = Vec::from_iter(targets.filter_map(|target| target.id.clone()));
+        let mut sequence = FixedSequence::of(&to_load(&yard), &Loading::of(&to_load(&yard), &terminal), &terminal);
+        for _ in 0..10 {
+            let (one, other) = (below(rng, ids.len()), below(rng, ids.len()));
+            let swap =
+                |(own, slot): (usize, usize)| Swap { container: ids[own].clone(), takes_slot_of: ids[slot].clone() };
+            yard = yard.with_swaps(Some(&Swaps { within_kg: 0, list: [(one, other), (other, one)].map(swap).into() }));
+            let loading = Loading::of(&to_load(&yard), &terminal);
+            sequence.trade(one, other);
+            loading.lifts.iter().for_each(|lift| sequence.set_rehandles(lift.target, lift.rehandles));
+            assert_eq!(sequence.finishes().iter().max(), Some(&loading.end), "seed {seed}");
+        }
+    }
+}
+
+#[test]
 fn nothing_is_swapped_that_need_not_be() {
     assert_eq!(solved(&yard_of(&[&[2, 1], &[4, 3], &[]]), within(0)).unwrap().swapped(), []);
     let ship = solved(&yard_of(&[&[1, 2], &[4, 3], &[6, 5]]), within(0)).unwrap();
@@ -117,9 +138,9 @@ fn swaps_are_refused_with_no_port_or_no_weight() {
         edit_containers(&mut yard, forget);
         solved(&yard, within(1_000)).unwrap_err()
     };
-    assert_eq!(without(|container| container.port = None), NoSwaps::NoPorts.into());
-    assert_eq!(without(|container| container.weight_kg = None), NoSwaps::NoWeights.into());
-    assert_eq!(without(|container| container.id = None), NoSwaps::NoNumbers.into());
+    assert_eq!(without(|container| container.port = None), NoSwaps::Ports.into());
+    assert_eq!(without(|container| container.weight_kg = None), NoSwaps::Weights.into());
+    assert_eq!(without(|container| container.id = None), NoSwaps::Numbers.into());
 }
 
 #[test]
@@ -127,7 +148,11 @@ fn the_checker_refuses_each_kind_of_wrong_swap() {
     use SwapViolation::*;
     let first_fault = |pairs: &[(&str, &str)], edit: fn(&mut Container)| {
         let mut yard = yard_of(&[&[1, 2], &[3, 4]]);
-        edit_containers(&mut yard, |container| (container.order == Some(2)).then(|| edit(container)).unwrap_or(()));
+        edit_containers(&mut yard, |container| {
+            if container.order == Some(2) {
+                edit(container)
+            }
+        });
         let swap = |&(own, other): &(&str, &str)| Swap { container: own.into(), takes_slot_of: other.into() };
         let swaps = Swaps { within_kg: 500, list: pairs.iter().map(swap).collect() };
         check_swaps(&swaps, [&*yard.blocks[0]].into_iter()).into_iter().find_map(|broken| match broken {
@@ -137,7 +162,7 @@ fn the_checker_refuses_each_kind_of_wrong_swap() {
     };
     let pair = [("1", "2"), ("2", "1")];
     assert_eq!(first_fault(&[("1", "2"), ("2", "3"), ("3", "1")], |second| second.weight_kg = Some(10_500)), None);
-    let edits: [(fn(&mut Container), SwapViolation); 10] = [
+    let edits: [(fn(&mut Container), _); 10] = [
         (|second| second.weight_kg = Some(10_501), Weight { apart_kg: 501, within_kg: 500 }),
         (|second| second.weight_kg = None, NoWeight),
         (|second| second.port = Some("SGSIN".into()), Unlike(Likeness::Port)),
