@@ -111,6 +111,17 @@ fn a_plan_file_carries_the_figures_that_it_was_judged_by() {
     }
 }
 
+/// Fields may be added, and none may go or change.
+fn has_all_of(new: &Value, old: &Value) -> bool {
+    match (new, old) {
+        (_, Value::Object(fields)) => fields.iter().all(|(name, old)| has_all_of(&new[name], old)),
+        (Value::Array(new), Value::Array(old)) => {
+            new.len() == old.len() && new.iter().zip(old).all(|(new, old)| has_all_of(new, old))
+        }
+        _ => new == old,
+    }
+}
+
 #[test]
 fn files_of_the_first_release_with_ships_still_open() {
     let (here, kept) = (Path::new("."), "tests/data/version-1/with-ships");
@@ -120,7 +131,8 @@ fn files_of_the_first_release_with_ships_still_open() {
     assert_eq!(json(&format!("export {kept}/yard.json --format block-json"), here), saved("yard.json"));
     assert_eq!(json(&format!("export {kept}/block.json --format block-json"), here), saved("block.json"));
     assert_eq!(json(&format!("export {kept}/plan.json --format block-json"), here), saved("block.json"));
-    assert_eq!(json(&format!("simulate {kept}/ship-plan.json --json"), here), saved("ship-plan-loading.json"));
+    let loading = json(&format!("simulate {kept}/ship-plan.json --json"), here);
+    assert!(has_all_of(&loading, &saved("ship-plan-loading.json")), "{loading}");
     assert_eq!(run(&format!("check {kept}/plan.json"), here).0, 0);
 }
 
@@ -131,5 +143,8 @@ fn files_of_the_first_release_still_open() {
     let saved: Value = serde_json::from_str(include_str!("data/version-1/block.json")).unwrap();
     assert_eq!(json("export tests/data/version-1/block.json --format block-json", here), saved);
     assert_eq!(json("export tests/data/version-1/plan.json --format block-json", here), saved);
-    assert_eq!(json("export tests/data/version-1/block.csv --format block-json", here)["bays"], saved["bays"]);
+    assert!(has_all_of(
+        &json("export tests/data/version-1/block.csv --format block-json", here)["bays"],
+        &saved["bays"]
+    ));
 }

@@ -10,6 +10,7 @@ const swaps = (page) => page.getByRole("region", { name: "Swaps" });
 test("a crane work plan gives three times, and all the remedies are one click that outlasts a reload", async ({ page }) => {
   await openSolved(page);
   await upload(page, ["yard.csv", "work-plan.csv"].map((name) => dataFile(`yard-files/night/${name}`)));
+  await button(page, "Open yard").click();
   await planned(page, "yard");
   await expect(shipTime(page)).toContainText("not 10 h 51 min");
   await expect(ship(page)).toContainText("The terminal's own plan takes 9 h 2 min.");

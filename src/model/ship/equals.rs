@@ -5,28 +5,27 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::loader::Loader;
-use super::loading::Lift;
+use super::loader::{Lift, Loader};
 use crate::model::yard::Time;
 
 /// The quay crane that the list names, if any.
 type Named = Option<u8>;
 /// A time, and the target that it is for.
-type Timed = (Time, usize);
+type TimedTarget = (Time, usize);
 
 #[derive(Default)]
 pub(super) struct Equals {
     /// By yard crane and quay crane.
     queues: BTreeMap<(usize, Named), Queue>,
     /// For each quay crane, the quickest of each of its queues.
-    quickest: BTreeMap<Named, BTreeSet<Timed>>,
+    quickest: BTreeMap<Named, BTreeSet<TimedTarget>>,
 }
 
 #[derive(Default)]
 struct Queue {
     /// Their numbers rise with their bays.
     targets: BTreeSet<usize>,
-    quickest: Option<Timed>,
+    quickest: Option<TimedTarget>,
 }
 
 impl Equals {
@@ -68,7 +67,7 @@ impl Equals {
 
     fn soonest(&self, loader: &Loader) -> Option<usize> {
         let if_free = |target| loader.call(target) + loader.handling(target);
-        let with_queues = |soonest, queues: &BTreeSet<Timed>| {
+        let with_queues = |soonest, queues: &BTreeSet<TimedTarget>| {
             least(soonest, queues.iter().map(|&(_, target)| target), if_free, |target| loader.ready(target))
         };
         self.quickest.values().fold(None, with_queues).map(|(_, target)| target)
@@ -77,11 +76,11 @@ impl Equals {
 
 /// The least `time`, of `found` and the targets. They come in rising order of `bound` and number, and no time is below its bound.
 fn least(
-    mut found: Option<Timed>,
+    mut found: Option<TimedTarget>,
     targets: impl Iterator<Item = usize>,
     bound: impl Fn(usize) -> Time,
     time: impl Fn(usize) -> Time,
-) -> Option<Timed> {
+) -> Option<TimedTarget> {
     for target in targets {
         if found.is_some_and(|found| (bound(target), target) > found) {
             break;

@@ -1,9 +1,27 @@
 //! The cranes and trucks while the ship loads, a container at a time.
 
-use super::loading::Lift;
+use serde::{Deserialize, Serialize};
+
 use super::piles::STAYS;
 use super::{PiledBay, Terminal, YardToLoad};
 use crate::model::yard::Time;
+
+/// One container's way onto the ship.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Lift {
+    pub target: usize,
+    pub quay_crane: usize,
+    /// Counted over all blocks.
+    pub yard_crane: usize,
+    pub rehandles: u8,
+    /// In the terminal's crane work plan.
+    pub planned: Option<Time>,
+    /// When its quay crane is ready for it.
+    pub due: Time,
+    pub start: Time,
+    /// The part of the wait for it that rehandles cause, and that is never made up. It is 0 until both loadings are compared.
+    pub lost: Time,
+}
 
 #[derive(Clone, Copy)]
 struct YardCrane {

@@ -3,27 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::equals::Equals;
-use super::loader::Loader;
+use super::loader::{Lift, Loader};
 use super::piles::STAYS;
 use super::{Terminal, YardToLoad};
 use crate::model::yard::Time;
-
-/// One container's way onto the ship.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Lift {
-    pub target: usize,
-    pub quay_crane: usize,
-    /// Counted over all blocks.
-    pub yard_crane: usize,
-    pub rehandles: u8,
-    /// In the terminal's crane work plan.
-    pub planned: Option<Time>,
-    /// When its quay crane is ready for it.
-    pub due: Time,
-    pub start: Time,
-    /// The part of the wait for it that rehandles cause, and that is never made up. Only [`Loadings`] tell it.
-    pub lost: Time,
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Loading {

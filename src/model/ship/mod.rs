@@ -20,7 +20,7 @@ use serde::{Deserialize, Serialize};
 
 pub use changes::{InvalidListChanges, ListChanges, Spread};
 pub use generate::generate_yard;
-pub use loading::{Lift, Loading, Loadings};
+pub use loading::{Loading, Loadings};
 pub use piles::{LoadPlace, PiledBay, YardToLoad};
 pub use stowed::generate_stowed_yard;
 pub use swaps::NoSwaps;

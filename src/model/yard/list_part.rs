@@ -24,7 +24,7 @@ pub struct ListHead {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ListRow {
-    /// In the file.
+    /// From 1, below the header.
     pub number: u32,
     /// The load order that a container of the yard got from it, by which a later edit shows.
     pub order: Option<u32>,

@@ -1,6 +1,7 @@
 //! Each block's part in a ship's plan.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use crate::model::plan::{Aim, BayStatus, Plan};
 use crate::model::ship::ShipPlan;
@@ -12,8 +13,8 @@ use crate::present::chart::Table;
 pub struct BlockFigures {
     pub name: String,
     pub to_load: usize,
-    /// Blocking containers, before and after.
-    pub rehandles: (usize, usize),
+    /// By the list as given, and after the swaps and the moves.
+    pub blocking: (usize, usize),
     pub moves: usize,
     /// 0 if there is no work.
     pub cranes: usize,
@@ -24,21 +25,26 @@ pub struct BlockFigures {
 }
 
 impl BlockFigures {
-    /// The block with the most rehandles comes first.
+    /// The block with the most blocking containers comes first.
     pub fn worst_first(ship: &ShipPlan) -> Vec<Self> {
-        let mut blocks: Vec<Self> = ship.plans.iter().map(|plan| Self::of(plan)).collect();
-        blocks.sort_by_key(|block| Reverse((block.rehandles.0, block.to_load)));
+        let undone = ship.swaps.as_ref().map(|swaps| swaps.undone_in(ship.blocks())).unwrap_or_default();
+        let as_given = |index: usize| undone.get(index).and_then(Option::as_ref).unwrap_or(&ship.plans[index].block);
+        let figures = |(index, plan): (usize, &Arc<Plan>)| Self::of(plan, as_given(index).blocking());
+        let mut blocks: Vec<Self> = ship.plans.iter().enumerate().map(figures).collect();
+        blocks.sort_by_key(|block| Reverse((block.blocking.0, block.to_load)));
         blocks
     }
 
-    fn of(plan: &Plan) -> Self {
+    fn of(plan: &Plan, before: usize) -> Self {
         let bays = |status| plan.bays.iter().filter(|bay| bay.status == status).count();
         let (unsortable, unsolved, partial) =
             (bays(BayStatus::Unsortable), bays(BayStatus::Unsolved), bays(BayStatus::Partial));
-        let (is_idle, before, after) = (plan.work() == Time::ZERO, plan.block.blocking(), plan.blocking_after());
+        let (is_idle, after) = (plan.work() == Time::ZERO, plan.blocking_after());
         let is_size_guessed = plan.block.guesswork.width || plan.block.guesswork.height;
         let (advice, falls_short) = match plan.aim {
-            _ if is_idle && unsortable + unsolved + partial + before == 0 => ("Nothing is in the way".into(), false),
+            _ if is_idle && unsortable + unsolved + partial + after == 0 => {
+                (if before == 0 { "Nothing is in the way" } else { "The swaps clear it" }.into(), false)
+            }
             Aim::Ship if is_idle && plan.is_cut_short() => ("No move that pays fits the window".into(), true),
             Aim::Ship if plan.is_cut_short() => ("The window cuts the work short".into(), true),
             Aim::Ship if is_idle => ("Leave this block alone".into(), false),
@@ -61,7 +67,7 @@ impl BlockFigures {
         Self {
             name: plan.block.name.clone(),
             to_load: plan.block.target_count(),
-            rehandles: (before, after),
+            blocking: (before, after),
             moves: plan.move_count(),
             cranes: if is_idle { 0 } else { plan.schedule.cranes.len() },
             finish: plan.schedule.makespan,
@@ -74,7 +80,7 @@ impl BlockFigures {
 pub fn blocks_table(ship: &ShipPlan) -> Table {
     let head = ["Block", "To load", "Blocking before", "Blocking after", "Moves", "Cranes", "Done in", "Advice"];
     let row = |block: BlockFigures| {
-        let figures = [block.to_load, block.rehandles.0, block.rehandles.1, block.moves, block.cranes];
+        let figures = [block.to_load, block.blocking.0, block.blocking.1, block.moves, block.cranes];
         let finish = if block.cranes == 0 { "–".into() } else { block.finish.to_string() };
         [block.name].into_iter().chain(figures.map(|figure| figure.to_string())).chain([finish, block.advice]).collect()
     };

@@ -2,7 +2,7 @@
 
 use crate::model::yard::Time;
 use crate::present::chart::Table;
-use crate::solve::planner::{Remedies, Rung};
+use crate::solve::planner::{Remedies, RemedyRung};
 
 /// One line of the ladder.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,7 +30,7 @@ impl LadderRow {
     pub const HEAD: [&str; 4] = ["Remedy", "Crane moves", "Rehandles left", "Ship loaded in"];
 
     /// `wanted` gives the rows and their order, and `ready` the figures.
-    pub fn all(wanted: &[Remedies], ready: &[Rung]) -> Vec<Self> {
+    pub fn all(wanted: &[Remedies], ready: &[RemedyRung]) -> Vec<Self> {
         let rung = |remedies: Remedies| ready.iter().find(|rung| rung.remedies == remedies);
         let as_it_stands = rung(Remedies::default()).map(|rung| rung.end);
         let row = |&remedies: &Remedies| Self {
@@ -67,7 +67,7 @@ fn name(Remedies { swaps, sends_away, restacks }: Remedies, rows: usize) -> &'st
 }
 
 impl RungFigures {
-    fn of(Rung { remedies, plan, rehandles, end }: &Rung, as_it_stands: Time) -> Self {
+    fn of(RemedyRung { remedies, plan, rehandles, end }: &RemedyRung, as_it_stands: Time) -> Self {
         let takes = [
             remedies.swaps.then(|| format!("{} swapped", plan.swapped().len())),
             remedies.sends_away.then(|| format!("{} sent away", plan.sent_away())),

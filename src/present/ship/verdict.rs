@@ -149,11 +149,15 @@ impl ShipVerdict {
         [trade].into_iter().chain(sending_words(self.sent_away)).collect::<Vec<_>>().join(" ")
     }
 
-    /// "180 moves in 6 of 8 blocks".
     pub fn effort(&self) -> String {
+        counted(self.moves, "move")
+    }
+
+    /// What follows the effort: " in 6 of 8 blocks".
+    pub fn extent(&self) -> String {
         match self.blocks {
-            1 => counted(self.moves, "move"),
-            all => format!("{} in {} of {all} blocks", counted(self.moves, "move"), self.worked_blocks),
+            1 => String::new(),
+            all => format!(" in {} of {all} blocks", self.worked_blocks),
         }
     }
 

@@ -7,8 +7,8 @@ use std::time::Duration;
 use super::progress::Publisher;
 use super::schedule::schedule;
 use super::swapping::loadings;
-use super::{BayCache, PlanWorkers, Settings, ShipGoal, SolveError, solve_ship};
-use crate::model::plan::{Aim, BayPlan, BayStatus, Swaps};
+use super::{BayCache, PlanWorkers, Settings, ShipGoal, SolveError, schedule_part, solve_ship};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Plan, Swaps};
 use crate::model::ship::{Loading, ShipPlan, Terminal, Yard};
 use crate::model::yard::{AWAY, Bay, BayContent, Block, Time};
 use crate::runtime::Deadline;
@@ -16,9 +16,9 @@ use crate::solve::bay::{BayProblem, uncovering_by_truck};
 use crate::solve::ship::LoadingTask;
 
 /// For a yard of up to `USUAL_TARGETS`. A larger one gets more, up to the user's time limit.
-const FOR_ALL_REMEDIES: Duration = Duration::from_millis(1_600);
-const FOR_RESTACKING: Duration = Duration::from_millis(400);
-const FOR_A_SCHEDULE: Duration = Duration::from_millis(150);
+const FOR_ALL_REMEDIES: Duration = Duration::from_millis(1_300);
+const FOR_RESTACKING: Duration = Duration::from_millis(150);
+const FOR_A_SCHEDULE: Duration = Duration::from_millis(100);
 const USUAL_TARGETS: usize = 1_200;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub struct Remedies {
 
 /// One set of remedies, with its plan and the loading after it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Rung {
+pub struct RemedyRung {
     pub remedies: Remedies,
     pub plan: Arc<ShipPlan>,
     pub rehandles: usize,
@@ -59,7 +59,7 @@ impl Remedies {
     }
 }
 
-impl Rung {
+impl RemedyRung {
     pub fn new(plan: Arc<ShipPlan>, loading: &Loading) -> Self {
         Self { remedies: Remedies::of(&plan), plan, rehandles: loading.rehandles, end: loading.end }
     }
@@ -99,7 +99,7 @@ impl LadderInputs {
         &self,
         workers: &dyn PlanWorkers,
         cache: &BayCache,
-        on_rung: &mut dyn FnMut(Rung),
+        on_rung: &mut dyn FnMut(RemedyRung),
     ) -> Result<(), SolveError> {
         let (mut rungs, mut swaps) = (self.remedies(), None);
         rungs.sort_by_key(|remedies| match (remedies.swaps, remedies.restacks) {
@@ -132,13 +132,13 @@ impl LadderInputs {
         cache: &BayCache,
         yard: &Yard,
         remedies: Remedies,
-    ) -> Result<Rung, SolveError> {
+    ) -> Result<RemedyRung, SolveError> {
         let swap_within_kg = remedies.swaps.then_some(self.within_kg);
         let goal = ShipGoal { terminal: self.terminal, swap_within_kg, ..ShipGoal::default() };
         let settings = self.settings_within(if remedies.swaps { FOR_ALL_REMEDIES } else { FOR_RESTACKING });
         let plan = solve_ship(workers, yard, &settings, goal, cache, &mut |_| ()).await?.plan();
         let loading = loadings(workers, &plan, self.terminal).await?.with;
-        Ok(Rung::new(Arc::new(plan), &loading))
+        Ok(RemedyRung::new(Arc::new(plan), &loading))
     }
 
     async fn not_restacked(
@@ -146,17 +146,17 @@ impl LadderInputs {
         workers: &dyn PlanWorkers,
         yard: &Yard,
         swaps: Option<Arc<Swaps>>,
-    ) -> Result<Rung, SolveError> {
+    ) -> Result<RemedyRung, SolveError> {
         let plan = self.uncovering_plan(workers, yard, swaps.clone()).await?;
         let [listed, after] = plan.before_and_after();
         let yards = [listed.after(|block, bay| &plan.plans[block].bays[bay].moves), after];
         let timed = workers.last_report(LoadingTask { yards, terminal: self.terminal, wants_lifts: false }).await?;
         if timed.with.end <= timed.without.end {
-            return Ok(Rung::new(Arc::new(plan), &timed.with));
+            return Ok(RemedyRung::new(Arc::new(plan), &timed.with));
         }
         let plan = self.uncovering_plan(workers, yard, Some(Arc::new(Swaps::none_within(self.within_kg)))).await?;
         let loading = loadings(workers, &plan, self.terminal).await?.with;
-        Ok(Rung::new(Arc::new(plan), &loading))
+        Ok(RemedyRung::new(Arc::new(plan), &loading))
     }
 
     /// Its only moves send containers away, where the rules allow that.
@@ -168,25 +168,40 @@ impl LadderInputs {
     ) -> Result<ShipPlan, SolveError> {
         let yard = yard.with_swaps(swaps.as_deref());
         let blocks: Vec<&Block> = yard.blocks_to_plan().map(|(_, block)| &**block).collect();
-        let bays = blocks.iter().map(|block| block.bays.iter().map(|bay| uncovered(block, bay)).collect()).collect();
+        let whole = |block: &&Block| block.bays.iter().map(|bay| uncovered(block, bay, None)).collect();
+        let bays = blocks.iter().map(whole).collect();
         let (settings, mut unheard) = (self.settings_within(FOR_A_SCHEDULE), |_| ());
         let mut publisher =
             Publisher::new(&blocks, settings.window, Deadline::after(settings.time_limit), &mut unheard);
         publisher.aim_at(Aim::Ship);
         let outcomes = schedule(workers, &blocks, bays, &settings, &RefCell::new(publisher)).await?;
-        Ok(ShipPlan { swaps, ..outcomes.into_iter().collect() })
+        let ship = ShipPlan { swaps, ..outcomes.into_iter().collect() };
+        if !Remedies::of(&ship).restacks {
+            return Ok(ship);
+        }
+        // A bay that is cut to the window may have been given other moves. Its time goes to trucks.
+        let by_truck = |plan: &Arc<Plan>| {
+            let bays = plan.block.bays.iter().zip(&plan.bays);
+            bays.map(|(bay, planned)| uncovered(&plan.block, bay, Some(planned.work))).collect()
+        };
+        schedule_part(workers, &ship, ship.plans.iter().map(by_truck).collect(), &settings).await
     }
 }
 
-fn uncovered(block: &Block, bay: &Bay) -> BayPlan {
+fn uncovered(block: &Block, bay: &Bay, most_work: Option<Time>) -> BayPlan {
     let layout = match &bay.content {
         BayContent::Layout(layout) => layout,
-        BayContent::Work(work) => return BayPlan::given(bay.number, *work),
+        &BayContent::Work(work) => {
+            let given = BayPlan::given(bay.number, work);
+            return most_work.filter(|&most| most < work).map_or(given.clone(), |most| given.cut_to(&[], most));
+        }
     };
-    let (moves, work) = match block.rules.send_away {
-        true => uncovering_by_truck(&BayProblem::new(block, layout)),
-        false => (Vec::new(), Time::ZERO),
-    };
+    let problem = BayProblem::new(block, layout);
+    let (mut moves, mut work) = if block.rules.send_away { uncovering_by_truck(&problem) } else { Default::default() };
+    while most_work.is_some_and(|most| work > most) {
+        moves.pop();
+        work = problem.work(&moves);
+    }
     let status = match layout.after(&moves).is_sorted(block.rules) {
         true if moves.is_empty() => BayStatus::Optimal,
         true => BayStatus::Feasible,

@@ -36,7 +36,7 @@ pub use crane_task::CraneTask;
 pub use error::SolveError;
 pub use fleet::{Shortfall, usable_fleets};
 pub use fleet_comparison::{CHARTED_FLEETS, Finish, Fleet, compare_fleets};
-pub use ladder::{LadderInputs, Remedies, Rung};
+pub use ladder::{LadderInputs, Remedies, RemedyRung};
 pub use lanes::{LaneTask, least_lanes};
 pub use outcome::Outcome;
 pub use part::schedule_part;

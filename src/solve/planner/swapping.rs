@@ -12,9 +12,9 @@ use crate::runtime::Deadline;
 use crate::solve::ship::{LoadingTask, SwapTask};
 
 /// Of the time limit, for the plan that the swaps are held against.
-const SHARE_WITHOUT_SWAPS: f64 = 0.35;
+const SHARE_WITHOUT_SWAPS: f64 = 0.2;
 /// Of the time that is then left.
-const SHARE_FOR_SWAPS: f64 = 0.5;
+const SHARE_FOR_SWAPS: f64 = 0.7;
 /// The search only estimates the ship's time, so its first swaps may turn out to be late.
 const ATTEMPTS: u64 = 3;
 

@@ -23,12 +23,12 @@ struct Call {
     truck_from: usize,
     /// The least time from its quay crane's last lift, or from 0.
     pause: Time,
-    fetch: Fetch,
+    retrieval: Retrieval,
 }
 
 /// What belongs to the container, and not to its slot.
 #[derive(Clone, Copy)]
-struct Fetch {
+struct Retrieval {
     yard_crane: usize,
     bay: u32,
     /// For one bay.
@@ -56,8 +56,8 @@ impl FixedSequence {
                 });
             let pause = lift.due - queue.last().map_or(Time::ZERO, |&last| loading.lifts[last].start);
             let ((travel, onto_truck), digging) = (yard.paces[bay.block], terminal.rehandle * lift.rehandles.into());
-            let fetch = Fetch { yard_crane: lift.yard_crane, bay: bay.number, travel, onto_truck, digging };
-            calls.push(Call { quay_crane: lift.quay_crane, truck_from, pause, fetch });
+            let retrieval = Retrieval { yard_crane: lift.yard_crane, bay: bay.number, travel, onto_truck, digging };
+            calls.push(Call { quay_crane: lift.quay_crane, truck_from, pause, retrieval });
             queue.push(index);
             call_of[lift.target] = index;
         }
@@ -67,13 +67,14 @@ impl FixedSequence {
     }
 
     pub fn set_rehandles(&mut self, target: usize, rehandles: u8) {
-        self.calls[self.call_of[target]].fetch.digging = self.terminal.rehandle * rehandles.into();
+        self.calls[self.call_of[target]].retrieval.digging = self.terminal.rehandle * rehandles.into();
     }
 
     /// Each of the two targets answers the other's call.
     pub fn trade(&mut self, target: usize, other: usize) {
         let (own, others) = (self.call_of[target], self.call_of[other]);
-        (self.calls[own].fetch, self.calls[others].fetch) = (self.calls[others].fetch, self.calls[own].fetch);
+        (self.calls[own].retrieval, self.calls[others].retrieval) =
+            (self.calls[others].retrieval, self.calls[own].retrieval);
         self.call_of.swap(target, other);
     }
 
@@ -81,12 +82,12 @@ impl FixedSequence {
     pub fn finishes(&mut self) -> &[Time] {
         self.yard_cranes.fill((Terminal::EARLIEST_CALL, None));
         self.last_starts.fill(Time::ZERO);
-        for (index, Call { quay_crane, truck_from, pause, fetch }) in self.calls.iter().enumerate() {
-            let (free, at) = self.yard_cranes[fetch.yard_crane];
-            let travel = fetch.travel * at.map_or(0, |at| at.abs_diff(fetch.bay)).into();
-            let ready = free.max(self.starts[*truck_from]) + travel + fetch.digging + fetch.onto_truck;
+        for (index, Call { quay_crane, truck_from, pause, retrieval }) in self.calls.iter().enumerate() {
+            let (free, at) = self.yard_cranes[retrieval.yard_crane];
+            let travel = retrieval.travel * at.map_or(0, |at| at.abs_diff(retrieval.bay)).into();
+            let ready = free.max(self.starts[*truck_from]) + travel + retrieval.digging + retrieval.onto_truck;
             let start = (self.last_starts[*quay_crane] + *pause).max(ready + self.terminal.drive);
-            self.yard_cranes[fetch.yard_crane] = (ready, Some(fetch.bay));
+            self.yard_cranes[retrieval.yard_crane] = (ready, Some(retrieval.bay));
             (self.starts[index], self.last_starts[*quay_crane]) = (start, start);
             self.finishes[*quay_crane] = start + self.terminal.lift;
         }

@@ -50,7 +50,7 @@ pub fn ShipHeadline() -> impl IntoView {
                     {condition}
                 </div>
                 {move || planned.get().map(|end| view! { <div><dt>"The terminal's plan"</dt><dd>{end.to_string()}</dd></div> })}
-                <div><dt>"Moves before it comes"</dt><dd>{or_dash(ShipVerdict::effort)}</dd></div>
+                <div><dt>"Moves before it comes"</dt><dd>{or_dash(ShipVerdict::effort)} <small>{of(ShipVerdict::extent)}</small></dd></div>
                 <div><dt>"Crane work"</dt><dd>{or_dash(|ship| ship.work.to_string())}</dd></div>
             </dl>
             <div class="standing">

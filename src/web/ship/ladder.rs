@@ -2,13 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::study::use_ship;
 use crate::model::words::with_units_kept;
 use crate::present::ship::{LadderRow, RungFigures};
-use crate::solve::planner::{LadderInputs, Remedies, Rung, SolveError};
+use crate::solve::planner::{LadderInputs, Remedies, RemedyRung, SolveError};
 use crate::web::advice::LoadingStudy;
 use crate::web::pause::pause;
-use crate::web::state::{Screen, Store};
+use crate::web::state::{Screen, Store, use_store};
 use crate::web::workers::SideSolver;
 
 #[derive(Clone, Copy)]
@@ -16,9 +15,9 @@ pub struct LadderStudy {
     /// `None` off the Ship screen, and if there is nothing to load.
     inputs: Memo<Option<LadderInputs>>,
     /// Those that are ready, with the inputs that they are for.
-    found: RwSignal<Option<(LadderInputs, Vec<Rung>)>>,
+    found: RwSignal<Option<(LadderInputs, Vec<RemedyRung>)>>,
     /// The job's own plan as a rung, while it is finished and up to date.
-    own: Memo<Option<Rung>>,
+    own: Memo<Option<RemedyRung>>,
     fault: RwSignal<Option<SolveError>>,
     pub rows: Memo<Vec<LadderRow>>,
 }
@@ -32,10 +31,10 @@ impl LadderStudy {
             has_targets.then(|| LadderInputs::new(&yard, store.settings.get(), store.terminal.get(), within_kg.get()))
         });
         let own = Memo::new_with_compare(
-            move |_| Some(Rung::new(store.finished_ship_plan.get()?, &loading.current.get()?.loadings.with)),
+            move |_| Some(RemedyRung::new(store.finished_ship_plan.get()?, &loading.current.get()?.loadings.with)),
             |_, _| true,
         );
-        let found = RwSignal::new(None::<(LadderInputs, Vec<Rung>)>);
+        let found = RwSignal::new(None::<(LadderInputs, Vec<RemedyRung>)>);
         let rows = Memo::new(move |_| {
             let Some(inputs) = &*inputs.read() else { return Vec::new() };
             let found = found.read();
@@ -54,7 +53,7 @@ impl LadderStudy {
         self.found.set(Some((inputs.clone(), Vec::new())));
         pause(std::time::Duration::ZERO).await;
         let mut add = |rung| {
-            self.found.update(|found| found.iter_mut().for_each(|(_, rungs)| rungs.push(Rung::clone(&rung))));
+            self.found.update(|found| found.iter_mut().for_each(|(_, rungs)| rungs.push(RemedyRung::clone(&rung))));
             self.adopt_own_plan();
         };
         self.fault.set(inputs.climb(&SideSolver, &store.cache(), &mut add).await.err());
@@ -74,14 +73,14 @@ impl LadderStudy {
         self.fault.read().is_some() || self.rows.read().iter().all(|row| row.figures.is_some())
     }
 
-    fn with_rung<T>(self, remedies: Remedies, read: impl FnOnce(&Rung) -> T) -> Option<T> {
+    fn with_rung<T>(self, remedies: Remedies, read: impl FnOnce(&RemedyRung) -> T) -> Option<T> {
         self.found.read().as_ref()?.1.iter().find(|rung| rung.remedies == remedies).map(read)
     }
 }
 
 #[component]
-pub fn Ladder() -> impl IntoView {
-    let (store, ladder) = (use_ship().store, use_ship().ladder);
+pub fn Ladder(ladder: LadderStudy) -> impl IntoView {
+    let store = use_store();
     let remedies = Memo::new(move |_| ladder.rows.read().iter().map(|row| row.remedies).collect::<Vec<_>>());
     let no_swaps = Memo::new(move |_| store.yard.read().allows_swaps().err());
     let head = LadderRow::HEAD.map(|name| view! { <th scope="col">{name}</th> });

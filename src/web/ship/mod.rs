@@ -32,7 +32,7 @@ fn screen() -> AnyView {
             <controls::ShipControls />
             <div class="ship-result stack">
                 <div class:stale=move || study.is_pending()><headline::ShipHeadline /></div>
-                <ladder::Ladder />
+                <ladder::Ladder ladder=study.ladder />
                 <div class="stack" class:stale=move || study.is_pending()>
                     <swaps::SwapsCard />
                     {move || has_plan.get().then(tiles::Tiles)}

@@ -27,7 +27,7 @@ fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
         view! {
             <div class="verdict notice">
                 <p class="verdict-headline">{verdict.headline()}</p>
-                <p>{format!("The plan makes {}. {}", verdict.effort(), verdict.details(&store.terminal.get()).join(" "))}</p>
+                <p>{format!("The plan makes {}{}. {}", verdict.effort(), verdict.extent(), verdict.details(&store.terminal.get()).join(" "))}</p>
             </div>
         }
     });

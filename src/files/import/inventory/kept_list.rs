@@ -9,7 +9,7 @@ use super::ship_cells;
 use super::table::Inventory;
 use crate::files::import::grid::{DATE_MARK, Row};
 use crate::files::{Opened, Role};
-use crate::model::yard::{ListHead, ListPart, ListRow};
+use crate::model::yard::{ListHead, ListPart, ListPlace, ListRow};
 
 const SLOT_WORDS: &str = "stow stowage vessel vsl ship cell vloc vlocation vpos vposition vslot hatch deck hold queue \
     wq seq sequence secuencia twin tandem lift crane qc estiba buque bodega cola";
@@ -51,6 +51,12 @@ impl KeptList {
 
     /// Each block gets its own containers' rows, and the first with a target gets the rest too.
     pub fn share_among(&self, blocks: &mut [Opened]) {
+        // Counted from 1, so that title rows and blank lines leave no trace.
+        let numbers: HashMap<u32, u32> = self.0.rows.iter().map(|row| row.number).zip(1..).collect();
+        let renumbered = |number: u32| numbers.get(&number).copied();
+        for held in blocks.iter_mut().flat_map(|opened| opened.block.containers_mut()) {
+            held.list_place = held.list_place.and_then(|place| renumbered(place.own_row)).map(ListPlace::at);
+        }
         let mut homes: HashMap<u32, (usize, Option<u32>)> = HashMap::new();
         for (index, opened) in blocks.iter().enumerate() {
             homes.extend(
@@ -59,9 +65,10 @@ impl KeptList {
         }
         let mut shares = vec![Vec::new(); blocks.len()];
         if let Some(first) = homes.values().map(|&(index, _)| index).min() {
-            for row in &self.0.rows {
-                let (index, order) = homes.get(&row.number).copied().unwrap_or((first, None));
-                shares[index].push(ListRow { order, ..row.clone() });
+            for (number, row) in (1..).zip(&self.0.rows) {
+                let (index, order) = homes.get(&number).copied().unwrap_or((first, None));
+                let repeats = row.repeats.and_then(renumbered);
+                shares[index].push(ListRow { number, order, repeats, cells: row.cells.clone() });
             }
         }
         for (opened, rows) in blocks.iter_mut().zip(shares) {
@@ -88,8 +95,14 @@ fn is_of_the_slot(table: &Inventory, column: usize, is_list: bool) -> bool {
         named.is_some_and(|(role, _)| role.is_part_of_a_position())
             && (0..table.names.len()).filter(is_tier).any(|tiers| ship_cells::holds_tiers(table, tiers))
     };
-    let counts_rows =
-        || table.rows.len() > 2 && (1u32..).zip(&table.rows).all(|(count, row)| row.cell(column).parse() == Ok(count));
+    // Rows with no container may be counted too.
+    let counts_rows = || {
+        let counts: Option<Vec<u32>> = table.rows.iter().map(|row| row.cell(column).parse().ok()).collect();
+        let lines = |pair: &[Row]| pair[1].number().saturating_sub(pair[0].number());
+        let counts_on =
+            |(counts, rows): (&[u32], &[Row])| (1..=lines(rows)).contains(&counts[1].saturating_sub(counts[0]));
+        counts.is_some_and(|counts| counts.len() > 2 && counts.windows(2).zip(table.rows.windows(2)).all(counts_on))
+    };
     is_named_so
         || ship_cells::holds_cells(table, column)
         || is_part_of_a_cell()

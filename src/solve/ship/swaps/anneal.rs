@@ -13,7 +13,7 @@ use crate::runtime::{Deadline, Stop};
 use crate::solve::ship::sequence::FixedSequence;
 
 /// A container that is left in the way takes several moves to clear, or is rehandled while the ship waits.
-const LEFT_BLOCKING: f64 = 2.5;
+const LEFT_BLOCKING: f64 = 3.0;
 /// So two containers trade slots to save one move, and five do not.
 const SWAPPED: f64 = 0.22;
 const SHIP_MINUTE: f64 = 0.5;

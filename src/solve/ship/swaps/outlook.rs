@@ -42,7 +42,7 @@ pub(super) struct Outlook {
 
 /// A column while the moves are made.
 #[derive(Clone, Copy, Default)]
-struct Progress {
+struct ColumnState {
     height: usize,
     /// How many on its top have to be lifted off.
     to_lift: usize,
@@ -82,46 +82,50 @@ impl SwapBay {
 
     /// Writes over `outlook`, so that a trial allocates nothing.
     pub fn estimate(&self, places: &[LoadPlace], outlook: &mut Outlook) {
-        let mut progress = [Progress::default(); limits::STACKS];
-        let progress = &mut progress[..self.columns.len()];
-        for (own, column) in progress.iter_mut().zip(&self.columns) {
+        let mut states = [ColumnState::default(); limits::STACKS];
+        let states = &mut states[..self.columns.len()];
+        for (own, column) in states.iter_mut().zip(&self.columns) {
             *own = column.start(places);
         }
         outlook.moves = 0;
-        while let Some((from, to)) = self.next_move(progress, places) {
+        while let Some((from, to)) = self.next_move(states, places) {
             let boxes = &self.columns[from].boxes;
-            let Progress { height, to_lift, .. } = progress[from];
+            let ColumnState { height, to_lift, .. } = states[from];
             let lifted = boxes[height - 1];
-            progress[from] =
-                Progress { height: height - 1, to_lift: to_lift - 1, top: Some(boxes[height - 2]), ..progress[from] };
-            if let Some(to) = to.map(|to| &mut progress[to]) {
-                *to =
-                    Progress { height: to.height + 1, to_lift: 0, first_load: lifted.place(places), top: Some(lifted) };
+            states[from] =
+                ColumnState { height: height - 1, to_lift: to_lift - 1, top: Some(boxes[height - 2]), ..states[from] };
+            if let Some(to) = to.map(|to| &mut states[to]) {
+                *to = ColumnState {
+                    height: to.height + 1,
+                    to_lift: 0,
+                    first_load: lifted.place(places),
+                    top: Some(lifted),
+                };
             }
             outlook.moves += 1;
         }
         outlook.left_on.clear();
-        for (own, column) in progress.iter().zip(&self.columns) {
+        for (own, column) in states.iter().zip(&self.columns) {
             let unmoved = if own.to_lift > 0 { own.height } else { column.fixed_height };
             note_blocking(&column.boxes[..unmoved], places, &mut outlook.left_on);
         }
     }
 
     /// From a column to another, or away. The container that loads last goes first, so that others can go on it.
-    fn next_move(&self, progress: &[Progress], places: &[LoadPlace]) -> Option<(usize, Option<usize>)> {
+    fn next_move(&self, states: &[ColumnState], places: &[LoadPlace]) -> Option<(usize, Option<usize>)> {
         let mut best: Option<(LoadPlace, usize, usize)> = None;
-        for (from, own) in progress.iter().enumerate().filter(|(_, own)| own.to_lift > 0) {
+        for (from, own) in states.iter().enumerate().filter(|(_, own)| own.to_lift > 0) {
             let lifted = own.top?;
             if lifted.can_be_sent_away {
                 return Some((from, None));
             }
             let place = lifted.place(places);
             let takes_it = |&to: &usize| {
-                let Progress { height, to_lift, first_load, top } = progress[to];
+                let ColumnState { height, to_lift, first_load, top } = states[to];
                 let fits = top.is_none_or(|top| top.has_roof && top.footprint == lifted.footprint);
                 self.columns[to].is_open && to_lift == 0 && height < self.tiers && first_load >= place && fits
             };
-            let tightest = (0..progress.len()).filter(takes_it).min_by_key(|&to| progress[to].first_load);
+            let tightest = (0..states.len()).filter(takes_it).min_by_key(|&to| states[to].first_load);
             best = best.max(tightest.map(|to| (place, from, to)));
         }
         best.map(|(_, from, to)| (from, Some(to)))
@@ -133,7 +137,7 @@ impl Column {
         self.boxes.iter().any(|held| held.target.is_some())
     }
 
-    fn start(&self, places: &[LoadPlace]) -> Progress {
+    fn start(&self, places: &[LoadPlace]) -> ColumnState {
         let (mut first_load, mut staying) = (LAST, 0);
         for place in self.boxes.iter().map(|held| held.place(places)) {
             if place > first_load && staying >= self.fixed_height {
@@ -142,7 +146,7 @@ impl Column {
             (first_load, staying) = (first_load.min(place), staying + 1);
         }
         let height = self.boxes.len();
-        Progress { height, to_lift: height - staying, first_load, top: self.boxes.last().copied() }
+        ColumnState { height, to_lift: height - staying, first_load, top: self.boxes.last().copied() }
     }
 }
 

@@ -14,9 +14,9 @@ use crate::runtime::{Pacer, Stop, Task};
 use crate::solve::ship::sequence::FixedSequence;
 
 /// For each container that can be swapped.
-const TRIALS_FOR_MOVES: usize = 1_000;
+const TRIALS_FOR_MOVES: usize = 3_000;
 const TRIALS_FOR_SHIP_TIME: usize = 150;
-const HEAT_FOR_MOVES: (f64, f64) = (0.25, 0.04);
+const HEAT_FOR_MOVES: (f64, f64) = (0.5, 0.08);
 const HEAT_FOR_SHIP_TIME: (f64, f64) = (0.06, 0.01);
 
 #[derive(Serialize, Deserialize)]
@@ -65,7 +65,7 @@ impl Task for SwapTask {
         let sequence = FixedSequence::of(&self.yard, &Loading::of(&self.yard, &self.terminal), &self.terminal);
 
         let (heat, trials) = (HEAT_FOR_MOVES, TRIALS_FOR_MOVES * choices);
-        search.anneal(Cooling { heat, trials, limit: pacer.remaining() / 2 }, stop);
+        search.anneal(Cooling { heat, trials, limit: pacer.remaining() * 3 / 4 }, stop);
         search.weigh_ship_time(sequence, self.latest);
         let (heat, trials) = (HEAT_FOR_SHIP_TIME, TRIALS_FOR_SHIP_TIME * choices);
         search.anneal(Cooling { heat, trials, limit: pacer.remaining() }, stop);

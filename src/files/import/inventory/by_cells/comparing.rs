@@ -95,6 +95,7 @@ fn holds_heights(values: &ColumnValues) -> bool {
 }
 
 fn holds_types(values: &ColumnValues) -> bool {
-    let is_named_so = role_of(values.name).is_some_and(|(role, _)| role == Role::Size);
+    let is_named_so = role_of(values.name).is_some_and(|(role, _)| role == Role::Size)
+        || has_word(values.name, "type") && has_word(values.name, "cargo");
     is_named_so || hints_at(values.name, Role::Size) && values.mostly(50, is_type_anywhere)
 }
