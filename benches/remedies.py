@@ -20,7 +20,7 @@ def blocking_left(plan: dict[str, Any]) -> int:
     count = 0
     for bay, planned in zip((bay for each in plan["plans"] for bay in each["block"]["bays"]), all_bays(plan)):
         orders = [[held if isinstance(held, int) else held.get("order") for held in stack] for stack in bay["stacks"]]
-        stacks = {-1: [], 0: []} | dict(enumerate(([order or 2**32 for order in stack] for stack in orders), 1))
+        stacks = {number: [order or 2**32 for order in stack] for number, stack in enumerate([[], [], *orders], -1)}
         for source, destination in planned["moves"]:
             stacks[destination].append(stacks[source].pop())
         del stacks[-1]
@@ -34,7 +34,9 @@ def swaps_and_sending_away() -> None:
     def row(name: str, yard: Path, flags: str = "") -> Sequence[object]:
         plain, both = solve(yard, flags).plan, solve(yard, f"{flags} {BOTH}")
         before, after = simulate(plain), simulate(both.plan)
-        late = [loading["ship_s"] - after["planned_s"] for loading in (before["without"], before["with"], after["with"])]
+        late = [
+            loading["ship_s"] - after["planned_s"] for loading in (before["without"], before["with"], after["with"])
+        ]
         return [
             name,
             f"{move_count(plain)}, {blocking_left(plain)}, {before['with']['rehandles']}",
@@ -51,7 +53,15 @@ def swaps_and_sending_away() -> None:
     if other := os.environ.get("PREMARSHAL_SHIP_FLAGS"):
         yard, flags = other.split(maxsplit=1)
         rows.append(row("Other ship", Path(yard), flags))
-    head = ["Yard", "Re-stacking: moves, blocking, rehandles", "With both", "Swapped", "Sent away", "Late, min", "Time, s"]
+    head = [
+        "Yard",
+        "Re-stacking: moves, blocking, rehandles",
+        "With both",
+        "Swapped",
+        "Sent away",
+        "Late, min",
+        "Time, s",
+    ]
     print_table(head, rows)
 
 

@@ -32,7 +32,7 @@ fn the_loading_keeps_to_the_planned_times() {
         assert_eq!(loading["without"]["rehandles"], 487);
     }
     let words = run(&["simulate", &plan]).1;
-    assert!(words.contains("own plan takes 9 h 2 min. As the yard stands the ship is 1 h 49 min later"), "{words}");
+    assert!(words.contains("own plan takes 9 h 2 min. As the yard stands the ship is 1 h 49 min late,"), "{words}");
     assert!(run(&["simulate", &plan, "--quay-cranes", "3"]).1.contains("The planned times are not used"));
 }
 

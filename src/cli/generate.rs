@@ -55,7 +55,7 @@ impl GenerateArgs {
         let rules = Rules { lane, send_away, ..Rules::CLASSIC };
         let rules = if self.by_port { rules } else { Rules { segregation, clearance, ..rules } };
         let recipe = Recipe { seed, bays, stacks, max_tiers, fill, target_share, rules };
-        super::print(match self.blocks {
+        super::print_file(match self.blocks {
             Some(count) if self.by_port => yard_json(&generate_stowed_yard(&recipe, count)?),
             Some(count) => yard_json(&generate_yard(&recipe, count)?),
             None => block_json(&generate(&recipe)?),

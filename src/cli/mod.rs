@@ -21,6 +21,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::error::{BadValue, CommandError};
+use crate::files::readable;
 
 /// A plan breaks a rule, or the block does not fit the window.
 const FALLS_SHORT: u8 = 1;
@@ -65,6 +66,11 @@ fn print(output: impl AsRef<[u8]>) -> Result<(), CommandError> {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(CommandError::Output(error)),
         _ => Ok(()),
     }
+}
+
+/// Prints a block, a yard or a plan, unless it could not be read again.
+fn print_file(text: String) -> Result<(), CommandError> {
+    print(readable(text).map_err(|fault| CommandError::Export(Box::new(fault)))?)
 }
 
 fn name_and_number<'a>(setting: &'a str, example: &'static str) -> Result<(&'a str, f64), BadValue> {

@@ -15,7 +15,7 @@ use super::method::MethodArgs;
 use super::summary::{estimate_lines, ship_summary, summary, swap_lines};
 use super::terminal::TerminalArgs;
 use super::yard::YardArgs;
-use super::{FALLS_SHORT, print};
+use super::{FALLS_SHORT, print, print_file};
 use crate::files::{Form, OpenedYard, plan_json_as};
 use crate::model::plan::{Aim, Swaps};
 use crate::model::ship::{Loadings, Terminal, Yard};
@@ -98,7 +98,7 @@ impl SolveArgs {
         }
         let window_lines = window_lines(&outcomes, form);
         if self.json {
-            print(plan_json_as(form, &ship, Some(&figures)))?;
+            print_file(plan_json_as(form, &ship, Some(&figures)))?;
             swap_words(&ship).inspect(|words| eprintln!("note: {words}"));
             eprint!("{window_lines}");
         } else {

@@ -37,12 +37,12 @@ pub use figures::Figures;
 pub use import::read;
 #[cfg(feature = "files")]
 pub use import::{read_files, read_plans, read_profile};
-#[cfg(test)]
-pub use json::read_plan_json;
 pub use json::{
-    block_json, plan_json, plan_json_as, profile_json, read_block_json, read_judged_plan_json, read_profile_json,
-    read_yard_json, ship_plan_json, yard_json,
+    block_json, plan_json_as, profile_json, read_block_json, read_judged_plan_json, read_profile_json, read_yard_json,
+    ship_plan_json, yard_json,
 };
+#[cfg(test)]
+pub use json::{plan_json, read_plan_json};
 #[cfg(feature = "files")]
 pub use messages::answer;
 pub use messages::{FileReply, FileRequest};

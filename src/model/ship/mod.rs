@@ -108,6 +108,7 @@ impl Block {
 }
 
 impl ShipPlan {
+    #[cfg(test)]
     pub fn of_block(plan: Arc<Plan>) -> Self {
         Self::of_plans(vec![plan])
     }

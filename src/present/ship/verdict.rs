@@ -110,14 +110,14 @@ impl ShipVerdict {
             };
         };
         let (before, after) = (self.without.minutes_after(planned), self.with.minutes_after(planned));
-        let lateness = |late| if late > Time::ZERO { format!("{late} later") } else { "on time".into() };
+        let lateness = |late| if late > Time::ZERO { format!("{late} late") } else { "on time".into() };
         let cause = match lost {
             _ if before <= Time::ZERO => String::new(),
             lost if lost <= Time::ZERO => ", and rehandles are not the cause".into(),
             lost if lost >= before => ", all from rehandles".into(),
             lost => format!(", and rehandles cause {lost} of that"),
         };
-        let outcome = (self.moves + self.swapped > 0).then(|| format!(" After this plan it is {}.", lateness(after)));
+        let outcome = (self.moves + self.swapped > 0).then(|| format!(" With this plan it is {}.", lateness(after)));
         format!(
             "The terminal's own plan takes {planned}. As the yard stands the ship is {}{cause}.{}",
             lateness(before),

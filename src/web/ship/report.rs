@@ -40,6 +40,7 @@ fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
     let spread =
         study.with_spread_chart(|chart| printed_figure(SpreadChart::TITLE, chart.scene(HALF), Some(chart.sentence())));
     let unsorted = ship.plans.iter().filter_map(|plan| Some(format!("{}. {}", plan.block.name, unsorted_bays(plan)?)));
+    let notes: Vec<_> = store.notes.get().iter().map(|note| view! { <li>{note.to_string()}</li> }).collect();
     view! {
         <article class="report">
             <section class="report-summary">
@@ -54,10 +55,10 @@ fn report(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
                 {whole_table(LadderRow::table(&study.ladder.rows.read()))}
                 {whole_table(blocks_table(ship))}
                 {unsorted.map(|text| view! { <p>{text}</p> }).collect_view()}
-                <h2>"Assumptions"</h2>
-                <ul class="hint">{store.notes.get().iter().map(|note| view! { <li>{note.to_string()}</li> }).collect_view()}</ul>
+                {(!notes.is_empty()).then(|| view! { <h2>"Assumptions"</h2> })}
+                <ul class="hint">{notes}</ul>
             </section>
-            {swaps_table(ship).map(|swaps| view! { <section class="report-order">{whole_table(swaps)}</section> })}
+            {swaps_table(ship).map(|swaps| view! { <section class="report-swaps">{whole_table(swaps)}</section> })}
             {ship.plans.iter().map(|plan| order_pages(plan, store.figures.get().shift_start)).collect_view()}
         </article>
     }

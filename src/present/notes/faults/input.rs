@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cause, FileFault, FilePlace};
+use super::{Cause, FilePlace};
 use crate::present::notes::phrases::Shortlist;
 
 /// Its parts are boxed, so that the results of the readers' inner loops stay small.
