@@ -37,6 +37,12 @@ fn the_loading_keeps_to_the_planned_times() {
 }
 
 #[test]
+fn the_times_of_one_block_are_not_called_the_whole_lists() {
+    let words = run(&["solve", YARD, "--load-list", WORK_PLAN, "--block", "1B", "--time-limit", "1"]).1;
+    assert!(words.contains("of the list's 745 containers"), "{words}");
+}
+
+#[test]
 fn swaps_are_checked_and_their_list_gives_the_same_loading() {
     let folder = tempfile::tempdir().unwrap();
     let mut plan = solved(WORK_PLAN, &["--swap-within", "1000", "--send-away"]);
@@ -44,6 +50,10 @@ fn swaps_are_checked_and_their_list_gives_the_same_loading() {
     assert_eq!(run(&["check", &saved]).0, Some(0));
     assert_eq!(simulated(&saved, &[])["without"]["ship_s"], 39_084.5);
     assert!(run(&["export", &saved, "--format", "csv"]).1.contains("For the new load list"));
+
+    let [whole, part] = [&[][..], &["--block", "3D"]].map(|flags| run(&[&["export", &saved], flags].concat()).1);
+    assert_eq!(part.lines().skip(1).count(), whole.lines().filter(|row| row.contains("DEMO-3D")).count());
+    assert!(part.contains("For the new load list"), "{part}");
 
     let list = folder.path().join("list.csv").to_str().unwrap().to_owned();
     assert_eq!(run(&["export", &saved, "--format", "load-list", "-o", &list]).0, Some(0));

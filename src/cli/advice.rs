@@ -5,13 +5,13 @@ use std::time::Duration;
 use super::error::CommandError;
 use super::summary::as_text;
 use crate::files::Form;
-use crate::model::ship::ShipPlan;
+use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Time;
 use crate::present::advice::{
     CraneDay, FleetChart, LaneAdvice, OtherFleets, Recommendation, ReturnsChart, Saving, SharesChart, savings,
 };
 use crate::runtime::{Threads, WorkerFailure};
-use crate::solve::planner::{Outcome, PlanWorkers, Settings, compare_fleets, least_lanes};
+use crate::solve::planner::{Outcome, PlanWorkers, Remedies, Settings, compare_fleets, least_lanes};
 use crate::solve::window::returns_curve;
 
 #[derive(clap::Args)]
@@ -89,4 +89,16 @@ pub async fn lane_lines(workers: &Threads, ship: &ShipPlan, time_limit: Duration
         lines += &format!("\n{}{}{flag}\n", as_text(&advice.table()), advice.sentence());
     }
     Ok(lines)
+}
+
+/// The remedies that a ship's plan has not used, where it leaves a bay unsorted.
+pub fn remedy_line(yard: &Yard, ship: &ShipPlan) -> Option<String> {
+    let used = Remedies::of(ship);
+    let flags = [
+        (!used.swaps && yard.allows_swaps().is_ok()).then_some("--swap-within 1000 lets like containers trade slots"),
+        (!used.sends_away && yard.has_any_to_send()).then_some("--send-away lets trucks take other ships' containers"),
+    ];
+    let flags: Vec<&str> = flags.into_iter().flatten().collect();
+    let is_unsorted = ship.plans.iter().flat_map(|plan| &plan.bays).any(|bay| bay.status.lacks_sorting());
+    (is_unsorted && !flags.is_empty()).then(|| format!("\nMore may be cleared: {}.\n", flags.join(", and ")))
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use futures::executor::block_on;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::advice::{AdviceArgs, lane_lines, window_lines};
+use super::advice::{AdviceArgs, lane_lines, remedy_line, window_lines};
 use super::error::{BadValue, CommandError};
 use super::input::InputArgs;
 use super::method::MethodArgs;
@@ -105,6 +105,7 @@ impl SolveArgs {
             let terminal = figures.terminal;
             print(if form == Form::Block { summary(&ship.plans[0]) } else { ship_summary(&ship) })?;
             print(block_on(lane_lines(&workers, &ship, time_limit))?)?;
+            remedy_line(&yard, &ship).filter(|_| form == Form::Yard).map_or(Ok(()), print)?;
             print(swap_lines(&ship))?;
             let estimate = estimate_lines(&ship, &Loadings::of(&ship.before_and_after(), &terminal), &terminal);
             estimate.map_or(Ok(()), |lines| print(format!("\n{lines}")))?;

@@ -67,6 +67,19 @@ impl FoundBlocks {
         Self { swaps, ..self }
     }
 
+    /// Swaps reach across blocks, so a block that keeps its plan takes the new list with it. Swaps that break a rule
+    /// leave no plan.
+    pub fn each_alone(mut self) -> Vec<Opened> {
+        let Some(swaps) = &self.swaps else { return self.blocks };
+        let are_sound = check_swaps(swaps, self.blocks.iter().map(|opened| &opened.block)).is_empty();
+        let keeps_plans = are_sound && self.blocks.iter().all(|opened| opened.plan.is_some());
+        for Opened { block, plan, .. } in &mut self.blocks {
+            plan.take_if(|_| !keeps_plans);
+            plan.iter().for_each(|plan| block.clone_from(&plan.block));
+        }
+        self.blocks
+    }
+
     /// The plan is there only if every block has one, and the figures only if every block has the same.
     pub fn into_yard(self, notes: Vec<Note>) -> OpenedYard {
         let form = if self.yard_name.is_some() { Form::Yard } else { Form::Block };

@@ -174,6 +174,7 @@ test("a yard and its load list open in either turn, and a reefer moves only once
 test("a cell is corrected in the review, which opens again after a reload, and a guessed order is called one", async ({ page }) => {
   await openSolved(page);
   await upload(page, sample("faults/left-out.csv"));
+  await review(page).getByLabel("Ship's sequence").selectOption({ label: "Guess from ports and weights" });
   await review(page).getByLabel("Row 4, Weight").fill("3000");
   await page.keyboard.press("Enter");
   expect(orders(await accept(page, "left-out"))).toEqual([[1, 2, 4], [3]]);

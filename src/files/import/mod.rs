@@ -134,10 +134,7 @@ fn open(
                 None => inventory::sequence::apply_to(&mut found.blocks, choices, log),
             }
             if let Some(wanted) = choices.block.as_ref().filter(|_| found.yard_name.is_some()) {
-                let mut picked = inventory::pick_block(found.blocks, wanted, log)?;
-                // Swaps reach across blocks, so one block's part of such a plan does not stand alone.
-                picked.plan.take_if(|_| found.swaps.is_some());
-                found = picked.into();
+                found = inventory::pick_block(found.each_alone(), wanted, log)?.into();
             }
             list.iter().for_each(|list| list.kept.share_among(&mut found.blocks));
             // As for a table, the rules follow the blocks that were picked, under the load list's order.

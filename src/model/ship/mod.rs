@@ -78,6 +78,10 @@ impl Yard {
         Self { name: if is_named_after_block { &blocks[0].name } else { &self.name }.clone(), blocks }
     }
 
+    pub fn has_any_to_send(&self) -> bool {
+        self.blocks.iter().any(|block| block.containers().any(Container::may_be_sent_away))
+    }
+
     /// With that rule in every block. A block that has it already is shared.
     pub fn sending_away(&self, send_away: bool) -> Self {
         let others = self.blocks.iter().enumerate().filter(|(_, block)| block.rules.send_away != send_away);

@@ -26,10 +26,13 @@ pub enum ListNote {
     ReplacesOrder,
     #[error("In the load list but not in the yard's file: {} ({ids}).", containers(.ids.count()))]
     NotInYard { ids: Shortlist<String> },
+    #[error("The two files give different weights for {} ({ids}). Those of the load list are used.", containers(.ids.count()))]
+    OtherWeights { ids: Shortlist<String> },
     #[error("Not in the load list, and so taken to stay behind: {ids}.")]
     TargetsNotListed { ids: Shortlist<String> },
     #[error(
-        "Not in the load list, and so taken to stay behind: {} that the yard has for {} ({ids}).",
+        "Not in the load list, or with no order there, and so taken to stay behind: {} that the yard has for {} \
+         ({ids}). They count as another ship's, so a plan that sends containers away may send them.",
         containers(.ids.count()),
         excerpt(.vessel, 40)
     )]

@@ -54,9 +54,9 @@ pub enum OrderNote {
     AllAreTheShips,
     #[error("Not this ship, by their port ({ports}): {}.", counted(*.count, "container"))]
     OtherShipsPorts { ports: Shortlist<String>, count: usize },
-    #[error("None of the vessel's containers goes to {0}, so none was left behind for that.")]
-    NoSuchPorts(Shortlist<String>),
-    #[error("The load order says which containers are the ship's, so none was left behind for its port.")]
+    #[error("None of the vessel's containers goes to {unknown}, so none was left behind for that.{}", their_ports(.known))]
+    NoSuchPorts { unknown: Shortlist<String>, known: Shortlist<String> },
+    #[error("The load list or order says which containers are the ship's, so none was left behind for its port.")]
     OtherPortsNotNeeded,
 
     #[error("The file has a load order, so the ports that were given were not needed.")]
@@ -78,10 +78,16 @@ pub enum WorkPlanLack {
     Rows(RowNumbers),
     #[error("they span more than {days} days, from row {first_row} to row {last_row}")]
     TooLong { days: i64, first_row: u32, last_row: u32 },
+    #[error("the column's name says that they are when the containers came")]
+    Arrivals,
     #[error("they are all the same")]
     AllTheSame,
     #[error("row {row} loads after row {after_row} on the same quay crane, but has an earlier time")]
     AgainstTheOrder { row: u32, after_row: u32 },
+}
+
+fn their_ports(known: &Shortlist<String>) -> String {
+    if known.count() == 0 { " The file gives them no port.".into() } else { format!(" They go to {known}.") }
 }
 
 fn derivation(ports: &Shortlist<String>, by_weight: bool) -> String {

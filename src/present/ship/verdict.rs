@@ -27,6 +27,8 @@ pub struct ShipVerdict {
     quay_cranes: usize,
     is_cut_short: bool,
     has_unused_times: bool,
+    /// The containers that are loaded here and those in the load list, if that has more.
+    part_of_list: Option<(usize, usize)>,
 }
 
 impl ShipVerdict {
@@ -34,6 +36,8 @@ impl ShipVerdict {
 
     /// `None` if there is nothing to load.
     pub fn new(ship: &ShipPlan, loadings: &Loadings) -> Option<Self> {
+        let targets = ship.blocks().map(Block::target_count).sum();
+        let listed = ship.blocks().find_map(|block| Some(block.list.as_ref()?.head.listed));
         (loadings.without.end > Time::ZERO).then(|| Self {
             with: loadings.with.end,
             without: loadings.without.end,
@@ -49,6 +53,7 @@ impl ShipVerdict {
             guessed: ship.guesswork(),
             quay_cranes: loadings.with.quay_cranes.len(),
             is_cut_short: ship.is_cut_short(),
+            part_of_list: listed.filter(|&listed| listed > targets).map(|listed| (targets, listed)),
             has_unused_times: loadings.planned.is_none()
                 && ship.blocks().flat_map(Block::containers).any(|held| held.is_target() && held.planned.is_some()),
         })
@@ -179,7 +184,9 @@ impl ShipVerdict {
             Some(_) => "at their planned times".into(),
             None => format!("at {} a lift", terminal.lift.exactly()),
         };
-        format!("{}{unused}{partial}", terminal_words(terminal, self.quay_cranes, &pace))
+        let part = |(targets, listed)| format!(" These times count only {targets} of the list's {listed} containers.");
+        let part = self.part_of_list.map(part).unwrap_or_default();
+        format!("{}{part}{unused}{partial}", terminal_words(terminal, self.quay_cranes, &pace))
     }
 }
 

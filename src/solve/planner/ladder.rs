@@ -82,7 +82,7 @@ impl LadderInputs {
     /// The rungs that this yard allows, in the order in which they are shown. Each adds one remedy, but for the last.
     pub fn remedies(&self) -> Vec<Remedies> {
         let swaps = self.yard.allows_swaps().is_ok();
-        let sends_away = self.yard.blocks.iter().any(|block| block.containers().any(|held| held.may_be_sent_away()));
+        let sends_away = self.yard.has_any_to_send();
         let mut rungs = vec![
             Remedies::default(),
             Remedies { swaps, ..Remedies::default() },

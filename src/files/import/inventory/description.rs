@@ -28,7 +28,6 @@ pub(super) enum Detail {
     /// From a cell that says nothing else.
     Length(Length),
     Empty(bool),
-    WeightKg(u32),
 }
 
 impl Detail {
@@ -42,7 +41,6 @@ impl Detail {
             Self::Length(length) => add(&mut container.type_code, &length.feet().to_string()),
             &Self::Empty(is_empty) if *container.is_empty.get_or_insert(is_empty) == is_empty => {}
             Self::Empty(_) => add(&mut container.type_code, "FULL OR EMPTY"),
-            &Self::WeightKg(weight) => _ = container.weight_kg.get_or_insert(weight),
         }
     }
 }

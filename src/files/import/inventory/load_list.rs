@@ -35,6 +35,7 @@ struct ListedContainer {
     order: u32,
     quay_crane: Option<String>,
     planned: Option<Time>,
+    weight_kg: Option<u32>,
     details: Vec<Detail>,
 }
 
@@ -168,15 +169,14 @@ impl LoadList {
             let quay_crane = cranes.get(table.cell(row, Role::QuayCrane)).cloned();
             match containers.entry(plain(id)) {
                 Entry::Vacant(free) => {
-                    let weight = weights.whole_kilograms(table, row).map(Detail::WeightKg);
-                    let details = described.read(row).cloned().chain(weight).collect();
                     free.insert(ListedContainer {
                         id: id.into(),
                         row: row.number(),
                         order,
                         quay_crane,
                         planned: None,
-                        details,
+                        weight_kg: weights.whole_kilograms(table, row),
+                        details: described.read(row).cloned().collect(),
                     });
                     loading.push((row, order));
                 }
@@ -202,11 +202,26 @@ impl LoadList {
         self.containers.contains_key(&plain(id))
     }
 
-    /// Adds what the list says of the box to what the yard's file says.
+    /// Adds what the list says of the box to what the yard's file says. The ship is stowed by the list's weights.
     pub(super) fn describe(&self, container: &mut Container) {
         let listed =
             container.id.as_deref().filter(|_| container.is_target()).and_then(|id| self.containers.get(&plain(id)));
-        listed.iter().flat_map(|listed| &listed.details).for_each(|detail| detail.add_to(container));
+        let Some(listed) = listed else { return };
+        listed.details.iter().for_each(|detail| detail.add_to(container));
+        container.weight_kg = listed.weight_kg.or(container.weight_kg);
+    }
+
+    /// `in_yard` has each container's number, with its weight by the yard's file.
+    fn report_other_weights<'a>(&self, in_yard: impl Iterator<Item = (&'a str, u32)>, log: &mut Log) {
+        const ROUNDING_KG: u32 = 100;
+        let differs = |&(id, own): &(&str, u32)| {
+            let listed = self.containers.get(&plain(id)).and_then(|listed| listed.weight_kg);
+            listed.is_some_and(|listed| listed.abs_diff(own) >= ROUNDING_KG)
+        };
+        let ids = Shortlist::of(in_yard.filter(differs).map(|(id, _)| id));
+        if ids.count() > 0 {
+            log.warn(ListNote::OtherWeights { ids });
+        }
     }
 
     /// Gives the units their orders, and reports what is in one file and not in the other, in any block.
@@ -231,6 +246,11 @@ impl LoadList {
             unit.quay_crane = listed.and_then(|listed| listed.quay_crane.as_deref()).map(Box::from);
         }
         let (joined, others): (Vec<Row>, Vec<Row>) = table.rows.iter().partition(|&&row| self.has(id(row)));
+        let weights = Weights::of(table);
+        self.report_other_weights(
+            joined.iter().filter_map(|&row| Some((id(row), weights.whole_kilograms(table, row)?))),
+            log,
+        );
         let vessel = pick::commonest(&pick::tally(joined.iter().map(|&row| vessels.name(table, row))));
         let missed: Vec<&str> = others
             .iter()
@@ -252,8 +272,9 @@ impl LoadList {
     /// As [`LoadList::join`], for the blocks of a JSON file.
     pub fn apply_to(&self, blocks: &mut [Opened], choices: &Choices, log: &mut Log) -> Result<(), Fault> {
         sequence::report_ports_not_needed(choices, log);
-        let containers = blocks.iter().flat_map(|opened| opened.block.containers());
-        self.report_absent(containers.filter_map(|container| container.id.as_deref()), log)?;
+        let containers = || blocks.iter().flat_map(|opened| opened.block.containers());
+        self.report_absent(containers().filter_map(|held| held.id.as_deref()), log)?;
+        self.report_other_weights(containers().filter_map(|held| held.id.as_deref().zip(held.weight_kg)), log);
         for opened in &mut *blocks {
             opened.plan = None;
             self.basis.mark(&mut opened.block.guesswork);

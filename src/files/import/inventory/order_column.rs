@@ -94,6 +94,11 @@ pub(super) fn holds_move_times(table: &Inventory, column: usize) -> bool {
         && holds_times(table, column)
 }
 
+/// A work plan may give both the start and the end of each lift.
+pub(super) fn holds_start_times(table: &Inventory, column: usize) -> bool {
+    holds_any(&key(table.names[column]), "start begin inicio 开始 開始") && holds_times(table, column)
+}
+
 /// A work list may count its moves afresh in each queue or for each quay crane. That is no order for the whole ship.
 pub(super) fn look_past_queues(table: &mut Inventory, log: &mut Log) {
     let Some(order) = table.column(Role::Order).filter(|&order| !holds_times(table, order) && !table.is_own_export())
@@ -168,8 +173,9 @@ pub(super) fn find_in_load_list(table: &mut Inventory, log: &mut Log) {
         let orders: Vec<u32> = table.rows.iter().filter_map(|row| row.cell(column).parse().ok()).collect();
         orders.len() * 2 > table.rows.len() && orders.iter().all(|&order| order as usize <= 2 * table.rows.len())
     };
+    let start = || only(&|column| holds_start_times(table, column));
     if !table.has(Role::Order)
-        && let Some(column) = only(&|column| holds_times(table, column)).or_else(|| only(&counts_up))
+        && let Some(column) = only(&|column| holds_times(table, column)).or_else(|| only(&counts_up)).or_else(start)
     {
         table.set(Role::Order, Some(column));
         log.guess(Some(Setting::Columns), ColumnNote::OrderByCells(table.title(column)));

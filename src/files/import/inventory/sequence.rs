@@ -73,7 +73,8 @@ pub(super) fn leave_other_ports<'a>(
         log.warn(OrderNote::OtherShipsPorts { ports: Shortlist::of(known.into_iter().cloned()), count });
     }
     if !unknown.is_empty() {
-        log.guess(Some(Setting::OtherPorts), OrderNote::NoSuchPorts(Shortlist::of(unknown.into_iter().cloned())));
+        let (unknown, known) = (Shortlist::of(unknown), Shortlist::of(ports.iter().map(|(port, _)| port)));
+        log.guess(Some(Setting::OtherPorts), OrderNote::NoSuchPorts { unknown, known });
     }
     log.view.ports_to_mark = ports.into_iter().take(MOST_PORTS).collect();
 }

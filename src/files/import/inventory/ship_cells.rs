@@ -35,16 +35,17 @@ fn is_aboard(tier: u32) -> bool {
     tier.is_multiple_of(2) && matches!(tier, 2..=24 | DECK..=98)
 }
 
-/// Whether the column's codes, however few, could be a ship's cells.
+/// Whether the column's codes, however few, could be a ship's cells. They may follow a name, as in `V-DAWN-020182`.
 pub(super) fn holds_cells(table: &Inventory, column: usize) -> bool {
-    are_nearly_all_aboard(table, column, tier_in_code)
+    let is_of_a_cell = |c: char| c.is_ascii_digit() || "-./ ".contains(c);
+    are_nearly_all_aboard(table, column, |cell| tier_in_code(&cell[cell.trim_end_matches(is_of_a_cell).len()..]))
 }
 
 pub(super) fn holds_tiers(table: &Inventory, column: usize) -> bool {
     are_nearly_all_aboard(table, column, |cell| cell.parse().ok())
 }
 
-fn are_nearly_all_aboard(table: &Inventory, column: usize, tier: fn(&str) -> Option<u32>) -> bool {
+fn are_nearly_all_aboard(table: &Inventory, column: usize, tier: impl Fn(&str) -> Option<u32>) -> bool {
     let cells = table.sample(column);
     cells.iter().filter(|cell| tier(cell).is_some_and(is_aboard)).count() * 10 > cells.len() * 9
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::clock::DAY;
 use super::moments::Moments;
+use super::names::{has_word, holds_any, key};
 use super::numbers::{Notation, is_blank};
 use super::order_column::holds_times;
 use super::pick::folded;
@@ -61,6 +62,11 @@ pub(super) fn planned_times<'a>(
     HashMap::new()
 }
 
+fn names_arrivals(name: &str) -> bool {
+    has_word(name, "gate gatein ingate timein arrival arrived received ingreso")
+        || holds_any(&key(name), "进场 進場 进闸")
+}
+
 fn as_exported<'a>(table: &Inventory<'a>, row: Row<'a>) -> Option<Time> {
     let cell = table.cell(row, Role::Planned);
     Notation::decimal(cell)
@@ -77,6 +83,9 @@ fn lifts<'a>(
 ) -> Result<Vec<PlannedLift>, WorkPlanLack> {
     if !table.has(Role::QuayCrane) {
         return Err(WorkPlanLack::QuayCranes);
+    }
+    if table.is_open(Role::Planned) && names_arrivals(table.names[column]) {
+        return Err(WorkPlanLack::Arrivals);
     }
     if moments.seconds.values().all(|seconds| seconds % DAY == 0) {
         return Err(WorkPlanLack::DatesAndTimes);

@@ -67,5 +67,6 @@ fn the_list_adds_to_what_the_yard_says() {
         descriptions(&opened.yard),
         ["SGSIN 9ft6 45G1 full", "SGSIN / NLRTM 9ft6 45G1 empty", "NLRTM 9ft6 L5G1 full", "SGSIN ? ? ?"]
     );
-    assert_eq!(of_each(&opened.yard, |held| held.weight_kg), [Some(9000), Some(8000), None, Some(7000)]);
+    assert_eq!(of_each(&opened.yard, |held| held.weight_kg), [Some(9100), Some(8000), None, Some(7000)]);
+    assert_says(&opened, "different weights for 1 container (U01). Those of the load list are used.");
 }

@@ -76,6 +76,8 @@ fn a_column_is_the_slots_by_its_name_its_cells_or_the_users_word() {
     let named = Choices { list_columns: vec![(Role::Slot, ColumnChoice::Named("X".into()))], ..Choices::default() };
     for (columns, cells, choices, is_the_slots) in [
         ("Position", ["0110282", "0130404"], &Choices::default(), true),
+        ("Planned Position", ["V-DAWN-020182", "V-DAWN-020204"], &Choices::default(), true),
+        ("Position", ["Y-DEMO-3A25C02", "Y-DEMO-3A25D04"], &Choices::default(), false),
         ("Position", ["420211", "420213"], &Choices::default(), false),
         ("Bay,Row,Tier", ["1,2,82", "3,4,84"], &Choices::default(), true),
         ("Bay,Row,Tier", ["1,2,1", "3,4,2"], &Choices::default(), false),

@@ -25,7 +25,10 @@ fn the_ships_containers_are_told_by_vessel_port_list_or_order() {
 
     let by_port = open_with(YARD, &Choices { other_ports: vec!["ausyd".into(), "USNYC".into()], ..none.clone() });
     assert_all_equal(&by_port, &[true, true, false, false]);
-    assert_says(&by_port, "None of the vessel's containers goes to USNYC");
+    assert_says(
+        &by_port,
+        "None of the vessel's containers goes to USNYC, so none was left behind for that. They go to ",
+    );
     assert_says(&open_with(YARD, &none), "Every container was taken for the ship's");
 
     let work_plan = "Container,QC,Move Time\nA,1,2030-03-05 06:00\nB,1,2030-03-05 06:02\nD,1,soon";

@@ -26,9 +26,21 @@ fn times_count_from_the_earliest_in_any_block() {
 }
 
 #[test]
+fn of_a_start_and_an_end_the_start_is_the_planned_time() {
+    for (head, [first, second]) in [("", ["", ""]), (",Load Seq", [",1", ",2"])] {
+        let list = format!(
+            "Container,QC,End Time,Start Time{head}\nA,1,2030-03-05 06:02,2030-03-05 06:00{first}\n\
+             B,1,2030-03-05 06:09,2030-03-05 06:03{second}"
+        );
+        assert_eq!(seconds(&open_both(YARD, &list, &Choices::default())), [Some(0.0), Some(180.0)], "{list}");
+    }
+}
+
+#[test]
 fn times_that_are_no_whole_plan_give_only_the_order_and_say_why() {
     for (list, why) in [
         ("Container,Move Time\nA,2030-03-05 06:00\nB,2030-03-05 06:02", "no column names the quay crane"),
+        ("Container,QC,Gate In\nA,1,2030-03-05 06:00\nB,1,2030-03-05 06:02", "when the containers came"),
         ("Container,QC,Move Time\nA,1,06:00\nB,1,06:02", "both a date and a time"),
         ("Container,QC,Move Time\nA,1,2030-03-05\nB,1,2030-03-06", "both a date and a time"),
         ("Container,QC,Move Time\nA,1,2030-03-05 06:00\nB,,2030-03-05 06:02", "missing in row 3"),

@@ -8,7 +8,7 @@ use crate::files::Role;
 use crate::files::import::inventory::cargo::is_type_anywhere;
 use crate::files::import::inventory::description::{height, holds_flags, is_empty, yes_is_empty};
 use crate::files::import::inventory::names::{has_word, hints_at, holds_any, key, role_of};
-use crate::files::import::inventory::order_column::{holds_move_times, holds_times};
+use crate::files::import::inventory::order_column::{holds_move_times, holds_start_times, holds_times};
 use crate::files::import::inventory::table::Inventory;
 use crate::files::import::inventory::values::ColumnValues;
 use crate::files::import::inventory::work_plan::PLANNED_SECONDS;
@@ -64,7 +64,8 @@ pub(super) fn place_planned_times(unplaced: &mut Unplaced) {
         let is_it = |values: &&ColumnValues| {
             let name = key(values.name);
             let is_of_work = holds_any(&name, "work lift") && holds_times(table, values.column);
-            (is_of_work || holds_move_times(table, values.column)) && !holds_any(&name, "last arriv depart unload")
+            (is_of_work || holds_move_times(table, values.column) || holds_start_times(table, values.column))
+                && !holds_any(&name, "last arriv depart unload stor dwell")
         };
         let found = unplaced.free.iter().find(is_it).map(|values| values.column);
         unplaced.take(Role::Planned, |values| Some(values.column) == found);
