@@ -25,7 +25,8 @@ pub(super) fn read(text: &str) -> Result<Grid, InputError> {
         text.split_inclusive('\n').filter(|line| (2..20_000).contains(&line.len())).take(3 * HEAD_ROWS).collect();
     let (marked, plain) = (likeliest(&head, SEPARATORS), likeliest(&head, PLAIN_SEPARATORS));
     // In a table that spaces part, commas may still run through every row, inside its numbers.
-    let only_in_numbers = marked.separator == b',' && plain.strength >= WITH_POSITION;
+    let parts_words = head.split(',').skip(1).any(|rest| rest.starts_with(char::is_alphabetic));
+    let only_in_numbers = marked.separator == b',' && plain.strength >= WITH_POSITION && !parts_words;
     let is_marked =
         marked.strength >= WITH_POSITION || marked.split_rows * 2 > head.lines().count() && !only_in_numbers;
     let separator = if is_marked { marked.separator } else { plain.separator };
