@@ -88,7 +88,7 @@ pub fn Ladder(ladder: LadderStudy) -> impl IntoView {
         <section class="card stack tight remedies" aria-labelledby="ladder-title" hidden=move || remedies.read().is_empty()>
             <div class="row">
                 <h2 id="ladder-title">{LadderRow::TITLE}</h2>
-                <span class="hint">"Nothing is swapped or sent away until you choose it."</span>
+                <span class="hint">"From short searches. Nothing is swapped or sent away until you choose it."</span>
             </div>
             <table aria-labelledby="ladder-title" aria-busy=move || (!ladder.has_ended()).to_string()>
                 <thead><tr>{head}<td /></tr></thead>
