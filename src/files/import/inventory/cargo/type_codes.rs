@@ -2,6 +2,7 @@
 
 use super::Cargo;
 use super::words::named_in;
+use crate::files::import::inventory::moments::is_moment;
 use crate::files::import::inventory::names::key;
 use crate::files::import::inventory::numbers::{Notation, narrow};
 use crate::files::import::inventory::values::ColumnValues;
@@ -30,6 +31,10 @@ impl SizeType {
     /// `None` if the cell says nothing of either.
     pub fn of(cell: &str) -> Option<Self> {
         const LONGEST_CODE: usize = 40;
+        // A date's year would pass for an old ISO code.
+        if cell.len() >= "2030-3-5".len() && is_moment(cell) {
+            return None;
+        }
         let text = if cell.len() <= LONGEST_CODE { narrow(cell).to_uppercase() } else { String::new() };
         let parts: Vec<&str> =
             text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty()).collect();
@@ -247,6 +252,13 @@ mod tests {
         }
         for cell in ["", "48", "53", "10", "Export", "9.6", "28000", "9999", "Non-reefer", "48HC", "F", "LINE", "QC40"]
         {
+            assert_eq!(SizeType::of(cell), None, "{cell}");
+        }
+    }
+
+    #[test]
+    fn a_date_is_no_code() {
+        for cell in ["2030-03-05T06:02:00", "2030-03-05T06:02:00Z", "2030-03-05 06:02", "2030-03-05", "20-Mar-2030"] {
             assert_eq!(SizeType::of(cell), None, "{cell}");
         }
     }
