@@ -25,9 +25,11 @@ pub(super) fn refuse(table: &Inventory, choices: &Choices) -> Result<(), Fault> 
 
 /// The lowest tier that any ship has on deck.
 const DECK: u32 = 70;
+/// Between a cell's bay, row and tier.
+const SEPARATORS: &str = "-./ ";
 
 fn tier_in_code(cell: &str) -> Option<u32> {
-    let digits: String = cell.chars().filter(|c| !"-./ ".contains(*c)).collect();
+    let digits: String = cell.chars().filter(|c| !SEPARATORS.contains(*c)).collect();
     Some(digits.parse::<u32>().ok()? % 100).filter(|_| (5..=7).contains(&digits.len()))
 }
 
@@ -37,15 +39,17 @@ fn is_aboard(tier: u32) -> bool {
 
 /// Whether the column's codes, however few, could be a ship's cells. They may follow a name, as in `V-DAWN-020182`.
 pub(super) fn holds_cells(table: &Inventory, column: usize) -> bool {
-    let is_of_a_cell = |c: char| c.is_ascii_digit() || "-./ ".contains(c);
-    are_nearly_all_aboard(table, column, |cell| tier_in_code(&cell[cell.trim_end_matches(is_of_a_cell).len()..]))
+    are_nearly_all_aboard(table, column, |cell| {
+        let name = cell.trim_end_matches(|c: char| c.is_ascii_digit() || SEPARATORS.contains(c));
+        tier_in_code(&cell[name.len()..])
+    })
 }
 
 pub(super) fn holds_tiers(table: &Inventory, column: usize) -> bool {
     are_nearly_all_aboard(table, column, |cell| cell.parse().ok())
 }
 
-fn are_nearly_all_aboard(table: &Inventory, column: usize, tier: impl Fn(&str) -> Option<u32>) -> bool {
+fn are_nearly_all_aboard(table: &Inventory, column: usize, tier: fn(&str) -> Option<u32>) -> bool {
     let cells = table.sample(column);
     cells.iter().filter(|cell| tier(cell).is_some_and(is_aboard)).count() * 10 > cells.len() * 9
 }
