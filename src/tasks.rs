@@ -55,6 +55,8 @@ tasks! {
     Window(crate::solve::window::WindowTask),
     Curve(crate::solve::window::CurveTask),
     Tradeoff(crate::solve::ship::TradeoffTask),
+    Fleet(crate::solve::yard_fleet::FleetTask),
+    Clearing(crate::solve::yard_fleet::ClearingTask),
     Swaps(crate::solve::ship::SwapTask),
     Loading(crate::solve::ship::LoadingTask),
     Changes(crate::solve::ship::ChangesTask),

@@ -9,12 +9,12 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 const ORDERS: [(&str, &str); 7] = [
     ("", "model runtime solve present study files tasks api cli web"),
     ("model", "random test_scale yard words plan check ship edit"),
-    ("solve", "effort bay cranes paper method menu window ship ranking planner"),
+    ("solve", "effort bay cranes paper method menu window ship yard_fleet ranking planner"),
     ("present", "conditions refusals notes chart playback advice ship"),
     ("study", "experiments lessons homework"),
     (
         "files",
-        "error size csv_text new_list work_orders figures opened_yard profile block_as_read choices reading answers download json lp job links import export messages",
+        "error size csv_text new_list issue work_orders driver_sheets figures opened_yard profile block_as_read choices reading answers download json lp job links import export messages",
     ),
     (
         "web",

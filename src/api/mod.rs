@@ -112,7 +112,7 @@ impl Plan {
     /// # Errors
     /// If the text is not a plan file.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        let (model::ship::ShipPlan { mut plans, swaps }, figures) =
+        let (model::ship::ShipPlan { mut plans, swaps, .. }, figures) =
             files::read_judged_plan_json(text).map_err(Error::new)?;
         Ok(Self { plan: plans.remove(0), swaps, figures })
     }
@@ -128,7 +128,7 @@ impl Plan {
     }
 
     fn as_ship(&self) -> model::ship::ShipPlan {
-        model::ship::ShipPlan { plans: vec![self.plan.clone()], swaps: self.swaps.clone() }
+        model::ship::ShipPlan { plans: vec![self.plan.clone()], swaps: self.swaps.clone(), fleet: None }
     }
 
     /// When the last crane finishes.

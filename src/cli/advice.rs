@@ -5,18 +5,22 @@ use std::time::Duration;
 use super::error::CommandError;
 use super::summary::as_text;
 use crate::files::Form;
-use crate::model::ship::{ShipPlan, Yard};
+use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
 use crate::model::yard::Time;
 use crate::present::advice::{
     CraneDay, FleetChart, LaneAdvice, OtherFleets, Recommendation, ReturnsChart, Saving, SharesChart, savings,
 };
+use crate::present::ship::trials_table;
 use crate::runtime::{Threads, WorkerFailure};
-use crate::solve::planner::{Outcome, PlanWorkers, Remedies, Settings, compare_fleets, least_lanes};
+use crate::solve::planner::{
+    BayCache, FleetTrial, Outcome, PlanWorkers, Remedies, Settings, compare_fleets, least_lanes, try_other_fleets,
+};
 use crate::solve::window::returns_curve;
 
 #[derive(clap::Args)]
 pub struct AdviceArgs {
-    /// Add the finish time with 1 to 6 cranes, and rehandles saved by hours worked (up to 2 s past the time limit)
+    /// Add the finish time with 1 to 6 cranes, and rehandles saved by hours worked (up to 2 s past the time limit).
+    /// With --yard-fleet, add what one crane fewer and one more would do (up to 6 s)
     #[arg(long, conflicts_with = "json")]
     pub fleet: bool,
 }
@@ -75,6 +79,19 @@ async fn alternatives(
         as_text(&FleetChart { fleets: &fleets, window: plan.window, chosen: None }.table()),
         format!("{}{}\n", as_text(&returns.table()), returns.caption()),
     ])
+}
+
+pub async fn other_fleet_lines(
+    workers: &Threads,
+    ship: &ShipPlan,
+    loadings: &Loadings,
+    inputs: (Settings, Terminal),
+    cache: &BayCache,
+) -> Result<String, CommandError> {
+    let mut trials = try_other_fleets(workers, ship, inputs, cache).await?;
+    trials.extend(FleetTrial::of(ship, loadings.with.end));
+    trials.sort_by_key(|trial| trial.cranes);
+    Ok(format!("\n{}", as_text(&trials_table(&trials))))
 }
 
 /// Why bays are left unsorted, and the lane that sorts them. It takes up to a tenth of the time limit more.

@@ -27,7 +27,8 @@ impl CheckArgs {
             return Ok(ExitCode::from(FALLS_SHORT));
         }
         let blocks = if form == Form::Yard { format!("Blocks: {}. ", ship.plans.len()) } else { String::new() };
-        let cranes: usize = ship.plans.iter().map(|plan| plan.schedule.cranes.len()).sum();
+        let own_cranes = || ship.plans.iter().map(|plan| plan.schedule.cranes.len()).sum();
+        let cranes: usize = ship.fleet.as_ref().map_or_else(own_cranes, |fleet| fleet.cranes.len());
         let (moves, makespan) = (ship.move_count(), ship.makespan().secs());
         let swapped = ship.swaps.as_ref().map(|swaps| format!("Swapped: {}. ", swaps.list.len())).unwrap_or_default();
         print(format!(
@@ -35,6 +36,16 @@ impl CheckArgs {
         ))?;
         if ship.plans.iter().any(|plan| makes_claims(plan)) {
             eprintln!("note: Optimal and unsortable are the file's own claims. To prove them, solve the file.");
+        }
+        if ship.fleet.as_ref().is_some_and(|fleet| fleet.bound.is_some()) {
+            eprintln!(
+                "note: The fleet's bound is the file's own claim. The page proves it again when it opens the file."
+            );
+        }
+        if ship.fleet.is_none() && ship.plans[0].shares_fleet {
+            eprintln!(
+                "note: This is one block's part of a fleet's plan. Its transfers and breaks are checked only in the ship plan."
+            );
         }
         let overrun = ship.plans.iter().find_map(|plan| plan.window.filter(|&window| plan.schedule.makespan > window));
         overrun.inspect(|window| eprintln!("note: It ends after its window of {} s.", window.secs()));

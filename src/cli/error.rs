@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::unread::Unread;
 use crate::files::{InputError, Role};
+use crate::model::plan::InvalidFleet;
 use crate::model::ship::{InvalidListChanges, InvalidTerminal};
 use crate::model::yard::{InvalidBlock, InvalidRecipe};
 use crate::present::advice::MOTION_FIGURES;
@@ -18,7 +19,9 @@ pub enum CommandError {
     Flag { flag: &'static str, cause: BadValue },
     #[error("--move-s has no effect when moves are timed by crane motion. Use one or the other.")]
     MoveTimeWithMotion,
-    #[error("--fleet is for one block. Pick one with --block, or give --window for each block's fewest cranes.")]
+    #[error(
+        "--fleet is for one block, or for --yard-fleet. Pick a block with --block, or give --window for each block's fewest cranes."
+    )]
     FleetForAYard,
     #[error("--bay picks a bay's model. Add --format lp.")]
     BayWithoutModel,
@@ -61,6 +64,8 @@ pub enum CommandError {
     Terminal(#[from] InvalidTerminal),
     #[error(transparent)]
     Changes(#[from] InvalidListChanges),
+    #[error(transparent)]
+    Fleet(#[from] InvalidFleet),
     #[error(transparent)]
     Solve(#[from] SolveError),
     #[error(transparent)]

@@ -12,7 +12,10 @@ use super::png::png;
 use super::print;
 use super::terminal::TerminalArgs;
 use super::yard::seconds;
-use crate::files::{self, Answers, BlockFormat, Export, NewList, OpenedYard, PlanFormat, Profile, ShiftStart};
+use crate::files::{
+    self, Answers, BlockFormat, Export, IssueDate, NewList, OpenedYard, PlanFormat, PlanIssue, Profile, SheetHeading,
+    ShiftStart,
+};
 use crate::model::yard::Time;
 
 #[derive(clap::Args)]
@@ -35,6 +38,12 @@ pub struct ExportArgs {
     /// With csv and xlsx: add clock times, for a plan that starts at this time of day [default: as in the plan file]
     #[arg(long, value_name = "HH:MM")]
     shift_start: Option<ShiftStart>,
+    /// With csv and xlsx: the issue number that heads the sheets [default: as in the plan file, or 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    issue: Option<u32>,
+    /// With xlsx: the date that heads the sheets [default: as in the plan file, or today]
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    date: Option<IssueDate>,
     /// With profile: the time of every move
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     move_s: Option<Time>,
@@ -58,7 +67,7 @@ enum Format {
     Xlsx,
     /// The load list after any swaps, in its file's own columns
     LoadList,
-    /// The chart of the cranes' paths
+    /// The chart of the cranes' paths, or of a fleet's night
     Svg,
     /// The same chart as a picture
     Png,
@@ -140,13 +149,17 @@ impl ExportArgs {
         let (OpenedYard { yard, form, plan, figures, .. }, reading) =
             self.reading.open(self.file.as_deref().ok_or(CommandError::NoFile)?, &choices)?;
         let figures = self.terminal.figures(figures, profile.as_ref())?;
-        let shift_start = self.shift_start.or(figures.shift_start);
+        let issue = PlanIssue {
+            number: self.issue.or(figures.issue.map(|issue| issue.number)).unwrap_or(1),
+            date: self.date.or(figures.issue.map(|issue| issue.date)).unwrap_or_else(today),
+        };
+        let heading = SheetHeading { shift: self.shift_start.or(figures.shift_start), issue: Some(issue) };
         let answers = Answers { choices: &choices, reading: &reading, yard: &yard, terminal: figures.terminal };
         let of_block = |format| Ok(Export::Yard(yard.clone(), form, format));
         let of_plan = |format| Ok(Export::Plan(plan.ok_or(CommandError::NoPlan)?, form, figures.terminal, format));
         match format {
-            Format::Csv => of_plan(PlanFormat::WorkOrdersCsv(shift_start)),
-            Format::Xlsx => of_plan(PlanFormat::WorkOrdersXlsx(shift_start)),
+            Format::Csv => of_plan(PlanFormat::WorkOrdersCsv(heading)),
+            Format::Xlsx => of_plan(PlanFormat::WorkOrdersXlsx(heading)),
             Format::LoadList => of_plan(PlanFormat::LoadList),
             Format::Svg | Format::Png => of_plan(PlanFormat::PathsSvg),
             Format::Lp => {
@@ -175,6 +188,11 @@ impl ExportArgs {
             .or(profile.as_ref().map(|profile| profile.name.clone()));
         Profile { name: name.or(of_output).unwrap_or_else(|| "Terminal".into()), ..profile.unwrap_or_default() }
     }
+}
+
+fn today() -> IssueDate {
+    let date = jiff::ZonedDateTime::now().date();
+    IssueDate { year: date.year() as u16, month: date.month() as u8, day: date.day() as u8 }
 }
 
 fn is_same_file(a: &Path, b: &Path) -> bool {

@@ -4,6 +4,7 @@ mod advice;
 mod check;
 mod error;
 mod export;
+mod fleet;
 mod generate;
 mod input;
 mod method;

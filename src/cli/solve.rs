@@ -8,21 +8,23 @@ use std::time::Duration;
 use futures::executor::block_on;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::advice::{AdviceArgs, lane_lines, remedy_line, window_lines};
+use super::advice::{AdviceArgs, lane_lines, other_fleet_lines, remedy_line, window_lines};
 use super::error::{BadValue, CommandError};
+use super::fleet::FleetArgs;
 use super::input::InputArgs;
 use super::method::MethodArgs;
-use super::summary::{estimate_lines, ship_summary, summary, swap_lines};
+use super::summary::{estimate_lines, night_lines, ship_summary, summary, swap_lines};
 use super::terminal::TerminalArgs;
 use super::yard::YardArgs;
 use super::{FALLS_SHORT, print, print_file};
-use crate::files::{Form, OpenedYard, plan_json_as};
+use crate::files::{Figures, Form, OpenedYard, plan_json_as};
 use crate::model::plan::{Aim, Swaps};
-use crate::model::ship::{Loadings, Terminal, Yard};
+use crate::model::ship::{Loadings, Yard};
 use crate::model::yard::Time;
 use crate::present::ship::swap_words;
 use crate::runtime::Threads;
 use crate::solve::cranes::CraneProblem;
+use crate::solve::method::CraneSolver;
 use crate::solve::planner::{BayCache, Outcome, Progress, Settings, ShipGoal, ShipOutcome, solve_ship};
 
 #[derive(clap::Args)]
@@ -30,7 +32,7 @@ pub struct SolveArgs {
     /// Print the plan file in place of the summary
     #[arg(long)]
     json: bool,
-    /// How many cranes work the block [default: 2, or with --window the fewest that finish in it]
+    /// How many cranes work each block [default: 2, or with --window the fewest that finish in it]
     #[arg(long, value_name = "N")]
     cranes: Option<usize>,
     /// The time available before loading, such as 6h, 90m or 2h30m
@@ -55,6 +57,8 @@ pub struct SolveArgs {
     input: InputArgs,
     #[command(flatten, next_help_heading = "The yard")]
     yard: YardArgs,
+    #[command(flatten, next_help_heading = "One fleet for the yard")]
+    fleet: FleetArgs,
     #[command(flatten, next_help_heading = "Fleet and savings")]
     advice: AdviceArgs,
     #[command(flatten)]
@@ -79,16 +83,23 @@ impl SolveArgs {
         let settings = Settings { cranes, window, time_limit, seed, bay_solver, crane_solver };
         settings.validate()?;
         let profile = self.terminal.profile()?;
-        let OpenedYard { mut yard, form, figures, .. } = self.input.open(profile.as_ref())?;
-        let figures = self.terminal.figures(figures, profile.as_ref())?;
-        if self.advice.fleet && form == Form::Yard {
+        let OpenedYard { mut yard, form, figures, notes, .. } = self.input.open(profile.as_ref())?;
+        // The new plan has not been given out yet.
+        let figures = Figures { issue: None, ..self.terminal.figures(figures, profile.as_ref())? };
+        let fleet = self.fleet.fleet(&yard, &notes)?;
+        let form = if fleet.is_some() { Form::Yard } else { form };
+        if self.advice.fleet && form == Form::Yard && fleet.is_none() {
             return Err(CommandError::FleetForAYard);
         }
         yard.blocks.iter_mut().try_for_each(|block| self.yard.apply(Arc::make_mut(block)))?;
 
         let workers = Threads::new(self.threads.map(usize::from))?;
-        let outcome = self.search(&workers, &yard, &settings, figures.terminal)?;
-        let (ship, outcomes) = (outcome.plan(), outcome.blocks);
+        if fleet.is_some() && crane_solver != CraneSolver::Auto {
+            eprintln!("note: The paper's methods schedule one block's cranes. A fleet has a search of its own.");
+        }
+        let (terminal, cache) = (figures.terminal, BayCache::default());
+        let goal = ShipGoal { terminal, aim: self.aim, swap_within_kg: self.swap_within, fleet };
+        let ShipOutcome { ship, blocks: outcomes } = search(&workers, &yard, &settings, goal, &cache)?;
         let caveats = |Outcome { plan, .. }: &Outcome| {
             let set_up = CraneProblem::new(&plan.block, [], plan.schedule.cranes.len());
             [bay_solver.caveat(&plan.block), crane_solver.caveat(&set_up)]
@@ -100,16 +111,22 @@ impl SolveArgs {
         if self.json {
             print_file(plan_json_as(form, &ship, Some(&figures)))?;
             swap_words(&ship).inspect(|words| eprintln!("note: {words}"));
-            eprint!("{window_lines}");
+            eprint!("{window_lines}{}", night_lines(&ship, None));
         } else {
-            let terminal = figures.terminal;
-            print(if form == Form::Block { summary(&ship.plans[0]) } else { ship_summary(&ship) })?;
+            let loadings = Loadings::of(&ship.before_and_after(), &terminal);
+            let estimate = estimate_lines(&ship, &loadings, &terminal);
+            print(match form {
+                Form::Block => summary(&ship.plans[0]),
+                Form::Yard => ship_summary(&ship, &loadings, estimate.as_deref()),
+            })?;
+            if self.advice.fleet && form == Form::Yard {
+                print(block_on(other_fleet_lines(&workers, &ship, &loadings, (settings, terminal), &cache))?)?;
+            }
             print(block_on(lane_lines(&workers, &ship, time_limit))?)?;
             remedy_line(&yard, &ship).filter(|_| form == Form::Yard).map_or(Ok(()), print)?;
             print(swap_lines(&ship))?;
-            let estimate = estimate_lines(&ship, &Loadings::of(&ship.before_and_after(), &terminal), &terminal);
-            estimate.map_or(Ok(()), |lines| print(format!("\n{lines}")))?;
             if form == Form::Block {
+                estimate.map_or(Ok(()), |lines| print(format!("\n{lines}")))?;
                 print(block_on(self.advice.summary(&workers, &outcomes[0], &settings, terminal.rehandle))?)?;
             }
             if !window_lines.is_empty() {
@@ -121,20 +138,19 @@ impl SolveArgs {
         }
         Ok(if ship.is_cut_short() { ExitCode::from(FALLS_SHORT) } else { ExitCode::SUCCESS })
     }
+}
 
-    fn search(
-        &self,
-        workers: &Threads,
-        yard: &Yard,
-        settings: &Settings,
-        terminal: Terminal,
-    ) -> Result<ShipOutcome, CommandError> {
-        let (goal, bar) = (ShipGoal { terminal, aim: self.aim, swap_within_kg: self.swap_within }, progress_bar());
-        let mut on_progress = |progress| show(&bar, &progress);
-        let outcome = block_on(solve_ship(workers, yard, settings, goal, &BayCache::default(), &mut on_progress));
-        bar.finish_and_clear();
-        Ok(outcome?)
-    }
+fn search(
+    workers: &Threads,
+    yard: &Yard,
+    settings: &Settings,
+    goal: ShipGoal,
+    cache: &BayCache,
+) -> Result<ShipOutcome, CommandError> {
+    let bar = progress_bar();
+    let outcome = block_on(solve_ship(workers, yard, settings, goal, cache, &mut |progress| show(&bar, &progress)));
+    bar.finish_and_clear();
+    Ok(outcome?)
 }
 
 /// Draws on standard error, and only if that is a terminal.

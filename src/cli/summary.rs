@@ -4,7 +4,7 @@ use crate::model::plan::{BayPlan, BayStatus, CranePlan, Plan, ScheduleStatus};
 use crate::model::ship::{Loadings, ShipPlan, Terminal};
 use crate::model::yard::{Bay, Guesswork, Layout, Time};
 use crate::present::chart::Table;
-use crate::present::ship::{ShipVerdict, blocks_table, swap_words, swaps_table};
+use crate::present::ship::{NightChart, NightVerdict, ShipVerdict, blocks_table, swap_words, swaps_table};
 
 pub fn summary(plan: &Plan) -> String {
     let (block, schedule) = (&plan.block, &plan.schedule);
@@ -93,7 +93,20 @@ pub fn swap_lines(ship: &ShipPlan) -> String {
     swap_words(ship).map(|words| format!("{table}\n{words}{remedy}\n")).unwrap_or_default()
 }
 
-pub fn ship_summary(ship: &ShipPlan) -> String {
+/// Empty where each block has its own cranes.
+pub fn night_lines(ship: &ShipPlan, loadings: Option<&Loadings>) -> String {
+    let sentences = NightVerdict::of(ship, loadings).into_iter().flat_map(NightVerdict::sentences);
+    let lines: Vec<String> =
+        sentences.map(|sentence| format!("{}\n", sentence.replace(char::is_control, " "))).collect();
+    lines.join("  ")
+}
+
+/// It opens with the verdict: the `estimate`, and the fleet's night.
+pub fn ship_summary(ship: &ShipPlan, loadings: &Loadings, estimate: Option<&str>) -> String {
+    let routes =
+        (ship.fleet.is_some() && ship.makespan() > Time::ZERO).then(|| as_text(&NightChart::new(ship, None).table()));
+    let parts = [estimate.map(String::from), Some(night_lines(ship, Some(loadings))), routes];
+    let opening: String = parts.into_iter().flatten().filter(|part| !part.is_empty()).map(|part| part + "\n").collect();
     let caveats = [
         ship.aims_at_ship().then_some(match ship.is_cut_short() {
             true => "The window cuts the plan short: not all of the moves that pay fit in it.",
@@ -106,7 +119,7 @@ pub fn ship_summary(ship: &ShipPlan) -> String {
     let caveats: String =
         away.as_deref().into_iter().chain(caveats.into_iter().flatten()).map(|line| format!("{line}\n")).collect();
     format!(
-        "{}\nMakespan: {}\nMoves:    {}\n{caveats}",
+        "{opening}{}\nMakespan: {}\nMoves:    {}\n{caveats}",
         as_text(&blocks_table(ship)),
         ship.makespan(),
         ship.move_count()

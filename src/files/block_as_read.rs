@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{BlockSize, Figures, Form, InputError, OpenedYard, Profile};
 use crate::model::check::check_swaps;
-use crate::model::plan::{Plan, Swaps};
+use crate::model::plan::{FleetPlan, Plan, Swaps};
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::site::Site;
 use crate::model::yard::{
@@ -38,11 +38,13 @@ pub(super) struct FoundBlocks {
     pub yard_name: Option<String>,
     /// Those of the saved plans. The blocks have the list as it was before them.
     pub swaps: Option<Arc<Swaps>>,
+    /// That of the saved plans.
+    pub fleet: Option<Arc<FleetPlan>>,
 }
 
 impl From<Opened> for FoundBlocks {
     fn from(opened: Opened) -> Self {
-        Self { blocks: vec![opened], yard_name: None, swaps: None }
+        Self { blocks: vec![opened], yard_name: None, swaps: None, fleet: None }
     }
 }
 
@@ -53,7 +55,7 @@ impl FoundBlocks {
             plan.iter_mut().for_each(|plan| plan.block.name.clone_from(&block.name));
         }
         assume_rules(&mut blocks);
-        Self { blocks, yard_name: Some(name.into()), swaps: None }
+        Self { blocks, yard_name: Some(name.into()), swaps: None, fleet: None }
     }
 
     /// A plan file holds its blocks with the swaps made. Swaps that break a rule are left for the checker to report.
@@ -88,7 +90,11 @@ impl FoundBlocks {
             self.blocks[0].figures.filter(|&first| self.blocks.iter().all(|opened| opened.figures == Some(first)));
         let parts = self.blocks.into_iter().map(|opened| (Arc::new(opened.block), opened.plan.map(Arc::new)));
         let (blocks, plans): (Vec<_>, Vec<_>) = parts.unzip();
-        let plan = plans.into_iter().collect::<Option<_>>().map(|plans| ShipPlan { plans, swaps: self.swaps });
+        let plan = plans.into_iter().collect::<Option<_>>().map(|plans| ShipPlan {
+            plans,
+            swaps: self.swaps,
+            fleet: self.fleet,
+        });
         OpenedYard { yard: Yard { name, blocks }, form, plan, figures, notes }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Form, Profile, ShiftStart};
+use super::{Form, Profile, SheetHeading};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Time};
 
@@ -47,8 +47,8 @@ impl BlockFormat {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum PlanFormat {
-    WorkOrdersCsv(Option<ShiftStart>),
-    WorkOrdersXlsx(Option<ShiftStart>),
+    WorkOrdersCsv(SheetHeading),
+    WorkOrdersXlsx(SheetHeading),
     /// The block as the plan leaves it.
     FinalLayout(BlockFormat),
     /// The list after any swaps. [`NewList::notes`](super::NewList) says what to know of it.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ShiftStart;
+use super::{PlanIssue, SheetHeading, ShiftStart};
 use crate::model::ship::Terminal;
 use crate::present::refusals::InvalidFigures;
 use crate::solve::ship::Prices;
@@ -14,6 +14,8 @@ pub struct Figures {
     pub crane_hour_price: Option<f64>,
     /// For the clock times on work orders.
     pub shift_start: Option<ShiftStart>,
+    /// In a file, that of its plan. In a job, the last that was made of any of its plans.
+    pub issue: Option<PlanIssue>,
 }
 
 impl Figures {
@@ -21,6 +23,10 @@ impl Figures {
 
     pub fn of_terminal(terminal: Terminal) -> Self {
         Self { terminal, ..Self::default() }
+    }
+
+    pub fn heading(&self) -> SheetHeading {
+        SheetHeading { shift: self.shift_start, issue: self.issue }
     }
 
     /// Once both are given.

@@ -7,11 +7,13 @@ mod block_as_read;
 mod choices;
 mod csv_text;
 mod download;
+mod driver_sheets;
 #[cfg(feature = "files")]
 mod export;
 mod figures;
 #[cfg(feature = "files")]
 mod import;
+mod issue;
 pub mod job;
 mod json;
 pub mod links;
@@ -24,12 +26,14 @@ mod reading;
 mod size;
 mod work_orders;
 
+pub use crate::model::yard::ShiftStart;
 pub use crate::present::notes::{InputError, Role};
 pub use answers::{Answers, in_every_block};
 pub use block_as_read::{Opened, Overrides};
 pub use choices::{Choices, ColumnChoice, Correction, NamedFile, SequenceChoice, Setting, SourceFiles, Unlisted};
 pub use csv_text::csv_text;
 pub use download::{BlockFormat, Download, Export, PlanFormat};
+pub use driver_sheets::{DriverSheet, SheetRow, fleet_orders};
 #[cfg(feature = "files")]
 pub use export::write;
 pub use figures::Figures;
@@ -37,6 +41,7 @@ pub use figures::Figures;
 pub use import::read;
 #[cfg(feature = "files")]
 pub use import::{read_files, read_plans, read_profile};
+pub use issue::{IssueDate, PlanIssue, SheetHeading};
 pub use json::{
     block_json, plan_json_as, profile_json, read_block_json, read_judged_plan_json, read_profile_json, read_yard_json,
     ship_plan_json, yard_json,
@@ -51,4 +56,4 @@ pub use opened_yard::{Form, OpenedYard};
 pub use profile::{BlockSize, KnownColumn, Profile, TableLayout, YardTimes};
 pub use reading::{Alternatives, CodeView, ColumnView, Fault, Fix, Guess, Question, Reading, TableView};
 pub use size::{SizeLimit, check_size, readable};
-pub use work_orders::{ShiftStart, SlotName, WorkOrder, csv_orders_caveat, work_orders};
+pub use work_orders::{SlotName, WorkOrder, csv_orders_caveat, work_orders};

@@ -2,10 +2,7 @@
 
 use crate::model::plan::{Plan, TimedJob, TimedMove};
 use crate::model::yard::site::Site;
-use crate::model::yard::{AWAY, Container, InvalidText, Time, WantedValue};
-use serde::{Deserialize, Serialize};
-use std::fmt;
-use std::str::FromStr;
+use crate::model::yard::{AWAY, Container, Time};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WorkOrder {
@@ -30,40 +27,6 @@ pub struct SlotName {
     /// Empty for the truck.
     pub tier: String,
     pub code: Option<String>,
-}
-
-/// The time of day at which the plan starts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct ShiftStart {
-    minutes: u16,
-}
-
-impl ShiftStart {
-    /// The time of day, so long into the plan: "23:58:00", and after midnight "00:02:00 day 2".
-    pub fn clock(self, since_start: Time) -> String {
-        let seconds = i64::from(self.minutes) * 60 + (since_start.millis() + 500) / 1000;
-        let time = format!("{:02}:{:02}:{:02}", seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
-        if seconds < 86_400 { time } else { format!("{time} day {}", 1 + seconds / 86_400) }
-    }
-}
-
-impl fmt::Display for ShiftStart {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:02}:{:02}", self.minutes / 60, self.minutes % 60)
-    }
-}
-
-impl FromStr for ShiftStart {
-    type Err = InvalidText;
-
-    fn from_str(text: &str) -> Result<Self, InvalidText> {
-        let parts = text.trim().split_once([':', '.']).or_else(|| text.trim().split_at_checked(2));
-        let figure = |digits: &str, below: u16| digits.parse::<u16>().ok().filter(|&figure| figure < below);
-        let minutes = parts
-            .filter(|(_, minutes)| minutes.len() == 2)
-            .and_then(|(hours, minutes)| Some(figure(hours, 24)? * 60 + figure(minutes, 60)?));
-        minutes.map(|minutes| Self { minutes }).ok_or_else(|| InvalidText::new(text, WantedValue::TimeOfDay))
-    }
 }
 
 /// Says so if a spreadsheet would change a code or a container's number on opening the orders as CSV.
@@ -107,18 +70,4 @@ pub fn work_orders(plan: &Plan) -> Vec<Vec<WorkOrder>> {
 fn slot(site: &Site, bay: u32, stack: usize, tier: usize) -> SlotName {
     let tier_name = if stack == AWAY { String::new() } else { site.tier_name(tier) };
     SlotName { stack: site.stack_name(stack), tier: tier_name, code: site.position_code(bay, stack, tier) }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_shift_starts_at_a_time_of_day_and_may_run_past_midnight() {
-        let clock =
-            |start: &str, seconds| start.parse::<ShiftStart>().map(|start| start.clock(Time::from_secs(seconds)));
-        assert_eq!(clock("6:00", 150).unwrap(), "06:02:30");
-        assert_eq!(clock("2330", 3600).unwrap(), "00:30:00 day 2");
-        assert!(["", "6", "24:00", "6:60", "6:5", "6 pm", "六点"].iter().all(|start| clock(start, 0).is_err()));
-    }
 }

@@ -79,3 +79,15 @@ pub fn sending_words(sent_away: usize) -> Option<String> {
         )
     })
 }
+
+/// A gap to a bound. It is rounded up, so that the plan is never made to look closer than it is.
+pub fn percent_above(value: i64, base: i64) -> Option<f64> {
+    let whole = u128::try_from(base).ok().filter(|&base| base > 0)?;
+    let hundredths = (u128::try_from(value - base).ok()? * 10_000).div_ceil(whole);
+    let grain = match hundredths {
+        ..100 => 1,
+        100..1000 => 10,
+        _ => 100,
+    };
+    Some(hundredths.next_multiple_of(grain) as f64 / 100.0)
+}

@@ -10,3 +10,4 @@ pub mod planner;
 pub mod ranking;
 pub mod ship;
 pub mod window;
+pub mod yard_fleet;

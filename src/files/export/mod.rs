@@ -4,8 +4,10 @@ mod block_csv;
 mod orders;
 #[cfg(test)]
 mod tests;
+mod workbook;
 
-use self::orders::{Orders, SummarySheet};
+use self::orders::Orders;
+use self::workbook::SummarySheet;
 use super::new_list::NewList;
 use super::size::{readable, readable_table};
 use super::{
@@ -14,10 +16,10 @@ use super::{
 use crate::model::plan::Plan;
 use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Guesswork};
-use crate::present::chart::{paths_svg, stacked_paths_svg};
+use crate::present::chart::{PathChart, paths_svg, stacked_paths_svg};
 use crate::present::notes::ExportFault;
 use crate::present::refusals::NoModel;
-use crate::present::ship::{ShipVerdict, blocks_table, swap_words, swaps_table};
+use crate::present::ship::{NightChart, NightVerdict, ShipVerdict, blocks_table, swap_words, swaps_table};
 use crate::solve::bay::BayProblem;
 use crate::solve::cranes::CraneProblem;
 use std::sync::Arc;
@@ -34,7 +36,11 @@ pub fn write(export: &Export) -> Result<Download, InputError> {
         Export::Yard(yard, Form::Yard, format) => write_yard("yard", yard, *format),
         Export::Plan(ship, form, terminal, format) => {
             refuse_if_broken(ship, *form)?;
-            if *form == Form::Block { write_plan(ship, *format) } else { write_ship(ship, terminal, *format) }
+            if *form == Form::Block && ship.fleet.is_none() {
+                write_plan(ship, *format)
+            } else {
+                write_ship(ship, terminal, *format)
+            }
         }
     }
 }
@@ -78,18 +84,23 @@ fn refuse_if_broken(ship: &ShipPlan, form: Form) -> Result<(), InputError> {
 
 fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Result<Download, InputError> {
     match (format, &ship.plans[..]) {
-        (PlanFormat::WorkOrdersCsv(shift), _) => {
-            Ok(download("work-orders.csv", CSV, Orders::of_ship(ship, shift).csv()))
+        (PlanFormat::WorkOrdersCsv(heading), _) => {
+            Ok(download("work-orders.csv", CSV, Orders::new(ship, Form::Yard, heading).csv()))
         }
-        (PlanFormat::WorkOrdersXlsx(shift), _) => {
+        (PlanFormat::WorkOrdersXlsx(heading), _) => {
             let sheets = Vec::from_iter([ship_sheet(ship, terminal)].into_iter().chain(swaps_sheet(ship)));
-            Ok(download("work-orders.xlsx", XLSX, Orders::of_ship(ship, shift).xlsx(&sheets)?))
+            Ok(download("work-orders.xlsx", XLSX, Orders::new(ship, Form::Yard, heading).xlsx(&sheets)?))
         }
         (PlanFormat::FinalLayout(format), plans) => {
             let blocks = plans.iter().map(|plan| Arc::new(plan.final_block())).collect();
             write_yard("final-layout", &Yard { name: "Final layout".into(), blocks }, format)
         }
         (PlanFormat::LoadList, plans) => write_load_list(&Vec::from_iter(plans.iter().map(|plan| &plan.block))),
+        (PlanFormat::PathsSvg, _) if ship.fleet.is_some() => Ok(download(
+            "night.svg",
+            "image/svg+xml",
+            NightChart::new(ship, None).scene(PathChart::FILE_SIZE.width).to_svg(),
+        )),
         (PlanFormat::PathsSvg, plans) => Ok(download("paths.svg", "image/svg+xml", stacked_paths_svg(plans))),
         (PlanFormat::ScheduleLp | PlanFormat::BayLp { .. }, [_]) => write_plan(ship, format),
         _ => Err(InputError::new(ExportFault::ModelOfSeveralBlocks)),
@@ -98,11 +109,16 @@ fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Resul
 
 /// The workbook's first sheet: the estimate, and a row for each block.
 fn ship_sheet(ship: &ShipPlan, terminal: &Terminal) -> SummarySheet {
-    let verdict = ShipVerdict::new(ship, &Loadings::of(&ship.before_and_after(), terminal));
+    let loadings = Loadings::of(&ship.before_and_after(), terminal);
+    let (verdict, night) = (ShipVerdict::new(ship, &loadings), NightVerdict::of(ship, Some(&loadings)));
     let sentences =
         verdict.into_iter().flat_map(|verdict| [vec![verdict.headline()], verdict.details(terminal)].concat());
     let warning = ship.guesswork().partial_list.then(|| Guesswork::PARTIAL_LIST.into());
-    let sentences = sentences.chain(swap_words(ship)).chain(warning).collect();
+    let sentences = sentences
+        .chain(night.into_iter().flat_map(NightVerdict::sentences))
+        .chain(swap_words(ship))
+        .chain(warning)
+        .collect();
     SummarySheet { name: "Ship", sentences, table: blocks_table(ship) }
 }
 
@@ -117,13 +133,18 @@ fn write_plan(ship: &ShipPlan, format: PlanFormat) -> Result<Download, InputErro
         model.map(|model| download(suffix, "text/plain", model)).map_err(InputError::new)
     };
     match format {
-        PlanFormat::WorkOrdersCsv(shift) => Ok(download("work-orders.csv", CSV, Orders::of_block(plan, shift).csv())),
-        PlanFormat::WorkOrdersXlsx(shift) => {
-            Ok(download("work-orders.xlsx", XLSX, Orders::of_block(plan, shift).xlsx(swaps_sheet(ship).as_slice())?))
+        PlanFormat::WorkOrdersCsv(heading) => {
+            Ok(download("work-orders.csv", CSV, Orders::new(ship, Form::Block, heading).csv()))
         }
+        PlanFormat::WorkOrdersXlsx(heading) => Ok(download(
+            "work-orders.xlsx",
+            XLSX,
+            Orders::new(ship, Form::Block, heading).xlsx(swaps_sheet(ship).as_slice())?,
+        )),
         PlanFormat::FinalLayout(format) => write_block("final-layout", &plan.final_block(), format),
         PlanFormat::LoadList => write_load_list(&[&plan.block]),
         PlanFormat::PathsSvg => Ok(download("paths.svg", "image/svg+xml", paths_svg(plan))),
+        PlanFormat::ScheduleLp if plan.shares_fleet => Err(InputError::new(NoModel::SharedFleet)),
         PlanFormat::ScheduleLp => {
             let problem =
                 CraneProblem::new(&plan.block, plan.bays.iter().map(|bay| bay.work), plan.schedule.cranes.len());

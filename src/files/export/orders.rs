@@ -1,14 +1,14 @@
 //! Work orders as CSV, and as a workbook with a sheet for each crane.
 
-use rust_xlsxwriter::{Format, FormatBorder, Workbook, Worksheet, XlsxError};
+use std::sync::Arc;
 
-use crate::files::{InputError, ShiftStart, WorkOrder, csv_text, work_orders};
+use rust_xlsxwriter::{Format, FormatBorder, Worksheet, XlsxError};
+
+use super::workbook::{OrderBook, SummarySheet, as_number, safe_name};
+use crate::files::{DriverSheet, Form, InputError, SheetHeading, WorkOrder, csv_text, fleet_orders, work_orders};
 use crate::model::plan::Plan;
 use crate::model::ship::ShipPlan;
 use crate::model::yard::{Block, Time};
-use crate::present::chart::Table;
-use crate::present::notes::ExportFault;
-use std::collections::HashSet;
 
 /// Text is never written as anything else, whatever it looks like.
 enum OrderCell {
@@ -17,47 +17,47 @@ enum OrderCell {
     Clock(Time),
 }
 
-/// A sheet that comes before the cranes'.
-pub(super) struct SummarySheet {
-    pub name: &'static str,
-    pub sentences: Vec<String>,
-    pub table: Table,
-}
-
 pub(super) struct Orders<'a> {
-    /// At least one.
-    plans: Vec<&'a Plan>,
-    shift: Option<ShiftStart>,
+    /// It has at least one block.
+    ship: &'a ShipPlan,
+    heading: SheetHeading,
     names_blocks: bool,
     has_codes: bool,
     has_notes: bool,
 }
 
+/// A crane's name, and its orders with their blocks.
+type CraneOrders<'a> = (String, Vec<(&'a Block, WorkOrder)>);
+
 impl<'a> Orders<'a> {
-    pub fn of_block(plan: &'a Plan, shift: Option<ShiftStart>) -> Self {
-        Self::new(vec![plan], shift, false)
+    pub fn new(ship: &'a ShipPlan, form: Form, heading: SheetHeading) -> Self {
+        let has_codes = ship.blocks().any(|block| block.site.position.is_some());
+        let has_notes = ship.blocks().any(|block| !note(block).is_empty());
+        Self { ship, heading, names_blocks: form == Form::Yard, has_codes, has_notes }
     }
 
-    pub fn of_ship(ship: &'a ShipPlan, shift: Option<ShiftStart>) -> Self {
-        Self::new(ship.plans.iter().map(|plan| &**plan).collect(), shift, true)
-    }
-
-    fn new(plans: Vec<&'a Plan>, shift: Option<ShiftStart>, names_blocks: bool) -> Self {
-        let has_codes = plans.iter().any(|plan| plan.block.site.position.is_some());
-        let has_notes = plans.iter().any(|plan| !note(&plan.block).is_empty());
-        Self { plans, shift, names_blocks, has_codes, has_notes }
-    }
-
-    /// Each crane's block, number and orders. A ship's idle cranes are left out.
-    fn cranes(&self) -> impl Iterator<Item = (&'a Block, usize, Vec<WorkOrder>)> {
-        let of_block =
-            |&plan: &&'a Plan| (1..).zip(work_orders(plan)).map(|(crane, orders)| (&plan.block, crane, orders));
-        self.plans.iter().flat_map(of_block).filter(|(.., orders)| !self.names_blocks || !orders.is_empty())
+    /// A ship's idle cranes are left out.
+    fn cranes(&self) -> Vec<CraneOrders<'a>> {
+        let of_block = |plan: &'a Arc<Plan>| {
+            let placed = |orders: Vec<WorkOrder>| orders.into_iter().map(|order| (&plan.block, order)).collect();
+            work_orders(plan)
+                .into_iter()
+                .enumerate()
+                .map(move |(crane, orders)| (plan.schedule.crane_name(crane), placed(orders)))
+        };
+        let mut cranes: Vec<CraneOrders> = match &self.ship.fleet {
+            Some(fleet) => {
+                fleet.cranes.iter().map(|crane| crane.name.to_string()).zip(fleet_orders(self.ship)).collect()
+            }
+            None => self.ship.plans.iter().flat_map(of_block).collect(),
+        };
+        cranes.retain(|(_, orders)| !self.names_blocks || !orders.is_empty());
+        cranes
     }
 
     /// The column names and one row's cells, side by side so that they cannot fall out of step.
     /// Programs read these columns, so a new one goes after them all.
-    fn cells(&self, block: &Block, crane: usize, step: usize, order: &WorkOrder) -> Vec<(&'static str, OrderCell)> {
+    fn cells(&self, block: &Block, crane: &str, step: usize, order: &WorkOrder) -> Vec<(&'static str, OrderCell)> {
         let lift = order.lift.as_ref();
         let container = lift.map(|lift| &lift.container);
         let text = |text: Option<&str>| OrderCell::Text(text.unwrap_or_default().into());
@@ -69,7 +69,7 @@ impl<'a> Orders<'a> {
             _ => figure(container.and_then(|container| container.order)),
         };
         let mut cells = vec![
-            ("Crane", OrderCell::Figure(crane as f64)),
+            ("Crane", name(crane.into())),
             ("Step", OrderCell::Figure(step as f64)),
             ("Start", OrderCell::Clock(order.start)),
             ("End", OrderCell::Clock(order.end)),
@@ -97,7 +97,7 @@ impl<'a> Orders<'a> {
             ("Vessel", text(container.and_then(|container| container.vessel.as_deref()))),
             ("Special cargo", text(container.map(|container| container.special.to_string()).as_deref())),
         ]);
-        if let Some(shift) = self.shift {
+        if let Some(shift) = self.heading.shift {
             let times = [("Clock start", order.start), ("Clock end", order.end)];
             cells.extend(times.map(|(title, time)| (title, OrderCell::Text(shift.clock(time)))));
         }
@@ -105,12 +105,15 @@ impl<'a> Orders<'a> {
             cells.push(("Note", OrderCell::Text(note(block))));
         }
         cells.push(("Done", text(None)));
+        if let Some(issue) = self.heading.issue.filter(|_| self.ship.fleet.is_some()) {
+            cells.push(("Issue", OrderCell::Figure(issue.number.into())));
+        }
         cells
     }
 
     fn titles(&self) -> Vec<&'static str> {
         let blank = WorkOrder { start: Time::ZERO, end: Time::ZERO, bay: 0, lift: None };
-        self.cells(&self.plans[0].block, 0, 0, &blank).into_iter().map(|(title, _)| title).collect()
+        self.cells(&self.ship.plans[0].block, "", 0, &blank).into_iter().map(|(title, _)| title).collect()
     }
 
     pub fn csv(&self) -> String {
@@ -120,38 +123,45 @@ impl<'a> Orders<'a> {
             OrderCell::Clock(time) => time.clock(),
         };
         let mut rows: Vec<Vec<String>> = vec![self.titles().into_iter().map(String::from).collect()];
-        for (block, crane, orders) in self.cranes() {
-            let row = |(step, order)| self.cells(block, crane, step, order).into_iter().map(spell).collect();
-            rows.extend((1..).zip(&orders).map(row));
+        for (crane, orders) in self.cranes() {
+            let row = |(step, (block, order))| self.cells(block, &crane, step, &order).into_iter().map(spell).collect();
+            rows.extend((1..).zip(orders).map(row));
         }
         csv_text(rows)
     }
 
+    /// A fleet's workbook has the drivers' sheets. Programs read the other kind, which has the columns of the CSV.
     pub fn xlsx(&self, summaries: &[SummarySheet]) -> Result<Vec<u8>, InputError> {
-        self.workbook(summaries)
-            .map_err(|fault| InputError::new(ExportFault::WorkbookNotWritten { detail: fault.to_string() }))
+        OrderBook::write(summaries, |book| {
+            if self.ship.fleet.is_some() {
+                let drivers = DriverSheet::all(self.ship, self.heading);
+                return drivers.iter().try_for_each(|driver| book.add_driver(driver, self.heading.issue));
+            }
+            for (crane, orders) in self.cranes() {
+                let block = orders.first().map_or(&self.ship.plans[0].block, |&(block, _)| block);
+                let name = match self.names_blocks {
+                    true => format!("{} crane {crane}", safe_name(&block.name, 16)),
+                    false => format!("Crane {crane}"),
+                };
+                self.fill(book.add_sheet(&name)?, block, &crane, &orders)?;
+            }
+            Ok(())
+        })
     }
 
-    fn workbook(&self, summaries: &[SummarySheet]) -> Result<Vec<u8>, XlsxError> {
-        let (mut workbook, mut taken) = (Workbook::new(), HashSet::new());
-        for summary in summaries {
-            fill_summary(workbook.add_worksheet(), summary)?;
-        }
-        for (block, crane, orders) in self.cranes() {
-            let name =
-                if self.names_blocks { sheet_name(&block.name, crane, &mut taken) } else { format!("Crane {crane}") };
-            self.fill(workbook.add_worksheet().set_name(name)?, block, crane, &orders)?;
-        }
-        workbook.save_to_buffer()
-    }
-
-    fn fill(&self, sheet: &mut Worksheet, block: &Block, crane: usize, orders: &[WorkOrder]) -> Result<(), XlsxError> {
+    fn fill(
+        &self,
+        sheet: &mut Worksheet,
+        block: &Block,
+        crane: &str,
+        orders: &[(&Block, WorkOrder)],
+    ) -> Result<(), XlsxError> {
         let heading = Format::new().set_bold().set_border_bottom(FormatBorder::Thin);
         let clock = Format::new().set_num_format("[h]:mm:ss");
         // The text format keeps an id as text even when its cell is edited.
         let as_text = Format::new().set_num_format("@");
         sheet.write_row_with_format(0, 0, self.titles(), &heading)?;
-        for (step, order) in (1u32..).zip(orders) {
+        for (step, (_, order)) in (1u32..).zip(orders) {
             for (column, (_, cell)) in (0..).zip(self.cells(block, crane, step as usize, order)) {
                 match cell {
                     OrderCell::Text(text) => sheet.write_string_with_format(step, column, text, &as_text)?,
@@ -167,8 +177,9 @@ impl<'a> Orders<'a> {
         sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
         sheet.set_landscape().set_print_fit_to_pages(1, 0).set_print_gridlines(true);
         let warning = block.guesswork.warning_for_orders().unwrap_or_default();
+        let issue = self.heading.issue.map(|issue| format!("&C{issue}")).unwrap_or_default();
         // In a header, &A is the sheet's name, and &P and &N count the pages.
-        sheet.set_header(format!("&L&A&R{warning}")).set_footer("&L&A&RPage &P of &N");
+        sheet.set_header(format!("&L&A&R{warning}")).set_footer(format!("&L&A{issue}&RPage &P of &N"));
         Ok(())
     }
 }
@@ -181,39 +192,7 @@ fn note(block: &Block) -> String {
     notes.into_iter().flatten().collect::<Vec<_>>().join(". ")
 }
 
-fn fill_summary(sheet: &mut Worksheet, summary: &SummarySheet) -> Result<(), XlsxError> {
-    let SummarySheet { name: title, sentences, table } = summary;
-    let (bold, titles) = (Format::new().set_bold(), sentences.len() as u32 + 1);
-    for (row, sentence) in (0u32..).zip(sentences) {
-        sheet.write_string_with_format(row, 0, sentence, &if row == 0 { bold.clone() } else { Format::new() })?;
-    }
-    sheet.write_row_with_format(titles, 0, &table.head, &bold)?;
-    for (row, cells) in (titles + 1..).zip(table.rows()) {
-        for (column, cell) in (0..).zip(cells) {
-            match name(cell.clone()) {
-                OrderCell::Figure(figure) => sheet.write_number(row, column, figure)?,
-                _ => sheet.write_string(row, column, cell)?,
-            };
-        }
-    }
-    sheet.set_name(*title)?.set_column_range_width(0, 6, 18)?.set_column_width(7, 60)?;
-    sheet.set_landscape().set_print_fit_to_pages(1, 0).set_footer("&L&A&RPage &P of &N");
-    Ok(())
-}
-
-/// Excel takes 31 characters, only some signs, and no two names that differ only in case.
-fn sheet_name(block: &str, crane: usize, taken: &mut HashSet<String>) -> String {
-    let is_allowed = |c: &char| (c.is_alphanumeric() || " -_()".contains(*c)) && c.len_utf16() == 1;
-    let block: String = block.chars().filter(is_allowed).take(16).collect();
-    let name = format!("{block} crane {crane}");
-    let numbered = (2..).map(|number| format!("{name} ({number})"));
-    std::iter::once(name.clone()).chain(numbered).find(|name| taken.insert(name.to_lowercase())).unwrap_or_default()
-}
-
-/// A bay's, stack's or tier's name is a number only if it looks the same as one.
+/// A bay's, stack's or tier's name.
 fn name(name: String) -> OrderCell {
-    name.parse::<u16>()
-        .ok()
-        .filter(|number| number.to_string() == name)
-        .map_or(OrderCell::Text(name), |number| OrderCell::Figure(number.into()))
+    as_number(&name).map_or(OrderCell::Text(name), OrderCell::Figure)
 }

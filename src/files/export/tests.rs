@@ -42,7 +42,7 @@ fn work_orders_use_the_files_own_ids_and_codes() {
         "2,1,0:00:00,0:01:00,09,,,,,,,,,0,60,,,,,",
     ];
     assert_eq!(
-        String::from_utf8(export(PlanFormat::WorkOrdersCsv(None))).unwrap().lines().collect::<Vec<_>>(),
+        String::from_utf8(export(PlanFormat::WorkOrdersCsv(Default::default()))).unwrap().lines().collect::<Vec<_>>(),
         expected
     );
 }
@@ -58,7 +58,7 @@ fn work_orders_say_what_is_lifted_when_by_the_clock_and_on_what_list() {
     }
     plan.block.rules.movable = Specials::from_iter([Special::Reefer]);
     plan.block.guesswork.partial_list = true;
-    let format = PlanFormat::WorkOrdersCsv(Some("23:59".parse().unwrap()));
+    let format = PlanFormat::WorkOrdersCsv(crate::files::SheetHeading { shift: "23:59".parse().ok(), issue: None });
     let text = String::from_utf8(write(&Export::of_plan(&plan, format)).unwrap().bytes).unwrap();
     let lines: Vec<&str> = text.lines().collect();
     assert!(lines[0].ends_with("Special cargo,Clock start,Clock end,Note,Done"), "{text}");
@@ -70,7 +70,7 @@ fn work_orders_say_what_is_lifted_when_by_the_clock_and_on_what_list() {
 
 #[test]
 fn the_workbook_has_a_sheet_for_each_crane_and_no_formula() {
-    let mut workbook = Xlsx::new(Cursor::new(export(PlanFormat::WorkOrdersXlsx(None)))).unwrap();
+    let mut workbook = Xlsx::new(Cursor::new(export(PlanFormat::WorkOrdersXlsx(Default::default())))).unwrap();
     assert_eq!(workbook.sheet_names(), ["Crane 1", "Crane 2"]);
     let sheet = workbook.worksheet_range("Crane 1").unwrap();
     assert_eq!([&sheet[(1, 5)], &sheet[(2, 5)]], [&Data::String("007".into()), &Data::String("=1+1".into())]);
@@ -90,7 +90,7 @@ fn the_final_layout_opens_with_nothing_left_to_do() {
 #[test]
 fn a_plan_that_breaks_a_rule_is_not_exported() {
     let broken = read_plan_json(&PLAN.replace("[[1, 3], [1, 3]]", "[[1, 3], [2, 3]]")).unwrap();
-    let refusal = write(&Export::of_plan(&broken, PlanFormat::WorkOrdersCsv(None))).unwrap_err();
+    let refusal = write(&Export::of_plan(&broken, PlanFormat::WorkOrdersCsv(Default::default()))).unwrap_err();
     assert!(refusal.to_string().contains("stack 2 is empty"), "{refusal}");
 }
 

@@ -1,6 +1,7 @@
 //! The page's job: one yard with all that was said about it, and its plan. It is opened, kept and shared only as a whole.
 
 mod entered;
+mod fleet;
 mod plan;
 #[cfg(test)]
 pub mod tests;
@@ -8,9 +9,10 @@ pub mod tests;
 use std::sync::Arc;
 
 pub use entered::UserEntries;
+pub use fleet::FleetChoice;
 pub use plan::{JobPlan, Origin, PlanInputs};
 
-use super::{Figures, OpenedYard, SourceFiles};
+use super::{Figures, IssueDate, OpenedYard, PlanIssue, SourceFiles};
 use crate::model::plan::Swaps;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Block;
@@ -26,11 +28,14 @@ pub struct Job {
     pub yard: Arc<Yard>,
     /// The yard before any edit. It is not stored, so a job that was kept with edits has none.
     pub unedited: Option<Arc<Yard>>,
+    /// Whether containers or sizes were changed by edits that `unedited` cannot show.
+    pub has_earlier_edits: bool,
     /// What had to be assumed in reading the yard.
     pub notes: Arc<[Note]>,
     pub settings: Settings,
     pub figures: Figures,
     pub swapping: Swapping,
+    pub fleet: FleetChoice,
     pub entered: UserEntries,
     /// It has passed the checker, but may be out of date.
     pub plan: Option<Arc<JobPlan>>,
@@ -74,6 +79,8 @@ impl Job {
         let mut job = Self {
             source: None,
             unedited: Some(yard.clone()),
+            has_earlier_edits: false,
+            fleet: entered.fleet.for_yard(&yard),
             yard,
             notes: notes.into(),
             settings: entered.settings,
@@ -85,7 +92,9 @@ impl Job {
         if let Some(ship) = plan {
             job.settings = settings_of(&ship, job.settings);
             job.swapping = job.swapping.allowing(ship.swap_within_kg());
-            job.plan = Some(Arc::new(JobPlan::of_every_block(ship, job.inputs(), Origin::Opened)));
+            job.fleet = job.fleet.sharing(ship.fleet.as_ref().map(|fleet| Arc::new(fleet.asked.clone())));
+            let plan = JobPlan::of_every_block(ship, job.inputs(), Origin::Opened);
+            job.plan = Some(Arc::new(JobPlan { issue: job.figures.issue, ..plan }));
         }
         job
     }
@@ -96,6 +105,7 @@ impl Job {
             settings: self.settings,
             terminal: self.figures.terminal,
             swap_within_kg: self.swapping.allowed_kg(),
+            fleet: self.fleet.shared(),
         }
     }
 
@@ -117,6 +127,14 @@ impl Job {
         self.unedited.as_ref().is_none_or(|unedited| !unedited.has_blocks_of(&self.yard))
     }
 
+    /// Whether containers or sizes are not as the files have them. A rule or a time is no part of that.
+    pub fn has_edited_stacks(&self) -> bool {
+        let differs = |unedited: &Arc<Yard>| {
+            unedited.blocks.iter().zip(&self.yard.blocks).any(|(old, new)| !has_same_stacks(old, new))
+        };
+        self.has_earlier_edits || self.is_corrected() || self.unedited.as_ref().is_some_and(differs)
+    }
+
     /// Whether it holds anything that opening its files again would not bring back.
     pub fn has_own_work(&self) -> bool {
         self.is_edited()
@@ -124,6 +142,7 @@ impl Job {
             || self.own_plan().is_some()
             || self.figures != self.entered.figures
             || self.swapping != Swapping::default()
+            || self.fleet != self.entered.fleet.for_yard(&self.yard)
     }
 
     /// Whether the user has edited, corrected or chosen anything, or typed a figure.
@@ -137,6 +156,7 @@ impl Job {
     }
 
     pub fn set_block(&mut self, index: usize, block: Block) {
+        self.has_earlier_edits |= self.unedited.is_none() && !has_same_stacks(&self.yard.blocks[index], &block);
         self.yard = Arc::new(self.yard.with_blocks([(index, Arc::new(block))]));
     }
 
@@ -150,8 +170,19 @@ impl Job {
     }
 
     pub fn set_figures(&mut self, figures: Figures) {
+        // A break is at a time of day, whenever the shift starts.
+        if let Some((old, new)) = self.figures.shift_start.zip(figures.shift_start).filter(|(old, new)| old != new) {
+            let mut choice = self.fleet.clone();
+            Arc::make_mut(&mut choice.fleet).breaks = self.fleet.fleet.breaks.for_another_start(old, new);
+            self.set_fleet(choice);
+        }
         self.entered.note_figures(&self.figures, &figures);
         self.figures = figures;
+    }
+
+    pub fn set_fleet(&mut self, fleet: FleetChoice) {
+        self.entered.note_fleet(&self.fleet, &fleet);
+        self.fleet = fleet;
     }
 
     /// Allows just the swaps and the sending away that this plan was allowed.
@@ -172,7 +203,7 @@ impl Job {
         if let Some(old) = self.own_plan() {
             let is_next_choice = (old.origin, plan.origin) == (Origin::Chosen, Origin::Chosen);
             if old.has_work_of(&plan) {
-                plan.origin = old.origin;
+                (plan.origin, plan.issue) = (old.origin, old.issue);
             } else if !is_next_choice {
                 earlier = Some(self.as_planned(old));
             }
@@ -188,11 +219,33 @@ impl Job {
         }
     }
 
+    /// Notes that its work orders were given out. The first time, the plan takes the job's next issue number.
+    pub fn issue_orders(&mut self, date: IssueDate) {
+        self.issue_plan();
+        if let Some(plan) = self.plan.as_mut().filter(|plan| plan.issue.is_none()) {
+            let number = self.figures.issue.map_or(1, |last| last.number.saturating_add(1));
+            self.figures.issue = Some(PlanIssue { number, date });
+            Arc::make_mut(plan).issue = self.figures.issue;
+        }
+    }
+
+    /// As the plan's own files are to have them.
+    pub fn plan_figures(&self) -> Figures {
+        Figures { issue: self.plan.as_ref().and_then(|plan| plan.issue), ..self.figures }
+    }
+
     fn as_planned(&self, plan: &JobPlan) -> Self {
-        let PlanInputs { yard, settings, terminal, swap_within_kg } = plan.inputs.clone();
+        let PlanInputs { yard, settings, terminal, swap_within_kg, fleet } = plan.inputs.clone();
         let swapping = self.swapping.allowing(swap_within_kg);
         let terminal = if plan.depends_on_terminal() { terminal } else { self.figures.terminal };
-        Self { yard, settings, swapping, figures: Figures { terminal, ..self.figures }, ..self.clone() }
+        Self {
+            yard,
+            settings,
+            swapping,
+            fleet: self.fleet.sharing(fleet),
+            figures: Figures { terminal, ..self.figures },
+            ..self.clone()
+        }
     }
 
     /// Whether nothing has changed since `earlier`. Large parts are compared by address.
@@ -204,6 +257,7 @@ impl Job {
     pub fn has_link_of(&self, earlier: &Self) -> bool {
         Arc::ptr_eq(&self.yard, &earlier.yard)
             && (self.settings, self.figures, self.swapping) == (earlier.settings, earlier.figures, earlier.swapping)
+            && self.fleet == earlier.fleet
             && self.own_plan().map(Arc::as_ptr) == earlier.own_plan().map(Arc::as_ptr)
     }
 
@@ -213,9 +267,16 @@ impl Job {
     }
 }
 
+fn has_same_stacks(one: &Block, other: &Block) -> bool {
+    (one.stacks, one.max_tiers, &one.bays) == (other.stacks, other.max_tiers, &other.bays)
+}
+
 /// The cranes and the window that a saved plan was made for. Where a window chose each block's cranes, they differ.
 fn settings_of(ship: &ShipPlan, settings: Settings) -> Settings {
-    let window = ship.plans.iter().filter_map(|plan| plan.window).max();
+    let window = ship.window();
+    if ship.fleet.is_some() {
+        return Settings { window, ..settings };
+    }
     let fleets = || ship.plans.iter().map(|plan| plan.schedule.cranes.len()).filter(|&cranes| cranes > 0);
     let is_by_window = window.is_some() && fleets().min() != fleets().max();
     Settings { window, cranes: fleets().max().filter(|_| !is_by_window), ..settings }

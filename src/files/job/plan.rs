@@ -1,8 +1,10 @@
 //! A job's plan, with what it was made for. The one rule for "out of date" is here.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
-use crate::model::plan::Plan;
+use crate::files::PlanIssue;
+use crate::model::plan::{Aim, Plan, YardFleet};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::solve::planner::{Settings, ShipGoal};
 use crate::solve::ranking::PlanRank;
@@ -13,6 +15,8 @@ pub struct PlanInputs {
     pub settings: Settings,
     pub terminal: Terminal,
     pub swap_within_kg: Option<u32>,
+    /// `None` gives each block its own cranes.
+    pub fleet: Option<Arc<YardFleet>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +28,8 @@ pub struct JobPlan {
     pub origin: Origin,
     /// The same plan with all that its file claims, until the attempt to prove that has ended.
     pub claimed: Option<Arc<ShipPlan>>,
+    /// Once its work orders have been given out.
+    pub issue: Option<PlanIssue>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,14 +47,19 @@ pub enum Origin {
 impl PlanInputs {
     /// Whether a search for sorted bays would be the same search. Swaps are chosen for the ship's time too.
     pub fn has_search_of(&self, other: &Self) -> bool {
-        (self.settings, self.swap_within_kg) == (other.settings, other.swap_within_kg)
+        (self.settings, self.swap_within_kg, &self.fleet) == (other.settings, other.swap_within_kg, &other.fleet)
             && (self.swap_within_kg.is_none() || self.terminal == other.terminal)
             && self.yard.has_blocks_of(&other.yard)
     }
 
     /// For a plan that sorts every bay.
     pub fn goal(&self) -> ShipGoal {
-        ShipGoal { terminal: self.terminal, swap_within_kg: self.swap_within_kg, ..ShipGoal::default() }
+        ShipGoal {
+            terminal: self.terminal,
+            aim: Aim::Sorted,
+            swap_within_kg: self.swap_within_kg,
+            fleet: self.fleet.clone(),
+        }
     }
 }
 
@@ -56,11 +67,18 @@ impl JobPlan {
     /// `ship` is the planner's, with a plan for each of [`Yard::blocks_to_plan`].
     pub fn found(ship: impl Into<Arc<ShipPlan>>, inputs: PlanInputs) -> Self {
         let blocks = inputs.yard.blocks_to_plan().map(|(index, _)| index).collect();
-        Self { ship: ship.into(), blocks, inputs, origin: Origin::Found, claimed: None }
+        Self { ship: ship.into(), blocks, inputs, origin: Origin::Found, claimed: None, issue: None }
     }
 
     pub fn of_every_block(ship: ShipPlan, inputs: PlanInputs, origin: Origin) -> Self {
-        Self { blocks: (0..ship.plans.len()).collect(), ship: Arc::new(ship), inputs, origin, claimed: None }
+        Self {
+            blocks: (0..ship.plans.len()).collect(),
+            ship: Arc::new(ship),
+            inputs,
+            origin,
+            claimed: None,
+            issue: None,
+        }
     }
 
     /// Whether the plan is for these inputs. If not, it is out of date.
@@ -92,16 +110,32 @@ impl JobPlan {
                 && own.bays.iter().map(|bay| &bay.moves).eq(other.bays.iter().map(|bay| &bay.moves))
         };
         self.blocks == other.blocks
+            && self.ship.fleet.as_ref().map(|fleet| &fleet.asked.breaks)
+                == other.ship.fleet.as_ref().map(|fleet| &fleet.asked.breaks)
             && self.ship.swapped() == other.ship.swapped()
             && self.ship.plans.iter().zip(&other.ship.plans).all(is_same)
     }
 
     /// Solving again must not cost the user a better plan that they have for a block. So each block that is unchanged
-    /// keeps its plan in `earlier`, if that is better. With swaps, the blocks' plans stand or fall together.
+    /// keeps its plan in `earlier`, if that is better. With swaps, or with one fleet, the blocks' plans stand or
+    /// fall together.
     pub fn with_best_of(mut self, earlier: &Self) -> Self {
         let has_swaps = !self.ship.swapped().is_empty() || !earlier.ship.swapped().is_empty();
         if earlier.inputs.settings != self.inputs.settings || earlier.ship.aims_at_ship() || has_swaps {
             return self;
+        }
+        if self.inputs.fleet.is_some() || earlier.ship.plans.iter().any(|plan| plan.shares_fleet) {
+            let rank = |ship: &ShipPlan| (Reverse(ship.cleared()), ship.is_cut_short(), ship.makespan());
+            let is_as_good =
+                earlier.is_for(&self.inputs) && earlier.ship.fleet.is_some() && rank(&earlier.ship) <= rank(&self.ship);
+            // Of two equals the drivers may have the earlier. One with no bound was only stopped on its way.
+            let has_bound = earlier.ship.fleet.as_ref().is_some_and(|fleet| fleet.bound.is_some());
+            let is_kept = is_as_good && (has_bound || rank(&earlier.ship) < rank(&self.ship));
+            return if is_kept {
+                Self { ship: earlier.ship.clone(), blocks: earlier.blocks.clone(), ..self }
+            } else {
+                self
+            };
         }
         for (plan, &block) in Arc::make_mut(&mut self.ship).plans.iter_mut().zip(&self.blocks) {
             let is_unchanged = self.inputs.yard.has_block_of(&earlier.inputs.yard, block);

@@ -4,8 +4,9 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::values::{Decimal, Whole};
-use crate::files::Figures;
+use crate::files::{Figures, PlanIssue};
 use crate::model::ship::Terminal;
+use crate::model::yard::InvalidText;
 
 /// What the plan was judged by. Whatever is left out has the default of its flag.
 #[derive(Serialize, Deserialize)]
@@ -31,6 +32,28 @@ pub(super) struct FiguresFile {
     /// The time of day at which the plan starts, such as 22:00.
     #[serde(skip_serializing_if = "Option::is_none")]
     shift_start: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    issue: Option<IssueFile>,
+}
+
+/// What heads the plan's work orders, once they have been given out.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Issue"))]
+#[serde(deny_unknown_fields, expecting = "an object with number and date")]
+pub struct IssueFile {
+    number: Whole,
+    /// Such as 2030-03-05.
+    date: String,
+}
+
+impl IssueFile {
+    pub fn of(PlanIssue { number, date }: PlanIssue) -> Self {
+        Self { number: Whole(number), date: date.to_string() }
+    }
+
+    pub fn open(&self) -> Result<PlanIssue, InvalidText> {
+        Ok(PlanIssue { number: self.number.0, date: self.date.parse()? })
+    }
 }
 
 /// Its ranges are checked as it is read, so that a fault has a line.
@@ -38,7 +61,7 @@ pub(super) struct ValidFigures(pub Figures);
 
 impl Serialize for ValidFigures {
     fn serialize<S: serde::Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
-        let Figures { terminal, ship_hour_price, crane_hour_price, shift_start } = self.0;
+        let Figures { terminal, ship_hour_price, crane_hour_price, shift_start, issue } = self.0;
         let file = FiguresFile {
             quay_cranes: terminal.quay_cranes.map(Whole::of),
             quay_s: Some(terminal.lift.into()),
@@ -49,6 +72,7 @@ impl Serialize for ValidFigures {
             ship_hour_price: ship_hour_price.map(Decimal),
             crane_hour_price: crane_hour_price.map(Decimal),
             shift_start: shift_start.map(|start| start.to_string()),
+            issue: issue.map(IssueFile::of),
         };
         file.serialize(writer)
     }
@@ -69,6 +93,7 @@ impl<'de> Deserialize<'de> for ValidFigures {
             ship_hour_price: file.ship_hour_price.map(|price| price.0),
             crane_hour_price: file.crane_hour_price.map(|price| price.0),
             shift_start: file.shift_start.map(|text| text.parse()).transpose().map_err(D::Error::custom)?,
+            issue: file.issue.as_ref().map(IssueFile::open).transpose().map_err(D::Error::custom)?,
         };
         figures.validate().map_err(D::Error::custom)?;
         Ok(Self(figures))

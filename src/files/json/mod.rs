@@ -3,6 +3,7 @@
 mod bay;
 mod block;
 mod figures;
+mod fleet;
 mod lines;
 mod list;
 mod parse;
@@ -21,7 +22,9 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use self::block::BlockFile;
+pub(super) use self::figures::IssueFile;
 use self::figures::ValidFigures;
+pub(super) use self::fleet::FleetFile;
 use self::parse::parse;
 pub(super) use self::plan::BarePlanFile;
 use self::plan::PlanFile;
@@ -61,14 +64,19 @@ pub fn ship_plan_json(ship: &ShipPlan, figures: Option<&Figures>) -> String {
         fields += &field_text("swap_within_kg", &swaps.within_kg);
         fields += &field_text("swaps", &swaps::swap_files(swaps));
     }
+    if let Some(fleet) = &ship.fleet {
+        fields += &field_text("fleet", &FleetFile::of(fleet));
+    }
     ship::list_text(&fields, "plans", ship.plans.iter().map(|plan| plan_json(plan, None)))
 }
 
-/// In the form of a block, the plan must be for just one.
+/// In the form of a block, the plan must be for just one. Only a ship plan has a place for a fleet.
 pub fn plan_json_as(form: Form, ship: &ShipPlan, figures: Option<&Figures>) -> String {
     match form {
-        Form::Block => lines::to_text(&PlanFile::of(&ship.plans[0], ship.swaps.as_deref(), figures)),
-        Form::Yard => ship_plan_json(ship, figures),
+        Form::Block if ship.fleet.is_none() => {
+            lines::to_text(&PlanFile::of(&ship.plans[0], ship.swaps.as_deref(), figures))
+        }
+        _ => ship_plan_json(ship, figures),
     }
 }
 

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::VERSION;
 use super::block::BlockFile;
 use super::figures::ValidFigures;
+use super::fleet::StayFile;
 use super::swaps::{SwapFile, swap_files, swaps_of};
 use super::values::{Decimal, MoveEnd, Whole, Word};
 use crate::files::block_as_read::Supplied;
@@ -41,6 +42,9 @@ pub(super) struct PlanFile {
     /// Whether the window kept out work that the aim called for.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     cut_by_window: bool,
+    /// Whether its cranes come from a ship plan's fleet. Each then has a `stay`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    shares_fleet: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, schemars(with = "Option<super::figures::FiguresFile>"))]
     figures: Option<ValidFigures>,
@@ -62,6 +66,8 @@ pub struct BarePlanFile {
     window_s: Option<Decimal>,
     aim: Option<Word<Aim>>,
     cut_by_window: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    shares_fleet: bool,
     bays: Vec<BayPlanFile>,
     schedule: ScheduleFile,
 }
@@ -93,7 +99,7 @@ struct ScheduleFile {
     /// For the bays' work as it stands.
     lower_bound_s: Decimal,
     status: Word<ScheduleStatus>,
-    /// In rail order.
+    /// In rail order, unless they come and go.
     cranes: Vec<CraneFile>,
 }
 
@@ -101,6 +107,8 @@ struct ScheduleFile {
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Crane"))]
 #[serde(deny_unknown_fields, expecting = "an object with jobs and path")]
 struct CraneFile {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    stay: Option<StayFile>,
     /// In time order.
     jobs: Vec<JobFile>,
     /// Points joined by straight lines. The crane stands still before the first and after the last.
@@ -130,16 +138,17 @@ impl PlanFile {
 
     /// Overrides make another block of it, so the plan is kept only where there are none. A profile adds nothing to it.
     pub fn open(self, name: &str, supplied: Supplied) -> Result<Opened, InputError> {
-        let Self { block, window_s, aim, cut_by_window, figures, bays, schedule, .. } = self;
+        let Self { block, window_s, aim, cut_by_window, shares_fleet, figures, bays, schedule, .. } = self;
         let opened = block.into_block_as_read(name)?.finish(Supplied { profile: None, ..supplied })?;
         let overrides = supplied.overrides_for(&opened.block.name);
-        let plan = BarePlanFile { window_s, aim, cut_by_window, bays, schedule }.for_block(&opened.block)?;
+        let plan =
+            BarePlanFile { window_s, aim, cut_by_window, shares_fleet, bays, schedule }.for_block(&opened.block)?;
         let figures = figures.map(|figures| figures.0);
         Ok(Opened { plan: (overrides == Overrides::default()).then_some(plan), figures, ..opened })
     }
 
     pub fn of(plan: &Plan, swaps: Option<&Swaps>, figures: Option<&Figures>) -> Self {
-        let BarePlanFile { window_s, aim, cut_by_window, bays, schedule } = BarePlanFile::of(plan);
+        let BarePlanFile { window_s, aim, cut_by_window, shares_fleet, bays, schedule } = BarePlanFile::of(plan);
         Self {
             schema: None,
             version: Some(VERSION),
@@ -148,6 +157,7 @@ impl PlanFile {
             window_s,
             aim,
             cut_by_window,
+            shares_fleet,
             figures: figures.copied().map(ValidFigures),
             swap_within_kg: swaps.map(|swaps| Whole(swaps.within_kg)),
             swaps: swaps.map(swap_files),
@@ -175,6 +185,7 @@ impl BarePlanFile {
         let crane = |crane: CraneFile| CranePlan {
             jobs: crane.jobs.into_iter().map(job).collect(),
             path: crane.path.into_iter().map(point).collect(),
+            stay: crane.stay.map(Into::into),
         };
         let mut bays: Vec<BayPlan> = self.bays.into_iter().map(bay).collect();
         bays.sort_by_key(|entry| entry.bay);
@@ -190,6 +201,7 @@ impl BarePlanFile {
             window,
             aim: self.aim.map(|aim| aim.0).unwrap_or_default(),
             cut_by_window: self.cut_by_window,
+            shares_fleet: self.shares_fleet,
         })
     }
 
@@ -203,6 +215,7 @@ impl BarePlanFile {
         };
         let job = |job: &TimedJob| JobFile { bay: Whole(job.bay), start_s: job.start.into(), end_s: job.end.into() };
         let crane = |crane: &CranePlan| CraneFile {
+            stay: crane.stay().map(Into::into),
             jobs: crane.jobs.iter().map(job).collect(),
             path: crane.path.iter().map(|point| PointFile(point.time.into(), Decimal(point.position))).collect(),
         };
@@ -210,6 +223,7 @@ impl BarePlanFile {
             window_s: plan.window.map(Into::into),
             aim: (plan.aim != Aim::Sorted).then_some(Word(plan.aim)),
             cut_by_window: plan.cut_by_window,
+            shares_fleet: plan.shares_fleet,
             bays: plan.bays.iter().map(bay).collect(),
             schedule: ScheduleFile {
                 makespan_s: plan.schedule.makespan.into(),

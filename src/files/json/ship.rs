@@ -1,10 +1,13 @@
 //! The yard file and the ship plan: lists of block files and of plan files.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::VERSION;
 use super::block::BlockFile;
 use super::figures::ValidFigures;
+use super::fleet::FleetFile;
 use super::lines::to_text;
 use super::plan::PlanFile;
 use super::swaps::{SwapFile, swaps_of};
@@ -47,6 +50,9 @@ pub(super) struct ShipPlanFile {
     /// The blocks have the load orders after these swaps.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     swaps: Option<Vec<SwapFile>>,
+    /// With none, each block has its own cranes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    fleet: Option<FleetFile>,
     plans: AtMost<PlanFile, { limits::BLOCKS }>,
 }
 
@@ -75,7 +81,9 @@ impl ShipPlanFile {
         let figures = self.figures.map(|figures| figures.0);
         let with_figures = |opened: Opened| Opened { figures: figures.or(opened.figures), ..opened };
         let blocks = each(self.plans.0, "plans", |plan, name| plan.open(name, supplied).map(with_figures))?;
-        Ok(FoundBlocks::of_yard(name, blocks).before_swaps(swaps_of(self.swap_within_kg, self.swaps)?))
+        let fleet = self.fleet.map(FleetFile::open).transpose()?.map(Arc::new);
+        Ok(FoundBlocks { fleet, ..FoundBlocks::of_yard(name, blocks) }
+            .before_swaps(swaps_of(self.swap_within_kg, self.swaps)?))
     }
 }
 

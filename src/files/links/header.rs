@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::files::job::{Job, JobPlan, Origin, PlanInputs, Swapping, UserEntries};
-use crate::files::json::BarePlanFile;
+use crate::files::job::{FleetChoice, Job, JobPlan, Origin, PlanInputs, Swapping, UserEntries};
+use crate::files::json::{BarePlanFile, FleetFile, IssueFile};
 use crate::files::{Figures, block_json, read_block_json};
 use crate::model::plan::{Swap, Swaps};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
@@ -49,6 +49,21 @@ pub(super) struct Header {
     /// Left out while swaps are off at 1,000 kg, so that earlier releases go on opening the record.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     swapping: Option<StoredSwapping>,
+    /// A job with none gives each block its own cranes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    fleet: Option<StoredFleet>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    issue: Option<IssueFile>,
+    /// Whether its containers or sizes were edited. It is left out if nothing at all was.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub has_edited_stacks: Option<bool>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredFleet {
+    is_shared: bool,
+    asked: FleetFile,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -81,7 +96,7 @@ struct StoredMethod {
 struct StoredPlan {
     #[serde(with = "StoredOrigin")]
     origin: Origin,
-    /// The settings and the terminal as they were.
+    /// The settings, the terminal and the fleet as they were, with the plan's issue.
     made_for: Box<Header>,
     parts: Vec<StoredPart>,
     /// Whether what the parts claim has yet to be proven.
@@ -93,6 +108,9 @@ struct StoredPlan {
     /// Each container, and the one whose slot it takes.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     swaps: Vec<(String, String)>,
+    /// The cranes that it uses, and its bound.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    fleet: Option<FleetFile>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -142,7 +160,34 @@ impl Header {
             shift_start: figures.shift_start.map(|start| start.to_string()),
             plan: None,
             swapping: None,
+            fleet: None,
+            issue: figures.issue.map(IssueFile::of),
+            has_edited_stacks: None,
         }
+    }
+
+    pub fn of_entries(UserEntries { settings, figures, fleet }: &UserEntries) -> Self {
+        Self::of_settings(settings, figures).with_fleet(fleet, &FleetChoice::default())
+    }
+
+    pub fn entries(mut self) -> Result<UserEntries, RecordError> {
+        Ok(UserEntries {
+            settings: self.settings()?,
+            figures: self.figures()?,
+            fleet: self.take_fleet()?.unwrap_or_default(),
+        })
+    }
+
+    fn with_fleet(self, choice: &FleetChoice, unsaid: &FleetChoice) -> Self {
+        let stored = || StoredFleet { is_shared: choice.is_shared, asked: FleetFile::of_asked(&choice.fleet) };
+        Self { fleet: (choice != unsaid).then(stored), ..self }
+    }
+
+    fn take_fleet(&mut self) -> Result<Option<FleetChoice>, RecordError> {
+        let Some(StoredFleet { is_shared, asked }) = self.fleet.take() else { return Ok(None) };
+        let fleet = asked.open()?.asked;
+        fleet.validate().map_err(|_| RecordError::Unreadable)?;
+        Ok(Some(FleetChoice { is_shared, fleet: Arc::new(fleet) }))
     }
 
     pub fn of_job(job: &Job, plan: Option<&Arc<JobPlan>>) -> Self {
@@ -151,7 +196,8 @@ impl Header {
             swapping: (job.swapping != Swapping::default()).then_some(StoredSwapping { is_allowed, within_kg }),
             assumptions: job.notes.iter().map(Note::to_string).collect(),
             plan: plan.map(|plan| StoredPlan::of(plan, &job.yard)),
-            ..Self::of_settings(&job.settings, &job.figures)
+            has_edited_stacks: (job.is_edited() || job.has_edited_stacks()).then(|| job.has_edited_stacks()),
+            ..Self::of_settings(&job.settings, &job.figures).with_fleet(&job.fleet, &FleetChoice::own_cranes())
         }
     }
 
@@ -195,14 +241,16 @@ impl Header {
         let shift_start =
             self.shift_start.as_deref().map(str::parse).transpose().map_err(|_| RecordError::Unreadable)?;
         let Self { ship_hour_price, crane_hour_price, .. } = *self;
-        let figures = Figures { terminal, ship_hour_price, crane_hour_price, shift_start };
+        let issue = self.issue.as_ref().map(IssueFile::open).transpose().map_err(|_| RecordError::Unreadable)?;
+        let figures = Figures { terminal, ship_hour_price, crane_hour_price, shift_start, issue };
         figures.validate()?;
         Ok(figures)
     }
 
     /// The job's plan has yet to be checked.
-    pub fn into_job(self, yard: Yard) -> Result<Job, RecordError> {
+    pub fn into_job(mut self, yard: Yard) -> Result<Job, RecordError> {
         let (settings, figures) = (self.settings()?, self.figures()?);
+        let fleet = self.take_fleet()?.unwrap_or_else(FleetChoice::own_cranes);
         let notes = self.assumptions.into_iter().map(Note::Kept).collect();
         let swapping = self.swapping.map(|StoredSwapping { is_allowed, within_kg }| Swapping { is_allowed, within_kg });
         let job = Job {
@@ -210,6 +258,8 @@ impl Header {
             figures,
             notes,
             swapping: swapping.unwrap_or_default(),
+            fleet,
+            has_earlier_edits: self.has_edited_stacks.unwrap_or_default(),
             ..Job::new(yard.into(), UserEntries::default())
         };
         let plan = self.plan.map(|plan| plan.read(&job.yard)).transpose()?;
@@ -230,13 +280,15 @@ impl StoredMethod {
 
 impl StoredPlan {
     fn of(plan: &JobPlan, yard: &Yard) -> Self {
-        let PlanInputs { yard: planned, settings, terminal, swap_within_kg } = &plan.inputs;
+        let PlanInputs { yard: planned, settings, terminal, swap_within_kg, fleet } = &plan.inputs;
         let parts = plan.blocks.iter().zip(&plan.with_claims().plans).map(|(&block, part)| StoredPart {
             block,
             as_planned: (!planned.has_block_of(yard, block)).then(|| block_json(&planned.blocks[block])),
             plan: BarePlanFile::of(part),
         });
-        let made_for = Box::new(Header::of_settings(settings, &Figures::of_terminal(*terminal)));
+        let made_for = Header::of_settings(settings, &Figures { issue: plan.issue, ..Figures::of_terminal(*terminal) });
+        let fleet = fleet.clone().map_or_else(FleetChoice::own_cranes, |fleet| FleetChoice { is_shared: true, fleet });
+        let made_for = Box::new(made_for.with_fleet(&fleet, &FleetChoice::own_cranes()));
         let swaps = plan.ship.swapped().iter().map(|swap| (swap.container.clone(), swap.takes_slot_of.clone()));
         Self {
             origin: plan.origin,
@@ -245,10 +297,11 @@ impl StoredPlan {
             is_unproven: plan.claimed.is_some(),
             swap_within_kg: *swap_within_kg,
             swaps: swaps.collect(),
+            fleet: plan.with_claims().fleet.as_deref().map(FleetFile::of),
         }
     }
 
-    fn read(self, yard: &Yard) -> Result<JobPlan, RecordError> {
+    fn read(mut self, yard: &Yard) -> Result<JobPlan, RecordError> {
         let blocks: Vec<usize> = self.parts.iter().map(|part| part.block).collect();
         if blocks.last().is_none_or(|&last| last >= yard.blocks.len()) || !blocks.is_sorted_by(|a, b| a < b) {
             return Err(RecordError::NoSuchBlock);
@@ -265,9 +318,18 @@ impl StoredPlan {
         let swapped = yard.with_swaps(swaps.as_deref());
         let plan = |part: StoredPart| part.plan.for_block(&swapped.blocks[part.block]).map(Arc::new);
         let plans = self.parts.into_iter().map(plan).collect::<Result<_, _>>()?;
-        let (settings, terminal) = (self.made_for.settings()?, self.made_for.figures()?.terminal);
-        let inputs = PlanInputs { yard, settings, terminal, swap_within_kg };
-        let ship = Arc::new(ShipPlan { plans, swaps });
-        Ok(JobPlan { claimed: self.is_unproven.then(|| ship.clone()), ship, blocks, inputs, origin: self.origin })
+        let (settings, Figures { terminal, issue, .. }) = (self.made_for.settings()?, self.made_for.figures()?);
+        let fleet = self.made_for.take_fleet()?.and_then(|choice| choice.shared());
+        let inputs = PlanInputs { yard, settings, terminal, swap_within_kg, fleet };
+        let ship =
+            Arc::new(ShipPlan { plans, swaps, fleet: self.fleet.map(FleetFile::open).transpose()?.map(Arc::new) });
+        Ok(JobPlan {
+            claimed: self.is_unproven.then(|| ship.clone()),
+            ship,
+            blocks,
+            inputs,
+            origin: self.origin,
+            issue,
+        })
     }
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Stamp;
 use super::header::Header;
-use crate::files::job::{Job, UserEntries};
+use crate::files::job::Job;
 use crate::files::{SourceFiles, block_json, read_block_json};
 use crate::model::check::check;
 use crate::model::ship::Yard;
@@ -39,7 +39,7 @@ impl StoredJob {
         Self {
             stamp,
             header: Header::of_job(job, job.plan.as_ref()).line(),
-            entered: Header::of_settings(&job.entered.settings, &job.entered.figures).line(),
+            entered: Header::of_entries(&job.entered).line(),
             name: job.yard.name.clone(),
             blocks,
             is_edited: job.is_edited(),
@@ -58,6 +58,8 @@ impl StoredJob {
         if blocks.is_empty() {
             return Err(RecordError::NoSuchBlock);
         }
+        // An older record does not say what kind of edit it had.
+        let has_earlier_edits = header.has_edited_stacks.unwrap_or(self.is_edited);
         let mut job = header.into_job(Yard { name: self.name, blocks })?;
         if job.plan.as_ref().is_some_and(|plan| !plan.ship.swap_violations().is_empty()) {
             return Err(RecordError::BrokenPlan);
@@ -68,7 +70,11 @@ impl StoredJob {
             }
             give_way().await;
         }
-        job.entered = UserEntries { settings: entered.settings()?, figures: entered.figures()? };
+        if job.plan.as_ref().is_some_and(|plan| !plan.ship.fleet_violations().is_empty()) {
+            return Err(RecordError::BrokenPlan);
+        }
+        job.has_earlier_edits = has_earlier_edits;
+        job.entered = entered.entries()?;
         job.unedited.take_if(|_| self.is_edited);
         job.source = self.source;
         Ok(job)

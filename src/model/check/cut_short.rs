@@ -9,6 +9,8 @@ pub(super) fn check(plan: &Plan, found: &mut Vec<Violation>) {
     let cause = match plan.window {
         _ if plan.aim == Aim::Ship => return,
         None => BayViolation::PartialWithoutWindow,
+        // The fleet may be needed in other blocks.
+        Some(_) if plan.shares_fleet => return,
         Some(window) if window >= ample_time(plan) => BayViolation::PartialInAmpleWindow(window),
         Some(_) => return,
     };

@@ -13,7 +13,7 @@ pub(super) fn check(plan: &Plan, found: &mut Vec<Violation>) {
     }
     let mut work: BTreeMap<u32, (Time, usize)> = plan.bays.iter().map(|entry| (entry.bay, (entry.work, 0))).collect();
     for (index, crane) in cranes.iter().enumerate() {
-        let mut free_at = plan.block.crane_start(index).ready;
+        let mut free_at = plan.crane_start(index).ready;
         for job in &crane.jobs {
             let mut fault = |cause| found.push(Violation::Job { crane: index + 1, bay: job.bay, cause });
             if job.start < free_at {
@@ -24,7 +24,7 @@ pub(super) fn check(plan: &Plan, found: &mut Vec<Violation>) {
                 None => fault(JobViolation::NoWork),
                 Some((work, jobs)) => {
                     *jobs += 1;
-                    let length = job.end - job.start;
+                    let length = crane.work_in(job);
                     if length != *work {
                         fault(JobViolation::WrongLength { length, work: *work });
                     }

@@ -2,19 +2,22 @@
 
 mod bays;
 mod cut_short;
+mod fleet;
 mod jobs;
 #[cfg(test)]
 mod mutations;
 mod paths;
+mod stays;
 mod swaps;
 #[cfg(test)]
 mod tests;
 mod violation;
 
+pub use fleet::check_fleet;
 pub use swaps::check_swaps;
 pub use violation::{
-    BayViolation, JobViolation, MoveViolation, PathViolation, ReasonToStay, ScheduleViolation, ShipViolation,
-    SwapViolation, Violation,
+    BayViolation, FleetViolation, JobViolation, MoveViolation, PathViolation, ReasonToStay, ScheduleViolation,
+    ShipViolation, StayViolation, SwapViolation, Violation,
 };
 
 use crate::model::plan::Plan;
@@ -31,5 +34,9 @@ pub fn check(plan: &Plan) -> Vec<Violation> {
     cut_short::check(plan, &mut found);
     jobs::check(plan, &mut found);
     paths::check(plan, &mut found);
+    // Only moves that can be made have times.
+    if found.is_empty() {
+        stays::check(plan, &mut found);
+    }
     found
 }

@@ -21,7 +21,7 @@ fn valid_plan(seed: u64, rules: Rules) -> Plan {
     };
     let bays: Vec<_> = block.bays.iter().map(solved).collect();
     let schedule = first_schedule(&CraneProblem::new(&block, bays.iter().map(|bay| bay.work), 2));
-    Plan { block, bays, schedule, window: None, aim: Aim::Sorted, cut_by_window: false }
+    Plan { block, bays, schedule, window: None, aim: Aim::Sorted, cut_by_window: false, shares_fleet: false }
 }
 
 fn any<'a, T>(items: &'a mut [T], rng: &mut Rng) -> Option<&'a mut T> {

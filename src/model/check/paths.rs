@@ -3,14 +3,14 @@
 //! Paths are straight between their points, so whatever holds at the points of two paths holds in between.
 
 use super::{PathViolation, Violation};
-use crate::model::plan::{CranePlan, PathPoint, Plan};
+use crate::model::plan::{CranePlan, PathPoint, Plan, Span};
 use crate::model::yard::{Block, CraneStart, Time};
 
 /// In bays. It forgives the rounding of positions between whole bays, and nothing a crane could use.
 const ROUNDING: f64 = 1e-6;
 
 pub(super) fn check(plan: &Plan, found: &mut Vec<Violation>) {
-    let mut lower: Option<(usize, &CranePlan)> = None;
+    let mut earlier: Vec<(usize, &CranePlan)> = Vec::new();
     for (index, crane) in plan.schedule.cranes.iter().enumerate() {
         let mut fault = |cause| found.push(Violation::Path { crane: index + 1, cause });
         let is_a_path = !crane.path.is_empty()
@@ -20,18 +20,22 @@ pub(super) fn check(plan: &Plan, found: &mut Vec<Violation>) {
             fault(PathViolation::NotAPath);
             continue;
         }
-        let start = plan.block.crane_start(index);
+        let start = plan.crane_start(index);
         check_track(&plan.block, crane, &mut fault);
         check_start(start, crane, &mut fault);
         check_standing(crane, &mut fault);
         check_trips(plan.block.timing.per_trip, start.ready, crane, &mut fault);
-        if let Some((lower_index, lower)) = lower {
-            let needed = f64::from(plan.block.timing.safety_bays) * (index - lower_index) as f64;
-            for (at, gap) in closest_approaches(lower, crane, needed) {
-                fault(PathViolation::TooClose { at, other: lower_index + 1, gap, needed });
+        // A block's own cranes are in rail order, so each need only keep clear of the one before it.
+        let neighbours = if plan.shares_fleet { earlier.len() } else { 1 };
+        for &(other_index, other) in earlier.iter().rev().take(neighbours) {
+            let Some((pair, together)) = in_rail_order(other, crane) else { continue };
+            let places = if plan.shares_fleet { 1 } else { index - other_index };
+            let needed = f64::from(plan.block.timing.safety_bays) * places as f64;
+            for (at, gap) in closest_approaches(pair, together, needed) {
+                fault(PathViolation::TooClose { at, other: other_index + 1, gap, needed });
             }
         }
-        lower = Some((index, crane));
+        earlier.push((index, crane));
     }
 }
 
@@ -105,9 +109,18 @@ fn check_trips(per_trip: Time, ready: Time, crane: &CranePlan, fault: ReportFaul
     }
 }
 
+/// The lower crane and the upper, with the time for which both are in the block if they come and go. `None` if they never are.
+fn in_rail_order<'a>(first: &'a CranePlan, second: &'a CranePlan) -> Option<([&'a CranePlan; 2], Option<Span>)> {
+    let Some((one, other)) = first.stay().zip(second.stay()) else { return Some(([first, second], None)) };
+    let (start, end) = (one.during.start.max(other.during.start), one.during.end.min(other.during.end));
+    let pair = if first.position_at(start) <= second.position_at(start) { [first, second] } else { [second, first] };
+    (start < end).then_some((pair, Some(Span { start, end })))
+}
+
 /// The worst instant of each spell in which the two cranes are too close, with their distance then.
-fn closest_approaches(lower: &CranePlan, upper: &CranePlan, needed: f64) -> Vec<(Time, f64)> {
-    let mut times: Vec<Time> = lower.path.iter().chain(&upper.path).map(|point| point.time).collect();
+fn closest_approaches([lower, upper]: [&CranePlan; 2], together: Option<Span>, needed: f64) -> Vec<(Time, f64)> {
+    let within = |point: &PathPoint| together.map_or(point.time, |span| point.time.clamp(span.start, span.end));
+    let mut times: Vec<Time> = lower.path.iter().chain(&upper.path).map(within).collect();
     times.sort();
     let gaps: Vec<(Time, f64)> =
         times.into_iter().map(|time| (time, upper.position_at(time) - lower.position_at(time))).collect();

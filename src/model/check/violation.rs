@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::plan::{BayStatus, Likeness, Swap};
+use crate::model::plan::{BayStatus, InvalidFleet, Likeness, Swap};
 use crate::model::yard::{Clearance, InvalidBlock, Length, Segregation, Special, Time};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
@@ -42,6 +42,32 @@ pub enum Violation {
 pub enum ShipViolation {
     InBlock { block: String, violation: Violation },
     Swap { swap: Swap, cause: SwapViolation },
+    Fleet(FleetViolation),
+    Stay { crane: String, block: String, cause: StayViolation },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum FleetViolation {
+    Invalid(InvalidFleet),
+    NotGiven,
+    /// It has cranes or a window of its own.
+    BlockApart(String),
+    UnknownCrane {
+        block: String,
+        crane: String,
+    },
+    PastWindow {
+        end: Time,
+        window: Time,
+    },
+    BoundBeaten,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum StayViolation {
+    TransferTooShort { left_at: Time, arrives: Time, transfer: Time },
+    BusyInBreak { at: Time },
+    BetweenCranes { at: Time },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -162,9 +188,22 @@ pub enum ReasonToStay {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum JobViolation {
-    CraneNotFree { start: Time, free_at: Time },
+    CraneNotFree {
+        start: Time,
+        free_at: Time,
+    },
     NoWork,
-    WrongLength { length: Time, work: Time },
+    WrongLength {
+        length: Time,
+        work: Time,
+    },
+    AfterLeaving {
+        leaves: Time,
+    },
+    /// Or with a container in the lane.
+    PauseInAMove {
+        at: Time,
+    },
 }
 
 /// Positions and distances are in bays.
@@ -215,7 +254,20 @@ pub enum PathViolation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ScheduleViolation {
     TooManyCranes(usize),
-    WrongMakespan { makespan: Time, last_finish: Time },
-    BoundAboveMakespan { bound: Time, makespan: Time },
-    OptimalAboveBound { bound: Time, makespan: Time },
+    /// A fleet's crane has none that is sound, or a block's own crane has one.
+    NoStay {
+        crane: usize,
+    },
+    WrongMakespan {
+        makespan: Time,
+        last_finish: Time,
+    },
+    BoundAboveMakespan {
+        bound: Time,
+        makespan: Time,
+    },
+    OptimalAboveBound {
+        bound: Time,
+        makespan: Time,
+    },
 }

@@ -1,7 +1,7 @@
 //! The yard after some moves, be they a whole plan's or only those that have been made.
 
-use super::Plan;
-use crate::model::yard::{BayContent, Block, Layout, Move};
+use super::{BayPlan, Plan};
+use crate::model::yard::{Bay, BayContent, Block, Layout, Move};
 
 impl Block {
     /// `moves_of` gives the moves in the bay of each index. They must be legal.
@@ -36,6 +36,16 @@ impl Plan {
             }
         }
         block
+    }
+
+    /// How many fewer are blocking afterwards. A bay that is given as work counts one for the time of each move.
+    pub fn cleared(&self) -> usize {
+        let in_bay = |(bay, planned): (&Bay, &BayPlan)| match bay.layout() {
+            Some(_) if planned.moves.is_empty() => 0,
+            Some(layout) => layout.blocking().saturating_sub(layout.after(&planned.moves).blocking()),
+            None => (planned.work.millis() / self.block.timing.per_move.millis()) as usize,
+        };
+        self.block.bays.iter().zip(&self.bays).map(in_bay).sum()
     }
 
     /// Blocking containers left when all moves are done.

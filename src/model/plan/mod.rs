@@ -1,7 +1,9 @@
 //! What a plan is: the moves in each bay and the cranes' schedule.
 
 mod after;
+mod breaks;
 mod conditions;
+mod fleet;
 mod replay;
 mod schedule;
 mod swaps;
@@ -10,12 +12,14 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
+pub use breaks::{Breaks, Span};
 pub use conditions::{Condition, UnsortableBasis};
+pub use fleet::{FleetBound, FleetCrane, FleetPlan, InvalidFleet, Roster, YardFleet};
 pub use replay::{TimedMove, Visit};
-pub use schedule::{CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
+pub use schedule::{BlockStay, CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
 pub use swaps::{Likeness, Swap, Swaps};
 
-use crate::model::yard::{Block, Move, Time};
+use crate::model::yard::{Block, CraneStart, Move, Time};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
@@ -28,6 +32,8 @@ pub struct Plan {
     pub aim: Aim,
     /// Whether the window kept out work that the aim called for. Read it through [`Plan::is_cut_short`].
     pub cut_by_window: bool,
+    /// Whether its cranes come from one fleet for the yard. Each then has a [`BlockStay`], and there may be none.
+    pub shares_fleet: bool,
 }
 
 /// What the moves are for.
@@ -129,6 +135,19 @@ impl BayStatus {
 }
 
 impl Plan {
+    /// One that sorts every bay, with the block's own cranes and no window.
+    pub fn new(block: Block, UncheckedPlan { bays, schedule }: UncheckedPlan) -> Self {
+        Self { block, bays, schedule, window: None, aim: Aim::Sorted, cut_by_window: false, shares_fleet: false }
+    }
+
+    /// When and where the crane of this index joins the plan.
+    pub fn crane_start(&self, crane: usize) -> CraneStart {
+        match self.schedule.cranes.get(crane).and_then(CranePlan::stay) {
+            Some(stay) => CraneStart { bay: None, ready: stay.during.start },
+            None => self.block.crane_start(crane),
+        }
+    }
+
     pub fn move_count(&self) -> usize {
         self.bays.iter().map(|bay| bay.moves.len()).sum()
     }

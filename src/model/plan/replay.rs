@@ -2,7 +2,7 @@
 //!
 //! The plan must have passed the checker, which has a replay of its own.
 
-use super::{Plan, TimedJob};
+use super::{Plan, Span, TimedJob};
 use crate::model::yard::{Container, MoveGeometry, Time};
 
 /// A crane's job in one bay. Of its moves it keeps only the times, since a large plan has a million.
@@ -13,6 +13,7 @@ pub struct Visit {
     pub bay_index: usize,
     pub job: TimedJob,
     move_ends: Vec<Time>,
+    pauses: Vec<Span>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,11 +37,13 @@ impl Visit {
         let block = &plan.block;
         let bay_index = block.bay_index(job.bay)?;
         let times = |layout| block.timing.move_times(layout, block.max_tiers, &plan.bays[bay_index].moves);
+        let pauses =
+            Vec::from_iter(plan.schedule.cranes[crane].pauses().iter().copied().filter(|&pause| job.holds(pause)));
         let ends = block.bays[bay_index].layout().into_iter().flat_map(times).scan(job.start, |end, time| {
-            *end += time;
+            *end = after_any_pause(&pauses, *end) + time;
             Some(*end)
         });
-        Some(Self { crane, bay_index, job, move_ends: ends.collect() })
+        Some(Self { crane, bay_index, job, move_ends: ends.collect(), pauses })
     }
 
     pub fn move_ends(&self) -> &[Time] {
@@ -48,7 +51,11 @@ impl Visit {
     }
 
     pub fn move_start(&self, index: usize) -> Time {
-        index.checked_sub(1).map_or(self.job.start, |last| self.move_ends[last])
+        index.checked_sub(1).map_or(self.job.start, |last| after_any_pause(&self.pauses, self.move_ends[last]))
+    }
+
+    pub fn is_paused(&self, time: Time) -> bool {
+        self.pauses.iter().any(|pause| (pause.start..pause.end).contains(&time))
     }
 
     pub fn moves_done(&self, time: Time) -> usize {
@@ -64,4 +71,8 @@ impl Visit {
             TimedMove { start: self.move_start(index), end: self.move_ends[index], container, at }
         })
     }
+}
+
+fn after_any_pause(pauses: &[Span], time: Time) -> Time {
+    pauses.iter().find(|pause| pause.start == time).map_or(time, |pause| pause.end)
 }

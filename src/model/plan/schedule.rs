@@ -1,7 +1,10 @@
 //! The cranes' side of a plan: their jobs and their paths.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
+use super::Span;
 use crate::model::yard::Time;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -10,7 +13,7 @@ pub struct Schedule {
     /// For the bays' work as it stands.
     pub lower_bound: Time,
     pub status: ScheduleStatus,
-    /// In rail order.
+    /// In rail order, unless they come and go.
     pub cranes: Vec<CranePlan>,
 }
 
@@ -35,6 +38,19 @@ pub struct CranePlan {
     pub jobs: Vec<TimedJob>,
     /// At least one point, joined by straight lines. The crane stands still before the first and after the last.
     pub path: Vec<PathPoint>,
+    /// `None` for a crane of the block's own, which is there throughout.
+    pub stay: Option<BlockStay>,
+}
+
+/// The time that a crane of the yard's fleet spends in one block.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct BlockStay {
+    /// Its index in the fleet.
+    pub crane: usize,
+    pub name: Arc<str>,
+    pub during: Span,
+    /// Each lies between two moves of a job, which takes that much longer.
+    pub pauses: Vec<Span>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,7 +67,49 @@ pub struct PathPoint {
     pub position: f64,
 }
 
+impl Schedule {
+    /// The index by which the crane goes in the whole yard. It gives its colour and its short number.
+    pub fn yard_index(&self, crane: usize) -> usize {
+        self.cranes[crane].stay().map_or(crane, |stay| stay.crane)
+    }
+
+    /// "2", or "RTG7".
+    pub fn crane_name(&self, crane: usize) -> String {
+        self.cranes[crane].stay().map_or_else(|| (crane + 1).to_string(), |stay| stay.name.to_string())
+    }
+}
+
+impl TimedJob {
+    /// Whether the pause lies inside it.
+    pub fn holds(&self, pause: Span) -> bool {
+        self.start < pause.start && pause.end < self.end
+    }
+}
+
 impl CranePlan {
+    pub fn stay(&self) -> Option<&BlockStay> {
+        self.stay.as_ref()
+    }
+
+    pub fn pauses(&self) -> &[Span] {
+        self.stay().map_or(&[], |stay| &stay.pauses)
+    }
+
+    /// The stretches of a job between its pauses.
+    pub fn busy_in(&self, job: &TimedJob) -> impl Iterator<Item = Span> {
+        let pauses = self.pauses().iter().filter(|&&pause| job.holds(pause));
+        let starts = std::iter::once(job.start).chain(pauses.clone().map(|pause| pause.end));
+        starts.zip(pauses.map(|pause| pause.start).chain([job.end])).map(|(start, end)| Span { start, end })
+    }
+
+    pub fn work_in(&self, job: &TimedJob) -> Time {
+        self.busy_in(job).map(Span::length).sum()
+    }
+
+    pub fn is_in_block(&self, time: Time) -> bool {
+        self.stay().is_none_or(|stay| (stay.during.start..=stay.during.end).contains(&time))
+    }
+
     pub fn position_at(&self, time: Time) -> f64 {
         let next = self.path.partition_point(|point| point.time <= time);
         match (next.checked_sub(1).map(|last| self.path[last]), self.path.get(next)) {

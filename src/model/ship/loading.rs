@@ -25,6 +25,8 @@ pub struct Loadings {
     pub with: Loading,
     /// When it is loaded by the list as given, if rehandles take no time.
     pub no_rehandles: Time,
+    /// No moves have it loaded sooner by the plan's list. With equal orders that is not known.
+    pub soonest: Option<Time>,
     /// When it is loaded by the terminal's own plan, if the loading keeps to one.
     pub planned: Option<Time>,
 }
@@ -37,9 +39,11 @@ impl Loadings {
             loading.blame_rehandles(&unhindered);
             (loading, unhindered.end)
         };
-        let ((without, no_rehandles), (with, _)) = (blamed(before), blamed(after));
+        let ((without, no_rehandles), (with, unhindered)) = (blamed(before), blamed(after));
         let planned = without.lifts.iter().filter_map(|lift| lift.planned).max().map(|last| last + terminal.lift);
-        Self { without, with, no_rehandles, planned }
+        // The calls are then in a fixed order, so less digging never makes a lift later.
+        let soonest = (!after.has_equal_orders()).then_some(unhindered);
+        Self { without, with, no_rehandles, soonest, planned }
     }
 
     /// Less than zero if the plan holds the ship up.

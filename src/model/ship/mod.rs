@@ -8,6 +8,7 @@ mod generate;
 mod loader;
 mod loading;
 mod piles;
+mod route;
 mod stowed;
 mod swaps;
 mod terminal;
@@ -22,12 +23,13 @@ pub use changes::{InvalidListChanges, ListChanges, Spread};
 pub use generate::generate_yard;
 pub use loading::{Loading, Loadings};
 pub use piles::{LoadPlace, PiledBay, YardToLoad};
+pub use route::RouteLeg;
 pub use stowed::generate_stowed_yard;
 pub use swaps::NoSwaps;
 pub use terminal::{Equipment, InvalidTerminal, LoadingStep, Terminal};
 
-use super::check::{ShipViolation, check, check_swaps};
-use super::plan::{Aim, Plan, Swap, Swaps};
+use super::check::{ShipViolation, check, check_fleet, check_swaps};
+use super::plan::{Aim, BayPlan, FleetPlan, Plan, Swap, Swaps};
 use super::yard::{Block, Container, Guesswork, Rules, Time};
 
 /// Blocks whose load orders count across one ship. No two have the same name.
@@ -44,6 +46,8 @@ pub struct ShipPlan {
     pub plans: Vec<Arc<Plan>>,
     /// `None` unless swaps were allowed.
     pub swaps: Option<Arc<Swaps>>,
+    /// `None` where each block has its own cranes.
+    pub fleet: Option<Arc<FleetPlan>>,
 }
 
 impl Yard {
@@ -118,7 +122,7 @@ impl ShipPlan {
     }
 
     pub fn of_plans(plans: Vec<Arc<Plan>>) -> Self {
-        Self { plans, swaps: None }
+        Self { plans, swaps: None, fleet: None }
     }
 
     pub fn blocks(&self) -> impl Iterator<Item = &Block> + Clone {
@@ -137,6 +141,20 @@ impl ShipPlan {
 
     pub fn move_count(&self) -> usize {
         self.plans.iter().map(|plan| plan.move_count()).sum()
+    }
+
+    /// For each block.
+    pub fn bays(&self) -> Vec<Vec<BayPlan>> {
+        self.plans.iter().map(|plan| plan.bays.clone()).collect()
+    }
+
+    /// See [`Plan::cleared`].
+    pub fn cleared(&self) -> usize {
+        self.plans.iter().map(|plan| plan.cleared()).sum()
+    }
+
+    pub fn window(&self) -> Option<Time> {
+        self.plans.iter().filter_map(|plan| plan.window).max()
     }
 
     pub fn sent_away(&self) -> usize {
@@ -184,7 +202,14 @@ impl ShipPlan {
             let name = plan.block.name.clone();
             check(plan).into_iter().map(move |violation| ShipViolation::InBlock { block: name.clone(), violation })
         };
-        self.swap_violations().into_iter().chain(self.plans.iter().flat_map(of_block)).collect()
+        let in_blocks: Vec<ShipViolation> = self.plans.iter().flat_map(of_block).collect();
+        let of_fleet = if in_blocks.is_empty() { self.fleet_violations() } else { Vec::new() };
+        [self.swap_violations(), in_blocks, of_fleet].concat()
+    }
+
+    /// Each block's plan must have passed its own check.
+    pub fn fleet_violations(&self) -> Vec<ShipViolation> {
+        check_fleet(self.fleet.as_deref(), &self.plans)
     }
 
     pub fn swap_violations(&self) -> Vec<ShipViolation> {

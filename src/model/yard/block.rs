@@ -90,6 +90,11 @@ impl Block {
         }
     }
 
+    /// For a column or an axis that is headed "Block".
+    pub fn short_name(&self) -> &str {
+        self.name.strip_prefix("Block ").unwrap_or(&self.name)
+    }
+
     /// Whether any bay is given as stacks, and not only as work.
     pub fn has_layouts(&self) -> bool {
         self.bays.iter().any(|bay| bay.layout().is_some())

@@ -15,6 +15,10 @@ pub enum WantedValue {
     /// The text is a time, but past the limit.
     ShorterTime,
     TimeOfDay,
+    Date,
+    Breaks,
+    /// The text gives times of day, but the plan has no start.
+    BreaksFromTheStart,
     LoadOrder,
     Special,
     Segregation,

@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{AWAY, LANE};
 
+const SLOT_PARTS: [&str; 3] = ["bay", "stack", "tier"];
+
 /// The names that the block's file used, kept so that work orders can use them too.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Site {
@@ -55,6 +57,24 @@ impl Site {
 
     pub fn tier_name(&self, tier: usize) -> String {
         name_at(&self.tier_names, tier)
+    }
+
+    /// "bay", "stack" and "tier", in the order in which the site's codes have them.
+    pub fn slot_parts(&self) -> [&'static str; 3] {
+        self.in_code_order(SLOT_PARTS)
+    }
+
+    /// The names of a slot's bay, stack and tier, apart so that they can be read at a glance: "05 E 02".
+    pub fn slot_in_parts(&self, names: [&str; 3]) -> String {
+        self.in_code_order(names).join(" ")
+    }
+
+    fn in_code_order<'a>(&self, parts: [&'a str; 3]) -> [&'a str; 3] {
+        let mut order = [0, 1, 2];
+        order.sort_by_key(|&part| {
+            self.position.as_ref().and_then(|code| code.find(&format!("{{{}}}", SLOT_PARTS[part])))
+        });
+        order.map(|part| parts[part])
     }
 
     /// The site's own code for a slot, if its file had such codes.

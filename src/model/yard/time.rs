@@ -48,6 +48,20 @@ impl Time {
         Self::from_secs(60 * (self.minutes().round() - earlier.minutes().round()) as i64)
     }
 
+    /// For an estimate, which seconds would make look exact.
+    pub fn to_the_minute(self) -> String {
+        match self.minutes_after(Self::ZERO) {
+            Self::ZERO if self == Self::ZERO => "0 min".into(),
+            Self::ZERO => "under 1 min".into(),
+            rounded => rounded.to_string(),
+        }
+    }
+
+    /// For the time that work needs, so that a window of that length holds it.
+    pub fn up_to_the_minute(self) -> Self {
+        Self((self.0 + 59_999) / 60_000 * 60_000)
+    }
+
     /// For figures that differ by seconds: "1 h 12 min 30 s".
     pub fn to_the_second(self) -> String {
         Self::from_secs((self.0 + 500) / 1000).exactly()

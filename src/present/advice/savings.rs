@@ -20,8 +20,9 @@ impl CraneDay {
     /// In rail order.
     pub fn all(plan: &Plan) -> Vec<Self> {
         let day = |(index, crane): (usize, &CranePlan)| {
-            let on_duty = (plan.schedule.makespan - plan.block.crane_start(index).ready).max(Time::ZERO);
-            let work = crane.jobs.iter().map(|job| job.end - job.start).sum();
+            let until_the_end = (plan.schedule.makespan - plan.block.crane_start(index).ready).max(Time::ZERO);
+            let on_duty = crane.stay().map_or(until_the_end, |stay| stay.during.length());
+            let work = crane.jobs.iter().map(|job| crane.work_in(job)).sum();
             let travel = travel_time(crane, plan.block.timing.per_trip, plan.schedule.makespan);
             Self { work, travel, waiting: on_duty - work - travel }
         };

@@ -18,7 +18,15 @@ fn plan() -> Plan {
     let bays =
         [1, 4, 9].map(|bay| BayPlan { bay, moves: moves.clone(), work, lower_bound: work, status: BayStatus::Optimal });
     let schedule = from_routes(&CraneProblem::new(&block, [work; 3], 2), &[vec![0, 1], vec![2]]);
-    let plan = Plan { block, bays: bays.to_vec(), schedule, window: None, aim: Aim::Sorted, cut_by_window: false };
+    let plan = Plan {
+        block,
+        bays: bays.to_vec(),
+        schedule,
+        window: None,
+        aim: Aim::Sorted,
+        cut_by_window: false,
+        shares_fleet: false,
+    };
     assert_eq!(crate::model::check::check(&plan), []);
     plan
 }

@@ -1,7 +1,7 @@
 //! Axes with round ticks, and the mapping between data and a scene.
 
 use super::{Anchor, Ink, Label, Paint, Point, Rect, Scene};
-use crate::model::yard::Time;
+use crate::model::yard::{ShiftStart, Time};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Axis {
@@ -17,6 +17,8 @@ enum Kind {
     Number,
     Whole,
     Time,
+    /// Seconds since this time of day.
+    Clock(ShiftStart),
 }
 
 impl Axis {
@@ -32,6 +34,11 @@ impl Axis {
     /// For values in seconds: ticks read "90 s", "30 min" or "1 h 30 min".
     pub fn time(title: impl Into<String>) -> Self {
         Self { kind: Kind::Time, ..Self::number(title) }
+    }
+
+    /// For values in seconds since `start`: ticks read "23:30".
+    pub fn clock(title: impl Into<String>, start: ShiftStart) -> Self {
+        Self { kind: Kind::Clock(start), ..Self::number(title) }
     }
 
     /// Stretches the axis to `value`: zero, say.
@@ -66,7 +73,8 @@ impl Axis {
         match self.kind {
             Kind::Number => round_step(least),
             Kind::Whole => round_step(least).max(1.0),
-            Kind::Time => {
+            Kind::Time | Kind::Clock(_) => {
+                let least = if self.kind == Kind::Time { least } else { least.max(60.0) };
                 CLOCK_STEPS.into_iter().find(|&step| step >= least).unwrap_or(3600.0 * round_step(least / 3600.0))
             }
         }
@@ -76,13 +84,15 @@ impl Axis {
         let ((low, high), step) = (self.range(), self.step(most));
         let decimals = (-step.log10().floor()).max(0.0) as usize;
         let text = |value: f64| match self.kind {
+            Kind::Clock(start) => start.after(Time::from_secs_f64(value)).to_string(),
             Kind::Time if value == 0.0 => "0".into(),
             Kind::Time if step >= 60.0 => Time::from_secs_f64(value).to_string(),
             Kind::Time => format!("{value} s"),
             Kind::Number | Kind::Whole => format!("{value:.decimals$}"),
         };
-        let multiples = (low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64;
-        multiples.map(|multiple| multiple as f64 * step).map(|value| (value, text(value))).collect()
+        let offset = if let Kind::Clock(start) = self.kind { start.since_midnight().secs() } else { 0.0 };
+        let multiples = ((low + offset) / step - 1e-9).ceil() as i64..=((high + offset) / step + 1e-9).floor() as i64;
+        multiples.map(|multiple| multiple as f64 * step - offset).map(|value| (value, text(value))).collect()
     }
 
     /// As many as have room for their texts in this width.

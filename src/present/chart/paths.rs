@@ -60,7 +60,12 @@ impl<'a> PathChart<'a> {
         let mut keys: Vec<(Key, String)> = match cranes {
             // More are told apart by the numbers on their lines.
             ..=4 => (0..cranes)
-                .map(|crane| (Key::Line(Paint::stroke(Ink::Series(crane), 5.0)), format!("Crane {}", crane + 1)))
+                .map(|crane| {
+                    (
+                        Key::Line(Paint::stroke(self.ink(crane), 5.0)),
+                        format!("Crane {}", self.schedule.crane_name(crane)),
+                    )
+                })
                 .collect(),
             _ => vec![(Key::Line(Paint::stroke(Ink::Muted, 5.0)), "At work".into())],
         };
@@ -72,6 +77,10 @@ impl<'a> PathChart<'a> {
         }
         keys.extend(self.shown_window().map(|window| (Key::Line(WINDOW), format!("Window, {window}"))));
         Legend(keys)
+    }
+
+    fn ink(&self, crane: usize) -> Ink {
+        Ink::Series(self.schedule.yard_index(crane))
     }
 
     fn not_ready(&self) -> impl Iterator<Item = (&CranePlan, Time)> {
@@ -93,12 +102,14 @@ impl<'a> PathChart<'a> {
         Frame::new(outer, time, up)
     }
 
-    /// A crane's path in seconds and bays, from the plan's start to its finish.
+    /// A crane's path in seconds and bays, for as long as it is in the block.
     fn course(&self, crane: &CranePlan) -> Vec<Point> {
-        let end = self.schedule.makespan;
+        let (start, end) =
+            crane.stay().map_or((Time::ZERO, self.schedule.makespan), |stay| (stay.during.start, stay.during.end));
+        let end = end.min(self.schedule.makespan);
         let at = |time: Time| (time.secs(), crane.position_at(time));
         let turns = crane.path.iter().filter(|point| point.time < end).map(|point| (point.time.secs(), point.position));
-        std::iter::once(at(Time::ZERO)).chain(turns).chain([at(end)]).collect()
+        std::iter::once(at(start)).chain(turns).chain([at(end)]).collect()
     }
 
     /// A click on a stroke of work picks its bay's number.
@@ -128,7 +139,7 @@ impl<'a> PathChart<'a> {
     }
 
     fn draw_crane(&self, scene: &mut Scene, frame: &Frame, index: usize, crane: &CranePlan) {
-        let (ink, course, half) = (Ink::Series(index), self.course(crane), self.half_band());
+        let (ink, course, half) = (self.ink(index), self.course(crane), self.half_band());
         let shifted = |by: f64| course.iter().map(move |&(time, position)| frame.place((time, position + by)));
         if half > 0.0 {
             scene.polygon(shifted(half).chain(shifted(-half).rev()), Paint::fill(ink).faded(BAND_OPACITY));
@@ -138,7 +149,10 @@ impl<'a> PathChart<'a> {
         for job in &crane.jobs {
             let (left, y) = frame.place((job.start.secs(), f64::from(job.bay)));
             let stroke = Rect::new(left, y - thickness / 2.0, frame.x(job.end.secs()) - left, thickness);
-            scene.rect(stroke, Paint::fill(ink));
+            for busy in crane.busy_in(job) {
+                let [from, to] = [busy.start, busy.end].map(|time| frame.x(time.secs()));
+                scene.rect(Rect { x: from, width: to - from, ..stroke }, Paint::fill(ink));
+            }
             scene.target(Rect::around(stroke.centre(), stroke.width, thickness + 12.0), job.bay as usize);
         }
     }
@@ -151,22 +165,28 @@ impl<'a> PathChart<'a> {
         for (index, crane) in self.schedule.cranes.iter().enumerate() {
             let highest = frame.plot.y + spacing * (count - 1 - index) as f64;
             below = frame.y(crane.position_at(end)).min(below - spacing).max(highest);
-            let label = Label::new((frame.x(end.secs()) + 8.0, below), index + 1);
-            scene.label(label.ink(Ink::Series(index)).anchor(Anchor::Start).bold());
+            let own_end =
+                crane.stay().map(|stay| frame.place((stay.during.end.min(end).secs(), crane.position_at(end))));
+            let (x, y) = own_end.unwrap_or((frame.x(end.secs()), below));
+            let label = Label::new((x + 8.0, y), self.schedule.yard_index(index) + 1);
+            scene.label(label.ink(self.ink(index)).anchor(Anchor::Start).bold());
         }
     }
 
     /// Each crane's jobs in order, as Table 3 of Duan et al.
     pub fn table(&self) -> Table {
-        let jobs: Vec<_> = (1..)
+        let jobs: Vec<_> = (0..)
             .zip(&self.schedule.cranes)
-            .flat_map(|(number, crane): (usize, _)| (1..).zip(&crane.jobs).map(move |(turn, &job)| (number, turn, job)))
+            .flat_map(|(index, crane)| {
+                (1..).zip(&crane.jobs).map(move |(turn, job)| (index, turn, *job, crane.work_in(job)))
+            })
             .collect();
         let head = ["Crane", "Job", "Bay", "Start (min)", "End (min)", "Work (min)"];
+        let names = Vec::from_iter((0..self.schedule.cranes.len()).map(|crane| self.schedule.crane_name(crane)));
         Table::lazy("Each crane's jobs", &head, jobs.len(), move |index| {
-            let (crane, turn, job): (usize, usize, _) = jobs[index];
-            let times = [job.start, job.end, job.end - job.start].map(|time| format!("{:.2}", time.minutes()));
-            [crane.to_string(), turn.to_string(), job.bay.to_string()].into_iter().chain(times).collect()
+            let (crane, turn, job, work): (usize, usize, _, _) = jobs[index];
+            let times = [job.start, job.end, work].map(|time| format!("{:.2}", time.minutes()));
+            [names[crane].clone(), turn.to_string(), job.bay.to_string()].into_iter().chain(times).collect()
         })
     }
 }

@@ -35,6 +35,11 @@ impl<T> Shortlist<T> {
         Self { count: first.len() + items.count(), first }
     }
 
+    /// `None` if some were only counted.
+    pub fn all(&self) -> Option<&[T]> {
+        (self.count == self.first.len()).then_some(&self.first)
+    }
+
     pub fn count(&self) -> usize {
         self.count
     }

@@ -25,12 +25,25 @@ pub enum Activity {
     },
     Finished,
     Spare,
+    /// A crane of the yard's fleet, before its stay.
+    Coming {
+        at: Time,
+    },
+    Gone,
+    /// In the middle of a job.
+    Paused,
 }
 
 impl Timeline {
     pub fn activity(&self, crane: usize, time: Time) -> Activity {
         let (route, block) = (&self.cranes()[crane], self.block());
         let ready = block.crane_start(crane).ready;
+        if let Some(stay) = route.stay().filter(|_| !route.is_in_block(time)) {
+            return if time < stay.during.start { Activity::Coming { at: stay.during.start } } else { Activity::Gone };
+        }
+        if route.pauses().iter().any(|pause| (pause.start..pause.end).contains(&time)) {
+            return Activity::Paused;
+        }
         if time < ready {
             return Activity::NotReady { until: ready };
         }
@@ -64,8 +77,11 @@ impl Timeline {
             Activity::Waiting { for_bay } => format!(" waits to start bay {for_bay}"),
             Activity::Finished => " has finished".into(),
             Activity::Spare => " has no work".into(),
+            Activity::Coming { at } => format!(" comes to this block at {}", at.to_the_second()),
+            Activity::Gone => " has left this block".into(),
+            Activity::Paused => " has stopped for a break".into(),
         };
-        format!("Crane {}{doing}", crane + 1)
+        format!("Crane {}{doing}", self.plan.schedule.crane_name(crane))
     }
 
     fn move_in_words(&self, bay: usize, index: usize) -> String {
@@ -90,7 +106,7 @@ impl Timeline {
         let (plan, Some(visit)) = (&self.plan.bays[bay], self.visit(bay)) else {
             return self.outcome(bay, "Nothing to move");
         };
-        let (crane, moves) = (visit.crane + 1, plan.moves.len());
+        let (crane, moves) = (self.plan.schedule.crane_name(visit.crane), plan.moves.len());
         match state {
             BayState::NoWork | BayState::Waiting => {
                 format!("Crane {crane} starts here at {}", visit.job.start.to_the_second())
@@ -104,7 +120,7 @@ impl Timeline {
     /// `opening`, and how the plan leaves the bay.
     pub fn outcome(&self, bay: usize, opening: &str) -> String {
         let ending = match self.plan.bays[bay].status {
-            _ if self.cranes().is_empty() => return "No plan yet".into(),
+            _ if !self.has_a_plan() => return "No plan yet".into(),
             BayStatus::Optimal | BayStatus::Feasible => ": sorted",
             BayStatus::Unsortable => ": this bay cannot be sorted",
             BayStatus::Unsolved => ": no way to sort it has been found",

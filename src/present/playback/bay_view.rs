@@ -49,6 +49,9 @@ impl Timeline {
     pub fn shown_moves(&self, bay: usize, showing: Showing, time: Time) -> (usize, bool) {
         match showing {
             Showing::Before => (0, false),
+            Showing::Now if self.visit(bay).is_some_and(|visit| visit.is_paused(time)) => {
+                (self.moves_done(bay, time), false)
+            }
             Showing::Now => (self.moves_done(bay, time), matches!(self.bay_state(bay, time), BayState::InWork { .. })),
             Showing::After => (self.plan.bays[bay].moves.len(), false),
         }
@@ -63,7 +66,7 @@ impl BayView {
         let work = timeline.visit(bay).filter(|_| in_work).and_then(|visit| {
             let TimedMove { start, container, at, .. } = timeline.timed_move(bay, moves_done)?;
             Some(MoveInProgress {
-                crane: visit.crane,
+                crane: timeline.plan.schedule.yard_index(visit.crane),
                 start,
                 step: at.step(),
                 to_level: level_of(at),

@@ -138,8 +138,9 @@ impl BlockView {
         let mut scene = Scene::new("", self.size);
         let ([top, bottom], width) = (self.rails(), self.gantry_width());
         let girder = (width * 0.12).clamp(1.5, 3.5);
-        for (index, crane) in timeline.cranes().iter().enumerate() {
-            let (x, ink) = (self.x(crane.position_at(time)), Ink::Series(index));
+        for (index, crane) in timeline.cranes_at(time) {
+            let in_yard = timeline.plan.schedule.yard_index(index);
+            let (x, ink) = (self.x(crane.position_at(time)), Ink::Series(in_yard));
             let paint =
                 Paint::fill(ink).faded(if time < timeline.block().crane_start(index).ready { 0.4 } else { 1.0 });
             for side in [-0.5, 0.5] {
@@ -150,14 +151,15 @@ impl BlockView {
             }
             let cab = Rect::new(x - CAB.width / 2.0, top - CAB.height - 1.0, CAB.width, CAB.height + 2.0);
             scene.rounded(cab, 3.0, Paint::fill(ink));
-            scene.label(Label::new((x, cab.centre().1 - 0.5), index + 1).ink(Ink::Surface).bold());
+            scene.label(Label::new((x, cab.centre().1 - 0.5), in_yard + 1).ink(Ink::Surface).bold());
         }
         scene
     }
 
     /// A crane by its cab, or else the nearest bay.
     pub fn pick(&self, timeline: &Timeline, time: Time, (x, y): Point) -> Option<Picked> {
-        let cranes = timeline.cranes().iter().map(|crane| (self.x(crane.position_at(time)) - x).abs()).enumerate();
+        let cranes =
+            timeline.cranes_at(time).map(|(index, crane)| (index, (self.x(crane.position_at(time)) - x).abs()));
         let crane = cranes.filter(|&(_, off)| y < self.yard.y && off <= CAB.width).min_by(|a, b| a.1.total_cmp(&b.1));
         let bays = timeline.block().bays.iter().map(|bay| (bay.number, (self.x(f64::from(bay.number)) - x).abs()));
         let bay = || bays.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(number, _)| Picked::Bay(number));

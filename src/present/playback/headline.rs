@@ -3,7 +3,7 @@
 use crate::model::plan::{Aim, BayStatus, Plan, ScheduleStatus, UnsortableBasis};
 use crate::model::words::counted;
 use crate::model::yard::{Guesswork, Time};
-use crate::present::conditions::{cannot_be_sorted, qualified_saving};
+use crate::present::conditions::{cannot_be_sorted, percent_above, qualified_saving};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Headline {
@@ -44,6 +44,7 @@ impl Headline {
         let (verdict, tone) = match unsorted {
             _ if overrun(plan).is_some() => ("Past the window".into(), Tone::Warning),
             _ if plan.aim == Aim::Ship => ("Moves that pay".into(), Tone::Plain),
+            0 if plan.shares_fleet => ("Sorted".into(), Tone::Good),
             0 if plan.is_optimal() && plan.block.guesswork.load_order => ("Optimal for this order".into(), Tone::Plain),
             0 if plan.is_optimal() && plan.block.guesswork.partial_list => {
                 ("Optimal for this list".into(), Tone::Plain)
@@ -75,15 +76,18 @@ fn sentence(plan: &Plan) -> String {
     let subject = |one, several| format!("{} {}", counted(cranes, "crane"), if cranes == 1 { one } else { several });
     let before = plan.block.blocking();
     let cleared = match before.saturating_sub(plan.blocking_after()) {
+        _ if time == Time::ZERO && plan.shares_fleet => return "No crane of the fleet comes to this block.".into(),
         _ if time == Time::ZERO => return "The cranes have nothing to do.".into(),
+        0 if plan.shares_fleet => return format!("{} here until {time} into the night.", subject("works", "work")),
         0 => return format!("{} for {time}.", subject("works", "work")),
         cleared if cleared < before => format!("{cleared} of {}", counted(before, "rehandle")),
         1 => "the 1 rehandle".into(),
         cleared => format!("all {cleared} rehandles"),
     };
+    let when = if plan.shares_fleet { format!("by {time} into the night") } else { format!("in {time}") };
     let sent = Some(plan.sent_away()).filter(|&sent| sent > 0);
     let sending = sent.map(|sent| format!(" The plan sends {} away.", counted(sent, "container"))).unwrap_or_default();
-    qualified_saving(&plan.block, format!("{} {cleared} in {time}", subject("clears", "clear"))) + "." + &sending
+    qualified_saving(&plan.block, format!("{} {cleared} {when}", subject("clears", "clear"))) + "." + &sending
 }
 
 fn count(plan: &Plan, statuses: &[BayStatus]) -> usize {
@@ -140,6 +144,7 @@ fn proof(plan: &Plan) -> String {
     };
     match plan.schedule.status {
         _ if plan.schedule.makespan == Time::ZERO => bays.trim_end().into(),
+        _ if plan.shares_fleet => format!("{bays}The Ship screen has the bound for the fleet."),
         ScheduleStatus::Optimal => format!("{bays}No schedule does this work sooner."),
         ScheduleStatus::Feasible => format!("{bays}The schedule {}.", within(schedule_gap(plan))),
     }
@@ -160,14 +165,6 @@ fn schedule_gap(plan: &Plan) -> Option<f64> {
     gap(plan.schedule.makespan, plan.schedule.lower_bound)
 }
 
-/// In percent. It is rounded up, so that the plan is never made to look closer than it is.
 fn gap(value: Time, bound: Time) -> Option<f64> {
-    let bound_ms = u128::try_from(bound.millis()).ok().filter(|&millis| millis > 0)?;
-    let hundredths = (u128::try_from((value - bound).millis()).ok()? * 10_000).div_ceil(bound_ms);
-    let grain = match hundredths {
-        ..100 => 1,
-        100..1000 => 10,
-        _ => 100,
-    };
-    Some(hundredths.next_multiple_of(grain) as f64 / 100.0)
+    percent_above(value.millis(), bound.millis())
 }

@@ -11,9 +11,9 @@ pub fn playhead(timeline: &Timeline, frame: &Frame, time: Time, followed: Option
         return scene;
     }
     scene.rect(Rect::new(x - 0.6, frame.plot.y - 4.0, 1.2, frame.plot.height + 4.0), Paint::fill(Ink::Text));
-    for (index, crane) in timeline.cranes().iter().enumerate() {
+    for (index, crane) in timeline.cranes_at(time) {
         let radius = if followed == Some(index) { 6.5 } else { 4.5 };
-        let paint = Paint::fill(Ink::Series(index)).outlined(Ink::Surface, 1.5);
+        let paint = Paint::fill(Ink::Series(timeline.plan.schedule.yard_index(index))).outlined(Ink::Surface, 1.5);
         scene.circle((x, frame.y(crane.position_at(time))), radius, paint);
     }
     scene
@@ -30,7 +30,8 @@ pub fn bay_line(frame: &Frame, bay: u32) -> Scene {
 pub fn crane_at(timeline: &Timeline, frame: &Frame, place: Point) -> Option<usize> {
     const REACH: f64 = 14.0;
     let time = Time::from_secs_f64(frame.value_at(place).0);
-    let distances = timeline.cranes().iter().map(|crane| (frame.y(crane.position_at(time)) - place.1).abs());
-    let near = distances.enumerate().filter(|&(_, distance)| distance <= REACH);
+    let distances =
+        timeline.cranes_at(time).map(|(index, crane)| (index, (frame.y(crane.position_at(time)) - place.1).abs()));
+    let near = distances.filter(|&(_, distance)| distance <= REACH);
     near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(crane, _)| crane)
 }

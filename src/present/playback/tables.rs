@@ -43,7 +43,7 @@ pub fn bays_table(timeline: Arc<Timeline>) -> Table {
             or_none(before.map(|_| plan.moves.len())),
             minutes(plan.work),
             or_none(bounded.then(|| minutes(plan.lower_bound))),
-            or_none(timeline.visit(index).map(|visit| visit.crane + 1)),
+            or_none(timeline.visit(index).map(|visit| timeline.plan.schedule.crane_name(visit.crane))),
             obstacle(&timeline.plan, index).map_or(status.into(), |obstacle| format!("{status}: {obstacle}")),
         ]
     })
@@ -66,11 +66,12 @@ fn status_in_words(status: BayStatus, guessed: Guesswork) -> &'static str {
 pub fn yard_table(timeline: Arc<Timeline>, time: Time) -> Table {
     let title = format!("The block at {}", time.to_the_second());
     Table::lazy(title, &["Bay", "State", "Moves done", "Blocking"], timeline.plan.bays.len(), move |index| {
+        let crane = || or_none(timeline.visit(index).map(|visit| timeline.plan.schedule.crane_name(visit.crane)));
         let state = match timeline.bay_state(index, time) {
             BayState::NoWork => "No work".into(),
             BayState::Waiting => "Waiting".into(),
-            BayState::InWork { crane } => format!("In work by crane {}", crane + 1),
-            BayState::Done { crane } => format!("Done by crane {}", crane + 1),
+            BayState::InWork { .. } => format!("In work by crane {}", crane()),
+            BayState::Done { .. } => format!("Done by crane {}", crane()),
         };
         let moves_done = timeline.moves_done(index, time);
         let layout = timeline.plan.layout_after(index, moves_done);
@@ -125,7 +126,7 @@ impl MoveList {
             });
             vec![
                 or_none(start.map(|(_, time)| time.clock())),
-                or_none(start.map(|(crane, _)| crane + 1)),
+                or_none(start.map(|(crane, _)| self.timeline.plan.schedule.crane_name(crane))),
                 plan.bay.to_string(),
                 (index + 1).to_string(),
                 site.stack_name(step.from),

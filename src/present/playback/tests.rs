@@ -28,7 +28,7 @@ fn planned(block: Block, cranes: usize) -> Timeline {
     let plan_bay = |bay: &Bay| first_solution(&BayProblem::new(&block, bay.layout().unwrap())).for_bay(bay.number);
     let bays: Vec<BayPlan> = block.bays.iter().map(plan_bay).collect();
     let schedule = first_schedule(&CraneProblem::new(&block, bays.iter().map(|bay| bay.work), cranes));
-    checked(Plan { block, bays, schedule, window: None, aim: Aim::Sorted, cut_by_window: false })
+    checked(Plan { block, bays, schedule, window: None, aim: Aim::Sorted, cut_by_window: false, shares_fleet: false })
 }
 
 /// Bay 1 takes two moves, bay 2 none and bay 5 a given minute. The one crane is ready after 10 s at bay 3.
@@ -49,7 +49,7 @@ fn small() -> Timeline {
         bay(5, vec![], 60, BayStatus::Given),
     ];
     let schedule = from_routes(&CraneProblem::new(&block, bays.iter().map(|bay| bay.work), 1), &[vec![0, 1]]);
-    checked(Plan { block, bays, schedule, window: None, aim: Aim::Sorted, cut_by_window: false })
+    checked(Plan { block, bays, schedule, window: None, aim: Aim::Sorted, cut_by_window: false, shares_fleet: false })
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::model::plan::{Aim, BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedMove, Visit};
+use crate::model::plan::{
+    BayPlan, BayStatus, CranePlan, Plan, Schedule, ScheduleStatus, TimedMove, UncheckedPlan, Visit,
+};
 use crate::model::yard::{Bay, BayContent, Block, Time};
 
 #[derive(Debug)]
@@ -12,6 +14,7 @@ pub struct Timeline {
     visits: Vec<Option<Visit>>,
 }
 
+/// A crane goes by its [`Schedule::yard_index`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BayState {
     NoWork,
@@ -55,14 +58,7 @@ impl Timeline {
         };
         let bays = block.bays.iter().map(untouched).collect();
         let schedule = Schedule { makespan, lower_bound, status: ScheduleStatus::Feasible, cranes: Vec::new() };
-        Self::new(Arc::new(Plan {
-            block: block.clone(),
-            bays,
-            schedule,
-            window: None,
-            aim: Aim::Sorted,
-            cut_by_window: false,
-        }))
+        Self::new(Arc::new(Plan::new(block.clone(), UncheckedPlan { bays, schedule })))
     }
 
     pub fn block(&self) -> &Block {
@@ -71,6 +67,16 @@ impl Timeline {
 
     pub fn cranes(&self) -> &[CranePlan] {
         &self.plan.schedule.cranes
+    }
+
+    /// Those that are in the block, with their indices.
+    pub fn cranes_at(&self, time: Time) -> impl Iterator<Item = (usize, &CranePlan)> {
+        self.cranes().iter().enumerate().filter(move |(_, crane)| crane.is_in_block(time))
+    }
+
+    /// Not so for a block at rest.
+    pub fn has_a_plan(&self) -> bool {
+        !self.cranes().is_empty() || self.plan.shares_fleet
     }
 
     pub fn visit(&self, bay: usize) -> Option<&Visit> {
@@ -85,15 +91,16 @@ impl Timeline {
     /// The numbers of the bays that the plan does not finish.
     pub fn unsorted_bays(&self) -> impl Iterator<Item = u32> {
         let unsorted = |plan: &&BayPlan| !plan.status.is_sorted() && plan.status != BayStatus::Given;
-        self.plan.bays.iter().filter(|_| !self.cranes().is_empty()).filter(unsorted).map(|plan| plan.bay)
+        self.plan.bays.iter().filter(|_| self.has_a_plan()).filter(unsorted).map(|plan| plan.bay)
     }
 
     pub fn bay_state(&self, bay: usize, time: Time) -> BayState {
+        let yard_index = |visit: &Visit| self.plan.schedule.yard_index(visit.crane);
         match self.visit(bay) {
             None => BayState::NoWork,
             Some(visit) if time < visit.job.start => BayState::Waiting,
-            Some(visit) if time < visit.job.end => BayState::InWork { crane: visit.crane },
-            Some(visit) => BayState::Done { crane: visit.crane },
+            Some(visit) if time < visit.job.end => BayState::InWork { crane: yard_index(visit) },
+            Some(visit) => BayState::Done { crane: yard_index(visit) },
         }
     }
 

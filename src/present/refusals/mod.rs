@@ -1,6 +1,7 @@
 //! The sentence for each refusal and violation. The layers below raise them as values with a kind, and hold no words.
 
 mod block;
+mod fleet;
 mod models;
 mod planning;
 mod saved_plan;

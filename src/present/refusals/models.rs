@@ -11,6 +11,8 @@ const MOST_MB: usize = limits::FILE_BYTES / 1_000_000;
 pub enum NoModel {
     #[error("The block has no bay {0} with stacks. Pick a bay that has.")]
     NoSuchBay(u32),
+    #[error("The model is for a block's own cranes, and this block shares a fleet. Plan it with its own cranes first.")]
+    SharedFleet,
     #[error("No container in the bay can move, so it has no model. Choose another bay.")]
     NothingMoves,
     #[error(

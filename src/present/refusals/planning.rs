@@ -20,6 +20,7 @@ impl Display for SolveError {
             Self::Terminal(cause) => cause.fmt(f),
             Self::Cranes(cause) => cause.fmt(f),
             Self::Swaps(cause) => cause.fmt(f),
+            Self::Fleet(cause) => cause.fmt(f),
             Self::Worker(cause) => cause.fmt(f),
             Self::NothingToLoad => {
                 f.write_str("No block holds a container to load. Give the load order, or a load list.")
@@ -32,7 +33,7 @@ impl Display for SolveError {
                 f.write_str(REJECTED)?;
                 violations.first().map_or(Ok(()), |first| write!(f, " {first}"))
             }
-            Self::SwapRejected(violation) => write!(f, "{REJECTED} {violation}"),
+            Self::ShipRejected(violation) => write!(f, "{REJECTED} {violation}"),
         }
     }
 }

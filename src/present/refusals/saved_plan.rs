@@ -29,6 +29,8 @@ impl ShipViolation {
             Self::Swap { swap: Swap { container, takes_slot_of }, cause } => {
                 format!("{container} takes the slot of {takes_slot_of}, but {cause}.")
             }
+            Self::Fleet(cause) => cause.to_string(),
+            Self::Stay { crane, block, cause } => format!("Crane {crane} in {block}: {cause}."),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use crate::model::plan::Breaks;
 use crate::model::yard::{Clearance, Guesswork, InvalidText, Segregation, Special, WantedValue, limits};
 
 impl Display for InvalidText {
@@ -20,6 +21,18 @@ impl Display for InvalidText {
             WantedValue::TimeOfDay => {
                 write!(f, "\"{text}\" is not a time of day. Use the 24-hour clock, as in 06:00 or 22:30.")
             }
+            WantedValue::Date => write!(f, "\"{text}\" is not a date. Write the year first, as in 2030-03-05."),
+            WantedValue::Breaks => write!(
+                f,
+                "\"{text}\" is not a list of up to {} breaks. Give each its start and then its end, as in 3h-3h30m, \
+                 with commas between them.",
+                Breaks::MOST
+            ),
+            WantedValue::BreaksFromTheStart => write!(
+                f,
+                "\"{text}\" gives times of day, but the start of the shift is not known. Give that first, or count \
+                 from the start, as in 3h-3h30m."
+            ),
             WantedValue::LoadOrder => write!(
                 f,
                 "\"{text}\" is not a load order. Give a whole number from 1 to {}, or 0 for another ship.",

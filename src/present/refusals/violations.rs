@@ -104,6 +104,10 @@ fn of_job(cause: JobViolation) -> String {
         WrongLength { length, work } => {
             format!("the job lasts {} s, but the work takes {} s", length.secs(), work.secs())
         }
+        AfterLeaving { leaves } => format!("the job ends after the crane leaves the block at {} s", leaves.secs()),
+        PauseInAMove { at } => {
+            format!("it pauses at {} s, which is not between two moves with the lane empty", at.secs())
+        }
     }
 }
 
@@ -142,6 +146,10 @@ fn of_schedule(cause: ScheduleViolation) -> String {
     use ScheduleViolation::*;
     match cause {
         TooManyCranes(cranes) => format!("The plan has {cranes} cranes and the limit is {}", limits::CRANES),
+        NoStay { crane } => format!(
+            "Crane {crane} must have a stay if the block shares a fleet, and only then. Its times run forward from 0 s, \
+             and each pause lies inside a job"
+        ),
         WrongMakespan { makespan, last_finish } => {
             format!("The makespan is given as {} s, but the last job ends at {} s", makespan.secs(), last_finish.secs())
         }

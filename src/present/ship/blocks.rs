@@ -18,6 +18,7 @@ pub struct BlockFigures {
     pub moves: usize,
     /// 0 if there is no work.
     pub cranes: usize,
+    /// From the start of the night, rounded up.
     pub finish: Time,
     pub advice: String,
     /// The plan set out to do more than it does.
@@ -45,6 +46,9 @@ impl BlockFigures {
             _ if is_idle && unsortable + unsolved + partial + after == 0 => {
                 (if before == 0 { "Nothing is in the way" } else { "The swaps clear it" }.into(), false)
             }
+            _ if is_idle && plan.shares_fleet && plan.is_cut_short() => {
+                ("Not worth the trip in this window".into(), true)
+            }
             Aim::Ship if is_idle && plan.is_cut_short() => ("No move that pays fits the window".into(), true),
             Aim::Ship if plan.is_cut_short() => ("The window cuts the work short".into(), true),
             Aim::Ship if is_idle => ("Leave this block alone".into(), false),
@@ -70,7 +74,7 @@ impl BlockFigures {
             blocking: (before, after),
             moves: plan.move_count(),
             cranes: if is_idle { 0 } else { plan.schedule.cranes.len() },
-            finish: plan.schedule.makespan,
+            finish: plan.schedule.makespan.up_to_the_minute(),
             advice,
             falls_short,
         }

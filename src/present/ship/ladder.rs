@@ -46,7 +46,7 @@ impl LadderRow {
         let row = |row: &Self| {
             let RungFigures { takes, moves, rehandles, end, .. } = row.figures.as_ref()?;
             let name = if takes.is_empty() { row.name.into() } else { format!("{} ({takes})", row.name) };
-            Some(vec![name, moves.to_string(), rehandles.to_string(), end.map_or("–".into(), |end| end.to_string())])
+            Some(vec![name, moves.to_string(), rehandles.to_string(), end.map_or("–".into(), Time::to_the_minute)])
         };
         Table::new(Self::TITLE, &Self::HEAD, rows.iter().filter_map(row).collect())
     }

@@ -7,7 +7,7 @@ use crate::present::chart::{Anchor, Axis, Frame, Ink, Key, Label, Legend, Paint,
 
 const HEADING: f64 = 46.0;
 const LANE_NAMES: f64 = 52.0;
-const HULL: Size = Size::new(104.0, 30.0);
+const HULL: Size = Size::new(116.0, 30.0);
 const LIFTING: Paint = Paint::fill(Ink::Shade(3));
 const OTHER_WORK: Paint = Paint::fill(Ink::Grid);
 const WAITING: Paint = Paint::fill(Ink::Muted);
@@ -27,8 +27,8 @@ impl LoadingChart<'_> {
         [("Without the plan", &self.loadings.without), ("With the plan", &self.loadings.with)]
     }
 
-    /// The ships are as full as they are at `now`.
-    pub fn scene(&self, width: f64, now: Time) -> Scene {
+    /// The ships are as full as they are at `now`. With none, as on paper, both are loaded.
+    pub fn scene(&self, width: f64, now: Option<Time>) -> Scene {
         let lanes = self.loadings.with.quay_cranes.len() as f64;
         let pitch = (76.0 / lanes).clamp(13.0, 26.0);
         let group = HEADING + pitch * lanes + 8.0;
@@ -38,7 +38,7 @@ impl LoadingChart<'_> {
             Some((Key::Patch(LOST), "Held up by rehandles".into())),
             Some((Key::Patch(WAITING), "Waiting for other causes".into())),
             planned.map(|_| (Key::Patch(OTHER_WORK), "Other work, as planned".into())),
-            planned.map(|end| (Key::Line(PLANNED_END), format!("The terminal's plan: {end}"))),
+            planned.map(|end| (Key::Line(PLANNED_END), format!("The terminal's plan: {}", end.to_the_minute()))),
         ];
         let legend = Legend(keys.into_iter().flatten().collect());
         let mut scene = Scene::new(Self::TITLE, Size::new(width, 2.0 * group + 38.0 + legend.height(width)));
@@ -51,10 +51,10 @@ impl LoadingChart<'_> {
             let lost = match loading.lost() {
                 _ if width <= 560.0 => String::new(),
                 Time::ZERO => ". No quay crane ends later for that.".into(),
-                lost => format!(". The quay cranes lose {lost} to that, in all."),
+                lost => format!(". The quay cranes lose {} to that, in all.", lost.to_the_minute()),
             };
             scene.label(
-                Label::new((0.0, top + 14.0), format!("{name}: {}", loading.end))
+                Label::new((0.0, top + 14.0), format!("{name}: {}", loading.end.to_the_minute()))
                     .anchor(Anchor::Start)
                     .ink(Ink::Text)
                     .size(13.0)
@@ -65,10 +65,10 @@ impl LoadingChart<'_> {
                 &mut scene,
                 loading,
                 Rect::new(width - HULL.width - 2.0, top + 8.0, HULL.width, HULL.height),
-                now,
+                now.unwrap_or(end),
             );
             self.draw_lanes(&mut scene, &frame, loading, top + HEADING, pitch);
-            for (time, paint) in planned.map(|end| (end, PLANNED_END)).into_iter().chain([(now, NOW)]) {
+            for (time, paint) in planned.map(|end| (end, PLANNED_END)).into_iter().chain(now.map(|now| (now, NOW))) {
                 let x = frame.x(time.secs());
                 scene.line((x, top + HEADING - 4.0), (x, top + group - 6.0), paint);
             }
@@ -119,7 +119,10 @@ impl LoadingChart<'_> {
         let hull = Paint::fill(Ink::Muted);
         scene.rect(Rect::new(area.x + 3.0, area.y - 2.0, 8.0, deck - area.y + 2.0), hull);
         scene.polygon([(area.x, deck), (area.right(), deck), (area.right() - 10.0, keel), (area.x + 4.0, keel)], hull);
-        let count = format!("{aboard} of {}", loading.lifts.len());
+        let count = match loading.lifts.len() - aboard {
+            0 => format!("{aboard} loaded"),
+            left => format!("{left} still to load"),
+        };
         scene.label(Label::new((cargo.centre().0 - 2.0, deck + 7.0), count).ink(Ink::Surface).size(10.5).bold());
     }
 
@@ -136,9 +139,9 @@ impl LoadingChart<'_> {
                     crane_name.clone(),
                     lifts().count().to_string(),
                     rehandles.to_string(),
-                    waiting.to_the_second(),
-                    lifts().map(|lift| lift.lost).sum::<Time>().to_the_second(),
-                    end.to_the_second(),
+                    waiting.to_the_minute(),
+                    lifts().map(|lift| lift.lost).sum::<Time>().to_the_minute(),
+                    end.to_the_minute(),
                 ]);
             }
         }

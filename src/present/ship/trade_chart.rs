@@ -44,7 +44,7 @@ impl TradeChart<'_> {
             Series::new("", Ink::Edge, Stroke::Line, [&points[..], &[full]].concat()),
             Series::new("Plans found", Ink::Edge, Stroke::Dots, points.clone()),
             Series::new(
-                if self.is_cut_short { "All that fits" } else { "Every bay sorted" },
+                if self.is_cut_short { "All that fits" } else { "All the work" },
                 Ink::Accent,
                 Stroke::Dots,
                 vec![full],
@@ -71,7 +71,7 @@ impl TradeChart<'_> {
     pub fn table(&self) -> Table {
         let head = ["Crane work (h)", "Moves", "Ship loaded at", "Net gain"];
         let row = |(work, moves, end): (Time, usize, Time)| {
-            let figures = [format!("{:.1}", hours(work)), moves.to_string(), end.to_the_second()];
+            let figures = [format!("{:.1}", hours(work)), moves.to_string(), end.to_the_minute()];
             figures.into_iter().chain(self.net_gain(work, end).map(money)).collect()
         };
         let points = self.tradeoff.points.iter().map(|point| (point.work, point.moves, point.end));
@@ -104,9 +104,15 @@ impl TradeChart<'_> {
         self.shown.end > self.tradeoff.full.2 + Tradeoff::GRACE
     }
 
+    /// A plan that was made for the ship within a short window is no part of the full one, and may beat it.
+    fn is_shown_early(&self) -> bool {
+        self.shown.end + Tradeoff::GRACE < self.tradeoff.points[self.tradeoff.enough].end.min(self.tradeoff.full.2)
+    }
+
     /// Whether the least work that does as well as all of it is less than the plan on show, or loads the ship sooner.
     pub fn offers_enough(&self) -> bool {
         self.has_moves_to_spare()
+            && !self.is_shown_early()
             && (self.tradeoff.points[self.tradeoff.enough].work < self.shown.work || self.is_shown_late())
     }
 
@@ -122,11 +128,14 @@ impl TradeChart<'_> {
             return self.enough_words();
         }
         let outcome = match self.is_shown_late() {
-            true => format!("They would all load the ship {} sooner.", end - full_end),
+            true => format!("They would all load the ship {} sooner.", end.minutes_after(full_end)),
+            false if self.is_shown_early() => {
+                format!("It loads the ship {} sooner than they would.", full_end.minutes_after(end))
+            }
             false => "It loads the ship as early as they all would, to within a minute.".into(),
         };
         let offer = if self.offers_enough() { format!(" {}", self.enough_words()) } else { String::new() };
-        let whole = if self.is_cut_short { "fit the window" } else { "sort the bays" };
+        let whole = if self.is_cut_short { "fit the window" } else { "are all the work" };
         format!("This plan makes {}, where {all} {whole}. {outcome}{offer}", counted(moves, "move"))
     }
 
@@ -164,7 +173,7 @@ impl TradeChart<'_> {
 }
 
 /// In whole units of the user's currency: "−12,340".
-fn money(amount: f64) -> String {
+pub(super) fn money(amount: f64) -> String {
     let digits = format!("{:.0}", amount.abs());
     let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
     format!("{}{}", if amount <= -0.5 { "−" } else { "" }, groups.join(","))

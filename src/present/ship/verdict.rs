@@ -70,7 +70,7 @@ impl ShipVerdict {
 
     /// The ship's time with the plan. With no sequence there is none, and the rehandles stand for it.
     pub fn figure(&self) -> String {
-        if self.guessed.no_sequence { self.rehandles.0.to_string() } else { self.with.to_string() }
+        if self.guessed.no_sequence { self.rehandles.0.to_string() } else { self.with.to_the_minute() }
     }
 
     /// What follows that figure: "not 9 h 59 min".
@@ -78,8 +78,10 @@ impl ShipVerdict {
         match self.saves_time() {
             _ if self.guessed.no_sequence && self.rehandles.0 == self.rehandles.1 => "as with no plan".into(),
             _ if self.guessed.no_sequence => format!("not {}", self.rehandles.1),
-            true => format!("not {}", self.without),
-            false if self.with - self.without > Tradeoff::GRACE => format!("but {} with no plan", self.without),
+            true => format!("not {}", self.without.to_the_minute()),
+            false if self.with - self.without > Tradeoff::GRACE => {
+                format!("but {} with no plan", self.without.to_the_minute())
+            }
             false => "as with no plan".into(),
         }
     }
@@ -93,7 +95,7 @@ impl ShipVerdict {
         let condition = self.condition().map(|condition| format!(", {condition}")).unwrap_or_default();
         match self.guessed.no_sequence {
             true => format!("Loading takes {}, {}{condition}.", counted(self.rehandles.0, "rehandle"), self.contrast()),
-            false => format!("The ship is loaded in {}, {}{condition} (an estimate).", self.with, self.contrast()),
+            false => format!("The ship is loaded in {}, {}{condition} (an estimate).", self.figure(), self.contrast()),
         }
     }
 
@@ -106,11 +108,14 @@ impl ShipVerdict {
     }
 
     /// How much of the ship's time the stacking causes. Differences are between times as they are shown.
-    fn blame(&self) -> String {
+    pub fn blame(&self) -> String {
         let lost = self.without.minutes_after(self.no_rehandles);
         let Some(planned) = self.planned else {
             return match lost > Time::ZERO {
-                true => format!("As the yard stands, rehandles cost {lost}: with none it takes {}.", self.no_rehandles),
+                true => format!(
+                    "As the yard stands, rehandles cost {lost}: with none it takes {}.",
+                    self.no_rehandles.to_the_minute()
+                ),
                 false => "As the yard stands, rehandles do not hold the ship up.".into(),
             };
         };
@@ -124,20 +129,17 @@ impl ShipVerdict {
         };
         let outcome = (self.moves + self.swapped > 0).then(|| format!(" With this plan it is {}.", lateness(after)));
         format!(
-            "The terminal's own plan takes {planned}. As the yard stands the ship is {}{cause}.{}",
+            "The terminal's own plan takes {}. As the yard stands the ship is {}{cause}.{}",
+            planned.to_the_minute(),
             lateness(before),
             outcome.unwrap_or_default()
         )
     }
 
     pub fn trade(&self) -> String {
-        let work = format!("{} of crane work", self.work);
+        let work = format!("{} of crane work", self.work.to_the_minute());
         let swaps = if self.swapped > 0 { ", with the swaps," } else { "," };
-        let saved = if self.with < Time::from_secs(3600) {
-            self.without - self.with
-        } else {
-            self.without.minutes_after(self.with)
-        };
+        let saved = self.without.minutes_after(self.with);
         let trade = match self.saves_time() {
             _ if self.guessed.no_sequence && self.moves > 0 => format!("It takes {work}, before the ship comes."),
             true if self.moves == 0 && self.swapped > 0 => {
@@ -167,7 +169,7 @@ impl ShipVerdict {
     }
 
     /// What the estimate rests on.
-    fn basis(&self, terminal: &Terminal) -> String {
+    pub(super) fn basis(&self, terminal: &Terminal) -> String {
         let partial = match self.guessed.partial_list {
             true => {
                 " The list of the yard is partial: where no known slot is free, digging is taken to use a spare place."

@@ -19,6 +19,7 @@ mod stacks;
 pub mod tests;
 mod unsortable;
 
+pub use exact::least_work_to_clear;
 pub use least_lane::{LeastLane, least_lane};
 pub use packed_layout::{PackedLayout, blank_problem};
 pub use portfolio::{PortfolioResult, WorkerId, WorkerReport};

@@ -37,6 +37,7 @@ pub fn schedule(model: &CraneModel, timetable: &Timetable, least_horizon: i64) -
     let plan = |(crane, stands): (usize, &Vec<Stand>)| CranePlan {
         jobs: slots.iter().filter(|slot| slot.crane == crane).map(timed).collect(),
         path: path(model, crane, stands, &starts),
+        stay: None,
     };
     Schedule {
         makespan: model.makespan(timetable.horizon),

@@ -1,9 +1,17 @@
 //! Part plans by the blocking containers that they leave.
 
 use super::{Measure, MenuDraft};
-use crate::model::yard::{Layout, Move};
+use crate::model::yard::{Layout, Move, Time};
 use crate::runtime::Stop;
 use crate::solve::bay::heuristic;
+
+const MOST_CUTS: i64 = 64;
+
+/// Where a bay that is given only as work may stop short, from nothing up. It is cut at whole moves.
+pub fn cuts_of_given_work(whole: Time, per_move: Time) -> impl Iterator<Item = Time> {
+    let stride = per_move * (1 + whole.millis() / per_move.millis() / MOST_CUTS);
+    (0..).map(move |count| stride * count).take_while(move |&work| work < whole)
+}
 
 pub struct BlockingLeft;
 

@@ -9,6 +9,6 @@ mod rehandles;
 #[cfg(test)]
 mod tests;
 
-pub use blocking::BlockingLeft;
+pub use blocking::{BlockingLeft, cuts_of_given_work};
 pub use draft::{Measure, Menu, MenuDraft, PartPlan};
 pub use rehandles::{Digging, RehandlesLeft};

@@ -41,10 +41,16 @@ pub async fn solve_bays(
 
 /// The time limit counts from when a worker first answers: on a slow network, loading it could take all of it.
 pub(super) async fn start_clock(workers: &dyn PlanWorkers, settings: &Settings) -> Result<Deadline, SolveError> {
+    await_a_worker(workers).await?;
+    Ok(Deadline::after(settings.time_limit))
+}
+
+/// It also lets the page draw, since the coordinator has no timer of its own.
+pub(super) async fn await_a_worker(workers: &dyn PlanWorkers) -> Result<(), SolveError> {
     let nothing =
         BayTask { methods: Vec::new(), bays: Vec::new(), slice: None, seed_offset: None, limit: Duration::ZERO };
     workers.last_report(nothing).await?;
-    Ok(Deadline::after(settings.time_limit))
+    Ok(())
 }
 
 type NewsListener<'a> = &'a mut dyn FnMut(&BayResults) -> Result<(), SolveError>;

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::night::most_cleared;
 use super::unchecked::{checked, crane_problem};
 use super::{BayCache, CraneTask, PlanWorkers, Settings, SolveError, solve_bays};
-use crate::model::plan::{BayPlan, BayStatus, Plan, Schedule, ScheduleStatus};
+use crate::model::plan::{BayPlan, BayStatus, FleetBound, FleetPlan, Plan, Schedule, ScheduleStatus};
 use crate::model::ship::ShipPlan;
 use crate::model::yard::{Block, Time};
 use crate::runtime::{Deadline, WorkerFailure};
 use crate::solve::cranes;
+use crate::solve::yard_fleet::{FleetSetup, least_finish};
 
 /// For each stage. What takes longer to prove is shown as not proven, and Solve can take it further.
 const PROOF_FOR_A_BLOCK: Duration = Duration::from_secs(2);
@@ -21,7 +23,8 @@ pub fn without_claims(ship: &ShipPlan) -> ShipPlan {
         let bays = plan.bays.iter().map(|bay| confirmed_bay(bay, Time::ZERO, false)).collect();
         Arc::new(Plan { bays, schedule: confirmed_schedule(&plan.schedule, Time::ZERO), ..Plan::clone(plan) })
     };
-    ShipPlan { plans: ship.plans.iter().map(unclaimed).collect(), swaps: ship.swaps.clone() }
+    let fleet = ship.fleet.as_deref().map(|fleet| Arc::new(FleetPlan { bound: None, ..fleet.clone() }));
+    ShipPlan { plans: ship.plans.iter().map(unclaimed).collect(), swaps: ship.swaps.clone(), fleet }
 }
 
 /// The same moves and schedules, with only those of their claims that the default solvers prove too.
@@ -46,13 +49,34 @@ pub async fn with_proven_claims(
         let schedule = confirmed_schedule(&plan.schedule, schedule_bound(workers, plan, limit).await?);
         plans.push(Arc::new(checked(Plan { bays, schedule, ..Plan::clone(plan) })?));
     }
-    Ok(ShipPlan { plans, swaps: ship.swaps.clone() })
+    let mut fleet = ship.fleet.clone();
+    if let Some(fleet) = fleet.as_mut().map(Arc::make_mut) {
+        fleet.bound = confirmed_fleet_bound(workers, ship, fleet).await?;
+    }
+    Ok(ShipPlan { plans, swaps: ship.swaps.clone(), fleet })
+}
+
+/// The weaker of the claim and what is proven here.
+async fn confirmed_fleet_bound(
+    workers: &dyn PlanWorkers,
+    ship: &ShipPlan,
+    fleet: &FleetPlan,
+) -> Result<Option<FleetBound>, SolveError> {
+    let blocks: Vec<&Block> = ship.blocks().collect();
+    let setup = FleetSetup::new(&blocks, &fleet.asked, &fleet.cranes)?;
+    Ok(match (fleet.bound, ship.window()) {
+        (Some(FleetBound::Finish(claim)), _) => Some(FleetBound::Finish(claim.min(least_finish(&setup, &ship.bays())))),
+        (Some(FleetBound::Cleared(claim)), Some(window)) => {
+            Some(FleetBound::Cleared(claim.max(most_cleared(workers, &blocks, &setup, window, LONGEST_PROOF).await?)))
+        }
+        _ => None,
+    })
 }
 
 /// The search ends once it has reached the bound that the plan claims.
 async fn schedule_bound(workers: &dyn PlanWorkers, plan: &Plan, limit: Duration) -> Result<Time, SolveError> {
     let problem = crane_problem(&plan.block, &plan.bays, plan.schedule.cranes.len());
-    if plan.schedule.lower_bound == Time::ZERO || cranes::validate(&problem).is_err() {
+    if plan.schedule.lower_bound == Time::ZERO || plan.shares_fleet || cranes::validate(&problem).is_err() {
         return Ok(Time::ZERO);
     }
     let Settings { crane_solver: solver, seed, .. } = Settings::default();

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::InvalidSettings;
 use crate::model::check::{ShipViolation, Violation};
+use crate::model::plan::InvalidFleet;
 use crate::model::ship::{InvalidTerminal, NoSwaps};
 use crate::model::yard::InvalidBlock;
 use crate::runtime::WorkerFailure;
@@ -17,6 +18,7 @@ pub enum SolveError {
     Terminal(#[from] InvalidTerminal),
     Cranes(#[from] ImpossibleSetup),
     Swaps(#[from] NoSwaps),
+    Fleet(#[from] InvalidFleet),
     /// No block of the yard holds a container for the ship.
     NothingToLoad,
     /// With no ship time, nothing tells which moves pay.
@@ -30,5 +32,5 @@ pub enum SolveError {
     Worker(#[from] WorkerFailure),
     /// The checker refused a solver's plan.
     Rejected(Vec<Violation>),
-    SwapRejected(ShipViolation),
+    ShipRejected(ShipViolation),
 }

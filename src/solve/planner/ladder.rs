@@ -1,17 +1,14 @@
 //! The remedies side by side: a plan for each, from the yard as it stands to swaps, sending away and re-stacking together.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::progress::Publisher;
-use super::schedule::schedule;
+use super::part::schedule_chosen;
 use super::swapping::loadings;
 use super::{BayCache, PlanWorkers, Settings, ShipGoal, SolveError, schedule_part, solve_ship};
-use crate::model::plan::{Aim, BayPlan, BayStatus, Plan, Swaps};
+use crate::model::plan::{BayPlan, BayStatus, Plan, Swaps, YardFleet};
 use crate::model::ship::{Loading, ShipPlan, Terminal, Yard};
 use crate::model::yard::{AWAY, Bay, BayContent, Block, Time};
-use crate::runtime::Deadline;
 use crate::solve::bay::{BayProblem, uncovering_by_truck};
 use crate::solve::ship::LoadingTask;
 
@@ -19,6 +16,8 @@ use crate::solve::ship::LoadingTask;
 const FOR_ALL_REMEDIES: Duration = Duration::from_millis(1_300);
 const FOR_RESTACKING: Duration = Duration::from_millis(150);
 const FOR_A_SCHEDULE: Duration = Duration::from_millis(100);
+/// What a fleet adds to each, where a window may cut its work.
+const FOR_CUTTING: Duration = Duration::from_millis(500);
 const USUAL_TARGETS: usize = 1_200;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,6 +44,7 @@ pub struct LadderInputs {
     settings: Settings,
     terminal: Terminal,
     within_kg: u32,
+    fleet: Option<Arc<YardFleet>>,
 }
 
 impl Remedies {
@@ -75,8 +75,14 @@ impl RemedyRung {
 }
 
 impl LadderInputs {
-    pub fn new(yard: &Yard, settings: Settings, terminal: Terminal, within_kg: u32) -> Self {
-        Self { yard: yard.sending_away(false), settings, terminal, within_kg }
+    pub fn new(
+        yard: &Yard,
+        settings: Settings,
+        terminal: Terminal,
+        within_kg: u32,
+        fleet: Option<Arc<YardFleet>>,
+    ) -> Self {
+        Self { yard: yard.sending_away(false), settings, terminal, within_kg, fleet }
     }
 
     /// The rungs that this yard allows, in the order in which they are shown. Each adds one remedy, but for the last.
@@ -122,6 +128,7 @@ impl LadderInputs {
 
     fn settings_within(&self, usual: Duration) -> Settings {
         let targets: usize = self.yard.blocks.iter().map(|block| block.target_count()).sum();
+        let usual = if self.fleet.is_some() && self.settings.window.is_some() { usual + FOR_CUTTING } else { usual };
         let time_limit = usual.mul_f64((targets as f64 / USUAL_TARGETS as f64).max(1.0));
         Settings { time_limit: time_limit.min(self.settings.time_limit), ..self.settings }
     }
@@ -134,9 +141,10 @@ impl LadderInputs {
         remedies: Remedies,
     ) -> Result<RemedyRung, SolveError> {
         let swap_within_kg = remedies.swaps.then_some(self.within_kg);
-        let goal = ShipGoal { terminal: self.terminal, swap_within_kg, ..ShipGoal::default() };
+        let goal =
+            ShipGoal { terminal: self.terminal, swap_within_kg, fleet: self.fleet.clone(), ..ShipGoal::default() };
         let settings = self.settings_within(if remedies.swaps { FOR_ALL_REMEDIES } else { FOR_RESTACKING });
-        let plan = solve_ship(workers, yard, &settings, goal, cache, &mut |_| ()).await?.plan();
+        let plan = solve_ship(workers, yard, &settings, goal, cache, &mut |_| ()).await?.ship;
         let loading = loadings(workers, &plan, self.terminal).await?.with;
         Ok(RemedyRung::new(Arc::new(plan), &loading))
     }
@@ -170,12 +178,9 @@ impl LadderInputs {
         let blocks: Vec<&Block> = yard.blocks_to_plan().map(|(_, block)| &**block).collect();
         let whole = |block: &&Block| block.bays.iter().map(|bay| uncovered(block, bay, None)).collect();
         let bays = blocks.iter().map(whole).collect();
-        let (settings, mut unheard) = (self.settings_within(FOR_A_SCHEDULE), |_| ());
-        let mut publisher =
-            Publisher::new(&blocks, settings.window, Deadline::after(settings.time_limit), &mut unheard);
-        publisher.aim_at(Aim::Ship);
-        let outcomes = schedule(workers, &blocks, bays, &settings, &RefCell::new(publisher)).await?;
-        let ship = ShipPlan { swaps, ..outcomes.into_iter().collect() };
+        let (settings, fleet) =
+            (self.settings_within(FOR_A_SCHEDULE), self.fleet.as_deref().map(|fleet| (fleet, None)));
+        let ship = schedule_chosen(workers, &blocks, bays, &settings, fleet).await?.with_swaps(swaps).ship;
         if !Remedies::of(&ship).restacks {
             return Ok(ship);
         }

@@ -15,6 +15,9 @@ mod fleet;
 mod fleet_comparison;
 mod ladder;
 mod lanes;
+mod night;
+mod night_check;
+mod other_fleets;
 mod outcome;
 mod part;
 mod portfolio_task;
@@ -38,23 +41,36 @@ pub use fleet::{Shortfall, usable_fleets};
 pub use fleet_comparison::{CHARTED_FLEETS, Finish, Fleet, compare_fleets};
 pub use ladder::{LadderInputs, Remedies, RemedyRung};
 pub use lanes::{LaneTask, least_lanes};
-pub use outcome::Outcome;
+pub use other_fleets::{FleetTrial, try_other_fleets};
+pub use outcome::{Outcome, ShipOutcome};
 pub use part::schedule_part;
 pub use portfolio_task::PortfolioTask;
 pub use progress::{Progress, Stage};
 pub use settings::{InvalidSettings, Settings};
 pub use solve::solve;
-pub use swapping::{ShipGoal, ShipOutcome, solve_ship};
+pub use swapping::{ShipGoal, solve_ship};
 pub use unchecked::checked_plan;
 
 use crate::runtime::Runs;
 use crate::solve::ship::{LoadingTask, SwapTask, TradeoffTask};
 use crate::solve::window::{CurveTask, WindowTask};
+use crate::solve::yard_fleet::{ClearingTask, FleetTask};
 
 /// Workers that can run every task of a solve.
-pub trait PlanWorkers: BlockWorkers + Runs<TradeoffTask> + Runs<SwapTask> + Runs<LoadingTask> {}
+pub trait PlanWorkers: BlockWorkers + YardWorkers {}
 
-impl<W: BlockWorkers + Runs<TradeoffTask> + Runs<SwapTask> + Runs<LoadingTask>> PlanWorkers for W {}
+impl<W: BlockWorkers + YardWorkers> PlanWorkers for W {}
+
+/// Those tasks that concern all blocks at once.
+pub trait YardWorkers:
+    Runs<TradeoffTask> + Runs<SwapTask> + Runs<LoadingTask> + Runs<FleetTask> + Runs<ClearingTask>
+{
+}
+
+impl<W: Runs<TradeoffTask> + Runs<SwapTask> + Runs<LoadingTask> + Runs<FleetTask> + Runs<ClearingTask>> YardWorkers
+    for W
+{
+}
 
 /// Those tasks that concern one block at a time.
 pub trait BlockWorkers:

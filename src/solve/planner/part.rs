@@ -4,11 +4,12 @@ use std::cell::RefCell;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::night::{Cutting, NightStage};
 use super::progress::Publisher;
 use super::schedule::schedule;
 use super::unchecked::checked;
-use super::{PlanWorkers, Settings, SolveError};
-use crate::model::plan::{Aim, BayPlan, CranePlan, Plan, Schedule, ScheduleStatus, TimedJob};
+use super::{PlanWorkers, Settings, ShipOutcome, SolveError};
+use crate::model::plan::{Aim, BayPlan, CranePlan, Plan, Schedule, ScheduleStatus, TimedJob, YardFleet};
 use crate::model::ship::ShipPlan;
 use crate::model::yard::{Block, Time};
 use crate::runtime::Deadline;
@@ -25,10 +26,14 @@ pub async fn schedule_part(
 ) -> Result<ShipPlan, SolveError> {
     let blocks: Vec<&Block> = full.plans.iter().map(|plan| &plan.block).collect();
     let settings = Settings { time_limit: settings.time_limit.min(LONGEST_SCHEDULING), ..*settings };
-    let mut unheard = |_| ();
-    let mut publisher = Publisher::new(&blocks, settings.window, Deadline::after(settings.time_limit), &mut unheard);
-    publisher.aim_at(Aim::Ship);
-    let outcomes = schedule(workers, &blocks, bays, &settings, &RefCell::new(publisher)).await?;
+    let fleet = full.fleet.as_ref().map(|fleet| (&fleet.asked, Some(full)));
+    let ShipOutcome { mut ship, blocks: outcomes } = schedule_chosen(workers, &blocks, bays, &settings, fleet).await?;
+    if fleet.is_some() {
+        for (plan, full) in ship.plans.iter_mut().zip(&full.plans) {
+            Arc::make_mut(plan).cut_by_window |= full.is_cut_short();
+        }
+        return Ok(ShipPlan { swaps: full.swaps.clone(), ..ship });
+    }
     let mut plans = Vec::new();
     for (outcome, full) in outcomes.into_iter().zip(&full.plans) {
         let mut plan = Arc::unwrap_or_clone(outcome.plan);
@@ -40,7 +45,25 @@ pub async fn schedule_part(
         }
         plans.push(Arc::new(Plan { cut_by_window: full.is_cut_short(), ..plan }));
     }
-    Ok(ShipPlan { plans, swaps: full.swaps.clone() })
+    Ok(ShipPlan { plans, swaps: full.swaps.clone(), fleet: None })
+}
+
+/// Stage 2 for moves that were chosen for the ship. A fleet may come with a plan of more work, whose routes it tries.
+pub(super) async fn schedule_chosen(
+    workers: &dyn PlanWorkers,
+    blocks: &[&Block],
+    bays: Vec<Vec<BayPlan>>,
+    settings: &Settings,
+    fleet: Option<(&YardFleet, Option<&ShipPlan>)>,
+) -> Result<ShipOutcome, SolveError> {
+    if let Some((fleet, full)) = fleet {
+        let stage = NightStage { workers, blocks, fleet, settings: *settings, aim: Aim::Ship, on_news: &mut |_| () };
+        return Ok(ShipOutcome { ship: stage.run(&bays, Cutting::Beginnings(full)).await?, blocks: Vec::new() });
+    }
+    let mut unheard = |_| ();
+    let mut publisher = Publisher::new(blocks, settings.window, Deadline::after(settings.time_limit), &mut unheard);
+    publisher.aim_at(Aim::Ship);
+    Ok(schedule(workers, blocks, bays, settings, &RefCell::new(publisher)).await?.into())
 }
 
 /// The same paths, with each job only as long as its bay's work now is.
@@ -49,10 +72,8 @@ fn with_less_work(schedule: &Schedule, bays: &[BayPlan]) -> Schedule {
         let work = bays.iter().find(|bay| bay.bay == job.bay && bay.work > Time::ZERO)?.work;
         Some(TimedJob { end: job.start + work, ..*job })
     };
-    let crane = |crane: &CranePlan| CranePlan {
-        jobs: crane.jobs.iter().filter_map(shortened).collect(),
-        path: crane.path.clone(),
-    };
+    let crane =
+        |crane: &CranePlan| CranePlan { jobs: crane.jobs.iter().filter_map(shortened).collect(), ..crane.clone() };
     let cranes: Vec<CranePlan> = schedule.cranes.iter().map(crane).collect();
     let makespan = cranes.iter().map(CranePlan::finish).max().unwrap_or_default();
     Schedule { makespan, lower_bound: Time::ZERO, status: ScheduleStatus::Feasible, cranes }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::SolveError;
 use super::unchecked::{DraftPlan, checked};
-use crate::model::plan::{Aim, Plan, UncheckedPlan};
+use crate::model::plan::{Aim, Plan};
 use crate::model::ship::ShipPlan;
 use crate::model::yard::{Block, Time};
 use crate::runtime::Deadline;
@@ -14,7 +14,7 @@ const SHORTEST_GAP: Duration = Duration::from_millis(120);
 /// On a huge block a plan is slow to check and draw. The gap is at least this many times that cost.
 const GAP_FOR_COST: u32 = 6;
 /// In the page, checking holds up everything else. After this long, the other blocks wait for the next report.
-const LONGEST_CHECKING: Duration = Duration::from_millis(15);
+pub(super) const LONGEST_CHECKING: Duration = Duration::from_millis(15);
 
 /// What the planner is working on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,11 +137,16 @@ impl<'a> Publisher<'a> {
         self.report(stage, all_finished(self.blocks));
     }
 
+    /// Reports a fleet's search, with any plan that is new and has passed the checker.
+    pub fn pass_on(&mut self, plan: Option<ShipPlan>, finished: Vec<bool>) {
+        (self.listener)(Progress { plan, stage: Stage::Cranes, finished, elapsed: self.deadline.elapsed() });
+    }
+
     /// The block's plan, which is shown from now on.
     pub fn check(&mut self, block: usize, draft: DraftPlan) -> Result<Arc<Plan>, SolveError> {
-        let DraftPlan { unchecked: UncheckedPlan { bays, schedule }, cut_by_window } = draft;
+        let DraftPlan { unchecked, cut_by_window } = draft;
         let (window, aim) = (self.window, self.aim);
-        let plan = checked(Plan { block: self.blocks[block].clone(), bays, schedule, window, aim, cut_by_window })?;
+        let plan = checked(Plan { window, aim, cut_by_window, ..Plan::new(self.blocks[block].clone(), unchecked) })?;
         Ok(self.shown[block].insert(Arc::new(plan)).clone())
     }
 

@@ -27,9 +27,13 @@ pub(super) struct Reserves {
 
 impl Reserves {
     /// Before anything is known of how hard stage 2 is.
-    pub fn first(blocks: &[&Block], settings: &Settings, aims_at_ship: bool) -> Self {
+    pub fn first(blocks: &[&Block], settings: &Settings, aims_at_ship: bool, has_fleet: bool) -> Self {
         let limit = settings.time_limit;
         let (aim, cranes) = match (aims_at_ship, settings.window) {
+            (false, None) if has_fleet => (Duration::ZERO, limit / 4),
+            (false, Some(_)) if has_fleet => (Duration::ZERO, limit * 3 / 5),
+            (true, None) if has_fleet => (limit * 2 / 5, limit / 5),
+            (true, Some(_)) if has_fleet => (limit / 4, limit / 2),
             (false, None) => (Duration::ZERO, for_schedules(blocks, settings).min(limit / 4)),
             (false, Some(_)) => (Duration::ZERO, limit * 2 / 5),
             (true, None) => (limit / 2, for_schedules(blocks, settings).min(limit / 10)),

@@ -8,12 +8,13 @@ use std::time::Duration;
 use super::bay_results::BayResults;
 use super::bays::{BayStage, start_clock};
 use super::fleet::fleets_of_each;
-use super::progress::Publisher;
+use super::night::{Cutting, NightStage, setups};
+use super::progress::{Publisher, all_finished};
 use super::reserve::Reserves;
 use super::schedule::schedule;
 use super::unchecked::quick_plan;
-use super::{BayCache, Outcome, PlanWorkers, Progress, Settings, SolveError, Stage};
-use crate::model::plan::{Aim, BayPlan, Plan};
+use super::{BayCache, Outcome, PlanWorkers, Progress, Settings, ShipOutcome, SolveError, Stage};
+use crate::model::plan::{Aim, BayPlan, Plan, YardFleet};
 use crate::model::ship::{Terminal, Yard};
 use crate::model::yard::{Block, Time};
 use crate::runtime::WorkerFailure;
@@ -21,6 +22,8 @@ use crate::solve::ship::TradeoffTask;
 
 /// How long the first report waits for every bay to have a plan.
 const FIRST_PLAN_WAIT: Duration = Duration::from_millis(600);
+/// For a fleet's plan to show while the hard bays are searched.
+const FOR_A_FIRST_NIGHT: Duration = Duration::from_millis(900);
 
 /// Plans each of [`Yard::blocks_to_plan`] within the time limit, and returns sooner once all is proven. Given a
 /// terminal to `aim` at, it keeps only the moves that pay there. Dropping the future stops it.
@@ -33,7 +36,7 @@ pub async fn solve(
     on_progress: &mut dyn FnMut(Progress),
 ) -> Result<Vec<Outcome>, SolveError> {
     let aim = aim.map(|terminal| Payoff { terminal, latest: None });
-    solve_for(workers, yard, settings, aim, cache, on_progress).await
+    Ok(solve_for(workers, yard, settings, (aim, None), cache, on_progress).await?.blocks)
 }
 
 /// What decides whether a move pays.
@@ -48,10 +51,10 @@ pub(super) async fn solve_for(
     workers: &dyn PlanWorkers,
     yard: &Yard,
     settings: &Settings,
-    aim: Option<Payoff>,
+    (aim, fleet): (Option<Payoff>, Option<&YardFleet>),
     cache: &BayCache,
     on_progress: &mut dyn FnMut(Progress),
-) -> Result<Vec<Outcome>, SolveError> {
+) -> Result<ShipOutcome, SolveError> {
     let blocks: Vec<&Block> = yard.blocks_to_plan().map(|(_, block)| &**block).collect();
     if blocks.is_empty() {
         return Err(SolveError::NothingToLoad);
@@ -60,10 +63,14 @@ pub(super) async fn solve_for(
         return Err(SolveError::NoSequenceToAimAt);
     }
     aim.map_or(Ok(()), |payoff| payoff.terminal.validate())?;
-    let fleets = fleets_of_each(&blocks, settings)?;
+    // For the plans that are shown on the way. A fleet's blocks have none of their own.
+    let own_cranes = match fleet {
+        Some(fleet) => validate_for_fleet(&blocks, settings, fleet).map(|()| Vec::new())?,
+        None => fleets_of_each(&blocks, settings)?,
+    };
     let deadline = start_clock(workers, settings).await?;
-    let mut reserves = Reserves::first(&blocks, settings, aim.is_some());
-    let mut publisher = Publisher::new(&blocks, settings.window, deadline, on_progress);
+    let mut reserves = Reserves::first(&blocks, settings, aim.is_some(), fleet.is_some());
+    let publisher = RefCell::new(Publisher::new(&blocks, settings.window, deadline, on_progress));
 
     let mut results = BayResults::new(&blocks, settings, cache);
     let mut on_news = |results: &BayResults| {
@@ -71,26 +78,57 @@ pub(super) async fn solve_for(
             return Ok(());
         }
         let newer = |block: usize, shown: Option<&Plan>| {
+            let cranes = own_cranes.get(block)?;
             let bays = Some(results.plans(block)).filter(|bays| shown.is_none_or(|plan| plan.bays != *bays))?;
-            Some(quick_plan(blocks[block], bays, &fleets[block], settings.window))
+            Some(quick_plan(blocks[block], bays, cranes, settings.window))
         };
-        publisher.offer(Stage::Bays, || results.finished(), newer)
+        publisher.borrow_mut().offer(Stage::Bays, || results.finished(), newer)
     };
+    let route = async |fleet, time_limit, aim, work: &[Vec<BayPlan>], cutting: Cutting<'_>, finished: Vec<bool>| {
+        let mut on_news = |plan| publisher.borrow_mut().pass_on(plan, finished.clone());
+        let settings = Settings { time_limit, ..*settings };
+        NightStage { workers, blocks: &blocks, fleet, settings, aim, on_news: &mut on_news }.run(work, cutting).await
+    };
+    let plans = |results: &BayResults| Vec::from_iter((0..blocks.len()).map(|block| results.plans(block)));
     let mut stage = BayStage::new(workers, &mut results, settings, deadline);
     stage.search(reserves.total(), &mut on_news).await?;
-    reserves.try_cranes(workers, &blocks, stage.results, settings).await?;
+    match fleet {
+        None => reserves.try_cranes(workers, &blocks, stage.results, settings).await?,
+        Some(fleet) if !stage.results.is_all_finished() && settings.time_limit >= 5 * FOR_A_FIRST_NIGHT => {
+            let (work, finished) = (plans(stage.results), stage.results.finished());
+            let first = route(fleet, FOR_A_FIRST_NIGHT, Aim::Sorted, &work, Cutting::ClearingInHaste, finished).await?;
+            publisher.borrow_mut().pass_on(Some(first), stage.results.finished());
+        }
+        Some(_) => {}
+    }
     stage.finish(reserves.total(), &mut on_news).await?;
-    let mut bays: Vec<Vec<BayPlan>> = (0..blocks.len()).map(|block| results.plans(block)).collect();
+    let whole = plans(&results);
     drop(results);
 
+    let mut bays = whole.clone();
     if let Some(Payoff { terminal, latest }) = aim {
-        publisher.aim_at(Aim::Ship);
-        publisher.announce(Stage::Aim);
+        publisher.borrow_mut().aim_at(Aim::Ship);
+        publisher.borrow_mut().announce(Stage::Aim);
         let limit = deadline.remaining().saturating_sub(reserves.cranes + reserves.afterwards);
         let task = TradeoffTask::new(&blocks, &bays, terminal, settings.seed, limit).no_later_than(latest);
         let tradeoff = workers.last_report(task).await?.ok_or(WorkerFailure::NoAnswer)?;
         bays = tradeoff.bays_at(tradeoff.enough, &bays);
     }
     let settings = Settings { time_limit: deadline.remaining().saturating_sub(reserves.afterwards), ..*settings };
-    schedule(workers, &blocks, bays, &settings, &RefCell::new(publisher)).await
+    let Some(fleet) = fleet else { return Ok(schedule(workers, &blocks, bays, &settings, &publisher).await?.into()) };
+    let (aim, cutting) =
+        aim.map_or((Aim::Sorted, Cutting::Clearing), |payoff| (Aim::Ship, Cutting::Loading(payoff.terminal, &whole)));
+    let ship = route(fleet, settings.time_limit, aim, &bays, cutting, all_finished(&blocks)).await?;
+    Ok(ShipOutcome { ship, blocks: Vec::new() })
+}
+
+fn validate_for_fleet(blocks: &[&Block], settings: &Settings, fleet: &YardFleet) -> Result<(), SolveError> {
+    settings.validate()?;
+    for block in blocks {
+        block
+            .validate()
+            .map_err(|cause| SolveError::InBlock { name: block.name.clone(), cause: Box::new(cause.into()) })?;
+    }
+    setups(blocks, fleet, settings.window)?;
+    Ok(())
 }

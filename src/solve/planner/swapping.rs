@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::progress::all_finished;
-use super::solve::{Payoff, solve, solve_for};
-use super::{BayCache, Outcome, PlanWorkers, Progress, Settings, SolveError, Stage};
-use crate::model::plan::{Aim, Swaps};
+use super::solve::{Payoff, solve_for};
+use super::{BayCache, PlanWorkers, Progress, Settings, ShipOutcome, SolveError, Stage};
+use crate::model::plan::{Aim, Swaps, YardFleet};
 use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
 use crate::model::yard::Block;
 use crate::runtime::Deadline;
@@ -19,26 +19,17 @@ const SHARE_FOR_SWAPS: f64 = 0.7;
 const ATTEMPTS: u64 = 3;
 
 /// What a plan is to do for the ship.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct ShipGoal {
     pub terminal: Terminal,
     pub aim: Aim,
     /// `None` keeps the list as it is.
     pub swap_within_kg: Option<u32>,
+    /// `None` gives each block its own cranes.
+    pub fleet: Option<Arc<YardFleet>>,
 }
 
-pub struct ShipOutcome {
-    pub blocks: Vec<Outcome>,
-    pub swaps: Option<Arc<Swaps>>,
-}
-
-impl ShipOutcome {
-    pub fn plan(&self) -> ShipPlan {
-        ShipPlan { plans: self.blocks.iter().map(|outcome| outcome.plan.clone()).collect(), swaps: self.swaps.clone() }
-    }
-}
-
-/// As [`solve`]. The plans that it reports on its way have no swaps.
+/// As [`solve`](super::solve). The plans that it reports on its way have no swaps.
 pub async fn solve_ship(
     workers: &dyn PlanWorkers,
     yard: &Yard,
@@ -47,9 +38,10 @@ pub async fn solve_ship(
     cache: &BayCache,
     on_progress: &mut dyn FnMut(Progress),
 ) -> Result<ShipOutcome, SolveError> {
-    let aim = (goal.aim == Aim::Ship).then_some(goal.terminal);
+    let payoff = |latest| (goal.aim == Aim::Ship).then_some(Payoff { terminal: goal.terminal, latest });
+    let fleet = goal.fleet.as_deref();
     let Some(within_kg) = goal.swap_within_kg else {
-        return Ok(ShipOutcome { blocks: solve(workers, yard, settings, aim, cache, on_progress).await?, swaps: None });
+        return solve_for(workers, yard, settings, (payoff(None), fleet), cache, on_progress).await;
     };
     yard.allows_swaps()?;
     goal.terminal.validate()?;
@@ -60,8 +52,9 @@ pub async fn solve_ship(
     let mut with_no_swaps = |progress: Progress| {
         on_progress(Progress { plan: progress.plan.map(|plan| ShipPlan { swaps: swaps.clone(), ..plan }), ..progress })
     };
-    let unswapped = ShipOutcome { blocks: solve(workers, yard, &first, aim, cache, &mut with_no_swaps).await?, swaps };
-    let latest = loadings(workers, &unswapped.plan(), goal.terminal).await?.with.end;
+    let unswapped =
+        solve_for(workers, yard, &first, (payoff(None), fleet), cache, &mut with_no_swaps).await?.with_swaps(swaps);
+    let latest = loadings(workers, &unswapped.ship, goal.terminal).await?.with.end;
 
     let blocks: Vec<&Block> = yard.blocks_to_plan().map(|(_, block)| &**block).collect();
     let mut report =
@@ -74,16 +67,12 @@ pub async fn solve_ship(
             break;
         }
         let swaps = Arc::new(Swaps { within_kg, list });
-        let (new_yard, payoff) =
-            (yard.with_swaps(Some(&swaps)), aim.map(|terminal| Payoff { terminal, latest: Some(latest) }));
+        let (new_yard, wanted) = (yard.with_swaps(Some(&swaps)), (payoff(Some(latest)), fleet));
         let (rest, mut on_progress) = (within(deadline.remaining()), |progress: Progress| report(progress.finished));
-        let swapped = ShipOutcome {
-            blocks: solve_for(workers, &new_yard, &rest, payoff, cache, &mut on_progress).await?,
-            swaps: Some(swaps),
-        };
-        let plan = swapped.plan();
-        plan.swap_violations().pop().map_or(Ok(()), |broken| Err(SolveError::SwapRejected(broken)))?;
-        if loadings(workers, &plan, goal.terminal).await?.with.end <= latest {
+        let swapped =
+            solve_for(workers, &new_yard, &rest, wanted, cache, &mut on_progress).await?.with_swaps(Some(swaps));
+        swapped.ship.swap_violations().pop().map_or(Ok(()), |broken| Err(SolveError::ShipRejected(broken)))?;
+        if loadings(workers, &swapped.ship, goal.terminal).await?.with.end <= latest {
             return Ok(swapped);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::SolveError;
 use crate::model::check::check;
-use crate::model::plan::{Aim, BayPlan, Plan, UncheckedPlan};
+use crate::model::plan::{BayPlan, Plan, UncheckedPlan};
 use crate::model::yard::{Block, Time};
 use crate::solve::cranes::{self, CraneProblem};
 
@@ -25,12 +25,8 @@ pub(super) fn quick_plan(block: &Block, bays: Vec<BayPlan>, fleets: &[usize], wi
     DraftPlan { unchecked: UncheckedPlan { bays, schedule }, cut_by_window: false }
 }
 
-pub fn checked_plan(
-    block: &Block,
-    UncheckedPlan { bays, schedule }: UncheckedPlan,
-    window: Option<Time>,
-) -> Result<Plan, SolveError> {
-    checked(Plan { block: block.clone(), bays, schedule, window, aim: Aim::Sorted, cut_by_window: false })
+pub fn checked_plan(block: &Block, unchecked: UncheckedPlan, window: Option<Time>) -> Result<Plan, SolveError> {
+    checked(Plan { window, ..Plan::new(block.clone(), unchecked) })
 }
 
 /// The only way in which a search's result becomes a plan.

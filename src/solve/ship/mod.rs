@@ -14,6 +14,7 @@ mod tests;
 mod tradeoff;
 
 pub use estimate::{ChangesTask, LoadingTask};
+pub use pick_timer::PickTimer;
 pub use swaps::SwapTask;
 #[cfg(test)]
 pub use swaps::tests::swappable_yard;

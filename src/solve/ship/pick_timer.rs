@@ -5,7 +5,7 @@ use crate::model::ship::{Loading, Terminal, YardToLoad};
 use crate::model::yard::Time;
 use crate::solve::menu::{Digging, Menu};
 
-pub(super) struct PickTimer<'a> {
+pub struct PickTimer<'a> {
     menus: &'a [Menu<Digging>],
     /// Each bay's, in the order in which its menu lists their rehandles.
     targets: Vec<Vec<usize>>,

@@ -64,7 +64,13 @@ impl TradeoffTask {
         Self { latest, ..self }
     }
 
-    pub(super) fn menus(&self, limit: Duration, stop: Stop) -> Vec<Menu<Digging>> {
+    /// `menus` are its own.
+    pub fn timer<'a>(&self, menus: &'a [Menu<Digging>]) -> PickTimer<'a> {
+        PickTimer::new(&self.yard, menus, self.terminal)
+    }
+
+    /// One for each bay with a target, by block and then by bay.
+    pub fn menus(&self, limit: Duration, stop: Stop) -> Vec<Menu<Digging>> {
         let deadline = Deadline::after(limit);
         // A plan of one move has no part. Longer ones get time by their moves.
         let need = |moves: &[Move]| moves.len().saturating_sub(1) as u32;
@@ -90,8 +96,7 @@ impl Task for TradeoffTask {
         let pacer = Pacer::new(self.limit, cancelled, report);
         let stop = &|| pacer.is_over();
         let menus = self.menus(self.limit / 3, stop);
-        let (mut search, full_end) =
-            PickSearch::new(&menus, PickTimer::new(&self.yard, &menus, self.terminal), self.seed);
+        let (mut search, full_end) = PickSearch::new(&menus, self.timer(&menus), self.seed);
         let with_grace = full_end + Tradeoff::GRACE;
         let goal = self.latest.map_or(with_grace, |latest| latest.clamp(full_end, with_grace));
         let note = |search: &PickSearch| {

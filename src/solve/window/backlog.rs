@@ -9,10 +9,8 @@ use crate::model::plan::BayPlan;
 use crate::model::yard::{Bay, Block, Move, Time};
 use crate::runtime::{Deadline, Stop};
 use crate::solve::bay::{BayProblem, PackedLayout, blank_problem};
-use crate::solve::menu::{BlockingLeft, Menu, MenuDraft};
+use crate::solve::menu::{BlockingLeft, Menu, MenuDraft, cuts_of_given_work};
 
-/// A bay given only as work is cut at whole moves, in no more than this many places.
-const MOST_CUTS: i64 = 64;
 const MOST_STEADY_SEARCHES: usize = 60;
 
 #[derive(Serialize, Deserialize)]
@@ -88,9 +86,7 @@ impl Backlog {
     }
 
     fn ladder_of_work(&self, whole: Time) -> Ladder {
-        let per_move = self.blank.timing.per_move;
-        let stride = per_move * (1 + whole.millis() / per_move.millis() / MOST_CUTS);
-        let cuts = (0..).map(|count| stride * count).take_while(|&work| work < whole);
+        let cuts = cuts_of_given_work(whole, self.blank.timing.per_move);
         let mut rungs: Vec<Rung> = cuts.map(|work| Rung { work, worth: worth_of(work) }).collect();
         rungs.push(Rung { work: whole, worth: worth_of(whole) + WHOLE_BONUS });
         Ladder { moves: vec![Vec::new(); rungs.len()], rungs }

@@ -103,7 +103,8 @@ fn assert_fits(block: &Block, problem: &WindowProblem, fit: &Fit, seed: u64) {
             schedule: fit.schedule.clone(),
             window: None,
             aim: Aim::Ship,
-            cut_by_window: false
+            cut_by_window: false,
+            shares_fleet: false
         }),
         [],
         "seed {seed}"

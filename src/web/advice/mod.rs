@@ -1,6 +1,7 @@
 //! Fleet size, savings, the yard's set-up and the printed report.
 
 mod estimate;
+mod fleet_controls;
 mod lane;
 mod order_pages;
 mod panel;
@@ -11,10 +12,10 @@ mod window_controls;
 mod yard_controls;
 
 pub use estimate::{Loaded, LoadingStudy, use_loading};
+pub use fleet_controls::CraneControls;
 pub use lane::{lane_button, lane_remedy};
 pub use order_pages::order_pages;
 pub use panel::AdvicePanel;
 pub use report::{PrintedReport, byline, print_report, printed_figure};
-pub use study::{start, use_study};
-pub use window_controls::WindowControls;
+pub use study::{Paper, start, use_study};
 pub use yard_controls::YardControls;

@@ -18,6 +18,7 @@ pub fn AdvicePanel() -> impl IntoView {
     let (store, study) = (use_store(), use_study());
     let has_plan = Memo::new(move |_| study.plan.read().is_some());
     let outdated = Memo::new(move |_| store.finished_plan.read().is_none());
+    let is_in_a_fleet = move || store.plan.get().map_or_else(|| store.fleet.read().is_shared, |plan| plan.shares_fleet);
     let note = move || match (has_plan.get(), store.solving.get()) {
         (false, _) => "This follows once the search has ended.",
         (true, true) => "For the last plan, until the search ends.",
@@ -25,7 +26,7 @@ pub fn AdvicePanel() -> impl IntoView {
         (true, false) => "",
     };
     view! {
-        <section class="card stack advice" class:stale=outdated aria-labelledby="advice-title">
+        <section class="card stack advice" class:stale=outdated hidden=is_in_a_fleet aria-labelledby="advice-title">
             <div class="row">
                 <h2 id="advice-title">"How many cranes, and what it saves"</h2>
                 <span class="hint">{note}</span>

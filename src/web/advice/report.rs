@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 
 use super::order_pages::order_pages;
-use super::study::{FleetStudy, use_study};
+use super::study::{FleetStudy, Paper, use_study};
 use super::summary::{saving_figures, verdict};
 use super::use_loading;
 use crate::model::plan::{Condition, Plan};
@@ -26,30 +26,35 @@ pub fn PrintedReport() -> impl IntoView {
     let (store, study) = (use_store(), use_study());
     follow_printing(study.printing);
     Effect::new(move || {
-        if study.printing.get() && matches!(store.screen.get_untracked(), Screen::Plan | Screen::Ship) {
-            store.issue_plan();
+        let is_in_a_fleet = store.finished_plan.get_untracked().is_some_and(|plan| plan.shares_fleet);
+        match (study.printing.get(), store.screen.get_untracked()) {
+            (Some(Paper::DirectorsPage), _) => store.issue_plan(),
+            (Some(_), Screen::Plan) if is_in_a_fleet => store.issue_plan(),
+            (Some(_), Screen::Plan | Screen::Ship) => _ = store.issue_orders(),
+            _ => {}
         }
     });
-    let wanted = Memo::new(move |_| study.printing.get() && store.screen.get() == Screen::Plan);
+    let wanted = Memo::new(move |_| study.printing.read().is_some() && store.screen.get() == Screen::Plan);
     move || wanted.get().then(|| store.finished_plan.get()).flatten().map(|plan| report(store, study, plan))
 }
 
-pub fn print_report(study: FleetStudy) {
-    study.printing.set(true);
+pub fn print_report(study: FleetStudy, paper: Paper) {
+    study.printing.set(Some(paper));
     // The report is drawn after the click's handler returns, and printing blocks until its dialog closes.
     set_timeout(|| _ = window().print(), std::time::Duration::ZERO);
 }
 
 /// The listeners last as long as the page.
-fn follow_printing(printing: RwSignal<bool>) {
-    window_event_listener(leptos::ev::beforeprint, move |_| printing.set(true));
-    window_event_listener(leptos::ev::afterprint, move |_| printing.set(false));
+fn follow_printing(printing: RwSignal<Option<Paper>>) {
+    let begin = move || printing.update(|paper| _ = paper.get_or_insert(Paper::Everything));
+    window_event_listener(leptos::ev::beforeprint, move |_| begin());
+    window_event_listener(leptos::ev::afterprint, move |_| printing.set(None));
     // Some browsers, and previews of the print style, tell only through the media query.
     if let Ok(Some(paper)) = window().match_media("print") {
         let query = paper.clone();
         let follow = move || {
             if query.matches() {
-                printing.set(true);
+                begin();
             }
         };
         paper.set_onchange(Some(Closure::<dyn Fn()>::new(follow).into_js_value().unchecked_ref()));
@@ -73,7 +78,10 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
     // The verdict already says what "unsortable" rests on.
     let conditions =
         plan.conditions().into_iter().filter(|condition| !matches!(condition, Condition::UnsortableAsGuessed { .. }));
-    let orders = order_pages(&plan, store.figures.get().shift_start);
+    let orders = match plan.shares_fleet {
+        true => view! { <p>"The drivers' sheets cover all blocks. Print them from the Ship screen."</p> }.into_any(),
+        false => order_pages(&store.as_ship_plan(plan.clone()), store.plan_figures.get().heading()),
+    };
     view! {
         <article class="report">
             <section class="report-summary">
@@ -107,7 +115,8 @@ pub fn byline<'a>(store: Store, blocks: impl IntoIterator<Item = &'a Block>) -> 
     let date = String::from(js_sys::Date::new_0().to_date_string());
     let source = store.job.read_untracked().source.clone();
     let files = source.map(|source| format!("From {}", source.names().collect::<Vec<_>>().join(" and ")));
-    [ship, files, Some(date), Some("Premarshal".into())].into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    let issue = store.plan_figures.get().issue.map(|issue| format!("Issue {}", issue.number));
+    [ship, files, issue, Some(date), Some("Premarshal".into())].into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
 pub fn printed_figure(title: &'static str, scene: Scene, caption: Option<String>) -> AnyView {

@@ -33,8 +33,16 @@ pub struct FleetStudy {
     /// For `plan`; `None` until they are ready.
     pub findings: RwSignal<Option<Arc<FleetFindings>>>,
     pub fault: RwSignal<Option<String>>,
-    /// Whether the report is wanted. It is long, so it is built only then.
-    pub printing: RwSignal<bool>,
+    /// What is wanted on paper, if anything is. It is long, so it is built only then.
+    pub printing: RwSignal<Option<Paper>>,
+}
+
+/// A block's report is always printed whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paper {
+    Everything,
+    DirectorsPage,
+    DriversSheets,
 }
 
 pub fn use_study() -> FleetStudy {
@@ -59,6 +67,11 @@ pub fn start(store: Store) {
     let in_view = Memo::new(move |_| store.screen.get() == Screen::Plan);
     Effect::new(move || {
         let Some(plan) = store.finished_plan.get().filter(|_| in_view.get()) else { return };
+        // Other fleets are tried for the whole yard, on the Ship screen.
+        if plan.shares_fleet {
+            study.plan.set(None);
+            return study.findings.set(None);
+        }
         let settings = store.settings.get_untracked();
         let kept = study.findings.get_untracked().and_then(|findings| findings.carried_over(&plan, &settings));
         study.plan.set(Some(plan.clone()));
@@ -119,6 +132,7 @@ impl FleetFindings {
             window: self.plan.window,
             aim: if self.plan.is_cut_short() { Aim::Sorted } else { self.plan.aim },
             cut_by_window: false,
+            shares_fleet: false,
         })
     }
 

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::model::plan::{InvalidFleet, Roster};
 use crate::model::yard::{Time, limits};
 use crate::solve::planner::{Settings, usable_fleets};
 use crate::web::state::use_store;
@@ -16,14 +17,6 @@ pub fn WindowControls() -> impl IntoView {
         let fewest = settings.read().window.map(|_| (None, "Fewest".to_owned()));
         fewest.into_iter().chain(counts).collect::<Vec<_>>()
     });
-    let set_window = move |text: &str| -> Entered {
-        let window = if text.is_empty() { None } else { Some(text.parse()?) };
-        let old = settings.get_untracked();
-        let new = Settings { window, cranes: old.fixed_cranes(), ..old };
-        new.validate()?;
-        store.change_settings(|settings| *settings = new);
-        Ok(())
-    };
     let hint = move || match settings.with(|settings| (settings.window, settings.cranes)) {
         (None, _) => "The window is the time until loading.",
         (Some(_), None) => "The fewest that finish in the window.",
@@ -36,13 +29,33 @@ pub fn WindowControls() -> impl IntoView {
                 <Select label="Cranes" options value=move || settings.read().fixed_cranes()
                     on_change=move |cranes| store.change_settings(|settings| settings.cranes = cranes)
                 />
-                <TextField label="Window" placeholder="such as 6h" on_change=set_window
-                    value=Signal::derive(move || settings.read().window.map(Time::exactly).unwrap_or_default())
-                />
+                <WindowField />
             </div>
             <p class="hint">{hint}</p>
             <div role="alert">{move || fault.get().map(|fault| view! { <p class="notice bad">{fault.to_string()}</p> })}</div>
         </div>
     }
     .into_any()
+}
+
+#[component]
+pub fn WindowField() -> impl IntoView {
+    let store = use_store();
+    let set_window = move |text: &str| -> Entered {
+        let window = if text.is_empty() { None } else { Some(text.parse()?) };
+        if window.is_none() && store.fleet.read_untracked().shared().is_some_and(|fleet| fleet.roster == Roster::Fewest)
+        {
+            return Err(InvalidFleet::FewestWithoutWindow.into());
+        }
+        let old = store.settings.get_untracked();
+        let new = Settings { window, cranes: old.fixed_cranes(), ..old };
+        new.validate()?;
+        store.change_settings(|settings| *settings = new);
+        Ok(())
+    };
+    view! {
+        <TextField label="Window" placeholder="such as 6h" on_change=set_window
+            value=Signal::derive(move || store.settings.read().window.map(Time::exactly).unwrap_or_default())
+        />
+    }
 }

@@ -6,20 +6,20 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::files::{
-    BlockFormat, Export, Figures, FileReply, FileRequest, Form, PlanFormat, ShiftStart, csv_orders_caveat,
-    plan_json_as, ship_plan_json,
+    BlockFormat, Export, FileReply, FileRequest, Form, PlanFormat, SheetHeading, csv_orders_caveat, plan_json_as,
+    ship_plan_json,
 };
 use crate::model::plan::Plan;
-use crate::model::ship::Yard;
+use crate::model::ship::{ShipPlan, Yard};
 use crate::present::chart::PathChart;
 use crate::web::state::{Store, use_store};
-use crate::web::widgets::{Dialog, TextField, file_stem, save_file, save_png};
+use crate::web::widgets::{Dialog, FoldedIf, TextField, file_stem, save_file, save_png};
 use crate::web::workers::ask_files;
 
 #[derive(Clone, Copy)]
 enum ExportChoice {
     Plan(PlanFormat),
-    Orders(fn(Option<ShiftStart>) -> PlanFormat),
+    Orders(fn(SheetHeading) -> PlanFormat),
     PathsPng,
     ChosenBayLp,
     Block(BlockFormat),
@@ -28,7 +28,7 @@ enum ExportChoice {
 /// What is on offer, what it is for, and its formats.
 type ExportRow = (&'static str, &'static str, &'static [(&'static str, ExportChoice)]);
 
-const ROWS: [ExportRow; 5] = [
+const ROWS: [ExportRow; 4] = [
     (
         "Work orders",
         "Every move with its time, container and slots, in your file's own ids and codes. Excel has a sheet for each crane.",
@@ -51,16 +51,17 @@ const ROWS: [ExportRow; 5] = [
         &[("SVG", ExportChoice::Plan(PlanFormat::PathsSvg)), ("PNG", ExportChoice::PathsPng)],
     ),
     (
-        "Model",
-        "An LP file for CPLEX, Gurobi or HiGHS: the cranes' schedule, or the moves in the bay that is shown.",
-        &[("Cranes", ExportChoice::Plan(PlanFormat::ScheduleLp)), ("Bay", ExportChoice::ChosenBayLp)],
-    ),
-    (
         "Block",
         "The block as it stands now, with your edits.",
         &[("CSV", ExportChoice::Block(BlockFormat::Csv)), ("JSON", ExportChoice::Block(BlockFormat::Json))],
     ),
 ];
+
+const MODEL: ExportRow = (
+    "Model",
+    "An LP file for CPLEX, Gurobi or HiGHS: the cranes' schedule, or the moves in the bay that is shown.",
+    &[("Cranes", ExportChoice::Plan(PlanFormat::ScheduleLp)), ("Bay", ExportChoice::ChosenBayLp)],
+);
 
 /// Has the file worker write a file, and saves it under a name that starts with `stem`.
 pub fn download(store: Store, stem: String, export: Export) {
@@ -68,9 +69,10 @@ pub fn download(store: Store, stem: String, export: Export) {
 }
 
 /// Saves the finished plan with the figures that it is judged by: the open block's, or the whole yard's.
+/// A fleet's plan is always saved whole.
 pub fn save_plan(store: Store, form: Form) {
-    let figures = store.figures.get_untracked();
-    let file = match form {
+    let figures = store.plan_figures.get_untracked();
+    let file = match if fleets_plan(store).is_some() { Form::Yard } else { form } {
         Form::Block => store.finished_plan.get_untracked().map(|plan| {
             let name = format!("{}-plan.json", file_stem(&plan.block.name));
             (name, plan_json_as(form, &store.as_ship_plan(plan), Some(&figures)))
@@ -84,6 +86,10 @@ pub fn save_plan(store: Store, form: Form) {
         store.issue_plan();
         save_file(&name, "application/json", text.as_bytes());
     }
+}
+
+fn fleets_plan(store: Store) -> Option<Arc<ShipPlan>> {
+    store.finished_ship_plan.get_untracked().filter(|ship| ship.fleet.is_some())
 }
 
 fn download_or(stem: String, export: Export, on_fault: impl FnOnce(String) + 'static) {
@@ -143,6 +149,7 @@ fn exports(print: Callback<()>) -> AnyView {
             </li>
             {ROWS.map(row)}
         </ul>
+        <FoldedIf when=store.is_terminals_yard title="For study: the mathematical model"><ul class="exports">{row(MODEL)}</ul></FoldedIf>
         {move || BlockFormat::Csv.caveat(&store.block.read()).map(|caveat| view! { <p class="hint">{caveat}</p> })}
         {move || fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
     }
@@ -151,19 +158,25 @@ fn exports(print: Callback<()>) -> AnyView {
 
 #[component]
 pub fn ShiftField() -> impl IntoView {
-    let store = use_store();
+    view! {
+        <div class="shift-field">
+            {shift_input(use_store())}
+            <p class="hint">"Optional. Work orders and the printed report then show clock times."</p>
+        </div>
+    }
+    .into_any()
+}
+
+pub fn shift_input(store: Store) -> AnyView {
     let set = move |text: &str| {
         let start = Some(text).filter(|text| !text.is_empty()).map(str::parse).transpose()?;
         store.change_figures(|figures| figures.shift_start = start);
         Ok(())
     };
     view! {
-        <div class="shift-field">
-            <TextField label="Shift starts at" placeholder="such as 06:00" on_change=set
-                value=Signal::derive(move || store.figures.read().shift_start.map(|start| start.to_string()).unwrap_or_default())
-            />
-            <p class="hint">"Optional. Work orders and the printed report then show clock times."</p>
-        </div>
+        <TextField label="Shift starts at" placeholder="such as 06:00" on_change=set
+            value=Signal::derive(move || store.figures.read().shift_start.map(|start| start.to_string()).unwrap_or_default())
+        />
     }
     .into_any()
 }
@@ -171,15 +184,21 @@ pub fn ShiftField() -> impl IntoView {
 fn take(store: Store, offer: ExportChoice, fault: RwSignal<Option<String>>) {
     fault.set(None);
     let block = store.block.get_untracked();
-    let stem = file_stem(&block.name);
-    let Figures { terminal, shift_start, .. } = store.figures.get_untracked();
+    let (mut stem, terminal) = (file_stem(&block.name), store.terminal.get_untracked());
     let of_plan =
         |plan: &Arc<Plan>, format| Export::Plan(store.as_ship_plan(plan.clone()), Form::Block, terminal, format);
     let export = match (offer, store.finished_plan.get_untracked()) {
         (ExportChoice::Block(format), _) => Export::Yard(Yard::of_block(block), Form::Block, format),
         (_, None) => return,
         (ExportChoice::Plan(format), Some(plan)) => of_plan(&plan, format),
-        (ExportChoice::Orders(format), Some(plan)) => of_plan(&plan, format(shift_start)),
+        (ExportChoice::Orders(format), Some(plan)) => match fleets_plan(store) {
+            // A driver's orders run across the blocks.
+            Some(ship) => {
+                stem = file_stem(&store.yard.read_untracked().name);
+                Export::Plan(ShipPlan::clone(&ship), Form::Yard, terminal, format(store.issue_orders()))
+            }
+            None => of_plan(&plan, format(store.issue_orders())),
+        },
         (ExportChoice::ChosenBayLp, Some(plan)) => {
             of_plan(&plan, PlanFormat::BayLp { bay: store.chosen_bay.get_untracked(), steps: None })
         }

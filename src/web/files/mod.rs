@@ -16,7 +16,7 @@ mod sequence;
 mod sizes;
 mod waiting_list;
 
-pub use export::{ExportMenu, ShiftField, download, save_plan};
+pub use export::{ExportMenu, ShiftField, download, save_plan, shift_input};
 pub use intake::{DroppedFile, start};
 pub use open::{FileDialogs, OpenFile};
 pub use requests::lines_of;

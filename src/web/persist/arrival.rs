@@ -162,7 +162,7 @@ impl Session {
         let open_block = match destination {
             Destination::Same(open_block) => open_block,
             Destination::New(Snapshot { job, open_block }) => {
-                let entered = store.job.read_untracked().entered;
+                let entered = store.job.read_untracked().entered.clone();
                 let is_open = store.open(Job { entered, ..job });
                 if is_open {
                     self.stay.set_value(JobStay::new(Write::Replace));

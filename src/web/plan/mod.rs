@@ -13,10 +13,12 @@ use crate::present::playback::{Headline, Timeline};
 use crate::web::advice::AdvicePanel;
 use crate::web::editor::BlockEditor;
 use crate::web::state::use_store;
+use crate::web::widgets::FoldsChartTools;
 
 #[component]
 pub fn PlanScreen() -> impl IntoView {
     let store = use_store();
+    provide_context(FoldsChartTools(store.is_terminals_yard));
     let timeline = Memo::new(move |_| {
         Arc::new(store.plan.get().map_or_else(|| Timeline::at_rest(&store.block.read()), Timeline::new))
     });

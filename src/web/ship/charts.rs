@@ -11,7 +11,7 @@ use crate::present::chart::{Label, Scene, Size, Table};
 use crate::present::ship::{LoadingChart, SpreadChart, TradeChart};
 use crate::solve::ship::Tradeoff;
 use crate::web::state::{Clock, Store};
-use crate::web::widgets::{Figure, Icon, NumberField, Select, TextField, icon};
+use crate::web::widgets::{Figure, FoldedIf, Icon, NumberField, Select, TextField, icon};
 
 const CHART_HEIGHT: f64 = 260.0;
 /// The whole loading plays in about so many seconds.
@@ -66,11 +66,11 @@ pub fn LoadingCard() -> impl IntoView {
         clock.playing.set(false);
         event_target_value(&event).parse().into_iter().for_each(|seconds| clock.seek(Time::from_secs_f64(seconds)));
     };
-    let now = move || clock.time.get().clock();
+    let now = move || clock.time.get().to_the_minute();
     view! {
         <section class="card stack tight" aria-label="Loading">
             <Figure title=LoadingChart::TITLE
-                scene=move |width| study.with_loading_chart(|chart| chart.scene(width, clock.time.get())).unwrap_or_default()
+                scene=move |width| study.with_loading_chart(|chart| chart.scene(width, Some(clock.time.get()))).unwrap_or_default()
                 table=move || study.with_loading_chart(|chart| chart.table()).unwrap_or_else(|| pending_table(LoadingChart::TITLE))
             />
             <div class="transport">
@@ -95,7 +95,10 @@ pub fn TradeCard() -> impl IntoView {
         let Some(offers) = study.offers.get() else { return Vec::new() };
         let Tradeoff { points, full, .. } = &offers.tradeoff;
         let points = points.iter().map(|point| (point.moves, point.end)).chain([(full.1, full.2)]);
-        points.map(|(moves, end)| format!("{}: loaded in {end}", counted(moves, "move"))).enumerate().collect()
+        points
+            .map(|(moves, end)| format!("{}: loaded in {}", counted(moves, "move"), end.to_the_minute()))
+            .enumerate()
+            .collect()
     });
     let shown =
         move || study.with_trade_chart(|chart| chart.shown_point()).flatten().filter(|_| !study.store.stale.get());
@@ -170,13 +173,17 @@ pub fn ChangesCard() -> impl IntoView {
                 <NumberField label="Shift (places)" min=0.0 max=10_000.0 value=move || changes.get().jitter.into()
                     on_change=move |places| changes.write().jitter = places as u32
                 />
-                <NumberField label="Runs" min=1.0 max={ListChanges::MOST_RUNS as f64} value=move || changes.get().runs as f64
-                    on_change=move |runs| changes.write().runs = runs as usize
-                />
-                <NumberField label="Seed" min=0.0 max=1e9 value=move || changes.get().seed as f64
-                    on_change=move |seed| changes.write().seed = seed as u64
-                />
             </div>
+            <FoldedIf when=study.store.is_terminals_yard title="For study">
+                <div class="fields">
+                    <NumberField label="Runs" min=1.0 max={ListChanges::MOST_RUNS as f64} value=move || changes.get().runs as f64
+                        on_change=move |runs| changes.write().runs = runs as usize
+                    />
+                    <NumberField label="Seed" min=0.0 max=1e9 value=move || changes.get().seed as f64
+                        on_change=move |seed| changes.write().seed = seed as u64
+                    />
+                </div>
+            </FoldedIf>
             <p aria-live="polite">{move || study.with_spread_chart(|chart| chart.sentence())}</p>
         </section>
     }

@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use super::study::use_ship;
-use crate::files::{BlockFormat, Export, Form, PlanFormat, ShiftStart, csv_orders_caveat, in_every_block};
+use crate::files::{BlockFormat, Export, Form, PlanFormat, SheetHeading, csv_orders_caveat, in_every_block};
 use crate::model::plan::Swaps;
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::words::counted;
 use crate::model::yard::{Time, limits};
-use crate::web::advice::{WindowControls, print_report, use_study};
+use crate::web::advice::{CraneControls, Paper, print_report, use_study};
 use crate::web::files::{OpenFile, ShiftField, download, range_of, save_plan};
 use crate::web::persist::EarlierJobs;
 use crate::web::state::use_store;
@@ -33,8 +33,8 @@ pub fn ShipControls() -> impl IntoView {
                 </button>
             </div>
             <div class="control-group">
-                <h2 class="eyebrow">"Each block, before the ship"</h2>
-                <WindowControls />
+                <h2 class="eyebrow">"Cranes before the ship"</h2>
+                <CraneControls />
                 <MoveTime />
             </div>
             <RemedyControls />
@@ -140,26 +140,36 @@ fn TerminalFields() -> impl IntoView {
 #[component]
 fn Downloads() -> impl IntoView {
     let (store, study, fleet_study) = (use_store(), use_ship(), use_study());
+    let is_shared = Memo::new(move |_| store.fleet.read().is_shared);
     let stem = move || file_stem(&store.yard.get().name);
     let write = move |export| download(store, stem(), export);
-    let orders = move |format: fn(Option<ShiftStart>) -> PlanFormat| {
+    let orders = move |format: fn(SheetHeading) -> PlanFormat| {
         let Some(ship) = store.finished_ship_plan.get() else { return };
-        let format = format(store.figures.get().shift_start);
-        store.issue_plan();
+        let format = format(store.issue_orders());
         write(Export::Plan(ShipPlan::clone(&ship), Form::Yard, store.terminal.get(), format));
         if let PlanFormat::WorkOrdersCsv(_) = format {
             ship.plans.iter().find_map(|plan| csv_orders_caveat(plan)).inspect(|caveat| store.warn(caveat));
         }
     };
-    let waits = move || study.is_pending();
+    let (waits, print) = (move || study.is_pending(), |paper| move |_| print_report(fleet_study, paper));
+    let has_work = move || store.ship_plan.get().is_some_and(|ship| ship.makespan() > Time::ZERO);
+    let issued = move || match (store.plan_figures.get().issue, store.figures.get().issue) {
+        (Some(issue), _) => Some(format!("This plan is issue {}, of {}.", issue.number, issue.date)),
+        (None, Some(last)) => {
+            Some(format!("Issue {} was given out for another plan. This one will be the next.", last.number))
+        }
+        (None, None) => None,
+    };
     view! {
         <div class="control-group ship-downloads">
             <h2 class="eyebrow">"Take away"</h2>
-            <button type="button" class="primary" disabled=waits
-                on:click=move |_| orders(PlanFormat::WorkOrdersXlsx)
-            >"Workbook (Excel)"</button>
+            <button type="button" class="primary" disabled=move || waits() || !has_work() on:click=print(Paper::DriversSheets)>
+                "Print the drivers' sheets"
+            </button>
+            <button type="button" disabled=waits on:click=print(Paper::DirectorsPage)>"Print the director's page"</button>
+            <button type="button" disabled=waits on:click=move |_| orders(PlanFormat::WorkOrdersXlsx)>"Workbook (Excel)"</button>
             <div class="fields yard-fields">
-                <button type="button" disabled=waits on:click=move |_| print_report(fleet_study)>"Print report"</button>
+                <button type="button" disabled=waits on:click=print(Paper::Everything)>"Print it all"</button>
                 <button type="button" disabled=waits on:click=move |_| orders(PlanFormat::WorkOrdersCsv)>
                     "Orders (CSV)"
                 </button>
@@ -168,7 +178,8 @@ fn Downloads() -> impl IntoView {
                     "Yard (JSON)"
                 </button>
             </div>
-            <ShiftField />
+            {move || issued().map(|words| view! { <p class="hint">{words}</p> })}
+            {move || (!is_shared.get()).then(ShiftField)}
         </div>
     }
     .into_any()

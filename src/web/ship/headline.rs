@@ -49,9 +49,9 @@ pub fn ShipHeadline() -> impl IntoView {
                     <dd>{or_dash(ShipVerdict::figure)} " " <small>{of(ShipVerdict::contrast)}</small></dd>
                     {condition}
                 </div>
-                {move || planned.get().map(|end| view! { <div><dt>"The terminal's plan"</dt><dd>{end.to_string()}</dd></div> })}
+                {move || planned.get().map(|end| view! { <div><dt>"The terminal's plan"</dt><dd>{end.to_the_minute()}</dd></div> })}
                 <div><dt>"Moves before it comes"</dt><dd>{or_dash(ShipVerdict::effort)} <small>{of(ShipVerdict::extent)}</small></dd></div>
-                <div><dt>"Crane work"</dt><dd>{or_dash(|ship| ship.work.to_string())}</dd></div>
+                <div><dt>"Crane work"</dt><dd>{or_dash(|ship| ship.work.to_the_minute())}</dd></div>
             </dl>
             <div class="standing">
                 <p role="status">{standing}</p>
@@ -124,7 +124,7 @@ fn Advice() -> impl IntoView {
     };
     let whole = move || match study.with_trade_chart(|chart| chart.is_cut_short) {
         Some(true) => "Do all that fits",
-        _ => "Sort every bay",
+        _ => "Do all the work",
     };
     view! {
         <div class="notice ship-advice" class:warning=is_outdated

@@ -28,7 +28,15 @@ impl LadderStudy {
         let inputs = Memo::new(move |_| {
             let yard = (store.screen.get() == Screen::Ship).then(|| store.yard.get())?;
             let has_targets = yard.blocks.iter().any(|block| block.target_count() > 0);
-            has_targets.then(|| LadderInputs::new(&yard, store.settings.get(), store.terminal.get(), within_kg.get()))
+            has_targets.then(|| {
+                LadderInputs::new(
+                    &yard,
+                    store.settings.get(),
+                    store.terminal.get(),
+                    within_kg.get(),
+                    store.fleet.read().shared(),
+                )
+            })
         });
         let own = Memo::new_with_compare(
             move |_| Some(RemedyRung::new(store.finished_ship_plan.get()?, &loading.current.get()?.loadings.with)),

@@ -4,12 +4,15 @@ mod charts;
 mod controls;
 mod headline;
 mod ladder;
+mod night;
 mod report;
 mod study;
 mod swaps;
 mod tiles;
 
 use leptos::prelude::*;
+
+use crate::web::widgets::FoldsChartTools;
 
 pub use report::ShipReport;
 pub use study::start;
@@ -24,6 +27,7 @@ pub fn ShipScreen() -> impl IntoView {
 
 fn screen() -> AnyView {
     let study = study::use_ship();
+    provide_context(FoldsChartTools(study.store.is_terminals_yard));
     let has_plan = Memo::new(move |_| study.store.ship_plan.read().is_some());
     let is_loaded =
         Memo::new(move |_| study.loading.last.get().is_some_and(|loaded| loaded.has_lifts && loaded.has_a_ship_time()));
@@ -33,6 +37,7 @@ fn screen() -> AnyView {
             <div class="ship-result stack">
                 <div class:stale=move || study.is_pending()><headline::ShipHeadline /></div>
                 <ladder::Ladder ladder=study.ladder />
+                <night::NightCard />
                 <div class="stack" class:stale=move || study.is_pending()>
                     <swaps::SwapsCard />
                     {move || has_plan.get().then(tiles::Tiles)}

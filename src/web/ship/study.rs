@@ -8,17 +8,17 @@ use leptos::prelude::*;
 
 use super::ladder::LadderStudy;
 use crate::files::job::{Job, JobPlan, PlanInputs};
-use crate::model::plan::{BayPlan, Swaps};
+use crate::model::plan::Swaps;
 use crate::model::ship::{ListChanges, ShipPlan, Spread, Terminal, YardToLoad};
 use crate::model::yard::Block;
 use crate::present::ship::{ShownPlan, TradeChart, loss_words};
 use crate::runtime::Runs;
-use crate::solve::planner::{self, Settings, SolveError};
+use crate::solve::planner::{self, FleetTrial, Settings, ShipGoal, SolveError};
 use crate::solve::ship::{ChangesTask, Tradeoff, TradeoffTask};
 use crate::web::advice::{Loaded, LoadingStudy, use_loading};
 use crate::web::pause::pause;
 use crate::web::state::{Same, Screen, Store, optional_memo};
-use crate::web::workers::Solvers;
+use crate::web::workers::{SideSolver, Solvers};
 
 const LONGEST_RUNS: Duration = Duration::from_secs(5);
 
@@ -46,6 +46,8 @@ pub struct ShipStudy {
     pub spread: RwSignal<Option<(Spread, Same<Loaded>, ListChanges)>>,
     /// How much less the moves that pay save than all of them, with the offers and the changes that it is for.
     loss: RwSignal<Option<(Spread, Same<PartOffers>, ListChanges)>>,
+    /// With the plan and the terminal that they are for.
+    pub other_fleets: RwSignal<Option<(Same<ShipPlan>, Terminal, Vec<FleetTrial>)>>,
 }
 
 pub fn use_ship() -> ShipStudy {
@@ -71,6 +73,7 @@ pub fn start(store: Store) {
         changes: RwSignal::new(ListChanges { rolled_percent: 5.0, jitter: 5, runs: ListChanges::USUAL_RUNS, seed: 0 }),
         spread: RwSignal::default(),
         loss: RwSignal::default(),
+        other_fleets: RwSignal::default(),
     };
     provide_context(study);
     store.on_new_job(move || {
@@ -78,6 +81,7 @@ pub fn start(store: Store) {
         found.set(None);
         study.spread.set(None);
         study.loss.set(None);
+        study.other_fleets.set(None);
         study.fault.set(None);
     });
     Effect::new(move || {
@@ -118,6 +122,14 @@ pub fn start(store: Store) {
         move || offers.get().filter(|offers| offers.is_final && is_due()).zip(Some(study.changes.get())),
         move |(offers, changes)| study.weigh_loss(offers, changes),
     );
+    store.whenever(
+        move || {
+            let is_due = store.screen.get() == Screen::Ship && study.ladder.has_ended();
+            let ship = store.finished_ship_plan.get().filter(|ship| is_due && ship.fleet.is_some())?;
+            Some((Same(ship), store.terminal.get()))
+        },
+        move |(ship, terminal)| study.try_other_fleets(ship, terminal),
+    );
 }
 
 /// Whether the job's plan could be a part of it.
@@ -148,9 +160,7 @@ impl ShipStudy {
         let is_current = |full: &Arc<JobPlan>| is_full_for(full, &self.store.job.read_untracked());
         let Some(full) = self.full.get_untracked().filter(is_current) else { return };
         match self.offers.get_untracked().zip(point).filter(|(offers, point)| *point < offers.tradeoff.points.len()) {
-            Some((offers, point)) => {
-                self.store.choose_part(full, offers.tradeoff.bays_at(point, &bays_of(&offers.full)))
-            }
+            Some((offers, point)) => self.store.choose_part(full, offers.tradeoff.bays_at(point, &offers.full.bays())),
             None => self.store.choose_whole(&full),
         }
     }
@@ -172,16 +182,23 @@ impl ShipStudy {
     /// For a job that was opened or brought back with only the moves that pay.
     async fn seek_full(self, inputs: PlanInputs, known_swaps: Option<Arc<Swaps>>) {
         let (cache, yard) = (self.store.cache(), inputs.yard.with_swaps(known_swaps.as_deref()));
-        let outcomes = planner::solve(&Solvers, &yard, &inputs.settings, None, &cache, &mut |_| ()).await;
-        if let Some(outcomes) = self.or_fault(outcomes) {
-            let ship = ShipPlan { swaps: known_swaps, ..outcomes.into_iter().collect() };
-            self.full.set(Some(Arc::new(JobPlan::found(ship, inputs))));
+        let goal = ShipGoal { swap_within_kg: None, ..inputs.goal() };
+        let outcome = planner::solve_ship(&Solvers, &yard, &inputs.settings, goal, &cache, &mut |_| ()).await;
+        if let Some(outcome) = self.or_fault(outcome) {
+            self.full.set(Some(Arc::new(JobPlan::found(outcome.with_swaps(known_swaps).ship, inputs))));
         }
+    }
+
+    async fn try_other_fleets(self, ship: Same<ShipPlan>, terminal: Terminal) {
+        pause(Duration::from_millis(20)).await;
+        let (inputs, cache) = ((self.store.settings.get_untracked(), terminal), self.store.cache());
+        let trials = self.or_fault(planner::try_other_fleets(&SideSolver, &ship, inputs, &cache).await);
+        self.other_fleets.set(Some((ship, terminal, trials.unwrap_or_default())));
     }
 
     async fn weigh_loss(self, offers: Same<PartOffers>, changes: ListChanges) {
         pause(Duration::ZERO).await;
-        let (whole, yard) = (bays_of(&offers.full), YardToLoad::of(offers.full.blocks()));
+        let (whole, yard) = (offers.full.bays(), YardToLoad::of(offers.full.blocks()));
         let enough = offers.tradeoff.bays_at(offers.tradeoff.enough, &whole);
         let yards = [&enough, &whole].map(|bays| yard.after(|block, bay| &bays[block][bay].moves));
         let task = ChangesTask { yards, terminal: offers.terminal, changes, limit: LONGEST_RUNS / 5 };
@@ -203,7 +220,7 @@ impl ShipStudy {
         let Settings { seed, time_limit, .. } = self.store.settings.get_untracked();
         let blocks: Vec<&Block> = full.blocks().collect();
         let mut reports =
-            Solvers.run(TradeoffTask::new(&blocks, &bays_of(&full), terminal, seed, time_limit).with_curve());
+            Solvers.run(TradeoffTask::new(&blocks, &full.bays(), terminal, seed, time_limit).with_curve());
         let offer = |tradeoff, is_final| {
             found.set(Some(Same(Arc::new(PartOffers { full: full.clone(), terminal, tradeoff, is_final }))));
         };
@@ -215,8 +232,4 @@ impl ShipStudy {
         }
         last.into_iter().for_each(|tradeoff| offer(tradeoff, true));
     }
-}
-
-fn bays_of(ship: &ShipPlan) -> Vec<Vec<BayPlan>> {
-    ship.plans.iter().map(|plan| plan.bays.clone()).collect()
 }

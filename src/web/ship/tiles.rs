@@ -42,9 +42,15 @@ fn tile(block: BlockFigures, worst: usize, is_stale: bool) -> AnyView {
         store.yard.get().index_of(&opened).inspect(|&index| store.show_block(index));
         store.screen.set(Screen::Plan);
     };
+    let is_shared = store.ship_plan.get_untracked().is_some_and(|ship| ship.fleet.is_some());
     let work = match cranes {
         0 => "No moves".into(),
-        _ => format!("{}, {}, {finish}", counted(moves, "move"), counted(cranes, "crane")),
+        _ => format!(
+            "{}, {}, {}{finish}",
+            counted(moves, "move"),
+            counted(cranes, "crane"),
+            if is_shared { "by " } else { "" }
+        ),
     };
     view! {
         <button type="button" class="tile" class:warning=falls_short on:click=open>

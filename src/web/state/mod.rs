@@ -16,8 +16,8 @@ pub use replacing::Replaced;
 pub use solving::SolveState;
 pub use whenever::Same;
 
-use crate::files::Figures;
-use crate::files::job::{Job, JobPlan, PlanInputs, Swapping, UserEntries};
+use crate::files::job::{FleetChoice, Job, JobPlan, PlanInputs, Swapping, UserEntries};
+use crate::files::{Figures, IssueDate, SheetHeading};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Time};
@@ -54,6 +54,13 @@ pub struct Store {
     pub figures: Memo<Figures>,
     pub terminal: Memo<Terminal>,
     pub swapping: Memo<Swapping>,
+    pub fleet: Memo<FleetChoice>,
+    /// With the issue of the job's plan, if it has one.
+    pub plan_figures: Memo<Figures>,
+    /// Whether the yard has container numbers, as a terminal's file does. What only a student needs is then folded away.
+    pub is_terminals_yard: Memo<bool>,
+    /// The best that a search under way has found, or else the job's plan.
+    pub shown_plan: Memo<Option<Arc<JobPlan>>>,
     /// The job's plan. It has passed the checker, but may be out of date.
     pub ship_plan: Memo<Option<Arc<ShipPlan>>>,
     /// The same, once no search is under way and while it is up to date.
@@ -121,10 +128,9 @@ impl Store {
         let stale = Memo::new(move |_| best_so_far.read().is_none() && job.read().is_out_of_date());
         let solving = Memo::new(move |_| matches!(*solve_state.read(), SolveState::Running(_)));
         let is_finished = move || !stale.get() && !solving.get();
-        let plan = optional_memo(move || {
-            let shown: Arc<JobPlan> = best_so_far.get().or_else(|| job.read().plan.clone())?;
-            shown.part(open_block.get()).cloned()
-        });
+        let shown_plan = optional_memo(move || best_so_far.get().or_else(|| job.read().plan.clone()));
+        let plan = optional_memo(move || shown_plan.get()?.part(open_block.get()).cloned());
+        let has_numbers = |block: &Arc<Block>| block.containers().take(100).any(|container| container.id.is_some());
         let store = Self {
             job,
             yard,
@@ -133,6 +139,10 @@ impl Store {
             figures,
             terminal: Memo::new(move |_| figures.read().terminal),
             swapping: Memo::new(move |_| job.read().swapping),
+            fleet: Memo::new(move |_| job.read().fleet.clone()),
+            plan_figures: Memo::new(move |_| job.read().plan_figures()),
+            is_terminals_yard: Memo::new(move |_| yard.read().blocks.iter().any(has_numbers)),
+            shown_plan,
             ship_plan,
             finished_ship_plan: optional_memo(move || ship_plan.get().filter(|_| is_finished())),
             stale,
@@ -168,7 +178,7 @@ impl Store {
     /// A plan for the open block, by itself. It has the job's swaps only if none of them can concern another block.
     pub fn as_ship_plan(self, plan: Arc<Plan>) -> ShipPlan {
         let whole = self.ship_plan.get_untracked().filter(|ship| ship.plans.len() == 1);
-        ShipPlan { plans: vec![plan], swaps: whole.and_then(|ship| ship.swaps.clone()) }
+        ShipPlan { plans: vec![plan], swaps: whole.and_then(|ship| ship.swaps.clone()), fleet: None }
     }
 
     /// Changes the open block. The plan turns out of date, and the chosen bay stays chosen.
@@ -202,6 +212,12 @@ impl Store {
         self.set_job.update(|job| change(&mut job.swapping));
     }
 
+    pub fn change_fleet(self, change: impl FnOnce(&mut FleetChoice)) {
+        let mut fleet = self.fleet.get_untracked();
+        change(&mut fleet);
+        self.set_job.update(|job| job.set_fleet(fleet));
+    }
+
     pub fn allow_sending_away(self, is_allowed: bool) {
         self.set_job.update(|job| job.allow_sending_away(is_allowed));
     }
@@ -211,6 +227,20 @@ impl Store {
         if self.finished_ship_plan.read_untracked().is_some() {
             self.set_job.update(Job::issue_plan);
         }
+    }
+
+    /// The same, where work orders are given out. It returns what heads them.
+    pub fn issue_orders(self) -> SheetHeading {
+        if self.finished_ship_plan.read_untracked().is_some() {
+            let now = js_sys::Date::new_0();
+            let today = IssueDate {
+                year: now.get_full_year() as u16,
+                month: now.get_month() as u8 + 1,
+                day: now.get_date() as u8,
+            };
+            self.set_job.update(|job| job.issue_orders(today));
+        }
+        self.plan_figures.get_untracked().heading()
     }
 
     /// Shows a bay, and stops following a crane.

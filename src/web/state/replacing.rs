@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::{Screen, SolveState, Store};
 use crate::files::OpenedYard;
-use crate::files::job::Job;
+use crate::files::job::{FleetChoice, Job};
 use crate::model::ship::generate_stowed_yard;
 use crate::model::yard::{Block, Recipe, Rules};
 use crate::present::refusals::BrokenPlan;
@@ -21,7 +21,7 @@ pub enum Replaced {
 impl Store {
     /// A new job, with what the user has entered by hand so far.
     pub fn job_for(self, opened: impl Into<OpenedYard>) -> Job {
-        Job::new(opened.into(), self.job.read_untracked().entered)
+        Job::new(opened.into(), self.job.read_untracked().entered.clone())
     }
 
     /// Opens a job that is new to this browser, and says whether it did. Its plan is checked and proven again.
@@ -110,6 +110,7 @@ impl Store {
         let yard = generate_stowed_yard(&Recipe { rules: Rules::CLASSIC, ..shape }, 12);
         let mut job = self.job_for(yard.expect("the example is within the limits"));
         (job.settings.cranes, job.settings.window) = (None, None);
+        job.fleet = FleetChoice::default();
         self.open_and_show(job);
     }
 }

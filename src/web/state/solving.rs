@@ -8,11 +8,11 @@ use leptos::prelude::*;
 
 use super::{Screen, Store};
 use crate::files::job::{JobPlan, Origin, PlanInputs};
-use crate::model::plan::{BayPlan, Plan};
+use crate::model::plan::{Aim, BayPlan, Plan};
 use crate::model::ship::ShipPlan;
 use crate::present::refusals::BrokenPlan;
 use crate::runtime::Deadline;
-use crate::solve::planner::{self, Progress, SolveError, Stage, without_claims};
+use crate::solve::planner::{self, Progress, ShipGoal, SolveError, Stage, without_claims};
 use crate::web::pause::pause;
 use crate::web::workers::Solvers;
 
@@ -66,6 +66,15 @@ impl RunningSearch {
 impl Store {
     /// Solves the job as it stands, in place of any search under way.
     pub fn solve(self) {
+        self.solve_with(Aim::Sorted);
+    }
+
+    /// For a window that is too short. The plan counts as chosen, so nothing replaces it unasked.
+    pub fn solve_for_the_ship(self) {
+        self.solve_with(Aim::Ship);
+    }
+
+    fn solve_with(self, aim: Aim) {
         self.stop();
         let inputs = self.inputs();
         // One of the paper's methods is chosen to see what it finds, so its result stands.
@@ -74,6 +83,9 @@ impl Store {
         self.start_search(Stage::Bays, async move {
             let best_of = |ship: ShipPlan, may_keep_earlier: bool| {
                 let found = JobPlan::found(ship, inputs.clone());
+                if found.ship.aims_at_ship() {
+                    return JobPlan { origin: Origin::Chosen, ..found };
+                }
                 earlier.iter().filter(|_| may_keep_earlier).fold(found, |found, earlier| found.with_best_of(earlier))
             };
             let mut on_progress = |Progress { plan, stage, finished, elapsed }| {
@@ -88,9 +100,9 @@ impl Store {
             }
             let (timer, cache) = (Deadline::after(inputs.settings.time_limit), self.cache());
             let PlanInputs { yard, settings, .. } = &inputs;
-            let outcome =
-                planner::solve_ship(&Solvers, yard, settings, inputs.goal(), &cache, &mut on_progress).await?;
-            self.settle(best_of(outcome.plan(), is_auto));
+            let goal = ShipGoal { aim, ..inputs.goal() };
+            let outcome = planner::solve_ship(&Solvers, yard, settings, goal, &cache, &mut on_progress).await?;
+            self.settle(best_of(outcome.ship, is_auto));
             Ok(SolveState::Finished(timer.elapsed()))
         });
     }
@@ -115,7 +127,14 @@ impl Store {
         let inputs = self.inputs();
         self.start_search(Stage::Part, async move {
             let ship = Arc::new(planner::schedule_part(&Solvers, &full.ship, bays, &inputs.settings).await?);
-            self.settle(JobPlan { ship, blocks: full.blocks.clone(), inputs, origin: Origin::Chosen, claimed: None });
+            self.settle(JobPlan {
+                ship,
+                blocks: full.blocks.clone(),
+                inputs,
+                origin: Origin::Chosen,
+                claimed: None,
+                issue: None,
+            });
             Ok(SolveState::Idle)
         });
     }
@@ -123,7 +142,7 @@ impl Store {
     pub fn choose_whole(self, plan: &JobPlan) {
         self.stop();
         self.solve_state.set(SolveState::Idle);
-        self.settle(JobPlan { origin: Origin::Chosen, ..plan.clone() });
+        self.settle(JobPlan { origin: Origin::Chosen, issue: None, ..plan.clone() });
     }
 
     /// Makes this the job's plan, and allows what it was allowed. It must be for the job as it otherwise stands.
@@ -215,7 +234,7 @@ impl Store {
             }
         };
         Effect::watch(
-            move || (self.yard.track(), self.settings.track(), swapping.track(), on_ship.track()),
+            move || (self.yard.track(), self.settings.track(), swapping.track(), self.fleet.track(), on_ship.track()),
             move |_, _, _| follow(),
             false,
         );

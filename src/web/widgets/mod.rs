@@ -23,10 +23,10 @@ pub use drawing::{Chart, Shapes, scene_point, use_size, view_box};
 pub use fields::{
     Checkbox, Entered, NumberField, OptionalNumberField, Segmented, Select, TextField, focus_invalid_field,
 };
-pub use figure::{ChartTools, Figure};
+pub use figure::{ChartTools, Figure, FoldsChartTools};
 pub use icon::{Icon, icon};
 pub use movable::{SpecialCounts, count_special, movable_classes};
-pub use panels::{Dialog, Fold, Kept};
+pub use panels::{Dialog, Fold, FoldedIf, Kept};
 
 /// An id that no other element has, for tying a label or a message to its control.
 pub fn unique_id() -> String {

@@ -29,6 +29,15 @@ pub fn Fold(
     .into_any()
 }
 
+/// Content that is in view for some readers, and folded away for others.
+#[component]
+pub fn FoldedIf(#[prop(into)] when: Signal<bool>, title: &'static str, children: ChildrenFn) -> impl IntoView {
+    move || {
+        let children = children.clone();
+        if when.get() { view! { <Fold title>{children()}</Fold> }.into_any() } else { untrack(|| children()) }
+    }
+}
+
 /// Content that comes and goes with every solve. It is built once and then only hidden, because a signal keeps a
 /// trace of each effect that ever read it.
 #[component]

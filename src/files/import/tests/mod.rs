@@ -41,7 +41,8 @@ fn planned(block: &Block) -> Plan {
 }
 
 fn csv_orders(plan: &Plan) -> String {
-    String::from_utf8(write(&Export::of_plan(plan, PlanFormat::WorkOrdersCsv(None))).unwrap().bytes).unwrap()
+    String::from_utf8(write(&Export::of_plan(plan, PlanFormat::WorkOrdersCsv(Default::default()))).unwrap().bytes)
+        .unwrap()
 }
 
 fn reading(content: impl AsRef<[u8]>) -> Reading {

@@ -58,6 +58,10 @@ pub enum JsonFault {
     SwapsWithoutWeight,
     #[error("One block's plan has swaps of its own.")]
     SwapsInOneOfTheBlocks,
+    #[error("A break starts before 0 s or does not end after it starts, or there are too many.")]
+    NotBreaks,
+    #[error("The fleet has two kinds of bound.")]
+    TwoBounds,
 
     #[error("The name is empty.")]
     NoName,
@@ -96,6 +100,10 @@ impl JsonFault {
             Self::LockOutOfRange { .. } => "Correct the number in locked.".into(),
             Self::SwapsWithoutWeight => "Give swap_within_kg beside them.".into(),
             Self::SwapsInOneOfTheBlocks => "Give swaps and swap_within_kg once, beside the list of plans.".into(),
+            Self::NotBreaks => {
+                format!("Give up to {} breaks, each as [start_s, end_s].", crate::model::plan::Breaks::MOST)
+            }
+            Self::TwoBounds => "Leave out lower_bound_s or most_cleared.".into(),
             Self::WindowOutOfRange => {
                 format!("Give a time above 0 and up to {} s, or leave it out.", limits::TIME.secs())
             }

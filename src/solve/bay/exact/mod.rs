@@ -3,6 +3,7 @@
 mod air;
 #[cfg(debug_assertions)]
 mod audit;
+mod clearing;
 mod costs;
 mod dive;
 mod dive_context;
@@ -21,6 +22,7 @@ mod tests;
 mod time_bound;
 mod witness;
 
+pub use clearing::least_work_to_clear;
 pub use costs::Costs;
 pub use fewest_moves::FewestMoves;
 pub use floors::root_bound;

@@ -68,8 +68,15 @@ impl Case {
             status: BayStatus::Given,
         };
         let bays = self.block.bays.iter().map(given).collect();
-        let plan =
-            Plan { block: self.block.clone(), bays, schedule, window: None, aim: Aim::Sorted, cut_by_window: false };
+        let plan = Plan {
+            block: self.block.clone(),
+            bays,
+            schedule,
+            window: None,
+            aim: Aim::Sorted,
+            cut_by_window: false,
+            shares_fleet: false,
+        };
         let violations = check(&plan);
         assert!(violations.is_empty(), "{violations:?}\n{:?}\n{:?}", self.problem, plan.schedule);
         plan.schedule

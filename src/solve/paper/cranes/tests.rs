@@ -66,6 +66,7 @@ fn solved(block: &Block, cranes: usize, method: CraneSolver, seed: u64, stop: St
             window: None,
             aim: Aim::Sorted,
             cut_by_window: false,
+            shares_fleet: false,
         };
         assert_eq!(check(&plan), [], "{method:?} on {block:?}");
         last = Some(plan.schedule);

@@ -51,6 +51,7 @@ fn solved(problem: &BayProblem, parameters: IabcParameters, seed: u64, stop: Sto
             window: None,
             aim: Aim::Sorted,
             cut_by_window: false,
+            shares_fleet: false,
         };
         assert_eq!(check(&plan), [], "{problem:?}");
         last = Some(solution.clone());

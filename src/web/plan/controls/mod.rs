@@ -14,12 +14,12 @@ use crate::files::Form;
 use crate::model::words::counted;
 use crate::model::yard::{Bay, Block, first_block};
 use crate::present::playback::Headline;
-use crate::web::advice::{WindowControls, YardControls, print_report, use_study};
+use crate::web::advice::{CraneControls, Paper, YardControls, print_report, use_study};
 use crate::web::compare::MethodControls;
 use crate::web::files::{ExportMenu, OpenFile, save_plan};
 use crate::web::persist::EarlierJobs;
 use crate::web::state::use_store;
-use crate::web::widgets::{Icon, NumberField, focus_invalid_field, icon};
+use crate::web::widgets::{FoldedIf, Icon, NumberField, focus_invalid_field, icon};
 
 const ID: &str = "inputs";
 
@@ -39,6 +39,12 @@ pub fn JumpToInputs() -> impl IntoView {
 pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {
     let store = use_store();
     let (recipe, study) = (generator::RecipeForm::kept(), use_study());
+    let generate = move || {
+        view! {
+            <button type="button" title="A new random block" on:click=move |_| recipe.generate(store)>"Generate"</button>
+            <generator::RecipeFold recipe />
+        }
+    };
     view! {
         <section id=ID class="controls card" aria-label="Inputs" tabindex="-1">
             <div class="control-group">
@@ -49,24 +55,24 @@ pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {
                 </div>
                 <div class="examples"><examples::Examples /></div>
                 <OpenFile><EarlierJobs /></OpenFile>
-                <button type="button" title="A new random block" on:click=move |_| recipe.generate(store)>
-                    "Generate"
-                </button>
-                <generator::RecipeFold recipe />
+                {move || (!store.is_terminals_yard.get()).then(generate)}
             </div>
             <div class="control-group solve-inputs">
                 <h2 class="eyebrow">"Fleet"</h2>
-                <WindowControls />
+                <CraneControls />
             </div>
             <div class="control-group folds solve-inputs">
                 <rules::RulesFold />
                 <YardControls />
-                <MethodControls />
+                <FoldedIf when=store.is_terminals_yard title="For study">
+                    {store.is_terminals_yard.get_untracked().then(generate)}
+                    <MethodControls />
+                </FoldedIf>
             </div>
             <Actions headline />
             <div class="control-group">
                 <DownloadPlan />
-                <ExportMenu on_print=Callback::new(move |()| print_report(study)) />
+                <ExportMenu on_print=Callback::new(move |()| print_report(study, Paper::Everything)) />
             </div>
         </section>
     }

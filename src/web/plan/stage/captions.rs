@@ -18,12 +18,18 @@ pub fn view(player: Player) -> AnyView {
     });
     let chip = move |crane: usize| {
         let is_followed = move || followed.get() == Some(crane);
-        let name = format!("Follow crane {}", crane + 1);
+        // The chips outlast a plan, and the next may have other cranes of the fleet.
+        let known = Memo::new(move |_| {
+            let schedule = &timeline.get().plan.schedule;
+            (crane < schedule.cranes.len()).then(|| (schedule.yard_index(crane), schedule.crane_name(crane)))
+        });
+        let in_yard = move || known.get().map_or(crane, |(index, _)| index);
+        let name = move || known.get().map(|(_, name)| format!("Follow crane {name}"));
         view! {
-            <button type="button" class="crane-chip" style:background=Ink::Series(crane).css()
-                title=name.clone() aria-label=name aria-pressed=move || is_followed().to_string()
+            <button type="button" class="crane-chip" style:background=move || Ink::Series(in_yard()).css()
+                title=name aria-label=name aria-pressed=move || is_followed().to_string()
                 on:click=move |_| store.chosen_crane.set((!is_followed()).then_some(crane))
-            >{crane + 1}</button>
+            >{move || in_yard() + 1}</button>
         }
         .into_any()
     };

@@ -1,0 +1,97 @@
+//! The least work that clears so many of a bay's blocking containers, by any plan.
+//!
+//! Call a container *in the way* if it is blocking or in the lane. A move changes only whether its own container is, so
+//! it clears at most one. A plan's *waste* is its moves less what it clears, and never falls as the plan goes on. All
+//! plans of no waste are tried, then those of up to 1, and so on while the effort lasts.
+
+use std::collections::HashMap;
+
+use super::table::scramble;
+use crate::model::yard::{MoveGeometry, Time};
+use crate::runtime::Stop;
+use crate::solve::bay::BayProblem;
+use crate::solve::bay::skyline::Step;
+use crate::solve::bay::stacks::Stacks;
+
+/// What needs more than this is never worth a crane's time, so the bound loses nothing.
+const MOST_WASTE: usize = 16;
+const STATES_BETWEEN_LOOKS: usize = 1024;
+
+/// For 1 cleared, 2 and so on, up to all that may move: no plan clears as many in less. It looks at up to `states`.
+pub fn least_work_to_clear(problem: &BayProblem, states: usize, stop: Stop) -> Vec<Time> {
+    let stacks = Stacks::new(problem);
+    let blocking = stacks.blocking();
+    let mut search = ClearingSearch { stacks, blocking, seen: HashMap::new(), most_cleared: 0, states, stop };
+    let (mut moves, mut waste) = (Vec::new(), 0);
+    while moves.len() < blocking && waste <= MOST_WASTE && search.explore(0, waste) {
+        moves.extend(moves.len() + 1 + waste..=search.most_cleared + waste);
+        waste += 1;
+    }
+    moves.extend(moves.len() + 1 + waste..=blocking + waste);
+    let top = problem.max_tiers - 1;
+    let nearest = MoveGeometry { trolley_at: 0, from: 0, from_tier: top, to: 1, to_tier: top };
+    let quickest = problem.timing.crane.map_or(problem.timing.per_move, |crane| crane.phases(nearest, top + 1).total());
+    moves.into_iter().map(|moves| quickest * moves as i64).collect()
+}
+
+struct ClearingSearch<'a> {
+    stacks: Stacks,
+    blocking: usize,
+    /// For each state, the most waste that was left on reaching it.
+    seen: HashMap<u64, usize>,
+    most_cleared: usize,
+    states: usize,
+    stop: Stop<'a>,
+}
+
+impl ClearingSearch<'_> {
+    /// Says whether it tried all that could clear more.
+    fn explore(&mut self, cleared: isize, waste_left: usize) -> bool {
+        if self.stacks.skyline.is_lane_empty() {
+            self.most_cleared = self.most_cleared.max(cleared.max(0) as usize);
+        }
+        if self.states == 0 || self.states.is_multiple_of(STATES_BETWEEN_LOOKS) && (self.stop)() {
+            return false;
+        }
+        self.states -= 1;
+        let key = self.key();
+        if self.most_cleared == self.blocking || self.seen.get(&key).is_some_and(|&left| left >= waste_left) {
+            return true;
+        }
+        self.seen.insert(key, waste_left);
+        for from in self.stacks.sources() {
+            let (container, was_in_the_way) = (self.stacks.top_container(from), self.is_top_in_the_way(from));
+            let ends = self.stacks.destinations(from).into_iter().chain(self.stacks.truck_for(from));
+            for step in ends.map(|to| Step::new(from, to)) {
+                self.stacks.shift(step);
+                let gain =
+                    isize::from(was_in_the_way) - isize::from(!step.sends_away() && self.is_top_in_the_way(step.to()));
+                let is_done =
+                    waste_left.checked_sub((1 - gain) as usize).is_none_or(|left| self.explore(cleared + gain, left));
+                if !step.sends_away() {
+                    self.stacks.pop(step.to());
+                }
+                self.stacks.push(from, container);
+                if !is_done {
+                    return false;
+                }
+            }
+        }
+        true
+    }
+
+    fn is_top_in_the_way(&self, stack: usize) -> bool {
+        let top = self.stacks.top(stack);
+        self.stacks.skyline.lane.has(stack) || self.stacks.containers(stack).iter().any(|lower| lower.rank() < top)
+    }
+
+    /// With no clearance rule the open stacks can trade places, since segregation is not asked for here.
+    fn key(&self) -> u64 {
+        let of_stack = |stack: usize| {
+            let has_place = self.stacks.has_clearance_rule() || !self.stacks.open().has(stack);
+            let place = scramble(if has_place { 2 + stack as u64 } else { 1 });
+            self.stacks.containers(stack).iter().fold(place, |key, container| scramble(key ^ container.bits()))
+        };
+        self.stacks.unlocked().into_iter().map(of_stack).fold(0, u64::wrapping_add)
+    }
+}
