@@ -176,6 +176,12 @@ impl Job {
             Arc::make_mut(&mut choice.fleet).breaks = self.fleet.fleet.breaks.for_another_start(old, new);
             self.set_fleet(choice);
         }
+        // Sheets with other times on them are another issue.
+        if let Some(plan) =
+            self.plan.as_mut().filter(|plan| plan.issue.is_some() && self.figures.shift_start != figures.shift_start)
+        {
+            Arc::make_mut(plan).issue = None;
+        }
         self.entered.note_figures(&self.figures, &figures);
         self.figures = figures;
     }

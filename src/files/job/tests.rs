@@ -5,7 +5,7 @@ use futures::executor::block_on;
 
 use super::*;
 use crate::files::{read_yard_json, ship_plan_json};
-use crate::model::plan::{Aim, Plan};
+use crate::model::plan::{Aim, Breaks, Plan, YardFleet};
 use crate::model::ship::{Terminal, generate_yard};
 use crate::model::yard::{Recipe, Rules, Time};
 use crate::runtime::Threads;
@@ -24,6 +24,7 @@ fn found(job: &Job) -> JobPlan {
 
 pub fn solved_job() -> Job {
     let mut job = Job::new(small_yard(1), UserEntries::default());
+    job.set_fleet(FleetChoice::own_cranes());
     job.set_settings(Settings { time_limit: Duration::from_secs(600), ..job.settings });
     job.set_plan(found(&job));
     job
@@ -86,7 +87,7 @@ fn a_saved_plan_brings_its_cranes_and_figures_and_the_next_job_has_none_of_them(
 
     let mut reopened = Job::new(read_yard_json(&file).unwrap(), UserEntries::default());
     assert_eq!((reopened.settings.cranes, reopened.figures, reopened.is_out_of_date()), (Some(1), figures, false));
-    let next = Job::new(small_yard(2), reopened.entered);
+    let next = Job::new(small_yard(2), reopened.entered.clone());
     assert_eq!((next.settings, next.figures), Default::default());
     reopened.set_settings(Settings { cranes: Some(2), ..reopened.settings });
     assert!(reopened.is_out_of_date() && !reopened.wants_solving());
@@ -143,10 +144,11 @@ fn solving_again_keeps_the_better_plan_of_each_unchanged_block() {
 /// With swaps and sending away, chosen as a rung of the ladder is.
 pub fn job_with_remedies() -> Job {
     let mut job = Job::new(swappable_yard(1).into(), UserEntries::default());
+    job.set_fleet(FleetChoice::own_cranes());
     job.set_settings(Settings { time_limit: Duration::from_secs(600), ..job.settings });
     let (workers, cache) = (Threads::new(Some(1)).unwrap(), BayCache::default());
     let (yard, goal) = (job.yard.sending_away(true), ShipGoal { swap_within_kg: Some(800), ..ShipGoal::default() });
-    let ship = block_on(solve_ship(&workers, &yard, &job.settings, goal, &cache, &mut |_| ())).unwrap().plan();
+    let ship = block_on(solve_ship(&workers, &yard, &job.settings, goal, &cache, &mut |_| ())).unwrap().ship;
     assert!(!ship.swapped().is_empty());
     job.allow_remedies_of(&ship);
     job.set_plan(JobPlan { origin: Origin::Chosen, ..JobPlan::found(ship, job.inputs()) });
@@ -187,4 +189,91 @@ fn an_issued_plan_with_swaps_is_kept_when_one_with_other_swaps_replaces_it() {
     Arc::make_mut(&mut other.ship).swaps = None;
     job.swapping.is_allowed = false;
     assert_eq!(job.set_plan(other), Some(issued));
+}
+
+const TONIGHT: IssueDate = IssueDate { year: 2030, month: 3, day: 5 };
+
+fn with_fleet(job: &mut Job, roster: &str) {
+    let breaks = Breaks::read("22:05-22:10", job.figures.shift_start).unwrap();
+    let fleet = YardFleet { roster: roster.parse().unwrap(), transfer: Time::from_secs(200), breaks };
+    job.set_fleet(FleetChoice { is_shared: true, fleet: Arc::new(fleet) });
+    let (workers, cache) = (Threads::new(Some(1)).unwrap(), BayCache::default());
+    let outcome = block_on(solve_ship(&workers, &job.yard, &job.settings, job.inputs().goal(), &cache, &mut |_| ()));
+    job.set_plan(JobPlan::found(outcome.unwrap().ship, job.inputs()));
+}
+
+/// With a window that cuts the work short, and its orders given out.
+pub fn job_with_a_fleet() -> Job {
+    let mut job = Job::new(small_yard(1), UserEntries::default());
+    job.set_settings(Settings {
+        time_limit: Duration::from_secs(600),
+        window: Some(Time::from_secs(900)),
+        ..job.settings
+    });
+    job.set_figures(Figures { shift_start: "22:00".parse().ok(), ..job.figures });
+    with_fleet(&mut job, "East@2,West");
+    job.issue_orders(TONIGHT);
+    job
+}
+
+#[test]
+fn several_blocks_start_with_one_fleet_and_the_next_yard_keeps_all_but_its_places() {
+    let is_shared = |opened: OpenedYard| Job::new(opened, UserEntries::default()).fleet.is_shared;
+    let mut on_rails = small_yard(1);
+    Arc::make_mut(&mut on_rails.yard.blocks[0]).rail_ends = true;
+    assert_eq!([small_yard(1), small_yard(1).block().into(), on_rails].map(is_shared), [true, false, false]);
+    let job = job_with_a_fleet();
+    let next = Job::new(small_yard(2), job.entered.clone());
+    assert_eq!(
+        (next.fleet.fleet.roster.to_string(), &next.fleet.fleet.breaks),
+        ("East, West".into(), &job.fleet.fleet.breaks)
+    );
+    assert_eq!(next.figures.issue, None);
+}
+
+#[test]
+fn only_other_sheets_take_the_next_issue_number() {
+    let mut job = job_with_a_fleet();
+    let issue = |job: &mut Job| {
+        let before = job.plan_figures().issue.is_some();
+        job.issue_orders(TONIGHT);
+        (before, job.plan_figures().issue.unwrap().number)
+    };
+    with_fleet(&mut job, "East@2,West");
+    assert_eq!(issue(&mut job), (true, 1));
+    with_fleet(&mut job, "East@2");
+    assert_eq!(issue(&mut job), (false, 2));
+    job.set_figures(Figures { shift_start: "21:00".parse().ok(), ..job.figures });
+    assert_eq!(
+        (job.is_out_of_date(), job.fleet.fleet.breaks.words(job.figures.shift_start)),
+        (true, "22:05–22:10".into())
+    );
+    assert_eq!(issue(&mut job), (false, 3));
+}
+
+#[test]
+fn a_fleets_plan_file_opens_with_its_fleet_and_its_issue() {
+    let job = job_with_a_fleet();
+    let ship = &job.plan.as_ref().unwrap().ship;
+    let opened =
+        Job::new(read_yard_json(&ship_plan_json(ship, Some(&job.plan_figures()))).unwrap(), UserEntries::default());
+    assert_eq!(
+        (opened.fleet.shared().unwrap().roster.to_string(), opened.plan_figures()),
+        ("East@Block 2, West".into(), job.figures)
+    );
+    let reopened = &opened.plan.as_ref().unwrap().ship;
+    assert_eq!((reopened, opened.is_out_of_date()), (ship, false));
+}
+
+#[test]
+fn only_containers_and_sizes_count_as_an_edited_yard() {
+    let mut job = solved_job();
+    slow_down(&mut job, 0);
+    job.allow_sending_away(true);
+    assert!(!job.has_edited_stacks());
+    for unedited in [job.unedited.clone(), None] {
+        let mut job = Job { unedited, ..job.clone() };
+        job.set_block(1, Block { max_tiers: 5, ..Block::clone(&job.yard.blocks[1]) });
+        assert!(job.has_edited_stacks());
+    }
 }

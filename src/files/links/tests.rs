@@ -7,7 +7,7 @@ use futures::executor::block_on;
 
 use super::address::{MOST_CHARACTERS, MOST_UNPACKED_BYTES};
 use super::*;
-use crate::files::job::tests::{job_with_remedies, slow_down, solved_job};
+use crate::files::job::tests::{job_with_a_fleet, job_with_remedies, slow_down, solved_job};
 use crate::files::job::{Job, Origin, UserEntries};
 use crate::files::{Figures, SourceFiles, read_yard_json};
 use crate::model::ship::{Terminal, Yard};
@@ -88,6 +88,7 @@ fn unusual() -> Snapshot {
 fn issued_and_edited() -> Job {
     let mut job = solved_job();
     job.set_figures(Figures {
+        issue: None,
         terminal: Terminal { quay_cranes: Some(3), trucks: 5, ..Terminal::USUAL },
         ship_hour_price: Some(1500.5),
         crane_hour_price: None,
@@ -175,6 +176,19 @@ fn swaps_come_back_from_a_link_and_from_storage_even_after_an_edit() {
         restored(&text.replace(r#"swap_within_kg\":800"#, r#"swap_within_kg\":0"#)),
         Err(RecordError::BrokenPlan)
     );
+}
+
+#[test]
+fn a_fleet_and_its_issue_come_back_from_a_link_and_from_storage() {
+    let job = job_with_a_fleet();
+    let linked = Snapshot::from_record(&Snapshot { job: job.clone(), open_block: 0 }.record()).unwrap().job;
+    assert_eq!((&linked.fleet, linked.plan_figures()), (&job.fleet, job.plan_figures()));
+    assert_eq!(linked.plan.unwrap().ship, job.plan.as_ref().unwrap().ship);
+
+    let text = serde_json::to_string(&block_on(StoredJob::of(&job, Stamp::default(), async || ()))).unwrap();
+    let restored = |text: &str| block_on(serde_json::from_str::<StoredJob>(text).unwrap().into_job(async || ()));
+    assert_eq!(restored(&text), Ok(job));
+    assert_eq!(restored(&text.replace("[[300,600]]", "[[100,600]]")), Err(RecordError::BrokenPlan));
 }
 
 #[test]

@@ -35,8 +35,9 @@ pub struct FleetCrane {
 /// A ship plan's part that no one block holds. Each block's schedule has the cranes' stays in it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct FleetPlan {
-    pub asked: YardFleet,
     /// Each block has the name that the yard gives it.
+    pub asked: YardFleet,
+    /// Those of the roster, or as many as were found to be the fewest.
     pub cranes: Vec<FleetCrane>,
     pub bound: Option<FleetBound>,
 }

@@ -6,7 +6,7 @@ mod incumbent;
 mod least_lane;
 mod packed_layout;
 #[cfg(test)]
-mod plain_search;
+pub mod plain_search;
 mod portfolio;
 mod problem;
 mod restrictions;
@@ -19,7 +19,7 @@ mod stacks;
 pub mod tests;
 mod unsortable;
 
-pub use exact::least_work_to_clear;
+pub use exact::{least_work_to_clear, shortest_clearings};
 pub use least_lane::{LeastLane, least_lane};
 pub use packed_layout::{PackedLayout, blank_problem};
 pub use portfolio::{PortfolioResult, WorkerId, WorkerReport};

@@ -238,3 +238,22 @@ pub fn has_plan(problem: &BayProblem, from: &Position, allowance: Time) -> bool 
     }
     false
 }
+
+/// For 1 cleared, 2 and so on, as far as any plan gets: the fewest moves that clear at least so many, with the lane empty.
+pub fn fewest_moves_to_clear(problem: &BayProblem) -> Vec<usize> {
+    let (mut fewest, mut layer) = (Vec::new(), vec![problem.layout.clone()]);
+    let mut seen = std::collections::HashSet::from([problem.layout.clone()]);
+    for moves in 1.. {
+        let after_one = |layout: &Layout| {
+            Vec::from_iter(layout.legal_moves(problem.max_tiers, problem.rules).map(|step| layout.after(&[step])))
+        };
+        layer = layer.iter().flat_map(after_one).filter(|layout| seen.insert(layout.clone())).collect();
+        let ends = layer.iter().filter(|layout| layout.lane.containers.is_empty());
+        let most = ends.map(|layout| problem.layout.blocking().saturating_sub(layout.blocking())).max();
+        fewest.resize(fewest.len().max(most.unwrap_or_default()), moves);
+        if layer.is_empty() || fewest.len() == problem.layout.blocking() {
+            break;
+        }
+    }
+    fewest
+}

@@ -8,7 +8,9 @@ use futures::future::try_join;
 
 use super::night_check::NightCheck;
 use super::{PlanWorkers, Settings, SolveError};
-use crate::model::plan::{Aim, BayPlan, FleetBound, FleetCrane, FleetPlan, InvalidFleet, UncheckedPlan, YardFleet};
+use crate::model::plan::{
+    Aim, BayPlan, FleetBound, FleetCrane, FleetPlan, InvalidFleet, Roster, UncheckedPlan, YardFleet,
+};
 use crate::model::ship::{ShipPlan, Terminal};
 use crate::model::yard::{Block, Time, limits};
 use crate::runtime::{Deadline, WorkerFailure};
@@ -130,7 +132,12 @@ impl NightStage<'_> {
     where
         Self: 'a,
     {
-        let fleet = Arc::new(FleetPlan { asked: self.fleet.clone(), cranes: setup.cranes.clone(), bound });
+        let roster = self.fleet.roster.listed().map_or(Roster::Fewest, |_| Roster::Listed(setup.cranes.clone()));
+        let fleet = Arc::new(FleetPlan {
+            asked: YardFleet { roster, ..self.fleet.clone() },
+            cranes: setup.cranes.clone(),
+            bound,
+        });
         NightCheck::new(self.blocks, wanted, found, fleet, self.settings.window, self.aim)
     }
 }

@@ -10,11 +10,12 @@ use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Time;
 use crate::runtime::Stop;
 
-const FIRST_HEAT: f64 = 0.8;
+const FIRST_HEAT: f64 = 1.5;
 const LAST_HEAT: f64 = 0.05;
-/// For each job, in the first round and in the longest.
+/// For each job, in the first round.
 const FIRST_TRIES: usize = 10;
-const MOST_TRIES: usize = 320;
+/// For each job and crane, in the longest.
+const MOST_TRIES: usize = 200;
 /// Even the smallest yard gets the tries of so many jobs.
 const LEAST_JOBS: usize = 10;
 /// The search ends after so many of the longest rounds in a row with no gain.
@@ -46,15 +47,15 @@ impl<'a> RouteSearch<'a> {
 
     /// It also ends once the first figure of the rank is down to `bound`.
     pub fn run(&mut self, bound: i64, stop: Stop, on_better: &mut dyn FnMut(&Routing)) {
-        let (mut tries, mut idle_rounds) = (FIRST_TRIES, 0);
+        let (mut tries, most, mut idle_rounds) = (FIRST_TRIES, MOST_TRIES * self.now.0.spare(), 0);
         while idle_rounds < PATIENCE && self.best.1.rank.0 > bound && !self.problem.jobs.is_empty() && !stop() {
             let before = self.best.1.rank;
             self.round(tries * self.problem.jobs.len().max(LEAST_JOBS), stop);
             if self.best.1.rank < before {
                 on_better(&self.best.0);
             }
-            idle_rounds = if self.best.1.rank.0 < before.0 || tries < MOST_TRIES { 0 } else { idle_rounds + 1 };
-            tries = MOST_TRIES.min(2 * tries);
+            idle_rounds = if self.best.1.rank.0 < before.0 || tries < most { 0 } else { idle_rounds + 1 };
+            tries = most.min(2 * tries);
         }
     }
 

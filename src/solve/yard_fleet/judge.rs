@@ -46,20 +46,22 @@ impl Judge for ByFinish {
 /// The most blocking containers cleared.
 pub(super) struct ByClearing {
     pub cleared: Vec<Vec<f64>>,
+    pub window: Time,
     pub move_secs: f64,
 }
 
 impl ByClearing {
-    /// Time to spare is worth something, since the next change may use it.
+    /// Time to spare is worth something, since the next change may use it. Each further move of it is worth less, or in
+    /// a yard of hard bays the search would rather do nothing.
     const WORTH_OF_A_SPARE_MOVE: f64 = 0.4;
 }
 
 impl Judge for ByClearing {
     fn score(&mut self, routing: &Routing) -> NightScore {
         let cleared: f64 = self.cleared.iter().zip(&routing.picks).map(|(job, &pick)| job[usize::from(pick)]).sum();
-        let time = crane_time(routing);
-        let energy = Self::WORTH_OF_A_SPARE_MOVE * time.secs() / self.move_secs - cleared;
-        NightScore { energy, rank: (-cleared as i64, time) }
+        let spare = |&finish: &Time| ((self.window - finish).secs().max(0.0) / self.move_secs).ln_1p();
+        let energy = -cleared - Self::WORTH_OF_A_SPARE_MOVE * routing.finishes.iter().map(spare).sum::<f64>();
+        NightScore { energy, rank: (-cleared as i64, crane_time(routing)) }
     }
 
     fn worths(&mut self, _: &Routing, _: Stop) -> &[Vec<f64>] {
@@ -85,7 +87,7 @@ impl<'a> ByLoading<'a> {
     const SOFTNESS_OF_WORTHS: f64 = 4.0;
     const COST_OF_A_MOVE: f64 = 0.1;
     /// A move that pays has the ship loaded sooner by about this share of its own time.
-    const GAIN_OF_A_MOVE: f64 = 0.15;
+    const GAIN_OF_A_MOVE: f64 = 0.25;
 
     pub fn new(timer: PickTimer<'a>, menus: Vec<(usize, &'a Menu<Digging>)>, move_secs: f64) -> Self {
         let worths = menus.iter().map(|(_, menu)| vec![0.0; menu.plans.len()]).collect();

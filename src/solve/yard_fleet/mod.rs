@@ -12,7 +12,7 @@ mod routing;
 mod stays;
 mod task;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod timing;
 mod work;
 

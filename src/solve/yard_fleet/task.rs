@@ -45,9 +45,9 @@ impl Task for FleetTask {
         let (stop, move_secs) = (&|| pacer.is_over(), self.setup.move_secs());
         match &self.goal {
             FleetGoal::Finish { .. } => self.search(self.work.whole_jobs(), &mut ByFinish { move_secs }, &pacer),
-            FleetGoal::Clear { new_moves, .. } => {
+            &FleetGoal::Clear { window, new_moves } => {
                 let (jobs, cleared) = self.work.clearing_jobs(new_moves.then_some(self.limit / 2), stop);
-                self.search(jobs, &mut ByClearing { cleared, move_secs }, &pacer);
+                self.search(jobs, &mut ByClearing { cleared, window, move_secs }, &pacer);
             }
             FleetGoal::Load { ship, .. } => {
                 let menus = ship.menus(self.limit / 3, stop);

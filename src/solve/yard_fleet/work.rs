@@ -8,8 +8,11 @@ use super::problem::{FleetJob, JobOption};
 use crate::model::plan::BayPlan;
 use crate::model::yard::{Block, Time};
 use crate::runtime::{Deadline, Stop};
-use crate::solve::bay::{BayProblem, PackedLayout, blank_problem};
+use crate::solve::bay::{BayProblem, PackedLayout, blank_problem, shortest_clearings};
 use crate::solve::menu::{BlockingLeft, Digging, Menu, MenuDraft, cuts_of_given_work};
+
+/// For each bay. The plans that waste fewest moves are those that a short window takes, and the quickest to find.
+const STATES_FOR_SHORTEST: usize = 4_000;
 
 #[derive(Serialize, Deserialize)]
 pub struct YardWork {
@@ -64,7 +67,12 @@ impl YardWork {
             };
             let mut draft = MenuDraft::new(&problem, &whole.moves, &BlockingLeft);
             match deadline.map(|deadline| Deadline::after(deadline.remaining() / (self.bays.len() - done) as u32)) {
-                Some(slice) => draft.search(&|| stop() || slice.has_passed()),
+                Some(slice) => {
+                    let stop = &|| stop() || slice.has_passed();
+                    let shortest = shortest_clearings(&problem, STATES_FOR_SHORTEST, stop);
+                    draft.search(stop);
+                    shortest.iter().for_each(|moves| _ = draft.offer(moves));
+                }
                 None => (1..whole.moves.len()).for_each(|length| _ = draft.offer(&whole.moves[..length])),
             }
             let plans = draft.finish().plans;

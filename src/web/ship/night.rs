@@ -75,12 +75,7 @@ fn trials(study: ShipStudy) -> AnyView {
         FleetTrial::of(&*store.finished_ship_plan.get()?, study.loading.current.get()?.loadings.with.end)
     });
     let trials = Memo::new(move |_| {
-        let own = own.get()?;
-        let others = study.other_fleets.get().filter(|(plan, terminal, _)| {
-            *terminal == store.terminal.get()
-                && store.finished_ship_plan.get().is_some_and(|own| Arc::ptr_eq(&own, &plan.0))
-        });
-        let mut trials = [others?.2, vec![own]].concat();
+        let mut trials = [study.other_fleets()?, vec![own.get()?]].concat();
         trials.sort_by_key(|trial| trial.cranes);
         Some(trials)
     });

@@ -31,6 +31,14 @@ pub struct PartOffers {
     pub is_final: bool,
 }
 
+/// Other fleets, for one plan and one terminal.
+#[derive(Clone)]
+struct FleetTrials {
+    ship: Same<ShipPlan>,
+    terminal: Terminal,
+    trials: Vec<FleetTrial>,
+}
+
 #[derive(Clone, Copy)]
 pub struct ShipStudy {
     pub store: Store,
@@ -46,8 +54,7 @@ pub struct ShipStudy {
     pub spread: RwSignal<Option<(Spread, Same<Loaded>, ListChanges)>>,
     /// How much less the moves that pay save than all of them, with the offers and the changes that it is for.
     loss: RwSignal<Option<(Spread, Same<PartOffers>, ListChanges)>>,
-    /// With the plan and the terminal that they are for.
-    pub other_fleets: RwSignal<Option<(Same<ShipPlan>, Terminal, Vec<FleetTrial>)>>,
+    other_fleets: RwSignal<Option<FleetTrials>>,
 }
 
 pub fn use_ship() -> ShipStudy {
@@ -165,6 +172,12 @@ impl ShipStudy {
         }
     }
 
+    /// Once they are ready for the job's plan.
+    pub fn other_fleets(self) -> Option<Vec<FleetTrial>> {
+        let (found, own) = self.other_fleets.get().zip(self.store.finished_ship_plan.get())?;
+        (found.ship == Same(own) && found.terminal == self.store.terminal.get()).then_some(found.trials)
+    }
+
     pub fn has_full(self) -> bool {
         self.full.get().is_some_and(|full| is_full_for(&full, &self.store.job.read()))
     }
@@ -193,7 +206,7 @@ impl ShipStudy {
         pause(Duration::from_millis(20)).await;
         let (inputs, cache) = ((self.store.settings.get_untracked(), terminal), self.store.cache());
         let trials = self.or_fault(planner::try_other_fleets(&SideSolver, &ship, inputs, &cache).await);
-        self.other_fleets.set(Some((ship, terminal, trials.unwrap_or_default())));
+        self.other_fleets.set(Some(FleetTrials { ship, terminal, trials: trials.unwrap_or_default() }));
     }
 
     async fn weigh_loss(self, offers: Same<PartOffers>, changes: ListChanges) {

@@ -22,7 +22,7 @@ mod tests;
 mod time_bound;
 mod witness;
 
-pub use clearing::least_work_to_clear;
+pub use clearing::{least_work_to_clear, shortest_clearings};
 pub use costs::Costs;
 pub use fewest_moves::FewestMoves;
 pub use floors::root_bound;

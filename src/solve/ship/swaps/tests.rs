@@ -47,7 +47,7 @@ fn settings() -> Settings {
 
 fn solved(yard: &Yard, goal: ShipGoal) -> Result<ShipPlan, SolveError> {
     let workers = Threads::new(Some(1)).unwrap();
-    let ship = block_on(solve_ship(&workers, yard, &settings(), goal, &BayCache::default(), &mut |_| ()))?.plan();
+    let ship = block_on(solve_ship(&workers, yard, &settings(), goal, &BayCache::default(), &mut |_| ()))?.ship;
     assert_eq!(ship.violations(), []);
     Ok(ship)
 }
@@ -157,7 +157,7 @@ fn the_checker_refuses_each_kind_of_wrong_swap() {
         let swaps = Swaps { within_kg: 500, list: pairs.iter().map(swap).collect() };
         check_swaps(&swaps, [&*yard.blocks[0]].into_iter()).into_iter().find_map(|broken| match broken {
             ShipViolation::Swap { cause, .. } => Some(cause),
-            ShipViolation::InBlock { .. } => None,
+            _ => None,
         })
     };
     let pair = [("1", "2"), ("2", "1")];
@@ -210,7 +210,7 @@ fn each_rung_is_a_sound_plan_with_just_its_remedies_and_its_own_figures() {
     for seed in 0..6 {
         let window = (seed >= 4).then_some(Time::from_secs(300));
         let settings = Settings { window, cranes: Some(1), ..settings() };
-        let inputs = LadderInputs::new(&swappable_yard(seed), settings, Terminal::USUAL, 1_000);
+        let inputs = LadderInputs::new(&swappable_yard(seed), settings, Terminal::USUAL, 1_000, None);
         let (workers, mut rungs) = (Threads::new(Some(1)).unwrap(), Vec::new());
         block_on(inputs.climb(&workers, &BayCache::default(), &mut |rung| rungs.push(rung))).unwrap();
         assert_eq!((inputs.remedies().len(), rungs.len()), (5, 5));
@@ -228,7 +228,7 @@ fn each_rung_is_a_sound_plan_with_just_its_remedies_and_its_own_figures() {
         }
         assert_eq!(
             inputs,
-            LadderInputs::new(&swappable_yard(seed).sending_away(true), settings, Terminal::USUAL, 1_000)
+            LadderInputs::new(&swappable_yard(seed).sending_away(true), settings, Terminal::USUAL, 1_000, None)
         );
     }
 }
