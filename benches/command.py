@@ -77,7 +77,8 @@ def solve(block: Path, flags: str = "") -> Run:
             megabytes = watcher.submit(peak_megabytes, process.pid)
             status = process.wait()
             seconds = time.perf_counter() - started
-        if status != 0:
+        # With 1 the window was too short, and the plan is the best that fits.
+        if status not in (0, 1):
             messages.seek(0)
             raise RuntimeError(f"{block}: {messages.read()}")
     subprocess.run([COMMAND, "check", plan], check=True, capture_output=True)

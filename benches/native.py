@@ -5,6 +5,7 @@ from pathlib import Path
 
 import bays
 import cranes
+import fleet
 import public
 import remedies
 import scale
@@ -28,6 +29,9 @@ OWN_DATA = [
     ship.large_yards,
     remedies.swaps_and_sending_away,
     remedies.large_swaps,
+    fleet.one_fleet,
+    fleet.fleet_for_the_ship,
+    fleet.large_fleets,
 ]
 OUTSIDE_DATA = [public.public_sets, public.records, public.exact_peer, teams.two_workers_public]
 

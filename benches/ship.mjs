@@ -70,14 +70,18 @@ const sample = (folder, list) => ["yard.csv", list].map((file) => readFileSync(i
 /** `PREMARSHAL_SHIP=YARD,LIST` adds a ship from elsewhere. */
 const other = process.env.PREMARSHAL_SHIP?.split(",").map((file) => readFileSync(file));
 
+/** @type {(page: Page) => Promise<import("@playwright/test").JSHandle<{ ms: number }>>} */
+const watchLongestTask = (page) =>
+  page.evaluateHandle(() => {
+    const task = { ms: 0 };
+    new PerformanceObserver((list) => list.getEntries().forEach((each) => (task.ms = Math.max(task.ms, each.duration)))).observe({ type: "longtask" });
+    return task;
+  });
+
 /** @type {(name: string, texts: (string | Buffer)[]) => Promise<(string | number)[]>} */
 const measure = (name, texts) =>
   withPage(async (page) => {
-    const longest = await page.evaluateHandle(() => {
-      const task = { ms: 0 };
-      new PerformanceObserver((list) => list.getEntries().forEach((each) => (task.ms = Math.max(task.ms, each.duration)))).observe({ type: "longtask" });
-      return task;
-    });
+    const longest = await watchLongestTask(page);
     const seconds = await opened(page, texts, /Without the plan:/);
     const runs = await until(page, () => enter(page, "Rolled (%)", "7"), /If 7% of the containers/);
     const [enough] = (await page.getByText(/moves are enough|No plan with fewer|Leave the yard alone/).first().innerText()).match(/\d+ of the \d+/) ?? ["–"];
@@ -110,4 +114,76 @@ export async function ladder() {
   };
   const rows = [await row("Night", sample("night", "work-plan.csv")), ...(other ? [await row("Other ship", other)] : [])];
   printTable(["Yard", "To the whole ladder, median of 5, s", "Slowest, s", "With all remedies: moves, rehandles"], rows);
+}
+
+/**
+ * Enters a value, and follows the night's headline until the search has ended. It gives the seconds to the first plan
+ * that clears within 2% of the last, the seconds to the end, and what the last clears. The page alone watches.
+ * @type {(page: Page, label: string, text: string, headline: RegExp) => Promise<number[]>}
+ */
+async function replanned(page, label, text, headline) {
+  const watch = await page.evaluateHandle((source) => {
+    let started = 0;
+    addEventListener("change", () => (started = performance.now()), { capture: true, once: true });
+    /** @type {number[][]} */
+    const shown = [];
+    /** @type {Promise<number[]>} */
+    const figures = new Promise((resolve) => {
+      const changes = new MutationObserver(() => {
+        const verdict = document.querySelector(".night [aria-busy]");
+        const cleared = Number(verdict?.textContent.match(new RegExp(source))?.[1]);
+        if (!started || !cleared) return;
+        const seconds = (performance.now() - started) / 1000;
+        shown.push([seconds, cleared]);
+        if (verdict?.ariaBusy === "true") return;
+        changes.disconnect();
+        resolve([shown.find((each) => each[1] >= 0.98 * cleared)?.[0] ?? NaN, seconds, cleared]);
+      });
+      changes.observe(document.body, { subtree: true, childList: true, characterData: true, attributeFilter: ["aria-busy"] });
+    });
+    return { figures };
+  }, headline.source);
+  await enter(page, label, text);
+  return watch.evaluate((held) => held.figures);
+}
+
+export async function oneFleet() {
+  /** @type {[string, string, RegExp][]} */
+  const changes = [
+    ["Window", "3h", /In 3\sh, 3 cranes clear (\d+)/],
+    ["Window", "5h", /In 5\sh, 3 cranes clear (\d+)/],
+    ["Cranes", "2", /In 5\sh, 2 cranes clear (\d+)/],
+  ];
+  const runs = [];
+  for (let run = 0; run < 5; run++) {
+    runs.push(
+      await withPage(async (page) => {
+        // Each change comes at once, while the studies of the last plan are still under way.
+        await opened(page, sample("night", "work-plan.csv"), /3 cranes clear/);
+        const figures = [];
+        for (const change of changes) figures.push(await replanned(page, ...change));
+        return figures;
+      }),
+    );
+  }
+  const rows = changes.map(([label, text], index) => {
+    const sorted = runs.map((run) => run[index]).sort((a, b) => a[0] - b[0]);
+    return [`${label}: ${text}`, sorted[2][0], sorted[4][0], sorted[2][1], sorted[2][2]];
+  });
+  printTable(["Change", "To within 2%, median of 5, s", "Slowest, s", "To the end, s", "Cleared"], rows);
+
+  const large = await withPage(async (page) => {
+    await opened(page, largeYard(100), /Without the plan:/);
+    const longest = await watchLongestTask(page);
+    /** @type {[string, string, RegExp][]} */
+    const steps = [["Cranes", "16", /16 cranes clear (\d+)/], ["Window", "3h", /In 3\sh, 16 cranes clear (\d+)/]];
+    const results = [];
+    for (const step of steps) {
+      const [, seconds, cleared] = await replanned(page, ...step);
+      await page.waitForFunction(() => document.querySelectorAll(".other-fleets tbody tr").length > 1, undefined, { polling: 500, timeout: 120_000 });
+      results.push([`${step[0]}: ${step[1]}`, seconds, cleared, await longest.evaluate((task) => [task.ms, (task.ms = 0)][0])]);
+    }
+    return results;
+  });
+  printTable(["100 blocks", "To the end, s", "Cleared", "Longest task, ms"], large);
 }

@@ -3,6 +3,7 @@
 import { button, expect, saved } from "./fixtures.js";
 
 export const ship = (page) => page.getByRole("region", { name: "The ship", exact: true });
+export const night = (page) => page.getByRole("region", { name: "The night", exact: true });
 export const tiles = (page) => page.getByRole("region", { name: "The yard" }).locator(".tile");
 export const remedies = (page) => page.getByRole("region", { name: "What can be done before the ship comes" }).locator("tbody tr");
 export const effort = (page) => ship(page).locator('dt:text-is("Moves before it comes") + dd');

@@ -15,7 +15,7 @@ function picker(seed) {
   return (items) => items[(state = (state * 48271) % 2147483647) % items.length];
 }
 
-const newJob = ([letters, blocks], each) => ({ letters, each, moveTimes: Array(blocks).fill(120), shift: undefined, plan: null, isOutdated: false, swaps: false });
+const newJob = ([letters, blocks], each) => ({ letters, each, moveTimes: Array(blocks).fill(120), shift: undefined, plan: null, isOutdated: false, swaps: false, cranes: "3" });
 const blockName = (job, index) => `Block ${job.letters[0]}${index + 1}`;
 
 /** A tab's history. An entry with no block is on the Ship screen. */
@@ -55,7 +55,9 @@ async function expectJob({ page, here: { job, block } }) {
     await expect(page).toHaveTitle(`Plan: ${blockName(job, block)} · Premarshal`);
     await expect(figure(page, "Moves")).toHaveText(String(movesOf(job.plan.plans[block])));
     if (job.isOutdated) return expect(figure(page, "Status")).toHaveText("Out of date");
-    const part = await downloaded(page, "Download plan");
+    const file = await downloaded(page, "Download plan");
+    // A fleet's plan is saved whole.
+    const part = job.cranes ? file.plans[block] : file;
     expectBlock(part.block, block);
     return expect([part.bays, part.schedule]).toEqual([job.plan.plans[block].bays, job.plan.plans[block].schedule]);
   }
@@ -63,12 +65,14 @@ async function expectJob({ page, here: { job, block } }) {
   await expect(tiles(page)).toHaveText(job.moveTimes.map(() => new RegExp(`${job.each} to load`)));
   await expect(page.getByLabel("Shift starts at")).toHaveValue(job.shift ?? "");
   await expect(page.getByRole("checkbox", { name: "Swap like containers" })).toBeChecked({ checked: job.swaps });
+  await expect(button(page, "One fleet")).toHaveAttribute("aria-pressed", String(job.cranes !== null));
   if (job.isOutdated) {
     await expect(ship(page)).toContainText("Out of date");
     await expect(button(page, "Plan (JSON)")).toBeDisabled();
   } else {
     const { figures, ...plan } = await shipPlan(page);
     expect([plan, figures.shift_start]).toEqual([(job.plan ??= plan), job.shift]);
+    expect(plan.fleet?.cranes.length ?? null).toBe(job.cranes && Number(job.cranes));
     plan.plans.forEach((part, index) => expectBlock(part.block, index));
     expect((await saved(page, button(page, "Orders (CSV)"))).text.trim().split("\n")).toHaveLength(1 + moves(plan));
   }
@@ -92,13 +96,13 @@ const steps = {
     } else {
       await upload(tab.page, [yard, list]);
     }
-    tab.push({ job: { ...newJob(which, each), shift: tab.here.job?.shift } });
+    tab.push({ job: { ...newJob(which, each), shift: tab.here.job?.shift, cranes: tab.here.job ? tab.here.job.cranes : "3" } });
   },
   async revise(tab) {
-    const { letters, moveTimes, each, shift } = tab.here.job;
+    const { letters, moveTimes, each, shift, cranes } = tab.here.job;
     await upload(tab.page, withPorts(loadList(letters, moveTimes.length, each + 1)));
     await tab.page.getByRole("button", { name: `Use it with ${letters}.csv` }).click();
-    tab.push({ job: { ...newJob([letters, moveTimes.length], each + 1), shift } });
+    tab.push({ job: { ...newJob([letters, moveTimes.length], each + 1), shift, cranes } });
   },
   async cancel({ page }, pick) {
     const which = pick(SHIPS);
@@ -116,6 +120,16 @@ const steps = {
   async shift(tab, pick) {
     await tab.toShip();
     await enter(tab.page, "Shift starts at", (tab.here.job.shift = pick(["06:00", "14:00", "22:00"])));
+  },
+  async fleet(tab, pick) {
+    await tab.toShip();
+    const { page, here: { job } } = tab;
+    job.cranes = pick(["1", "2", "3", null].filter((cranes) => cranes !== job.cranes));
+    await button(page, job.cranes ? "One fleet" : "In each block").click();
+    if (job.cranes) await enter(page, "Cranes", job.cranes);
+    await button(page, "Solve").click();
+    await expect(ship(page)).not.toContainText("Out of date");
+    Object.assign(job, { plan: null, isOutdated: false });
   },
   async choose(tab, pick) {
     await tab.toShip();
@@ -153,7 +167,7 @@ const steps = {
     const other = new Tab(await page.context().newPage(), structuredClone(here.job));
     await other.page.goto("./#ship");
     await expectJob(other);
-    await steps[pick(["open", "edit", "choose", "remedy", "shift"])](other, pick);
+    await steps[pick(["open", "edit", "choose", "remedy", "shift", "fleet"])](other, pick);
     await expectJob(other);
     await written(other.page);
     await other.page.close();
