@@ -76,14 +76,18 @@ impl DriverSheet {
         {
             warnings.extend((!warnings.contains(&warning)).then_some(warning));
         }
+        let goes_to =
+            |stack| orders.iter().any(|(_, order)| order.lift.as_ref().is_some_and(|lift| lift.to.stack == stack));
         let outline = format!(
-            "{}, done {}. Slots read: {}.",
+            "{}, done {}. Slots read: {}.{}{}",
             counted(orders.len(), "step"),
             shift.map_or_else(
                 || format!("after {end}. Times count from the start"),
                 |_| format!("by {}", time_of(end, shift))
             ),
-            first_block.site.slot_parts().join(", ")
+            first_block.site.slot_parts().join(", "),
+            if goes_to(Site::LANE_NAME) { " Lane 1 is the ground in the truck lane." } else { "" },
+            if goes_to(Site::AWAY_NAME) { " A truck takes its container away." } else { "" },
         );
         let (head, rows) =
             (columns.iter().map(|&column| HEAD[column]).collect(), rows.into_iter().map(|(_, row)| row).collect());
@@ -151,8 +155,8 @@ fn cells(
 ) -> [String; HEAD.len()] {
     let bay = block.site.bay_name(order.bay);
     let slot = |SlotName { stack, tier, .. }: &SlotName| match stack.as_str() {
-        Site::LANE_NAME => format!("Lane, tier {tier}"),
-        Site::AWAY_NAME => "Away, on a truck".into(),
+        Site::LANE_NAME => format!("Lane {tier}"),
+        Site::AWAY_NAME => "Truck".into(),
         _ => block.site.slot_in_parts([&bay, stack, tier]),
     };
     let [container, length, weight, special, from, to] = match &order.lift {

@@ -98,7 +98,7 @@ test("a click on the night opens that bay, with the fleet's crane at work in it"
   const last = stays.toSorted((a, b) => a.stay.arrives_s - b.stay.arrives_s).at(-1);
   const chart = night(page).locator(".chart");
   await chart.scrollIntoViewIfNeeded();
-  // The crane's number stands just past the end of its last job.
+  // The crane's name stands just past the end of its last job.
   const end = await chart.locator("text[font-weight='600']").boundingBox();
   await page.mouse.click(end.x - 8, end.y + end.height / 2);
   await expect(page).toHaveTitle(`Plan: ${last.block.name} · Premarshal`);

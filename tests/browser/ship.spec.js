@@ -18,13 +18,13 @@ test("two files give both loadings, a workbook and a report, and outlast a reloa
   await expect(page.getByText(/the plan saves from .* in 8 runs out of 10/)).toBeVisible();
   await enter(page, "Shift starts at", "22:00");
   const file = await saved(page, workbook(page));
-  expect([file.name, file.text]).toEqual(["yard-work-orders.xlsx", expect.stringContaining("xl/worksheets/sheet17.xml")]);
+  expect([file.name, file.text]).toEqual(["yard-work-orders.xlsx", expect.stringContaining("xl/worksheets/sheet4.xml")]);
   expect((await shipPlan(page)).plans).toHaveLength(8);
   await expectAccessible(page);
 
   await page.emulateMedia({ media: "print" });
   await expect(page.locator(".report .verdict-headline")).toContainText("not 11 h 33 min (an estimate)");
-  await expect(page.locator(".report-order").first()).toContainText(/crane 1: Block .*Page 1 of \d.*22:00:00/);
+  await expect(page.locator(".report-order").first()).toContainText(/Crane 1.*Page 1 of \d.*22:00/);
   await page.emulateMedia({ media: "screen" });
 
   await page.reload();
@@ -37,7 +37,7 @@ test("only the moves that pay are taken with a click, and prices give a net gain
   await expect(workbook(page)).toBeEnabled();
   const full = await shipPlan(page);
   await button(page, "Make only those moves").click();
-  await expect(button(page, "Sort every bay")).toBeVisible();
+  await expect(button(page, "Do all the work")).toBeVisible();
   const aimed = await shipPlan(page);
   expect(moves(aimed)).toBeLessThan(moves(full));
   expect(aimed.plans.map((plan) => plan.aim)).toEqual(["ship", "ship", "ship"]);

@@ -36,9 +36,13 @@ impl StoredJob {
             blocks.push(block_json(block));
             give_way().await;
         }
+        let header = Header::of_job(job, job.plan.as_ref());
+        give_way().await;
+        let header = header.line();
+        give_way().await;
         Self {
             stamp,
-            header: Header::of_job(job, job.plan.as_ref()).line(),
+            header,
             entered: Header::of_entries(&job.entered).line(),
             name: job.yard.name.clone(),
             blocks,

@@ -42,7 +42,7 @@ impl Plan {
     pub fn cleared(&self) -> usize {
         let in_bay = |(bay, planned): (&Bay, &BayPlan)| match bay.layout() {
             Some(_) if planned.moves.is_empty() => 0,
-            Some(layout) => layout.blocking().saturating_sub(layout.after(&planned.moves).blocking()),
+            Some(layout) => layout.blocking().saturating_sub(layout.blocking_after(&planned.moves)),
             None => (planned.work.millis() / self.block.timing.per_move.millis()) as usize,
         };
         self.block.bays.iter().zip(&self.bays).map(in_bay).sum()
@@ -50,6 +50,7 @@ impl Plan {
 
     /// Blocking containers left when all moves are done.
     pub fn blocking_after(&self) -> usize {
-        (0..self.bays.len()).filter_map(|bay| self.final_layout(bay)).map(|layout| layout.blocking()).sum()
+        let in_bay = |(bay, planned): (&Bay, &BayPlan)| Some(bay.layout()?.blocking_after(&planned.moves));
+        self.block.bays.iter().zip(&self.bays).filter_map(in_bay).sum()
     }
 }

@@ -52,10 +52,7 @@ impl Stack {
 
     /// For each container from the ground up, whether a target that loads before it lies beneath it.
     pub fn blocking_flags(&self) -> impl Iterator<Item = bool> + '_ {
-        self.containers.iter().scan(u64::MAX, |earliest, container| {
-            *earliest = container.load_rank().min(*earliest);
-            Some(container.load_rank() > *earliest)
-        })
+        blocking_flags(self.containers.iter())
     }
 
     pub fn blocking(&self) -> usize {
@@ -81,6 +78,13 @@ impl Stack {
             Segregation::None => true,
         }
     }
+}
+
+fn blocking_flags<'a>(from_the_ground: impl Iterator<Item = &'a Container>) -> impl Iterator<Item = bool> {
+    from_the_ground.scan(u64::MAX, |earliest, container| {
+        *earliest = container.load_rank().min(*earliest);
+        Some(container.load_rank() > *earliest)
+    })
 }
 
 /// The truck lane as a stack index. It lies one place before index 0, so its stack number is 0.
@@ -199,6 +203,22 @@ impl Layout {
     /// Blocking containers, those in locked stacks included: they too are rehandled at loading.
     pub fn blocking(&self) -> usize {
         self.stacks.iter().map(Stack::blocking).sum()
+    }
+
+    /// As `after(moves).blocking()`. It copies no container, which is felt in a whole yard.
+    pub fn blocking_after(&self, moves: &[Move]) -> usize {
+        let mut stacks =
+            Vec::from_iter([&self.lane].into_iter().chain(&self.stacks).map(|stack| Vec::from_iter(&stack.containers)));
+        for step in moves {
+            let lifted = stacks[stack_number(step.from)].pop();
+            stacks[stack_number(step.to)].extend(lifted.filter(|_| !step.sends_away()));
+        }
+        stacks
+            .into_iter()
+            .skip(1)
+            .flat_map(|stack| blocking_flags(stack.into_iter()))
+            .filter(|&blocking| blocking)
+            .count()
     }
 
     pub fn fixed_blocking(&self, movable: Specials) -> usize {

@@ -11,7 +11,7 @@ use crate::model::yard::{Block, ShiftStart, Time};
 use crate::present::advice::CraneDay;
 
 /// The rest are counted, so that the page stays one.
-const BLOCKS_NAMED: usize = 10;
+const BLOCKS_NAMED: usize = 14;
 
 pub struct DirectorPage<'a> {
     pub ship: &'a ShipPlan,
@@ -37,20 +37,25 @@ impl DirectorPage<'_> {
         [self.done(&blocks), self.cost(), self.saved(&blocks)]
     }
 
+    /// The blocks that have work, with their moves.
+    pub fn worked_blocks(&self) -> Option<String> {
+        let mut worked = Vec::from_iter(self.ship.plans.iter().filter(|plan| plan.work() > Time::ZERO));
+        worked.sort_by_key(|plan| Reverse(plan.move_count()));
+        let named =
+            worked.iter().take(BLOCKS_NAMED).map(|plan| format!("{} in {}", plan.move_count(), plan.block.name));
+        let more =
+            (worked.len() > BLOCKS_NAMED).then(|| format!("and the rest in {} more", worked.len() - BLOCKS_NAMED));
+        (!worked.is_empty()).then(|| format!("Moves: {}.", named.chain(more).collect::<Vec<_>>().join(", ")))
+    }
+
     fn done(&self, blocks: &[BlockFigures]) -> DirectorAnswer {
-        let ship = self.ship;
-        let mut worked: Vec<&BlockFigures> = blocks.iter().filter(|block| block.cranes > 0).collect();
-        worked.sort_by_key(|block| Reverse(block.moves));
-        let named = worked.iter().take(BLOCKS_NAMED).map(|block| format!("{} ({})", block.name, block.moves));
-        let more = (worked.len() > BLOCKS_NAMED).then(|| format!("and {} more", worked.len() - BLOCKS_NAMED));
+        let (ship, worked) = (self.ship, Vec::from_iter(blocks.iter().filter(|block| block.cranes > 0)));
         let own_cranes = || {
             let cranes = counted(worked.iter().map(|block| block.cranes).sum(), "crane");
             format!("Each block has its own cranes: {cranes} in all, done in {}.", ship.makespan().up_to_the_minute())
         };
         let sentences = [
             (!worked.is_empty()).then(|| NightVerdict::of(ship, None).map_or_else(own_cranes, |night| night.headline)),
-            (!worked.is_empty())
-                .then(|| format!("Moves by block: {}.", named.chain(more).collect::<Vec<_>>().join(", "))),
             (!ship.swapped().is_empty())
                 .then(|| format!("{} trade places in the load list.", counted(ship.swapped().len(), "container"))),
             (ship.sent_away() > 0)
@@ -115,8 +120,11 @@ impl DirectorPage<'_> {
         let ship = self.ship;
         let verdict = ShipVerdict::new(ship, self.loadings).filter(|_| ship.has_sequence());
         let price = |price: Option<f64>| price.map_or("not given".into(), |price| price.to_string());
-        let prices =
-            format!("A ship hour: {}. A crane hour: {}.", price(self.ship_hour_price), price(self.crane_hour_price));
+        let prices = format!(
+            "A ship hour: {}. A crane hour: {}. Money is worked out before times are rounded.",
+            price(self.ship_hour_price),
+            price(self.crane_hour_price)
+        );
         let edited = "The yard was edited after it was opened, so it is not as its file has it.";
         let grounds = [
             self.is_yard_edited.then(|| ("Edited", edited.into())),

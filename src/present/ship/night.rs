@@ -92,6 +92,7 @@ fn routes(ship: &ShipPlan, fleet: &FleetPlan) -> String {
 }
 
 fn proof(ship: &ShipPlan, fleet: &FleetPlan) -> Option<String> {
+    let plan = if ship.swapped().is_empty() { "plan" } else { "plan with these swaps" };
     Some(match fleet.bound? {
         FleetBound::Finish(_) if ship.makespan() == Time::ZERO => return None,
         FleetBound::Finish(bound) if bound == ship.makespan() => {
@@ -103,12 +104,12 @@ fn proof(ship: &ShipPlan, fleet: &FleetPlan) -> Option<String> {
             format!("No schedule does this work in less than {}, so the gap is at most {gap}%.", least.to_the_minute())
         }
         FleetBound::Cleared(most) if most == ship.cleared() => {
-            "That is optimal: no plan clears more in this window.".into()
+            format!("That is optimal: no {plan} clears more in this window.")
         }
         FleetBound::Cleared(most) => {
             let gap =
                 percent_above(most as i64, ship.cleared() as i64).map(|gap| format!(", so the gap is at most {gap}%"));
-            format!("No plan clears more than {most} in this window{}.", gap.unwrap_or_default())
+            format!("No {plan} clears more than {most} in this window{}.", gap.unwrap_or_default())
         }
     })
 }
@@ -141,9 +142,10 @@ fn fewest(ship: &ShipPlan, fleet: &FleetPlan) -> Option<String> {
 }
 
 pub fn trials_table(trials: &[FleetTrial]) -> Table {
-    let head = ["Cranes", "Blocking cleared", "Work ends after", "Ship loaded in"];
+    let head = ["Cranes", "Blocking cleared", "All the work", "Ship loaded in"];
     let row = |trial: &FleetTrial| {
-        let finish = if trial.is_cut_short { "The window".into() } else { trial.finish.up_to_the_minute().to_string() };
+        let finish =
+            if trial.is_cut_short { "Does not fit".into() } else { trial.finish.up_to_the_minute().to_string() };
         vec![
             trial.cranes.to_string(),
             trial.cleared.to_string(),

@@ -74,12 +74,13 @@ impl<'a> NightChart<'a> {
         let end = self.ship.makespan().max(self.window().unwrap_or_default());
         let (legend, rows) = (self.legend(end), self.rows.len().max(1) as f64);
         let height = (340.0 / rows).clamp(14.0, 110.0) * rows;
-        let name =
-            |block: usize| String::from_iter(self.ship.plans[block].block.short_name().chars().take(LONGEST_NAME));
+        let name = |block: usize| shortened(self.ship.plans[block].block.short_name());
+        let right = 12.0
+            + self.routes.iter().flatten().map(|leg| Label::width_of(&shortened(&leg.stay.name))).fold(12.0, f64::max);
         let left = 10.0 + self.rows.iter().map(|&block| Label::width_of(&name(block))).fold(24.0, f64::max);
         let axis = self.shift.map_or(Axis::time("Time from the start"), |shift| Axis::clock("Time", shift));
         let frame =
-            Frame::across(Rect::new(left, TOP, width - left - 24.0, height), axis.reaching(0.0).reaching(end.secs()));
+            Frame::across(Rect::new(left, TOP, width - left - right, height), axis.reaching(0.0).reaching(end.secs()));
         let title = format!(
             "{}: {} in {}",
             Self::TITLE,
@@ -126,30 +127,30 @@ impl<'a> NightChart<'a> {
         route: &[RouteLeg],
         targets: &mut impl Iterator<Item = usize>,
     ) {
-        let place = |leg: &RouteLeg, time: Time| {
-            let (band, bays) = (self.band(frame, leg.block).inset(3.5), &leg.plan.block.bays);
+        let bands = Vec::from_iter(route.iter().map(|leg| self.band(frame, leg.block)));
+        let place = |turn: usize, time: Time| {
+            let (leg, band) = (&route[turn], bands[turn].inset(3.5));
+            let bays = &leg.plan.block.bays;
             let [first, last] = [&bays[0], &bays[bays.len() - 1]].map(|bay| f64::from(bay.number));
             let share = if last > first { (leg.crane().position_at(time) - first) / (last - first) } else { 0.5 };
             (frame.x(time.secs()), band.bottom() - share * band.height)
         };
         for (turn, leg) in route.iter().enumerate() {
             let Some(transfer) = leg.transfer else { continue };
-            let to = place(leg, transfer.end);
-            let from = turn
-                .checked_sub(1)
-                .map_or((frame.x(transfer.start.secs()), to.1), |last| place(&route[last], transfer.start));
+            let to = place(turn, transfer.end);
+            let from =
+                turn.checked_sub(1).map_or((frame.x(transfer.start.secs()), to.1), |last| place(last, transfer.start));
             scene.line(from, to, Paint::stroke(ink, 1.25).dashed());
         }
-        for leg in route {
+        for (turn, leg) in route.iter().enumerate() {
             let times = leg.crane().path.iter().map(|point| point.time).chain([leg.stay.during.end]);
-            scene.polyline(times.map(|time| place(leg, time)), Paint::stroke(ink, 1.25));
+            scene.polyline(times.map(|time| place(turn, time)), Paint::stroke(ink, 1.25));
         }
-        for leg in route {
-            let band = self.band(frame, leg.block);
-            let thickness = (band.height / 6.0).clamp(3.0, 6.0);
+        for (turn, leg) in route.iter().enumerate() {
+            let thickness = (bands[turn].height / 6.0).clamp(3.0, 6.0);
             for (job, target) in leg.crane().jobs.iter().zip(&mut *targets) {
                 let stroke = |span: Span| {
-                    let (left, y) = place(leg, span.start);
+                    let (left, y) = place(turn, span.start);
                     Rect::new(left, y - thickness / 2.0, (frame.x(span.end.secs()) - left).max(1.0), thickness)
                 };
                 leg.crane().busy_in(job).for_each(|span| scene.rect(stroke(span), Paint::fill(ink)));
@@ -159,8 +160,10 @@ impl<'a> NightChart<'a> {
         }
         // Colours repeat after eight cranes, and paper may have none.
         if let Some(last) = route.last() {
-            let (x, y) = place(last, last.stay.during.end);
-            scene.label(Label::new((x + 5.0, y), last.stay.crane + 1).ink(ink).anchor(Anchor::Start).bold());
+            let ((x, y), name) = (place(route.len() - 1, last.stay.during.end), shortened(&last.stay.name));
+            let is_clear_of_the_edge = x + Label::width_of(&name) + 8.0 < frame.plot.right();
+            let x = if is_clear_of_the_edge { x } else { frame.plot.right() };
+            scene.label(Label::new((x + 5.0, y), name).ink(ink).anchor(Anchor::Start).bold());
         }
     }
 
@@ -183,4 +186,8 @@ impl<'a> NightChart<'a> {
         let head = ["Crane", "Block", "Arrives", "Done", "Moves", "Bays, in turn"];
         Table::new(Self::TITLE, &head, self.routes.iter().flatten().map(row).collect())
     }
+}
+
+fn shortened(name: &str) -> String {
+    name.chars().take(LONGEST_NAME).collect()
 }

@@ -54,7 +54,7 @@ fn director(ship: &ShipPlan, is_yard_edited: bool) -> (String, String) {
         DirectorPage { ship, loadings, terminal, ship_hour_price, crane_hour_price, shift: None, is_yard_edited };
     let answers = page.answers().map(|answer| format!("{}. {}", answer.figure, answer.sentences.join(" ")));
     (
-        answers.join(" | "),
+        answers.join(" | ") + &page.worked_blocks().unwrap(),
         Vec::from_iter(page.grounds().iter().map(|(heading, text)| format!("{heading}: {text}"))).join(" | "),
     )
 }

@@ -3,12 +3,15 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::bays::await_a_worker;
 use super::part::schedule_chosen;
+use super::progress::LONGEST_TURN;
 use super::swapping::loadings;
 use super::{BayCache, PlanWorkers, Settings, ShipGoal, SolveError, schedule_part, solve_ship};
 use crate::model::plan::{BayPlan, BayStatus, Plan, Swaps, YardFleet};
 use crate::model::ship::{Loading, ShipPlan, Terminal, Yard};
 use crate::model::yard::{AWAY, Bay, BayContent, Block, Time};
+use crate::runtime::Deadline;
 use crate::solve::bay::{BayProblem, uncovering_by_truck};
 use crate::solve::ship::LoadingTask;
 
@@ -176,8 +179,14 @@ impl LadderInputs {
     ) -> Result<ShipPlan, SolveError> {
         let yard = yard.with_swaps(swaps.as_deref());
         let blocks: Vec<&Block> = yard.blocks_to_plan().map(|(_, block)| &**block).collect();
-        let whole = |block: &&Block| block.bays.iter().map(|bay| uncovered(block, bay, None)).collect();
-        let bays = blocks.iter().map(whole).collect();
+        let (mut bays, mut turn) = (Vec::new(), Deadline::after(LONGEST_TURN));
+        for block in &blocks {
+            if turn.has_passed() {
+                await_a_worker(workers).await?;
+                turn = Deadline::after(LONGEST_TURN);
+            }
+            bays.push(block.bays.iter().map(|bay| uncovered(block, bay, None)).collect());
+        }
         let (settings, fleet) =
             (self.settings_within(FOR_A_SCHEDULE), self.fleet.as_deref().map(|fleet| (fleet, None)));
         let ship = schedule_chosen(workers, &blocks, bays, &settings, fleet).await?.with_swaps(swaps).ship;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::bays::await_a_worker;
-use super::progress::LONGEST_CHECKING;
+use super::progress::LONGEST_TURN;
 use super::unchecked::checked;
 use super::{PlanWorkers, SolveError};
 use crate::model::plan::{Aim, BayPlan, FleetPlan, Plan, UncheckedPlan};
@@ -42,7 +42,7 @@ impl<'a> NightCheck<'a> {
 
     /// Returns the plan once all of it has passed.
     pub fn go_on(&mut self) -> Result<Option<ShipPlan>, SolveError> {
-        let deadline = Deadline::after(LONGEST_CHECKING);
+        let deadline = Deadline::after(LONGEST_TURN);
         for plan in self.rest.by_ref() {
             self.ship.plans.push(Arc::new(checked(plan)?));
             if deadline.has_passed() {
@@ -55,11 +55,13 @@ impl<'a> NightCheck<'a> {
         }
     }
 
+    /// The page gets a turn after each part, and so draws the plan in a turn of its own.
     pub async fn finish(mut self, workers: &dyn PlanWorkers) -> Result<ShipPlan, SolveError> {
         loop {
-            match self.go_on()? {
-                Some(ship) => return Ok(ship),
-                None => await_a_worker(workers).await?,
+            let checked = self.go_on()?;
+            await_a_worker(workers).await?;
+            if let Some(ship) = checked {
+                return Ok(ship);
             }
         }
     }

@@ -14,7 +14,7 @@ const SHORTEST_GAP: Duration = Duration::from_millis(120);
 /// On a huge block a plan is slow to check and draw. The gap is at least this many times that cost.
 const GAP_FOR_COST: u32 = 6;
 /// In the page, checking holds up everything else. After this long, the other blocks wait for the next report.
-pub(super) const LONGEST_CHECKING: Duration = Duration::from_millis(15);
+pub(super) const LONGEST_TURN: Duration = Duration::from_millis(15);
 
 /// What the planner is working on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,7 +123,7 @@ impl<'a> Publisher<'a> {
                 self.check(block, draft)?;
                 self.costs[block] = self.deadline.elapsed() - checking;
             }
-            if self.deadline.elapsed() - began > LONGEST_CHECKING {
+            if self.deadline.elapsed() - began > LONGEST_TURN {
                 break;
             }
         }

@@ -40,7 +40,9 @@ impl Reserves {
             (true, Some(_)) => (limit * 2 / 5, limit / 4),
         };
         let containers: usize = blocks.iter().map(|block| block.containers().count()).sum();
-        Self { aim, cranes, afterwards: (AFTERWARDS_FOR_A_CONTAINER * containers as u32).min(limit / 20) }
+        let afterwards = (AFTERWARDS_FOR_A_CONTAINER * containers as u32).min(limit / 20);
+        // A fleet's night is checked only once its search has ended.
+        Self { aim, cranes, afterwards: if has_fleet { 2 * afterwards } else { afterwards } }
     }
 
     pub fn total(&self) -> Duration {

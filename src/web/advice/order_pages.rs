@@ -6,7 +6,7 @@ use crate::files::{DriverSheet, SheetHeading, SheetRow};
 use crate::model::ship::ShipPlan;
 
 /// So many fit on A4 and on Letter under the longest heading, even if some rows take two lines.
-const ROWS_ON_A_PAGE: usize = 20;
+const ROWS_ON_A_PAGE: usize = 22;
 
 pub fn order_pages(ship: &ShipPlan, heading: SheetHeading) -> AnyView {
     let mut pages = Vec::new();
@@ -22,7 +22,7 @@ pub fn order_pages(ship: &ShipPlan, heading: SheetHeading) -> AnyView {
                     <p>{outline.clone()}</p>
                     {(!warnings.is_empty()).then(|| view! { <p class="notice warning">{warnings.join(" ")}</p> })}
                     <table>
-                        <thead><tr>{head.iter().map(|&name| view! { <th scope="col">{name}</th> }).collect_view()}</tr></thead>
+                        <thead><tr>{head.iter().map(|&name| view! { <th scope="col" data-column=name>{name}</th> }).collect_view()}</tr></thead>
                         <tbody>{on_page.iter().map(|content| row(content, &head)).collect_view()}</tbody>
                     </table>
                 </section>

@@ -9,12 +9,13 @@ use crate::model::words::{counted, with_units_kept};
 use crate::present::chart::Table;
 use crate::present::ship::{NightChart, NightVerdict, PickedJob, trials_table};
 use crate::solve::planner::FleetTrial;
+use crate::web::advice::{Paper, print_report, use_study};
 use crate::web::state::{Screen, Store, optional_memo};
 use crate::web::widgets::{Figure, Kept};
 
 #[component]
 pub fn NightCard() -> impl IntoView {
-    let study = use_ship();
+    let (study, fleet_study) = (use_ship(), use_study());
     let store = study.store;
     let plan = optional_memo(move || Some(store.shown_plan.get()?.ship.clone()).filter(|ship| ship.fleet.is_some()));
     let verdict = Memo::new(move |_| {
@@ -41,9 +42,14 @@ pub fn NightCard() -> impl IntoView {
                         {move || store.solving.get().then_some("Still searching for a better plan…")}
                     </p>
                 </div>
-                <p hidden=move || !can_aim()>
-                    <button type="button" on:click=move |_| store.solve_for_the_ship()>"Choose the moves that load the ship soonest"</button>
-                </p>
+                <div class="row">
+                    <button type="button" class="primary" disabled=move || study.is_pending() || !has_work()
+                        on:click=move |_| print_report(fleet_study, Paper::DriversSheets)
+                    >"Drivers' sheets"</button>
+                    <button type="button" hidden=move || !can_aim() on:click=move |_| store.solve_for_the_ship()>
+                        "Choose the moves that load the ship soonest"
+                    </button>
+                </div>
                 <div hidden=move || !has_work()>
                     <Figure title=NightChart::TITLE on_pick=Callback::new(open)
                         scene=move |width| plan.get().map(|ship| NightChart::new(&ship, shift.get()).scene(width)).unwrap_or_default()

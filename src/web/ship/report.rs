@@ -58,7 +58,7 @@ fn directors_page(store: Store, study: ShipStudy, ship: &ShipPlan) -> Option<Any
         }
     });
     let answer = |DirectorAnswer { question, figure, sentences }| {
-        view! { <div><dt>{question}</dt> <dd class="saving-value">{figure}</dd> <dd>{sentences.join(" ")}</dd></div> }
+        view! { <div><dt>{question}</dt> <dd class="saving-value">{figure}</dd> {sentences.into_iter().map(|text| view! { <dd>{text}</dd> }).collect_view()}</div> }
     };
     let loading =
         study.with_loading_chart(|chart| printed_figure(LoadingChart::TITLE, chart.scene(FULL_WIDTH, None), None));
@@ -71,6 +71,7 @@ fn directors_page(store: Store, study: ShipStudy, ship: &ShipPlan) -> Option<Any
             </header>
             {verdict}
             <dl class="savings">{page.answers().map(answer)}</dl>
+            <p class="hint">{page.worked_blocks()}</p>
             {loading}
             <h2>"What these figures rest on"</h2>
             <dl class="report-assumptions">{grounds.collect_view()}</dl>

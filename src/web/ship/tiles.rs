@@ -43,14 +43,14 @@ fn tile(block: BlockFigures, worst: usize, is_stale: bool) -> AnyView {
         store.screen.set(Screen::Plan);
     };
     let is_shared = store.ship_plan.get_untracked().is_some_and(|ship| ship.fleet.is_some());
+    let finish = match store.figures.read().shift_start {
+        _ if !is_shared => finish.to_string(),
+        Some(shift) => format!("by {}", shift.after(finish)),
+        None => format!("by {finish}"),
+    };
     let work = match cranes {
         0 => "No moves".into(),
-        _ => format!(
-            "{}, {}, {}{finish}",
-            counted(moves, "move"),
-            counted(cranes, "crane"),
-            if is_shared { "by " } else { "" }
-        ),
+        _ => format!("{}, {}, {finish}", counted(moves, "move"), counted(cranes, "crane")),
     };
     view! {
         <button type="button" class="tile" class:warning=falls_short on:click=open>
