@@ -95,7 +95,7 @@ def fleet_for_the_ship() -> None:
 
 
 def large_fleets() -> None:
-    """100 blocks of 1,000 containers with 16 cranes, and one block with a fleet beside its own cranes"""
+    """100 blocks of 1,000 containers with 16 cranes, and many cranes in one block"""
     yard = generate(f"--blocks 100 {LARGE}")
 
     def row(flags: str) -> Sequence[object]:
@@ -107,8 +107,9 @@ def large_fleets() -> None:
     print_table(["Flags", "Cleared", "Done in, min", "Bound", "Time, s", "Peak memory, MB"], map(row, cases))
 
     def beside(cranes: int) -> Sequence[object]:
+        """The break comes after the work, and only keeps stage 2 from taking the fleet's place."""
         table_2 = REFERENCE / "paper/table-2.json"
-        own, shared = solve(table_2, f"--cranes {cranes}"), solve(table_2, f"--yard-fleet {cranes}")
+        own, shared = solve(table_2, f"--cranes {cranes}"), solve(table_2, f"--yard-fleet {cranes} --breaks 20h-21h")
         return [cranes, own.makespan / 60, makespan(shared) / 60]
 
-    print_table(["Cranes on Table 2", "Its own, min", "As a fleet, min"], map(beside, [2, 3, 4, 6, 8]))
+    print_table(["Cranes on Table 2", "Stage 2, min", "The fleet's search, min"], map(beside, [2, 3, 4, 6, 8]))

@@ -83,10 +83,15 @@ impl SolveArgs {
         let settings = Settings { cranes, window, time_limit, seed, bay_solver, crane_solver };
         settings.validate()?;
         let profile = self.terminal.profile()?;
-        let OpenedYard { mut yard, form, figures, notes, .. } = self.input.open(profile.as_ref())?;
+        let OpenedYard { mut yard, form, figures, notes, plan } = self.input.open(profile.as_ref())?;
         // The new plan has not been given out yet.
         let figures = Figures { issue: None, ..self.terminal.figures(figures, profile.as_ref())? };
         let fleet = self.fleet.fleet(&yard, &notes)?;
+        if fleet.is_none() && plan.is_some_and(|saved| saved.fleet.is_some()) {
+            eprintln!(
+                "note: The file's plan is for one fleet, but each block now gets its own cranes. To keep it, give --yard-fleet, --transfer and --breaks."
+            );
+        }
         let form = if fleet.is_some() { Form::Yard } else { form };
         if self.advice.fleet && form == Form::Yard && fleet.is_none() {
             return Err(CommandError::FleetForAYard);

@@ -128,7 +128,7 @@ fn directions(route: &[RouteLeg], breaks: &Breaks, shift: Option<ShiftStart>) ->
         });
     }
     if last.stay.during.end < last.plan.schedule.makespan {
-        directions.push((end, format!("Leave {}: another crane needs the room.", last.plan.block.name)));
+        directions.push((end, format!("Drive out of {}: other cranes still work there.", last.plan.block.name)));
     }
     directions
 }

@@ -228,6 +228,7 @@ test("a saved plan reopens with its figures and its cranes, and its claims are p
   await openShip(page);
   await enter(page, "One rehandle (s)", "400");
   await enter(page, "Yard cranes a block", "1");
+  await button(page, "In each block").click();
   await cranes(page).selectOption("1");
   await expect(tiles(page).first()).toContainText("1 crane");
   await planned(page, "DAWU");

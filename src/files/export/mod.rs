@@ -109,13 +109,14 @@ fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Resul
 
 /// The workbook's first sheet: the estimate, and a row for each block.
 fn ship_sheet(ship: &ShipPlan, terminal: &Terminal) -> SummarySheet {
-    let loadings = Loadings::of(&ship.before_and_after(), terminal);
-    let (verdict, night) = (ShipVerdict::new(ship, &loadings), NightVerdict::of(ship, Some(&loadings)));
+    let verdict = ShipVerdict::new(ship, &Loadings::of(&ship.before_and_after(), terminal));
+    // Its bound is left out: that may be only a file's claim.
+    let night = NightVerdict::of(ship, None);
     let sentences =
         verdict.into_iter().flat_map(|verdict| [vec![verdict.headline()], verdict.details(terminal)].concat());
     let warning = ship.guesswork().partial_list.then(|| Guesswork::PARTIAL_LIST.into());
     let sentences = sentences
-        .chain(night.into_iter().flat_map(NightVerdict::sentences))
+        .chain(night.into_iter().flat_map(|night| [night.headline, night.routes]))
         .chain(swap_words(ship))
         .chain(warning)
         .collect();

@@ -36,6 +36,7 @@ pub fn check_fleet(fleet: Option<&FleetPlan>, plans: &[Arc<Plan>]) -> Vec<ShipVi
                 check_transfer(fleet, stay, left_at),
                 check_breaks(fleet, plan, route),
                 check_way(plan, route, leaves),
+                check_leaving(fleet, plan, route),
             ];
             let placed =
                 |cause| ShipViolation::Stay { crane: crane.name.to_string(), block: plan.block.name.clone(), cause };
@@ -109,4 +110,17 @@ fn check_way(plan: &Plan, route: &CranePlan, leaves: bool) -> Option<StayViolati
     };
     let at = std::iter::once(start).chain(leaves.then_some(end)).find(is_between)?;
     Some(StayViolation::BetweenCranes { at })
+}
+
+/// Leaving takes time too, and none of it may lie in a break.
+fn check_leaving(fleet: &FleetPlan, plan: &Plan, route: &CranePlan) -> Option<StayViolation> {
+    let (own, timing, breaks) = (route.stay()?, plan.block.timing, &fleet.asked.breaks);
+    let too_soon = |other: &CranePlan| {
+        let at =
+            other.stay().filter(|stay| stay.crane != own.crane && stay.during.start >= own.during.end)?.during.start;
+        let lacking = f64::from(timing.safety_bays) - (other.position_at(at) - route.position_at(own.during.end)).abs();
+        let time = breaks.free_until(at) - breaks.free_until(own.during.end);
+        (time.secs() < lacking * timing.travel.secs()).then_some(StayViolation::NotGone { at })
+    };
+    plan.schedule.cranes.iter().find_map(too_soon)
 }

@@ -65,9 +65,21 @@ pub enum FleetViolation {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum StayViolation {
-    TransferTooShort { left_at: Time, arrives: Time, transfer: Time },
-    BusyInBreak { at: Time },
-    BetweenCranes { at: Time },
+    TransferTooShort {
+        left_at: Time,
+        arrives: Time,
+        transfer: Time,
+    },
+    BusyInBreak {
+        at: Time,
+    },
+    BetweenCranes {
+        at: Time,
+    },
+    /// Another crane arrives at this time, so near that this one cannot have got clear.
+    NotGone {
+        at: Time,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -54,6 +54,8 @@ pub enum FleetBound {
 pub enum InvalidFleet {
     Size(usize),
     Name(String),
+    /// Such as "3@44" or "2 cranes".
+    CountOrName(String),
     NameUsedTwice(String),
     /// Nothing follows this crane's `@`.
     NoBlock(String),
@@ -171,11 +173,18 @@ impl FromStr for Roster {
             let (name, block) = part.split_once('@').map_or((part, None), |(name, block)| (name, Some(block)));
             FleetCrane { name: name.trim().into(), block: block.map(|block| block.trim().into()) }
         };
+        let first_word = text.split(['@', ' ']).next().and_then(|word| word.parse::<usize>().ok());
+        let is_a_count_and_more =
+            !text.contains([',', ';']) && first_word.is_some_and(|count| (2..=limits::CRANES).contains(&count));
         let cranes = match text.parse::<f64>().ok().filter(|_| !text.contains(char::is_alphabetic)) {
             _ if text.eq_ignore_ascii_case("fewest") => return Ok(Self::Fewest),
             Some(count) if count.fract() != 0.0 || count < 0.0 => return Err(InvalidFleet::Name(text.into())),
             Some(count) if count > limits::CRANES as f64 => return Err(InvalidFleet::Size(count as usize)),
             Some(count) => FleetCrane::numbered(count as usize),
+            None if is_a_count_and_more => return Err(InvalidFleet::CountOrName(text.into())),
+            None if text.split([',', ';']).any(|part| part.matches('@').count() > 1) => {
+                return Err(InvalidFleet::Name(text.into()));
+            }
             None => text.split([',', ';']).filter(|part| !part.trim().is_empty()).map(crane).collect(),
         };
         FleetCrane::validate_all(&cranes).map(|()| Self::Listed(cranes))
@@ -205,7 +214,9 @@ mod tests {
         for text in ["3", "fewest", "RTG7, RTG9@44", "7, 9", "East"] {
             assert_eq!(text.parse::<Roster>().unwrap().to_string(), text);
         }
-        for text in ["", "0", "17", "-1", "2.5", "A,a", "A@", "@44", "99999999999999999999"] {
+        for text in
+            ["", "0", "17", "-1", "2.5", "A,a", "A@", "@44", "A@1@2", "3@44", "2 cranes", "99999999999999999999"]
+        {
             assert!(text.parse::<Roster>().is_err(), "{text}");
         }
         let named: Roster = "A, 3".parse().unwrap();

@@ -16,6 +16,11 @@ impl Display for InvalidFleet {
                  up to {} letters in a name.",
                 FleetCrane::LONGEST_NAME
             ),
+            Self::CountOrName(text) => write!(
+                f,
+                "\"{text}\" could be a number of cranes or one crane's name. Give the number alone, as in 3, or a name \
+                 that starts with a letter, as in RTG3@44."
+            ),
             Self::NameUsedTwice(name) => write!(f, "Two cranes are called {name}. Give each a name of its own."),
             Self::NoBlock(name) => {
                 write!(
@@ -77,6 +82,9 @@ impl Display for StayViolation {
                 transfer.secs()
             ),
             Self::BusyInBreak { at } => write!(f, "it works or travels at {} s, in a break", at.secs()),
+            Self::NotGone { at } => {
+                write!(f, "it has had no time to get clear when another crane arrives at {} s", at.secs())
+            }
             Self::BetweenCranes { at } => {
                 write!(f, "it comes or goes at {} s, when another crane stands on each side of it", at.secs())
             }

@@ -30,8 +30,8 @@ impl Display for InvalidText {
             ),
             WantedValue::BreaksFromTheStart => write!(
                 f,
-                "\"{text}\" gives times of day, but the start of the shift is not known. Give that first, or count \
-                 from the start, as in 3h-3h30m."
+                "\"{text}\" gives times of day, but the start of the shift is not known. In the page, give that \
+                 first. Or count from the start, as in 3h-3h30m."
             ),
             WantedValue::LoadOrder => write!(
                 f,

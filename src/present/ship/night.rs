@@ -39,11 +39,12 @@ impl NightVerdict {
 fn headline(ship: &ShipPlan, fleet: &FleetPlan) -> String {
     let cranes = counted(fleet.cranes.len(), "crane");
     let (verb, finish) = (if fleet.cranes.len() == 1 { "clears" } else { "clear" }, ship.makespan());
+    let does = if fleet.cranes.len() == 1 { "does" } else { "do" };
     let blocking = counted(ship.blocks().map(Block::blocking).sum(), "blocking container");
-    let cleared = match ship.blocks().all(|block| block.layouts().count() == block.bays.len()) {
+    let cleared = match has_only_stacks(ship) {
         true if ship.swapped().is_empty() => format!("{verb} {} of {blocking}", ship.cleared()),
         true => format!("{verb} {} of the {blocking} that the swaps leave", ship.cleared()),
-        false => format!("{verb} {} of work", ship.plans.iter().map(|plan| plan.work()).sum::<Time>()),
+        false => format!("{does} {} of work", ship.plans.iter().map(|plan| plan.work()).sum::<Time>()),
     };
     let condition =
         if ship.guesswork().load_order { format!(", {}", Guesswork::IF_IN_THIS_ORDER) } else { String::new() };
@@ -61,6 +62,10 @@ fn headline(ship: &ShipPlan, fleet: &FleetPlan) -> String {
         }
         None => format!("{cranes} {cleared} in {}{condition}.", finish.up_to_the_minute()),
     }
+}
+
+fn has_only_stacks(ship: &ShipPlan) -> bool {
+    ship.blocks().all(|block| block.layouts().count() == block.bays.len())
 }
 
 fn routes(ship: &ShipPlan, fleet: &FleetPlan) -> String {
@@ -103,6 +108,10 @@ fn proof(ship: &ShipPlan, fleet: &FleetPlan) -> Option<String> {
             let least = Time::from_secs(bound.millis() / 60_000 * 60);
             format!("No schedule does this work in less than {}, so the gap is at most {gap}%.", least.to_the_minute())
         }
+        FleetBound::Cleared(most) if !has_only_stacks(ship) => format!(
+            "Counting one container for each whole move's time of given work, it clears {}, and no {plan} clears more than {most}.",
+            ship.cleared()
+        ),
         FleetBound::Cleared(most) if most == ship.cleared() => {
             format!("That is optimal: no {plan} clears more in this window.")
         }

@@ -133,7 +133,7 @@ impl<'a> NightChart<'a> {
             let bays = &leg.plan.block.bays;
             let [first, last] = [&bays[0], &bays[bays.len() - 1]].map(|bay| f64::from(bay.number));
             let share = if last > first { (leg.crane().position_at(time) - first) / (last - first) } else { 0.5 };
-            (frame.x(time.secs()), band.bottom() - share * band.height)
+            (frame.x(time.secs()), band.bottom() - share.clamp(0.0, 1.0) * band.height)
         };
         for (turn, leg) in route.iter().enumerate() {
             let Some(transfer) = leg.transfer else { continue };
@@ -178,7 +178,7 @@ impl<'a> NightChart<'a> {
                 leg.stay.name.to_string(),
                 block.name.clone(),
                 time(leg.stay.during.start),
-                time(leg.crane().finish()),
+                time(leg.crane().finish().up_to_the_minute()),
                 moves.sum::<usize>().to_string(),
                 jobs.iter().map(|job| block.site.bay_name(job.bay)).collect::<Vec<_>>().join(", "),
             ]

@@ -1,5 +1,6 @@
 //! Stage 1: the moves within one bay.
 
+mod clearing;
 mod exact;
 pub mod heuristic;
 mod incumbent;
@@ -19,7 +20,7 @@ mod stacks;
 pub mod tests;
 mod unsortable;
 
-pub use exact::{least_work_to_clear, shortest_clearings};
+pub use clearing::{least_work_to_clear, shortest_clearings};
 pub use least_lane::{LeastLane, least_lane};
 pub use packed_layout::{PackedLayout, blank_problem};
 pub use portfolio::{PortfolioResult, WorkerId, WorkerReport};

@@ -89,7 +89,12 @@ impl NightStage<'_> {
                 false => Ok(None),
             }
         };
-        let (found, bound) = try_join(self.search(work, parts_of, setup, goal, for_search), bound).await?;
+        let (mut found, bound) = try_join(self.search(work, parts_of, setup, goal, for_search), bound).await?;
+        let setup = if self.fleet.roster == Roster::Fewest {
+            &setups[without_idle_cranes(&mut found).max(1) - 1]
+        } else {
+            setup
+        };
         self.check(work, setup, found, bound).finish(workers).await
     }
 
@@ -151,6 +156,17 @@ pub(super) async fn most_cleared(
 ) -> Result<usize, SolveError> {
     let most = workers.last_report(ClearingTask::new(blocks, setup.clone(), window, limit)).await?;
     Ok(most.ok_or(WorkerFailure::NoAnswer)?)
+}
+
+/// Numbers the cranes that have work from 1 up, and counts them.
+fn without_idle_cranes(found: &mut [UncheckedPlan]) -> usize {
+    let mut working = Vec::new();
+    for stay in found.iter_mut().flat_map(|block| &mut block.schedule.cranes).filter_map(|crane| crane.stay.as_mut()) {
+        working.extend((!working.contains(&stay.crane)).then_some(stay.crane));
+        stay.crane = working.iter().position(|&crane| crane == stay.crane).unwrap_or_default();
+        stay.name = (stay.crane + 1).to_string().into();
+    }
+    working.len()
 }
 
 fn routes_of(ship: &ShipPlan) -> Vec<Vec<(usize, u32)>> {

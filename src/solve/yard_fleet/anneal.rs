@@ -10,6 +10,7 @@ use crate::model::random::{Rng, below, rng};
 use crate::model::yard::Time;
 use crate::runtime::Stop;
 
+/// It doubles after each of the longest rounds that gains nothing.
 const FIRST_HEAT: f64 = 1.5;
 const LAST_HEAT: f64 = 0.05;
 /// For each job, in the first round.
@@ -50,7 +51,7 @@ impl<'a> RouteSearch<'a> {
         let (mut tries, most, mut idle_rounds) = (FIRST_TRIES, MOST_TRIES * self.now.0.spare(), 0);
         while idle_rounds < PATIENCE && self.best.1.rank.0 > bound && !self.problem.jobs.is_empty() && !stop() {
             let before = self.best.1.rank;
-            self.round(tries * self.problem.jobs.len().max(LEAST_JOBS), stop);
+            self.round(tries * self.problem.jobs.len().max(LEAST_JOBS), FIRST_HEAT * f64::from(1 << idle_rounds), stop);
             if self.best.1.rank < before {
                 on_better(&self.best.0);
             }
@@ -59,12 +60,12 @@ impl<'a> RouteSearch<'a> {
         }
     }
 
-    fn round(&mut self, tries: usize, stop: Stop) {
+    fn round(&mut self, tries: usize, first_heat: f64, stop: Stop) {
         self.now.clone_from(&self.best);
         let fitter = self.window.map(|window| Fitter::new(self.problem, window, self.judge.worths(&self.now.0, stop)));
         let mut trial = self.now.0.clone();
         for tried in (0..tries).take_while(|tried| tried % TRIES_BETWEEN_LOOKS != 0 || !stop()) {
-            let heat = FIRST_HEAT * (LAST_HEAT / FIRST_HEAT).powf(tried as f64 / tries as f64);
+            let heat = first_heat * (LAST_HEAT / first_heat).powf(tried as f64 / tries as f64);
             let most_energy = self.now.1.energy - heat * (1.0 - self.rng.random::<f64>()).ln();
             let (changed, kept) = self.change(&mut trial, fitter.as_ref());
             let mut fit = |crane| match &fitter {

@@ -42,6 +42,12 @@ impl<'a> Fitter<'a> {
         self.values[job][usize::from(pick)]
     }
 
+    /// In seconds outside the breaks. It is less than zero past the window.
+    fn slack(&self, finish: Time) -> f64 {
+        let breaks = &self.problem.setup.breaks;
+        (breaks.free_until(self.window) - breaks.free_until(finish)).secs()
+    }
+
     fn best_at(&self, job: usize, rate: f64) -> u16 {
         let gain = |&pick: &u16| self.value(job, pick).1 - rate * self.value(job, pick).0;
         self.ladders[job].iter().copied().max_by(|a, b| gain(a).total_cmp(&gain(b))).unwrap_or_default()
@@ -61,7 +67,7 @@ impl<'a> Fitter<'a> {
         // The first of equals is taken, so each gets its turn.
         let first = below(rng, jobs.len() + 1);
         jobs.rotate_left(first);
-        while let excess = (routing.retime(self.problem, crane) - self.window).secs()
+        while let excess = -self.slack(routing.retime(self.problem, crane))
             && excess > 0.0
         {
             let loss = |(work, worth): (f64, f64)| (work < 0.0).then(|| worth / (-work).min(excess));
@@ -81,7 +87,7 @@ impl<'a> Fitter<'a> {
         let mut refused = 0;
         while refused < MOST_REFUSED {
             let finish = routing.finishes[crane];
-            let slack = (self.window - finish).secs();
+            let slack = self.slack(finish);
             let gain = |(work, worth): (f64, f64)| (worth > 0.0 && work <= slack).then(|| worth / work.max(1.0));
             let Some((job, pick)) = self.best_step(&jobs, &routing.picks, gain) else { return };
             let old = std::mem::replace(&mut routing.picks[job], pick);

@@ -7,6 +7,7 @@ mod anneal;
 mod bounds;
 mod fitting;
 mod judge;
+mod one_block;
 mod problem;
 mod routing;
 mod stays;

@@ -14,6 +14,8 @@ pub struct FleetSetup {
     pub(super) starts: Vec<StartPlace>,
     /// For each block.
     pub(super) timings: Vec<Timing>,
+    /// For each block, from its first bay number to its last.
+    pub(super) lengths: Vec<u32>,
     pub(super) transfer: Time,
     pub(super) breaks: Breaks,
 }
@@ -64,7 +66,17 @@ impl FleetSetup {
             starts.push(found.map_or(unplanned, StartPlace::In));
         }
         let timings = blocks.iter().map(|block| block.timing).collect();
-        Ok(Self { cranes, starts, timings, transfer: fleet.transfer, breaks: fleet.breaks.clone() })
+        let length = |block: &&Block| {
+            block.bays.last().zip(block.bays.first()).map_or(0, |(last, first)| last.number - first.number)
+        };
+        Ok(Self {
+            cranes,
+            starts,
+            timings,
+            lengths: blocks.iter().map(length).collect(),
+            transfer: fleet.transfer,
+            breaks: fleet.breaks.clone(),
+        })
     }
 
     /// With the time to start and stop.

@@ -56,7 +56,8 @@ impl FleetProblem<'_> {
                     && (timed.is_last || !self.is_hemmed_in(timed, end, stays))
             };
             let is_apart = |(index, one)| stays[..index].iter().all(|other| self.are_apart(one, other));
-            stays.iter().all(has_its_way) && stays.iter().enumerate().all(is_apart)
+            let could_meet = |one| stays.len() > 2 && stays.iter().any(|other| self.could_meet_head_on(one, other));
+            !stays.iter().any(could_meet) && stays.iter().all(has_its_way) && stays.iter().enumerate().all(is_apart)
         })
     }
 
@@ -99,6 +100,13 @@ impl FleetProblem<'_> {
         let places = || stays.iter().filter(is_present).map(|other| other.route.position_at(time));
         let here = own.route.position_at(time);
         stays.len() > 2 && places().any(|place| place < here) && places().any(|place| place > here)
+    }
+
+    /// Where a third crane closes one end of the block, one that leaves and one that arrives must use the other in turn.
+    fn could_meet_head_on(&self, leaving: &TimedStay, arriving: &TimedStay) -> bool {
+        let (left, arrives, breaks) = (leaving.stay.during.end, arriving.stay.during.start, &self.setup.breaks);
+        let out_and_in = self.setup.trip(leaving.block, 0, self.setup.lengths[leaving.block]) * 2;
+        left <= arrives && breaks.free_until(arrives) - breaks.free_until(left) < out_and_in
     }
 
     /// A crane that is done leaves the block, unless it has another on each side.

@@ -9,9 +9,10 @@ use super::judge::{ByClearing, ByFinish, ByLoading, Judge};
 use super::problem::{FleetJob, FleetProblem};
 use super::routing::Routing;
 use super::{FleetSetup, YardWork};
-use crate::model::plan::UncheckedPlan;
+use crate::model::plan::{Schedule, UncheckedPlan};
 use crate::model::yard::Time;
 use crate::runtime::{Pacer, Stop, Task};
+use crate::solve::cranes;
 use crate::solve::ship::TradeoffTask;
 
 #[derive(Serialize, Deserialize)]
@@ -63,6 +64,16 @@ impl Task for FleetTask {
 impl FleetTask {
     fn search(&self, jobs: Vec<FleetJob>, judge: &mut dyn Judge, pacer: &Pacer<NightNews>) {
         let problem = FleetProblem { setup: &self.setup, jobs };
+        let note = |picks: &[u16], schedules: Vec<Schedule>| {
+            let blocks = self.work.bay_plans(&problem.jobs, picks).into_iter().zip(schedules);
+            pacer.note(|news| *news = Some(blocks.map(|(bays, schedule)| UncheckedPlan { bays, schedule }).collect()));
+        };
+        if let (FleetGoal::Finish { .. }, Some((block, plain))) = (&self.goal, problem.as_one_block()) {
+            let mut note =
+                |found: &Schedule| note(&vec![1; problem.jobs.len()], problem.schedules_around(block, found));
+            let best = cranes::solve(&plain, self.seed, None, &|| pacer.is_over(), &mut note);
+            return note(&best);
+        }
         let (start, window, bound) = match self.goal {
             FleetGoal::Finish { bound, ref known } => {
                 let known =
@@ -73,10 +84,7 @@ impl FleetTask {
                 (Routing::idle(&problem), Some(window), i64::MIN)
             }
         };
-        let mut note = |routing: &Routing| {
-            let blocks = self.work.bay_plans(&problem.jobs, &routing.picks).into_iter().zip(problem.schedules(routing));
-            pacer.note(|news| *news = Some(blocks.map(|(bays, schedule)| UncheckedPlan { bays, schedule }).collect()));
-        };
+        let mut note = |routing: &Routing| note(&routing.picks, problem.schedules(routing));
         let mut search = RouteSearch::new(&problem, judge, window, start, self.seed);
         let trims = matches!(self.goal, FleetGoal::Load { .. });
         search.run(bound, &|| pacer.is_over() || trims && pacer.remaining() < self.limit / 10, &mut note);

@@ -3,7 +3,6 @@
 mod air;
 #[cfg(debug_assertions)]
 mod audit;
-mod clearing;
 mod costs;
 mod dive;
 mod dive_context;
@@ -22,12 +21,12 @@ mod tests;
 mod time_bound;
 mod witness;
 
-pub use clearing::{least_work_to_clear, shortest_clearings};
 pub use costs::Costs;
 pub use fewest_moves::FewestMoves;
 pub use floors::root_bound;
 pub use least_time::LeastTime;
 pub use polish::Polisher;
 pub use reachable::{Reachable, Survey};
+pub use table::scramble;
 
 use crate::solve::bay::stack_set::StackSet;

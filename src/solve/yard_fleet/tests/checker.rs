@@ -96,7 +96,7 @@ fn each_rule_of_a_fleet_is_held_from_the_file_alone() {
 }
 
 #[test]
-fn a_transfer_in_a_break_a_way_between_two_cranes_and_an_overrun_are_refused() {
+fn a_transfer_in_a_break_a_way_that_is_not_clear_and_an_overrun_are_refused() {
     let in_break = broken(|file| {
         file["fleet"]["breaks"] = json!([[240, 340], [500, 510]]);
     });
@@ -116,6 +116,12 @@ fn a_transfer_in_a_break_a_way_between_two_cranes_and_an_overrun_are_refused() {
         matches!(between[..], [ShipViolation::Stay { cause: StayViolation::BetweenCranes { .. }, .. }]),
         "{between:?}"
     );
+    let at_once = broken(|file| {
+        file["plans"][1]["block"]["timing"] = json!({"safety_bays": 4});
+        file["plans"][1]["schedule"]["cranes"][1] = crane(2, [664, 1064], 4, [664, 1064]);
+        file["plans"][1]["schedule"]["makespan_s"] = 1064.into();
+    });
+    assert!(matches!(at_once[..], [ShipViolation::Stay { cause: StayViolation::NotGone { .. }, .. }]), "{at_once:?}");
     let late = broken(|file| (0..2).for_each(|block| file["plans"][block]["window_s"] = 739.into()));
     assert!(matches!(late[..], [ShipViolation::Fleet(FleetViolation::PastWindow { .. })]), "{late:?}");
 }

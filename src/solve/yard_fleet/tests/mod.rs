@@ -78,10 +78,26 @@ fn two_cranes_share_a_block_where_that_is_sooner() {
 }
 
 #[test]
+fn many_cranes_in_one_block_do_as_well_as_its_own() {
+    let yard = yard_of_work(&[&[(1, 10), (2, 30), (3, 10), (4, 20), (5, 20), (6, 30), (7, 10), (8, 10)]]);
+    let own = Settings { cranes: Some(4), ..settings(None) };
+    let own = block_on(solve_ship(&workers(), &yard, &own, ShipGoal::default(), &BayCache::default(), &mut |_| ()));
+    assert_eq!(night(&yard, fleet("4", 900, ""), None).makespan(), own.unwrap().ship.makespan());
+}
+
+#[test]
+fn a_break_after_the_window_changes_nothing() {
+    for seed in [0, 1, 3, 4] {
+        let cleared = |breaks| night(&swappable_yard(seed), fleet("3", 900, breaks), Some(minutes(5))).cleared();
+        assert_eq!(cleared("5m-2h"), cleared(""), "seed {seed}");
+    }
+}
+
+#[test]
 fn the_fewest_cranes_are_those_that_finish_in_the_window() {
     let yard = yard_of_work(&[&[(1, 20)], &[(1, 20)], &[(1, 20)], &[(1, 20)]]);
     let cranes = |window| night(&yard, fleet("fewest", 600, ""), Some(minutes(window))).fleet.unwrap().cranes.len();
-    assert_eq!([110, 109, 50, 49].map(cranes), [1, 2, 2, 4]);
+    assert_eq!([110, 109, 50, 49, 10].map(cranes), [1, 2, 2, 4, 4]);
     let refusal = try_night(&yard, fleet("fewest", 600, ""), None, ShipGoal::default());
     assert_eq!(refusal, Err(InvalidFleet::FewestWithoutWindow.into()));
 }

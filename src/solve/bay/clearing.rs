@@ -6,13 +6,13 @@
 
 use std::collections::HashMap;
 
-use super::table::scramble;
+use super::BayProblem;
+use super::exact::scramble;
+use super::sending::keeping_in_bay;
+use super::skyline::Step;
+use super::stacks::Stacks;
 use crate::model::yard::{Move, MoveGeometry, Time};
 use crate::runtime::Stop;
-use crate::solve::bay::BayProblem;
-use crate::solve::bay::sending::keeping_in_bay;
-use crate::solve::bay::skyline::Step;
-use crate::solve::bay::stacks::Stacks;
 
 /// What needs more than this is never worth a crane's time, so the bound loses nothing.
 const MOST_WASTE: usize = 16;
