@@ -1,6 +1,7 @@
 """One fleet for the yard: what it clears in a short window, against packing each block's own plans, and at size."""
 
 import json
+import math
 import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -32,7 +33,7 @@ def one_crane_plans(block: dict[str, Any]) -> Iterator[tuple[int, int]]:
     path = scratch_file("one-block.json", json.dumps(block))
     for minutes in range(STEP_MINUTES, 301, STEP_MINUTES):
         run = solve(path, f"--cranes 1 --window {minutes}m --time-limit 0.4")
-        yield -int(-run.makespan // 1), cleared({"plans": [run.plan]})
+        yield math.ceil(run.makespan), cleared({"plans": [run.plan]})
         if not run.plan.get("cut_by_window"):
             return
 
@@ -52,7 +53,7 @@ def packed(blocks: list[list[tuple[int, int]]], window_s: int) -> int:
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = 15
     solver.solve(model)
-    return round(solver.objective_value)
+    return round(float(solver.objective_value))
 
 
 def yards() -> Iterator[tuple[str, Path, str]]:

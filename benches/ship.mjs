@@ -154,6 +154,7 @@ export async function oneFleet() {
     ["Window", "5h", /In 5\sh, 3 cranes clear (\d+)/],
     ["Cranes", "2", /In 5\sh, 2 cranes clear (\d+)/],
   ];
+  /** @type {number[][][]} */
   const runs = [];
   for (let run = 0; run < 5; run++) {
     runs.push(

@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { test, expect, button, openSolved, solved, saved, checkedPlan, dataFile, expectAccessible } from "./fixtures.js";
+import { unfold } from "./plan-screen.js";
 
 const sample = (name) => dataFile(`yard-files/${name}`);
 const csv = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
@@ -128,6 +129,8 @@ test("every export downloads, ids stay text, and the final layout has nothing le
   await upload(page, sample("hostile-text.csv"));
   await planOf(page, "hostile-text");
   await button(page, "Work orders and exports…").click();
+  await expect(button(page, "Model: Cranes")).toBeHidden();
+  await unfold(page, "For study: the mathematical model");
   await expectAccessible(page);
   for (const [offer, suffix, content] of [
     ["Work orders: CSV", "work-orders.csv", `"'@x ""q"", y"`],
@@ -161,6 +164,7 @@ test("a yard and its load list open in either turn, and a reefer moves only once
   await upload(page, YARD);
   expect((await planOf(page, "yard")).bays[0].moves).toEqual([]);
 
+  await unfold(page, "For study");
   await button(page, "Generate").click();
   await upload(page, { ...YARD, name: "again.csv" });
   await review(page).getByLabel("Add load list").setInputFiles(LIST);

@@ -49,7 +49,8 @@ test("two files become three drivers' sheets, and one page for the director", as
   await expect(sheets.first().locator("tbody tr").nth(1)).toHaveText(/^122:00\d[A-D]TSTU\d{7}\d\d ft[\d.]+ t\d\d [A-F] \d\d\d\d [A-F] \d\d$/);
   await expect(sheets.locator(".direction", { hasText: "23:30Break until 00:00" })).toHaveCount(3);
   await expect(sheets.locator(".direction", { hasText: "Transfer to Block" }).first()).toBeVisible();
-  expect(await pagesOf(page, "Letter")).toBe(await sheets.count());
+  const count = await sheets.count();
+  expect(await pagesOf(page, "Letter")).toBe(count);
   await offPaper(page);
 
   await onPaper(page, "Print the director's page");

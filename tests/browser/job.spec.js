@@ -176,7 +176,8 @@ test("every tile opens its part of the moves that pay, which outlast a reload, a
   const chosen = await shipPlan(page);
   expect([moves(chosen), chosen.figures]).toMatchObject([enough, { ship_hour_price: 2000, shift_start: "22:00" }]);
   const expectPart = async () => {
-    const part = await checkedPlan(page);
+    const [{ plans }, title] = [await checkedPlan(page), await page.title()];
+    const part = plans.find(({ block }) => title.startsWith(`Plan: ${block.name} ·`));
     expect(part.bays).toEqual(chosen.plans.find(({ block }) => block.name === part.block.name).bays);
     await expect(figure(page, "Moves")).toHaveText(String(movesOf(part)));
   };

@@ -21,5 +21,5 @@ test("an unsorted bay says why, and one click sorts it through the lane", async 
   const plan = await checkedPlan(page);
   expect([plan.block.lane, plan.bays[0].moves[0]]).toEqual([2, [1, 0]]);
   await page.emulateMedia({ media: "print" });
-  await expect(page.locator(".report-order")).toContainText("Truck lane, tier 2");
+  await expect(page.locator(".report-order")).toContainText("Lane 2");
 });

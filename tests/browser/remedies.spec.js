@@ -36,7 +36,7 @@ test("a crane work plan gives three times, and all the remedies are one click th
   await written(page);
   await page.reload();
   await expect(button(page, `Chosen: ${ALL}`)).toBeVisible();
-  expect(await shipPlan(page)).toEqual(plan);
+  expect(await shipPlan(page)).toEqual({ ...plan, figures: { ...plan.figures, issue: expect.objectContaining({ number: 1 }) } });
 });
 
 test("a second ship starts with no remedy, and one with no ports says why it has no swaps", async ({ page }) => {

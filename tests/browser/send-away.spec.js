@@ -24,5 +24,5 @@ test("a tick under Rules lets a container leave on a truck, and the plan and its
   expect([plan.block.rules.send_away, plan.bays[0].moves[0]]).toEqual([true, [2, -1]]);
   await page.emulateMedia({ media: "print" });
   await expect(page.locator(".report-summary")).toContainText("Containers sent away");
-  await expect(page.locator(".report-order")).toContainText("Away, on a truck");
+  await expect(page.locator(".report-order td[data-column=To]").first()).toHaveText("Truck");
 });
