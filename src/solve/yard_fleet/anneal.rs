@@ -22,6 +22,8 @@ const LEAST_JOBS: usize = 10;
 /// The search ends after so many of the longest rounds in a row with no gain.
 const PATIENCE: usize = 6;
 const TRIES_BETWEEN_LOOKS: usize = 16;
+/// These are made even with no time left, or a short window would get a night with no work in it.
+const LEAST_TRIES: usize = 500;
 
 pub(super) struct RouteSearch<'a> {
     problem: &'a FleetProblem<'a>,
@@ -49,11 +51,14 @@ impl<'a> RouteSearch<'a> {
     /// It also ends once the first figure of the rank is down to `bound`.
     pub fn run(&mut self, bound: i64, stop: Stop, on_better: &mut dyn FnMut(&Routing)) {
         let (mut tries, most, mut idle_rounds) = (FIRST_TRIES, MOST_TRIES * self.now.0.spare(), 0);
-        while idle_rounds < PATIENCE && self.best.1.rank.0 > bound && !self.problem.jobs.is_empty() && !stop() {
+        while idle_rounds < PATIENCE && self.best.1.rank.0 > bound && !self.problem.jobs.is_empty() {
             let before = self.best.1.rank;
             self.round(tries * self.problem.jobs.len().max(LEAST_JOBS), FIRST_HEAT * f64::from(1 << idle_rounds), stop);
             if self.best.1.rank < before {
                 on_better(&self.best.0);
+            }
+            if stop() {
+                return;
             }
             idle_rounds = if self.best.1.rank.0 < before.0 || tries < most { 0 } else { idle_rounds + 1 };
             tries = most.min(2 * tries);
@@ -64,7 +69,8 @@ impl<'a> RouteSearch<'a> {
         self.now.clone_from(&self.best);
         let fitter = self.window.map(|window| Fitter::new(self.problem, window, self.judge.worths(&self.now.0, stop)));
         let mut trial = self.now.0.clone();
-        for tried in (0..tries).take_while(|tried| tried % TRIES_BETWEEN_LOOKS != 0 || !stop()) {
+        for tried in (0..tries).take_while(|&tried| tried % TRIES_BETWEEN_LOOKS != 0 || !stop() || tried < LEAST_TRIES)
+        {
             let heat = first_heat * (LAST_HEAT / first_heat).powf(tried as f64 / tries as f64);
             let most_energy = self.now.1.energy - heat * (1.0 - self.rng.random::<f64>()).ln();
             let (changed, kept) = self.change(&mut trial, fitter.as_ref());
