@@ -17,6 +17,9 @@ use crate::runtime::{Deadline, WorkerFailure};
 use crate::solve::ship::TradeoffTask;
 use crate::solve::yard_fleet::{ClearingTask, FleetGoal, FleetSetup, FleetTask, YardWork, least_finish};
 
+/// Of the bound on the finish.
+const NEAR_ENOUGH: f64 = 1.005;
+
 /// What is done with work that the window does not hold.
 #[derive(Clone, Copy)]
 pub(super) enum Cutting<'a> {
@@ -66,7 +69,8 @@ impl NightStage<'_> {
             }
             let known = if let Cutting::Beginnings(Some(full)) = cutting { routes_of(full) } else { Vec::new() };
             let limit = deadline.remaining() / if window.is_some() { 3 } else { 1 };
-            let found = self.search(work, work, setup, FleetGoal::Finish { bound, known }, limit).await?;
+            let enough = Time::from_secs_f64(bound.secs() * NEAR_ENOUGH).min(window.unwrap_or(limits::TIME));
+            let found = self.search(work, work, setup, FleetGoal::Finish { bound, enough, known }, limit).await?;
             if self.fits(&found) {
                 return self.check(work, setup, found, Some(FleetBound::Finish(bound))).finish(self.workers).await;
             }

@@ -21,6 +21,8 @@ const MOST_TRIES: usize = 200;
 const LEAST_JOBS: usize = 10;
 /// The search ends after so many of the longest rounds in a row with no gain.
 const PATIENCE: usize = 6;
+/// The tries of one round.
+const FAIR_TRY: usize = 20_000;
 const TRIES_BETWEEN_LOOKS: usize = 16;
 /// These are made even with no time left, or a short window would get a night with no work in it.
 const LEAST_TRIES: usize = 500;
@@ -48,8 +50,8 @@ impl<'a> RouteSearch<'a> {
         Self { problem, judge, window, now: (start.clone(), score), best: (start, score), rng: rng(seed) }
     }
 
-    /// It also ends once the first figure of the rank is down to `bound`.
-    pub fn run(&mut self, bound: i64, stop: Stop, on_better: &mut dyn FnMut(&Routing)) {
+    /// It also ends once the first figure of the rank is down to `bound`, or after a fair try to `enough`.
+    pub fn run(&mut self, (bound, enough): (i64, i64), stop: Stop, on_better: &mut dyn FnMut(&Routing)) {
         let (mut tries, most, mut idle_rounds) = (FIRST_TRIES, MOST_TRIES * self.now.0.spare(), 0);
         while idle_rounds < PATIENCE && self.best.1.rank.0 > bound && !self.problem.jobs.is_empty() {
             let before = self.best.1.rank;
@@ -57,7 +59,7 @@ impl<'a> RouteSearch<'a> {
             if self.best.1.rank < before {
                 on_better(&self.best.0);
             }
-            if stop() {
+            if stop() || self.best.1.rank.0 <= enough && tries * self.problem.jobs.len() >= FAIR_TRY {
                 return;
             }
             idle_rounds = if self.best.1.rank.0 < before.0 || tries < most { 0 } else { idle_rounds + 1 };

@@ -26,8 +26,9 @@ pub struct FleetTask {
 
 #[derive(Serialize, Deserialize)]
 pub enum FleetGoal {
-    /// All the work, as soon as possible. `known` may give each crane's blocks and bays in a plan with more work.
-    Finish { bound: Time, known: Vec<Vec<(usize, u32)>> },
+    /// All the work, as soon as possible. A finish by `enough` is not worth a long search.
+    /// `known` may give each crane's blocks and bays in a plan with more work.
+    Finish { bound: Time, enough: Time, known: Vec<Vec<(usize, u32)>> },
     /// The most cleared in the window. Without `new_moves`, a bay can only stop on the way through its whole plan.
     Clear { window: Time, new_moves: bool },
     /// The ship loaded soonest after the window. The task must be for the same work.
@@ -74,20 +75,20 @@ impl FleetTask {
             let best = cranes::solve(&plain, self.seed, None, &|| pacer.is_over(), &mut note);
             return note(&best);
         }
-        let (start, window, bound) = match self.goal {
-            FleetGoal::Finish { bound, ref known } => {
+        let (start, window, ends_at) = match self.goal {
+            FleetGoal::Finish { bound, enough, ref known } => {
                 let known =
                     Routing::along(&problem, known).filter(|known| problem.keeps_apart(known, 0..known.spare()));
-                (known.unwrap_or_else(|| Routing::by_whole_blocks(&problem)), None, bound.millis())
+                (known.unwrap_or_else(|| Routing::by_whole_blocks(&problem)), None, (bound.millis(), enough.millis()))
             }
             FleetGoal::Clear { window, .. } | FleetGoal::Load { window, .. } => {
-                (Routing::idle(&problem), Some(window), i64::MIN)
+                (Routing::idle(&problem), Some(window), (i64::MIN, i64::MIN))
             }
         };
         let mut note = |routing: &Routing| note(&routing.picks, problem.schedules(routing));
         let mut search = RouteSearch::new(&problem, judge, window, start, self.seed);
         let trims = matches!(self.goal, FleetGoal::Load { .. });
-        search.run(bound, &|| pacer.is_over() || trims && pacer.remaining() < self.limit / 10, &mut note);
+        search.run(ends_at, &|| pacer.is_over() || trims && pacer.remaining() < self.limit / 10, &mut note);
         if trims {
             search.trim(&|| pacer.is_over());
         }
