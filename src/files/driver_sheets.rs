@@ -5,7 +5,7 @@ use crate::model::plan::{Breaks, Plan};
 use crate::model::ship::{RouteLeg, ShipPlan};
 use crate::model::words::counted;
 use crate::model::yard::site::Site;
-use crate::model::yard::{Block, ShiftStart, Time};
+use crate::model::yard::{Block, Guesswork, ShiftStart, Time};
 
 const HEAD: [&str; 10] = ["Step", "Time", "Block", "Container", "Length", "Weight", "Special", "From", "To", "Done"];
 
@@ -15,7 +15,7 @@ pub struct DriverSheet {
     pub title: String,
     /// How much there is to do, and how the times and the slots are to be read.
     pub outline: String,
-    pub warnings: Vec<String>,
+    pub warning: Option<String>,
     /// Only those columns that a row fills, and the last, for the driver's ticks.
     pub head: Vec<&'static str>,
     pub rows: Vec<SheetRow>,
@@ -70,12 +70,9 @@ impl DriverSheet {
         }
         rows.sort_by_key(|&(time, _)| time);
 
-        let mut warnings = Vec::new();
-        for warning in
-            orders.chunk_by(|a, b| std::ptr::eq(a.0, b.0)).filter_map(|stay| stay[0].0.guesswork.warning_for_orders())
-        {
-            warnings.extend((!warnings.contains(&warning)).then_some(warning));
-        }
+        let in_any = |is_made: fn(Guesswork) -> bool| orders.iter().any(|(block, _)| is_made(block.guesswork));
+        let (partial_list, swaps) = (in_any(|guessed| guessed.partial_list), in_any(|guessed| guessed.swaps));
+        let warning = Guesswork { partial_list, swaps, ..Guesswork::default() }.warning_for_orders();
         let goes_to =
             |stack| orders.iter().any(|(_, order)| order.lift.as_ref().is_some_and(|lift| lift.to.stack == stack));
         let outline = format!(
@@ -91,7 +88,7 @@ impl DriverSheet {
         );
         let (head, rows) =
             (columns.iter().map(|&column| HEAD[column]).collect(), rows.into_iter().map(|(_, row)| row).collect());
-        Some(Self { title, outline, warnings, head, rows })
+        Some(Self { title, outline, warning, head, rows })
     }
 }
 

@@ -53,7 +53,7 @@ impl OrderBook {
 
         let title = issue.map_or_else(|| driver.title.clone(), |issue| format!("{} · {issue}", driver.title));
         sheet.merge_range(0, 0, 0, last, &title, &plain.set_bold().set_font_size(20))?.set_row_height(0, 30)?;
-        let notes = [std::slice::from_ref(&driver.outline), &driver.warnings].concat().join(" ");
+        let notes = [std::slice::from_ref(&driver.outline), driver.warning.as_slice()].concat().join(" ");
         sheet.merge_range(1, 0, 1, last, &notes, &note)?.set_row_height(1, 16.0 * (1 + notes.len() / 80) as f64)?;
         sheet.write_row_with_format(2, 0, driver.head.iter().copied(), &bold)?;
         let mut widths: Vec<usize> = driver.head.iter().map(|name| name.len()).collect();

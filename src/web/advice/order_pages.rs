@@ -10,7 +10,7 @@ const ROWS_ON_A_PAGE: usize = 22;
 
 pub fn order_pages(ship: &ShipPlan, heading: SheetHeading) -> AnyView {
     let mut pages = Vec::new();
-    for DriverSheet { title, outline, warnings, head, rows } in DriverSheet::all(ship, heading) {
+    for DriverSheet { title, outline, warning, head, rows } in DriverSheet::all(ship, heading) {
         for (number, on_page) in (1..).zip(rows.chunks(ROWS_ON_A_PAGE)) {
             pages.push(view! {
                 <section class="report-order">
@@ -20,7 +20,7 @@ pub fn order_pages(ship: &ShipPlan, heading: SheetHeading) -> AnyView {
                         <p>{format!("Page {number} of {}", rows.len().div_ceil(ROWS_ON_A_PAGE))}</p>
                     </header>
                     <p>{outline.clone()}</p>
-                    {(!warnings.is_empty()).then(|| view! { <p class="notice warning">{warnings.join(" ")}</p> })}
+                    {warning.clone().map(|warning| view! { <p class="notice warning">{warning}</p> })}
                     <table>
                         <thead><tr>{head.iter().map(|&name| view! { <th scope="col" data-column=name>{name}</th> }).collect_view()}</tr></thead>
                         <tbody>{on_page.iter().map(|content| row(content, &head)).collect_view()}</tbody>
