@@ -57,6 +57,7 @@ tasks! {
     Tradeoff(crate::solve::ship::TradeoffTask),
     Fleet(crate::solve::yard_fleet::FleetTask),
     Clearing(crate::solve::yard_fleet::ClearingTask),
+    Rest(crate::solve::yard_fleet::RestTask),
     Swaps(crate::solve::ship::SwapTask),
     Loading(crate::solve::ship::LoadingTask),
     Changes(crate::solve::ship::ChangesTask),

@@ -8,13 +8,13 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 /// In each of these folders, a room may use only those before it.
 const ORDERS: [(&str, &str); 7] = [
     ("", "model runtime solve present study files tasks api cli web"),
-    ("model", "random test_scale yard words plan check ship edit"),
+    ("model", "random test_scale yard words plan check ship progress edit"),
     ("solve", "effort bay cranes paper method menu window ship yard_fleet ranking planner"),
     ("present", "conditions refusals notes chart playback advice ship"),
     ("study", "experiments lessons homework"),
     (
         "files",
-        "error size csv_text new_list issue work_orders driver_sheets figures opened_yard profile block_as_read choices reading answers download json lp job links import export messages",
+        "error size csv_text new_list issue work_orders driver_sheets slot_text ticked_rows figures overrides profile choices handover opened_yard newer_files block_as_read reading answers download json lp job links import export messages",
     ),
     (
         "web",

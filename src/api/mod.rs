@@ -6,7 +6,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::files::{self, Figures, Form};
+use crate::files::{self, Figures, Form, Handover};
 use crate::model::yard::{self, Time};
 use crate::model::{self, plan};
 use crate::solve::planner::Settings;
@@ -100,10 +100,11 @@ impl Options {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     plan: Arc<plan::Plan>,
-    /// Those of its file.
+    /// This and the rest are as its file has them, so that they are written out again.
     swaps: Option<Arc<plan::Swaps>>,
-    /// Those of its file, so that they are written out again.
+    past: Option<Arc<plan::NightSoFar>>,
     figures: Option<Figures>,
+    handover: Handover,
 }
 
 impl Plan {
@@ -112,14 +113,14 @@ impl Plan {
     /// # Errors
     /// If the text is not a plan file.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        let (model::ship::ShipPlan { mut plans, swaps, .. }, figures) =
+        let (model::ship::ShipPlan { mut plans, swaps, past, .. }, figures, handover) =
             files::read_judged_plan_json(text).map_err(Error::new)?;
-        Ok(Self { plan: plans.remove(0), swaps, figures })
+        Ok(Self { plan: plans.remove(0), swaps, past, figures, handover })
     }
 
     /// The plan file.
     pub fn to_json(&self) -> String {
-        files::plan_json_as(Form::Block, &self.as_ship(), self.figures.as_ref())
+        files::plan_json_as(Form::Block, &self.as_ship(), self.figures.as_ref(), &self.handover)
     }
 
     /// Replays the plan and describes every rule that it breaks. A plan from [`solve`] breaks none.
@@ -127,8 +128,17 @@ impl Plan {
         self.as_ship().violations().iter().map(|broken| broken.words(false)).collect()
     }
 
+    fn alone(plan: Arc<plan::Plan>, figures: Option<Figures>) -> Self {
+        Self { plan, swaps: None, past: None, figures, handover: Handover::default() }
+    }
+
     fn as_ship(&self) -> model::ship::ShipPlan {
-        model::ship::ShipPlan { plans: vec![self.plan.clone()], swaps: self.swaps.clone(), fleet: None }
+        model::ship::ShipPlan {
+            plans: vec![self.plan.clone()],
+            swaps: self.swaps.clone(),
+            fleet: None,
+            past: self.past.clone(),
+        }
     }
 
     /// When the last crane finishes.
@@ -168,9 +178,5 @@ impl Plan {
 /// # Errors
 /// If an option is out of range, or the cranes cannot work the block as it is set up.
 pub fn solve(block: &Block, options: &Options) -> Result<Plan, Error> {
-    Ok(Plan {
-        plan: ship::solve_with_aim(&block.clone().into(), options, None)?.plans.remove(0),
-        swaps: None,
-        figures: None,
-    })
+    Ok(Plan::alone(ship::solve_with_aim(&block.clone().into(), options, None)?.plans.remove(0), None))
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Block, Error, Options, Plan, duration};
-use crate::files::{self, Figures, OpenedYard};
+use crate::files::{self, Figures, Handover, OpenedYard};
 use crate::model::ship::{self, Loadings};
 use crate::model::yard::Time;
 use crate::runtime::Threads;
@@ -89,6 +89,7 @@ pub struct ShipPlan {
     ship: ship::ShipPlan,
     /// Those of its file, or the terminal that its moves were chosen for.
     figures: Option<Figures>,
+    handover: Handover,
 }
 
 impl ShipPlan {
@@ -97,18 +98,19 @@ impl ShipPlan {
     /// # Errors
     /// If the text is neither.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        let OpenedYard { plan, figures, .. } = files::read_yard_json(text).map_err(Error::new)?;
-        plan.map(|ship| Self { ship, figures }).ok_or_else(|| Error::new("This file holds no plan. Solve it first."))
+        let OpenedYard { plan, figures, handover, .. } = files::read_yard_json(text).map_err(Error::new)?;
+        plan.map(|ship| Self { ship, figures, handover })
+            .ok_or_else(|| Error::new("This file holds no plan. Solve it first."))
     }
 
     /// The ship plan as a file.
     pub fn to_json(&self) -> String {
-        files::ship_plan_json(&self.ship, self.figures.as_ref())
+        files::ship_plan_json(&self.ship, self.figures.as_ref(), &self.handover)
     }
 
     /// Each block's plan.
     pub fn plans(&self) -> impl Iterator<Item = Plan> + '_ {
-        self.ship.plans.iter().map(|plan| Plan { plan: plan.clone(), swaps: None, figures: self.figures })
+        self.ship.plans.iter().map(|plan| Plan::alone(plan.clone(), self.figures))
     }
 
     /// Loads the ship with the plan and without.
@@ -140,7 +142,7 @@ impl ShipPlan {
 /// # Errors
 /// As [`solve`](crate::solve()), and if no block holds a container to load.
 pub fn solve_ship(yard: &Yard, options: &Options) -> Result<ShipPlan, Error> {
-    Ok(ShipPlan { ship: solve_with_aim(yard, options, None)?, figures: None })
+    Ok(ShipPlan { ship: solve_with_aim(yard, options, None)?, figures: None, handover: Handover::default() })
 }
 
 /// As [`solve_ship`], but keeps only the moves that have the ship loaded within a minute of the full plan's time at
@@ -150,7 +152,7 @@ pub fn solve_ship(yard: &Yard, options: &Options) -> Result<ShipPlan, Error> {
 /// As [`solve_ship`], and if a figure of the terminal is out of range.
 pub fn solve_ship_for(yard: &Yard, terminal: &Terminal, options: &Options) -> Result<ShipPlan, Error> {
     let figures = Some(Figures::of_terminal(terminal.0));
-    Ok(ShipPlan { ship: solve_with_aim(yard, options, Some(terminal.0))?, figures })
+    Ok(ShipPlan { ship: solve_with_aim(yard, options, Some(terminal.0))?, figures, handover: Handover::default() })
 }
 
 pub(super) fn solve_with_aim(

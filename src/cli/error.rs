@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use super::unread::Unread;
 use crate::files::{InputError, Role};
 use crate::model::plan::InvalidFleet;
+use crate::model::progress::MissingBlock;
 use crate::model::ship::{InvalidListChanges, InvalidTerminal};
-use crate::model::yard::{InvalidBlock, InvalidRecipe};
+use crate::model::yard::{InvalidBlock, InvalidRecipe, InvalidText};
 use crate::present::advice::MOTION_FIGURES;
 use crate::runtime::WorkerFailure;
 use crate::solve::method::InvalidMethod;
@@ -50,6 +51,20 @@ pub enum CommandError {
     Picture(Box<dyn std::error::Error>),
     #[error("{}: {cause}", path.display())]
     InFile { path: PathBuf, cause: Box<InputError> },
+    #[error("{0}")]
+    BrokenPlan(String),
+    #[error("{}\nNo tick was taken.", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"))]
+    Ticks(Vec<InputError>),
+    #[error("--done and --as-ticked pick the rows for --format changes. To plan what is left, use replan.")]
+    TicksWithoutChanges,
+    #[error("\"{wanted}\" names no one crane of the plan. Give one of: {}.", .known.join(", "))]
+    NoSuchCrane { wanted: String, known: Vec<String> },
+    #[error("--at: {0}")]
+    At(InvalidText),
+    #[error("These flags say how a newer file is read. Add --inventory or --load-list.")]
+    NothingToRead,
+    #[error(transparent)]
+    MissingBlock(#[from] MissingBlock),
     #[error(transparent)]
     Unread(#[from] Unread),
     #[error(transparent)]

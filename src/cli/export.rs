@@ -11,11 +11,14 @@ use super::input::ReadingArgs;
 use super::png::png;
 use super::print;
 use super::terminal::TerminalArgs;
+use super::ticks::read_ticks;
 use super::yard::seconds;
 use crate::files::{
     self, Answers, BlockFormat, Export, IssueDate, NewList, OpenedYard, PlanFormat, PlanIssue, Profile, SheetHeading,
     ShiftStart,
 };
+use crate::model::progress::Ticks;
+use crate::model::ship::ShipPlan;
 use crate::model::yard::Time;
 
 #[derive(clap::Args)]
@@ -44,6 +47,12 @@ pub struct ExportArgs {
     /// With xlsx: the date that heads the sheets [default: as in the plan file, or today]
     #[arg(long, value_name = "YYYY-MM-DD")]
     date: Option<IssueDate>,
+    /// With changes: only the rows that have a tick in these work orders, or in the plan file. Repeat it for several files
+    #[arg(long, value_name = "ORDERS")]
+    done: Vec<PathBuf>,
+    /// With changes: only the rows that have a tick in the plan file
+    #[arg(long)]
+    as_ticked: bool,
     /// With profile: the time of every move
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     move_s: Option<Time>,
@@ -65,6 +74,8 @@ enum Format {
     Csv,
     /// Work orders, a sheet for each crane
     Xlsx,
+    /// For the terminal system: each container that has changed its slot since the last inventory
+    Changes,
     /// The load list after any swaps, in its file's own columns
     LoadList,
     /// The chart of the cranes' paths, or of a fleet's night
@@ -96,6 +107,9 @@ impl ExportArgs {
         if (self.move_s.is_some() || self.travel_s.is_some() || self.name.is_some()) && format != Format::Profile {
             return Err(CommandError::TimesWithoutProfile);
         }
+        if (self.as_ticked || !self.done.is_empty()) && format != Format::Changes {
+            return Err(CommandError::TicksWithoutChanges);
+        }
         let export = self.export(format)?;
         let bytes = files::write(&export).map_err(|fault| CommandError::Export(Box::new(fault)))?.bytes;
         let caveat = match &export {
@@ -114,7 +128,7 @@ impl ExportArgs {
         caveat.inspect(|caveat| eprintln!("note: {}", caveat.replace(char::is_control, " ")));
         let bytes = if format == Format::Png { png(&bytes)? } else { bytes };
         match self.output.as_deref().filter(|&path| path != "-") {
-            Some(path) if self.file.as_deref().is_some_and(|file| is_same_file(file, path)) => {
+            Some(path) if self.file.iter().chain(&self.done).any(|file| is_same_file(file, path)) => {
                 return Err(CommandError::OverwritesInput(path.into()));
             }
             Some(path) => {
@@ -146,17 +160,24 @@ impl ExportArgs {
         let profile = self.terminal.profile()?;
         let mut choices = self.reading.choices(profile.as_ref());
         (choices.overrides.per_move, choices.overrides.travel) = (self.move_s, self.travel_s);
-        let (OpenedYard { yard, form, plan, figures, .. }, reading) =
+        let (OpenedYard { yard, form, plan, figures, handover, .. }, reading) =
             self.reading.open(self.file.as_deref().ok_or(CommandError::NoFile)?, &choices)?;
         let figures = self.terminal.figures(figures, profile.as_ref())?;
         let issue = PlanIssue {
-            number: self.issue.or(figures.issue.map(|issue| issue.number)).unwrap_or(1),
+            number: self
+                .issue
+                .or(figures.issue.map(|issue| issue.number))
+                .unwrap_or(plan.as_ref().map_or(1, ShipPlan::next_issue)),
             date: self.date.or(figures.issue.map(|issue| issue.date)).unwrap_or_else(today),
         };
         let heading = SheetHeading { shift: self.shift_start.or(figures.shift_start), issue: Some(issue) };
         let answers = Answers { choices: &choices, reading: &reading, yard: &yard, terminal: figures.terminal };
         let of_block = |format| Ok(Export::Yard(yard.clone(), form, format));
-        let of_plan = |format| Ok(Export::Plan(plan.ok_or(CommandError::NoPlan)?, form, figures.terminal, format));
+        let ship = plan.ok_or(CommandError::NoPlan);
+        if format == Format::Changes {
+            return self.changes(ship?, handover.report.unwrap_or_default().ticks, figures.issue);
+        }
+        let of_plan = |format| Ok(Export::Plan(ship?, form, figures.terminal, format));
         match format {
             Format::Csv => of_plan(PlanFormat::WorkOrdersCsv(heading)),
             Format::Xlsx => of_plan(PlanFormat::WorkOrdersXlsx(heading)),
@@ -170,8 +191,19 @@ impl ExportArgs {
             Format::BlockJson => of_block(BlockFormat::Json),
             Format::BlockCsv => of_block(BlockFormat::Csv),
             Format::Profile => Ok(Export::Profile(Box::new(answers.added_to(self.named(profile))))),
-            Format::Template => Ok(Export::Template),
+            Format::Template | Format::Changes => unreachable!("both have returned"),
         }
+    }
+
+    fn changes(&self, ship: ShipPlan, known: Ticks, issue: Option<PlanIssue>) -> Result<Export, CommandError> {
+        if !self.as_ticked && self.done.is_empty() {
+            if !known.is_empty() {
+                eprintln!("note: This is the whole plan, as planned. For the ticks in its file, add --as-ticked.");
+            }
+            return Ok(Export::Changes(ship, None));
+        }
+        let (ticks, _) = read_ticks(&self.done, &ship, known, issue.map(|issue| issue.number))?;
+        Ok(Export::Changes(ship, Some(ticks)))
     }
 
     fn named(&self, profile: Option<Profile>) -> Profile {
@@ -190,7 +222,7 @@ impl ExportArgs {
     }
 }
 
-fn today() -> IssueDate {
+pub fn today() -> IssueDate {
     let date = jiff::ZonedDateTime::now().date();
     IssueDate { year: date.year() as u16, month: date.month() as u8, day: date.day() as u8 }
 }

@@ -44,7 +44,7 @@ pub struct ReadingArgs {
     send_away: bool,
     /// A second table that gives the load order, joined by container number
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
-    load_list: Option<PathBuf>,
+    pub load_list: Option<PathBuf>,
     /// Which of the load list's columns is which, as in container=Unit,order=3
     #[arg(long, value_name = "ROLE=COLUMN,...", value_delimiter = ',', value_parser = column, requires = "load_list", help_heading = HEADING)]
     load_list_columns: Vec<(Role, ColumnChoice)>,
@@ -126,7 +126,18 @@ impl ReadingArgs {
     /// It prints the notes, and a guess among them names its flag. A question or a fault is an error that does.
     pub fn open(&self, path: &Path, choices: &Choices) -> Result<(OpenedYard, Reading), CommandError> {
         let load_list = self.load_list.as_deref().map(named_file).transpose()?;
-        let reading = files::read_files(&named_file(path)?, load_list.as_ref(), choices);
+        self.read(path, &named_file(path)?, load_list.as_ref(), choices)
+    }
+
+    /// As [`ReadingArgs::open`], for files that are at hand. `path` is for the messages.
+    pub fn read(
+        &self,
+        path: &Path,
+        yard: &NamedFile,
+        load_list: Option<&NamedFile>,
+        choices: &Choices,
+    ) -> Result<(OpenedYard, Reading), CommandError> {
+        let reading = files::read_files(yard, load_list, choices);
         let Some(mut opened) = reading.opened.clone().filter(|_| reading.questions.is_empty()) else {
             return Err(Unread { path: path.into(), reading: Box::new(reading) }.into());
         };
@@ -183,16 +194,19 @@ impl ReadingArgs {
     }
 }
 
-fn named_file(path: &Path) -> Result<NamedFile, CommandError> {
+pub fn named_file(path: &Path) -> Result<NamedFile, CommandError> {
     let name = path.file_name().filter(|_| path != "-").map_or("Block".into(), |name| name.to_string_lossy());
     Ok(NamedFile { name: name.into(), bytes: read(path)? })
 }
 
 /// The plan, not yet checked, with the form and the figures of its file.
 pub fn open_plan(path: &Path) -> Result<(ShipPlan, Form, Option<Figures>), CommandError> {
-    let not_a_plan = |cause| CommandError::InFile { path: path.into(), cause: Box::new(cause) };
-    let OpenedYard { plan, form, figures, .. } = files::read_plans(&read(path)?).map_err(not_a_plan)?;
+    let OpenedYard { plan, form, figures, .. } = open_plan_file(path)?;
     Ok((plan.ok_or(CommandError::NoPlan)?, form, figures))
+}
+
+pub fn open_plan_file(path: &Path) -> Result<OpenedYard, CommandError> {
+    files::read_plans(&read(path)?).map_err(|cause| CommandError::InFile { path: path.into(), cause: Box::new(cause) })
 }
 
 pub fn open_profile(path: &Path) -> Result<Profile, CommandError> {

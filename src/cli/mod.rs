@@ -9,10 +9,12 @@ mod generate;
 mod input;
 mod method;
 mod png;
+mod replan;
 mod simulate;
 mod solve;
 mod summary;
 mod terminal;
+mod ticks;
 mod unread;
 mod yard;
 
@@ -37,6 +39,8 @@ enum Command {
     Generate(generate::GenerateArgs),
     /// Plan a block or a whole yard, and print a summary or the plan file
     Solve(Box<solve::SolveArgs>),
+    /// Plan what is left of a night, from ticked orders, newer files or a crane that is down
+    Replan(Box<replan::ReplanArgs>),
     /// Replay a plan and list every broken rule
     Check(check::CheckArgs),
     /// Estimate when the ship is loaded, with a plan and without
@@ -50,6 +54,7 @@ pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Generate(args) => args.run(),
         Command::Solve(args) => args.run(),
+        Command::Replan(args) => args.run(),
         Command::Check(args) => args.run(),
         Command::Simulate(args) => args.run(),
         Command::Export(args) => args.run(),

@@ -17,7 +17,7 @@ use super::summary::{estimate_lines, night_lines, ship_summary, summary, swap_li
 use super::terminal::TerminalArgs;
 use super::yard::YardArgs;
 use super::{FALLS_SHORT, print, print_file};
-use crate::files::{Figures, Form, OpenedYard, plan_json_as};
+use crate::files::{Figures, Form, Handover, OpenedYard, plan_json_as};
 use crate::model::plan::{Aim, Swaps};
 use crate::model::ship::{Loadings, Yard};
 use crate::model::yard::Time;
@@ -83,7 +83,12 @@ impl SolveArgs {
         let settings = Settings { cranes, window, time_limit, seed, bay_solver, crane_solver };
         settings.validate()?;
         let profile = self.terminal.profile()?;
-        let OpenedYard { mut yard, form, figures, notes, plan } = self.input.open(profile.as_ref())?;
+        let OpenedYard { mut yard, form, figures, notes, plan, handover } = self.input.open(profile.as_ref())?;
+        if handover.report.is_some() || plan.as_ref().is_some_and(|saved| saved.past.is_some()) {
+            eprintln!(
+                "note: The file's night is under way. This plan leaves out its ticks and its sheets; replan keeps them."
+            );
+        }
         // The new plan has not been given out yet.
         let figures = Figures { issue: None, ..self.terminal.figures(figures, profile.as_ref())? };
         let fleet = self.fleet.fleet(&yard, &notes)?;
@@ -114,7 +119,7 @@ impl SolveArgs {
         }
         let window_lines = window_lines(&outcomes, form);
         if self.json {
-            print_file(plan_json_as(form, &ship, Some(&figures)))?;
+            print_file(plan_json_as(form, &ship, Some(&figures), &Handover { report: None, ..handover }))?;
             swap_words(&ship).inspect(|words| eprintln!("note: {words}"));
             eprint!("{window_lines}{}", night_lines(&ship, None));
         } else {

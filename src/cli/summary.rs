@@ -19,7 +19,9 @@ pub fn summary(plan: &Plan) -> String {
     lines.push(format!("{:>5} {:>6} {:>10} {:>10} {:>11}  Status", "Bay", "Moves", "Work, s", "Bound, s", "Blocking"));
     lines.extend(block.bays.iter().zip(&plan.bays).map(|(bay, entry)| bay_row(bay, entry)));
     lines.push(String::new());
-    lines.extend((1..).zip(&schedule.cranes).map(|(number, crane)| crane_line(number, crane)));
+    lines.extend(
+        schedule.cranes.iter().enumerate().map(|(index, crane)| crane_line(&schedule.crane_name(index), crane)),
+    );
     lines.push(String::new());
 
     let proof = match schedule.status {
@@ -52,7 +54,7 @@ fn bay_row(bay: &Bay, entry: &BayPlan) -> String {
     format!("{:>5} {moves:>6} {work:>10} {bound:>10} {blocking:>11}  {}", bay.number, entry.status.name())
 }
 
-fn crane_line(number: usize, crane: &CranePlan) -> String {
+fn crane_line(number: &str, crane: &CranePlan) -> String {
     let bays: Vec<String> = crane.jobs.iter().map(|job| job.bay.to_string()).collect();
     match bays.len() {
         0 => format!("Crane {number}: no jobs"),

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{BlockSize, Figures, Form, InputError, OpenedYard, Profile};
+use super::{BlockSize, Figures, Form, Handover, InputError, OpenedYard, Overrides, Profile};
 use crate::model::check::check_swaps;
-use crate::model::plan::{FleetPlan, Plan, Swaps};
+use crate::model::plan::{FleetPlan, NightSoFar, Plan, Swaps};
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::site::Site;
 use crate::model::yard::{
@@ -30,7 +30,7 @@ pub struct Opened {
 }
 
 /// One block, or all of a yard's.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct FoundBlocks {
     /// At least one.
     pub blocks: Vec<Opened>,
@@ -40,11 +40,13 @@ pub(super) struct FoundBlocks {
     pub swaps: Option<Arc<Swaps>>,
     /// That of the saved plans.
     pub fleet: Option<Arc<FleetPlan>>,
+    pub past: Option<Arc<NightSoFar>>,
+    pub handover: Handover,
 }
 
 impl From<Opened> for FoundBlocks {
     fn from(opened: Opened) -> Self {
-        Self { blocks: vec![opened], yard_name: None, swaps: None, fleet: None }
+        Self { blocks: vec![opened], ..Self::default() }
     }
 }
 
@@ -55,7 +57,7 @@ impl FoundBlocks {
             plan.iter_mut().for_each(|plan| plan.block.name.clone_from(&block.name));
         }
         assume_rules(&mut blocks);
-        Self { blocks, yard_name: Some(name.into()), swaps: None, fleet: None }
+        Self { blocks, yard_name: Some(name.into()), ..Self::default() }
     }
 
     /// A plan file holds its blocks with the swaps made. Swaps that break a rule are left for the checker to report.
@@ -94,8 +96,10 @@ impl FoundBlocks {
             plans,
             swaps: self.swaps,
             fleet: self.fleet,
+            past: self.past,
         });
-        OpenedYard { yard: Yard { name, blocks }, form, plan, figures, notes }
+        let handover = Handover { report: self.handover.report.filter(|_| plan.is_some()), ..self.handover };
+        OpenedYard { yard: Yard { name, blocks }, form, plan, figures, handover, notes }
     }
 }
 
@@ -132,20 +136,6 @@ pub(super) fn assume_rules(blocks: &mut [Opened]) {
 fn lies_odd_even(block: &Block) -> bool {
     let holds = |target| block.containers().any(|held| held.is_target() == target);
     holds(true) && holds(false) && block.layouts().all(|layout| layout.is_segregated(Rules::PAPER))
-}
-
-/// What the user sets in the place of the file's own figures.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Overrides {
-    pub segregation: Option<Segregation>,
-    pub clearance: Option<Clearance>,
-    pub max_tiers: Option<usize>,
-    pub stacks: Option<usize>,
-    pub movable: Option<Specials>,
-    pub lane: Option<usize>,
-    pub send_away: Option<bool>,
-    pub per_move: Option<Time>,
-    pub travel: Option<Time>,
 }
 
 /// What comes with a file. The user's figures take the place of the file's, and a profile fills in what both leave open.

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Form, Profile, SheetHeading};
+use crate::model::progress::Ticks;
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Time};
 
@@ -15,6 +16,8 @@ pub enum Export {
     Yard(Yard, Form, BlockFormat),
     /// The same holds here. The terminal is for the estimate of the loading in a ship's workbook.
     Plan(ShipPlan, Form, Terminal, PlanFormat),
+    /// The containers that end in another slot: by these ticks, or else by the whole plan.
+    Changes(ShipPlan, Option<Ticks>),
 }
 
 #[cfg(test)]
@@ -37,6 +40,7 @@ impl BlockFormat {
             (block.timing.crane.is_some(), "the crane's motion"),
             (block.timing.per_trip > Time::ZERO, "the time to start and stop"),
             (!block.crane_starts.is_empty(), "the cranes' starts"),
+            (block.bay_using_lane().is_some(), "the containers in the lane"),
             (block.rail_ends, "the rail's ends"),
         ];
         let lost: Vec<&str> = settings.into_iter().filter_map(|(is_set, name)| is_set.then_some(name)).collect();

@@ -1,13 +1,15 @@
 //! A sheet for each driver, to be read in a cab at night. Paper and the workbook show the same one.
 
-use super::{SheetHeading, SlotName, WorkOrder, work_orders};
-use crate::model::plan::{Breaks, Plan};
+use super::SheetHeading;
+use crate::model::plan::{FleetPlan, NightSoFar};
+use crate::model::progress::{DriverOrders, Order, SheetChange};
 use crate::model::ship::{RouteLeg, ShipPlan};
 use crate::model::words::counted;
-use crate::model::yard::site::Site;
-use crate::model::yard::{Block, Guesswork, ShiftStart, Time};
+use crate::model::yard::{AWAY, Block, Guesswork, LANE, ShiftStart, Time};
+use crate::present::ship::{sheet_words, withdrawn_words};
 
-const HEAD: [&str; 10] = ["Step", "Time", "Block", "Container", "Length", "Weight", "Special", "From", "To", "Done"];
+const HEAD: [&str; 11] =
+    ["Step", "Time", "Block", "Container", "Length", "Weight", "Special", "From", "To", "Change", "Done"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DriverSheet {
@@ -16,6 +18,8 @@ pub struct DriverSheet {
     /// How much there is to do, and how the times and the slots are to be read.
     pub outline: String,
     pub warning: Option<String>,
+    /// Whether the driver lacks it. One that is not new has the moves that are left on an earlier issue.
+    pub is_new: bool,
     /// Only those columns that a row fills, and the last, for the driver's ticks.
     pub head: Vec<&'static str>,
     pub rows: Vec<SheetRow>,
@@ -27,98 +31,98 @@ pub enum SheetRow {
     Move(Vec<String>),
     /// Where to start, a transfer or a break.
     Direction { time: String, text: String },
+    /// A row of the driver's last sheet. They come last, so that none is taken for an order.
+    Withdrawn(String),
 }
 
 impl DriverSheet {
-    /// One for each crane that has work. The plan must have passed the checker.
-    pub fn all(ship: &ShipPlan, SheetHeading { shift, .. }: SheetHeading) -> Vec<Self> {
-        let Some(fleet) = &ship.fleet else {
-            let of_block = |plan: &Plan| {
-                let sheet = |(crane, orders): (usize, Vec<WorkOrder>)| {
-                    let title = format!("Crane {}, {}", plan.schedule.crane_name(crane), plan.block.name);
-                    Self::new(title, orders.into_iter().map(|order| (&plan.block, order)).collect(), Vec::new(), shift)
-                };
-                work_orders(plan).into_iter().enumerate().filter_map(sheet).collect::<Vec<_>>()
-            };
-            return ship.plans.iter().flat_map(|plan| of_block(plan)).collect();
+    /// One for each crane that has work, or rows to withdraw. The plan must have passed the checker.
+    pub fn all(ship: &ShipPlan, heading: SheetHeading) -> Vec<Self> {
+        let routes = ship.routes();
+        let sheet = |(crane, own): (usize, &DriverOrders)| {
+            let route = ship.fleet.as_ref().zip(routes.get(crane));
+            let directions = route.map(|(fleet, route)| directions(route, fleet, ship.past.as_deref(), heading.shift));
+            Self::new(ship, own, directions.unwrap_or_default(), heading)
         };
-        let routes = ship.routes().into_iter().zip(fleet_orders(ship)).zip(&fleet.cranes);
-        let sheets = routes.filter_map(|((route, orders), crane)| {
-            Self::new(format!("Crane {}", crane.name), orders, directions(&route, &fleet.asked.breaks, shift), shift)
-        });
-        sheets.collect()
+        let is_needed = |(_, own): &(usize, &DriverOrders)| !own.orders.is_empty() || own.is_reissued();
+        ship.drivers().iter().enumerate().filter(is_needed).map(sheet).collect()
     }
 
-    fn new(
-        title: String,
-        orders: Vec<(&Block, WorkOrder)>,
-        directions: Vec<(Time, String)>,
-        shift: Option<ShiftStart>,
-    ) -> Option<Self> {
-        let (first_block, end) = (orders.first()?.0, orders.last()?.1.end.up_to_the_minute());
-        let names_blocks = !directions.is_empty();
-        let row =
-            |(step, (block, order)): (usize, &(&Block, WorkOrder))| cells(step, block, order, names_blocks, shift);
-        let cells: Vec<[String; HEAD.len()]> = (1..).zip(&orders).map(row).collect();
-        let is_filled = |&column: &usize| column == HEAD.len() - 1 || cells.iter().any(|row| !row[column].is_empty());
+    fn new(ship: &ShipPlan, own: &DriverOrders, directions: Vec<(Time, String)>, heading: SheetHeading) -> Self {
+        let (orders, shift) = (&own.orders, heading.shift);
+        let block = |order: &Order| &ship.plans[order.key.block].block;
+        let cells = Vec::from_iter(orders.iter().map(|order| cells(block(order), order, ship.fleet.is_some(), shift)));
+        let is_filled = |&column: &usize| {
+            cells.is_empty() || column == HEAD.len() - 1 || cells.iter().any(|row| !row[column].is_empty())
+        };
         let columns: Vec<usize> = (0..HEAD.len()).filter(is_filled).collect();
 
         let direction = |(time, text)| (time, SheetRow::Direction { time: time_of(time, shift), text });
         let mut rows: Vec<(Time, SheetRow)> = directions.into_iter().map(direction).collect();
-        for ((_, order), cells) in orders.iter().zip(cells) {
+        for (order, cells) in orders.iter().zip(cells) {
             rows.push((order.start, SheetRow::Move(columns.iter().map(|&column| cells[column].clone()).collect())));
         }
         rows.sort_by_key(|&(time, _)| time);
+        let withdrawn = own.withdrawn().iter().map(|line| SheetRow::Withdrawn(withdrawn_words(ship, line)));
 
-        let in_any = |is_made: fn(Guesswork) -> bool| orders.iter().any(|(block, _)| is_made(block.guesswork));
+        let in_any = |is_made: fn(Guesswork) -> bool| orders.iter().any(|order| is_made(block(order).guesswork));
         let (partial_list, swaps) = (in_any(|guessed| guessed.partial_list), in_any(|guessed| guessed.swaps));
-        let warning = Guesswork { partial_list, swaps, ..Guesswork::default() }.warning_for_orders();
-        let goes_to =
-            |stack| orders.iter().any(|(_, order)| order.lift.as_ref().is_some_and(|lift| lift.to.stack == stack));
-        let outline = format!(
-            "{}, done {}. Slots read: {}.{}{}",
-            counted(orders.len(), "step"),
-            shift.map_or_else(
-                || format!("after {end}. Times count from the start"),
-                |_| format!("by {}", time_of(end, shift))
-            ),
-            first_block.site.slot_parts().join(", "),
-            if goes_to(Site::LANE_NAME) { " Lane 1 is the ground in the truck lane." } else { "" },
-            if goes_to(Site::AWAY_NAME) { " A truck takes its container away." } else { "" },
-        );
-        let (head, rows) =
-            (columns.iter().map(|&column| HEAD[column]).collect(), rows.into_iter().map(|(_, row)| row).collect());
-        Some(Self { title, outline, warning, head, rows })
-    }
-}
-
-/// Each of the fleet's cranes' orders, across the blocks and in time order.
-pub fn fleet_orders(ship: &ShipPlan) -> Vec<Vec<(&Block, WorkOrder)>> {
-    let mut by_block: Vec<_> = ship.plans.iter().map(|plan| work_orders(plan)).collect();
-    let mut routes = Vec::new();
-    for legs in ship.routes() {
-        let mut route = Vec::new();
-        for leg in legs {
-            route.extend(by_block[leg.block][leg.index].drain(..).map(|order| (&leg.plan.block, order)));
+        let news = sheet_words(ship, own, heading.issue.map(|issue| issue.number));
+        Self {
+            title: own.driver.title(),
+            outline: news.into_iter().chain(outline(ship, orders, shift)).collect::<Vec<_>>().join(" "),
+            warning: Guesswork { partial_list, swaps, ..Guesswork::default() }.warning_for_orders(),
+            is_new: !matches!(own.change, Some(SheetChange::Kept { .. })),
+            head: columns.iter().map(|&column| HEAD[column]).collect(),
+            rows: rows.into_iter().map(|(_, row)| row).chain(withdrawn).collect(),
         }
-        routes.push(route);
     }
-    routes
 }
 
-fn directions(route: &[RouteLeg], breaks: &Breaks, shift: Option<ShiftStart>) -> Vec<(Time, String)> {
+fn outline(ship: &ShipPlan, orders: &[Order], shift: Option<ShiftStart>) -> Option<String> {
+    let (first_block, end) = (&ship.plans[orders.first()?.key.block].block, orders.last()?.end.up_to_the_minute());
+    let goes_to =
+        |stack| orders.iter().any(|order| order.lift.as_ref().is_some_and(|(_, at)| [at.from, at.to].contains(&stack)));
+    Some(format!(
+        "{}, done {}. Slots read: {}.{}{}",
+        counted(orders.len(), "step"),
+        shift.map_or_else(
+            || format!("after {end}. Times count from the start"),
+            |_| format!("by {}", time_of(end, shift))
+        ),
+        first_block.site.slot_parts().join(", "),
+        if goes_to(LANE) { " Lane 1 is the ground in the truck lane." } else { "" },
+        if goes_to(AWAY) { " A truck takes its container away." } else { "" },
+    ))
+}
+
+fn directions(
+    route: &[RouteLeg],
+    fleet: &FleetPlan,
+    past: Option<&NightSoFar>,
+    shift: Option<ShiftStart>,
+) -> Vec<(Time, String)> {
     let Some(last) = route.last() else { return Vec::new() };
     let end = last.crane().finish();
-    let pauses = breaks.spans().iter().filter(|pause| pause.start < end);
+    let (crane, now) = (&fleet.cranes[last.stay.crane], past.map_or(Time::ZERO, |past| past.at));
+    let pauses = fleet.asked.breaks.spans().iter().filter(|pause| pause.start < end && now < pause.end);
     let mut directions = Vec::from_iter(
         pauses.map(|pause| (pause.start, format!("Break until {}", time_of(pause.end.up_to_the_minute(), shift)))),
     );
+    let mut stands = crane.block.as_deref().map(|block| (block, crane.start.ready));
     for leg in route {
         let (block, own) = (&leg.plan.block, leg.stay.during);
         let bay = block.site.bay_name(leg.crane().path[0].position.round() as u32);
         let others = leg.plan.schedule.cranes.iter().filter_map(|crane| crane.stay());
         let beside = others.filter(|other| other.crane != leg.stay.crane && other.during.overlaps(own));
         let beside: String = beside.map(|other| format!(" Crane {} works there too.", other.name)).collect();
+        let sets_off = leg.transfer.map_or(own.start, |transfer| transfer.start);
+        if let Some((left, time)) = stands
+            .replace((&block.name, own.end))
+            .filter(|&(_, time)| time < sets_off && now < sets_off && past.is_some())
+        {
+            directions.push((time.max(now), format!("Drive out of {left}, and wait.")));
+        }
         directions.push(match leg.transfer {
             Some(transfer) => (transfer.start, format!("Transfer to {}, bay {bay}.{beside}", block.name)),
             None => (own.start, format!("Start in {}, at bay {bay}.{beside}", block.name)),
@@ -130,7 +134,7 @@ fn directions(route: &[RouteLeg], breaks: &Breaks, shift: Option<ShiftStart>) ->
     directions
 }
 
-fn time_of(time: Time, shift: Option<ShiftStart>) -> String {
+pub fn time_of(time: Time, shift: Option<ShiftStart>) -> String {
     let minutes = time.millis() / 60_000;
     match shift {
         None => format!("{}:{:02}", minutes / 60, minutes % 60),
@@ -143,41 +147,20 @@ fn time_of(time: Time, shift: Option<ShiftStart>) -> String {
     }
 }
 
-fn cells(
-    step: usize,
-    block: &Block,
-    order: &WorkOrder,
-    names_block: bool,
-    shift: Option<ShiftStart>,
-) -> [String; HEAD.len()] {
-    let bay = block.site.bay_name(order.bay);
-    let slot = |SlotName { stack, tier, .. }: &SlotName| match stack.as_str() {
-        Site::LANE_NAME => format!("Lane {tier}"),
-        Site::AWAY_NAME => "Truck".into(),
-        _ => block.site.slot_in_parts([&bay, stack, tier]),
-    };
+fn cells(block: &Block, order: &Order, names_block: bool, shift: Option<ShiftStart>) -> [String; HEAD.len()] {
+    let (site, bay) = (&block.site, block.bays[order.key.bay].number);
     let [container, length, weight, special, from, to] = match &order.lift {
-        None => ["The bay's work", "", "", "", &format!("Bay {bay}"), ""].map(String::from),
-        Some(lift) => [
-            lift.container.id.clone().unwrap_or_else(|| block.order_in_words(&lift.container)),
-            lift.container.length.map(|length| length.to_string()).unwrap_or_default(),
-            lift.container.weight_kg.map(|weight| format!("{:.1} t", f64::from(weight) / 1000.0)).unwrap_or_default(),
-            lift.container.special.to_string(),
-            slot(&lift.from),
-            slot(&lift.to),
+        None => ["The bay's work", "", "", "", &format!("Bay {}", site.bay_name(bay)), ""].map(String::from),
+        Some((container, at)) => [
+            block.label_of(container),
+            container.length.map(|length| length.to_string()).unwrap_or_default(),
+            container.weight_kg.map(|weight| format!("{:.1} t", f64::from(weight) / 1000.0)).unwrap_or_default(),
+            container.special.to_string(),
+            site.slot_in_parts(bay, at.from, at.from_tier),
+            site.slot_in_parts(bay, at.to, at.to_tier),
         ],
     };
-    let name = if names_block { block.short_name() } else { "" };
-    [
-        step.to_string(),
-        time_of(order.start, shift),
-        name.into(),
-        container,
-        length,
-        weight,
-        special,
-        from,
-        to,
-        String::new(),
-    ]
+    let (step, time) = (order.step.to_string(), time_of(order.start, shift));
+    let (name, change) = (if names_block { block.short_name() } else { "" }, if order.is_new { "NEW" } else { "" });
+    [step, time, name.into(), container, length, weight, special, from, to, change.into(), String::new()]
 }

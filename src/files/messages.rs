@@ -4,7 +4,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Choices, Download, Export, InputError, NamedFile, Profile, Reading};
+use super::{
+    Choices, Download, Export, InputError, KeptAnswers, NamedFile, NewerFiles, OrderRow, Profile, Reading, Renewal,
+    SourceFiles,
+};
+use crate::model::ship::Yard;
 use crate::model::yard::Block;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -20,6 +24,15 @@ pub enum FileRequest {
     Profile(NamedFile),
     /// A table or any text, as lines.
     Lines(NamedFile),
+    /// Ticked work orders. With the flag, only if the file surely holds them.
+    Orders(NamedFile, bool),
+    /// How are these to be read, for this yard as it stands? An older job has its files in place of their answers.
+    Newer {
+        files: NewerFiles,
+        yard: Yard,
+        answers: Box<KeptAnswers>,
+        first_files: Option<Box<SourceFiles>>,
+    },
     Write(Export),
 }
 
@@ -31,6 +44,8 @@ pub enum FileReply {
     Read(Box<Reading>),
     Profile(Option<Result<Profile, InputError>>),
     Lines(Result<String, InputError>),
+    Orders(Result<Option<Vec<OrderRow>>, InputError>),
+    Newer(Box<SourceFiles>, Renewal),
     Written(Result<Download, InputError>),
 }
 
@@ -50,6 +65,15 @@ pub fn answer(request: FileRequest, reply: &dyn Fn(FileReply)) {
         }
         FileRequest::Profile(file) => reply(FileReply::Profile(super::read_profile(&file.bytes))),
         FileRequest::Lines(file) => reply(FileReply::Lines(super::import::lines(&file))),
+        FileRequest::Orders(file, only_if_sure) => reply(FileReply::Orders(super::read_orders(&file, only_if_sure))),
+        FileRequest::Newer { files, yard, answers, first_files } => {
+            let read_again = first_files.and_then(|first| {
+                let choices = Choices { all_blocks: true, ..first.choices };
+                Some(super::read_files(&first.yard, first.load_list.as_ref(), &choices).opened?.handover.answers)
+            });
+            let (source, renewal) = super::sources_for(files, &yard, &read_again.unwrap_or(*answers));
+            reply(FileReply::Newer(Box::new(source), renewal));
+        }
         FileRequest::Write(export) => reply(FileReply::Written(super::write(&export))),
     }
 }

@@ -11,6 +11,7 @@ mod driver_sheets;
 #[cfg(feature = "files")]
 mod export;
 mod figures;
+mod handover;
 #[cfg(feature = "files")]
 mod import;
 mod issue;
@@ -20,27 +21,32 @@ pub mod links;
 pub mod lp;
 mod messages;
 mod new_list;
+mod newer_files;
 mod opened_yard;
+mod overrides;
 mod profile;
 mod reading;
 mod size;
+mod slot_text;
+mod ticked_rows;
 mod work_orders;
 
 pub use crate::model::yard::ShiftStart;
 pub use crate::present::notes::{InputError, Role};
 pub use answers::{Answers, in_every_block};
-pub use block_as_read::{Opened, Overrides};
+pub use block_as_read::Opened;
 pub use choices::{Choices, ColumnChoice, Correction, NamedFile, SequenceChoice, Setting, SourceFiles, Unlisted};
 pub use csv_text::csv_text;
 pub use download::{BlockFormat, Download, Export, PlanFormat};
-pub use driver_sheets::{DriverSheet, SheetRow, fleet_orders};
+pub use driver_sheets::{DriverSheet, SheetRow, time_of};
 #[cfg(feature = "files")]
 pub use export::write;
 pub use figures::Figures;
+pub use handover::{Handover, KeptAnswers, SettledRow};
 #[cfg(all(test, feature = "files"))]
 pub use import::read;
 #[cfg(feature = "files")]
-pub use import::{read_files, read_plans, read_profile};
+pub use import::{read_files, read_orders, read_plans, read_profile, sources_for};
 pub use issue::{IssueDate, PlanIssue, SheetHeading};
 pub use json::{
     block_json, plan_json_as, profile_json, read_block_json, read_judged_plan_json, read_profile_json, read_yard_json,
@@ -52,8 +58,12 @@ pub use json::{plan_json, read_plan_json};
 pub use messages::answer;
 pub use messages::{FileReply, FileRequest};
 pub use new_list::NewList;
+pub use newer_files::{NewerFiles, Renewal};
 pub use opened_yard::{Form, OpenedYard};
+pub use overrides::Overrides;
 pub use profile::{BlockSize, KnownColumn, Profile, TableLayout, YardTimes};
 pub use reading::{Alternatives, CodeView, ColumnView, Fault, Fix, Guess, Question, Reading, TableView};
 pub use size::{SizeLimit, check_size, readable};
-pub use work_orders::{SlotName, WorkOrder, csv_orders_caveat, work_orders};
+pub use slot_text::set_down_at;
+pub use ticked_rows::{OrderRow, SlotCells, with_ticks_of};
+pub use work_orders::{WorkOrder, csv_orders_caveat};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Figures;
+use super::{Figures, Handover};
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Block;
 use crate::present::notes::Note;
@@ -18,6 +18,7 @@ pub struct OpenedYard {
     pub plan: Option<ShipPlan>,
     /// Those that the saved plan was judged by, if its file gives them.
     pub figures: Option<Figures>,
+    pub handover: Handover,
     /// Whatever the file did not say.
     pub notes: Vec<Note>,
 }
@@ -39,7 +40,7 @@ impl OpenedYard {
 
 impl From<Yard> for OpenedYard {
     fn from(yard: Yard) -> Self {
-        Self { yard, form: Form::Yard, plan: None, figures: None, notes: Vec::new() }
+        Self { yard, form: Form::Yard, plan: None, figures: None, handover: Handover::default(), notes: Vec::new() }
     }
 }
 

@@ -1,11 +1,14 @@
 //! A plan as the crane drivers need it: each move with its time, its container and its two slots.
 
-use crate::model::plan::{Plan, TimedJob, TimedMove};
+use crate::model::plan::{Plan, TimedMove};
+use crate::model::progress::Order;
 use crate::model::yard::site::Site;
-use crate::model::yard::{AWAY, Container, Time};
+use crate::model::yard::{AWAY, Block, Container, MoveGeometry, Time};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct WorkOrder {
+    pub step: u32,
+    pub is_new: bool,
     pub start: Time,
     pub end: Time,
     pub bay: u32,
@@ -39,7 +42,10 @@ pub fn csv_orders_caveat(plan: &Plan) -> Option<String> {
         let parts: Vec<&str> = text.split(['-', '/']).collect();
         (2..=3).contains(&parts.len()) && parts.iter().all(|part| part.parse::<u16>().is_ok())
     };
-    let lifts = work_orders(plan).into_iter().flatten().filter_map(|order| order.lift);
+    let lifts = plan.visits().flat_map(|visit| {
+        let lift = |made: TimedMove| OrderedMove::new(&plan.block.site, visit.job.bay, made.container, made.at);
+        visit.moves(plan).map(lift).collect::<Vec<_>>()
+    });
     let mut texts = lifts.flat_map(|lift| [lift.from.code, lift.to.code, lift.container.id]).flatten();
     let text = texts.find(|text| looks_like_a_number(text) || looks_like_a_date(text))?;
     let what = if looks_like_a_date(&text) { "date" } else { "number" };
@@ -49,25 +55,21 @@ pub fn csv_orders_caveat(plan: &Plan) -> Option<String> {
     ))
 }
 
-/// Each crane's orders, in time order. The plan must have passed the checker.
-pub fn work_orders(plan: &Plan) -> Vec<Vec<WorkOrder>> {
-    let mut orders = vec![Vec::new(); plan.schedule.cranes.len()];
-    for visit in plan.visits() {
-        let TimedJob { bay, start, end } = visit.job;
-        let slot = |stack, tier| slot(&plan.block.site, bay, stack, tier);
-        let order = |TimedMove { start, end, container, at }| {
-            let lift = OrderedMove { container, from: slot(at.from, at.from_tier), to: slot(at.to, at.to_tier) };
-            WorkOrder { start, end, bay, lift: Some(lift) }
-        };
-        match plan.block.bays[visit.bay_index].layout() {
-            Some(_) => orders[visit.crane].extend(visit.moves(plan).map(order)),
-            None => orders[visit.crane].push(WorkOrder { start, end, bay, lift: None }),
-        }
+impl WorkOrder {
+    pub fn of(block: &Block, order: &Order) -> Self {
+        let (&Order { step, is_new, start, end, .. }, bay) = (order, block.bays[order.key.bay].number);
+        let lift = order.lift.clone().map(|(container, at)| OrderedMove::new(&block.site, bay, container, at));
+        Self { step, is_new, start, end, bay, lift }
     }
-    orders
 }
 
-fn slot(site: &Site, bay: u32, stack: usize, tier: usize) -> SlotName {
-    let tier_name = if stack == AWAY { String::new() } else { site.tier_name(tier) };
-    SlotName { stack: site.stack_name(stack), tier: tier_name, code: site.position_code(bay, stack, tier) }
+impl OrderedMove {
+    fn new(site: &Site, bay: u32, container: Container, at: MoveGeometry) -> Self {
+        let slot = |stack, tier| SlotName {
+            stack: site.stack_name(stack),
+            tier: if stack == AWAY { String::new() } else { site.tier_name(tier) },
+            code: site.position_code(bay, stack, tier),
+        };
+        Self { container, from: slot(at.from, at.from_tier), to: slot(at.to, at.to_tier) }
+    }
 }

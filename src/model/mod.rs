@@ -3,6 +3,7 @@
 pub mod check;
 pub mod edit;
 pub mod plan;
+pub mod progress;
 pub mod random;
 pub mod ship;
 #[cfg(test)]

@@ -18,3 +18,8 @@ pub fn with_units_kept(text: &str) -> String {
     let first = words.next().unwrap_or_default().to_owned();
     words.fold(first, |text, word| text + if is_unit(word) { "\u{a0}" } else { " " } + word)
 }
+
+/// `1A` of `Y-MED-1A`.
+pub fn last_part(name: &str) -> &str {
+    name.rsplit(|c: char| !c.is_alphanumeric()).find(|part| !part.is_empty()).unwrap_or(name)
+}

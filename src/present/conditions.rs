@@ -22,18 +22,6 @@ impl Guesswork {
     }
 }
 
-impl Block {
-    /// A container's load order, unless it stands only for "this ship".
-    pub fn order_to_show(&self, container: &Container) -> Option<u32> {
-        container.order.filter(|_| !self.guesswork.no_sequence)
-    }
-
-    pub fn order_in_words(&self, container: &Container) -> String {
-        let ship = if container.is_target() { "This ship" } else { "Other ship" };
-        self.order_to_show(container).map_or(ship.into(), |order| format!("Load order {order}"))
-    }
-}
-
 impl Display for Condition {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match *self {

@@ -1,6 +1,7 @@
 //! Writes the files that are handed back.
 
 mod block_csv;
+mod changes;
 mod orders;
 #[cfg(test)]
 mod tests;
@@ -11,7 +12,8 @@ use self::workbook::SummarySheet;
 use super::new_list::NewList;
 use super::size::{readable, readable_table};
 use super::{
-    BlockFormat, Download, Export, Form, InputError, PlanFormat, block_json, csv_text, lp, profile_json, yard_json,
+    BlockFormat, Download, Export, Form, InputError, PlanFormat, SheetHeading, block_json, csv_text, lp, profile_json,
+    yard_json,
 };
 use crate::model::plan::Plan;
 use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
@@ -19,7 +21,7 @@ use crate::model::yard::{Block, Guesswork};
 use crate::present::chart::{PathChart, paths_svg, stacked_paths_svg};
 use crate::present::notes::ExportFault;
 use crate::present::refusals::NoModel;
-use crate::present::ship::{NightChart, NightVerdict, ShipVerdict, blocks_table, swap_words, swaps_table};
+use crate::present::ship::{NightChart, NightVerdict, SheetNews, ShipVerdict, blocks_table, swap_words, swaps_table};
 use crate::solve::bay::BayProblem;
 use crate::solve::cranes::CraneProblem;
 use std::sync::Arc;
@@ -34,6 +36,10 @@ pub fn write(export: &Export) -> Result<Download, InputError> {
         Export::Profile(profile) => Ok(download("profile.json", "application/json", profile_json(profile))),
         Export::Yard(yard, Form::Block, format) => write_block("block", &yard.blocks[0], *format),
         Export::Yard(yard, Form::Yard, format) => write_yard("yard", yard, *format),
+        Export::Changes(ship, ticks) => {
+            refuse_if_broken(ship, Form::Yard)?;
+            Ok(download("changes.csv", CSV, changes::changes_csv(ship, ticks.as_ref())?))
+        }
         Export::Plan(ship, form, terminal, format) => {
             refuse_if_broken(ship, *form)?;
             if *form == Form::Block && ship.fleet.is_none() {
@@ -88,7 +94,7 @@ fn write_ship(ship: &ShipPlan, terminal: &Terminal, format: PlanFormat) -> Resul
             Ok(download("work-orders.csv", CSV, Orders::new(ship, Form::Yard, heading).csv()))
         }
         (PlanFormat::WorkOrdersXlsx(heading), _) => {
-            let sheets = Vec::from_iter([ship_sheet(ship, terminal)].into_iter().chain(swaps_sheet(ship)));
+            let sheets = Vec::from_iter([ship_sheet(ship, terminal)].into_iter().chain(further_sheets(ship, heading)));
             Ok(download("work-orders.xlsx", XLSX, Orders::new(ship, Form::Yard, heading).xlsx(&sheets)?))
         }
         (PlanFormat::FinalLayout(format), plans) => {
@@ -123,8 +129,18 @@ fn ship_sheet(ship: &ShipPlan, terminal: &Terminal) -> SummarySheet {
     SummarySheet { name: "Ship", sentences, table: blocks_table(ship) }
 }
 
-fn swaps_sheet(ship: &ShipPlan) -> Option<SummarySheet> {
-    Some(SummarySheet { name: "Swaps", table: swaps_table(ship)?, sentences: Vec::from_iter(swap_words(ship)) })
+fn further_sheets(ship: &ShipPlan, heading: SheetHeading) -> Vec<SummarySheet> {
+    let swaps = swaps_table(ship).map(|table| SummarySheet {
+        name: "Swaps",
+        table,
+        sentences: Vec::from_iter(swap_words(ship)),
+    });
+    let news = SheetNews::of(ship, heading.issue.map(|issue| issue.number)).map(|news| {
+        let sentences = news.drivers.iter().map(|(driver, words)| format!("{driver}: {words}"));
+        let sentences = [news.headline.clone()].into_iter().chain(sentences).collect();
+        SummarySheet { name: "What changed", sentences, table: news.withdrawn }
+    });
+    news.into_iter().chain(swaps).collect()
 }
 
 /// For a ship of one block.
@@ -140,7 +156,7 @@ fn write_plan(ship: &ShipPlan, format: PlanFormat) -> Result<Download, InputErro
         PlanFormat::WorkOrdersXlsx(heading) => Ok(download(
             "work-orders.xlsx",
             XLSX,
-            Orders::new(ship, Form::Block, heading).xlsx(swaps_sheet(ship).as_slice())?,
+            Orders::new(ship, Form::Block, heading).xlsx(&further_sheets(ship, heading))?,
         )),
         PlanFormat::FinalLayout(format) => write_block("final-layout", &plan.final_block(), format),
         PlanFormat::LoadList => write_load_list(&[&plan.block]),
@@ -158,6 +174,9 @@ fn write_plan(ship: &ShipPlan, format: PlanFormat) -> Result<Download, InputErro
 fn bay_model(plan: &Plan, bay: u32, steps: Option<usize>) -> Result<String, NoModel> {
     let found = plan.block.bay_index(bay).and_then(|index| Some((plan.block.bays[index].layout()?, &plan.bays[index])));
     let (layout, planned) = found.ok_or(NoModel::NoSuchBay(bay))?;
+    if layout.uses_lane() {
+        return Err(NoModel::LeftInLane);
+    }
     lp::bay_model(&BayProblem::new(&plan.block, layout), steps.unwrap_or(planned.moves.len().max(1)))
 }
 

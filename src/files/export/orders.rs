@@ -1,12 +1,10 @@
 //! Work orders as CSV, and as a workbook with a sheet for each crane.
 
-use std::sync::Arc;
-
 use rust_xlsxwriter::{Format, FormatBorder, Worksheet, XlsxError};
 
 use super::workbook::{OrderBook, SummarySheet, as_number, safe_name};
-use crate::files::{DriverSheet, Form, InputError, SheetHeading, WorkOrder, csv_text, fleet_orders, work_orders};
-use crate::model::plan::Plan;
+use crate::files::{DriverSheet, Form, InputError, SheetHeading, WorkOrder, csv_text};
+use crate::model::progress::Order;
 use crate::model::ship::ShipPlan;
 use crate::model::yard::{Block, Time};
 
@@ -38,26 +36,20 @@ impl<'a> Orders<'a> {
 
     /// A ship's idle cranes are left out.
     fn cranes(&self) -> Vec<CraneOrders<'a>> {
-        let of_block = |plan: &'a Arc<Plan>| {
-            let placed = |orders: Vec<WorkOrder>| orders.into_iter().map(|order| (&plan.block, order)).collect();
-            work_orders(plan)
-                .into_iter()
-                .enumerate()
-                .map(move |(crane, orders)| (plan.schedule.crane_name(crane), placed(orders)))
+        let ship = self.ship;
+        let placed = |order: &Order| {
+            (&ship.plans[order.key.block].block, WorkOrder::of(&ship.plans[order.key.block].block, order))
         };
-        let mut cranes: Vec<CraneOrders> = match &self.ship.fleet {
-            Some(fleet) => {
-                fleet.cranes.iter().map(|crane| crane.name.to_string()).zip(fleet_orders(self.ship)).collect()
-            }
-            None => self.ship.plans.iter().flat_map(of_block).collect(),
-        };
-        cranes.retain(|(_, orders)| !self.names_blocks || !orders.is_empty());
-        cranes
+        let drivers = ship
+            .drivers()
+            .into_iter()
+            .filter(|own| !own.orders.is_empty() || !self.names_blocks && ship.past.is_none());
+        drivers.map(|own| (own.driver.crane, own.orders.iter().map(placed).collect())).collect()
     }
 
     /// The column names and one row's cells, side by side so that they cannot fall out of step.
     /// Programs read these columns, so a new one goes after them all.
-    fn cells(&self, block: &Block, crane: &str, step: usize, order: &WorkOrder) -> Vec<(&'static str, OrderCell)> {
+    fn cells(&self, block: &Block, crane: &str, order: &WorkOrder) -> Vec<(&'static str, OrderCell)> {
         let lift = order.lift.as_ref();
         let container = lift.map(|lift| &lift.container);
         let text = |text: Option<&str>| OrderCell::Text(text.unwrap_or_default().into());
@@ -70,7 +62,7 @@ impl<'a> Orders<'a> {
         };
         let mut cells = vec![
             ("Crane", name(crane.into())),
-            ("Step", OrderCell::Figure(step as f64)),
+            ("Step", OrderCell::Figure(order.step.into())),
             ("Start", OrderCell::Clock(order.start)),
             ("End", OrderCell::Clock(order.end)),
             ("Bay", name(block.site.bay_name(order.bay))),
@@ -105,15 +97,17 @@ impl<'a> Orders<'a> {
             cells.push(("Note", OrderCell::Text(note(block))));
         }
         cells.push(("Done", text(None)));
-        if let Some(issue) = self.heading.issue.filter(|_| self.ship.fleet.is_some()) {
+        if let Some(issue) = self.heading.issue.filter(|_| self.ship.fleet.is_some() || self.ship.past.is_some()) {
             cells.push(("Issue", OrderCell::Figure(issue.number.into())));
+        }
+        if self.ship.past.is_some() {
+            cells.push(("Change", text(order.is_new.then_some("new"))));
         }
         cells
     }
 
     fn titles(&self) -> Vec<&'static str> {
-        let blank = WorkOrder { start: Time::ZERO, end: Time::ZERO, bay: 0, lift: None };
-        self.cells(&self.ship.plans[0].block, "", 0, &blank).into_iter().map(|(title, _)| title).collect()
+        self.cells(&self.ship.plans[0].block, "", &WorkOrder::default()).into_iter().map(|(title, _)| title).collect()
     }
 
     pub fn csv(&self) -> String {
@@ -124,8 +118,8 @@ impl<'a> Orders<'a> {
         };
         let mut rows: Vec<Vec<String>> = vec![self.titles().into_iter().map(String::from).collect()];
         for (crane, orders) in self.cranes() {
-            let row = |(step, (block, order))| self.cells(block, &crane, step, &order).into_iter().map(spell).collect();
-            rows.extend((1..).zip(orders).map(row));
+            let row = |(block, order)| self.cells(block, &crane, &order).into_iter().map(spell).collect();
+            rows.extend(orders.into_iter().map(row));
         }
         csv_text(rows)
     }
@@ -161,13 +155,13 @@ impl<'a> Orders<'a> {
         // The text format keeps an id as text even when its cell is edited.
         let as_text = Format::new().set_num_format("@");
         sheet.write_row_with_format(0, 0, self.titles(), &heading)?;
-        for (step, (_, order)) in (1u32..).zip(orders) {
-            for (column, (_, cell)) in (0..).zip(self.cells(block, crane, step as usize, order)) {
+        for (row, (_, order)) in (1u32..).zip(orders) {
+            for (column, (_, cell)) in (0..).zip(self.cells(block, crane, order)) {
                 match cell {
-                    OrderCell::Text(text) => sheet.write_string_with_format(step, column, text, &as_text)?,
-                    OrderCell::Figure(figure) => sheet.write_number(step, column, figure)?,
+                    OrderCell::Text(text) => sheet.write_string_with_format(row, column, text, &as_text)?,
+                    OrderCell::Figure(figure) => sheet.write_number(row, column, figure)?,
                     OrderCell::Clock(time) => {
-                        sheet.write_number_with_format(step, column, time.secs() / 86_400.0, &clock)?
+                        sheet.write_number_with_format(row, column, time.secs() / 86_400.0, &clock)?
                     }
                 };
             }

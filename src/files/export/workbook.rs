@@ -50,6 +50,7 @@ impl OrderBook {
         let cell = plain.clone().set_border(FormatBorder::Thin);
         let (bold, note) = (cell.clone().set_bold(), plain.clone().set_font_size(11).set_text_wrap());
         let direction = bold.clone().set_background_color(Color::RGB(0xe1e5ea)).set_text_wrap();
+        let withdrawn = cell.clone().set_font_size(11).set_italic().set_background_color(Color::RGB(0xfbe3e0));
 
         let title = issue.map_or_else(|| driver.title.clone(), |issue| format!("{} · {issue}", driver.title));
         sheet.merge_range(0, 0, 0, last, &title, &plain.set_bold().set_font_size(20))?.set_row_height(0, 30)?;
@@ -67,6 +68,9 @@ impl OrderBook {
                     sheet.write_row_with_format(row, 0, ["", time], &direction)?;
                     sheet.merge_range(row, 2, row, last, text, &direction)?;
                     sheet.set_row_height(row, 24.0 * (1 + text.len() / 56) as f64)?;
+                }
+                SheetRow::Withdrawn(text) => {
+                    sheet.merge_range(row, 0, row, last, text, &withdrawn)?.set_row_height(row, 24)?;
                 }
             }
         }

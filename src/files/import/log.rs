@@ -6,7 +6,9 @@ use super::alike::gathered;
 use super::faults::FaultList;
 use super::grid::Row;
 use crate::files::block_as_read::FoundBlocks;
-use crate::files::{Choices, Fault, Fix, Form, Guess, InputError, Opened, Question, Reading, Setting, TableView};
+use crate::files::{
+    Choices, Fault, Fix, Form, Guess, InputError, Opened, Question, Reading, Setting, SettledRow, TableView,
+};
 use crate::present::notes::{Cause, FileNote, FilePlace, Note, RowNumbers};
 
 /// How much of the user's attention a note needs.
@@ -30,6 +32,7 @@ pub(super) struct Log {
     faults: FaultList,
     left_out: BTreeSet<u32>,
     pub view: TableView,
+    pub settled: Vec<SettledRow>,
     list_view: Option<TableView>,
 }
 
@@ -103,6 +106,7 @@ impl Log {
             }
         }
         list.faults.finish().0.into_iter().for_each(|fault| self.faults.add_alone(in_load_list(fault)));
+        self.settled.extend(list.settled);
         self.view.vessels = list.view.vessels.clone();
         self.view.has_zero_order = list.view.has_zero_order;
         self.list_view = (!list.view.columns.is_empty()).then_some(list.view);

@@ -13,20 +13,27 @@ mod grid;
 mod inventory;
 mod log;
 mod markup;
+mod newer;
 mod records;
 #[cfg(test)]
 mod tests;
+mod ticked_orders;
 mod workbook;
 mod xls_marks;
 mod xls_size;
 mod zip_headers;
 
+pub use self::newer::sources_for;
+pub use self::ticked_orders::read_orders;
+
 use self::grid::Grid;
 use self::inventory::{ListLikeness, LoadList};
 use self::log::Log;
 use super::block_as_read::{FoundBlocks, Supplied, assume_rules};
-use super::{Choices, Fault, InputError, NamedFile, OpenedYard, Profile, Reading, SizeLimit, check_size, json};
-use crate::present::notes::{FileFault, FileNote, JsonFault, ProfileNote};
+use super::{
+    Choices, Fault, InputError, KeptAnswers, NamedFile, OpenedYard, Profile, Reading, SizeLimit, check_size, json,
+};
+use crate::present::notes::{FileFault, FileNote, JsonFault, OrdersFault, ProfileNote};
 
 /// Reads a file of any supported kind. `file_name` names a block that has no name of its own.
 #[cfg(test)]
@@ -50,7 +57,13 @@ pub fn read_files(yard: &NamedFile, load_list: Option<&NamedFile>, choices: &Cho
             log.warn(ProfileNote::OtherLayout);
         }
     }
-    log.into_reading(outcome)
+    let answers = KeptAnswers::new(choices, load_list.is_some(), std::mem::take(&mut log.settled));
+    let mut reading = log.into_reading(outcome);
+    // A plan file brings the answers for its own tables.
+    if let Some(opened) = reading.opened.as_mut().filter(|_| reading.table.is_some() || load_list.is_some()) {
+        opened.handover.answers = answers;
+    }
+    reading
 }
 
 /// Reads a terminal profile in any encoding. `None` if the file is not meant as one.
@@ -125,6 +138,9 @@ fn open(
     let content = content(yard, choices.encoding.as_deref(), supplied, log)?;
     let list = load_list.map(|file| read_load_list(file, choices, supplied.profile, log)).transpose()?;
     match content {
+        Content::Tables(sheets) if ticked_orders::are_own(&sheets) => {
+            Err(InputError::new(OrdersFault::AreOrders).into())
+        }
         Content::Blocks(mut found) => {
             if choices.vessel.is_some() || choices.block.is_some() && found.yard_name.is_none() {
                 log.note(FileNote::NothingToPick);
@@ -153,6 +169,9 @@ fn read_load_list(
 ) -> Result<LoadList, Fault> {
     let mut own_log = Log::for_load_list(choices);
     let list = content(file, None, Supplied::default(), &mut own_log).and_then(|content| match content {
+        Content::Tables(sheets) if ticked_orders::are_own(&sheets) => {
+            Err(InputError::new(OrdersFault::AreOrders).into())
+        }
         Content::Tables(sheets) => LoadList::read(&sheets, choices, profile, &mut own_log),
         Content::Blocks(_) => Err(InputError::new(FileFault::BlockAsLoadList).into()),
     });

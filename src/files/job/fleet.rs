@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::model::plan::{Roster, YardFleet};
+use crate::model::plan::{FleetCrane, Roster, YardFleet};
 use crate::model::ship::Yard;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,7 +36,7 @@ impl FleetChoice {
     pub(super) fn for_yard(&self, yard: &Yard) -> Self {
         let mut fleet = YardFleet::clone(&self.fleet);
         if let Roster::Listed(cranes) = &mut fleet.roster {
-            cranes.iter_mut().for_each(|crane| crane.block = None);
+            cranes.iter_mut().for_each(|crane| *crane = FleetCrane::new(&crane.name, None));
         }
         let can_share = yard.blocks.len() > 1 && !yard.blocks.iter().any(|block| block.has_own_cranes());
         Self { is_shared: self.is_shared && can_share, fleet: Arc::new(fleet) }

@@ -2,6 +2,7 @@
 
 mod entered;
 mod fleet;
+mod night;
 mod plan;
 #[cfg(test)]
 pub mod tests;
@@ -10,9 +11,10 @@ use std::sync::Arc;
 
 pub use entered::UserEntries;
 pub use fleet::FleetChoice;
+pub use night::NoStanding;
 pub use plan::{JobPlan, Origin, PlanInputs};
 
-use super::{Figures, IssueDate, OpenedYard, PlanIssue, SourceFiles};
+use super::{Figures, IssueDate, KeptAnswers, OpenedYard, PlanIssue, SourceFiles};
 use crate::model::plan::Swaps;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Block;
@@ -24,6 +26,8 @@ use crate::solve::planner::{Remedies, Settings};
 pub struct Job {
     /// The files that the yard was read from, and how.
     pub source: Option<Arc<SourceFiles>>,
+    /// What was said about those files, for newer ones.
+    pub answers: Arc<KeptAnswers>,
     /// With its edits. The number and the order of its blocks never change.
     pub yard: Arc<Yard>,
     /// The yard before any edit. It is not stored, so a job that was kept with edits has none.
@@ -69,7 +73,7 @@ impl Swapping {
 impl Job {
     /// A saved plan brings its own cranes, window and figures. It has yet to be checked.
     pub fn new(opened: OpenedYard, entered: UserEntries) -> Self {
-        let OpenedYard { yard, plan, figures, mut notes, .. } = opened;
+        let OpenedYard { yard, plan, figures, handover, mut notes, .. } = opened;
         // Edits would make the outline false, and the page counts for itself.
         notes.retain(|note| !matches!(note, Note::Outline { .. }));
         if plan.is_some() && figures.is_none() && yard.blocks.iter().any(|block| block.target_count() > 0) {
@@ -78,6 +82,7 @@ impl Job {
         let yard = Arc::new(yard);
         let mut job = Self {
             source: None,
+            answers: Arc::new(handover.answers),
             unedited: Some(yard.clone()),
             has_earlier_edits: false,
             fleet: entered.fleet.for_yard(&yard),
@@ -94,7 +99,8 @@ impl Job {
             job.swapping = job.swapping.allowing(ship.swap_within_kg());
             job.fleet = job.fleet.sharing(ship.fleet.as_ref().map(|fleet| Arc::new(fleet.asked.clone())));
             let plan = JobPlan::of_every_block(ship, job.inputs(), Origin::Opened);
-            job.plan = Some(Arc::new(JobPlan { issue: job.figures.issue, ..plan }));
+            let report = handover.report.map_or(plan.report.clone(), Arc::new);
+            job.plan = Some(Arc::new(JobPlan { issue: job.figures.issue, report, ..plan }));
         }
         job
     }
@@ -147,7 +153,7 @@ impl Job {
 
     /// Whether the user has edited, corrected or chosen anything, or typed a figure.
     pub fn has_changes_by_hand(&self) -> bool {
-        let is_chosen = self.plan.as_ref().is_some_and(|plan| plan.origin == Origin::Chosen);
+        let is_chosen = self.plan.as_ref().is_some_and(|plan| plan.origin == Origin::Chosen || plan.is_under_way());
         self.is_edited() || self.is_corrected() || is_chosen || self.entered.figures != Figures::default()
     }
 
@@ -209,7 +215,7 @@ impl Job {
         if let Some(old) = self.own_plan() {
             let is_next_choice = (old.origin, plan.origin) == (Origin::Chosen, Origin::Chosen);
             if old.has_work_of(&plan) {
-                (plan.origin, plan.issue) = (old.origin, old.issue);
+                (plan.origin, plan.issue, plan.report) = (old.origin, old.issue, old.report.clone());
             } else if !is_next_choice {
                 earlier = Some(self.as_planned(old));
             }
@@ -229,7 +235,8 @@ impl Job {
     pub fn issue_orders(&mut self, date: IssueDate) {
         self.issue_plan();
         if let Some(plan) = self.plan.as_mut().filter(|plan| plan.issue.is_none()) {
-            let number = self.figures.issue.map_or(1, |last| last.number.saturating_add(1));
+            let last = self.figures.issue.map(|last| last.number).max(plan.ship.past.as_ref().map(|past| past.issue));
+            let number = last.map_or(1, |last| last.saturating_add(1));
             self.figures.issue = Some(PlanIssue { number, date });
             Arc::make_mut(plan).issue = self.figures.issue;
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::files::PlanIssue;
 use crate::model::plan::{Aim, Plan, YardFleet};
+use crate::model::progress::ShiftReport;
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::solve::planner::{Settings, ShipGoal};
 use crate::solve::ranking::PlanRank;
@@ -30,6 +31,8 @@ pub struct JobPlan {
     pub claimed: Option<Arc<ShipPlan>>,
     /// Once its work orders have been given out.
     pub issue: Option<PlanIssue>,
+    /// What has happened since it was made.
+    pub report: Arc<ShiftReport>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,13 +70,15 @@ impl JobPlan {
     /// `ship` is the planner's, with a plan for each of [`Yard::blocks_to_plan`].
     pub fn found(ship: impl Into<Arc<ShipPlan>>, inputs: PlanInputs) -> Self {
         let blocks = inputs.yard.blocks_to_plan().map(|(index, _)| index).collect();
-        Self { ship: ship.into(), blocks, inputs, origin: Origin::Found, claimed: None, issue: None }
+        Self { blocks, ..Self::of_every_block(ship, inputs, Origin::Found) }
     }
 
-    pub fn of_every_block(ship: ShipPlan, inputs: PlanInputs, origin: Origin) -> Self {
+    pub fn of_every_block(ship: impl Into<Arc<ShipPlan>>, inputs: PlanInputs, origin: Origin) -> Self {
+        let ship = ship.into();
         Self {
             blocks: (0..ship.plans.len()).collect(),
-            ship: Arc::new(ship),
+            report: Arc::new(ShiftReport::blank(&ship)),
+            ship,
             inputs,
             origin,
             claimed: None,
@@ -83,14 +88,20 @@ impl JobPlan {
 
     /// Whether the plan is for these inputs. If not, it is out of date.
     pub fn is_for(&self, inputs: &PlanInputs) -> bool {
-        self.inputs.has_search_of(inputs)
+        let terminal = if self.is_under_way() { self.inputs.terminal } else { inputs.terminal };
+        self.inputs.has_search_of(&PlanInputs { terminal, ..inputs.clone() })
             && (!self.depends_on_terminal() || self.inputs.terminal == inputs.terminal)
             && inputs.yard.blocks_to_plan().all(|(block, _)| self.blocks.contains(&block))
     }
 
     /// Which moves pay, and which swaps, depends on how the ship is loaded.
     pub fn depends_on_terminal(&self) -> bool {
-        self.ship.aims_at_ship() || self.inputs.swap_within_kg.is_some()
+        !self.is_under_way() && (self.ship.aims_at_ship() || self.inputs.swap_within_kg.is_some())
+    }
+
+    /// Whether work has begun, or the plan follows another of the same night. It is then planned again, never solved afresh.
+    pub fn is_under_way(&self) -> bool {
+        self.ship.past.is_some() || !self.report.ticks.is_empty()
     }
 
     /// The plan as its file has it, while its claims are still to be proven.

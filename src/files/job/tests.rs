@@ -83,7 +83,7 @@ fn a_saved_plan_brings_its_cranes_and_figures_and_the_next_job_has_none_of_them(
     job.set_settings(Settings { cranes: Some(1), ..job.settings });
     let figures =
         Figures { ship_hour_price: Some(1500.0), ..Figures::of_terminal(Terminal { trucks: 2, ..Terminal::USUAL }) };
-    let file = ship_plan_json(&found(&job).ship, Some(&figures));
+    let file = ship_plan_json(&found(&job).ship, Some(&figures), &Default::default());
 
     let mut reopened = Job::new(read_yard_json(&file).unwrap(), UserEntries::default());
     assert_eq!((reopened.settings.cranes, reopened.figures, reopened.is_out_of_date()), (Some(1), figures, false));
@@ -95,7 +95,7 @@ fn a_saved_plan_brings_its_cranes_and_figures_and_the_next_job_has_none_of_them(
 
 #[test]
 fn a_plan_file_with_no_figures_says_so() {
-    let file = ship_plan_json(&solved_job().plan.unwrap().ship, None);
+    let file = ship_plan_json(&solved_job().plan.unwrap().ship, None, &Default::default());
     assert_eq!(
         Job::new(read_yard_json(&file).unwrap(), UserEntries::default()).notes[0],
         FileNote::PlanWithoutFigures.into()
@@ -176,7 +176,10 @@ fn swaps_leave_the_jobs_own_list_alone_and_are_for_one_terminal_and_one_weight()
 fn a_plan_file_with_swaps_opens_with_the_list_as_given() {
     let job = job_with_remedies();
     let ship = &job.plan.as_ref().unwrap().ship;
-    let opened = Job::new(read_yard_json(&ship_plan_json(ship, Some(&job.figures))).unwrap(), UserEntries::default());
+    let opened = Job::new(
+        read_yard_json(&ship_plan_json(ship, Some(&job.figures), &Default::default())).unwrap(),
+        UserEntries::default(),
+    );
     assert_eq!((&opened.yard.blocks, opened.swapping), (&job.yard.blocks, job.swapping));
     assert_eq!((&opened.plan.as_ref().unwrap().ship, opened.is_out_of_date()), (ship, false));
 }
@@ -255,8 +258,10 @@ fn only_other_sheets_take_the_next_issue_number() {
 fn a_fleets_plan_file_opens_with_its_fleet_and_its_issue() {
     let job = job_with_a_fleet();
     let ship = &job.plan.as_ref().unwrap().ship;
-    let opened =
-        Job::new(read_yard_json(&ship_plan_json(ship, Some(&job.plan_figures()))).unwrap(), UserEntries::default());
+    let opened = Job::new(
+        read_yard_json(&ship_plan_json(ship, Some(&job.plan_figures()), &Default::default())).unwrap(),
+        UserEntries::default(),
+    );
     assert_eq!(
         (opened.fleet.shared().unwrap().roster.to_string(), opened.plan_figures()),
         ("East@Block 2, West".into(), job.figures)

@@ -31,6 +31,9 @@ pub(super) struct BayFile {
     /// The numbers of the stacks of which the yard's list does not say all. They are locked too.
     #[serde(default, skip_serializing_if = "AtMost::is_empty")]
     unknown: AtMost<Whole, STACKS>,
+    /// What stands in the truck lane, from the ground up, in a plan for what is left of a night.
+    #[serde(default, skip_serializing_if = "AtMost::is_empty")]
+    in_lane: StackFile,
     /// The bay's work, where only that is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     work_s: Option<Decimal>,
@@ -142,6 +145,7 @@ impl BayFile {
         let content = match (self.stacks, self.work_s) {
             (Some(_), Some(_)) => return fault(JsonFault::StacksAndWork),
             (None, None) => return fault(JsonFault::NoStacksOrWork),
+            (None, Some(_)) if !self.in_lane.is_empty() => return fault(JsonFault::StacksAndWork),
             (None, Some(_)) if !(self.locked.is_empty() && self.unknown.is_empty()) => {
                 return fault(JsonFault::NothingToLock);
             }
@@ -160,7 +164,7 @@ impl BayFile {
                     stacks[locked - 1].locked = true;
                     stacks[locked - 1].unknown = unknown.contains(number);
                 }
-                BayContent::from(Layout::of(stacks))
+                BayContent::from(Layout { stacks, lane: stack(self.in_lane) })
             }
         };
         Ok(Bay { number, content })
@@ -250,6 +254,7 @@ impl From<&Bay> for BayFile {
                 stacks: None,
                 locked: AtMost::default(),
                 unknown: AtMost::default(),
+                in_lane: AtMost::default(),
                 work_s: Some((*work).into()),
             },
             BayContent::Layout(layout) => Self {
@@ -259,6 +264,7 @@ impl From<&Bay> for BayFile {
                 ),
                 locked: numbers_of(&layout.stacks, |stack| stack.locked),
                 unknown: numbers_of(&layout.stacks, |stack| stack.unknown),
+                in_lane: layout.lane.containers.iter().map(Into::into).collect(),
                 work_s: None,
             },
         }

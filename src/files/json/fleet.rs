@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::values::{AtMost, Decimal, Listed, Whole};
 use crate::files::InputError;
 use crate::model::plan::{BlockStay, Breaks, FleetBound, FleetCrane, FleetPlan, Roster, Span, YardFleet};
-use crate::model::yard::limits;
+use crate::model::yard::{CraneStart, Time, limits};
 use crate::present::notes::{FilePlace, JsonFault};
 
 /// One fleet of cranes for all the blocks.
@@ -38,6 +38,12 @@ struct FleetCraneFile {
     /// The name of the block where it stands. With none, it starts where the plan likes.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     block: Option<String>,
+    /// Its bay in that block, in a plan that was made during the night.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    start_bay: Option<Whole>,
+    /// From when it is free, in such a plan.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    ready_s: Option<Decimal>,
 }
 
 /// When a crane of the fleet is in this block. Any transfer ends as it arrives.
@@ -75,7 +81,12 @@ fn spans_of(files: Vec<SpanFile>) -> Vec<Span> {
 
 impl FleetFile {
     pub fn of(FleetPlan { asked, cranes, bound }: &FleetPlan) -> Self {
-        let crane = |crane: &FleetCrane| FleetCraneFile { name: crane.name.to_string(), block: crane.block.clone() };
+        let crane = |crane: &FleetCrane| FleetCraneFile {
+            name: crane.name.to_string(),
+            block: crane.block.clone(),
+            start_bay: crane.start.bay.map(Whole),
+            ready_s: (crane.start.ready != Time::ZERO).then(|| crane.start.ready.into()),
+        };
         Self {
             cranes: AtMost(cranes.iter().map(crane).collect()),
             fewest: asked.roster == Roster::Fewest,
@@ -105,9 +116,15 @@ impl FleetFile {
                 time.map(|time| FleetBound::Finish(time.time())).or(most.map(|most| FleetBound::Cleared(most.count())))
             }
         };
-        let cranes = Vec::from_iter(
-            self.cranes.0.into_iter().map(|crane| FleetCrane { name: crane.name.into(), block: crane.block }),
-        );
+        let crane = |FleetCraneFile { name, block, start_bay, ready_s }| {
+            let start =
+                CraneStart { bay: start_bay.map(|bay| bay.0), ready: ready_s.map_or(Time::ZERO, Decimal::time) };
+            FleetCrane { name: name.into(), block, start }
+        };
+        let cranes = Vec::from_iter(self.cranes.0.into_iter().map(crane));
+        if cranes.iter().any(|crane| !(Time::ZERO..=limits::TIME).contains(&crane.start.ready)) {
+            return Err(fault(JsonFault::TimeOutOfRange, "cranes, ready_s"));
+        }
         let roster = if self.fewest { Roster::Fewest } else { Roster::Listed(cranes.clone()) };
         Ok(FleetPlan { asked: YardFleet { roster, transfer: self.transfer_s.time(), breaks }, cranes, bound })
     }

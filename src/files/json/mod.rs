@@ -6,6 +6,7 @@ mod figures;
 mod fleet;
 mod lines;
 mod list;
+mod night;
 mod parse;
 mod plan;
 mod profile;
@@ -18,6 +19,8 @@ mod tests;
 mod timing;
 mod values;
 
+use std::sync::Arc;
+
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
@@ -25,6 +28,7 @@ use self::block::BlockFile;
 pub(super) use self::figures::IssueFile;
 use self::figures::ValidFigures;
 pub(super) use self::fleet::FleetFile;
+pub(super) use self::night::{AnswersFile, NightFile};
 use self::parse::parse;
 pub(super) use self::plan::BarePlanFile;
 use self::plan::PlanFile;
@@ -32,7 +36,7 @@ use self::profile::ProfileFile;
 use self::ship::{ShipPlanFile, YardFile, field_text};
 use self::values::Whole;
 use super::block_as_read::{FoundBlocks, Supplied};
-use super::{Figures, Form, InputError, Opened, OpenedYard, Profile};
+use super::{Figures, Form, Handover, InputError, Opened, OpenedYard, Profile};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Block;
@@ -58,7 +62,7 @@ pub fn yard_json(yard: &Yard) -> String {
     ship::list_text(&field_text("name", &yard.name), "blocks", yard.blocks.iter().map(|block| block_json(block)))
 }
 
-pub fn ship_plan_json(ship: &ShipPlan, figures: Option<&Figures>) -> String {
+pub fn ship_plan_json(ship: &ShipPlan, figures: Option<&Figures>, handover: &Handover) -> String {
     let mut fields = figures.map(|&figures| field_text("figures", &ValidFigures(figures))).unwrap_or_default();
     if let Some(swaps) = &ship.swaps {
         fields += &field_text("swap_within_kg", &swaps.within_kg);
@@ -67,16 +71,21 @@ pub fn ship_plan_json(ship: &ShipPlan, figures: Option<&Figures>) -> String {
     if let Some(fleet) = &ship.fleet {
         fields += &field_text("fleet", &FleetFile::of(fleet));
     }
+    fields.extend(NightFile::of(ship, handover.report.as_ref()).map(|night| field_text("night", &night)));
+    fields.extend(AnswersFile::of(&handover.answers).map(|reading| field_text("reading", &reading)));
     ship::list_text(&fields, "plans", ship.plans.iter().map(|plan| plan_json(plan, None)))
 }
 
 /// In the form of a block, the plan must be for just one. Only a ship plan has a place for a fleet.
-pub fn plan_json_as(form: Form, ship: &ShipPlan, figures: Option<&Figures>) -> String {
+pub fn plan_json_as(form: Form, ship: &ShipPlan, figures: Option<&Figures>, handover: &Handover) -> String {
     match form {
         Form::Block if ship.fleet.is_none() => {
-            lines::to_text(&PlanFile::of(&ship.plans[0], ship.swaps.as_deref(), figures))
+            let mut file = PlanFile::of(&ship.plans[0], ship.swaps.as_deref(), figures);
+            (file.night, file.reading) =
+                (NightFile::of(ship, handover.report.as_ref()), AnswersFile::of(&handover.answers));
+            lines::to_text(&file)
         }
-        _ => ship_plan_json(ship, figures),
+        _ => ship_plan_json(ship, figures, handover),
     }
 }
 
@@ -86,12 +95,12 @@ pub fn read_plan_json(text: &str) -> Result<Plan, InputError> {
 }
 
 /// Reads a plan file, with its figures. The plan may break any rule: that is for the checker to say.
-pub fn read_judged_plan_json(text: &str) -> Result<(ShipPlan, Option<Figures>), InputError> {
-    let OpenedYard { plan, figures, form, .. } = read_yard_json(text)?;
+pub fn read_judged_plan_json(text: &str) -> Result<(ShipPlan, Option<Figures>, Handover), InputError> {
+    let OpenedYard { plan, figures, form, handover, .. } = read_yard_json(text)?;
     if form == Form::Yard {
         return Err(InputError::new(JsonFault::YardForBlock));
     }
-    plan.map(|plan| (plan, figures)).ok_or_else(|| InputError::new(JsonFault::BlockForPlan))
+    plan.map(|plan| (plan, figures, handover)).ok_or_else(|| InputError::new(JsonFault::BlockForPlan))
 }
 
 pub fn block_json(block: &Block) -> String {
@@ -143,17 +152,32 @@ pub(super) fn read(text: &str, name: &str, supplied: Supplied) -> Result<FoundBl
         return Err(InputError::new(JsonFault::ProfileForYard));
     }
     Ok(if outline.plans.is_some() {
-        parse::<ShipPlanFile>(text)?.open(name, supplied)?
+        let mut file = parse::<ShipPlanFile>(text)?;
+        let (night, reading) = (file.night.take(), file.reading.take());
+        with_handover(file.open(name, supplied)?, night, reading)?
     } else if outline.blocks.is_some() {
         let file = parse::<YardFile>(text)?;
         FoundBlocks::of_yard(&file.name.clone().unwrap_or_else(|| name.into()), file.open(supplied)?)
     } else if outline.block.is_some() || outline.schedule.is_some() {
         let mut file = parse::<PlanFile>(text)?;
-        let swaps = file.take_swaps()?;
-        FoundBlocks::from(file.open(name, supplied)?).before_swaps(swaps)
+        let (swaps, night, reading) = (file.take_swaps()?, file.night.take(), file.reading.take());
+        with_handover(FoundBlocks::from(file.open(name, supplied)?).before_swaps(swaps), night, reading)?
     } else {
         parse::<BlockFile>(text)?.into_block_as_read(name)?.finish(supplied)?.into()
     })
+}
+
+/// The night belongs to the plan, and goes if a flag has made another block of it.
+fn with_handover(
+    mut found: FoundBlocks,
+    night: Option<NightFile>,
+    reading: Option<AnswersFile>,
+) -> Result<FoundBlocks, InputError> {
+    let plans: Option<Vec<&Plan>> = found.blocks.iter().map(|opened| opened.plan.as_ref()).collect();
+    let (past, report) = night.zip(plans).map(|(night, plans)| night.open(&plans)).transpose()?.unwrap_or_default();
+    found.past = past.map(Arc::new);
+    found.handover = Handover { report, answers: reading.map(AnswersFile::open).transpose()?.unwrap_or_default() };
+    Ok(found)
 }
 
 fn check_version(version: Option<Whole>) -> Result<(), InputError> {

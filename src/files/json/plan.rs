@@ -8,6 +8,7 @@ use super::VERSION;
 use super::block::BlockFile;
 use super::figures::ValidFigures;
 use super::fleet::StayFile;
+use super::night::{AnswersFile, NightFile};
 use super::swaps::{SwapFile, swap_files, swaps_of};
 use super::values::{Decimal, MoveEnd, Whole, Word};
 use crate::files::block_as_read::Supplied;
@@ -54,6 +55,10 @@ pub(super) struct PlanFile {
     /// The block has the load orders after these swaps.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     swaps: Option<Vec<SwapFile>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub night: Option<NightFile>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reading: Option<AnswersFile>,
     /// One for every bay of the block.
     bays: Vec<BayPlanFile>,
     schedule: ScheduleFile,
@@ -109,6 +114,9 @@ struct ScheduleFile {
 struct CraneFile {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     stay: Option<StayFile>,
+    /// What a block's own crane goes by, if that is not its place on the rail: one before it is down.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    number: Option<Whole>,
     /// In time order.
     jobs: Vec<JobFile>,
     /// Points joined by straight lines. The crane stands still before the first and after the last.
@@ -161,6 +169,8 @@ impl PlanFile {
             figures: figures.copied().map(ValidFigures),
             swap_within_kg: swaps.map(|swaps| Whole(swaps.within_kg)),
             swaps: swaps.map(swap_files),
+            night: None,
+            reading: None,
             bays,
             schedule,
         }
@@ -186,6 +196,7 @@ impl BarePlanFile {
             jobs: crane.jobs.into_iter().map(job).collect(),
             path: crane.path.into_iter().map(point).collect(),
             stay: crane.stay.map(Into::into),
+            number: crane.number.map(|number| number.count().clamp(1, limits::CRANES)),
         };
         let mut bays: Vec<BayPlan> = self.bays.into_iter().map(bay).collect();
         bays.sort_by_key(|entry| entry.bay);
@@ -216,6 +227,7 @@ impl BarePlanFile {
         let job = |job: &TimedJob| JobFile { bay: Whole(job.bay), start_s: job.start.into(), end_s: job.end.into() };
         let crane = |crane: &CranePlan| CraneFile {
             stay: crane.stay().map(Into::into),
+            number: crane.number.map(Whole::of),
             jobs: crane.jobs.iter().map(job).collect(),
             path: crane.path.iter().map(|point| PointFile(point.time.into(), Decimal(point.position))).collect(),
         };

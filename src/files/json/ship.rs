@@ -9,6 +9,7 @@ use super::block::BlockFile;
 use super::figures::ValidFigures;
 use super::fleet::FleetFile;
 use super::lines::to_text;
+use super::night::{AnswersFile, NightFile};
 use super::plan::PlanFile;
 use super::swaps::{SwapFile, swaps_of};
 use super::values::{AtMost, Listed, Whole};
@@ -53,6 +54,10 @@ pub(super) struct ShipPlanFile {
     /// With none, each block has its own cranes.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     fleet: Option<FleetFile>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub night: Option<NightFile>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reading: Option<AnswersFile>,
     plans: AtMost<PlanFile, { limits::BLOCKS }>,
 }
 

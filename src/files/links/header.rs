@@ -7,9 +7,10 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::files::job::{FleetChoice, Job, JobPlan, Origin, PlanInputs, Swapping, UserEntries};
-use crate::files::json::{BarePlanFile, FleetFile, IssueFile};
+use crate::files::json::{AnswersFile, BarePlanFile, FleetFile, IssueFile, NightFile};
 use crate::files::{Figures, block_json, read_block_json};
-use crate::model::plan::{Swap, Swaps};
+use crate::model::plan::{Plan, Swap, Swaps};
+use crate::model::progress::ShiftReport;
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::Time;
 use crate::present::notes::{Note, RecordError};
@@ -57,6 +58,8 @@ pub(super) struct Header {
     /// Whether its containers or sizes were edited. It is left out if nothing at all was.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub has_edited_stacks: Option<bool>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reading: Option<AnswersFile>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -111,6 +114,8 @@ struct StoredPlan {
     /// The cranes that it uses, and its bound.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     fleet: Option<FleetFile>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    night: Option<NightFile>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -163,6 +168,7 @@ impl Header {
             fleet: None,
             issue: figures.issue.map(IssueFile::of),
             has_edited_stacks: None,
+            reading: None,
         }
     }
 
@@ -195,6 +201,7 @@ impl Header {
         Self {
             swapping: (job.swapping != Swapping::default()).then_some(StoredSwapping { is_allowed, within_kg }),
             assumptions: job.notes.iter().map(Note::to_string).collect(),
+            reading: AnswersFile::of(&job.answers),
             plan: plan.map(|plan| StoredPlan::of(plan, &job.yard)),
             has_edited_stacks: (job.is_edited() || job.has_edited_stacks()).then(|| job.has_edited_stacks()),
             ..Self::of_settings(&job.settings, &job.figures).with_fleet(&job.fleet, &FleetChoice::own_cranes())
@@ -259,6 +266,7 @@ impl Header {
             notes,
             swapping: swapping.unwrap_or_default(),
             fleet,
+            answers: Arc::new(self.reading.map(AnswersFile::open).transpose()?.unwrap_or_default()),
             has_earlier_edits: self.has_edited_stacks.unwrap_or_default(),
             ..Job::new(yard.into(), UserEntries::default())
         };
@@ -298,6 +306,7 @@ impl StoredPlan {
             swap_within_kg: *swap_within_kg,
             swaps: swaps.collect(),
             fleet: plan.with_claims().fleet.as_deref().map(FleetFile::of),
+            night: NightFile::of(&plan.ship, Some(&plan.report)),
         }
     }
 
@@ -317,13 +326,16 @@ impl StoredPlan {
         let swaps = swap_within_kg.map(|within_kg| Arc::new(Swaps { within_kg, list }));
         let swapped = yard.with_swaps(swaps.as_deref());
         let plan = |part: StoredPart| part.plan.for_block(&swapped.blocks[part.block]).map(Arc::new);
-        let plans = self.parts.into_iter().map(plan).collect::<Result<_, _>>()?;
+        let plans: Vec<Arc<Plan>> = self.parts.into_iter().map(plan).collect::<Result<_, _>>()?;
+        let night = self.night.map(|night| night.open(&Vec::from_iter(plans.iter().map(|plan| &**plan))));
+        let (past, report) = night.transpose()?.unwrap_or_default();
         let (settings, Figures { terminal, issue, .. }) = (self.made_for.settings()?, self.made_for.figures()?);
         let fleet = self.made_for.take_fleet()?.and_then(|choice| choice.shared());
         let inputs = PlanInputs { yard, settings, terminal, swap_within_kg, fleet };
-        let ship =
-            Arc::new(ShipPlan { plans, swaps, fleet: self.fleet.map(FleetFile::open).transpose()?.map(Arc::new) });
+        let fleet = self.fleet.map(FleetFile::open).transpose()?.map(Arc::new);
+        let ship = Arc::new(ShipPlan { plans, swaps, fleet, past: past.map(Arc::new) });
         Ok(JobPlan {
+            report: Arc::new(report.unwrap_or_else(|| ShiftReport::blank(&ship))),
             claimed: self.is_unproven.then(|| ship.clone()),
             ship,
             blocks,

@@ -22,10 +22,11 @@ impl Snapshot {
         Self { job: Job::new(block.into(), UserEntries::default()), open_block: 0 }
     }
 
-    /// It leaves out the job's files, its load list's own rows, and a plan that solving would give again.
+    /// It leaves out the job's files and what was said about them, its load list's own rows, and a plan that solving would give again.
     pub fn record(&self) -> String {
         let (mut yard, mut header) = (Yard::clone(&self.job.yard), Header::of_job(&self.job, self.job.own_plan()));
         // A list's rows would make the link much longer, and may hold what was never meant to be passed on.
+        header.reading = None;
         yard.blocks
             .iter_mut()
             .filter(|block| block.list.is_some())

@@ -65,7 +65,7 @@ fn check_moves(block: &Block, layout: &Layout, entry: &BayPlan, found: &mut Vec<
     if let left @ 1.. = stacks[0].containers.len() {
         fault(BayViolation::LeftInLane(left));
     }
-    check_end(block, &layout.stacks, &stacks[1..], entry.status, &mut fault);
+    check_end(block, layout, &stacks[1..], entry.status, &mut fault);
 }
 
 /// Carries out the move if a crane physically could, and says whether it did.
@@ -152,7 +152,7 @@ fn check_cargo(block: &Block, container: &Container, onto: &Stack, fault: &mut d
     }
 }
 
-fn check_end(block: &Block, start: &[Stack], end: &[Stack], status: BayStatus, fault: &mut dyn FnMut(BayViolation)) {
+fn check_end(block: &Block, start: &Layout, end: &[Stack], status: BayStatus, fault: &mut dyn FnMut(BayViolation)) {
     let rule = block.rules.segregation;
     let left = blocking(block, end);
     let mixed = mixed_stacks(block, end);
@@ -167,11 +167,12 @@ fn check_end(block: &Block, start: &[Stack], end: &[Stack], status: BayStatus, f
         }
         BayStatus::Given => fault(BayViolation::GivenWithStacks),
         BayStatus::Unsortable | BayStatus::Unsolved | BayStatus::Partial => {
-            let before = blocking(block, start);
-            if left > before {
+            // Containers that start in the lane must go back, even where that makes the bay worse.
+            let (could_rest, before) = (start.lane.containers.is_empty(), blocking(block, &start.stacks));
+            if could_rest && left > before {
                 fault(BayViolation::MoreBlocking { before, after: left });
             }
-            if let (Some(&stack), []) = (mixed.first(), mixed_stacks(block, start).as_slice()) {
+            if let (true, Some(&stack), []) = (could_rest, mixed.first(), &mixed_stacks(block, &start.stacks)[..]) {
                 fault(BayViolation::SegregationLost { stack, rule });
             }
             if status != BayStatus::Partial && left == 0 && mixed.is_empty() {

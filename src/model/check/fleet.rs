@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{FleetViolation, ShipViolation, StayViolation};
 use crate::model::plan::{BlockStay, CranePlan, FleetBound, FleetCrane, FleetPlan, InvalidFleet, Plan, Span};
-use crate::model::yard::Time;
+use crate::model::yard::{CraneStart, Time};
 
 /// Each block's plan must have passed its own check.
 pub fn check_fleet(fleet: Option<&FleetPlan>, plans: &[Arc<Plan>]) -> Vec<ShipViolation> {
@@ -29,13 +29,15 @@ pub fn check_fleet(fleet: Option<&FleetPlan>, plans: &[Arc<Plan>]) -> Vec<ShipVi
         for (turn, &(plan, route, stay)) in stays.iter().enumerate() {
             let left_at = match turn.checked_sub(1) {
                 Some(last) => Some(stays[last].2.during.end),
-                None => crane.block.as_ref().filter(|&block| *block != plan.block.name).map(|_| Time::ZERO),
+                None => crane.block.as_ref().filter(|&block| *block != plan.block.name).map(|_| crane.start.ready),
             };
             let leaves = turn + 1 < stays.len() || stay.during.end < end;
+            let was_there = turn == 0 && left_at.is_none() && stay.during.start == crane.start.ready;
             let causes = [
+                check_start(crane, route, was_there),
                 check_transfer(fleet, stay, left_at),
                 check_breaks(fleet, plan, route),
-                check_way(plan, route, leaves),
+                check_way(plan, route, !was_there, leaves),
                 check_leaving(fleet, plan, route),
             ];
             let placed =
@@ -80,6 +82,14 @@ fn break_in(fleet: &FleetPlan, busy: Span) -> Option<StayViolation> {
     Some(StayViolation::BusyInBreak { at: busy.start.max(cut.start) })
 }
 
+fn check_start(crane: &FleetCrane, route: &CranePlan, was_there: bool) -> Option<StayViolation> {
+    let CraneStart { bay, ready } = crane.start;
+    if route.stay()?.during.start < ready {
+        return Some(StayViolation::BeforeReady { ready });
+    }
+    bay.filter(|&bay| was_there && route.path[0].position != f64::from(bay)).map(StayViolation::OtherStartBay)
+}
+
 /// A transfer ends when the stay starts. `left_at` is `None` for a crane that needs none.
 fn check_transfer(fleet: &FleetPlan, stay: &BlockStay, left_at: Option<Time>) -> Option<StayViolation> {
     let (left_at, arrives, transfer) = (left_at?, stay.during.start, fleet.asked.transfer);
@@ -99,7 +109,7 @@ fn check_breaks(fleet: &FleetPlan, plan: &Plan, route: &CranePlan) -> Option<Sta
 }
 
 /// A crane comes and goes by an end of the block, so there must be one side with no other crane on it.
-fn check_way(plan: &Plan, route: &CranePlan, leaves: bool) -> Option<StayViolation> {
+fn check_way(plan: &Plan, route: &CranePlan, comes: bool, leaves: bool) -> Option<StayViolation> {
     let Span { start, end } = route.stay()?.during;
     let is_between = |&time: &Time| {
         let here = route.position_at(time);
@@ -108,7 +118,7 @@ fn check_way(plan: &Plan, route: &CranePlan, leaves: bool) -> Option<StayViolati
         let places = || plan.schedule.cranes.iter().filter(present).map(|other| other.position_at(time));
         places().any(|place| place < here) && places().any(|place| place > here)
     };
-    let at = std::iter::once(start).chain(leaves.then_some(end)).find(is_between)?;
+    let at = comes.then_some(start).into_iter().chain(leaves.then_some(end)).find(is_between)?;
     Some(StayViolation::BetweenCranes { at })
 }
 

@@ -11,6 +11,10 @@ pub(super) fn check(plan: &Plan, found: &mut Vec<Violation>) {
     if cranes.len() > limits::CRANES {
         found.push(Violation::Schedule { cause: ScheduleViolation::TooManyCranes(cranes.len()) });
     }
+    let numbers = (0..cranes.len()).map(|crane| plan.schedule.yard_index(crane));
+    if !plan.shares_fleet && !numbers.is_sorted_by(|lower, upper| lower < upper) {
+        found.push(Violation::Schedule { cause: ScheduleViolation::NumbersOutOfOrder });
+    }
     let mut work: BTreeMap<u32, (Time, usize)> = plan.bays.iter().map(|entry| (entry.bay, (entry.work, 0))).collect();
     for (index, crane) in cranes.iter().enumerate() {
         let mut free_at = plan.crane_start(index).ready;

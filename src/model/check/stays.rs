@@ -33,7 +33,7 @@ fn misplaced_pause(plan: &Plan, crane: &CranePlan, job: &TimedJob) -> Option<Tim
     let layout = plan.block.bays[plan.block.bay_index(job.bay)?].layout();
     let moves = &plan.bays.iter().find(|entry| entry.bay == job.bay)?.moves;
     let times = layout.into_iter().flat_map(|layout| plan.block.timing.move_times(layout, plan.block.max_tiers, moves));
-    let (mut now, mut in_lane) = (job.start, 0);
+    let (mut now, mut in_lane) = (job.start, layout.map_or(0, |layout| layout.lane.height() as i64));
     for (step, time) in moves.iter().zip(times) {
         now += time;
         in_lane += i64::from(step.to == LANE) - i64::from(step.from == LANE);

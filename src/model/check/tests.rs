@@ -52,8 +52,13 @@ fn valid() -> Plan {
             lower_bound: secs(180),
             status: ScheduleStatus::Feasible,
             cranes: vec![
-                CranePlan { stay: None, jobs: vec![job(1, 0), job(3, 130)], path: path(&[(120, 1.0), (130, 3.0)]) },
-                CranePlan { stay: None, jobs: vec![job(5, 0)], path: path(&[(0, 5.0)]) },
+                CranePlan {
+                    stay: None,
+                    number: None,
+                    jobs: vec![job(1, 0), job(3, 130)],
+                    path: path(&[(120, 1.0), (130, 3.0)]),
+                },
+                CranePlan { stay: None, number: None, jobs: vec![job(5, 0)], path: path(&[(0, 5.0)]) },
             ],
         },
         window: None,
@@ -214,7 +219,7 @@ fn keeps_cranes_apart_while_they_travel_and_wait() {
         plan.schedule.cranes[1].path = path(&[(140, 5.0), (141, 4.9), (142, 5.0)])
     });
     assert_breaks(kinds![Path(TooClose)], |plan| {
-        plan.schedule.cranes.push(CranePlan { stay: None, jobs: vec![], path: path(&[(0, 6.0)]) })
+        plan.schedule.cranes.push(CranePlan { stay: None, number: None, jobs: vec![], path: path(&[(0, 6.0)]) })
     });
     assert_breaks(kinds![Path(TooClose)], |plan| plan.schedule.cranes.reverse());
 }
@@ -276,7 +281,7 @@ fn rejects_a_creep_that_would_carry_a_trip_through_a_job() {
             let job = |bay, start| TimedJob { bay, start: secs(start), end: secs(start + 120) };
             let points = [(20, 0.0), (25, 1.0), (145, at_job_end), (155, 3.0)];
             plan.schedule.cranes[0] =
-                CranePlan { stay: None, jobs: vec![job(1, 25), job(3, 155)], path: path(&points) };
+                CranePlan { stay: None, number: None, jobs: vec![job(1, 25), job(3, 155)], path: path(&points) };
             plan.schedule.makespan = secs(275);
         }
     };

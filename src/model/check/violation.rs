@@ -70,6 +70,11 @@ pub enum StayViolation {
         arrives: Time,
         transfer: Time,
     },
+    BeforeReady {
+        ready: Time,
+    },
+    /// It is in its own block from when it is ready, but not at this bay.
+    OtherStartBay(u32),
     BusyInBreak {
         at: Time,
     },
@@ -266,6 +271,7 @@ pub enum PathViolation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ScheduleViolation {
     TooManyCranes(usize),
+    NumbersOutOfOrder,
     /// A fleet's crane has none that is sound, or a block's own crane has one.
     NoStay {
         crane: usize,

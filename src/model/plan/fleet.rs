@@ -7,6 +7,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Breaks;
+use crate::model::words::last_part;
 use crate::model::yard::{Block, CraneStart, Time, limits};
 
 /// What the planner has.
@@ -30,6 +31,8 @@ pub struct FleetCrane {
     pub name: Arc<str>,
     /// Where it stands. `None` lets the plan choose. It may be a block that has no plan.
     pub block: Option<String>,
+    /// Its bay in that block, and from when it is free. Only a plan that is made during the night knows them.
+    pub start: CraneStart,
 }
 
 /// A ship plan's part that no one block holds. Each block's schedule has the cranes' stays in it.
@@ -116,14 +119,18 @@ impl FleetCrane {
     pub const LONGEST_NAME: usize = 24;
 
     pub fn numbered(count: usize) -> Vec<Self> {
-        (1..=count).map(|number| Self { name: number.to_string().into(), block: None }).collect()
+        (1..=count).map(|number| Self::new(&number.to_string(), None)).collect()
+    }
+
+    pub fn new(name: &str, block: Option<&str>) -> Self {
+        Self { name: name.into(), block: block.map(String::from), start: CraneStart::default() }
     }
 
     pub fn validate_all(cranes: &[Self]) -> Result<(), InvalidFleet> {
         if !(1..=limits::CRANES).contains(&cranes.len()) {
             return Err(InvalidFleet::Size(cranes.len()));
         }
-        for (index, Self { name, block }) in cranes.iter().enumerate() {
+        for (index, Self { name, block, .. }) in cranes.iter().enumerate() {
             let has_marks = name.contains(|c: char| c.is_control() || ",;@".contains(c));
             if has_marks || name.trim().is_empty() || name.chars().count() > Self::LONGEST_NAME {
                 return Err(InvalidFleet::Name(name.to_string()));
@@ -141,10 +148,7 @@ impl FleetCrane {
     /// The index of the block where it stands. "44" names "Block 44", and so does "Y-44".
     pub fn block_among<'a>(&self, names: impl Iterator<Item = &'a str> + Clone) -> Result<Option<usize>, InvalidFleet> {
         let Some(wanted) = &self.block else { return Ok(None) };
-        let last_part = |name: &str| {
-            let part = name.rsplit(|c: char| !c.is_alphanumeric()).find(|part| !part.is_empty());
-            part.unwrap_or(name).trim_start_matches('0').to_lowercase()
-        };
+        let last_part = |name: &str| last_part(name).trim_start_matches('0').to_lowercase();
         if let Some(exact) = names.clone().position(|name| name.to_lowercase() == wanted.to_lowercase()) {
             return Ok(Some(exact));
         }
@@ -171,7 +175,7 @@ impl FromStr for Roster {
         let text = text.trim();
         let crane = |part: &str| {
             let (name, block) = part.split_once('@').map_or((part, None), |(name, block)| (name, Some(block)));
-            FleetCrane { name: name.trim().into(), block: block.map(|block| block.trim().into()) }
+            FleetCrane::new(name.trim(), block.map(str::trim))
         };
         let first_word = text.split(['@', ' ']).next().and_then(|word| word.parse::<usize>().ok());
         let is_a_count_and_more =
@@ -194,7 +198,7 @@ impl FromStr for Roster {
 /// As it is read.
 impl fmt::Display for Roster {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let entry = |FleetCrane { name, block }: &FleetCrane| {
+        let entry = |FleetCrane { name, block, .. }: &FleetCrane| {
             block.as_ref().map_or_else(|| name.to_string(), |block| format!("{name}@{block}"))
         };
         match self.listed() {
@@ -226,9 +230,7 @@ mod tests {
     #[test]
     fn a_block_is_found_by_the_last_part_of_its_name() {
         let names = ["Block 44", "Block 1A", "North 7", "South 07"];
-        let found = |block: &str| {
-            FleetCrane { name: "A".into(), block: Some(block.into()) }.block_among(names.into_iter()).ok()
-        };
+        let found = |block: &str| FleetCrane::new("A", Some(block)).block_among(names.into_iter()).ok();
         assert_eq!(["44", "Y-1a", "north 7", "9"].map(found), [Some(0), Some(1), Some(2), None].map(Some));
         assert_eq!(found("7"), None);
     }

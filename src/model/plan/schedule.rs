@@ -40,6 +40,8 @@ pub struct CranePlan {
     pub path: Vec<PathPoint>,
     /// `None` for a crane of the block's own, which is there throughout.
     pub stay: Option<BlockStay>,
+    /// What such a crane goes by, if that is not its place on the rail: one before it is down.
+    pub number: Option<usize>,
 }
 
 /// The time that a crane of the yard's fleet spends in one block.
@@ -68,14 +70,20 @@ pub struct PathPoint {
 }
 
 impl Schedule {
+    /// For a block that no crane comes to.
+    pub fn idle() -> Self {
+        Self { makespan: Time::ZERO, lower_bound: Time::ZERO, status: ScheduleStatus::Feasible, cranes: Vec::new() }
+    }
+
     /// The index by which the crane goes in the whole yard. It gives its colour and its short number.
     pub fn yard_index(&self, crane: usize) -> usize {
-        self.cranes[crane].stay().map_or(crane, |stay| stay.crane)
+        let route = &self.cranes[crane];
+        route.stay().map_or(route.number.map_or(crane, |number| number - 1), |stay| stay.crane)
     }
 
     /// "2", or "RTG7".
     pub fn crane_name(&self, crane: usize) -> String {
-        self.cranes[crane].stay().map_or_else(|| (crane + 1).to_string(), |stay| stay.name.to_string())
+        self.cranes[crane].stay().map_or_else(|| (self.yard_index(crane) + 1).to_string(), |stay| stay.name.to_string())
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::yard::{Block, Container};
+use crate::model::yard::{Block, Container, Layout};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Swaps {
@@ -94,8 +94,7 @@ fn with_slots_taken<'a>(
         for bay in &mut block.bays {
             // A bay with no swap goes on sharing its layout.
             if bay.layout().is_some_and(|layout| layout.containers().any(|held| holder_for(held).is_some())) {
-                let stacks = bay.layout_mut().into_iter().flat_map(|layout| &mut layout.stacks);
-                for taker in stacks.flat_map(|stack| &mut stack.containers) {
+                for taker in bay.layout_mut().into_iter().flat_map(Layout::containers_mut) {
                     holder_for(taker).inspect(|holder| taker.take_slot_of(holder));
                 }
             }

@@ -29,7 +29,7 @@ pub use swaps::NoSwaps;
 pub use terminal::{Equipment, InvalidTerminal, LoadingStep, Terminal};
 
 use super::check::{ShipViolation, check, check_fleet, check_swaps};
-use super::plan::{Aim, BayPlan, FleetPlan, Plan, Swap, Swaps};
+use super::plan::{Aim, BayPlan, FleetPlan, NightSoFar, Plan, Swap, Swaps};
 use super::yard::{Block, Container, Guesswork, Rules, Time};
 
 /// Blocks whose load orders count across one ship. No two have the same name.
@@ -48,6 +48,8 @@ pub struct ShipPlan {
     pub swaps: Option<Arc<Swaps>>,
     /// `None` where each block has its own cranes.
     pub fleet: Option<Arc<FleetPlan>>,
+    /// `None` in the night's first plan.
+    pub past: Option<Arc<NightSoFar>>,
 }
 
 impl Yard {
@@ -122,7 +124,7 @@ impl ShipPlan {
     }
 
     pub fn of_plans(plans: Vec<Arc<Plan>>) -> Self {
-        Self { plans, swaps: None, fleet: None }
+        Self { plans, ..Self::default() }
     }
 
     pub fn blocks(&self) -> impl Iterator<Item = &Block> + Clone {

@@ -41,7 +41,7 @@ pub struct PiledBay {
     heights: Vec<u8>,
     /// Stack by stack, `tiers` for each. An empty slot holds `STAYS` too.
     slots: Vec<u32>,
-    /// Empty but in the middle of a plan.
+    /// Empty but in the middle of a plan. A target that is left there needs no digging.
     lane: Vec<u32>,
 }
 
@@ -105,7 +105,12 @@ impl PiledBay {
             }
         }
         let heights = layout.stacks.iter().map(|stack| stack.height() as u8).collect();
-        Self { block: 0, index: 0, number: 0, tiers, shut, heights, slots, lane: Vec::new() }
+        let mut lane = Vec::new();
+        for container in &layout.lane.containers {
+            lane.push(if container.is_target() { targets.len() as u32 } else { STAYS });
+            targets.extend(container.is_target().then_some(container));
+        }
+        Self { block: 0, index: 0, number: 0, tiers, shut, heights, slots, lane }
     }
 
     fn pile(&self, stack: usize) -> &[u32] {

@@ -95,9 +95,29 @@ impl Block {
         self.name.strip_prefix("Block ").unwrap_or(&self.name)
     }
 
+    /// A container's load order, unless it stands only for "this ship".
+    pub fn order_to_show(&self, container: &Container) -> Option<u32> {
+        container.order.filter(|_| !self.guesswork.no_sequence)
+    }
+
+    pub fn order_in_words(&self, container: &Container) -> String {
+        let ship = if container.is_target() { "This ship" } else { "Other ship" };
+        self.order_to_show(container).map_or(ship.into(), |order| format!("Load order {order}"))
+    }
+
+    /// What a driver knows a container by.
+    pub fn label_of(&self, container: &Container) -> String {
+        container.id.clone().unwrap_or_else(|| self.order_in_words(container))
+    }
+
     /// Whether any bay is given as stacks, and not only as work.
     pub fn has_layouts(&self) -> bool {
         self.bays.iter().any(|bay| bay.layout().is_some())
+    }
+
+    /// The number of the first bay whose job was left with containers in the lane.
+    pub fn bay_using_lane(&self) -> Option<u32> {
+        self.bays.iter().find(|bay| bay.layout().is_some_and(Layout::uses_lane)).map(|bay| bay.number)
     }
 
     pub fn layouts(&self) -> impl Iterator<Item = &Layout> {
@@ -109,8 +129,7 @@ impl Block {
     }
 
     pub fn containers_mut(&mut self) -> impl Iterator<Item = &mut Container> {
-        let stacks = self.bays.iter_mut().filter_map(Bay::layout_mut).flat_map(|layout| &mut layout.stacks);
-        stacks.flat_map(|stack| &mut stack.containers)
+        self.bays.iter_mut().filter_map(Bay::layout_mut).flat_map(Layout::containers_mut)
     }
 
     /// The load orders stay.
@@ -160,6 +179,9 @@ impl Block {
             BayContent::Work(_) => Ok(()),
             BayContent::Layout(layout) if layout.stacks.len() != self.stacks => {
                 Err(InvalidBlock::StackCount { bay, stacks: layout.stacks.len(), block_stacks: self.stacks })
+            }
+            BayContent::Layout(layout) if layout.lane.height() > self.rules.lane_slots(self.max_tiers) => {
+                Err(InvalidBlock::LaneOverfull { bay, height: layout.lane.height() })
             }
             BayContent::Layout(layout) => {
                 let max_tiers = self.max_tiers;

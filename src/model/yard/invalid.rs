@@ -32,6 +32,10 @@ pub enum InvalidBlock {
         height: usize,
         max_tiers: usize,
     },
+    LaneOverfull {
+        bay: u32,
+        height: usize,
+    },
     TooManyCranes(usize),
     StartBay {
         crane: usize,

@@ -166,7 +166,7 @@ impl IllegalMove {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Layout {
     pub stacks: Vec<Stack>,
-    /// It is empty but in the middle of a plan.
+    /// It is empty but in the middle of a plan, and at the start of one for what is left.
     pub lane: Stack,
 }
 
@@ -198,6 +198,14 @@ impl Layout {
 
     pub fn containers(&self) -> impl Iterator<Item = &Container> {
         self.stacks.iter().chain([&self.lane]).flat_map(|stack| &stack.containers)
+    }
+
+    pub fn containers_mut(&mut self) -> impl Iterator<Item = &mut Container> {
+        self.stacks.iter_mut().chain([&mut self.lane]).flat_map(|stack| &mut stack.containers)
+    }
+
+    pub fn uses_lane(&self) -> bool {
+        !self.lane.containers.is_empty()
     }
 
     /// Blocking containers, those in locked stacks included: they too are rehandled at loading.
@@ -284,6 +292,16 @@ impl Layout {
         if let Some(container) = self.stack_mut(from).containers.pop().filter(|_| to != AWAY) {
             self.stack_mut(to).containers.push(container);
         }
+    }
+
+    /// `None` unless every move is allowed.
+    pub fn try_after(&self, moves: &[Move], max_tiers: usize, rules: Rules) -> Option<Self> {
+        let mut layout = self.clone();
+        for &step in moves {
+            layout.allows(step, max_tiers, rules).ok()?;
+            layout.apply(step);
+        }
+        Some(layout)
     }
 
     pub fn after(&self, moves: &[Move]) -> Self {

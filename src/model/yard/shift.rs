@@ -32,6 +32,15 @@ impl ShiftStart {
         Self { minutes: ((self.since_midnight() + since_start).millis() / 60_000).rem_euclid(1440) as u16 }
     }
 
+    /// Reads how far a plan has got: "1h30m" from its start or, given when that was, "23:30".
+    pub fn read_elapsed(text: &str, shift: Option<Self>) -> Result<Time, InvalidText> {
+        match shift.filter(|_| text.contains(':')) {
+            _ if text.trim() == "0" => Ok(Time::ZERO),
+            Some(shift) => Ok(shift.until(text.parse()?)),
+            None => text.parse(),
+        }
+    }
+
     /// How long it is until the clock next shows `later`.
     pub fn until(self, later: Self) -> Time {
         Time::from_millis((later.since_midnight() - self.since_midnight()).millis().rem_euclid(Self::DAY.millis()))

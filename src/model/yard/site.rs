@@ -64,9 +64,13 @@ impl Site {
         self.in_code_order(SLOT_PARTS)
     }
 
-    /// The names of a slot's bay, stack and tier, apart so that they can be read at a glance: "05 E 02".
-    pub fn slot_in_parts(&self, names: [&str; 3]) -> String {
-        self.in_code_order(names).join(" ")
+    /// As a driver's sheet has it, with the names apart so that they can be read at a glance: "05 E 02".
+    pub fn slot_in_parts(&self, bay: u32, stack: usize, tier: usize) -> String {
+        match stack {
+            LANE => format!("Lane {}", self.tier_name(tier)),
+            AWAY => "Truck".into(),
+            _ => self.in_code_order([&self.bay_name(bay), &self.stack_name(stack), &self.tier_name(tier)]).join(" "),
+        }
     }
 
     fn in_code_order<'a>(&self, parts: [&'a str; 3]) -> [&'a str; 3] {

@@ -17,7 +17,7 @@ pub use columns::{ColumnCells, ColumnNote, ColumnRoles, ColumnTitle, ColumnTitle
 pub use defaults::{AssumedRules, AssumedTiming, DefaultNote};
 pub use faults::{
     BenchmarkFault, Cause, ExportFault, FileFault, FilePlace, FoundValue, InputError, InstancePart, JsonFault,
-    LinkError, NotUnlisted, RecordError, RowFault, SpoiltAs, TableFault, ValueFault, YardSlot,
+    LinkError, NotUnlisted, OrdersFault, RecordError, RowFault, SpoiltAs, TableFault, ValueFault, YardSlot,
 };
 pub use file::{CorrectedCell, FileNote};
 pub use load_list::{ListNote, NewListNote};

@@ -37,6 +37,12 @@ impl Display for InvalidBlock {
                 "Bay {bay}, stack {stack} is {height} high and the height limit is {max_tiers}. \
                  Raise the limit or lower the stack."
             ),
+            Self::LaneOverfull { bay, height } => {
+                write!(
+                    f,
+                    "Bay {bay} has {height} in the truck lane, which is more than the rules allow. Give the lane that much room."
+                )
+            }
             Self::TooManyCranes(cranes) => {
                 write!(f, "The block lists {cranes} cranes and the limit is {CRANES}. List fewer.")
             }

@@ -81,6 +81,8 @@ impl Display for StayViolation {
                 left_at.secs(),
                 transfer.secs()
             ),
+            Self::BeforeReady { ready } => write!(f, "it is there before it is ready, at {} s", ready.secs()),
+            Self::OtherStartBay(bay) => write!(f, "it does not start at bay {bay}, where it stands"),
             Self::BusyInBreak { at } => write!(f, "it works or travels at {} s, in a break", at.secs()),
             Self::NotGone { at } => {
                 write!(f, "it has had no time to get clear when another crane arrives at {} s", at.secs())

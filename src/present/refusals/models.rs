@@ -13,6 +13,8 @@ pub enum NoModel {
     NoSuchBay(u32),
     #[error("The model is for a block's own cranes, and this block shares a fleet. Plan it with its own cranes first.")]
     SharedFleet,
+    #[error("The bay starts with containers in the lane, which its model does not allow. Choose another bay.")]
+    LeftInLane,
     #[error("No container in the bay can move, so it has no model. Choose another bay.")]
     NothingMoves,
     #[error(

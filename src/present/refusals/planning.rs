@@ -8,7 +8,7 @@ use crate::runtime::WorkerFailure;
 use crate::solve::cranes::ImpossibleSetup;
 use crate::solve::method::{BaySolver, CraneSolver, InvalidMethod, Method};
 use crate::solve::paper::InvalidParameter;
-use crate::solve::planner::{InvalidSettings, SolveError};
+use crate::solve::planner::{InvalidSettings, NoReplan, SolveError};
 
 const REJECTED: &str = "The checker refused the plan, which is a fault in Premarshal. Try another seed or method.";
 
@@ -28,12 +28,41 @@ impl Display for SolveError {
             Self::NoSequenceToAimAt => f.write_str(
                 "The ship has no sequence yet, so the moves that pay cannot be told. Plan all the moves, or give the load order.",
             ),
+            Self::LeftInLane { block, bay } => write!(
+                f,
+                "{block}, bay {bay} has containers in the truck lane, so work there has begun. Plan again from the plan \
+                 that put them there."
+            ),
+            Self::Replan(cause) => cause.fmt(f),
             Self::InBlock { name, cause } => write!(f, "{name}: {cause}"),
             Self::Rejected(violations) => {
                 f.write_str(REJECTED)?;
                 violations.first().map_or(Ok(()), |first| write!(f, " {first}"))
             }
             Self::ShipRejected(violation) => write!(f, "{REJECTED} {violation}"),
+        }
+    }
+}
+
+impl Display for NoReplan {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoCraneLeft(None) => f.write_str("Every crane is down. Leave at least one at work."),
+            Self::NoCraneLeft(Some(block)) => {
+                write!(f, "Every crane in {block} is down, and it has work left. Leave at least one at work there.")
+            }
+            Self::BeforeLastPlan { at, last } => write!(
+                f,
+                "The night is said to be {} old, but this plan was made after {}. Give the time from the start of the night.",
+                at.exactly(),
+                last.exactly()
+            ),
+            Self::StuckInLane { block, bay } => write!(
+                f,
+                "{block}, bay {bay}: the rules allow no stack for a container that is in the lane. Have it set down, and give \
+                 a newer inventory."
+            ),
+            Self::PartOfAFleet => f.write_str("This is one block's part of a fleet's plan. Give the whole ship plan."),
         }
     }
 }

@@ -146,6 +146,7 @@ fn of_schedule(cause: ScheduleViolation) -> String {
     use ScheduleViolation::*;
     match cause {
         TooManyCranes(cranes) => format!("The plan has {cranes} cranes and the limit is {}", limits::CRANES),
+        NumbersOutOfOrder => "The cranes' numbers do not rise along the rail".into(),
         NoStay { crane } => format!(
             "Crane {crane} must have a stay if the block shares a fleet, and only then. Its times run forward from 0 s, \
              and each pause lies inside a job"

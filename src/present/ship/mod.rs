@@ -6,6 +6,7 @@ mod ladder;
 mod loading_chart;
 mod night;
 mod night_chart;
+mod progress;
 mod spread_chart;
 mod swaps;
 #[cfg(test)]
@@ -19,6 +20,7 @@ pub use ladder::{LadderRow, RungFigures};
 pub use loading_chart::LoadingChart;
 pub use night::{NightVerdict, trials_table};
 pub use night_chart::{NightChart, PickedJob};
+pub use progress::{NightCount, SheetNews, line_words, sheet_words, spot_words, withdrawn_words};
 pub use spread_chart::{SpreadChart, loss_words};
 pub use swaps::{swap_words, swaps_table};
 pub use trade_chart::{ShownPlan, TradeChart};

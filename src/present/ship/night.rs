@@ -88,7 +88,7 @@ fn routes(ship: &ShipPlan, fleet: &FleetPlan) -> String {
         [only] => Some(format!("Crane {only} has no work.")),
         _ => Some(format!("Cranes {} have no work.", idle.join(", "))),
     });
-    for FleetCrane { name, block } in &fleet.cranes {
+    for FleetCrane { name, block, .. } in &fleet.cranes {
         if let Some(block) = block.as_ref().filter(|&block| ship.blocks().all(|planned| planned.name != *block)) {
             sentences.push(format!("Crane {name} stands in \"{block}\", which is not one of the ship's blocks."));
         }

@@ -12,14 +12,16 @@ use crate::model::yard::{Block, Container, Layout, Length, Special, Stack};
 pub struct PackedLayout(#[serde(with = "serde_bytes")] Vec<u8>);
 
 const CONTAINER_BYTES: usize = 5;
+const IS_LANE: u8 = 1 << 2;
 const MADE_UP: u8 = 1 << 4;
 const LENGTH_SHIFT: u8 = 5;
 
 impl PackedLayout {
     pub fn new(layout: &Layout) -> Self {
         let mut bytes = Vec::new();
-        for Stack { containers, locked, unknown } in &layout.stacks {
-            bytes.extend([containers.len() as u8, u8::from(*locked) | u8::from(*unknown) << 1]);
+        let lane = layout.uses_lane().then_some((&layout.lane, IS_LANE));
+        for (Stack { containers, locked, unknown }, kind) in layout.stacks.iter().map(|stack| (stack, 0)).chain(lane) {
+            bytes.extend([containers.len() as u8, u8::from(*locked) | u8::from(*unknown) << 1 | kind]);
             bytes.extend(containers.iter().flat_map(pack));
         }
         Self(bytes)
@@ -31,15 +33,16 @@ impl PackedLayout {
     }
 
     pub fn problem(&self, blank: &BayProblem) -> BayProblem {
-        let mut stacks = Vec::new();
+        let mut layout = Layout::default();
         let mut bytes = self.0.as_slice();
         while let &[height, flags, ref rest @ ..] = bytes {
             let packed;
             (packed, bytes) = rest.split_at(CONTAINER_BYTES * usize::from(height));
             let containers = packed.as_chunks().0.iter().map(unpack).collect();
-            stacks.push(Stack { containers, locked: flags & 1 != 0, unknown: flags & 2 != 0 });
+            let stack = Stack { containers, locked: flags & 1 != 0, unknown: flags & 2 != 0 };
+            if flags & IS_LANE == 0 { layout.stacks.push(stack) } else { layout.lane = stack }
         }
-        BayProblem { layout: Layout::of(stacks), ..blank.clone() }
+        BayProblem { layout, ..blank.clone() }
     }
 }
 

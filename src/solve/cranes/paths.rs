@@ -38,6 +38,7 @@ pub fn schedule(model: &CraneModel, timetable: &Timetable, least_horizon: i64) -
         jobs: slots.iter().filter(|slot| slot.crane == crane).map(timed).collect(),
         path: path(model, crane, stands, &starts),
         stay: None,
+        number: None,
     };
     Schedule {
         makespan: model.makespan(timetable.horizon),

@@ -14,14 +14,7 @@ use crate::model::yard::{Time, limits};
 /// it. A job named twice is done once, and an unknown index is passed over. A job on no route is left undone, and the
 /// schedule is then no complete plan.
 pub fn from_routes(problem: &CraneProblem, routes: &[Vec<usize>]) -> Schedule {
-    let mut timer = RouteTimer::new(problem);
-    timer.makespan(routes);
-    let timetable = timer.timetable();
-    let mut schedule = paths::schedule(&timer.model, &timetable, least_horizon(&timer.model).min(timetable.horizon));
-    if timetable.slots.len() < problem.jobs.len() {
-        schedule.status = ScheduleStatus::Feasible;
-    }
-    schedule
+    RouteTimer::new(problem).schedule(routes)
 }
 
 /// Gives the times of [`from_routes`] without paths, and without allocating once it has warmed up.
@@ -30,6 +23,8 @@ pub struct RouteTimer {
     model: CraneModel,
     timeline: Placements,
     starts: Vec<Option<Time>>,
+    /// For each job, the time before which it does not start.
+    held_until: Vec<Time>,
 }
 
 impl RouteTimer {
@@ -38,7 +33,23 @@ impl RouteTimer {
     }
 
     pub(super) fn of(model: CraneModel) -> Self {
-        Self { timeline: Placements::new(&model), starts: vec![None; model.jobs()], model }
+        let (starts, held_until) = (vec![None; model.jobs()], vec![Time::ZERO; model.jobs()]);
+        Self { timeline: Placements::new(&model), starts, held_until, model }
+    }
+
+    pub fn hold_until(&mut self, job: usize, time: Time) {
+        self.held_until[job] = time;
+    }
+
+    /// As [`from_routes`], with any changed work and any holds.
+    pub fn schedule(&mut self, routes: &[Vec<usize>]) -> Schedule {
+        self.makespan(routes);
+        let timetable = self.timetable();
+        let mut schedule = paths::schedule(&self.model, &timetable, least_horizon(&self.model).min(timetable.horizon));
+        if timetable.slots.len() < self.model.jobs() {
+            schedule.status = ScheduleStatus::Feasible;
+        }
+        schedule
     }
 
     /// Changes a job's work for the timings that follow.
@@ -96,6 +107,7 @@ impl RouteTimer {
         *rest = &rest[rest.iter().position(|&job| self.starts.get(job) == Some(&None))?..];
         let job = rest[0];
         let crane = self.model.nearest_able(route, job);
-        Some(PlacedJob { job, crane, start: self.timeline.earliest_safe(&self.model, job, crane) })
+        let start = self.timeline.earliest_safe_from(&self.model, job, crane, self.held_until[job].millis());
+        Some(PlacedJob { job, crane, start })
     }
 }

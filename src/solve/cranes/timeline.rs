@@ -77,7 +77,11 @@ impl Placements {
     /// Two jobs at one level pin the cranes between them. If the holds overlap by less than a trip takes to start, a
     /// crane passing through could neither keep moving nor stop for long enough, so such starts are passed over.
     pub fn earliest_safe(&self, model: &CraneModel, job: usize, crane: usize) -> i64 {
-        let mut start = self.earliest(model, job, crane);
+        self.earliest_safe_from(model, job, crane, 0)
+    }
+
+    pub fn earliest_safe_from(&self, model: &CraneModel, job: usize, crane: usize, from: i64) -> i64 {
+        let mut start = self.earliest(model, job, crane).max(from);
         if model.trip > 0 {
             while let Some(later) = self.after_brief_pin(model, job, crane, start) {
                 start = later;

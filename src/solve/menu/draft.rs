@@ -39,7 +39,7 @@ impl<Left> PartPlan<Left> {
 }
 
 pub struct Menu<Left> {
-    /// In rising order of cost. The first does nothing.
+    /// In rising order of cost. The first does nothing, unless the lane must be emptied.
     pub plans: Vec<PartPlan<Left>>,
     /// The index of the plan that does the bay's work in full. It alone is here even if another beats it.
     pub whole: usize,
@@ -63,8 +63,8 @@ impl<'a, M: Measure> MenuDraft<'a, M> {
             measure,
             whole: PartPlan::new::<M>(problem, whole.to_vec(), left),
             parts: Vec::new(),
-            blocking_at_start: problem.layout.blocking(),
-            starts_segregated: problem.layout.is_segregated(problem.rules),
+            blocking_at_start: if problem.layout.uses_lane() { usize::MAX } else { problem.layout.blocking() },
+            starts_segregated: !problem.layout.uses_lane() && problem.layout.is_segregated(problem.rules),
         };
         draft.offer(&[]);
         draft

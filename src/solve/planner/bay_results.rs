@@ -20,7 +20,7 @@ pub struct BayResults<'a> {
     /// Each once.
     methods: Vec<BayMethod>,
     time_limit: Duration,
-    /// For each block and each of its bays that has stacks, an index into `layouts` and `known`.
+    /// For each block and each of its bays that has stacks and an empty lane, an index into `layouts` and `known`.
     keys: Vec<Vec<Option<usize>>>,
     /// Each with the index of its method.
     layouts: Vec<(usize, PackedLayout)>,
@@ -47,7 +47,9 @@ impl<'a> BayResults<'a> {
                     layouts.len() - 1
                 })
             };
-            keys.push(block.bays.iter().map(|bay| bay.layout().map(&mut key)).collect());
+            keys.push(
+                block.bays.iter().map(|bay| bay.layout().filter(|layout| !layout.uses_lane()).map(&mut key)).collect(),
+            );
         }
         let known = cache.recall(layouts.iter().map(|(method, layout)| (&methods[*method], layout)));
         let searched = vec![false; known.len()];

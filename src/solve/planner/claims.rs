@@ -24,7 +24,7 @@ pub fn without_claims(ship: &ShipPlan) -> ShipPlan {
         Arc::new(Plan { bays, schedule: confirmed_schedule(&plan.schedule, Time::ZERO), ..Plan::clone(plan) })
     };
     let fleet = ship.fleet.as_deref().map(|fleet| Arc::new(FleetPlan { bound: None, ..fleet.clone() }));
-    ShipPlan { plans: ship.plans.iter().map(unclaimed).collect(), swaps: ship.swaps.clone(), fleet }
+    ShipPlan { plans: ship.plans.iter().map(unclaimed).collect(), fleet, ..ship.clone() }
 }
 
 /// The same moves and schedules, with only those of their claims that the default solvers prove too.
@@ -53,7 +53,7 @@ pub async fn with_proven_claims(
     if let Some(fleet) = fleet.as_mut().map(Arc::make_mut) {
         fleet.bound = confirmed_fleet_bound(workers, ship, fleet).await?;
     }
-    Ok(ShipPlan { plans, swaps: ship.swaps.clone(), fleet })
+    Ok(ShipPlan { plans, fleet, ..ship.clone() })
 }
 
 /// The weaker of the claim and what is proven here.

@@ -22,6 +22,7 @@ mod outcome;
 mod part;
 mod portfolio_task;
 mod progress;
+mod replan;
 mod reserve;
 mod schedule;
 mod settings;
@@ -36,7 +37,7 @@ pub use bays::solve_bays;
 pub use cache::BayCache;
 pub use claims::{with_proven_claims, without_claims};
 pub use crane_task::CraneTask;
-pub use error::SolveError;
+pub use error::{NoReplan, SolveError};
 pub use fleet::{Shortfall, usable_fleets};
 pub use fleet_comparison::{CHARTED_FLEETS, Finish, Fleet, compare_fleets};
 pub use ladder::{LadderInputs, Remedies, RemedyRung};
@@ -46,6 +47,7 @@ pub use outcome::{Outcome, ShipOutcome};
 pub use part::schedule_part;
 pub use portfolio_task::PortfolioTask;
 pub use progress::{Progress, Stage};
+pub use replan::{Replan, Replanned};
 pub use settings::{InvalidSettings, Settings};
 pub use solve::solve;
 pub use swapping::{ShipGoal, solve_ship};
@@ -54,7 +56,7 @@ pub use unchecked::checked_plan;
 use crate::runtime::Runs;
 use crate::solve::ship::{LoadingTask, SwapTask, TradeoffTask};
 use crate::solve::window::{CurveTask, WindowTask};
-use crate::solve::yard_fleet::{ClearingTask, FleetTask};
+use crate::solve::yard_fleet::{ClearingTask, FleetTask, RestTask};
 
 /// Workers that can run every task of a solve.
 pub trait PlanWorkers: BlockWorkers + YardWorkers {}
@@ -63,12 +65,12 @@ impl<W: BlockWorkers + YardWorkers> PlanWorkers for W {}
 
 /// Those tasks that concern all blocks at once.
 pub trait YardWorkers:
-    Runs<TradeoffTask> + Runs<SwapTask> + Runs<LoadingTask> + Runs<FleetTask> + Runs<ClearingTask>
+    Runs<TradeoffTask> + Runs<SwapTask> + Runs<LoadingTask> + Runs<FleetTask> + Runs<ClearingTask> + Runs<RestTask>
 {
 }
 
-impl<W: Runs<TradeoffTask> + Runs<SwapTask> + Runs<LoadingTask> + Runs<FleetTask> + Runs<ClearingTask>> YardWorkers
-    for W
+impl<W: Runs<TradeoffTask> + Runs<SwapTask> + Runs<LoadingTask> + Runs<FleetTask> + Runs<ClearingTask> + Runs<RestTask>>
+    YardWorkers for W
 {
 }
 

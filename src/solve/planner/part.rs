@@ -45,7 +45,7 @@ pub async fn schedule_part(
         }
         plans.push(Arc::new(Plan { cut_by_window: full.is_cut_short(), ..plan }));
     }
-    Ok(ShipPlan { plans, swaps: full.swaps.clone(), fleet: None })
+    Ok(ShipPlan { plans, ..full.clone() })
 }
 
 /// Stage 2 for moves that were chosen for the ship. A fleet may come with a plan of more work, whose routes it tries.

@@ -59,6 +59,9 @@ pub(super) async fn solve_for(
     if blocks.is_empty() {
         return Err(SolveError::NothingToLoad);
     }
+    if let Some((block, bay)) = blocks.iter().find_map(|block| Some((block.name.clone(), block.bay_using_lane()?))) {
+        return Err(SolveError::LeftInLane { block, bay });
+    }
     if aim.is_some() && !yard.has_sequence() {
         return Err(SolveError::NoSequenceToAimAt);
     }

@@ -34,6 +34,7 @@ pub(super) struct RouteSearch<'a> {
     window: Option<Time>,
     now: (Routing, NightScore),
     pub best: (Routing, NightScore),
+    pub first_heat: f64,
     rng: Rng,
 }
 
@@ -47,7 +48,15 @@ impl<'a> RouteSearch<'a> {
         seed: u64,
     ) -> Self {
         let score = judge.score(&start);
-        Self { problem, judge, window, now: (start.clone(), score), best: (start, score), rng: rng(seed) }
+        Self {
+            problem,
+            judge,
+            window,
+            now: (start.clone(), score),
+            best: (start, score),
+            first_heat: FIRST_HEAT,
+            rng: rng(seed),
+        }
     }
 
     /// It also ends once the first figure of the rank is down to `bound`, or after a fair try to `enough`.
@@ -55,7 +64,11 @@ impl<'a> RouteSearch<'a> {
         let (mut tries, most, mut idle_rounds) = (FIRST_TRIES, MOST_TRIES * self.now.0.spare(), 0);
         while idle_rounds < PATIENCE && self.best.1.rank.0 > bound && !self.problem.jobs.is_empty() {
             let before = self.best.1.rank;
-            self.round(tries * self.problem.jobs.len().max(LEAST_JOBS), FIRST_HEAT * f64::from(1 << idle_rounds), stop);
+            self.round(
+                tries * self.problem.jobs.len().max(LEAST_JOBS),
+                self.first_heat * f64::from(1 << idle_rounds),
+                stop,
+            );
             if self.best.1.rank < before {
                 on_better(&self.best.0);
             }

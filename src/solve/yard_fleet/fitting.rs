@@ -25,7 +25,7 @@ impl<'a> Fitter<'a> {
             job.options.iter().map(|option| option.work.secs()).zip(worths.iter().copied()).collect::<Vec<_>>()
         });
         let values: Vec<_> = valued.collect();
-        let ladders = values.iter().map(|values| ladder(values)).collect();
+        let ladders = values.iter().zip(&problem.jobs).map(|(values, job)| ladder(values, job.least)).collect();
         let mut fitter = Self { problem, window, values, ladders, going_rate: 0.0 };
         let at_hand = problem.setup.breaks.free_until(window).secs() * problem.setup.cranes.len() as f64;
         let work_at = |rate| (0..worths.len()).map(|job| fitter.value(job, fitter.best_at(job, rate)).0).sum::<f64>();
@@ -76,7 +76,7 @@ impl<'a> Fitter<'a> {
         }
         let is_idle = |sweep: &mut BlockSweep| sweep.jobs.iter().all(|&job| routing.picks[job] == 0);
         for sweep in Vec::from_iter(routing.routes[crane].extract_if(.., is_idle)) {
-            jobs.retain(|&job| self.problem.jobs[job].block != sweep.block);
+            jobs.retain(|job| !sweep.jobs.contains(job));
             routing.put(routing.spare(), 0, sweep);
         }
         self.fill(routing, crane, jobs);
@@ -120,9 +120,9 @@ impl<'a> Fitter<'a> {
     }
 }
 
-fn ladder(values: &[(f64, f64)]) -> Vec<u16> {
+fn ladder(values: &[(f64, f64)], least: u16) -> Vec<u16> {
     let value = |&pick: &u16| values[usize::from(pick)];
-    let mut picks: Vec<u16> = (0..values.len() as u16).collect();
+    let mut picks: Vec<u16> = (least..values.len() as u16).collect();
     picks.sort_by(|a, b| value(a).0.total_cmp(&value(b).0).then(value(b).1.total_cmp(&value(a).1)));
     picks.dedup_by(|longer, shorter| value(longer).1 <= value(shorter).1);
     picks

@@ -9,6 +9,7 @@ mod fitting;
 mod judge;
 mod one_block;
 mod problem;
+mod rest;
 mod routing;
 mod stays;
 mod task;
@@ -19,5 +20,6 @@ mod work;
 
 pub use bounds::{ClearingTask, least_finish};
 pub use problem::FleetSetup;
+pub use rest::{KnownJob, KnownRoute, RestTask};
 pub use task::{FleetGoal, FleetTask};
 pub use work::YardWork;

@@ -2,7 +2,7 @@
 //! That search lets cranes wait and give way, which counts when many share a block.
 
 use super::problem::FleetProblem;
-use crate::model::plan::{BlockStay, CranePlan, Schedule, ScheduleStatus, Span};
+use crate::model::plan::{BlockStay, CranePlan, Schedule, Span};
 use crate::model::yard::{CraneStart, Time, Timing};
 use crate::solve::cranes::{CraneJob, CraneProblem};
 
@@ -12,6 +12,7 @@ impl FleetProblem<'_> {
         let (setup, block) = (self.setup, self.jobs.first()?.block);
         let is_plain = self.jobs.iter().all(|job| job.block == block)
             && setup.starts.iter().all(|start| start.is_at_hand(block))
+            && setup.cranes.iter().all(|crane| crane.start == CraneStart::default())
             && setup.breaks.spans().is_empty();
         let jobs = self.jobs.iter().filter_map(|job| Some(CraneJob { bay: job.bay, work: job.options.last()?.work }));
         let Timing { travel, per_trip, safety_bays, .. } = setup.timings[block];
@@ -22,12 +23,7 @@ impl FleetProblem<'_> {
 
     /// For each block. Cranes with no job stay out of it.
     pub fn schedules_around(&self, block: usize, found: &Schedule) -> Vec<Schedule> {
-        let idle = Schedule {
-            makespan: Time::ZERO,
-            lower_bound: Time::ZERO,
-            status: ScheduleStatus::Feasible,
-            cranes: Vec::new(),
-        };
+        let idle = Schedule::idle();
         let staying = |(crane, route): (usize, &CranePlan)| {
             let (name, during) =
                 (self.setup.cranes[crane].name.clone(), Span { start: Time::ZERO, end: found.makespan });

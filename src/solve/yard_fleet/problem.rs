@@ -36,6 +36,19 @@ pub(super) struct FleetJob {
     pub bay: u32,
     /// The first does nothing.
     pub options: Vec<JobOption>,
+    /// No option before this one may be picked.
+    pub least: u16,
+    pub wait: JobWait,
+}
+
+/// Only the rest of a night has any.
+#[derive(Clone, Copy, Default)]
+pub(super) struct JobWait {
+    /// Its crane does not leave for it sooner.
+    pub sets_off: Time,
+    pub not_before: Time,
+    /// Whether a crane that stands in its block drives out for the wait.
+    pub is_outside: bool,
 }
 
 #[derive(Default)]
@@ -50,6 +63,8 @@ pub(super) struct FleetProblem<'a> {
     pub setup: &'a FleetSetup,
     /// By block, then by bay.
     pub jobs: Vec<FleetJob>,
+    /// Whether stage 2 times the routes, where cranes wait and give way. They then need not keep apart here.
+    pub is_on_one_rail: bool,
 }
 
 impl FleetSetup {
@@ -58,6 +73,11 @@ impl FleetSetup {
         if let Some(block) = blocks.iter().find(|block| block.has_own_cranes()) {
             return Err(InvalidFleet::OwnCranes(block.name.clone()));
         }
+        Self::of_any_blocks(blocks, fleet, cranes)
+    }
+
+    /// Those that have their own cranes too.
+    pub fn of_any_blocks(blocks: &[&Block], fleet: &YardFleet, cranes: &[FleetCrane]) -> Result<Self, InvalidFleet> {
         let (mut cranes, mut starts) = (cranes.to_vec(), Vec::new());
         for crane in &mut cranes {
             let found = crane.block_among(blocks.iter().map(|block| block.name.as_str()))?;
@@ -99,7 +119,7 @@ impl StartPlace {
 
 impl JobOption {
     pub fn of_moves(problem: &BayProblem, moves: &[Move]) -> Self {
-        let (mut stints, mut stint, mut in_lane) = (Vec::new(), Time::ZERO, 0);
+        let (mut stints, mut stint, mut in_lane) = (Vec::new(), Time::ZERO, problem.layout.lane.height() as i32);
         for (step, time) in moves.iter().zip(problem.timing.move_times(&problem.layout, problem.max_tiers, moves)) {
             stint += time;
             in_lane += i32::from(step.to == LANE) - i32::from(step.from == LANE);

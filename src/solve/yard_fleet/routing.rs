@@ -10,7 +10,7 @@ use crate::model::yard::Time;
 #[derive(Clone, Debug)]
 pub(super) struct BlockSweep {
     pub block: usize,
-    /// Rising. Those that are picked to do nothing are passed over.
+    /// Rising, unless they come from a plan in which they were not. Those that are picked to do nothing are passed over.
     pub jobs: Vec<usize>,
     pub is_falling: bool,
 }
@@ -19,6 +19,8 @@ pub(super) struct BlockSweep {
 pub(super) struct Routing {
     /// One for each crane. The last has the jobs that no crane goes to.
     pub routes: Vec<Vec<BlockSweep>>,
+    /// For each crane, a job that it is on or is going to. That comes before its route, and never changes hands.
+    pub leads: Vec<Option<BlockSweep>>,
     /// For each job, the index of its option.
     pub picks: Vec<u16>,
     /// For each crane.
@@ -33,7 +35,7 @@ impl Routing {
             |jobs: &[usize]| BlockSweep { block: problem.jobs[jobs[0]].block, jobs: jobs.to_vec(), is_falling: false };
         let mut routes = vec![Vec::new(); cranes];
         routes.push(jobs.chunk_by(|&a, &b| problem.jobs[a].block == problem.jobs[b].block).map(sweep).collect());
-        Self { routes, picks: vec![0; jobs.len()], finishes: vec![Time::ZERO; cranes] }
+        Self { routes, leads: vec![None; cranes], picks: vec![0; jobs.len()], finishes: vec![Time::ZERO; cranes] }
     }
 
     /// Every job in full. The largest block goes first, each to the crane that is done with it soonest, so no two meet.
@@ -84,7 +86,20 @@ impl Routing {
     }
 
     pub fn jobs_of(&self, route: usize) -> impl Iterator<Item = usize> + Clone {
-        self.routes[route].iter().flat_map(|sweep| sweep.jobs.iter().copied())
+        self.all_sweeps(route).flat_map(|sweep| sweep.jobs.iter().copied())
+    }
+
+    pub fn all_sweeps(&self, crane: usize) -> impl Iterator<Item = &BlockSweep> + Clone {
+        self.leads[crane].iter().chain(&self.routes[crane])
+    }
+
+    pub fn visits(&self, crane: usize, block: usize) -> bool {
+        self.all_sweeps(crane).any(|sweep| sweep.block == block)
+    }
+
+    /// Each job that the crane does, in turn, with its pick.
+    pub fn in_turn(&self, crane: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.sweeps_of(crane).flat_map(|(_, jobs)| jobs)
     }
 
     pub fn sweep_in(&self, route: usize, block: usize) -> Option<usize> {
@@ -139,7 +154,7 @@ impl Routing {
 
     /// Each sweep's block, with its jobs in turn and their picks.
     pub fn sweeps_of(&self, crane: usize) -> impl Iterator<Item = (usize, impl Iterator<Item = (usize, usize)>)> {
-        self.routes[crane].iter().map(|BlockSweep { block, jobs, is_falling }| {
+        self.all_sweeps(crane).map(|BlockSweep { block, jobs, is_falling }| {
             let in_turn = (0..jobs.len()).map(|turn| jobs[if *is_falling { jobs.len() - 1 - turn } else { turn }]);
             (*block, in_turn.map(|job| (job, usize::from(self.picks[job]))).filter(|&(_, pick)| pick > 0))
         })

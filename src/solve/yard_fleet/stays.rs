@@ -41,10 +41,13 @@ impl FleetProblem<'_> {
 
     /// Whether these cranes can work as they are timed, beside all the others.
     pub fn keeps_apart(&self, routing: &Routing, changed: impl Iterator<Item = usize>) -> bool {
-        let visitors = |block| (0..routing.spare()).filter(move |&crane| routing.sweep_in(crane, block).is_some());
-        let blocks = changed.flat_map(|crane| routing.routes[crane].iter().map(|sweep| sweep.block));
+        if self.is_on_one_rail {
+            return true;
+        }
+        let visitors = |block| (0..routing.spare()).filter(move |&crane| routing.visits(crane, block));
+        let blocks = changed.flat_map(|crane| routing.all_sweeps(crane).map(|sweep| sweep.block));
         let shared: Vec<usize> = blocks.filter(|&block| visitors(block).nth(1).is_some()).collect();
-        let is_concerned = |&crane: &usize| shared.iter().any(|&block| routing.sweep_in(crane, block).is_some());
+        let is_concerned = |&crane: &usize| shared.iter().any(|&block| routing.visits(crane, block));
         let all = (0..routing.spare()).filter(is_concerned).flat_map(|crane| self.stays(routing, crane));
         let mut stays: Vec<TimedStay> = all.filter(|stay| shared.contains(&stay.block)).collect();
         stays.sort_by_key(|stay| stay.block);
@@ -52,7 +55,7 @@ impl FleetProblem<'_> {
             self.park_those_hemmed_in(stays);
             let has_its_way = |timed: &TimedStay| {
                 let Span { start, end } = timed.stay.during;
-                (start == Time::ZERO || !self.is_hemmed_in(timed, start, stays))
+                (self.was_there(timed) || !self.is_hemmed_in(timed, start, stays))
                     && (timed.is_last || !self.is_hemmed_in(timed, end, stays))
             };
             let is_apart = |(index, one)| stays[..index].iter().all(|other| self.are_apart(one, other));
@@ -61,14 +64,19 @@ impl FleetProblem<'_> {
         })
     }
 
+    fn was_there(&self, TimedStay { block, stay, .. }: &TimedStay) -> bool {
+        stay.during.start == self.setup.cranes[stay.crane].start.ready
+            && self.setup.starts[stay.crane].is_at_hand(*block)
+    }
+
     fn stays(&self, routing: &Routing, crane: usize) -> Vec<TimedStay> {
         let mut stays: Vec<TimedStay> = Vec::new();
         let point = |time, bay: u32| PathPoint { time, position: bay.into() };
         self.walk(crane, routing.sweeps_of(crane), |event| match (event, stays.last_mut()) {
-            (RouteEvent::Enters { block, bay, transfer }, last) => {
-                last.into_iter().for_each(|last| (last.stay.during.end, last.is_last) = (transfer.start, false));
-                let (name, during) = (self.setup.cranes[crane].name.clone(), Span { start: transfer.end, ..transfer });
-                let route = CranePlan { jobs: Vec::new(), path: vec![point(transfer.end, bay)], stay: None };
+            (RouteEvent::Enters { block, bay, left, at }, last) => {
+                last.into_iter().for_each(|last| (last.stay.during.end, last.is_last) = (left, false));
+                let (name, during) = (self.setup.cranes[crane].name.clone(), Span { start: at, end: at });
+                let route = CranePlan { jobs: Vec::new(), path: vec![point(at, bay)], stay: None, number: None };
                 stays.push(TimedStay {
                     block,
                     route,

@@ -64,7 +64,7 @@ impl Task for FleetTask {
 
 impl FleetTask {
     fn search(&self, jobs: Vec<FleetJob>, judge: &mut dyn Judge, pacer: &Pacer<NightNews>) {
-        let problem = FleetProblem { setup: &self.setup, jobs };
+        let problem = FleetProblem { setup: &self.setup, jobs, is_on_one_rail: false };
         let note = |picks: &[u16], schedules: Vec<Schedule>| {
             let blocks = self.work.bay_plans(&problem.jobs, picks).into_iter().zip(schedules);
             pacer.note(|news| *news = Some(blocks.map(|(bays, schedule)| UncheckedPlan { bays, schedule }).collect()));

@@ -1,15 +1,16 @@
-//! Times one crane's route. It waits for nothing but the end of a break.
+//! Times one crane's route. It waits for the end of a break and for what a job says, but for no other crane.
 
-use super::problem::{FleetProblem, StartPlace};
+use super::problem::{FleetJob, FleetProblem, StartPlace};
 use crate::model::plan::{Span, TimedJob};
-use crate::model::yard::Time;
+use crate::model::yard::{CraneStart, Time};
 
 pub(super) enum RouteEvent {
-    /// The transfer is empty where none is needed.
+    /// `left` is when it leaves its last block.
     Enters {
         block: usize,
         bay: u32,
-        transfer: Span,
+        left: Time,
+        at: Time,
     },
     /// After the time to start and stop.
     Travels {
@@ -30,22 +31,32 @@ impl FleetProblem<'_> {
         mut on: impl FnMut(RouteEvent),
     ) -> Time {
         let (setup, breaks) = (self.setup, &self.setup.breaks);
-        let (mut now, mut place) = (Time::ZERO, setup.starts[crane]);
+        let CraneStart { bay: start_bay, ready } = setup.cranes[crane].start;
+        let (mut now, mut place, mut here) = (ready, setup.starts[crane], None);
         for (block, jobs) in sweeps {
-            let mut last_bay = None;
             for (job, pick) in jobs {
-                let (bay, option) = (self.jobs[job].bay, &self.jobs[job].options[pick]);
-                if let Some(from_bay) = last_bay.replace(bay) {
-                    let trip = breaks.first_free(now, setup.trip(block, from_bay, bay));
-                    let during = Span { start: trip.start + setup.timings[block].per_trip, ..trip };
-                    on(RouteEvent::Travels { from_bay, to_bay: bay, during });
-                    now = trip.end;
-                } else {
-                    let transfer =
-                        breaks.first_free(now, if place.is_at_hand(block) { Time::ZERO } else { setup.transfer });
-                    on(RouteEvent::Enters { block, bay, transfer });
-                    (now, place) = (transfer.end, StartPlace::Elsewhere);
+                let (FleetJob { bay, wait, .. }, option) = (&self.jobs[job], &self.jobs[job].options[pick]);
+                let (bay, stands_there) = (*bay, place == StartPlace::In(block) && !wait.is_outside);
+                if let Some(bay) = start_bay.filter(|_| stands_there && here.is_none()) {
+                    on(RouteEvent::Enters { block, bay, left: now, at: now });
+                    here = Some((block, bay));
                 }
+                match here.replace((block, bay)).filter(|&(last, _)| last == block) {
+                    Some((_, from_bay)) if from_bay == bay => now = now.max(wait.sets_off),
+                    Some((_, from_bay)) => {
+                        let trip = breaks.first_free(now.max(wait.sets_off), setup.trip(block, from_bay, bay));
+                        let during = Span { start: trip.start + setup.timings[block].per_trip, ..trip };
+                        on(RouteEvent::Travels { from_bay, to_bay: bay, during });
+                        now = trip.end;
+                    }
+                    None => {
+                        let transfer = if place.is_at_hand(block) { Time::ZERO } else { setup.transfer };
+                        let left = breaks.first_free(now, transfer).start;
+                        now = breaks.first_free(now.max(wait.sets_off), transfer).end;
+                        on(RouteEvent::Enters { block, bay, left, at: now });
+                    }
+                }
+                (now, place) = (now.max(wait.not_before), StartPlace::Elsewhere);
                 let mut worked = breaks.first_free(now, option.work);
                 if worked.start > now {
                     worked = breaks.first_free(now, option.stints[0]);
@@ -61,6 +72,6 @@ impl FleetProblem<'_> {
                 now = worked.end;
             }
         }
-        now
+        if here.is_some() { now } else { Time::ZERO }
     }
 }

@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::problem::{FleetJob, JobOption};
+use super::problem::{FleetJob, JobOption, JobWait};
 use crate::model::plan::BayPlan;
-use crate::model::yard::{Block, Time};
+use crate::model::yard::{Block, Move, Time};
 use crate::runtime::{Deadline, Stop};
 use crate::solve::bay::{BayProblem, PackedLayout, blank_problem, shortest_clearings};
 use crate::solve::menu::{BlockingLeft, Digging, Menu, MenuDraft, cuts_of_given_work};
@@ -38,7 +38,8 @@ impl YardWork {
     fn bays(&self) -> impl Iterator<Item = (FleetJob, Option<BayProblem>, &BayPlan)> {
         self.bays.iter().map(|&(block, index, ref layout)| {
             let whole = &self.whole[block][index];
-            let job = FleetJob { block, index, bay: whole.bay, options: Vec::new() };
+            let job =
+                FleetJob { block, index, bay: whole.bay, options: Vec::new(), least: 0, wait: JobWait::default() };
             (job, layout.as_ref().map(|layout| layout.problem(&self.blanks[block])), whole)
         })
     }
@@ -56,6 +57,16 @@ impl YardWork {
     /// With how many each option clears. The search for part plans ends after `searching`. With `None` there is none,
     /// and a bay can only stop on the way through its whole plan.
     pub(super) fn clearing_jobs(&self, searching: Option<Duration>, stop: Stop) -> (Vec<FleetJob>, Vec<Vec<f64>>) {
+        self.jobs_beginning_with(searching, stop, |_| 0)
+    }
+
+    /// As [`YardWork::clearing_jobs`]. Where a job's first moves are `kept`, they are one option, and it gets no others.
+    pub(super) fn jobs_beginning_with(
+        &self,
+        searching: Option<Duration>,
+        stop: Stop,
+        kept: impl Fn(&FleetJob) -> usize,
+    ) -> (Vec<FleetJob>, Vec<Vec<f64>>) {
         let deadline = searching.map(Deadline::after);
         let job = |(done, (job, problem, whole)): (usize, (FleetJob, Option<BayProblem>, &BayPlan))| {
             let Some(problem) = problem else {
@@ -65,7 +76,8 @@ impl YardWork {
                     cuts.map(|work| (JobOption::of_given(work), (work.millis() / per_move.millis()) as f64)).unzip();
                 return (FleetJob { options, ..job }, cleared);
             };
-            let mut draft = MenuDraft::new(&problem, &whole.moves, &BlockingLeft);
+            let (mut draft, kept) = (MenuDraft::new(&problem, &whole.moves, &BlockingLeft), &whole.moves[..kept(&job)]);
+            let deadline = deadline.filter(|_| kept.is_empty() && !problem.layout.uses_lane());
             match deadline.map(|deadline| Deadline::after(deadline.remaining() / (self.bays.len() - done) as u32)) {
                 Some(slice) => {
                     let stop = &|| stop() || slice.has_passed();
@@ -75,9 +87,16 @@ impl YardWork {
                 }
                 None => (1..whole.moves.len()).for_each(|length| _ = draft.offer(&whole.moves[..length])),
             }
-            let plans = draft.finish().plans;
-            let options = plans.iter().map(|plan| JobOption::of_moves(&problem, &plan.moves)).collect();
-            (FleetJob { options, ..job }, plans.iter().map(|plan| plans[0].left as f64 - plan.left as f64).collect())
+            let mut plans: Vec<Vec<Move>> = draft.finish().plans.into_iter().map(|plan| plan.moves).collect();
+            for wanted in [&[], kept] {
+                if plans.iter().all(|moves| moves != wanted) {
+                    plans.insert(plans.partition_point(|moves| moves.len() < wanted.len()), wanted.to_vec());
+                }
+            }
+            let options = plans.iter().map(|moves| JobOption::of_moves(&problem, moves)).collect();
+            let cleared =
+                |moves: &Vec<Move>| problem.layout.blocking() as f64 - problem.layout.blocking_after(moves) as f64;
+            (FleetJob { options, ..job }, plans.iter().map(cleared).collect())
         };
         self.bays().enumerate().map(job).unzip()
     }

@@ -28,12 +28,12 @@ struct Shared<Request, Report> {
     program: &'static str,
     size: usize,
     patience_s: u32,
-    waiting: RefCell<VecDeque<Order<Request, Report>>>,
+    waiting: RefCell<VecDeque<QueuedRequest<Request, Report>>>,
     idle: RefCell<Vec<Link>>,
     busy: Cell<usize>,
 }
 
-struct Order<Request, Report> {
+struct QueuedRequest<Request, Report> {
     request: Request,
     reports: mpsc::UnboundedSender<Result<Report, WorkerFailure>>,
     /// Resolves when the stream of reports is dropped.
@@ -60,7 +60,7 @@ impl<Request: Serialize + 'static, Report: DeserializeOwned + 'static> Pool<Requ
         let (reports, stream) = mpsc::unbounded();
         let (listening, abandoned) = oneshot::channel();
         let shared = Rc::clone(&self.0);
-        shared.waiting.borrow_mut().push_back(Order { request, reports, abandoned });
+        shared.waiting.borrow_mut().push_back(QueuedRequest { request, reports, abandoned });
         if shared.busy.get() < shared.size {
             shared.busy.set(shared.busy.get() + 1);
             wasm_bindgen_futures::spawn_local(async move {
@@ -75,11 +75,11 @@ impl<Request: Serialize + 'static, Report: DeserializeOwned + 'static> Pool<Requ
 }
 
 impl<Request: Serialize, Report: DeserializeOwned> Shared<Request, Report> {
-    fn next_order(&self) -> Option<Order<Request, Report>> {
+    fn next_order(&self) -> Option<QueuedRequest<Request, Report>> {
         std::iter::from_fn(|| self.waiting.borrow_mut().pop_front()).find(|order| !order.reports.is_closed())
     }
 
-    async fn serve(&self, Order { request, reports, abandoned }: Order<Request, Report>) {
+    async fn serve(&self, QueuedRequest { request, reports, abandoned }: QueuedRequest<Request, Report>) {
         let work = async {
             let idle = self.idle.borrow_mut().pop();
             let mut link = match idle {

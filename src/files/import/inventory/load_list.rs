@@ -17,6 +17,7 @@ use super::pick;
 use super::remarks;
 use super::remembered;
 use super::sequence::{self, ANY_ORDER, OrderBasis};
+use super::settled;
 use super::sheet::corrected;
 use super::slots::Unit;
 use super::table::Inventory;
@@ -130,6 +131,7 @@ impl LoadList {
         let placed = place_columns(&mut table, choices, layout, log);
         table.show(&mut log.view);
         placed?;
+        log.settled.extend(settled::record(sheet, &table, choices, true));
         let vessels = Vessels::of(&table);
         // A list for one vessel may spell it otherwise than the yard does.
         let has_choice = vessels.are_several() || table.has(Role::Vessel) && !vessels.is_only_one();

@@ -27,6 +27,7 @@ mod remarks;
 mod remembered;
 pub(super) mod sequence;
 mod settings;
+pub(super) mod settled;
 mod sheet;
 mod ship_cells;
 mod short_codes;
@@ -45,7 +46,7 @@ mod work_times;
 pub(super) use header::{WITH_POSITION, header_strength};
 pub(super) use list_likeness::ListLikeness;
 pub(super) use load_list::LoadList;
-pub(super) use names::{is_column_name, role_named};
+pub(super) use names::{is_column_name, key, role_named};
 
 use self::block_rows::{BlockRows, keep_the_ships_blocks};
 use self::by_cells::TableUse;
@@ -84,6 +85,7 @@ pub(super) fn read(
     table.show(&mut log.view);
     placed?;
     let table = &table;
+    log.settled.extend(settled::record(sheet.grid(), table, choices, false));
     let is_target = |row| match load_list {
         Some(list) => list.has(table.cell(row, Role::Container)),
         None => !numbers::is_blank(table.cell(row, Role::Order)),

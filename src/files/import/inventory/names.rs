@@ -296,7 +296,7 @@ fn without_a_word_before(key: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A name in lower case, without accents, spaces or punctuation.
-pub(super) fn key(name: &str) -> String {
+pub(in crate::files::import) fn key(name: &str) -> String {
     let plain = |c| match c {
         'á' | 'à' => 'a',
         'é' | 'è' => 'e',

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use crate::files::import::log::{Log, needs};
 use crate::files::{Alternatives, Fault, Setting};
+use crate::model::words::last_part;
 use crate::present::notes::{Candidate, Pickable, Query, Shortlist, TableFault};
 
 /// The most that are offered in a list. Any of the rest can still be named.
@@ -72,10 +73,6 @@ pub(super) fn spellings<'a>(names: impl Iterator<Item = &'a str>) -> HashMap<&'a
 /// Whether `wanted` is the name or its last part, as `1A` is of `Y-MED-1A`.
 pub(super) fn answers(name: &str, wanted: &str) -> bool {
     is_same(name, wanted) || is_same(last_part(name), wanted.trim_matches(|c: char| !c.is_alphanumeric()))
-}
-
-pub(super) fn last_part(name: &str) -> &str {
-    name.rsplit(|c: char| !c.is_alphanumeric()).find(|part| !part.is_empty()).unwrap_or(name)
 }
 
 /// The different names in order of appearance, each with its count.

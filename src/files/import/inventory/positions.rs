@@ -13,6 +13,7 @@ use super::table::Inventory;
 use crate::files::import::grid::{DATE_MARK, Row};
 use crate::files::import::log::{Log, needs};
 use crate::files::{Choices, CodeView, Fault, InputError, Role, Setting};
+use crate::model::words::last_part;
 use crate::present::notes::{ColumnNote, FileNote, FilePlace, Pickable, RowNumbers, SpoiltAs, TableFault, excerpt};
 
 /// One block's rows.
@@ -34,7 +35,7 @@ pub(super) struct Blocks<'a> {
 
 impl Positions<'_> {
     pub fn block_name(&self) -> Option<String> {
-        let name = if self.by_code { pick::last_part(&self.block) } else { &self.block };
+        let name = if self.by_code { last_part(&self.block) } else { &self.block };
         match name.chars().count() {
             0 => None,
             1..=4 if name.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit()) => {

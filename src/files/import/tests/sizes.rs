@@ -12,7 +12,7 @@ fn all_that_is_written_to_be_opened_again_is_known_by_its_start() {
     let opened = open_with(sample("chinese.csv"), &Choices::default());
     let (plan, figures) = (planned(&opened.block()), Figures::default());
     let table = write(&Export::Yard(opened.yard.clone(), Form::Yard, BlockFormat::Csv)).unwrap().bytes;
-    let ship = ship_plan_json(&ShipPlan::of_block(plan.clone().into()), Some(&figures));
+    let ship = ship_plan_json(&ShipPlan::of_block(plan.clone().into()), Some(&figures), &Default::default());
     let texts = [block_json(&plan.block), yard_json(&opened.yard), plan_json(&plan, Some(&figures)), ship];
     for own in texts.map(String::into_bytes).into_iter().chain([table]) {
         assert_eq!(SizeLimit::of(&own), SizeLimit::Own);

@@ -7,6 +7,7 @@ use super::benchmark::BenchmarkFault;
 use super::export::ExportFault;
 use super::file::FileFault;
 use super::json::JsonFault;
+use super::orders::OrdersFault;
 use super::row::RowFault;
 use super::table::TableFault;
 use crate::model::yard::{InvalidBlock, InvalidText};
@@ -24,6 +25,8 @@ pub enum Cause {
     Table(#[from] TableFault),
     #[error(transparent)]
     Row(#[from] RowFault),
+    #[error(transparent)]
+    Orders(#[from] OrdersFault),
     #[error(transparent)]
     InvalidBlock(#[from] InvalidBlock),
     #[error(transparent)]
@@ -48,6 +51,7 @@ impl Cause {
             Self::Benchmark(fault) => Some(fault.remedy().into()),
             Self::Table(fault) => Some(fault.remedy()),
             Self::Row(fault) => Some(fault.remedy()),
+            Self::Orders(fault) => Some(fault.remedy().into()),
             Self::Export(fault) => Some(fault.remedy().into()),
             Self::InvalidBlock(_) | Self::InvalidText(_) | Self::NoModel(_) => None,
             Self::Repeated { first, .. } => first.remedy(),

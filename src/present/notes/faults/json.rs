@@ -17,6 +17,12 @@ pub enum JsonFault {
     YardForBlock,
     #[error("This is a block file, not a plan.")]
     BlockForPlan,
+    #[error("It names a block, a bay or a move that the plan does not have.")]
+    NoSuchOrder,
+    #[error("These are not choices that Premarshal wrote.")]
+    NotChoices,
+    #[error("The time is not from 0 to {} s.", limits::TIME.secs())]
+    TimeOutOfRange,
     #[error("This is a yard file, not a plan.")]
     YardForPlan,
     #[error("This is a terminal profile, not a yard.")]
@@ -76,6 +82,7 @@ pub enum JsonFault {
 impl JsonFault {
     pub(super) fn remedy(&self) -> Option<String> {
         Some(match self {
+            Self::NoSuchOrder | Self::NotChoices | Self::TimeOutOfRange => "Correct it, or take it out.".into(),
             Self::NotAnObject => "Start from {\"bays\": [{\"bay\": 1, \"stacks\": [[1, 2], []]}]}.".into(),
             Self::OtherVersion { .. } => "Open it with the release that wrote it.".into(),
             Self::YardForBlock => "Open it as a yard.".into(),

@@ -12,6 +12,11 @@ pub enum FilePlace {
     Row(u32),
     #[error("Row {0}, column {1}")]
     Cell(u32, ColumnTitle),
+    #[error("Sheet \"{}\", row {}", excerpt(.0, 40), .1)]
+    SheetRow(String, u32),
+    /// One of several that were given together.
+    #[error("{}{}", excerpt(.0, 80), after(.1, |place| format!(", {}", in_mid_sentence(place))))]
+    File(String, Option<Box<FilePlace>>),
     #[error("Rows {0}")]
     Rows(Shortlist<u32>),
     #[error("Rows {0}, column {1}")]
