@@ -18,7 +18,7 @@ const ORDERS: [(&str, &str); 7] = [
     ),
     (
         "web",
-        "in_worker host storage pause workers state widgets offline files advice editor compare learn homework persist plan ship shell",
+        "in_worker host storage pause workers state widgets offline files advice progress editor compare learn homework persist plan ship shell",
     ),
 ];
 

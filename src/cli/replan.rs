@@ -80,7 +80,8 @@ impl ReplanArgs {
         let (at, window) = (at.transpose().map_err(CommandError::At)?.or(report.at), self.window.or(old.window()));
         Settings { window, ..Settings::default() }.validate()?;
 
-        let (standing, answers) = self.standing(&old, &ticks, &yard.name, handover.answers)?;
+        let name = if form == Form::Block { yard.name } else { "The yard as it stands".into() };
+        let (standing, answers) = self.standing(&old, &ticks, &name, handover.answers)?;
         let (terminal, down, seed) = (figures.terminal, &report.down, self.seed);
         let replan = Replan {
             old: &old,
@@ -185,7 +186,7 @@ fn opening(replanned: &Replanned, terminal: &Terminal, issue: PlanIssue) -> Stri
     if ship.has_sequence() && !now.bays.is_empty() {
         let [now, after] = [now, after].map(|yard| Loading::of(&yard, terminal).end.to_the_minute());
         let condition =
-            ship.guesswork().load_order.then(|| format!(", {}", Guesswork::IF_IN_THIS_ORDER)).unwrap_or_default();
+            if ship.guesswork().load_order { format!(", {}", Guesswork::IF_IN_THIS_ORDER) } else { String::new() };
         lines.push(format!(
             "If work stopped now, the ship would load in about {now}. With the rest, in about {after}{condition}."
         ));

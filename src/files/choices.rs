@@ -17,9 +17,15 @@ pub struct NamedFile {
 impl NamedFile {
     /// A quick look, in any encoding, that spares most files the closer one.
     pub fn may_be_profile(&self) -> bool {
-        let start = || self.bytes.iter().copied().filter(|&byte| byte != 0).take(1_000_000);
-        start().take(100).any(|byte| byte == b'{')
-            && start().collect::<Vec<_>>().windows(9).any(|word| word == b"\"profile\"")
+        self.may_be_json() && Vec::from_iter(self.start().take(1_000_000)).windows(9).any(|word| word == b"\"profile\"")
+    }
+
+    pub fn may_be_json(&self) -> bool {
+        self.start().take(100).any(|byte| byte == b'{')
+    }
+
+    fn start(&self) -> impl Iterator<Item = u8> {
+        self.bytes.iter().copied().filter(|&byte| byte != 0)
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use crate::model::plan::{Condition, UnsortableBasis};
 use crate::model::words::counted;
-use crate::model::yard::{Block, Container, Guesswork};
+use crate::model::yard::{Block, Guesswork};
 
 impl Guesswork {
     pub const NO_SEQUENCE: &str =

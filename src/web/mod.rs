@@ -24,6 +24,8 @@ mod persist;
 #[cfg(feature = "app")]
 mod plan;
 #[cfg(feature = "app")]
+mod progress;
+#[cfg(feature = "app")]
 mod shell;
 #[cfg(feature = "app")]
 mod ship;

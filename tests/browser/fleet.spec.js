@@ -87,7 +87,7 @@ test("a short window can be spent on the ship's time", async ({ page }) => {
   await enter(page, "Cranes", "1");
   await enter(page, "Window", "20m");
   await button(page, "Choose the moves that load the ship soonest").click();
-  await expect(night(page)).toContainText("found to help the ship most");
+  await expect(night(page)).toContainText("With no rehandle at all");
   expect((await shipPlan(page)).plans.map((plan) => plan.aim)).toEqual(Array(4).fill("ship"));
 });
 

@@ -123,7 +123,7 @@ pub fn lines(file: &NamedFile) -> Result<String, InputError> {
 
 /// What a file holds, before any meaning is given to a table's columns.
 enum Content {
-    Blocks(FoundBlocks),
+    Blocks(Box<FoundBlocks>),
     Tables(Vec<Grid>),
 }
 
@@ -141,7 +141,8 @@ fn open(
         Content::Tables(sheets) if ticked_orders::are_own(&sheets) => {
             Err(InputError::new(OrdersFault::AreOrders).into())
         }
-        Content::Blocks(mut found) => {
+        Content::Blocks(found) => {
+            let mut found = *found;
             if choices.vessel.is_some() || choices.block.is_some() && found.yard_name.is_none() {
                 log.note(FileNote::NothingToPick);
             }
@@ -193,7 +194,7 @@ fn content(file: &NamedFile, encoding: Option<&str>, supplied: Supplied, log: &m
         return Ok(Content::Tables(tables));
     }
     if let Some(opened) = open_block_text(stem(&file.name), &text, supplied, log) {
-        return Ok(Content::Blocks(opened?));
+        return Ok(Content::Blocks(Box::new(opened?)));
     }
     Ok(Content::Tables(markup::read(&text).unwrap_or_else(|| Ok(vec![delimited::read(&text)?]))?))
 }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub use entered::UserEntries;
 pub use fleet::FleetChoice;
-pub use night::NoStanding;
+pub use night::{NewerSource, NoStanding};
 pub use plan::{JobPlan, Origin, PlanInputs};
 
 use super::{Figures, IssueDate, KeptAnswers, OpenedYard, PlanIssue, SourceFiles};

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{Job, JobPlan, Origin, UserEntries};
-use crate::files::{Figures, Handover, InputError, IssueDate, KeptAnswers, OpenedYard};
-use crate::model::progress::{ShiftReport, Standing};
+use crate::files::{Figures, Handover, InputError, IssueDate, KeptAnswers, OpenedYard, Renewal, SourceFiles};
+use crate::model::progress::{MissingBlock, ShiftReport, Standing};
 use crate::model::ship::Yard;
 use crate::model::yard::Block;
 use crate::present::notes::{Note, OrdersFault};
@@ -17,10 +17,19 @@ pub enum NoStanding {
     NoPlan,
     #[error(transparent)]
     Tick(InputError),
+    #[error(transparent)]
+    Missing(#[from] MissingBlock),
     #[error(
         "{block}, bay {bay} was edited, and ticks have moved its containers. Undo the edit, plan again, and then make it."
     )]
     Edited { block: String, bay: u32 },
+}
+
+/// What a job keeps of newer files.
+pub struct NewerSource {
+    source: Option<Arc<SourceFiles>>,
+    answers: KeptAnswers,
+    notes: Vec<Note>,
 }
 
 impl Job {
@@ -73,6 +82,24 @@ impl Job {
         Ok(standing.with_yard(Yard { name: String::new(), blocks }))
     }
 
+    /// As [`Job::standing`], by the newer files that were `read`.
+    pub fn standing_by(
+        &self,
+        renewal: Renewal,
+        files: SourceFiles,
+        read: OpenedYard,
+    ) -> Result<(Standing, NewerSource), NoStanding> {
+        let (plan, mut notes) = (self.plan.as_ref().ok_or(NoStanding::NoPlan)?, read.notes.clone());
+        let (standing, answers) = renewal.apply(&plan.ship, self.standing()?, &self.answers, read)?;
+        if renewal.has_inventory {
+            return Ok((standing, NewerSource { source: Some(Arc::new(files)), answers, notes }));
+        }
+        notes.extend(self.notes.iter().filter(|note| !matches!(note, Note::List(_) | Note::InLoadList(_))).cloned());
+        let source =
+            self.source.as_deref().map(|own| Arc::new(SourceFiles { load_list: files.load_list, ..own.clone() }));
+        Ok((standing, NewerSource { source, answers, notes }))
+    }
+
     /// The night's first plan is taken to be in the cabs. A later one is so only once it was printed or ticked.
     pub fn before_planning_again(&mut self, today: IssueDate) {
         if self.plan.as_ref().is_some_and(|plan| plan.ship.past.is_none() || !plan.report.ticks.is_empty()) {
@@ -98,9 +125,14 @@ impl Job {
         }
     }
 
-    /// The job for what is left. `newer` has the answers and the notes of any newer files.
-    pub fn planned_again(&self, replanned: Replanned, newer: Option<(KeptAnswers, Vec<Note>)>) -> Self {
-        let (answers, notes) = newer.unwrap_or_else(|| (KeptAnswers::clone(&self.answers), self.notes.to_vec()));
+    /// The job for what is left. `newer` is what came of any newer files.
+    pub fn planned_again(&self, replanned: Replanned, newer: Option<NewerSource>) -> Self {
+        let own = || NewerSource {
+            source: self.source.clone(),
+            answers: KeptAnswers::clone(&self.answers),
+            notes: self.notes.to_vec(),
+        };
+        let NewerSource { source, answers, notes } = newer.unwrap_or_else(own);
         // Where no sheet changes, the issue stays.
         let issue = self.figures.issue.filter(|_| !replanned.ship.changes_a_sheet());
         let opened = OpenedYard {
@@ -116,7 +148,7 @@ impl Job {
             entered: self.entered.clone(),
             ..Self::new(opened, entered)
         };
-        job.figures.issue = self.figures.issue;
+        (job.source, job.figures.issue) = (source, self.figures.issue);
         job.plan.iter_mut().for_each(|plan| Arc::make_mut(plan).origin = Origin::Issued);
         job
     }

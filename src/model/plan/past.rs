@@ -77,6 +77,11 @@ impl NightSoFar {
 }
 
 impl Driver {
+    /// For a list. Shorter names come first, so that crane 9 is before crane 10.
+    pub fn rank(&self) -> impl Ord + use<> {
+        (self.block.clone(), self.crane.len(), self.crane.clone())
+    }
+
     /// "Crane RTG7", or "Crane 1, Block 3A".
     pub fn title(&self) -> String {
         format!("Crane {}{}", self.crane, self.block.as_ref().map(|block| format!(", {block}")).unwrap_or_default())

@@ -125,11 +125,10 @@ fn proof(ship: &ShipPlan, fleet: &FleetPlan) -> Option<String> {
 
 fn loading_gap(ship: &ShipPlan, Loadings { with, soonest, .. }: &Loadings) -> Option<String> {
     Some(match *(ship.aims_at_ship() && ship.is_cut_short()).then_some(soonest)? {
-        None => "The moves are those that were found to help the ship most. With equal load orders there is no bound."
-            .into(),
+        None => "With equal load orders there is no bound on the ship's time.".into(),
         Some(soonest) if soonest == with.end => "No moves have the ship loaded sooner by this list.".into(),
         Some(soonest) => format!(
-            "The moves are those that were found to help the ship most. With no rehandle at all it takes {}, so the gap is at most {}.",
+            "With no rehandle at all the ship takes {}, so the gap is at most {}.",
             soonest.to_the_minute(),
             (with.end - soonest).up_to_the_minute()
         ),

@@ -56,7 +56,8 @@ pub struct SheetNews {
 impl SheetNews {
     /// `None` for the night's first plan. `issue` is the plan's own, once it has one.
     pub fn of(ship: &ShipPlan, issue: Option<u32>) -> Option<Self> {
-        let all = ship.past.as_ref().map(|_| ship.drivers())?;
+        let mut all = ship.past.as_ref().map(|_| ship.drivers())?;
+        all.sort_by_key(|own| own.driver.rank());
         let new_sheets = all.iter().filter(|own| own.is_reissued()).count();
         let headline = match new_sheets {
             0 => "No sheet changes. The rest of the plan stands.".into(),

@@ -33,6 +33,8 @@ pub enum Stage {
     Part,
     /// What a plan from a file claims.
     Proofs,
+    /// What is left of a night.
+    Rest,
 }
 
 impl Stage {
@@ -46,6 +48,7 @@ impl Stage {
             Self::Swaps => "Swapping like containers",
             Self::Part => "Scheduling the chosen moves",
             Self::Proofs => "Proving the file's claims again",
+            Self::Rest => "Planning what is left",
         }
     }
 }

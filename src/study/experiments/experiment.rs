@@ -66,8 +66,14 @@ impl Experiment {
         }
     }
 
-    /// What is shown in its place if it needs layouts and the block has none.
+    /// What is shown in its place if it cannot be run on the block.
     pub fn stand_in(self, setup: &Setup) -> Option<Findings> {
+        if let Some(bay) = setup.block.bay_using_lane() {
+            let verdict = format!(
+                "Bay {bay} has containers in the truck lane, which the paper's methods do not know. Open another block."
+            );
+            return Some(Findings { verdict: Some(verdict), ..Findings::default() });
+        }
         if !matches!(self, Self::Bays | Self::Schemes) || setup.block.has_layouts() {
             return None;
         }

@@ -17,7 +17,7 @@ pub fn CraneControls() -> impl IntoView {
     let is_shared = Memo::new(move |_| store.fleet.read().is_shared);
     let kinds = vec![(true, "One fleet".to_owned()), (false, "In each block".to_owned())];
     view! {
-        <div class="crane-kind" hidden=move || !is_shared.get() && !store.has_several_blocks()>
+        <div class="crane-kind" hidden=move || store.is_under_way.get() || !is_shared.get() && !store.has_several_blocks()>
             <Segmented label="Cranes for the yard" options=kinds value=move || is_shared.get()
                 on_change=move |is_shared| store.change_fleet(|choice| choice.is_shared = is_shared)
             />

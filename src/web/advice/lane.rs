@@ -13,7 +13,9 @@ pub struct Lanes(pub Memo<Option<LaneAdvice>>);
 
 pub(super) fn start(store: Store) {
     let found = RwSignal::new(None);
-    let plan = move || store.finished_plan.get().filter(|_| store.screen.get() == Screen::Plan).map(Same);
+    let plan = move || {
+        store.finished_plan.get().filter(|_| store.screen.get() == Screen::Plan && !store.is_under_way.get()).map(Same)
+    };
     provide_context(Lanes(Memo::new(move |_| {
         found.get().filter(|(own, _)| Some(own) == plan().as_ref()).and_then(|(_, advice)| advice)
     })));

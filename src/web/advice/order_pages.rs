@@ -2,15 +2,17 @@
 
 use leptos::prelude::*;
 
+use super::study::Paper;
 use crate::files::{DriverSheet, SheetHeading, SheetRow};
 use crate::model::ship::ShipPlan;
 
 /// So many fit on A4 and on Letter under the longest heading, even if some rows take two lines.
 const ROWS_ON_A_PAGE: usize = 22;
 
-pub fn order_pages(ship: &ShipPlan, heading: SheetHeading) -> AnyView {
+pub fn order_pages(ship: &ShipPlan, heading: SheetHeading, paper: Paper) -> AnyView {
     let mut pages = Vec::new();
-    for DriverSheet { title, outline, warning, head, rows } in DriverSheet::all(ship, heading) {
+    let sheets = DriverSheet::all(ship, heading).into_iter().filter(|sheet| sheet.is_new || paper != Paper::NewSheets);
+    for DriverSheet { title, outline, warning, head, rows, .. } in sheets {
         for (number, on_page) in (1..).zip(rows.chunks(ROWS_ON_A_PAGE)) {
             pages.push(view! {
                 <section class="report-order">
@@ -41,5 +43,6 @@ fn row(content: &SheetRow, head: &[&'static str]) -> AnyView {
         SheetRow::Direction { time, text } => {
             view! { <tr class="direction"><td /><td>{time.clone()}</td><td colspan={head.len() - 2}>{text.clone()}</td></tr> }.into_any()
         }
+        SheetRow::Withdrawn(text) => view! { <tr class="withdrawn"><td colspan={head.len()}>{text.clone()}</td></tr> }.into_any(),
     }
 }

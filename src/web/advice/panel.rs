@@ -26,7 +26,7 @@ pub fn AdvicePanel() -> impl IntoView {
         (true, false) => "",
     };
     view! {
-        <section class="card stack advice" class:stale=outdated hidden=is_in_a_fleet aria-labelledby="advice-title">
+        <section class="card stack advice" class:stale=outdated hidden=move || is_in_a_fleet() || store.is_under_way.get() aria-labelledby="advice-title">
             <div class="row">
                 <h2 id="advice-title">"How many cranes, and what it saves"</h2>
                 <span class="hint">{note}</span>

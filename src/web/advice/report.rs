@@ -29,13 +29,20 @@ pub fn PrintedReport() -> impl IntoView {
         let is_in_a_fleet = store.finished_plan.get_untracked().is_some_and(|plan| plan.shares_fleet);
         match (study.printing.get(), store.screen.get_untracked()) {
             (Some(Paper::DirectorsPage), _) => store.issue_plan(),
-            (Some(_), Screen::Plan) if is_in_a_fleet => store.issue_plan(),
+            (Some(paper), Screen::Plan) if is_in_a_fleet && paper != Paper::NewSheets => store.issue_plan(),
             (Some(_), Screen::Plan | Screen::Ship) => _ = store.issue_orders(),
             _ => {}
         }
     });
-    let wanted = Memo::new(move |_| study.printing.read().is_some() && store.screen.get() == Screen::Plan);
-    move || wanted.get().then(|| store.finished_plan.get()).flatten().map(|plan| report(store, study, plan))
+    let wanted = Memo::new(move |_| study.printing.get().filter(|_| store.screen.get() == Screen::Plan));
+    move || match wanted.get()? {
+        Paper::NewSheets => {
+            let sheets =
+                order_pages(&*store.finished_ship_plan.get()?, store.plan_figures.get().heading(), Paper::NewSheets);
+            Some(view! { <article class="report">{sheets}</article> }.into_any())
+        }
+        _ => Some(report(store, study, store.finished_plan.get()?)),
+    }
 }
 
 pub fn print_report(study: FleetStudy, paper: Paper) {
@@ -80,7 +87,7 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
         plan.conditions().into_iter().filter(|condition| !matches!(condition, Condition::UnsortableAsGuessed { .. }));
     let orders = match plan.shares_fleet {
         true => view! { <p>"The drivers' sheets cover all blocks. Print them from the Ship screen."</p> }.into_any(),
-        false => order_pages(&store.as_ship_plan(plan.clone()), store.plan_figures.get().heading()),
+        false => order_pages(&store.as_ship_plan(plan.clone()), store.plan_figures.get().heading(), Paper::Everything),
     };
     view! {
         <article class="report">

@@ -37,12 +37,14 @@ pub struct FleetStudy {
     pub printing: RwSignal<Option<Paper>>,
 }
 
-/// A block's report is always printed whole.
+/// A block's report is printed whole, unless only the new sheets are wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Paper {
     Everything,
     DirectorsPage,
     DriversSheets,
+    /// Only those that planning again has changed.
+    NewSheets,
 }
 
 pub fn use_study() -> FleetStudy {
@@ -67,8 +69,8 @@ pub fn start(store: Store) {
     let in_view = Memo::new(move |_| store.screen.get() == Screen::Plan);
     Effect::new(move || {
         let Some(plan) = store.finished_plan.get().filter(|_| in_view.get()) else { return };
-        // Other fleets are tried for the whole yard, on the Ship screen.
-        if plan.shares_fleet {
+        // Other fleets are tried for the whole yard, on the Ship screen, and only until work begins.
+        if plan.shares_fleet || store.is_under_way.get() {
             study.plan.set(None);
             return study.findings.set(None);
         }

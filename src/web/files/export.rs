@@ -69,17 +69,18 @@ pub fn download(store: Store, stem: String, export: Export) {
 }
 
 /// Saves the finished plan with the figures that it is judged by: the open block's, or the whole yard's.
-/// A fleet's plan is always saved whole.
+/// A fleet's plan is always saved whole, and so is one whose work has begun.
 pub fn save_plan(store: Store, form: Form) {
-    let figures = store.plan_figures.get_untracked();
-    let file = match if fleets_plan(store).is_some() { Form::Yard } else { form } {
+    let (figures, handover) = (store.plan_figures.get_untracked(), store.job.read_untracked().handover());
+    let is_whole = fleets_plan(store).is_some() || untrack(|| store.is_under_way.get() && store.has_several_blocks());
+    let file = match if is_whole { Form::Yard } else { form } {
         Form::Block => store.finished_plan.get_untracked().map(|plan| {
             let name = format!("{}-plan.json", file_stem(&plan.block.name));
-            (name, plan_json_as(form, &store.as_ship_plan(plan), Some(&figures)))
+            (name, plan_json_as(form, &store.as_ship_plan(plan), Some(&figures), &handover))
         }),
         Form::Yard => store.finished_ship_plan.get_untracked().map(|ship| {
             let stem = file_stem(&store.yard.read_untracked().name);
-            (format!("{stem}-ship-plan.json"), ship_plan_json(&ship, Some(&figures)))
+            (format!("{stem}-ship-plan.json"), ship_plan_json(&ship, Some(&figures), &handover))
         }),
     };
     if let Some((name, text)) = file {

@@ -8,13 +8,14 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::profile_shelf::ProfileShelf;
-use super::requests::{contents, find_load_list, read_files, read_profile};
+use super::requests::{contents, find_load_list, read_files, read_orders, read_profile};
 use crate::files::job::Job;
 use crate::files::{
-    Answers, Choices, InputError, NamedFile, Profile, Reading, SequenceChoice, SourceFiles, TableView, profile_json,
+    Answers, Choices, InputError, NamedFile, OrderRow, Profile, Reading, Renewal, SequenceChoice, SourceFiles,
+    TableView, profile_json,
 };
 use crate::model::ship::Terminal;
-use crate::model::yard::Block;
+use crate::model::yard::{Block, limits};
 use crate::web::pause::pause;
 use crate::web::state::Store;
 use crate::web::widgets::{SpecialCounts, count_special};
@@ -22,18 +23,29 @@ use crate::web::widgets::{SpecialCounts, count_special};
 const TOO_MANY_FILES: &str =
     "Nothing was opened. Give one file, or two: the yard and its load list. A terminal profile may come with them.";
 
+/// A ticked sheet from each driver, and the yard's files.
+const MOST_FILES: usize = limits::CRANES + 3;
+/// A larger file is an inventory, and is spared a second reading.
+const MOST_BYTES_OF_ORDERS: usize = 1_000_000;
+
 /// `None` if there is nothing to show yet.
-type Arrival = Result<Option<Reading>, InputError>;
+pub(super) type Arrival = Result<Option<Reading>, InputError>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Intake {
-    store: Store,
+    pub store: Store,
     /// Of the yard's file or, until that is known, of all that were handed over.
     pub name: RwSignal<String>,
     yard: StoredValue<NamedFile>,
     pub load_list: RwSignal<Option<NamedFile>>,
     /// A load list that came alone. It is in view for as long as it would go with the next inventory.
     pub waiting_list: RwSignal<Option<NamedFile>>,
+    /// Tables that came while a night is under way. Only the user knows whether they are news of it.
+    pub undecided: RwSignal<Vec<NamedFile>>,
+    /// Set while the files being read are newer ones for the open job.
+    pub renewal: RwSignal<Option<Renewal>>,
+    /// Ticked orders that came with their plan, until that is open.
+    ticked: StoredValue<Vec<OrderRow>>,
     pub choices: RwSignal<Choices>,
     pub reading: RwSignal<Reading>,
     /// The latest view of the table. It outlasts a choice that fails, so that the choice can be taken back.
@@ -62,6 +74,9 @@ pub fn start(store: Store) {
         yard: StoredValue::default(),
         load_list: RwSignal::default(),
         waiting_list: RwSignal::default(),
+        undecided: RwSignal::default(),
+        renewal: RwSignal::default(),
+        ticked: StoredValue::default(),
         choices: RwSignal::default(),
         reading: RwSignal::default(),
         table: RwSignal::default(),
@@ -99,7 +114,7 @@ impl Intake {
         let files: Vec<web_sys::File> = (0..list.length()).filter_map(|index| list.get(index)).collect();
         match files.len() {
             0 => {}
-            1..=3 => {
+            1..=MOST_FILES => {
                 let names = files.iter().map(web_sys::File::name).collect::<Vec<_>>().join(" and ");
                 self.take(names, try_join_all(files.into_iter().map(contents)));
             }
@@ -113,13 +128,61 @@ impl Intake {
     }
 
     fn take(self, name: String, files: impl Future<Output = Result<Vec<NamedFile>, InputError>> + 'static) {
-        let under_review = self.reviewing.get_untracked().then(|| self.files());
+        self.take_as(name, files, true);
+    }
+
+    /// Opens the undecided files as a job of their own.
+    pub fn open_undecided(self) {
+        let files = self.undecided.get_untracked();
+        self.take_as(files[0].name.clone(), async { Ok(files) }, false);
+    }
+
+    /// Takes ticked orders out of the files, and holds back tables that may be for the night under way.
+    /// Says whether there is still something to open.
+    async fn take_news(self, files: &mut Vec<NamedFile>) -> Result<bool, InputError> {
+        let (mut rows, mut has_orders) = (Vec::new(), false);
+        for file in std::mem::take(files) {
+            let may_be_orders = file.bytes.len() <= MOST_BYTES_OF_ORDERS && !file.may_be_json();
+            match if may_be_orders { read_orders(&file, true).await? } else { None } {
+                Some(read) => {
+                    has_orders = true;
+                    rows.extend(read);
+                }
+                None => files.push(file),
+            }
+        }
+        if files.iter().any(NamedFile::may_be_json) {
+            self.ticked.set_value(rows);
+            return Ok(true);
+        }
+        if has_orders && !self.store.take_ticks(&rows) {
+            return Ok(false);
+        }
+        if (1..=2).contains(&files.len()) && (has_orders || self.store.is_under_way.get_untracked()) {
+            self.undecided.set(std::mem::take(files));
+        }
+        Ok(!files.is_empty())
+    }
+
+    fn take_as(
+        self,
+        name: String,
+        files: impl Future<Output = Result<Vec<NamedFile>, InputError>> + 'static,
+        may_be_news: bool,
+    ) {
+        let under_review =
+            (self.reviewing.get_untracked() && self.renewal.get_untracked().is_none()).then(|| self.files());
+        self.undecided.set(Vec::new());
+        self.ticked.set_value(Vec::new());
         self.reviewing.set(false);
         self.pasting.set(false);
         self.begin(SourceFiles::default());
         self.name.set(name);
         self.run(async move {
             let mut files = files.await?;
+            if may_be_news && !self.take_news(&mut files).await? {
+                return Ok(None);
+            }
             let profile = self.take_profile(&mut files).await?;
             let choices = Choices { profile: profile.as_ref().map(profile_json), ..Choices::default() };
             match (files.len(), under_review) {
@@ -224,6 +287,7 @@ impl Intake {
                 None => None,
             };
             self.load_list.set(list);
+            self.renewal.update(|renewal| renewal.iter_mut().for_each(|renewal| renewal.keeps_list = false));
             self.waiting_list.set(None);
             self.list_table.set(None);
             self.choices.set(for_another_list(self.choices.get_untracked()));
@@ -240,7 +304,8 @@ impl Intake {
         self.run(self.ask());
     }
 
-    fn begin(self, SourceFiles { yard, load_list, choices }: SourceFiles) {
+    pub fn begin(self, SourceFiles { yard, load_list, choices }: SourceFiles) {
+        self.renewal.set(None);
         self.name.set(yard.name.clone());
         self.yard.set_value(yard);
         self.load_list.set(load_list);
@@ -264,7 +329,7 @@ impl Intake {
         self.run(self.ask());
     }
 
-    async fn ask(self) -> Arrival {
+    pub async fn ask(self) -> Arrival {
         let reading = read_files(self.files()).await?;
         // Taking in a large yard, counting its cargo and drawing it are each enough for one turn of the page.
         pause(Duration::ZERO).await;
@@ -276,7 +341,7 @@ impl Intake {
         Ok(Some(reading))
     }
 
-    fn run(self, reading: impl Future<Output = Arrival> + 'static) {
+    pub fn run(self, reading: impl Future<Output = Arrival> + 'static) {
         self.cancel();
         let (reading, task) = abortable(reading);
         self.task.set(Some(task));
@@ -295,7 +360,8 @@ impl Intake {
                 view.set(latest);
             }
         }
-        let is_clear = reading.is_clear();
+        let is_clear =
+            reading.is_clear() || self.renewal.get_untracked().is_some() && self.raises_nothing_new(&reading);
         // With no table and no block there is nothing to look over or to change.
         let has_table = self.table.read_untracked().is_some() || self.list_table.read_untracked().is_some();
         let dead_end = reading.faults.first().filter(|_| !has_table).cloned();
@@ -308,9 +374,23 @@ impl Intake {
         }
     }
 
-    /// Opens the yard as it was last read.
+    /// Whether the user has seen all its doubts in the open job's own files.
+    fn raises_nothing_new(self, reading: &Reading) -> bool {
+        let seen: Vec<String> = self.store.notes.get_untracked().iter().map(ToString::to_string).collect();
+        reading.opened.is_some()
+            && reading.questions.is_empty()
+            && reading.guesses.iter().all(|guess| seen.contains(&guess.note.to_string()))
+    }
+
+    /// Opens the yard as it was last read, or plans the rest of the night by it.
     pub fn accept(self) {
         let Some(opened) = self.reading.read_untracked().opened.clone() else { return };
+        if let Some(renewal) = self.renewal.get_untracked() {
+            let standing = self.store.job.read_untracked().standing_by(renewal, self.files(), opened);
+            self.close();
+            return self.store.plan_again_from(standing.map(|(standing, newer)| (standing, Some(newer))));
+        }
+        let ticked = self.ticked.get_value();
         let (has_own_figures, before) = (opened.figures.is_some(), self.store.terminal.get_untracked());
         let (source, mut job) = (self.files(), self.store.job_for(opened));
         let profile = source.choices.profile().filter(|_| !has_own_figures);
@@ -338,7 +418,10 @@ impl Intake {
         self.close();
         window().scroll_to_with_x_and_y(0.0, 0.0);
         let words = remembered.into_iter().chain(carried).collect::<Vec<_>>().join(" ");
-        if self.store.open_and_show(Job { source: Some(Arc::new(source)), ..job }) && !words.is_empty() {
+        let is_open = self.store.open_and_show(Job { source: Some(Arc::new(source)), ..job });
+        if is_open && !ticked.is_empty() {
+            self.store.take_ticks(&ticked);
+        } else if is_open && !words.is_empty() {
             self.store.notify(words);
         }
     }
@@ -349,6 +432,9 @@ impl Intake {
         self.reviewing.set(false);
         self.pasting.set(false);
         self.waiting_list.set(None);
+        self.undecided.set(Vec::new());
+        self.renewal.set(None);
+        self.ticked.set_value(Vec::new());
     }
 
     fn cancel(self) {

@@ -23,7 +23,7 @@ pub fn OpenFile(children: Children) -> impl IntoView {
         input.set_value("");
     };
     let template = move |_| download(store, "premarshal".into(), Export::Template);
-    let has_source = Memo::new(move |_| store.job.read().source.is_some());
+    let has_source = Memo::new(move |_| store.job.read().source.is_some() && !store.is_under_way.get());
     let link = move || match has_source.get() {
         true => view! {
             <button type="button" class="link" on:click=move |_| intake.review_again()>"Review how it was read"</button>

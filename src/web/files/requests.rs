@@ -2,9 +2,12 @@
 
 use wasm_bindgen_futures::JsFuture;
 
+use crate::files::job::Job;
 use crate::files::{
-    Choices, FileReply, FileRequest, InputError, NamedFile, Profile, Reading, SequenceChoice, SizeLimit, SourceFiles,
+    Choices, FileReply, FileRequest, InputError, KeptAnswers, NamedFile, NewerFiles, OrderRow, Profile, Reading,
+    Renewal, SequenceChoice, SizeLimit, SourceFiles,
 };
+use crate::model::ship::Yard;
 use crate::present::notes::FileFault;
 use crate::web::workers::ask_files;
 
@@ -73,4 +76,26 @@ async fn reply_to(request: FileRequest) -> Result<FileReply, InputError> {
 
 fn no_answer(cause: impl ToString) -> InputError {
     InputError::new(FileFault::WorkerFailed { detail: cause.to_string() })
+}
+
+/// With `only_if_sure`, a file that may be something else gives `None`. Each row's place names the file.
+pub async fn read_orders(file: &NamedFile, only_if_sure: bool) -> Result<Option<Vec<OrderRow>>, InputError> {
+    let FileReply::Orders(rows) = reply_to(FileRequest::Orders(file.clone(), only_if_sure)).await? else {
+        return Err(no_answer("The reader gave no answer."));
+    };
+    Ok(rows?.map(|rows| rows.into_iter().map(|row| row.in_file(&file.name)).collect()))
+}
+
+/// How newer files are to be read for this job, whose `yard` stands so.
+pub async fn sources_for(files: NewerFiles, yard: Yard, job: &Job) -> Result<(SourceFiles, Renewal), InputError> {
+    let lacks_answers = |first: &&SourceFiles| {
+        *job.answers == KeptAnswers::default() && (first.load_list.is_some() || first.choices != Choices::default())
+    };
+    let first_files = job.source.as_deref().filter(lacks_answers).cloned().map(Box::new);
+    match reply_to(FileRequest::Newer { files, yard, answers: Box::new(KeptAnswers::clone(&job.answers)), first_files })
+        .await?
+    {
+        FileReply::Newer(source, renewal) => Ok((*source, renewal)),
+        _ => Err(no_answer("The reader gave no answer.")),
+    }
 }

@@ -33,8 +33,10 @@ fn review() -> AnyView {
     let is_read = Memo::new(move |_| intake.reading.read().opened.is_some());
     let store = use_store();
     let is_edited = Memo::new(move |_| store.job.read().is_edited());
+    let is_newer = move || intake.renewal.read().is_some();
     let status = move || match is_read.get() {
         _ if intake.is_busy() => "Reading…",
+        true if is_newer() => "The plan stays as it is until you plan again.",
         true if is_edited.get() => "Your edits are not in this reading. They will be kept under \"Earlier work\".",
         true => "The block that is open stays until you open this one.",
         false => "The faults above must be dealt with first.",
@@ -70,13 +72,13 @@ fn review() -> AnyView {
         {move || has_list.get().then(|| view! { <Columns of_list=true /> })}
         {move || is_read.get().then(Preview)}
         {assumed}
-        {move || has_table.get().then(Remember)}
+        {move || (has_table.get() && !is_newer()).then(Remember)}
         <div class="review-foot">
             <p class="hint" role="status">{status}</p>
             <button type="button" class="push" on:click=move |_| intake.close()>"Cancel"</button>
             <button type="button" class="primary" disabled=move || intake.is_busy() || !is_read.get()
                 on:click=accept
-            >{move || if is_whole_yard() { "Open yard" } else { "Open block" }}</button>
+            >{move || if is_newer() { "Plan again" } else if is_whole_yard() { "Open yard" } else { "Open block" }}</button>
         </div>
     }
     .into_any()

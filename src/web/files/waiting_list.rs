@@ -23,6 +23,9 @@ pub fn WaitingList() -> impl IntoView {
                 <button type="button" hidden=move || offer.read().is_none() on:click=move |_| intake.use_list_with_open_yard()>
                     {offer}
                 </button>
+                <button type="button" hidden=move || store.plan_figures.read().issue.is_none()
+                    on:click=move |_| intake.plan_again_with(Vec::from_iter(intake.waiting_list.get()))
+                >"Plan again, and keep the drivers' sheets"</button>
                 <button type="button" on:click=move |_| intake.review_list_as_yard()>"It is an inventory"</button>
                 <button type="button" on:click=move |_| intake.close()>"Cancel"</button>
             </div>

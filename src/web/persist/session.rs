@@ -167,7 +167,8 @@ impl Session {
             self.keeper.catalog.write_value().add(card.clone());
             Local::of_this_tab().write(&stay_key(card.stamp.job), &stay.id.0.to_string());
         }
-        self.banner.set(card.and_then(Banner::of_displaced));
+        let is_next_plan = untrack(|| self.store.is_planning_again());
+        self.banner.set(if is_next_plan { card.map(Banner::EarlierPlan) } else { card.and_then(Banner::of_displaced) });
     }
 
     pub(super) fn own_card(self) -> Option<JobCard> {

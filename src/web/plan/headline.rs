@@ -8,6 +8,7 @@ use crate::present::chart::{Ink, Paint, Rect, Scene, Size};
 use crate::present::playback::{Headline, Tone};
 use crate::present::ship::ShipVerdict;
 use crate::web::advice::{lane_remedy, use_loading};
+use crate::web::progress::ProgressFigures;
 use crate::web::state::{Screen, SolveState, Store, use_store};
 use crate::web::widgets::{Chart, Kept};
 
@@ -77,6 +78,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
             <p class="proof" hidden=move || !shows_proof.get() || current().is_none() data-seconds=took>
                 {move || current().map(|headline| proof(store, &headline))}
             </p>
+            <ProgressFigures />
             {lane_remedy()}
             {move || (!is_in_yard.get()).then(ShipTrade)}
             {move || failure.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
@@ -173,6 +175,9 @@ fn standing(store: Store, headline: Option<&Headline>) -> String {
             false => "There is no plan for this block yet. Press Solve.".into(),
         };
     };
+    if store.stale.get() && store.is_under_way.get() {
+        return "The inputs have changed, and this plan is for the earlier ones.".into();
+    }
     if store.stale.get() {
         return "The inputs have changed, and this plan is for the earlier ones. Press Solve to bring it up to date."
             .into();

@@ -12,6 +12,7 @@ use leptos::prelude::*;
 use crate::present::playback::{Headline, Timeline};
 use crate::web::advice::AdvicePanel;
 use crate::web::editor::BlockEditor;
+use crate::web::progress::ProgressCard;
 use crate::web::state::use_store;
 use crate::web::widgets::FoldsChartTools;
 
@@ -23,6 +24,7 @@ pub fn PlanScreen() -> impl IntoView {
         Arc::new(store.plan.get().map_or_else(|| Timeline::at_rest(&store.block.read()), Timeline::new))
     });
     let headline = Memo::new(move |_| store.plan.read().as_deref().map(Headline::of));
+    let is_in_yard = Memo::new(move |_| store.has_several_blocks());
     view! {
         <div class="plan">
             <controls::Controls headline />
@@ -31,6 +33,7 @@ pub fn PlanScreen() -> impl IntoView {
                 <stage::Stage timeline />
             </div>
             <div class="plan-more stack">
+                {move || (!is_in_yard.get()).then(ProgressCard)}
                 <BlockEditor />
                 <AdvicePanel />
                 <tables::Tables timeline />

@@ -7,7 +7,7 @@ use crate::model::yard::first_block;
 use crate::web::advice::PrintedReport;
 use crate::web::compare::CompareScreen;
 use crate::web::editor::Editing;
-use crate::web::files::{self, FileDialogs, WaitingList};
+use crate::web::files::{self, FileDialogs, UndecidedFiles, WaitingList};
 use crate::web::homework::{Desk, HomeworkScreen};
 use crate::web::host::remove_splash;
 use crate::web::learn::{Classroom, LearnScreen};
@@ -68,6 +68,7 @@ fn page(store: Store) -> AnyView {
         <main class="screen">
             <Persistence />
             <WaitingList />
+            <UndecidedFiles />
             {current}
             <FileDialogs />
             <Notices />

@@ -59,7 +59,7 @@ fn RemedyControls() -> impl IntoView {
             <Checkbox label="Send other ships' containers away" on_change=move |is_allowed| store.allow_sending_away(is_allowed)
                 checked=move || store.yard.read().blocks.iter().any(|block| block.rules.send_away)
             />
-            <div class="stack tight" hidden=move || !can_swap.get()>
+            <div class="stack tight" hidden=move || !can_swap.get() || store.is_under_way.get()>
                 <Checkbox label="Swap like containers" checked=move || store.swapping.get().is_allowed
                     on_change=move |is_allowed| store.change_swapping(|swapping| swapping.is_allowed = is_allowed)
                 />

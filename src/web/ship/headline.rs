@@ -6,6 +6,7 @@ use super::study::use_ship;
 use crate::files::job::PlanInputs;
 use crate::model::words::counted;
 use crate::present::ship::{ShipVerdict, TradeChart};
+use crate::web::progress::ProgressFigures;
 use crate::web::state::{SolveState, Store, use_store};
 use crate::web::widgets::Fold;
 
@@ -62,6 +63,7 @@ pub fn ShipHeadline() -> impl IntoView {
             </div>
             {move || fault().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
             <Advice />
+            <ProgressFigures />
             {move || (assumed.get() > 0).then(assumptions)}
         </section>
     }
@@ -128,7 +130,7 @@ fn Advice() -> impl IntoView {
     };
     view! {
         <div class="notice ship-advice" class:warning=is_outdated
-            hidden=move || !is_outdated.get() && study.loading.last.get().is_none_or(|loaded| !loaded.has_a_ship_time())
+            hidden=move || store.is_under_way.get() || !is_outdated.get() && study.loading.last.get().is_none_or(|loaded| !loaded.has_a_ship_time())
         >
             <p aria-live="polite">{words} " " <span class="list-loss">{loss}</span></p>
             <button type="button" class="primary" hidden=move || enough.get().is_none() on:click=move |_| study.take(enough.get())>

@@ -12,7 +12,7 @@ use crate::web::workers::SideSolver;
 
 #[derive(Clone, Copy)]
 pub struct LadderStudy {
-    /// `None` off the Ship screen, and if there is nothing to load.
+    /// `None` off the Ship screen, once work has begun, and if there is nothing to load.
     inputs: Memo<Option<LadderInputs>>,
     /// Those that are ready, with the inputs that they are for.
     found: RwSignal<Option<(LadderInputs, Vec<RemedyRung>)>>,
@@ -26,7 +26,7 @@ impl LadderStudy {
     pub(super) fn start(store: Store, loading: LoadingStudy) -> Self {
         let within_kg = Memo::new(move |_| store.swapping.get().within_kg);
         let inputs = Memo::new(move |_| {
-            let yard = (store.screen.get() == Screen::Ship).then(|| store.yard.get())?;
+            let yard = (store.screen.get() == Screen::Ship && !store.is_under_way.get()).then(|| store.yard.get())?;
             let has_targets = yard.blocks.iter().any(|block| block.target_count() > 0);
             has_targets.then(|| {
                 LadderInputs::new(

@@ -12,6 +12,7 @@ mod tiles;
 
 use leptos::prelude::*;
 
+use crate::web::progress::ProgressCard;
 use crate::web::widgets::FoldsChartTools;
 
 pub use report::ShipReport;
@@ -36,6 +37,7 @@ fn screen() -> AnyView {
             <controls::ShipControls />
             <div class="ship-result stack">
                 <div class:stale=move || study.is_pending()><headline::ShipHeadline /></div>
+                <ProgressCard />
                 <ladder::Ladder ladder=study.ladder />
                 <night::NightCard />
                 <div class="stack" class:stale=move || study.is_pending()>
@@ -46,7 +48,7 @@ fn screen() -> AnyView {
             <div class="plan-more stack" class:stale=move || study.is_pending()>
                 {move || is_loaded.get().then(|| view! {
                     <charts::LoadingCard />
-                    <div class="columns ship-cards"><charts::TradeCard /> <charts::ChangesCard /></div>
+                    <div class="columns ship-cards" hidden=study.store.is_under_way><charts::TradeCard /> <charts::ChangesCard /></div>
                 })}
             </div>
         </div>

@@ -31,7 +31,10 @@ pub fn NightCard() -> impl IntoView {
         let job = plan.get_untracked().and_then(|ship| NightChart::new(&ship, None).jobs().nth(index));
         job.into_iter().for_each(|job| open_bay(store, job));
     };
-    let can_aim = move || store.finished_ship_plan.get().is_some_and(|ship| ship.is_cut_short() && ship.has_sequence());
+    let can_aim = move || {
+        !store.is_under_way.get()
+            && store.finished_ship_plan.get().is_some_and(|ship| ship.is_cut_short() && ship.has_sequence())
+    };
     view! {
         <Kept when=Signal::derive(move || plan.read().is_some())>
             <section class="card stack tight night" class:stale=store.stale aria-label="The night">
@@ -110,7 +113,7 @@ fn trials(study: ShipStudy) -> AnyView {
         if trials.read().is_some() { "From short searches, with the same remedies." } else { "Working it out…" }
     };
     view! {
-        <div class="remedies other-fleets">
+        <div class="remedies other-fleets" hidden=store.is_under_way>
             <div class="row"><h3>{title.clone()}</h3> <span class="hint">{hint}</span></div>
             <table aria-label=title>
                 <thead><tr>{head}<td /></tr></thead>

@@ -28,9 +28,9 @@ pub fn ShipReport() -> impl IntoView {
         let (paper, ship) = wanted.get().zip(store.ship_plan.get())?;
         Some(view! {
             <article class="report">
-                {(paper != Paper::DriversSheets).then(|| directors_page(store, study, &ship))}
+                {matches!(paper, Paper::Everything | Paper::DirectorsPage).then(|| directors_page(store, study, &ship))}
                 {(paper == Paper::Everything).then(|| planners_pages(store, study, &ship))}
-                {(paper != Paper::DirectorsPage).then(|| order_pages(&ship, store.plan_figures.get().heading()))}
+                {(paper != Paper::DirectorsPage).then(|| order_pages(&ship, store.plan_figures.get().heading(), paper))}
             </article>
         })
     }

@@ -100,6 +100,7 @@ pub fn start(store: Store) {
     // The long searches wait for the first loading and the ladder, which they would otherwise hold up.
     let is_due = move || {
         store.screen.get() == Screen::Ship
+            && !store.is_under_way.get()
             && study.ladder.has_ended()
             && study.loading.last.get().is_some_and(|loaded| {
                 loaded.has_lifts && loaded.plan.has_sequence() && loaded.terminal == store.terminal.get()
@@ -131,7 +132,7 @@ pub fn start(store: Store) {
     );
     store.whenever(
         move || {
-            let is_due = store.screen.get() == Screen::Ship && study.ladder.has_ended();
+            let is_due = store.screen.get() == Screen::Ship && !store.is_under_way.get() && study.ladder.has_ended();
             let ship = store.finished_ship_plan.get().filter(|ship| is_due && ship.fleet.is_some())?;
             Some((Same(ship), store.terminal.get()))
         },
@@ -141,7 +142,8 @@ pub fn start(store: Store) {
 
 /// Whether the job's plan could be a part of it.
 fn is_full_for(full: &JobPlan, job: &Job) -> bool {
-    full.is_for(&job.inputs())
+    !job.is_under_way()
+        && full.is_for(&job.inputs())
         && job.plan.as_ref().is_none_or(|own| job.is_out_of_date() || own.ship.swapped() == full.ship.swapped())
 }
 

@@ -1,6 +1,7 @@
 //! The page's state: one job at a time, and the views of it that the screens read.
 
 mod clock;
+mod night;
 mod replacing;
 mod solving;
 mod whenever;
@@ -19,6 +20,7 @@ pub use whenever::Same;
 use crate::files::job::{FleetChoice, Job, JobPlan, PlanInputs, Swapping, UserEntries};
 use crate::files::{Figures, IssueDate, SheetHeading};
 use crate::model::plan::Plan;
+use crate::model::progress::ShiftReport;
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::{Block, Time};
 use crate::present::notes::Note;
@@ -67,6 +69,12 @@ pub struct Store {
     pub finished_ship_plan: Memo<Option<Arc<ShipPlan>>>,
     /// Whether the plan on show is out of date.
     pub stale: Memo<bool>,
+    /// See [`JobPlan::is_under_way`]. Nothing that would start the night afresh is then offered.
+    pub is_under_way: Memo<bool>,
+    /// That of the job's plan.
+    pub report: Memo<Option<Arc<ShiftReport>>>,
+    /// On the plan that has just been made for the rest of the night.
+    pub remarks: RwSignal<Arc<[String]>>,
     /// The index of the block that the Plan screen shows.
     pub open_block: ReadSignal<usize>,
     pub block: Memo<Arc<Block>>,
@@ -95,6 +103,11 @@ pub struct Store {
 
 pub fn use_store() -> Store {
     expect_context()
+}
+
+fn today() -> IssueDate {
+    let now = js_sys::Date::new_0();
+    IssueDate { year: now.get_full_year() as u16, month: now.get_month() as u8 + 1, day: now.get_date() as u8 }
 }
 
 /// It is compared by address: looking through a thousand bays on every change would be felt.
@@ -146,6 +159,9 @@ impl Store {
             ship_plan,
             finished_ship_plan: optional_memo(move || ship_plan.get().filter(|_| is_finished())),
             stale,
+            is_under_way: Memo::new(move |_| job.read().is_under_way()),
+            report: optional_memo(move || Some(job.read().plan.as_ref()?.report.clone())),
+            remarks: RwSignal::default(),
             open_block,
             block: shared_memo(move || yard.read().blocks[open_block.get()].clone()),
             plan,
@@ -175,10 +191,9 @@ impl Store {
         self.yard.read().blocks.len() > 1
     }
 
-    /// A plan for the open block, by itself. It has the job's swaps only if none of them can concern another block.
+    /// A plan for the open block, by itself.
     pub fn as_ship_plan(self, plan: Arc<Plan>) -> ShipPlan {
-        let whole = self.ship_plan.get_untracked().filter(|ship| ship.plans.len() == 1);
-        ShipPlan { plans: vec![plan], swaps: whole.and_then(|ship| ship.swaps.clone()), fleet: None }
+        self.ship_plan.get_untracked().unwrap_or_default().alone(plan)
     }
 
     /// Changes the open block. The plan turns out of date, and the chosen bay stays chosen.
@@ -232,13 +247,7 @@ impl Store {
     /// The same, where work orders are given out. It returns what heads them.
     pub fn issue_orders(self) -> SheetHeading {
         if self.finished_ship_plan.read_untracked().is_some() {
-            let now = js_sys::Date::new_0();
-            let today = IssueDate {
-                year: now.get_full_year() as u16,
-                month: now.get_month() as u8 + 1,
-                day: now.get_date() as u8,
-            };
-            self.set_job.update(|job| job.issue_orders(today));
+            self.set_job.update(|job| job.issue_orders(today()));
         }
         self.plan_figures.get_untracked().heading()
     }

@@ -1,6 +1,7 @@
 //! Replaces the job, always as a whole, and picks the block of it that the Plan screen shows.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
@@ -62,12 +63,13 @@ impl Store {
         }
     }
 
-    fn replace_job(self, job: Job) {
+    pub(super) fn replace_job(self, job: Job) {
         self.tell(Replaced::Job);
         self.cancel_search();
         self.best_so_far.set(None);
         self.solve_state.set(SolveState::Idle);
         self.notice.set(None);
+        self.remarks.set(Arc::default());
         let fullest = job.yard.fullest();
         self.set_job.set(job);
         self.look_at(fullest);

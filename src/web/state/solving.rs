@@ -54,7 +54,7 @@ impl SolveState {
 
 impl RunningSearch {
     pub fn line(&self, time_limit: Duration) -> String {
-        if matches!(self.stage, Stage::Proofs | Stage::Part) {
+        if matches!(self.stage, Stage::Proofs | Stage::Part | Stage::Rest) {
             return format!("{}…", self.stage.label());
         }
         let (elapsed, limit) = (self.elapsed.as_secs_f64(), time_limit.as_secs_f64());
@@ -64,9 +64,9 @@ impl RunningSearch {
 }
 
 impl Store {
-    /// Solves the job as it stands, in place of any search under way.
+    /// Solves the job as it stands, in place of any search under way. Once work has begun, only the rest is planned.
     pub fn solve(self) {
-        self.solve_with(Aim::Sorted);
+        if self.job.read_untracked().is_under_way() { self.plan_again() } else { self.solve_with(Aim::Sorted) }
     }
 
     /// For a window that is too short. The plan counts as chosen, so nothing replaces it unasked.
@@ -112,11 +112,14 @@ impl Store {
         let claimed = plan.with_claims().clone();
         let unproven =
             JobPlan { ship: Arc::new(without_claims(&claimed)), claimed: Some(claimed.clone()), ..plan.clone() };
-        self.set_job.write().plan = Some(Arc::new(unproven.clone()));
+        self.set_job.write().plan = Some(Arc::new(unproven));
         self.start_search(Stage::Proofs, async move {
             let ship = Arc::new(planner::with_proven_claims(&Solvers, &claimed, &self.cache()).await?);
             let is_confirmed = ship == claimed;
-            self.set_job.write().plan = Some(Arc::new(JobPlan { ship, claimed: None, ..unproven }));
+            // It may have been ticked meanwhile.
+            if let Some(plan) = self.set_job.write().plan.as_mut().map(Arc::make_mut) {
+                (plan.ship, plan.claimed) = (ship, None);
+            }
             Ok(SolveState::Opened { is_confirmed })
         });
     }
@@ -128,12 +131,8 @@ impl Store {
         self.start_search(Stage::Part, async move {
             let ship = Arc::new(planner::schedule_part(&Solvers, &full.ship, bays, &inputs.settings).await?);
             self.settle(JobPlan {
-                ship,
                 blocks: full.blocks.clone(),
-                inputs,
-                origin: Origin::Chosen,
-                claimed: None,
-                issue: None,
+                ..JobPlan::of_every_block(ship, inputs, Origin::Chosen)
             });
             Ok(SolveState::Idle)
         });
@@ -142,7 +141,7 @@ impl Store {
     pub fn choose_whole(self, plan: &JobPlan) {
         self.stop();
         self.solve_state.set(SolveState::Idle);
-        self.settle(JobPlan { origin: Origin::Chosen, issue: None, ..plan.clone() });
+        self.settle(JobPlan { origin: Origin::Chosen, issue: None, report: Arc::default(), ..plan.clone() });
     }
 
     /// Makes this the job's plan, and allows what it was allowed. It must be for the job as it otherwise stands.
@@ -184,7 +183,11 @@ impl Store {
         }
     }
 
-    fn start_search(self, stage: Stage, search: impl Future<Output = Result<SolveState, SolveError>> + 'static) {
+    pub(super) fn start_search(
+        self,
+        stage: Stage,
+        search: impl Future<Output = Result<SolveState, SolveError>> + 'static,
+    ) {
         let inputs = self.inputs();
         let finished = vec![false; inputs.yard.blocks_to_plan().map(|(_, block)| block.bays.len()).sum()];
         self.solve_state.set(SolveState::Running(RunningSearch { stage, finished, elapsed: Duration::ZERO }));
@@ -207,7 +210,7 @@ impl Store {
                     SolveState::Running(RunningSearch { stage: Stage::Proofs, .. }) => {
                         SolveState::Opened { is_confirmed: false }
                     }
-                    SolveState::Running(RunningSearch { stage: Stage::Part, .. }) => SolveState::Idle,
+                    SolveState::Running(RunningSearch { stage: Stage::Part | Stage::Rest, .. }) => SolveState::Idle,
                     _ => SolveState::Stopped,
                 }
             });

@@ -39,7 +39,7 @@ impl Store {
         F: Future<Output = ()> + 'static,
     {
         let (inputs, done) = (Memo::new(move |_| inputs()), StoredValue::new(None::<K>));
-        self.on_new_job(move || done.set_value(None));
+        self.on_new_job(move || _ = done.try_set_value(None));
         Effect::new(move || {
             let Some(inputs) = inputs.get().filter(|inputs| done.read_value().as_ref() != Some(inputs)) else { return };
             done.set_value(None);

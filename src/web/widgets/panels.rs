@@ -12,12 +12,20 @@ pub fn Fold(
     /// What is set inside, in a few words, so that a closed fold hides nothing that matters.
     #[prop(optional, into)]
     summary: Signal<String>,
+    /// It unfolds when this turns true.
+    #[prop(optional, into)]
+    unfolds: Signal<bool>,
     children: ChildrenFn,
 ) -> impl IntoView {
-    let opened = RwSignal::new(false);
+    let (opened, node) = (RwSignal::new(false), NodeRef::<html::Details>::new());
+    Effect::new(move || {
+        if let Some(fold) = node.get().filter(|_| unfolds.get()) {
+            _ = fold.set_attribute("open", "");
+        }
+    });
     let built = Memo::new(move |_| opened.get());
     view! {
-        <details class="fold" on:toggle=move |_| opened.set(true)>
+        <details class="fold" node_ref=node on:toggle=move |_| opened.set(true)>
             <summary>
                 <span class="fold-title">{title}</span>
                 " "

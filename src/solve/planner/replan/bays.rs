@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{FOR_A_SEARCH, lane};
-use crate::model::plan::{BayPlan, BayStatus, Plan};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
 use crate::model::progress::{OrderKey, Ticks};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::{BayContent, Block, Container, Layout, LoadRanks, Move, Time};
@@ -193,8 +193,13 @@ fn as_planned(block: &Block, layout: &Layout, moves: &[Move], old: &Earlier) -> 
     }
     let end = layout.try_after(moves, block.max_tiers, block.rules).filter(|end| may_end_at(block, layout, end))?;
     let has_same_rules = (before.rules, before.max_tiers) == (block.rules, block.max_tiers);
-    if !has_same_rules || !are_alike(&end, &old.plan.final_layout(old.bay)?) {
-        return None;
+    let planned_end = old.plan.final_layout(old.bay).filter(|_| has_same_rules)?;
+    if !are_alike(&end, &planned_end) {
+        // The window chose a part of the bay's work for what it clears. If it still does, the choice stands.
+        let was_chosen = planned.status == BayStatus::Partial && old.plan.aim == Aim::Sorted && !moves.is_empty();
+        let expected = before.bays[old.bay].layout()?.blocking().saturating_sub(planned_end.blocking());
+        let still_pays = was_chosen && moves == planned.moves && end.blocking() + expected <= layout.blocking();
+        return still_pays.then(|| unproven(block, layout, planned.bay, moves.to_vec(), BayStatus::Partial));
     }
     // What was proven of the bay holds only while nothing in it has moved.
     let is_untouched = moves == planned.moves && before.timing == block.timing;

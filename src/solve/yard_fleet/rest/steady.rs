@@ -9,14 +9,22 @@ use crate::solve::yard_fleet::judge::{ByClearing, ByFinish, Judge, NightScore};
 use crate::solve::yard_fleet::problem::FleetProblem;
 use crate::solve::yard_fleet::routing::Routing;
 
-/// Each is in moves' times by which the night must end sooner.
-const COST_OF_A_NEW_SHEET: f64 = 2.5;
-const COST_OF_HANDING_OVER: f64 = 0.5;
-const COST_OF_REORDERING: f64 = 0.1;
+/// What a change must gain.
+#[derive(Clone, Copy)]
+struct ChangeCosts {
+    new_sheet: f64,
+    /// For each bay that goes to another crane.
+    handing_over: f64,
+    /// For each that its crane comes to from another bay than before.
+    reordering: f64,
+}
+
+/// In the times of moves by which the night ends sooner.
+const IN_MOVES: ChangeCosts = ChangeCosts { new_sheet: 2.5, handing_over: 1.0, reordering: 0.25 };
+/// In containers cleared, where the window is short.
+const IN_CLEARED: ChangeCosts = ChangeCosts { new_sheet: 0.75, handing_over: 1.0, reordering: 0.25 };
 /// Inside the window, ending sooner is worth little.
 const WORTH_OF_TIME_IN_A_WINDOW: f64 = 0.2;
-/// Where the window is short, the same costs count in containers cleared, at this rate.
-const CLEARED_FOR_A_MOVE: f64 = 0.3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum SteadyAim {
@@ -115,16 +123,16 @@ impl Steady {
 
     /// `None` if a started bay changes hands.
     fn cost_of_changes(&self, routing: &Routing) -> Option<f64> {
-        let mut cost = 0.0;
+        let (mut cost, costs) = (0.0, if self.aim == SteadyAim::Clear { IN_CLEARED } else { IN_MOVES });
         for (crane, sheet) in self.sheets.iter().enumerate() {
-            cost += if sheet.is_none() || stands(sheet.as_deref(), routing, crane) { 0.0 } else { COST_OF_A_NEW_SHEET };
+            cost += if sheet.is_none() || stands(sheet.as_deref(), routing, crane) { 0.0 } else { costs.new_sheet };
             let mut last = None;
             for (job, _) in routing.in_turn(crane) {
                 let before = last.replace(job);
                 cost += match self.jobs[job].was {
                     Some((owner, _)) if owner != crane && self.jobs[job].is_started => return None,
-                    Some((owner, _)) if owner != crane => COST_OF_HANDING_OVER,
-                    Some((_, after)) if after != before => COST_OF_REORDERING,
+                    Some((owner, _)) if owner != crane => costs.handing_over,
+                    Some((_, after)) if after != before => costs.reordering,
                     _ => 0.0,
                 };
             }
@@ -156,7 +164,7 @@ impl Judge for Steady {
             SteadyAim::Clear => {
                 let worth: f64 =
                     self.all_worths().iter().zip(&routing.picks).map(|(job, &pick)| job[usize::from(pick)]).sum();
-                (self.by_clearing.score(routing), CLEARED_FOR_A_MOVE * cost - worth, CLEARED_FOR_A_MOVE * cost)
+                (self.by_clearing.score(routing), cost - worth, cost)
             }
         };
         NightScore { energy: plain.energy + energy, rank: ((1000.0 * loss).round() as i64, plain.rank.1) }

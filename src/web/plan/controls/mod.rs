@@ -123,7 +123,9 @@ fn Actions(headline: Memo<Option<Headline>>) -> impl IntoView {
                 value=move || store.settings.read().time_limit.as_secs_f64() on_change=set_limit
             />
             <div class="action-buttons">
-                <button type="button" class="primary" node_ref=solve_button on:click=solve>"Solve"</button>
+                <button type="button" class="primary" node_ref=solve_button on:click=solve>
+                    {move || if store.is_under_way.get() { "Plan the rest" } else { "Solve" }}
+                </button>
                 <button type="button" disabled=move || !store.solving.get() on:click=stop>"Stop"</button>
             </div>
             <p class="hint echo" aria-hidden="true">{echo}</p>

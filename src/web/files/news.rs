@@ -1,0 +1,104 @@
+//! Files that bring news of the open job's night: ticked orders, a newer load list and a newer inventory.
+
+use futures::future::try_join_all;
+use leptos::prelude::*;
+use web_sys::HtmlInputElement;
+
+use super::intake::{Arrival, Intake, use_intake};
+use super::requests::{contents, find_load_list, read_orders, sources_for};
+use crate::files::{NamedFile, NewerFiles, SourceFiles};
+
+#[derive(Clone, Copy)]
+enum NewsFile {
+    TickedOrders,
+    LoadList,
+    Inventory,
+}
+
+impl Intake {
+    fn take_news_files(self, kind: NewsFile, files: Vec<web_sys::File>) {
+        self.close();
+        self.begin(SourceFiles::default());
+        self.name.set(files.iter().map(web_sys::File::name).collect::<Vec<_>>().join(" and "));
+        self.run(async move {
+            let mut files = try_join_all(files.into_iter().map(contents)).await?;
+            match kind {
+                NewsFile::LoadList => self.read_newer(NewerFiles { inventory: None, load_list: files.pop() }).await,
+                NewsFile::Inventory => self.read_newer(NewerFiles { inventory: files.pop(), load_list: None }).await,
+                NewsFile::TickedOrders => {
+                    let read = try_join_all(files.iter().map(|file| read_orders(file, false))).await?;
+                    self.store.take_ticks(&Vec::from_iter(read.into_iter().flatten().flatten()));
+                    Ok(None)
+                }
+            }
+        });
+    }
+
+    /// For one or two files that are not known apart.
+    pub fn plan_again_with(self, mut files: Vec<NamedFile>) {
+        self.close();
+        self.run(async move {
+            let list = find_load_list(files.clone()).await?.or((files.len() > 1).then_some(1));
+            let load_list = list.map(|index| files.remove(index));
+            self.read_newer(NewerFiles { inventory: files.pop(), load_list }).await
+        });
+    }
+
+    async fn read_newer(self, files: NewerFiles) -> Arrival {
+        let job = self.store.job.get_untracked();
+        let Ok(standing) = job.standing().map_err(|fault| self.store.warn(fault)) else { return Ok(None) };
+        let name = files.inventory.as_ref().or(files.load_list.as_ref()).map(|file| file.name.clone());
+        let (source, renewal) = sources_for(files, standing.yard, &job).await?;
+        self.begin(source);
+        self.name.set(name.unwrap_or_default());
+        self.renewal.set(Some(renewal));
+        self.ask().await
+    }
+}
+
+#[component]
+pub fn NewsPickers() -> impl IntoView {
+    let intake = use_intake();
+    let picker = move |(kind, label): (NewsFile, &'static str)| {
+        let picked = move |event| {
+            let input: HtmlInputElement = event_target(&event);
+            let files =
+                input.files().map(|list| Vec::from_iter((0..list.length()).filter_map(|index| list.get(index))));
+            files.filter(|files| !files.is_empty()).into_iter().for_each(|files| intake.take_news_files(kind, files));
+            // So that the same file, once mended, can be picked again.
+            input.set_value("");
+        };
+        let multiple = matches!(kind, NewsFile::TickedOrders);
+        view! { <label class="button">{label} <input type="file" multiple=multiple class="visually-hidden" on:change=picked /></label> }
+    };
+    let kinds = [
+        (NewsFile::TickedOrders, "Ticked orders…"),
+        (NewsFile::LoadList, "Newer load list…"),
+        (NewsFile::Inventory, "Newer inventory…"),
+    ];
+    kinds.map(picker).into_any()
+}
+
+#[component]
+pub fn UndecidedFiles() -> impl IntoView {
+    let intake = use_intake();
+    let names = Memo::new(move |_| {
+        intake.undecided.read().iter().map(|file| file.name.clone()).collect::<Vec<_>>().join(" and ")
+    });
+    let banner = move |names: String| {
+        view! {
+            <div class="banner notice warning" role="alert">
+                <p>{format!("Work on the open plan has begun. What is to be done with {names}?")}</p>
+                <button type="button" class="primary" on:click=move |_| intake.plan_again_with(intake.undecided.get())>"Plan the rest of this night"</button>
+                <button type="button" on:click=move |_| intake.open_undecided()>"Start another job"</button>
+                <button type="button" on:click=move |_| intake.close()>"Cancel"</button>
+            </div>
+        }
+    };
+    Effect::new(move || {
+        if !names.read().is_empty() {
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+    });
+    (move || Some(names.get()).filter(|names| !names.is_empty()).map(banner)).into_any()
+}
