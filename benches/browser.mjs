@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import writeWorkbook from "write-excel-file/node";
 import { button, command, enter, inProject, printTable, solverOf, timed, timedUpload, unfold, wasmMegabytes, withPage } from "./driver.mjs";
-import { ladder, oneFleet, wholeShip } from "./ship.mjs";
+import { ladder, oneFleet, planningAgain, wholeShip } from "./ship.mjs";
 
 /** @typedef {import("./driver.mjs").Page} Page */
 
@@ -247,6 +247,8 @@ const SECTIONS = {
   ladder,
 
   one_fleet: oneFleet,
+
+  planning_again: planningAgain,
 
   async inventory() {
     // The stacks are already sorted, so no time goes to searching.

@@ -3,7 +3,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { button, enter, inProject, printTable, wasmMegabytes, withPage } from "./driver.mjs";
+import { button, enter, inProject, printTable, unfold, wasmMegabytes, withPage } from "./driver.mjs";
 
 /** @typedef {import("./driver.mjs").Page} Page */
 
@@ -145,6 +145,58 @@ async function replanned(page, label, text, headline) {
   }, headline.source);
   await enter(page, label, text);
   return watch.evaluate((held) => held.figures);
+}
+
+/**
+ * Each kind of news in turn, in one night. It gives the seconds from the click, or the choice of file, until the new plan shows.
+ * @type {(page: Page, texts: Buffer[]) => Promise<number[]>}
+ */
+async function playNight(page, [yard, list]) {
+  await opened(page, [yard, list], /3 cranes clear/);
+  await button(page, "Plan (JSON)").and(page.locator(":enabled")).waitFor();
+  await unfold(page, "During the night");
+  const tickTenEach = async () => {
+    for (const index of [0, 1, 2]) {
+      await page.getByLabel("Sheet", { exact: true }).selectOption({ index });
+      const last = page.getByRole("button", { name: /^All up to here/ }).last();
+      if (await last.isVisible()) await last.click();
+    }
+  };
+  /** @type {(act: () => Promise<unknown>) => Promise<number>} */
+  const seconds = async (act) => {
+    await page.waitForTimeout(1500);
+    await page.evaluate(() => document.querySelector(".sheet-news .verdict-headline")?.replaceChildren());
+    const first = await until(page, act, /No sheet changes|Issue \d+ changes|Please check/);
+    const confirm = page.getByRole("dialog").getByRole("button", { name: "Plan again" });
+    return first + ((await confirm.isVisible()) ? await until(page, () => confirm.click(), /No sheet changes|Issue \d+ changes/) : 0);
+  };
+  /** @type {(label: string, text: string | Buffer) => () => Promise<void>} */
+  const give = (label, text) => () => page.getByLabel(label).setInputFiles({ name: "newer.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
+  const planAgain = () => button(page, "Plan again").click();
+
+  await tickTenEach();
+  const times = [await seconds(planAgain)];
+  times.push(await seconds(give("Newer load list…", String(list).split("\n").filter((_, row) => row % 20 !== 19).join("\n"))));
+  await tickTenEach();
+  await page.getByLabel("This crane is down").check();
+  times.push(await seconds(planAgain));
+  await enter(page, "Window", "2h");
+  times.push(await seconds(planAgain));
+  // It shows none of the moves, so every bay that was worked has changed.
+  times.push(await seconds(give("Newer inventory…", yard)));
+  return times;
+}
+
+export async function planningAgain() {
+  const rows = [];
+  for (const [name, texts] of Object.entries({ Night: sample("night", "work-plan.csv"), ...(other && { "Other ship": other }) })) {
+    /** @type {number[][]} */
+    const runs = [];
+    for (let run = 0; run < 5; run++) runs.push(await withPage((page) => playNight(page, texts)));
+    const sorted = runs[0].map((_, news) => runs.map((run) => run[news]).sort((a, b) => a - b));
+    rows.push([name, ...sorted.map((times) => `${times[2].toFixed(2)}, ${times[4].toFixed(2)}`)]);
+  }
+  printTable(["Yard: median of 5, slowest, s", "Only ticks", "5% rolled", "A crane down", "A window of 2 h", "A newer inventory"], rows);
 }
 
 export async function oneFleet() {

@@ -1,6 +1,8 @@
 //! Planning again, through the command.
 
+mod changes;
 mod desk;
 mod nights;
 mod table;
+mod ticks;
 mod true_yard;
