@@ -202,8 +202,8 @@ impl ExportArgs {
             }
             return Ok(Export::Changes(ship, None));
         }
-        let (ticks, _) = read_ticks(&self.done, &ship, known, issue.map(|issue| issue.number))?;
-        Ok(Export::Changes(ship, Some(ticks)))
+        let (taken, _) = read_ticks(&self.done, &ship, known, issue.map(|issue| issue.number))?;
+        Ok(Export::Changes(ship, Some(taken.ticks)))
     }
 
     fn named(&self, profile: Option<Profile>) -> Profile {

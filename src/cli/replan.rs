@@ -14,7 +14,7 @@ use super::ticks::read_ticks;
 use super::{FALLS_SHORT, print, print_file};
 use crate::files::{
     self, Choices, Figures, Form, Handover, InputError, KeptAnswers, NewerFiles, OpenedYard, Overrides, PlanIssue,
-    ShiftStart, plan_json_as,
+    ShiftStart, TakenTicks, plan_json_as,
 };
 use crate::model::plan::Driver;
 use crate::model::progress::{ShiftReport, Standing, Ticks};
@@ -67,7 +67,13 @@ impl ReplanArgs {
         let (claimed, figures) = (plan.ok_or(CommandError::NoPlan)?, figures.unwrap_or_default());
         let mut report = handover.report.unwrap_or_else(|| ShiftReport::blank(&claimed));
         let own_issue = figures.issue.map(|issue| issue.number);
-        let (ticks, issue_of_rows) = read_ticks(&self.done, &claimed, std::mem::take(&mut report.ticks), own_issue)?;
+        let (TakenTicks { ticks, old_news }, issue_of_rows) =
+            read_ticks(&self.done, &claimed, std::mem::take(&mut report.ticks), own_issue)?;
+        match old_news {
+            Some(fault) if !self.has_other_news() => return Err(CommandError::Ticks(vec![fault])),
+            Some(fault) => eprintln!("note: {}", fault.cause()),
+            None => {}
+        }
         // The command cannot know what was printed, so it takes the plan to be in the cabs.
         let issue = own_issue.max(issue_of_rows).unwrap_or_else(|| claimed.next_issue());
         let old = without_claims(&claimed);
@@ -120,6 +126,11 @@ impl ReplanArgs {
             print(format!("{opening}\n{}What is left\n{rest}", withdrawn.unwrap_or_default()))?;
         }
         Ok(if ship.is_cut_short() { ExitCode::from(FALLS_SHORT) } else { ExitCode::SUCCESS })
+    }
+
+    fn has_other_news(&self) -> bool {
+        let has_files = self.inventory.is_some() || self.reading.load_list.is_some();
+        has_files || self.at.is_some() || self.window.is_some() || !self.down.is_empty() || !self.back.is_empty()
     }
 
     fn standing(

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::error::CommandError;
 use super::input::named_file;
-use crate::files::{self, InputError};
+use crate::files::{self, InputError, TakenTicks};
 use crate::model::progress::Ticks;
 use crate::model::ship::ShipPlan;
 use crate::present::notes::OrdersFault;
@@ -16,7 +16,7 @@ pub fn read_ticks(
     ship: &ShipPlan,
     known: Ticks,
     issue: Option<u32>,
-) -> Result<(Ticks, Option<u32>), CommandError> {
+) -> Result<(TakenTicks, Option<u32>), CommandError> {
     if let Some(broken) = BrokenPlan::of(ship) {
         return Err(CommandError::BrokenPlan(broken.to_string()));
     }

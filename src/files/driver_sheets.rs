@@ -63,7 +63,12 @@ impl DriverSheet {
             rows.push((order.start, SheetRow::Move(columns.iter().map(|&column| cells[column].clone()).collect())));
         }
         rows.sort_by_key(|&(time, _)| time);
-        let withdrawn = own.withdrawn().iter().map(|line| SheetRow::Withdrawn(withdrawn_words(ship, line)));
+        let withdrawn = match (own.withdrawn(), &orders[..]) {
+            ([first, .., last], []) => {
+                vec![format!("WITHDRAWN: all that was left, old steps {} to {}", first.step, last.step)]
+            }
+            (lines, _) => lines.iter().map(|line| withdrawn_words(ship, line)).collect(),
+        };
 
         let in_any = |is_made: fn(Guesswork) -> bool| orders.iter().any(|order| is_made(block(order).guesswork));
         let (partial_list, swaps) = (in_any(|guessed| guessed.partial_list), in_any(|guessed| guessed.swaps));
@@ -74,7 +79,7 @@ impl DriverSheet {
             warning: Guesswork { partial_list, swaps, ..Guesswork::default() }.warning_for_orders(),
             is_new: !matches!(own.change, Some(SheetChange::Kept { .. })),
             head: columns.iter().map(|&column| HEAD[column]).collect(),
-            rows: rows.into_iter().map(|(_, row)| row).chain(withdrawn).collect(),
+            rows: rows.into_iter().map(|(_, row)| row).chain(withdrawn.into_iter().map(SheetRow::Withdrawn)).collect(),
         }
     }
 }

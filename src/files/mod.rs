@@ -65,5 +65,5 @@ pub use profile::{BlockSize, KnownColumn, Profile, TableLayout, YardTimes};
 pub use reading::{Alternatives, CodeView, ColumnView, Fault, Fix, Guess, Question, Reading, TableView};
 pub use size::{SizeLimit, check_size, readable};
 pub use slot_text::set_down_at;
-pub use ticked_rows::{OrderRow, SlotCells, with_ticks_of};
+pub use ticked_rows::{OrderRow, SlotCells, TakenTicks, with_ticks_of};
 pub use work_orders::{WorkOrder, csv_orders_caveat};

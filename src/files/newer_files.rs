@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Choices, KeptAnswers, NamedFile, OpenedYard};
+use super::{BlockSize, Choices, KeptAnswers, NamedFile, OpenedYard, Overrides};
 use crate::model::progress::{MissingBlock, Standing};
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::Container;
@@ -52,7 +52,18 @@ impl Renewal {
                 matches!(note, Note::File(FileNote::BlocksPassedOver(blocks)) if blocks.all().is_none_or(|all| all.iter().any(|name| name == block)))
             })
         };
-        Ok((standing.by_inventory(ship, yard, is_passed_over)?, new))
+        let (mut standing, (now, before)) =
+            (standing.by_inventory(ship, yard, is_passed_over)?, (&new.choices, &answers.choices));
+        // The plan's rules and sizes stand, but for what the user has just changed in the review.
+        for block in standing.yard.blocks.iter_mut().map(Arc::make_mut) {
+            let tiers = |said: &Choices| {
+                BlockSize::of_block(&said.block_sizes, &block.name).max_tiers.or(said.overrides.max_tiers)
+            };
+            let max_tiers = tiers(now).filter(|_| tiers(now) != tiers(before));
+            let movable = now.overrides.movable.filter(|_| now.overrides.movable != before.overrides.movable);
+            Overrides { max_tiers, movable, ..Overrides::default() }.apply_to(block);
+        }
+        Ok((standing, new))
     }
 }
 

@@ -1,13 +1,13 @@
 //! Takes the ticks from work orders that have come back. A row is known by what it says, never by its issue alone.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 
 use super::InputError;
 use super::slot_text::{names, reads_as, set_down_at, tier_named};
 use crate::model::plan::{SheetLine, Spot};
-use crate::model::progress::{OrderKey, SetDown, Ticks};
+use crate::model::progress::{DriverOrders, OrderKey, SetDown, Ticks};
 use crate::model::ship::ShipPlan;
 use crate::model::words::last_part;
 use crate::model::yard::AWAY;
@@ -37,6 +37,13 @@ pub struct SlotCells {
     pub tier: String,
 }
 
+pub struct TakenTicks {
+    /// Those that were known too.
+    pub ticks: Ticks,
+    /// Says so if the rows have ticks, but only for orders of earlier plans.
+    pub old_news: Option<InputError>,
+}
+
 /// An order of the plan, or with no key one that was done before it.
 type KnownOrder = (SheetLine, Option<OrderKey>);
 
@@ -46,10 +53,12 @@ pub fn with_ticks_of(
     ship: &ShipPlan,
     known: &Ticks,
     issue: Option<u32>,
-) -> Result<Ticks, Vec<InputError>> {
-    let orders = orders_by_step(ship);
+) -> Result<TakenTicks, Vec<InputError>> {
+    let (orders, is_given_out) = (orders_by_step(ship), issue.is_some());
     let issue = issue.or(ship.past.as_ref().map(|_| ship.next_issue()));
     let (mut ticks, mut places, mut faults, mut taken_in) = (known.clone(), HashMap::new(), Vec::new(), None);
+    let reissued = ship.drivers().into_iter().filter(DriverOrders::is_reissued).flat_map(|own| own.orders);
+    let reissued: HashSet<OrderKey> = reissued.map(|order| order.key).collect();
     for row in rows {
         let same_step = orders.range(row.step.map_or(0..=u32::MAX, |step| step..=step)).flat_map(|(_, orders)| orders);
         let mut fitting: Vec<&KnownOrder> = same_step.filter(|(line, _)| row.is_order(ship, line)).collect();
@@ -60,6 +69,14 @@ pub fn with_ticks_of(
         let may_be_replaced = ship.past.is_some() && Some(row.issue.unwrap_or(1)) < issue;
         let outcome = match fitting[..] {
             _ if !row.is_done && may_be_replaced => Ok(()),
+            // Until the new sheet is given out, the old one serves where the two agree.
+            [(line, Some(key))]
+                if may_be_replaced
+                    && reissued.contains(key)
+                    && (is_given_out && row.issue.is_some() || !row.to.name(ship, &line.lift.to)) =>
+            {
+                Err(OrdersFault::Replaced { order: row.title(), by: issue.unwrap_or_default() })
+            }
             [(line, Some(key))] if row.is_done => row.set_down(ship, line, *key).map(|elsewhere| {
                 let tick = ticks.entry(*key).or_default();
                 *tick = elsewhere.or(*tick);
@@ -83,9 +100,8 @@ pub fn with_ticks_of(
             break;
         }
     }
-    if let Some(place) = taken_in.filter(|_| faults.is_empty() && places.is_empty()) {
-        faults.push(InputError::new(OrdersFault::AllTakenIn).at(place.clone()));
-    }
+    let old_news =
+        taken_in.filter(|_| places.is_empty()).map(|place| InputError::new(OrdersFault::AllTakenIn).at(place.clone()));
     if let Some(tick) = faults.is_empty().then(|| ship.as_ticked(&ticks).err()).flatten() {
         let place = places.remove(&tick.key);
         faults.push(place.into_iter().fold(InputError::new(OrdersFault::of_tick(ship, tick)), InputError::at));
@@ -94,7 +110,7 @@ pub fn with_ticks_of(
     faults.dedup_by(|later, first| {
         [later, first].iter().all(|fault| matches!(fault.cause(), Cause::Orders(OrdersFault::NotInPlan { .. })))
     });
-    if faults.is_empty() { Ok(ticks) } else { Err(faults) }
+    if faults.is_empty() { Ok(TakenTicks { ticks, old_news }) } else { Err(faults) }
 }
 
 fn orders_by_step(ship: &ShipPlan) -> BTreeMap<u32, Vec<KnownOrder>> {

@@ -1,6 +1,7 @@
 // A night from the first tick to the file that is handed back, beside a plain model of the true yard.
 
 import { button, checked, dataFile, expect, expectAccessible, openSolved, saved, solved, test } from "./fixtures.js";
+import { enter as type } from "./learn-helpers.js";
 import { enter, unfold } from "./plan-screen.js";
 import { csv, inventory, loadList, planned, remedies, written } from "./ship-screen.js";
 
@@ -80,9 +81,9 @@ test("a night is ticked, planned again, taken over by the next shift and handed 
     const hasRoom = (stack) => truth.height(`${next.Block},${next.Bay},${stack}`) < 5;
     const astray = ["1", "2", "3", "4"].find((stack) => hasRoom(stack) && ![next["From stack"], next["To stack"]].includes(stack));
     await button(page, "Set down elsewhere: step 4").click();
-    await enter(page, "Where it went", "9");
+    await type(page.getByLabel("Where it went"), "9");
     await expect(page.getByRole("dialog")).toContainText('"9" is not a slot');
-    await enter(page, "Where it went", astray);
+    await type(page.getByLabel("Where it went"), astray);
     truth.carry(next, astray);
     await expect(soFar(page)).toContainText(done(8));
     await page.getByLabel("Sheet", { exact: true }).selectOption({ index: 2 });
@@ -150,11 +151,11 @@ test("a block's plan that the first release saved is ticked and planned again", 
   await button(page, "All up to here: step 4").click();
   await button(page, "None from here: step 3").click();
   await expect(soFar(page)).toContainText(done(2));
-  await enter(page, "Window", "20m");
-  await button(page, "Plan the rest with them").click();
+  await enter(page, "Window", "10m");
+  await button(page, "Plan again with them").click();
   await expect(news(page)).toContainText("withdrawn");
   const plan = checked((await saved(page, button(page, "Download plan"))).path);
-  expect([plan.window_s, plan.night.before.sheets[0].done.length]).toEqual([1200, 2]);
+  expect([plan.window_s, plan.night.before.sheets[0].done.length]).toEqual([600, 2]);
   await written(page);
   const second = await page.context().newPage();
   await second.goto("./#plan");

@@ -99,7 +99,7 @@ fn the_lane_is_emptied_even_past_the_window() {
     tick_until(&desk, "plan.json", 120.0);
     let (plan, notes) = desk.plan("next.json", "replan plan.json --done done.csv --window 1m");
     assert_eq!(plan["plans"][0]["block"]["bays"][0]["in_lane"].as_array().unwrap().len(), 1);
-    assert!(notes.contains("cannot be put back within 1 min, so the window is now 4 min"), "{notes}");
+    assert!(notes.contains("do not end within 1 min, so the window is now 10 min"), "{notes}");
     assert!(desk.refusal("solve next.json").contains("bay 1 has containers in the truck lane"));
 }
 

@@ -140,6 +140,7 @@ fn a_sheet_that_was_kept_is_ticked_further_and_one_that_was_replaced_is_refused(
         [["2", "120", "1"], ["3", "260", "1"]]
     );
     assert!(desk.refusal("replan same.json --done first.csv").contains("row 2: All of the file's ticks were taken in"));
+    assert_eq!(desk.table("export same.json --format changes --done first.csv").rows, [["C", "070113", "070121"]]);
     assert!(desk.plan("on.json", "replan same.json --done later.csv").1.contains("2 moves done, 1 left"));
 
     desk.write("list.csv", "container,order\nA,1\nC,3\nD,4\nF,5\nE,6");
@@ -153,7 +154,29 @@ fn a_sheet_that_was_kept_is_ticked_further_and_one_that_was_replaced_is_refused(
     desk.write("old.csv", edited(&orders, &[(2, "Done", "x")]).text(b','));
     assert!(desk.refusal("replan new.json --done old.csv").contains("row 4: Step 3 (F) is not in this plan"));
     desk.write("old.csv", edited(&orders, &[(0, "Done", "x"), (1, "Done", "x")]).text(b','));
-    assert!(desk.refusal("replan new.json --done old.csv").contains("row 3: Step 2 (B) is not in this plan"));
+    assert!(
+        desk.refusal("replan new.json --done old.csv")
+            .contains("row 3: Step 2 (B) is on a sheet that issue 2 has replaced")
+    );
+}
+
+#[test]
+fn a_drivers_sheet_reads_as_text_with_any_separator() {
+    let (desk, _) = desk();
+    let sheet = "Crane 1 · Issue 1, 2030-03-05|||||\n3 steps. Slots read: bay, stack, tier.|||||\nStep|Time|Container|From|To|Done\n\
+        |0:00|Start in Block 7.|||\n1|0:00|C|01 1 3|01 2 1|x\n2|0:02|B|01 1 2|01 2 2|\n";
+    for separator in [";", "\t"] {
+        assert_eq!(handed_back(&desk, sheet.replace('|', separator)), "C 070113 070121");
+    }
+}
+
+#[test]
+fn a_bay_that_is_done_out_of_turn_does_not_move_the_clock_to_its_turn() {
+    let (desk, orders) = desk();
+    desk.write("done.csv", edited(&orders, &[(2, "Done", "x")]).text(b','));
+    let (plan, _) = desk.plan("next.json", "replan plan.json --done done.csv");
+    assert_eq!(plan["night"]["before"]["at_s"], 120);
+    assert_eq!(desk.table("export next.json").cells(&["Step", "Start (s)"]), [["1", "140"], ["2", "260"]]);
 }
 
 /// Copies a workbook with a tick on so many rows of each driver's sheet, and returns all its text.
@@ -192,7 +215,9 @@ fn the_drivers_sheets_come_back_as_a_workbook_and_the_next_issue_marks_its_rows(
     assert_eq!(desk.run("export next.json -o sheets.xlsx").status, 0);
     let text = tick_workbook(&desk, "sheets.xlsx", 3);
     assert!(
-        text.contains("Crane A · Issue 2") && text.contains("|NEW|") && text.contains("WITHDRAWN, old step 13: TSTU"),
+        text.contains("Crane A · Issue 2")
+            && text.contains("|NEW|")
+            && text.contains("all that was left, old steps 13 to"),
         "{text}"
     );
     let (plan, notes) = desk.plan("last.json", "replan next.json --done done.xlsx --back B");

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::aligned;
 use super::grid::{Grid, HEAD_ROWS};
 use super::inventory::{WITH_POSITION, header_strength};
+use super::{aligned, order_columns};
 use crate::files::InputError;
 use crate::model::yard::limits;
 use crate::present::notes::{FileFault, FilePlace};
@@ -58,11 +58,13 @@ fn likeliest(head: &str, separators: &[u8]) -> SeparatorTrial {
         let mut grid = Grid::default();
         split(&unpad(head, separator).0, separator, &mut grid).ok()?;
         let split_rows = grid.rows().filter(|row| row.fields() > Some(1)).count();
-        Some(SeparatorTrial {
-            separator,
-            strength: if split_rows > 0 { header_strength(&grid) } else { 0 },
-            split_rows,
-        })
+        let strength = match split_rows {
+            0 => 0,
+            // The words above a driver's sheet name a bay, a stack and a tier, with commas.
+            _ if order_columns::are_own(std::slice::from_ref(&grid)) => usize::MAX,
+            _ => header_strength(&grid),
+        };
+        Some(SeparatorTrial { separator, strength, split_rows })
     };
     separators.iter().rev().filter_map(trial).max_by_key(|trial| (trial.strength, trial.split_rows)).unwrap_or_default()
 }

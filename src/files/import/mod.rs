@@ -14,6 +14,7 @@ mod inventory;
 mod log;
 mod markup;
 mod newer;
+mod order_columns;
 mod records;
 #[cfg(test)]
 mod tests;
@@ -138,7 +139,7 @@ fn open(
     let content = content(yard, choices.encoding.as_deref(), supplied, log)?;
     let list = load_list.map(|file| read_load_list(file, choices, supplied.profile, log)).transpose()?;
     match content {
-        Content::Tables(sheets) if ticked_orders::are_own(&sheets) => {
+        Content::Tables(sheets) if order_columns::are_own(&sheets) => {
             Err(InputError::new(OrdersFault::AreOrders).into())
         }
         Content::Blocks(found) => {
@@ -170,7 +171,7 @@ fn read_load_list(
 ) -> Result<LoadList, Fault> {
     let mut own_log = Log::for_load_list(choices);
     let list = content(file, None, Supplied::default(), &mut own_log).and_then(|content| match content {
-        Content::Tables(sheets) if ticked_orders::are_own(&sheets) => {
+        Content::Tables(sheets) if order_columns::are_own(&sheets) => {
             Err(InputError::new(OrdersFault::AreOrders).into())
         }
         Content::Tables(sheets) => LoadList::read(&sheets, choices, profile, &mut own_log),

@@ -1,45 +1,13 @@
 //! Reads Premarshal's own work orders back, as a spreadsheet or a person has saved them.
 
-use super::grid::{DATE_MARK, Grid, HEAD_ROWS, Row};
+use super::grid::{DATE_MARK, Row};
 use super::inventory::key;
 use super::log::Log;
+use super::order_columns::{OrderColumns, are_own};
 use super::{Content, content};
 use crate::files::block_as_read::Supplied;
 use crate::files::{InputError, NamedFile, OrderRow, SlotCells};
 use crate::present::notes::{FilePlace, OrdersFault};
-
-/// The names of the columns, without case and spaces.
-struct OrderColumns(Vec<String>);
-
-impl OrderColumns {
-    fn of(row: Row) -> Option<Self> {
-        if !row.cells().any(|(_, cell)| cell.len() <= 12 && key(cell).starts_with("from")) {
-            return None;
-        }
-        let columns = Self((0..row.width()).map(|column| key(row.cell(column))).collect());
-        let has_slots = columns.has(&["from", "to"]) || columns.has(&["fromstack", "tostack"]);
-        (has_slots && (columns.has(&["step"]) || columns.has(&["done"]))).then_some(columns)
-    }
-
-    fn has(&self, names: &[&str]) -> bool {
-        names.iter().all(|name| self.0.iter().any(|own| own == name))
-    }
-
-    fn cell<'a>(&self, row: Row<'a>, name: &str) -> &'a str {
-        self.0.iter().position(|own| own == name).map_or("", |column| row.cell(column))
-    }
-}
-
-/// Whether they surely are. A terminal's own list may have the columns From, To and Done too.
-pub(super) fn are_own(sheets: &[Grid]) -> bool {
-    sheets.iter().any(|sheet| {
-        let has_title = sheet.rows().next().is_some_and(|row| row.cell(0).starts_with("Crane "));
-        sheet.rows().take(HEAD_ROWS).filter_map(OrderColumns::of).any(|columns| {
-            columns.has(&["step", "fromstack", "tostack"])
-                || has_title && columns.has(&["step", "time", "container", "done"])
-        })
-    })
-}
 
 /// With `only_if_sure`, a file that may be something else gives `Ok(None)`, and so does one that cannot be read.
 pub fn read_orders(file: &NamedFile, only_if_sure: bool) -> Result<Option<Vec<OrderRow>>, InputError> {
@@ -70,6 +38,10 @@ pub fn read_orders(file: &NamedFile, only_if_sure: bool) -> Result<Option<Vec<Or
                     order_in(row, columns, issue, place.clone()).map_err(|fault| InputError::new(fault).at(place))?,
                 );
             }
+        }
+        // The other sheets only sum up, but a driver's may have ticks.
+        if columns.is_none() && sheet.name.to_lowercase().contains("crane") && sheet.rows().len() > 0 {
+            return Err(InputError::new(OrdersFault::NoHeader).at(FilePlace::SheetRow(sheet.name.clone(), 1)));
         }
     }
     if has_header { Ok(Some(rows)) } else { Err(InputError::new(OrdersFault::NotOrders)) }

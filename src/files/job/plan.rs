@@ -99,9 +99,9 @@ impl JobPlan {
         !self.is_under_way() && (self.ship.aims_at_ship() || self.inputs.swap_within_kg.is_some())
     }
 
-    /// Whether work has begun, or the plan follows another of the same night. It is then planned again, never solved afresh.
+    /// Whether anything was reported of the night, or the plan follows another of the same night. It is then planned again, never solved afresh.
     pub fn is_under_way(&self) -> bool {
-        self.ship.past.is_some() || !self.report.ticks.is_empty()
+        self.ship.past.is_some() || *self.report != ShiftReport::default()
     }
 
     /// The plan as its file has it, while its claims are still to be proven.

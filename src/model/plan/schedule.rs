@@ -75,10 +75,16 @@ impl Schedule {
         Self { makespan: Time::ZERO, lower_bound: Time::ZERO, status: ScheduleStatus::Feasible, cranes: Vec::new() }
     }
 
-    /// The index by which the crane goes in the whole yard. It gives its colour and its short number.
+    /// The index by which the crane goes in the whole yard. It gives its colour.
     pub fn yard_index(&self, crane: usize) -> usize {
         let route = &self.cranes[crane];
         route.stay().map_or(route.number.map_or(crane, |number| number - 1), |stay| stay.crane)
+    }
+
+    /// The short number of the crane with this index in the yard. One that is named by a number keeps that.
+    pub fn crane_mark(&self, yard_index: usize) -> usize {
+        let own = self.cranes.iter().filter_map(CranePlan::stay).find(|stay| stay.crane == yard_index);
+        own.and_then(|stay| stay.name.parse().ok()).filter(|&number| number < 100).unwrap_or(yard_index + 1)
     }
 
     /// "2", or "RTG7".

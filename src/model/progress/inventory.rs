@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{OrderKey, Standing, Ticks};
+use super::{DriverOrders, Order, OrderKey, Standing, Ticks};
 use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::model::yard::{Block, Container, Guesswork, LANE, Layout, Stack, limits};
@@ -49,6 +49,7 @@ impl Standing {
             let block = Arc::make_mut(block);
             (block.rules, block.timing) = (rules, timing);
         }
+        self.forget_other_trucks(ship, &mut ticks);
         // The inventory does not know the lane, so it is still to be told where those containers end.
         let is_in_lane = |container: &str| {
             let mut lanes = newer.blocks.iter().flat_map(|block| block.layouts()).map(|layout| &layout.lane);
@@ -58,6 +59,23 @@ impl Standing {
         let moved = moved.collect();
         landed.retain(|key, _| ticks.contains_key(key));
         Ok(Self { yard: Yard { name: self.yard.name, ..newer }, ticks, moved, landed })
+    }
+
+    /// Containers leave a yard all night. Where that is all that shows in a bay whose turn has not come, no crane of ours was there.
+    fn forget_other_trucks(&self, ship: &ShipPlan, ticks: &mut Ticks) {
+        for DriverOrders { orders, .. } in ship.drivers() {
+            let jobs = orders.chunk_by(|a, b| (a.key.block, a.key.bay) == (b.key.block, b.key.bay));
+            let turn = jobs.clone().position(|job| job.iter().any(|order| !ticks.contains_key(&order.key)));
+            for job in jobs.skip(turn.map_or(usize::MAX, |turn| turn + 1)) {
+                let is_only_gone = |order: &Order| {
+                    !self.ticks.contains_key(&order.key)
+                        && order.lift.as_ref().is_some_and(|(_, at)| at.step().sends_away())
+                };
+                if job.iter().filter(|order| ticks.contains_key(&order.key)).all(is_only_gone) {
+                    job.iter().for_each(|order| _ = ticks.remove(&order.key));
+                }
+            }
+        }
     }
 }
 

@@ -168,7 +168,7 @@ impl<'a> PathChart<'a> {
             let own_end =
                 crane.stay().map(|stay| frame.place((stay.during.end.min(end).secs(), crane.position_at(end))));
             let (x, y) = own_end.unwrap_or((frame.x(end.secs()), below));
-            let label = Label::new((x + 8.0, y), self.schedule.yard_index(index) + 1);
+            let label = Label::new((x + 8.0, y), self.schedule.crane_mark(self.schedule.yard_index(index)));
             scene.label(label.ink(self.ink(index)).anchor(Anchor::Start).bold());
         }
     }

@@ -35,6 +35,7 @@ pub struct BayView {
 #[derive(Clone, Debug, PartialEq)]
 struct MoveInProgress {
     crane: usize,
+    mark: usize,
     start: Time,
     step: Move,
     /// The tier at which the container is set down.
@@ -67,6 +68,7 @@ impl BayView {
             let TimedMove { start, container, at, .. } = timeline.timed_move(bay, moves_done)?;
             Some(MoveInProgress {
                 crane: timeline.plan.schedule.yard_index(visit.crane),
+                mark: timeline.plan.schedule.crane_mark(timeline.plan.schedule.yard_index(visit.crane)),
                 start,
                 step: at.step(),
                 to_level: level_of(at),
@@ -160,7 +162,7 @@ impl BayView {
         let trolley = Rect::around((held.centre().0, girder.centre().1), (held.width * 0.8).max(16.0), 15.0);
         scene.rounded(spreader, 1.5, Paint::fill(ink));
         scene.rounded(trolley, 3.0, Paint::fill(ink));
-        scene.label(Label::new(trolley.centre(), work.crane + 1).ink(Ink::Surface).size(11.0).bold());
+        scene.label(Label::new(trolley.centre(), work.mark).ink(Ink::Surface).size(11.0).bold());
         if load == Load::Held {
             self.shades.draw(&mut scene, held, &work.container, false);
         }

@@ -151,7 +151,11 @@ impl BlockView {
             }
             let cab = Rect::new(x - CAB.width / 2.0, top - CAB.height - 1.0, CAB.width, CAB.height + 2.0);
             scene.rounded(cab, 3.0, Paint::fill(ink));
-            scene.label(Label::new((x, cab.centre().1 - 0.5), in_yard + 1).ink(Ink::Surface).bold());
+            scene.label(
+                Label::new((x, cab.centre().1 - 0.5), timeline.plan.schedule.crane_mark(in_yard))
+                    .ink(Ink::Surface)
+                    .bold(),
+            );
         }
         scene
     }

@@ -6,10 +6,12 @@ use crate::model::ship::ShipPlan;
 use crate::model::words::counted;
 use crate::model::yard::Time;
 use crate::present::chart::Table;
+use crate::present::notes::Shortlist;
 use crate::solve::planner::Replanned;
 
 /// A sheet's times are a guide, so less than this is not worth a word.
 const NOTICEABLE: Time = Time::from_secs(180);
+const FAR_AHEAD: Time = Time::from_secs(1_800);
 
 /// In orders, over all the night's plans.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,15 +151,24 @@ impl Replanned {
     /// What planning again did that the sheets do not show.
     pub fn remarks(&self) -> Vec<String> {
         let bays = (self.changed_bays > 0)
-            .then(|| format!("New moves were found for {} that had changed.", counted(self.changed_bays, "bay")));
+            .then(|| format!("The moves are new in {} that had changed.", counted(self.changed_bays, "bay")));
         let overrun = self.overrun_window.zip(self.ship.window()).map(|(asked, taken)| {
             format!(
-                "The containers in the lane cannot be put back within {}, so the window is now {}.",
+                "The moves that empty the lane do not end within {}, so the window is now {}.",
                 asked.exactly(),
                 taken.exactly()
             )
         });
-        [bays, self.swaps.as_ref().and_then(carried_words), overrun].into_iter().flatten().collect()
+        let late = self.behind.iter().filter(|(_, lag)| *lag >= NOTICEABLE);
+        let late =
+            Shortlist::<String>::of(late.map(|(driver, lag)| format!("{} by {}", driver.title(), lag.to_the_minute())));
+        let behind = (late.count() > 0).then(|| {
+            format!("Behind the sheet: {late}. Each goes on from its last tick. If more is done, tick that in the plan before.")
+        });
+        let ahead = (self.ahead >= FAR_AHEAD).then(|| {
+            format!("The ticks are {} ahead of the time that was given. Check that time.", self.ahead.to_the_minute())
+        });
+        [behind, ahead, bays, self.swaps.as_ref().and_then(carried_words), overrun].into_iter().flatten().collect()
     }
 }
 

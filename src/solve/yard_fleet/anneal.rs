@@ -23,7 +23,7 @@ const LEAST_JOBS: usize = 10;
 const PATIENCE: usize = 6;
 /// The tries of one round.
 const FAIR_TRY: usize = 20_000;
-const TRIES_BETWEEN_LOOKS: usize = 16;
+pub(super) const TRIES_BETWEEN_LOOKS: usize = 16;
 /// These are made even with no time left, or a short window would get a night with no work in it.
 const LEAST_TRIES: usize = 500;
 

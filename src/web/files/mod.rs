@@ -19,7 +19,7 @@ mod waiting_list;
 
 pub use export::{ExportMenu, ShiftField, download, save_plan, shift_input};
 pub use intake::{DroppedFile, start};
-pub use news::{NewsPickers, UndecidedFiles};
+pub use news::{NewsFile, NewsPicker, UndecidedFiles};
 pub use open::{FileDialogs, OpenFile};
 pub use requests::lines_of;
 pub use sizes::range_of;

@@ -9,7 +9,7 @@ use super::requests::{contents, find_load_list, read_orders, sources_for};
 use crate::files::{NamedFile, NewerFiles, SourceFiles};
 
 #[derive(Clone, Copy)]
-enum NewsFile {
+pub enum NewsFile {
     TickedOrders,
     LoadList,
     Inventory,
@@ -57,26 +57,21 @@ impl Intake {
 }
 
 #[component]
-pub fn NewsPickers() -> impl IntoView {
+pub fn NewsPicker(kind: NewsFile) -> impl IntoView {
     let intake = use_intake();
-    let picker = move |(kind, label): (NewsFile, &'static str)| {
-        let picked = move |event| {
-            let input: HtmlInputElement = event_target(&event);
-            let files =
-                input.files().map(|list| Vec::from_iter((0..list.length()).filter_map(|index| list.get(index))));
-            files.filter(|files| !files.is_empty()).into_iter().for_each(|files| intake.take_news_files(kind, files));
-            // So that the same file, once mended, can be picked again.
-            input.set_value("");
-        };
-        let multiple = matches!(kind, NewsFile::TickedOrders);
-        view! { <label class="button">{label} <input type="file" multiple=multiple class="visually-hidden" on:change=picked /></label> }
+    let picked = move |event| {
+        let input: HtmlInputElement = event_target(&event);
+        let files = input.files().map(|list| Vec::from_iter((0..list.length()).filter_map(|index| list.get(index))));
+        files.filter(|files| !files.is_empty()).into_iter().for_each(|files| intake.take_news_files(kind, files));
+        // So that the same file, once mended, can be picked again.
+        input.set_value("");
     };
-    let kinds = [
-        (NewsFile::TickedOrders, "Ticked orders…"),
-        (NewsFile::LoadList, "Newer load list…"),
-        (NewsFile::Inventory, "Newer inventory…"),
-    ];
-    kinds.map(picker).into_any()
+    let (label, multiple) = match kind {
+        NewsFile::TickedOrders => ("Ticked orders…", true),
+        NewsFile::LoadList => ("Newer load list…", false),
+        NewsFile::Inventory => ("Newer inventory…", false),
+    };
+    view! { <label class="button">{label} <input type="file" multiple=multiple class="visually-hidden" on:change=picked /></label> }.into_any()
 }
 
 #[component]

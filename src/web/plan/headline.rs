@@ -78,7 +78,7 @@ pub fn HeadlineCard(headline: Memo<Option<Headline>>) -> impl IntoView {
             <p class="proof" hidden=move || !shows_proof.get() || current().is_none() data-seconds=took>
                 {move || current().map(|headline| proof(store, &headline))}
             </p>
-            <ProgressFigures />
+            {move || (!is_in_yard.get()).then(ProgressFigures)}
             {lane_remedy()}
             {move || (!is_in_yard.get()).then(ShipTrade)}
             {move || failure.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
@@ -176,7 +176,7 @@ fn standing(store: Store, headline: Option<&Headline>) -> String {
         };
     };
     if store.stale.get() && store.is_under_way.get() {
-        return "The inputs have changed, and this plan is for the earlier ones.".into();
+        return "The inputs have changed, and this plan is for the earlier ones. Press \"Plan the rest\".".into();
     }
     if store.stale.get() {
         return "The inputs have changed, and this plan is for the earlier ones. Press Solve to bring it up to date."

@@ -9,7 +9,7 @@ use crate::files::{Export, ShiftStart, time_of};
 use crate::model::ship::ShipPlan;
 use crate::model::yard::Time;
 use crate::solve::planner::NoReplan;
-use crate::web::files::{NewsPickers, download};
+use crate::web::files::{NewsFile, NewsPicker, download};
 use crate::web::state::{Store, use_store};
 use crate::web::widgets::{Entered, Fold, TextField, file_stem, focus_invalid_field};
 
@@ -50,7 +50,7 @@ fn planning_again(store: Store) -> AnyView {
         Ok(store.change_report(|report| report.at = at)?)
     };
     let plan_again = move |_| {
-        if !focus_invalid_field(".progress, .controls") {
+        if !focus_invalid_field(":is(.progress, .controls)") {
             store.plan_again();
         }
     };
@@ -65,7 +65,8 @@ fn planning_again(store: Store) -> AnyView {
                 <button type="button" class="primary" on:click=plan_again>
                     {move || if store.is_planning_again() { "Planning…" } else { "Plan again" }}
                 </button>
-                <NewsPickers />
+                <NewsPicker kind=NewsFile::LoadList />
+                <NewsPicker kind=NewsFile::Inventory />
             </div>
             <p class="hint">
                 "With no time, it goes on from the last tick. A newer file plans again at once, so tick first. "

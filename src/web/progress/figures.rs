@@ -71,7 +71,7 @@ fn figures(store: Store) -> AnyView {
             </p>
             <div class="row push" hidden=move || !is_outdated()>
                 "The inputs have changed."
-                <button type="button" class="primary" on:click=move |_| store.plan_again()>"Plan the rest with them"</button>
+                <button type="button" class="primary" on:click=move |_| store.plan_again()>"Plan again with them"</button>
             </div>
             {move || fault().map(|fault| view! { <div class="refusal" role="alert">{fault}</div> })}
         </div>

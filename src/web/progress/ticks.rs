@@ -11,6 +11,7 @@ use crate::model::progress::{DriverOrders, OrderKey, SetDown, ShiftReport, Ticks
 use crate::model::ship::ShipPlan;
 use crate::model::yard::Time;
 use crate::present::ship::line_words;
+use crate::web::files::{NewsFile, NewsPicker};
 use crate::web::state::{Same, Store, use_store};
 use crate::web::widgets::{Checkbox, Select};
 
@@ -113,6 +114,7 @@ pub fn TickList() -> impl IntoView {
             <div class="row">
                 <Select label="Sheet" inline=true options=Signal::derive(options) value=driver on_change=move |driver| chosen.set(driver) />
                 <Checkbox label="This crane is down" checked=is_down on_change=set_down />
+                <div class="push"><NewsPicker kind=NewsFile::TickedOrders /></div>
             </div>
             <p class="hint" hidden=move || { count() > 0 }>"This crane has no orders in the plan."</p>
             <table class="ticks" aria-label="Orders to tick" hidden=move || count() == 0>

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::{SolveState, Store, today};
 use crate::files::job::{NewerSource, NoStanding};
-use crate::files::{InputError, OrderRow, with_ticks_of};
+use crate::files::{InputError, OrderRow, TakenTicks, with_ticks_of};
 use crate::model::progress::{ShiftReport, Standing};
 use crate::model::words::counted;
 use crate::present::notes::OrdersFault;
@@ -46,7 +46,7 @@ impl Store {
             return false;
         };
         let taken = with_ticks_of(rows, &plan.ship, &plan.report.ticks, plan.issue.map(|issue| issue.number));
-        let taken = taken.and_then(|ticks| {
+        let taken = taken.and_then(|TakenTicks { ticks, .. }| {
             let added = ticks.len() - plan.report.ticks.len();
             self.change_report(|report| report.ticks = ticks).map(|()| added).map_err(|fault| vec![fault])
         });

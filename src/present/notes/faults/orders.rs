@@ -11,6 +11,8 @@ use crate::present::notes::phrases::{excerpt, quoted};
 pub enum OrdersFault {
     #[error("The file has no work orders: no row names the columns Step, From and To.")]
     NotOrders,
+    #[error("No row of this sheet names the columns Step, From and To.")]
+    NoHeader,
     #[error("The work orders have no column Done.")]
     NoDoneColumn,
     #[error("The file holds Premarshal's work orders, not a yard or a load list.")]
@@ -22,6 +24,8 @@ pub enum OrdersFault {
         .issues.map(|(row, plan)| format!(" The row is from issue {row}, and the plan is issue {plan}.")).unwrap_or_default()
     )]
     NotInPlan { order: String, issues: Option<(u32, u32)> },
+    #[error("{} is on a sheet that issue {by} has replaced.", excerpt(.order, 80))]
+    Replaced { order: String, by: u32 },
     #[error("All of the file's ticks were taken in before this plan was made.")]
     AllTakenIn,
     #[error("{} was taken in as set down at {}, and a plan was made from that.", excerpt(.order, 80), excerpt(.slot, 40))]
@@ -50,12 +54,16 @@ impl OrdersFault {
     pub(super) fn remedy(&self) -> &'static str {
         match self {
             Self::NotOrders => "Give the CSV or the workbook that Premarshal wrote, with ticks in Done.",
+            Self::NoHeader => "Put that row back, or delete the sheet.",
             Self::NoDoneColumn => "Put it back, and tick the rows there.",
             Self::AreOrders => {
                 "Open their plan, and give them as ticked orders. In the command, that is replan PLAN --done FILE."
             }
             Self::NotInPlan { .. } => {
                 "Open the plan that these orders were made from, or undo any change to the row but Done and To."
+            }
+            Self::Replaced { .. } => {
+                "Tick it on the new sheet. If the driver went on with the old one, tick it in the plan before, and plan again from that."
             }
             Self::AllTakenIn => "Give the orders of the latest issue, or leave the file out.",
             Self::TakenInOtherwise { .. } => "Write that slot in To. If it was wrong, give a newer inventory.",

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{FOR_A_SEARCH, lane};
+use super::lane;
 use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
 use crate::model::progress::{OrderKey, Ticks};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
@@ -11,6 +11,8 @@ use crate::runtime::WorkerFailure;
 use crate::solve::planner::{BayCache, NoReplan, PlanWorkers, Settings, SolveError, solve_bays};
 use crate::solve::ship::TradeoffTask;
 
+/// The drivers are waiting, and few bays have changed.
+const FOR_A_SEARCH: Duration = Duration::from_millis(250);
 const FOR_EACH_BAY: Duration = Duration::from_millis(2);
 /// A bay that is left unsorted is not searched again while it is untouched, so it gets a second try now.
 const FOR_UNSORTED_BAYS: Duration = Duration::from_millis(1_000);
@@ -67,9 +69,10 @@ impl<'a> WorkLeft<'a> {
         self.bays.iter().map(|bays| bays.iter().map(|bay| bay.whole.clone()).collect()).collect()
     }
 
-    pub fn changed_bays(&self) -> usize {
-        let has_changed = |bay: &&BayLeft| bay.kept.is_none() && bay.whole.moves != bay.old_moves;
-        self.bays.iter().flatten().filter(has_changed).count()
+    /// How many bays that had changed have other moves in the new plan.
+    pub fn changed_in(&self, ship: &ShipPlan) -> usize {
+        let bays = self.bays.iter().flatten().zip(ship.plans.iter().flat_map(|plan| &plan.bays));
+        bays.filter(|(left, planned)| left.kept.is_none() && planned.moves != left.old_moves).count()
     }
 
     /// Given a terminal to `aim` at, it adds only the moves that pay there.

@@ -6,7 +6,6 @@ mod places;
 mod routes;
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use self::bays::WorkLeft;
 use self::places::CranePlaces;
@@ -16,9 +15,6 @@ use crate::model::plan::{Aim, Driver, YardFleet};
 use crate::model::progress::{CarriedSwaps, Standing};
 use crate::model::ship::{ShipPlan, Terminal, Yard};
 use crate::model::yard::Time;
-
-/// The drivers are waiting, and few bays have changed. Each search gets this much, or more in a large yard.
-const FOR_A_SEARCH: Duration = Duration::from_millis(250);
 
 pub struct Replan<'a> {
     /// It must have passed the checker, and claim only what has been proven.
@@ -48,6 +44,10 @@ pub struct Replanned {
     pub swaps: Option<CarriedSwaps>,
     /// The bays with work whose moves are not the old ones.
     pub changed_bays: usize,
+    /// The cranes whose ticks lag behind the clock, and by how much.
+    pub behind: Vec<(Driver, Time)>,
+    /// How far the ticks are ahead of it.
+    pub ahead: Time,
     /// The window that was asked for, if it had to be lengthened to empty the lanes.
     pub overrun_window: Option<Time>,
 }
@@ -89,6 +89,14 @@ impl Replan<'_> {
             Arc::make_mut(block).crane_starts.clone_from(&plan.block.crane_starts);
         }
         let overrun_window = self.window.filter(|&window| Some(window) < ship.window());
-        Ok(Replanned { changed_bays: work.changed_bays(), ship, yard, swaps, overrun_window })
+        Ok(Replanned {
+            changed_bays: work.changed_in(&ship),
+            behind: places.behind,
+            ahead: places.ahead,
+            ship,
+            yard,
+            swaps,
+            overrun_window,
+        })
     }
 }

@@ -10,6 +10,10 @@ use crate::solve::planner::NoReplan;
 pub(super) struct CranePlaces {
     /// How far the night has gone.
     pub at: Time,
+    /// The cranes whose ticks lag behind that time, and by how much.
+    pub behind: Vec<(Driver, Time)>,
+    /// How far the ticks are past it.
+    pub ahead: Time,
     /// A block's own are in rail order.
     pub cranes: Vec<CranePlace>,
     /// Whether there is a crane more than before, or the work is ahead of the clock.
@@ -43,9 +47,12 @@ impl CranePlaces {
     pub fn new(replan: &Replan, yard: &Yard) -> Result<Self, NoReplan> {
         let (old, ticks) = (replan.old, &replan.standing.ticks);
         let drivers = old.drivers();
-        let done = drivers.iter().flat_map(|driver| &driver.orders).filter(|order| ticks.contains_key(&order.key));
+        // A driver may take the bays out of turn, so the clock goes by how many orders are done and not by which.
+        let reached = |DriverOrders { orders, .. }: &DriverOrders| {
+            Some(orders[orders.iter().filter(|order| ticks.contains_key(&order.key)).count().checked_sub(1)?].end)
+        };
         let last_plan = old.past.as_ref().map_or(Time::ZERO, |past| past.at);
-        let last_tick = done.map(|order| order.end).fold(last_plan, Time::max);
+        let last_tick = drivers.iter().filter_map(reached).fold(last_plan, Time::max);
         let at = replan.at.unwrap_or(last_tick);
         if at < last_plan {
             return Err(NoReplan::BeforeLastPlan { at, last: last_plan });
@@ -56,12 +63,21 @@ impl CranePlaces {
             let start = CraneStart { bay: None, ready: at };
             let joining = CranePlace { driver, block, start, bays: Vec::new(), is_in_a_bay: false, is_on_time: false };
             let known = were_at_work.iter().zip(&drivers).find(|(was, _)| was.driver == joining.driver);
-            cranes.push(known.map_or(joining, |(was, orders)| was.clone().after(orders, replan, at)));
+            let place = known.map_or(joining, |(was, orders)| was.clone().after(orders, replan, at));
+            cranes.push(match start_as_edited(old, yard, &place.driver) {
+                Some(start) => CranePlace { start, is_on_time: false, ..place },
+                None => place,
+            });
         }
         let is_new = |crane: &CranePlace| were_at_work.iter().all(|was| was.driver != crane.driver);
         let has_new = cranes.iter().any(is_new);
         let have_changed = has_new || cranes.len() != were_at_work.len();
-        Ok(Self { at, cranes, have_gained: has_new || at < last_tick, have_changed })
+        let lag = |own: &DriverOrders| {
+            let next = own.orders.get(own.orders.iter().filter(|order| ticks.contains_key(&order.key)).count())?;
+            (next.end < at && !replan.down.contains(&own.driver)).then(|| (own.driver.clone(), at - next.start))
+        };
+        let (behind, ahead) = (drivers.iter().filter_map(lag).collect(), (last_tick - at).max(Time::ZERO));
+        Ok(Self { at, behind, ahead, cranes, have_gained: has_new || at < last_tick, have_changed })
     }
 }
 
@@ -89,6 +105,14 @@ fn starts_in(ship: &ShipPlan) -> Vec<CranePlace> {
         places.extend((0..plan.schedule.cranes.len()).map(own));
     }
     places
+}
+
+/// Where the user has since said that one of a block's own cranes starts.
+fn start_as_edited(old: &ShipPlan, yard: &Yard, driver: &Driver) -> Option<CraneStart> {
+    let plan = old.plans.iter().find(|plan| driver.block.as_ref() == Some(&plan.block.name))?;
+    let crane = (0..plan.schedule.cranes.len()).find(|&crane| plan.schedule.crane_name(crane) == driver.crane)?;
+    Some(yard.blocks[yard.index_of(&plan.block.name)?].crane_start(crane))
+        .filter(|&start| start != plan.block.crane_start(crane))
 }
 
 /// The cranes that are not down, each with the block where it is said to stand.

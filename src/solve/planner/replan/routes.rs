@@ -1,13 +1,12 @@
 //! Stage 2 again, for one fleet or for each block's own cranes.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use futures::{StreamExt, TryStreamExt, stream};
 
+use super::Replan;
 use super::bays::{BayLeft, WorkLeft};
 use super::places::{BayAhead, CranePlace, CranePlaces};
-use super::{FOR_A_SEARCH, Replan};
 use crate::model::plan::{
     Aim, BayPlan, BayStatus, BlockStay, FleetCrane, FleetPlan, Plan, Roster, Schedule, Span, UncheckedPlan, YardFleet,
 };
@@ -17,8 +16,6 @@ use crate::runtime::WorkerFailure;
 use crate::solve::cranes::{self, CraneProblem};
 use crate::solve::planner::{NoReplan, PlanWorkers, SolveError};
 use crate::solve::yard_fleet::{FleetSetup, KnownJob, KnownRoute, RestTask, YardWork};
-
-const FOR_EACH_JOB: Duration = Duration::from_micros(500);
 
 pub(super) struct RestRouter<'a> {
     pub replan: &'a Replan<'a>,
@@ -64,12 +61,11 @@ impl RestRouter<'_> {
         workers: &dyn PlanWorkers,
         blocks: &mut [Block],
     ) -> Result<Vec<UncheckedPlan>, SolveError> {
-        let rounds =
-            (0..blocks.len()).filter(|&block| self.has_new_work(&[block])).count().div_ceil(workers.count().max(1));
+        let share = (0..blocks.len()).filter(|&block| self.has_new_work(&[block])).count().max(1);
         let route = async |(index, block): (usize, &mut Block)| {
             let is_own = |crane: &&CranePlace| crane.driver.block.as_ref() == Some(&block.name);
             let own: Vec<CranePlace> = self.places.cranes.iter().filter(is_own).cloned().collect();
-            let (mut found, starts) = self.route_on_rail(workers, index, &own, rounds.max(1) as u32).await?;
+            let (mut found, starts) = self.route_on_rail(workers, index, &own, share).await?;
             block.crane_starts = starts;
             for (place, (route, crane)) in (1..).zip(found.schedule.cranes.iter_mut().zip(&own)) {
                 route.number = crane.driver.crane.parse().ok().filter(|&number| number != place);
@@ -85,7 +81,7 @@ impl RestRouter<'_> {
         workers: &dyn PlanWorkers,
         index: usize,
         cranes: &[CranePlace],
-        rounds: u32,
+        share: usize,
     ) -> Result<(UncheckedPlan, Vec<CraneStart>), SolveError> {
         let (block, bays) = (&*self.yard.blocks[index], self.wholes(index));
         if cranes.is_empty() {
@@ -105,7 +101,7 @@ impl RestRouter<'_> {
         }
         cranes::validate(&rail)?;
         let starts = rail.cranes.clone();
-        (task.rail, task.limit) = (Some(rail), task.limit / rounds);
+        (task.rail, task.share) = (Some(rail), share);
         Ok((workers.last_report(task).await?.ok_or(WorkerFailure::NoAnswer)?.remove(0), starts))
     }
 
@@ -242,7 +238,7 @@ impl RestRouter<'_> {
             setup: FleetSetup::of_any_blocks(&blocks, fleet, &cranes)?,
             rail: None,
             has_news: self.has_new_work(indices) || routed < jobs.len() || has_new_crane,
-            limit: FOR_A_SEARCH + FOR_EACH_JOB * jobs.len() as u32,
+            share: 1,
             jobs,
             routes,
             at,

@@ -6,6 +6,7 @@ mod known;
 mod making_way;
 mod steady;
 
+use std::cell::Cell;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -14,7 +15,7 @@ pub use known::{KnownJob, KnownRoute};
 
 use self::known::KnownNight;
 use self::steady::{Steady, SteadyAim};
-use super::anneal::RouteSearch;
+use super::anneal::{RouteSearch, TRIES_BETWEEN_LOOKS};
 use super::fitting::Fitter;
 use super::problem::FleetProblem;
 use super::routing::Routing;
@@ -25,6 +26,12 @@ use crate::model::yard::Time;
 use crate::runtime::{Pacer, Stop, Task};
 use crate::solve::cranes::CraneProblem;
 
+/// The effort is counted, so that the same news gives the same sheets. A try takes longer with more jobs.
+const TRIES_TIMES_JOBS: usize = 2_500_000;
+const LEAST_JOBS: usize = 60;
+/// Only a very large yard or a very slow machine reaches these.
+const LONGEST: Duration = Duration::from_secs(3);
+const FOR_PART_PLANS: Duration = Duration::from_millis(600);
 /// A hotter search would lose sight of the routes that it starts from.
 const FIRST_HEAT: f64 = 0.4;
 /// In containers cleared. Work that clears none may still be needed, and a finished bay is better than half of one.
@@ -47,7 +54,8 @@ pub struct RestTask {
     pub has_news: bool,
     pub window: Option<Time>,
     pub seed: u64,
-    pub limit: Duration,
+    /// How many such searches share the effort.
+    pub share: usize,
 }
 
 impl Task for RestTask {
@@ -55,14 +63,14 @@ impl Task for RestTask {
     type Report = Option<Vec<UncheckedPlan>>;
 
     fn run(self, cancelled: Stop, report: &mut dyn FnMut(Self::Report)) {
-        let pacer = Pacer::new(self.limit, cancelled, report);
+        let pacer = Pacer::new(LONGEST, cancelled, report);
         let stop = &|| pacer.is_over();
         let mut rest = Rest::new(&self, None, stop);
         let mut start = rest.known.routing(&rest.problem, |job| rest.known.whole[job]);
         let aim = if rest.fits(&mut start) {
             SteadyAim::Finish
         } else {
-            rest = Rest::new(&self, Some(self.limit / 3), stop);
+            rest = Rest::new(&self, Some(FOR_PART_PLANS), stop);
             start = rest.cut_to_fit();
             SteadyAim::Clear
         };
@@ -74,7 +82,10 @@ impl Task for RestTask {
             let window = self.window.filter(|_| aim == SteadyAim::Clear);
             let mut search = RouteSearch::new(&problem, &mut steady, window, start, self.seed);
             search.first_heat = FIRST_HEAT;
-            search.run((i64::MIN, i64::MIN), stop, &mut |_| ());
+            let looks =
+                Cell::new(TRIES_TIMES_JOBS / self.jobs.len().max(LEAST_JOBS) / self.share / TRIES_BETWEEN_LOOKS);
+            let is_spent = || looks.replace(looks.get().saturating_sub(1)) == 0 || stop();
+            search.run((i64::MIN, i64::MIN), &is_spent, &mut |_| ());
             start = search.best.0;
         }
         let schedules = steady.schedule_on_rail(&start).map_or_else(|| problem.schedules(&start), |only| vec![only]);

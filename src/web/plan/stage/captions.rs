@@ -29,7 +29,7 @@ pub fn view(player: Player) -> AnyView {
             <button type="button" class="crane-chip" style:background=move || Ink::Series(in_yard()).css()
                 title=name aria-label=name aria-pressed=move || is_followed().to_string()
                 on:click=move |_| store.chosen_crane.set((!is_followed()).then_some(crane))
-            >{move || in_yard() + 1}</button>
+            >{move || timeline.get().plan.schedule.crane_mark(in_yard())}</button>
         }
         .into_any()
     };
