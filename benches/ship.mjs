@@ -165,10 +165,11 @@ async function playNight(page, [yard, list]) {
   /** @type {(act: () => Promise<unknown>) => Promise<number>} */
   const seconds = async (act) => {
     await page.waitForTimeout(1500);
-    await page.evaluate(() => document.querySelector(".sheet-news .verdict-headline")?.replaceChildren());
-    const first = await until(page, act, /No sheet changes|Issue \d+ changes|Please check/);
+    const dismiss = button(page, "Dismiss");
+    if (await dismiss.isVisible()) await dismiss.click();
+    const first = await until(page, act, /This is a new plan|Please check/);
     const confirm = page.getByRole("dialog").getByRole("button", { name: "Plan again" });
-    return first + ((await confirm.isVisible()) ? await until(page, () => confirm.click(), /No sheet changes|Issue \d+ changes/) : 0);
+    return first + ((await confirm.isVisible()) ? await until(page, () => confirm.click(), /This is a new plan/) : 0);
   };
   /** @type {(label: string, text: string | Buffer) => () => Promise<void>} */
   const give = (label, text) => () => page.getByLabel(label).setInputFiles({ name: "newer.csv", mimeType: "text/csv", buffer: Buffer.from(text) });

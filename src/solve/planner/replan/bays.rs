@@ -15,7 +15,7 @@ use crate::solve::ship::TradeoffTask;
 const FOR_A_SEARCH: Duration = Duration::from_millis(250);
 const FOR_EACH_BAY: Duration = Duration::from_millis(2);
 /// A bay that is left unsorted is not searched again while it is untouched, so it gets a second try now.
-const FOR_UNSORTED_BAYS: Duration = Duration::from_millis(1_000);
+const FOR_UNSORTED_BAYS: Duration = Duration::from_millis(300);
 
 pub(super) struct WorkLeft<'a> {
     yard: &'a Yard,

@@ -27,7 +27,7 @@ use crate::runtime::{Pacer, Stop, Task};
 use crate::solve::cranes::CraneProblem;
 
 /// The effort is counted, so that the same news gives the same sheets. A try takes longer with more jobs.
-const TRIES_TIMES_JOBS: usize = 2_500_000;
+const TRIES_TIMES_JOBS: usize = 4_000_000;
 const LEAST_JOBS: usize = 60;
 /// Only a very large yard or a very slow machine reaches these.
 const LONGEST: Duration = Duration::from_secs(3);
