@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::Choices;
+use super::{Choices, SequenceChoice};
 use crate::model::progress::ShiftReport;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -36,8 +36,10 @@ pub struct SettledRow {
 
 impl KeptAnswers {
     pub fn new(choices: &Choices, has_load_list: bool, rows: Vec<SettledRow>) -> Self {
-        // Whether to read all blocks shows in the plan itself.
-        let choices = Choices { leave_out: Vec::new(), corrections: Vec::new(), all_blocks: false, ..choices.clone() };
+        // Whether all blocks were read, and whether that left no sequence, shows in the plan itself.
+        let sequence = Some(choices.sequence).filter(|&said| said != SequenceChoice::NoGuess).unwrap_or_default();
+        let choices =
+            Choices { leave_out: Vec::new(), corrections: Vec::new(), all_blocks: false, sequence, ..choices.clone() };
         Self { choices, has_load_list, rows }
     }
 }

@@ -196,8 +196,8 @@ test("every tile opens its part of the moves that pay, which outlast a reload, a
   const profile = await browser.newContext({ serviceWorkers: "block" });
   const fresh = await profile.newPage();
   await fresh.goto(await page.getByRole("textbox", { name: "Link" }).inputValue());
-  // A link leaves out the load list's own rows.
-  const linked = JSON.parse(JSON.stringify(chosen), (name, value) => (["load_list", "list_row"].includes(name) ? undefined : value));
+  // A link leaves out the load list's own rows, and how the files were read.
+  const linked = JSON.parse(JSON.stringify(chosen), (name, value) => (["load_list", "list_row", "reading"].includes(name) ? undefined : value));
   expect(await shipPlan(fresh)).toEqual(linked);
   await profile.close();
   await page.keyboard.press("Escape");

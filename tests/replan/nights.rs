@@ -70,7 +70,7 @@ impl Night {
         let yard = TrueYard::random(rng.random_range(1..=3), rng.random_range(5..=9), &mut rng);
         let mut list: Vec<String> = yard.slots().into_keys().filter(|_| rng.random_bool(0.6)).collect();
         list.shuffle(&mut rng);
-        let (has_fleet, has_window, aims_at_ship) = (seed % 3 != 0, seed % 2 == 0, seed % 7 == 5);
+        let (has_fleet, has_window, aims_at_ship) = (!seed.is_multiple_of(3), seed.is_multiple_of(2), seed % 7 == 5);
         let flags = [
             (has_fleet, format!("--yard-fleet {} --transfer 6m", rng.random_range(2..=4))),
             (has_fleet && rng.random(), "--breaks 15m-22m".into()),
@@ -82,6 +82,10 @@ impl Night {
             (rng.random_bool(0.3), "--swap-within 1000".into()),
             (rng.random_bool(0.3), "--clearance full-stack".into()),
             (rng.random_bool(0.2), "--segregation by-stack".into()),
+            (rng.random_bool(0.3), "--trip-s 25".into()),
+            (rng.random_bool(0.2), "--crane-motion".into()),
+            (rng.random_bool(0.2), "--safety-bays 1".into()),
+            (!has_fleet && seed.is_multiple_of(4), "--ready 0,5m".into()),
         ];
         let flags = Vec::from_iter(flags.into_iter().filter_map(|(is_set, flag)| is_set.then_some(flag))).join(" ");
         desk.write("yard.csv", yard.inventory(&mut rng));
@@ -218,7 +222,7 @@ impl Night {
             );
         }
         // A swap that lapses changes the order in other bays too.
-        if !self.has_window && !(had_swaps && has_list) {
+        if !(self.has_window || had_swaps && has_list) {
             let untouched = |rows: Vec<&Row>| {
                 let mut rows: Vec<&Row> = rows.into_iter().filter(|row| !touched.contains(&row.bay)).collect();
                 rows.sort_by_key(|row| &row.bay);

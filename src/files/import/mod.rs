@@ -152,7 +152,9 @@ fn open(
                 None => inventory::sequence::apply_to(&mut found.blocks, choices, log),
             }
             if let Some(wanted) = choices.block.as_ref().filter(|_| found.yard_name.is_some()) {
+                let past = found.past.take().filter(|_| found.fleet.is_none());
                 found = inventory::pick_block(found.each_alone(), wanted, log)?.into();
+                found.past = past.map(|past| past.in_block(&found.blocks[0].block.name).into());
             }
             list.iter().for_each(|list| list.kept.share_among(&mut found.blocks));
             // As for a table, the rules follow the blocks that were picked, under the load list's order.

@@ -4,8 +4,10 @@ use std::time::Duration;
 use futures::executor::block_on;
 
 use super::*;
+use crate::files::links::Snapshot;
 use crate::files::{read_yard_json, ship_plan_json};
 use crate::model::plan::{Aim, Breaks, Plan, YardFleet};
+use crate::model::progress::ShiftReport;
 use crate::model::ship::{Terminal, generate_yard};
 use crate::model::yard::{Recipe, Rules, Time};
 use crate::runtime::Threads;
@@ -281,4 +283,44 @@ fn only_containers_and_sizes_count_as_an_edited_yard() {
         job.set_block(1, Block { max_tiers: 5, ..Block::clone(&job.yard.blocks[1]) });
         assert!(job.has_edited_stacks());
     }
+}
+
+fn ticked_job() -> Job {
+    let mut job = solved_job();
+    let ticks = job.plan.as_ref().unwrap().ship.all_ticks().into_iter().take(1).collect();
+    job.set_report(ShiftReport { ticks, ..ShiftReport::default() }, "2030-03-05".parse().unwrap());
+    job
+}
+
+fn planned_again(job: &Job) -> Job {
+    let (workers, cache, plan) = (Threads::new(Some(1)).unwrap(), BayCache::default(), job.plan.as_ref().unwrap());
+    job.planned_again(block_on(job.replan(plan, job.standing().unwrap()).run(&workers, &cache)).unwrap(), None)
+}
+
+#[test]
+fn a_night_under_way_comes_back_from_a_link() {
+    for job in [ticked_job(), planned_again(&ticked_job())] {
+        let back = Snapshot::from_record(&Snapshot { job: job.clone(), open_block: 0 }.record()).unwrap().job;
+        let (own, read) = (job.plan.as_ref().unwrap(), back.plan.as_ref().unwrap());
+        assert_eq!((&read.ship, &read.report, read.issue), (&own.ship, &own.report, own.issue));
+        assert!(back.is_under_way() && !back.is_out_of_date() && !back.wants_solving());
+    }
+}
+
+#[test]
+fn an_edit_is_planned_for_unless_its_bay_has_ticks() {
+    let job = ticked_job();
+    let ticked = *job.plan.as_ref().unwrap().report.ticks.keys().next().unwrap();
+    let emptied = |bay: usize| {
+        let (mut job, mut block) = (job.clone(), Block::clone(&job.yard.blocks[ticked.block]));
+        block.bays[bay].layout_mut().unwrap().stacks.iter_mut().for_each(|stack| stack.containers.clear());
+        job.set_block(ticked.block, block);
+        job
+    };
+    assert!(matches!(emptied(ticked.bay).standing(), Err(NoStanding::Edited { .. })));
+    let other = (ticked.bay + 1) % 3;
+    let next = planned_again(&emptied(other));
+    let plan = &next.plan.as_ref().unwrap().ship.plans[ticked.block];
+    assert_eq!((plan.block.bays[other].layout().unwrap().containers().count(), plan.bays[other].moves.len()), (0, 0));
+    assert!(next.has_edited_stacks());
 }

@@ -213,6 +213,11 @@ fn rejects_paths_that_no_crane_could_walk() {
 }
 
 #[test]
+fn cranes_keep_their_numbers_in_rail_order() {
+    assert_breaks(kinds![Schedule(NumbersOutOfOrder)], |plan| plan.schedule.cranes[0].number = Some(2));
+}
+
+#[test]
 fn keeps_cranes_apart_while_they_travel_and_wait() {
     assert_breaks(kinds![Path(TooClose)], |plan| plan.block.timing.safety_bays = 3);
     assert_breaks(kinds![Path(TooClose)], |plan| {

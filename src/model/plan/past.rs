@@ -67,6 +67,13 @@ impl NightSoFar {
         self.sheets.iter().find(|sheet| sheet.driver == *driver)
     }
 
+    /// The part that concerns one block with its own cranes.
+    pub fn in_block(&self, name: &str) -> Self {
+        let sheets = self.sheets.iter().filter(|sheet| sheet.driver.block.as_deref() == Some(name));
+        let moved = self.moved.iter().filter(|moved| moved.from.block == name || moved.to.block == name);
+        Self { sheets: sheets.cloned().collect(), moved: moved.cloned().collect(), ..*self }
+    }
+
     pub fn steps_done(&self) -> usize {
         self.sheets.iter().map(|sheet| sheet.done.len()).sum()
     }

@@ -80,6 +80,10 @@ impl Standing {
 }
 
 impl Block {
+    fn layout_of(&self, bay: u32) -> Option<&Layout> {
+        self.bays[self.bay_index(bay)?].layout()
+    }
+
     /// All that the planner has set and an inventory does not say.
     fn take_settings_of(&mut self, old: &Self) {
         (self.rules, self.timing, self.rail_ends) = (old.rules, old.timing, old.rail_ends);
@@ -89,7 +93,7 @@ impl Block {
         self.stacks = self.stacks.max(old.stacks).min(limits::STACKS);
         self.guesswork = Guesswork { width: old.guesswork.width, height: old.guesswork.height, ..self.guesswork };
         for bay in &mut self.bays {
-            let before = old.bay_index(bay.number).and_then(|index| old.bays[index].layout());
+            let before = old.layout_of(bay.number);
             let Some(layout) = bay.layout_mut() else { continue };
             let was = |index: usize| before.and_then(|before| before.stacks.get(index));
             for index in layout.stacks.len()..self.stacks {
@@ -117,7 +121,8 @@ impl Block {
             let mut states = vec![first.clone()];
             planned.moves.iter().for_each(|&step| states.push(states[states.len() - 1].after(&[step])));
             let done = (0..states.len()).min_by_key(|&done| differences(&states[done], now)).unwrap_or(0);
-            let as_said = old.bays[bay].layout().filter(|old| differences(old, now) <= differences(&states[done], now));
+            let as_said =
+                old.layout_of(planned.bay).filter(|old| differences(old, now) <= differences(&states[done], now));
             let is_unlisted = |held: &&Container| held.id.as_ref().is_some_and(|id| !listed.contains(id));
             let in_lane = as_said.unwrap_or(&states[done]).lane.containers.iter().filter(is_unlisted);
             let as_given = |held: &Container| old.containers().find(|own| own.id == held.id).cloned();

@@ -93,6 +93,7 @@ impl<'a> Loader<'a> {
         let mut buried_under = vec![0; yard.places.len()];
         for (index, bay) in yard.bays.iter().enumerate() {
             bay.targets().for_each(|(target, above)| (bay_of[target], buried_under[target]) = (index, above));
+            bay.targets_in_lane().for_each(|target| bay_of[target] = index);
         }
         let idle = YardCrane { free: Terminal::EARLIEST_CALL, bay: None };
         Self {

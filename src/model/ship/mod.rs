@@ -129,11 +129,8 @@ impl ShipPlan {
 
     /// One of its blocks by itself. It has the swaps only if none of them can concern another block.
     pub fn alone(&self, plan: Arc<Plan>) -> Self {
-        let own_sheets = |past: &Arc<NightSoFar>| {
-            let sheets = past.sheets.iter().filter(|sheet| sheet.driver.block.as_ref() == Some(&plan.block.name));
-            Arc::new(NightSoFar { sheets: sheets.cloned().collect(), ..NightSoFar::clone(past) })
-        };
-        let past = self.past.as_ref().filter(|_| self.fleet.is_none()).map(own_sheets);
+        let past =
+            self.past.as_ref().filter(|_| self.fleet.is_none()).map(|past| Arc::new(past.in_block(&plan.block.name)));
         Self { swaps: self.swaps.clone().filter(|_| self.plans.len() == 1), past, fleet: None, plans: vec![plan] }
     }
 

@@ -172,6 +172,10 @@ impl PiledBay {
         self.lane.len()
     }
 
+    pub(super) fn targets_in_lane(&self) -> impl Iterator<Item = usize> {
+        self.lane.iter().filter(|&&container| container != STAYS).map(|&target| target as usize)
+    }
+
     /// Each target, with the number of containers on it.
     pub fn targets(&self) -> impl Iterator<Item = (usize, u8)> {
         let in_stack = |stack| self.pile(stack).iter().rev().zip(0..).filter(|&(&container, _)| container != STAYS);

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::profile_shelf::ProfileShelf;
-use super::requests::{contents, find_load_list, read_files, read_orders, read_profile};
+use super::requests::{contents, find_load_list, read_files, read_profile};
 use crate::files::job::Job;
 use crate::files::{
     Answers, Choices, InputError, NamedFile, OrderRow, Profile, Reading, Renewal, SequenceChoice, SourceFiles,
@@ -25,8 +25,6 @@ const TOO_MANY_FILES: &str =
 
 /// A ticked sheet from each driver, and the yard's files.
 const MOST_FILES: usize = limits::CRANES + 3;
-/// A larger file is an inventory, and is spared a second reading.
-const MOST_BYTES_OF_ORDERS: usize = 1_000_000;
 
 /// `None` if there is nothing to show yet.
 pub(super) type Arrival = Result<Option<Reading>, InputError>;
@@ -45,7 +43,7 @@ pub(super) struct Intake {
     /// Set while the files being read are newer ones for the open job.
     pub renewal: RwSignal<Option<Renewal>>,
     /// Ticked orders that came with their plan, until that is open.
-    ticked: StoredValue<Vec<OrderRow>>,
+    pub ticked: StoredValue<Vec<OrderRow>>,
     pub choices: RwSignal<Choices>,
     pub reading: RwSignal<Reading>,
     /// The latest view of the table. It outlasts a choice that fails, so that the choice can be taken back.
@@ -131,40 +129,7 @@ impl Intake {
         self.take_as(name, files, true);
     }
 
-    /// Opens the undecided files as a job of their own.
-    pub fn open_undecided(self) {
-        let files = self.undecided.get_untracked();
-        self.take_as(files[0].name.clone(), async { Ok(files) }, false);
-    }
-
-    /// Takes ticked orders out of the files, and holds back tables that may be for the night under way.
-    /// Says whether there is still something to open.
-    async fn take_news(self, files: &mut Vec<NamedFile>) -> Result<bool, InputError> {
-        let (mut rows, mut has_orders) = (Vec::new(), false);
-        for file in std::mem::take(files) {
-            let may_be_orders = file.bytes.len() <= MOST_BYTES_OF_ORDERS && !file.may_be_json();
-            match if may_be_orders { read_orders(&file, true).await? } else { None } {
-                Some(read) => {
-                    has_orders = true;
-                    rows.extend(read);
-                }
-                None => files.push(file),
-            }
-        }
-        if files.iter().any(NamedFile::may_be_json) {
-            self.ticked.set_value(rows);
-            return Ok(true);
-        }
-        if has_orders && !self.store.take_ticks(&rows) {
-            return Ok(false);
-        }
-        if (1..=2).contains(&files.len()) && (has_orders || self.store.is_under_way.get_untracked()) {
-            self.undecided.set(std::mem::take(files));
-        }
-        Ok(!files.is_empty())
-    }
-
-    fn take_as(
+    pub fn take_as(
         self,
         name: String,
         files: impl Future<Output = Result<Vec<NamedFile>, InputError>> + 'static,
@@ -372,14 +337,6 @@ impl Intake {
             None if is_clear => self.accept(),
             None => self.reviewing.set(true),
         }
-    }
-
-    /// Whether the user has seen all its doubts in the open job's own files.
-    fn raises_nothing_new(self, reading: &Reading) -> bool {
-        let seen: Vec<String> = self.store.notes.get_untracked().iter().map(ToString::to_string).collect();
-        reading.opened.is_some()
-            && reading.questions.is_empty()
-            && reading.guesses.iter().all(|guess| seen.contains(&guess.note.to_string()))
     }
 
     /// Opens the yard as it was last read, or plans the rest of the night by it.

@@ -6,7 +6,10 @@ use web_sys::HtmlInputElement;
 
 use super::intake::{Arrival, Intake, use_intake};
 use super::requests::{contents, find_load_list, read_orders, sources_for};
-use crate::files::{NamedFile, NewerFiles, SourceFiles};
+use crate::files::{InputError, NamedFile, NewerFiles, Reading, SourceFiles};
+
+/// A larger file is an inventory, and is spared a second reading.
+const MOST_BYTES_OF_ORDERS: usize = 1_000_000;
 
 #[derive(Clone, Copy)]
 pub enum NewsFile {
@@ -42,6 +45,47 @@ impl Intake {
             let load_list = list.map(|index| files.remove(index));
             self.read_newer(NewerFiles { inventory: files.pop(), load_list }).await
         });
+    }
+
+    /// Opens the undecided files as a job of their own.
+    pub fn open_undecided(self) {
+        let files = self.undecided.get_untracked();
+        self.take_as(files[0].name.clone(), async { Ok(files) }, false);
+    }
+
+    /// Takes ticked orders out of the files, and holds back tables that may be for the night under way.
+    /// Says whether there is still something to open.
+    pub async fn take_news(self, files: &mut Vec<NamedFile>) -> Result<bool, InputError> {
+        let (mut rows, mut has_orders) = (Vec::new(), false);
+        for file in std::mem::take(files) {
+            let may_be_orders = file.bytes.len() <= MOST_BYTES_OF_ORDERS && !file.may_be_json();
+            match if may_be_orders { read_orders(&file, true).await? } else { None } {
+                Some(read) => {
+                    has_orders = true;
+                    rows.extend(read);
+                }
+                None => files.push(file),
+            }
+        }
+        if files.iter().any(NamedFile::may_be_json) {
+            self.ticked.set_value(rows);
+            return Ok(true);
+        }
+        if has_orders && !self.store.take_ticks(&rows) {
+            return Ok(false);
+        }
+        if (1..=2).contains(&files.len()) && (has_orders || self.store.is_under_way.get_untracked()) {
+            self.undecided.set(std::mem::take(files));
+        }
+        Ok(!files.is_empty())
+    }
+
+    /// Whether the user has seen all its doubts in the open job's own files.
+    pub fn raises_nothing_new(self, reading: &Reading) -> bool {
+        let seen: Vec<String> = self.store.notes.get_untracked().iter().map(ToString::to_string).collect();
+        reading.opened.is_some()
+            && reading.questions.is_empty()
+            && reading.guesses.iter().all(|guess| seen.contains(&guess.note.to_string()))
     }
 
     async fn read_newer(self, files: NewerFiles) -> Arrival {

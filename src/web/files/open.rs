@@ -50,9 +50,10 @@ pub fn FileDialogs() -> impl IntoView {
     let intake = use_intake();
     let dragging = listen_for_drops(intake);
     listen_for_pastes(intake);
-    let screen = use_store().screen;
-    let invitation = move || match screen.get() {
+    let store = use_store();
+    let invitation = move || match store.screen.get() {
         Screen::Homework => "Drop the file with the students' codes",
+        _ if store.is_under_way.get() => "Drop ticked orders, a newer load list or a newer inventory",
         _ => "Drop the yard's file, its load list, or both",
     };
     let is_waiting = move || intake.is_busy() && !intake.reviewing.get();

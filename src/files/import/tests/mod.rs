@@ -10,6 +10,7 @@ mod merged;
 mod misread_samples;
 mod misreads;
 mod new_lists;
+mod newer_files;
 mod no_sequence;
 mod profiles;
 mod real_faults;

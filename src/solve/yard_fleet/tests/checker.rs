@@ -55,6 +55,8 @@ fn each_rule_of_a_fleet_is_held_from_the_file_alone() {
     assert_breaks!("/fleet/transfer_s" = 101, Stay { cause: StayViolation::TransferTooShort { .. }, .. });
     assert_breaks!("/fleet/cranes/1/block" = "A", Stay { cause: StayViolation::TransferTooShort { .. }, .. });
     assert_breaks!("/fleet/breaks" = [[239, 340]], Stay { cause: StayViolation::BusyInBreak { .. }, .. });
+    assert_breaks!("/fleet/cranes/0/start_bay" = 2, Stay { cause: StayViolation::OtherStartBay(2), .. });
+    assert_breaks!("/fleet/cranes/1/ready_s" = 1, Stay { cause: StayViolation::BeforeReady { .. }, .. });
     assert_breaks!("/fleet/cranes/2/name" = "W", Fleet(FleetViolation::UnknownCrane { .. }));
     assert_breaks!("/fleet/cranes/2/name" = "y", Fleet(FleetViolation::Invalid(_)));
     assert_breaks!("/fleet/lower_bound_s" = 741, Fleet(FleetViolation::BoundBeaten));
