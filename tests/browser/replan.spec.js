@@ -54,7 +54,7 @@ test("a night is ticked, planned again, taken over by the next shift and handed 
     await page.getByRole("checkbox", { name: "Done: step 1", exact: true }).check();
     await button(page, "All up to here: step 3").click();
     of(first, "1").slice(0, 3).forEach((row) => truth.carry(row));
-    await expect(soFar(page)).toContainText(new RegExp(`${done(3).source}\\s*Left\\s*${first.length - 3} moves.*if work stops now\\s*\\d`));
+    await expect(soFar(page)).toContainText(new RegExp(`${done(3).source}\\s*Left\\s*${first.length - 3} moves.*if work stops now \\(estimate\\)\\s*\\d`));
     await expect(remedies(page)).toHaveCount(0);
     await written(page);
     await page.reload();

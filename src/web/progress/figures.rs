@@ -15,7 +15,7 @@ use crate::web::state::{Same, Store, use_store};
 use crate::web::widgets::Kept;
 use crate::web::workers::Solvers;
 
-const IF_STOPPED: &str = "Ship loaded in, if work stops now";
+const IF_STOPPED: &str = "Ship loaded in, if work stops now (estimate)";
 
 pub(super) fn night_count(store: Store) -> Option<NightCount> {
     Some(NightCount::new(&*store.ship_plan.get()?, &store.report.get()?.ticks))

@@ -161,8 +161,12 @@ impl CranePlace {
         next.sort_by_key(|order| !last.is_some_and(|last| is_same_bay(last, order)));
         self.is_in_a_bay = last.zip(next.first()).is_some_and(|(last, next)| is_same_bay(last, next));
 
-        // Once the night has begun, a fleet's crane that could start anywhere is where its sheet sent it.
-        let first = orders.first().filter(|_| self.block.is_none() && at > Time::ZERO);
+        // Once the night has begun, a crane that could start anywhere is where its sheet sent it.
+        let could_start_there = |first: &&Order| match &self.block {
+            None => true,
+            Some(block) => *block == bay_of(first).block && self.start.bay.is_none() && !self.is_on_time,
+        };
+        let first = orders.first().filter(could_start_there).filter(|_| at > Time::ZERO);
         if let Some(BayAhead { block, bay, .. }) = last.or(first).map(bay_of) {
             (self.block, self.start.bay) = (Some(block), Some(bay));
         }
