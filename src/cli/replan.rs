@@ -21,7 +21,6 @@ use crate::model::progress::{ShiftReport, Standing, Ticks};
 use crate::model::ship::{Loading, Loadings, ShipPlan, Terminal, YardToLoad};
 use crate::model::words::last_part;
 use crate::model::yard::{Guesswork, Time};
-use crate::present::notes::OrdersFault;
 use crate::present::ship::{NightCount, SheetNews};
 use crate::runtime::Threads;
 use crate::solve::planner::{BayCache, Replan, Replanned, Settings, without_claims};
@@ -110,7 +109,8 @@ impl ReplanArgs {
             false => PlanIssue { number: issue, date: figures.issue.map_or_else(today, |issue| issue.date) },
         };
         let form = if ship.plans.len() > 1 { Form::Yard } else { form };
-        let (opening, news) = (opening(&replanned, &terminal, issue), SheetNews::of(ship, Some(issue.number)));
+        let news = SheetNews::of(ship, Some(issue.number));
+        let opening = opening(&replanned, &terminal, news.as_ref());
         if self.json {
             let (figures, handover) = (Figures { issue: Some(issue), ..figures }, Handover { report: None, answers });
             print_file(plan_json_as(form, ship, Some(&figures), &handover))?;
@@ -140,7 +140,7 @@ impl ReplanArgs {
         name: &str,
         answers: KeptAnswers,
     ) -> Result<(Standing, KeptAnswers), CommandError> {
-        let impossible = |tick| CommandError::Ticks(vec![InputError::new(OrdersFault::of_tick(old, tick))]);
+        let impossible = |tick| CommandError::Ticks(vec![InputError::of_tick(old, tick)]);
         let (standing, flags) = (Standing::by_ticks(old, ticks, name).map_err(impossible)?, self.reading.choices(None));
         let (mut standing, answers) = match self.inventory.as_ref().or(self.reading.load_list.as_ref()) {
             None if flags
@@ -188,7 +188,7 @@ fn driver_named(ship: &ShipPlan, wanted: &str) -> Result<Driver, CommandError> {
 }
 
 /// How far the night has got, and a line for each driver.
-fn opening(replanned: &Replanned, terminal: &Terminal, issue: PlanIssue) -> String {
+fn opening(replanned: &Replanned, terminal: &Terminal, news: Option<&SheetNews>) -> String {
     let ship = &replanned.ship;
     let at = ship.past.as_ref().map_or(Time::ZERO, |past| past.at);
     let mut lines = vec![format!("After {}: {}", at.to_the_minute(), NightCount::new(ship, &Ticks::new()).sentence())];
@@ -203,8 +203,8 @@ fn opening(replanned: &Replanned, terminal: &Terminal, issue: PlanIssue) -> Stri
         ));
     }
     lines.extend(replanned.remarks());
-    if let Some(news) = SheetNews::of(ship, Some(issue.number)) {
-        lines.push(news.headline);
+    if let Some(news) = news {
+        lines.push(news.headline.clone());
         lines.extend(news.drivers.iter().map(|(driver, words)| format!("  {driver}: {words}")));
     }
     lines.iter().map(|line| line.replace(char::is_control, " ") + "\n").collect()

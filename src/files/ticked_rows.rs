@@ -104,7 +104,7 @@ pub fn with_ticks_of(
         taken_in.filter(|_| places.is_empty()).map(|place| InputError::new(OrdersFault::AllTakenIn).at(place.clone()));
     if let Some(tick) = faults.is_empty().then(|| ship.as_ticked(&ticks).err()).flatten() {
         let place = places.remove(&tick.key);
-        faults.push(place.into_iter().fold(InputError::new(OrdersFault::of_tick(ship, tick)), InputError::at));
+        faults.push(place.into_iter().fold(InputError::of_tick(ship, tick), InputError::at));
     }
     // The rows of another plan are all wrong in the same way.
     faults.dedup_by(|later, first| {

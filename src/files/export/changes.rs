@@ -5,7 +5,6 @@ use crate::model::plan::{Relocation, Spot};
 use crate::model::progress::Ticks;
 use crate::model::ship::ShipPlan;
 use crate::model::yard::{AWAY, LANE};
-use crate::present::notes::OrdersFault;
 
 const HEAD: [&str; 11] = [
     "Container",
@@ -24,7 +23,7 @@ const HEAD: [&str; 11] = [
 /// With no `ticks`, the whole plan is taken as done. A yard with no position codes also gets a column for each part.
 pub(super) fn changes_csv(ship: &ShipPlan, ticks: Option<&Ticks>) -> Result<String, InputError> {
     let ticked = ship.as_ticked(ticks.unwrap_or(&ship.all_ticks()));
-    let mut moved = ticked.map_err(|tick| InputError::new(OrdersFault::of_tick(ship, tick)))?.moved;
+    let mut moved = ticked.map_err(|tick| InputError::of_tick(ship, tick))?.moved;
     // From the ground up, so that a system which takes the rows in turn never sets a container on nothing.
     moved.sort_by_key(|Relocation { to, .. }| (to.stack == AWAY, to.block.clone(), to.bay, to.stack, to.tier));
     let width = if ship.blocks().all(|block| block.site.position.is_some()) { 3 } else { HEAD.len() };

@@ -7,7 +7,7 @@ use crate::files::{Figures, Handover, InputError, IssueDate, KeptAnswers, Opened
 use crate::model::progress::{MissingBlock, ShiftReport, Standing};
 use crate::model::ship::Yard;
 use crate::model::yard::Block;
-use crate::present::notes::{Note, OrdersFault};
+use crate::present::notes::Note;
 use crate::solve::planner::{Replan, Replanned};
 
 /// Why it is not known how the yard stands.
@@ -58,7 +58,7 @@ impl Job {
     /// The job's yard after the ticks. Rules and bays that were edited since the plan was made are as the job has them.
     pub fn standing(&self) -> Result<Standing, NoStanding> {
         let plan = self.plan.as_ref().ok_or(NoStanding::NoPlan)?;
-        let impossible = |tick| NoStanding::Tick(InputError::new(OrdersFault::of_tick(&plan.ship, tick)));
+        let impossible = |tick| NoStanding::Tick(InputError::of_tick(&plan.ship, tick));
         let standing = Standing::by_ticks(&plan.ship, &plan.report.ticks, &self.yard.name).map_err(impossible)?;
         let mut blocks = Vec::new();
         for (index, own) in self.yard.blocks.iter().enumerate() {

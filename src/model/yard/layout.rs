@@ -245,7 +245,7 @@ impl Layout {
     pub fn is_sorted(&self, rules: Rules) -> bool {
         self.stacks.iter().all(|stack| stack.blocking() == stack.fixed_blocking(rules.movable))
             && self.is_segregated(rules)
-            && self.lane.containers.is_empty()
+            && !self.uses_lane()
     }
 
     pub fn allows(&self, step @ Move { from, to }: Move, max_tiers: usize, rules: Rules) -> Result<(), IllegalMove> {

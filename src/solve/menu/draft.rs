@@ -96,7 +96,7 @@ impl<'a, M: Measure> MenuDraft<'a, M> {
 
     /// What the checker asks of a plan that stops short.
     fn may_stop_at(&self, end: &Layout) -> bool {
-        end.lane.containers.is_empty()
+        !end.uses_lane()
             && end.blocking() <= self.blocking_at_start
             && (!self.starts_segregated || end.is_segregated(self.problem.rules))
     }

@@ -60,7 +60,7 @@ impl YardWork {
         self.jobs_beginning_with(searching, stop, |_| 0)
     }
 
-    /// As [`YardWork::clearing_jobs`]. Where a job's first moves are `kept`, they are one option, and it gets no others.
+    /// As [`YardWork::clearing_jobs`]. A job's `kept` first moves are one option, and no part plans are sought for it.
     pub(super) fn jobs_beginning_with(
         &self,
         searching: Option<Duration>,

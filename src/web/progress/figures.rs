@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use crate::model::ship::YardToLoad;
 use crate::model::words::counted;
 use crate::model::yard::{Block, Guesswork, Time};
-use crate::present::notes::{InputError, OrdersFault};
+use crate::present::notes::InputError;
 use crate::present::ship::NightCount;
 use crate::runtime::Runs;
 use crate::solve::ship::LoadingTask;
@@ -38,7 +38,7 @@ fn figures(store: Store) -> AnyView {
         move || inputs.get(),
         move |(ship, report, terminal)| async move {
             let if_stopped = match ship.as_ticked(&report.ticks) {
-                Err(tick) => Err(InputError::new(OrdersFault::of_tick(&ship, tick)).to_string()),
+                Err(tick) => Err(InputError::of_tick(&ship, tick).to_string()),
                 Ok(now) if !ship.has_sequence() => Ok((
                     "Still on top of the ship's containers",
                     now.blocks.iter().map(Block::blocking).sum::<usize>().to_string(),

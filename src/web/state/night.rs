@@ -9,7 +9,6 @@ use crate::files::job::{NewerSource, NoStanding};
 use crate::files::{InputError, OrderRow, TakenTicks, with_ticks_of};
 use crate::model::progress::{ShiftReport, Standing};
 use crate::model::words::counted;
-use crate::present::notes::OrdersFault;
 use crate::present::ship::NightCount;
 use crate::solve::planner::Stage;
 use crate::web::workers::Solvers;
@@ -28,10 +27,11 @@ impl Store {
         let mut report = ShiftReport::clone(&plan.report);
         change(&mut report);
         // A file may have brought such ticks, and it must be possible to take them away one by one.
-        if report.ticks != plan.report.ticks && plan.ship.as_ticked(&plan.report.ticks).is_ok() {
-            plan.ship
-                .as_ticked(&report.ticks)
-                .map_err(|tick| InputError::new(OrdersFault::of_tick(&plan.ship, tick)))?;
+        if report.ticks != plan.report.ticks
+            && let Err(tick) = plan.ship.as_ticked(&report.ticks)
+            && plan.ship.as_ticked(&plan.report.ticks).is_ok()
+        {
+            return Err(InputError::of_tick(&plan.ship, tick));
         }
         self.set_job.update(|job| job.set_report(report, today()));
         Ok(())

@@ -4,7 +4,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cause, FilePlace};
+use super::{Cause, FilePlace, OrdersFault};
+use crate::model::progress::ImpossibleTick;
+use crate::model::ship::ShipPlan;
 use crate::present::notes::phrases::Shortlist;
 
 /// Its parts are boxed, so that the results of the readers' inner loops stay small.
@@ -39,6 +41,10 @@ impl fmt::Display for Involved {
 impl InputError {
     pub fn new(cause: impl Into<Cause>) -> Self {
         Self { place: None, cause: Box::new(cause.into()), involved: None }
+    }
+
+    pub(crate) fn of_tick(ship: &ShipPlan, tick: ImpossibleTick) -> Self {
+        Self::new(OrdersFault::of_tick(ship, tick))
     }
 
     pub fn at(self, place: FilePlace) -> Self {

@@ -43,7 +43,7 @@ pub enum OrdersFault {
 }
 
 impl OrdersFault {
-    pub fn of_tick(ship: &ShipPlan, ImpossibleTick { key, cause }: ImpossibleTick) -> Self {
+    pub(super) fn of_tick(ship: &ShipPlan, ImpossibleTick { key, cause }: ImpossibleTick) -> Self {
         let named = ship.drivers().into_iter().find_map(|own| {
             let line = ship.line_of(own.orders.iter().find(|order| order.key == key)?);
             Some(format!("{}, step {} ({})", own.driver.title(), line.step, line.lift.container))
