@@ -248,6 +248,13 @@ impl Layout {
             && !self.uses_lane()
     }
 
+    /// A plan may stop short, but not with containers in the lane, and only emptying the lane may make a bay worse.
+    pub fn may_end_at(&self, end: &Self, rules: Rules) -> bool {
+        let is_no_worse =
+            || end.blocking() <= self.blocking() && (end.is_segregated(rules) || !self.is_segregated(rules));
+        !end.uses_lane() && (self.uses_lane() || is_no_worse())
+    }
+
     pub fn allows(&self, step @ Move { from, to }: Move, max_tiers: usize, rules: Rules) -> Result<(), IllegalMove> {
         let sends_away = step.sends_away() && rules.send_away;
         let ends = std::iter::once(from).chain((!sends_away).then_some(to));

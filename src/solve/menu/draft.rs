@@ -50,22 +50,14 @@ pub struct MenuDraft<'a, M: Measure> {
     measure: &'a M,
     pub(super) whole: PartPlan<M::Left>,
     parts: Vec<PartPlan<M::Left>>,
-    blocking_at_start: usize,
-    starts_segregated: bool,
 }
 
 impl<'a, M: Measure> MenuDraft<'a, M> {
     /// With the `whole` plan, and the plan that does nothing.
     pub fn new(problem: &'a BayProblem, whole: &[Move], measure: &'a M) -> Self {
         let left = measure.left_by(whole, &problem.layout.after(whole));
-        let mut draft = Self {
-            problem,
-            measure,
-            whole: PartPlan::new::<M>(problem, whole.to_vec(), left),
-            parts: Vec::new(),
-            blocking_at_start: if problem.layout.uses_lane() { usize::MAX } else { problem.layout.blocking() },
-            starts_segregated: !problem.layout.uses_lane() && problem.layout.is_segregated(problem.rules),
-        };
+        let mut draft =
+            Self { problem, measure, whole: PartPlan::new::<M>(problem, whole.to_vec(), left), parts: Vec::new() };
         draft.offer(&[]);
         draft
     }
@@ -78,7 +70,7 @@ impl<'a, M: Measure> MenuDraft<'a, M> {
     pub fn offer(&mut self, moves: &[Move]) -> bool {
         let end = self.problem.layout.after(moves);
         let plan = PartPlan::new::<M>(self.problem, moves.to_vec(), self.measure.left_by(moves, &end));
-        if self.has_as_good_as(&plan) || !self.may_stop_at(&end) {
+        if self.has_as_good_as(&plan) || !self.problem.layout.may_end_at(&end, self.problem.rules) {
             return false;
         }
         self.parts.retain(|part| !Self::is_as_good(&plan, part));
@@ -92,13 +84,6 @@ impl<'a, M: Measure> MenuDraft<'a, M> {
 
     fn is_as_good(one: &PartPlan<M::Left>, other: &PartPlan<M::Left>) -> bool {
         one.cost <= other.cost && M::is_no_worse(&one.left, &other.left)
-    }
-
-    /// What the checker asks of a plan that stops short.
-    fn may_stop_at(&self, end: &Layout) -> bool {
-        !end.uses_lane()
-            && end.blocking() <= self.blocking_at_start
-            && (!self.starts_segregated || end.is_segregated(self.problem.rules))
     }
 
     pub fn finish(self) -> Menu<M::Left> {

@@ -133,7 +133,7 @@ impl BayLeft {
         let (end, old) =
             (layout.after(&self.whole.moves), unproven(block, layout, found.bay, self.old_moves.clone(), found.status));
         let is_as_good = |old_end: Layout| {
-            may_end_at(block, layout, &old_end)
+            layout.may_end_at(&old_end, block.rules)
                 && old_end.blocking() <= end.blocking()
                 && (old_end.is_sorted(block.rules) || !end.is_sorted(block.rules))
         };
@@ -194,7 +194,8 @@ fn as_planned(block: &Block, layout: &Layout, moves: &[Move], old: &Earlier) -> 
     if moves.is_empty() && layout.is_sorted(block.rules) {
         return Some(unproven(block, layout, planned.bay, Vec::new(), planned.status));
     }
-    let end = layout.try_after(moves, block.max_tiers, block.rules).filter(|end| may_end_at(block, layout, end))?;
+    let end =
+        layout.try_after(moves, block.max_tiers, block.rules).filter(|end| layout.may_end_at(end, block.rules))?;
     let has_same_rules = (before.rules, before.max_tiers) == (block.rules, block.max_tiers);
     let planned_end = old.plan.final_layout(old.bay).filter(|_| has_same_rules)?;
     if !are_alike(&end, &planned_end) {
@@ -224,13 +225,6 @@ fn unproven(block: &Block, layout: &Layout, bay: u32, moves: Vec<Move>, like: Ba
     };
     let work = is_legal.map_or(Time::ZERO, |_| block.timing.work(layout, block.max_tiers, &moves));
     BayPlan { bay, moves, work, lower_bound: Time::ZERO, status }
-}
-
-/// The checker allows no plan that leaves its bay worse than it finds it.
-fn may_end_at(block: &Block, start: &Layout, end: &Layout) -> bool {
-    let is_no_worse =
-        || end.blocking() <= start.blocking() && (end.is_segregated(block.rules) || !start.is_segregated(block.rules));
-    !end.uses_lane() && (start.uses_lane() || is_no_worse())
 }
 
 /// Whether they differ at most in which container is which, and in how the load orders are numbered.
