@@ -1,5 +1,6 @@
 //! Opening files, reviewing what was read, and downloads.
 
+mod accepting;
 mod columns;
 mod corrections;
 mod export;
