@@ -22,7 +22,7 @@ const HEAD: [&str; 11] = [
 
 /// With no `ticks`, the whole plan is taken as done. A yard with no position codes also gets a column for each part.
 pub(super) fn changes_csv(ship: &ShipPlan, ticks: Option<&Ticks>) -> Result<String, InputError> {
-    let ticked = ship.as_ticked(ticks.unwrap_or(&ship.all_ticks()));
+    let ticked = ticks.map_or_else(|| ship.as_ticked(&ship.all_ticks()), |ticks| ship.as_ticked(ticks));
     let mut moved = ticked.map_err(|tick| InputError::of_tick(ship, tick))?.moved;
     // From the ground up, so that a system which takes the rows in turn never sets a container on nothing.
     moved.sort_by_key(|Relocation { to, .. }| (to.stack == AWAY, to.block.clone(), to.bay, to.stack, to.tier));
