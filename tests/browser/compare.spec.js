@@ -74,6 +74,27 @@ test("on a block with containers, IABC and Table 7 run and nothing is called pri
   await expect(page.getByText("as printed")).toHaveCount(0);
 });
 
+test("the experiments use as many cranes as the plan chose, and wait for it to choose", async ({ page }) => {
+  const curves = card(page, "How the schedule converges");
+  const usesFour = async () => {
+    await expect(page.getByText("use 4 cranes, as in the plan for this block.")).toBeVisible({ timeout: 60_000 });
+    await ended(curves);
+    await expect(curves.getByRole("figure")).toHaveAccessibleName(/4 cranes/);
+  };
+  await openSolved(page, "./#plan/table-2");
+  await enter(page, "Window", "3h");
+  await page.getByLabel("Cranes", { exact: true }).selectOption("Fewest");
+  await button(page, "Compare").click();
+  await expect(page.getByText("because no current plan gives this block any")).toBeVisible();
+  await ended(curves);
+  await button(page, "Plan").click();
+  // Both in one turn of the page, so that Compare opens while the search runs.
+  await page.evaluate(() => ["Solve", "Compare"].forEach((name) => [...document.querySelectorAll("button")].find((each) => each.textContent.trim() === name).click()));
+  await usesFour();
+  await page.reload();
+  await usesFour();
+});
+
 test("Stop keeps what has been found and empties the queue, as does leaving the screen", async ({ page }) => {
   await openCompare(page, { table2: true });
   await ended(card(page, "Two, three and four cranes"));

@@ -38,7 +38,7 @@ fn present(setup: &Setup, fleets: &[usize], trials: &[Option<Trial>]) -> Finding
             let each: Vec<f64> = trial.plan.schedule.cranes.iter().map(|crane| crane.finish().minutes()).collect();
             row(source, trial.minutes(), &each, seconds(trial.elapsed), status)
         };
-        if let Some(exact) = pair[1].as_ref().filter(|_| setup.is_the_papers() && cranes == 2) {
+        if let Some(exact) = pair[1].as_ref().filter(|_| setup.is_the_papers() && cranes == printed::CRANES) {
             pictures.extend(beside_table_3(&exact.plan, until));
         }
         if let Some(iga) = &pair[0] {
@@ -71,8 +71,10 @@ fn present(setup: &Setup, fleets: &[usize], trials: &[Option<Trial>]) -> Finding
 /// The paper's own routes, timed here, and the exact search's beside them.
 fn beside_table_3(exact: &Plan, until: Time) -> Vec<Picture> {
     let routes = printed::TABLE_3.map(|bays| bays.iter().map(|bay| bay - 1).collect::<Vec<_>>());
-    let schedule =
-        cranes::from_routes(&CraneProblem::new(&exact.block, exact.bays.iter().map(|bay| bay.work), 2), &routes);
+    let schedule = cranes::from_routes(
+        &CraneProblem::new(&exact.block, exact.bays.iter().map(|bay| bay.work), routes.len()),
+        &routes,
+    );
     let printed = checked_plan(&exact.block, UncheckedPlan { bays: exact.bays.clone(), schedule }, None).ok();
     let both = [("Table 3", printed), ("Exact", Some(exact.clone()))];
     let picture = |(source, plan): (&str, Option<Plan>)| {

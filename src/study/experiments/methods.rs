@@ -45,7 +45,7 @@ fn present(setup: &Setup, trials: &[Option<Trial>]) -> Findings {
             let rest = [seconds(sample.mean_elapsed), sample.runs.to_string(), sample.mean_evaluations.to_string()];
             [method.label().into()].into_iter().chain(figures.map(figure)).chain(rest).collect::<Vec<String>>()
         }));
-        if setup.is_the_papers() && setup.cranes == 2 {
+        if setup.is_the_papers() && setup.cranes == printed::CRANES {
             let name = format!("{}, as printed", method.label());
             rows.push([name].into_iter().chain(printed.map(figure)).chain([SEEDS.to_string(), NONE.into()]).collect());
         }

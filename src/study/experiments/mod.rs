@@ -2,6 +2,7 @@
 
 mod bays;
 mod convergence;
+mod crane_count;
 mod experiment;
 mod findings;
 mod fleets;
@@ -16,6 +17,7 @@ mod task;
 #[cfg(test)]
 mod tests;
 
+pub use crane_count::{CountSource, CraneCount, PlanState};
 pub use experiment::Experiment;
 pub use findings::Findings;
 pub use run::{RunCount, run};

@@ -1,7 +1,10 @@
 //! The figures that Duan et al. print for the work times of their Table 2. No result of ours is computed from them.
 
+/// The cranes of Tables 3, 5 and 6.
+pub const CRANES: usize = 2;
+
 /// Table 3: each of two cranes' bays, in order.
-pub const TABLE_3: [&[usize]; 2] = [
+pub const TABLE_3: [&[usize]; CRANES] = [
     &[5, 1, 4, 3, 2, 6, 7, 9, 10, 11, 16, 15, 13, 12, 28],
     &[22, 29, 21, 20, 18, 8, 14, 17, 27, 23, 19, 25, 24, 26, 30],
 ];

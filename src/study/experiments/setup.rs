@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::printed;
 use super::task::{ExperimentTask, Subject, given_work};
 use crate::model::plan::BayPlan;
 use crate::model::yard::{Bay, BayContent, Block, Timing};
@@ -30,7 +31,7 @@ impl Setup {
     pub fn new(block: Arc<Block>, seed: u64, time_limit: Duration) -> Self {
         let methods = CraneSolver::all();
         let methods = [methods[1], methods[2], methods[3]];
-        Self { block, cranes: 2, seed, time_limit, iabc: IabcParameters::default(), methods }
+        Self { block, cranes: printed::CRANES, seed, time_limit, iabc: IabcParameters::default(), methods }
     }
 
     pub(super) fn iga(&self) -> CraneSolver {

@@ -31,7 +31,7 @@ pub(super) fn study<'a>(setup: &'a Setup, bays: &[BayPlan]) -> Result<Study<'a>,
 }
 
 fn present(setup: &Setup, sizes: &[usize], trials: &[Option<Trial>], mut notes: Vec<String>) -> Findings {
-    let has_printed = setup.is_the_papers() && setup.cranes == 2;
+    let has_printed = setup.is_the_papers() && setup.cranes == printed::CRANES;
     let mut head =
         vec!["Bays", "IGA (min)", "Exact (min)", "Gap (%)", "IGA time (s)", "Exact time (s)", "Exact status"];
     notes.push(format!("IGA's figure is the mean of {RUNS} seeds. As in the paper, the gap is a share of it."));

@@ -43,7 +43,7 @@ pub fn card(lab: Lab, experiment: Experiment) -> AnyView {
     let is_stale = Memo::new(move |_| !is_unavailable.get() && lab.is_stale(experiment));
     let state = Memo::new(move |_| match lab.queue.read().iter().position(|&queued| queued == experiment) {
         _ if is_unavailable.get() => CardState::Unavailable,
-        Some(0) => CardState::Running,
+        Some(0) if !lab.awaits_cranes() => CardState::Running,
         Some(_) => CardState::Waiting,
         None if is_stale.get() => CardState::Stale,
         None => Lab::sheet(experiment)

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use super::tuning::Tunable;
 use crate::present::refusals::StudyError;
 use crate::solve::method::BaySolver;
-use crate::study::experiments::{self, Experiment, Findings, RunCount, Setup};
+use crate::study::experiments::{self, CountSource, CraneCount, Experiment, Findings, PlanState, RunCount, Setup};
 use crate::web::state::Store;
 use crate::web::workers;
 
@@ -35,7 +35,8 @@ thread_local! {
 #[derive(Clone, Copy)]
 pub struct Lab {
     pub setup: Memo<Setup>,
-    /// The first is running.
+    pub crane_count: Memo<CraneCount>,
+    /// The first is running, or waits for the number of cranes.
     pub queue: RwSignal<Vec<Experiment>>,
     pub progress: RwSignal<Option<RunCount>>,
     store: Store,
@@ -45,8 +46,10 @@ pub struct Lab {
 impl Lab {
     /// Its runs end with the screen, so that they never hold up a solve.
     pub fn new(store: Store) -> Self {
+        let crane_count = Memo::new(move |_| crane_count(store));
         let lab = Self {
-            setup: Memo::new(move |_| setup(store)),
+            setup: Memo::new(move |_| setup(store, crane_count.get().cranes)),
+            crane_count,
             queue: RwSignal::default(),
             progress: RwSignal::default(),
             store,
@@ -54,6 +57,9 @@ impl Lab {
         };
         on_cleanup(move || lab.abort());
         Effect::new(move || {
+            if !lab.awaits_cranes() && lab.runner.read_value().is_none() {
+                lab.start_next();
+            }
             let running = lab.queue.read().first().copied();
             if running.is_some_and(|experiment| lab.is_stale(experiment)) {
                 lab.stop();
@@ -75,7 +81,12 @@ impl Lab {
     /// Whether the experiment has run to its end on the inputs as they stand.
     pub fn is_current(self, experiment: Experiment) -> bool {
         let is_finished = Self::sheet(experiment).read().as_ref().is_some_and(|sheet| sheet.ending == Ending::Finished);
-        is_finished && !self.is_stale(experiment)
+        is_finished && !self.is_stale(experiment) && !self.awaits_cranes()
+    }
+
+    /// While it does, nothing in the queue starts.
+    pub fn awaits_cranes(self) -> bool {
+        self.crane_count.get().source == CountSource::Pending
     }
 
     /// Adds to the queue those that are not in it.
@@ -102,6 +113,7 @@ impl Lab {
     }
 
     fn start_next(self) {
+        self.runner.set_value(None);
         let Some(experiment) = self.queue.read_untracked().first().copied() else { return };
         let (setup, sheet) = (experiment.essentials(&self.setup.read_untracked()), Self::sheet(experiment));
         let show = {
@@ -112,6 +124,9 @@ impl Lab {
         };
         show(Findings::default(), Ending::Unfinished);
         self.progress.set(None);
+        if untrack(|| self.awaits_cranes()) {
+            return;
+        }
         let (run, runner) = abortable(async move {
             let mut on_progress = |progress, findings: Option<Findings>| {
                 self.progress.set(Some(progress));
@@ -130,10 +145,16 @@ impl Lab {
     }
 }
 
-fn setup(store: Store) -> Setup {
+fn crane_count(store: Store) -> CraneCount {
+    let finished = store.finished_plan.get();
+    let unfinished = if store.solving.get() { PlanState::Solving } else { PlanState::Missing };
+    let plan = finished.as_deref().map_or(unfinished, PlanState::Finished);
+    CraneCount::of(&store.block.read(), &store.settings.read(), store.fleet.read().is_shared, plan)
+}
+
+fn setup(store: Store, cranes: usize) -> Setup {
     let settings = store.settings.get();
-    let mut setup = Setup::new(store.block.get(), settings.seed, settings.time_limit);
-    setup.cranes = settings.cranes.unwrap_or(setup.cranes);
+    let mut setup = Setup { cranes, ..Setup::new(store.block.get(), settings.seed, settings.time_limit) };
     setup.methods = setup.methods.map(|method| method.tuned(store));
     if let BaySolver::Iabc(parameters) = BaySolver::Iabc(setup.iabc).tuned(store) {
         setup.iabc = parameters;

@@ -62,6 +62,7 @@ fn introduction(store: Store, lab: Lab) -> AnyView {
                 "The makespan is the time when the last crane finishes."
             </p>
             <p>{move || offer().0}<button type="button" class="link" on:click=switch>{move || offer().1}</button></p>
+            <p>{move || lab.crane_count.get().sentence()}</p>
             <Fold title="Parameters" summary>
                 <div class="fields compare-fields">
                     <NumberField label="Cranes" min=1.0 max=limits::CRANES as f64
