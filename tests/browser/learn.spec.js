@@ -213,6 +213,21 @@ test.describe("on a phone", () => {
     await expect(page.getByText("Optimal: 2 moves.")).toBeVisible();
   });
 
+  for (const [width, height] of [[390, 844], [390, 664], [430, 740]]) {
+    test(`the first win leaves the board in its place, and its verdict in view, at ${width} x ${height}`, async ({ page }) => {
+      await page.setViewportSize({ width, height });
+      await page.goto("./#learn/sort/first-moves");
+      const board = page.getByRole("group", { name: "The bay" });
+      await board.evaluate((grid) => grid.scrollIntoView({ block: "nearest" }));
+      for (const number of [1, 2, 1]) await stack(page, number).tap();
+      const before = await board.boundingBox();
+      await stack(page, 3).tap();
+      await expect(page.getByRole("option", { name: /First moves/ })).toContainText("done");
+      await expect(page.getByText("Optimal: 2 moves.")).toBeInViewport({ ratio: 1 });
+      expect(await board.boundingBox()).toEqual(before);
+    });
+  }
+
   test("routes are changed by taps and by a finger's drag", async ({ page }) => {
     await page.goto("./#learn/cranes/head-on");
     await bay(page, 1).scrollIntoViewIfNeeded();

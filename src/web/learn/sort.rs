@@ -131,7 +131,7 @@ fn card(PuzzleCard { problem, title, idea, aids, limit, .. }: PuzzleCard, play: 
     };
     view! {
         <div class="with-aside">
-            <section class="card stack" aria-label="Puzzle" on:keydown=on_key>
+            <section class="card stack puzzle" aria-label="Puzzle" on:keydown=on_key>
                 <div class="card-head"><h3>{title}</h3> {scores(["Your moves", "Fewest", "Blocking"], figures)}</div>
                 {board.view()}
                 {play.caption.view()}
@@ -142,8 +142,8 @@ fn card(PuzzleCard { problem, title, idea, aids, limit, .. }: PuzzleCard, play: 
                         button("Hint", move || !play.game.read().is_won() && !is_asking.get(), move || play.ask()),
                         button("Do it", move || hinted().is_some(), move || _ = hinted().map(|step| play.carry(step, true))),
                     ])}
-                    <div class="outcome" role="status">{verdict}</div>
                 </div>
+                <div class="outcome" role="status">{verdict}</div>
                 {best.trouble.view()}
                 {hint.trouble.view()}
             </section>
