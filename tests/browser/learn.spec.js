@@ -178,6 +178,19 @@ test("the search tree grows a step at a time, and larger without the bound", asy
   await expect(score(page, "Fewest moves")).toHaveText(fewest);
 });
 
+test("the next node can be reasoned out from the waiting list, and is named by the letter on its circle", async ({ page }) => {
+  await page.goto("./#learn/proof");
+  const waiting = page.getByRole("list", { name: "Waiting nodes" }).getByRole("listitem");
+  await expect(waiting).toHaveCount(1);
+  while ((await score(page, "Fewest moves").textContent()) === "?") {
+    const nodes = (await waiting.allTextContents()).map((text) => text.match(/(?<name>\w+): \d+ \+ (?<bound>\d+) = (?<total>\d+)/).groups);
+    const [{ name }] = nodes.toSorted((one, other) => one.total - other.total || one.bound - other.bound);
+    await button(page, "Next step").click();
+    await expect(page.getByRole("region", { name: "The chosen node" })).toContainText(`Node ${name} `);
+    await expect(page.getByRole("figure", { name: "The search tree" }).getByText(name, { exact: true })).toBeVisible();
+  }
+});
+
 test("the saving that survives a change is guessed first, and falls as the change grows", async ({ page }) => {
   await page.goto("./#learn/change");
   const left = [];
@@ -187,9 +200,31 @@ test("the saving that survives a change is guessed first, and falls as the chang
     await expect(score(page, "Left")).toHaveText(/%/);
     left.push(parseInt(await score(page, "Left").textContent()));
     if (round === 0) await expectAccessible(page);
-    await button(page, "Next change").click();
+    await button(page, round < 3 ? "Next change" : "Try a remedy").click();
   }
   expect(left[3]).toBeLessThan(left[0]);
+  await expect(page.getByRole("heading", { name: "A remedy" })).toBeFocused();
+  await expect(page.getByRole("group", { name: "The bay" })).toBeInViewport({ ratio: 1 });
+});
+
+test("like containers are swapped by hand, unlike ones are refused, and the crane is left with less", async ({ page }) => {
+  await page.goto("./#learn/change");
+  const swap = async (...places) => {
+    for (const [number, tier] of places) await slot(page, number, tier).click();
+  };
+  await expect(score(page, "Moves to sort")).toHaveText(/^\d+$/);
+  const movesAtFirst = await score(page, "Moves to sort").textContent();
+  await swap([4, 1], [4, 2]);
+  await expect(caption(page)).toHaveText("Not allowed: they do not have the same port.");
+  await swap([2, 1], [2, 2]);
+  await expect(caption(page)).toContainText("more than 1 t apart");
+  await swap([1, 1], [1, 2]);
+  await expect(slot(page, 1, 1)).toHaveAccessibleName(/8 \(Dubai 20 t\)/);
+  await button(page, "Undo").click();
+  await expect(score(page, "Blocking")).toHaveText("5");
+  await swap([1, 1], [1, 2], [2, 1], [3, 3], [2, 2], [3, 1]);
+  await expect(page.getByText(`After your 3 swaps, the crane sorts this bay in 1 move, not ${movesAtFirst}.`)).toBeVisible();
+  await expectAccessible(page);
 });
 
 test("on a projector, each chapter's main button is in view", async ({ page }) => {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::solving::{SEED, bay_plan};
 use crate::model::random::rng;
 use crate::model::ship::{ListChanges, Loading, Terminal, YardToLoad, generate_yard};
+use crate::model::words::counted;
 use crate::model::yard::{Bay, Block, Layout, Recipe, Rules};
 use crate::present::refusals::StudyError;
 use crate::runtime::Stop;
@@ -36,9 +37,13 @@ pub struct ChangeLesson {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Survival {
-    /// In percent of the saving: the mean of the runs, and the range that holds 8 in 10 of them.
+    /// The changed lists that were tried.
+    pub lists: usize,
+    /// In percent of the saving.
     pub mean: f64,
-    pub range: (f64, f64),
+    /// The rehandles saved under the worst list and the best. Below zero, the plan adds some.
+    pub worst: i64,
+    pub best: i64,
     /// The sorted bay under the first of the changed lists.
     pub changed_bay: Layout,
 }
@@ -62,12 +67,12 @@ impl ChangeLesson {
             let orders: Vec<u32> = (0..blocks[0].target_count() as u32).collect();
             let lists: Vec<Vec<u32>> = (0..changes.runs).map(|_| changes.changed(&orders, rng)).collect();
             let under = |places: &Vec<u32>| blocks.each_ref().map(|block| renumbered(block, places));
-            let mut shares: Vec<f64> =
-                lists.iter().map(|places| 100.0 * rehandles_saved(&under(places)) / saved).collect();
-            shares.sort_by(f64::total_cmp);
+            let savings: Vec<i64> = lists.iter().map(|places| rehandles_saved(&under(places))).collect();
             Survival {
-                mean: shares.iter().sum::<f64>() / shares.len() as f64,
-                range: (shares[shares.len() / 10], shares[shares.len() * 9 / 10 - 1]),
+                lists: lists.len(),
+                mean: 100.0 * savings.iter().sum::<i64>() as f64 / (saved * lists.len() as i64) as f64,
+                worst: savings.iter().copied().min().unwrap_or_default(),
+                best: savings.iter().copied().max().unwrap_or_default(),
                 changed_bay: first_bay(&renumbered(&blocks[1], &lists[0])),
             }
         };
@@ -82,14 +87,27 @@ impl ChangeLesson {
     }
 }
 
+impl Survival {
+    /// How far the lists differ. It is said in rehandles, since a negative share is hard to read.
+    pub fn spread(&self) -> String {
+        let effect = |saved: i64| match saved {
+            0 => "saves nothing".into(),
+            1.. => format!("saves {}", counted(saved as usize, "rehandle")),
+            _ => format!("adds {}", counted(-saved as usize, "rehandle")),
+        };
+        let (lists, best, worst) = (self.lists, effect(self.best), effect(self.worst));
+        format!("We tried {lists} changed lists. With the best one, the plan {best}. With the worst, it {worst}.")
+    }
+}
+
 fn first_bay(block: &Block) -> Layout {
     block.layouts().next().cloned().unwrap_or_default()
 }
 
-fn rehandles_saved(blocks: &[Block; 2]) -> f64 {
+fn rehandles_saved(blocks: &[Block; 2]) -> i64 {
     let [without, with] =
         blocks.each_ref().map(|block| Loading::of(&YardToLoad::of([block].into_iter()), &Terminal::USUAL).rehandles);
-    without as f64 - with as f64
+    without as i64 - with as i64
 }
 
 /// `places` has the new place of each load order from 1. That of a rolled container is past all numbers.
@@ -114,5 +132,15 @@ mod tests {
         let means: Vec<f64> = lesson.survivals.iter().map(|survival| survival.mean).collect();
         assert!(lesson.saved > 20 && lesson.sorted_bay.blocking() == 0, "{lesson:?}");
         assert!(means[0] > 75.0 && means[2] < means[0].min(means[1]) && means[3].abs() < 25.0, "{means:?}");
+        for Survival { mean, worst, best, .. } in lesson.survivals {
+            assert!((worst as f64..best as f64).contains(&(mean / 100.0 * lesson.saved as f64)));
+        }
+    }
+
+    #[test]
+    fn a_loss_is_said_with_no_minus_sign() {
+        let spread = |worst| Survival { lists: 9, mean: 0.0, worst, best: 5, changed_bay: Layout::default() }.spread();
+        assert!(spread(-3).ends_with("the plan saves 5 rehandles. With the worst, it adds 3 rehandles."));
+        assert!(spread(0).ends_with("it saves nothing."));
     }
 }

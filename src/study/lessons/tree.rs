@@ -1,7 +1,6 @@
 //! Chapter 6: a search tree, grown a node at a time by best-first search with chapter 3's bound.
 
 use super::Bound;
-use crate::model::words::counted;
 use crate::model::yard::{Layout, Move, Rules, Timing};
 use crate::solve::bay::BayProblem;
 
@@ -20,6 +19,15 @@ pub struct TreeNode {
     /// The moves still needed, at least.
     pub bound: usize,
     pub fate: Fate,
+    /// Once it has had its turn.
+    pub taken_by: Option<TurnRule>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TurnRule {
+    LowestTotal,
+    LowestBound,
+    FirstInList,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +44,7 @@ pub enum Fate {
 #[derive(Clone, Debug, PartialEq)]
 pub struct SearchTree {
     problem: BayProblem,
-    uses_bound: bool,
+    pub(super) uses_bound: bool,
     /// A node comes after its parent.
     pub nodes: Vec<TreeNode>,
     /// The node that the last step took.
@@ -47,6 +55,10 @@ impl TreeNode {
     /// No plan through this node is shorter.
     pub fn least_total(&self) -> usize {
         self.moves + self.bound
+    }
+
+    pub fn is_repeat(&self) -> bool {
+        matches!(self.fate, Fate::Repeat(_))
     }
 }
 
@@ -62,13 +74,25 @@ impl SearchTree {
         tree
     }
 
-    /// The waiting node with the least total; of those, the one nearest to sorted.
+    /// In the order in which they were made.
+    pub fn waiting(&self) -> impl Iterator<Item = usize> {
+        (0..self.nodes.len()).filter(|&index| self.nodes[index].fate == Fate::Waiting)
+    }
+
+    /// The node that opens next. Nothing may decide this that [`super::TURN_RULES`] does not tell the learner.
     pub fn next(&self) -> Option<usize> {
-        let waiting = (0..self.nodes.len()).filter(|&index| self.nodes[index].fate == Fate::Waiting);
-        waiting.min_by_key(|&index| {
-            let node = &self.nodes[index];
-            (node.least_total(), node.bound, !node.layout.is_sorted(self.problem.rules))
-        })
+        self.waiting().min_by_key(|&index| (self.nodes[index].least_total(), self.nodes[index].bound))
+    }
+
+    /// The rule that sets the next node before all the others that wait.
+    fn deciding_rule(&self, next: usize) -> TurnRule {
+        let node = &self.nodes[next];
+        let others = self.waiting().filter(|&other| other != next).map(|other| &self.nodes[other]);
+        match others.filter(|other| other.least_total() == node.least_total()).map(|other| other.bound).min() {
+            None => TurnRule::LowestTotal,
+            Some(bound) if bound > node.bound => TurnRule::LowestBound,
+            Some(_) => TurnRule::FirstInList,
+        }
     }
 
     pub fn count(&self, fate: Fate) -> usize {
@@ -86,6 +110,7 @@ impl SearchTree {
 
     fn take(&mut self, index: usize) {
         self.latest = index;
+        self.nodes[index].taken_by = Some(self.deciding_rule(index));
         let layout = self.nodes[index].layout.clone();
         if layout.is_sorted(self.problem.rules) {
             self.nodes.iter_mut().filter(|node| node.fate == Fate::Waiting).for_each(|node| node.fate = Fate::Cut);
@@ -106,36 +131,14 @@ impl SearchTree {
             0
         };
         let twin = self.nodes.iter().position(|node| node.moves <= moves && node.layout == layout);
-        self.nodes.push(TreeNode { parent, layout, moves, bound, fate: twin.map_or(Fate::Waiting, Fate::Repeat) });
-    }
-
-    /// How the node was reached, and what became of it.
-    pub fn explain(&self, index: usize) -> String {
-        let node = &self.nodes[index];
-        let reached = match node.parent {
-            None => "This is the bay at the start.".into(),
-            Some((parent, Move { from, to })) => {
-                let name =
-                    node.layout.stacks[to].containers.last().map(|container| container.name()).unwrap_or_default();
-                format!("From node {}, {name} went from stack {} to stack {}.", parent + 1, from + 1, to + 1)
-            }
-        };
-        let (made, total) = (counted(node.moves, "move"), node.least_total());
-        let sum = match self.uses_bound {
-            true => format!("{made} made + a bound of {} = at least {total}.", node.bound),
-            false => format!("{made} made, and nothing is known of the rest."),
-        };
-        let fate = match node.fate {
-            Fate::Waiting => format!("{sum} It waits for its turn: the lowest number goes first."),
-            Fate::Opened => format!("{sum} It had the lowest number, so every move from it was tried."),
-            Fate::Repeat(twin) => format!("Cut: node {} is the same bay, and took no more moves.", twin + 1),
-            Fate::Cut => format!(
-                "{sum} Cut: no plan through it can be shorter than the plan of {}.",
-                self.optimum().unwrap_or(total)
-            ),
-            Fate::Sorted => format!("Sorted in {made}. No waiting node had a lower number, so no shorter plan exists."),
-        };
-        format!("{reached} {fate}")
+        self.nodes.push(TreeNode {
+            parent,
+            layout,
+            moves,
+            bound,
+            fate: twin.map_or(Fate::Waiting, Fate::Repeat),
+            taken_by: None,
+        });
     }
 }
 

@@ -1,10 +1,12 @@
 //! Chapter 7: the learner guesses how much of a saving survives a changed load order, and then sees it.
 
 use futures::FutureExt;
+use leptos::html::H3;
 use leptos::prelude::*;
 
 use super::answer::Answer;
 use super::parts::scores;
+use super::swapping;
 use crate::model::yard::Layout;
 use crate::present::chart::{bay_scene, bay_table};
 use crate::study::lessons::{ChangeLesson, LIST_CHANGES, ask_change};
@@ -13,14 +15,16 @@ use crate::web::workers::Solvers;
 
 pub fn view() -> AnyView {
     let answer = Answer::to(|| Some(ask_change(&Solvers).boxed_local()));
+    let remedy = NodeRef::new();
     let lesson = move || match answer.value.get() {
-        Some(lesson) => untrack(|| quiz(lesson)),
+        Some(lesson) => untrack(|| quiz(lesson, remedy)),
         None => view! { <p class="card waiting">"The solver is sorting the block…"</p> }.into_any(),
     };
-    view! { {answer.trouble.view()} {lesson} }.into_any()
+    view! { {answer.trouble.view()} {lesson} {swapping::view(remedy)} }.into_any()
 }
 
-fn quiz(lesson: ChangeLesson) -> AnyView {
+/// `remedy` is the heading that the last change leads on to.
+fn quiz(lesson: ChangeLesson, remedy: NodeRef<H3>) -> AnyView {
     let (round, guess, is_shown) = (RwSignal::new(0), RwSignal::new(50.0), RwSignal::new(false));
     let ChangeLesson { containers, moves, saved, max_tiers, sorted_bay, survivals } = lesson;
     let survival = Memo::new(move |_| survivals[round.get()].clone());
@@ -34,15 +38,23 @@ fn quiz(lesson: ChangeLesson) -> AnyView {
             ..0.0 => "That is less than you guessed.",
             _ => "That is more than you guessed.",
         };
-        let [mean, low, high] = [survival.mean, survival.range.0, survival.range.1].map(percent);
-        let words = format!(
-            "On average {mean} of the saving is left. {verdict} Of 200 changed lists, 8 in 10 left from {low} to {high}."
-        );
-        is_shown.get().then(|| view! { <p class="notice good">{words}</p> })
+        let words = format!("On average, {} of the saving is left. {verdict}", percent(survival.mean));
+        is_shown.get().then(|| view! { <p class="notice good">{words} <br /> {survival.spread()}</p> })
     };
-    let next = move || {
-        round.update(|round| *round = (*round + 1) % LIST_CHANGES.len());
+    let is_last = Memo::new(move |_| round.get() + 1 == LIST_CHANGES.len());
+    let go_to = move |to: usize| {
+        round.set(to);
         is_shown.set(false);
+    };
+    let to_remedy = move || {
+        if let Some(heading) = remedy.get() {
+            _ = heading.focus();
+            heading.scroll_into_view();
+        }
+    };
+    let onwards = move || match is_last.get() {
+        true => button("Try a remedy", || true, to_remedy),
+        false => button("Next change", || true, move || go_to(round.get() + 1)),
     };
     let bay = move || {
         let (title, layout) = match is_shown.get() {
@@ -70,7 +82,8 @@ fn quiz(lesson: ChangeLesson) -> AnyView {
                 </label>
                 <div class="row">
                     <span class="urged">{button("Show the answer", move || !is_shown.get(), move || is_shown.set(true))}</span>
-                    <span class:urged=is_shown>{button("Next change", || true, next)}</span>
+                    <span class:urged=is_shown>{onwards}</span>
+                    {button("Start again", move || round.get() != 0 || is_shown.get(), move || go_to(0))}
                 </div>
                 <div role="status">{outcome}</div>
             </section>

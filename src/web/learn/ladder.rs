@@ -4,11 +4,9 @@ use leptos::prelude::*;
 
 use super::answer::{Answer, bay_question};
 use super::sort::fewest;
-use crate::model::plan::BayStatus;
-use crate::model::words::counted;
 use crate::model::yard::Rules;
 use crate::solve::bay::BayProblem;
-use crate::study::lessons::{BayAnswer, BayChoice, Bound};
+use crate::study::lessons::{BayChoice, Bound};
 
 /// The figures wait for `is_shown`, so that they do not give the answer away.
 pub fn view(choice: BayChoice, problem: Memo<BayProblem>, bound: Memo<Bound>, is_shown: Memo<bool>) -> AnyView {
@@ -36,7 +34,7 @@ pub fn view(choice: BayChoice, problem: Memo<BayProblem>, bound: Memo<Bound>, is
     };
     let closing = move || {
         let answer = full.value.get().filter(|_| is_shown.get())?;
-        Some(view! { <p class="notice">{closing(bound.read().total(), &answer)}</p> })
+        Some(view! { <p class="notice">{answer.closing(bound.read().total())}</p> })
     };
     view! {
         <section class="card stack" aria-label="The bound">
@@ -88,27 +86,4 @@ fn parts(bound: &Bound, is_shown: bool) -> [(&'static str, String, String); 5] {
         ("Clearance", walls.0, walls.1),
         ("Lower bound", String::new(), bound.total().to_string()),
     ]
-}
-
-fn closing(bound: usize, BayAnswer { solution, root_bound }: &BayAnswer) -> String {
-    let (moves, known) = (solution.moves.len(), bound.max(*root_bound));
-    let finer = match *root_bound > bound {
-        true => format!("With finer arguments of this kind the solver starts from a bound of {root_bound}. "),
-        false => String::new(),
-    };
-    match solution.status {
-        BayStatus::Optimal if moves == bound => {
-            format!("The solver has a plan of {}. It meets your bound, so it is optimal.", counted(moves, "move"))
-        }
-        BayStatus::Optimal if moves == known => format!("{finer}It has a plan that meets it, so that plan is optimal."),
-        BayStatus::Optimal => format!(
-            "A bound may fall short, but it is never too high. {finer}Search closes the gap: the solver rules out every \
-             plan of fewer than {moves} moves, and finds one of {moves}."
-        ),
-        BayStatus::Feasible => {
-            format!("{finer}The optimum lies from {known} to {moves} moves. Time ran out before a proof.")
-        }
-        BayStatus::Unsortable => "Under these rules the solver proves that no plan sorts this bay.".into(),
-        _ => format!("{finer}The solver found no plan in its time, and no proof that there is none."),
-    }
 }

@@ -13,6 +13,7 @@ mod play;
 mod proof;
 mod search;
 mod sort;
+mod swapping;
 
 use leptos::prelude::*;
 
@@ -62,14 +63,14 @@ const CHAPTERS: [(&str, &str, &str); 7] = [
     (
         "Proof",
         "How a search proves it",
-        "Each circle, or node, is the bay after some moves. Its number is the moves made plus chapter 3's lower bound. \
-         The search always opens the node with the lowest number, and tries every move from it.",
+        "Each circle, or node, is the bay after some moves, and is named by a letter. The number beneath it is its total: \
+         the moves made plus chapter 3's lower bound. The search opens one waiting node at a time, and tries every move from it.",
     ),
     (
         "Change",
         "When the order changes",
         "A plan is optimal for one load order. But the order often changes after the cranes have done their work. How \
-         much of the saving is left then?",
+         much of the saving is left then, and what can a planner do?",
     ),
 ];
 

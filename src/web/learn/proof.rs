@@ -8,7 +8,7 @@ use super::parts::scores;
 use crate::model::yard::Time;
 use crate::present::chart::bay_scene;
 use crate::solve::cranes::lower_bound;
-use crate::study::lessons::{EXERCISES, Fate, SearchTree, ask_cranes, ask_states, tree_bay};
+use crate::study::lessons::{EXERCISES, Fate, SearchTree, TURN_RULES, ask_cranes, ask_states, tree_bay};
 use crate::web::widgets::{Chart, Checkbox, Figure, Select, button};
 use crate::web::workers::Solvers;
 
@@ -30,14 +30,8 @@ pub fn view() -> AnyView {
             tree.optimum().map_or("?".into(), |moves| moves.to_string()),
         ]
     };
-    let options = Signal::derive(move || {
-        tree.read()
-            .nodes
-            .iter()
-            .enumerate()
-            .map(|(index, node)| (index, format!("{}: {}", index + 1, node.fate.name())))
-            .collect()
-    });
+    let options =
+        Signal::derive(move || tree.with(|tree| (0..tree.nodes.len()).map(|node| (node, tree.listed(node))).collect()));
     let bay = move |width| {
         bay_scene("The bay at this node", &tree.read().nodes[chosen.get()].layout, tree_bay().max_tiers, width)
     };
@@ -58,10 +52,11 @@ pub fn view() -> AnyView {
             <div class="push" role="status">{scores(["Nodes", "Opened", "Fewest moves"], figures)}</div>
         </div>
         <div class="with-aside">
-            <div class="card">
+            <div class="card stack tight">
                 <Figure title=SearchTree::TITLE on_pick=Callback::new(move |node| pressed.set(Some(node)))
                     scene=move |width| tree.read().scene(width, chosen.get()) table=move || tree.read().table()
                 />
+                {move || goes_on.get().then(|| turns(tree))}
             </div>
             <section class="card stack tight node-card" aria-label="The chosen node">
                 <Select label="Press a node, or choose" inline=true options value=move || chosen.get()
@@ -72,6 +67,26 @@ pub fn view() -> AnyView {
             </section>
         </div>
         {move || (!goes_on.get()).then(|| untrack(ending))}
+    }
+    .into_any()
+}
+
+/// All that a learner needs to tell which node opens next. The list is not sorted, or it would give that away.
+fn turns(tree: Memo<SearchTree>) -> AnyView {
+    let entry = |(name, sum): (String, String)| view! { <li><strong>{name}</strong> ": " {sum}</li> };
+    view! {
+        <div class="turns">
+            <div>
+                <h3 class="eyebrow">"Waiting: moves made + bound = total"</h3>
+                <ul class="waiting-nodes" aria-label="Waiting nodes">
+                    {move || tree.read().waiting_list().into_iter().map(entry).collect_view()}
+                </ul>
+            </div>
+            <div>
+                <h3 class="eyebrow">"Which opens next?"</h3>
+                <ol>{TURN_RULES.map(|rule| view! { <li>{rule}</li> })}</ol>
+            </div>
+        </div>
     }
     .into_any()
 }

@@ -57,6 +57,8 @@ pub struct BoardPicture {
     pub hides_blocking: bool,
     /// Shows which stacks the odd-even rule keeps for other ships.
     pub has_zones: bool,
+    /// Writes on each container its port and weight, by which like containers are told.
+    pub shows_likeness: bool,
     /// The move just made, which is shown in flight.
     pub carried: Option<Move>,
     pub marks: Vec<(Slot, Mark)>,
@@ -75,7 +77,7 @@ pub(super) struct Target {
 pub(super) struct Piece {
     pub tier: usize,
     pub text: String,
-    /// Its length and special cargo.
+    /// Its length and special cargo, or its port and weight.
     pub cargo: Option<String>,
     pub badge: Option<&'static str>,
     pub class: String,
@@ -136,9 +138,16 @@ impl BoardPicture {
         // Distances are in slots, to the lane above the bay and back to where a carried container came from.
         let mut style =
             format!("{}--rise:{};", paint(&self.shades, container), self.max_tiers.saturating_sub(slot.tier));
-        let cargo = Some(container.mark()).filter(|mark| !mark.is_empty());
+        let (mark, in_full) = match (&container.port, container.weight_kg) {
+            (Some(port), Some(kg)) if self.shows_likeness => {
+                let likeness = format!("{port} {} t", f64::from(kg) / 1000.0);
+                (likeness.clone(), likeness)
+            }
+            _ => (container.mark(), container.handling()),
+        };
+        let cargo = Some(mark).filter(|mark| !mark.is_empty());
         if cargo.is_some() {
-            words += &format!(" ({})", container.handling());
+            words += &format!(" ({in_full})");
             class += if container.special.is_empty() { "" } else { " special" };
         }
         if blocking {
