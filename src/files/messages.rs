@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::links::HandIn;
 use super::{
     Choices, Download, Export, InputError, KeptAnswers, NamedFile, NewerFiles, OrderRow, Profile, Reading, Renewal,
     SourceFiles,
 };
 use crate::model::ship::Yard;
 use crate::model::yard::Block;
+use crate::study::homework::Person;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum FileRequest {
@@ -22,8 +24,9 @@ pub enum FileRequest {
     },
     /// Is this a terminal profile?
     Profile(NamedFile),
-    /// A table or any text, as lines.
-    Lines(NamedFile),
+    /// Students' answers to a homework.
+    HandIns(NamedFile),
+    ClassList(NamedFile),
     /// Ticked work orders. With the flag, only if the file surely holds them.
     Orders(NamedFile, bool),
     /// How are these to be read, for this yard as it stands? An older job has its files in place of their answers.
@@ -43,7 +46,8 @@ pub enum FileReply {
     Block(Arc<Block>),
     Read(Box<Reading>),
     Profile(Option<Result<Profile, InputError>>),
-    Lines(Result<String, InputError>),
+    HandIns(Result<Vec<HandIn>, InputError>),
+    ClassList(Result<Vec<Person>, InputError>),
     Orders(Result<Option<Vec<OrderRow>>, InputError>),
     Newer(Box<SourceFiles>, Renewal),
     Written(Result<Download, InputError>),
@@ -64,7 +68,8 @@ pub fn answer(request: FileRequest, reply: &dyn Fn(FileReply)) {
             reply(FileReply::Read(Box::new(reading)));
         }
         FileRequest::Profile(file) => reply(FileReply::Profile(super::read_profile(&file.bytes))),
-        FileRequest::Lines(file) => reply(FileReply::Lines(super::import::lines(&file))),
+        FileRequest::HandIns(file) => reply(FileReply::HandIns(super::import::read_hand_ins(&file))),
+        FileRequest::ClassList(file) => reply(FileReply::ClassList(super::import::read_class_list(&file))),
         FileRequest::Orders(file, only_if_sure) => reply(FileReply::Orders(super::read_orders(&file, only_if_sure))),
         FileRequest::Newer { files, yard, answers, first_files } => {
             let read_again = first_files.and_then(|first| {

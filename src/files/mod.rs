@@ -44,7 +44,7 @@ pub use export::write;
 pub use figures::Figures;
 pub use handover::{Handover, KeptAnswers, SettledRow};
 #[cfg(all(test, feature = "files"))]
-pub use import::read;
+pub use import::{read, read_hand_ins};
 #[cfg(feature = "files")]
 pub use import::{read_files, read_orders, read_plans, read_profile, sources_for};
 pub use issue::{IssueDate, PlanIssue, SheetHeading};

@@ -1,8 +1,10 @@
 //! The browser's local storage and address. Storage may be refused, and the page carries on.
 
 use leptos::prelude::*;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
-use crate::files::links::{SavedWork, Storage};
+use crate::files::links::{SharedValue, Storage, without_sentence};
 
 /// `None` where the browser blocks it.
 pub struct Local(Option<web_sys::Storage>);
@@ -37,11 +39,14 @@ impl Storage for Local {
     }
 }
 
-/// Some programs escape the signs in a link that they pass on.
 pub fn fragment() -> String {
-    let hash = window().location().hash().unwrap_or_default();
-    let escaped = hash.trim_start_matches('#');
-    js_sys::decode_uri_component(escaped).map_or_else(|_| escaped.into(), String::from)
+    fragment_in(&window().location().hash().unwrap_or_default())
+}
+
+/// Some programs escape the signs in a link that they pass on.
+pub fn fragment_in(link: &str) -> String {
+    let escaped = link.split_once('#').map_or(link, |(_, fragment)| fragment.trim_start_matches('#'));
+    without_sentence(&js_sys::decode_uri_component(escaped).map_or_else(|_| escaped.into(), String::from)).into()
 }
 
 pub fn address_with(fragment: &str) -> String {
@@ -49,16 +54,65 @@ pub fn address_with(fragment: &str) -> String {
     format!("{}#{fragment}", address.split('#').next().unwrap_or_default())
 }
 
-/// Work that is read from storage under this key, and written there whenever it changes.
-pub fn kept_work(key: String, on_refusal: impl Fn() + 'static) -> RwSignal<SavedWork> {
-    let work = RwSignal::new(SavedWork::from_text(&Local::new().read(&key).unwrap_or_default()));
-    let keep = move |work: &SavedWork, earlier: Option<&SavedWork>, was_refused: Option<bool>| {
-        let is_refused = Some(work) != earlier && !Local::new().write(&key, &work.text());
-        if is_refused && was_refused != Some(true) {
-            on_refusal();
+/// A stored value as a signal, which follows what other tabs do to it.
+pub struct KeptValue<T: 'static> {
+    shared: StoredValue<SharedValue<T>>,
+    pub value: ReadSignal<T>,
+    set_value: WriteSignal<T>,
+    /// Fires when another tab has changed it.
+    pub elsewhere: Trigger,
+    on_first_refusal: Callback<()>,
+}
+
+impl<T> Clone for KeptValue<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for KeptValue<T> {}
+
+impl<T: Clone + Default + PartialEq + Serialize + DeserializeOwned + Send + Sync> KeptValue<T> {
+    pub fn new(key: String, on_refusal: impl Fn() + Send + Sync + 'static) -> Self {
+        let (shared, told) = (SharedValue::<T>::new(&Local::new(), key), std::sync::Once::new());
+        let (value, set_value) = signal(shared.value().clone());
+        let kept = Self {
+            value,
+            set_value,
+            shared: StoredValue::new(shared),
+            elsewhere: Trigger::new(),
+            on_first_refusal: Callback::new(move |()| told.call_once(&on_refusal)),
+        };
+        let listener = window_event_listener(leptos::ev::storage, move |_| kept.catch_up());
+        on_cleanup(move || listener.remove());
+        kept
+    }
+
+    /// Says whether the change is safely stored.
+    pub fn change(self, change: impl FnOnce(&mut T)) -> bool {
+        self.catch_up();
+        let is_stored = self.shared.write_value().change(&mut Local::new(), change);
+        if !is_stored {
+            self.on_first_refusal.run(());
         }
-        is_refused || was_refused == Some(true)
-    };
-    Effect::watch(move || work.get(), keep, false);
-    work
+        self.show();
+        is_stored
+    }
+
+    /// Goes on with the value under another key.
+    pub fn turn_to(self, key: String) {
+        self.shared.set_value(SharedValue::new(&Local::new(), key));
+        self.show();
+    }
+
+    fn catch_up(self) {
+        if self.shared.write_value().catch_up(&Local::new()) {
+            self.show();
+            self.elsewhere.notify();
+        }
+    }
+
+    fn show(self) {
+        self.set_value.set(self.shared.read_value().value().clone());
+    }
 }

@@ -36,8 +36,12 @@ pub(super) fn read(text: &str) -> Result<Grid, InputError> {
     {
         return aligned::read(&text, &cuts);
     }
+    parted_by(&text, separator)
+}
+
+pub(super) fn parted_by(text: &str, separator: u8) -> Result<Grid, InputError> {
     let mut grid = Grid::default();
-    let (unpadded, open_quote) = unpad(&text, separator);
+    let (unpadded, open_quote) = unpad(text, separator);
     if let Some(line) = open_quote {
         return Err(InputError::new(FileFault::OpenQuote).at(FilePlace::Row(line)));
     }

@@ -10,6 +10,7 @@ mod edi;
 mod encoding;
 mod faults;
 mod grid;
+mod hand_ins;
 mod inventory;
 mod log;
 mod markup;
@@ -24,6 +25,7 @@ mod xls_marks;
 mod xls_size;
 mod zip_headers;
 
+pub use self::hand_ins::{read_class_list, read_hand_ins};
 pub use self::newer::sources_for;
 pub use self::ticked_orders::read_orders;
 
@@ -101,25 +103,6 @@ pub fn read_plans(bytes: &[u8]) -> Result<OpenedYard, InputError> {
     let is_for_a_ship = found.yard_name.is_some();
     let refusal = || InputError::new(if is_for_a_ship { JsonFault::YardForPlan } else { JsonFault::BlockForPlan });
     Some(found.into_yard(Vec::new())).filter(|opened| opened.plan.is_some()).ok_or_else(refusal)
-}
-
-/// A table with a line for each row and tabs between its cells, or else the file's text.
-pub fn lines(file: &NamedFile) -> Result<String, InputError> {
-    let choices = Choices::default();
-    let log = &mut Log::new(&choices);
-    SizeLimit::Foreign.check(file.bytes.len() as u64)?;
-    let sheets = match workbook::read(&file.bytes) {
-        Some(sheets) => sheets?,
-        None => {
-            let text = encoding::decode(&file.bytes, None, log).map_err(|fault| fault.error)?;
-            let Ok(table) = delimited::read(&text) else { return Ok(text) };
-            vec![table]
-        }
-    };
-    let line = |row: grid::Row| {
-        row.cells().map(|(_, cell)| cell.replace(['\n', '\r'], " ")).collect::<Vec<_>>().join("\t") + "\n"
-    };
-    Ok(sheets.iter().flat_map(Grid::rows).map(line).collect())
 }
 
 /// What a file holds, before any meaning is given to a table's columns.

@@ -111,6 +111,12 @@ impl Address {
     }
 }
 
+/// A link that is copied out of a sentence often brings what follows it: "。", or a bracket and more words.
+pub fn without_sentence(fragment: &str) -> &str {
+    let end = fragment.find(|c: char| !c.is_ascii_alphanumeric() && !"-_/?=".contains(c)).filter(|&end| end > 0);
+    fragment[..end.unwrap_or(fragment.len())].trim_end_matches('?')
+}
+
 /// The blocks that have an address of their own, which always opens the same thing.
 fn named_block(fragment: &str) -> Option<Block> {
     match fragment.trim_end_matches('/').split_once('/')? {
@@ -125,7 +131,7 @@ pub(super) fn pack(record: &str) -> String {
     URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(record.as_bytes(), 6))
 }
 
-/// Reads a payload such as `v1=...`, given its letter and the version that this release knows.
+/// Reads a payload such as `v1=...`, given its letter and the newest version that this release knows.
 pub(super) fn unpack(payload: &str, letter: char, known: u32) -> Result<String, LinkError> {
     if payload.len() > MOST_CHARACTERS {
         return Err(LinkError::TooLargeToOpen);
@@ -133,13 +139,11 @@ pub(super) fn unpack(payload: &str, letter: char, known: u32) -> Result<String, 
     let (version, packed) =
         payload.strip_prefix(letter).and_then(|rest| rest.split_once('=')).ok_or(LinkError::Damaged)?;
     match version.parse::<u32>() {
-        Ok(version) if version == known => {}
+        Ok(version) if (1..=known).contains(&version) => {}
         Ok(1..) => return Err(LinkError::Newer),
         _ => return Err(LinkError::Damaged),
     }
-    // A link copied out of a sentence often brings the punctuation after it.
-    let packed =
-        URL_SAFE_NO_PAD.decode(packed.trim_end_matches(['.', ',', ';', ')'])).map_err(|_| LinkError::Damaged)?;
+    let packed = URL_SAFE_NO_PAD.decode(without_sentence(packed)).map_err(|_| LinkError::Damaged)?;
     let record =
         decompress_to_vec_zlib_with_limit(&packed, MOST_UNPACKED_BYTES).map_err(|fault| match fault.status {
             TINFLStatus::HasMoreOutput => LinkError::TooLargeToOpen,

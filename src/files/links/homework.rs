@@ -1,16 +1,16 @@
-//! The homework's link, version 1.
+//! The homework's link. Version 2 adds the points and what a hint costs.
 
 use serde::{Deserialize, Serialize};
 
 use super::address::{pack, unpack};
 use crate::files::{block_json, read_block_json};
-use crate::model::yard::{Bay, Block, Container, Stack};
+use crate::model::yard::{Bay, Block, Container, Length, Special, Specials, Stack};
 use crate::present::notes::{LinkError, RecordError};
 use crate::solve::bay::BayProblem;
-use crate::study::homework::{Homework, Level, SetProblem};
+use crate::study::homework::{Edition, Homework, Level, SetExercise, SetProblem};
 use crate::study::lessons::BayChoice;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -21,6 +21,11 @@ struct StoredHomework {
     optimum: bool,
     seed: u32,
     exercises: Vec<StoredProblem>,
+    /// For each exercise. With none, all count the same.
+    #[serde(default)]
+    points: Vec<u32>,
+    #[serde(default)]
+    hint_percent: u32,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -46,7 +51,9 @@ pub fn homework_link(homework: &Homework) -> String {
         hints: homework.shows_hints,
         optimum: homework.shows_optimum,
         seed: homework.seed,
-        exercises: homework.problems.iter().map(StoredProblem::of).collect(),
+        exercises: homework.exercises.iter().map(|exercise| StoredProblem::of(&exercise.problem)).collect(),
+        points: homework.exercises.iter().map(|exercise| exercise.points).collect(),
+        hint_percent: homework.hint_percent,
     };
     format!("h{VERSION}={}", pack(&serde_json::to_string(&stored).expect("it holds no map")))
 }
@@ -54,11 +61,17 @@ pub fn homework_link(homework: &Homework) -> String {
 pub fn homework_from_link(payload: &str) -> Result<Homework, LinkError> {
     let invalid = || LinkError::Invalid(RecordError::Homework);
     let stored: StoredHomework = serde_json::from_str(&unpack(payload, 'h', VERSION)?).map_err(|_| invalid())?;
-    let problems = stored.exercises.into_iter().map(StoredProblem::problem).collect::<Option<Vec<_>>>();
+    let exercise = |(index, problem): (usize, StoredProblem)| {
+        let plain = SetExercise::new(problem.problem()?);
+        let points = if stored.points.is_empty() { plain.points } else { *stored.points.get(index)? };
+        (1..=SetExercise::MOST_POINTS).contains(&points).then_some(SetExercise { points, ..plain })
+    };
+    let exercises = stored.exercises.into_iter().enumerate().map(exercise).collect::<Option<Vec<_>>>();
     Ok(Homework {
         title: stored.title,
         question: stored.question,
-        problems: problems.filter(|problems| problems.len() <= Homework::MOST_PROBLEMS).ok_or_else(invalid)?,
+        exercises: exercises.filter(|exercises| exercises.len() <= Homework::MOST_PROBLEMS).ok_or_else(invalid)?,
+        hint_percent: Some(stored.hint_percent).filter(|&percent| percent <= 100).ok_or_else(invalid)?,
         shows_hints: stored.hints,
         shows_optimum: stored.optimum,
         seed: stored.seed,
@@ -72,7 +85,7 @@ pub fn fingerprint(homework: &Homework) -> u32 {
     let orders = |stack: &Stack| {
         stack.containers.iter().map(|container| format!("{},", container.order.unwrap_or(0))).collect::<String>()
     };
-    let facts = homework.problems.iter().map(|problem| match problem {
+    let facts = homework.exercises.iter().map(|exercise| match &exercise.problem {
         SetProblem::Bay { problem, .. } => problem.layout.stacks.iter().map(|stack| orders(stack) + "/").collect(),
         SetProblem::Routes { cranes, minutes, .. } => {
             minutes.iter().fold(format!("{cranes}:"), |text, work| format!("{text}{work},"))
@@ -82,6 +95,31 @@ pub fn fingerprint(homework: &Homework) -> u32 {
     });
     let aids = u8::from(homework.shows_hints) + 2 * u8::from(homework.shows_optimum);
     crc32fast::hash(format!("{} {aids} {}", homework.seed, facts.collect::<Vec<String>>().join(";")).as_bytes())
+}
+
+/// The fingerprint, and what that leaves out of each bay. It is part of the stored format in the same way.
+pub fn edition(homework: &Homework) -> Edition {
+    let classes = |specials: Specials| specials.iter().map(Special::name).collect::<Vec<_>>().join("+");
+    let cargo = |container: &Container| {
+        let feet = container.length.map_or(0, Length::feet);
+        format!("{feet} {} {},", classes(container.special), container.made_up)
+    };
+    let stack = |stack: &Stack| {
+        format!("{} {} {}/", stack.locked, stack.unknown, stack.containers.iter().map(cargo).collect::<String>())
+    };
+    let bays = homework.exercises.iter().filter_map(|exercise| {
+        let SetProblem::Bay { problem: BayProblem { layout, max_tiers, rules, .. }, .. } = &exercise.problem else {
+            return None;
+        };
+        let (segregation, clearance, movable) =
+            (rules.segregation.name(), rules.clearance.name(), classes(rules.movable));
+        Some(format!(
+            ";{max_tiers} {segregation} {clearance} {movable} {}",
+            layout.stacks.iter().map(stack).collect::<String>()
+        ))
+    });
+    let facts = format!("{}{}", fingerprint(homework), bays.collect::<String>());
+    Edition { seed: homework.seed, facts: crc32fast::hash(facts.as_bytes()) }
 }
 
 impl StoredProblem {

@@ -315,3 +315,13 @@ fn the_lessons_addresses_always_open_the_same_block() {
     assert_eq!([name("plan/paper"), name("compare/paper")], [Some("Seed 1".into()), Some("Seed 1".into())]);
     assert_eq!([name("plan/table-2"), name("learn/cranes/paper")], [Some(crate::solve::paper::table_2().name), None]);
 }
+
+#[test]
+fn a_link_opens_with_the_rest_of_its_sentence_after_it() {
+    let link = include_str!("../../../tests/data/links/version-1.link").trim();
+    for fragment in [link, "learn/sort/make-room", "plan/table-2", "homework/do?h1=a-b_c"] {
+        for rest in ["", "。", "。谢谢", "）", ").", "!", "?", "”", "> and", "%E3%80"] {
+            assert_eq!(super::without_sentence(&format!("{fragment}{rest}")), fragment);
+        }
+    }
+}

@@ -16,8 +16,8 @@ mod slots;
 pub use columns::{ColumnCells, ColumnNote, ColumnRoles, ColumnTitle, ColumnTitles, Suspected};
 pub use defaults::{AssumedRules, AssumedTiming, DefaultNote};
 pub use faults::{
-    BenchmarkFault, Cause, ExportFault, FileFault, FilePlace, FoundValue, InputError, InstancePart, JsonFault,
-    LinkError, NotUnlisted, OrdersFault, RecordError, RowFault, SpoiltAs, TableFault, ValueFault, YardSlot,
+    BenchmarkFault, Cause, ClassFault, ExportFault, FileFault, FilePlace, FoundValue, InputError, InstancePart,
+    JsonFault, LinkError, NotUnlisted, OrdersFault, RecordError, RowFault, SpoiltAs, TableFault, ValueFault, YardSlot,
 };
 pub use file::{CorrectedCell, FileNote};
 pub use load_list::{ListNote, NewListNote};

@@ -2,6 +2,7 @@
 
 mod block;
 mod fleet;
+mod marks;
 mod models;
 mod planning;
 mod saved_plan;
@@ -10,6 +11,7 @@ mod swaps;
 mod text;
 mod violations;
 
+pub use marks::{MarkFlag, UnmarkedCode};
 pub use models::NoModel;
 pub use saved_plan::{BrokenPlan, InvalidFigures};
-pub use study::{StudyError, UnreadableCode};
+pub use study::StudyError;

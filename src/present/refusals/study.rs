@@ -28,6 +28,10 @@ pub enum StudyError {
     Unsortable,
     #[error("That bay is sorted already. Choose another.")]
     SortedAlready,
+    #[error(
+        "The routes that students would start from are optimal already. Choose other bays, or another number of cranes."
+    )]
+    StartsOptimal,
     #[error("The open block needs a finished plan, with more bays of work than cranes.")]
     NoRoutesToSet,
     #[error("The solver could not prove this bay's fewest moves in time. Choose a smaller bay.")]
@@ -36,15 +40,6 @@ pub enum StudyError {
     RoutesNotProven,
     #[error("The exercise could not be drawn in time. Try again.")]
     NotDrawnInTime,
-    #[error("There are more than 1,000 codes. Mark one class at a time.")]
-    TooManyCodes,
-}
-
-/// What is wrong with a student's answer code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum UnreadableCode {
-    #[error("Damaged: part of the code is missing or was changed")]
-    Damaged,
-    #[error("Made by a newer version of Premarshal")]
-    Newer,
+    #[error("There are more than 3,000 answers. Press Clear, and mark one class at a time.")]
+    TooManyAnswers,
 }

@@ -1,11 +1,20 @@
 //! Homework: what a teacher sets, each student's own variant of it, and its marking.
 
+mod class;
+mod flags;
 mod marking;
+mod person;
+mod score;
+mod sheet;
 #[cfg(test)]
 mod tests;
 mod variant;
 
-pub use marking::{AttemptResult, Handed, MarkSheet, MarkedRow, mark};
+pub use class::{Class, CountedAttempt, StudentRow};
+pub use marking::{ExerciseMark, Handed, MarkedAnswer, Marker};
+pub use person::{Person, plain_name};
+pub use score::{AttemptResult, Points};
+pub use sheet::MarkSheet;
 pub use variant::{Level, Variant, VariantTask, ask_variants};
 
 use serde::{Deserialize, Serialize};
@@ -18,11 +27,19 @@ pub struct Homework {
     pub title: String,
     /// For the student to answer in words. It may be empty.
     pub question: String,
-    pub problems: Vec<SetProblem>,
+    pub exercises: Vec<SetExercise>,
     pub shows_hints: bool,
+    /// What each hint takes off its exercise's score.
+    pub hint_percent: u32,
     pub shows_optimum: bool,
     /// Drawn when the homework is begun, so that the same student gets new variants in the next.
     pub seed: u32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SetExercise {
+    pub problem: SetProblem,
+    pub points: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,12 +59,25 @@ pub enum SetProblem {
     DrawnRoutes(Level),
 }
 
+/// One version of one homework. Its wording and its points may be mended without making another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edition {
+    /// The same in all versions.
+    pub seed: u32,
+    /// A checksum of all that students are asked.
+    pub facts: u32,
+}
+
 /// What a student hands in.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Submission {
     /// The fingerprint of the homework that it answers.
     pub homework: u32,
+    /// The earliest codes have none.
+    pub edition: Option<Edition>,
     pub student: String,
+    /// Under which the work was begun, if the name was changed since.
+    pub first_name: String,
     /// Drawn once for each browser.
     pub browser: u32,
     pub reply: String,
@@ -68,6 +98,18 @@ impl Homework {
     pub const MOST_NAME_CHARACTERS: usize = 60;
     pub const MOST_QUESTION_CHARACTERS: usize = 600;
     pub const MOST_REPLY_CHARACTERS: usize = 300;
+
+    pub fn points(&self) -> u32 {
+        self.exercises.iter().map(|exercise| exercise.points).sum()
+    }
+}
+
+impl SetExercise {
+    pub const MOST_POINTS: u32 = 100;
+
+    pub fn new(problem: SetProblem) -> Self {
+        Self { problem, points: 10 }
+    }
 }
 
 impl SetProblem {
@@ -96,9 +138,4 @@ impl SetProblem {
     pub fn is_drawn(&self) -> bool {
         matches!(self, Self::DrawnBay(_) | Self::DrawnRoutes(_))
     }
-}
-
-/// A name with no regard to letter case and spaces.
-pub fn plain_name(student: &str) -> String {
-    student.to_lowercase().split_whitespace().collect()
 }

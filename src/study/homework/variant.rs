@@ -44,8 +44,17 @@ impl Level {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Variant {
-    Bay { problem: BayProblem, fewest: usize },
-    Routes { cranes: usize, minutes: Vec<i64>, least: Time },
+    Bay {
+        problem: BayProblem,
+        fewest: usize,
+    },
+    /// `given` is the makespan of the routes that the student starts from.
+    Routes {
+        cranes: usize,
+        minutes: Vec<i64>,
+        given: Time,
+        least: Time,
+    },
 }
 
 impl Variant {
@@ -53,6 +62,15 @@ impl Variant {
         match self {
             Self::Bay { fewest, .. } => crate::model::words::counted(*fewest, "move"),
             Self::Routes { least, .. } => least.to_the_second(),
+        }
+    }
+
+    /// Refuses one that would leave the student nothing to do.
+    pub fn worth_setting(self) -> Result<Self, StudyError> {
+        match self {
+            Self::Bay { fewest: 0, .. } => Err(StudyError::SortedAlready),
+            Self::Routes { given, least, .. } if given == least => Err(StudyError::StartsOptimal),
+            _ => Ok(self),
         }
     }
 
@@ -79,8 +97,9 @@ impl Variant {
     fn of_routes(cranes: usize, minutes: Vec<i64>, stop: Stop) -> Result<Self, StudyError> {
         let exercise = Exercise::new(cranes, minutes.clone());
         let schedule = exercise.plan(cranes::solve(&exercise.problem(), 0, None, stop, &mut |_| {}))?.schedule;
+        let given = exercise.time(&exercise.first_routes())?.schedule.makespan;
         match schedule.status {
-            ScheduleStatus::Optimal => Ok(Self::Routes { cranes, minutes, least: schedule.makespan }),
+            ScheduleStatus::Optimal => Ok(Self::Routes { cranes, minutes, given, least: schedule.makespan }),
             ScheduleStatus::Feasible => Err(StudyError::RoutesNotProven),
         }
     }
@@ -134,7 +153,7 @@ impl VariantTask {
     pub fn new(homework: &Homework, index: usize, student: &str) -> Self {
         let own = crc32fast::hash(format!("{index}:{}", plain_name(student)).as_bytes());
         Self {
-            problem: homework.problems[index].clone(),
+            problem: homework.exercises[index].problem.clone(),
             seed: u64::from(homework.seed) << 32 | u64::from(own),
             limit: PATIENCE,
         }
@@ -162,9 +181,10 @@ pub async fn ask_variants(
     student: &str,
     known: &[Variant],
 ) -> Result<Vec<Variant>, StudyError> {
-    let variant = async |index: usize| match known.get(index).filter(|_| !homework.problems[index].is_drawn()) {
+    let variant = async |index: usize| match known.get(index).filter(|_| !homework.exercises[index].problem.is_drawn())
+    {
         Some(same) => Ok(same.clone()),
         None => workers.last_report(VariantTask::new(homework, index, student)).await?,
     };
-    futures::future::try_join_all((0..homework.problems.len()).map(variant)).await
+    futures::future::try_join_all((0..homework.exercises.len()).map(variant)).await
 }

@@ -50,6 +50,15 @@ impl Game {
         &self.moves
     }
 
+    /// Tells how the bay stands, however it came to. A hint is the same hint wherever this is the same.
+    pub fn position(&self) -> u32 {
+        let orders =
+            self.layout.stacks.iter().flat_map(|stack| {
+                stack.containers.iter().map(|container| container.order.unwrap_or(0)).chain([u32::MAX])
+            });
+        crc32fast::hash(&Vec::from_iter(orders.flat_map(u32::to_le_bytes)))
+    }
+
     pub fn is_won(&self) -> bool {
         self.layout.is_sorted(self.start.rules)
     }

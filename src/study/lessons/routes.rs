@@ -114,6 +114,17 @@ impl Routes {
         self.0.iter().enumerate().find_map(|(crane, route)| Some((crane, route.iter().position(|&it| it == job)?)))
     }
 
+    /// The first job that is not where `best` has it, with its crane and place there.
+    /// To follow this never displaces an earlier one, so it leads to `best`.
+    pub fn step_towards(&self, best: &Self) -> Option<(usize, (usize, usize))> {
+        let places = best
+            .0
+            .iter()
+            .enumerate()
+            .flat_map(|(crane, route)| route.iter().enumerate().map(move |(place, &job)| (job, (crane, place))));
+        places.into_iter().find(|&(job, place)| self.find(job) != Some(place))
+    }
+
     /// Gives a job to a crane, at a place in its route or else at the end.
     pub fn give(&mut self, job: usize, crane: usize, place: usize) {
         if crane < self.0.len() {
@@ -145,6 +156,19 @@ mod tests {
             assert!(first.schedule.makespan > best.makespan, "{}", exercise.slug);
             let by_hand = exercise.time(&Routes::of(&best)).unwrap();
             assert_eq!(by_hand.schedule.makespan, best.makespan, "{}", exercise.slug);
+        }
+    }
+
+    #[test]
+    fn hints_lead_to_the_best_routes_and_name_no_bay_twice() {
+        for exercise in &EXERCISES {
+            let (mut routes, best, mut named) = (exercise.first_routes(), Routes::of(&optimum(exercise)), Vec::new());
+            while let Some((job, (crane, place))) = routes.step_towards(&best) {
+                assert!(!named.contains(&job), "{}", exercise.slug);
+                named.push(job);
+                routes.give(job, crane, place);
+            }
+            assert_eq!(routes, best);
         }
     }
 

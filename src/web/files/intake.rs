@@ -58,9 +58,9 @@ pub(super) struct Intake {
     task: RwSignal<Option<AbortHandle>>,
 }
 
-/// A file that was dropped on the Homework screen, which reads it in its own way.
+/// Files that were dropped on the Homework screen, which reads them in its own way.
 #[derive(Clone, Copy)]
-pub struct DroppedFile(pub RwSignal<Option<web_sys::File>, LocalStorage>);
+pub struct DroppedFiles(pub RwSignal<Option<web_sys::FileList>, LocalStorage>);
 
 /// Sets up the state that the file components share.
 pub fn start(store: Store) {
@@ -86,7 +86,7 @@ pub fn start(store: Store) {
         task: RwSignal::default(),
     };
     provide_context(intake);
-    provide_context(DroppedFile(RwSignal::new_local(None)));
+    provide_context(DroppedFiles(RwSignal::new_local(None)));
     // A slow file must not replace a job that was chosen after it.
     store.on_new_job(move || intake.close());
 }

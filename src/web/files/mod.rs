@@ -19,9 +19,9 @@ mod sizes;
 mod waiting_list;
 
 pub use export::{ExportMenu, ShiftField, download, save_plan, shift_input};
-pub use intake::{DroppedFile, start};
+pub use intake::{DroppedFiles, start};
 pub use news::{NewsFile, NewsPicker, UndecidedFiles};
 pub use open::{FileDialogs, OpenFile};
-pub use requests::lines_of;
+pub use requests::{contents, read_class_list, read_hand_ins};
 pub use sizes::range_of;
 pub use waiting_list::WaitingList;

@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Element, HtmlInputElement};
 
 use super::export::download;
-use super::intake::{DroppedFile, Intake, use_intake};
+use super::intake::{DroppedFiles, Intake, use_intake};
 use super::profiles::Profiles;
 use super::review::Review;
 use crate::files::Export;
@@ -98,7 +98,7 @@ fn PasteDialog() -> impl IntoView {
 
 /// Gives whether a file is being held over the page.
 fn listen_for_drops(intake: Intake) -> Memo<bool> {
-    let (screen, DroppedFile(dropped)) = (use_store().screen, expect_context());
+    let (screen, DroppedFiles(dropped)) = (use_store().screen, expect_context());
     let with_files = |event: &DragEvent| event.data_transfer().filter(|held| held.types().includes(&"Files".into(), 0));
     // Entering a child fires before leaving its parent, so the two are counted.
     let depth = RwSignal::new(0);
@@ -110,7 +110,7 @@ fn listen_for_drops(intake: Intake) -> Memo<bool> {
         let Some(files) = with_files(&event).and_then(|held| held.files()) else { return };
         event.prevent_default();
         match screen.get_untracked() {
-            Screen::Homework => dropped.set(files.get(0)),
+            Screen::Homework => dropped.set(Some(files)),
             _ => intake.take_files(&files),
         }
     });

@@ -3,18 +3,26 @@
 use wasm_bindgen_futures::JsFuture;
 
 use crate::files::job::Job;
+use crate::files::links::HandIn;
 use crate::files::{
     Choices, FileReply, FileRequest, InputError, KeptAnswers, NamedFile, NewerFiles, OrderRow, Profile, Reading,
     Renewal, SequenceChoice, SizeLimit, SourceFiles,
 };
 use crate::model::ship::Yard;
 use crate::present::notes::FileFault;
+use crate::study::homework::Person;
 use crate::web::workers::ask_files;
 
-/// A table or any text, as lines.
-pub async fn lines_of(file: web_sys::File) -> Result<String, InputError> {
-    match reply_to(FileRequest::Lines(contents(file).await?)).await? {
-        FileReply::Lines(lines) => lines,
+pub async fn read_hand_ins(file: NamedFile) -> Result<Vec<HandIn>, InputError> {
+    match reply_to(FileRequest::HandIns(file)).await? {
+        FileReply::HandIns(hand_ins) => hand_ins,
+        _ => Err(no_answer("The reader gave no answer.")),
+    }
+}
+
+pub async fn read_class_list(file: NamedFile) -> Result<Vec<Person>, InputError> {
+    match reply_to(FileRequest::ClassList(file)).await? {
+        FileReply::ClassList(list) => list,
         _ => Err(no_answer("The reader gave no answer.")),
     }
 }

@@ -1,148 +1,150 @@
-//! The teacher gives the codes, and gets the table of marks.
+//! The marks of one homework: a row for each student, and the file for the grade book.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use futures::FutureExt;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 
+use super::answers::{answers_card, read_pasted};
+use super::class_list::{assigning, class_card};
+use super::desk::Desk;
+use super::limits::limits_of_marking;
 use super::replay::replay;
-use crate::files::links::{Storage, find_codes, fingerprint};
+use crate::files::links::{GivenAnswers, edition, fingerprint};
 use crate::model::words::counted;
-use crate::present::refusals::StudyError;
-use crate::study::homework::{Homework, MarkSheet, mark};
-use crate::web::files::{DroppedFile, lines_of};
+use crate::study::homework::{CountedAttempt, Homework, MarkSheet, Marker, Person};
 use crate::web::learn::Answer;
-use crate::web::storage::Local;
-use crate::web::widgets::{DataTable, Dialog};
+use crate::web::state::use_store;
+use crate::web::storage::{KeptValue, Local};
+use crate::web::widgets::{DataTable, Dialog, Select, button, save_table};
 use crate::web::workers::Solvers;
 
-const MOST_CODES: usize = 1_000;
-/// More would hold up the page in the box for pasting.
-const MOST_CHARACTERS: usize = 2_000_000;
+type Sheet = Memo<Option<Arc<MarkSheet>>>;
 
-pub fn view(homework: Homework) -> AnyView {
-    let (set_as, title) = (fingerprint(&homework), format!("Marks for \"{}\"", homework.title));
-    let key = StoredValue::new(format!("premarshal.homework.codes.{set_as:x}"));
-    let pasted = RwSignal::new(Local::new().read(&key.read_value()).unwrap_or_default());
-    // If the browser refuses, the teacher still has the codes where they came from.
-    Effect::watch(move || pasted.get(), move |text, _, _| _ = Local::new().write(&key.read_value(), text), false);
-    let (handed, marked) = (Memo::new(move |_| find_codes(&pasted.read())), RwSignal::new(0));
-    let homework = StoredValue::new(homework);
-    let sheet = Answer::to(move || {
-        let (homework, handed) = (homework.get_value(), Some(handed.get()).filter(|handed| !handed.is_empty())?);
-        let marking = async move {
-            if handed.len() > MOST_CODES {
-                return Err(StudyError::TooManyCodes);
-            }
-            mark(&Solvers, &homework, set_as, handed, &mut |count| _ = marked.try_set(count)).await.map(Arc::new)
-        };
-        Some(marking.boxed_local())
+pub fn view(desk: Desk, homework: Homework) -> AnyView {
+    let (store, title) = (use_store(), format!("Marks for \"{}\"", homework.title));
+    let on_refusal = move || {
+        store
+            .warn("This browser's storage is full or blocked, so a reload will lose these answers. Download the marks.")
+    };
+    GivenAnswers::migrate(&mut Local::new(), &homework);
+    let given = KeptValue::<GivenAnswers>::new(GivenAnswers::key(&homework), on_refusal);
+    let marker = Rc::new(Marker::new(homework.clone(), fingerprint(&homework), edition(&homework)));
+    let (homework, pasted, done) = (StoredValue::new(homework), read_pasted(given), RwSignal::new(0));
+    let handed = Memo::new(move |_| Some(given.value.read().handed(&pasted.get()?.unwrap_or_default())));
+    let marked = Answer::to(move || {
+        let (marker, handed) = (marker.clone(), handed.get()?);
+        Some(async move { marker.mark(&Solvers, handed, &mut |count| _ = done.try_set(count)).await }.boxed_local())
     });
-    let status = move || match (handed.read().len(), sheet.value.get()) {
-        (0, _) if pasted.read().trim().is_empty() => String::new(),
-        (0, _) => "No code was found in this text. A code starts with PM1-.".into(),
-        (all, None) => format!("Marking: {} of {all}…", marked.get().min(all)),
-        (all, Some(sheet)) => {
-            let flagged = sheet.rows.iter().filter(|row| !row.flags.is_empty()).count();
-            format!("{}, {flagged} flagged. A line with no code is not listed.", counted(all, "code"))
+    let class = Memo::new(move |_| given.value.read().class.clone());
+    let sheet: Sheet = Memo::new(move |_| {
+        Some(Arc::new(MarkSheet::new(&homework.read_value(), &class.read(), marked.value.read().as_ref()?)))
+    });
+    let has_rows = Memo::new(move |_| sheet.read().as_ref().is_some_and(|sheet| !sheet.rows.is_empty()));
+    Effect::new(move || {
+        if has_rows.get() {
+            desk.issue(&homework.read_value());
+        }
+    });
+    let status = move || match (handed.read().as_ref().map(Vec::len), sheet.get()) {
+        (None, _) => "Reading…".into(),
+        (Some(0), _) => String::new(),
+        (Some(all), None) => format!("Marking: {} of {all}…", done.get().min(all)),
+        (_, Some(sheet)) => {
+            let flagged = sheet.flags.iter().filter(|flags| !flags.is_empty()).count();
+            format!("{}, {flagged} flagged.", counted(sheet.rows.len(), "student"))
         }
     };
+    let progress = view! { <p role="status">{status}</p> {marked.trouble.view()} }.into_any();
+    let tells_optimum = homework.read_value().shows_optimum || desk.is_own(&homework.read_value());
     view! {
-        <div class="chapter-head"><h2>{title}</h2></div>
-        <div class="columns">
-            <section class="card stack tight" aria-label="The codes">
-                <label class="field">
-                    "Paste the students' codes, with any text around them"
-                    <textarea rows="5" spellcheck="false" wrap="off" maxlength=MOST_CHARACTERS prop:value=pasted
-                        on:input=move |event| pasted.set(event_target_value(&event))
-                    ></textarea>
-                </label>
-                {file_input(pasted)}
-                <p role="status">{status}</p>
-                {sheet.trouble.view()}
-            </section>
-            {limits_of_marking()}
-        </div>
-        {move || sheet.value.get().map(|sheet| untrack(|| table(homework, sheet)))}
+        <div class="chapter-head row"><h2>{title}</h2> {move || chooser(desk, homework.get_value())}</div>
+        {move || other_points(desk, &homework.read_value())}
+        <div class="columns">{answers_card(given, pasted, progress)} {class_card(given)}</div>
+        <Show when=move || has_rows.get()>{marks_card(homework, given, sheet, tells_optimum)}</Show>
+        {limits_of_marking()}
     }
     .into_any()
 }
 
-/// A file's rows are added to what is pasted, so that late answers can follow.
-fn file_input(pasted: RwSignal<String>) -> AnyView {
-    let (DroppedFile(dropped), fault) = (expect_context(), RwSignal::new(None::<String>));
-    let read = move |file: web_sys::File| {
-        spawn_local(async move {
-            let lines = lines_of(file).await.map_err(|refusal| refusal.to_string());
-            let lines = lines.and_then(|lines| {
-                if lines.len() > MOST_CHARACTERS {
-                    Err("The file has over 2 MB of text. Mark one class at a time.".into())
-                } else {
-                    Ok(lines)
-                }
-            });
-            fault.try_set(lines.as_ref().err().cloned());
-            pasted.try_update(|text| {
-                let known = text.clone();
-                let fresh =
-                    lines.iter().flat_map(|lines| lines.lines()).filter(|line| !known.lines().any(|old| old == *line));
-                *text = known.lines().chain(fresh).collect::<Vec<_>>().join("\n");
-            });
-        });
-    };
-    Effect::watch(move || dropped.get(), move |file, _, _| file.clone().into_iter().for_each(read), false);
-    let picked = move |event| {
-        let input: web_sys::HtmlInputElement = event_target(&event);
-        input.files().and_then(|files| files.get(0)).into_iter().for_each(read);
-        input.set_value("");
-    };
-    view! {
-        <div class="row review-list">
-            <label class="button">"Open the course site's file" <input type="file" class="visually-hidden" on:change=picked /></label>
-            <span class="hint">"CSV or Excel. You can also drop it here."</span>
-        </div>
-        {move || fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
+/// The open homework and the teacher's others.
+fn chooser(desk: Desk, open: Homework) -> Option<AnyView> {
+    let listed = desk.listed.get().into_iter().filter(|listed| !listed.homework.exercises.is_empty());
+    let mut options: Vec<_> = listed.map(|listed| (listed.homework.clone(), listed.label())).collect();
+    if options.iter().all(|(listed, _)| *listed != open) {
+        options.insert(0, (open.clone(), format!("{} (from its link)", open.title)));
     }
-    .into_any()
+    (options.len() > 1).then(|| {
+        let choose = move |homework: Homework| desk.mark(&homework);
+        view! { <div class="push"><Select label="Homework to mark" inline=true options value=move || open.clone() on_change=choose /></div> }.into_any()
+    })
 }
 
-fn table(homework: StoredValue<Homework>, sheet: Arc<MarkSheet>) -> AnyView {
-    let (table, chosen) = (sheet.table(), RwSignal::new(None::<usize>));
-    let optima = sheet.rows.iter().find(|row| !row.variants.is_empty()).map(|row| {
-        let each: Vec<String> = row.variants.iter().map(|variant| variant.optimum()).collect();
-        format!("The optima are: {}. ", each.join("; "))
-    });
-    let sheet = StoredValue::new(sheet);
-    let row = move || chosen.get().map(|row| sheet.read_value().rows[row].clone());
+/// A link has the points as they were when it was made.
+fn other_points(desk: Desk, open: &Homework) -> Option<AnyView> {
+    let differs = |own: &Homework| {
+        edition(own) == edition(open) && (own.exercises != open.exercises || own.hint_percent != open.hint_percent)
+    };
+    let own = desk.listed.get().into_iter().map(|listed| listed.homework).find(differs)?;
+    let words = "Your list has this homework with other points, or another cost of a hint.";
+    Some(view! { <p class="notice warning row">{words} {button("Mark with those", || true, move || desk.mark(&own))}</p> }.into_any())
+}
+
+fn marks_card(
+    homework: StoredValue<Homework>,
+    given: KeptValue<GivenAnswers>,
+    latest: Sheet,
+    tells_optimum: bool,
+) -> AnyView {
+    // It stands while the card is on its way out.
+    let empty = move || Arc::new(MarkSheet::new(&homework.read_value(), &Default::default(), &[]));
+    let sheet = Memo::new(move |_| latest.get().unwrap_or_else(empty));
+    let chosen = RwSignal::new(None::<usize>);
+    Effect::watch(move || sheet.track(), move |(), _, _| chosen.set(None), false);
+    let row = move || sheet.read().rows.get(chosen.get()?).cloned();
     let title = Signal::derive(move || {
-        row().and_then(|row| row.handed.submission.ok()).map_or("This code".into(), |own| own.student)
+        row().map(|row| row.student.label()).filter(|label| !label.is_empty()).unwrap_or("This code".into())
     });
+    let rules = [(CountedAttempt::Latest, "The latest"), (CountedAttempt::Best, "The best")]
+        .map(|(rule, name)| (rule, name.to_owned()));
+    let missing = move || {
+        let names: Vec<String> = sheet.read().missing.iter().map(Person::label).collect();
+        (!names.is_empty()).then(|| view! { <p class="notice warning"><strong>{names.len()} " missing: "</strong> {names.join("; ")} "."</p> })
+    };
+    let optima = move || {
+        let marks =
+            sheet.read().rows.iter().find_map(|row| row.answer().marks.clone().ok()).filter(|_| tells_optimum)?;
+        Some(format!(
+            "The optima are: {}. ",
+            Vec::from_iter(marks.iter().map(|mark| mark.variant.optimum())).join("; ")
+        ))
+    };
+    let hint_cost = match homework.read_value().hint_percent {
+        0 => "Hints take nothing off. ".into(),
+        percent => format!("Each hint takes off {percent}% of its exercise's points. "),
+    };
+    let details = move || {
+        let row = row()?;
+        Some(view! { {assigning(given, &row)} {replay(homework.get_value(), row, tells_optimum)} })
+    };
     view! {
         <section class="card stack tight marks" aria-label="Marks">
-            <DataTable table=move || table.clone() page_rows=100 hide_title=true on_pick=Callback::new(move |row| chosen.set(Some(row))) />
+            <div class="row">
+                <Select label="Attempt that counts" inline=true options=rules.to_vec() value=move || given.value.read().class.counts
+                    on_change=move |counts| _ = given.change(|given| given.class.counts = counts)
+                />
+                <span class="urged push">{button("Download for the grade book", || true, move || save_table(&sheet.read().grade_book()))}</span>
+            </div>
+            {missing}
+            <DataTable table=move || sheet.read().table() page_rows=100 hide_title=true on_pick=Callback::new(move |row| chosen.set(Some(row))) />
             <p class="hint">
-                {optima} "A score is the optimum as a share of the student's moves or makespan, so 100 is optimal. Hints take nothing off. "
-                "Press a row's number to play its answers."
+                {optima} "A bay earns the fewest moves as a share of the student's. Routes earn the share of the way from the given makespan to the optimum. "
+                {hint_cost} "Press a row's number to see each attempt and to play its answers."
             </p>
             <Dialog title open=Signal::derive(move || chosen.get().is_some()) on_close=Callback::new(move |()| chosen.set(None))>
-                {row().map(|row| replay(&homework.read_value(), row))}
+                {details()}
             </Dialog>
-        </section>
-    }
-    .into_any()
-}
-
-pub fn limits_of_marking() -> AnyView {
-    view! {
-        <section class="card stack tight">
-            <h3>"What this cannot prevent"</h3>
-            <ul class="muted">
-                <li>"A student can ask a friend, or type the bay into this page's own solver."</li>
-                <li>"Names are not checked. Compare the name in the code with who handed it in."</li>
-                <li>"Hints taken in another browser are not counted, and a programmer can make a code by hand. Its moves must still be legal."</li>
-                <li>"A flag is a reason to ask, not a proof. Students may share a computer."</li>
-            </ul>
         </section>
     }
     .into_any()

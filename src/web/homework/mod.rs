@@ -1,9 +1,16 @@
 //! The Homework screen: a teacher sets it, a student does it, and the teacher marks it.
 
+mod answers;
+mod class_list;
 mod desk;
+mod exercises;
+mod limits;
+mod list;
 mod marks;
 mod replay;
+mod seat;
 mod setting;
+mod sources;
 mod student;
 
 use leptos::prelude::*;
@@ -19,15 +26,18 @@ pub fn HomeworkScreen() -> impl IntoView {
     let page = Memo::new(move |_| desk.page.get());
     let pages =
         [(HomeworkPage::Set, "Set homework"), (HomeworkPage::Do, "Do homework"), (HomeworkPage::Mark, "Mark homework")];
-    let given = Memo::new(move |_| desk.given.get().filter(|homework| !homework.problems.is_empty()));
+    let open = Memo::new(move |_| desk.open_on(page.get()).filter(|homework| !homework.exercises.is_empty()));
+    // Setting and marking are not on a student's way.
+    let is_students = Memo::new(move |_| {
+        page.get() == HomeworkPage::Do && open.read().as_ref().is_some_and(|homework| !desk.is_own(homework))
+    });
     let body = move || {
-        let page = page.get();
-        let homework = if page == HomeworkPage::Set { None } else { given.get() };
+        let (page, homework) = (page.get(), open.get());
         untrack(|| {
             match (page, homework) {
             (HomeworkPage::Set, _) => setting::view(desk),
-            (HomeworkPage::Do, Some(homework)) => student::view(homework),
-            (HomeworkPage::Mark, Some(homework)) => marks::view(homework),
+            (HomeworkPage::Do, Some(homework)) => student::view(desk, homework),
+            (HomeworkPage::Mark, Some(homework)) => marks::view(desk, homework),
             (_, None) => view! {
                 <p class="notice">"No homework is open. Follow the link that your teacher gave you, or set a homework first."</p>
             }
@@ -37,11 +47,13 @@ pub fn HomeworkScreen() -> impl IntoView {
     };
     view! {
         <div class="learn homework">
-            <div class="row">
-                <Segmented label="Homework" options=pages.map(|(page, name)| (page, name.to_owned())).to_vec()
-                    value=move || page.get() on_change=move |page| desk.turn_to(page)
-                />
-            </div>
+            <Show when=move || !is_students.get()>
+                <div class="row">
+                    <Segmented label="Homework" options=pages.map(|(page, name)| (page, name.to_owned())).to_vec()
+                        value=move || page.get() on_change=move |page| desk.turn_to(page)
+                    />
+                </div>
+            </Show>
             {move || desk.fault.get().map(|fault| view! { <p class="notice bad" role="alert">{fault}</p> })}
             {body}
         </div>

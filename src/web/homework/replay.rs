@@ -5,31 +5,53 @@ use leptos::prelude::*;
 use crate::model::yard::Move;
 use crate::present::chart::bay_scene;
 use crate::solve::bay::BayProblem;
-use crate::study::homework::{Homework, MarkedRow, Variant};
+use crate::study::homework::{ExerciseMark, Homework, MarkedAnswer, StudentRow, Variant};
 use crate::study::lessons::Game;
 use crate::web::learn::paths_figure;
 use crate::web::widgets::{Chart, Select, button};
 
-pub fn replay(homework: &Homework, MarkedRow { handed, variants, outcomes, flags }: MarkedRow) -> AnyView {
-    let Some(submission) = handed.submission.ok().filter(|_| !variants.is_empty()) else {
-        return view! { <p class="notice warning">{flags.join(". ")} ". There is nothing to play."</p> }.into_any();
+/// Each of the student's attempts can be chosen. The one that counts comes up first.
+pub fn replay(homework: Homework, row: StudentRow, tells_optimum: bool) -> AnyView {
+    let name = |(index, answer): (usize, &MarkedAnswer)| {
+        let parts = [
+            Some(format!("Attempt {}", index + 1)),
+            answer.handed.at.clone(),
+            Some(
+                answer
+                    .points()
+                    .map_or("not marked".into(), |points| format!("{points} of {} points", homework.points())),
+            ),
+            (index == row.counted).then(|| "counts".into()),
+        ];
+        (index, parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
     };
-    let options: Vec<_> = homework
-        .problems
+    let (options, at) = (Vec::from_iter(row.attempts.iter().enumerate().map(name)), RwSignal::new(row.counted));
+    let shown = move || {
+        let answer = row.attempts[at.get()].clone();
+        untrack(|| attempt(&homework, answer, tells_optimum))
+    };
+    view! { <Select label="Attempt" options value=move || at.get() on_change=move |index| at.set(index) /> {shown} }
+        .into_any()
+}
+
+fn attempt(homework: &Homework, MarkedAnswer { handed, marks }: MarkedAnswer, tells_optimum: bool) -> AnyView {
+    let (marks, submission) = match (marks, handed.submission) {
+        (Ok(marks), Ok(submission)) => (marks, submission),
+        (Err(fault), _) | (_, Err(fault)) => {
+            return view! { <p class="notice warning">{fault.to_string()} ". There is nothing to play."</p> }
+                .into_any();
+        }
+    };
+    let titles = homework
+        .exercises
         .iter()
         .enumerate()
-        .map(|(index, problem)| (index, format!("{}. {}", index + 1, problem.title())))
-        .collect();
-    let (at, reply) = (RwSignal::new(0), submission.reply.clone());
+        .map(|(index, exercise)| (index, format!("{}. {}", index + 1, exercise.problem.title())));
+    let (options, at, reply) = (Vec::from_iter(titles), RwSignal::new(0), submission.reply.clone());
+    let homework = homework.clone();
     let answer = move || {
-        let (variant, attempt) = (&variants[at.get()], &submission.attempts[at.get()]);
-        let summary = format!(
-            "Result: {}. Optimum: {}. Hints: {}.",
-            outcomes[at.get()].words(),
-            variant.optimum(),
-            attempt.hints
-        );
-        let picture = match (variant, variant.routes_plan(attempt)) {
+        let (mark, attempt) = (&marks[at.get()], &submission.attempts[at.get()]);
+        let picture = match (&mark.variant, mark.variant.routes_plan(attempt)) {
             (Variant::Bay { problem, .. }, _) => moves(problem.clone(), &attempt.moves),
             (_, Some(plan)) => {
                 let until = plan.schedule.makespan;
@@ -37,7 +59,7 @@ pub fn replay(homework: &Homework, MarkedRow { handed, variants, outcomes, flags
             }
             (_, None) => ().into_any(),
         };
-        view! { <p>{summary}</p> {picture} }
+        view! { <p>{working(mark, &homework, at.get(), tells_optimum)}</p> {picture} }
     };
     view! {
         <Select label="Exercise" options value=move || at.get() on_change=move |index| at.set(index) />
@@ -45,6 +67,23 @@ pub fn replay(homework: &Homework, MarkedRow { handed, variants, outcomes, flags
         {(!reply.is_empty()).then(|| view! { <p class="notice question">{reply}</p> })}
     }
     .into_any()
+}
+
+/// How the points came about, for a student who asks.
+fn working(mark: &ExerciseMark, homework: &Homework, index: usize, tells_optimum: bool) -> String {
+    let parts = [
+        Some(format!("Result: {}.", mark.result.words())),
+        if let Variant::Routes { given, .. } = mark.variant {
+            Some(format!("Given: {}.", given.to_the_second()))
+        } else {
+            None
+        },
+        tells_optimum.then(|| format!("Optimum: {}.", mark.variant.optimum())),
+        Some(format!("Score: {}%.", mark.result.score())),
+        (mark.hints > 0).then(|| format!("Hints: {}, at {}% each.", mark.hints, homework.hint_percent)),
+        Some(format!("Points: {} of {}.", mark.points, homework.exercises[index].points)),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
 /// As far as they are legal.

@@ -3,102 +3,25 @@
 use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::desk::{Desk, blank_homework, fragment_of};
-use super::marks::limits_of_marking;
+use super::desk::{Desk, fragment_of};
+use super::limits::limits_of_marking;
+use super::list::own_homeworks;
+use super::sources::{BaySource, RoutesSource};
 use crate::files::links::{EASY_LINK_CHARACTERS, HomeworkPage};
-use crate::model::yard::{BayContent, Block};
+use crate::model::words::counted;
 use crate::present::refusals::StudyError;
 use crate::runtime::Runs;
-use crate::study::homework::{Homework, Level, SetProblem, VariantTask};
-use crate::study::lessons::{BayChoice, EXERCISES};
+use crate::study::homework::{Homework, Level, SetExercise, SetProblem, VariantTask};
 use crate::web::learn::Answer;
-use crate::web::state::{Store, use_store};
+use crate::web::state::use_store;
 use crate::web::storage::address_with;
-use crate::web::widgets::{Checkbox, Select, TextField, button, confirming_button, copy_field};
+use crate::web::widgets::{Checkbox, NumberField, Select, TextField, button, confirming_button, copy_field};
 use crate::web::workers::Solvers;
-
-#[derive(Clone, Copy, PartialEq)]
-enum BaySource {
-    Drawn(Level),
-    Same(BayChoice),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum RoutesSource {
-    Drawn(Level),
-    Chapter(usize),
-    OpenBlock,
-}
-
-impl BaySource {
-    fn all(block: &Block) -> Vec<(Self, String)> {
-        let name = |choice| match choice {
-            BayChoice::Puzzle(puzzle) => format!("Puzzle: {} ({})", puzzle.title, puzzle.grade),
-            BayChoice::Open(number) => format!("Bay {number} of {}", block.name),
-        };
-        let drawn = Level::ALL.map(|level| (Self::Drawn(level), format!("Each student's own, {}", level.name())));
-        drawn.into_iter().chain(BayChoice::all(block).map(|choice| (Self::Same(choice), name(choice)))).collect()
-    }
-
-    fn problem(self, block: &Block) -> Result<SetProblem, StudyError> {
-        let choice = match self {
-            Self::Drawn(level) => return Ok(SetProblem::DrawnBay(level)),
-            Self::Same(choice) => choice,
-        };
-        let title = match choice {
-            BayChoice::Puzzle(puzzle) => puzzle.title.into(),
-            BayChoice::Open(number) => format!("Bay {number}"),
-        };
-        let problem = choice.problem(block).filter(|problem| !problem.layout.is_sorted(problem.rules));
-        Ok(SetProblem::Bay { title, problem: problem.ok_or(StudyError::SortedAlready)? })
-    }
-}
-
-impl RoutesSource {
-    fn all(block: &Block) -> Vec<(Self, String)> {
-        let drawn = Level::ALL.map(|level| (Self::Drawn(level), format!("Each student's own, {}", level.name())));
-        let chapter = EXERCISES
-            .iter()
-            .enumerate()
-            .map(|(index, exercise)| (Self::Chapter(index), format!("Exercise: {}", exercise.title)));
-        drawn
-            .into_iter()
-            .chain(chapter)
-            .chain([(Self::OpenBlock, format!("The first bays of {}", block.name))])
-            .collect()
-    }
-
-    fn problem(self, store: Store) -> Result<SetProblem, StudyError> {
-        match self {
-            Self::Drawn(level) => Ok(SetProblem::DrawnRoutes(level)),
-            Self::Chapter(index) => {
-                let exercise = &EXERCISES[index];
-                Ok(SetProblem::Routes {
-                    title: exercise.title.into(),
-                    cranes: exercise.cranes,
-                    minutes: exercise.minutes.to_vec(),
-                })
-            }
-            Self::OpenBlock => {
-                let (block, cranes) = (store.block.get(), store.settings.get().cranes.unwrap_or(2));
-                let given = block
-                    .bays
-                    .iter()
-                    .filter_map(|bay| if let BayContent::Work(work) = bay.content { Some(work) } else { None });
-                let work = store
-                    .finished_plan
-                    .get()
-                    .map_or_else(|| given.collect(), |plan| Vec::from_iter(plan.bays.iter().map(|bay| bay.work)));
-                SetProblem::routes_of(&block, work.into_iter(), cranes).ok_or(StudyError::NoRoutesToSet)
-            }
-        }
-    }
-}
 
 pub fn view(desk: Desk) -> AnyView {
     let draft = desk.draft;
     let set_title = move |title: &str| {
-        draft.write().title = title.chars().take(Homework::MOST_NAME_CHARACTERS).collect();
+        desk.edit(|draft| draft.title = title.chars().take(Homework::MOST_NAME_CHARACTERS).collect());
         Ok(())
     };
     view! {
@@ -109,51 +32,63 @@ pub fn view(desk: Desk) -> AnyView {
         <div class="columns">
             <section class="card stack" aria-label="The homework">
                 <TextField label="Title" value=Signal::derive(move || draft.read().title.clone()) on_change=set_title />
-                {exercises(draft)}
+                {exercises(desk)}
                 <label class="field">
                     "A question to answer in words (optional)"
                     <textarea rows="2" maxlength=Homework::MOST_QUESTION_CHARACTERS prop:value=move || draft.read().question.clone()
-                        on:input=move |event| draft.write().question = event_target_value(&event)
+                        on:input=move |event| desk.edit(|draft| draft.question = event_target_value(&event))
                     ></textarea>
                 </label>
                 <div>
-                    <Checkbox label="Students may ask for hints, which are counted" checked=move || draft.read().shows_hints
-                        on_change=move |shows| draft.write().shows_hints = shows
+                    <Checkbox label="Students may ask for hints, which are reported to you" checked=move || draft.read().shows_hints
+                        on_change=move |shows| desk.edit(|draft| draft.shows_hints = shows)
                     />
+                    <div class="hint-cost" hidden=move || !draft.read().shows_hints>
+                        <NumberField label="A hint costs (% of its exercise's points)" min=0.0 max=100.0
+                            value=move || draft.read().hint_percent.into()
+                            on_change=move |percent| desk.edit(|draft| draft.hint_percent = percent as u32)
+                        />
+                    </div>
                     <Checkbox label="Students see the optimum" checked=move || draft.read().shows_optimum
-                        on_change=move |shows| draft.write().shows_optimum = shows
+                        on_change=move |shows| desk.edit(|draft| draft.shows_optimum = shows)
                     />
                 </div>
             </section>
-            <div class="stack">{link(desk)} {limits_of_marking()}</div>
+            <div class="stack">{link(desk)} {own_homeworks(desk)} {limits_of_marking()}</div>
         </div>
     }
     .into_any()
 }
 
-fn exercises(draft: RwSignal<Homework>) -> AnyView {
-    let store = use_store();
+fn exercises(desk: Desk) -> AnyView {
+    let (store, draft) = (use_store(), desk.draft);
     let (bay, routes) = (RwSignal::new(BaySource::Drawn(Level::Easy)), RwSignal::new(RoutesSource::Drawn(Level::Easy)));
-    let problems = Memo::new(move |_| draft.read().problems.clone());
+    let problems =
+        Memo::new(move |_| Vec::from_iter(draft.read().exercises.iter().map(|exercise| exercise.problem.clone())));
     // An exercise is added only once its optimum is proven, or it could not be marked.
     let wanted = RwSignal::new(None::<Result<SetProblem, StudyError>>);
     let proven = Answer::to(move || {
         let problem = wanted.get()?;
         let proof = async move {
             let problem = problem?;
-            let variant = Solvers.last_report(VariantTask::trial(problem.clone())).await??;
+            let variant = Solvers.last_report(VariantTask::trial(problem.clone())).await??.worth_setting()?;
             Ok((problem, variant.optimum()))
         };
         Some(proof.boxed_local())
     });
     let added = RwSignal::new(String::new());
+    let forget = move |_: &u32, _: Option<&u32>, _: Option<()>| {
+        wanted.set(None);
+        added.set(String::new());
+    };
+    Effect::watch(move || desk.editing.get(), forget, false);
     Effect::new(move || {
         if let Some((problem, optimum)) = proven.value.get() {
             added.set(format!(
                 "Added. Its proven optimum is {optimum}{}.",
                 if problem.is_drawn() { ", for every student" } else { "" }
             ));
-            draft.write().problems.push(problem);
+            desk.edit(|draft| draft.exercises.push(SetExercise::new(problem)));
             wanted.set(None);
         }
     });
@@ -163,9 +98,18 @@ fn exercises(draft: RwSignal<Homework>) -> AnyView {
         wanted.set(Some(problem));
     };
     let entry = move |(index, problem): (usize, SetProblem)| {
-        let remove = move |_| _ = draft.write().problems.remove(index);
+        // Another tab may have shortened the list.
+        let remove =
+            move |_| desk.edit(|draft| _ = (index < draft.exercises.len()).then(|| draft.exercises.remove(index)));
+        let points = move || draft.read().exercises.get(index).map_or(0.0, |exercise| exercise.points.into());
+        let set_points = move |points: f64| {
+            desk.edit(|draft| {
+                draft.exercises.get_mut(index).into_iter().for_each(|exercise| exercise.points = points as u32)
+            });
+        };
         view! {
-            <li><span>{problem.title()}</span>
+            <li><span>{index + 1} ". " {problem.title()}</span>
+                <NumberField label=format!("Points {}", index + 1) value=points on_change=set_points min=1.0 max=SetExercise::MOST_POINTS.into() />
                 <button type="button" class="small quiet" aria-label=format!("Remove exercise {}", index + 1) on:click=remove>"Remove"</button>
             </li>
         }
@@ -184,12 +128,13 @@ fn exercises(draft: RwSignal<Homework>) -> AnyView {
         <p class="hint" role="status">{added}</p>
         {proven.trouble.view()}
         <ol class="set-exercises" aria-label="Exercises">{move || problems.get().into_iter().enumerate().map(entry).collect_view()}</ol>
+        <p class="hint" hidden=move || problems.read().is_empty()>{move || counted(draft.read().points() as usize, "point")} " in all."</p>
     }
     .into_any()
 }
 
 fn link(desk: Desk) -> AnyView {
-    let has_problems = Memo::new(move |_| !desk.draft.read().problems.is_empty());
+    let has_problems = Memo::new(move |_| !desk.draft.read().exercises.is_empty());
     let address = Memo::new(move |_| address_with(&fragment_of(HomeworkPage::Do, &desk.draft.read())));
     let warning = move || match address.get() {
         link if link.starts_with("file:") => Some(
@@ -202,12 +147,14 @@ fn link(desk: Desk) -> AnyView {
     };
     let filled = move || {
         view! {
-            {copy_field("Students' link", address.into(), false)}
+            <div class="stack tight" on:focusin=move |_| desk.issue(&desk.draft.get_untracked())>
+                {copy_field("Students' link", address.into(), false)}
+            </div>
             {move || warning().map(|warning| view! { <p class="notice warning">{warning}</p> })}
-            <p class="hint">"Keep this link. To mark on any computer, open it and choose \"Mark homework\". If you change the exercises or the ticks, the link changes too."</p>
+            <p class="hint">"Keep this link. To mark on another computer, open it there and press \"I am the teacher\". You can mend the words and the points later. Other changes make a new version, which needs its new link."</p>
             <div class="row">
                 {button("Try it as a student", || true, move || desk.turn_to(HomeworkPage::Do))}
-                {confirming_button("Start a new homework", "Clear this homework?", "push", move || desk.draft.set(blank_homework()))}
+                {confirming_button("Start a new homework", "Start it? This one stays in your list", "push", move || desk.start_new())}
             </div>
         }
     };

@@ -1,173 +1,125 @@
-//! A student gives a name, does the exercises, and gets the code to hand in.
+//! A student gives a name, mends it, or leaves. In between come the exercises.
 
 use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::desk::random_number;
-use crate::files::links::{SavedWork, Storage, answer_code, fingerprint};
-use crate::study::homework::{AttemptResult, Homework, Submission, Variant, ask_variants, plain_name};
-use crate::study::lessons::{Exercise, PATIENCE};
-use crate::web::learn::{Aids, Answer, KeptAttempt, PuzzleCard, routes_work};
-use crate::web::state::use_store;
-use crate::web::storage::{Local, kept_work};
-use crate::web::widgets::{button, copy_field};
+use super::desk::Desk;
+use super::exercises::exercises;
+use super::seat::Seat;
+use crate::files::links::SavedWork;
+use crate::study::homework::{Attempt, Homework, ask_variants, plain_name};
+use crate::web::learn::Answer;
+use crate::web::widgets::{Checkbox, Dialog, confirming_button};
 use crate::web::workers::Solvers;
 
-/// The same for all homework done in this browser.
-fn browser_mark() -> u32 {
-    const KEY: &str = "premarshal.homework.browser";
-    Local::new().read(KEY).and_then(|mark| mark.parse().ok()).unwrap_or_else(|| {
-        let mark = random_number() >> 4;
-        Local::new().write(KEY, &mark.to_string());
-        mark
-    })
-}
-
-/// Work on a drawn exercise is that name's own. Work on the others stays when a misspelt name is mended.
-fn attempt_key(homework: &Homework, index: usize, student: &str) -> String {
-    if homework.problems[index].is_drawn() { format!("{index}:{}", plain_name(student)) } else { index.to_string() }
-}
-
-pub fn view(homework: Homework) -> AnyView {
-    let store = use_store();
-    let on_refusal = move || {
-        store.warn("This browser's storage is full or blocked, so a reload will lose your work. Copy your code before you leave.")
-    };
-    let work = kept_work(format!("premarshal.homework.work.{:x}", fingerprint(&homework)), on_refusal);
-    let (student, title) = (Memo::new(move |_| work.read().student.clone()), homework.title.clone());
-    let homework = StoredValue::new(homework);
+pub fn view(desk: Desk, homework: Homework) -> AnyView {
+    let (seat, title, homework) = (Seat::new(&homework), homework.title.clone(), StoredValue::new(homework));
+    let student = Memo::new(move |_| plain_name(&seat.work.value.read().student));
     let variants = Answer::to(move || {
         let (homework, student) = (homework.get_value(), Some(student.get()).filter(|name| !name.is_empty())?);
         Some(async move { Ok((ask_variants(&Solvers, &homework, &student, &[]).await?, student)) }.boxed_local())
     });
-    let body = move || match variants.value.get() {
-        _ if student.read().is_empty() => name_form(work),
-        Some((variants, student)) => untrack(|| exercises(homework, variants, student, work)),
+    let body = move || match variants.value.get().filter(|(_, whose)| *whose == student.get()) {
+        _ if student.read().is_empty() => untrack(|| name_form(desk, homework, seat)),
+        Some((variants, _)) => untrack(|| exercises(homework, variants, seat)),
         None => view! { <p class="card waiting">"Your exercises are being made…"</p> }.into_any(),
     };
-    let whose = move || {
-        (!student.read().is_empty()).then(|| view! {
-            <p>"For " <strong>{student.get()}</strong> ". Your work is kept in this browser. "
-                <button type="button" class="link" on:click=move |_| work.write().student.clear()>"Change the name"</button>
-            </p>
-        })
-    };
-    view! { <div class="chapter-head"><h2>{title}</h2> {whose}</div> {variants.trouble.view()} {body} }.into_any()
+    let is_mending = RwSignal::new(false);
+    view! {
+        <div class="chapter-head">
+            <h2>{title}</h2>
+            <Show when=move || !student.read().is_empty()>
+                <p class="whose-work">
+                    <span>"For " <strong>{move || seat.work.value.read().student.clone()}</strong> ". Your work is kept in this browser."</span>
+                    <button type="button" class="link" on:click=move |_| is_mending.set(true)>"Correct my name"</button>
+                    <button type="button" class="link" on:click=move |_| seat.leave()>"Another student"</button>
+                    {confirming_button("Clear my work and leave", "Clear it all? Copy your code first", "link", move || seat.clear_and_leave())}
+                </p>
+            </Show>
+        </div>
+        {variants.trouble.view()}
+        {body}
+        <Dialog title="Correct my name" open=Signal::derive(move || is_mending.get() && !student.read().is_empty())
+            on_close=Callback::new(move |()| is_mending.set(false))
+        >{mending_form(homework, seat, is_mending)}</Dialog>
+    }
+    .into_any()
 }
 
-fn name_form(work: RwSignal<SavedWork>) -> AnyView {
-    let typed = RwSignal::new(String::new());
+fn name_field(typed: RwSignal<String>) -> AnyView {
+    view! {
+        <label class="field">
+            "Your name or student number"
+            <input type="text" required autocomplete="off" pattern=r".*\S.*" maxlength=Homework::MOST_NAME_CHARACTERS
+                prop:value=typed.get_untracked() on:input=move |event| typed.set(event_target_value(&event).trim().into())
+            />
+        </label>
+    }
+    .into_any()
+}
+
+fn name_form(desk: Desk, homework: StoredValue<Homework>, seat: Seat) -> AnyView {
+    let (typed, takes_unnamed) = (RwSignal::new(String::new()), RwSignal::new(false));
     let start = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        work.write().student = typed.read().trim().into();
+        seat.start(&typed.get_untracked(), takes_unnamed.get_untracked());
     };
+    let unnamed = seat.work.value.read().is_begun().then(|| {
+        view! {
+            <Checkbox label="The answers that were left here with no name are mine" checked=move || takes_unnamed.get()
+                on_change=move |takes| takes_unnamed.set(takes)
+            />
+        }
+    });
+    let teachers_way = (!desk.is_own(&homework.read_value())).then(|| {
+        let mark = move |_| desk.mark(&homework.read_value());
+        view! { <button type="button" class="link push hint" on:click=mark>"I am the teacher"</button> }
+    });
     view! {
         <form class="card stack name-form" on:submit=start>
-            <label class="field">
-                "Your name or student number"
-                <input type="text" required maxlength=Homework::MOST_NAME_CHARACTERS on:input=move |event| typed.set(event_target_value(&event)) />
-            </label>
-            <p class="hint">"Write it as your teacher knows it. It goes into your answer code, and it decides which exercises you get."</p>
-            <div><button type="submit" class="primary">"Start"</button></div>
+            {name_field(typed)}
+            <p class="hint">"Write it as your teacher knows it. It goes into your answer code, and it decides which exercises you get. To go on with work that you began here, write it as you did then."</p>
+            {unnamed}
+            <div class="row"><button type="submit" class="primary">"Start"</button> {teachers_way}</div>
         </form>
     }
     .into_any()
 }
 
-fn exercises(
-    homework: StoredValue<Homework>,
-    variants: Vec<Variant>,
-    student: String,
-    work: RwSignal<SavedWork>,
-) -> AnyView {
-    let (count, at) = (variants.len(), RwSignal::new(0));
-    let keys =
-        StoredValue::new(Vec::from_iter((0..count).map(|index| attempt_key(&homework.read_value(), index, &student))));
-    let attempts = Memo::new(move |_| Vec::from_iter(keys.read_value().iter().map(|key| work.read().attempt(key))));
-    let variants = StoredValue::new(variants);
-    let results = Memo::new(move |_| {
-        Vec::from_iter(
-            variants.read_value().iter().zip(&attempts.get()).map(|(variant, attempt)| variant.judge(attempt)),
-        )
-    });
-    let (set_as, browser) = (fingerprint(&homework.read_value()), browser_mark());
-    let code = Memo::new(move |_| {
-        answer_code(&Submission {
-            homework: set_as,
-            student: student.clone(),
-            browser,
-            reply: work.read().reply.trim().into(),
-            attempts: attempts.get(),
-        })
-    });
-    let is_done = move |index: usize| results.read().get(index).is_some_and(|result| *result != AttemptResult::NotDone);
-    let tab = move |index: usize| {
-        view! {
-            <button type="button" aria-current=move || (at.get() == index).then_some("step") on:click=move |_| at.set(index)>
-                {if index < count { format!("Exercise {}", index + 1) } else { "Hand in".into() }}
-                {move || is_done(index).then_some(" ✓")}
-            </button>
+fn mending_form(homework: StoredValue<Homework>, seat: Seat, is_mending: RwSignal<bool>) -> AnyView {
+    let typed = RwSignal::new(seat.work.value.read().student.clone());
+    let is_taken = Memo::new(move |_| seat.is_taken(&typed.read()));
+    let warning = move || match left_behind(&homework.read_value(), &seat.work.value.read(), &typed.read()).as_slice() {
+        _ if is_taken.get() => {
+            Some("That name has its own work in this browser. To go on with it, press \"Another student\".".into())
         }
+        [] => None,
+        numbers => Some(format!(
+            "Your name decides your exercises. With this spelling you must start again on exercise {}. Your work there comes back if you change the name back.",
+            numbers.join(", ")
+        )),
     };
-    let exercise = move |index: usize| {
-        let (homework, kept) = (homework.read_value(), KeptAttempt::new(work, keys.read_value()[index].clone()));
-        let aids = Aids { hints: homework.shows_hints, optimum: homework.shows_optimum };
-        match variants.read_value()[index].clone() {
-            Variant::Bay { problem, .. } => {
-                let idea = "Sort the bay in as few moves as you can: no container may lie above a lower number.";
-                PuzzleCard { problem, title: homework.problems[index].title(), idea, aids, limit: PATIENCE, kept }.view()
-            }
-            Variant::Routes { cranes, minutes, .. } => view! {
-                <p>"Give each crane its bays, in order, so that the last crane finishes early. That time is the makespan. Cranes need 5 seconds from one bay to the next, cannot pass each other, and stay 2 bays apart."</p>
-                {routes_work(Exercise::new(cranes, minutes), aids, kept)}
-            }
-            .into_any(),
-        }
-    };
-    let body = move || {
-        let index = at.get();
-        untrack(|| if index < count { exercise(index) } else { hand_in(homework, results, code, work) })
+    let mend = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        is_mending.set(false);
+        seat.mend_name(&typed.get_untracked());
     };
     view! {
-        <nav class="chapters steps" aria-label="Exercises">
-            {(0..=count).map(tab).collect_view()}
-            <span class="push" class:urged=move || is_done(at.get())>{button("Next", move || at.get() < count, move || *at.write() += 1)}</span>
-        </nav>
-        {body}
+        <form class="stack" on:submit=mend>
+            {name_field(typed)}
+            <div role="status">{move || warning().map(|words: String| view! { <p class="notice warning">{words}</p> })}</div>
+            <p class="hint">"This is for mending your own name. If the new name is quite different, your teacher sees the first one too."</p>
+            <div><button type="submit" class="primary" disabled=is_taken>"Correct it"</button></div>
+        </form>
     }
     .into_any()
 }
 
-fn hand_in(
-    homework: StoredValue<Homework>,
-    results: Memo<Vec<AttemptResult>>,
-    code: Memo<String>,
-    work: RwSignal<SavedWork>,
-) -> AnyView {
-    let Homework { question, problems, .. } = homework.get_value();
-    let lines = problems
-        .iter()
-        .zip(results.get())
-        .map(|(problem, result)| view! { <li>{problem.title()} ": " <strong>{result.words()}</strong></li> });
-    let reply = (!question.is_empty()).then(|| {
-        view! {
-            <label class="field question">
-                {question}
-                <textarea rows="3" maxlength=Homework::MOST_REPLY_CHARACTERS prop:value=work.read_untracked().reply.clone()
-                    on:input=move |event| work.write().reply = event_target_value(&event)
-                ></textarea>
-                <span class="hint">"Up to " {Homework::MOST_REPLY_CHARACTERS} " characters."</span>
-            </label>
-        }
-    });
-    view! {
-        <section class="card stack hand-in" aria-label="Hand in">
-            <ol>{lines.collect_view()}</ol>
-            {reply}
-            <h3>"Your answer code"</h3>
-            {copy_field("Answer code", code.into(), false)}
-            <p class="hint">"Paste it where your teacher asks for it. This page sends nothing. If you change an answer, copy the code again."</p>
-        </section>
-    }
-    .into_any()
+/// The numbers of the exercises that have work, and are others under the new name.
+fn left_behind(homework: &Homework, work: &SavedWork, new_name: &str) -> Vec<String> {
+    let is_left = |&index: &usize| {
+        let [key, new_key] = [&work.student, new_name].map(|name| SavedWork::key_of(homework, index, name));
+        key != new_key && work.best(&key) != Attempt::default()
+    };
+    (0..homework.exercises.len()).filter(is_left).map(|index| (index + 1).to_string()).collect()
 }

@@ -4,7 +4,7 @@ use futures::FutureExt;
 use leptos::prelude::*;
 
 use super::answer::Answer;
-use super::parts::{Aids, KeptAttempt, scores};
+use super::parts::{Aids, Hints, KeptAttempt, scores};
 use super::{Classroom, lanes};
 use crate::model::plan::{Plan, ScheduleStatus};
 use crate::model::yard::Time;
@@ -19,6 +19,7 @@ pub fn view(exercise: Memo<&'static Exercise>) -> AnyView {
     let options: Vec<_> = (1..).zip(&EXERCISES).map(|(number, it)| (it, format!("{number}. {}", it.title))).collect();
     let work = move || {
         let exercise = exercise.get();
+        classroom.work.elsewhere.track();
         untrack(|| {
             routes_work(
                 exercise.clone(),
@@ -38,23 +39,21 @@ pub fn view(exercise: Memo<&'static Exercise>) -> AnyView {
     .into_any()
 }
 
-/// Routes to plan, with their chart beside them. To see the solver's plan counts as a hint.
+/// Routes to plan, with their chart beside them. Where hints are reported, each gives one bay and never the whole plan.
 pub fn routes_work(exercise: Exercise, aids: Aids, kept: KeptAttempt) -> AnyView {
-    let Attempt { routes, hints, .. } = kept.first();
-    let (first, saved) = (exercise.first_routes(), exercise.routes(routes));
-    let (is_touched, hints) = (RwSignal::new(saved.is_some()), RwSignal::new(hints));
-    let (routes, caption) = (RwSignal::new(saved.unwrap_or(first)), Caption::new(lanes::OPENING));
-    Effect::watch(move || routes.track(), move |(), _, _| is_touched.set(true), false);
-    kept.follow(move || {
-        let routes = if is_touched.get() { routes.read().cranes().to_vec() } else { Vec::new() };
-        Attempt { routes, hints: hints.get(), ..Attempt::default() }
-    });
-    let exercise = StoredValue::new(exercise);
+    let routes = RwSignal::new(exercise.routes(kept.first().routes).unwrap_or_else(|| exercise.first_routes()));
+    let (exercise, caption) = (StoredValue::new(exercise), Caption::new(lanes::OPENING));
+    let makespan_of = move |attempt: &Attempt| {
+        let exercise = exercise.read_value();
+        Some(exercise.time(&exercise.routes(attempt.routes.clone())?).ok()?.schedule.makespan.millis())
+    };
+    kept.follow(move || Attempt { routes: routes.read().cranes().to_vec(), ..Attempt::default() }, makespan_of);
     let timed = Memo::new(move |_| exercise.read_value().time(&routes.read()));
     let own = Memo::new(move |_| timed.get().ok());
     let best = Answer::to(move || {
         let exercise = exercise.get_value();
-        (aids.hints || aids.optimum).then(|| async move { ask_cranes(&Solvers, &exercise).await }.boxed_local())
+        (aids.hints != Hints::Off || aids.optimum)
+            .then(|| async move { ask_cranes(&Solvers, &exercise).await }.boxed_local())
     });
     let shows_best = RwSignal::new(false);
     let makespan = |plan: &Option<Plan>| plan.as_ref().map(|plan| plan.schedule.makespan);
@@ -79,9 +78,24 @@ pub fn routes_work(exercise: Exercise, aids: Aids, kept: KeptAttempt) -> AnyView
         shows_best.set(false);
         caption.say(lanes::OPENING);
     };
-    let show_best = move || {
-        shows_best.set(true);
-        *hints.write() += 1;
+    let hint_button = match aids.hints {
+        Hints::Off => None,
+        Hints::Free => Some(button(
+            "Show the solver's plan",
+            move || best.value.read().is_some() && !shows_best.get(),
+            move || shows_best.set(true),
+        )),
+        Hints::Reported { .. } => {
+            // To say that the routes are optimal is a hint only where the optimum is hidden.
+            let is_known_optimal = move || aids.optimum && makespan(&own.read()) <= makespan(&best.value.read());
+            let hint = move || {
+                let Some((own, best)) = own.get().zip(best.value.get()) else { return };
+                let (hint, words) = routes_hint(&own, &best);
+                kept.take_hint(hint);
+                caption.say(words);
+            };
+            Some(button("Hint", move || best.value.read().is_some() && !is_known_optimal(), hint))
+        }
     };
     let copy_best = move || {
         best.value.read().as_ref().inspect(|plan| routes.set(Routes::of(&plan.schedule)));
@@ -106,8 +120,9 @@ pub fn routes_work(exercise: Exercise, aids: Aids, kept: KeptAttempt) -> AnyView
                 <div role="status">{move || verdict().map(|(class, text)| view! { <p class=class>{text}</p> })}</div>
                 <div class="row">
                     {button("Start again", || true, restart)}
-                    {aids.hints.then(|| button("Show the solver's plan", move || best.value.read().is_some() && !shows_best.get(), show_best))}
+                    {hint_button}
                 </div>
+                {aids.warning(kept)}
                 <p class="hint keys">
                     "Keys: on a bay, " <kbd>"←"</kbd> " " <kbd>"→"</kbd> " change its turn, and " <kbd>"↑"</kbd> " "
                     <kbd>"↓"</kbd> " its crane."
@@ -129,6 +144,18 @@ pub fn paths_figure(title: &'static str, plan: Signal<Option<Plan>>, until: Memo
         None => Table::new(title, &["Crane"], Vec::new()),
     };
     view! { <Figure title scene table /> }.into_any()
+}
+
+/// A number that tells the hint from the others, and its words.
+fn routes_hint(own: &Plan, best: &Plan) -> (u32, String) {
+    let step = Routes::of(&own.schedule).step_towards(&Routes::of(&best.schedule));
+    match step.filter(|_| own.schedule.makespan > best.schedule.makespan) {
+        Some((job, (crane, place))) => (
+            job as u32,
+            format!("Hint: in one best plan, bay {} is job {} of crane {}.", job + 1, place + 1, crane + 1),
+        ),
+        None => (u32::MAX, "Hint: no routes finish sooner than yours.".into()),
+    }
 }
 
 fn verdict(own: &Plan, best: &Plan) -> (&'static str, String) {

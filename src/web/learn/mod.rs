@@ -20,11 +20,11 @@ use leptos::prelude::*;
 use crate::files::links::SavedWork;
 use crate::study::lessons::Lesson;
 use crate::web::state::Store;
-use crate::web::storage::kept_work;
+use crate::web::storage::KeptValue;
 
 pub use answer::Answer;
 pub use cranes::{paths_figure, routes_work};
-pub use parts::{Aids, KeptAttempt};
+pub use parts::{Aids, Hints, KeptAttempt};
 pub use sort::PuzzleCard;
 
 /// Each chapter's short name, title and opening words.
@@ -78,14 +78,14 @@ const CHAPTERS: [(&str, &str, &str); 7] = [
 #[derive(Clone, Copy)]
 pub struct Classroom {
     pub lesson: RwSignal<Lesson>,
-    work: RwSignal<SavedWork>,
+    work: KeptValue<SavedWork>,
 }
 
 impl Classroom {
     pub fn new(store: Store) -> Self {
         let on_refusal =
             move || store.notify("This browser's storage is full or blocked, so a reload will lose your moves.");
-        Self { lesson: RwSignal::new(Lesson::Order), work: kept_work("premarshal.learn".into(), on_refusal) }
+        Self { lesson: RwSignal::new(Lesson::Order), work: KeptValue::new("premarshal.learn".into(), on_refusal) }
     }
 
     /// What a chapter is open at. It keeps its last value while the chapter is being left.

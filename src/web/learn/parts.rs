@@ -6,43 +6,82 @@ use crate::files::links::SavedWork;
 use crate::study::homework::Attempt;
 use crate::study::lessons::BayChoice;
 use crate::web::state::use_store;
+use crate::web::storage::KeptValue;
 use crate::web::widgets::Select;
 
 /// The help that a learner may have.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Aids {
-    pub hints: bool,
+    pub hints: Hints,
     pub optimum: bool,
 }
 
-impl Aids {
-    pub const ALL: Self = Self { hints: true, optimum: true };
+#[derive(Clone, Copy, PartialEq)]
+pub enum Hints {
+    Off,
+    Free,
+    /// To a teacher. Each takes `percent` off the score.
+    Reported {
+        percent: u32,
+    },
 }
 
-/// One exercise's place in a learner's saved work.
+impl Aids {
+    pub const ALL: Self = Self { hints: Hints::Free, optimum: true };
+
+    /// What a student must know before pressing Hint.
+    pub(super) fn warning(self, kept: KeptAttempt) -> Option<AnyView> {
+        let Hints::Reported { percent } = self.hints else { return None };
+        let cost = if percent == 0 {
+            "They cost nothing.".into()
+        } else {
+            format!("Each costs {percent}% of this exercise's points.")
+        };
+        let words = move || {
+            format!(
+                "Hints are reported to your teacher. {cost} The same hint again is not counted. Taken here: {}.",
+                kept.hints()
+            )
+        };
+        Some(view! { <p class="hint">{words}</p> }.into_any())
+    }
+}
+
+/// One exercise's place in a learner's saved work. A view of it must be built again when the work changes elsewhere.
 #[derive(Clone, Copy)]
 pub struct KeptAttempt {
-    work: RwSignal<SavedWork>,
+    work: KeptValue<SavedWork>,
     key: StoredValue<String>,
 }
 
 impl KeptAttempt {
-    pub fn new(work: RwSignal<SavedWork>, key: String) -> Self {
+    pub fn new(work: KeptValue<SavedWork>, key: String) -> Self {
         Self { work, key: StoredValue::new(key) }
     }
 
-    pub fn first(self) -> Attempt {
-        self.work.read_untracked().attempt(&self.key.read_value())
+    pub(super) fn first(self) -> Attempt {
+        self.work.value.read_untracked().attempt(&self.key.read_value())
     }
 
-    /// Keeps the attempt whenever it changes.
-    pub fn follow(self, attempt: impl Fn() -> Attempt + 'static) {
-        Effect::new(move || {
-            let attempt = attempt();
-            if attempt != self.first() {
-                self.work.write().set_attempt(&self.key.read_value(), attempt);
-            }
-        });
+    pub(super) fn hints(self) -> usize {
+        self.work.value.read().attempt(&self.key.read_value()).hints
+    }
+
+    /// `hint` tells it from the exercise's other hints.
+    pub(super) fn take_hint(self, hint: u32) {
+        self.work.change(|work| work.take_hint(&self.key.read_value(), hint));
+    }
+
+    /// Keeps the attempt whenever the learner changes it. `cost` is as for [`SavedWork::record`].
+    pub(super) fn follow(
+        self,
+        attempt: impl Fn() -> Attempt + 'static,
+        cost: impl Fn(&Attempt) -> Option<i64> + 'static,
+    ) {
+        let keep = move |attempt: &Attempt, _: Option<&Attempt>, _: Option<bool>| {
+            self.work.change(|work| work.record(&self.key.read_value(), attempt, &cost))
+        };
+        Effect::watch(attempt, keep, false);
     }
 }
 
@@ -64,7 +103,7 @@ pub fn bay_select(choice: Memo<BayChoice>, choose: Callback<BayChoice>) -> AnyVi
     let options = Signal::derive(move || {
         let name = |number: usize, choice| match choice {
             BayChoice::Puzzle(puzzle) => {
-                let done = match classroom.work.read().done.get(puzzle.slug) {
+                let done = match classroom.work.value.read().done.get(puzzle.slug) {
                     Some(true) => ", done with hints",
                     Some(false) => ", done",
                     None => "",

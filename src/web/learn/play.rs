@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::parts::KeptAttempt;
 use crate::model::plan::BayStatus;
 use crate::model::words::counted;
 use crate::model::yard::{IllegalMove, Move, Segregation, Slot};
@@ -31,29 +32,28 @@ pub struct Play {
     pub game: RwSignal<Game>,
     pub moment: RwSignal<Moment>,
     pub caption: Caption,
-    /// Over all tries, and since the last restart.
-    pub hints: RwSignal<usize>,
+    pub kept: KeptAttempt,
+    /// Since the last restart.
     pub hints_this_try: RwSignal<usize>,
     tells_optimum: bool,
 }
 
 impl Play {
-    pub fn new(problem: BayProblem, Attempt { moves, hints, .. }: Attempt, tells_optimum: bool) -> Self {
-        let game = Game::resumed(problem, &moves);
+    pub fn new(problem: BayProblem, kept: KeptAttempt, tells_optimum: bool) -> Self {
+        let Attempt { moves, hints, .. } = kept.first();
+        let game = Game::resumed(problem.clone(), &moves);
         let caption = Caption::new(match (game.is_won(), game.moves().len()) {
             (true, 0) => "This bay is sorted already. Choose another.".into(),
             (false, 0) => OPENING.into(),
             (_, made) => format!("You have made {} here. Restart takes them back.", counted(made, "move")),
         });
-        let (hints, hints_this_try) = (RwSignal::new(hints), RwSignal::new(if moves.is_empty() { 0 } else { hints }));
-        Self {
-            game: RwSignal::new(game),
-            moment: RwSignal::new(Moment::Still),
-            caption,
-            hints,
-            hints_this_try,
-            tells_optimum,
-        }
+        let (game, hints_this_try) = (RwSignal::new(game), RwSignal::new(if moves.is_empty() { 0 } else { hints }));
+        let length_if_sorted = move |attempt: &Attempt| {
+            let game = Game::resumed(problem.clone(), &attempt.moves);
+            (game.is_won() && game.moves() == attempt.moves).then_some(attempt.moves.len() as i64)
+        };
+        kept.follow(move || Attempt { moves: game.read().moves().to_vec(), ..Attempt::default() }, length_if_sorted);
+        Self { game, moment: RwSignal::new(Moment::Still), caption, kept, hints_this_try, tells_optimum }
     }
 
     pub fn picture(self) -> BoardPicture {
@@ -177,7 +177,7 @@ impl Play {
 
     fn show(self, Hint { step, moves_left, proven }: Hint) {
         if self.moment.get() != Moment::Hinted(step) {
-            *self.hints.write() += 1;
+            self.kept.take_hint(self.game.read().position());
             *self.hints_this_try.write() += 1;
         }
         self.moment.set(Moment::Hinted(step));

@@ -8,12 +8,11 @@ use web_sys::KeyboardEvent;
 
 use super::Classroom;
 use super::answer::{Answer, bay_question};
-use super::parts::{Aids, KeptAttempt, bay_select, no_such_bay, scores};
+use super::parts::{Aids, Hints, KeptAttempt, bay_select, no_such_bay, scores};
 use super::play::{Moment, Play};
 use crate::model::plan::BayStatus;
 use crate::model::words::counted;
 use crate::solve::bay::{BayProblem, BaySolution};
-use crate::study::homework::Attempt;
 use crate::study::lessons::{BayChoice, Lesson};
 use crate::web::state::use_store;
 use crate::web::widgets::board::{Board, Reach};
@@ -27,6 +26,7 @@ pub fn view(choice: Memo<BayChoice>) -> AnyView {
     let next = Memo::new(move |_| choice.get().next(&store.block.read()));
     let game = move || {
         let (choice, problem) = (choice.get(), problem.get());
+        classroom.work.elsewhere.track();
         untrack(|| problem.map_or_else(no_such_bay, |problem| puzzle(choice, problem, is_won)))
     };
     view! {
@@ -59,7 +59,8 @@ fn puzzle(choice: BayChoice, problem: BayProblem, is_won: RwSignal<bool>) -> Any
         // A plan that was hinted from start to end is the solver's.
         let is_own = play.hints_this_try.get() < play.game.read().moves().len();
         if let (true, BayChoice::Puzzle(puzzle)) = (is_won.get_untracked() && is_own, choice) {
-            *work.write().done.entry(puzzle.slug.into()).or_insert(true) &= play.hints.get() > 0;
+            let had_hints = untrack(|| kept.hints()) > 0;
+            work.change(|work| *work.done.entry(puzzle.slug.into()).or_insert(true) &= had_hints);
         }
     });
     view
@@ -82,12 +83,7 @@ impl PuzzleCard {
     }
 
     fn play(self) -> (AnyView, Play) {
-        let play = Play::new(self.problem.clone(), self.kept.first(), self.aids.optimum);
-        self.kept.follow(move || Attempt {
-            moves: play.game.read().moves().to_vec(),
-            hints: play.hints.get(),
-            ..Attempt::default()
-        });
+        let play = Play::new(self.problem.clone(), self.kept, self.aids.optimum);
         (card(self, play), play)
     }
 }
@@ -113,7 +109,7 @@ fn card(PuzzleCard { problem, title, idea, aids, limit, .. }: PuzzleCard, play: 
     };
     let verdict = move || {
         let answer = best.value.get().filter(|_| play.game.read().is_won() && moves() > 0)?;
-        Some(view! { <p class="notice good">{verdict(moves(), play.hints.get(), &answer.solution)}</p> })
+        Some(view! { <p class="notice good">{verdict(moves(), play.kept.hints(), &answer.solution)}</p> })
     };
     let hinted = move || if let Moment::Hinted(step) = play.moment.get() { Some(step) } else { None };
     let on_key = move |event: KeyboardEvent| {
@@ -138,12 +134,13 @@ fn card(PuzzleCard { problem, title, idea, aids, limit, .. }: PuzzleCard, play: 
                 <div class="row">
                     {button("Undo", move || moves() > 0, move || play.undo())}
                     {button("Restart", move || moves() > 0, move || play.restart())}
-                    {aids.hints.then(|| [
+                    {(aids.hints != Hints::Off).then(|| [
                         button("Hint", move || !play.game.read().is_won() && !is_asking.get(), move || play.ask()),
                         button("Do it", move || hinted().is_some(), move || _ = hinted().map(|step| play.carry(step, true))),
                     ])}
                 </div>
                 <div class="outcome" role="status">{verdict}</div>
+                {aids.warning(play.kept)}
                 {best.trouble.view()}
                 {hint.trouble.view()}
             </section>

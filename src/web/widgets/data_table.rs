@@ -2,8 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{Icon, file_stem, icon, save_file};
-use crate::files::csv_text;
+use super::{Icon, icon, save_table};
 use crate::present::chart::Table;
 
 /// The first cell of a row is its heading. Columns of figures are aligned to the right.
@@ -53,11 +52,7 @@ fn data_table(
         }
         .into_any()
     };
-    let save = move |_| {
-        let table = table.get_untracked();
-        let text = csv_text(std::iter::once(table.head.clone()).chain(table.rows()));
-        save_file(&format!("{}.csv", file_stem(&table.title)), "text/csv", text.as_bytes());
-    };
+    let save = move |_| save_table(&table.get_untracked());
     let turn = move |name: &'static str, picture, to: Callback<(), usize>| {
         view! {
             <button type="button" class="quiet square" aria-label=name title=name

@@ -9,7 +9,8 @@ use web_sys::{
     Blob, BlobPropertyBag, CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement, Url,
 };
 
-use crate::present::chart::{PNG_SCALE, Scene};
+use crate::files::csv_text;
+use crate::present::chart::{PNG_SCALE, Scene, Table};
 
 /// Sent to the window after each download, which the browser may have blocked without a word.
 pub const SAVED_EVENT: &str = "premarshal-saved";
@@ -23,6 +24,11 @@ pub fn file_stem(title: &str) -> String {
 
 pub fn save_file(name: &str, mime: &str, bytes: &[u8]) {
     report(name, blob_url(mime, bytes).and_then(|url| save_url(name, url)));
+}
+
+pub fn save_table(table: &Table) {
+    let text = csv_text(std::iter::once(table.head.clone()).chain(table.rows()));
+    save_file(&format!("{}.csv", file_stem(&table.title)), "text/csv", text.as_bytes());
 }
 
 pub fn save_svg(name: &str, scene: &Scene) {

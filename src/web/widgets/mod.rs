@@ -18,7 +18,7 @@ pub use button::{button, confirming_button};
 pub use caption::Caption;
 pub use copy_field::copy_field;
 pub use data_table::DataTable;
-pub use download::{SAVED_EVENT, file_stem, save_file, save_png, save_svg};
+pub use download::{SAVED_EVENT, file_stem, save_file, save_png, save_svg, save_table};
 pub use drawing::{Chart, Shapes, scene_point, use_size, view_box};
 pub use fields::{
     Checkbox, Entered, NumberField, OptionalNumberField, Segmented, Select, TextField, focus_invalid_field,

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
 use super::benchmark::BenchmarkFault;
+use super::class::ClassFault;
 use super::export::ExportFault;
 use super::file::FileFault;
 use super::json::JsonFault;
@@ -27,6 +28,8 @@ pub enum Cause {
     Row(#[from] RowFault),
     #[error(transparent)]
     Orders(#[from] OrdersFault),
+    #[error(transparent)]
+    Class(#[from] ClassFault),
     #[error(transparent)]
     InvalidBlock(#[from] InvalidBlock),
     #[error(transparent)]
@@ -52,6 +55,7 @@ impl Cause {
             Self::Table(fault) => Some(fault.remedy()),
             Self::Row(fault) => Some(fault.remedy()),
             Self::Orders(fault) => Some(fault.remedy().into()),
+            Self::Class(fault) => Some(fault.remedy().into()),
             Self::Export(fault) => Some(fault.remedy().into()),
             Self::InvalidBlock(_) | Self::InvalidText(_) | Self::NoModel(_) => None,
             Self::Repeated { first, .. } => first.remedy(),

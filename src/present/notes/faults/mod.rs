@@ -2,6 +2,7 @@
 
 mod benchmark;
 mod cause;
+mod class;
 mod export;
 mod file;
 mod input;
@@ -14,6 +15,7 @@ mod table;
 
 pub use benchmark::{BenchmarkFault, InstancePart};
 pub use cause::Cause;
+pub use class::ClassFault;
 pub use export::ExportFault;
 pub use file::FileFault;
 pub use input::InputError;
