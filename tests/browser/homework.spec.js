@@ -1,7 +1,7 @@
 // A student's work: what it earns, and that it is never lost or mixed.
 
 import { blockStorage, button, expect, expectAccessible, saved, test } from "./fixtures.js";
-import { code, confirm, giveName, marks, paste, press, sample, setHomework, solveFirstPuzzle, start, studentsLink, tab } from "./homework-screen.js";
+import { code, confirm, exercises, giveName, marks, paste, press, sample, setHomework, solveFirstPuzzle, start, studentsLink, tab } from "./homework-screen.js";
 import { caption, enter, score } from "./learn-helpers.js";
 
 const stacks = (page) => page.locator(".board-target").evaluateAll((all) => all.map((each) => each.ariaLabel));
@@ -9,7 +9,7 @@ const handIn = (page) => page.getByRole("region", { name: "Hand in" }).getByRole
 
 test("homework is set, done and marked, with points, hints, and copied and damaged codes", async ({ page, browser }) => {
   await setHomework(page);
-  await enter(page.getByLabel("Points 2"), "20");
+  await enter(exercises(page).nth(1).getByLabel("Points"), "20");
   await enter(page.getByLabel("A hint costs"), "10");
   await expect(page.getByText("40 points in all")).toBeVisible();
   await expectAccessible(page);

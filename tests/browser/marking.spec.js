@@ -65,7 +65,7 @@ test("homeworks are listed, an issued one is edited from its link, and Mark keep
   await button(page, "Set homework").click();
   await enter(page.getByLabel("paste its link"), `https://example.org/#homework/do?${link}`);
   await expect(page.getByLabel("Title")).toHaveValue("Week 3");
-  await enter(page.getByLabel("Points 1"), "16");
+  await enter(exercises(page).first().getByLabel("Points"), "16");
   await button(page, "Mark homework").click();
   await expect(marks(page).locator("td").nth(3)).toHaveText("16");
 

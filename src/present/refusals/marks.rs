@@ -17,6 +17,8 @@ pub enum MarkFlag {
     SameBrowser(Vec<usize>),
     #[error("Its attempts come from different browsers: check that they are one student's")]
     MayBeSeveral,
+    #[error("A code with this name also came from {0}")]
+    AlsoFrom(String),
     #[error("Begun under the name {0}")]
     OtherFirstName(String),
     #[error("One hint showed all the routes of exercise {0}")]

@@ -1,6 +1,6 @@
 //! Gathers the marked answers into one row for each student, and chooses the attempt that counts.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -36,6 +36,8 @@ pub struct StudentRow {
     pub attempts: Vec<MarkedAnswer>,
     /// The index of the attempt that counts.
     pub counted: usize,
+    /// Senders who are here only by the name in their code, beside another sender.
+    pub other_senders: Vec<String>,
 }
 
 /// An answer, with what tells whose it is.
@@ -45,6 +47,8 @@ struct Claim<'a> {
     key: PersonKey,
     name_in_code: Option<String>,
     listed: Option<usize>,
+    /// The sender is not on the list, but the name in the code is.
+    is_listed_by_code: bool,
 }
 
 impl MarkedAnswer {
@@ -85,12 +89,13 @@ impl Class {
         let key = claimant.key();
         // A name in a chat may be a nickname. A number or an address is surer than what a code says.
         let may_be_nickname = claimant.number.is_empty() && claimant.email.is_empty();
-        let listed = match self.assigned.get(&claimant.label()) {
+        let by_sender = match self.assigned.get(&claimant.label()) {
             Some(assigned) => assigned.key().place_in(list),
-            None => key.place_in(list).or_else(|| may_be_nickname.then(|| answer.named().key().place_in(list))?),
+            None => key.place_in(list),
         };
+        let listed = by_sender.or_else(|| may_be_nickname.then(|| answer.named().key().place_in(list))?);
         let name_in_code = answer.submission().map(|submission| plain_name(&submission.student));
-        Claim { arrival, answer, key, name_in_code, listed }
+        Claim { arrival, answer, key, name_in_code, listed, is_listed_by_code: listed != by_sender }
     }
 
     fn row(&self, mut group: Vec<Claim>) -> StudentRow {
@@ -105,7 +110,13 @@ impl Class {
         };
         // Of equals this takes the last.
         let counted = (0..attempts.len()).max_by_key(rank).unwrap_or_default();
-        StudentRow { student, listed, attempts, counted }
+        let senders = || {
+            group.iter().map(|claim| (claim, claim.answer.handed.sender.label())).filter(|(_, label)| !label.is_empty())
+        };
+        let others =
+            senders().filter(|(claim, label)| claim.is_listed_by_code && senders().any(|(_, other)| other != *label));
+        let other_senders = Vec::from_iter(BTreeSet::from_iter(others.map(|(_, label)| label)));
+        StudentRow { student, listed, attempts, counted, other_senders }
     }
 }
 
@@ -114,13 +125,14 @@ impl Claim<'_> {
         let is_bare = self.answer.handed.sender.is_unknown();
         let has_same_name_in_code = self.name_in_code.is_some() && self.name_in_code == other.name_in_code;
         match self.key.shared_with(&other.key) {
-            Some(Shared::NumberOrEmail) => true,
+            // What was taken for a student's number may be the course's.
+            Some(Shared::NumberOrEmail) if is_bare || !self.key.is_named_unlike(&other.key) => true,
             _ if is_bare && has_same_name_in_code => true,
             // Two students may share a name, and a greeting may have been taken for one.
             Some(Shared::Name) => {
                 is_bare || has_same_name_in_code || self.name_in_code.is_none() || other.name_in_code.is_none()
             }
-            Some(Shared::NameOnly) | None => false,
+            _ => false,
         }
     }
 }

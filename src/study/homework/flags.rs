@@ -17,6 +17,7 @@ pub(super) fn flags(rows: &[StudentRow], has_list: bool) -> Vec<Vec<MarkFlag>> {
         flags.extend(likenesses(index, &counted));
         flags.extend(may_be_several(row).then_some(MarkFlag::MayBeSeveral));
         flags.extend((has_list && row.listed.is_none()).then_some(MarkFlag::NotListed));
+        flags.extend(row.other_senders.iter().cloned().map(MarkFlag::AlsoFrom));
         flags.sort();
         flags
     };

@@ -76,7 +76,7 @@ impl Person {
     }
 
     pub(super) fn key(&self) -> PersonKey {
-        let lower = self.name.to_lowercase();
+        let lower: String = self.name.to_lowercase().chars().filter_map(without_accent).collect();
         let words: Vec<&str> = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
         PersonKey {
             names: (0..words.len()).map(|first| words[first..].concat() + &words[..first].concat()).collect(),
@@ -87,7 +87,24 @@ impl Person {
     }
 }
 
+/// Students often type their names without the accents that the class list has.
+fn without_accent(letter: char) -> Option<char> {
+    const FAMILIES: &str = "aàáâãäåāăąạảấầậắằặ cçćč dďđ eèéêëēėęěẹẻẽếềểễệ gğ iìíîïīıị lł nñńň oòóôõöøōőơọốồộớờợ rř sśşšș tťţț \
+                            uùúûüūůűưụứừự yýÿỳ zźżž";
+    let plain = || FAMILIES.split(' ').find(|family| family.contains(letter)).and_then(|family| family.chars().next());
+    match letter {
+        '\u{300}'..='\u{36f}' => None,
+        _ if letter.is_ascii() => Some(letter),
+        _ => plain().or(Some(letter)),
+    }
+}
+
 impl PersonKey {
+    /// Whether both have a name, and it is not the same.
+    pub fn is_named_unlike(&self, other: &Self) -> bool {
+        !self.names.is_empty() && !other.names.is_empty() && !self.names.iter().any(|name| other.names.contains(name))
+    }
+
     pub fn shared_with(&self, other: &Self) -> Option<Shared> {
         let agree = |own: &String, others: &String| (!own.is_empty() && !others.is_empty()).then(|| own == others);
         // A short number, typed for a name, is read as a name.
@@ -135,6 +152,7 @@ mod tests {
         let list = list.map(|text| Person::typed(text).key());
         for (text, place) in [
             ("ana RUIZ", Some(0)),
+            ("Ána Ru\u{301}iz", Some(0)),
             ("451", Some(0)),
             ("Ana Ruiz 9999", None),
             ("Li Wei", None),

@@ -246,6 +246,7 @@ fn students_who_share_a_name_or_a_greeting_are_never_joined_without_a_word() {
     let ([one, _], [two, _], [bo, _]) = (codes("Li Wei", 1), codes("Li Wei", 2), codes("Bo", 3));
     let of = |text: String| sheet(&short_homework(), &Class::default(), &[&text]);
     assert_eq!(of(format!("Name,Email,Code\nLi Wei,a@example.org,{one}\nLi Wei,b@example.org,{two}")).rows.len(), 2);
+    assert_eq!(of(format!("Li Wei, LOG3001: {one}\nBo, LOG3001: {bo}")).rows.len(), 2);
     assert_eq!(of(format!("Aquí está: {one}\nAquí está: {bo}")).rows.len(), 2);
     assert_eq!(of(format!("{one}\n{two}")).flags, [[MarkFlag::MayBeSeveral]]);
     assert_eq!(in_brief(&of(format!("{bo}\nBo Example: {bo}\n{bo}"))), ["Bo Example: 8.5 in 1"]);
@@ -271,6 +272,13 @@ fn a_class_list_shows_who_is_missing_and_the_grade_book_goes_by_number() {
             "10030|Di Missing|||10||Missing"
         ]
     );
+}
+
+#[test]
+fn a_copy_that_is_sent_under_a_nickname_does_not_vanish_into_its_authors_row() {
+    let (class, [ana, _]) = (Class { list: vec![Person::typed("Ana Ruiz")], ..Class::default() }, codes("Ana Ruiz", 1));
+    let flags = sheet(&short_homework(), &class, &[&format!("Ana Ruiz: {ana}\nxX_bo_Xx: {ana}")]).flags;
+    assert_eq!(flags, [[MarkFlag::AlsoFrom("xX_bo_Xx".into())]]);
 }
 
 #[test]

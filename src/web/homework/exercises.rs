@@ -47,7 +47,7 @@ pub fn exercises(homework: StoredValue<Homework>, variants: Vec<Variant>, seat: 
         view! {
             <button type="button" aria-current=move || (at.get() == index).then_some("step") on:click=move |_| at.set(index)>
                 {if index < count { format!("Exercise {}", index + 1) } else { "Hand in".into() }}
-                {move || is_done(index).then_some(" ✓")}
+                {(index < count).then(|| view! { <span class="tick" class:is-done=move || is_done(index)>" ✓"</span> })}
             </button>
         }
     };

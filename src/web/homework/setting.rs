@@ -109,7 +109,7 @@ fn exercises(desk: Desk) -> AnyView {
         };
         view! {
             <li><span>{index + 1} ". " {problem.title()}</span>
-                <NumberField label=format!("Points {}", index + 1) value=points on_change=set_points min=1.0 max=SetExercise::MOST_POINTS.into() />
+                <NumberField label="Points" value=points on_change=set_points min=1.0 max=SetExercise::MOST_POINTS.into() />
                 <button type="button" class="small quiet" aria-label=format!("Remove exercise {}", index + 1) on:click=remove>"Remove"</button>
             </li>
         }

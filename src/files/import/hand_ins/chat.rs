@@ -91,7 +91,9 @@ fn without_times(cell: &str) -> String {
         let parts: Vec<&str> = word.trim_matches(['(', ')']).split(['/', '-', '.']).collect();
         parts.len() > 1 && parts.iter().all(|part| (1..=4).contains(&part.len()) && part.parse::<u16>().is_ok())
     };
-    let is_time = |word: &&str| is_clock(word) || is_date(word) || has_clock && is_among(TIME_WORDS, word);
+    let is_year = |word: &str| word.parse::<u16>().is_ok_and(|year| (2000..2100).contains(&year));
+    let is_time =
+        |word: &&str| is_clock(word) || is_date(word) || has_clock && (is_among(TIME_WORDS, word) || is_year(word));
     cell.split_whitespace().filter(|word| !is_time(word)).collect::<Vec<_>>().join(" ")
 }
 

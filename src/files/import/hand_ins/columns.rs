@@ -1,6 +1,7 @@
 //! What a course site's columns say of the student, by their names.
 
 use super::super::grid::Row;
+use super::plain_text::plain_text;
 use crate::study::homework::Person;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,7 +29,7 @@ const NAMES: [(PersonPart, &str); 7] = [
     (PersonPart::Id, "id number no nr userid username"),
     (
         PersonPart::Email,
-        "email emailaddress mail emailadresse correo correoelectrónico direccióndecorreo courriel adressedecourriel \
+        "email emailaddress studentemail schoolemail universityemail mail emailadresse correo correoelectrónico direccióndecorreo courriel adressedecourriel \
          sisloginid username 邮箱 电子邮件 电子邮箱 メールアドレス 이메일",
     ),
     (
@@ -54,6 +55,23 @@ fn heading(cell: &str) -> String {
     words.filter(|word| !["what", "is", "your", "please", "enter"].contains(word)).collect()
 }
 
+fn on_one_line(cell: &str) -> String {
+    plain_text(cell).split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Undoes what a spreadsheet does to a long number. `None` for "n/a" or 2.02E+11, which many students would share.
+fn student_number(cell: String) -> Option<String> {
+    let is_figure = cell.chars().all(|c| c.is_ascii_digit() || ",. ".contains(c));
+    let number = match cell.to_ascii_uppercase().split_once("E+") {
+        Some((figure, power)) => {
+            Some(figure.replace(['.', ','], "")).filter(|digits| power.parse() == Ok(digits.len().wrapping_sub(1)))?
+        }
+        None if is_figure => cell.strip_suffix(".0").unwrap_or(&cell).replace([',', '.', ' '], ""),
+        None => cell,
+    };
+    (number != "0" && number.contains(|c: char| c.is_ascii_digit())).then_some(number)
+}
+
 impl PersonColumns {
     /// `None` if the row names nothing that tells a student.
     pub fn of(head: Row) -> Option<Self> {
@@ -72,23 +90,26 @@ impl PersonColumns {
     }
 
     pub fn person(&self, row: Row) -> Person {
-        let cells =
-            |wanted| self.0.iter().filter(move |&&(part, _)| part == wanted).map(|&(_, column)| row.cell(column));
-        let first = |part| cells(part).find(|cell| !["", "-"].contains(cell));
-        let is_id = |cell: &&str| Person::is_number(cell) && !cell.contains('@');
+        let cells = |wanted| {
+            self.0.iter().filter(move |&&(part, _)| part == wanted).map(|&(_, column)| on_one_line(row.cell(column)))
+        };
+        let first = |part| cells(part).find(|cell| cell.chars().any(char::is_alphanumeric));
+        let is_id = |cell: &String| Person::is_number(cell) && !cell.contains('@');
         let name = match (first(PersonPart::Name), first(PersonPart::GivenName), first(PersonPart::FamilyName)) {
             (_, Some(given), Some(family)) => format!("{given} {family}"),
             // Beside one half of a name, "Name" is the other half.
-            (Some(name), Some(given), None) if !name.contains(given) => format!("{given} {name}"),
-            (Some(name), None, Some(family)) if !name.contains(family) => format!("{name} {family}"),
-            (name, given, family) => name.or(given).or(family).or(first(PersonPart::Alias)).unwrap_or_default().into(),
+            (Some(name), Some(given), None) if !name.contains(&given) => format!("{given} {name}"),
+            (Some(name), None, Some(family)) if !name.contains(&family) => format!("{name} {family}"),
+            (name, given, family) => name.or(given).or(family).or(first(PersonPart::Alias)).unwrap_or_default(),
         };
-        let any_cell = row.cells().map(|(_, cell)| cell);
-        let is_email = |cell: &&str| cell.contains('@') && Person::typed(cell).email == *cell;
+        let is_email = |cell: &String| cell.contains('@') && Person::typed(cell).email == *cell;
         let mut person = Person {
             name: String::new(),
-            number: first(PersonPart::Number).or_else(|| cells(PersonPart::Id).find(is_id)).unwrap_or_default().into(),
-            email: cells(PersonPart::Email).chain(any_cell).find(is_email).unwrap_or_default().into(),
+            number: cells(PersonPart::Number)
+                .chain(cells(PersonPart::Id).filter(is_id))
+                .find_map(student_number)
+                .unwrap_or_default(),
+            email: cells(PersonPart::Email).find(is_email).unwrap_or_default(),
         };
         person.complete(&Person::typed(&name));
         person

@@ -11,8 +11,8 @@ use crate::study::homework::Person;
 
 /// Titles may stand above the column names.
 const HEAD_ROWS: usize = 10;
-/// Canvas puts this row among the students.
-const NO_STUDENT: &str = "Points Possible";
+/// Course sites and spreadsheets put such rows among the students.
+const NO_STUDENTS: [&str; 4] = ["Points Possible", "Overall average", "Average", "Total"];
 
 /// The text as a table, if it has column names, or as many cells in every row.
 pub(super) fn in_text(text: &str) -> Option<Grid> {
@@ -58,7 +58,11 @@ pub(super) fn people(grid: &Grid) -> Vec<Person> {
     let student = |(row, student): (Row, Person)| {
         if student.is_unknown() && !has_head { Person::typed(&line(row).replace('\t', " ")) } else { student }
     };
-    rows_with_people(grid).into_iter().map(student).filter(|student| student.name != NO_STUDENT).collect()
+    rows_with_people(grid).into_iter().map(student).filter(is_student).collect()
+}
+
+fn is_student(person: &Person) -> bool {
+    person.label().contains(char::is_alphanumeric) && !NO_STUDENTS.contains(&person.name.as_str())
 }
 
 /// The rows below the column names. With no names that are known, a row's cells tell whose it is.
@@ -83,7 +87,7 @@ fn rows_with_people(grid: &Grid) -> Vec<(Row<'_>, Person)> {
 /// A student's row with no code is an empty answer.
 fn of_row(row: Row, sender: &Person) -> Vec<HandIn> {
     let mut codes = codes_in(row);
-    if codes.is_empty() && !sender.is_unknown() && sender.name != NO_STUDENT {
+    if codes.is_empty() && is_student(sender) {
         codes.push(String::new());
     }
     let at = row.cells().filter_map(|(_, cell)| moment(cell)).max();

@@ -58,6 +58,11 @@ fn a_table_says_who_handed_in_by_the_meaning_of_its_columns() {
             "Name\tGroup\tEmail\tAnswer\nBo\t2\tbo@example.org\tCODE\nCy\tcy@example.org\tCODE\nDi: CODE",
             &["Bo, bo@example.org", "Cy, cy@example.org", "Di"],
         ),
+        (
+            "Name;Student ID;Tutor;Code\nA;20.231.001;t@example.org;CODE\nB;20231002.0;;CODE\nC;2,0231003E+07;;CODE\n\
+             D;2,02E+11;;CODE\n<b>E</b>;n/a;;CODE\nTotal;80924010;;",
+            &["A, 20231001", "B, 20231002", "C, 20231003", "D", "E"],
+        ),
         ("Name,Answer\nBo,\"CODE\nCy,CODE", &["Bo", "Cy"]),
         ("<table><tr><th>Answer<th>Name<tr><td>CODE<td>Bo</table>", &["Bo"]),
     ] {
