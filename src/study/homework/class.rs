@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::person::{PersonKey, Shared};
+use super::person::{InCommon, PersonKey};
 use super::{MarkedAnswer, Person, plain_name};
 use crate::present::refusals::UnmarkedCode;
 
@@ -124,12 +124,12 @@ impl Claim<'_> {
     fn goes_with(&self, other: &Self) -> bool {
         let is_bare = self.answer.handed.sender.is_unknown();
         let has_same_name_in_code = self.name_in_code.is_some() && self.name_in_code == other.name_in_code;
-        match self.key.shared_with(&other.key) {
+        match self.key.in_common_with(&other.key) {
             // What was taken for a student's number may be the course's.
-            Some(Shared::NumberOrEmail) if is_bare || !self.key.is_named_unlike(&other.key) => true,
+            Some(InCommon::NumberOrEmail) if is_bare || !self.key.is_named_unlike(&other.key) => true,
             _ if is_bare && has_same_name_in_code => true,
             // Two students may share a name, and a greeting may have been taken for one.
-            Some(Shared::Name) => {
+            Some(InCommon::Name) => {
                 is_bare || has_same_name_in_code || self.name_in_code.is_none() || other.name_in_code.is_none()
             }
             _ => false,

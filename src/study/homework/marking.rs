@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use super::{
-    AttemptResult, Edition, Homework, Person, Points, SetProblem, Submission, Variant, VariantTask, ask_variants,
+    AttemptResult, EarnedPoints, Edition, Homework, Person, SetProblem, Submission, Variant, VariantTask, ask_variants,
     plain_name,
 };
 use crate::present::refusals::{StudyError, UnmarkedCode};
@@ -31,7 +31,7 @@ pub struct ExerciseMark {
     pub variant: Variant,
     pub result: AttemptResult,
     pub hints: usize,
-    pub points: Points,
+    pub points: EarnedPoints,
 }
 
 /// Marks one homework. It remembers each name's exercises, which take far longer to draw than to mark.
@@ -119,7 +119,7 @@ impl Homework {
     pub fn marks(&self, variants: &[Variant], attempts: &[super::Attempt]) -> Vec<ExerciseMark> {
         let each = self.exercises.iter().zip(variants).zip(attempts).map(|((exercise, variant), attempt)| {
             let (result, hints) = (variant.judge(attempt), attempt.hints);
-            let points = Points::earned(&result, hints, self.hint_percent, exercise.points);
+            let points = EarnedPoints::earned(&result, hints, self.hint_percent, exercise.points);
             ExerciseMark { variant: variant.clone(), result, hints, points }
         });
         each.collect()
@@ -131,7 +131,7 @@ impl MarkedAnswer {
         self.handed.submission.as_ref().ok()
     }
 
-    pub fn points(&self) -> Option<Points> {
+    pub fn points(&self) -> Option<EarnedPoints> {
         Some(self.marks.as_ref().ok()?.iter().map(|mark| mark.points).sum())
     }
 }

@@ -13,7 +13,7 @@ mod variant;
 pub use class::{Class, CountedAttempt, StudentRow};
 pub use marking::{ExerciseMark, Handed, MarkedAnswer, Marker};
 pub use person::{Person, plain_name};
-pub use score::{AttemptResult, Points};
+pub use score::{AttemptResult, EarnedPoints};
 pub use sheet::MarkSheet;
 pub use variant::{Level, Variant, VariantTask, ask_variants};
 

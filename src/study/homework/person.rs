@@ -13,7 +13,7 @@ pub struct Person {
 
 /// What two people share. The surer comes last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Shared {
+pub(super) enum InCommon {
     /// But their addresses differ, as a private one differs from the school's.
     NameOnly,
     Name,
@@ -105,24 +105,24 @@ impl PersonKey {
         !self.names.is_empty() && !other.names.is_empty() && !self.names.iter().any(|name| other.names.contains(name))
     }
 
-    pub fn shared_with(&self, other: &Self) -> Option<Shared> {
+    pub fn in_common_with(&self, other: &Self) -> Option<InCommon> {
         let agree = |own: &String, others: &String| (!own.is_empty() && !others.is_empty()).then(|| own == others);
         // A short number, typed for a name, is read as a name.
         let is_typed = |one: &Self, other: &Self| one.number.is_empty() && one.names.contains(&other.number);
         match (agree(&self.number, &other.number), agree(&self.email, &other.email)) {
-            (Some(true), _) | (_, Some(true)) => Some(Shared::NumberOrEmail),
-            _ if is_typed(self, other) || is_typed(other, self) => Some(Shared::NumberOrEmail),
+            (Some(true), _) | (_, Some(true)) => Some(InCommon::NumberOrEmail),
+            _ if is_typed(self, other) || is_typed(other, self) => Some(InCommon::NumberOrEmail),
             (Some(false), _) => None,
             _ if !self.names.iter().any(|name| other.names.contains(name)) => None,
-            (None, Some(false)) => Some(Shared::NameOnly),
-            (None, None) => Some(Shared::Name),
+            (None, Some(false)) => Some(InCommon::NameOnly),
+            (None, None) => Some(InCommon::Name),
         }
     }
 
     /// The one on the list who is surely this person. `None` if nobody fits, or two fit equally well.
     pub fn place_in(&self, list: &[Self]) -> Option<usize> {
         let mut fits: Vec<_> =
-            list.iter().enumerate().filter_map(|(place, listed)| Some((self.shared_with(listed)?, place))).collect();
+            list.iter().enumerate().filter_map(|(place, listed)| Some((self.in_common_with(listed)?, place))).collect();
         fits.sort_unstable();
         let (surest, place) = fits.pop()?;
         fits.last().is_none_or(|&(next, _)| next < surest).then_some(place)

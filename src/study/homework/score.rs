@@ -27,7 +27,7 @@ pub enum AttemptResult {
 
 /// In hundredths, so that a whole percentage of whole points is exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Points(u32);
+pub struct EarnedPoints(u32);
 
 impl Variant {
     /// Only a plan that passes the checker gets a figure.
@@ -96,7 +96,7 @@ impl AttemptResult {
     }
 }
 
-impl Points {
+impl EarnedPoints {
     /// Each hint takes `hint_percent` off the score, down to none.
     pub fn earned(result: &AttemptResult, hints: usize, hint_percent: u32, out_of: u32) -> Self {
         Self(out_of * result.score().saturating_sub(hint_percent.saturating_mul(hints as u32)))
@@ -108,13 +108,13 @@ impl Points {
     }
 }
 
-impl std::iter::Sum for Points {
+impl std::iter::Sum for EarnedPoints {
     fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
         Self(parts.map(|part| part.0).sum())
     }
 }
 
-impl fmt::Display for Points {
+impl fmt::Display for EarnedPoints {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         (f64::from(self.0) / 100.0).fmt(out)
     }

@@ -85,7 +85,7 @@ impl MarkSheet {
     /// The points, and their share of all.
     fn figures(&self, row: &StudentRow) -> [String; 2] {
         let figures =
-            |points: super::Points| [points.to_string(), points.percent_of(self.homework.points()).to_string()];
+            |points: super::EarnedPoints| [points.to_string(), points.percent_of(self.homework.points()).to_string()];
         row.answer().points().map(figures).unwrap_or_default()
     }
 }

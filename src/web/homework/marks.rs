@@ -20,7 +20,7 @@ use crate::web::storage::{KeptValue, Local};
 use crate::web::widgets::{DataTable, Dialog, Select, button, save_table};
 use crate::web::workers::Solvers;
 
-type Sheet = Memo<Option<Arc<MarkSheet>>>;
+type LatestSheet = Memo<Option<Arc<MarkSheet>>>;
 
 pub fn view(desk: Desk, homework: Homework) -> AnyView {
     let (store, title) = (use_store(), format!("Marks for \"{}\"", homework.title));
@@ -38,7 +38,7 @@ pub fn view(desk: Desk, homework: Homework) -> AnyView {
         Some(async move { marker.mark(&Solvers, handed, &mut |count| _ = done.try_set(count)).await }.boxed_local())
     });
     let class = Memo::new(move |_| given.value.read().class.clone());
-    let sheet: Sheet = Memo::new(move |_| {
+    let sheet: LatestSheet = Memo::new(move |_| {
         Some(Arc::new(MarkSheet::new(&homework.read_value(), &class.read(), marked.value.read().as_ref()?)))
     });
     let has_rows = Memo::new(move |_| sheet.read().as_ref().is_some_and(|sheet| !sheet.rows.is_empty()));
@@ -94,7 +94,7 @@ fn other_points(desk: Desk, open: &Homework) -> Option<AnyView> {
 fn marks_card(
     homework: StoredValue<Homework>,
     given: KeptValue<GivenAnswers>,
-    latest: Sheet,
+    latest: LatestSheet,
     tells_optimum: bool,
 ) -> AnyView {
     // It stands while the card is on its way out.
