@@ -59,7 +59,7 @@ test("a puzzle is played to the end by keyboard, and held against the optimum", 
   await expect(stack(page, 3)).toBeFocused();
 });
 
-test("moves and hints outlast a reload and Restart, and a plan of hints alone is not done", async ({ page }) => {
+test("moves and hints outlast a reload and Restart, the same hint counts once, and a plan of hints alone is not done", async ({ page }) => {
   const follow = async () => {
     await button(page, "Hint").click();
     await button(page, "Do it").click();
@@ -71,7 +71,7 @@ test("moves and hints outlast a reload and Restart, and a plan of hints alone is
   await button(page, "Restart").click();
   await follow();
   await follow();
-  await expect(page.getByText("Optimal: 2 moves, with 3 hints.")).toBeVisible();
+  await expect(page.getByText("Optimal: 2 moves, with 2 hints.")).toBeVisible();
   await expect(page.getByRole("option", { name: /First moves/ })).not.toContainText("done");
   await button(page, "Restart").click();
   for (const number of [1, 2, 1, 3]) await stack(page, number).click();

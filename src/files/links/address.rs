@@ -113,7 +113,9 @@ impl Address {
 
 /// A link that is copied out of a sentence often brings what follows it: "。", or a bracket and more words.
 pub fn without_sentence(fragment: &str) -> &str {
-    let end = fragment.find(|c: char| !c.is_ascii_alphanumeric() && !"-_/?=".contains(c)).filter(|&end| end > 0);
+    let end = fragment.find(|c: char| !c.is_ascii_alphanumeric() && !"-_/?=".contains(c));
+    // With nothing after a slash, the strange signs are the place's own name.
+    let end = end.filter(|&end| end > 0 && !fragment[..end].ends_with('/'));
     fragment[..end.unwrap_or(fragment.len())].trim_end_matches('?')
 }
 

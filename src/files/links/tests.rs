@@ -324,4 +324,5 @@ fn a_link_opens_with_the_rest_of_its_sentence_after_it() {
             assert_eq!(super::without_sentence(&format!("{fragment}{rest}")), fragment);
         }
     }
+    assert_eq!(Place::of(super::without_sentence("learn/sort/谜题")), None);
 }
