@@ -60,7 +60,7 @@ pub(super) struct Intake {
 
 /// Files that were dropped on the Homework screen, which reads them in its own way.
 #[derive(Clone, Copy)]
-pub struct DroppedFiles(pub RwSignal<Option<web_sys::FileList>, LocalStorage>);
+pub struct DroppedFiles(pub RwSignal<Vec<web_sys::File>, LocalStorage>);
 
 /// Sets up the state that the file components share.
 pub fn start(store: Store) {
@@ -86,7 +86,7 @@ pub fn start(store: Store) {
         task: RwSignal::default(),
     };
     provide_context(intake);
-    provide_context(DroppedFiles(RwSignal::new_local(None)));
+    provide_context(DroppedFiles(RwSignal::new_local(Vec::new())));
     // A slow file must not replace a job that was chosen after it.
     store.on_new_job(move || intake.close());
 }
@@ -106,8 +106,7 @@ impl Intake {
     }
 
     /// A yard, a load list, a terminal profile, or any of them together.
-    pub fn take_files(self, list: &web_sys::FileList) {
-        let files: Vec<web_sys::File> = (0..list.length()).filter_map(|index| list.get(index)).collect();
+    pub fn take_files(self, files: Vec<web_sys::File>) {
         match files.len() {
             0 => {}
             1..=MOST_FILES => {

@@ -2,11 +2,11 @@
 
 use futures::future::try_join_all;
 use leptos::prelude::*;
-use web_sys::HtmlInputElement;
 
 use super::intake::{Arrival, Intake, use_intake};
 use super::requests::{contents, find_load_list, read_orders, sources_for};
 use crate::files::{InputError, NamedFile, NewerFiles, Reading, SourceFiles};
+use crate::web::widgets::file_button;
 
 /// A larger file is an inventory, and is spared a second reading.
 const MOST_BYTES_OF_ORDERS: usize = 1_000_000;
@@ -103,19 +103,12 @@ impl Intake {
 #[component]
 pub fn NewsPicker(kind: NewsFile) -> impl IntoView {
     let intake = use_intake();
-    let picked = move |event| {
-        let input: HtmlInputElement = event_target(&event);
-        let files = input.files().map(|list| Vec::from_iter((0..list.length()).filter_map(|index| list.get(index))));
-        files.filter(|files| !files.is_empty()).into_iter().for_each(|files| intake.take_news_files(kind, files));
-        // So that the same file, once mended, can be picked again.
-        input.set_value("");
-    };
     let (label, multiple) = match kind {
         NewsFile::TickedOrders => ("Ticked orders…", true),
         NewsFile::LoadList => ("Newer load list…", false),
         NewsFile::Inventory => ("Newer inventory…", false),
     };
-    view! { <label class="button">{label} <input type="file" multiple=multiple class="visually-hidden" on:change=picked /></label> }.into_any()
+    file_button(label, multiple, move |files| intake.take_news_files(kind, files))
 }
 
 #[component]

@@ -3,7 +3,7 @@
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Element, HtmlInputElement};
+use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Element};
 
 use super::export::download;
 use super::intake::{DroppedFiles, Intake, use_intake};
@@ -11,17 +11,11 @@ use super::profiles::Profiles;
 use super::review::Review;
 use crate::files::Export;
 use crate::web::state::{Screen, use_store};
-use crate::web::widgets::Dialog;
+use crate::web::widgets::{Dialog, file_input, files_in};
 
 #[component]
 pub fn OpenFile(children: Children) -> impl IntoView {
     let (store, intake) = (use_store(), use_intake());
-    let picked = move |event| {
-        let input: HtmlInputElement = event_target(&event);
-        input.files().inspect(|files| intake.take_files(files));
-        // So that the same file, once mended, can be picked again.
-        input.set_value("");
-    };
     let template = move |_| download(store, "premarshal".into(), Export::Template);
     let has_source = Memo::new(move |_| store.job.read().source.is_some() && !store.is_under_way.get());
     let link = move || match has_source.get() {
@@ -34,7 +28,7 @@ pub fn OpenFile(children: Children) -> impl IntoView {
     view! {
         <div class="open-file">
             <label class="button" title="A yard inventory and its load list, a block, a saved plan or a terminal profile. You can also drop them on the page.">
-                "Open file" <input type="file" multiple class="visually-hidden" on:change=picked />
+                "Open file" {file_input(true, move |files| intake.take_files(files))}
             </label>
             <button type="button" on:click=move |_| intake.pasting.set(true)>"Paste table"</button>
             <p class="hint">{link} <button type="button" class="link" on:click=template>"Template"</button></p>
@@ -107,11 +101,11 @@ fn listen_for_drops(intake: Intake) -> Memo<bool> {
     window_event_listener(ev::dragover, move |event| _ = with_files(&event).map(|_| event.prevent_default()));
     window_event_listener(ev::drop, move |event| {
         depth.set(0);
-        let Some(files) = with_files(&event).and_then(|held| held.files()) else { return };
+        let Some(files) = with_files(&event).and_then(|held| held.files()).as_ref().map(files_in) else { return };
         event.prevent_default();
         match screen.get_untracked() {
-            Screen::Homework => dropped.set(Some(files)),
-            _ => intake.take_files(&files),
+            Screen::Homework => dropped.set(files),
+            _ => intake.take_files(files),
         }
     });
     Memo::new(move |_| depth.get() > 0)
@@ -135,7 +129,7 @@ fn listen_for_pastes(intake: Intake) {
         if text.trim().contains(['\n', '\r']) || text.trim_start().starts_with('{') {
             intake.take_text(text);
         } else if let Some(files) = held.files().filter(|files| files.length() > 0) {
-            intake.take_files(&files);
+            intake.take_files(files_in(&files));
         } else {
             return;
         }

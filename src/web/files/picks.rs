@@ -6,7 +6,7 @@ use super::intake::{Intake, use_intake};
 use super::sequence::{other_ports, sequence};
 use crate::files::{Alternatives, Choices, TableView, Unlisted};
 use crate::model::words::counted;
-use crate::web::widgets::{Checkbox, Select, movable_classes};
+use crate::web::widgets::{Checkbox, Select, file_input, movable_classes};
 
 const ENCODINGS: [&str; 6] = ["UTF-8", "gb18030", "Big5", "windows-1252", "windows-1250", "macintosh"];
 
@@ -151,19 +151,12 @@ fn load_list(intake: Intake) -> AnyView {
         Some(name) => format!("The load order is taken from {name}."),
         None => "Is the load order in a second file? It is joined by container number.".into(),
     };
-    let picked = move |event| {
-        let input: web_sys::HtmlInputElement = event_target(&event);
-        if let Some(file) = input.files().and_then(|files| files.get(0)) {
-            intake.set_load_list(Some(file));
-        }
-        input.set_value("");
-    };
     view! {
         <div class="row review-list">
             <p>{words}</p>
             <label class="button">
                 {move || if name.read().is_some() { "Change load list" } else { "Add load list" }}
-                <input type="file" class="visually-hidden" on:change=picked />
+                {file_input(false, move |mut files| intake.set_load_list(files.pop()))}
             </label>
             <button type="button" hidden=move || name.read().is_none() on:click=move |_| intake.set_load_list(None)>
                 "Use no load list"

@@ -5,7 +5,6 @@ use std::time::Duration;
 use futures::FutureExt;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use web_sys::FileList;
 
 use crate::files::links::{GivenAnswers, HandIn};
 use crate::files::{InputError, NamedFile};
@@ -14,7 +13,7 @@ use crate::web::files::{DroppedFiles, contents, read_hand_ins};
 use crate::web::learn::Answer;
 use crate::web::pause::pause;
 use crate::web::storage::KeptValue;
-use crate::web::widgets::confirming_button;
+use crate::web::widgets::{confirming_button, file_button};
 
 /// More would hold up the page in the box for pasting.
 const MOST_BYTES: usize = 2_000_000;
@@ -46,8 +45,7 @@ pub fn read_pasted(given: KeptValue<GivenAnswers>) -> Pasted {
 
 pub fn answers_card(given: KeptValue<GivenAnswers>, pasted: Pasted, progress: AnyView) -> AnyView {
     let (text, news) = (Memo::new(move |_| given.value.read().pasted.clone()), RwSignal::new(Vec::<FileNews>::new()));
-    let open = move |files: FileList| {
-        let files = Vec::from_iter((0..files.length()).filter_map(|index| files.get(index)));
+    let open = move |files: Vec<web_sys::File>| {
         news.set(Vec::new());
         spawn_local(async move {
             for file in files {
@@ -63,7 +61,7 @@ pub fn answers_card(given: KeptValue<GivenAnswers>, pasted: Pasted, progress: An
         });
     };
     let DroppedFiles(dropped) = expect_context();
-    Effect::watch(move || dropped.get(), move |files, _, _| files.clone().into_iter().for_each(open), false);
+    Effect::watch(move || dropped.get(), move |files, _, _| open(files.clone()), false);
     let paste = move |event: web_sys::Event| {
         let typed = event_target_value(&event);
         if typed.len() <= MOST_BYTES {
@@ -107,7 +105,7 @@ pub fn answers_card(given: KeptValue<GivenAnswers>, pasted: Pasted, progress: An
 
 /// Says what was new in it.
 fn add_file(given: KeptValue<GivenAnswers>, pasted: Pasted, name: &str, answers: Vec<HandIn>) -> String {
-    let after_pasted = pasted.get_untracked().map_or(usize::MAX >> 1, |read| read.map_or(0, |pasted| pasted.len()));
+    let after_pasted = pasted.get_untracked().map_or(usize::MAX, |read| read.map_or(0, |pasted| pasted.len()));
     let (all, mut new) = (answers.len(), 0);
     given.change(|given| new = given.add_file(name, answers, after_pasted));
     format!("{name}: {}, {new} of them new.", counted(all, "answer"))
@@ -116,14 +114,4 @@ fn add_file(given: KeptValue<GivenAnswers>, pasted: Pasted, name: &str, answers:
 pub fn news_view((words, is_fault): FileNews) -> AnyView {
     let (class, role) = if is_fault { ("notice bad", "alert") } else { ("muted", "status") };
     view! { <p class=class role=role>{words}</p> }.into_any()
-}
-
-pub fn file_button(label: &'static str, multiple: bool, open: impl Fn(FileList) + 'static) -> AnyView {
-    let picked = move |event| {
-        let input: web_sys::HtmlInputElement = event_target(&event);
-        input.files().into_iter().for_each(&open);
-        input.set_value("");
-    };
-    view! { <label class="button">{label} <input type="file" multiple=multiple class="visually-hidden" on:change=picked /></label> }
-        .into_any()
 }

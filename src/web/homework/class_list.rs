@@ -5,7 +5,7 @@ use futures::future::LocalBoxFuture;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::answers::{FileNews, file_button, news_view, pasted_file};
+use super::answers::{FileNews, news_view, pasted_file};
 use crate::files::links::GivenAnswers;
 use crate::files::{InputError, NamedFile};
 use crate::model::words::counted;
@@ -13,7 +13,7 @@ use crate::present::chart::Table;
 use crate::study::homework::{Class, Person, StudentRow};
 use crate::web::files::{contents, read_class_list};
 use crate::web::storage::{KeptValue, Local};
-use crate::web::widgets::{DataTable, Fold, Select, button, confirming_button};
+use crate::web::widgets::{DataTable, Fold, Select, button, confirming_button, file_button};
 
 pub fn class_card(given: KeptValue<GivenAnswers>) -> AnyView {
     let list = Memo::new(move |_| given.value.read().class.list.clone());
@@ -48,8 +48,7 @@ fn asking(given: KeptValue<GivenAnswers>) -> AnyView {
             }
         });
     };
-    let open =
-        move |files: web_sys::FileList| files.get(0).into_iter().for_each(|file| read(contents(file).boxed_local()));
+    let open = move |files: Vec<web_sys::File>| files.into_iter().for_each(|file| read(contents(file).boxed_local()));
     let take_typed = move || read(std::future::ready(Ok(pasted_file(typed.get()))).boxed_local());
     let earlier = GivenAnswers::classes(&Local::new()).into_iter();
     let offer = move |class: Class| {

@@ -10,6 +10,7 @@ pub mod drag;
 mod drawing;
 mod fields;
 mod figure;
+mod file_picker;
 mod icon;
 mod movable;
 mod panels;
@@ -24,6 +25,7 @@ pub use fields::{
     Checkbox, Entered, NumberField, OptionalNumberField, Segmented, Select, TextField, focus_invalid_field,
 };
 pub use figure::{ChartTools, Figure, FoldsChartTools};
+pub use file_picker::{file_button, file_input, files_in};
 pub use icon::{Icon, icon};
 pub use movable::{SpecialCounts, count_special, movable_classes};
 pub use panels::{Dialog, Fold, FoldedIf, Kept};
