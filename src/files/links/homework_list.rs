@@ -32,11 +32,12 @@ pub struct ListedHomework {
 }
 
 impl HomeworkList {
-    pub fn all(&self) -> Vec<ListedHomework> {
+    /// Each link is unpacked only when it is reached.
+    pub fn all(&self) -> impl Iterator<Item = ListedHomework> {
         let listed = |&ListEntry { id, ref link, is_issued, is_earlier }| {
             Some(ListedHomework { id, homework: homework_from_link(link).ok()?, is_issued, is_earlier })
         };
-        self.entries.iter().filter_map(listed).collect()
+        self.entries.iter().filter_map(listed)
     }
 
     pub fn get(&self, id: u32) -> Option<Homework> {
@@ -45,7 +46,7 @@ impl HomeworkList {
 
     /// Lists a homework that came from its link, under `new_id` unless it is listed already. Gives its id.
     pub fn take_in(&mut self, homework: &Homework, new_id: u32) -> u32 {
-        let id = self.all().iter().find(|listed| listed.homework == *homework).map_or(new_id, |listed| listed.id);
+        let id = self.all().find(|listed| listed.homework == *homework).map_or(new_id, |listed| listed.id);
         self.set(id, homework, new_id);
         self.issue(id);
         id
@@ -104,7 +105,7 @@ mod tests {
     }
 
     fn labels(list: &HomeworkList) -> Vec<String> {
-        list.all().iter().map(ListedHomework::label).collect()
+        list.all().map(|listed| listed.label()).collect()
     }
 
     #[test]
@@ -121,6 +122,6 @@ mod tests {
         assert_eq!(list.take_in(&homework(2, 5), 7), 5);
         list.set(1, &homework(2, 5), 8);
         assert_eq!(labels(&list), ["W (2 exercises)"]);
-        assert!(list.all()[0].is_issued);
+        assert!(list.all().next().unwrap().is_issued);
     }
 }

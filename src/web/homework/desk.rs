@@ -61,9 +61,9 @@ impl Desk {
         if stored(DRAFT_KEY).is_some_and(|draft| list.change(|list| _ = list.take_in(&draft, random_number()))) {
             Local::new().remove(DRAFT_KEY);
         }
-        let listed = Memo::new(move |_| list.value.read().all());
+        let listed = Memo::new(move |_| Vec::from_iter(list.value.read().all()));
         let in_this_tab = Local::of_this_tab().read(EDITING_KEY).and_then(|id| id.parse().ok());
-        let newest = || listed.read_untracked().first().map(|newest| newest.id);
+        let newest = || list.value.read_untracked().all().next().map(|newest| newest.id);
         let editing = RwSignal::new(in_this_tab.or_else(newest).unwrap_or_else(random_number));
         Effect::new(move || _ = Local::of_this_tab().write(EDITING_KEY, &editing.get().to_string()));
         Self {

@@ -29,12 +29,13 @@ pub fn exercises(homework: StoredValue<Homework>, variants: Vec<Variant>, seat: 
     let key = move |index| SavedWork::key_of(&homework.read_value(), index, &work.value.read_untracked().student);
     let attempts = Memo::new(move |_| Vec::from_iter((0..count).map(|index| work.value.read().best(&key(index)))));
     let marks = Memo::new(move |_| homework.read_value().marks(&variants.read_value(), &attempts.read()));
-    let browser = browser_mark();
+    let (set_as, version, browser) =
+        (fingerprint(&homework.read_value()), edition(&homework.read_value()), browser_mark());
     let code = Memo::new(move |_| {
-        let (homework, work) = (homework.read_value(), work.value.read());
+        let work = work.value.read();
         answer_code(&Submission {
-            homework: fingerprint(&homework),
-            edition: Some(edition(&homework)),
+            homework: set_as,
+            edition: Some(version),
             student: work.student.clone(),
             first_name: work.first_name.clone(),
             browser,

@@ -2,17 +2,18 @@
 
 use html5gum::{DefaultEmitter, Token, Tokenizer};
 
-/// The text with no markup, no invisible marks, and one kind of dash.
+use super::super::inventory::narrow;
+
+/// The text with no markup, no invisible marks, no full-width letters, and one kind of dash.
 pub(super) fn plain_text(text: &str) -> String {
     let plain = |mark: char| match mark {
         '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}' => None,
         '\u{2010}'..='\u{2015}' | '\u{2212}' => Some('-'),
-        // The wide forms that a Chinese or Japanese keyboard types.
-        '\u{ff01}'..='\u{ff5e}' => char::from_u32(mark as u32 - 0xfee0),
         _ => Some(mark),
     };
     let is_markup = ["</", "<br", "<BR", "<wbr", "&#", "&nbsp;", "&shy;"].iter().any(|sign| text.contains(sign));
-    if is_markup { shown_text(text) } else { text.into() }.chars().filter_map(plain).collect()
+    let shown = if is_markup { shown_text(text) } else { text.into() };
+    narrow(&shown).chars().filter_map(plain).collect()
 }
 
 fn shown_text(markup: &str) -> String {

@@ -47,6 +47,7 @@ pub(super) use header::{WITH_POSITION, header_strength};
 pub(super) use list_likeness::ListLikeness;
 pub(super) use load_list::LoadList;
 pub(super) use names::{is_column_name, key, role_named};
+pub(super) use numbers::narrow;
 
 use self::block_rows::{BlockRows, keep_the_ships_blocks};
 use self::by_cells::TableUse;

@@ -15,7 +15,7 @@ pub(super) fn are_digits(text: &str) -> bool {
 }
 
 /// Turns the full-width letters and digits of East Asian keyboards into plain ones.
-pub(super) fn narrow(text: &str) -> Cow<'_, str> {
+pub(in crate::files::import) fn narrow(text: &str) -> Cow<'_, str> {
     let plain = |c: char| match c {
         '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
         other => other,
