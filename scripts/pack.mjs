@@ -47,7 +47,7 @@ const publishWorker = (name) => ({
 });
 
 const template = take("index.html").toString();
-const loader = `${take("app.js")}\n${source("boot.js")}`;
+const loader = `${take("app.js")}\n${source("translation.js")}\n${source("boot.js")}`;
 const app = { wasm: publish("app.wasm", take("app_bg.wasm")) };
 const workers = { solver_worker: publishWorker("solver_worker"), file_worker: publishWorker("file_worker") };
 const id = shortHash([template, loader, ...files.keys()].join());

@@ -81,7 +81,7 @@ fn no_time_at_all_still_gives_a_valid_plan() {
 #[test]
 fn the_summary_gives_the_makespan_and_its_status() {
     let solved = run(&["solve", TABLE_2, UNHURRIED]);
-    assert!(solved.stdout.contains("Makespan: 5 h 43 min (20600 s), optimal"), "{}", solved.stdout);
+    assert!(solved.stdout.contains("Makespan: 5 h 44 min (20600 s), optimal"), "{}", solved.stdout);
 }
 
 #[test]

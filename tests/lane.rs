@@ -16,7 +16,7 @@ fn a_full_bay_is_explained_then_sorted_through_the_lane_that_is_offered() {
     let (_, summary) = run(&["solve", &block]);
     assert!(
         summary.contains(
-            "Bay 1 has only 1 free slot, for example. Room for 2 containers in the truck lane sorts them. Use --lane 2."
+            "For example, bay 1 has only 1 free slot. Room for 2 containers in the truck lane sorts them. Use --lane 2."
         ),
         "{summary}"
     );

@@ -11,7 +11,7 @@ const ORDERS: [(&str, &str); 7] = [
     ("model", "random test_scale yard words plan check ship progress edit"),
     ("solve", "effort bay cranes paper method menu window ship yard_fleet ranking planner"),
     ("present", "conditions refusals notes chart playback advice ship"),
-    ("study", "experiments lessons homework"),
+    ("study", "examples experiments lessons homework"),
     (
         "files",
         "error size csv_text new_list issue work_orders driver_sheets slot_text ticked_rows figures overrides profile choices handover opened_yard newer_files block_as_read reading answers download json lp job links import export messages",

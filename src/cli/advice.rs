@@ -8,10 +8,12 @@ use crate::files::Form;
 use crate::model::ship::{Loadings, ShipPlan, Terminal, Yard};
 use crate::model::yard::Time;
 use crate::present::advice::{
-    CraneDay, FleetChart, LaneAdvice, OtherFleets, Recommendation, ReturnsChart, Saving, SharesChart, savings,
+    CraneDay, FleetChart, LaneAdvice, LaneOffer, OtherFleets, Recommendation, ReturnsChart, Saving, SharesChart,
+    savings,
 };
 use crate::present::ship::trials_table;
 use crate::runtime::{Threads, WorkerFailure};
+use crate::solve::method::BaySolver;
 use crate::solve::planner::{
     BayCache, FleetTrial, Outcome, PlanWorkers, Remedies, Settings, compare_fleets, least_lanes, try_other_fleets,
 };
@@ -95,14 +97,19 @@ pub async fn other_fleet_lines(
 }
 
 /// Why bays are left unsorted, and the lane that sorts them. It takes up to a tenth of the time limit more.
-pub async fn lane_lines(workers: &Threads, ship: &ShipPlan, time_limit: Duration) -> Result<String, CommandError> {
+pub async fn lane_lines(
+    workers: &Threads,
+    ship: &ShipPlan,
+    time_limit: Duration,
+    solver: BaySolver,
+) -> Result<String, CommandError> {
     let mut lines = String::new();
     for plan in &ship.plans {
         let limit =
             (time_limit / 10).clamp(Duration::from_millis(100), LaneAdvice::LONGEST_SEARCH) / ship.plans.len() as u32;
         let lanes = least_lanes(workers, plan, limit).await?;
-        let Some(advice) = LaneAdvice::new(plan, lanes) else { continue };
-        let flag = advice.lane().map(|lane| format!(" Use --lane {lane}.")).unwrap_or_default();
+        let Some(advice) = LaneAdvice::new(plan, solver, lanes) else { continue };
+        let flag = advice.offer().map(flags_of).unwrap_or_default();
         lines += &format!("\n{}{}{flag}\n", as_text(&advice.table()), advice.sentence());
     }
     Ok(lines)
@@ -118,4 +125,9 @@ pub fn remedy_line(yard: &Yard, ship: &ShipPlan) -> Option<String> {
     let flags: Vec<&str> = flags.into_iter().flatten().collect();
     let is_unsorted = ship.plans.iter().flat_map(|plan| &plan.bays).any(|bay| bay.status.lacks_sorting());
     (is_unsorted && !flags.is_empty()).then(|| format!("\nMore may be cleared: {}.\n", flags.join(", and ")))
+}
+
+fn flags_of(LaneOffer { lane, needs_default_solver }: LaneOffer) -> String {
+    let solver = if needs_default_solver { " --bay-solver auto" } else { "" };
+    format!(" Use{solver}{}.", lane.map(|lane| format!(" --lane {lane}")).unwrap_or_default())
 }

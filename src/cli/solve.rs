@@ -132,7 +132,7 @@ impl SolveArgs {
             if self.advice.fleet && form == Form::Yard {
                 print(block_on(other_fleet_lines(&workers, &ship, &loadings, (settings, terminal), &cache))?)?;
             }
-            print(block_on(lane_lines(&workers, &ship, time_limit))?)?;
+            print(block_on(lane_lines(&workers, &ship, time_limit, settings.bay_solver))?)?;
             remedy_line(&yard, &ship).filter(|_| form == Form::Yard).map_or(Ok(()), print)?;
             print(swap_lines(&ship))?;
             if form == Form::Block {

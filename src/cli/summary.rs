@@ -30,7 +30,7 @@ pub fn summary(plan: &Plan) -> String {
             format!("feasible, and no schedule of this work beats {} s", schedule.lower_bound.secs())
         }
     };
-    lines.push(format!("Makespan: {} ({} s), {proof}", schedule.makespan, schedule.makespan.secs()));
+    lines.push(format!("Makespan: {} ({} s), {proof}", plan.shown_finish().exactly(), schedule.makespan.secs()));
     lines.push(format!("Bays:     {}", status_counts(plan)));
     if block.has_layouts() {
         lines.push(format!("Moves:    {}", plan.move_count()));
@@ -65,7 +65,7 @@ fn crane_line(number: &str, crane: &CranePlan) -> String {
 
 fn status_counts(plan: &Plan) -> String {
     let counted = |status: BayStatus| {
-        let count = plan.bays.iter().filter(|bay| bay.status == status).count();
+        let count = plan.bays_that_are(status);
         (count > 0).then(|| format!("{count} {}", status.name()))
     };
     BayStatus::ALL.into_iter().filter_map(counted).collect::<Vec<_>>().join(", ")
@@ -123,7 +123,7 @@ pub fn ship_summary(ship: &ShipPlan, loadings: &Loadings, estimate: Option<&str>
     format!(
         "{opening}{}\nMakespan: {}\nMoves:    {}\n{caveats}",
         as_text(&blocks_table(ship)),
-        ship.makespan(),
+        ship.makespan().shown_beside(ship.window()).exactly(),
         ship.move_count()
     )
 }

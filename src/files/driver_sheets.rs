@@ -1,11 +1,12 @@
 //! A sheet for each driver, to be read in a cab at night. Paper and the workbook show the same one.
 
 use super::SheetHeading;
-use crate::model::plan::{FleetPlan, NightSoFar};
+use crate::model::plan::{FleetPlan, NightSoFar, Plan};
 use crate::model::progress::{DriverOrders, Order, SheetChange};
 use crate::model::ship::{RouteLeg, ShipPlan};
 use crate::model::words::counted;
-use crate::model::yard::{AWAY, Block, Guesswork, LANE, ShiftStart, Time};
+use crate::model::yard::{AWAY, Guesswork, LANE, ShiftStart, Time};
+use crate::present::conditions::{THE_BAYS_WORK, part_of_the_work};
 use crate::present::ship::{sheet_words, withdrawn_words};
 
 const HEAD: [&str; 11] =
@@ -51,7 +52,9 @@ impl DriverSheet {
     fn new(ship: &ShipPlan, own: &DriverOrders, directions: Vec<(Time, String)>, heading: SheetHeading) -> Self {
         let (orders, shift) = (&own.orders, heading.shift);
         let block = |order: &Order| &ship.plans[order.key.block].block;
-        let cells = Vec::from_iter(orders.iter().map(|order| cells(block(order), order, ship.fleet.is_some(), shift)));
+        let cells = Vec::from_iter(
+            orders.iter().map(|order| cells(&ship.plans[order.key.block], order, ship.fleet.is_some(), shift)),
+        );
         let is_filled = |&column: &usize| {
             cells.is_empty() || column == HEAD.len() - 1 || cells.iter().any(|row| !row[column].is_empty())
         };
@@ -152,10 +155,14 @@ pub fn time_of(time: Time, shift: Option<ShiftStart>) -> String {
     }
 }
 
-fn cells(block: &Block, order: &Order, names_block: bool, shift: Option<ShiftStart>) -> [String; HEAD.len()] {
+fn cells(plan: &Plan, order: &Order, names_block: bool, shift: Option<ShiftStart>) -> [String; HEAD.len()] {
+    let block = &plan.block;
     let (site, bay) = (&block.site, block.bays[order.key.bay].number);
     let [container, length, weight, special, from, to] = match &order.lift {
-        None => ["The bay's work", "", "", "", &format!("Bay {}", site.bay_name(bay)), ""].map(String::from),
+        None => {
+            let work = part_of_the_work(plan, order.key.bay).unwrap_or_else(|| THE_BAYS_WORK.into());
+            [&work, "", "", "", &format!("Bay {}", site.bay_name(bay)), ""].map(String::from)
+        }
         Some((container, at)) => [
             block.label_of(container),
             container.length.map(|length| length.to_string()).unwrap_or_default(),

@@ -3,7 +3,8 @@
 use crate::model::plan::{Plan, TimedMove};
 use crate::model::progress::Order;
 use crate::model::yard::site::Site;
-use crate::model::yard::{AWAY, Block, Container, MoveGeometry, Time};
+use crate::model::yard::{AWAY, Container, MoveGeometry, Time};
+use crate::present::conditions::part_of_the_work;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct WorkOrder {
@@ -12,8 +13,10 @@ pub struct WorkOrder {
     pub start: Time,
     pub end: Time,
     pub bay: u32,
-    /// `None` for the whole work of a bay whose layout is not known.
+    /// `None` for the work of a bay whose layout is not known.
     pub lift: Option<OrderedMove>,
+    /// Says so if it is only a part of that work.
+    pub part: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,10 +59,11 @@ pub fn csv_orders_caveat(plan: &Plan) -> Option<String> {
 }
 
 impl WorkOrder {
-    pub fn of(block: &Block, order: &Order) -> Self {
+    pub fn of(plan: &Plan, order: &Order) -> Self {
+        let block = &plan.block;
         let (&Order { step, is_new, start, end, .. }, bay) = (order, block.bays[order.key.bay].number);
         let lift = order.lift.clone().map(|(container, at)| OrderedMove::new(&block.site, bay, container, at));
-        Self { step, is_new, start, end, bay, lift }
+        Self { step, is_new, start, end, bay, lift, part: part_of_the_work(plan, order.key.bay) }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::model::plan::{Condition, UnsortableBasis};
+use crate::model::plan::{Aim, Condition, Plan, UnsortableBasis};
 use crate::model::words::counted;
 use crate::model::yard::{Block, Guesswork};
 
@@ -49,6 +49,32 @@ pub fn cannot_be_sorted(basis: UnsortableBasis) -> String {
         sizes if sizes.is_empty() => format!("cannot be sorted {limit}"),
         sizes => format!("cannot be sorted {limit}, if the guessed {sizes} is right"),
     }
+}
+
+/// Why the cranes stand still, for a plan with no work.
+pub fn no_work(plan: &Plan) -> &'static str {
+    match plan.unsorted_bays().count() + plan.blocking_after() {
+        _ if plan.shares_fleet => "No crane of the fleet comes to this block.",
+        _ if plan.is_cut_short() => "No move that helps fits in the window.",
+        0 => "The cranes have nothing to do.",
+        _ if plan.aim == Aim::Ship => "No move here was found to help the ship.",
+        _ => "No move was found that helps.",
+    }
+}
+
+/// The work that is planned for the bay of this index: "24 min", or "8 min of 30 min" for a part of what is given.
+pub fn planned_work(plan: &Plan, bay: usize) -> String {
+    let work = plan.bays[bay].work;
+    plan.cut_from(bay).map_or_else(|| work.to_string(), |whole| format!("{} of {}", work.exactly(), whole.exactly()))
+}
+
+/// In place of a container, on a driver's row for a bay that is given only as work.
+pub const THE_BAYS_WORK: &str = "The bay's work";
+pub const PART_OF_THE_WORK: &str = "Part of the bay's work";
+
+/// What a driver is to do in a bay that is given only as work, if that is not all of it.
+pub fn part_of_the_work(plan: &Plan, bay: usize) -> Option<String> {
+    plan.cut_from(bay).map(|_| format!("{PART_OF_THE_WORK}: {}", planned_work(plan, bay)))
 }
 
 /// A saving in this block, followed by its condition if it has one.

@@ -1,5 +1,7 @@
 //! Which of two plans for the same block is the better.
 
+use std::cmp::Reverse;
+
 use crate::model::plan::{BayStatus, Plan};
 use crate::model::yard::Time;
 
@@ -8,7 +10,8 @@ use crate::model::yard::Time;
 pub struct PlanRank {
     overruns_window: bool,
     unsolved_bays: usize,
-    blocking_left: usize,
+    cleared: Reverse<usize>,
+    unfinished_bays: usize,
     makespan: Time,
 }
 
@@ -17,8 +20,9 @@ impl PlanRank {
         let makespan = plan.schedule.makespan;
         Self {
             overruns_window: plan.window.is_some_and(|window| makespan > window),
-            unsolved_bays: plan.bays.iter().filter(|bay| bay.status == BayStatus::Unsolved).count(),
-            blocking_left: plan.blocking_after(),
+            unsolved_bays: plan.bays_that_are(BayStatus::Unsolved),
+            cleared: Reverse(plan.cleared()),
+            unfinished_bays: plan.bays_that_are(BayStatus::Partial),
             makespan,
         }
     }

@@ -1,7 +1,8 @@
 // The fleet, a short window, the yard's set-up, the savings and the printed report.
 
-import { button, checkedPlan, dataFile, expect, expectAccessible, openSolved, premarshal, solved, test } from "./fixtures.js";
-import { chooseExample, enter, jsonFile, result, unfold, upload } from "./plan-screen.js";
+import { button, checkedPlan, dataFile, expect, expectAccessible, openSolved, premarshal, saved, solved, test } from "./fixtures.js";
+import { linkTo } from "./learn-helpers.js";
+import { UNPROVABLE, chooseExample, enter, figure, jsonFile, openProven, result, unfold, upload } from "./plan-screen.js";
 
 const TABLE_2 = "Duan et al., Table 2";
 
@@ -26,7 +27,7 @@ test("a window gives the fewest cranes, and the chart opens any other fleet's pl
   await openSolved(page);
   await chooseExample(page, TABLE_2);
   for (const [window, answer, fewer] of [
-    ["6h", "2 cranes finish in 5 h 43 min", "1 crane"],
+    ["6h", "2 cranes finish in 5 h 44 min", "1 crane"],
     ["3h", "4 cranes finish in 2 h 53 min", "3 cranes"],
     ["4h", "3 cranes finish in 3 h 49 min", "2 cranes"],
   ]) {
@@ -44,8 +45,8 @@ test("a window gives the fewest cranes, and the chart opens any other fleet's pl
   expect((await checkedPlan(page)).schedule.makespan_s).toBe(10355);
 
   const chart = advice(page).getByRole("img", { name: "Finish time by number of cranes" });
-  await chart.getByText("5 h 43 min").click();
-  await expect(advice(page)).toContainText("2 cranes take 5 h 43 min, 1 h 43 min past the 4 h window.");
+  await chart.getByText("5 h 44 min").click();
+  await expect(advice(page)).toContainText("2 cranes take 5 h 44 min, 1 h 44 min past the 4 h window.");
   await button(page, "Cut the work to fit the window").click();
   await expect(advice(page)).toContainText("2 cranes do not finish the block in 4 h.");
   await expect(advice(page)).toContainText("3 cranes would do it all in 3 h 49 min.");
@@ -138,4 +139,55 @@ test("the command's exit status says whether the window is met", () => {
   expect([met.status, JSON.parse(met.stdout).schedule.cranes.length]).toEqual([0, 3]);
   expect(met.stderr).toContain("With 2 cranes it is proven impossible.");
   expect([missed.status, JSON.parse(missed.stdout).bays.some((bay) => bay.status === "partial")]).toEqual([1, true]);
+});
+
+test("the time on the first screen, typed as the window, is met", async ({ page }) => {
+  await openProven(page, "The paper's setting");
+  const shown = await figure(page, "Done in").textContent();
+  await enter(page, "Window", shown);
+  await button(page, "Solve").click();
+  await expect(page.locator(".advice .verdict")).toContainText(`2 cranes finish in ${shown}, inside the ${shown} window.`);
+});
+
+test("a bay that the window cuts says so in its picture, its row and its work order", async ({ page }) => {
+  await openSolved(page, `./${linkTo({ name: "One bay", bays: [{ work_s: 1800 }] })}`);
+  await enter(page, "Window", "8m");
+  await button(page, "Solve").click();
+  await solved(page);
+  await expect(page.locator(".view-bay")).toContainText("8 min of its 30 min of work");
+  await expect(page.getByRole("table", { name: "The bays" })).toContainText("Partial: 22.00 min left");
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator(".report-order")).toContainText("Part of the bay's work: 8 min of 30 min");
+});
+
+test("a block with no moves says why, and draws no empty chart", async ({ page }) => {
+  const rules = { segregation: "none", clearance: "none" };
+  for (const [stack, words] of [[[2, 1], "The cranes have nothing to do."], [[1, 2], "No move was found that helps."]]) {
+    await openSolved(page, `./${linkTo({ name: "Full", max_tiers: 2, rules, bays: [{ stacks: [stack, stack] }] })}`);
+    await expect(result(page)).toContainText(words);
+    await expect(page.locator(".view-paths svg text")).toHaveText(["No crane has work, so there are no paths."]);
+    await expect(page.getByText("Finish time by number of cranes").first()).toBeHidden();
+  }
+});
+
+test("with IABC, the lane is offered with the method that uses it", async ({ page }) => {
+  await openProven(page, "Tight bays");
+  await unfold(page, "Method");
+  await page.getByLabel("Moves in each bay").selectOption({ index: 1 });
+  await button(page, "Solve").click();
+  await expect(result(page)).toContainText("IABC does not use the lane.");
+  await button(result(page), "Use Auto and a lane of 2").click();
+  await expect(figure(page, "Status")).toHaveText("Optimal");
+});
+
+test("the page's own unproven plan opens again with no word against it", async ({ page }) => {
+  await openSolved(page);
+  await enter(page, "Time limit (s)", "5");
+  await upload(page, jsonFile(premarshal("generate", ...UNPROVABLE).stdout));
+  await expect(figure(page, "Status")).toHaveText("Best found");
+  const plan = await saved(page, button(page, "Download plan"));
+  await chooseExample(page, "Three small bays");
+  await upload(page, plan.path);
+  await expect(figure(page, "Status")).toHaveText("Best found");
+  await expect(result(page).getByRole("status").first()).not.toContainText("file");
 });

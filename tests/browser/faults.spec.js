@@ -57,7 +57,7 @@ test("the file reader loads only when needed, and its failure leaves the open bl
   await page.keyboard.press("Escape");
   await expect(figure(page, "Moves")).toHaveText(moves);
   await upload(page, dataFile("paper/table-2.json"));
-  await expect(figure(page, "Done in")).toHaveText("5 h 43 min");
+  await expect(figure(page, "Done in")).toHaveText("5 h 44 min");
 });
 
 test("a browser with no WebAssembly is told why nothing runs", async ({ page }) => {

@@ -61,7 +61,7 @@ test("Firefox generates, uploads, solves, stops, plays and downloads", async ({}
   expect((await page.checkedPlan()).bays).toHaveLength(30);
 
   await page.upload(dataFile("paper/table-2.json"));
-  await page.shows("main", /5 h 43 min/);
+  await page.shows("main", /5 h 44 min/);
   await page.press("Solve");
   expect((await page.checkedPlan()).schedule.makespan_s).toBe(20600);
 
@@ -87,6 +87,6 @@ test("Firefox runs the one file from a folder", async ({}, testInfo) => {
   const page = await open(pathToFileURL(inProject("dist/premarshal.html")).href, testInfo);
   await page.shows("main", /Done in/);
   await page.upload(dataFile("paper/table-2.json"));
-  await page.shows("main", /5 h 43 min/);
+  await page.shows("main", /5 h 44 min/);
   expect((await page.checkedPlan()).schedule.makespan_s).toBe(20600);
 });

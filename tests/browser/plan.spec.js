@@ -27,7 +27,7 @@ test("the main job: generate, upload, solve, stop, play and download", async ({ 
   await expect(figure(page, "Rehandles at loading")).toHaveText(/^[1-9]\d* → 0$/);
 
   await upload(page, TABLE_2);
-  await expect(figure(page, "Done in")).toHaveText("5 h 43 min");
+  await expect(figure(page, "Done in")).toHaveText("5 h 44 min");
   await button(page, "Solve").click();
   expect((await checkedPlan(page)).schedule.makespan_s).toBe(20600);
 

@@ -180,3 +180,16 @@ fn ticks_travel_in_the_plan_file() {
     save(99);
     assert!(desk.refusal("replan plan.json").contains("night.since.ticks[0]: It names a block, a bay or a move"));
 }
+
+#[test]
+fn an_order_for_a_part_of_a_bays_work_says_so_and_a_change_of_that_part_is_a_new_sheet() {
+    let desk = Desk::new();
+    desk.write("block.json", r#"{"bays": [{"work_s": 1800}]}"#);
+    desk.plan("plan.json", "solve block.json --cranes 1 --window 8m");
+    let note = |plan: &str| desk.table(&format!("export {plan}")).cells(&["Note"]).concat();
+    assert_eq!(note("plan.json"), ["Part of the bay's work: 8 min of 30 min"]);
+    let (plan, notes) = desk.plan("next.json", "replan plan.json --at 0s --window 20m");
+    assert_eq!(note("next.json"), ["Part of the bay's work: 20 min of 30 min"]);
+    assert_eq!(plan["night"]["before"]["sheets"][0]["rest"][0]["part_s"], 480);
+    assert!(!notes.contains("No sheet changes."), "{notes}");
+}

@@ -1,9 +1,12 @@
 //! Work orders as CSV, and as a workbook with a sheet for each crane.
 
+use std::sync::Arc;
+
 use rust_xlsxwriter::{Format, FormatBorder, Worksheet, XlsxError};
 
 use super::workbook::{OrderBook, SummarySheet, as_number, safe_name};
 use crate::files::{DriverSheet, Form, InputError, SheetHeading, WorkOrder, csv_text};
+use crate::model::plan::Plan;
 use crate::model::progress::Order;
 use crate::model::ship::ShipPlan;
 use crate::model::yard::{Block, Time};
@@ -30,16 +33,16 @@ type CraneOrders<'a> = (String, Vec<(&'a Block, WorkOrder)>);
 impl<'a> Orders<'a> {
     pub fn new(ship: &'a ShipPlan, form: Form, heading: SheetHeading) -> Self {
         let has_codes = ship.blocks().any(|block| block.site.position.is_some());
-        let has_notes = ship.blocks().any(|block| !note(block).is_empty());
+        let has_part = |plan: &Arc<Plan>| plan.visits().any(|visit| plan.cut_from(visit.bay_index).is_some());
+        let has_notes = ship.blocks().any(|block| !note(block, None).is_empty()) || ship.plans.iter().any(has_part);
         Self { ship, heading, names_blocks: form == Form::Yard, has_codes, has_notes }
     }
 
     /// A ship's idle cranes are left out.
     fn cranes(&self) -> Vec<CraneOrders<'a>> {
         let ship = self.ship;
-        let placed = |order: &Order| {
-            (&ship.plans[order.key.block].block, WorkOrder::of(&ship.plans[order.key.block].block, order))
-        };
+        let placed =
+            |order: &Order| (&ship.plans[order.key.block].block, WorkOrder::of(&ship.plans[order.key.block], order));
         let drivers = ship
             .drivers()
             .into_iter()
@@ -94,7 +97,7 @@ impl<'a> Orders<'a> {
             cells.extend(times.map(|(title, time)| (title, OrderCell::Text(shift.clock(time)))));
         }
         if self.has_notes {
-            cells.push(("Note", OrderCell::Text(note(block))));
+            cells.push(("Note", OrderCell::Text(note(block, order.part.as_deref()))));
         }
         cells.push(("Done", text(None)));
         if let Some(issue) = self.heading.issue.filter(|_| self.ship.fleet.is_some() || self.ship.past.is_some()) {
@@ -178,8 +181,9 @@ impl<'a> Orders<'a> {
     }
 }
 
-fn note(block: &Block) -> String {
+fn note(block: &Block, part: Option<&str>) -> String {
     let notes = [
+        part,
         block.guesswork.partial_list.then_some("Partial list: check both slots"),
         block.guesswork.swaps.then_some("For the new load list"),
     ];

@@ -68,6 +68,9 @@ struct LineFile {
     step: Whole,
     start_s: Decimal,
     lift: RelocationFile,
+    /// For a bay that is given only as work, how much of it is to be done, unless all of it is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    part_s: Option<Decimal>,
     /// Where a container that went elsewhere was to go.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     planned_to: Option<SpotFile>,
@@ -172,6 +175,7 @@ impl BeforeFile {
             step: Whole(line.step),
             start_s: line.start.into(),
             lift: (&line.lift).into(),
+            part_s: line.part.map(Into::into),
             planned_to: line.planned_to.as_ref().map(Into::into),
         };
         let sheet = |sheet: &HeldSheet| SheetFile {
@@ -190,6 +194,7 @@ impl BeforeFile {
             step: line.step.0,
             start: line.start_s.time(),
             lift: line.lift.into(),
+            part: line.part_s.map(Decimal::time),
             planned_to: line.planned_to.map(Into::into),
         };
         let sheet = |sheet: SheetFile| HeldSheet {

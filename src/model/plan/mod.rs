@@ -21,7 +21,7 @@ pub use replay::{TimedMove, Visit};
 pub use schedule::{BlockStay, CranePlan, PathPoint, Schedule, ScheduleStatus, TimedJob};
 pub use swaps::{Likeness, Swap, Swaps};
 
-use crate::model::yard::{Block, CraneStart, Move, Time};
+use crate::model::yard::{BayContent, Block, CraneStart, Move, Time};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
@@ -99,6 +99,10 @@ impl BayPlan {
         Move::count_sent_away(&self.moves)
     }
 
+    pub fn is_unsorted(&self) -> bool {
+        !self.status.is_sorted() && self.status != BayStatus::Given
+    }
+
     /// With less work in place of its own. A bay that was not sorted anyway keeps the reason.
     pub(crate) fn cut_to(&self, moves: &[Move], work: Time) -> Self {
         let keeps_status = self.status.lacks_sorting();
@@ -150,6 +154,27 @@ impl Plan {
         }
     }
 
+    /// See [`Time::shown_beside`].
+    pub fn shown_finish(&self) -> Time {
+        self.schedule.makespan.shown_beside(self.window)
+    }
+
+    pub fn bays_that_are(&self, status: BayStatus) -> usize {
+        self.bays.iter().filter(|bay| bay.status == status).count()
+    }
+
+    pub fn unsorted_bays(&self) -> impl Iterator<Item = &BayPlan> {
+        self.bays.iter().filter(|bay| bay.is_unsorted())
+    }
+
+    /// All the work of the bay of this index, if it is given only as work and the plan does less.
+    pub fn cut_from(&self, bay: usize) -> Option<Time> {
+        match self.block.bays[bay].content {
+            BayContent::Work(whole) if self.bays[bay].work < whole => Some(whole),
+            _ => None,
+        }
+    }
+
     pub fn move_count(&self) -> usize {
         self.bays.iter().map(|bay| bay.moves.len()).sum()
     }
@@ -172,6 +197,11 @@ impl Plan {
     /// Whether the window kept out some of the work. Where every bay is to be sorted, nothing else makes one partial.
     pub fn is_cut_short(&self) -> bool {
         self.cut_by_window || self.aim == Aim::Sorted && self.bays.iter().any(|bay| bay.status == BayStatus::Partial)
+    }
+
+    /// Whether cranes have any work in this block, be it in the plan or kept out by the window.
+    pub fn has_work_to_share(&self) -> bool {
+        self.work() > Time::ZERO || self.is_cut_short()
     }
 
     /// Whether every bay's work and the schedule are proven least.

@@ -40,8 +40,17 @@ pub struct SheetLine {
     pub start: Time,
     /// For a bay that is given only as work, the container is blank and both slots are the bay's first.
     pub lift: Relocation,
+    /// For such a bay, how much of its work is to be done, unless all of it is.
+    pub part: Option<Time>,
     /// Where a container that went elsewhere was to go.
     pub planned_to: Option<Spot>,
+}
+
+impl SheetLine {
+    /// What the driver is to do, whatever its number and its time.
+    pub fn task(&self) -> (&Relocation, Option<Time>) {
+        (&self.lift, self.part)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -26,7 +26,7 @@ pub struct Order {
     pub is_new: bool,
     pub start: Time,
     pub end: Time,
-    /// `None` for the whole work of a bay whose layout is not known.
+    /// `None` for the work of a bay whose layout is not known.
     pub lift: Option<(Container, MoveGeometry)>,
 }
 
@@ -83,23 +83,24 @@ impl ShipPlan {
 
     /// Marks the new orders. On a sheet that is kept, each keeps its number.
     fn compare(&self, orders: &mut [Order], held: Option<&HeldSheet>) -> SheetChange {
-        let lifts: Vec<Relocation> = orders.iter().map(|order| self.line_of(order).lift).collect();
+        let lines: Vec<SheetLine> = orders.iter().map(|order| self.line_of(order)).collect();
         let rest = held.map_or(&[][..], |held| &held.rest);
-        if rest.iter().map(|line| &line.lift).eq(&lifts) {
+        if rest.iter().map(SheetLine::task).eq(lines.iter().map(SheetLine::task)) {
             orders.iter_mut().zip(rest).for_each(|(order, line)| order.step = line.step);
             let later = orders.last().zip(rest.last()).map_or(Time::ZERO, |(order, line)| order.start - line.start);
             return SheetChange::Kept { issue: held.map_or(0, |held| held.issue), later };
         }
-        let mut unmatched: HashMap<&Relocation, usize> = HashMap::new();
-        rest.iter().for_each(|line| *unmatched.entry(&line.lift).or_default() += 1);
-        let mut take = |lift| unmatched.get_mut(lift).filter(|count| **count > 0).map(|count| *count -= 1).is_some();
-        orders.iter_mut().zip(&lifts).for_each(|(order, lift)| order.is_new = !take(lift));
-        let withdrawn = rest.iter().filter(|line| take(&line.lift)).cloned().collect();
+        let mut unmatched: HashMap<_, usize> = HashMap::new();
+        rest.iter().for_each(|line| *unmatched.entry(line.task()).or_default() += 1);
+        let mut take = |task| unmatched.get_mut(&task).filter(|count| **count > 0).map(|count| *count -= 1).is_some();
+        orders.iter_mut().zip(&lines).for_each(|(order, line)| order.is_new = !take(line.task()));
+        let withdrawn = rest.iter().filter(|line| take(line.task())).cloned().collect();
         SheetChange::Reissued { replaces: held.filter(|_| !rest.is_empty()).map(|held| held.issue), withdrawn }
     }
 
     pub fn line_of(&self, Order { key, step, start, lift, .. }: &Order) -> SheetLine {
-        let block = &self.plans[key.block].block;
+        let plan = &self.plans[key.block];
+        let (block, part) = (&plan.block, plan.cut_from(key.bay).map(|_| plan.bays[key.bay].work));
         let spot = |stack, tier| block.spot(key.bay, stack, tier);
         let lift = match lift {
             Some((container, at)) => Relocation {
@@ -109,7 +110,7 @@ impl ShipPlan {
             },
             None => Relocation { container: String::new(), from: spot(0, 0), to: spot(0, 0) },
         };
-        SheetLine { step: *step, start: *start, lift, planned_to: None }
+        SheetLine { step: *step, start: *start, lift, part, planned_to: None }
     }
 
     /// The one that names the slots of this block. A block that has left the plan is taken to be like the first.

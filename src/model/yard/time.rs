@@ -62,6 +62,17 @@ impl Time {
         Self((self.0 + 59_999) / 60_000 * 60_000)
     }
 
+    /// The same, to the second under an hour, as [`fmt::Display`] has it.
+    pub fn rounded_up(self) -> Self {
+        if self.0 < 3_600_000 { Self((self.0 + 999) / 1000 * 1000) } else { self.up_to_the_minute() }
+    }
+
+    /// A finish as it is shown, through [`Time::exactly`]. A window of that length holds the work, and the figure lies on
+    /// the same side of `window` as the finish does.
+    pub fn shown_beside(self, window: Option<Self>) -> Self {
+        window.filter(|&window| self <= window).map_or(self.rounded_up(), |window| self.rounded_up().min(window))
+    }
+
     /// For figures that differ by seconds: "1 h 12 min 30 s".
     pub fn to_the_second(self) -> String {
         Self::from_secs((self.0 + 500) / 1000).exactly()
@@ -191,6 +202,19 @@ mod tests {
         assert_eq!(said(13_935.0), "3 h 52 min");
         assert_eq!(said(7_190.0), "2 h");
         assert_eq!(Time::from_secs(4350).clock(), "1:12:30");
+    }
+
+    #[test]
+    fn a_finish_as_shown_is_a_window_that_holds_it_and_never_contradicts_one() {
+        let times =
+            [1, 59_400, 250_300, 3_599_001, 3_600_001, 14_940_000, 14_960_000, 14_970_000].map(Time::from_millis);
+        for finish in times {
+            assert_eq!(finish.rounded_up().to_string().parse(), Ok(finish.shown_beside(None)));
+            for window in times {
+                let shown: Time = finish.shown_beside(Some(window)).exactly().parse().unwrap();
+                assert!(shown >= finish && (shown <= window) == (finish <= window), "{finish:?} in {window:?}");
+            }
+        }
     }
 
     #[test]

@@ -106,7 +106,7 @@ fn starts(plan: &Plan) -> String {
 }
 
 fn proof(plan: &Plan) -> String {
-    let count = |status| plan.bays.iter().filter(|bay| bay.status == status).count();
+    let count = |status| plan.bays_that_are(status);
     let bays = match plan.bays.len() - count(BayStatus::Given) {
         0 => String::new(),
         all => {
@@ -118,7 +118,7 @@ fn proof(plan: &Plan) -> String {
         ScheduleStatus::Feasible => {
             format!(
                 "No schedule does this work more than {} sooner.",
-                plan.schedule.makespan - plan.schedule.lower_bound
+                (plan.schedule.makespan - plan.schedule.lower_bound).rounded_up()
             )
         }
     };

@@ -1,7 +1,6 @@
 //! Finish time against the number of cranes.
 
 use crate::model::plan::ScheduleStatus;
-use crate::model::words::hours;
 use crate::model::yard::Time;
 use crate::present::chart::{Axis, Frame, Ink, Key, Label, Legend, Paint, Rect, Scene, Size, Table};
 use crate::solve::planner::{CHARTED_FLEETS, Finish, Fleet, Shortfall};
@@ -43,11 +42,18 @@ impl FleetChart<'_> {
         }
         let line = self.window.map(|window| frame.y(window.secs()));
         line.inspect(|&y| scene.line((plot.x, y), (plot.right(), y), WINDOW));
-        let brief = |time: Time| match time.minutes() {
-            ..60.0 => format!("{:.0} min", time.minutes()),
-            _ => format!("{:.1} h", hours(time)),
+        // Rounded up, like every finish, and left out where it would then seem to miss the window.
+        let brief = |time: Time| {
+            let (minutes, tenths) = (time.minutes().ceil(), (time.minutes() / 6.0).ceil());
+            let (minutes, words) = match minutes {
+                ..60.0 => (minutes, format!("{minutes} min")),
+                _ => (6.0 * tenths, format!("{:.1} h", tenths / 10.0)),
+            };
+            let misleads = self.window.is_some_and(|window| time <= window && minutes > window.minutes());
+            if misleads { String::new() } else { words }
         };
-        let writers: [&dyn Fn(Time) -> String; 2] = [&|time| time.to_string(), &brief];
+        let full = |time: Time| time.shown_beside(self.window).exactly();
+        let writers: [&dyn Fn(Time) -> String; 2] = [&full, &brief];
         if let Some(write) =
             writers.iter().find(|write| bars.iter().all(|bar| Label::width_of(&write(bar.1)) < slot + 6.0))
         {
@@ -79,8 +85,8 @@ impl FleetChart<'_> {
         let row = |fleet: &Fleet| {
             let (finish, bound, status) = match &fleet.finish {
                 Finish::Scheduled(schedule) => (
-                    schedule.makespan.to_the_second(),
-                    schedule.lower_bound.to_the_second(),
+                    schedule.makespan.exactly(),
+                    schedule.lower_bound.exactly(),
                     if schedule.status == ScheduleStatus::Optimal { "Optimal" } else { "Best found" }.into(),
                 ),
                 Finish::RuledOut => (String::new(), String::new(), "Not scheduled".into()),

@@ -13,7 +13,7 @@ mod tests;
 
 pub use assumptions::assumptions;
 pub use fleet_chart::FleetChart;
-pub use lane::LaneAdvice;
+pub use lane::{LaneAdvice, LaneOffer};
 pub use motion_figures::{MOTION_FIGURES, MotionFigure};
 pub use recommendation::{OtherFleets, Recommendation, unsorted_bays};
 pub use returns_chart::ReturnsChart;

@@ -3,7 +3,7 @@
 use crate::model::plan::{Aim, BayPlan, BayStatus, Plan, UnsortableBasis};
 use crate::model::words::counted;
 use crate::model::yard::{Time, limits};
-use crate::present::conditions::{cannot_be_sorted, qualified_saving};
+use crate::present::conditions::{cannot_be_sorted, no_work, qualified_saving};
 use crate::solve::planner::{Fleet, Outcome, Shortfall};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,18 +44,23 @@ impl OtherFleets {
 impl Recommendation {
     pub fn new(plan: &Plan, fleets: &OtherFleets) -> Self {
         let (count, makespan) = (plan.schedule.cranes.len(), plan.schedule.makespan);
-        let finish = format!("{} in {makespan}", subject(count, "finishes", "finish"));
+        let does = match plan.unsorted_bays().next() {
+            None => subject(count, "finishes", "finish"),
+            Some(_) => subject(count, "makes", "make") + " the planned moves",
+        };
+        let finish = format!("{does} in {}", plan.shown_finish().exactly());
         let cut_short = plan.is_cut_short();
         let mut advice = match plan.window {
-            _ if makespan == Time::ZERO && !cut_short => Self::plain("The plan has no work for the cranes.".into()),
+            _ if makespan == Time::ZERO && !cut_short => Self::plain(no_work(plan).into()),
             None => Self::plain(format!("{finish}.")),
             Some(window) if cut_short || makespan > window => Self::too_short(plan, window, fleets, cut_short),
             Some(window) => {
-                let spare =
-                    if makespan < window { format!(", with {} to spare", window - makespan) } else { String::new() };
+                let spare = Some(window - plan.shown_finish()).filter(|&spare| spare > Time::ZERO);
+                let spare = spare.map(|spare| format!(", with {} to spare", spare.exactly())).unwrap_or_default();
                 let mut advice = Self::plain(format!("{finish}, inside the {} window{spare}.", window.exactly()));
                 advice.reasons.extend(match fleets.enough {
                     Some((fewer, time)) if fewer < count => {
+                        let time = time.shown_beside(plan.window).exactly();
                         Some(format!("{} enough, and would take {time}.", subject(fewer, "is", "are")))
                     }
                     _ => fleets.too_few.iter().rfind(|fleet| fleet.0 < count).map(|&fleet| shortfall(fleet)),
@@ -70,7 +75,7 @@ impl Recommendation {
             ),
             (BayStatus::Unsolved, "had no sorted plan when the search ended. A longer time limit may find one.".into()),
         ] {
-            if let count @ 1.. = plan.bays.iter().filter(|bay| bay.status == status).count() {
+            if let count @ 1.. = plan.bays_that_are(status) {
                 advice.reasons.push(format!("{} {words}", counted(count, "bay")));
                 advice.falls_short = true;
             }
@@ -83,8 +88,8 @@ impl Recommendation {
     }
 
     fn too_short(plan: &Plan, window: Time, fleets: &OtherFleets, cut_short: bool) -> Self {
-        let (count, makespan) = (plan.schedule.cranes.len(), plan.schedule.makespan);
-        let (overrun, window) = (makespan - window, window.exactly());
+        let (count, finish) = (plan.schedule.cranes.len(), plan.shown_finish());
+        let (overrun, window) = (finish - window, window.exactly());
         let no_fleet = fleets.all_tried && fleets.enough.is_none();
         let weakest = |only: Option<usize>| {
             fleets.too_few.iter().filter(|fleet| only.is_none_or(|count| fleet.0 == count)).map(|fleet| fleet.1).min()
@@ -94,7 +99,8 @@ impl Recommendation {
             (true, _) => format!("No fleet finishes {work} in {window}."),
             (false, true) => format!("{} not finish {work} in {window}.", subject(count, "does", "do")),
             (false, false) => {
-                format!("{} {makespan}, {overrun} past the {window} window.", subject(count, "takes", "take"))
+                let [finish, overrun] = [finish, overrun].map(Time::exactly);
+                format!("{} {finish}, {overrun} past the {window} window.", subject(count, "takes", "take"))
             }
         };
         let mut reasons = Vec::new();
@@ -109,6 +115,7 @@ impl Recommendation {
             reasons.push(what_is_kept(plan));
         }
         if let Some((enough, time)) = fleets.enough {
+            let time = time.shown_beside(plan.window).exactly();
             let mut stacks = plan.block.layouts().flat_map(|layout| &layout.stacks);
             let is_held = stacks.any(|stack| stack.fixed_blocking(plan.block.rules.movable) > 0);
             reasons.push(match is_held || plan.bays.iter().any(|bay| bay.status.lacks_sorting()) {
@@ -143,10 +150,6 @@ fn certainty_in_words(certainty: Shortfall) -> &'static str {
     }
 }
 
-fn is_unsorted(bay: &BayPlan) -> bool {
-    !bay.status.is_sorted() && bay.status != BayStatus::Given
-}
-
 /// Every one by name, with the reason.
 pub fn unsorted_bays(plan: &Plan) -> Option<String> {
     let reasons = [
@@ -164,7 +167,7 @@ pub fn unsorted_bays(plan: &Plan) -> Option<String> {
 
 fn what_is_kept(plan: &Plan) -> String {
     let bays = |partial: bool, worked: bool| {
-        let alike = |bay: &&BayPlan| (is_unsorted(bay), bay.work > Time::ZERO) == (partial, worked);
+        let alike = |bay: &&BayPlan| (bay.is_unsorted(), bay.work > Time::ZERO) == (partial, worked);
         plan.bays.iter().filter(alike).count()
     };
     let before = plan.block.blocking();

@@ -1,7 +1,7 @@
 //! Rehandles saved against hours worked, and the point of diminishing returns.
 
 use crate::model::plan::Plan;
-use crate::model::words::hours;
+use crate::model::words::{counted, hours};
 use crate::model::yard::Time;
 use crate::present::chart::{Axis, Guide, Ink, LineChart, Scene, Series, Size, Stroke, Table};
 use crate::solve::window::ReturnPoint;
@@ -65,17 +65,20 @@ impl ReturnsChart<'_> {
 
     /// What the curve says, and how it was reached.
     pub fn caption(&self) -> String {
-        let end = self.curve.last().copied().unwrap_or_default();
+        let (end, blocking) = (self.curve.last().copied().unwrap_or_default(), self.plan.block.blocking());
         let mut caption = match self.knee() {
             Some(knee) => format!(
-                "The first {} of work saves {:.0} of the {:.0} rehandles, and the other {} saves {:.0}. The curve takes \
-                 the most rewarding moves first, and leaves out travel.",
+                "The first {} of work saves {}, and the other {} saves {:.0} more. The curve takes the most rewarding \
+                 moves first, and leaves out travel.",
                 knee.work,
-                knee.saved,
-                end.saved,
+                match self.plan.block.bays.iter().all(|bay| bay.layout().is_some()) {
+                    true => format!("{:.0} of the {}", knee.saved, counted(blocking, "rehandle")),
+                    false => counted(knee.saved.round() as usize, "rehandle"),
+                },
                 end.work - knee.work,
                 end.saved - knee.saved
             ),
+            None if end.saved == 0.0 && blocking > 0 => "No move was found that saves a rehandle.".into(),
             None if end.saved == 0.0 => "There are no rehandles to save.".into(),
             None => "Every hour of work saves about as much as the last.".into(),
         };

@@ -1,9 +1,11 @@
 use super::*;
-use crate::model::plan::{Aim, BayPlan, BayStatus, Plan};
+use crate::model::plan::{Aim, BayPlan, BayStatus, Plan, Schedule};
 use crate::model::yard::{Bay, BayContent, Block, CraneStart, Layout, Move, Rules, Time};
-use crate::present::chart::Size;
+use crate::present::chart::{Label, PathChart, Shape, Size};
+use crate::solve::bay::LeastLane;
 use crate::solve::cranes::ImpossibleSetup;
 use crate::solve::cranes::{CraneProblem, from_routes};
+use crate::solve::method::{BaySolver, Method};
 use crate::solve::planner::{Finish, Fleet, Shortfall};
 use crate::solve::window::ReturnPoint;
 
@@ -70,7 +72,8 @@ fn a_bay_left_unsorted_is_a_warning_that_says_whether_it_is_proven() {
     assert!(!Recommendation::new(&plan, &OtherFleets::default()).falls_short);
     plan.bays[0].status = BayStatus::Unsortable;
     plan.bays[1].status = BayStatus::Unsolved;
-    let Recommendation { reasons, falls_short, .. } = Recommendation::new(&plan, &OtherFleets::default());
+    let Recommendation { headline, reasons, falls_short } = Recommendation::new(&plan, &OtherFleets::default());
+    assert_eq!(headline, "2 cranes make the planned moves in 4 min 25 s.");
     assert!(falls_short && reasons[0].starts_with("1 bay cannot be") && reasons[1].contains("longer time limit"));
     assert!(unsorted_bays(&plan).unwrap().starts_with("Bays that cannot be sorted: 1. Bays with no way"));
     plan.window = Some(Time::from_secs(240));
@@ -98,8 +101,12 @@ fn a_given_time_reads_back_as_itself() {
 fn returns_diminish_where_the_rate_falls_below_the_average() {
     let point = |(minutes, saved): (i64, f64)| ReturnPoint { work: Time::from_secs(60 * minutes), saved };
     let curve = [(0, 0.0), (10, 5.0), (30, 11.0), (60, 14.0), (100, 16.0)].map(point);
-    let caption = ReturnsChart { plan: &plan(), curve: &curve }.caption();
-    assert!(caption.starts_with("The first 30 min of work saves 11 of the 16 rehandles"), "{caption}");
+    let mut crowded = plan();
+    crowded.block.bays = vec![crowded.block.bays[0].clone(); 20];
+    let caption = ReturnsChart { plan: &crowded, curve: &curve }.caption();
+    let opening = "The first 30 min of work saves 11 of the 20 rehandles, and the other 1 h 10 min saves 5 more.";
+    assert!(caption.starts_with(opening), "{caption}");
+    assert!(ReturnsChart { plan: &crowded, curve: &curve[..1] }.caption().starts_with("No move was found"));
     let straight = [(0, 0.0), (90, 45.0), (100, 49.0)].map(point);
     assert!(ReturnsChart { plan: &plan(), curve: &straight }.caption().starts_with("Every hour"));
 }
@@ -115,4 +122,59 @@ fn only_a_fleet_with_a_schedule_can_be_picked() {
     let mut picked: Vec<_> = (0..600).filter_map(|x| scene.pick((x.into(), 150.0))).collect();
     picked.dedup();
     assert_eq!(picked, [2]);
+}
+
+/// Two full bays that the plan leaves as they are, with this lane in the block, and this finding for each.
+fn lane_advice(lane: usize, solver: BaySolver, least: LeastLane) -> LaneAdvice {
+    let mut plan = plan();
+    (plan.block.max_tiers, plan.block.rules.lane) = (2, lane);
+    for index in 0..2 {
+        plan.block.bays[index].content = Layout::from_orders(&[&[1, 2][..], &[3, 4]]).into();
+        plan.bays[index].status = BayStatus::Unsolved;
+    }
+    LaneAdvice::new(&plan, solver, vec![(0, least), (1, least)]).unwrap()
+}
+
+#[test]
+fn the_lane_is_offered_only_where_it_would_help_and_ruled_out_only_with_a_proof() {
+    let (auto, iabc) = (BaySolver::Auto, BaySolver::all()[1]);
+    let found = |lane, is_proven| LeastLane { lane, is_proven };
+    let cases = [
+        (0, auto, found(Some(1), true), "Room for 1 container in the truck lane sorts them.", Some("Use a lane of 1")),
+        (0, auto, found(None, true), "More room in the truck lane does not sort them.", None),
+        (0, auto, found(None, false), "No way was found to sort them with more room in the truck lane.", None),
+        (2, auto, found(None, true), "The truck lane can hold no more.", None),
+        (2, auto, found(Some(2), true), "A longer time limit sorts them, with no more room.", None),
+        (
+            0,
+            iabc,
+            found(Some(2), true),
+            "with room for 2 containers in the truck lane.",
+            Some("Use Auto and a lane of 2"),
+        ),
+        (0, iabc, found(Some(0), true), "The Auto method sorts them, with no more room.", Some("Use Auto")),
+    ];
+    for (lane, solver, least, ending, offer) in cases {
+        let advice = lane_advice(lane, solver, least);
+        assert!(advice.sentence().ends_with(ending), "{}", advice.sentence());
+        assert_eq!(advice.offer().map(LaneOffer::label).as_deref(), offer);
+    }
+    assert!(lane_advice(0, auto, found(None, true)).sentence().starts_with("Each of these 2 bays has no free slot."));
+}
+
+#[test]
+fn no_crane_number_stands_on_the_windows_line_and_a_plan_with_no_work_has_no_axes() {
+    let (size, finish) = (Size::new(600.0, 300.0), plan().schedule.makespan);
+    for seconds in 0..40 {
+        let plan = Plan { window: Some(finish + Time::from_secs(seconds)), ..plan() };
+        let chart = PathChart::of(&plan);
+        let (line, scene) = (chart.frame(size).x(finish.secs() + seconds as f64), chart.scene(size));
+        let numbers = Vec::from_iter(scene.shapes.iter().filter_map(|shape| match shape {
+            Shape::Label(label) if label.bold => Some(label.at.0 - 2.0..label.at.0 + Label::width_of(&label.text)),
+            _ => None,
+        }));
+        assert!(numbers.len() == 2 && numbers.iter().all(|across| !across.contains(&line) && across.end < size.width));
+    }
+    let idle = Plan { schedule: Schedule::idle(), ..plan() };
+    assert!(matches!(PathChart::of(&idle).scene(size).shapes[..], [Shape::Label(_)]));
 }

@@ -75,7 +75,7 @@ impl<'a> PathChart<'a> {
         if self.not_ready().next().is_some() {
             keys.push((Key::Line(Paint::stroke(Ink::Muted, 1.5).dashed()), "Not ready".into()));
         }
-        keys.extend(self.shown_window().map(|window| (Key::Line(WINDOW), format!("Window, {window}"))));
+        keys.extend(self.shown_window().map(|window| (Key::Line(WINDOW), format!("Window, {}", window.exactly()))));
         Legend(keys)
     }
 
@@ -112,14 +112,21 @@ impl<'a> PathChart<'a> {
         std::iter::once(at(start)).chain(turns).chain([at(end)]).collect()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.schedule.makespan.max(self.until) == Time::ZERO
+    }
+
     /// A click on a stroke of work picks its bay's number.
     pub fn scene(&self, size: Size) -> Scene {
+        if self.is_empty() {
+            return Scene::note(&self.block.name, size, "No crane has work, so there are no paths.");
+        }
         let (frame, cranes) = (self.frame(size), &self.schedule.cranes);
         let title = format!(
-            "{}: walking paths of {}, done in {}",
+            "{}: walking paths of {}, over {}",
             self.block.name,
             counted(cranes.len(), "crane"),
-            self.schedule.makespan
+            self.schedule.makespan.shown_beside(self.window).exactly()
         );
         let mut scene = Scene::new(title, size);
         frame.draw(&mut scene);
@@ -130,10 +137,9 @@ impl<'a> PathChart<'a> {
             let position = crane.position_at(Time::ZERO);
             scene.line(frame.place((0.0, position)), frame.place((ready.secs(), position)), NOT_READY);
         }
-        self.draw_numbers(&mut scene, &frame);
-        if let Some(x) = self.shown_window().map(|window| frame.x(window.secs())) {
-            scene.line((x, frame.plot.y), (x, frame.plot.bottom()), WINDOW);
-        }
+        let window = self.shown_window().map(|window| frame.x(window.secs()));
+        window.inspect(|&x| scene.line((x, frame.plot.y), (x, frame.plot.bottom()), WINDOW));
+        self.draw_numbers(&mut scene, &frame, window);
         self.legend().draw(&mut scene);
         scene
     }
@@ -157,8 +163,9 @@ impl<'a> PathChart<'a> {
         }
     }
 
-    /// Numbers each line at its end, pushed apart where cranes finish close together.
-    fn draw_numbers(&self, scene: &mut Scene, frame: &Frame) {
+    /// Numbers each line at its end, pushed apart where cranes finish close together. A number that the window's line,
+    /// at `window` across, would strike through goes beyond that line.
+    fn draw_numbers(&self, scene: &mut Scene, frame: &Frame, window: Option<f64>) {
         let (end, count) = (self.schedule.makespan, self.schedule.cranes.len());
         let spacing = Label::SIZE.min(frame.plot.height / count as f64);
         let mut below = f64::INFINITY;
@@ -168,7 +175,9 @@ impl<'a> PathChart<'a> {
             let own_end =
                 crane.stay().map(|stay| frame.place((stay.during.end.min(end).secs(), crane.position_at(end))));
             let (x, y) = own_end.unwrap_or((frame.x(end.secs()), below));
-            let label = Label::new((x + 8.0, y), self.schedule.crane_mark(self.schedule.yard_index(index)));
+            let mark = self.schedule.crane_mark(self.schedule.yard_index(index)).to_string();
+            let x = window.filter(|line| (x..x + 12.0 + Label::width_of(&mark)).contains(line)).unwrap_or(x);
+            let label = Label::new((x + 8.0, y), mark);
             scene.label(label.ink(self.ink(index)).anchor(Anchor::Start).bold());
         }
     }

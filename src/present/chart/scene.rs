@@ -106,6 +106,13 @@ impl Scene {
         Self { title: title.into(), size, ..Self::default() }
     }
 
+    /// A few words in place of a picture that would show nothing.
+    pub fn note(title: &str, size: Size, words: &str) -> Self {
+        let mut scene = Self::new(format!("{title}: {words}"), size);
+        scene.label(Label::new((size.width / 2.0, size.height / 2.0), words));
+        scene
+    }
+
     /// Shapes drawn one after another in the same paint become one element, so a thousand bays cost no more than one.
     fn outline(&mut self, paint: Paint, data: fmt::Arguments) {
         match self.shapes.last_mut() {

@@ -1,8 +1,9 @@
 //! What a crane is doing at an instant, and the captions that say it.
 
 use super::{BayState, Timeline, obstacle};
-use crate::model::plan::{BayStatus, TimedMove};
+use crate::model::plan::{Aim, BayStatus, TimedMove};
 use crate::model::yard::Time;
+use crate::present::conditions::planned_work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Activity {
@@ -85,7 +86,6 @@ impl Timeline {
     }
 
     fn move_in_words(&self, bay: usize, index: usize) -> String {
-        let plan = &self.plan.bays[bay];
         let described = self.timed_move(bay, index).map(|TimedMove { container, at, .. }| {
             let name = match (self.block().order_to_show(&container), &container.id) {
                 (Some(order), Some(id)) => format!("container {order} ({id})"),
@@ -98,13 +98,14 @@ impl Timeline {
             let [from, to] = [at.from, at.to].map(|stack| self.block().site.stack_in_words(stack));
             format!("{name} from {from} to {to}")
         });
-        described.unwrap_or_else(|| format!("{} of work", plan.work))
+        described.unwrap_or_else(|| format!("{} of work", planned_work(&self.plan, bay)))
     }
 
     /// How far a bay has come, in a state and after `moves_done` moves.
     pub fn bay_caption(&self, bay: usize, state: BayState, moves_done: usize) -> String {
         let (plan, Some(visit)) = (&self.plan.bays[bay], self.visit(bay)) else {
-            return self.outcome(bay, "Nothing to move");
+            let is_unsorted = self.plan.bays[bay].is_unsorted();
+            return self.outcome(bay, if is_unsorted { "No work is planned" } else { "Nothing to move" });
         };
         let (crane, moves) = (self.plan.schedule.crane_name(visit.crane), plan.moves.len());
         match state {
@@ -113,7 +114,10 @@ impl Timeline {
             }
             BayState::InWork { .. } if moves == 0 => format!("In work until {}", visit.job.end.to_the_second()),
             BayState::InWork { .. } => format!("Move {} of {moves}", moves_done + 1),
-            BayState::Done { .. } => self.outcome(bay, &format!("Done at {}", visit.job.end.to_the_second())),
+            BayState::Done { .. } => {
+                let ended = if plan.is_unsorted() { "Work stops at" } else { "Done at" };
+                self.outcome(bay, &format!("{ended} {}", visit.job.end.to_the_second()))
+            }
         }
     }
 
@@ -124,6 +128,7 @@ impl Timeline {
             BayStatus::Optimal | BayStatus::Feasible => ": sorted",
             BayStatus::Unsortable => ": this bay cannot be sorted",
             BayStatus::Unsolved => ": no way to sort it has been found",
+            BayStatus::Partial if self.plan.aim == Aim::Ship => ": left unsorted, as the plan aims at the ship's time",
             BayStatus::Partial => ": left unsorted to meet the window",
             BayStatus::Given => "",
         };

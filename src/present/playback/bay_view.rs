@@ -172,20 +172,30 @@ impl BayView {
 
 /// A bay known only by its work: how much of it is done.
 pub fn work_gauge(timeline: &Timeline, bay: usize, showing: Showing, time: Time, size: Size) -> Scene {
-    let plan = &timeline.plan.bays[bay];
-    let mut scene = Scene::new(format!("Bay {}: {} of work", plan.bay, plan.work), size);
+    let (plan, whole) = (&timeline.plan.bays[bay], timeline.plan.cut_from(bay));
+    let work = match whole {
+        Some(whole) if plan.work == Time::ZERO => format!("None of its {whole} of work"),
+        Some(whole) => format!("{} of its {} of work", plan.work.exactly(), whole.exactly()),
+        None => format!("{} of work", plan.work),
+    };
+    let mut scene = Scene::new(format!("Bay {}: {work}", plan.bay), size);
     let (x, y) = (size.width / 2.0, size.height / 2.0);
     let track = Rect::around((x, y), size.width * 0.7, 14.0);
-    scene.label(Label::new((x, y - 32.0), format!("{} of work", plan.work)).ink(Ink::Text).size(17.0).bold());
+    scene.label(Label::new((x, y - 32.0), work).ink(Ink::Text).size(17.0).bold());
     scene.label(Label::new((x, y + 28.0), "Only this bay's work time is given, not its stacks."));
     scene.rounded(track, 3.0, Paint::fill(Ink::Sunken));
     if let Some(visit) = timeline.visit(bay) {
+        let (ink, planned) = (Ink::Series(visit.crane), plan.work.secs() / whole.unwrap_or(plan.work).secs());
+        let part = Rect { width: track.width * planned, ..track };
+        if whole.is_some() {
+            scene.rounded(part, 3.0, Paint::stroke(ink, 1.0));
+        }
         let share = match showing {
             Showing::Before => 0.0,
             Showing::Now => ((time - visit.job.start).secs() / plan.work.secs()).clamp(0.0, 1.0),
             Showing::After => 1.0,
         };
-        scene.rounded(Rect { width: track.width * share, ..track }, 3.0, Paint::fill(Ink::Series(visit.crane)));
+        scene.rounded(Rect { width: part.width * share, ..part }, 3.0, Paint::fill(ink));
     }
     scene
 }

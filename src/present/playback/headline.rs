@@ -3,7 +3,7 @@
 use crate::model::plan::{Aim, BayStatus, Plan, ScheduleStatus, UnsortableBasis};
 use crate::model::words::counted;
 use crate::model::yard::{Guesswork, Time};
-use crate::present::conditions::{cannot_be_sorted, percent_above, qualified_saving};
+use crate::present::conditions::{cannot_be_sorted, no_work, percent_above, qualified_saving};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Headline {
@@ -11,6 +11,7 @@ pub struct Headline {
     pub sentence: String,
     /// Whether every bay ends sorted.
     pub is_whole: bool,
+    /// As it is to be shown, with nothing more rounded away.
     pub finish: Time,
     pub cranes: usize,
     /// `None` if every bay is given only as work.
@@ -40,7 +41,7 @@ pub enum Tone {
 impl Headline {
     pub fn of(plan: &Plan) -> Self {
         let has_stacks = plan.block.has_layouts();
-        let unsorted = count(plan, &[BayStatus::Unsortable, BayStatus::Unsolved, BayStatus::Partial]);
+        let unsorted = plan.unsorted_bays().count();
         let (verdict, tone) = match unsorted {
             _ if overrun(plan).is_some() => ("Past the window".into(), Tone::Warning),
             _ if plan.aim == Aim::Ship => ("Moves that pay".into(), Tone::Plain),
@@ -57,7 +58,7 @@ impl Headline {
         Self {
             sentence: sentence(plan),
             is_whole: unsorted == 0,
-            finish: plan.schedule.makespan,
+            finish: plan.shown_finish(),
             cranes: plan.schedule.cranes.len(),
             moves: has_stacks.then(|| plan.move_count()),
             rehandles: has_stacks.then(|| (plan.block.blocking(), after)),
@@ -72,12 +73,13 @@ impl Headline {
 }
 
 fn sentence(plan: &Plan) -> String {
-    let (cranes, time) = (plan.schedule.cranes.len(), plan.schedule.makespan);
+    if plan.schedule.makespan == Time::ZERO {
+        return no_work(plan).into();
+    }
+    let (cranes, time) = (plan.schedule.cranes.len(), plan.shown_finish().exactly());
     let subject = |one, several| format!("{} {}", counted(cranes, "crane"), if cranes == 1 { one } else { several });
     let before = plan.block.blocking();
     let cleared = match before.saturating_sub(plan.blocking_after()) {
-        _ if time == Time::ZERO && plan.shares_fleet => return "No crane of the fleet comes to this block.".into(),
-        _ if time == Time::ZERO => return "The cranes have nothing to do.".into(),
         0 if plan.shares_fleet => return format!("{} here until {time} into the night.", subject("works", "work")),
         0 => return format!("{} for {time}.", subject("works", "work")),
         cleared if cleared < before => format!("{cleared} of {}", counted(before, "rehandle")),
@@ -90,16 +92,12 @@ fn sentence(plan: &Plan) -> String {
     qualified_saving(&plan.block, format!("{} {cleared} {when}", subject("clears", "clear"))) + "." + &sending
 }
 
-fn count(plan: &Plan, statuses: &[BayStatus]) -> usize {
-    plan.bays.iter().filter(|bay| statuses.contains(&bay.status)).count()
-}
-
 fn overrun(plan: &Plan) -> Option<Time> {
-    plan.window.map(|window| plan.schedule.makespan - window).filter(|&over| over > Time::ZERO)
+    plan.window.map(|window| plan.shown_finish() - window).filter(|&over| over > Time::ZERO)
 }
 
 fn shortfalls(plan: &Plan) -> Vec<String> {
-    let bays = |status| Some(count(plan, &[status])).filter(|&bays| bays > 0).map(|bays| counted(bays, "bay"));
+    let bays = |status| Some(plan.bays_that_are(status)).filter(|&bays| bays > 0).map(|bays| counted(bays, "bay"));
     let stacks = plan.block.bays.iter().filter_map(|bay| bay.layout()).flat_map(|layout| &layout.stacks);
     let held = |is_locked| -> usize {
         let stacks = stacks.clone().filter(|stack| stack.locked == is_locked);
@@ -108,7 +106,7 @@ fn shortfalls(plan: &Plan) -> Vec<String> {
     let (locked, fixed) = (held(true), held(false));
     [
         plan.block.guesswork.no_sequence.then(|| Guesswork::NO_SEQUENCE.into()),
-        overrun(plan).map(|over| format!("It overruns the window by {over}.")),
+        overrun(plan).map(|over| format!("It overruns the window by {}.", over.exactly())),
         bays(BayStatus::Unsortable)
             .map(|bays| format!("{bays} {}.", cannot_be_sorted(UnsortableBasis::of(&plan.block)))),
         bays(BayStatus::Unsolved).map(|bays| format!("No way to sort {bays} was found in time.")),
@@ -130,7 +128,7 @@ fn shortfalls(plan: &Plan) -> Vec<String> {
 }
 
 fn proof(plan: &Plan) -> String {
-    let (proven, unproven) = (count(plan, &[BayStatus::Optimal]), count(plan, &[BayStatus::Feasible]));
+    let (proven, unproven) = (plan.bays_that_are(BayStatus::Optimal), plan.bays_that_are(BayStatus::Feasible));
     let within =
         |gap: Option<f64>| gap.map_or("has no bound yet".into(), |gap| format!("is within {gap}% of its bound"));
     let bays = match (proven, unproven) {

@@ -2,12 +2,12 @@
 
 use super::Timeline;
 use crate::model::yard::Time;
-use crate::present::chart::{Frame, Ink, Paint, Point, Rect, Scene};
+use crate::present::chart::{Frame, Ink, Paint, PathChart, Point, Rect, Scene};
 
 /// The line at `time`, with a dot where each crane then is. The followed crane's dot is larger.
 pub fn playhead(timeline: &Timeline, frame: &Frame, time: Time, followed: Option<usize>) -> Scene {
     let (mut scene, x) = (Scene::default(), frame.x(time.secs()));
-    if timeline.cranes().is_empty() {
+    if PathChart::of(&timeline.plan).is_empty() {
         return scene;
     }
     scene.rect(Rect::new(x - 0.6, frame.plot.y - 4.0, 1.2, frame.plot.height + 4.0), Paint::fill(Ink::Text));

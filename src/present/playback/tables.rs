@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{BayState, Timeline, obstacle};
-use crate::model::plan::{BayStatus, TimedMove};
+use crate::model::plan::{BayPlan, BayStatus, TimedMove};
 use crate::model::yard::{Guesswork, Layout, Time};
 use crate::present::chart::Table;
 
@@ -34,7 +34,9 @@ pub fn bays_table(timeline: Arc<Timeline>) -> Table {
         let (plan, before) = (&timeline.plan.bays[index], timeline.block().bays[index].layout());
         let targets = |layout: &Layout| layout.containers().filter(|container| container.is_target()).count();
         let bounded = before.is_some() && plan.status != BayStatus::Unsortable;
-        let status = status_in_words(plan.status, timeline.block().guesswork);
+        let status = status_in_words(plan, timeline.block().guesswork);
+        let detail = obstacle(&timeline.plan, index)
+            .or_else(|| timeline.plan.cut_from(index).map(|whole| format!("{} min left", minutes(whole - plan.work))));
         vec![
             plan.bay.to_string(),
             or_none(before.map(targets)),
@@ -44,13 +46,13 @@ pub fn bays_table(timeline: Arc<Timeline>) -> Table {
             minutes(plan.work),
             or_none(bounded.then(|| minutes(plan.lower_bound))),
             or_none(timeline.visit(index).map(|visit| timeline.plan.schedule.crane_name(visit.crane))),
-            obstacle(&timeline.plan, index).map_or(status.into(), |obstacle| format!("{status}: {obstacle}")),
+            detail.map_or(status.into(), |detail| format!("{status}: {detail}")),
         ]
     })
 }
 
-fn status_in_words(status: BayStatus, guessed: Guesswork) -> &'static str {
-    match status {
+fn status_in_words(plan: &BayPlan, guessed: Guesswork) -> &'static str {
+    match plan.status {
         BayStatus::Optimal => "Optimal",
         BayStatus::Feasible => "Sorted, perhaps not in the least time",
         BayStatus::Unsortable if guessed.partial_list => "Unsortable on the listed ground",
@@ -58,6 +60,7 @@ fn status_in_words(status: BayStatus, guessed: Guesswork) -> &'static str {
         BayStatus::Unsortable => "Unsortable, proven",
         BayStatus::Unsolved => "Unsolved in the time given",
         BayStatus::Given => "Work given",
+        BayStatus::Partial if plan.work == Time::ZERO => "Left alone",
         BayStatus::Partial => "Partial",
     }
 }

@@ -90,8 +90,7 @@ impl Timeline {
 
     /// The numbers of the bays that the plan does not finish.
     pub fn unsorted_bays(&self) -> impl Iterator<Item = u32> {
-        let unsorted = |plan: &&BayPlan| !plan.status.is_sorted() && plan.status != BayStatus::Given;
-        self.plan.bays.iter().filter(|_| self.has_a_plan()).filter(unsorted).map(|plan| plan.bay)
+        self.plan.unsorted_bays().filter(|_| self.has_a_plan()).map(|plan| plan.bay)
     }
 
     pub fn bay_state(&self, bay: usize, time: Time) -> BayState {

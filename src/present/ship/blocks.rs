@@ -18,7 +18,7 @@ pub struct BlockFigures {
     pub moves: usize,
     /// 0 if there is no work.
     pub cranes: usize,
-    /// From the start of the night, rounded up.
+    /// From the start of the night. See [`Plan::shown_finish`].
     pub finish: Time,
     pub advice: String,
     /// The plan set out to do more than it does.
@@ -37,7 +37,7 @@ impl BlockFigures {
     }
 
     fn of(plan: &Plan, before: usize) -> Self {
-        let bays = |status| plan.bays.iter().filter(|bay| bay.status == status).count();
+        let bays = |status| plan.bays_that_are(status);
         let (unsortable, unsolved, partial) =
             (bays(BayStatus::Unsortable), bays(BayStatus::Unsolved), bays(BayStatus::Partial));
         let (is_idle, after) = (plan.work() == Time::ZERO, plan.blocking_after());
@@ -74,7 +74,7 @@ impl BlockFigures {
             blocking: (before, after),
             moves: plan.move_count(),
             cranes: if is_idle { 0 } else { plan.schedule.cranes.len() },
-            finish: plan.schedule.makespan.up_to_the_minute(),
+            finish: plan.shown_finish(),
             advice,
             falls_short,
         }
@@ -85,7 +85,7 @@ pub fn blocks_table(ship: &ShipPlan) -> Table {
     let head = ["Block", "To load", "Blocking before", "Blocking after", "Moves", "Cranes", "Done in", "Advice"];
     let row = |block: BlockFigures| {
         let figures = [block.to_load, block.blocking.0, block.blocking.1, block.moves, block.cranes];
-        let finish = if block.cranes == 0 { "–".into() } else { block.finish.to_string() };
+        let finish = if block.cranes == 0 { "–".into() } else { block.finish.exactly() };
         [block.name].into_iter().chain(figures.map(|figure| figure.to_string())).chain([finish, block.advice]).collect()
     };
     Table::new("The blocks", &head, BlockFigures::worst_first(ship).into_iter().map(row).collect())

@@ -52,7 +52,7 @@ impl DirectorPage<'_> {
         let (ship, worked) = (self.ship, Vec::from_iter(blocks.iter().filter(|block| block.cranes > 0)));
         let own_cranes = || {
             let cranes = counted(worked.iter().map(|block| block.cranes).sum(), "crane");
-            format!("Each block has its own cranes: {cranes} in all, done in {}.", ship.makespan().up_to_the_minute())
+            format!("Each block has its own cranes: {cranes} in all, done in {}.", ship.makespan().rounded_up())
         };
         let sentences = [
             (!worked.is_empty()).then(|| NightVerdict::of(ship, None).map_or_else(own_cranes, |night| night.headline)),

@@ -57,10 +57,10 @@ fn headline(ship: &ShipPlan, fleet: &FleetPlan) -> String {
             format!("In {}, {cranes} {cleared}{condition}. The window does not hold all the work.", window.exactly())
         }
         Some(window) => {
-            let finish = finish.up_to_the_minute().min(window).exactly();
+            let finish = finish.shown_beside(Some(window)).exactly();
             format!("{cranes} {cleared} in {finish}{condition}, inside the {} window.", window.exactly())
         }
-        None => format!("{cranes} {cleared} in {}{condition}.", finish.up_to_the_minute()),
+        None => format!("{cranes} {cleared} in {}{condition}.", finish.rounded_up()),
     }
 }
 
@@ -152,8 +152,7 @@ fn fewest(ship: &ShipPlan, fleet: &FleetPlan) -> Option<String> {
 pub fn trials_table(trials: &[FleetTrial]) -> Table {
     let head = ["Cranes", "Blocking cleared", "All the work", "Ship loaded in"];
     let row = |trial: &FleetTrial| {
-        let finish =
-            if trial.is_cut_short { "Does not fit".into() } else { trial.finish.up_to_the_minute().to_string() };
+        let finish = if trial.is_cut_short { "Does not fit".into() } else { trial.finish.rounded_up().to_string() };
         vec![
             trial.cranes.to_string(),
             trial.cleared.to_string(),

@@ -6,6 +6,7 @@ use crate::model::ship::ShipPlan;
 use crate::model::words::counted;
 use crate::model::yard::Time;
 use crate::present::chart::Table;
+use crate::present::conditions::{PART_OF_THE_WORK, THE_BAYS_WORK};
 use crate::present::notes::Shortlist;
 use crate::solve::planner::Replanned;
 
@@ -122,11 +123,11 @@ pub fn spot_words(ship: &ShipPlan, spot: &Spot) -> String {
     ship.site_of(&spot.block).slot_in_parts(spot.bay, spot.stack, spot.tier)
 }
 
-/// Its container and its two slots, or the bay whose whole work it is.
-pub fn line_words(ship: &ShipPlan, SheetLine { lift, .. }: &SheetLine) -> [String; 3] {
+/// Its container and its two slots, or the bay whose work it is.
+pub fn line_words(ship: &ShipPlan, SheetLine { lift, part, .. }: &SheetLine) -> [String; 3] {
     match lift.container.is_empty() {
         true => [
-            "The bay's work".into(),
+            part.map_or(THE_BAYS_WORK.into(), |part| format!("{PART_OF_THE_WORK}: {}", part.exactly())),
             format!("Bay {}", ship.site_of(&lift.from.block).bay_name(lift.from.bay)),
             String::new(),
         ],

@@ -23,12 +23,12 @@ pub struct LeastLane {
     pub is_proven: bool,
 }
 
-/// Tries each lane that is larger than the bay's own. Once stopped, it tries only their first plans.
-pub fn least_lane(problem: &BayProblem, stop: Stop) -> LeastLane {
+/// Tries each lane from `first` up. Once stopped, it tries only their first plans.
+pub fn least_lane(problem: &BayProblem, first: usize, stop: Stop) -> LeastLane {
     let by_moves = BayProblem { timing: Timing::default(), ..problem.simplified() };
     let is_allowed = |&lane: &usize| limits::check_lane(lane, problem.layout.stacks.len()).is_ok();
     let mut is_proven = true;
-    for lane in (problem.rules.lane + 1..=problem.max_tiers).filter(is_allowed) {
+    for lane in (first..=problem.max_tiers).filter(is_allowed) {
         match status_with(&by_moves.with_lane(lane), stop) {
             BayStatus::Unsortable => {}
             status if status.is_sorted() => return LeastLane { lane: Some(lane), is_proven },
@@ -56,7 +56,7 @@ mod tests {
         let mut helped = 0;
         for problem in alike_bays(40, 15, 6).filter(|problem| best_rank(problem).0) {
             let lane = (1..=problem.max_tiers).find(|&lane| !best_rank(&problem.with_lane(lane)).0);
-            assert_eq!(least_lane(&problem, &|| false), LeastLane { lane, is_proven: true }, "{problem:?}");
+            assert_eq!(least_lane(&problem, 1, &|| false), LeastLane { lane, is_proven: true }, "{problem:?}");
             helped += usize::from(lane > Some(1));
         }
         assert!(helped > 2, "{helped}");

@@ -17,6 +17,18 @@ use crate::solve::yard_fleet::{FleetSetup, least_finish};
 const PROOF_FOR_A_BLOCK: Duration = Duration::from_secs(2);
 const LONGEST_PROOF: Duration = Duration::from_secs(10);
 
+/// What became of a plan's claims.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Confirmation {
+    Whole,
+    /// Every "optimal" and "unsortable" stands. A longer search had raised the bounds of what it did not prove.
+    WeakerBounds,
+    /// A proof did not end in the time given. Nothing speaks against it.
+    Unfinished,
+    /// A plan was found that beats a bound, or sorts a bay that is called unsortable.
+    Refuted,
+}
+
 /// The same moves and schedules, with no claim that the checker cannot see for itself.
 pub fn without_claims(ship: &ShipPlan) -> ShipPlan {
     let unclaimed = |plan: &Arc<Plan>| {
@@ -33,27 +45,46 @@ pub async fn with_proven_claims(
     workers: &dyn PlanWorkers,
     ship: &ShipPlan,
     cache: &BayCache,
-) -> Result<ShipPlan, SolveError> {
+) -> Result<(ShipPlan, Confirmation), SolveError> {
     let time_limit = (PROOF_FOR_A_BLOCK * ship.plans.len() as u32).min(LONGEST_PROOF);
     let settings = Settings { time_limit, ..Settings::default() };
     let blocks: Vec<&Block> = ship.plans.iter().map(|plan| &plan.block).collect();
     let proofs = solve_bays(workers, &blocks, &settings, cache, &mut |_| ()).await?;
 
-    let (deadline, mut plans) = (Deadline::after(time_limit), Vec::new());
+    let (deadline, mut plans, mut is_refuted) = (Deadline::after(time_limit), Vec::new(), false);
     for (plan, proofs) in ship.plans.iter().zip(proofs) {
+        is_refuted |= plan.bays.iter().zip(&proofs).any(|(claim, found)| refutes(found, claim));
         let confirmed = |(claim, proof): (&BayPlan, BayPlan)| {
             confirmed_bay(claim, proof.lower_bound, proof.status == BayStatus::Unsortable)
         };
         let bays = plan.bays.iter().zip(proofs).map(confirmed).collect();
         let limit = deadline.remaining() / (ship.plans.len() - plans.len()) as u32;
-        let schedule = confirmed_schedule(&plan.schedule, schedule_bound(workers, plan, limit).await?);
+        let found = schedule_again(workers, plan, limit).await?;
+        is_refuted |= found.as_ref().is_some_and(|found| found.makespan < plan.schedule.lower_bound);
+        let schedule = confirmed_schedule(&plan.schedule, found.map_or(Time::ZERO, |found| found.lower_bound));
         plans.push(Arc::new(checked(Plan { bays, schedule, ..Plan::clone(plan) })?));
     }
     let mut fleet = ship.fleet.clone();
     if let Some(fleet) = fleet.as_mut().map(Arc::make_mut) {
         fleet.bound = confirmed_fleet_bound(workers, ship, fleet).await?;
     }
-    Ok(ShipPlan { plans, fleet, ..ship.clone() })
+    let proven = ShipPlan { plans, fleet, ..ship.clone() };
+    let confirmation = match is_refuted {
+        true => Confirmation::Refuted,
+        false if proven == *ship => Confirmation::Whole,
+        false if has_verdicts_of(&proven, ship) => Confirmation::WeakerBounds,
+        false => Confirmation::Unfinished,
+    };
+    Ok((proven, confirmation))
+}
+
+fn refutes(found: &BayPlan, claim: &BayPlan) -> bool {
+    found.status.is_sorted() && (claim.status == BayStatus::Unsortable || found.work < claim.lower_bound)
+}
+
+fn has_verdicts_of(proven: &ShipPlan, claimed: &ShipPlan) -> bool {
+    let verdicts = |plan: &Arc<Plan>| (plan.schedule.status, Vec::from_iter(plan.bays.iter().map(|bay| bay.status)));
+    proven.plans.iter().map(verdicts).eq(claimed.plans.iter().map(verdicts))
 }
 
 /// The weaker of the claim and what is proven here.
@@ -74,15 +105,19 @@ async fn confirmed_fleet_bound(
 }
 
 /// The search ends once it has reached the bound that the plan claims.
-async fn schedule_bound(workers: &dyn PlanWorkers, plan: &Plan, limit: Duration) -> Result<Time, SolveError> {
+async fn schedule_again(
+    workers: &dyn PlanWorkers,
+    plan: &Plan,
+    limit: Duration,
+) -> Result<Option<Schedule>, SolveError> {
     let problem = crane_problem(&plan.block, &plan.bays, plan.schedule.cranes.len());
     if plan.schedule.lower_bound == Time::ZERO || plan.shares_fleet || cranes::validate(&problem).is_err() {
-        return Ok(Time::ZERO);
+        return Ok(None);
     }
     let Settings { crane_solver: solver, seed, .. } = Settings::default();
     let goal = Some(plan.schedule.lower_bound - Time::from_millis(1));
     let found = workers.last_report(CraneTask { problem, solver, seed, goal, limit }).await?;
-    Ok(found.ok_or(WorkerFailure::NoAnswer)?.lower_bound)
+    Ok(Some(found.ok_or(WorkerFailure::NoAnswer)?))
 }
 
 fn confirmed_bay(claim: &BayPlan, proven_bound: Time, is_unsortable: bool) -> BayPlan {
@@ -122,7 +157,7 @@ mod tests {
       "schedule": {"makespan_s": 420, "lower_bound_s": 420, "status": "optimal", "cranes": [{
         "jobs": [{"bay": 1, "start_s": 0, "end_s": 240}, {"bay": 4, "start_s": 300, "end_s": 420}], "path": [[240, 1], [255, 4]]}]}}"#;
 
-    fn proven(ship: &ShipPlan) -> ShipPlan {
+    fn proven(ship: &ShipPlan) -> (ShipPlan, Confirmation) {
         block_on(with_proven_claims(&Threads::new(Some(1)).unwrap(), ship, &BayCache::default())).unwrap()
     }
 
@@ -135,11 +170,24 @@ mod tests {
         for plan in without_claims(&claimed).plans {
             assert_eq!((check(&plan), statuses(&plan)), (vec![], vec![Feasible, Unsolved, Unsolved, Feasible]));
         }
-        let ship = proven(&claimed);
+        let (ship, confirmation) = proven(&claimed);
+        assert_eq!(confirmation, Confirmation::Refuted);
         for plan in &ship.plans {
             assert_eq!(statuses(plan), [Feasible, Unsolved, Unsortable, Optimal]);
             assert_eq!((plan.schedule.status, plan.schedule.lower_bound.secs()), (ScheduleStatus::Feasible, 375.0));
         }
-        assert_eq!(proven(&ship), ship);
+        assert_eq!(proven(&ship), (ship.clone(), Confirmation::Whole));
+    }
+
+    #[test]
+    fn a_lower_bound_is_no_lost_verdict_and_only_a_better_plan_refutes_a_claim() {
+        let claimed = ShipPlan::of_plans(vec![Arc::new(read_plan_json(BOASTFUL).unwrap())]);
+        let unproven = without_claims(&claimed);
+        assert!(has_verdicts_of(&unproven, &proven(&unproven).0) && !has_verdicts_of(&unproven, &claimed));
+        let claim = &claimed.plans[0].bays[0];
+        let found = |status, seconds| BayPlan { status, work: Time::from_secs(seconds), ..claim.clone() };
+        let refuted = [(BayStatus::Feasible, 120), (BayStatus::Feasible, 360), (BayStatus::Unsolved, 0)]
+            .map(|(status, seconds)| refutes(&found(status, seconds), claim));
+        assert_eq!(refuted, [true, false, false]);
     }
 }

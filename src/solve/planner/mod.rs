@@ -35,7 +35,7 @@ mod unchecked;
 pub use bay_task::BayTask;
 pub use bays::solve_bays;
 pub use cache::BayCache;
-pub use claims::{with_proven_claims, without_claims};
+pub use claims::{Confirmation, with_proven_claims, without_claims};
 pub use crane_task::CraneTask;
 pub use error::{NoReplan, SolveError};
 pub use fleet::{Shortfall, usable_fleets};

@@ -16,7 +16,10 @@ const STEPS_BETWEEN_STOPS: usize = 32;
 const HEAT: f64 = 0.8;
 
 pub struct Annealer<'a> {
+    /// Its worths steer the search.
     problem: &'a WindowProblem,
+    /// Its worths say which choice is the best.
+    judge: &'a WindowProblem,
     timer: RouteTimer,
     rng: Rng,
     heat: f64,
@@ -46,22 +49,28 @@ impl<'a> Annealer<'a> {
         let marginal = climbs.get(fits).or(climbs.last());
         let price = marginal.map_or(0.0, |climb| 0.5 * climb.rate * WORTH_STEP as f64);
         let heat = HEAT * rehandle_worth as f64 / (problem.whole.cranes.len() as f64).sqrt();
-        Self { problem, timer, rng: rng(seed), heat, price, best }
+        Self { problem, judge: problem, timer, rng: rng(seed), heat, price, best }
+    }
+
+    /// Goes on from `fit`, steered by the worths of `guide`, whose differences of `grain` are to be felt.
+    pub fn steered_by(self, guide: &'a WindowProblem, grain: i64, fit: &Fit) -> Self {
+        let best = RungChoice::scheduled(self.judge, fit.rungs.clone(), &fit.schedule);
+        Self { problem: guide, heat: grain as f64, price: 0.0, best, ..self }
     }
 
     pub fn worth(&self) -> i64 {
-        self.problem.worth(&self.best.rungs)
+        self.judge.worth(&self.best.rungs)
     }
 
     pub fn fit(&self) -> Fit {
-        self.best.fit(self.problem)
+        self.best.fit(self.judge)
     }
 
     /// Heats the best choice and lets it cool. Returns whether that led to a better one.
     pub fn round(&mut self, stop: Stop) -> bool {
-        let (steps, before) = (STEPS * self.problem.ladders.len(), self.worth());
+        let (steps, before) = (STEPS * self.problem.ladders.len(), self.judge.rank(&self.best.rungs));
         let (mut current, mut trial) = (self.best.clone(), self.best.clone());
-        let (mut score, mut best_worth) = (self.score(&current), before);
+        let (mut score, mut best_rank) = (self.score(&current), before);
         for step in (0..steps).take_while(|step| step % STEPS_BETWEEN_STOPS != 0 || !stop()) {
             // A threshold drawn evenly needs no logarithm, whose last digit may differ between machines.
             let cooled = 1.0 - step as f64 / steps as f64;
@@ -70,14 +79,14 @@ impl<'a> Annealer<'a> {
             if self.disturb(&mut trial, least) {
                 std::mem::swap(&mut current, &mut trial);
                 score = self.score(&current);
-                let worth = self.problem.worth(&current.rungs);
-                if worth > best_worth {
-                    best_worth = worth;
+                let rank = self.judge.rank(&current.rungs);
+                if rank > best_rank {
+                    best_rank = rank;
                     self.best.copy_from(&current);
                 }
             }
         }
-        best_worth > before
+        best_rank > before
     }
 
     fn score(&self, choice: &RungChoice) -> f64 {

@@ -1,7 +1,8 @@
 //! The plan for a window that is too short: which bays to do, and how far.
 //!
 //! Each bay is a ladder of ever longer plans. A choice takes one rung of each and gives it to a crane. Annealing
-//! finds a good choice, and branch and bound then makes sure that no choice of whole bays is better.
+//! finds a good choice and then, among its equals, one that finishes more bays. Branch and bound makes sure that no
+//! choice of whole bays clears more.
 
 mod anneal;
 mod backlog;

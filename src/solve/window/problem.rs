@@ -1,5 +1,7 @@
 //! What the search for a short window is asked, and what it answers.
 
+use std::cmp::Reverse;
+
 use crate::model::plan::Schedule;
 use crate::model::yard::{Time, limits};
 use crate::solve::cranes::{CraneJob, CraneProblem};
@@ -21,6 +23,10 @@ pub struct Rung {
 }
 
 impl Rung {
+    pub fn is_whole(self) -> bool {
+        self.worth % WORTH_STEP == WHOLE_BONUS
+    }
+
     /// The worth gained for each millisecond by climbing from `lower`.
     pub fn rate_from(self, lower: Self) -> f64 {
         (self.worth / WORTH_STEP - lower.worth / WORTH_STEP) as f64 / (self.work - lower.work).millis() as f64
@@ -34,6 +40,8 @@ pub struct WindowProblem {
     pub ladders: Vec<Vec<Rung>>,
     pub window: Time,
 }
+
+pub type ChoiceRank = (i64, Reverse<usize>);
 
 /// A choice of rungs, with the schedule that shows it to fit.
 #[derive(Clone, Debug)]
@@ -55,6 +63,21 @@ pub struct Climb {
 impl WindowProblem {
     pub fn worth(&self, rungs: &[usize]) -> i64 {
         self.ladders.iter().zip(rungs).map(|(ladder, &rung)| ladder[rung].worth).sum()
+    }
+
+    /// More is better: the worth, and then the fewer bays that are begun and not finished.
+    pub fn rank(&self, rungs: &[usize]) -> ChoiceRank {
+        (self.worth(rungs), Reverse(rungs.iter().filter(|&&rung| rung > 0).count()))
+    }
+
+    /// The same with `bonus` more for a finished bay, and half of it less for a part. It must be under one rehandle's worth.
+    pub fn favouring_whole_bays(&self, bonus: i64) -> Self {
+        let favoured = |&rung: &Rung| match rung {
+            Rung { work: Time::ZERO, .. } => rung,
+            _ => Rung { worth: rung.worth + if rung.is_whole() { bonus } else { -bonus / 2 }, ..rung },
+        };
+        let ladders = self.ladders.iter().map(|ladder| ladder.iter().map(favoured).collect()).collect();
+        Self { whole: self.whole.clone(), ladders, window: self.window }
     }
 
     /// How many of a job's rungs fit the window when nothing else is done.

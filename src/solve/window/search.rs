@@ -10,6 +10,8 @@ use crate::runtime::Stop;
 
 /// Annealing ends after this many rounds in a row with no gain.
 const PATIENCE: usize = 12;
+/// The same, where only ties are left to break.
+const PATIENCE_WITH_TIES: usize = 6;
 /// Choices tried among all rungs. It is enough for a proof on a small block, and on a large one no number is.
 const CHOICES_AMONG_ALL_RUNGS: usize = 3_000;
 
@@ -26,9 +28,7 @@ impl WindowSearch<'_> {
     pub fn run(&self, fleets: &[WindowProblem], on_better: &mut dyn FnMut(&Fit)) -> Option<Fit> {
         let (problem, bound, mut annealer) = self.best_fleet(fleets, on_better)?;
         let mut idle_rounds = 0;
-        // Rounds go on for a while at the bound too, to finish more bays for the same worth.
-        let patience = |worth| if outweighs(bound.upper_bound(), worth) { PATIENCE } else { 2 };
-        while idle_rounds < patience(annealer.worth()) && !(self.stop_annealing)() {
+        while idle_rounds < PATIENCE && outweighs(bound.upper_bound(), annealer.worth()) && !(self.stop_annealing)() {
             idle_rounds += 1;
             if annealer.round(self.stop_annealing) {
                 idle_rounds = 0;
@@ -36,6 +36,8 @@ impl WindowSearch<'_> {
             }
         }
         let mut best = annealer.fit();
+        self.finish_more_bays(problem, &mut best, on_better);
+        let annealed = best.worth;
         if !(self.stop)() {
             Exact::new(problem, Scope::WholeBays).improve(&mut best, self.stop, on_better);
         }
@@ -45,7 +47,25 @@ impl WindowSearch<'_> {
             &|| tried.replace(tried.get() + 1) >= CHOICES_AMONG_ALL_RUNGS || (self.stop)(),
             on_better,
         );
+        if best.worth > annealed {
+            self.finish_more_bays(problem, &mut best, on_better);
+        }
         Some(best)
+    }
+
+    /// The bonus that breaks ties is too small for annealing to feel, so these rounds are steered by a larger one.
+    fn finish_more_bays(&self, problem: &WindowProblem, best: &mut Fit, on_better: &mut dyn FnMut(&Fit)) {
+        let bonus = self.rehandle_worth / 4;
+        let guide = problem.favouring_whole_bays(bonus);
+        let mut annealer = Annealer::new(problem, self.rehandle_worth, self.seed).steered_by(&guide, bonus, best);
+        let mut idle_rounds = 0;
+        while idle_rounds < PATIENCE_WITH_TIES && !(self.stop)() {
+            idle_rounds += 1;
+            if annealer.round(self.stop) {
+                (idle_rounds, *best) = (0, annealer.fit());
+                on_better(best);
+            }
+        }
     }
 
     /// More cranes are not always better: they stand in each other's way. Each fleet that could win gets one round.

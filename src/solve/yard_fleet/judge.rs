@@ -1,5 +1,6 @@
 //! What makes one night better than another.
 
+use super::problem::FleetJob;
 use super::routing::Routing;
 use crate::model::yard::Time;
 use crate::runtime::Stop;
@@ -45,27 +46,53 @@ impl Judge for ByFinish {
 
 /// The most blocking containers cleared.
 pub(super) struct ByClearing {
+    /// For each job and option.
     pub cleared: Vec<Vec<f64>>,
-    pub window: Time,
-    pub move_secs: f64,
+    worths: Vec<Vec<f64>>,
+    /// The jobs that are given only as work. All of it clears at one rate, so nothing else would favour a whole bay.
+    given: Vec<usize>,
+    window: Time,
+    move_secs: f64,
 }
 
 impl ByClearing {
     /// Time to spare is worth something, since the next change may use it. Each further move of it is worth less, or in
     /// a yard of hard bays the search would rather do nothing.
     const WORTH_OF_A_SPARE_MOVE: f64 = 0.4;
+    const WORTH_OF_FINISHING: f64 = 0.25;
+
+    pub fn new(cleared: Vec<Vec<f64>>, window: Time, move_secs: f64) -> Self {
+        Self { worths: cleared.clone(), cleared, given: Vec::new(), window, move_secs }
+    }
+
+    /// Among equals, it then prefers the night that finishes more of the bays that are given only as work.
+    pub fn finishing_given(mut self, jobs: &[FleetJob]) -> Self {
+        let is_given = |&job: &usize| jobs[job].options.iter().all(|option| option.moves.is_empty());
+        self.given = (0..jobs.len()).filter(is_given).collect();
+        for &job in &self.given {
+            if let Some(whole) = self.worths[job].last_mut() {
+                *whole += Self::WORTH_OF_FINISHING;
+            }
+        }
+        self
+    }
 }
 
 impl Judge for ByClearing {
     fn score(&mut self, routing: &Routing) -> NightScore {
         let cleared: f64 = self.cleared.iter().zip(&routing.picks).map(|(job, &pick)| job[usize::from(pick)]).sum();
         let spare = |&finish: &Time| ((self.window - finish).secs().max(0.0) / self.move_secs).ln_1p();
-        let energy = -cleared - Self::WORTH_OF_A_SPARE_MOVE * routing.finishes.iter().map(spare).sum::<f64>();
-        NightScore { energy, rank: (-cleared as i64, crane_time(routing)) }
+        let is_finished = |&&job: &&usize| usize::from(routing.picks[job]) + 1 == self.cleared[job].len();
+        let finished = self.given.iter().filter(is_finished).count();
+        let energy = -cleared
+            - Self::WORTH_OF_FINISHING * finished as f64
+            - Self::WORTH_OF_A_SPARE_MOVE * routing.finishes.iter().map(spare).sum::<f64>();
+        let aim = cleared as i64 * (self.given.len() as i64 + 1) + finished as i64;
+        NightScore { energy, rank: (-aim, crane_time(routing)) }
     }
 
     fn worths(&mut self, _: &Routing, _: Stop) -> &[Vec<f64>] {
-        &self.cleared
+        &self.worths
     }
 }
 

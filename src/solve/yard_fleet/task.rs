@@ -49,7 +49,8 @@ impl Task for FleetTask {
             FleetGoal::Finish { .. } => self.search(self.work.whole_jobs(), &mut ByFinish { move_secs }, &pacer),
             &FleetGoal::Clear { window, new_moves } => {
                 let (jobs, cleared) = self.work.clearing_jobs(new_moves.then_some(self.limit / 2), stop);
-                self.search(jobs, &mut ByClearing { cleared, window, move_secs }, &pacer);
+                let mut judge = ByClearing::new(cleared, window, move_secs).finishing_given(&jobs);
+                self.search(jobs, &mut judge, &pacer);
             }
             FleetGoal::Load { ship, .. } => {
                 let menus = ship.menus(self.limit / 3, stop);

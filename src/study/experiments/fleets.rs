@@ -48,7 +48,7 @@ fn present(setup: &Setup, fleets: &[usize], trials: &[Option<Trial>]) -> Finding
                 plan: Box::new(iga.plan.clone()),
                 until,
             });
-            finishes.push(format!("{cranes} cranes take {}", iga.plan.schedule.makespan));
+            finishes.push(format!("{cranes} cranes take {}", iga.plan.schedule.makespan.rounded_up()));
         }
         rows.extend(pair[1].as_ref().map(|exact| our_row("exact", exact, proof(&exact.plan.schedule))));
         if setup.is_the_papers() {

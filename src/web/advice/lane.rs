@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::present::advice::LaneAdvice;
+use crate::present::advice::{LaneAdvice, LaneOffer};
+use crate::solve::method::BaySolver;
 use crate::solve::planner::least_lanes;
 use crate::web::state::{Same, Screen, Store, use_store};
 use crate::web::workers::Solvers;
@@ -21,23 +22,24 @@ pub(super) fn start(store: Store) {
     })));
     store.whenever(plan, move |plan| async move {
         let lanes = least_lanes(&Solvers, &plan, LaneAdvice::LONGEST_SEARCH).await.unwrap_or_default();
-        found.set(Some((plan.clone(), LaneAdvice::new(&plan, lanes))));
+        let solver = store.settings.read_untracked().bay_solver;
+        found.set(Some((plan.clone(), LaneAdvice::new(&plan, solver, lanes))));
     });
 }
 
-/// Offers the lane that `choose` takes from the advice, and solves again with it.
-pub fn lane_button(choose: impl Fn(&LaneAdvice) -> Option<usize> + Send + Sync + 'static) -> AnyView {
+/// Offers the change that `choose` takes from the advice, and solves again with it.
+pub fn lane_button(choose: impl Fn(&LaneAdvice) -> Option<LaneOffer> + Send + Sync + 'static) -> AnyView {
     let (store, Lanes(advice)) = (use_store(), expect_context());
-    let lane = Memo::new(move |_| advice.read().as_ref().and_then(&choose));
+    let offer = Memo::new(move |_| advice.read().as_ref().and_then(&choose));
     let take = move |_| {
-        if let Some(lane) = lane.get() {
-            store.edit_block(|block| block.rules.lane = lane);
-            store.solve();
-        }
+        let Some(LaneOffer { lane, .. }) = offer.get() else { return };
+        lane.inspect(|&lane| store.edit_block(|block| block.rules.lane = lane));
+        store.change_settings(|settings| settings.bay_solver = BaySolver::Auto);
+        store.solve();
     };
     view! {
-        <button type="button" class="link" hidden=move || lane.get().is_none() on:click=take>
-            {move || lane.get().map(|lane| format!("Use a lane of {lane}"))}
+        <button type="button" class="link" hidden=move || offer.get().is_none() on:click=take>
+            {move || offer.get().map(LaneOffer::label)}
         </button>
     }
     .into_any()
@@ -47,7 +49,7 @@ pub fn lane_remedy() -> AnyView {
     let Lanes(advice) = expect_context();
     view! {
         <p class="remedy" hidden=move || advice.read().is_none()>
-            {move || advice.read().as_ref().map(LaneAdvice::sentence)} " " {lane_button(LaneAdvice::lane)}
+            {move || advice.read().as_ref().map(LaneAdvice::sentence)} " " {lane_button(LaneAdvice::offer)}
         </p>
     }
     .into_any()

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::study::Paper;
 use crate::files::{DriverSheet, SheetHeading, SheetRow};
 use crate::model::ship::ShipPlan;
+use crate::web::widgets::with_codes_kept;
 
 /// So many fit on A4 and on Letter under the longest heading, even if some rows take two lines.
 const ROWS_ON_A_PAGE: usize = 22;
@@ -17,7 +18,7 @@ pub fn order_pages(ship: &ShipPlan, heading: SheetHeading, paper: Paper) -> AnyV
             pages.push(view! {
                 <section class="report-order">
                     <header class="row">
-                        <h2>{title.clone()}</h2>
+                        <h2>{with_codes_kept(&title)}</h2>
                         <p class="push"><strong>{heading.issue.map(|issue| issue.to_string())}</strong></p>
                         <p>{format!("Page {number} of {}", rows.len().div_ceil(ROWS_ON_A_PAGE))}</p>
                     </header>
@@ -37,12 +38,12 @@ pub fn order_pages(ship: &ShipPlan, heading: SheetHeading, paper: Paper) -> AnyV
 fn row(content: &SheetRow, head: &[&'static str]) -> AnyView {
     match content {
         SheetRow::Move(cells) => {
-            let cell = |(text, &column): (&String, _)| view! { <td data-column=column>{text.clone()}</td> };
+            let cell = |(text, &column): (&String, _)| view! { <td data-column=column>{with_codes_kept(text)}</td> };
             view! { <tr>{cells.iter().zip(head).map(cell).collect_view()}</tr> }.into_any()
         }
         SheetRow::Direction { time, text } => {
-            view! { <tr class="direction"><td /><td>{time.clone()}</td><td colspan={head.len() - 2}>{text.clone()}</td></tr> }.into_any()
+            view! { <tr class="direction"><td /><td>{time.clone()}</td><td colspan={head.len() - 2}>{with_codes_kept(text)}</td></tr> }.into_any()
         }
-        SheetRow::Withdrawn(text) => view! { <tr class="withdrawn"><td colspan={head.len()}>{text.clone()}</td></tr> }.into_any(),
+        SheetRow::Withdrawn(text) => view! { <tr class="withdrawn"><td colspan={head.len()}>{with_codes_kept(text)}</td></tr> }.into_any(),
     }
 }

@@ -4,10 +4,11 @@ use leptos::prelude::*;
 
 use super::study::{FleetFindings, FleetStudy, use_study};
 use super::summary::{saving_figures, verdict};
+use crate::model::plan::Plan;
 use crate::model::words::counted;
 use crate::model::yard::Time;
 use crate::present::advice::{CraneDay, FleetChart, ReturnsChart, SharesChart};
-use crate::present::chart::{Label, Scene, Size, Table};
+use crate::present::chart::{Scene, Size, Table};
 use crate::web::state::{Store, use_store};
 use crate::web::widgets::{Figure, Kept, NumberField, Segmented};
 
@@ -17,6 +18,7 @@ const CHART_HEIGHT: f64 = 250.0;
 pub fn AdvicePanel() -> impl IntoView {
     let (store, study) = (use_store(), use_study());
     let has_plan = Memo::new(move |_| study.plan.read().is_some());
+    let has_work = Memo::new(move |_| study.plan.read().as_deref().is_some_and(Plan::has_work_to_share));
     let outdated = Memo::new(move |_| store.finished_plan.read().is_none());
     let is_in_a_fleet = move || store.plan.get().map_or_else(|| store.fleet.read().is_shared, |plan| plan.shares_fleet);
     let note = move || match (has_plan.get(), store.solving.get()) {
@@ -33,7 +35,7 @@ pub fn AdvicePanel() -> impl IntoView {
 
             </div>
             <div aria-live="polite">{move || study.recommendation().map(verdict)}</div>
-            <Kept when=has_plan>{next_step(store, study)} {charts(store, study)} {what_it_saves(store, study)}</Kept>
+            <Kept when=has_work>{next_step(store, study)} {charts(store, study)} {what_it_saves(store, study)}</Kept>
         </section>
     }
     .into_any()
@@ -120,9 +122,7 @@ fn figure(
         study.findings.get().map_or_else(
             || {
                 let words = if study.fault.read().is_some() { "Not available" } else { "Working it out…" };
-                let mut blank = Scene::new(format!("{title}: {words}"), size);
-                blank.label(Label::new((width / 2.0, CHART_HEIGHT / 2.0), words));
-                blank
+                Scene::note(title, size, words)
             },
             |findings| scene(&findings, size),
         )

@@ -15,7 +15,7 @@ use crate::model::yard::Block;
 use crate::present::advice::{FleetChart, ReturnsChart, assumptions, unsorted_bays};
 use crate::present::chart::{PathChart, Scene, Size};
 use crate::web::state::{Screen, Store, use_store};
-use crate::web::widgets::Chart;
+use crate::web::widgets::{Chart, focus_invalid_input};
 
 const HALF: Size = Size::new(400.0, 225.0);
 const FULL: Size = Size::new(820.0, 215.0);
@@ -46,6 +46,9 @@ pub fn PrintedReport() -> impl IntoView {
 }
 
 pub fn print_report(study: FleetStudy, paper: Paper) {
+    if focus_invalid_input() {
+        return;
+    }
     study.printing.set(Some(paper));
     // The report is drawn after the click's handler returns, and printing blocks until its dialog closes.
     set_timeout(|| _ = window().print(), std::time::Duration::ZERO);
@@ -73,7 +76,7 @@ fn report(store: Store, study: FleetStudy, plan: Arc<Plan>) -> AnyView {
     let headings = std::iter::once("The file").chain(std::iter::repeat(""));
     let assumed = headings.zip(notes.iter().map(ToString::to_string)).chain(assumptions(&plan));
     let assumed = assumed.map(|(heading, text)| view! { <dt>{heading}</dt> <dd>{text}</dd> }).collect_view();
-    let charts = study.findings.get().map(|findings| {
+    let charts = study.findings.get().filter(|_| plan.has_work_to_share()).map(|findings| {
         let returns = findings.returns_chart();
         view! {
             <div class="report-charts">

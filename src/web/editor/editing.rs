@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use crate::model::edit::{Done, Edit, History, RefusedEdit};
 use crate::model::yard::Block;
+use crate::study::examples::name_once_edited;
 use crate::web::state::Store;
 use crate::web::widgets::Caption;
 
@@ -57,13 +58,8 @@ impl Editing {
         let outcome = step(&mut self.history.write(), &mut block);
         match &outcome {
             Ok(Some(Done { bay, words })) => {
-                block.name = self.first_name.get_value();
-                // Such a name promises the generator's block.
-                if self.history.read_untracked().can_undo()
-                    && block.name.strip_prefix("Seed ").is_some_and(|seed| seed.parse::<u64>().is_ok())
-                {
-                    block.name += ", edited";
-                }
+                let name = self.first_name.get_value();
+                block.name = if self.history.read_untracked().can_undo() { name_once_edited(&name) } else { name };
                 self.store.set_block(block);
                 self.store.choose_bay(*bay);
                 self.caption.say(format!("{lead}Bay {bay}: {words}."));

@@ -12,7 +12,7 @@ pub use editing::Editing;
 use crate::model::edit::{Edit, parse_work};
 use crate::model::yard::BayContent;
 use crate::web::state::use_store;
-use crate::web::widgets::{Fold, Select, TextField, button};
+use crate::web::widgets::{FieldSubject, Fold, Select, TextField, button};
 
 #[component]
 pub fn BlockEditor() -> impl IntoView {
@@ -55,8 +55,11 @@ fn editor() -> AnyView {
         }
         event.prevent_default();
     };
+    // Or playback would carry the editor off to the crane's next bay, with an entry half typed.
+    let hold_bay = move || store.choose_bay(store.chosen_bay.get_untracked());
+    let bay_number = Memo::new(move |_| store.chosen_bay.get());
     let bay = move || match has_stacks.get() {
-        true => stacks::view(editing, content),
+        true => stacks::view(editing, bay_number, content),
         false => view! {
             <div class="row">
                 <p class="muted">"Only this bay's work time is known."</p>
@@ -70,7 +73,7 @@ fn editor() -> AnyView {
         false => "Minutes, or a time such as 90 s or 1h30m.",
     };
     view! {
-        <div class="editor stack" on:keydown=on_key>
+        <div class="editor stack" on:keydown=on_key on:focusin=move |_| hold_bay() on:pointerdown=move |_| hold_bay()>
             <div class="row">
                 <Select label="Bay to edit" inline=true options=bays value=move || store.chosen_bay.get()
                     on_change=move |bay| store.choose_bay(bay)
@@ -84,7 +87,7 @@ fn editor() -> AnyView {
             {bay}
             {editing.caption.view()}
             <div class="editor-work">
-                <TextField label="Work time (min)" value=minutes on_change=set_work />
+                <TextField label="Work time (min)" value=minutes on_change=set_work subject=FieldSubject::of(bay_number) />
                 <p class="hint">{work_hint}</p>
             </div>
         </div>

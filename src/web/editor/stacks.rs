@@ -1,5 +1,6 @@
 //! The containers of the bay being edited, and the tools for the chosen slot.
 
+use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 
 use super::Editing;
@@ -7,9 +8,9 @@ use crate::model::edit::{Edit, parse_order};
 use crate::model::yard::{BayContent, Segregation, Slot};
 use crate::web::state::use_store;
 use crate::web::widgets::board::{Board, BoardPicture, Gesture, Mark, Reach};
-use crate::web::widgets::{Checkbox, Select, TextField, button};
+use crate::web::widgets::{Checkbox, FieldSubject, Select, TextField, button, focus_invalid_field, with_codes_kept};
 
-pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
+pub fn view(editing: Editing, bay: Memo<u32>, content: Memo<Option<BayContent>>) -> AnyView {
     let store = use_store();
     let layout = Memo::new(move |_| match content.get() {
         Some(BayContent::Layout(layout)) => layout,
@@ -37,38 +38,42 @@ pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
             wanted.set(Slot { tier: to.tier.min(top(to.stack).tier), ..to });
         }
     };
-    let add = move |order| {
-        let stack = chosen.get().stack;
-        if editing.try_apply(Edit::Add { stack, order }) {
-            wanted.set(top(stack));
-        }
-    };
-    let on_gesture = Callback::new(move |gesture| {
-        // Or playback would carry the editor off to the crane's next bay.
-        store.choose_bay(store.chosen_bay.get());
-        match gesture {
-            Gesture::Press(slot) => wanted.set(slot),
-            Gesture::Drop { from, to } => shift(from, to),
-            Gesture::Escape => {}
-        }
+    let on_gesture = Callback::new(move |gesture| match gesture {
+        Gesture::Press(slot) => wanted.set(slot),
+        Gesture::Drop { from, to } => shift(from, to),
+        Gesture::Escape => {}
     });
     let next_order = move || {
         let last = layout.read().containers().filter_map(|container| container.order).max();
         last.map_or(1, |last| last.saturating_add(1))
     };
     let is_filled = move || container.read().is_some();
+    // An order that is typed for an empty slot waits for Enter, or for "Add on top".
+    let typed = RwSignal::new(None::<u32>);
+    let waiting = move || typed.get().filter(|_| !is_filled());
+    let add = move || {
+        let (stack, order) = (chosen.get().stack, waiting().unwrap_or_else(next_order));
+        if !focus_invalid_field(".editor-tools") && editing.try_apply(Edit::Add { stack, order }) {
+            typed.set(None);
+            wanted.set(top(stack));
+        }
+    };
     let order = Signal::derive(move || {
-        container.read().as_ref().map(|container| container.order.unwrap_or(0).to_string()).unwrap_or_default()
+        let own = container.read().as_ref().map(|container| container.order.unwrap_or(0));
+        own.or_else(waiting).map(|order| order.to_string()).unwrap_or_default()
     });
     let set_order = move |text: &str| {
-        let order = parse_order(text)?;
-        if is_filled() {
-            editing.apply(Edit::Renumber(chosen.get(), order))
-        } else {
-            add(order)
+        match is_filled() {
+            true => editing.apply(Edit::Renumber(chosen.get(), parse_order(text)?)),
+            false => typed.set((!text.is_empty()).then(|| parse_order(text)).transpose()?),
         }
         Ok(())
     };
+    let on_enter = move |event: SubmitEvent| {
+        event.prevent_default();
+        waiting().inspect(|_| add());
+    };
+    let place = Memo::new(move |_| (bay.get(), chosen.get()));
     let heading = move || {
         let Slot { stack, tier } = chosen.get();
         let what = container.get().map_or(Some("empty".into()), |container| container.id);
@@ -95,10 +100,12 @@ pub fn view(editing: Editing, content: Memo<Option<BayContent>>) -> AnyView {
                 <p class="hint">"Choose a slot, or drag any container to another. The arrow keys and Enter choose too."</p>
             </div>
             <div class="editor-tools stack" role="group" aria-label="The chosen slot">
-                <p><strong>{heading}</strong></p>
-                <TextField label="Load order (0 for another ship)" value=order on_change=set_order />
+                <p><strong>{move || with_codes_kept(&heading())}</strong></p>
+                <form on:submit=on_enter>
+                    <TextField label="Load order (0 for another ship)" value=order on_change=set_order subject=FieldSubject::of(place) />
+                </form>
                 <div class="row">
-                    {button("Add on top", || true, move || add(next_order()))}
+                    {button("Add on top", || true, add)}
                     {button("Remove", is_filled, move || editing.apply(Edit::Remove(chosen.get())))}
                     {button("Up", move || chosen.get().tier + 1 < height(chosen.get().stack), move || lift(1))}
                     {button("Down", move || is_filled() && chosen.get().tier > 0, move || lift(-1))}

@@ -34,8 +34,7 @@ pub fn Columns(#[prop(optional)] of_list: bool) -> impl IntoView {
         let table = shown.read();
         let table = table.as_ref()?;
         let line = |(at, number): (usize, &u32)| {
-            let cell =
-                |column: &ColumnView| view! { <td class:muted=!column.is_used()>{column.cells[at].clone()}</td> };
+            let cell = |column: &ColumnView| view! { <td translate="no" class:muted=!column.is_used()>{column.cells[at].clone()}</td> };
             view! { <tr><th scope="row">{*number}</th> {table.columns.iter().map(cell).collect_view()}</tr> }
         };
         Some(table.rows.iter().enumerate().map(line).collect_view())
@@ -136,7 +135,7 @@ pub fn CodeCut() -> impl IntoView {
         let badges = named
             .filter(|(_, part)| !part.is_empty())
             .map(|(what, part)| view! { <span class="badge">{what} " " {part}</span> });
-        Some(view! { <code>{example}</code> {badges.collect_view()} })
+        Some(view! { <code translate="no">{example}</code> {badges.collect_view()} })
     };
     let fields = move || {
         view! {

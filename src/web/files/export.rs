@@ -13,7 +13,7 @@ use crate::model::plan::Plan;
 use crate::model::ship::{ShipPlan, Yard};
 use crate::present::chart::PathChart;
 use crate::web::state::{Store, use_store};
-use crate::web::widgets::{Dialog, FoldedIf, TextField, file_stem, save_file, save_png};
+use crate::web::widgets::{Dialog, FoldedIf, TextField, file_stem, focus_invalid_input, save_file, save_png};
 use crate::web::workers::ask_files;
 
 #[derive(Clone, Copy)]
@@ -71,6 +71,9 @@ pub fn download(store: Store, stem: String, export: Export) {
 /// Saves the finished plan with the figures that it is judged by: the open block's, or the whole yard's.
 /// A fleet's plan is always saved whole, and so is one whose work has begun.
 pub fn save_plan(store: Store, form: Form) {
+    if focus_invalid_input() {
+        return;
+    }
     let (figures, handover) = (store.plan_figures.get_untracked(), store.job.read_untracked().handover());
     let is_whole = fleets_plan(store).is_some() || untrack(|| store.is_under_way.get() && store.has_several_blocks());
     let file = match if is_whole { Form::Yard } else { form } {
@@ -110,11 +113,13 @@ fn download_or(stem: String, export: Export, on_fault: impl FnOnce(String) + 'st
 pub fn ExportMenu(on_print: Callback<()>) -> impl IntoView {
     let open = RwSignal::new(false);
     let print = Callback::new(move |()| {
-        open.set(false);
-        on_print.run(());
+        if !focus_invalid_input() {
+            open.set(false);
+            on_print.run(());
+        }
     });
     view! {
-        <button type="button" aria-haspopup="dialog" on:click=move |_| open.set(true)>"Work orders and exports…"</button>
+        <button type="button" aria-haspopup="dialog" on:click=move |_| open.set(!focus_invalid_input())>"Work orders and exports…"</button>
         <Dialog title="Export" open on_close=Callback::new(move |()| open.set(false))>{exports(print)}</Dialog>
     }
     .into_any()
@@ -183,6 +188,9 @@ pub fn shift_input(store: Store) -> AnyView {
 }
 
 fn take(store: Store, offer: ExportChoice, fault: RwSignal<Option<String>>) {
+    if focus_invalid_input() {
+        return;
+    }
     fault.set(None);
     let block = store.block.get_untracked();
     let (mut stem, terminal) = (file_stem(&block.name), store.terminal.get_untracked());

@@ -7,6 +7,7 @@ use super::corrections::Corrections;
 use super::intake::use_intake;
 use crate::files::{Choices, Fault, Fix};
 use crate::model::words::counted;
+use crate::web::widgets::with_codes_kept;
 
 const MOST_SHOWN: usize = 100;
 
@@ -32,7 +33,7 @@ pub fn Faults() -> impl IntoView {
             _ => None,
         };
         let place = error.place().map(|place| format!("{place}: "));
-        view! { <li><p><strong>{place}</strong> {error.explanation()}</p> {fix}</li> }
+        view! { <li><p><strong>{place}</strong> {with_codes_kept(&error.explanation())}</p> {fix}</li> }
     };
     // On Enter the field still has the focus. On Tab or a click that is on its way to another field, and must get there.
     let keep_focus = Callback::new(move |()| {

@@ -12,7 +12,7 @@ use super::sizes::Sizes;
 use crate::files::Reading;
 use crate::present::notes::Note;
 use crate::web::state::use_store;
-use crate::web::widgets::{Dialog, focus_invalid_field};
+use crate::web::widgets::{Dialog, focus_invalid_field, with_codes_kept};
 
 #[component]
 pub fn Review() -> impl IntoView {
@@ -47,7 +47,7 @@ fn review() -> AnyView {
             view! {
                 <div class="muted">
                     <h3>"Also assumed"</h3>
-                    <ul>{lines.into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}</ul>
+                    <ul>{lines.into_iter().map(|line| view! { <li>{with_codes_kept(&line)}</li> }).collect_view()}</ul>
                 </div>
             }
         })
@@ -94,7 +94,7 @@ fn doubts(intake: Intake) -> AnyView {
     let line = move |note: Note| {
         let of_list = matches!(note, Note::InLoadList(_));
         let list = note.column().map(|column| role_list(intake, of_list, column.index(), format!("Read {column} as")));
-        view! { <li><div class="doubt"><p>{note.to_string()}</p> {list}</div></li> }
+        view! { <li><div class="doubt"><p>{with_codes_kept(&note.to_string())}</p> {list}</div></li> }
     };
     view! {
         <div class="notice warning" hidden=move || notes.read().is_empty()>

@@ -7,17 +7,18 @@ use crate::model::yard::Time;
 use crate::present::chart::{Ink, Paint, Rect, Scene, Size};
 use crate::present::playback::{Headline, Tone};
 use crate::present::ship::ShipVerdict;
+use crate::solve::planner::Confirmation;
 use crate::web::advice::{lane_remedy, use_loading};
 use crate::web::progress::ProgressFigures;
 use crate::web::state::{Screen, SolveState, Store, use_store};
-use crate::web::widgets::{Chart, Kept};
+use crate::web::widgets::{Chart, Kept, with_codes_kept};
 
 type HeadlineFigure = fn(&Headline) -> Option<String>;
 
 const DONE_IN: &str = "Done in";
 const REHANDLES: &str = "Rehandles at loading";
 const FIGURES: [(&str, HeadlineFigure); 4] = [
-    (DONE_IN, |plan| (plan.finish > Time::ZERO || plan.tone != Tone::Warning).then(|| plan.finish.to_string())),
+    (DONE_IN, |plan| (plan.finish > Time::ZERO || plan.tone != Tone::Warning).then(|| plan.finish.exactly())),
     ("Cranes", |plan| Some(plan.cranes.to_string())),
     ("Moves", |plan| plan.moves.map(|moves| moves.to_string())),
     (REHANDLES, |plan| plan.rehandles.map(|(before, after)| format!("{before} → {after}"))),
@@ -99,7 +100,7 @@ fn Assumptions(is_in_yard: Memo<bool>) -> impl IntoView {
     let has_any = Memo::new(move |_| !assumptions.read().is_empty());
     let line = move |(index, text): (usize, String)| {
         let is_folded = move || index >= first_shown() && !shows_all.get();
-        view! { <li hidden=is_folded>{text}</li> }
+        view! { <li hidden=is_folded>{with_codes_kept(&text)}</li> }
     };
     move || {
         has_any.get().then(|| view! {
@@ -190,9 +191,10 @@ fn proof(store: Store, headline: &Headline) -> String {
     let ending = match *store.solve_state.read() {
         SolveState::Finished(took) if took.as_secs() == 0 => "Found in under a second, and checked.".into(),
         SolveState::Finished(took) => format!("Found in {:.0}\u{a0}s, and checked.", took.as_secs_f64()),
-        SolveState::Opened { is_confirmed: true } => {
-            "Checked against every rule, and its proofs were made again.".into()
+        SolveState::Opened(Confirmation::WeakerBounds) => {
+            "Checked against every rule. Its bounds come from a short search here, and the file's were closer.".into()
         }
+        SolveState::Opened(Confirmation::Whole) => "Checked against every rule, and its proofs were made again.".into(),
         _ => "Checked against every rule.".to_owned(),
     };
     format!("{} {ending}", headline.proof)

@@ -13,7 +13,7 @@ use crate::model::yard::Time;
 use crate::present::ship::line_words;
 use crate::web::files::{NewsFile, NewsPicker};
 use crate::web::state::{Same, Store, use_store};
-use crate::web::widgets::{Checkbox, Select};
+use crate::web::widgets::{Checkbox, Select, with_codes_kept};
 
 /// The rows are built once, and then only filled.
 const ROWS_IN_VIEW: usize = 10;
@@ -121,7 +121,7 @@ pub fn TickList() -> impl IntoView {
                 <thead><tr>{head}<td /></tr></thead>
                 <tbody>{(0..ROWS_IN_VIEW).map(row).collect_view()}</tbody>
             </table>
-            <div role="alert">{move || desk.refusal.get().map(|refusal| view! { <p class="notice bad">{refusal}</p> })}</div>
+            <div role="alert">{move || desk.refusal.get().map(|refusal| view! { <p class="notice bad">{with_codes_kept(&refusal)}</p> })}</div>
             <div class="row" hidden=move || { count() <= ROWS_IN_VIEW }>
                 <button type="button" class="small" disabled=move || first.get() == 0 on:click=move |_| *first.write() -= ROWS_IN_VIEW>"Earlier rows"</button>
                 <button type="button" class="small" disabled=move || { first.get() + ROWS_IN_VIEW >= count() } on:click=move |_| *first.write() += ROWS_IN_VIEW>"Later rows"</button>
@@ -182,7 +182,7 @@ fn row(desk: TickDesk, row: Memo<Option<TickRow>>) -> AnyView {
             <td><label class="check"><input type="checkbox" aria-label=move || named("Done") prop:checked=is_done on:change=toggle /></label></td>
             <th scope="row">{text(|row| row.step.to_string())}</th>
             <td>{text(|row| row.time)}</td>
-            <td>{text(|row| row.block)}</td>
+            <td translate="no">{text(|row| row.block)}</td>
             <td translate="no">{text(|row| row.words[0].clone())} " " <span class="badge" hidden=is(|row| !row.is_new)>"New"</span></td>
             <td translate="no">{text(|row| row.words[1].clone())}</td>
             <td translate="no">

@@ -16,6 +16,7 @@ use crate::web::persist::{self, Persistence, ShareButton};
 use crate::web::plan::PlanScreen;
 use crate::web::ship::{self, ShipReport, ShipScreen};
 use crate::web::state::{Screen, Store, use_store};
+use crate::web::widgets::end_entries_on_release;
 
 const SCREENS: [(Screen, &str); 5] = [
     (Screen::Plan, "Plan"),
@@ -30,6 +31,7 @@ pub fn App() -> impl IntoView {
     let store = Store::new(first_block().clone());
     provide_context(store);
     crate::web::advice::start(store);
+    end_entries_on_release();
     files::start(store);
     ship::start(store);
     let classroom = Classroom::new(store);
@@ -92,7 +94,7 @@ fn Header() -> impl IntoView {
     };
     view! {
         <header class="masthead">
-            <h1>
+            <h1 translate="no">
                 <svg class="logo" viewBox="0 0 16 16" aria-hidden="true">
                     <path fill="var(--series-1)" d="M1 11h6v4H1zM1 6h6v4H1zM9 11h6v4H9z" />
                     <path fill="var(--series-2)" d="M9 2h6v4H9z" />

@@ -5,7 +5,7 @@ use std::time::Duration;
 use leptos::prelude::*;
 
 use crate::web::state::{Notice, use_store};
-use crate::web::widgets::{Icon, SAVED_EVENT, icon};
+use crate::web::widgets::{Icon, SAVED_EVENT, icon, with_codes_kept};
 
 const IN_A_FRAME: &str =
     "If no file arrives, the site around this page blocks downloads. Open Premarshal in a tab of its own.";
@@ -26,7 +26,7 @@ pub fn Notices() -> impl IntoView {
     let toast = move |Notice { text, is_fault }| {
         view! {
             <div class=if is_fault { "toast notice bad" } else { "toast notice" } role=is_fault.then_some("alert")>
-                <p>{text}</p>
+                <p>{with_codes_kept(&text)}</p>
                 <button type="button" class="quiet square" aria-label="Dismiss" on:click=move |_| notice.set(None)>
                     {icon(Icon::Close)}
                 </button>

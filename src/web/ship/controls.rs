@@ -12,7 +12,9 @@ use crate::web::advice::{CraneControls, Paper, print_report, use_study};
 use crate::web::files::{OpenFile, ShiftField, download, range_of, save_plan};
 use crate::web::persist::EarlierJobs;
 use crate::web::state::use_store;
-use crate::web::widgets::{Checkbox, NumberField, OptionalNumberField, Select, file_stem};
+use crate::web::widgets::{
+    Checkbox, NumberField, OptionalNumberField, Select, file_stem, focus_invalid_input, with_codes_kept,
+};
 
 #[component]
 pub fn ShipControls() -> impl IntoView {
@@ -26,7 +28,7 @@ pub fn ShipControls() -> impl IntoView {
         <section class="controls card" aria-label="Inputs">
             <div class="control-group">
                 <h2 class="eyebrow">"Yard"</h2>
-                <div><p class="block-name">{move || store.yard.get().name.clone()}</p> <p class="hint">{outline}</p></div>
+                <div><p class="block-name">{move || with_codes_kept(&store.yard.get().name)}</p> <p class="hint">{outline}</p></div>
                 <OpenFile><EarlierJobs /></OpenFile>
                 <button type="button" hidden=move || store.has_several_blocks() on:click=move |_| store.open_example_yard()>
                     "Try an invented yard"
@@ -144,7 +146,7 @@ fn Downloads() -> impl IntoView {
     let stem = move || file_stem(&store.yard.get().name);
     let write = move |export| download(store, stem(), export);
     let orders = move |format: fn(SheetHeading) -> PlanFormat| {
-        let Some(ship) = store.finished_ship_plan.get() else { return };
+        let Some(ship) = store.finished_ship_plan.get().filter(|_| !focus_invalid_input()) else { return };
         let format = format(store.issue_orders());
         write(Export::Plan(ShipPlan::clone(&ship), Form::Yard, store.terminal.get(), format));
         if let PlanFormat::WorkOrdersCsv(_) = format {

@@ -8,7 +8,7 @@ use crate::model::words::counted;
 use crate::present::ship::{ShipVerdict, TradeChart};
 use crate::web::progress::ProgressFigures;
 use crate::web::state::{SolveState, Store, use_store};
-use crate::web::widgets::Fold;
+use crate::web::widgets::{Fold, with_codes_kept};
 
 #[component]
 pub fn ShipHeadline() -> impl IntoView {
@@ -35,7 +35,9 @@ pub fn ShipHeadline() -> impl IntoView {
     let is_unfinished = move || matches!(*store.solve_state.read(), SolveState::Stopped | SolveState::Failed(_));
     let assumed = Memo::new(move |_| store.notes.read().len());
     let assumptions = move || {
-        let lines = move || store.notes.get().iter().map(|note| view! { <li>{note.to_string()}</li> }).collect_view();
+        let lines = move || {
+            store.notes.get().iter().map(|note| view! { <li>{with_codes_kept(&note.to_string())}</li> }).collect_view()
+        };
         view! {
             <Fold title="What was read and assumed" summary=Signal::derive(move || counted(assumed.get(), "note"))>
                 <ul class="hint">{lines}</ul>

@@ -13,7 +13,7 @@ use crate::present::ship::{
 };
 use crate::web::advice::{Paper, byline, order_pages, printed_figure, use_study};
 use crate::web::state::{Screen, Store, use_store};
-use crate::web::widgets::DataTable;
+use crate::web::widgets::{DataTable, with_codes_kept};
 
 const HALF: Size = Size::new(400.0, 225.0);
 const FULL_WIDTH: f64 = 820.0;
@@ -92,7 +92,8 @@ fn planners_pages(store: Store, study: ShipStudy, ship: &ShipPlan) -> AnyView {
     let spread =
         study.with_spread_chart(|chart| printed_figure(SpreadChart::TITLE, chart.scene(HALF), Some(chart.sentence())));
     let unsorted = ship.plans.iter().filter_map(|plan| Some(format!("{}. {}", plan.block.name, unsorted_bays(plan)?)));
-    let notes: Vec<_> = store.notes.get().iter().map(|note| view! { <li>{note.to_string()}</li> }).collect();
+    let notes: Vec<_> =
+        store.notes.get().iter().map(|note| view! { <li>{with_codes_kept(&note.to_string())}</li> }).collect();
     view! {
         <section class="report-summary report-details">
             <h1>"For the planner"</h1>

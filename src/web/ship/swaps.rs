@@ -9,7 +9,7 @@ use crate::present::chart::Table;
 use crate::present::ship::{swap_words, swaps_table};
 use crate::web::files::download;
 use crate::web::state::use_store;
-use crate::web::widgets::{DataTable, Fold, Kept, file_stem};
+use crate::web::widgets::{DataTable, Fold, Kept, file_stem, focus_invalid_input};
 
 #[component]
 pub fn SwapsCard() -> impl IntoView {
@@ -21,7 +21,7 @@ pub fn SwapsCard() -> impl IntoView {
         table.unwrap_or_else(|| Table::new("Swaps", &["Container"], Vec::new()))
     };
     let save_list = move |_| {
-        let Some(ship) = store.finished_ship_plan.get() else { return };
+        let Some(ship) = store.finished_ship_plan.get().filter(|_| !focus_invalid_input()) else { return };
         store.issue_plan();
         let export = Export::Plan(ShipPlan::clone(&ship), Form::Yard, store.terminal.get(), PlanFormat::LoadList);
         download(store, file_stem(&store.yard.get().name), export);

@@ -93,6 +93,8 @@ pub struct Store {
     /// The index of the crane that the chosen bay follows, if it follows one.
     pub chosen_crane: RwSignal<Option<usize>>,
     pub notice: RwSignal<Option<Notice>>,
+    /// Notified when the open block is replaced, alone or with its job.
+    pub replaced: Trigger,
     set_job: WriteSignal<Job>,
     set_open_block: WriteSignal<usize>,
     best_so_far: RwSignal<Option<Arc<JobPlan>>>,
@@ -176,6 +178,7 @@ impl Store {
             chosen_bay,
             chosen_crane: RwSignal::new(Some(0)),
             notice: RwSignal::default(),
+            replaced: Trigger::new(),
             set_job,
             set_open_block,
             best_so_far,

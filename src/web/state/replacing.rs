@@ -105,6 +105,7 @@ impl Store {
 
     fn tell(self, replaced: Replaced) {
         self.before_replace.get_value().iter().for_each(|listener| listener(replaced));
+        self.replaced.notify();
     }
 
     pub fn open_example_yard(self) {

@@ -12,7 +12,7 @@ use crate::model::plan::{Aim, BayPlan, Plan};
 use crate::model::ship::ShipPlan;
 use crate::present::refusals::BrokenPlan;
 use crate::runtime::Deadline;
-use crate::solve::planner::{self, Progress, ShipGoal, SolveError, Stage, without_claims};
+use crate::solve::planner::{self, Confirmation, Progress, ShipGoal, SolveError, Stage, without_claims};
 use crate::web::pause::pause;
 use crate::web::workers::Solvers;
 
@@ -22,10 +22,8 @@ pub enum SolveState {
     Idle,
     Running(RunningSearch),
     Finished(Duration),
-    /// The plan came from a file or a link. Whether all that it claims was proven again.
-    Opened {
-        is_confirmed: bool,
-    },
+    /// The plan came from a file or a link.
+    Opened(Confirmation),
     Stopped,
     Failed(SolveError),
 }
@@ -42,7 +40,10 @@ impl SolveState {
     /// Anything unusual in how the search ended.
     pub fn caveat(&self) -> &'static str {
         match self {
-            Self::Opened { is_confirmed: false } => {
+            Self::Opened(Confirmation::Unfinished) => {
+                "The quick check on opening did not repeat all of the file's proofs. Solve takes them further."
+            }
+            Self::Opened(Confirmation::Refuted) => {
                 "The file claims more than could be proven here, and only what was proven is shown."
             }
             Self::Stopped => "Stopped: this is the best plan so far.",
@@ -114,13 +115,12 @@ impl Store {
             JobPlan { ship: Arc::new(without_claims(&claimed)), claimed: Some(claimed.clone()), ..plan.clone() };
         self.set_job.write().plan = Some(Arc::new(unproven));
         self.start_search(Stage::Proofs, async move {
-            let ship = Arc::new(planner::with_proven_claims(&Solvers, &claimed, &self.cache()).await?);
-            let is_confirmed = ship == claimed;
+            let (ship, confirmation) = planner::with_proven_claims(&Solvers, &claimed, &self.cache()).await?;
             // It may have been ticked meanwhile.
             if let Some(plan) = self.set_job.write().plan.as_mut().map(Arc::make_mut) {
-                (plan.ship, plan.claimed) = (ship, None);
+                (plan.ship, plan.claimed) = (Arc::new(ship), None);
             }
-            Ok(SolveState::Opened { is_confirmed })
+            Ok(SolveState::Opened(confirmation))
         });
     }
 
@@ -208,7 +208,7 @@ impl Store {
             self.solve_state.update(|state| {
                 *state = match state {
                     SolveState::Running(RunningSearch { stage: Stage::Proofs, .. }) => {
-                        SolveState::Opened { is_confirmed: false }
+                        SolveState::Opened(Confirmation::Unfinished)
                     }
                     SolveState::Running(RunningSearch { stage: Stage::Part | Stage::Rest, .. }) => SolveState::Idle,
                     _ => SolveState::Stopped,

@@ -2,6 +2,8 @@
 
 use leptos::prelude::*;
 
+use super::with_codes_kept;
+
 /// A line that says what just happened, on the screen and to screen readers.
 #[derive(Clone, Copy)]
 pub struct Caption(RwSignal<(&'static str, String)>);
@@ -24,6 +26,7 @@ impl Caption {
     }
 
     pub fn view(self) -> AnyView {
-        view! { <p class=move || self.0.read().0 role="status">{move || self.0.read().1.clone()}</p> }.into_any()
+        view! { <p class=move || self.0.read().0 role="status">{move || with_codes_kept(&self.0.read().1)}</p> }
+            .into_any()
     }
 }

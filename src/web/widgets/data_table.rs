@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{Icon, icon, save_table};
+use super::{Icon, icon, save_table, with_codes_kept};
 use crate::present::chart::Table;
 
 /// The first cell of a row is its heading. Columns of figures are aligned to the right.
@@ -108,14 +108,15 @@ fn row(
     is_chosen: bool,
 ) -> AnyView {
     let mut cells = cells.into_iter();
-    let name = cells.next().unwrap_or_default();
+    let name = with_codes_kept(&cells.next().unwrap_or_default());
     let heading = match on_pick {
         Some(on_pick) => {
             view! { <button type="button" class="link" on:click=move |_| on_pick.run(index)>{name}</button> }.into_any()
         }
-        None => name.into_any(),
+        None => name,
     };
-    let rest = cells.zip(classes.iter().skip(1)).map(|(cell, &class)| view! { <td class=class>{cell}</td> });
+    let rest =
+        cells.zip(classes.iter().skip(1)).map(|(cell, &class)| view! { <td class=class>{with_codes_kept(&cell)}</td> });
     view! {
         <tr aria-current=is_chosen.then_some("true")>
             <th scope="row">{heading}</th>

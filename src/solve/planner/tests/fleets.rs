@@ -2,6 +2,7 @@ use super::*;
 use crate::model::plan::{BayPlan, BayStatus};
 use crate::model::yard::Time;
 use crate::present::advice::{OtherFleets, Recommendation};
+use crate::present::playback::Headline;
 use crate::solve::cranes::ImpossibleSetup;
 use crate::solve::paper;
 use crate::solve::planner::{Finish, Shortfall, compare_fleets};
@@ -26,7 +27,7 @@ fn the_windows_of_table_2_call_for_2_3_and_4_cranes() {
     }
     assert_eq!(
         advice(&solved(&paper::table_2(), &within("6h", None))),
-        "2 cranes finish in 5 h 43 min, inside the 6 h window, with 16 min 40 s to spare. \
+        "2 cranes finish in 5 h 44 min, inside the 6 h window, with 16 min to spare. \
          With 1 crane it is proven impossible."
     );
 }
@@ -44,6 +45,23 @@ fn a_fixed_fleet_fills_a_short_window() {
     // A crane with more than one bay must travel, so 89 moves of 2 min are the most that it can make.
     assert_eq!(outcome.plan.bays.iter().map(|bay| bay.work).sum::<Time>(), Time::from_secs(2 * 89 * 120));
     assert!(advice(&outcome).starts_with("2 cranes do not finish the block in 3 h. It is proven impossible."));
+}
+
+#[test]
+fn of_equal_work_the_plan_finishes_as_many_bays_as_any_could() {
+    // The 22 shortest bays take 466 of the 476 min that fit, and 23 would take 492.
+    let plan = solved(&paper::table_2(), &within("4h", Some(2))).plan;
+    assert_eq!((plan.work().minutes(), plan.bays_that_are(BayStatus::Given)), (476.0, 22));
+    assert!(plan.unsorted_bays().filter(|bay| bay.work > Time::ZERO).count() <= 1);
+}
+
+#[test]
+fn the_finish_as_it_is_shown_is_a_window_that_the_fleet_meets() {
+    let shown = solved(&paper::table_2(), &within("6h", None)).plan.shown_finish().exactly();
+    assert!(
+        advice(&solved(&paper::table_2(), &within(&shown, Some(2))))
+            .starts_with(&format!("2 cranes finish in {shown}, inside"))
+    );
 }
 
 #[test]
@@ -66,6 +84,7 @@ fn a_window_shorter_than_one_move_leaves_every_bay_alone() {
     let outcome = solved(&small_block(1), &within("1m", Some(2)));
     assert!(outcome.plan.is_cut_short());
     assert_eq!((outcome.plan.move_count(), outcome.plan.schedule.makespan), (0, Time::ZERO));
+    assert_eq!(Headline::of(&outcome.plan).sentence, "No move that helps fits in the window.");
 }
 
 #[test]

@@ -86,7 +86,7 @@ impl Steady {
             jobs,
             sheets,
             by_finish: ByFinish { move_secs },
-            by_clearing: ByClearing { cleared: worths, window: window.unwrap_or_default(), move_secs },
+            by_clearing: ByClearing::new(worths, window.unwrap_or_default(), move_secs),
             window,
             rail: rail.map(RouteTimer::new),
         }

@@ -139,7 +139,8 @@ fn a_part_of_a_night_keeps_its_moves_and_its_window() {
 
 #[test]
 fn a_bound_from_a_file_stands_only_as_far_as_it_is_proven_again() {
-    let proven = |ship: &ShipPlan| block_on(with_proven_claims(&workers(), ship, &BayCache::default())).unwrap().fleet;
+    let proven =
+        |ship: &ShipPlan| block_on(with_proven_claims(&workers(), ship, &BayCache::default())).unwrap().0.fleet;
     for window in [None, Some(minutes(15))] {
         let honest = night(&swappable_yard(3), fleet("2", 180, ""), window);
         assert_eq!(proven(&honest), honest.fleet);

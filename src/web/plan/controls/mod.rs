@@ -14,12 +14,13 @@ use crate::files::Form;
 use crate::model::words::counted;
 use crate::model::yard::{Bay, Block, first_block};
 use crate::present::playback::Headline;
+use crate::study::examples::{EXAMPLES, Example};
 use crate::web::advice::{CraneControls, Paper, YardControls, print_report, use_study};
 use crate::web::compare::MethodControls;
 use crate::web::files::{ExportMenu, OpenFile, save_plan};
 use crate::web::persist::EarlierJobs;
 use crate::web::state::use_store;
-use crate::web::widgets::{FoldedIf, Icon, NumberField, focus_invalid_field, icon};
+use crate::web::widgets::{FoldedIf, Icon, NumberField, focus_invalid_field, icon, with_codes_kept};
 
 const ID: &str = "inputs";
 
@@ -39,6 +40,8 @@ pub fn JumpToInputs() -> impl IntoView {
 pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {
     let store = use_store();
     let (recipe, study) = (generator::RecipeForm::kept(), use_study());
+    let example = Memo::new(move |_| Example::index_of(&store.block.read()));
+    let lesson = move || EXAMPLES[example.get()?].lesson(&store.settings.read());
     let generate = move || {
         view! {
             <button type="button" title="A new random block" on:click=move |_| recipe.generate(store)>"Generate"</button>
@@ -50,10 +53,10 @@ pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {
             <div class="control-group">
                 <h2 class="eyebrow">"Block"</h2>
                 <div>
-                    <p class="block-name">{move || store.block.read().name.clone()}</p>
-                    <p class="hint">{move || describe(&store.block.read())}</p>
+                    <p class="block-name">{move || with_codes_kept(&store.block.read().name)}</p>
+                    <p class="hint">{move || describe(&store.block.read(), lesson())}</p>
                 </div>
-                <div class="examples"><examples::Examples /></div>
+                <div class="examples"><examples::Examples shown=example /></div>
                 <OpenFile><EarlierJobs /></OpenFile>
                 {move || (!store.is_terminals_yard.get()).then(generate)}
             </div>
@@ -79,7 +82,7 @@ pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {
     .into_any()
 }
 
-fn describe(block: &Block) -> String {
+fn describe(block: &Block, lesson: Option<&str>) -> String {
     let bays = counted(block.bays.len(), "bay");
     let containers = || block.bays.iter().filter_map(Bay::layout).flat_map(|layout| layout.containers());
     let facts = match block.bays.iter().find_map(Bay::layout) {
@@ -91,7 +94,7 @@ fn describe(block: &Block) -> String {
         }
     };
     let is_invented = block == first_block();
-    format!("{facts} {}", examples::lesson(block).or(is_invented.then_some("An invented block.")).unwrap_or_default())
+    format!("{facts} {}", lesson.or(is_invented.then_some("An invented block.")).unwrap_or_default())
 }
 
 #[component]

@@ -65,7 +65,7 @@ pub fn view(player: Player) -> AnyView {
                 <ChartTools title scene table />
             </div>
             {caption(player)}
-            <div class="view-canvas">{canvas.view(layers)}</div>
+            <div class="view-canvas" translate="no">{canvas.view(layers)}</div>
             {move || has_stacks.get().then(|| legend(&keys.read()))}
         </div>
     }
@@ -101,7 +101,7 @@ fn caption(player: Player) -> AnyView {
         <p class="bay-caption">
             <span>{words}</span>
             <button type="button" class="link" hidden=move || !is_elsewhen() on:click=watch>"Watch this bay"</button>
-            {lane_button(move |advice| advice.lane_for(bay.get()))}
+            {lane_button(move |advice| advice.offer_for(bay.get()))}
         </p>
     }
     .into_any()

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::Player;
 use crate::present::chart::Ink;
+use crate::web::widgets::with_codes_kept;
 
 /// With more cranes than this, only the one in focus has its caption shown.
 const ALL_SHOWN: usize = 2;
@@ -41,7 +42,7 @@ pub fn view(player: Player) -> AnyView {
         let live = move || if crane.get() == in_focus.get() && !store.clock.playing.get() { "polite" } else { "off" };
         view! {
             <p class="caption" aria-live=live>
-                {move || activity.get().map(|activity| timeline.get().crane_caption(crane.get(), activity))}
+                {move || activity.get().map(|activity| with_codes_kept(&timeline.get().crane_caption(crane.get(), activity)))}
             </p>
         }
         .into_any()

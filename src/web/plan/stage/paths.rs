@@ -6,7 +6,7 @@ use web_sys::{MouseEvent, PointerEvent};
 use super::Player;
 use super::layers::Canvas;
 use crate::model::yard::Time;
-use crate::present::chart::{PathChart, Size};
+use crate::present::chart::{PathChart, Scene, Size};
 use crate::present::playback::{bay_line, crane_at, playhead};
 use crate::web::widgets::ChartTools;
 
@@ -16,8 +16,15 @@ pub fn view(player: Player) -> AnyView {
     let Player { store, timeline, followed, .. } = player;
     let canvas = Canvas::new();
     let frame = Memo::new(move |_| PathChart::of(&timeline.get().plan).frame(canvas.size.get()));
-    let chart = Memo::new(move |_| PathChart::of(&timeline.get().plan).scene(canvas.size.get()));
-    let chosen = Memo::new(move |_| bay_line(&frame.read(), player.bay_number()));
+    let is_empty = Memo::new(move |_| PathChart::of(&timeline.get().plan).is_empty());
+    let chart = Memo::new(move |_| match timeline.get().has_a_plan() {
+        true => PathChart::of(&timeline.get().plan).scene(canvas.size.get()),
+        false => Scene::note(TITLE, canvas.size.get(), "No plan yet"),
+    });
+    let chosen =
+        Memo::new(
+            move |_| if is_empty.get() { Scene::default() } else { bay_line(&frame.read(), player.bay_number()) },
+        );
     let moving = Memo::new(move |_| playhead(&timeline.get(), &frame.read(), store.clock.time.get(), followed.get()));
     let seek = move |at| player.seek(Time::from_secs_f64(frame.get().value_at(at).0));
     let dragged = StoredValue::new(false);
@@ -45,7 +52,7 @@ pub fn view(player: Player) -> AnyView {
         <div class="view view-paths">
             <div class="figure-head">
                 <h2 class="figure-title">{TITLE}</h2>
-                <span class="hint">"Thick strokes are work."</span>
+                <span class="hint" hidden=is_empty>"Thick strokes are work."</span>
                 <ChartTools title=TITLE scene table />
             </div>
             <div class="view-canvas" on:pointerdown=move |_| dragged.set_value(false) on:pointermove=drag on:click=click>

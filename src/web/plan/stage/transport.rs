@@ -38,7 +38,7 @@ pub fn view(player: Player) -> AnyView {
                 prop:value=move || (clock.end.track(), seconds.get()).1
                 aria-valuetext=now on:input=scrub
             />
-            <span class="clock"><strong role="timer">{now}</strong>" / "{move || clock.end.get().clock()}</span>
+            <span class="clock" translate="no"><strong role="timer">{now}</strong>" / "{move || clock.end.get().clock()}</span>
             <Select label="Speed" inline=true options=speeds
                 value=move || clock.speed.get() on_change=move |speed| clock.speed.set(speed)
             />
