@@ -4,19 +4,24 @@
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${PREMARSHAL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/premarshal}
+TOOLS=$CACHE/tools/bin
 WASM=wasm32-unknown-unknown
 RUST_VERSION=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' "$ROOT/Cargo.toml")
 NODE_VERSION=20
 PYTHON_VERSION=3.11
 TRUNK_VERSION=0.21.14
 BINARYEN_VERSION=132.0.0
+ACTIONLINT_VERSION=1.7.12
 # The command must be the same version as the crate.
 BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = .*"=\([0-9.]*\)".*/\1/p' "$ROOT/Cargo.toml")
-export PATH="$CACHE/tools/bin:$CACHE/node/node_modules/.bin:$CACHE/binaryen/node_modules/.bin:$PATH"
+export PATH="$TOOLS:$CACHE/node/node_modules/.bin:$CACHE/binaryen/node_modules/.bin:$PATH"
 
 say() { printf 'premarshal: %s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
 has() { command -v "$1" >/dev/null 2>&1; }
+
+# shellcheck source=scripts/prebuilt.sh
+. "$ROOT/scripts/prebuilt.sh"
 
 apt_install() {
   has apt-get || fail "install these with your package manager, then run this again: $*"
@@ -97,19 +102,24 @@ build_debian_sysroot() {
   rm -rf "$crate"
 }
 
-reports_version() { has "$1" && [[ "$("$1" --version)" == *" $2"* ]]; }
+# need_rust_tool PROGRAM VERSION CRATE [OPTION OF CARGO INSTALL]...
+need_rust_tool() {
+  find_prebuilt "$1" "$2" "$3" && return
+  say "compiling $1 $2 into $CACHE, since no prebuilt one can be had. This takes minutes."
+  # --force replaces a prebuilt one of another version, which cargo does not know as its own.
+  cargo install --quiet --force --root "$CACHE/tools" --debug --bin "$1" "${@:4}" "$3@$2"
+  hash -r
+}
+
+need_actionlint() {
+  find_prebuilt actionlint $ACTIONLINT_VERSION actionlint || fail "put actionlint $ACTIONLINT_VERSION on PATH, then run this again."
+}
 
 need_page_tools() {
   need_wasm_target
   need_node
-  if ! reports_version wasm-bindgen "$BINDGEN_VERSION"; then
-    say "installing wasm-bindgen $BINDGEN_VERSION into $CACHE"
-    cargo install --quiet --root "$CACHE/tools" --debug "wasm-bindgen-cli@$BINDGEN_VERSION" --bin wasm-bindgen
-  fi
-  if ! reports_version trunk $TRUNK_VERSION; then
-    say "installing Trunk $TRUNK_VERSION into $CACHE"
-    cargo install --quiet --root "$CACHE/tools" --debug --locked --no-default-features "trunk@$TRUNK_VERSION"
-  fi
+  need_rust_tool wasm-bindgen "$BINDGEN_VERSION" wasm-bindgen-cli
+  need_rust_tool trunk $TRUNK_VERSION trunk --locked --no-default-features
   if ! reports_version wasm-opt "${BINARYEN_VERSION%%.*}"; then
     say "installing wasm-opt $BINARYEN_VERSION into $CACHE"
     npm install --loglevel=error --no-audit --no-fund --prefix "$CACHE/binaryen" "binaryen@$BINARYEN_VERSION" >&2
