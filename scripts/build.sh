@@ -26,10 +26,10 @@ if [ "$(fingerprint)" != "$(cat target/page-fingerprint 2>/dev/null)" ]; then
   for_wasm trunk build --offline --release --log warn
   fingerprint >target/page-fingerprint
 fi
+cp LICENSE-MIT LICENSE-APACHE dist/
 [ "$mode" = all ] || exit 0
 
 say "packing the site into target/premarshal-site.tar.gz"
-cp LICENSE-MIT LICENSE-APACHE dist/
 tar -czf target/premarshal-site.tar.gz -C dist .
 say "building target/release/premarshal"
 cargo build --release --locked --target-dir target
