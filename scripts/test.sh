@@ -9,11 +9,12 @@ export CARGO_TARGET_DIR=$ROOT/target
 # Each part's tools are checked before anything is compiled, so that a wrong one costs no wait.
 tools_for() {
   case $1 in
-    lint) need_rust_linters; need_packages; need_python tests/requirements.txt; need_wasm_target ;;
+    lint) need_rust_linters; need_packages; need_python tests/requirements.txt; need_wasm_target; need_actionlint ;;
     native) need_python tests/requirements.txt ;;
+    scripts) need_packages; has curl || apt_install curl ;;
     browser) need_packages; need_browsers ;;
     install) has git || apt_install git ;;
-    *) fail "usage: scripts/test.sh [lint | native | browser | install]..." ;;
+    *) fail "usage: scripts/test.sh [lint | scripts | native | browser | install]..." ;;
   esac
 }
 
@@ -23,10 +24,16 @@ test_lint() {
   for_wasm cargo clippy --quiet --locked --target $WASM --all-features --all-targets -- -D warnings
   npx eslint .
   for project in . site site/offline; do npx tsc --project $project; done
+  node scripts/check-css.mjs style/*.css site/*.css
   ruff format --check --quiet
   ruff check --quiet
   mypy --no-error-summary
   shellcheck --external-sources scripts/*.sh .ci/run
+  actionlint
+}
+
+test_scripts() {
+  node --test scripts/tests/*.test.mjs
 }
 
 test_native() {
@@ -70,7 +77,7 @@ test_install() {
 }
 
 need_rust
-[ $# -gt 0 ] || set -- lint native browser install
+[ $# -gt 0 ] || set -- lint scripts native browser install
 for part in "$@"; do tools_for "$part"; done
 for part in "$@"; do
   say "testing: $part"
