@@ -1,32 +1,17 @@
-"""Stage 1: paper-style blocks, the reference optima and the public single-bay sets."""
+"""Stage 1: paper-style blocks, the reference optima and busy yards."""
 
 import statistics
 from collections.abc import Sequence
-from pathlib import Path
 
 from command import REFERENCE, generate, print_table, read_rows, solve
 
 
 def paper_blocks() -> None:
     """Paper-style blocks, both stages, 2 cranes"""
-    sets = {
-        "Reference blocks": [solve(block) for block in sorted(REFERENCE.glob("bays/block-*.json"))],
-        "Seeds 1 to 100": [solve(generate(f"--seed {seed}")) for seed in range(1, 101)],
-    }
-    print_table(
-        ["Blocks", "Count", "Proven", "Proven within 1 s", "Median, s", "Slowest, s"],
-        (
-            [
-                name,
-                len(runs),
-                sum(run.is_proven for run in runs),
-                sum(run.is_proven and run.seconds <= 1 for run in runs),
-                statistics.median(run.seconds for run in runs),
-                max(run.seconds for run in runs),
-            ]
-            for name, runs in sets.items()
-        ),
-    )
+    runs = [solve(generate(f"--seed {seed}")) for seed in range(1, 101)]
+    times = [run.seconds for run in runs]
+    row = [len(runs), sum(run.is_proven for run in runs), statistics.median(times), max(times)]
+    print_table(["Blocks", "Proven", "Median, s", "Slowest, s"], [row])
 
 
 def reference_bays() -> None:
@@ -47,14 +32,10 @@ def reference_bays() -> None:
 
 def crane_motion() -> None:
     """Real crane motion, default time limit"""
-
-    def row(block: Path) -> Sequence[object]:
-        run = solve(block, "--crane-motion")
-        work, bound = (sum(bay[field] for bay in run.plan["bays"]) for field in ("work_s", "lower_bound_s"))
-        return [block.stem, run.bays_that_are("optimal"), 100 * (work / bound - 1), run.gap_percent, run.seconds]
-
-    head = ["Block", "Bays proven", "Work above bound, %", "Schedule above bound, %", "Time, s"]
-    print_table(head, map(row, sorted(REFERENCE.glob("bays/block-*.json"))))
+    runs = [solve(block, "--crane-motion") for block in sorted(REFERENCE.glob("bays/block-*.json"))]
+    bays, proven = sum(len(run.plan["bays"]) for run in runs), sum(run.bays_that_are("optimal") for run in runs)
+    row = [len(runs), bays, proven, max(run.seconds for run in runs)]
+    print_table(["Blocks", "Bays", "Bays proven", "Slowest block, s"], [row])
 
 
 def busy_yards() -> None:
@@ -66,5 +47,5 @@ def busy_yards() -> None:
         counts = [run.bays_that_are(*statuses) for statuses in (["optimal", "feasible"], ["optimal"], ["unsortable"])]
         return [seed, lane, *counts, run.moves, run.seconds]
 
-    cases = [(9, 0), (9, 5), (1, 5), (2, 5), (3, 5)]
+    cases = [(9, 0), (9, 5), (3, 5)]
     print_table(["Seed", "Lane", "Sorted", "Proven", "Unsortable", "Moves", "Time, s"], (row(*case) for case in cases))

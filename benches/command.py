@@ -32,6 +32,12 @@ class Run:
         return sum(len(bay["moves"]) for bay in self.plan["bays"])
 
     @property
+    def bound_moves(self) -> int:
+        """The bays' lower bounds, where every move takes the same time."""
+        bound_s = sum(float(bay["lower_bound_s"]) for bay in self.plan["bays"])
+        return round(bound_s / float(self.plan["block"]["timing"]["move_s"]))
+
+    @property
     def makespan(self) -> float:
         return float(self.plan["schedule"]["makespan_s"])
 

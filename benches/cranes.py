@@ -15,9 +15,9 @@ def table_2() -> None:
 
     def row(cranes: int) -> Sequence[object]:
         run = solve(TABLE_2, f"--cranes {cranes} --time-limit 1")
-        return [cranes, round(run.makespan), run.plan["schedule"]["status"], run.gap_percent, f"{run.seconds:.3f}"]
+        return [cranes, run.makespan / 60, run.plan["schedule"]["status"], f"{run.seconds:.3f}"]
 
-    print_table(["Cranes", "Makespan, s", "Status", "Above bound, %", "Time, s"], map(row, range(1, 7)))
+    print_table(["Cranes", "Makespan, min", "Status", "Time, s"], map(row, [2, 3, 4, 6]))
 
 
 def first_bays(count: int) -> Path:
@@ -32,8 +32,8 @@ def reference_schedules() -> None:
     cases += [(REFERENCE / "cranes" / row["file"], row["cranes"], row["makespan_s"]) for row in made]
     runs = [(solve(block, f"--cranes {cranes}"), float(optimum)) for block, cranes, optimum in cases]
     matched = sum(run.is_proven and run.makespan == optimum for run, optimum in runs)
-    times = [run.seconds for run, _ in runs]
-    print_table(["Cases", "Matched and proven", "Slowest, s", "All, s"], [[len(runs), matched, max(times), sum(times)]])
+    seconds = sum(run.seconds for run, _ in runs)
+    print_table(["Schedules", "Matched and proven", "Time, s"], [[len(runs), matched, seconds]])
 
 
 def cp_sat_peer() -> None:

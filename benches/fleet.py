@@ -2,14 +2,13 @@
 
 import json
 import math
-import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from command import REFERENCE, Run, generate, print_table, scratch_file, solve
 from ortools.sat.python import cp_model
-from remedies import LARGE, LIKE_THE_NIGHT, blocking_left
+from remedies import LARGE, blocking_left, yards
 from ship import simulate
 
 CRANES = 3
@@ -56,32 +55,22 @@ def packed(blocks: list[list[tuple[int, int]]], window_s: int) -> int:
     return round(float(solver.objective_value))
 
 
-def yards() -> Iterator[tuple[str, Path, str]]:
-    night = REFERENCE / "yard-files/night"
-    yield "Night", night / "yard.csv", f"--load-list {night / 'work-plan.csv'} --all-blocks"
-    for seed in (1, 2, 3):
-        yield f"Seed {seed}", generate(f"{LIKE_THE_NIGHT} --seed {seed}"), ""
-    if other := os.environ.get("PREMARSHAL_SHIP_FLAGS"):
-        yard, flags = other.split(maxsplit=1)
-        yield "Other ship", Path(yard), flags
-
-
 def one_fleet() -> None:
     """Three cranes with a short window, and with none. PREMARSHAL_SHIP_FLAGS='YARD FLAGS' adds a ship from elsewhere"""
 
-    def row(name: str, yard: Path, flags: str) -> Sequence[object]:
+    def rows(name: str, yard: Path, flags: str) -> Iterator[Sequence[object]]:
         whole = solve(yard, f"{flags} --yard-fleet {CRANES}")
-        blocks = [list(one_crane_plans(part["block"])) for part in whole.plan["plans"]]
-        cells: list[object] = [name]
-        for hours in (3, 5):
-            run = solve(yard, f"{flags} --yard-fleet {CRANES} --window {hours}h")
-            bound = run.plan["fleet"].get("most_cleared", "all fits")
-            cells.append(f"{packed(blocks, 3600 * hours)}, {cleared(run.plan)}, {bound}")
         gap = 100 * (makespan(whole) / whole.plan["fleet"]["lower_bound_s"] - 1)
-        return [*cells, round(makespan(whole) / 60), gap]
+        yield [name, "None", round(makespan(whole) / 60), cleared(whole.plan), f"{gap:.2f}% sooner", ""]
+        blocks = [list(one_crane_plans(part["block"])) for part in whole.plan["plans"]]
+        for hours in (3, 5):
+            if makespan(whole) > 3600 * hours:
+                run = solve(yard, f"{flags} --yard-fleet {CRANES} --window {hours}h")
+                bound = f"{run.plan['fleet'].get('most_cleared')} cleared"
+                yield ["", f"{hours} h", "", cleared(run.plan), bound, packed(blocks, 3600 * hours)]
 
-    head = ["Yard", "3 h: packed, cleared, bound", "5 h", "All the work, min", "Gap, %"]
-    print_table(head, (row(*yard) for yard in yards()))
+    head = ["Yard", "Window", "All the work, min", "Cleared", "Bound", "Cleared by packing"]
+    print_table(head, (row for yard in yards() for row in rows(*yard)))
 
 
 def fleet_for_the_ship() -> None:
@@ -92,7 +81,7 @@ def fleet_for_the_ship() -> None:
         loadings = [simulate(run.plan) for run in runs]
         return [name, *(round((each["without"]["ship_s"] - each["with"]["ship_s"]) / 60) for each in loadings)]
 
-    print_table(["Yard", "--aim sorted, min", "--aim ship, min"], (row(*yard) for yard in yards()))
+    print_table(["Yard", "`--aim sorted`, min", "`--aim ship`, min"], (row(*yard) for yard in yards()))
 
 
 def large_fleets() -> None:
@@ -101,11 +90,11 @@ def large_fleets() -> None:
 
     def row(flags: str) -> Sequence[object]:
         run = solve(yard, f"--yard-fleet 16 {flags}")
-        bound = run.plan["fleet"].get("most_cleared") or round(run.plan["fleet"].get("lower_bound_s", 0) / 60)
-        return [flags, cleared(run.plan), round(makespan(run) / 60), bound, run.seconds, round(run.megabytes)]
+        bound = run.plan["fleet"].get("most_cleared", "")
+        return [f"`{flags}`" if flags else "None", cleared(run.plan), bound, run.seconds, round(run.megabytes)]
 
-    cases = ["", "--window 3h --breaks 1h-1h30m", "--window 3h --time-limit 2", "--window 30m --aim ship"]
-    print_table(["Flags", "Cleared", "Done in, min", "Bound", "Time, s", "Peak memory, MB"], map(row, cases))
+    cases = ["", "--window 3h --breaks 1h-1h30m", "--window 3h --time-limit 2"]
+    print_table(["Flags", "Cleared", "Its bound", "Time, s", "Peak memory, MB"], map(row, cases))
 
     def beside(cranes: int) -> Sequence[object]:
         """The break comes after the work, and only keeps stage 2 from taking the fleet's place."""
@@ -113,4 +102,4 @@ def large_fleets() -> None:
         own, shared = solve(table_2, f"--cranes {cranes}"), solve(table_2, f"--yard-fleet {cranes} --breaks 20h-21h")
         return [cranes, own.makespan / 60, makespan(shared) / 60]
 
-    print_table(["Cranes on Table 2", "Stage 2, min", "The fleet's search, min"], map(beside, [2, 3, 4, 6, 8]))
+    print_table(["Cranes on Table 2", "Stage 2, min", "The fleet's search, min"], map(beside, [2, 4, 8]))

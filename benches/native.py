@@ -33,7 +33,15 @@ OWN_DATA = [
     fleet.fleet_for_the_ship,
     fleet.large_fleets,
 ]
-OUTSIDE_DATA = [public.public_sets, public.records, public.exact_peer, teams.two_workers_public]
+OUTSIDE_DATA = [
+    public.dlts,
+    public.dlts_open,
+    public.records,
+    public.public_sets,
+    public.tallest_groups,
+    public.exact_peer,
+    teams.two_workers_public,
+]
 
 
 def main() -> None:

@@ -3,7 +3,7 @@
 import json
 import os
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -28,41 +28,33 @@ def blocking_left(plan: dict[str, Any]) -> int:
     return count
 
 
+def yards() -> Iterator[tuple[str, Path, str]]:
+    """Each with its name and its flags."""
+    if other := os.environ.get("PREMARSHAL_SHIP_FLAGS"):
+        yard, flags = other.split(maxsplit=1)
+        yield "Real ship", Path(yard), flags
+    night = REFERENCE / "yard-files/night"
+    yield "Night", night / "yard.csv", f"--load-list {night / 'work-plan.csv'} --all-blocks"
+    yield "Seed 1", generate(f"{LIKE_THE_NIGHT} --seed 1"), ""
+
+
 def swaps_and_sending_away() -> None:
     """Re-stacking alone, and with both remedies. PREMARSHAL_SHIP_FLAGS='YARD FLAGS' adds a ship from elsewhere"""
 
-    def row(name: str, yard: Path, flags: str = "") -> Sequence[object]:
-        plain, both = solve(yard, flags).plan, solve(yard, f"{flags} {BOTH}")
-        before, after = simulate(plain), simulate(both.plan)
-        late = [
-            loading["ship_s"] - after["planned_s"] for loading in (before["without"], before["with"], after["with"])
-        ]
-        return [
-            name,
-            f"{move_count(plain)}, {blocking_left(plain)}, {before['with']['rehandles']}",
-            f"{move_count(both.plan)}, {blocking_left(both.plan)}, {after['with']['rehandles']}",
-            len(both.plan["swaps"]),
-            sum(destination == -1 for bay in all_bays(both.plan) for _, destination in bay["moves"]),
-            ", ".join(str(round(seconds / 60)) for seconds in late),
-            both.seconds,
-        ]
+    def rows(name: str, yard: Path, flags: str) -> Iterator[Sequence[object]]:
+        plain, both = solve(yard, flags).plan, solve(yard, f"{flags} {BOTH}").plan
+        before, after = simulate(plain), simulate(both)
 
-    night = REFERENCE / "yard-files/night"
-    rows = [row("Night", night / "yard.csv", f"--load-list {night / 'work-plan.csv'} --all-blocks")]
-    rows += [row(f"Seed {seed}", generate(f"{LIKE_THE_NIGHT} --seed {seed}")) for seed in (1, 2, 3)]
-    if other := os.environ.get("PREMARSHAL_SHIP_FLAGS"):
-        yard, flags = other.split(maxsplit=1)
-        rows.append(row("Other ship", Path(yard), flags))
-    head = [
-        "Yard",
-        "Re-stacking: moves, blocking, rehandles",
-        "With both",
-        "Swapped",
-        "Sent away",
-        "Late, min",
-        "Time, s",
-    ]
-    print_table(head, rows)
+        def outcome(loading: dict[str, Any]) -> list[int]:
+            return [loading["rehandles"], round((loading["ship_s"] - after["planned_s"]) / 60)]
+
+        sent = sum(destination == -1 for bay in all_bays(both) for _, destination in bay["moves"])
+        yield [name, "None", 0, 0, 0, *outcome(before["without"])]
+        yield ["", "Re-stack", move_count(plain), 0, 0, *outcome(before["with"])]
+        yield ["", "Swap, send away and re-stack", move_count(both), sent, len(both["swaps"]), *outcome(after["with"])]
+
+    head = ["Yard", "Plan", "Moves", "Sent away", "Swapped", "Rehandles left", "Ship late, min"]
+    print_table(head, (row for yard in yards() for row in rows(*yard)))
 
 
 def large_swaps() -> None:
@@ -83,5 +75,13 @@ def large_swaps() -> None:
         moves = [move_count(plain.plan), move_count(both.plan)]
         return [blocks, *moves, both.seconds, round(both.megabytes), rolled, aimed.seconds]
 
-    head = ["Blocks", "Moves", "With both", "Plan, s", "Peak memory, MB", "Equal: --rolled, s", "Equal: --aim ship, s"]
-    print_table(head, map(row, [10, 25, 50, 100]))
+    head = [
+        "Blocks",
+        "Re-stack, moves",
+        "With both, moves",
+        "Plan, s",
+        "Peak memory, MB",
+        "Equal orders: changed lists, s",
+        "Equal orders: moves that pay, s",
+    ]
+    print_table(head, map(row, [10, 100]))

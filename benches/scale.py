@@ -14,9 +14,11 @@ def many_bays() -> None:
         run = solve(generate(f"--bays {bays}"), f"--cranes {cranes}")
         return [bays, cranes, run.bays_that_are("optimal"), run.gap_percent, run.seconds]
 
-    # One crane's schedule is immediate, so those rows time stage 1.
-    cases = [(100, 1), (200, 1), (400, 1), (800, 1), (300, 12), (1000, 16)]
-    print_table(["Bays", "Cranes", "Bays proven", "Above bound, %", "Time, s"], (row(*case) for case in cases))
+    # One crane's schedule is immediate, so that row times stage 1.
+    cases = [(800, 1), (300, 12), (1000, 16)]
+    print_table(
+        ["Bays", "Cranes", "Bays proven", "Makespan above its bound, %", "Time, s"], (row(*case) for case in cases)
+    )
 
 
 def limits() -> None:
@@ -34,10 +36,7 @@ def limits() -> None:
             30,
             "--threads 1",
         ),
-        ("1 bay of 32 x 16, one thread", f"--bays 1 {largest}", 10, "--threads 1"),
-        ("1 nearly full bay of 8 x 6, one thread", "--bays 1 --max-tiers 6 --fill 0.93", 10, "--threads 1"),
         ("30 bays of 12 x 6", "--stacks 12 --max-tiers 6", 1, ""),
-        ("1,000 bays, 16 cranes", "--bays 1000", 0.5, "--cranes 16"),
         ("1,000 bays of 32 x 16, 16 cranes", f"--bays 1000 {largest}", 1, "--cranes 16"),
         ("1,000 bays of 32 x 16, 16 cranes", f"--bays 1000 {largest}", 10, "--cranes 16"),
     ]
@@ -55,4 +54,4 @@ def inventories() -> None:
         run = solve(inventory, "--block B0 --time-limit 0")
         return [count, run.seconds, round(run.megabytes)]
 
-    print_table(["Rows", "Time, s", "Peak memory, MB"], map(row, [50_000, 100_000, 199_000]))
+    print_table(["Rows", "Time, s", "Peak memory, MB"], [row(199_000)])

@@ -10,7 +10,8 @@ from typing import Any
 from command import COMMAND, REFERENCE, generate, print_table, solve
 
 LIKE_THE_SAMPLE = "--bays 20 --stacks 6 --max-tiers 5 --fill 0.6 --target-share 0.2 --segregation none --clearance none"
-TERMINALS = ["", "--quay-cranes 3 --yard-cranes 1", "--quay-cranes 4 --yard-cranes 1"]
+# Quay cranes, and yard cranes in each block.
+TERMINALS = [(2, 2), (3, 1), (4, 1)]
 
 
 def all_bays(plan: dict[str, Any]) -> list[dict[str, Any]]:
@@ -56,17 +57,17 @@ def by_dropping_bays(plan: dict[str, Any], flags: str) -> int:
 def moves_that_pay() -> None:
     """--aim ship against dropping whole bays, default time limit"""
 
-    def row(name: str, yard: Path, flags: str) -> Sequence[object]:
+    def row(name: str, yard: Path, quay_cranes: int, yard_cranes: int) -> Sequence[object]:
+        flags = f"--quay-cranes {quay_cranes} --yard-cranes {yard_cranes}"
         full, aimed = solve(yard).plan, solve(yard, f"--aim ship {flags}").plan
         if ship_seconds(aimed, flags) > ship_seconds(full, flags) + 60:
             raise RuntimeError(f"{name}: the ship is late")
-        dropped, kept = by_dropping_bays(full, flags), move_count(aimed)
-        return [name, flags or "defaults", move_count(full), dropped, kept, round(100 - 100 * kept / dropped)]
+        return [name, quay_cranes, yard_cranes, move_count(full), by_dropping_bays(full, flags), move_count(aimed)]
 
-    rows = [row("Sample", REFERENCE / "yard-files/ship/yard.json", flags) for flags in TERMINALS]
-    for seed, flags in enumerate(TERMINALS, 1):
-        rows.append(row(f"Seed {seed}", generate(f"--blocks 8 --seed {seed} {LIKE_THE_SAMPLE}"), flags))
-    print_table(["Yard", "Loading", "Full plan", "Dropping bays", "Aim ship", "Fewer, %"], rows)
+    rows = [row("Sample", REFERENCE / "yard-files/ship/yard.json", *terminal) for terminal in TERMINALS]
+    for seed, terminal in enumerate(TERMINALS, 1):
+        rows.append(row(f"Seed {seed}", generate(f"--blocks 8 --seed {seed} {LIKE_THE_SAMPLE}"), *terminal))
+    print_table(["Yard", "Quay cranes", "Yard cranes a block", "Full plan", "Dropping bays", "Moves that pay"], rows)
 
 
 def large_yards() -> None:
@@ -79,4 +80,4 @@ def large_yards() -> None:
         ship_seconds(run.plan, "--rolled 5 --jitter 5")
         return [blocks, move_count(run.plan), run.seconds, round(run.megabytes), time.perf_counter() - started]
 
-    print_table(["Blocks", "Moves", "Plan, s", "Peak memory, MB", "200 changed lists, s"], map(row, [25, 50, 100]))
+    print_table(["Blocks", "Moves", "Plan, s", "Peak memory, MB", "200 changed lists, s"], [row(100)])

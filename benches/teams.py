@@ -2,9 +2,10 @@
 
 import os
 import statistics
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 from command import REFERENCE, generate, print_table, solve
@@ -44,17 +45,16 @@ def trial(bay: Path) -> Trial:
     return Trial(one, two, statistics.median(pairs), all(run.plan == ones[0].plan for run in ones + twos))
 
 
-def print_trials(sets: dict[str, list[Trial]]) -> None:
-    def row(name: str, trials: list[Trial]) -> Sequence[object]:
+def print_trials(trials: list[Trial]) -> None:
+    def row() -> Sequence[object]:
         one, two = sum(each.one for each in trials), sum(each.two for each in trials)
         gains = [each.one / each.two for each in trials]
         ceiling = 2 * one / sum(each.side_by_side for each in trials)
-        same = sum(each.is_same_plan for each in trials)
-        return [name, len(trials), same, one, two, one / two, min(gains), max(gains), ceiling]
+        return [len(trials), sum(each.is_same_plan for each in trials), one / two, min(gains), max(gains), ceiling]
 
-    rows = sets | ({"All": [each for trials in sets.values() for each in trials]} if len(sets) > 1 else {})
-    head = ["Set", "Bays", "Same plan", "One worker, s", "Two, s", "Times as fast", "Least", "Most", "Ceiling"]
-    print_table(head, (row(name, trials) for name, trials in rows.items() if trials))
+    print_table(
+        ["Bays", "Same plan", "Times as fast", "Least", "Most", "Two separate solves"], [row()] if trials else []
+    )
 
 
 def two_workers() -> None:
@@ -65,15 +65,14 @@ def two_workers() -> None:
         return [trial(bay) for bay in bays if takes_seconds(bay)]
 
     shapes = [(7, 7, 0.74), (8, 7, 0.74), (10, 7, 0.76), (12, 6, 0.8)]
-    print_trials(
-        {f"{stacks} x {tiers}, {fill:.0%} full": trials(stacks, tiers, fill) for stacks, tiers, fill in shapes}
-    )
+    print_trials([each for shape in shapes for each in trials(*shape)])
 
 
 def worst_slowdown() -> None:
     """The time on more workers over that on one, for bays whose proof takes from 0.3 to 3 s on one"""
 
-    counts = [2, 4, 8]
+    # The command starts at most one thread for each core.
+    counts = [count for count in (2, 4, 8) if count <= max(2, os.cpu_count() or 2)]
 
     def slowdowns(bay: Path) -> list[float] | None:
         first = solve(bay, "--threads 1 --time-limit 3")
@@ -89,18 +88,10 @@ def worst_slowdown() -> None:
         one = seconds(1)
         return [seconds(count) / one for count in counts]
 
-    def row(name: str, bays: Iterable[Path]) -> Sequence[object]:
-        ratios = [each for bay in bays if (each := slowdowns(bay))]
-        return [name, len(ratios), *(max(column) for column in zip(*ratios, strict=True))]
-
-    sets: dict[str, Iterable[Path]] = {
-        "threads-stall.json": [REFERENCE / "threads-stall.json"],
-        "7 x 7, 74% full": (generated_bay(seed, 7, 7, 0.74) for seed in range(1, 13)),
-        "10 x 7, 76% full": (generated_bay(seed, 10, 7, 0.76) for seed in range(1, 13)),
-    }
-    print(f"The command starts at most one thread for each core, and there are {os.cpu_count()}.\n")
-    head = ["Set", "Bays", *(f"Worst on {count}" for count in counts)]
-    print_table(head, (row(name, bays) for name, bays in sets.items()))
+    generated = (generated_bay(seed, *shape) for shape in [(7, 7, 0.74), (10, 7, 0.76)] for seed in range(1, 13))
+    ratios = [each for bay in chain([REFERENCE / "threads-stall.json"], generated) if (each := slowdowns(bay))]
+    worst = (max(column) for column in zip(*ratios, strict=True))
+    print_table(["Bays", *(f"Worst on {count} workers" for count in counts)], [[len(ratios), *worst]])
 
 
 def two_workers_public(data: Path) -> None:
@@ -109,4 +100,4 @@ def two_workers_public(data: Path) -> None:
     # Each unproven file costs 10 s to rule out, so only groups that are rich in such proofs are tried.
     groups = ["CV/5-4", "CV/5-[6-9]", "CV/5-10", "DLTS/5x5*", "DLTS/10x5*"]
     files = [file for group in groups for folder in sorted(data.glob(group)) for file in files_of(folder)]
-    print_trials({"CV and DLTS": [trial(file) for file in files if takes_seconds(file)]})
+    print_trials([trial(file) for file in files if takes_seconds(file)])
