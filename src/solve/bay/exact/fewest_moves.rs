@@ -1,4 +1,5 @@
-//! Iterative deepening for the fewest moves, a quantum at a time.
+//! Iterative deepening for the fewest moves, a quantum at a time. The frame is the iterative deepening branch and
+//! bound of Tanaka and Tierney (2018).
 //!
 //! The choices of floors get dives with ever larger budgets, round-robin, so that a hard one cannot hold up one that has
 //! an easy plan. The table keeps what each dive refuted.

@@ -201,6 +201,8 @@ fn has_no_floors_with_room(highest: &State) -> bool {
     each(highest, STACKS * TIERS, &mut Meter::new(|| true), &mut |_, _| Err(Halted)).is_ok()
 }
 
+/// The lower bound of Bortfeldt and Forster (2012), under our rules: the containers that must move, the first stack
+/// cleared, and the digs.
 fn counted_bound(highest: &State) -> Option<usize> {
     let stacks = &highest.stacks;
     let frozen = stacks.frozen_heights();

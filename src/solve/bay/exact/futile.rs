@@ -1,5 +1,8 @@
 //! Steps known to lead nowhere, handed down from a state to the states after it.
 //!
+//! The rules adapt the dominance rules of Tanaka and Tierney (2018), for two moves that can be made in either order and
+//! for a container that moves twice where once would do.
+//!
 //! Every rule here prunes a step only if the state that it gives is already refuted, or has a shorter way in, which
 //! refutes it too while the search looks for plans no longer than the optimum. No rule breaks a tie by promising that
 //! some other branch will be searched later, so no two rules can each prune the plan that the other relies on.

@@ -4,6 +4,8 @@
 //! which they are first cleared. One that leaves a stack without being parked lands on a stack earlier in that order,
 //! in reach, and on nothing that loads before it. Each stack is judged as if it had those floors to itself, and the
 //! bound is the least total over all orders. A container that could go straight to the truck is left out.
+//!
+//! This carries on to every stack what Bortfeldt and Forster (2012) argue for the first stack that is cleared.
 
 use super::StackSet;
 use super::state::State;

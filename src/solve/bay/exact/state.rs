@@ -195,6 +195,7 @@ impl State {
     }
 
     /// The bound "room": whether the floors can take all the loose containers, in whatever order they come.
+    /// It compares demand with supply, after Bortfeldt and Forster (2012).
     pub fn has_room(&self) -> bool {
         self.has_room_by_rank() && (!self.stacks.has_misfits || self.has_room_by_footprint())
     }

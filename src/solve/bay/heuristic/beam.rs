@@ -1,7 +1,8 @@
 //! Beam search that scores each state by a greedy run to the end, after Araya and Toledo.
 //!
 //! One depth is one move or one dig, mostly with every container that then fits. So the beam decides which stacks
-//! are dug out and in what order, and leaves the details to the repair.
+//! are dug out and in what order, and leaves the details to the repair. Branching on several moves at once is after
+//! the compound moves of Bortfeldt and Forster (2012).
 
 use rand::RngExt;
 

@@ -1,4 +1,5 @@
-//! Places a container where it fits most snugly, and digs a stack out when none fits.
+//! Places a container where it fits most snugly, and digs a stack out when none fits. Like the tree search of
+//! Bortfeldt and Forster (2012), it prefers moves that make a misplaced container well placed.
 
 use super::costs::{self, scaled};
 use super::demand::{Dig, digs};

@@ -8,6 +8,7 @@ use crate::solve::bay::skyline::{Skyline, Step};
 use crate::solve::bay::stack_set::StackSet;
 
 /// A container is *well placed* if it and all beneath it could stay where they are in a sorted bay, or else *misplaced*.
+/// These are the well and badly placed containers of Bortfeldt and Forster (2012).
 #[derive(Clone)]
 pub struct RankedBay {
     /// For each stack, first the ground, with a rank that says what may stand on it, and then the containers.
