@@ -14,6 +14,8 @@ const STEPS: usize = 120;
 const STEPS_BETWEEN_STOPS: usize = 32;
 /// The heat at the start of a round, in rehandles, shared among the cranes: each drifts on its own.
 const HEAT: f64 = 0.8;
+/// The same when steered, in the differences that are to be felt.
+const STEERED_HEAT: f64 = 0.3;
 
 pub struct Annealer<'a> {
     /// Its worths steer the search.
@@ -55,7 +57,7 @@ impl<'a> Annealer<'a> {
     /// Goes on from `fit`, steered by the worths of `guide`, whose differences of `grain` are to be felt.
     pub fn steered_by(self, guide: &'a WindowProblem, grain: i64, fit: &Fit) -> Self {
         let best = RungChoice::scheduled(self.judge, fit.rungs.clone(), &fit.schedule);
-        Self { problem: guide, heat: grain as f64, price: 0.0, best, ..self }
+        Self { problem: guide, heat: STEERED_HEAT * grain as f64, price: 0.0, best, ..self }
     }
 
     pub fn worth(&self) -> i64 {

@@ -23,7 +23,7 @@ pub struct Rung {
 }
 
 impl Rung {
-    pub fn is_whole(self) -> bool {
+    fn is_whole(self) -> bool {
         self.worth % WORTH_STEP == WHOLE_BONUS
     }
 
@@ -70,14 +70,23 @@ impl WindowProblem {
         (self.worth(rungs), Reverse(rungs.iter().filter(|&&rung| rung > 0).count()))
     }
 
-    /// The same with `bonus` more for a finished bay, and half of it less for a part. It must be under one rehandle's worth.
+    /// The same with `bonus` more for a finished bay. It must be well under one rehandle's worth.
+    ///
+    /// A small part loses some of it, so that few bays are begun. A large part gains some, which leads on to the whole.
     pub fn favouring_whole_bays(&self, bonus: i64) -> Self {
-        let favoured = |&rung: &Rung| match rung {
-            Rung { work: Time::ZERO, .. } => rung,
-            _ => Rung { worth: rung.worth + if rung.is_whole() { bonus } else { -bonus / 2 }, ..rung },
+        let favoured = |ladder: &Vec<Rung>| {
+            let longest = ladder[ladder.len() - 1].work;
+            let share = |rung: Rung| match rung.work {
+                Time::ZERO => 0.0,
+                _ if rung.is_whole() => 1.0,
+                work => 0.5 * work.secs() / longest.secs() - 0.2,
+            };
+            ladder
+                .iter()
+                .map(|&rung| Rung { worth: rung.worth + (share(rung) * bonus as f64) as i64, ..rung })
+                .collect()
         };
-        let ladders = self.ladders.iter().map(|ladder| ladder.iter().map(favoured).collect()).collect();
-        Self { whole: self.whole.clone(), ladders, window: self.window }
+        Self { whole: self.whole.clone(), ladders: self.ladders.iter().map(favoured).collect(), window: self.window }
     }
 
     /// How many of a job's rungs fit the window when nothing else is done.
