@@ -177,7 +177,7 @@ test("with IABC, the lane is offered with the method that uses it", async ({ pag
   await button(page, "Solve").click();
   await expect(result(page)).toContainText("IABC does not use the lane.");
   await button(result(page), "Use Auto and a lane of 2").click();
-  await expect(figure(page, "Status")).toHaveText("Optimal");
+  await expect(figure(page, "Rehandles at loading")).toHaveText("71 → 0");
 });
 
 test("the page's own unproven plan opens again with no word against it", async ({ page }) => {

@@ -75,7 +75,7 @@ test("an example is still known after a reload, and loses its lesson with its ru
   await page.reload();
   await expect(inputs(page)).toContainText("some provably cannot be sorted");
   await button(page, "Use a lane of 2").click();
-  await expect(figure(page, "Status")).toHaveText("Optimal");
+  await expect(figure(page, "Rehandles at loading")).toHaveText("71 → 0");
   await expect(inputs(page)).not.toContainText("some provably cannot be sorted");
 });
 
@@ -120,7 +120,7 @@ test("a refused shift start holds up every print and every work order", async ({
   expect((await saved(page, button(page, "Work orders: CSV"))).text).toContain("07:00");
   await button(page, "Close").click();
   await page.getByLabel("Examples").selectOption("A whole yard for one ship");
-  await planned(page, "Seed 1");
+  await planned(page, "Invented yard by port, seed 1");
   await refuses(field(page, "Shift starts at"), ["Print the drivers' sheets", "Print it all", "Workbook (Excel)", "Plan (JSON)"]);
   await saved(page, button(page, "Orders (CSV)"));
   expect([downloads, await page.evaluate(() => globalThis.isPrinted)]).toEqual([2, undefined]);

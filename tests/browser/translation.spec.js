@@ -46,7 +46,7 @@ for (const manner of ["a font element in its place", "a new text node before it"
       (each) => each.locator("[title^='Next move']").click(),
       (each) => each.locator(".window-controls select").selectOption("3"),
       (each) => press(each, "Solve"),
-      (each) => press(each, "Use a lane of 2"),
+      (each) => each.locator(".examples select").selectOption("Locked stacks"),
       (each) => each.locator(".examples select").selectOption("Duan et al., Table 2"),
     ];
     for (const step of steps) {
@@ -63,7 +63,6 @@ for (const manner of ["a font element in its place", "a new text node before it"
 test("container numbers and slot codes are kept out of a translation", async ({ page }) => {
   await openSolved(page);
   await upload(page, [inventory("ABCU", 2), loadList("ABCU", 2, 14)]);
-  await button(page, "Open yard").click();
   await planned(page, "ABCU");
   const translatable = () =>
     page.evaluate(() => {
