@@ -89,6 +89,7 @@ impl LaneAdvice {
     fn cause(&self) -> String {
         let StuckBay { name, obstacle, .. } = &self.bays[0];
         match self.bays.len() {
+            _ if self.least() == Some(self.own_lane) => "The search ended before it found a way.".into(),
             1 => format!("Bay {name} has {obstacle}."),
             all if self.bays.iter().all(|bay| bay.obstacle == *obstacle) => {
                 format!("Each of these {all} bays has {obstacle}.")

@@ -26,6 +26,8 @@ pub struct ShipVerdict {
     pub guessed: Guesswork,
     quay_cranes: usize,
     is_cut_short: bool,
+    /// Whether any bay has no known way to be sorted.
+    has_stuck_bays: bool,
     has_unused_times: bool,
     /// The containers that are loaded here and those in the load list, if that has more.
     part_of_list: Option<(usize, usize)>,
@@ -53,6 +55,7 @@ impl ShipVerdict {
             guessed: ship.guesswork(),
             quay_cranes: loadings.with.quay_cranes.len(),
             is_cut_short: ship.is_cut_short(),
+            has_stuck_bays: ship.plans.iter().flat_map(|plan| &plan.bays).any(|bay| bay.status.lacks_sorting()),
             part_of_list: listed.filter(|&listed| listed > targets).map(|listed| (targets, listed)),
             has_unused_times: loadings.planned.is_none()
                 && ship.blocks().flat_map(Block::containers).any(|held| held.is_target() && held.planned.is_some()),
@@ -150,6 +153,9 @@ impl ShipVerdict {
                 "No move is planned. The window does not hold all the work.".into()
             }
             false if self.moves == 0 && self.swapped > 0 => "The swaps save no time at the berth.".into(),
+            false if self.moves == 0 && self.has_stuck_bays && self.with > self.no_rehandles => {
+                "With no move, the ship gains no time.".into()
+            }
             false if self.moves == 0 => "Leave the yard as it is: no move is planned.".into(),
             false => format!("The {work} in the yard, before the ship comes, saves no time at the berth."),
         };

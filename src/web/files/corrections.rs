@@ -51,7 +51,7 @@ pub fn Corrections(before_change: Callback<()>) -> impl IntoView {
         view! {
             <div class="fault-row">
                 <For each=move || Vec::from_iter(own.read().cells.keys().copied()) key=|&column| column children=field />
-                <p class="hint">{move || own.read().container.clone()}</p>
+                <p class="hint" translate="no">{move || own.read().container.clone()}</p>
             </div>
         }
     };

@@ -7,7 +7,7 @@ use crate::model::progress::OrderKey;
 use crate::present::notes::OrdersFault;
 use crate::present::ship::line_words;
 use crate::web::state::{Store, use_store};
-use crate::web::widgets::Dialog;
+use crate::web::widgets::{Dialog, with_codes_kept};
 
 #[component]
 pub fn ElsewhereDialog(asking: RwSignal<Option<OrderKey>>) -> impl IntoView {
@@ -38,13 +38,13 @@ fn form(store: Store, key: OrderKey) -> Option<AnyView> {
     };
     let view = view! {
         <form class="stack" on:submit=tick>
-            <p>{format!("{container} was to go from {from} to {to}.")}</p>
+            <p>{with_codes_kept(&format!("{container} was to go from {from} to {to}."))}</p>
             <label class="field">
                 "Where it went"
                 <input type="text" autofocus autocomplete="off" prop:value=typed on:input=move |event| typed.set(event_target_value(&event)) />
             </label>
             <p class="hint">"Write the slot as on the sheet, its code, or only its stack in the same bay. \"Lane\" and \"away\" work too."</p>
-            <div role="alert">{move || refusal.get().map(|refusal| view! { <p class="notice bad">{refusal}</p> })}</div>
+            <div role="alert">{move || refusal.get().map(|refusal| view! { <p class="notice bad">{with_codes_kept(&refusal)}</p> })}</div>
             <div class="row"><button type="submit" class="primary push">"Tick it there"</button></div>
         </form>
     };

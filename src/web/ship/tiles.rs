@@ -44,9 +44,9 @@ fn tile(block: BlockFigures, worst: usize, is_stale: bool) -> AnyView {
     };
     let is_shared = store.ship_plan.get_untracked().is_some_and(|ship| ship.fleet.is_some());
     let finish = match store.figures.read().shift_start {
-        _ if !is_shared => finish.to_string(),
-        Some(shift) => format!("by {}", shift.after(finish)),
-        None => format!("by {finish}"),
+        _ if !is_shared => finish.exactly(),
+        Some(shift) => format!("by {}", shift.after(finish.up_to_the_minute())),
+        None => format!("by {}", finish.exactly()),
     };
     let work = match cranes {
         0 => "No moves".into(),

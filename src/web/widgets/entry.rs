@@ -140,7 +140,9 @@ impl Entry {
                     on:blur=move |_| show(refused_text().and(value.try_get_untracked()))
                     on:keydown=on_key
                 />
-                <span id=refusal_id class="refusal" aria-live="polite">{move || refused.get().map(|refused| refused.words)}</span>
+                <span id=refusal_id class="refusal" aria-live="polite">
+                    {move || refused.get().map(|refused| view! { <span class="unchanged">"Not changed. "</span> <span>{refused.words}</span> })}
+                </span>
                 {move || is_refused().then(|| view! { <button type="button" class="link keep" on:click=move |_| give_up()>{keep}</button> })}
             </div>
         }

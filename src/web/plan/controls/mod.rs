@@ -11,7 +11,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
 use crate::files::Form;
-use crate::model::words::counted;
+use crate::model::words::{counted, with_units_kept};
 use crate::model::yard::{Bay, Block, first_block};
 use crate::present::playback::Headline;
 use crate::study::examples::{EXAMPLES, Example};
@@ -54,7 +54,7 @@ pub fn Controls(headline: Memo<Option<Headline>>) -> impl IntoView {
                 <h2 class="eyebrow">"Block"</h2>
                 <div>
                     <p class="block-name">{move || with_codes_kept(&store.block.read().name)}</p>
-                    <p class="hint">{move || describe(&store.block.read(), lesson())}</p>
+                    <p class="hint">{move || with_units_kept(&describe(&store.block.read(), lesson()))}</p>
                 </div>
                 <div class="examples"><examples::Examples shown=example /></div>
                 <OpenFile><EarlierJobs /></OpenFile>

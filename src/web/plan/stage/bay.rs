@@ -84,7 +84,9 @@ fn caption(player: Player) -> AnyView {
         match (showing.get(), timeline.block().bays[bay].layout()) {
             (Showing::Before, Some(layout)) => format!("Before: {}", counted(layout.blocking(), "blocking container")),
             (Showing::After, Some(_)) => timeline.outcome(bay, &format!("After {}", counted(moves, "move"))),
-            _ => timeline.bay_caption(bay, state, moves_done),
+            (Showing::Before, None) => "Before any work".into(),
+            (Showing::After, None) => timeline.outcome(bay, "After the plan"),
+            (Showing::Now, _) => timeline.bay_caption(bay, state, moves_done),
         }
     };
     let is_elsewhen =
