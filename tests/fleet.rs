@@ -54,7 +54,11 @@ fn a_ships_summary_opens_with_its_verdict() {
     for flags in ["--seed 0", "--yard-fleet 3"] {
         let (status, summary) = solve(flags);
         assert!(status == Some(0) && summary.starts_with("The ship is loaded in "), "{summary}");
-        assert_eq!(summary.contains("No schedule does this work more than"), flags.contains("fleet"), "{summary}");
+        assert_eq!(
+            summary.contains("No schedule for this work is shorter by more than"),
+            flags.contains("fleet"),
+            "{summary}"
+        );
     }
 }
 

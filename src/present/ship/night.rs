@@ -105,8 +105,8 @@ fn proof(ship: &ShipPlan, fleet: &FleetPlan) -> Option<String> {
         }
         FleetBound::Finish(bound) => {
             let gap = percent_above(ship.makespan().millis(), bound.millis())?;
-            let sooner = (ship.makespan() - bound).rounded_up();
-            format!("No schedule does this work more than {sooner} sooner, so the gap is at most {gap}%.")
+            let excess = (ship.makespan() - bound).rounded_up();
+            format!("No schedule for this work is shorter by more than {excess}, so the gap is at most {gap}%.")
         }
         FleetBound::Cleared(most) if !has_only_stacks(ship) => format!(
             "Counting one container for each whole move's time of given work, it clears {}, and no {plan} clears more than {most}.",

@@ -8,7 +8,8 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, FocusOptions, HtmlElement, MouseEvent};
 
-const PRESSABLE: &str = "button, summary, a[href], .check";
+/// A bay's slots are left out: a drag from one must find the entry already taken.
+const PRESSABLE: &str = "button:not(.board *), summary, a[href], .check";
 
 /// Call it once. The listeners last as long as the page.
 pub fn end_entries_on_release() {
