@@ -38,7 +38,7 @@ impl Plan {
     /// One for each guess that bears on this plan.
     pub fn conditions(&self) -> Vec<Condition> {
         let guessed = self.block.guesswork;
-        let bays = self.bays.iter().filter(|bay| bay.status == BayStatus::Unsortable).count();
+        let bays = self.bays_that_are(BayStatus::Unsortable);
         let unsortable = Condition::UnsortableAsGuessed { bays, basis: UnsortableBasis::of(&self.block) };
         [
             guessed.load_order.then_some(Condition::GuessedLoadOrder),

@@ -111,7 +111,7 @@ impl LaneAdvice {
             (Some(lane), BaySolver::Auto) if lane > self.own_lane => format!("Room {} sorts {helped}.", room(lane)),
             (Some(_), BaySolver::Auto) => format!("A longer time limit sorts {helped}, with no more room."),
             (Some(lane), other) if lane > 0 => {
-                let (method, room) = (other.label(), room(lane.max(self.own_lane)));
+                let (method, room) = (other.label(), room(lane));
                 format!("{method} does not use the lane. The Auto method sorts {helped}, with room {room}.")
             }
             (Some(_), _) => format!("The Auto method sorts {helped}, with no more room."),

@@ -55,9 +55,10 @@ impl<'a> Annealer<'a> {
     }
 
     /// Goes on from `fit`, steered by the worths of `guide`, whose differences of `grain` are to be felt.
-    pub fn steered_by(self, guide: &'a WindowProblem, grain: i64, fit: &Fit) -> Self {
-        let best = RungChoice::scheduled(self.judge, fit.rungs.clone(), &fit.schedule);
-        Self { problem: guide, heat: STEERED_HEAT * grain as f64, price: 0.0, best, ..self }
+    pub fn steered(judge: &'a WindowProblem, guide: &'a WindowProblem, grain: i64, fit: &Fit, seed: u64) -> Self {
+        let (timer, best) =
+            (RouteTimer::new(&judge.whole), RungChoice::scheduled(judge, fit.rungs.clone(), &fit.schedule));
+        Self { problem: guide, judge, timer, rng: rng(seed), heat: STEERED_HEAT * grain as f64, price: 0.0, best }
     }
 
     pub fn worth(&self) -> i64 {

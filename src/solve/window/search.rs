@@ -57,7 +57,7 @@ impl WindowSearch<'_> {
     fn finish_more_bays(&self, problem: &WindowProblem, best: &mut Fit, on_better: &mut dyn FnMut(&Fit)) {
         let bonus = self.rehandle_worth / 4;
         let guide = problem.favouring_whole_bays(bonus);
-        let mut annealer = Annealer::new(problem, self.rehandle_worth, self.seed).steered_by(&guide, bonus, best);
+        let mut annealer = Annealer::steered(problem, &guide, bonus, best, self.seed);
         let mut idle_rounds = 0;
         while idle_rounds < PATIENCE_WITH_TIES && !(self.stop)() {
             idle_rounds += 1;
